@@ -1,0 +1,59 @@
+// A small language with nested comments, and strings that hold expressions that hold strings.
+
+#[derive(Debug, PartialEq)]
+pub enum Token<'s> {
+    Name(&'s str),
+    Number(i64),
+    Symbol(&'s str),
+    StringStart,
+    Text(String),
+    InterpolationStart,
+    InterpolationEnd,
+    StringEnd,
+}
+
+%%
+
+%public
+%type Token<'s>
+%debug
+
+// The rules without a list of states hold in BLOCK and INTERPOLATION too.
+%state BLOCK INTERPOLATION
+%xstate STRING COMMENT
+
+%{
+    fn unescaped(&self) -> String {
+        let mut chars = self.yytext().chars();
+        std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) })).collect()
+    }
+%}
+
+%%
+
+[:jletter:] [:jletterdigit:]*   { Token::Name(self.yytext()) }
+[0-9]+                          { Token::Number(self.yytext().parse()?) }
+[-+*/=(),;]                     { Token::Symbol(self.yytext()) }
+\s+                             { }
+
+// The state stack pairs each closing brace with what it closes.
+"{"                             { self.yypush_state(BLOCK); Token::Symbol("{") }
+<BLOCK> "}"                     { self.yypop_state(); Token::Symbol("}") }
+<INTERPOLATION> "}"             { self.yypop_state(); Token::InterpolationEnd }
+
+\"                              { self.yypush_state(STRING); Token::StringStart }
+<STRING> {
+    ([^\"\\$] | \\ [\"\\$])+ |
+    "$"                         { Token::Text(self.unescaped()) }
+    "${"                        { self.yypush_state(INTERPOLATION); Token::InterpolationStart }
+    \"                          { self.yypop_state(); Token::StringEnd }
+    <<EOF>>                     { Err("this string is never closed")? }
+}
+
+"/*"                            { self.yypush_state(COMMENT); }
+<COMMENT> {
+    "/*"                        { self.yypush_state(COMMENT); }
+    "*/"                        { self.yypop_state(); }
+    [^*/]+ | [*/]               { }
+    <<EOF>>                     { Err("this comment is never closed")? }
+}

@@ -1,0 +1,157 @@
+//! The command line. The doc comments here are the help and the man page.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+
+const EXAMPLES: &str = "\
+Examples:
+  lexgen calc.lex -o src/calc.rs           write a scanner
+  lexgen calc.lex -o src/calc.rs --check   fail if it is out of date
+  lexgen check calc.lex --stats            warnings and sizes
+  echo '1 + 2' | lexgen scan calc.lex      try the rules at once
+
+Exit status: 0 fine, 1 a finding, 2 bad usage or I/O.";
+
+/// Generates fast, linear-time Rust scanners from JFlex-style specs, and explains lexers.
+#[derive(Parser)]
+#[command(name = "lexgen", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub generate: Generate,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Change a limit, as in dfa_states=1000000
+    #[arg(long, global = true, value_name = "NAME=N", value_parser = limit)]
+    pub limit: Vec<(String, usize)>,
+    /// How to print errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: clap::ColorChoice,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// The spec, or - for standard input
+    #[arg(required = true)]
+    pub spec: Option<PathBuf>,
+    /// The file to write, or - for standard output, the default
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and fail if FILE is not up to date
+    #[arg(long, requires = "output")]
+    pub check: bool,
+    /// Use only `core`: no streaming, and a state stack of 32
+    #[arg(long)]
+    pub no_std: bool,
+    /// Use only the portable scan loop, which has no `unsafe`
+    #[arg(long)]
+    pub no_unsafe: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report errors and warnings, and write nothing
+    #[command(after_help = "Example:\n  lexgen check calc.lex --deny-warnings")]
+    Check(Check),
+    /// Tokenize input at once, compiling no Rust
+    #[command(after_help = "Example:\n  echo '1 + 2' | lexgen scan calc.lex --format json")]
+    Scan(Scan),
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A spec, a Rust file with a token enum, or - for standard input
+    pub spec: PathBuf,
+    /// Fail on warnings too
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// Print the size of each stage, and which rules force back-up
+    #[arg(long)]
+    pub stats: bool,
+    /// Leave out the warnings of this name
+    #[arg(long, value_name = "WARNING", value_delimiter = ',')]
+    pub allow: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Scan {
+    /// A spec, or a Rust file with a token enum
+    pub spec: PathBuf,
+    /// The text to scan, or - for standard input
+    #[arg(default_value = "-")]
+    pub input: PathBuf,
+    /// The lexical state to start in
+    #[arg(long)]
+    pub state: Option<String>,
+    /// Do not follow changes of lexical state
+    #[arg(long)]
+    pub stay: bool,
+    /// How to print the matches
+    #[arg(long, default_value = "table")]
+    pub format: ScanFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ScanFormat {
+    /// A row for each match
+    Table,
+    /// The input, highlighted by rule
+    Color,
+    /// An object a line for each match
+    Json,
+}
+
+fn limit(text: &str) -> Result<(String, usize), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=N")?;
+    let value: usize = value.replace('_', "").parse().map_err(|_| "expected a number after `=`")?;
+    lexgen_core::Limits::default().set(name, value).map_err(|error| error.to_string())?;
+    Ok((name.to_owned(), value))
+}
+
+/// Reads the command line, or exits with the usage.
+pub fn parse() -> Arguments {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    let command = Arguments::command();
+    let is_command = |word: &OsString| word == "help" || command.find_subcommand(word).is_some();
+
+    // Options that every command has may stand before its name too.
+    let mut first = 1;
+    while let Some(option) = words.get(first).and_then(|word| word.to_str()?.strip_prefix("--")) {
+        let name = option.split('=').next();
+        if !command.get_arguments().any(|known| known.is_global_set() && known.get_long() == name) {
+            break;
+        }
+        first += if option.contains('=') { 1 } else { 2 };
+    }
+    match words.get(first) {
+        Some(word) if is_command(word) => words[1..=first].rotate_right(1),
+        // A bare word that names no file is more likely a mistyped command than a missing spec.
+        Some(word)
+            if word.to_str().is_some_and(|word| word.chars().all(char::is_alphabetic)) && !Path::new(word).exists() =>
+        {
+            let commands = clap::Command::new("lexgen").subcommands(command.get_subcommands().cloned());
+            commands
+                .override_usage("lexgen <COMMAND>\n       lexgen <SPEC> [-o FILE]")
+                .get_matches_from([&words[0], word]);
+        }
+        _ => {}
+    }
+    Arguments::parse_from(words)
+}

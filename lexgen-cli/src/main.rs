@@ -1,0 +1,42 @@
+//! The `lexgen` command: arguments, files and printing around `lexgen-core`.
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod check;
+mod console;
+mod generate;
+mod scan;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use crate::arguments::Command;
+use crate::console::{Console, Failure, Status};
+
+fn main() -> ExitCode {
+    let arguments = arguments::parse();
+    let mut console = Console::new(&arguments.common);
+    console.json_is_result = matches!(arguments.command, Some(Command::Check(_)));
+    let outcome = match &arguments.command {
+        None => generate::run(&arguments.generate, &console),
+        Some(Command::Check(check)) => check::run(check, &console),
+        Some(Command::Scan(scan)) => scan::run(scan, &console),
+    };
+    let status = outcome.unwrap_or_else(|failure| match failure {
+        Failure::Report(report) => {
+            console.report(&report);
+            if report.is_io() { Status::Trouble } else { Status::Finding }
+        }
+        Failure::Message(message) => {
+            console.error(&message);
+            Status::Trouble
+        }
+        // Whoever reads the output has seen enough.
+        Failure::Output(error) if error.kind() == ErrorKind::BrokenPipe => Status::Fine,
+        Failure::Output(error) => {
+            console.error(&format!("cannot write the output: {error}"));
+            Status::Trouble
+        }
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,113 @@
+//! `lexgen SPEC`, and what bare rustc makes of its output.
+
+use crate::sandbox::{CALC, Sandbox, repository};
+
+const MAIN: &str = r#"fn main() { for token in Calc::new("1.5 +?") { println!("{token:?}"); } }"#;
+
+#[test]
+fn the_file_compiles_without_warnings_as_a_module_and_included_in_both_editions() {
+    let sandbox = Sandbox::with(&[("calc.lex", CALC)]);
+    sandbox.write("module.rs", format!("mod calc;\nuse calc::Calc;\n{MAIN}"));
+    sandbox.write("included.rs", format!("#![forbid(unsafe_code)]\ninclude!(\"safe.rs\");\n{MAIN}"));
+    sandbox.run("lexgen calc.lex -o calc.rs", "").clean();
+    sandbox.run("lexgen calc.lex -o safe.rs --no-unsafe", "").clean();
+    for (edition, root) in [(2021, "module"), (2024, "module"), (2021, "included"), (2024, "included")] {
+        sandbox.run(&format!("rustc -D warnings --edition {edition} {root}.rs"), "").clean();
+        let out = sandbox.run(&format!("./{root}"), "").clean();
+        assert!(out.starts_with("Ok(Number(1.5))\nOk(Plus)\nErr(ScanError { kind: Unmatched, span: 5..6"), "{out}");
+    }
+}
+
+#[test]
+fn without_std_it_needs_no_allocator_and_a_full_stack_is_an_error_item() {
+    let sandbox = Sandbox::with(&[(
+        "deep.lex",
+        "%%\n%public\n%type u8\n%%\n\"(\" { self.yypush_state(YYINITIAL); }\n[0-9]+ { self.yytext().parse()? }",
+    )]);
+    sandbox.write("deep_lib.rs", "#![no_std]\npub mod deep;");
+    let test = r#"let kinds: Vec<_> = deep_lib::deep::Scanner::new(&("(".repeat(33) + "7")).map(|item| item.map_err(|e| e.kind())).collect();"#;
+    sandbox.write("user.rs", format!("fn main() {{ {test} print!(\"{{kinds:?}}\"); }}"));
+    sandbox.run("lexgen deep.lex -o deep.rs --no-std", "").clean();
+    assert!(!sandbox.read("deep.rs").contains("extern crate"));
+    sandbox.run("rustc -D warnings --edition 2024 --crate-type lib deep_lib.rs", "").clean();
+    sandbox.run("rustc --edition 2024 --extern deep_lib=libdeep_lib.rlib user.rs", "").clean();
+    assert_eq!(sandbox.run("./user", "").clean(), "[Err(StackOverflow), Ok(7)]");
+}
+
+#[test]
+fn the_output_is_the_same_each_time_and_from_standard_input() {
+    let spec = std::fs::read_to_string(repository().join("examples/c/c.lex")).unwrap();
+    let sandbox = Sandbox::with(&[("c.lex", &spec)]);
+    let first = sandbox.run("lexgen c.lex", "").clean();
+    assert!(first == sandbox.run("lexgen c.lex -o -", "").clean());
+    assert!(first == sandbox.run("lexgen -", &spec).clean().replace("<stdin>", "c.lex"));
+}
+
+#[test]
+fn check_fails_on_a_stale_or_missing_file() {
+    let sandbox = Sandbox::with(&[("calc.lex", CALC)]);
+    sandbox.run("lexgen calc.lex -o calc.rs --check", "").fails(1, "stale");
+    sandbox.run("lexgen calc.lex -o calc.rs", "").clean();
+    sandbox.run("lexgen calc.lex -o calc.rs --check", "").clean();
+    sandbox.write("calc.lex", CALC.replace("[0-9]", "[0-7]"));
+    sandbox.run("lexgen calc.lex -o calc.rs --check", "").fails(1, "stale");
+}
+
+#[test]
+fn a_faulty_spec_gets_a_message_like_rustcs_and_the_output_is_untouched() {
+    let sandbox = Sandbox::with(&[("bad.lex", "%%\nDigit = [0-9]\n%%\n\"é\" {Digt}+ { }\n"), ("out.rs", "old")]);
+    let expected = "\
+error: undefined macro `Digt`
+ --> bad.lex:4:5
+  |
+4 | \"é\" {Digt}+ { }
+  |     ^^^^^^
+  |
+  = help: did you mean `Digit`?
+";
+    sandbox.run("lexgen bad.lex -o out.rs", "").fails(1, expected);
+    assert_eq!(sandbox.read("out.rs"), "old");
+    sandbox.run("lexgen missing.lex", "").fails(2, "cannot read `missing.lex`");
+}
+
+#[test]
+fn an_error_from_rustc_is_beside_a_comment_with_the_line_of_the_spec() {
+    let sandbox = Sandbox::with(&[("typo.lex", "%%\n%int\n%%\na { 1 }\nb+ { self.yylenght() }\n")]);
+    sandbox.run("lexgen typo.lex -o typo.rs", "").clean();
+    let errors = sandbox.run("rustc --edition 2024 --crate-type lib --error-format short typo.rs", "").err;
+    let line: usize = errors.split(':').nth(1).unwrap().parse().unwrap();
+    assert_eq!(sandbox.read("typo.rs").lines().nth(line - 2).unwrap().trim(), "// typo.lex:5: b+");
+}
+
+#[test]
+fn standalone_copies_unmatched_text() {
+    let sandbox = Sandbox::with(&[
+        ("hello.lex", "%%\n%standalone\n%%\n[hH]ello { print!(\"Bye\"); }\n[0-9]+ { return 1; }"),
+        ("in.txt", "Hello, é42!\n"),
+    ]);
+    sandbox.run("lexgen hello.lex -o hello.rs", "").clean();
+    sandbox.run("rustc -D warnings --edition 2021 hello.rs", "").clean();
+    assert_eq!(sandbox.run("./hello in.txt -", "hello").clean(), "Bye, é!\nBye");
+    sandbox.run("./hello none.txt", "").fails(2, "cannot read none.txt");
+}
+
+#[test]
+fn the_example_specs_are_programs_that_print_their_tokens() {
+    let sandbox = Sandbox::with(&[]);
+    let tokens = |name: &str, input: &str| {
+        sandbox.write("example.lex", std::fs::read(repository().join(format!("examples/{name}/{name}.lex"))).unwrap());
+        sandbox.run("lexgen check example.lex --deny-warnings --allow unmatched-input", "").clean();
+        sandbox.run("lexgen example.lex -o example.rs", "").clean();
+        sandbox.run("rustc -D warnings --edition 2024 example.rs", "").clean();
+        sandbox
+            .run("./example", input)
+            .clean()
+            .lines()
+            .map(|line| line.split_once(" Ok").unwrap().1.to_owned())
+            .collect::<String>()
+    };
+    let expected = r#"(Keyword("int"))(Name("π"))(Punctuator(">>="))(Float("0x1p-2"))(Character("L'x'"))"#;
+    assert_eq!(tokens("c", "int π /* * */ >>= 0x1p-2 L'x' // end"), expected);
+    let expected = r#"(StringStart)(Text("a$"))(InterpolationStart)(Symbol("{"))(Symbol("}"))(StringStart)(StringEnd)(InterpolationEnd)(StringEnd)"#;
+    assert_eq!(tokens("interpolation", r#"/* /* */ " */ "a\$${ {} "" }""#), expected);
+}

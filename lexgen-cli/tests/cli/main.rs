@@ -1,0 +1,5 @@
+//! Tests of the `lexgen` command, in one binary.
+
+mod generate;
+mod sandbox;
+mod scan;

@@ -1,0 +1,185 @@
+//! From an ε-NFA to a DFA, by subset construction on the fly.
+//!
+//! A DFA state is known by its *kernel*: the NFA states that the last symbol led to, before their ε-closure. So a
+//! closure is computed once for each state, not once for each edge. Only reachable states are made, breadth first.
+
+use std::collections::{BTreeMap, HashSet};
+
+use lexgen_runtime::tables::EDGE;
+
+use super::StateId;
+use super::dfa::{Dfa, Subsets};
+use super::interner::Interner;
+use super::nfa::{Closure, Label, Nfa};
+use crate::diagnostic::{Diagnostic, shorten};
+use crate::model::grammar::RuleId;
+use crate::model::limits::{Limit, Limits};
+
+/// Builds the DFA of an ε-NFA. Each accepting state keeps the rule that wins there.
+///
+/// ```
+/// use lexgen_core::{Grammar, Pattern, Rule, determinize, thompson};
+///
+/// let mut grammar = Grammar::new();
+/// let keyword = grammar.push(Rule::new("if", Pattern::regex("if")?));
+/// let name = grammar.push(Rule::new("name", Pattern::regex("[a-z]+")?));
+/// let dfa = determinize(&thompson(&grammar)?)?;
+/// assert_eq!((dfa.winner("if"), dfa.winner("iffy")), (Some(keyword), Some(name)));
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
+pub fn determinize(nfa: &Nfa) -> Result<Dfa, Diagnostic> {
+    subset_construction(nfa, Preference::Longest, &mut Budget::new(&nfa.limits))
+}
+
+/// Which matches the DFA keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Preference {
+    /// All of them, so that the scanner can take the longest.
+    Longest,
+    /// Only those that a backtracking matcher prefers to every shorter match. Kernels are then ordered lists.
+    First,
+}
+
+/// The steps that constructions may still take. Few states can be costly too, if their sets or rows are long.
+pub(crate) struct Budget(usize);
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Budget {
+        Budget(limits.of(Limit::DfaStates).saturating_mul(1000))
+    }
+}
+
+pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mut Budget) -> Result<Dfa, Diagnostic> {
+    let alphabet = &nfa.alphabet;
+    let (classes, contexts, max_states) = (alphabet.len(), alphabet.contexts, nfa.limits.of(Limit::DfaStates));
+    let mut states = States { kernels: Interner::new(), guarded: guarded_states(nfa), preference, key: Vec::new() };
+    states.intern(EDGE, &mut Vec::new());
+    let entries = nfa.entries.iter().flat_map(|entry| (0..contexts).map(move |before| (before, entry.0)));
+    let starts: Vec<StateId> = entries.map(|(before, entry)| states.intern(before, &mut vec![entry])).collect();
+
+    let (mut next, mut accept): (Vec<StateId>, Vec<Option<RuleId>>) = (Vec::new(), Vec::new());
+    let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
+    let mut closure = Closure::default();
+    let mut targets: Vec<Vec<u32>> = vec![Vec::new(); classes];
+    let mut matching: Vec<RuleId> = Vec::new();
+    let mut state = 0;
+    while state < states.kernels.len() {
+        let key = states.kernels.get(state);
+        let (before, kernel) = (key[0] as usize, &key[1..]);
+        let guarded = states.is_guarded(kernel);
+        let mut steps = 4 * classes;
+        for after in 0..if guarded { contexts } else { 1 } {
+            nfa.epsilon_closure(kernel, before, after, &mut closure);
+            matching.clear();
+            for &member in &closure.states {
+                if let Some(rule) = nfa.accept[member.index()] {
+                    matching.push(rule);
+                    if preference == Preference::First {
+                        break;
+                    }
+                }
+                for (label, target) in nfa.edges_of(member) {
+                    for &class in nfa.classes(label) {
+                        if !guarded || alphabet.context[class as usize] == after {
+                            targets[class as usize].push(target.0);
+                        }
+                    }
+                    steps += nfa.classes(label).len() + 2;
+                }
+                if steps > budget.0 {
+                    break;
+                }
+            }
+            let winner = matching.iter().copied().reduce(|best, rule| if nfa.beats(rule, best) { rule } else { best });
+            for (&loser, winner) in matching.iter().zip(winner.iter().cycle()).filter(|pair| pair.0 != pair.1) {
+                losses.entry((loser, *winner)).or_insert((StateId::new(state), after));
+            }
+            accept.push(winner);
+        }
+        accept.resize((state + 1) * contexts, accept[state * contexts]);
+        for (class, kernel) in targets.iter_mut().enumerate() {
+            next.push(if kernel.is_empty() { StateId::DEAD } else { states.intern(alphabet.context[class], kernel) });
+        }
+        let cells = (states.kernels.len() * (classes + contexts)).max(states.kernels.size() / 2).max(losses.len() * 16);
+        if states.kernels.len() > max_states + 1 || cells > 100 * max_states.max(1000) || steps > budget.0 {
+            return Err(too_large(nfa, &states.kernels));
+        }
+        budget.0 -= steps;
+        state += 1;
+    }
+    Ok(Dfa {
+        alphabet: alphabet.clone(),
+        next,
+        accept,
+        starts,
+        subsets: Some(Subsets { kernels: states.kernels, losses }),
+    })
+}
+
+/// The DFA states found so far.
+struct States {
+    kernels: Interner,
+    /// For each NFA state, whether an assertion may be met before the next symbol. Empty if there are none.
+    guarded: Vec<bool>,
+    preference: Preference,
+    key: Vec<u32>,
+}
+
+impl States {
+    fn is_guarded(&self, kernel: &[u32]) -> bool {
+        !self.guarded.is_empty() && kernel.iter().any(|&state| self.guarded[state as usize])
+    }
+
+    /// The state of a kernel that follows the context `before`. Empties the kernel.
+    fn intern(&mut self, before: usize, kernel: &mut Vec<u32>) -> StateId {
+        if kernel.len() > 1 && self.preference == Preference::Longest {
+            kernel.sort_unstable();
+            kernel.dedup();
+        }
+        self.key.clear();
+        self.key.push(if self.is_guarded(kernel) { before } else { EDGE } as u32);
+        self.key.append(kernel);
+        StateId::new(self.kernels.intern(&self.key))
+    }
+}
+
+fn guarded_states(nfa: &Nfa) -> Vec<bool> {
+    if nfa.guards.is_empty() {
+        return Vec::new();
+    }
+    let mut sources: Vec<Vec<usize>> = vec![Vec::new(); nfa.state_count()];
+    let mut pending: Vec<usize> = Vec::new();
+    for state in 0..nfa.state_count() {
+        for (label, target) in nfa.edges_of(StateId::new(state)) {
+            match label {
+                Label::Epsilon => sources[target.index()].push(state),
+                Label::Guard(_) => pending.push(state),
+                Label::Class(_) | Label::Set(_) => {}
+            }
+        }
+    }
+    let mut guarded: Vec<bool> = vec![false; nfa.state_count()];
+    while let Some(state) = pending.pop() {
+        guarded[state] = true;
+        pending.append(&mut sources[state]);
+    }
+    guarded
+}
+
+/// Blames the rule whose own states come in the most combinations among the latest DFA states.
+fn too_large(nfa: &Nfa, kernels: &Interner) -> Diagnostic {
+    let mut combinations: Vec<HashSet<&[u32]>> = vec![HashSet::new(); nfa.rules.len().max(1)];
+    for id in (0..kernels.len()).rev().take(2000) {
+        for part in kernels.get(id)[1..].chunk_by(|&a, &b| nfa.owner[a as usize] == nfa.owner[b as usize]) {
+            combinations[nfa.owner[part[0] as usize].index()].insert(part);
+        }
+    }
+    let weight = |parts: &HashSet<&[u32]>| -> usize { parts.iter().map(|part| part.len()).sum() };
+    let Some((rule, _)) = nfa.rules.iter().zip(&combinations).rev().max_by_key(|pair| weight(pair.1)) else {
+        return nfa.limits.exceeded(Limit::DfaStates, "the DFA is too large");
+    };
+    nfa.limits
+        .exceeded(Limit::DfaStates, &format!("the rule `{}` makes the DFA too large", shorten(&rule.name)))
+        .help("or match less exactly, without long counted repeats, and check the rest in the action")
+        .at(rule.span)
+}

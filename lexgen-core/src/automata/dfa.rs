@@ -1,0 +1,166 @@
+//! Deterministic automata over classes. They are complete: state 0 is dead, and every missing move leads there.
+//!
+//! Assertions cost no states of their own. The start depends on the context before the match, and acceptance on the
+//! context after it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use lexgen_runtime::tables::EDGE;
+
+use super::StateId;
+use super::alphabet::{Alphabet, ClassId};
+use super::interner::Interner;
+use crate::model::grammar::RuleId;
+
+/// A DFA for all rules of a grammar, made by [`determinize`](crate::determinize) or [`minimize`](crate::minimize).
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub(crate) alphabet: Arc<Alphabet>,
+    /// By state and class.
+    pub(crate) next: Vec<StateId>,
+    /// By state and the context after.
+    pub(crate) accept: Vec<Option<RuleId>>,
+    /// By entry and the context before.
+    pub(crate) starts: Vec<StateId>,
+    /// Where the states came from. A minimal DFA has no such record.
+    pub(crate) subsets: Option<Subsets>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Subsets {
+    /// For each state, the context before it and then its NFA states without their ε-closure.
+    pub kernels: Interner,
+    /// For a rule and one that beats it on some text: the first state and context after in which that happens.
+    pub losses: BTreeMap<(RuleId, RuleId), (StateId, usize)>,
+}
+
+impl Dfa {
+    /// The number of states, without the dead one.
+    pub fn state_count(&self) -> usize {
+        self.len() - 1
+    }
+
+    /// The state at the start of input, in the initial lexical state.
+    ///
+    /// ```
+    /// use lexgen_core::{Grammar, Pattern, Rule, StateId, compile};
+    ///
+    /// let mut grammar = Grammar::new();
+    /// let rule = grammar.push(Rule::new("a", Pattern::regex("a")?));
+    /// let compiled = compile(grammar)?;
+    /// let dfa = compiled.dfa();
+    /// let after_a = dfa.next_state(dfa.initial(), 'a');
+    /// assert_eq!((dfa.accepted(after_a), dfa.next_state(after_a, 'a')), (Some(rule), StateId::DEAD));
+    /// # Ok::<(), lexgen_core::Diagnostic>(())
+    /// ```
+    pub fn initial(&self) -> StateId {
+        self.start(0, EDGE)
+    }
+
+    /// The state after a state of this DFA, on a `char`, or on a `u8` if the lexer scans bytes.
+    pub fn next_state(&self, state: StateId, symbol: impl Into<char>) -> StateId {
+        let symbol = u32::from(symbol.into());
+        if self.alphabet.utf8 || symbol <= 0xFF {
+            self.step(state, self.alphabet.class_of(symbol))
+        } else {
+            StateId::DEAD
+        }
+    }
+
+    /// The rule that wins in a state of this DFA if the input ends there.
+    pub fn accepted(&self, state: StateId) -> Option<RuleId> {
+        self.accepts_of(state)[EDGE]
+    }
+
+    /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical state.
+    /// Trailing context counts as part of the match.
+    pub fn winner(&self, text: &str) -> Option<RuleId> {
+        let classes = symbols_of(text, self.alphabet.utf8).into_iter().map(|symbol| self.alphabet.class_of(symbol));
+        self.accepted(classes.fold(self.initial(), |state, class| self.step(state, class)))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.accept.len() / self.alphabet.contexts
+    }
+
+    pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    pub(crate) fn start(&self, entry: usize, before: usize) -> StateId {
+        self.starts_of(entry)[before]
+    }
+
+    pub(crate) fn starts_of(&self, entry: usize) -> &[StateId] {
+        &self.starts[entry * self.alphabet.contexts..][..self.alphabet.contexts]
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: StateId, class: ClassId) -> StateId {
+        self.next[state.index() * self.alphabet.members.len() + class as usize]
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
+        &self.next[state.index() * self.alphabet.len()..][..self.alphabet.len()]
+    }
+
+    #[inline]
+    pub(crate) fn accepts_of(&self, state: StateId) -> &[Option<RuleId>] {
+        &self.accept[state.index() * self.alphabet.contexts..][..self.alphabet.contexts]
+    }
+
+    /// The rule that a state accepts whatever follows.
+    pub(crate) fn always_accepts(&self, state: StateId) -> Option<RuleId> {
+        let accepts = self.accepts_of(state);
+        accepts[0].filter(|_| accepts.iter().all(|&accept| accept == accepts[0]))
+    }
+
+    /// The live successors of a state, each with the classes that lead to it.
+    pub(crate) fn edges_of(&self, state: StateId) -> BTreeMap<StateId, Vec<ClassId>> {
+        let mut edges: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+        for (&target, class) in self.row(state).iter().zip(0..).filter(|edge| *edge.0 != StateId::DEAD) {
+            edges.entry(target).or_default().push(class);
+        }
+        edges
+    }
+
+    /// The live states that some path from `roots` reaches, breadth first, the roots included.
+    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+        let mut seen: Vec<bool> = vec![false; self.len()];
+        seen[StateId::DEAD.index()] = true;
+        let mut order: Vec<StateId> =
+            roots.into_iter().filter(|root| !std::mem::replace(&mut seen[root.index()], true)).collect();
+        let mut done = 0;
+        while done < order.len() {
+            for &target in self.row(order[done]) {
+                if !seen[target.index()] {
+                    seen[target.index()] = true;
+                    order.push(target);
+                }
+            }
+            done += 1;
+        }
+        order
+    }
+
+    /// The automaton that accepts, as rule 0, just the texts over the universe that this one rejects.
+    pub(crate) fn complement(mut self) -> Dfa {
+        let (sink, classes) = (StateId::new(self.len()), self.alphabet.len());
+        self.next.resize(self.next.len() + classes, StateId::DEAD);
+        self.accept.resize(self.accept.len() + self.alphabet.contexts, None);
+        let revive = |target: &mut StateId| *target = if *target == StateId::DEAD { sink } else { *target };
+        for row in self.next.chunks_mut(classes).skip(1) {
+            self.alphabet.universe.iter().for_each(|&class| revive(&mut row[class as usize]));
+        }
+        self.starts.iter_mut().for_each(revive);
+        self.accept[self.alphabet.contexts..].iter_mut().for_each(|accept| *accept = accept.xor(Some(RuleId(0))));
+        Dfa { subsets: None, ..self }
+    }
+}
+
+/// The characters of `text`, or its bytes.
+pub(crate) fn symbols_of(text: &str, utf8: bool) -> Vec<u32> {
+    if utf8 { text.chars().map(u32::from).collect() } else { text.bytes().map(u32::from).collect() }
+}

@@ -1,0 +1,104 @@
+//! Shortest inputs that lead to a state, spelled with the most readable symbols.
+
+use std::fmt;
+
+use super::StateId;
+use super::dfa::Dfa;
+
+/// An input that shows something about a lexer or a language. It displays as a quoted, escaped string.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    bytes: Vec<u8>,
+    utf8: bool,
+    /// The symbols that have to stand before and after it, where assertions care.
+    around: [Option<u32>; 2],
+}
+
+impl Example {
+    pub(crate) fn new(symbols: &[u32], utf8: bool) -> Example {
+        let bytes = match utf8 {
+            true => symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<String>().into_bytes(),
+            false => symbols.iter().map(|&symbol| symbol as u8).collect(),
+        };
+        Example { bytes, utf8, around: [None; 2] }
+    }
+
+    pub(crate) fn between(self, before: Option<u32>, after: Option<u32>) -> Example {
+        Example { around: [before, after], ..self }
+    }
+
+    /// The input, in UTF-8 unless the lexer scans bytes.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+impl fmt::Display for Example {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LONGEST: usize = 200;
+        match std::str::from_utf8(&self.bytes) {
+            Ok(text) if self.utf8 => write!(f, "{:?}", text.chars().take(LONGEST).collect::<String>())?,
+            _ => write!(f, "\"{}\"", self.bytes[..self.bytes.len().min(LONGEST)].escape_ascii())?,
+        }
+        if self.bytes.iter().filter(|&&byte| !self.utf8 || byte & 0xC0 != 0x80).count() > LONGEST {
+            write!(f, "… ({} bytes)", self.bytes.len())?;
+        }
+        for (side, symbol) in ["after", "before"].into_iter().zip(self.around) {
+            if let Some(symbol) = symbol {
+                write!(f, " {side} {}", Example::new(&[symbol], self.utf8))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Unreached,
+    Start { before: usize },
+    From(StateId, u32),
+}
+
+/// A breadth-first tree of the states that some entries reach.
+pub(crate) struct Paths<'d> {
+    dfa: &'d Dfa,
+    steps: Vec<Step>,
+    /// The states reached, nearest first.
+    pub order: Vec<StateId>,
+}
+
+impl<'d> Paths<'d> {
+    pub fn new(dfa: &'d Dfa, entries: std::ops::Range<usize>, contexts: usize) -> Paths<'d> {
+        let mut paths = Paths { dfa, steps: vec![Step::Unreached; dfa.len()], order: Vec::new() };
+        for before in 0..contexts {
+            entries.clone().for_each(|entry| paths.reach(dfa.start(entry, before), Step::Start { before }));
+        }
+        let classes = dfa.alphabet.by_readability();
+        let mut done = 0;
+        while let Some(&state) = paths.order.get(done) {
+            classes.iter().for_each(|&(class, symbol)| paths.reach(dfa.step(state, class), Step::From(state, symbol)));
+            done += 1;
+        }
+        paths
+    }
+
+    fn reach(&mut self, state: StateId, step: Step) {
+        if matches!(self.steps[state.index()], Step::Unreached) {
+            self.steps[state.index()] = step;
+            self.order.push(state);
+        }
+    }
+
+    /// A shortest input that leads to `state`, with a symbol of the context `after`.
+    pub fn example(&self, mut state: StateId, after: usize) -> Example {
+        let mut symbols: Vec<u32> = Vec::new();
+        while let Step::From(previous, symbol) = self.steps[state.index()] {
+            symbols.push(symbol);
+            state = previous;
+        }
+        symbols.reverse();
+        let before = if let Step::Start { before } = self.steps[state.index()] { before } else { 0 };
+        let contexts = self.dfa.alphabet.context_symbols();
+        Example::new(&symbols, self.dfa.alphabet.utf8).between(contexts[before], contexts[after])
+    }
+}

@@ -1,0 +1,191 @@
+//! From a DFA to the minimal DFA, by Hopcroft's algorithm.
+//!
+//! States from which nothing is accepted join the dead state first. The others start in one block for each accepted
+//! rule, so rules stay apart. The result is numbered breadth first, so it depends on the languages alone.
+
+use std::collections::HashMap;
+
+use super::StateId;
+use super::alphabet::ClassId;
+use super::dfa::Dfa;
+use crate::model::grammar::RuleId;
+
+/// Builds the smallest DFA that accepts the same rule as `dfa` on every text.
+///
+/// ```
+/// use lexgen_core::{Grammar, Pattern, Rule, determinize, minimize, thompson};
+///
+/// let mut grammar = Grammar::new();
+/// grammar.push(Rule::new("third from the end", Pattern::regex("[01]*1[01]{2}")?));
+/// assert_eq!(minimize(&determinize(&thompson(&grammar)?)?).state_count(), 8);
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
+pub fn minimize(dfa: &Dfa) -> Dfa {
+    let incoming = Incoming::new(dfa);
+    let mut partition = Partition::new(dfa, &live_states(dfa, &incoming));
+    // Every block but the dead one has to serve as a splitter, since moves to the dead state are left out.
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
+    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.alphabet.len()];
+    let mut used: Vec<ClassId> = Vec::new();
+    while let Some(splitter) = splitters.pop() {
+        for &target in partition.members(splitter) {
+            for &(source, class) in incoming.of(target) {
+                if sources[class as usize].is_empty() {
+                    used.push(class);
+                }
+                sources[class as usize].push(source);
+            }
+        }
+        for class in used.drain(..) {
+            partition.split(&sources[class as usize], &mut splitters);
+            sources[class as usize].clear();
+        }
+    }
+    quotient(dfa, &partition)
+}
+
+/// The edges into each live state.
+struct Incoming {
+    edges: Vec<(StateId, ClassId)>,
+    first: Vec<usize>,
+}
+
+impl Incoming {
+    fn new(dfa: &Dfa) -> Incoming {
+        let mut first: Vec<usize> = vec![0; dfa.len() + 1];
+        for target in &dfa.next {
+            first[target.index()] += 1;
+        }
+        first[StateId::DEAD.index()] = 0;
+        (1..first.len()).for_each(|state| first[state] += first[state - 1]);
+        let mut edges: Vec<(StateId, ClassId)> = vec![(StateId::DEAD, 0); first[dfa.len()]];
+        for source in dfa.states() {
+            for (class, target) in dfa.row(source).iter().enumerate() {
+                if target.0 != StateId::DEAD.0 {
+                    first[target.index()] -= 1;
+                    edges[first[target.index()]] = (source, class as ClassId);
+                }
+            }
+        }
+        Incoming { edges, first }
+    }
+
+    fn of(&self, state: StateId) -> &[(StateId, ClassId)] {
+        &self.edges[self.first[state.index()]..self.first[state.index() + 1]]
+    }
+}
+
+fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
+    let mut live: Vec<bool> = dfa.states().map(|state| dfa.accepts_of(state).iter().any(Option::is_some)).collect();
+    let mut pending: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
+    while let Some(state) = pending.pop() {
+        for &(source, _) in incoming.of(state) {
+            if !live[source.index()] {
+                live[source.index()] = true;
+                pending.push(source);
+            }
+        }
+    }
+    live
+}
+
+/// A range of `Partition::order`, with its marked states at the front.
+#[derive(Clone, Copy)]
+struct Block {
+    start: usize,
+    marked: usize,
+    end: usize,
+}
+
+/// The live states, in blocks that can be split in time proportional to the smaller part.
+struct Partition {
+    order: Vec<StateId>,
+    /// The index of each state in `order`.
+    place: Vec<usize>,
+    block_of: Vec<Option<usize>>,
+    blocks: Vec<Block>,
+    touched: Vec<usize>,
+}
+
+impl Partition {
+    fn new(dfa: &Dfa, live: &[bool]) -> Partition {
+        let mut groups: Vec<Vec<StateId>> = Vec::new();
+        let mut group_of: HashMap<&[Option<RuleId>], usize> = HashMap::new();
+        for state in dfa.states().filter(|state| live[state.index()]) {
+            let group = *group_of.entry(dfa.accepts_of(state)).or_insert(groups.len());
+            groups.resize(groups.len().max(group + 1), Vec::new());
+            groups[group].push(state);
+        }
+        let (mut place, mut block_of) = (vec![0; dfa.len()], vec![None; dfa.len()]);
+        let (mut order, mut blocks): (Vec<StateId>, Vec<Block>) = (Vec::new(), Vec::new());
+        for group in groups {
+            let start = order.len();
+            for state in group {
+                (place[state.index()], block_of[state.index()]) = (order.len(), Some(blocks.len()));
+                order.push(state);
+            }
+            blocks.push(Block { start, marked: start, end: order.len() });
+        }
+        Partition { order, place, block_of, blocks, touched: Vec::new() }
+    }
+
+    fn members(&self, block: usize) -> &[StateId] {
+        &self.order[self.blocks[block].start..self.blocks[block].end]
+    }
+
+    /// Separates `states`, which are distinct, from the rest of their blocks. The smaller part of each becomes a new
+    /// block and a splitter; the larger keeps its number, and its place among the splitters if it has one.
+    fn split(&mut self, states: &[StateId], splitters: &mut Vec<usize>) {
+        for &state in states {
+            let Some(index) = self.block_of[state.index()] else { continue };
+            let block = &mut self.blocks[index];
+            if block.end - block.start == 1 {
+                continue;
+            }
+            if block.marked == block.start {
+                self.touched.push(index);
+            }
+            let (from, other) = (self.place[state.index()], self.order[block.marked]);
+            (self.order[from], self.order[block.marked]) = (other, state);
+            (self.place[other.index()], self.place[state.index()]) = (from, block.marked);
+            block.marked += 1;
+        }
+        while let Some(index) = self.touched.pop() {
+            let Block { start, marked, end } = self.blocks[index];
+            let (front, back) = (Block { start, marked: start, end: marked }, Block { start: marked, marked, end });
+            let (small, large) = if marked - start <= end - marked { (front, back) } else { (back, front) };
+            self.blocks[index] = large;
+            if small.start < small.end {
+                for state in &self.order[small.start..small.end] {
+                    self.block_of[state.index()] = Some(self.blocks.len());
+                }
+                splitters.push(self.blocks.len());
+                self.blocks.push(small);
+            }
+        }
+    }
+}
+
+fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
+    let mut numbers: Vec<StateId> = vec![StateId::DEAD; partition.blocks.len()];
+    let mut representatives: Vec<StateId> = vec![StateId::DEAD];
+    let mut number = |state: StateId, representatives: &mut Vec<StateId>| -> StateId {
+        let Some(block) = partition.block_of[state.index()] else { return StateId::DEAD };
+        if numbers[block].0 == StateId::DEAD.0 {
+            numbers[block] = StateId::new(representatives.len());
+            representatives.push(state);
+        }
+        numbers[block]
+    };
+    let starts: Vec<StateId> = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
+    let (mut next, mut accept): (Vec<StateId>, Vec<Option<RuleId>>) = (Vec::new(), Vec::new());
+    let mut done = 0;
+    while let Some(&state) = representatives.get(done) {
+        accept.extend_from_slice(dfa.accepts_of(state));
+        for &target in dfa.row(state) {
+            next.push(number(target, &mut representatives));
+        }
+        done += 1;
+    }
+    Dfa { alphabet: dfa.alphabet.clone(), next, accept, starts, subsets: None }
+}

@@ -1,0 +1,30 @@
+//! The constructions, in the order in which they run: `alphabet`, `thompson`, `determinize`, `minimize`.
+
+pub(crate) mod alphabet;
+pub(crate) mod determinize;
+pub(crate) mod dfa;
+pub(crate) mod example;
+mod interner;
+pub(crate) mod minimize;
+pub(crate) mod nfa;
+pub(crate) mod thompson;
+
+/// A state of one automaton. See [`Dfa::initial`](crate::Dfa::initial).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(pub(crate) u32);
+
+impl StateId {
+    /// The DFA state from which nothing matches.
+    pub const DEAD: StateId = StateId(0);
+
+    #[inline(always)]
+    pub(crate) fn new(index: usize) -> StateId {
+        StateId(index as u32)
+    }
+
+    /// The number of the state. Those of a DFA run from 0, the dead state, to its `state_count()`.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}

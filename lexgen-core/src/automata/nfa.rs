@@ -1,0 +1,120 @@
+//! Nondeterministic automata over classes, with ε-moves and assertions.
+
+use std::sync::Arc;
+
+use super::StateId;
+use super::alphabet::{Alphabet, ClassId};
+use crate::model::grammar::RuleId;
+use crate::model::limits::Limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Label {
+    Epsilon,
+    /// Reads a symbol of one class.
+    Class(ClassId),
+    /// Reads a symbol of a list in `Nfa::sets`.
+    Set(u32),
+    /// Reads nothing, if an entry of `Nfa::guards` holds.
+    Guard(u32),
+}
+
+/// An assertion in terms of contexts.
+#[derive(Clone, Debug)]
+pub(crate) struct Guard {
+    pub name: String,
+    /// The contexts allowed before and after, for each case.
+    pub cases: Vec<(Vec<bool>, Vec<bool>)>,
+}
+
+/// An ε-NFA for all rules of a grammar, made by [`thompson`](crate::thompson).
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) alphabet: Arc<Alphabet>,
+    /// All edges by source. Those of one state are in the order in which a backtracking matcher would try them.
+    pub(crate) edges: Vec<(Label, StateId)>,
+    /// Where the edges of each state begin, and where the last end.
+    pub(crate) first_edge: Vec<u32>,
+    pub(crate) sets: Vec<Vec<ClassId>>,
+    pub(crate) guards: Vec<Guard>,
+    pub(crate) accept: Vec<Option<RuleId>>,
+    /// The start of each lexical state, then of the head and the tail of each rule that needs them alone.
+    pub(crate) entries: Vec<StateId>,
+    /// The rule that each state was made for.
+    pub(crate) owner: Vec<RuleId>,
+    /// The names that the user gave to states.
+    pub(crate) names: Vec<(StateId, String)>,
+    pub(crate) rules: Vec<RuleFacts>,
+    pub(crate) limits: Limits,
+}
+
+/// What later stages need to know of a rule: to pick a winner, and to blame it.
+#[derive(Clone, Debug)]
+pub(crate) struct RuleFacts {
+    pub priority: usize,
+    pub name: String,
+    pub span: Option<crate::diagnostic::Span>,
+    /// The state between the pattern and its trailing context.
+    pub head_end: Option<StateId>,
+}
+
+/// Working memory for `Nfa::epsilon_closure`.
+#[derive(Default)]
+pub(crate) struct Closure {
+    pub states: Vec<StateId>,
+    seen: Vec<u32>,
+    round: u32,
+    stack: Vec<StateId>,
+}
+
+impl Nfa {
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.accept.len()
+    }
+
+    #[inline]
+    pub(crate) fn edges_of(&self, state: StateId) -> &[(Label, StateId)] {
+        &self.edges[self.first_edge[state.index()] as usize..self.first_edge[state.index() + 1] as usize]
+    }
+
+    /// The classes that a label reads.
+    #[inline]
+    pub(crate) fn classes<'a>(&'a self, label: &'a Label) -> &'a [ClassId] {
+        match label {
+            Label::Class(class) => std::slice::from_ref(class),
+            Label::Set(set) => &self.sets[*set as usize],
+            Label::Epsilon | Label::Guard(_) => &[],
+        }
+    }
+
+    /// Finds the states that `kernel` reaches without reading, between two contexts, in order of preference.
+    pub(crate) fn epsilon_closure(&self, kernel: &[u32], before: usize, after: usize, closure: &mut Closure) {
+        closure.seen.resize(self.state_count(), 0);
+        closure.round += 1;
+        closure.states.clear();
+        closure.stack.extend(kernel.iter().rev().map(|&state| StateId(state)));
+        while let Some(state) = closure.stack.pop() {
+            if std::mem::replace(&mut closure.seen[state.index()], closure.round) == closure.round {
+                continue;
+            }
+            closure.states.push(state);
+            for &(label, target) in self.edges_of(state).iter().rev() {
+                let open = match label {
+                    Label::Epsilon => true,
+                    Label::Guard(guard) => {
+                        self.guards[guard as usize].cases.iter().any(|case| case.0[before] && case.1[after])
+                    }
+                    Label::Class(_) | Label::Set(_) => false,
+                };
+                if open {
+                    closure.stack.push(target);
+                }
+            }
+        }
+    }
+
+    /// Of two rules that match the same text, whether `rule` wins over `other`.
+    pub(crate) fn beats(&self, rule: RuleId, other: RuleId) -> bool {
+        (self.rules[rule.index()].priority, other) > (self.rules[other.index()].priority, rule)
+    }
+}

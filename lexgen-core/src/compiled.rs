@@ -1,0 +1,110 @@
+//! A grammar with all its automata, and what can be asked of them.
+
+use std::sync::OnceLock;
+
+use crate::automata::dfa::Dfa;
+use crate::automata::nfa::Nfa;
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::model::grammar::{Grammar, RuleId};
+use crate::tables::{Actions, Optimizations, Tables, backup};
+
+/// A grammar and every stage of its automata, made by [`compile`](crate::compile).
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub(crate) grammar: Grammar,
+    pub(crate) nfa: Nfa,
+    pub(crate) subset: Dfa,
+    pub(crate) minimal: Dfa,
+    /// Tables in which each rule is its own action, made when first needed.
+    pub(crate) tables: OnceLock<Tables>,
+}
+
+/// The size of each stage. See [`Compiled::stats`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The classes of characters that the patterns tell apart.
+    pub classes: usize,
+    /// The states of the ε-NFA.
+    pub nfa_states: usize,
+    /// The live states after subset construction.
+    pub dfa_states: usize,
+    /// The live states after minimisation.
+    pub minimal_states: usize,
+    /// The size of all tables.
+    pub table_bytes: usize,
+    /// The rules whose unfinished matches make the scanner go back to a shorter match.
+    pub backup_rules: Vec<RuleId>,
+    /// Whether there is no bound on how far it goes back. It then remembers failures, to stay linear.
+    pub unbounded_backup: bool,
+}
+
+impl Compiled {
+    /// The grammar.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The minimal DFA.
+    pub fn dfa(&self) -> &Dfa {
+        &self.minimal
+    }
+
+    /// All that is wrong or doubtful in the rules, with example inputs.
+    ///
+    /// ```
+    /// use lexgen_core::{Grammar, Pattern, Rule, compile};
+    ///
+    /// let mut grammar = Grammar::new();
+    /// grammar.push(Rule::new("any", Pattern::regex("(?s).+")?));
+    /// grammar.push(Rule::new("if", Pattern::regex("if")?));
+    /// let warnings = compile(grammar)?.check();
+    /// assert_eq!(warnings[0].message(), r#"the rule `if` can never win: `any` takes "if""#);
+    /// # Ok::<(), lexgen_core::Diagnostic>(())
+    /// ```
+    pub fn check(&self) -> Vec<Diagnostic> {
+        let mut found = crate::lint::check(self);
+        if !self.grammar.allowed.contains(&Lint::UnmatchedInput) {
+            found.extend(crate::lint::unmatched_input(self));
+        }
+        found
+    }
+
+    /// The size of each stage, and which rules force back-up.
+    ///
+    /// ```
+    /// use lexgen_core::{Grammar, Pattern, Rule, compile};
+    ///
+    /// let mut grammar = Grammar::new();
+    /// grammar.push(Rule::new("dot", Pattern::regex(r"\.")?));
+    /// let dots = grammar.push(Rule::new("dots", Pattern::regex(r"\.\.\.")?));
+    /// let stats = compile(grammar)?.stats();
+    /// assert_eq!((stats.minimal_states, stats.backup_rules), (4, vec![dots]));
+    /// # Ok::<(), lexgen_core::Diagnostic>(())
+    /// ```
+    pub fn stats(&self) -> Stats {
+        Stats {
+            classes: self.nfa.alphabet.len(),
+            nfa_states: self.nfa.state_count(),
+            dfa_states: self.subset.state_count(),
+            minimal_states: self.minimal.state_count(),
+            table_bytes: self.tables().bytes(),
+            backup_rules: backup::rules_that_back_up(&self.grammar, &self.minimal),
+            unbounded_backup: backup::is_unbounded(&self.grammar, &self.minimal),
+        }
+    }
+
+    /// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out of its scans.
+    #[doc(hidden)]
+    pub fn tuned(&self, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
+        let skip = self.grammar.rules.len();
+        let of_rule = (0..skip).map(|rule| if skipped.contains(&RuleId(rule as u32)) { skip } else { rule }).collect();
+        let tables = Tables::new(&self.grammar, &self.minimal, &Actions { of_rule, skip: Some(skip) }, optimizations);
+        Compiled { tables: tables.into(), ..self.clone() }
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        let actions = || Actions { of_rule: (0..self.grammar.rules.len()).collect(), skip: None };
+        self.tables.get_or_init(|| Tables::new(&self.grammar, &self.minimal, &actions(), Optimizations::default()))
+    }
+}

@@ -1,0 +1,112 @@
+//! Works out the generics of the `impl`: which lifetime is the input's, and which types stand for the parameters.
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime};
+
+use super::Context;
+use super::attributes::Definition;
+use crate::diagnostic::Diagnostic;
+
+/// The parts of `impl<parameters> Lex<input> for self_type`.
+pub(super) struct Header {
+    pub parameters: TokenStream,
+    pub input: Lifetime,
+    pub self_type: TokenStream,
+    /// Whether every lifetime but `'static` stands for the input's.
+    implicit: bool,
+}
+
+impl Header {
+    pub fn new(item: &syn::DeriveInput, definition: &Definition, context: &mut Context<'_>) -> Option<Header> {
+        let errors = context.diagnostics.len();
+        let lifetimes: Vec<&syn::LifetimeParam> = item.generics.lifetimes().collect();
+        let is_declared = |lifetime: &Lifetime| lifetimes.iter().any(|parameter| parameter.lifetime == *lifetime);
+        let mut fresh = Lifetime::new("'s", Span::call_site());
+        while definition.lifetime.is_some() && is_declared(&fresh) {
+            fresh = Lifetime::new(&format!("{fresh}_"), Span::call_site());
+        }
+        let (parameters, input) = match &definition.lifetime {
+            None => (quote!(#fresh), fresh),
+            Some(None) => (quote!(#fresh, #(#lifetimes),*), fresh),
+            Some(Some(input)) => (quote!(#(#lifetimes),*), input.clone()),
+        };
+        if definition.lifetime.is_none() && lifetimes.len() > 1 {
+            let help = format!("add `#[lexer(lifetime = {})]`, or `#[lexer(lifetime = none)]`", lifetimes[0].lifetime);
+            context.report(
+                Diagnostic::error("which of these lifetimes is the input's?").help(help),
+                lifetimes[1].lifetime.span(),
+            );
+        } else if matches!(definition.lifetime, Some(Some(_))) && !is_declared(&input) {
+            context.error(format!("the enum has no lifetime `{input}`"), input.span());
+        }
+
+        let mut header =
+            Header { parameters, input, self_type: TokenStream::new(), implicit: definition.lifetime.is_none() };
+        for (name, _) in definition
+            .types
+            .iter()
+            .filter(|(name, _)| !item.generics.type_params().any(|parameter| parameter.ident == *name))
+        {
+            context.error(format!("the enum has no type parameter `{name}`"), name.span());
+        }
+        let mut arguments: Vec<TokenStream> = Vec::new();
+        for parameter in &item.generics.params {
+            match parameter {
+                GenericParam::Lifetime(parameter) => {
+                    arguments.push(header.resolve(parameter.lifetime.to_token_stream()))
+                }
+                GenericParam::Type(syn::TypeParam { ident, .. }) => {
+                    match definition.types.iter().find(|(name, _)| name == ident) {
+                        Some((_, concrete)) => arguments.push(header.resolve(concrete.clone())),
+                        None => context.report(
+                            Diagnostic::error(format!("the lexer needs a concrete type for `{ident}`"))
+                                .help(format!("add `#[lexer(type {ident} = SomeType)]`")),
+                            ident.span(),
+                        ),
+                    }
+                }
+                GenericParam::Const(parameter) => {
+                    context.error("a token enum cannot have const parameters", parameter.ident.span())
+                }
+            }
+        }
+        let name = &item.ident;
+        header.self_type = quote!(#name<#(#arguments),*>);
+        (context.diagnostics.len() == errors && matches!(item.data, syn::Data::Enum(_))).then_some(header)
+    }
+
+    /// A type from an attribute, with the input's lifetime wherever that is meant or none is written.
+    pub fn resolve(&self, type_: TokenStream) -> TokenStream {
+        let mut resolved = TokenStream::new();
+        let mut tokens = type_.into_iter().peekable();
+        let is = |token: &TokenTree, c: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
+        while let Some(token) = tokens.next() {
+            match &token {
+                TokenTree::Punct(_) if is(&token, '\'') => match tokens.next() {
+                    Some(TokenTree::Ident(name)) if name == "_" || self.implicit && name != "static" => {
+                        self.input.to_tokens(&mut resolved)
+                    }
+                    name => resolved.extend([token].into_iter().chain(name)),
+                },
+                TokenTree::Punct(_) if is(&token, '&') && !tokens.peek().is_some_and(|next| is(next, '\'')) => {
+                    let input = &self.input;
+                    resolved.extend(quote!(& #input));
+                }
+                // The references in a function type have lifetimes of their own.
+                TokenTree::Ident(name)
+                    if ["fn", "Fn", "FnMut", "FnOnce", "for"].iter().any(|keyword| name == keyword) =>
+                {
+                    resolved.extend([token].into_iter().chain(&mut tokens));
+                }
+                TokenTree::Group(group) => {
+                    let mut inner = Group::new(group.delimiter(), self.resolve(group.stream()));
+                    inner.set_span(group.span());
+                    resolved.extend([TokenTree::Group(inner)]);
+                }
+                _ => resolved.extend([token]),
+            }
+        }
+        resolved
+    }
+}

@@ -1,0 +1,100 @@
+//! The derive front end: from a token enum to a `Grammar`, and from that to an `impl Lex`.
+//!
+//! Every stage goes on after an error, and the output is emitted regardless. So one run shows all faults, those in
+//! callbacks too, and none that only follow from a missing impl.
+
+mod attributes;
+mod emit;
+mod generics;
+mod lower;
+mod patterns;
+
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+
+use self::attributes::Definition;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::grammar::Grammar;
+
+/// Collects diagnostics, and turns rustc's spans into ours.
+pub(crate) struct Context<'a> {
+    locate: &'a mut dyn FnMut(proc_macro2::Span) -> Span,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Context<'_> {
+    fn report(&mut self, diagnostic: Diagnostic, span: proc_macro2::Span) {
+        let span = (self.locate)(span);
+        self.diagnostics.push(diagnostic.at(span));
+    }
+
+    fn error(&mut self, message: impl Into<String>, span: proc_macro2::Span) {
+        self.report(Diagnostic::error(message), span);
+    }
+}
+
+/// The grammar of a token enum, for the tools that explain it.
+#[cfg(feature = "analysis")]
+pub(crate) fn grammar(
+    input: &syn::DeriveInput,
+    limits: crate::Limits,
+    locate: &mut dyn FnMut(proc_macro2::Span) -> Span,
+) -> (Grammar, Vec<Diagnostic>) {
+    let mut context = Context { locate, diagnostics: Vec::new() };
+    let definition = Definition::new(input, limits, &mut context);
+    (lower::grammar(&definition, &mut context), context.diagnostics)
+}
+
+/// Expands `#[derive(Lexer)]`.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input: syn::DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut spans: Vec<proc_macro2::Span> = Vec::new();
+    let mut locate = |span: proc_macro2::Span| {
+        spans.push(span);
+        Span { file: 0, start: spans.len() - 1, end: spans.len() }
+    };
+    let mut context = Context { locate: &mut locate, diagnostics: Vec::new() };
+    let definition = Definition::new(&input, Default::default(), &mut context);
+    let grammar = lower::grammar(&definition, &mut context);
+    let header = generics::Header::new(&input, &definition, &mut context);
+    let mut found = context.diagnostics;
+
+    let without_rules = Grammar { rules: Vec::new(), limits: Default::default(), ..grammar.clone() };
+    let compiled = crate::compile(grammar).inspect(|compiled| found.extend(crate::lint::check(compiled)));
+    let compiled = compiled.map_err(|error| found.push(error)).or_else(|()| crate::compile(without_rules));
+    // A faulty rule matches nothing, which would be reported as well.
+    if found.iter().any(Diagnostic::is_error) {
+        found.retain(Diagnostic::is_error);
+    }
+    let span_of = |span: Option<Span>| span.map_or(input.ident.span(), |span| spans[span.start]);
+    let mut output: TokenStream = found.iter().map(|diagnostic| to_tokens(diagnostic, &span_of)).collect();
+    if let (Some(header), Ok(compiled)) = (header, compiled) {
+        output.extend(emit::lexer(&input, &definition, &header, &compiled));
+    }
+    output
+}
+
+fn to_tokens(diagnostic: &Diagnostic, span_of: &dyn Fn(Option<Span>) -> proc_macro2::Span) -> TokenStream {
+    let span = span_of(diagnostic.span);
+    let Some(name) = diagnostic.warning_name() else {
+        let labels = diagnostic.labels.iter().map(|(span, label)| syn::Error::new(span_of(Some(*span)), label));
+        return std::iter::once(syn::Error::new(span, diagnostic))
+            .chain(labels)
+            .map(syn::Error::into_compile_error)
+            .collect();
+    };
+    // On stable Rust, the only warning that a macro can cause is one about deprecation.
+    let name = proc_macro2::Ident::new(&name.replace('-', "_"), span);
+    let note = format!("{diagnostic}\nhelp: to keep it as it is, add `#[lexer(allow({name}))]` to the enum");
+    quote_spanned! {span=>
+        const _: () = {
+            #[deprecated(note = #note)]
+            #[allow(non_upper_case_globals)]
+            const #name: () = ();
+            #name
+        };
+    }
+}

@@ -1,0 +1,176 @@
+//! Errors and warnings as values. `report` renders them for files, and the derive hands them to rustc.
+
+use std::fmt;
+
+/// Bytes of one source. The derive numbers rustc's spans instead, in `start`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    pub file: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// A kind of warning, which can be suppressed by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lint {
+    NeverMatch,
+    EmptyMatch,
+    UnmatchedInput,
+    UnusedMacro,
+    EmptyState,
+    UnenteredState,
+    RedefinedMacro,
+}
+
+impl Lint {
+    pub const ALL: [(Lint, &'static str); 7] = [
+        (Lint::NeverMatch, "never-match"),
+        (Lint::EmptyMatch, "empty-match"),
+        (Lint::UnmatchedInput, "unmatched-input"),
+        (Lint::UnusedMacro, "unused-macro"),
+        (Lint::EmptyState, "empty-state"),
+        (Lint::UnenteredState, "unentered-state"),
+        (Lint::RedefinedMacro, "redefined-macro"),
+    ];
+
+    /// The lints that a name stands for. `_` is as good as `-`.
+    pub fn named(name: &str) -> Result<Vec<Lint>, Diagnostic> {
+        // JFlex has a shorter name for one warning, and two warnings that never arise here.
+        let plain = match name.replace('_', "-").as_str() {
+            "unused" => "unused-macro".to_owned(),
+            "cupsym-after-cup" | "unicode-too-long" => return Ok(Vec::new()),
+            plain => plain.to_owned(),
+        };
+        let lints: Vec<Lint> =
+            Self::ALL.iter().filter(|row| row.1 == plain || plain == "all").map(|row| row.0).collect();
+        if lints.is_empty() { Err(Diagnostic::unknown("warning", name, Self::ALL.map(|row| row.1))) } else { Ok(lints) }
+    }
+}
+
+/// An error or a warning about a lexer.
+///
+/// ```
+/// let error = lexgen_core::Pattern::regex("a{2,1}").unwrap_err();
+/// assert!(error.is_error() && error.message().starts_with("invalid pattern"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub(crate) lint: Option<Lint>,
+    message: String,
+    pub(crate) span: Option<Span>,
+    /// Other places that have a part in it.
+    pub(crate) labels: Vec<(Span, String)>,
+    help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(message: impl Into<String>) -> Diagnostic {
+        Diagnostic { lint: None, message: message.into(), span: None, labels: Vec::new(), help: Vec::new() }
+    }
+
+    pub(crate) fn warning(lint: Lint, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { lint: Some(lint), ..Diagnostic::error(message) }
+    }
+
+    /// The error for a name that is none of `known`, with the nearest of them, or all if they are few.
+    pub(crate) fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+        let known: Vec<&str> = known.into_iter().collect();
+        let error = Diagnostic::error(format!("unknown {what} `{}`", shorten(name)));
+        match nearest(name, &known) {
+            Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
+            None if (1..=14).contains(&known.len()) => error.help(format!("expected one of: {}", known.join(", "))),
+            None => error,
+        }
+    }
+
+    pub(crate) fn reworded(self, message: String) -> Diagnostic {
+        Diagnostic { message, ..self }
+    }
+
+    /// Sets the place, unless there is one already.
+    pub(crate) fn at(self, span: impl Into<Option<Span>>) -> Diagnostic {
+        Diagnostic { span: self.span.or(span.into()), ..self }
+    }
+
+    pub(crate) fn label(mut self, span: impl Into<Option<Span>>, text: impl Into<String>) -> Diagnostic {
+        self.labels.extend(span.into().map(|span| (span, text.into())));
+        self
+    }
+
+    pub(crate) fn help(mut self, text: impl Into<String>) -> Diagnostic {
+        self.help.push(text.into());
+        self
+    }
+
+    /// Whether this is an error rather than a warning.
+    pub fn is_error(&self) -> bool {
+        self.lint.is_none()
+    }
+
+    /// The name by which a warning can be suppressed.
+    pub fn warning_name(&self) -> Option<&'static str> {
+        self.lint.map(|lint| Lint::ALL[lint as usize].1)
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn advice(&self) -> &[String] {
+        &self.help
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The user's text with every character escaped that a terminal, a comment or a diagram would act on.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// The start of the user's text, fit to quote in a message.
+pub(crate) fn shorten(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => printable(&text[..cut]) + "…",
+        None => printable(text),
+    }
+}
+
+fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let letters = |text: &str| -> Vec<char> { text.to_lowercase().chars().take(40).collect() };
+    let name = letters(name);
+    let distances = known.iter().take(2000).map(|&candidate| (edit_distance(&name, &letters(candidate)), candidate));
+    distances
+        .min_by_key(|pair| pair.0)
+        .filter(|pair| pair.0 <= name.len().div_ceil(3) && pair.0 < name.len())
+        .map(|pair| pair.1)
+}
+
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect();
+    for (i, x) in a.iter().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
+        for (j, y) in b.iter().enumerate() {
+            let best = (diagonal + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[b.len()]
+}

@@ -1,0 +1,106 @@
+//! The texts that spans point into. Each is UTF-8 with LF line ends, however it was saved.
+
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::encoding::TextReader;
+use crate::diagnostic::{Diagnostic, Span, printable};
+use crate::model::limits::{Limit, Limits};
+
+#[derive(Debug)]
+pub(crate) struct SourceFile {
+    pub path: PathBuf,
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    /// The line of an offset, from 1, and the offset at which that line starts.
+    pub fn line(&self, offset: usize) -> (usize, usize) {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        (line, self.line_starts[line - 1])
+    }
+
+    /// The line and the column in characters, both from 1.
+    pub fn line_column(&self, offset: usize) -> (usize, usize) {
+        let (line, start) = self.line(offset);
+        (line, self.text[start..offset].chars().count() + 1)
+    }
+
+    /// The file's name without its folder, so that output does not depend on where the project is.
+    pub fn name(&self) -> String {
+        printable(&self.path.file_name().unwrap_or_default().to_string_lossy())
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sources {
+    pub files: Vec<Arc<SourceFile>>,
+    /// Whether the first file could not be read at all.
+    pub unreadable: bool,
+}
+
+impl Sources {
+    pub fn add(&mut self, path: &Path, text: &str) -> usize {
+        let text = text.strip_prefix('\u{FEFF}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        self.files.push(Arc::new(SourceFile { path: path.to_owned(), text, line_starts }));
+        self.files.len() - 1
+    }
+
+    pub fn load(&mut self, path: &Path, limits: &Limits) -> Result<usize, Diagnostic> {
+        match std::fs::File::open(path) {
+            Ok(file) => self.read(path, file, limits),
+            Err(error) => Err(self.cannot_read(path, &error)),
+        }
+    }
+
+    pub fn read(&mut self, path: &Path, reader: impl Read, limits: &Limits) -> Result<usize, Diagnostic> {
+        // Each file counts for something, so that empty includes cannot multiply without bound.
+        let used: usize = self.files.iter().map(|file| file.text.len().max(1024)).sum();
+        let room = limits.of(Limit::SpecBytes).saturating_sub(used);
+        let mut bytes: Vec<u8> = Vec::new();
+        TextReader::new(reader)
+            .take(room as u64 + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| self.cannot_read(path, &error))?;
+        if bytes.len() > room || room == 0 {
+            return Err(limits.exceeded(Limit::SpecBytes, &format!("`{}` makes the spec too long", shown(path))));
+        }
+        let file = self.add(path, &String::from_utf8_lossy(&bytes));
+        let Err(error) = std::str::from_utf8(&bytes) else { return Ok(file) };
+        let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]).matches('\u{FFFD}').count();
+        let start = self.files[file].text.match_indices('\u{FFFD}').nth(before).map_or(0, |(at, _)| at);
+        Err(Diagnostic::error(format!(
+            "this file is not UTF-8: it holds the byte 0x{:02X}",
+            bytes[error.valid_up_to()]
+        ))
+        .at(Span { file, start, end: start + '\u{FFFD}'.len_utf8() })
+        .help("it may be in a legacy code page such as Windows-1252; save it as UTF-8"))
+    }
+
+    fn cannot_read(&mut self, path: &Path, error: &std::io::Error) -> Diagnostic {
+        self.unreadable = self.files.is_empty() && error.kind() != ErrorKind::InvalidData;
+        Diagnostic::error(format!("cannot read `{}`: {error}", shown(path)))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.files[span.file].text[span.start..span.end]
+    }
+
+    /// As `calc.lex:12`.
+    pub fn place(&self, span: Span) -> String {
+        let file = &self.files[span.file];
+        format!("{}:{}", file.name(), file.line(span.start).0)
+    }
+}
+
+pub(crate) fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy().chars().take(500).collect::<String>())
+}
+
+/// Whether two paths name one existing file.
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}

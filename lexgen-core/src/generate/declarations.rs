@@ -1,0 +1,281 @@
+//! The scanner's type: its name, token and error types, fields, constructor, methods and lexical states.
+
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+
+use super::Target;
+use super::layout::reindent;
+use super::rust::{looks_like_java, parse};
+use super::template::Template;
+use crate::diagnostic::{Diagnostic, Span, shorten};
+use crate::files::sources::Sources;
+use crate::spec::Spec;
+use crate::spec::code::{Kind, tokens, words};
+
+pub(super) struct Declarations {
+    class: String,
+    visibility: &'static str,
+    pub token_type: Option<String>,
+    error_type: Option<String>,
+    function: Option<String>,
+    fields: Vec<Binding>,
+    arguments: Vec<Binding>,
+    init: String,
+    methods: String,
+    states: Vec<String>,
+    /// Whether something that outlives an action can borrow from the input.
+    pub borrows: bool,
+}
+
+/// `pub name: Type = value`.
+#[derive(Clone)]
+struct Binding {
+    visibility: String,
+    name: String,
+    type_: String,
+    value: Option<String>,
+    place: String,
+}
+
+struct Checker<'a> {
+    sources: &'a Sources,
+    errors: &'a mut Vec<Diagnostic>,
+}
+
+impl Checker<'_> {
+    fn parse<T>(
+        &mut self,
+        span: Span,
+        what: &str,
+        parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<T> {
+        parse(self.sources, span, what, parser).map_err(|error| self.errors.push(error)).ok()
+    }
+
+    fn name(&mut self, span: Span, what: &str) -> String {
+        let name = self.sources.text(span);
+        if syn::parse_str::<syn::Ident>(name).is_err() || name == "yy" {
+            self.errors
+                .push(Diagnostic::error(format!("`{}` cannot be the name of {what} in Rust", shorten(name))).at(span));
+        }
+        name.to_owned()
+    }
+
+    fn type_(&mut self, span: Span, what: &str) -> String {
+        self.parse(span, what, syn::Type::parse);
+        with_input_lifetime(self.sources.text(span))
+    }
+
+    fn binding(&mut self, span: Span, directive: &str, example: &str) -> Option<Binding> {
+        let code = self.sources.text(span);
+        let parser = |input: ParseStream<'_>| {
+            let (visibility, name) = (input.parse::<syn::Visibility>()?, input.parse::<syn::Ident>()?);
+            input.parse::<syn::Token![:]>()?;
+            let type_ = with_input_lifetime(&code[input.parse::<syn::Type>()?.span().byte_range()]);
+            let has_value = directive == "%field" && input.parse::<Option<syn::Token![=]>>()?.is_some();
+            let value = has_value
+                .then(|| input.parse::<syn::Expr>())
+                .transpose()?
+                .map(|value| code[value.span().byte_range()].to_owned());
+            input.parse::<Option<syn::Token![;]>>()?;
+            let visibility = if matches!(visibility, syn::Visibility::Inherited) {
+                "pub(crate)"
+            } else {
+                &code[visibility.span().byte_range()]
+            };
+            Ok(Binding {
+                visibility: visibility.to_owned(),
+                name: name.to_string(),
+                type_,
+                value,
+                place: self.sources.place(span),
+            })
+        };
+        let parsed = parse(self.sources, span, &format!("this `{directive}`"), parser);
+        parsed.map_err(|error| self.errors.push(error.help(format!("write `{directive} {example}`")))).ok()
+    }
+
+    /// The blocks as one text, each after a comment that says where it is from.
+    fn blocks(&mut self, spans: &[Span], levels: usize, check: impl Fn(&mut Self, Span)) -> String {
+        let block = |&span: &Span| {
+            check(self, span);
+            format!(
+                "{}// {}\n{}",
+                "    ".repeat(levels),
+                self.sources.place(span),
+                reindent(self.sources.text(span), levels)
+            )
+        };
+        spans.iter().map(block).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+impl Declarations {
+    pub fn new(spec: &Spec, sources: &Sources, target: Target, errors: &mut Vec<Diagnostic>) -> Declarations {
+        let options = &spec.options;
+        for &(span, advice) in &options.java {
+            errors.push(
+                Diagnostic::error(format!("`{}` has a meaning only in Java", shorten(sources.text(span))))
+                    .at(span)
+                    .help(advice),
+            );
+        }
+        if let Some(span) = options.standalone.or(options.debug).filter(|_| target.no_std) {
+            errors.push(
+                Diagnostic::error("a runnable program needs the standard library")
+                    .at(span)
+                    .help("remove this, or `--no-std`"),
+            );
+        }
+        let mut checker = Checker { sources, errors };
+        let file = spec.user_code.and_then(|span| checker.parse(span, "the user code", syn::File::parse));
+        let token_type = options
+            .token_type
+            .map(|span| checker.type_(span, "this type"))
+            .or(options.integer.then(|| "i32".to_owned()));
+        let error_type = options.error_type.map(|span| checker.type_(span, "this type"));
+        let mut fields: Vec<Binding> =
+            options.fields.iter().filter_map(|&span| checker.binding(span, "%field", "name: Type = value")).collect();
+        let arguments: Vec<Binding> =
+            options.arguments.iter().filter_map(|&span| checker.binding(span, "%ctorarg", "name: Type")).collect();
+        let init = checker.blocks(&options.init, 2, |checker, span| {
+            _ = checker.parse(span, "this `%init` code", syn::Block::parse_within)
+        });
+        let methods = checker.blocks(&options.methods, 1, check_methods);
+
+        for argument in &arguments {
+            let used = mentions(&init, &argument.name)
+                || fields.iter().flat_map(|field| &field.value).any(|value| mentions(value, &argument.name));
+            match fields.iter_mut().find(|field| field.name == argument.name) {
+                Some(field) if !used => _ = field.value.get_or_insert(argument.name.clone()),
+                None if !used => fields.push(Binding { value: Some(argument.name.clone()), ..argument.clone() }),
+                _ => {}
+            }
+        }
+        let types =
+            token_type.iter().chain(&error_type).chain(fields.iter().chain(&arguments).map(|binding| &binding.type_));
+        let is_private =
+            |type_: &String| file.iter().flat_map(|file| &file.items).any(|item| is_private_part(item, type_));
+        Declarations {
+            class: options.class.map_or("Scanner".to_owned(), |span| checker.name(span, "the scanner")),
+            // A trait implementation cannot be more visible than the types in it.
+            visibility: match (token_type.iter().chain(&error_type).any(is_private), options.public) {
+                (true, _) => "",
+                (false, true) => "pub ",
+                (false, false) => "pub(crate) ",
+            },
+            function: options.function.map(|span| checker.name(span, "a method")).filter(|name| name != "next"),
+            states: spec
+                .grammar
+                .states
+                .iter()
+                .map(|state| state.span.map_or(state.name.clone(), |span| checker.name(span, "a state")))
+                .collect(),
+            borrows: { types }.any(|type_| words(type_).contains(&"'s")),
+            token_type,
+            error_type,
+            fields,
+            arguments,
+            init,
+            methods,
+        }
+    }
+
+    pub fn fill(&self, template: &mut Template) {
+        template
+            .set("Class", &self.class)
+            .set("pub", self.visibility)
+            .set("Token", self.token_type.as_deref().unwrap_or("()"));
+        template.flag("has_tokens", self.token_type.as_ref().is_some_and(|type_| words(type_) != ["(", ")"]));
+        template.flag("own_error", self.error_type.is_some());
+        template.set("Error", self.error_type.as_deref().unwrap_or("yy::ScanError"));
+        template.set("ActionError", self.error_type.as_deref().unwrap_or("yy::cause::Cause"));
+        template
+            .flag("function", self.function.is_some())
+            .set("function", self.function.as_deref().unwrap_or_default());
+        template
+            .flag("init", !self.init.is_empty())
+            .set("init", &self.init)
+            .set("mut", if self.init.is_empty() { "" } else { "mut " });
+        template.flag("methods", !self.methods.is_empty()).set("methods", &self.methods);
+
+        let lines = |line: &dyn Fn(&Binding) -> String| self.fields.iter().map(line).collect::<Vec<_>>().join("\n");
+        template.set("fields", lines(&|f| format!("    {} {}: {}, // {}", f.visibility, f.name, f.type_, f.place)));
+        let default = "yy::Default::default()";
+        template.set(
+            "field_values",
+            lines(&|f| format!("            {}: {}, // {}", f.name, f.value.as_deref().unwrap_or(default), f.place)),
+        );
+        template.set("field_moves", lines(&|f| format!("            {0}: self.{0},", f.name)));
+
+        let declared = |argument: &Binding| format!(", {}: {}", argument.name, argument.type_);
+        let passed = |argument: &Binding| format!(", {}", argument.name);
+        let parameters: String = self.arguments.iter().map(declared).collect();
+        template.set("only_parameters", parameters.trim_start_matches(", ")).set("parameters", parameters);
+        let arguments: String = self.arguments.iter().map(passed).collect();
+        template.set("only_arguments", arguments.trim_start_matches(", ")).set("arguments", arguments);
+        template.set("default_arguments", format!(", {default}").repeat(self.arguments.len()));
+        let for_init = self.arguments.iter().filter(|argument| mentions(&self.init, &argument.name));
+        template.set("init_parameters", for_init.clone().map(declared).collect::<String>());
+        template.set("init_arguments", for_init.map(passed).collect::<String>().trim_start_matches(", "));
+
+        let states = |line: &dyn Fn(&String) -> String, between: &str| {
+            self.states.iter().map(line).collect::<Vec<_>>().join(between)
+        };
+        template.set("state_variants", states(&|name| format!("            /// `{name}`.\n            {name},"), "\n"));
+        template.set("state_list", states(&|name| format!("LexicalState::{name}"), ", "));
+        template.set("state_constants", states(&|name| {
+            format!("        /// The lexical state `{name}`.\n        pub const {name}: LexicalState = LexicalState::{name};")
+        }, "\n"));
+    }
+}
+
+fn check_methods(checker: &mut Checker<'_>, span: Span) {
+    let items = |input: ParseStream<'_>| {
+        while !input.is_empty() {
+            input.parse::<syn::ImplItem>()?;
+        }
+        Ok(())
+    };
+    if checker.parse(span, "this `%{ .. %}` code", items).is_none() && !looks_like_java(checker.sources.text(span)) {
+        let error = checker
+            .errors
+            .pop()
+            .map(|error| error.help("the block holds methods; a field is written `%field name: Type = value`"));
+        checker.errors.extend(error);
+    }
+}
+
+/// Whether `code` uses the variable `name`.
+fn mentions(code: &str, name: &str) -> bool {
+    let words = words(code);
+    (0..words.len()).any(|index| words[index] == name && !matches!(words[..index], [.., before, "."] if before != "."))
+}
+
+/// Whether `item` is a private type that `type_` names.
+fn is_private_part(item: &syn::Item, type_: &str) -> bool {
+    let (visibility, name) = match item {
+        syn::Item::Enum(item) => (&item.vis, &item.ident),
+        syn::Item::Struct(item) => (&item.vis, &item.ident),
+        _ => return false,
+    };
+    matches!(visibility, syn::Visibility::Inherited) && words(type_).iter().any(|word| name == word)
+}
+
+/// A type with `'s` for each lifetime that it leaves out.
+fn with_input_lifetime(type_: &str) -> String {
+    let tokens: Vec<_> = tokens(type_).collect();
+    let mut text = type_.to_owned();
+    // The references in a function type have lifetimes of their own.
+    if tokens.iter().any(|token| matches!(token.text, "fn" | "Fn" | "FnMut" | "FnOnce")) {
+        return text;
+    }
+    for (index, token) in tokens.iter().enumerate().rev() {
+        if token.text == "'_" {
+            text.replace_range(token.range.clone(), "'s");
+        } else if token.text == "&" && tokens.get(index + 1).is_some_and(|next| next.kind != Kind::Lifetime) {
+            text.insert_str(token.range.end, "'s ");
+        }
+    }
+    text
+}

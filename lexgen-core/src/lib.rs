@@ -1,0 +1,77 @@
+//! The automata behind lexgen, and its generator of standalone scanners.
+//!
+//! - In `build.rs`, [`Build`] turns a JFlex-style spec into Rust.
+//! - [`Subject`] opens a spec, a token enum, a pattern or an automaton, to check, draw, convert or compare it.
+//! - [`Language`] has the operations on regular languages.
+//! - [`compile`] is the whole pipeline, and each of its stages is a function too.
+//!
+//! ```
+//! use lexgen_core::{Grammar, Pattern, Rule, compile};
+//!
+//! let mut grammar = Grammar::new();
+//! let number = grammar.push(Rule::new("number", Pattern::regex("[0-9]+")?));
+//! let plus = grammar.push(Rule::new("plus", Pattern::regex(r"\+")?));
+//!
+//! let compiled = compile(grammar)?;
+//! let tokens: Vec<_> = compiled.scan("12+3").map(|found| (found.rule, found.span)).collect();
+//! assert_eq!(tokens, [(Ok(number), 0..2), (Ok(plus), 2..3), (Ok(number), 3..4)]);
+//! # Ok::<(), lexgen_core::Diagnostic>(())
+//! ```
+//!
+//! The feature `spec` is enough for [`Build`]. The feature `analysis` adds the rest. Both are on by default.
+#![forbid(unsafe_code)]
+// Each front end alone leaves parts of the shared stages unused; the full build checks them all.
+#![allow(dead_code)]
+
+#[cfg(feature = "analysis")]
+mod analysis;
+mod automata;
+mod compiled;
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+pub mod derive;
+mod diagnostic;
+#[cfg(feature = "spec")]
+mod files;
+#[cfg(feature = "spec")]
+mod generate;
+mod lint;
+mod model;
+#[cfg(feature = "spec")]
+mod scan;
+#[cfg(feature = "spec")]
+mod spec;
+#[cfg(feature = "analysis")]
+mod subject;
+mod tables;
+
+pub use crate::automata::{
+    StateId, determinize::determinize, dfa::Dfa, example::Example, minimize::minimize, nfa::Nfa, thompson::thompson,
+};
+pub use crate::compiled::{Compiled, Stats};
+pub use crate::diagnostic::Diagnostic;
+pub use crate::model::grammar::{Grammar, Rule, RuleId};
+pub use crate::model::{limits::Limits, pattern::Pattern};
+#[cfg(feature = "analysis")]
+pub use crate::subject::Subject;
+#[doc(hidden)]
+pub use crate::tables::Optimizations;
+#[cfg(feature = "spec")]
+pub use crate::{
+    files::encoding::TextReader,
+    files::report::{Location, Report},
+    generate::build::{Build, Generated},
+    scan::{Match, Scan},
+};
+#[cfg(feature = "spec")]
+pub use lexgen_runtime::error::ScanErrorKind;
+
+/// Builds every automaton of a grammar. Fails only if the grammar passes one of its [`Limits`].
+///
+/// See the [crate's example](crate).
+pub fn compile(grammar: Grammar) -> Result<Compiled, Diagnostic> {
+    let nfa = automata::thompson::thompson(&grammar)?;
+    let subset = automata::determinize::determinize(&nfa)?;
+    let minimal = automata::minimize::minimize(&subset);
+    Ok(Compiled { grammar, nfa, subset, minimal, tables: Default::default() })
+}

@@ -1,0 +1,195 @@
+//! A lexer without its code. Both front ends produce one, and nothing later knows which did.
+
+use super::charset::{CharSet, MAX_CHAR};
+use super::limits::Limits;
+use super::pattern::Pattern;
+use crate::diagnostic::{Lint, Span};
+
+/// The index of a rule in its [`Grammar`], from 0 in the order written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub(crate) u32);
+
+impl RuleId {
+    /// The index.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A pattern, and the conditions under which it makes a token.
+///
+/// ```
+/// use lexgen_core::{Pattern, Rule};
+///
+/// let rule = Rule::new("range start", Pattern::regex("[0-9]+")?).followed_by(Pattern::regex(r"\.\.")?).priority(5);
+/// assert_eq!(rule.name(), "range start");
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub(crate) name: String,
+    pub(crate) pattern: Pattern,
+    pub(crate) trailing: Option<Pattern>,
+    pub(crate) priority: usize,
+    /// The lexical states in which it is active.
+    pub(crate) states: Vec<usize>,
+    /// What it does, in a form by which the rules of two lexers correspond.
+    pub(crate) effect: String,
+    /// The changes of lexical state that it always makes.
+    pub(crate) moves: Vec<Move>,
+    /// Whether it might change the lexical state.
+    pub(crate) may_move: bool,
+    pub(crate) allowed: Vec<Lint>,
+    pub(crate) span: Option<Span>,
+}
+
+/// A change of lexical state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Begin(usize),
+    Push(usize),
+    Pop,
+}
+
+impl Rule {
+    /// A rule of priority 0 in the initial lexical state.
+    pub fn new(name: impl Into<String>, pattern: Pattern) -> Rule {
+        let name: String = name.into();
+        Rule {
+            effect: name.clone(),
+            name,
+            pattern,
+            trailing: None,
+            priority: 0,
+            states: vec![0],
+            moves: Vec::new(),
+            may_move: false,
+            allowed: Vec::new(),
+            span: None,
+        }
+    }
+
+    /// Sets the priority. Of the longest matches the highest priority wins, and then the earliest rule.
+    pub fn priority(self, priority: usize) -> Rule {
+        Rule { priority, ..self }
+    }
+
+    /// Sets trailing context, which counts toward the longest match but is not consumed.
+    pub fn followed_by(self, context: Pattern) -> Rule {
+        Rule { trailing: Some(context), ..self }
+    }
+
+    /// What messages and diagrams call the rule: its pattern in a spec, its variant in an enum.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The start of the name, with control characters escaped.
+    pub fn label(&self) -> String {
+        crate::diagnostic::shorten(&self.name)
+    }
+
+    /// Whether it has trailing context whose start can be found only by matching both sides again.
+    pub(crate) fn needs_search(&self) -> bool {
+        self.trailing.as_ref().is_some_and(|tail| tail.fixed_length().or(self.pattern.fixed_length()).is_none())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct LexicalState {
+    pub name: String,
+    pub span: Option<Span>,
+    /// What happens at the end of input, in the form of `Rule::effect`.
+    pub end_effect: Option<String>,
+}
+
+impl LexicalState {
+    pub fn new(name: &str, span: Option<Span>) -> LexicalState {
+        LexicalState { name: name.to_owned(), span, end_effect: None }
+    }
+}
+
+/// The rules and lexical states of a lexer. See the [crate's example](crate).
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(crate) rules: Vec<Rule>,
+    /// The first is the initial one.
+    pub(crate) states: Vec<LexicalState>,
+    /// Whether symbols are characters rather than bytes.
+    pub(crate) utf8: bool,
+    /// The symbols that can be matched.
+    pub(crate) universe: CharSet,
+    /// Whether an error covers all that was read, rather than one symbol.
+    pub(crate) long_errors: bool,
+    /// Whether equal priorities, and empty matches, are errors rather than settled by order.
+    pub(crate) strict: bool,
+    pub(crate) token_limit: Option<usize>,
+    pub(crate) allowed: Vec<Lint>,
+    pub(crate) limits: Limits,
+}
+
+/// Lexical states are 16-bit numbers at run time.
+pub(crate) const MAX_LEXICAL_STATES: usize = 4096;
+
+impl Default for Grammar {
+    fn default() -> Self {
+        Grammar {
+            rules: Vec::new(),
+            states: vec![LexicalState::new("YYINITIAL", None)],
+            utf8: true,
+            universe: CharSet::up_to(MAX_CHAR),
+            long_errors: false,
+            strict: false,
+            token_limit: None,
+            allowed: Vec::new(),
+            limits: Limits::default(),
+        }
+    }
+}
+
+impl Grammar {
+    /// A grammar over Unicode text, with one lexical state and no rules.
+    pub fn new() -> Grammar {
+        Grammar::default()
+    }
+
+    /// Adds a rule after the others.
+    pub fn push(&mut self, mut rule: Rule) -> RuleId {
+        // A rule taken from another grammar may name lexical states that this one lacks.
+        let known = |state: usize| state < self.states.len();
+        rule.states.retain(|&state| known(state));
+        rule.moves.retain(|change| !matches!(change, Move::Begin(state) | Move::Push(state) if !known(*state)));
+        self.rules.push(rule);
+        RuleId(self.rules.len() as u32 - 1)
+    }
+
+    /// The rules, indexed by [`RuleId::index`].
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    /// The names of the lexical states, the initial one first.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.states.iter().map(|state| state.name.as_str())
+    }
+
+    /// Whether the input is text, rather than bytes.
+    pub fn is_utf8(&self) -> bool {
+        self.utf8
+    }
+
+    /// Replaces the limits.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.limits = limits;
+    }
+
+    pub(crate) fn state_named(&self, name: &str) -> Result<usize, crate::Diagnostic> {
+        self.states()
+            .position(|state| state == name)
+            .ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
+    }
+
+    pub(crate) fn use_bytes(&mut self) {
+        (self.utf8, self.universe) = (false, CharSet::up_to(0xFF));
+    }
+}

@@ -1,0 +1,83 @@
+//! Bounds on what a spec can make the generator do.
+
+/// Bounds that keep the generator's time and memory in check. The defaults are far above real lexers.
+///
+/// ```
+/// let mut limits = lexgen_core::Limits::default();
+/// limits.set("dfa_states", 1_000_000)?;
+/// assert_eq!(limits.get("dfa_states"), Some(1_000_000));
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    values: [usize; TABLE.len()],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Limit {
+    DfaStates,
+    NfaStates,
+    Nesting,
+    Repeat,
+    IncludeDepth,
+    SpecBytes,
+    RegexSize,
+}
+
+/// The name, default and ceiling of each limit. The ceilings keep ids within 32 bits and recursion within the stack.
+const TABLE: [(&str, usize, usize); 7] = [
+    ("dfa_states", 250_000, 16_000_000),
+    ("nfa_states", 2_000_000, 200_000_000),
+    ("nesting", 200, 500),
+    ("repeat", 100_000, 100_000_000),
+    ("include_depth", 32, 200),
+    ("spec_bytes", 8 << 20, 1 << 30),
+    ("regex_size", 100_000, 100_000_000),
+];
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { values: TABLE.map(|(_, default, _)| default) }
+    }
+}
+
+impl Limits {
+    /// The limit of this name, if there is one.
+    pub fn get(&self, name: &str) -> Option<usize> {
+        TABLE.iter().position(|row| row.0 == name).map(|index| self.values[index])
+    }
+
+    /// Changes `dfa_states`, `nfa_states`, `nesting`, `repeat`, `include_depth`, `spec_bytes` or `regex_size`.
+    pub fn set(&mut self, name: &str, value: usize) -> Result<(), crate::Diagnostic> {
+        let Some(index) = TABLE.iter().position(|row| row.0 == name) else {
+            return Err(crate::Diagnostic::unknown("limit", name, TABLE.map(|row| row.0)));
+        };
+        let ceiling = TABLE[index].2;
+        if !(1..=ceiling).contains(&value) {
+            return Err(crate::Diagnostic::error(format!("the limit `{name}` must be between 1 and {ceiling}")));
+        }
+        self.values[index] = value;
+        Ok(())
+    }
+
+    pub(crate) fn of(&self, limit: Limit) -> usize {
+        self.values[limit as usize]
+    }
+
+    /// The error for `what` passing `limit`, with the way to raise it.
+    pub(crate) fn exceeded(&self, limit: Limit, what: &str) -> crate::Diagnostic {
+        let (name, _, ceiling) = TABLE[limit as usize];
+        let error = crate::Diagnostic::error(format!("{what}: the limit `{name}` is {}", self.of(limit)));
+        let higher = (self.of(limit) * 4).min(ceiling);
+        if higher == self.of(limit) {
+            return error;
+        }
+        error.help(match limit {
+            Limit::SpecBytes | Limit::RegexSize => format!("to allow more, pass `--limit {name}={higher}`"),
+            _ => format!(
+                "to allow more, write `%limit {name} {higher}` in a spec or `#[lexer(limit({name} = {higher}))]` on an enum, \
+                 or pass `--limit {name}={higher}`"
+            ),
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! Runs a grammar at once, without compiling any Rust: the runtime's own loop, on tables that stay in memory.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use lexgen_runtime::cause::Cause;
+use lexgen_runtime::cursor::{Cursor, END, TOO_LONG, UNMATCHED};
+use lexgen_runtime::error::{ScanError, ScanErrorKind};
+use lexgen_runtime::position::LineEnds;
+use lexgen_runtime::stream::{Feed, Growing, Parked};
+use lexgen_runtime::text::Text;
+
+use crate::Compiled;
+use crate::diagnostic::Diagnostic;
+use crate::model::grammar::{Grammar, Move, RuleId};
+use crate::tables::Interpreted;
+
+/// A match of a rule, or input that gives an error. See [`Scan`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Match<'c> {
+    /// The rule, or why there is none.
+    pub rule: Result<RuleId, ScanErrorKind>,
+    /// The lexical state in which it was found.
+    pub state: &'c str,
+    /// Its bytes, from the start of all input.
+    pub span: Range<usize>,
+}
+
+/// An iterator over every match in the input that it has been fed, skipped ones too.
+///
+/// No code runs, but the changes of lexical state that a rule always makes are followed.
+///
+/// ```
+/// use lexgen_core::{Grammar, Pattern, Rule, compile};
+///
+/// let mut grammar = Grammar::new();
+/// let word = grammar.push(Rule::new("word", Pattern::regex(r"\w+")?));
+/// let compiled = compile(grammar)?;
+/// let mut scan = compiled.scanner();
+/// scan.feed("ab");
+/// assert_eq!(scan.next(), None);
+/// scan.feed("c!");
+/// assert_eq!((scan.next().unwrap().rule, scan.text()), (Ok(word), &b"abc"[..]));
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
+pub struct Scan<'c> {
+    grammar: &'c Grammar,
+    feed: Input<'c>,
+    follows: bool,
+}
+
+enum Input<'c> {
+    Text(Feed<Bare<'c, str>>),
+    Bytes(Feed<Bare<'c, [u8]>>),
+}
+
+/// Evaluates an expression with the feed, whichever its type is.
+macro_rules! with_feed {
+    ($input:expr, $feed:ident => $body:expr) => {
+        match $input {
+            Input::Text($feed) => $body,
+            Input::Bytes($feed) => $body,
+        }
+    };
+}
+
+/// A scanner without actions.
+struct Bare<'c, T: ?Sized>(Cursor<Interpreted<'c>>, PhantomData<T>);
+
+impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
+    type Text = T;
+    type Automaton = Interpreted<'c>;
+    type Item = Result<usize, ScanErrorKind>;
+    const LINE_ENDS: LineEnds = LineEnds::Unicode;
+
+    fn cursor(&mut self) -> &mut Cursor<Interpreted<'c>> {
+        &mut self.0
+    }
+
+    fn plain(action: usize) -> Option<Self::Item> {
+        match action {
+            UNMATCHED => Some(Err(ScanErrorKind::Unmatched)),
+            TOO_LONG => Some(Err(ScanErrorKind::TokenTooLong)),
+            _ => (action < TOO_LONG).then_some(Ok(action)),
+        }
+    }
+
+    fn act(self, _: &T, action: usize) -> (Self, Option<Self::Item>) {
+        debug_assert_eq!(action, END);
+        (self, None)
+    }
+
+    fn fail(error: ScanError) -> Self::Item {
+        Err(error.kind())
+    }
+}
+
+impl Compiled {
+    /// A scan that has no input yet.
+    pub fn scanner(&self) -> Scan<'_> {
+        let cursor = Cursor::new(Interpreted::new(self.tables()));
+        let feed = match self.grammar.utf8 {
+            true => Input::Text(Feed::new(Bare(cursor, PhantomData))),
+            false => Input::Bytes(Feed::new(Bare(cursor, PhantomData))),
+        };
+        Scan { grammar: &self.grammar, feed, follows: true }
+    }
+
+    /// A scan of all of `input`. See the [crate's example](crate).
+    pub fn scan(&self, input: impl AsRef<[u8]>) -> Scan<'_> {
+        let mut scan = self.scanner();
+        scan.feed(input);
+        scan.finish();
+        scan
+    }
+}
+
+impl<'c> Scan<'c> {
+    /// Adds input, which may be cut anywhere.
+    ///
+    /// # Panics
+    ///
+    /// After [`finish`](Self::finish).
+    #[track_caller]
+    pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
+        assert!(with_feed!(&mut self.feed, feed => feed.feed(bytes.as_ref())), "the scan is finished");
+    }
+
+    /// Ends the input, which makes the last matches certain.
+    pub fn finish(&mut self) {
+        with_feed!(&mut self.feed, feed => feed.finish(None::<Cause>));
+    }
+
+    /// Enters the lexical state of this name.
+    pub fn begin(&mut self, state: &str) -> Result<(), Diagnostic> {
+        self.cursor_mut().states.current = self.grammar.state_named(state)? as u16;
+        Ok(())
+    }
+
+    /// Stops following the changes of lexical state that rules make.
+    pub fn stay(&mut self) {
+        self.follows = false;
+    }
+
+    /// The text of the last match. Each byte that is not UTF-8 in a text appears as 0x1A.
+    pub fn text(&self) -> &[u8] {
+        &self.buffer()[self.cursor().start..self.cursor().end]
+    }
+
+    /// The line and column of the last match, both from 1.
+    pub fn line_col(&self) -> (usize, usize) {
+        let position = self.cursor().position(self.buffer(), LineEnds::Unicode);
+        (position.line + 1, position.column + 1)
+    }
+
+    /// How many bytes the scan has read, counting each time that it read one.
+    #[doc(hidden)]
+    pub fn steps(&self) -> usize {
+        self.cursor().automaton().steps.get()
+    }
+
+    fn buffer(&self) -> &[u8] {
+        with_feed!(&self.feed, feed => Text::bytes(feed.text()))
+    }
+
+    fn cursor(&self) -> &Cursor<Interpreted<'c>> {
+        with_feed!(&self.feed, feed => &feed.scanner().0)
+    }
+
+    fn cursor_mut(&mut self) -> &mut Cursor<Interpreted<'c>> {
+        with_feed!(&mut self.feed, feed => &mut feed.scanner_mut().0)
+    }
+}
+
+impl<'c> Iterator for Scan<'c> {
+    type Item = Match<'c>;
+
+    fn next(&mut self) -> Option<Match<'c>> {
+        let grammar = self.grammar;
+        let rule = loop {
+            // Tables that were tuned to skip some rules give them the number after the last.
+            match with_feed!(&mut self.feed, feed => feed.next_item())? {
+                Ok(action) if action == grammar.rules.len() => {}
+                item => break item.map(|action| RuleId(action as u32)),
+            }
+        };
+        let (follows, cursor) = (self.follows, self.cursor_mut());
+        let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: cursor.span() };
+        for change in rule.iter().filter(|_| follows).flat_map(|rule| &grammar.rules[rule.index()].moves) {
+            match *change {
+                Move::Begin(state) => cursor.states.current = state as u16,
+                Move::Push(state) => cursor.states.push(state as u16),
+                Move::Pop => cursor.states.pop(),
+            }
+        }
+        Some(found)
+    }
+}

@@ -1,0 +1,242 @@
+//! From syntax to `Pattern`s: expands macros, looks up properties, and applies `%caseless` and the character set.
+//!
+//! A faulty part is reported and then matches nothing, so that the rest is still checked.
+
+use std::collections::HashMap;
+
+use super::properties::property;
+use super::syntax::{Class, Expr, Macros, Operator, RuleSyntax, Symbol};
+use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
+use crate::files::sources::Sources;
+use crate::model::charset::{CharSet, SURROGATES};
+use crate::model::grammar::{Grammar, Rule};
+use crate::model::limits::Limit;
+use crate::model::look::Look;
+use crate::model::pattern::Pattern;
+use crate::model::regex::single_symbol;
+
+/// The line ends other than CR.
+const LINE_ENDS: [u32; 6] = [0x0A, 0x0B, 0x0C, 0x85, 0x2028, 0x2029];
+
+pub(super) struct Lowering<'s> {
+    macros: &'s Macros,
+    grammar: &'s Grammar,
+    caseless: bool,
+    /// By name, and by whether case is ignored, which inside a class it never is.
+    expanded: HashMap<(&'s str, bool), Pattern>,
+    properties: HashMap<&'s str, CharSet>,
+    expanding: Vec<&'s str>,
+    depth: usize,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl<'s> Lowering<'s> {
+    pub fn new(macros: &'s Macros, grammar: &'s Grammar, caseless: bool) -> Self {
+        let (expanded, properties) = (HashMap::new(), HashMap::new());
+        Lowering {
+            macros,
+            grammar,
+            caseless,
+            expanded,
+            properties,
+            expanding: Vec::new(),
+            depth: 0,
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub fn rule(&mut self, syntax: &'s RuleSyntax, sources: &Sources) -> Rule {
+        let mut pattern = self.pattern(&syntax.head);
+        if syntax.line_start {
+            pattern = Pattern::concat(vec![Pattern::look(Look::line_start(CharSet::of(&LINE_ENDS))), pattern]);
+        }
+        let name: Vec<&str> = sources.text(syntax.span).lines().map(str::trim).collect();
+        let trailing = syntax.tail.as_ref().map(|tail| self.pattern(tail));
+        Rule { trailing, span: Some(syntax.span), ..Rule::new(name.join(" "), pattern) }
+    }
+
+    /// Checks the macros that no rule has used, and warns of them if `complete` says that all rules were read.
+    pub fn unused_macros(&mut self, complete: bool) {
+        let used = |name: &str| self.expanded.contains_key(&(name, false)) || self.expanded.contains_key(&(name, true));
+        let mut unused: Vec<(Span, &str)> =
+            self.macros.iter().filter(|m| !used(m.0)).map(|(name, m)| (m.name, name.as_str())).collect();
+        unused.sort_unstable();
+        for (span, name) in unused {
+            self.expand(name, span);
+            if complete {
+                self.diagnostics.push(
+                    Diagnostic::warning(Lint::UnusedMacro, format!("the macro `{}` is never used", shorten(name)))
+                        .at(span),
+                );
+            }
+        }
+    }
+
+    fn fail(&mut self, error: Diagnostic, span: Span) -> CharSet {
+        self.diagnostics.push(error.at(span));
+        CharSet::default()
+    }
+
+    fn pattern(&mut self, expr: &'s Expr) -> Pattern {
+        self.depth += 1;
+        let pattern = match expr {
+            Expr::Text(symbols, span) => self.text(symbols, *span),
+            Expr::Class(class) => Pattern::class(self.class(class).intersection(&self.grammar.universe)),
+            Expr::LineEnd => {
+                let single = CharSet::of(&LINE_ENDS).union(&CharSet::of(&[0x0D])).intersection(&self.grammar.universe);
+                Pattern::union(vec![Pattern::literal([0x0D, 0x0A]), Pattern::class(single)])
+            }
+            Expr::Macro(name, span) => self.expand(name, *span),
+            Expr::Concat(parts) => Pattern::concat(parts.iter().map(|part| self.pattern(part)).collect()),
+            Expr::Union(parts) => Pattern::union(parts.iter().map(|part| self.pattern(part)).collect()),
+            Expr::Repeat(body, min, max) => self.pattern(body).repeat(*min, *max),
+            Expr::Not(body) => self.pattern(body).not(),
+            Expr::UpTo(body) => {
+                let (body, anything) =
+                    (self.pattern(body), Pattern::class(self.grammar.universe.clone()).repeat(0, None));
+                Pattern::concat(vec![Pattern::concat(vec![anything.clone(), body.clone(), anything]).not(), body])
+            }
+        };
+        self.depth -= 1;
+        pattern
+    }
+
+    fn expand(&mut self, name: &'s str, span: Span) -> Pattern {
+        let limits = &self.grammar.limits;
+        let too_deep = || limits.exceeded(Limit::Nesting, "macros are nested too deeply");
+        let error = match (self.expanded.get(&(name, self.caseless)), self.macros.get(name)) {
+            (Some(pattern), _) if pattern.depth() <= 2 * limits.of(Limit::Nesting) => return pattern.clone(),
+            (Some(_), _) => too_deep(),
+            (_, None) => self.undefined(name),
+            _ if self.expanding.contains(&name) => {
+                let cycle: Vec<&str> =
+                    self.expanding.iter().copied().skip_while(|&other| other != name).chain([name]).collect();
+                Diagnostic::error(format!(
+                    "the macro `{}` is defined in terms of itself: {}",
+                    shorten(name),
+                    shorten(&cycle.join(" -> "))
+                ))
+                .help("a pattern cannot be recursive; repeat with `*`, or count nesting in a lexical state")
+            }
+            _ if self.depth > limits.of(Limit::Nesting) => too_deep(),
+            (_, Some(definition)) => {
+                self.expanding.push(name);
+                let pattern =
+                    definition.body.as_ref().map_or(Pattern::class(CharSet::default()), |body| self.pattern(body));
+                self.expanding.pop();
+                self.expanded.insert((name, self.caseless), pattern.clone());
+                return pattern;
+            }
+        };
+        Pattern::class(self.fail(error, span))
+    }
+
+    fn undefined(&self, name: &str) -> Diagnostic {
+        // Looking for a near name costs a pass over all macros, and a long report is cut short anyway.
+        let mut known: Vec<&str> =
+            self.macros.keys().map(String::as_str).filter(|_| self.diagnostics.len() < 100).collect();
+        known.sort_unstable();
+        Diagnostic::unknown("macro", name, known)
+            .reworded(format!("undefined macro `{}`", shorten(name)))
+            .help(format!("a macro is defined in the second section, as `{} = pattern`", shorten(name)))
+    }
+
+    fn text(&mut self, symbols: &[Symbol], span: Span) -> Pattern {
+        let mut values: Vec<u32> = Vec::new();
+        let mut rest = symbols.iter().peekable();
+        while let Some(symbol) = rest.next() {
+            let is_low = |next: &&Symbol| {
+                (0xD800..0xDC00).contains(&symbol.value) && (0xDC00..=SURROGATES.1).contains(&next.value)
+            };
+            let value = rest
+                .next_if(is_low)
+                .map_or(symbol.value, |low| 0x10000 + ((symbol.value & 0x3FF) << 10 | low.value & 0x3FF));
+            match char::from_u32(value) {
+                None => return Pattern::class(CharSet::default()),
+                Some(c) if !self.grammar.utf8 && !symbol.is_byte => values.extend(c.to_string().bytes().map(u32::from)),
+                Some(_) if self.grammar.universe.contains(value) => values.push(value),
+                Some(_) => return Pattern::class(self.outside_universe(value, span)),
+            }
+        }
+        if !self.caseless {
+            return Pattern::literal(values);
+        }
+        let foldable = if self.grammar.utf8 { self.grammar.universe.clone() } else { CharSet::up_to(0x7F) };
+        let cases = |one: CharSet| Pattern::class(one.with_other_cases().intersection(&foldable).union(&one));
+        Pattern::concat(values.into_iter().map(|value| cases(CharSet::of(&[value]))).collect())
+    }
+
+    fn outside_universe(&mut self, value: u32, span: Span) -> CharSet {
+        let error = match self.grammar.utf8 {
+            true => Diagnostic::error(format!("U+{value:04X} is outside the character set of `%7bit` or `%8bit`"))
+                .help("write `%unicode` instead"),
+            false => Diagnostic::error(format!(
+                "U+{value:04X} takes several bytes, so under `%bytes` it cannot stand in a class"
+            ))
+            .help("write it outside the class, or write `\\xHH` for a single byte"),
+        };
+        self.fail(error, span)
+    }
+
+    fn class(&mut self, class: &'s Class) -> CharSet {
+        self.depth += 1;
+        let set = match class {
+            Class::Range(low, high, span) => {
+                let too_wide = |symbol: &&Symbol| !self.grammar.utf8 && !symbol.is_byte && symbol.value > 0x7F;
+                match [low, high].into_iter().find(too_wide) {
+                    Some(symbol) => self.outside_universe(symbol.value, *span),
+                    None => CharSet::new([(low.value, high.value)]),
+                }
+            }
+            Class::Property(name, span) => self.property(name, *span),
+            Class::Dot => CharSet::of(&LINE_ENDS).union(&CharSet::of(&[0x0D])).complement(),
+            Class::Macro(name, span) => {
+                let caseless = std::mem::replace(&mut self.caseless, false);
+                let pattern = self.expand(name, *span);
+                self.caseless = caseless;
+                single_symbol(&pattern).unwrap_or_else(|| {
+                    let message = format!(
+                        "the macro `{}` is not a character class, so it cannot be used inside `[..]`",
+                        shorten(name)
+                    );
+                    self.fail(Diagnostic::error(message).help("use it outside the brackets, joined with `|`"), *span)
+                })
+            }
+            Class::Not(inner) => self.class(inner).complement(),
+            Class::Combined(parts) => self.combined(parts),
+        };
+        self.depth -= 1;
+        set
+    }
+
+    fn combined(&mut self, parts: &'s [(Operator, Class)]) -> CharSet {
+        // Unions are only collected, so that a long class is sorted once and not once for each member.
+        let mut ranges: Vec<(u32, u32)> = Vec::new();
+        for (operator, part) in parts {
+            let right = self.class(part);
+            let mut left = || CharSet::new(std::mem::take(&mut ranges));
+            let result = match operator {
+                Operator::Union => right,
+                Operator::Intersection => left().intersection(&right),
+                Operator::Difference => left().difference(&right),
+                Operator::SymmetricDifference => {
+                    let left = left();
+                    left.difference(&right).union(&right.difference(&left))
+                }
+            };
+            ranges.extend(result.ranges());
+        }
+        CharSet::new(ranges)
+    }
+
+    fn property(&mut self, name: &'s str, span: Span) -> CharSet {
+        if !self.properties.contains_key(name) && self.diagnostics.len() < 1000 {
+            match property(name) {
+                Ok(set) if self.grammar.utf8 => self.properties.insert(name, set),
+                Ok(set) => self.properties.insert(name, set.intersection(&CharSet::up_to(0x7F))),
+                Err(error) => return self.fail(error, span),
+            };
+        }
+        self.properties.get(name).cloned().unwrap_or_default()
+    }
+}

@@ -1,0 +1,57 @@
+//! The spec front end: from JFlex's three sections to a `Grammar` and the user's code.
+//!
+//! `sections` reads the file into syntax, and `lower` expands macros. Code is opaque here, so it may be Java.
+//! Every stage goes on after an error, so that one run reports them all.
+
+pub(crate) mod code;
+mod directives;
+mod lower;
+mod pattern_parser;
+mod properties;
+mod reader;
+mod rules;
+mod sections;
+mod syntax;
+
+pub(crate) use self::directives::Options;
+pub(crate) use self::rules::{EndRule, RuleCode};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::files::sources::Sources;
+use crate::model::grammar::Grammar;
+use crate::model::limits::Limits;
+
+/// All that a spec says.
+pub(crate) struct Spec {
+    pub grammar: Grammar,
+    pub options: Options,
+    /// The first section.
+    pub user_code: Option<Span>,
+    /// One for each rule of the grammar.
+    pub code: Vec<RuleCode>,
+    pub end_rules: Vec<EndRule>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads the spec in `file`, and adds the files that it includes to `sources`.
+pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
+    sections::Parser::new(sources, file, limits).spec()
+}
+
+/// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule may.
+#[cfg(feature = "analysis")]
+pub(crate) fn parse_pattern(
+    sources: &Sources,
+    span: Span,
+    limits: Limits,
+    as_rule: bool,
+) -> Result<crate::Rule, Vec<Diagnostic>> {
+    use self::pattern_parser::{PatternParser, Place};
+    let mut reader = reader::Reader::within(sources, span);
+    let macros = syntax::Macros::default();
+    let place = if as_rule { Place::Alone } else { Place::Label };
+    let syntax = PatternParser::new(&mut reader, place, &macros, &limits).rule().map_err(|error| vec![error])?;
+    let grammar = Grammar { limits, ..Grammar::default() };
+    let mut lowering = lower::Lowering::new(&macros, &grammar, false);
+    let rule = lowering.rule(&syntax, sources);
+    if lowering.diagnostics.is_empty() { Ok(rule) } else { Err(lowering.diagnostics) }
+}

@@ -1,0 +1,278 @@
+//! The third section: rules, their state lists and groups, and their actions.
+
+use std::collections::HashMap;
+
+use super::code::{block_length, unconditional_calls, words};
+use super::lower::Lowering;
+use super::pattern_parser::{PatternParser, Place, sees_macro};
+use super::sections::Parser;
+use super::syntax::RuleSyntax;
+use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::files::sources::Sources;
+use crate::model::charset::CharSet;
+use crate::model::grammar::{Grammar, Move, Rule};
+use crate::model::limits::Limit;
+use crate::model::pattern::Pattern;
+
+/// The code of a rule.
+pub(crate) struct RuleCode {
+    /// The block, with its braces. Rules joined by `|` have the same. Absent for `<<EOF>>`, and after an error.
+    pub action: Option<Span>,
+}
+
+/// What happens at the end of input in some lexical states.
+pub(crate) struct EndRule {
+    pub states: Vec<usize>,
+    /// Statements, or a block.
+    pub code: Span,
+}
+
+struct Written {
+    /// Absent for `<<EOF>>`.
+    syntax: Option<RuleSyntax>,
+    span: Span,
+    states: Vec<usize>,
+    action: Option<Span>,
+    allowed: Vec<Lint>,
+}
+
+#[derive(Default)]
+pub(super) struct RuleList {
+    rules: Vec<Written>,
+    /// Each open group, with its own states and those of the groups around it.
+    groups: Vec<(Span, Vec<usize>)>,
+    /// The first of the rules that wait for the action of a later one, and the last `|`.
+    waiting: Option<(usize, Span)>,
+    /// What a `%suppress` has said about the next rule.
+    allowed: Vec<Lint>,
+    /// The total length of all state lists.
+    size: usize,
+}
+
+impl Parser<'_> {
+    pub(super) fn rules(&mut self) -> RuleList {
+        let mut list = RuleList::default();
+        let section = self.reader.here();
+        while self.next_item() {
+            let start = self.reader.at;
+            if let Err(error) = self.item(&mut list) {
+                self.diagnostics.push(error);
+                self.recover(start);
+                list.waiting = None;
+            }
+            if list.size > 8 * self.grammar.limits.of(Limit::NfaStates) {
+                let error =
+                    self.grammar.limits.exceeded(Limit::NfaStates, "too many rules are active in too many states");
+                self.diagnostics.push(error.at(self.reader.here()));
+                break;
+            }
+        }
+        if self.diagnostics.iter().all(|diagnostic| !diagnostic.is_error()) {
+            let unclosed = list
+                .groups
+                .iter()
+                .map(|group| Diagnostic::error("this group of rules is never closed").at(group.0).help("add `}`"));
+            self.diagnostics.extend(unclosed);
+            let error = Diagnostic::error("this `|` stands for the action of the next rule, but no rule follows");
+            self.diagnostics.extend(list.waiting.map(|(_, bar)| error.at(bar)));
+            if list.rules.is_empty() {
+                self.diagnostics.push(
+                    Diagnostic::error("this spec has no rules").at(section).help("add one, such as `[a-z]+ { }`"),
+                );
+            }
+        }
+        list
+    }
+
+    /// Skips the rest of a faulty rule: its line, and its action if that starts there and goes on.
+    fn recover(&mut self, start: usize) {
+        if self.reader.at > start
+            && self.reader.source.text[..self.reader.at].trim_end_matches([' ', '\t']).ends_with('\n')
+        {
+            return;
+        }
+        let from = self.reader.source.line(self.reader.at).1.max(start);
+        self.reader.skip_line();
+        let line = self.reader.text(self.reader.since(from)).trim_end();
+        let opens = line.rfind(" {").or(line.rfind("\t{")).filter(|&at| !line[at..].contains('}'));
+        if let Some(at) = opens.map(|at| from + at + 1) {
+            self.reader.at = at;
+            self.reader.at += block_length(self.reader.rest()).unwrap_or(self.reader.rest().len());
+        }
+    }
+
+    fn item(&mut self, list: &mut RuleList) -> Result<(), Diagnostic> {
+        let start = self.reader.here();
+        if self.reader.eat("}") {
+            return list.groups.pop().map(drop).ok_or(Diagnostic::error("this `}` closes nothing").at(start));
+        }
+        if self.reader.sees("%%") && self.reader.rest().lines().next().is_some_and(|line| line.trim_end() == "%%") {
+            self.reader.at += self.reader.rest().len();
+            return Err(Diagnostic::error("a spec has only two `%%` lines")
+                .at(start)
+                .help("unlike in flex, all user code goes before the first"));
+        }
+        if ["%include ", "%include\t", "%suppress ", "%suppress\t"].iter().any(|directive| self.reader.sees(directive))
+        {
+            if self.directive_name().0 == "include" {
+                let argument = self.rest_of_line();
+                return self.include(argument);
+            }
+            let argument = self.argument()?;
+            list.allowed.extend(self.lints(argument)?);
+            return Ok(());
+        }
+        let mut states = list.groups.last().map(|group| group.1.clone());
+        if self.reader.sees("<") && !self.reader.sees("<<EOF>>") {
+            let states = states.get_or_insert_default();
+            self.state_list(states)?;
+            self.reader.skip_space(true)?;
+            if self.reader.sees("{") && !sees_macro(&self.reader) {
+                self.reader.bump();
+                list.size += states.len();
+                list.groups.push((self.reader.since(start.start), std::mem::take(states)));
+                return Ok(());
+            }
+        }
+        self.rule(list, states)
+    }
+
+    fn state_list(&mut self, states: &mut Vec<usize>) -> Result<(), Diagnostic> {
+        let opening = self.reader.here();
+        while self.reader.eat("<") || self.reader.eat(",") {
+            self.reader.skip_space(true)?;
+            let Some(span) = self.reader.name() else { break };
+            let name = self.reader.text(span);
+            match self.state_numbers.get(name) {
+                Some(&state) => states.push(state),
+                None => self.diagnostics.extend(self.grammar.state_named(name).err().map(|error| {
+                    error.at(span).help("states are declared in the second section, with `%state` or `%xstate`")
+                })),
+            }
+            if self.reader.ahead(true).peek().is_some_and(|c| c == ',' || c == '>') {
+                self.reader.skip_space(true)?;
+            }
+            if self.reader.eat(">") {
+                states.sort_unstable();
+                states.dedup();
+                return Ok(());
+            }
+        }
+        let help = match self.reader.sees("*>") {
+            true => "unlike in flex, there is no `<*>`: list the states",
+            false => "to match the character itself, write `\"<\"`",
+        };
+        Err(Diagnostic::error("expected a list of states, such as `<A, B>`").at(opening).help(help))
+    }
+
+    fn rule(&mut self, list: &mut RuleList, states: Option<Vec<usize>>) -> Result<(), Diagnostic> {
+        let start = self.reader.at;
+        let syntax = match self.reader.eat("<<EOF>>") {
+            true => None,
+            false => {
+                Some(PatternParser::new(&mut self.reader, Place::Rule, &self.macros, &self.grammar.limits).rule()?)
+            }
+        };
+        let span = syntax.as_ref().map_or(self.reader.since(start), |syntax| syntax.span);
+        let states =
+            states.unwrap_or_else(|| if syntax.is_some() { self.inclusive_states.clone() } else { Vec::new() });
+        list.size += states.len();
+        list.rules.push(Written { syntax, span, states, action: None, allowed: std::mem::take(&mut list.allowed) });
+        let first = list.waiting.take().map_or(list.rules.len() - 1, |waiting| waiting.0);
+
+        self.reader.skip_space(true)?;
+        let opening = self.reader.here();
+        if self.reader.eat("|") {
+            list.waiting = Some((first, opening));
+            return Ok(());
+        }
+        if !self.reader.sees("{") {
+            return Err(Diagnostic::error("this rule has no action")
+                .at(span)
+                .help("add code in braces; `{ }` skips the match"));
+        }
+        let length = block_length(self.reader.rest());
+        self.reader.at += length.unwrap_or(self.reader.rest().len());
+        length.ok_or(
+            Diagnostic::error("this action is never closed")
+                .at(opening)
+                .help("a `}` is missing, or a string in it does not end"),
+        )?;
+        list.rules[first..].iter_mut().for_each(|rule| rule.action = Some(self.reader.since(opening.start)));
+        Ok(())
+    }
+}
+
+impl RuleList {
+    /// The rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active nowhere.
+    pub fn lower<'s>(
+        &'s self,
+        lowering: &mut Lowering<'s>,
+        sources: &Sources,
+        states: &HashMap<String, usize>,
+    ) -> Vec<Rule> {
+        let lower = |written: &'s Written| -> Rule {
+            let Some(syntax) = &written.syntax else {
+                let rule = Rule::new("<<EOF>>", Pattern::class(CharSet::default()));
+                return Rule { states: Vec::new(), allowed: vec![Lint::NeverMatch], span: Some(written.span), ..rule };
+            };
+            let code = words(written.action.map_or("", |action| sources.text(action)));
+            let change = |(name, state): (&str, &str)| match name {
+                "yybegin" => states.get(state).copied().map(Move::Begin),
+                "yypush_state" => states.get(state).copied().map(Move::Push),
+                _ => (name == "yypop_state").then_some(Move::Pop),
+            };
+            Rule {
+                states: written.states.clone(),
+                effect: effect(&code),
+                moves: unconditional_calls(&code).into_iter().filter_map(change).collect(),
+                may_move: code.iter().any(|word| matches!(*word, "yybegin" | "yypush_state" | "yypop_state")),
+                allowed: written.allowed.clone(),
+                ..lowering.rule(syntax, sources)
+            }
+        };
+        self.rules.iter().map(lower).collect()
+    }
+
+    /// Gives each lexical state its end rule: its own first one, else the first without a state list, else `fallback`.
+    pub fn into_code(
+        self,
+        grammar: &mut Grammar,
+        fallback: Option<Span>,
+        sources: &Sources,
+    ) -> (Vec<RuleCode>, Vec<EndRule>) {
+        let ends = self.rules.iter().filter(|rule| rule.syntax.is_none());
+        let all: Vec<usize> = (0..grammar.states.len()).collect();
+        let general = ends.clone().find(|rule| rule.states.is_empty()).and_then(|rule| rule.action).or(fallback);
+        let mut end_rules: Vec<EndRule> = Vec::new();
+        for (states, code) in
+            ends.filter_map(|rule| Some((&rule.states, rule.action?))).chain(general.map(|code| (&all, code)))
+        {
+            let states: Vec<usize> =
+                states.iter().copied().filter(|&state| grammar.states[state].end_effect.is_none()).collect();
+            states
+                .iter()
+                .for_each(|&state| grammar.states[state].end_effect = Some(effect(&words(sources.text(code)))));
+            end_rules.extend((!states.is_empty()).then_some(EndRule { states, code }));
+        }
+        let code = self.rules.iter().map(|rule| RuleCode { action: rule.action.filter(|_| rule.syntax.is_some()) });
+        (code.collect(), end_rules)
+    }
+}
+
+/// An action without its layout and comments, and with `{ return x; }` as `{ x }`.
+fn effect(code: &[&str]) -> String {
+    let inner = if let ["{", inner @ .., "}"] = code { inner } else { code };
+    let value = match inner {
+        ["return", value @ .., ";"] | ["return", value @ ..] if !value.contains(&";") => value,
+        _ => inner,
+    };
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut text = String::from("{ ");
+    for word in value {
+        text +=
+            if text.ends_with([';', ',']) || text.ends_with(is_word) && word.starts_with(is_word) { " " } else { "" };
+        text += word;
+    }
+    text.trim_end().to_owned() + " }"
+}

@@ -1,0 +1,50 @@
+//! Whether a scanner may read text that it then has to give back.
+
+use crate::automata::StateId;
+use crate::automata::dfa::Dfa;
+use crate::model::grammar::{Grammar, RuleId};
+
+/// The states in which a walk can fail after passing the place where the next one will start.
+/// With `after_match`, only those in which it has passed a match.
+fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateId> {
+    let starts = &dfa.starts[..grammar.states.len() * dfa.alphabet.contexts];
+    let mut roots = dfa.reachable(starts.iter().copied());
+    if after_match {
+        roots.retain(|&state| dfa.accepts_of(state).iter().any(Option::is_some));
+    }
+    let mut later = dfa.reachable(roots.iter().flat_map(|&root| dfa.row(root)).copied());
+    later.retain(|&state| dfa.accepts_of(state).contains(&None));
+    later
+}
+
+/// Whether there is no bound on what is given back: whether the failing states hold a cycle.
+pub(crate) fn is_unbounded(grammar: &Grammar, dfa: &Dfa) -> bool {
+    // A long error consumes all that it read, so it gives nothing back.
+    let failing = failing_states(grammar, dfa, grammar.long_errors);
+    let mut incoming: Vec<Option<usize>> = vec![None; dfa.len()];
+    failing.iter().for_each(|state| incoming[state.index()] = Some(0));
+    for target in failing.iter().flat_map(|&state| dfa.row(state)) {
+        incoming[target.index()] = incoming[target.index()].map(|count| count + 1);
+    }
+    let mut free: Vec<StateId> = failing.iter().copied().filter(|state| incoming[state.index()] == Some(0)).collect();
+    let mut left = failing.len();
+    while let Some(state) = free.pop() {
+        left -= 1;
+        for &target in dfa.row(state) {
+            incoming[target.index()] = incoming[target.index()].map(|count| count - 1);
+            if incoming[target.index()] == Some(0) {
+                free.push(target);
+            }
+        }
+    }
+    left > 0
+}
+
+/// The rules that a walk is heading for when it may have to go back to a shorter match.
+pub(crate) fn rules_that_back_up(grammar: &Grammar, dfa: &Dfa) -> Vec<RuleId> {
+    let failing = failing_states(grammar, dfa, true);
+    let next = failing.iter().flat_map(|&state| dfa.row(state).iter().copied().chain([state]));
+    let rules: std::collections::BTreeSet<RuleId> =
+        next.flat_map(|state| dfa.accepts_of(state)).flatten().copied().collect();
+    rules.into_iter().collect()
+}

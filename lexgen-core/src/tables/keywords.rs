@@ -1,0 +1,86 @@
+//! From a list of words to the runtime's perfect hash table, by hash and displace.
+
+use lexgen_runtime::run::PAD;
+use lexgen_runtime::shortcut::{Keywords, WALK};
+
+use super::packed::Numbers;
+
+/// No word has high bytes, so none has this key.
+const FREE: u128 = u128::from_le_bytes([0x80; 16]);
+
+#[derive(Clone, Debug)]
+pub(super) struct KeywordTable {
+    key_length: usize,
+    fold: u8,
+    multiplier: u64,
+    bits: u32,
+    displacement: Numbers,
+    keys: Vec<u8>,
+    action: Numbers,
+    walks: bool,
+}
+
+impl KeywordTable {
+    /// The table of distinct, folded words with their actions, unless no hash function separates them.
+    pub fn new(words: &[(Vec<u8>, usize)], fold: u8) -> Option<KeywordTable> {
+        let key_length = if words.iter().all(|word| word.0.len() <= 8) { 8 } else { 16 };
+        let entry = |(word, action): &(Vec<u8>, usize)| -> (u128, usize) {
+            let mut key = [0; 16];
+            key[..key_length].fill(PAD);
+            // All longer words share the key that is only padding, so the DFA has to tell them apart.
+            let fits = key.get_mut(..word.len()).map(|start| start.copy_from_slice(word)).is_some();
+            (u128::from_le_bytes(key), if fits { *action } else { WALK })
+        };
+        let mut entries: Vec<(u128, usize)> = words.iter().map(entry).collect();
+        entries.sort_unstable();
+        entries.dedup();
+
+        let fewest_bits = (entries.len() + entries.len() / 4).next_power_of_two().trailing_zeros().max(2);
+        let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
+        (0..64).find_map(|attempt| {
+            multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x2545_F491_4F6C_DD1E);
+            let bits = fewest_bits + attempt / 16;
+            let (displacement, slots) = place(&entries, multiplier, bits)?;
+            Some(KeywordTable {
+                key_length,
+                fold,
+                multiplier,
+                bits,
+                displacement: Numbers::new(displacement),
+                keys: slots.iter().flat_map(|slot| slot.0.to_le_bytes().into_iter().take(key_length)).collect(),
+                action: Numbers::new(slots.iter().map(|slot| slot.1)),
+                walks: entries.iter().any(|entry| entry.1 == WALK),
+            })
+        })
+    }
+
+    pub fn view(&self) -> Keywords<'_> {
+        let KeywordTable { key_length, fold, multiplier, bits, walks, .. } = *self;
+        let (displacement, action) = (self.displacement.view(), self.action.view());
+        Keywords { key_length, fold, multiplier, bits, displacement, keys: &self.keys, action, walks }
+    }
+}
+
+type Entry = (u128, usize);
+
+/// Finds a displacement for each bucket, the fullest first, that moves its keys to free slots.
+fn place(entries: &[Entry], multiplier: u64, bits: u32) -> Option<(Vec<usize>, Vec<Entry>)> {
+    let size: usize = 1 << bits;
+    let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); size];
+    for &entry in entries {
+        let (bucket, home) = Keywords::hash(entry.0, multiplier, bits);
+        if buckets[bucket].iter().any(|other| other.0 == home % size) {
+            return None;
+        }
+        buckets[bucket].push((home % size, entry));
+    }
+    let mut order: Vec<usize> = (0..size).collect();
+    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    let (mut displacement, mut slots): (Vec<usize>, Vec<Entry>) = (vec![0; size], vec![(FREE, 0); size]);
+    for bucket in order {
+        let shift = (0..size).find(|shift| buckets[bucket].iter().all(|(home, _)| slots[home ^ shift].0 == FREE))?;
+        buckets[bucket].iter().for_each(|&(home, entry)| slots[home ^ shift] = entry);
+        displacement[bucket] = shift;
+    }
+    Some((displacement, slots))
+}

@@ -1,0 +1,36 @@
+//! Lists of numbers as bytes, in the narrowest width that holds them.
+
+use lexgen_runtime::tables::Packed;
+
+#[derive(Clone, Debug)]
+pub(super) struct Numbers {
+    width: usize,
+    bytes: Vec<u8>,
+}
+
+impl Numbers {
+    pub fn new(numbers: impl IntoIterator<Item = usize>) -> Numbers {
+        let numbers: Vec<usize> = numbers.into_iter().collect();
+        let (mut all_bits, mut bytes): (usize, Vec<u8>) = (0, Vec::new());
+        for number in &numbers {
+            all_bits |= *number;
+        }
+        let width = match all_bits {
+            0..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        };
+        for number in &numbers {
+            match width {
+                1 => bytes.push(*number as u8),
+                2 => bytes.extend_from_slice(&(*number as u16).to_le_bytes()),
+                _ => bytes.extend_from_slice(&(*number as u32).to_le_bytes()),
+            }
+        }
+        Numbers { width, bytes }
+    }
+
+    pub fn view(&self) -> Packed<'_> {
+        Packed { width: self.width, bytes: &self.bytes }
+    }
+}

@@ -1,0 +1,167 @@
+//! From tables to Rust: a unit struct that implements the runtime's `Automaton`. Both front ends emit this text.
+//!
+//! Tables are byte strings, since rustc is slow on long lists of integers. Long ones are statics, so that the binary
+//! holds them once. All else is a constant, so that the compiler specialises the scan loop.
+
+use lexgen_runtime::shortcut::{Keywords, Shortcut};
+use lexgen_runtime::tables::Packed;
+use lexgen_runtime::trailing::Trailing;
+
+use super::Tables;
+
+/// The definition of the struct `name`, where `runtime` is the path of the runtime's modules.
+pub(crate) fn automaton_source(tables: &Tables, name: &str, runtime: &str) -> String {
+    let mut writer = Writer { runtime, statics: String::new() };
+    let value = writer.tables(tables);
+    let (statics, set_words, threads) = (writer.statics, tables.set_words, tables.threads);
+    format!(
+        "#[derive(::core::clone::Clone, ::core::default::Default)]
+pub struct {name};
+
+impl {runtime}::tables::Automaton for {name} {{
+    type Sets = [u64; {set_words}];
+
+    #[inline(always)]
+    fn sets(&self) -> Self::Sets {{
+        [0; {set_words}]
+    }}
+
+    #[inline(always)]
+    fn threads(&self) -> impl ::core::convert::AsMut<[{runtime}::trailing::Thread]> {{
+        [(0, 0); {threads}]
+    }}
+
+    #[inline(always)]
+    fn tables(&self) -> &{runtime}::tables::Tables<'_> {{
+        use {runtime}::tables::{{Packed, Tables}};
+        const TABLES: Tables<'static> = {value};
+{statics}        &TABLES
+    }}
+}}
+"
+    )
+}
+
+struct Writer<'a> {
+    runtime: &'a str,
+    statics: String,
+}
+
+type Fields = Vec<(&'static str, String)>;
+
+impl Writer<'_> {
+    fn tables(&mut self, tables: &Tables) -> String {
+        let t = tables.view();
+        let limit = if t.token_limit == usize::MAX { "usize::MAX".to_owned() } else { t.token_limit.to_string() };
+        let mut fields: Fields =
+            vec![("utf8", t.utf8.to_string()), ("long_errors", t.long_errors.to_string()), ("token_limit", limit)];
+        let counts = [
+            ("lexical_states", t.lexical_states),
+            ("classes", t.classes),
+            ("contexts", t.contexts),
+            ("actions", t.actions),
+            ("first_loop", t.first_loop),
+            ("first_narrow_loop", t.first_narrow_loop),
+            ("first_plain", t.first_plain),
+        ];
+        fields.extend(counts.map(|(name, count)| (name, count.to_string())));
+        fields.extend(self.packed(
+            "",
+            [("byte_class", t.byte_class), ("planes", t.planes), ("pages", t.pages), ("leaves", t.leaves)],
+        ));
+        fields.extend(
+            self.packed("", [("context", t.context), ("start", t.start), ("next", t.next), ("accept", t.accept)]),
+        );
+        fields.push(("loops", self.bytes("loops", t.loops)));
+        fields.push((
+            "trailing",
+            format!("&[{}]", t.trailing.iter().map(|rule| self.trailing(rule)).collect::<String>()),
+        ));
+        fields.push(("shortcut", optional(t.shortcut.map(|shortcut| self.shortcut(&shortcut)))));
+        literal("Tables", &fields, 2)
+    }
+
+    fn trailing(&self, Trailing { action, split }: &Trailing) -> String {
+        let module = format!("{}::trailing", self.runtime);
+        format!("\n                {module}::Trailing {{ action: {action}, split: {module}::Split::{split:?} }},")
+    }
+
+    fn shortcut(&mut self, s: &Shortcut<'_>) -> String {
+        let mut fields: Fields = vec![
+            ("state", s.state.to_string()),
+            ("blank", format!("&{:?}", s.blank)),
+            ("word", format!("&{:?}", s.word)),
+        ];
+        fields.extend(self.packed("shortcut_", [("action", s.action), ("exits", s.exits), ("follow", s.follow)]));
+        fields.push(("keywords", optional(s.keywords.map(|keywords| self.keywords(&keywords)))));
+        literal(&format!("{}::shortcut::Shortcut", self.runtime), &fields, 3)
+    }
+
+    fn keywords(&mut self, k: &Keywords<'_>) -> String {
+        let mut fields: Fields = vec![
+            ("key_length", k.key_length.to_string()),
+            ("fold", k.fold.to_string()),
+            ("multiplier", format!("{:#X}", k.multiplier)),
+            ("bits", k.bits.to_string()),
+            ("walks", k.walks.to_string()),
+            ("keys", self.bytes("keyword_keys", k.keys)),
+        ];
+        fields.extend(self.packed("keyword_", [("displacement", k.displacement), ("action", k.action)]));
+        literal(&format!("{}::shortcut::Keywords", self.runtime), &fields, 4)
+    }
+
+    fn packed<const N: usize>(
+        &mut self,
+        prefix: &str,
+        tables: [(&'static str, Packed<'_>); N],
+    ) -> [(&'static str, String); N] {
+        tables.map(|(name, table)| {
+            (
+                name,
+                format!(
+                    "Packed {{ width: {}, bytes: {} }}",
+                    table.width,
+                    self.bytes(&format!("{prefix}{name}"), table.bytes)
+                ),
+            )
+        })
+    }
+
+    fn bytes(&mut self, name: &str, bytes: &[u8]) -> String {
+        if bytes.len() <= 16 {
+            return byte_string(bytes, "");
+        }
+        let name = name.to_uppercase();
+        self.statics +=
+            &format!("        static {name}: [u8; {}] = *{};\n", bytes.len(), byte_string(bytes, "\\\n            "));
+        format!("&{name}")
+    }
+}
+
+fn optional(value: Option<String>) -> String {
+    value.map_or("::core::option::Option::None".to_owned(), |value| format!("::core::option::Option::Some({value})"))
+}
+
+fn literal(name: &str, fields: &Fields, depth: usize) -> String {
+    let indent = "    ".repeat(depth);
+    let lines: String = fields.iter().map(|(field, value)| format!("{indent}    {field}: {value},\n")).collect();
+    format!("{name} {{\n{lines}{indent}}}")
+}
+
+fn byte_string(bytes: &[u8], line_break: &str) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut text = String::from("b\"");
+    for line in bytes.chunks(24) {
+        text += line_break;
+        let mut escapes = [*b"\\x00"; 24];
+        let mut index = 0;
+        // A plain loop: this runs unoptimised over every byte of every table.
+        while index < line.len() {
+            (escapes[index][2], escapes[index][3]) =
+                (DIGITS[line[index] as usize >> 4], DIGITS[line[index] as usize & 15]);
+            index += 1;
+        }
+        text += std::str::from_utf8(escapes[..line.len()].as_flattened()).unwrap_or_default();
+    }
+    text + "\""
+}

@@ -1,0 +1,191 @@
+//! No optimisation changes a token. The reference walks the minimal DFA by the book, without the runtime.
+
+use fastrand::Rng;
+use lexgen_core::{Compiled, Grammar, Optimizations, Pattern, Rule, RuleId, compile};
+
+use crate::random::{ATOMS, GREEDY, pick, text, token_regex};
+use crate::scanning::{Token, by_definition, lexer, tokens};
+
+/// Rules as real lexers have them, and the odd ones that a shortcut could get wrong.
+const NAMES: [&str; 8] = [
+    "[a-z]+",
+    "[A-Za-z_][A-Za-z0-9_]*",
+    r"[\p{L}_][\p{L}0-9_]*",
+    "[a-z][a-z0-9]*!?",
+    "[A-Z][a-zA-Z]*",
+    r#"[^ \n"]+"#,
+    "[a-z]+(-[a-z]+)*",
+    "[a-z]{1,9}",
+];
+const OTHERS: [&str; 30] = [
+    "if",
+    "in",
+    "int",
+    "i",
+    "x",
+    "continue",
+    "continued",
+    "abcdefghijklmnop",
+    "abcdefghijklmnopq",
+    "(?i)select",
+    "(?i)as",
+    "(?i-u)x",
+    "(?i)_",
+    "is +not",
+    "if!",
+    "r\"[^\"]*\"",
+    "\"[^\"]*\"",
+    r#""([^"\\]|\\.)*""#,
+    "[0-9]+",
+    r"[0-9]+\.[0-9]+",
+    "[0-9a-f]+h",
+    "=",
+    "==",
+    "===>",
+    "-",
+    r"\.",
+    r"\.\.\.",
+    "\x7F",
+    "/",
+    r"/\*([^*]|\*+[^*/])*\*+/",
+];
+const SKIPPED: [&str; 8] = [" +", " ", r"\s+", r"[ \n]+", r"\n *", "  ", r"//[^\n]*", " +x"];
+pub const PIECES: [&str; 42] = [
+    "if",
+    "in",
+    "int",
+    "i",
+    "x",
+    "X",
+    "continue",
+    "d",
+    "abcdefghijklmnop",
+    "q",
+    "SeLeCt",
+    "aſ",
+    "AS",
+    "_",
+    "is",
+    "not",
+    "!",
+    "r",
+    "\"",
+    "\"",
+    "\\",
+    "12",
+    ".",
+    "h",
+    "=",
+    ">",
+    "-",
+    "/",
+    "*",
+    "/*",
+    "*/",
+    " ",
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\u{A0}",
+    "é",
+    "😀",
+    "\x7F",
+    "                                 ",
+    "zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz",
+];
+
+/// A lexer and the rules that it skips.
+pub fn realistic_lexer(rng: &mut Rng) -> (Compiled, Vec<RuleId>) {
+    let mut regexes: Vec<(String, bool)> =
+        (0..rng.usize(..12)).map(|_| (pick(rng, &OTHERS).to_owned(), false)).collect();
+    regexes.extend((0..rng.usize(..3)).map(|_| (pick(rng, &NAMES).to_owned(), false)));
+    regexes.extend((0..rng.usize(1..3)).map(|_| (pick(rng, &SKIPPED).to_owned(), true)));
+    if rng.u8(..4) == 0 {
+        regexes.push((token_regex(rng, &ATOMS, &GREEDY), false));
+        rng.shuffle(&mut regexes);
+    }
+    let mut grammar = Grammar::new();
+    let ids: Vec<RuleId> =
+        regexes.iter().map(|(regex, _)| grammar.push(Rule::new(regex, Pattern::regex(regex).unwrap()))).collect();
+    (compile(grammar).unwrap(), ids.into_iter().filter(|id| regexes[id.index()].1).collect())
+}
+
+pub fn by_the_book(lexer: &Compiled, input: &str) -> Vec<Token> {
+    let dfa = lexer.dfa();
+    let last_match = |at: usize| {
+        let states = input[at..].char_indices().scan(dfa.initial(), |state, (offset, c)| {
+            *state = dfa.next_state(*state, c);
+            (state.index() != 0).then_some((*state, at + offset + c.len_utf8()))
+        });
+        states.filter_map(|(state, end)| Some((dfa.accepted(state)?.index(), end))).last()
+    };
+    let mut found = by_definition(input, 1, |_, at| last_match(at).map(|pair| pair.1));
+    found.iter_mut().for_each(|(rule, span)| *rule = last_match(span.start).map(|pair| pair.0));
+    found
+}
+
+fn settings() -> Vec<Optimizations> {
+    let all = Optimizations::default();
+    vec![
+        all,
+        Optimizations { finals: false, ..all },
+        Optimizations { loops: false, ..all },
+        Optimizations { shortcut: false, ..all },
+        Optimizations { blanks: false, ..all },
+        Optimizations { words: false, ..all },
+        Optimizations { finals: false, loops: false, shortcut: false, ..all },
+    ]
+}
+
+#[test]
+fn each_optimisation_on_and_off_gives_the_same_tokens() {
+    let rng = &mut Rng::with_seed(5);
+    for _ in 0..120 {
+        let (lexer, skipped) = realistic_lexer(rng);
+        let tuned: Vec<Compiled> = settings().into_iter().map(|setting| lexer.tuned(setting, &skipped)).collect();
+        for _ in 0..8 {
+            let input = text(rng, &PIECES, 120);
+            let mut expected = by_the_book(&lexer, &input);
+            expected.retain(|(rule, _)| !skipped.iter().any(|id| Some(id.index()) == *rule));
+            for (setting, tuned) in settings().iter().zip(&tuned) {
+                let rules: Vec<&str> = lexer.grammar().rules().iter().map(Rule::name).collect();
+                assert_eq!(tokens(tuned, &input), expected, "{rules:?} on {input:?} with {setting:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn tokens_end_at_every_offset_of_a_window_and_at_the_end_of_input() {
+    let lexer = lexer(&["if", r"[a-zé]+", r#""[^"]*""#, "[0-9]+", " +"]);
+    for (open, body, close, rule) in
+        [("a", "b", "", 1), ("é", "é", "", 1), ("\"", "x", "\"", 2), ("\"", "€", "\"", 2), ("1", "2", "", 3)]
+    {
+        for (margin, length) in
+            [1, 15, 62, 63].into_iter().flat_map(|margin| (0..135).map(move |length| (margin, length)))
+        {
+            let input = format!("{}{open}{}{close}", " ".repeat(margin), body.repeat(length));
+            let mut expected = vec![(Some(4), 0..margin), (Some(rule), margin..input.len())];
+            assert_eq!(tokens(&lexer, &input), expected);
+            expected.extend([(Some(4), input.len()..input.len() + 1), (Some(0), input.len() + 1..input.len() + 3)]);
+            assert_eq!(tokens(&lexer, input + " if"), expected);
+        }
+    }
+}
+
+#[test]
+fn thousands_of_keywords_are_told_apart() {
+    let rng = &mut Rng::with_seed(6);
+    let word = |rng: &mut Rng| (0..rng.usize(1..20)).map(|_| rng.char('a'..='e')).collect::<String>();
+    let mut keywords: Vec<String> = (0..2000).map(|_| word(rng)).collect();
+    keywords.sort();
+    keywords.dedup();
+    let lexer = lexer(&[&keywords[..], &["[a-z]+".to_owned(), " ".to_owned()]].concat());
+    let words: Vec<String> = keywords.iter().cloned().chain((0..2000).map(|_| word(rng))).collect();
+    let found: Vec<_> = tokens(&lexer, words.join(" ")).into_iter().step_by(2).map(|token| token.0.unwrap()).collect();
+    assert_eq!(
+        found,
+        words.iter().map(|word| keywords.binary_search(word).unwrap_or(keywords.len())).collect::<Vec<_>>()
+    );
+}

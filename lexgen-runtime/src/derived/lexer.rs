@@ -1,0 +1,365 @@
+//! The lexer of a derived token enum: a cursor, the input and the user's extras.
+
+use core::fmt;
+
+use super::source::Source;
+use super::spanned::{SpannedIter, Triples};
+use crate::cursor::{Cursor, PENDING, States};
+use crate::position::LineEnds;
+use crate::tables::Automaton;
+use crate::text::Text;
+
+/// A range of bytes in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// A token enum. `#[derive(Lexer)]` is the only way to implement it; name it in generic code.
+///
+/// ```
+/// use lexgen::{Lex, Lexer};
+///
+/// fn count<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+/// #[derive(Lexer)]
+/// enum Bit {
+///     #[regex("[01]")]
+///     Bit,
+/// }
+/// assert_eq!(count::<Bit>("0110"), 4);
+/// ```
+pub trait Lex<'s>: Sized {
+    /// State for callbacks, set by `#[lexer(extras = Type)]`.
+    type Extras;
+    /// The input: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    type Source: Source + Text + ?Sized + 's;
+    /// The error, set by `#[lexer(error = Type)]`.
+    type Error: Default + Clone + PartialEq + fmt::Debug + 's;
+
+    #[doc(hidden)]
+    type Automaton: Automaton + Default + Clone;
+
+    /// The token of an action that needs no lexer.
+    #[doc(hidden)]
+    fn plain(action: usize) -> Option<Self>;
+
+    /// Runs any other action, and makes an error of what is none. Returns `None` to skip.
+    #[doc(hidden)]
+    fn act(lexer: &mut Lexer<'s, Self>, action: usize) -> Option<Result<Self, Self::Error>>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn make_error(_: &mut Lexer<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    /// The next item of `lexer`.
+    #[inline(always)]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        loop {
+            let action = lexer.cursor.advance(lexer.source.bytes());
+            if let Some(token) = Self::plain(action) {
+                return Some(Ok(token));
+            }
+            if action >= PENDING {
+                return None;
+            }
+            if let Some(item) = lexer.act(action) {
+                return Some(item);
+            }
+        }
+    }
+
+    /// A lexer at the start of `source`.
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// A token enum with `#[lexer(states(..))]`. The derive is the only way to implement it.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(states(Text, Tag))]
+/// enum Token {
+///     #[token("<", push = Tag)]
+///     Open,
+///     #[token(">", state = Tag, pop)]
+///     Close,
+/// }
+/// let mut lex = Token::lexer("<>");
+/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Open)), TokenState::Tag));
+/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Close)), TokenState::Text));
+/// ```
+pub trait Stateful {
+    /// The generated enum of lexical states.
+    type State: Copy + 'static;
+
+    #[doc(hidden)]
+    const STATES: &'static [Self::State];
+
+    #[doc(hidden)]
+    fn index(state: Self::State) -> u16;
+}
+
+/// An iterator over the tokens of an input. Make one with `Token::lexer(input)`.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex(r"\w+")]
+///     Word,
+/// }
+/// let mut lex = Token::lexer("one\n two ?");
+/// assert_eq!(lex.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lex.slice(), lex.span(), lex.line_col()), ("two", 5..8, (2, 2)));
+/// assert_eq!((lex.peek(), lex.remainder()), (Some(Err(())), " ?"));
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// State for callbacks.
+    pub extras: T::Extras,
+    pub(super) source: &'s T::Source,
+    pub(super) cursor: Cursor<T::Automaton>,
+}
+
+/// A lexer's place in its input and its lexical states, but not its extras.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer)]
+/// # #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut lex = Token::lexer("to be");
+/// lex.next();
+/// let after_to = lex.checkpoint();
+///
+/// let mut edited = Token::lexer("to go");
+/// edited.restore(&after_to);
+/// edited.next();
+/// assert_eq!(edited.slice(), "go");
+/// ```
+#[derive(Clone)]
+pub struct Checkpoint {
+    span: Span,
+    states: States,
+}
+
+impl Checkpoint {
+    /// The offset at which the next token is looked for.
+    pub fn offset(&self) -> usize {
+        self.span.end
+    }
+}
+
+impl fmt::Debug for Checkpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint")
+            .field("span", &self.span)
+            .field("state", &self.states.current)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Lexer { extras, source, cursor: Cursor::new(T::Automaton::default()) }
+    }
+
+    /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
+    /// its span is then empty, at the first byte that it has not used.
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// Like [`new_partial`](Self::new_partial), with these extras.
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let mut lexer = Self::with_extras(source, extras);
+        lexer.cursor.partial = true;
+        lexer
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The bytes of the current token.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
+        self.source.slice(self.cursor.start..self.cursor.end).expect("a token lies between characters")
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.source.slice(self.cursor.end..self.source.len()).expect("a token lies between characters")
+    }
+
+    /// Adds the next `n` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end after the input or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.cursor.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
+        self.cursor.place(self.cursor.start, end.expect("bump goes past the input or splits a character"));
+    }
+
+    /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
+    ///
+    /// The cost follows the distance from the token of the last call.
+    pub fn line_col(&self) -> (usize, usize) {
+        let position = self.cursor.position(self.source.bytes(), LineEnds::LineFeed);
+        (position.line + 1, position.column + 1)
+    }
+
+    /// What `next` would return. Callbacks run on a copy of the extras, and run again for `next`.
+    pub fn peek(&self) -> Option<Result<T, T::Error>>
+    where
+        T::Extras: Clone,
+    {
+        self.clone().next()
+    }
+
+    /// The current place, for [`restore`](Self::restore).
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { span: self.span(), states: self.cursor.states.clone() }
+    }
+
+    /// Goes to a checkpoint of this lexer, or of one whose input was the same up to the checkpoint.
+    ///
+    /// # Panics
+    ///
+    /// If the checkpoint lies outside this input or inside a character. The lexer is then unchanged.
+    #[track_caller]
+    pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
+        let Checkpoint { span, states } = checkpoint.borrow();
+        let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
+        assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
+        self.cursor.place(start, end);
+        self.cursor.states = states.clone();
+    }
+
+    /// Pairs each item with its span.
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter { lexer: self }
+    }
+
+    /// Yields `(start, token, end)`, as LALRPOP and other parsers take it.
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples { lexer: self }
+    }
+
+    /// Goes on from the same token with another token enum, in its initial state.
+    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    where
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with new extras.
+    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<U: Lex<'s, Source = T::Source, Extras: Default>>(self) -> Lexer<'s, U> {
+        self.morph_with_extras(U::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), with extras made from the current ones.
+    pub fn morph_map_extras<U, F>(self, map: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        Lexer { extras: map(self.extras), source: self.source, cursor: self.cursor.morph(U::Automaton::default()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn act(&mut self, action: usize) -> Option<Result<T, T::Error>> {
+        let item = T::act(self, action);
+        if self.cursor.states.saved.take_overflow() { Some(Err(T::make_error(self))) } else { item }
+    }
+}
+
+impl<'s, T: Lex<'s> + Stateful> Lexer<'s, T> {
+    /// The current lexical state.
+    #[inline]
+    pub fn state(&self) -> T::State {
+        T::STATES[self.cursor.entry()]
+    }
+
+    /// Enters a lexical state.
+    #[inline]
+    pub fn begin(&mut self, state: T::State) {
+        self.cursor.states.current = T::index(state);
+    }
+
+    /// Saves the current lexical state and enters another.
+    #[inline]
+    pub fn push_state(&mut self, state: T::State) {
+        self.cursor.states.push(T::index(state));
+    }
+
+    /// Returns to the lexical state that was saved last, or to the initial one if none is saved.
+    #[inline]
+    pub fn pop_state(&mut self) {
+        self.cursor.states.pop();
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        T::lex(self)
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    fn clone(&self) -> Self {
+        Lexer { extras: self.extras.clone(), source: self.source, cursor: self.cursor.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("source", &self.source).field("extras", &self.extras).finish_non_exhaustive()
+    }
+}

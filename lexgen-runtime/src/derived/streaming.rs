@@ -1,0 +1,272 @@
+//! Derived lexers on input that arrives in pieces.
+
+use core::fmt;
+
+use super::lexer::{Lex, Lexer, Span, Stateful};
+use crate::cause::Cause;
+use crate::cursor::{Cursor, END, TOO_LONG};
+use crate::error::{ScanError, ScanErrorKind};
+use crate::position::LineEnds;
+use crate::stream::{Feed, Growing, Parked};
+use crate::tables::Automaton;
+use crate::text::Text;
+
+/// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be streamed.
+/// Every such enum implements it.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be streamed: its tokens, extras or errors borrow the input")]
+pub trait OwnedLex: Lex<'static, Source: Growing> {
+    /// Runs an action on a buffer that lives for less than `'static`.
+    #[doc(hidden)]
+    fn act_on(
+        resting: Resting<Self>,
+        source: &Self::Source,
+        action: usize,
+    ) -> (Resting<Self>, Option<Result<Self, Self::Error>>);
+}
+
+impl<T, S: Growing + ?Sized, X, E, A: Automaton> OwnedLex for T
+where
+    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, Automaton = A>,
+{
+    #[inline(always)]
+    fn act_on(Resting { extras, cursor }: Resting<T>, source: &S, action: usize) -> (Resting<T>, Option<Result<T, E>>) {
+        let mut lexer: Lexer<'_, T> = Lexer { extras, source, cursor };
+        let item = lexer.act(action);
+        (Resting { extras: lexer.extras, cursor: lexer.cursor }, item)
+    }
+}
+
+/// An error item of a [`Stream`] or a `Reader`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StreamError<E> {
+    /// The error that the same text gives in memory.
+    Token(E),
+    /// The input could not be read, is not UTF-8, or holds a token that passes the size limit.
+    Input(ScanError),
+}
+
+impl<E: fmt::Debug> fmt::Display for StreamError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            StreamError::Token(error) => write!(f, "invalid token: {error:?}"),
+            StreamError::Input(error) => error.fmt(f),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for StreamError<E> {}
+
+/// A lexer without its input.
+pub struct Resting<T: Lex<'static>> {
+    extras: T::Extras,
+    cursor: Cursor<T::Automaton>,
+}
+
+impl<T: OwnedLex> Parked for Resting<T> {
+    type Text = T::Source;
+    type Automaton = T::Automaton;
+    type Item = Result<T, StreamError<T::Error>>;
+    const LINE_ENDS: LineEnds = LineEnds::LineFeed;
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<Self::Automaton> {
+        &mut self.cursor
+    }
+
+    #[inline(always)]
+    fn plain(action: usize) -> Option<Self::Item> {
+        T::plain(action).map(Ok)
+    }
+
+    #[inline(always)]
+    fn act(self, source: &Self::Text, action: usize) -> (Self, Option<Self::Item>) {
+        match action {
+            END => (self, None),
+            TOO_LONG => {
+                let error = ScanError::new(ScanErrorKind::TokenTooLong, self.cursor.span(), Cause::default());
+                (self, Some(Self::fail(error)))
+            }
+            _ => {
+                let (resting, item) = T::act_on(self, source, action);
+                (resting, item.map(|item| item.map_err(StreamError::Token)))
+            }
+        }
+    }
+
+    fn fail(error: ScanError) -> Self::Item {
+        Err(StreamError::Input(error))
+    }
+}
+
+/// A lexer that is fed bytes, for async and sans-I/O callers.
+///
+/// As an iterator it yields the tokens that are certain so far, and then `None` until more is fed. Callbacks see
+/// only the buffered text in `source()` and `remainder()`; spans and lines count from the start of all input.
+///
+/// ```
+/// use lexgen::{Lexer, Stream};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Number(u32),
+/// }
+/// let mut stream = Stream::<Token>::new();
+/// stream.feed(b"1 2");
+/// assert_eq!((stream.next(), stream.next()), (Some(Ok(Token::Number(1))), None));
+/// stream.feed(b"3");
+/// stream.finish();
+/// assert_eq!((stream.next(), stream.span()), (Some(Ok(Token::Number(23))), 2..4));
+/// ```
+pub struct Stream<T: OwnedLex> {
+    feed: Feed<Resting<T>>,
+}
+
+impl<T: OwnedLex> Stream<T> {
+    /// A stream with no input yet.
+    pub fn new() -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(Default::default())
+    }
+
+    /// A stream with no input yet, and these extras.
+    pub fn with_extras(extras: T::Extras) -> Self {
+        Stream { feed: Feed::new(Resting { extras, cursor: Cursor::new(T::Automaton::default()) }) }
+    }
+
+    /// Adds input, which may be cut anywhere.
+    ///
+    /// # Panics
+    ///
+    /// After [`finish`](Self::finish).
+    #[track_caller]
+    pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
+        assert!(self.feed.feed(bytes.as_ref()), "the stream is finished");
+    }
+
+    /// Ends the input, which makes the last tokens certain.
+    pub fn finish(&mut self) {
+        self.feed.finish(None);
+    }
+
+    /// Takes all further input from `reader`.
+    #[cfg(feature = "std")]
+    pub fn read_from<R: std::io::Read>(self, reader: R) -> Reader<T, R> {
+        Reader { stream: self, pump: crate::reader::Pump::new(reader) }
+    }
+
+    /// The bytes of the current token, from the start of all input.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.feed.scanner().cursor.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> &T::Source {
+        let cursor = &self.feed.scanner().cursor;
+        self.feed.text().part(cursor.start..cursor.end).expect("a token lies between characters")
+    }
+
+    /// See [`Lexer::line_col`].
+    pub fn line_col(&self) -> (usize, usize) {
+        let position = self.feed.scanner().cursor.position(self.feed.text().bytes(), LineEnds::LineFeed);
+        (position.line + 1, position.column + 1)
+    }
+
+    /// State for callbacks.
+    pub fn extras(&self) -> &T::Extras {
+        &self.feed.scanner().extras
+    }
+
+    /// State for callbacks.
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        &mut self.feed.scanner_mut().extras
+    }
+}
+
+impl<T: OwnedLex + Stateful> Stream<T> {
+    /// See [`Lexer::state`].
+    pub fn state(&self) -> T::State {
+        T::STATES[self.feed.scanner().cursor.entry()]
+    }
+
+    /// See [`Lexer::begin`].
+    pub fn begin(&mut self, state: T::State) {
+        self.feed.scanner_mut().cursor.states.current = T::index(state);
+    }
+
+    /// See [`Lexer::push_state`].
+    pub fn push_state(&mut self, state: T::State) {
+        self.feed.scanner_mut().cursor.states.push(T::index(state));
+    }
+
+    /// See [`Lexer::pop_state`].
+    pub fn pop_state(&mut self) {
+        self.feed.scanner_mut().cursor.states.pop();
+    }
+}
+
+impl<T: OwnedLex<Extras: Default>> Default for Stream<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: OwnedLex> Iterator for Stream<T> {
+    type Item = Result<T, StreamError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.feed.next_item()
+    }
+}
+
+/// A lexer on a [`Read`](std::io::Read), made by `Token::from_reader`. It dereferences to its [`Stream`].
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip "\n")]
+/// enum Token {
+///     #[regex(".+")]
+///     Line,
+/// }
+/// let mut lex = Token::from_reader("one\ntwo".as_bytes());
+/// assert_eq!((lex.nth(1), lex.slice()), (Some(Ok(Token::Line)), "two"));
+/// ```
+#[cfg(feature = "std")]
+pub struct Reader<T: OwnedLex, R> {
+    stream: Stream<T>,
+    pump: crate::reader::Pump<R>,
+}
+
+#[cfg(feature = "std")]
+impl<T: OwnedLex, R: std::io::Read> Iterator for Reader<T, R> {
+    type Item = Result<T, StreamError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.pump.next_item(&mut self.stream.feed)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: OwnedLex, R> core::ops::Deref for Reader<T, R> {
+    type Target = Stream<T>;
+
+    fn deref(&self) -> &Stream<T> {
+        &self.stream
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: OwnedLex, R> core::ops::DerefMut for Reader<T, R> {
+    fn deref_mut(&mut self) -> &mut Stream<T> {
+        &mut self.stream
+    }
+}

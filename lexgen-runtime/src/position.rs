@@ -1,0 +1,89 @@
+//! Lines and columns, counted on demand from the last offset that was asked for. Scanning itself counts nothing.
+
+/// What ends a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineEnds {
+    /// LF alone, which covers CRLF.
+    LineFeed,
+    /// LF, CRLF, CR, VT, FF, NEL, LS and PS.
+    Unicode,
+}
+
+/// A place in the input. All counts start at 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Position {
+    /// The offset in bytes.
+    pub offset: usize,
+    /// The line.
+    pub line: usize,
+    /// The characters before it in its line.
+    pub column: usize,
+    /// The characters before it in the input.
+    pub chars: usize,
+}
+
+/// Counts within blocks this long fit a byte, which lets the compiler count 16 bytes at once.
+const BLOCK: usize = 240;
+
+impl Position {
+    /// The position of `offset`, at a cost that follows its distance from this one.
+    pub fn moved_to(self, offset: usize, input: &[u8], utf8: bool, ends: LineEnds) -> Position {
+        let (from, to) = (self.offset.min(offset), self.offset.max(offset));
+        let Some(between) = input.get(from..to) else { return self };
+        let chars = count_chars(between, utf8);
+        let lines = count_line_ends(input, from, to, utf8, ends);
+        let column = if lines > 0 {
+            let line_start = (0..offset).rfind(|&at| ends_line(input, at, utf8, ends)).map_or(0, |at| at + 1);
+            count_chars(&input[line_start..offset], utf8)
+        } else if offset >= self.offset {
+            self.column + chars
+        } else {
+            self.column - chars
+        };
+        if offset >= self.offset {
+            Position { offset, line: self.line + lines, column, chars: self.chars + chars }
+        } else {
+            Position { offset, line: self.line - lines, column, chars: self.chars - chars }
+        }
+    }
+}
+
+fn count_chars(text: &[u8], utf8: bool) -> usize {
+    if !utf8 {
+        return text.len();
+    }
+    let count = |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(byte as i8 >= -0x40));
+    text.chunks(BLOCK).map(|block| usize::from(count(block))).sum()
+}
+
+fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineEnds) -> usize {
+    let mut lines = 0;
+    for start in (from..to).step_by(BLOCK) {
+        let end = to.min(start + BLOCK);
+        let (mut feeds, mut others) = (0u8, false);
+        for &byte in &input[start..end] {
+            feeds += u8::from(byte == b'\n');
+            others |= (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+        }
+        lines += if others && ends == LineEnds::Unicode {
+            (start..end).filter(|&at| ends_line(input, at, utf8, ends)).count()
+        } else {
+            usize::from(feeds)
+        };
+    }
+    lines
+}
+
+/// Whether the byte at `at` is the last of a line end.
+#[inline]
+fn ends_line(input: &[u8], at: usize, utf8: bool, ends: LineEnds) -> bool {
+    match input[at] {
+        b'\n' => true,
+        _ if ends == LineEnds::LineFeed => false,
+        0x0B | 0x0C => true,
+        b'\r' => input.get(at + 1) != Some(&b'\n'),
+        0x85 => !utf8 || input[..at].ends_with(&[0xC2]),
+        0xA8 | 0xA9 => utf8 && input[..at].ends_with(&[0xE2, 0x80]),
+        _ => false,
+    }
+}

@@ -1,0 +1,272 @@
+//! Scans input that arrives in pieces, keeping only the text of the match in progress.
+//!
+//! Actions are written for a scanner that borrows its input. Between calls that scanner is *parked*, on no input.
+//! The stream finds matches with the parked cursor, and lends the scanner its buffer only to run an action.
+
+use super::alloc::string::String;
+use super::alloc::vec::Vec;
+use super::cause::Cause;
+use super::cursor::{Cursor, END, PENDING};
+use super::error::{ScanError, ScanErrorKind};
+use super::position::LineEnds;
+use super::tables::Automaton;
+use super::text::Text;
+
+/// Text that can be collected from pieces.
+pub trait Growing: Text {
+    /// The collected text.
+    type Buffer: Default + core::ops::Deref<Target = Self>;
+
+    /// Appends the valid start of `bytes`. Returns its length, and that of the invalid sequence after it, if any.
+    fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, Option<usize>);
+
+    /// Removes the first `count` bytes.
+    fn remove(buffer: &mut Self::Buffer, count: usize);
+}
+
+impl Growing for str {
+    type Buffer = String;
+
+    fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
+        // A cut inside the last character is ordinary, and should not cost a second validation.
+        let lead = bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0);
+        let whole = lead.map_or(bytes.len(), |back| bytes.len() - back - 1);
+        for (before, part) in [(0, &bytes[..whole]), (whole, &bytes[whole..])] {
+            match core::str::from_utf8(part) {
+                Ok(text) => buffer.push_str(text),
+                Err(error) => {
+                    let valid = error.valid_up_to();
+                    buffer.push_str(core::str::from_utf8(&part[..valid]).unwrap_or_default());
+                    let rest = &bytes[before + valid..];
+                    let invalid = core::str::from_utf8(&rest[..rest.len().min(4)]).err().and_then(|e| e.error_len());
+                    return (before + valid, invalid);
+                }
+            }
+        }
+        (bytes.len(), None)
+    }
+
+    fn remove(buffer: &mut String, count: usize) {
+        buffer.drain(..count);
+    }
+}
+
+impl Growing for [u8] {
+    type Buffer = Vec<u8>;
+
+    fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> (usize, Option<usize>) {
+        buffer.extend_from_slice(bytes);
+        (bytes.len(), None)
+    }
+
+    fn remove(buffer: &mut Vec<u8>, count: usize) {
+        buffer.drain(..count);
+    }
+}
+
+/// A scanner on no input.
+pub trait Parked: Sized {
+    /// The kind of input.
+    type Text: Growing + ?Sized;
+    /// The tables.
+    type Automaton: Automaton;
+    /// A token or an error.
+    type Item;
+    /// What ends a line.
+    const LINE_ENDS: LineEnds;
+
+    /// The cursor.
+    fn cursor(&mut self) -> &mut Cursor<Self::Automaton>;
+
+    /// The item of an action that needs no scanner.
+    fn plain(action: usize) -> Option<Self::Item>;
+
+    /// Runs an action, or answers what the cursor returned in place of one, with `text` as the input.
+    fn act(self, text: &Self::Text, action: usize) -> (Self, Option<Self::Item>);
+
+    /// The item for an error in the input itself.
+    fn fail(error: ScanError) -> Self::Item;
+}
+
+/// Why no text follows the buffer.
+enum Stop {
+    /// More may be fed.
+    Hungry,
+    /// This many bytes are not UTF-8.
+    Invalid(usize),
+    /// The input has ended.
+    End,
+    /// The input has broken off.
+    Broken(Cause),
+    /// All has been reported.
+    Done,
+}
+
+/// A parked scanner and the text that it has not finished with.
+pub struct Feed<S: Parked> {
+    /// Absent while an action runs, and so for good if one panics.
+    scanner: Option<S>,
+    text: <S::Text as Growing>::Buffer,
+    /// Bytes that are not in `text` yet, from `taken` on: an unfinished character, or all from an invalid one on.
+    held: Vec<u8>,
+    taken: usize,
+    /// What follows `text`.
+    stop: Stop,
+    /// What follows `held`.
+    last_stop: Stop,
+}
+
+impl<S: Parked> Feed<S> {
+    /// A feed with no input yet.
+    pub fn new(mut scanner: S) -> Self {
+        scanner.cursor().partial = true;
+        let text = Default::default();
+        Feed { scanner: Some(scanner), text, held: Vec::new(), taken: 0, stop: Stop::Hungry, last_stop: Stop::Hungry }
+    }
+
+    /// The scanner.
+    #[inline]
+    pub fn scanner(&self) -> &S {
+        self.scanner.as_ref().expect("an action of this scanner panicked")
+    }
+
+    /// The scanner.
+    #[inline]
+    pub fn scanner_mut(&mut self) -> &mut S {
+        self.scanner.as_mut().expect("an action of this scanner panicked")
+    }
+
+    /// The buffer, which the cursor's offsets refer to.
+    #[inline]
+    pub fn text(&self) -> &S::Text {
+        &self.text
+    }
+
+    /// The cursor and the buffer.
+    #[inline]
+    pub fn parts(&mut self) -> (&mut Cursor<S::Automaton>, &S::Text) {
+        (self.scanner.as_mut().expect("an action of this scanner panicked").cursor(), &self.text)
+    }
+
+    /// Whether a `None` from `next_item` means that more input is needed.
+    pub fn is_hungry(&self) -> bool {
+        matches!(self.stop, Stop::Hungry)
+    }
+
+    /// Adds input. Returns false, and adds nothing, once the input has ended.
+    pub fn feed(&mut self, bytes: &[u8]) -> bool {
+        if !matches!(self.last_stop, Stop::Hungry) {
+            return false;
+        }
+        if self.is_hungry() && self.taken == self.held.len() {
+            self.make_room();
+            let (valid, _) = S::Text::append(&mut self.text, bytes);
+            self.held.clear();
+            self.taken = 0;
+            self.held.extend_from_slice(&bytes[valid..]);
+        } else {
+            self.held.extend_from_slice(bytes);
+        }
+        self.decode();
+        true
+    }
+
+    /// Ends the input, with the reason if it broke off.
+    pub fn finish(&mut self, failure: Option<Cause>) {
+        if matches!(self.last_stop, Stop::Hungry) {
+            self.last_stop = failure.map_or(Stop::End, Stop::Broken);
+            self.decode();
+        }
+    }
+
+    /// The offset after all that has been fed.
+    pub fn fed(&mut self) -> usize {
+        let held = self.held.len() - self.taken;
+        let (cursor, text) = self.parts();
+        cursor.origin.wrapping_add(text.bytes().len() + held)
+    }
+
+    /// Drops finished text once it is half of the buffer, so that each byte is moved a bounded number of times.
+    fn make_room(&mut self) {
+        let (cursor, text) = self.parts();
+        if cursor.start >= text.bytes().len() / 2 {
+            let dropped = cursor.release(text.bytes(), S::LINE_ENDS);
+            S::Text::remove(&mut self.text, dropped);
+        } else {
+            cursor.expect_more();
+        }
+    }
+
+    /// Moves held bytes to the buffer, and finds out what follows it then.
+    fn decode(&mut self) {
+        if !self.is_hungry() {
+            return;
+        }
+        if self.taken < self.held.len() {
+            self.make_room();
+            let (valid, invalid) = S::Text::append(&mut self.text, &self.held[self.taken..]);
+            self.taken += valid;
+            self.stop = invalid.map_or(Stop::Hungry, Stop::Invalid);
+            if self.taken >= self.held.len() / 2 {
+                self.held.drain(..core::mem::take(&mut self.taken));
+            }
+        }
+        if self.is_hungry() && !matches!(self.last_stop, Stop::Hungry) {
+            self.stop = match self.held.len() - self.taken {
+                0 => core::mem::replace(&mut self.last_stop, Stop::Done),
+                unfinished => Stop::Invalid(unfinished),
+            };
+        }
+        self.scanner_mut().cursor().partial = self.is_hungry();
+    }
+
+    /// The next item, unless more input is needed or the input has ended.
+    #[inline(always)]
+    pub fn next_item(&mut self) -> Option<S::Item> {
+        loop {
+            let action = self.scanner.as_mut()?.cursor().advance(self.text.bytes());
+            if let Some(item) = S::plain(action) {
+                return Some(item);
+            }
+            if action >= PENDING {
+                return self.stopped(action);
+            }
+            if let Some(item) = self.act(action) {
+                return Some(item);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn act(&mut self, action: usize) -> Option<S::Item> {
+        let (scanner, item) = self.scanner.take()?.act(&self.text, action);
+        self.scanner = Some(scanner);
+        item
+    }
+
+    #[cold]
+    fn stopped(&mut self, action: usize) -> Option<S::Item> {
+        if action != END {
+            return None;
+        }
+        let (kind, cause) = match core::mem::replace(&mut self.stop, Stop::Done) {
+            Stop::End => {
+                self.stop = Stop::End;
+                return self.act(END);
+            }
+            Stop::Broken(cause) => (ScanErrorKind::Io, cause),
+            Stop::Invalid(length) => {
+                // Substitutes of the same length keep every later offset right.
+                let start = self.text.bytes().len();
+                S::Text::append(&mut self.text, &b"\x1A\x1A\x1A"[..length]);
+                self.scanner_mut().cursor().restart(start, start + length);
+                self.taken += length;
+                self.stop = Stop::Hungry;
+                self.decode();
+                (ScanErrorKind::InvalidUtf8, Cause::default())
+            }
+            Stop::Hungry | Stop::Done => return None,
+        };
+        Some(S::fail(ScanError::new(kind, self.scanner_mut().cursor().span(), cause)))
+    }
+}

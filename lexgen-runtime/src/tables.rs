@@ -1,0 +1,171 @@
+//! The tables of a lexer, and how to read them.
+//!
+//! The generator writes them as constants, so the compiler folds every width, count and unused feature out of the
+//! scan loop. Every read is bounds-checked: wrong tables give wrong tokens or a panic, never undefined behaviour.
+
+use super::shortcut::Shortcut;
+use super::trailing::{Thread, Trailing};
+
+/// The state from which nothing matches.
+pub const DEAD: usize = 0;
+
+/// The context of the start and of the end of input.
+pub const EDGE: usize = 0;
+
+/// A lexer's tables, and working memory of the size that they need.
+pub trait Automaton {
+    /// Three bit sets of states, or no words at all where back-up is bounded.
+    type Sets: AsMut<[u64]> + Clone;
+
+    /// The tables.
+    fn tables(&self) -> &Tables<'_>;
+
+    /// Empty sets.
+    fn sets(&self) -> Self::Sets;
+
+    /// Room for one more thread than the largest trailing context has states.
+    fn threads(&self) -> impl AsMut<[Thread]>;
+
+    /// Hears how many bytes each walk read, so that a test can count steps.
+    #[inline(always)]
+    fn count(&self, _bytes: usize) {}
+}
+
+/// Little-endian integers of one width.
+#[derive(Clone, Copy, Debug)]
+pub struct Packed<'t> {
+    /// Bytes in each integer: 1, 2 or 4.
+    pub width: usize,
+    /// The integers.
+    pub bytes: &'t [u8],
+}
+
+impl Packed<'_> {
+    /// The integer at `index`.
+    #[inline]
+    pub fn get(&self, index: usize) -> usize {
+        match self.width {
+            1 => self.bytes[index] as usize,
+            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
+        }
+    }
+}
+
+/// A minimal DFA over classes of characters.
+///
+/// States are numbered by kind, so that a comparison tells the kind: the dead state, final states (which accept and
+/// have no way out), loops that take all non-ASCII text, other loops, and the rest.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'t> {
+    /// Whether a symbol is a UTF-8 character rather than a byte.
+    pub utf8: bool,
+    /// Whether an error covers all that was read, rather than one character.
+    pub long_errors: bool,
+    /// The most bytes that one match may read.
+    pub token_limit: usize,
+    /// The number of lexical states.
+    pub lexical_states: usize,
+    /// The number of classes, which is the length of a row of `next`.
+    pub classes: usize,
+    /// The number of kinds of neighbouring character that assertions tell apart; 1 without assertions.
+    pub contexts: usize,
+    /// The first state that loops on itself.
+    pub first_loop: usize,
+    /// The first loop that does not take all non-ASCII text.
+    pub first_narrow_loop: usize,
+    /// The first state that is neither final nor a loop.
+    pub first_plain: usize,
+    /// The class of each byte that is a symbol by itself.
+    pub byte_class: Packed<'t>,
+    /// For each 4,096 code points, their 64 entries of `pages`. Those below U+10000 come first, in order.
+    pub planes: Packed<'t>,
+    /// For each 64 code points, their 64 entries of `leaves`.
+    pub pages: Packed<'t>,
+    /// The class of each code point.
+    pub leaves: Packed<'t>,
+    /// The context of each class.
+    pub context: Packed<'t>,
+    /// The start state, by entry (the lexical states come first) and by the context before.
+    pub start: Packed<'t>,
+    /// The next state, by state and class.
+    pub next: Packed<'t>,
+    /// One more than the outcome, or 0, by state and by the context after.
+    pub accept: Packed<'t>,
+    /// For each loop, 128 bytes that describe the bytes it takes; see `run::skip_loop`.
+    pub loops: &'t [u8],
+    /// Outcomes below this number are actions. The others index `trailing`.
+    pub actions: usize,
+    /// The rules with trailing context.
+    pub trailing: &'t [Trailing],
+    /// A faster way to the commonest tokens of one lexical state.
+    pub shortcut: Option<Shortcut<'t>>,
+}
+
+impl Tables<'_> {
+    /// The class and the length of the symbol at `at`, unless the input ends there.
+    #[inline(always)]
+    pub fn symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        let lead = *input.get(at)? as usize;
+        if lead < 0x80 || !self.utf8 {
+            return Some((self.byte_class.get(lead), 1));
+        }
+        let (page, last, length) = if lead < 0xE0 {
+            (lead & 0x1F, input[at + 1], 2)
+        } else if lead < 0xF0 {
+            let last = input[at + 2];
+            ((lead & 0x0F) << 6 | (input[at + 1] & 0x3F) as usize, last, 3)
+        } else {
+            let last = input[at + 3];
+            let plane = self.planes.get((lead & 0x07) << 6 | (input[at + 1] & 0x3F) as usize);
+            (plane << 6 | (input[at + 2] & 0x3F) as usize, last, 4)
+        };
+        Some((self.leaves.get(self.pages.get(page) << 6 | (last & 0x3F) as usize), length))
+    }
+
+    /// The offset of the symbol that ends at `at`, which is above 0.
+    #[inline]
+    pub fn previous(&self, input: &[u8], mut at: usize) -> usize {
+        at -= 1;
+        while self.utf8 && input[at] & 0xC0 == 0x80 {
+            at -= 1;
+        }
+        at
+    }
+
+    /// The offset of the first symbol at or after `at`, or the end of input.
+    #[inline]
+    pub fn boundary(&self, input: &[u8], mut at: usize) -> usize {
+        while self.utf8 && at < input.len() && input[at] & 0xC0 == 0x80 {
+            at += 1;
+        }
+        at.min(input.len())
+    }
+
+    /// The context that the symbol at `at` gives.
+    #[inline]
+    fn context_at(&self, input: &[u8], at: usize) -> usize {
+        self.symbol(input, at).map_or(EDGE, |(class, _)| self.context.get(class))
+    }
+
+    /// The state in which a match of `entry` starts at `at`.
+    #[inline(always)]
+    pub fn start_state(&self, entry: usize, input: &[u8], at: usize) -> usize {
+        let blind = self.contexts == 1 || at == 0;
+        let before = if blind { EDGE } else { self.context_at(input, self.previous(input, at)) };
+        self.start.get(entry * self.contexts + before)
+    }
+
+    /// The state after `state` on a symbol of `class`.
+    #[inline(always)]
+    pub fn step(&self, state: usize, class: usize) -> usize {
+        self.next.get(state * self.classes + class)
+    }
+
+    /// What `state` accepts when the text that it has read ends at `at`.
+    #[inline(always)]
+    pub fn outcome(&self, state: usize, input: &[u8], at: usize) -> Option<usize> {
+        let after = if self.contexts == 1 { EDGE } else { self.context_at(input, at) };
+        self.accept.get(state * self.contexts + after).checked_sub(1)
+    }
+}

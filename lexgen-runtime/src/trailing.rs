@@ -1,0 +1,80 @@
+//! Splits a match of `head / tail`: the head takes the most that leaves a match of the tail.
+
+use super::tables::{DEAD, Tables};
+
+/// A state of the tail's automaton, and the latest offset from which a walk reached it.
+pub type Thread = (usize, usize);
+
+/// A rule with trailing context.
+#[derive(Clone, Copy, Debug)]
+pub struct Trailing {
+    /// The rule's action.
+    pub action: usize,
+    /// How to find the end of the head.
+    pub split: Split,
+}
+
+/// How to find the end of the head.
+#[derive(Clone, Copy, Debug)]
+pub enum Split {
+    /// The head always has this many symbols.
+    Head(usize),
+    /// The tail always has this many symbols.
+    Tail(usize),
+    /// Both vary, and the DFA has these entries for the head alone and the tail alone.
+    Search(usize, usize),
+}
+
+impl Split {
+    /// The end of the head, in a match from `start` to `end`.
+    pub fn head_end(
+        self,
+        tables: &Tables<'_>,
+        threads: &mut [Thread],
+        input: &[u8],
+        start: usize,
+        end: usize,
+    ) -> usize {
+        match self {
+            Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
+            Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
+            Split::Search(head, tail) => search(tables, threads, (head, tail), input, start, end),
+        }
+    }
+}
+
+/// Reads the match once, and starts a thread of the tail wherever the head could end. Of two threads in one state,
+/// only the later start can matter, so there are never more threads than states.
+fn search(
+    tables: &Tables<'_>,
+    threads: &mut [Thread],
+    (head, tail): (usize, usize),
+    input: &[u8],
+    start: usize,
+    end: usize,
+) -> usize {
+    let mut state = tables.start_state(head, input, start);
+    let (mut at, mut live) = (start, 0);
+    loop {
+        if tables.outcome(state, input, at).is_some() {
+            threads.copy_within(..live, 1);
+            threads[0] = (tables.start_state(tail, input, at), at);
+            live += 1;
+        }
+        let Some((class, length)) = tables.symbol(input, at).filter(|_| at < end) else {
+            let accepts = |thread: &&Thread| tables.outcome(thread.0, input, at).is_some();
+            return threads[..live].iter().find(accepts).map_or(end, |thread| thread.1);
+        };
+        state = tables.step(state, class);
+        at += length;
+        let mut kept = 0;
+        for index in 0..live {
+            let next = tables.step(threads[index].0, class);
+            if next != DEAD && threads[..kept].iter().all(|thread| thread.0 != next) {
+                threads[kept] = (next, threads[index].1);
+                kept += 1;
+            }
+        }
+        live = kept;
+    }
+}

@@ -1,0 +1,53 @@
+//! Both versions of the vector code against the plain definition.
+
+#[path = "../src/portable.rs"]
+mod portable;
+#[cfg(target_arch = "x86_64")]
+#[path = "../src/sse2.rs"]
+mod sse2;
+#[cfg(not(target_arch = "x86_64"))]
+use portable as sse2;
+
+const EDGES: [u8; 10] = [0, 1, 0x2F, 0x30, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
+
+fn holds((low, high): (u8, u8), byte: u8) -> bool {
+    if low <= high { low <= byte && byte <= high } else { low <= byte || byte <= high }
+}
+
+fn ranges() -> impl Iterator<Item = (u8, u8)> {
+    EDGES.into_iter().flat_map(|low| EDGES.map(|high| (low, high)))
+}
+
+#[test]
+fn masks_mark_the_bytes_in_the_ranges() {
+    for range in ranges().filter(|range| range.1.wrapping_add(1) != range.0) {
+        for first in 0..=255u8 {
+            let block: [u8; 16] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
+            let set = [range, (b'a', b'a')];
+            let expected = (0..16).filter(|&i| set.iter().any(|&range| holds(range, block[i]))).map(|i| 1 << i).sum();
+            assert_eq!((sse2::inside(&block, &set), portable::inside(&block, &set)), (expected, expected), "{range:?}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_stops_at_every_offset_of_a_block() {
+    for range in ranges() {
+        for slot in 0..4 {
+            let mut set = [(b'a', b'z'); 4];
+            set[slot] = range;
+            let lane =
+                |i: usize| [0x80u8.wrapping_sub(set[i / 2].0), set[i / 2].1.wrapping_sub(set[i / 2].0) ^ 0x80][i % 2];
+            let lanes: [[u8; 16]; 8] = std::array::from_fn(|i| [lane(i); 16]);
+            for (offset, byte) in (0..16).flat_map(|offset| EDGES.map(|byte| (offset, byte))) {
+                let mut block = [b'm'; 16];
+                block[offset] = byte;
+                let expected = if holds(range, byte) { 16 } else { offset };
+                assert_eq!(
+                    (sse2::loop_length(&block, &lanes), portable::loop_length(&block, &lanes)),
+                    (expected, expected)
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Tests of lexers that `build.rs` generates. The fuzz targets use the model too.
+
+pub mod model;
+
+#[cfg(test)]
+mod actions;
+#[cfg(test)]
+mod against_jflex;
+#[cfg(test)]
+mod against_logos;
+#[cfg(test)]
+mod ported;
+#[cfg(test)]
+mod random_specs;

@@ -1,0 +1,31 @@
+//! Generates lexgen's lexers: each grammar by derive, as a standalone file, and as one without `unsafe`.
+
+use std::path::PathBuf;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo:rerun-if-changed=build.rs");
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
+    let (mut code, mut engines) = (String::new(), String::new());
+    for grammar in &grammars::GRAMMARS {
+        let name = grammar.name;
+        code += &format!("pub mod {name} {{ {} }}\n", grammar.token_enum("lexgen::Lexer", "lexer"));
+        for (form, no_unsafe) in [("file", false), ("portable", true)] {
+            let generated =
+                lexgen_core::Build::new("bench.lex").no_unsafe(no_unsafe).generate_from(grammar.spec().as_bytes())?;
+            code += &format!("mod {name}_{form} {{\n{}}}\n", generated.code());
+        }
+        let lexers = [
+            ("derive", format!("{name}::Token::lexer(text)")),
+            ("file", format!("{name}_file::Scanner::new(text)")),
+            ("portable", format!("{name}_portable::Scanner::new(text)")),
+            ("reader", format!("{name}::Token::from_reader(text.as_bytes())")),
+        ];
+        for (engine, new) in lexers {
+            engines += &format!("grammars::engine!({engine:?}, {name:?}, {:?}, |text| {new}),\n", grammar.groups());
+        }
+    }
+    Ok(std::fs::write(
+        out.join("lexers.rs"),
+        format!("{code}\npub const ENGINES: &[grammars::consume::Engine] = &[\n{engines}];\n"),
+    )?)
+}

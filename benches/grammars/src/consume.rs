@@ -1,0 +1,69 @@
+//! What the benchmark does with each token. `peers/consume.h` does the same in C.
+
+/// One lexer for one grammar. Each function scans all of its input and returns a checksum of the tokens.
+#[derive(Clone, Copy)]
+pub struct Engine {
+    pub name: &'static str,
+    pub grammar: &'static str,
+    /// Consumes kind and span without a branch.
+    pub fold: fn(&mut Input) -> u64,
+    /// Branches on the kind, as a parser does.
+    pub branch: fn(&mut Input) -> u64,
+}
+
+/// Texts to scan one after the other. C lexers get a copy of the first that ends in two NULs.
+pub struct Input {
+    pub texts: Vec<String>,
+    pub terminated: Vec<u8>,
+}
+
+impl Input {
+    pub fn new(texts: Vec<String>) -> Input {
+        Input { terminated: [texts[0].as_bytes(), &[0, 0]].concat(), texts }
+    }
+}
+
+#[inline(always)]
+pub fn fold(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
+    sum.rotate_left(5).wrapping_add(kind as u64 ^ (start as u64) << 8).wrapping_add(end as u64)
+}
+
+#[inline(always)]
+pub fn branch<const PUNCTUATION: usize, const PATTERNS: usize>(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
+    match kind {
+        _ if kind == PATTERNS => handle::<1>(sum, kind, start, end),
+        _ if kind < PUNCTUATION => handle::<2>(sum, kind, start, end),
+        _ if kind < PATTERNS => handle::<3>(sum, kind, start, end),
+        _ => handle::<4>(sum, kind, start, end),
+    }
+}
+
+#[inline(never)]
+fn handle<const GROUP: u64>(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
+    fold(sum ^ GROUP, kind, start, end)
+}
+
+/// An `Engine` whose lexer `$new` makes from `$text`, and whose tokens cast to their kinds.
+#[macro_export]
+macro_rules! engine {
+    ($name:literal, $grammar:literal, $groups:expr, |$text:ident| $new:expr) => {{
+        #[inline(always)]
+        fn run(input: &$crate::consume::Input, consume: impl Fn(u64, usize, usize, usize) -> u64) -> u64 {
+            let mut sum = 0;
+            for $text in &input.texts {
+                let mut lexer = $new;
+                while let Some(token) = lexer.next() {
+                    let span = lexer.span();
+                    sum = consume(sum, token.map_or(999, |token| token as usize), span.start, span.end);
+                }
+            }
+            sum
+        }
+        $crate::consume::Engine {
+            name: $name,
+            grammar: $grammar,
+            fold: |input| run(input, $crate::consume::fold),
+            branch: |input| run(input, $crate::consume::branch::<{ $groups.0 }, { $groups.1 }>),
+        }
+    }};
+}

@@ -1,0 +1,84 @@
+//! Generates the peers' lexers. re2c and flex take part where they are installed and accept the grammar.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use grammars::print::Syntax;
+use grammars::{GRAMMARS, Grammar};
+
+fn re2c(grammar: &Grammar, footer: &str) -> String {
+    let rules =
+        grammar.rule_lines(Syntax::Re2c, |kind| format!("{{ *at = YYCURSOR; return {kind}; }}"), "{ continue; }");
+    format!(
+        r#"__attribute__((always_inline)) static inline int next(const unsigned char **at, const unsigned char **start) {{
+    const unsigned char *YYCURSOR = *at, *YYMARKER;
+    for (;;) {{
+        *start = YYCURSOR;
+        /*!re2c
+        re2c:define:YYCTYPE = "unsigned char";
+        re2c:yyfill:enable = 0;
+        {rules}
+        * {{ return -1; }}
+        */
+    }}
+}}
+#define SCAN(consume) const unsigned char *at = text, *start; uint64_t sum = 0; \
+    for (int kind; (kind = next(&at, &start)) >= 0;) sum = consume(sum, kind, start - text, at - text); \
+    return sum;
+{footer}"#
+    )
+}
+
+fn flex(grammar: &Grammar, footer: &str) -> String {
+    let rules = grammar.rule_lines(Syntax::Flex, |kind| format!("{{ return {kind} + 1; }}"), "{ }");
+    format!(
+        r#"%option noyywrap nounput noinput prefix="yy_{}_"
+%%
+{rules}%%
+#define SCAN(consume) YY_BUFFER_STATE buffer = yy_scan_buffer((char *)text, length + 2); uint64_t sum = 0; \
+    for (int kind; (kind = yylex());) sum = consume(sum, kind - 1, yytext - (char *)text, yytext - (char *)text + yyleng); \
+    yy_delete_buffer(buffer); return sum;
+{footer}"#,
+        grammar.name
+    )
+}
+
+fn main() -> std::io::Result<()> {
+    println!("cargo:rerun-if-changed=consume.h");
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
+    let (mut code, mut engines) = (String::new(), String::new());
+    for grammar in &GRAMMARS {
+        let (name, groups) = (grammar.name, grammar.groups());
+        code += &format!("mod {name} {{ {} }}\n", grammar.token_enum("logos::Logos", "logos"));
+        engines += &format!(
+            "grammars::engine!(\"logos\", {name:?}, {groups:?}, |text| logos::Lexer::<{name}::Token>::new(text)),\n"
+        );
+
+        type Source = fn(&Grammar, &str) -> String;
+        for (tool, flags, source) in [("re2c", ["-b", "--utf8"], re2c as Source), ("flex", ["-Cf", "-8"], flex)] {
+            let (input, output) = (out.join(format!("{name}.{tool}")), out.join(format!("{name}_{tool}.c")));
+            let defines = format!(
+                "#define NAME(f) {tool}_{name}_##f\n#define PUNCTUATION {}\n#define PATTERNS {}\n",
+                groups.0, groups.1
+            );
+            std::fs::write(&input, source(grammar, &(defines + "#include \"consume.h\"\n")))?;
+            if Command::new(tool)
+                .args(flags)
+                .arg("-o")
+                .arg(&output)
+                .arg(&input)
+                .status()
+                .is_ok_and(|status| status.success())
+            {
+                cc::Build::new()
+                    .file(&output)
+                    .include(".")
+                    .opt_level(2)
+                    .warnings(false)
+                    .compile(&format!("{name}_{tool}"));
+                engines += &format!("c_engine!({tool:?}, {name:?}, {tool}_{name}_fold, {tool}_{name}_branch),\n");
+            }
+        }
+    }
+    std::fs::write(out.join("peers.rs"), format!("{code}\npub const ENGINES: &[Engine] = &[\n{engines}];\n"))
+}

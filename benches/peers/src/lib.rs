@@ -1,0 +1,22 @@
+//! The benchmark's lexers under logos, re2c and flex. They are a crate of their own because they are slow to compile.
+
+use grammars::consume::Engine;
+
+#[allow(unused_macros)]
+macro_rules! c_engine {
+    ($name:literal, $grammar:literal, $fold:ident, $branch:ident) => {{
+        unsafe extern "C" {
+            fn $fold(text: *mut u8, length: usize) -> u64;
+            fn $branch(text: *mut u8, length: usize) -> u64;
+        }
+        // SAFETY: the text ends in the two NULs that these lexers stop at.
+        Engine {
+            name: $name,
+            grammar: $grammar,
+            fold: |input| unsafe { $fold(input.terminated.as_mut_ptr(), input.terminated.len() - 2) },
+            branch: |input| unsafe { $branch(input.terminated.as_mut_ptr(), input.terminated.len() - 2) },
+        }
+    }};
+}
+
+include!(concat!(env!("OUT_DIR"), "/peers.rs"));

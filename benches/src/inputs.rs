@@ -1,0 +1,132 @@
+//! Real text, from the packages that `Cargo.toml` names and from the command line.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Fallible;
+
+/// No workload is longer than about this.
+const SIZE: usize = 3_000_000;
+
+pub struct Workload {
+    pub name: String,
+    pub grammar: &'static str,
+    pub texts: Vec<String>,
+}
+
+/// The name and folder of each dependency.
+pub struct Packages(Vec<(String, PathBuf)>);
+
+impl Packages {
+    pub fn find() -> Fallible<Packages> {
+        let output = Command::new(env!("CARGO"))
+            .args(["metadata", "--format-version=1"])
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .output()?;
+        let metadata: serde_json::Value =
+            serde_json::from_slice(&output.stdout).map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
+        let entry = |package: &serde_json::Value| {
+            Some((
+                package["name"].as_str()?.to_owned(),
+                Path::new(package["manifest_path"].as_str()?).parent()?.to_owned(),
+            ))
+        };
+        Ok(Packages(metadata["packages"].as_array().into_iter().flatten().filter_map(entry).collect()))
+    }
+
+    /// The files whose names end in `ending`, in `folder` of the packages whose names start with one of `names`.
+    fn text(&self, names: &[&str], folder: &str, ending: &str) -> Fallible<String> {
+        let packages = names.iter().flat_map(|name| self.0.iter().filter(move |package| package.0.starts_with(name)));
+        let mut pending: Vec<PathBuf> = packages.map(|package| package.1.join(folder)).rev().collect();
+        let mut text = String::new();
+        while let Some(path) = pending.pop().filter(|_| text.len() < SIZE) {
+            if path.is_dir() && !path.ends_with("unicode_tables") {
+                let mut entries: Vec<PathBuf> =
+                    path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Fallible<_>>()?;
+                // Files first, in order, and then folders.
+                entries.sort_by_key(|entry| std::cmp::Reverse((entry.is_dir(), entry.clone())));
+                pending.extend(entries);
+            } else if path.to_string_lossy().ends_with(ending) {
+                text += &std::fs::read_to_string(&path).unwrap_or_default().replace('\0', "");
+            }
+        }
+        if text.len() < 1_000_000 {
+            return Err(format!("found less than a megabyte of {ending} in {names:?}").into());
+        }
+        let end = text.match_indices('\n').map(|(at, _)| at).find(|&at| at >= SIZE);
+        text.truncate(end.unwrap_or(text.len()));
+        Ok(text)
+    }
+
+    pub fn workloads(&self, files: &[PathBuf]) -> Fallible<Vec<Workload>> {
+        let workload = |name: &str, grammar: &'static str, text: String| Workload {
+            name: name.to_owned(),
+            grammar,
+            texts: vec![text],
+        };
+        let mut workloads = vec![
+            workload("Rust", "rust", self.text(&["regex-syntax", "syn"], "src", ".rs")?),
+            workload("C", "c", self.sqlite_code()?),
+            workload("Python", "python", with_unicode_names(&self.text(&["rustpython-pylib"], "Lib", ".py")?)),
+            workload("SQL", "sql", self.text(&["squawk-parser"], "tests/data/regression_suite", ".sql")?),
+            workload("non-ASCII text", "text", self.text(&["lingua-"], "testdata", "sentences.txt")?),
+            workload("JSON strings", "json", self.text(&["license"], "license-list-data/json", ".json")?),
+        ];
+        for file in files {
+            let grammar = match file.extension().and_then(|ending| ending.to_str()) {
+                Some("rs") => "rust",
+                Some("c" | "h" | "java") => "c",
+                Some("py") => "python",
+                Some("sql") => "sql",
+                Some("json") => "json",
+                _ => "text",
+            };
+            let text =
+                std::fs::read_to_string(file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;
+            workloads.push(workload(
+                &file.file_name().unwrap_or_default().to_string_lossy(),
+                grammar,
+                text.replace('\0', ""),
+            ));
+        }
+        Ok(workloads)
+    }
+
+    /// The end of SQLite's one source file. Its start is headers, which are nearly all comments.
+    fn sqlite_code(&self) -> Fallible<String> {
+        let folder = &self.0.iter().find(|package| package.0 == "libsqlite3-sys").ok_or("libsqlite3-sys is missing")?.1;
+        let text = std::fs::read_to_string(folder.join("sqlite3/sqlite3.c"))?;
+        let start = text.match_indices("\n}\n").map(|(at, _)| at + 3).find(|&at| at + SIZE >= text.len());
+        Ok(text[start.unwrap_or(0)..].to_owned())
+    }
+}
+
+/// Spells a quarter of the longer names in Cyrillic, since real Python with such names is scarce.
+fn with_unicode_names(text: &str) -> String {
+    const KEYWORDS: &str = grammars::GRAMMARS[2].keywords;
+    let respell = |piece: &str| -> String {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '_');
+        let chosen = word.len() > 2
+            && word.bytes().map(usize::from).sum::<usize>() % 4 == 0
+            && !KEYWORDS.split_whitespace().any(|keyword| keyword == word);
+        let cyrillic = |c: char| {
+            if chosen && c.is_ascii_lowercase() {
+                char::from_u32(c as u32 - 'a' as u32 + 'а' as u32).unwrap_or(c)
+            } else {
+                c
+            }
+        };
+        piece.chars().map(cyrillic).collect()
+    };
+    text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_').map(respell).collect()
+}
+
+/// Each line of under 100 bytes as an input of its own.
+pub fn short_inputs(workload: &Workload) -> Workload {
+    let lines = workload.texts[0].lines().map(str::trim).filter(|line| (1..100).contains(&line.len()));
+    Workload {
+        name: format!("{}, by line", workload.name),
+        grammar: workload.grammar,
+        texts: lines.take(40_000).map(str::to_owned).collect(),
+    }
+}

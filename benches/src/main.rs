@@ -1,0 +1,22 @@
+//! Compares lexgen with its peers. See `docs/performance.md` for the method.
+
+mod inputs;
+mod scanning;
+
+mod lexers {
+    include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+}
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let result = match arguments.first().and_then(|first| first.to_str()) {
+        Some(option) if option.starts_with('-') => Err("usage: lexgen-bench [FILE...]".into()),
+        _ => scanning::run(&arguments),
+    };
+    result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

@@ -82,7 +82,7 @@ pub mod source {
 #[doc(hidden)]
 pub mod __private {
     pub use lexgen_runtime::derived::callback::{SkipResult, UnitResult, ValueResult, call};
-    pub use lexgen_runtime::{shortcut, tables, trailing};
+    pub use lexgen_runtime::{run, shortcut, sprint, tables, trailing, window};
     #[cfg(feature = "std")]
     pub use std::io::Read;
 }

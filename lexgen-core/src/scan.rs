@@ -134,7 +134,7 @@ impl<'c> Scan<'c> {
 
     /// Enters the lexical state of this name.
     pub fn begin(&mut self, state: &str) -> Result<(), Diagnostic> {
-        self.cursor_mut().states.current = self.grammar.state_named(state)? as u16;
+        self.cursor_mut().states.current = self.grammar.state_named(state)?;
         Ok(())
     }
 
@@ -189,8 +189,8 @@ impl<'c> Iterator for Scan<'c> {
         let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: cursor.span() };
         for change in rule.iter().filter(|_| follows).flat_map(|rule| &grammar.rules[rule.index()].moves) {
             match *change {
-                Move::Begin(state) => cursor.states.current = state as u16,
-                Move::Push(state) => cursor.states.push(state as u16),
+                Move::Begin(state) => cursor.states.current = state,
+                Move::Push(state) => cursor.states.push(state),
                 Move::Pop => cursor.states.pop(),
             }
         }

@@ -9,10 +9,11 @@ use core::ops::Range;
 
 use super::exact::{Memory, Verdict, within_limit};
 use super::position::{LineEnds, Position};
-use super::shortcut::{Progress, Shortcut, Window};
-use super::sprint::sprint;
+use super::shortcut::Progress;
+use super::sprint::{Stretch, sprint};
 use super::stack::Stack;
 use super::tables::Automaton;
+use super::window::Window;
 
 /// In place of an action: the input has ended.
 pub const END: usize = usize::MAX;
@@ -27,7 +28,7 @@ pub const TOO_LONG: usize = usize::MAX - 3;
 #[derive(Clone, Default)]
 pub struct States {
     /// The current state.
-    pub current: u16,
+    pub current: usize,
     /// The saved states.
     pub saved: Stack,
 }
@@ -35,23 +36,24 @@ pub struct States {
 impl States {
     /// Saves the current state and enters another.
     #[inline]
-    pub fn push(&mut self, state: u16) {
-        self.saved.push(self.current);
+    pub fn push(&mut self, state: usize) {
+        self.saved.push(self.current as u16);
         self.current = state;
     }
 
     /// Returns to the state that was saved last, or to the initial one.
     #[inline]
     pub fn pop(&mut self) {
-        self.current = self.saved.pop().unwrap_or(0);
+        self.current = self.saved.pop().map_or(0, usize::from);
     }
 }
 
 /// The empty matches at one offset. They may change the lexical state, but must not go round in a circle.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Stall {
     offset: usize,
-    state: u16,
+    /// The lexical state and the depth of its stack at the first of them.
+    state: usize,
     depth: usize,
     count: usize,
 }
@@ -76,14 +78,14 @@ pub struct Cursor<A: Automaton> {
     window: Window,
     memory: Memory,
     sets: A::Sets,
-    stall: Option<Stall>,
+    stall: Stall,
     position: Cell<Position>,
     automaton: A,
 }
 
 impl<A: Automaton> Cursor<A> {
     /// A cursor at the start of input.
-    #[inline]
+    #[inline(always)]
     pub fn new(automaton: A) -> Self {
         Cursor {
             start: 0,
@@ -93,10 +95,10 @@ impl<A: Automaton> Cursor<A> {
             states: States::default(),
             careful: false,
             extends: false,
-            window: Window::new(),
+            window: Window::CLOSED,
             memory: Memory::default(),
             sets: automaton.sets(),
-            stall: None,
+            stall: Stall::default(),
             position: Cell::default(),
             automaton,
         }
@@ -124,6 +126,7 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn place(&mut self, start: usize, end: usize) {
         self.memory.abandon_walk();
+        self.window.close();
         (self.start, self.end) = (start, end);
     }
 
@@ -174,7 +177,7 @@ impl<A: Automaton> Cursor<A> {
         let entry = self.entry();
         let progress = match &self.automaton.tables().shortcut {
             Some(shortcut) if shortcut.state != entry => Progress::Walk(self.end),
-            Some(shortcut) if !shortcut.word.is_empty() => shortcut.in_window(&self.window, self.end),
+            Some(shortcut) if !shortcut.sets.word.is_empty() => shortcut.in_window(&mut self.window, self.end),
             Some(shortcut) if !self.careful => shortcut.in_input(input, self.end),
             _ => Progress::Walk(self.end),
         };
@@ -183,7 +186,11 @@ impl<A: Automaton> Cursor<A> {
                 (self.start, self.end) = (start, end);
                 action
             }
-            Progress::Walk(start) => self.walk(input, start),
+            Progress::Walk(start) | Progress::Beyond(start) if start == input.len() && !self.partial && !self.careful => {
+                (self.start, self.end) = (start, start);
+                END
+            }
+            Progress::Walk(start) => self.walk_in_window(input, start),
             Progress::Beyond(start) => self.slide(input, start),
         }
     }
@@ -191,50 +198,71 @@ impl<A: Automaton> Cursor<A> {
     /// The current lexical state. One that came with the checkpoint of a lexer that has more counts as the last.
     #[inline(always)]
     pub fn entry(&self) -> usize {
-        usize::from(self.states.current).min(self.automaton.tables().lexical_states - 1)
+        self.states.current.min(self.automaton.tables().lexical_states - 1)
     }
 
     /// Moves the window to `at` and tries the shortcut again.
     #[inline(never)]
-    fn slide(&mut self, input: &[u8], mut at: usize) -> usize {
-        let shortcut: Option<&Shortcut<'_>> = self.automaton.tables().shortcut.as_ref();
-        while let Some(shortcut) = shortcut.filter(|_| !self.careful) {
-            self.window.open(shortcut, input, at);
-            self.automaton.count(64);
-            match shortcut.in_window(&self.window, at) {
-                Progress::Token { action, start, end } => {
-                    (self.start, self.end) = (start, end);
-                    return action;
-                }
-                Progress::Beyond(start) if start > at => at = start,
-                Progress::Beyond(start) | Progress::Walk(start) => return self.walk(input, start),
+    fn slide(&mut self, input: &[u8], at: usize) -> usize {
+        let Some(shortcut) = self.automaton.tables().shortcut.as_ref().filter(|_| !self.careful) else { return self.walk(input, at) };
+        self.window.open(&shortcut.sets, input, at, self.partial);
+        self.automaton.count(64);
+        match shortcut.in_window(&mut self.window, at) {
+            Progress::Token { action, start, end } => {
+                (self.start, self.end) = (start, end);
+                action
             }
+            // More than a window of blanks is left to the DFA too.
+            Progress::Beyond(start) | Progress::Walk(start) => self.walk_in_window(input, start),
         }
-        self.walk(input, at)
     }
 
+    /// Walks, and keeps the window in step.
+    #[inline(always)]
+    fn walk_in_window(&mut self, input: &[u8], start: usize) -> usize {
+        let action = self.walk(input, start);
+        if self.automaton.tables().shortcut.as_ref().is_some_and(|shortcut| !shortcut.sets.word.is_empty()) {
+            self.window.skip_to(self.end);
+        }
+        action
+    }
+
+    /// Runs the automaton's straight code. It is apart from the table loop so that it has few registers to save.
     #[inline(never)]
     fn walk(&mut self, input: &[u8], start: usize) -> usize {
+        if self.careful {
+            return self.walk_exactly(input, start);
+        }
         let tables = self.automaton.tables();
-        if !self.careful {
-            let visible = within_limit(tables, input, start);
-            let (state, end) = sprint(tables, self.entry(), visible, start);
-            self.automaton.count(end - start);
-            let complete = end < visible.len() || !self.partial && end - start <= tables.token_limit;
-            if let Some(outcome) = tables.outcome(state, input, end).filter(|_| complete) {
-                let (action, end) = self.split(outcome, input, start, end);
-                if end > start {
-                    (self.start, self.end) = (start, end);
-                    return action;
-                }
+        match self.automaton.straight(self.entry(), within_limit(tables, input, start), start) {
+            Stretch::Token(action, end) if end - start <= tables.token_limit => {
+                self.automaton.count(end - start);
+                (self.start, self.end) = (start, end);
+                action
             }
-            if start == input.len() && !self.partial {
-                (self.start, self.end) = (start, start);
-                return END;
+            Stretch::Token(..) => self.walk_exactly(input, start),
+            Stretch::Walk(state, at) => self.walk_table(input, start, state, at),
+            Stretch::None => self.walk_table(input, start, tables.start_state(self.entry(), input, start), start),
+        }
+    }
+
+    /// Goes on with the match at `start` from `state` at `at`.
+    #[inline(never)]
+    fn walk_table(&mut self, input: &[u8], start: usize, state: usize, at: usize) -> usize {
+        let tables = self.automaton.tables();
+        let visible = within_limit(tables, input, start);
+        let (state, end) = sprint(tables, state, visible, at);
+        self.automaton.count(end - start);
+        let complete = end < visible.len() || !self.partial && end - start <= tables.token_limit;
+        if let Some(outcome) = tables.outcome(state, input, end).filter(|_| complete) {
+            let (action, end) = self.split(outcome, input, start, end);
+            if end > start {
+                (self.start, self.end) = (start, end);
+                return action;
             }
         }
         // Blanks at the end of partial input are unfinished, like any other match there.
-        self.walk_exactly(input, if start == input.len() { self.end } else { start })
+        self.walk_exactly(input, if self.partial && start == input.len() { self.end } else { start })
     }
 
     #[cold]
@@ -269,9 +297,7 @@ impl<A: Automaton> Cursor<A> {
 
     fn set_careful(&mut self) {
         self.careful = self.extends || self.memory.is_needed();
-        if self.careful {
-            self.window.close();
-        }
+        self.window.close();
     }
 
     /// The action of `outcome`, and the end of its match without trailing context.
@@ -288,17 +314,14 @@ impl<A: Automaton> Cursor<A> {
 
     /// Counts an empty match at `at`. Returns whether the scan has been in this state here before, or must have.
     fn goes_in_circles(&mut self, at: usize) -> bool {
-        let (offset, state, depth) = (self.origin.wrapping_add(at), self.states.current, self.states.saved.depth());
-        match &mut self.stall {
-            Some(stall) if stall.offset == offset && stall.depth <= depth => {
-                stall.count += 1;
-                stall.state == state || stall.count > 2 * self.automaton.tables().lexical_states
-            }
-            // A stack that shrinks is progress too.
-            stall => {
-                *stall = Some(Stall { offset, state, depth, count: 0 });
-                false
-            }
+        let (offset, state, depth) = (self.origin.wrapping_add(at), self.entry(), self.states.saved.depth());
+        let stall = &mut self.stall;
+        // A stack that shrinks is progress too.
+        if stall.count == 0 || stall.offset != offset || depth < stall.depth {
+            *stall = Stall { offset, state, depth, count: 1 };
+            return false;
         }
+        stall.count += 1;
+        stall.state == state || stall.count > 2 * self.automaton.tables().lexical_states
     }
 }

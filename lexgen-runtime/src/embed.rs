@@ -15,6 +15,7 @@ pub const ALWAYS: &[Module] = &[
     ("tables", include_str!("tables.rs")),
     ("text", include_str!("text.rs")),
     ("trailing", include_str!("trailing.rs")),
+    ("window", include_str!("window.rs")),
 ];
 
 /// What a scanner with an allocator needs.

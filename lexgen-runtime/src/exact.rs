@@ -11,6 +11,9 @@ use super::tables::{DEAD, Tables};
 /// A failure shorter than this costs less to repeat than to remember.
 const LONG_FAILURE: usize = 32;
 
+/// In less input than this, too few failures can follow to make up for remembering one.
+const LONG_REST: usize = 128;
+
 /// Failures this far ahead are left from before a jump back, and are of no use until then.
 const FAR_AHEAD: usize = 4096;
 
@@ -33,7 +36,7 @@ pub enum Verdict {
 }
 
 /// A walk in progress. Offsets count from its start, so it survives when a stream drops earlier text.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Walk {
     entry: usize,
     state: usize,
@@ -49,20 +52,21 @@ struct Walk {
 pub struct Memory {
     /// If there are failed states, the offset after which they accept nothing.
     failed_at: Option<usize>,
-    paused: Option<Walk>,
+    /// The walk that waits for more input, unless its state is dead.
+    paused: Walk,
 }
 
 impl Memory {
     /// Whether the faster tiers would repeat work that this one has done.
     #[inline]
     pub fn is_needed(&self) -> bool {
-        self.failed_at.is_some() || self.paused.is_some()
+        self.failed_at.is_some() || self.paused.state != DEAD
     }
 
     /// Drops an unfinished walk, because the next one starts elsewhere.
     #[inline]
     pub fn abandon_walk(&mut self) {
-        self.paused = None;
+        self.paused.state = DEAD;
     }
 
     /// Prepares for the input to lose its first `dropped` bytes.
@@ -81,8 +85,8 @@ impl Memory {
         start: usize,
         partial: bool,
     ) -> (Verdict, usize) {
-        let mut walk = match self.paused.take() {
-            Some(walk) if walk.entry == entry => walk,
+        let mut walk = match core::mem::take(&mut self.paused) {
+            walk if walk.state != DEAD && walk.entry == entry => walk,
             _ => self.begin(tables, sets, entry, input, start),
         };
         let resumed_at = walk.read;
@@ -94,7 +98,7 @@ impl Memory {
                 break Verdict::TooLong(walk.read);
             }
             if symbol.is_none() && partial && walk.state >= tables.first_loop {
-                self.paused = Some(walk);
+                self.paused = walk;
                 break Verdict::Pending;
             }
             if let Some(outcome) = tables.outcome(walk.state, input, at) {
@@ -112,7 +116,8 @@ impl Memory {
                 }
             }
             let Some((_, length)) = symbol.filter(|_| next != DEAD) else {
-                if !consumes_all && walk.read - walk.fallback.1 > LONG_FAILURE && !sets.is_empty() {
+                let (failure, rest) = (walk.read - walk.fallback.1, input.len() - start);
+                if !consumes_all && failure > LONG_FAILURE && rest > LONG_REST && !sets.is_empty() {
                     self.remember(tables, sets, input, walk.fallback.0, start + walk.fallback.1);
                 }
                 break match walk.outcome {

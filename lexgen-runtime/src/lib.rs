@@ -27,7 +27,7 @@ pub mod position;
 pub mod reader;
 pub mod run;
 pub mod shortcut;
-mod sprint;
+pub mod sprint;
 #[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "linked_stack.rs")]
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "fixed_stack.rs")]
 pub mod stack;
@@ -36,6 +36,7 @@ pub mod stream;
 pub mod tables;
 pub mod text;
 pub mod trailing;
+pub mod window;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
 mod vector;

@@ -41,12 +41,11 @@ impl Stack {
     }
 }
 
-impl Drop for Stack {
+impl Drop for Entry {
     // The default would recurse once for each entry.
-    #[inline]
     fn drop(&mut self) {
-        while let Some(mut entry) = self.top.take().and_then(Arc::into_inner) {
-            self.top = entry.below.top.take();
+        while let Some(mut entry) = self.below.top.take().and_then(Arc::into_inner) {
+            self.below.top = entry.below.top.take();
         }
     }
 }

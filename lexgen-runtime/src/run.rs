@@ -6,38 +6,46 @@ use super::vector;
 /// Fills a block after the end of input. No UTF-8 text holds this byte.
 pub const PAD: u8 = 0xFF;
 
-/// The 16 bytes at `at`.
-#[inline(always)]
-pub fn block_at(input: &[u8], at: usize) -> [u8; 16] {
-    match input.get(at..).and_then(<[u8]>::first_chunk) {
-        Some(block) => *block,
-        None => last_block(input, at),
-    }
-}
-
 #[inline(never)]
 fn last_block(input: &[u8], at: usize) -> [u8; 16] {
-    let rest = input.get(at..).unwrap_or_default();
-    // Gathers the complement, so that the zeros which a shift brings in become padding.
-    let complement = if rest.is_empty() {
-        0
-    } else if let Some(last) = input.last_chunk() {
-        !u128::from_le_bytes(*last) >> (8 * (16 - rest.len()))
+    short_block(input.get(at..).unwrap_or_default())
+}
+
+/// Fewer than 16 bytes, padded. Two overlapping loads gather them, so there is no loop to mispredict.
+#[inline(always)]
+pub fn short_block(bytes: &[u8]) -> [u8; 16] {
+    let length = bytes.len() & 15;
+    let gathered: u128 = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u128::from(u64::from_le_bytes(*first)) | u128::from(u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length))) << 64
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        (u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4))).into()
+    } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+        (u32::from(first) | u32::from(bytes[length / 2]) << (8 * (length / 2)) | u32::from(last) << (8 * (length - 1))).into()
     } else {
-        rest.iter().rev().fold(0, |word, &byte| word << 8 | u128::from(!byte))
+        0
     };
-    (!complement).to_le_bytes()
+    (gathered | u128::MAX << (8 * length)).to_le_bytes()
 }
 
 /// The offset of the first byte from `at` on that is outside `ranges`, or the end of input.
 #[inline(always)]
-pub fn skip_ranges(input: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    skip(
-        input,
-        at,
-        #[inline(always)]
-        |block| (!vector::inside(block, ranges)).trailing_zeros() as usize,
-    )
+pub fn skip_ranges(input: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
+    while let Some(block) = block_at(input, at) {
+        let stops = vector::inside(block, ranges) ^ 0xFFFF;
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    // The last 16 bytes overlap what has been skipped, and their bits are shifted out.
+    if let Some(last) = input.last_chunk() {
+        return at + (!(vector::inside(last, ranges) >> ((at + 16 - input.len()) & 31))).trailing_zeros() as usize;
+    }
+    let holds = |byte: u8| ranges.iter().any(|&(low, high)| byte.wrapping_sub(low) <= high.wrapping_sub(low));
+    while at < input.len() && holds(input[at]) {
+        at += 1;
+    }
+    at
 }
 
 /// Skips bytes on which `state` stays where it is. It may stop early, but never inside a character.
@@ -45,24 +53,22 @@ pub fn skip_ranges(input: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
 /// A loop is four ranges of bytes. Each is two lanes of 16 equal bytes: a shift that moves the range to the bottom
 /// of the signed bytes, and the top of the range after that.
 #[inline(always)]
-pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], at: usize) -> usize {
+pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize) -> usize {
     let lanes = &tables.loops.as_chunks().0.as_chunks().0[state - tables.first_loop];
-    skip(
-        input,
-        at,
-        #[inline(always)]
-        |block| vector::loop_length(block, lanes),
-    )
-}
-
-#[inline(always)]
-fn skip(input: &[u8], mut at: usize, length: impl Fn(&[u8; 16]) -> usize) -> usize {
-    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk) {
-        let taken = length(block);
+    while let Some(block) = block_at(input, at) {
+        let taken = vector::loop_length(block, lanes);
         if taken < 16 {
             return at + taken;
         }
         at += 16;
     }
-    (at + length(&last_block(input, at))).min(input.len())
+    (at + vector::loop_length(&last_block(input, at), lanes)).min(input.len())
+}
+
+/// The 16 bytes at `at`, if there are that many.
+#[inline(always)]
+pub fn block_at(input: &[u8], at: usize) -> Option<&[u8; 16]> {
+    // No offset has its top bit set, and saying so spares a check for overflow.
+    let at = at & isize::MAX as usize;
+    input.get(at..at + 16)?.first_chunk()
 }

@@ -6,9 +6,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::run::{PAD, block_at, skip_ranges};
+use super::run::{PAD, skip_ranges};
 use super::tables::Packed;
-use super::vector;
+use super::window::{ByteSets, Candidate, Window};
 
 /// In place of an action: the DFA has to decide.
 pub const WALK: usize = 0xFFFF;
@@ -18,15 +18,13 @@ pub const WALK: usize = 0xFFFF;
 pub struct Shortcut<'t> {
     /// The lexical state.
     pub state: usize,
-    /// Bytes that are skipped, however many follow each other.
-    pub blank: &'t [(u8, u8)],
-    /// Bytes of which a run is one token.
-    pub word: &'t [(u8, u8)],
-    /// The action of a token, by its first byte.
+    /// The bytes of blanks and words.
+    pub sets: ByteSets<'t>,
+    /// The action of a token by its first byte, and from index 256 on that of each slot of `keywords`.
     pub action: Packed<'t>,
     /// By first byte, the bit that stands for the bytes with which such a token may go on.
     pub exits: Packed<'t>,
-    /// By byte, the bits of the tokens that may go on with it. `PAD` has them all.
+    /// By byte, the bits of the tokens that may go on with it.
     pub follow: Packed<'t>,
     /// The words whose action is not that of their first byte.
     pub keywords: Option<Keywords<'t>>,
@@ -43,106 +41,54 @@ pub struct Keywords<'t> {
     pub multiplier: u64,
     /// There are two to the power of this many slots, and as many buckets.
     pub bits: u32,
-    /// What moves the keys of each bucket to free slots.
+    /// What moves the keys of each bucket to free slots. If this is empty, a bucket is a slot.
     pub displacement: Packed<'t>,
     /// The key in each slot.
     pub keys: &'t [u8],
-    /// The action in each slot.
-    pub action: Packed<'t>,
     /// Whether some action is `WALK`.
     pub walks: bool,
 }
 
-/// For each length of word, the padding of its key. The last entry serves words that are too long.
-static PADDING: [u128; 18] = {
-    let mut padding = [u128::MAX; 18];
-    let mut length = 0;
-    while length < 16 {
-        padding[length] = u128::MAX << (8 * length);
-        length += 1;
+/// For each length of word from 1 on, the padding of a key of `N` bytes.
+const fn padding<const N: usize>() -> [[u8; N]; 64] {
+    let mut padding = [[PAD; N]; 64];
+    let mut index = 0;
+    while index < N * N {
+        if index % N <= index / N {
+            padding[index / N][index % N] = 0;
+        }
+        index += 1;
     }
-    padding[16] = 0;
     padding
-};
+}
+
+const NARROW_PADDING: &[[u8; 8]; 64] = &padding();
+const WIDE_PADDING: &[[u8; 16]; 64] = &padding();
 
 impl Keywords<'_> {
     /// The bucket of a key, and its slot before displacement.
     #[inline(always)]
-    pub fn hash(key: u128, multiplier: u64, bits: u32) -> (usize, usize) {
-        let hash = (key as u64 ^ ((key >> 64) as u64).rotate_left(29)).wrapping_mul(multiplier);
+    pub fn hash(low: u64, high: u64, multiplier: u64, bits: u32) -> (usize, usize) {
+        let hash = (low ^ high.rotate_left(29)).wrapping_mul(multiplier);
         ((hash >> (64 - bits)) as usize, (hash >> (64 - 2 * bits)) as usize)
     }
 
-    /// The action of the word of `length` bytes at the start of `text`.
+    /// The index in `Shortcut::action` for the word of `more + 1` bytes at the start of `text`.
     #[inline(always)]
-    fn action(&self, text: &[u8; 16], length: usize, otherwise: usize) -> usize {
-        let narrow = self.key_length == 8;
-        let padding = PADDING[select_unpredictable(length > self.key_length, 17, length)];
-        let key = u128::from_le_bytes(*text) | padding | u128::from_le_bytes([self.fold; 16]);
-        let key = if narrow { key as u64 as u128 } else { key };
-        let (bucket, home) = Self::hash(key, self.multiplier, self.bits);
-        let slot = (home ^ self.displacement.get(bucket)) & ((1 << self.bits) - 1);
-        let stored = if narrow {
-            u64::from_le_bytes(self.keys.as_chunks().0[slot]) as u128
-        } else {
-            u128::from_le_bytes(self.keys.as_chunks().0[slot])
+    fn action_index(&self, text: &[u8; 16], more: usize, otherwise: usize) -> usize {
+        let fold = u64::from_le_bytes([self.fold; 8]);
+        let half = |bytes: &[u8], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+        let (low, high) = match self.key_length {
+            8 => (half(text, 0) | half(&NARROW_PADDING[more], 0) | fold, 0),
+            _ => (half(text, 0) | half(&WIDE_PADDING[more], 0) | fold, half(text, 1) | half(&WIDE_PADDING[more], 1) | fold),
         };
-        select_unpredictable(stored == key, self.action.get(slot), otherwise)
-    }
-}
-
-/// A copy of 64 bytes of input, with a bit for each.
-#[derive(Clone, Debug)]
-pub struct Window {
-    /// The offset of the first byte.
-    base: usize,
-    /// The bytes that are not blank. The last bit is always set, here and in `lasts`.
-    solid: u64,
-    /// The bytes that are not a word byte followed by another.
-    lasts: u64,
-    /// The bytes, and room to read a key at the last of them.
-    bytes: [[u8; 16]; 5],
-}
-
-impl Window {
-    /// No input is long enough for an offset to lie in a window with this base.
-    const NOWHERE: usize = usize::MAX - 64;
-
-    /// A window on nothing.
-    #[inline]
-    pub fn new() -> Self {
-        Window { base: Self::NOWHERE, solid: 0, lasts: 0, bytes: [[0; 16]; 5] }
-    }
-
-    /// Forgets the input.
-    #[inline]
-    pub fn close(&mut self) {
-        self.base = Self::NOWHERE;
-    }
-
-    /// Moves the window to `base`.
-    #[inline(always)]
-    pub fn open(&mut self, shortcut: &Shortcut<'_>, input: &[u8], base: usize) {
-        let (mut blank, mut word) = (0, 0);
-        let whole = input.get(base..).and_then(<[u8]>::first_chunk::<64>);
-        for i in 0..4 {
-            let block = match whole {
-                Some(whole) => whole.as_chunks().0[i],
-                None => block_at(input, base + 16 * i),
-            };
-            blank |= u64::from(vector::inside(&block, shortcut.blank)) << (16 * i);
-            word |= u64::from(vector::inside(&block, shortcut.word)) << (16 * i);
-            self.bytes[i] = block;
-        }
-        self.base = base;
-        self.solid = !blank | 1 << 63;
-        self.lasts = !(word & word >> 1);
-    }
-}
-
-impl Default for Window {
-    fn default() -> Self {
-        Self::new()
+        let (bucket, home) = Self::hash(low, high, self.multiplier, self.bits);
+        let slot = if self.displacement.bytes.is_empty() { bucket } else { (home ^ self.displacement.get(bucket)) & ((1 << self.bits) - 1) };
+        let difference = match self.key_length {
+            8 => half(self.keys, slot) ^ low,
+            _ => half(self.keys, 2 * slot) ^ low | half(self.keys, 2 * slot + 1) ^ high,
+        };
+        select_unpredictable(difference == 0, 256 + slot, otherwise)
     }
 }
 
@@ -167,31 +113,21 @@ pub enum Progress {
 impl Shortcut<'_> {
     /// Looks for the next token from `at` on in `window`. For shortcuts that have words.
     #[inline(always)]
-    pub fn in_window(&self, window: &Window, at: usize) -> Progress {
-        let offset = at.wrapping_sub(window.base);
-        if offset >= 64 {
-            return Progress::Beyond(at);
-        }
-        let blanks = if self.blank.is_empty() { 0 } else { (window.solid >> offset).trailing_zeros() as usize };
-        let first = (offset + blanks) & 63;
-        let length = (window.lasts >> first).trailing_zeros() as usize + 1;
-        let start = at + blanks;
-        if first + length >= 64 {
-            return Progress::Beyond(start);
-        }
-        let bytes = window.bytes.as_flattened();
-        let lead = bytes[first] as usize;
-        if self.exits.get(lead) & self.follow.get(bytes[first + length] as usize) != 0 {
+    pub fn in_window(&self, window: &mut Window, at: usize) -> Progress {
+        let Some(Candidate { start, more, last, text, next }) = window.peek() else { return Progress::Beyond(window.after_blanks(at)) };
+        let lead = text[0] as usize;
+        if self.exits.get(lead) & self.follow.get(next as usize) != 0 {
             return Progress::Walk(start);
         }
-        let mut action = self.action.get(lead);
-        if let (Some(keywords), Some(text)) = (&self.keywords, bytes[first..].first_chunk()) {
-            action = keywords.action(text, length, action);
-            if keywords.walks && action == WALK {
-                return Progress::Walk(start);
-            }
+        let action = match &self.keywords {
+            Some(keywords) => self.action.get(keywords.action_index(text, more, lead)),
+            None => self.action.get(lead),
+        };
+        if action == WALK && self.keywords.as_ref().is_some_and(|keywords| keywords.walks) {
+            return Progress::Walk(start);
         }
-        Progress::Token { action, start, end: start + length }
+        window.pop();
+        Progress::Token { action, start, end: last + 1 }
     }
 
     /// Looks for the next token from `at` on. For shortcuts without words, where branches are predictable.
@@ -199,8 +135,8 @@ impl Shortcut<'_> {
     pub fn in_input(&self, input: &[u8], at: usize) -> Progress {
         let mut start = at;
         let Some(&(mut lead)) = input.get(start) else { return Progress::Walk(at) };
-        if self.blank.iter().any(|&(low, high)| low <= lead && lead <= high) {
-            start = skip_ranges(input, start + 1, self.blank);
+        if self.sets.blank.iter().any(|&(low, high)| low <= lead && lead <= high) {
+            start = skip_ranges(input, start + 1, self.sets.blank);
             lead = input.get(start).copied().unwrap_or(PAD);
         }
         if self.exits.get(lead as usize) == 0 {

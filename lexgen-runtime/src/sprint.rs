@@ -6,11 +6,29 @@
 use super::run::skip_loop;
 use super::tables::{DEAD, Tables};
 
-/// Walks from `start` in lexical state `entry`. Returns the last live state and the offset that it reached.
+/// How far an automaton's straight code got.
+#[derive(Clone, Copy, Debug)]
+pub enum Stretch {
+    /// There is none for this lexical state.
+    None,
+    /// To the end of a token: its action, and the offset after it.
+    Token(usize, usize),
+    /// To a state and an offset, from which the table has to go on.
+    Walk(usize, usize),
+}
+
+/// What `peek` gives at the end of input.
+pub const END: u32 = 0x100;
+
+/// The byte at `at`, for straight code.
 #[inline(always)]
-pub fn sprint(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize) -> (usize, usize) {
-    let mut state = tables.start_state(entry, input, start);
-    let mut at = start;
+pub fn peek(input: &[u8], at: usize) -> u32 {
+    if at < input.len() { input[at] as u32 } else { END }
+}
+
+/// Walks on from `state` at `at`. Returns the last live state and the offset that it reached.
+#[inline(always)]
+pub fn sprint(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) -> (usize, usize) {
     while let Some((class, length)) = tables.symbol(input, at) {
         let next = tables.step(state, class);
         if next == DEAD {
@@ -24,8 +42,26 @@ pub fn sprint(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize) -> 
             }
             if length == 1 || state < tables.first_narrow_loop {
                 at = skip_loop(tables, state, input, at);
+            } else {
+                at = skip_wide_characters(tables, state, input, at);
             }
         }
     }
     (state, at)
+}
+
+/// Skips characters of two and three bytes on which `state` stays where it is. No step waits for the one before.
+#[inline(always)]
+fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize) -> usize {
+    #[inline(always)]
+    fn stays(tables: &Tables<'_>, state: usize, page: usize, last: u8) -> bool {
+        tables.step(state, tables.wide_class(page, last)) == state
+    }
+    loop {
+        at += match input.get(at..).and_then(<[u8]>::first_chunk) {
+            Some(&[lead @ 0xC0..0xE0, last, _]) if stays(tables, state, (lead & 0x1F) as usize, last) => 2,
+            Some(&[lead @ 0xE0..0xF0, middle, last]) if stays(tables, state, ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize, last) => 3,
+            _ => return at,
+        };
+    }
 }

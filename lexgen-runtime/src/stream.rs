@@ -224,12 +224,16 @@ impl<S: Parked> Feed<S> {
     #[inline(always)]
     pub fn next_item(&mut self) -> Option<S::Item> {
         loop {
-            let action = self.scanner.as_mut()?.cursor().advance(self.text.bytes());
+            let cursor = self.scanner.as_mut()?.cursor();
+            let action = cursor.advance(self.text.bytes());
             if let Some(item) = S::plain(action) {
                 return Some(item);
             }
             if action >= PENDING {
                 return self.stopped(action);
+            }
+            if cursor.automaton().tables().skip == Some(action) {
+                continue;
             }
             if let Some(item) = self.act(action) {
                 return Some(item);

@@ -4,6 +4,7 @@
 //! scan loop. Every read is bounds-checked: wrong tables give wrong tokens or a panic, never undefined behaviour.
 
 use super::shortcut::Shortcut;
+use super::sprint::Stretch;
 use super::trailing::{Thread, Trailing};
 
 /// The state from which nothing matches.
@@ -25,6 +26,12 @@ pub trait Automaton {
 
     /// Room for one more thread than the largest trailing context has states.
     fn threads(&self) -> impl AsMut<[Thread]>;
+
+    /// Follows the first states of a match in lexical state `entry` as straight code, if there is any.
+    #[inline(always)]
+    fn straight(&self, _entry: usize, _input: &[u8], _at: usize) -> Stretch {
+        Stretch::None
+    }
 
     /// Hears how many bytes each walk read, so that a test can count steps.
     #[inline(always)]
@@ -96,6 +103,8 @@ pub struct Tables<'t> {
     pub loops: &'t [u8],
     /// Outcomes below this number are actions. The others index `trailing`.
     pub actions: usize,
+    /// The action that does nothing.
+    pub skip: Option<usize>,
     /// The rules with trailing context.
     pub trailing: &'t [Trailing],
     /// A faster way to the commonest tokens of one lexical state.
@@ -120,7 +129,13 @@ impl Tables<'_> {
             let plane = self.planes.get((lead & 0x07) << 6 | (input[at + 1] & 0x3F) as usize);
             (plane << 6 | (input[at + 2] & 0x3F) as usize, last, 4)
         };
-        Some((self.leaves.get(self.pages.get(page) << 6 | (last & 0x3F) as usize), length))
+        Some((self.wide_class(page, last), length))
+    }
+
+    /// The class of a character of several bytes, from its index in `pages` and its last byte.
+    #[inline(always)]
+    pub fn wide_class(&self, page: usize, last: u8) -> usize {
+        self.leaves.get(self.pages.get(page) << 6 | (last & 0x3F) as usize)
     }
 
     /// The offset of the symbol that ends at `at`, which is above 0.

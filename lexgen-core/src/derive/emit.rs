@@ -237,8 +237,8 @@ impl Emitter {
                 const STATES: &'static [#state_type] = &[#(#state_type::#states),*];
 
                 #[inline]
-                fn index(__state: #state_type) -> ::core::primitive::u16 {
-                    __state as ::core::primitive::u16
+                fn index(__state: #state_type) -> ::core::primitive::usize {
+                    __state as ::core::primitive::usize
                 }
             }
         };

@@ -4,16 +4,19 @@ use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 use crate::automata::dfa::Dfa;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ByteSet([u128; 2]);
 
 impl ByteSet {
     pub const ASCII: ByteSet = ByteSet([u128::MAX, 0]);
     pub const HIGH: ByteSet = ByteSet([0, u128::MAX]);
 
+    /// The bytes of inclusive ranges, which may wrap from 0xFF to 0.
     pub fn of_ranges(ranges: &[(u8, u8)]) -> ByteSet {
         let mut set = ByteSet::default();
-        ranges.iter().flat_map(|&(low, high)| low..=high).for_each(|byte| set.insert(byte));
+        for &(low, high) in ranges {
+            (0..=high.wrapping_sub(low)).for_each(|offset| set.insert(low.wrapping_add(offset)));
+        }
         set
     }
 
@@ -41,33 +44,46 @@ impl ByteSet {
         ByteSet([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
     }
 
-    pub fn bytes(self) -> impl Iterator<Item = u8> {
-        (0..=u8::MAX).filter(move |&byte| self.contains(byte))
+    pub fn bytes(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let half = self.0.iter().position(|&half| half != 0)?;
+            let bit = self.0[half].trailing_zeros();
+            self.0[half] ^= 1 << bit;
+            Some(half as u8 * 128 + bit as u8)
+        })
+    }
+
+    /// The set as inclusive ranges, ascending.
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.bytes() {
+            match ranges.last_mut() {
+                Some((_, high)) if *high + 1 == byte => *high = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        ranges
     }
 
     /// Up to `count` inclusive ranges of this set, those likeliest to hold the next byte of a text. A range may wrap
     /// from 0xFF to 0. If the set has all high bytes, the first range has them.
     pub fn likeliest_ranges(self, count: usize) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<((u8, u8), u32)> = Vec::new();
-        for byte in self.bytes() {
-            let weight = if byte.is_ascii_alphanumeric() {
-                8
-            } else if byte.is_ascii_control() {
-                u32::from(byte.is_ascii_whitespace()) * 2
-            } else {
-                4
-            };
-            match ranges.last_mut() {
-                Some(((_, high), total)) if *high + 1 == byte => (*high, *total) = (byte, *total + weight),
-                _ => ranges.push(((byte, byte), weight)),
-            }
-        }
-        if let [((0, high), weight), .., ((low, u8::MAX), more)] = ranges[..] {
+        let mut ranges = self.ranges();
+        if let [(0, high), .., (low, u8::MAX)] = ranges[..] {
             ranges.pop();
-            ranges[0] = ((low, high), weight + more);
+            ranges[0] = (low, high);
         }
-        ranges.sort_by_key(|range| std::cmp::Reverse(range.1));
-        ranges.into_iter().take(count).map(|range| range.0).collect()
+        let weight = |byte: u8| -> u32 {
+            match byte {
+                b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => 8,
+                b'\t' | b'\n' | b'\r' => 2,
+                0..b' ' | 0x7F => 0,
+                _ => 4,
+            }
+        };
+        ranges.sort_by_cached_key(|&range| std::cmp::Reverse(ByteSet::of_ranges(&[range]).bytes().map(weight).sum::<u32>()));
+        ranges.truncate(count);
+        ranges
     }
 }
 

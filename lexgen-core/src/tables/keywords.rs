@@ -8,6 +8,8 @@ use super::packed::Numbers;
 /// No word has high bytes, so none has this key.
 const FREE: u128 = u128::from_le_bytes([0x80; 16]);
 
+const MOST_DIRECT_BITS: u32 = 8;
+
 #[derive(Clone, Debug)]
 pub(super) struct KeywordTable {
     key_length: usize,
@@ -16,7 +18,8 @@ pub(super) struct KeywordTable {
     bits: u32,
     displacement: Numbers,
     keys: Vec<u8>,
-    action: Numbers,
+    /// The action in each slot.
+    pub actions: Vec<usize>,
     walks: bool,
 }
 
@@ -36,11 +39,13 @@ impl KeywordTable {
         entries.dedup();
 
         let fewest_bits = (entries.len() + entries.len() / 4).next_power_of_two().trailing_zeros().max(2);
+        // A few words often land in distinct buckets of a small table, which saves the scanner a look-up.
+        let direct_bits = (fewest_bits..=MOST_DIRECT_BITS).filter(|bits| entries.len().pow(2) < 10 << bits);
+        let direct = direct_bits.flat_map(|bits| std::iter::repeat_n((bits, false), 256));
         let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
-        (0..64).find_map(|attempt| {
+        direct.chain((0..64).map(|attempt| (fewest_bits + attempt / 16, true))).find_map(|(bits, displaced)| {
             multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x2545_F491_4F6C_DD1E);
-            let bits = fewest_bits + attempt / 16;
-            let (displacement, slots) = place(&entries, multiplier, bits)?;
+            let (displacement, slots) = if displaced { place(&entries, multiplier, bits)? } else { (Vec::new(), place_directly(&entries, multiplier, bits)?) };
             Some(KeywordTable {
                 key_length,
                 fold,
@@ -48,7 +53,7 @@ impl KeywordTable {
                 bits,
                 displacement: Numbers::new(displacement),
                 keys: slots.iter().flat_map(|slot| slot.0.to_le_bytes().into_iter().take(key_length)).collect(),
-                action: Numbers::new(slots.iter().map(|slot| slot.1)),
+                actions: slots.iter().map(|slot| slot.1).collect(),
                 walks: entries.iter().any(|entry| entry.1 == WALK),
             })
         })
@@ -56,19 +61,28 @@ impl KeywordTable {
 
     pub fn view(&self) -> Keywords<'_> {
         let KeywordTable { key_length, fold, multiplier, bits, walks, .. } = *self;
-        let (displacement, action) = (self.displacement.view(), self.action.view());
-        Keywords { key_length, fold, multiplier, bits, displacement, keys: &self.keys, action, walks }
+        Keywords { key_length, fold, multiplier, bits, displacement: self.displacement.view(), keys: &self.keys, walks }
     }
 }
 
 type Entry = (u128, usize);
+
+fn hash((key, _): Entry, multiplier: u64, bits: u32) -> (usize, usize) {
+    Keywords::hash(key as u64, (key >> 64) as u64, multiplier, bits)
+}
+
+/// Puts each key in the slot of its bucket, unless two share one.
+fn place_directly(entries: &[Entry], multiplier: u64, bits: u32) -> Option<Vec<Entry>> {
+    let mut slots: Vec<Entry> = vec![(FREE, 0); 1 << bits];
+    entries.iter().all(|&entry| std::mem::replace(&mut slots[hash(entry, multiplier, bits).0], entry).0 == FREE).then_some(slots)
+}
 
 /// Finds a displacement for each bucket, the fullest first, that moves its keys to free slots.
 fn place(entries: &[Entry], multiplier: u64, bits: u32) -> Option<(Vec<usize>, Vec<Entry>)> {
     let size: usize = 1 << bits;
     let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); size];
     for &entry in entries {
-        let (bucket, home) = Keywords::hash(entry.0, multiplier, bits);
+        let (bucket, home) = hash(entry, multiplier, bits);
         if buckets[bucket].iter().any(|other| other.0 == home % size) {
             return None;
         }

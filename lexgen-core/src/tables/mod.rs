@@ -9,6 +9,7 @@ mod keywords;
 mod packed;
 mod shortcut;
 pub(crate) mod source;
+mod straight;
 mod unicode;
 mod words;
 
@@ -20,6 +21,7 @@ use lexgen_runtime::trailing::{Split, Thread, Trailing};
 use self::byteset::{ByteMoves, ByteSet};
 use self::packed::Numbers;
 use self::shortcut::Shortcut;
+use self::straight::Straight;
 use self::unicode::ClassTrie;
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
@@ -37,11 +39,13 @@ pub struct Optimizations {
     pub shortcut: bool,
     pub blanks: bool,
     pub words: bool,
+    /// Has an effect only on tables that are written as source.
+    pub straight: bool,
 }
 
 impl Default for Optimizations {
     fn default() -> Self {
-        Optimizations { finals: true, loops: true, shortcut: true, blanks: true, words: true }
+        Optimizations { finals: true, loops: true, shortcut: true, blanks: true, words: true, straight: true }
     }
 }
 
@@ -65,6 +69,7 @@ pub(crate) struct Tables {
     loops: Vec<u8>,
     trailing: Vec<Trailing>,
     shortcut: Option<Shortcut>,
+    straight: Straight,
     /// The length of `Automaton::Sets`.
     pub set_words: usize,
     /// The length of `Automaton::threads`.
@@ -80,6 +85,7 @@ struct Header {
     classes: usize,
     contexts: usize,
     actions: usize,
+    skip: Option<usize>,
     /// The first state of each kind after `Final`.
     firsts: [usize; 3],
 }
@@ -116,7 +122,11 @@ impl Tables {
         let plain_action =
             |state: StateId| dfa.always_accepts(state).map(|rule| outcomes[rule.index()]).filter(|&a| a < action_count);
         let unbounded = backup::is_unbounded(grammar, dfa);
+        let shortcut = Shortcut::new(grammar, &moves, &plain_action, actions.skip, optimizations);
+        let decided = |entry: usize| shortcut.as_ref().map_or(ByteSet::default(), |shortcut| shortcut.decided(entry));
+        let with_code = if optimizations.straight { grammar.states.len() } else { 0 };
         Tables {
+            straight: Straight::new(&moves, &plain_action, &number, with_code, decided),
             header: Header {
                 utf8: grammar.utf8,
                 long_errors: grammar.long_errors,
@@ -125,6 +135,7 @@ impl Tables {
                 classes: columns.len(),
                 contexts: dfa.alphabet.contexts,
                 actions: action_count,
+                skip: actions.skip,
                 firsts,
             },
             byte_class: Numbers::new(moves.classes.iter().map(|&class| merged[class as usize])),
@@ -135,14 +146,14 @@ impl Tables {
             accept: Numbers::new(accepts.map(|accept| accept.map_or(0, |rule| outcomes[rule.index()] + 1))),
             loops: order[firsts[0]..firsts[2]].iter().flat_map(|&state| lanes(moves.looping(state))).collect(),
             trailing,
-            shortcut: Shortcut::new(grammar, &moves, &plain_action, actions.skip, optimizations),
+            shortcut,
             set_words: if unbounded { 3 * dfa.len().div_ceil(64) } else { 0 },
             threads,
         }
     }
 
     pub fn view(&self) -> runtime::Tables<'_> {
-        let Header { utf8, long_errors, token_limit, lexical_states, classes, contexts, actions, firsts } = self.header;
+        let Header { utf8, long_errors, token_limit, lexical_states, classes, contexts, actions, skip, firsts } = self.header;
         runtime::Tables {
             utf8,
             long_errors,
@@ -163,6 +174,7 @@ impl Tables {
             accept: self.accept.view(),
             loops: &self.loops,
             actions,
+            skip,
             trailing: &self.trailing,
             shortcut: self.shortcut.as_ref().map(Shortcut::view),
         }

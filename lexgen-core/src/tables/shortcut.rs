@@ -5,6 +5,7 @@
 
 use lexgen_runtime::run::PAD;
 use lexgen_runtime::shortcut::{self as runtime, WALK};
+use lexgen_runtime::window::ByteSets;
 
 use super::Optimizations;
 use super::byteset::{ByteMoves, ByteSet};
@@ -26,6 +27,7 @@ pub(super) struct Shortcut {
     state: usize,
     blank: Vec<(u8, u8)>,
     word: Vec<(u8, u8)>,
+    digit: Vec<(u8, u8)>,
     action: Numbers,
     exits: Numbers,
     follow: Numbers,
@@ -57,19 +59,18 @@ impl Shortcut {
             leads[usize::from(byte)] = common_action(&states, action).map(|action| (action, all_exits(moves, &states)));
         }
         let words = optimizations.words.then(|| find_words(moves, starts, action, skip)).flatten();
-        let Words { ranges: word, keywords, .. } = words.map(|words| words.applied_to(&mut leads)).unwrap_or_default();
+        let Words { ranges: word, digit, keywords, .. } = words.map(|words| words.applied_to(&mut leads)).unwrap_or_default();
         let skip = skip.filter(|_| optimizations.blanks && grammar.token_limit.is_none());
         let blank = skip.map(|skip| blanks(moves, starts, |state| action(state) == Some(skip))).unwrap_or_default();
-        let (exits, follow) = exit_bits(&leads);
-        let action = Numbers::new(leads.iter().map(|lead| lead.map_or(0, |lead| lead.0)));
-        Some(Shortcut { state, blank: blank.likeliest_ranges(4), word, action, exits, follow, keywords })
+        let (exits, follow) = exit_bits(&leads, grammar.utf8);
+        let action = Numbers::new(leads.iter().map(|lead| lead.map_or(0, |lead| lead.0)).chain(keywords.iter().flat_map(|table| table.actions.clone())));
+        Some(Shortcut { state, blank: blank.without(ByteSet::of_ranges(&word)).likeliest_ranges(4), word, digit, action, exits, follow, keywords })
     }
 
     pub fn view(&self) -> runtime::Shortcut<'_> {
         runtime::Shortcut {
             state: self.state,
-            blank: &self.blank,
-            word: &self.word,
+            sets: ByteSets { blank: &self.blank, word: &self.word, digit: &self.digit },
             action: self.action.view(),
             exits: self.exits.view(),
             follow: self.follow.view(),
@@ -77,11 +78,24 @@ impl Shortcut {
         }
     }
 
+    /// The first bytes whose tokens in a lexical state hardly ever get past the shortcut.
+    pub fn decided(&self, state: usize) -> ByteSet {
+        let (view, word) = (self.view(), ByteSet::of_ranges(&self.word).without(ByteSet::of_ranges(&self.digit)));
+        let mut decided = ByteSet::of_ranges(&self.blank);
+        for byte in 0..=u8::MAX {
+            let exits = view.exits.get(byte.into());
+            if exits == 0 || exits != 1 && word.contains(byte) {
+                decided.insert(byte);
+            }
+        }
+        if state == self.state { decided } else { ByteSet::default() }
+    }
+
     pub fn bytes(&self) -> usize {
         let view = self.view();
         let keywords = view
             .keywords
-            .map_or(0, |table| table.keys.len() + table.action.bytes.len() + table.displacement.bytes.len());
+            .map_or(0, |table| table.keys.len() + table.displacement.bytes.len());
         view.action.bytes.len() + view.exits.bytes.len() + view.follow.bytes.len() + keywords
     }
 }
@@ -123,7 +137,7 @@ fn blanks(moves: &ByteMoves<'_>, starts: &[StateId], skips: impl Fn(StateId) -> 
 }
 
 /// Gives each distinct set of exits a bit. Bit 0 stands for "any byte", and sets beyond the 32nd share the last bit.
-fn exit_bits(leads: &[Lead]) -> (Numbers, Numbers) {
+fn exit_bits(leads: &[Lead], utf8: bool) -> (Numbers, Numbers) {
     let mut sets: Vec<ByteSet> = vec![ByteSet::ASCII.union(ByteSet::HIGH)];
     let mut bit = |lead: &Lead| -> usize {
         let Some((_, exits)) = *lead else { return 1 };
@@ -137,7 +151,7 @@ fn exit_bits(leads: &[Lead]) -> (Numbers, Numbers) {
     };
     let exits = Numbers::new(leads.iter().map(&mut bit));
     let follow = |byte: u8| {
-        (0..sets.len()).filter(|&index| byte == PAD || sets[index].contains(byte)).map(|index| 1 << index).sum()
+        (0..sets.len()).filter(|&index| sets[index].contains(byte) && (index == 0 || byte != PAD || !utf8)).map(|index| 1 << index).sum()
     };
     (exits, Numbers::new((0..=u8::MAX).map(follow)))
 }

@@ -6,6 +6,7 @@
 use lexgen_runtime::shortcut::{Keywords, Shortcut};
 use lexgen_runtime::tables::Packed;
 use lexgen_runtime::trailing::Trailing;
+use lexgen_runtime::window::ByteSets;
 
 use super::Tables;
 
@@ -14,6 +15,7 @@ pub(crate) fn automaton_source(tables: &Tables, name: &str, runtime: &str) -> St
     let mut writer = Writer { runtime, statics: String::new() };
     let value = writer.tables(tables);
     let (statics, set_words, threads) = (writer.statics, tables.set_words, tables.threads);
+    let straight = tables.straight.source(2);
     format!(
         "#[derive(::core::clone::Clone, ::core::default::Default)]
 pub struct {name};
@@ -29,6 +31,13 @@ impl {runtime}::tables::Automaton for {name} {{
     #[inline(always)]
     fn threads(&self) -> impl ::core::convert::AsMut<[{runtime}::trailing::Thread]> {{
         [(0, 0); {threads}]
+    }}
+
+    #[inline(always)]
+    #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+    fn straight(&self, entry: usize, input: &[u8], mut at: usize) -> {runtime}::sprint::Stretch {{
+        use {runtime}::{{run::skip_ranges, sprint::END, sprint::Stretch, sprint::peek}};
+        {straight}
     }}
 
     #[inline(always)]
@@ -72,6 +81,7 @@ impl Writer<'_> {
         fields.extend(
             self.packed("", [("context", t.context), ("start", t.start), ("next", t.next), ("accept", t.accept)]),
         );
+        fields.push(("skip", optional(t.skip.map(|skip| skip.to_string()))));
         fields.push(("loops", self.bytes("loops", t.loops)));
         fields.push((
             "trailing",
@@ -87,11 +97,9 @@ impl Writer<'_> {
     }
 
     fn shortcut(&mut self, s: &Shortcut<'_>) -> String {
-        let mut fields: Fields = vec![
-            ("state", s.state.to_string()),
-            ("blank", format!("&{:?}", s.blank)),
-            ("word", format!("&{:?}", s.word)),
-        ];
+        let ByteSets { blank, word, digit } = s.sets;
+        let sets: Fields = [("blank", blank), ("word", word), ("digit", digit)].map(|(name, set)| (name, format!("&{set:?}"))).into();
+        let mut fields: Fields = vec![("state", s.state.to_string()), ("sets", literal(&format!("{}::window::ByteSets", self.runtime), &sets, 4))];
         fields.extend(self.packed("shortcut_", [("action", s.action), ("exits", s.exits), ("follow", s.follow)]));
         fields.push(("keywords", optional(s.keywords.map(|keywords| self.keywords(&keywords)))));
         literal(&format!("{}::shortcut::Shortcut", self.runtime), &fields, 3)
@@ -106,7 +114,7 @@ impl Writer<'_> {
             ("walks", k.walks.to_string()),
             ("keys", self.bytes("keyword_keys", k.keys)),
         ];
-        fields.extend(self.packed("keyword_", [("displacement", k.displacement), ("action", k.action)]));
+        fields.extend(self.packed("keyword_", [("displacement", k.displacement)]));
         literal(&format!("{}::shortcut::Keywords", self.runtime), &fields, 4)
     }
 

@@ -15,6 +15,7 @@ use crate::automata::StateId;
 /// A smaller set is digits or the like. Its runs are not frequent enough to pay for the window.
 const FEWEST_WORD_BYTES: u32 = 20;
 const MOST_RANGES: usize = 6;
+const MOST_SETS: usize = 64;
 const MOST_CANDIDATES: usize = 4;
 /// A branch deeper than this is taken for a cycle.
 const DEEPEST: usize = 64;
@@ -24,6 +25,8 @@ const MOST_REVISITS: usize = 200;
 #[derive(Default)]
 pub(super) struct Words {
     pub ranges: Vec<(u8, u8)>,
+    /// Word bytes that start no word, and of which a run is a token of its own.
+    pub digit: Vec<(u8, u8)>,
     pub keywords: Option<KeywordTable>,
     /// What holds for each byte that the words have a say in.
     leads: Vec<(u8, Lead)>,
@@ -53,21 +56,32 @@ pub(super) fn find_words(
         if action(state).is_some_and(|action| Some(action) != skip) && dfa.row(state).contains(&state) {
             let set = ByteSet::of_ranges(&moves.looping(state).without(ByteSet::HIGH).likeliest_ranges(MOST_RANGES));
             // Runs that take in blanks are text, and would often outgrow the window.
-            if set.len() >= FEWEST_WORD_BYTES && !set.contains(b' ') && !sets.contains(&set) {
+            if !set.is_empty() && !set.contains(b' ') && !sets.contains(&set) && sets.len() < MOST_SETS {
                 sets.push(set);
             }
         }
     }
     sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
-    let with_fold = |set: ByteSet| {
-        let mut search = Search { moves, action, set, fold: 0, groups: Vec::new(), seen: HashSet::new(), revisits: 0 };
+    let search = |set: ByteSet| Search { moves, action, set, fold: 0, groups: Vec::new(), seen: HashSet::new(), revisits: 0 };
+    let with_fold = |set: &ByteSet| {
+        let mut search = search(*set);
         let exact = search.words(starts);
         search.fold = 0x20;
         let folded = if search.revisits > 0 { search.words(starts) } else { None };
         [folded, exact]
     };
-    let candidates = sets.into_iter().take(MOST_CANDIDATES).flat_map(with_fold).flatten();
-    candidates.max_by_key(Words::decided_leads).filter(|words| words.decided_leads() >= FEWEST_WORD_BYTES as usize / 2)
+    let candidates = sets.iter().filter(|set| set.len() >= FEWEST_WORD_BYTES).take(MOST_CANDIDATES).flat_map(with_fold);
+    let mut words = candidates.flatten().max_by_key(Words::decided_leads).filter(|words| words.decided_leads() >= FEWEST_WORD_BYTES as usize / 2)?;
+
+    let mut spare = ByteSet::of_ranges(&words.ranges);
+    words.leads.iter().filter(|lead| lead.1.is_some()).for_each(|&(byte, _)| spare = spare.without(ByteSet::of_ranges(&[(byte, byte)])));
+    let narrower = sets.iter().filter(|set| set.without(spare).is_empty() && set.ranges().len() == 1).take(MOST_CANDIDATES);
+    let runs = narrower.map(|&set| Words { ranges: set.ranges(), leads: search(set).plain_runs(starts), ..Words::default() });
+    if let Some(digits) = runs.max_by_key(Words::decided_leads).filter(|digits| digits.decided_leads() > 0) {
+        words.digit = digits.ranges;
+        words.leads.extend(digits.leads);
+    }
+    Some(words)
 }
 
 struct Search<'a> {
@@ -93,18 +107,37 @@ struct Tree {
 }
 
 impl Search<'_> {
-    fn words(&mut self, starts: &[StateId]) -> Option<Words> {
+    /// The tree of each group of first bytes that has one.
+    fn trees(&mut self, starts: &[StateId]) -> Vec<(Vec<u8>, Option<Tree>)> {
         let mut bytes: Vec<u8> = self.set.bytes().collect();
         bytes.sort_by_key(|byte| byte | self.fold);
         self.groups = bytes.chunk_by(|a, b| a | self.fold == b | self.fold).map(<[u8]>::to_vec).collect();
-        let mut leads: Vec<(u8, Lead)> = Vec::new();
-        let mut keywords: Vec<(Vec<u8>, usize)> = Vec::new();
-        for group in self.groups.clone() {
+        let groups = self.groups.clone();
+        let tree = |group: Vec<u8>| {
             let mut tree = Tree::default();
             self.seen.clear();
             let grown = self.grow(&mut tree, &mut vec![group[0] | self.fold], self.after(starts, &group));
             self.revisits += tree.revisits;
-            let lead = grown.and_then(|()| self.decide(tree, &mut keywords));
+            (group, grown.map(|()| tree))
+        };
+        groups.into_iter().map(tree).collect()
+    }
+
+    /// What holds for the first bytes whose runs all have one action, and so need no keywords.
+    fn plain_runs(mut self, starts: &[StateId]) -> Vec<(u8, Lead)> {
+        let trees = self.trees(starts);
+        let lead = |tree: Tree| -> Lead {
+            let states: Vec<StateId> = tree.unsettled.into_iter().flat_map(|word| word.1).chain([tree.host?]).collect();
+            Some((common_action(&states, self.action)?, all_exits(self.moves, &states).without(self.set)))
+        };
+        trees.into_iter().map(|(group, tree)| (group[0], tree.and_then(lead))).collect()
+    }
+
+    fn words(&mut self, starts: &[StateId]) -> Option<Words> {
+        let mut leads: Vec<(u8, Lead)> = Vec::new();
+        let mut keywords: Vec<(Vec<u8>, usize)> = Vec::new();
+        for (group, tree) in self.trees(starts) {
+            let lead = tree.and_then(|tree| self.decide(tree, &mut keywords));
             leads.extend(group.iter().map(|&byte| (byte, lead)));
         }
         // A one-byte token outside the set may fold to a one-byte keyword.
@@ -114,7 +147,7 @@ impl Search<'_> {
             .flat_map(|keyword| [keyword.0[0], keyword.0[0] ^ self.fold]);
         leads.extend(aliases.filter(|&byte| !self.set.contains(byte)).map(|byte| (byte, None)));
         let keywords = if keywords.is_empty() { None } else { Some(KeywordTable::new(&keywords, self.fold)?) };
-        Some(Words { ranges: self.set.likeliest_ranges(MOST_RANGES), keywords, leads })
+        Some(Words { ranges: self.set.likeliest_ranges(MOST_RANGES), digit: Vec::new(), keywords, leads })
     }
 
     fn after(&self, states: &[StateId], group: &[u8]) -> Vec<StateId> {
@@ -154,7 +187,12 @@ impl Search<'_> {
     /// Adds the words of `tree` that differ from its host to `keywords`, and returns what holds for the others.
     fn decide(&self, tree: Tree, keywords: &mut Vec<(Vec<u8>, usize)>) -> Lead {
         let host = tree.host?;
-        let (usual, exits) = ((self.action)(host)?, self.moves.exits(host).union(ByteSet::HIGH).without(self.set));
+        // A quote seldom follows a word unless that is its prefix, as in `r"..."`. Walking whenever one does keeps
+        // prefixes out of the keywords.
+        let unsettled: Vec<StateId> = tree.unsettled.iter().flat_map(|word| word.1.iter().copied()).collect();
+        let prefixed = all_exits(self.moves, &unsettled);
+        let quotes = prefixed.without(prefixed.without(ByteSet::of_ranges(&[(b'"', b'#'), (b'\'', b'\'')])));
+        let (usual, exits) = ((self.action)(host)?, self.moves.exits(host).union(ByteSet::HIGH).union(quotes).without(self.set));
         for (word, states) in tree.unsettled {
             let ends_here = all_exits(self.moves, &states).without(self.set).without(exits).is_empty();
             let action = common_action(&states, self.action).filter(|_| ends_here).unwrap_or(WALK);

@@ -107,7 +107,7 @@ pub trait Stateful {
     const STATES: &'static [Self::State];
 
     #[doc(hidden)]
-    fn index(state: Self::State) -> u16;
+    fn index(state: Self::State) -> usize;
 }
 
 /// An iterator over the tokens of an input. Make one with `Token::lexer(input)`.

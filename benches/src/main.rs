@@ -2,6 +2,7 @@
 
 mod inputs;
 mod scanning;
+mod table;
 
 mod lexers {
     include!(concat!(env!("OUT_DIR"), "/lexers.rs"));

@@ -5,7 +5,7 @@
 //! symbols of the input that is passed in.
 
 use core::cell::Cell;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use super::exact::{Memory, Verdict, within_limit};
 use super::position::{LineEnds, Position};
@@ -13,6 +13,8 @@ use super::shortcut::Progress;
 use super::sprint::{Stretch, sprint};
 use super::stack::Stack;
 use super::tables::Automaton;
+use super::text::Text;
+use super::vector::Wide;
 use super::window::Window;
 
 /// In place of an action: the input has ended.
@@ -172,13 +174,15 @@ impl<A: Automaton> Cursor<A> {
     }
 
     /// Moves to the next match. Returns its action, `END`, `PENDING`, `UNMATCHED` or `TOO_LONG`.
+    ///
+    /// The input is behind a further reference so that a token from the window does not have to load it.
     #[inline(always)]
-    pub fn advance(&mut self, input: &[u8]) -> usize {
+    pub fn advance<T: Text + ?Sized>(&mut self, input: &impl Deref<Target = T>) -> usize {
         let entry = self.entry();
         let progress = match &self.automaton.tables().shortcut {
             Some(shortcut) if shortcut.state != entry => Progress::Walk(self.end),
             Some(shortcut) if !shortcut.sets.word.is_empty() => shortcut.in_window(&mut self.window, self.end),
-            Some(shortcut) if !self.careful => shortcut.in_input(input, self.end),
+            Some(shortcut) if !self.careful => shortcut.in_input(T::bytes(input), self.end),
             _ => Progress::Walk(self.end),
         };
         match progress {
@@ -186,12 +190,14 @@ impl<A: Automaton> Cursor<A> {
                 (self.start, self.end) = (start, end);
                 action
             }
-            Progress::Walk(start) | Progress::Beyond(start) if start == input.len() && !self.partial && !self.careful => {
+            Progress::Walk(start) | Progress::Beyond(start)
+                if start == T::bytes(input).len() && !self.partial && !self.careful =>
+            {
                 (self.start, self.end) = (start, start);
                 END
             }
-            Progress::Walk(start) => self.walk_in_window(input, start),
-            Progress::Beyond(start) => self.slide(input, start),
+            Progress::Walk(start) => self.walk_in_window(T::bytes(input), start),
+            Progress::Beyond(start) => self.slide(T::bytes(input), start),
         }
     }
 
@@ -204,8 +210,40 @@ impl<A: Automaton> Cursor<A> {
     /// Moves the window to `at` and tries the shortcut again.
     #[inline(never)]
     fn slide(&mut self, input: &[u8], at: usize) -> usize {
-        let Some(shortcut) = self.automaton.tables().shortcut.as_ref().filter(|_| !self.careful) else { return self.walk(input, at) };
+        match (Wide::detected(), input.get(at..).and_then(<[u8]>::first_chunk)) {
+            (Some(wide), Some(whole)) if !self.careful => {
+                let nibbles =
+                    self.automaton.tables().shortcut.as_ref().map_or(&[[0; 16]; 4], |shortcut| shortcut.sets.nibbles);
+                wide.classify(
+                    whole,
+                    &{ *nibbles },
+                    #[inline(always)]
+                    move |masks| {
+                        self.window.open_whole(whole, at, masks);
+                        self.first_in_window(input, at)
+                    },
+                )
+            }
+            _ => self.slide_narrowly(input, at),
+        }
+    }
+
+    #[inline(never)]
+    fn slide_narrowly(&mut self, input: &[u8], at: usize) -> usize {
+        let Some(shortcut) = self.automaton.tables().shortcut.as_ref().filter(|_| !self.careful) else {
+            return self.walk(input, at);
+        };
+        // Asking takes a while in a virtual machine, and only a long input repays it.
+        if input.len() > 1024 {
+            Wide::detect();
+        }
         self.window.open(&shortcut.sets, input, at, self.partial);
+        self.first_in_window(input, at)
+    }
+
+    #[inline(always)]
+    fn first_in_window(&mut self, input: &[u8], at: usize) -> usize {
+        let Some(shortcut) = &self.automaton.tables().shortcut else { return self.walk(input, at) };
         self.automaton.count(64);
         match shortcut.in_window(&mut self.window, at) {
             Progress::Token { action, start, end } => {
@@ -231,7 +269,7 @@ impl<A: Automaton> Cursor<A> {
     #[inline(never)]
     fn walk(&mut self, input: &[u8], start: usize) -> usize {
         if self.careful {
-            return self.walk_exactly(input, start);
+            return self.resume(input, start);
         }
         let tables = self.automaton.tables();
         match self.automaton.straight(self.entry(), within_limit(tables, input, start), start) {
@@ -241,7 +279,10 @@ impl<A: Automaton> Cursor<A> {
                 action
             }
             Stretch::Token(..) => self.walk_exactly(input, start),
-            Stretch::Walk(state, at) => self.walk_table(input, start, state, at),
+            Stretch::Walk(state, at) => {
+                self.automaton.count(at - start);
+                self.walk_table(input, start, state, at)
+            }
             Stretch::None => self.walk_table(input, start, tables.start_state(self.entry(), input, start), start),
         }
     }
@@ -252,7 +293,7 @@ impl<A: Automaton> Cursor<A> {
         let tables = self.automaton.tables();
         let visible = within_limit(tables, input, start);
         let (state, end) = sprint(tables, state, visible, at);
-        self.automaton.count(end - start);
+        self.automaton.count(end - at);
         let complete = end < visible.len() || !self.partial && end - start <= tables.token_limit;
         if let Some(outcome) = tables.outcome(state, input, end).filter(|_| complete) {
             let (action, end) = self.split(outcome, input, start, end);
@@ -261,8 +302,31 @@ impl<A: Automaton> Cursor<A> {
                 return action;
             }
         }
+        if self.partial
+            && start < end
+            && end == input.len()
+            && end - start <= tables.token_limit
+            && state >= tables.first_loop
+        {
+            self.memory.pause_sprint(self.entry(), state, end - start);
+            (self.start, self.end) = (start, start);
+            self.set_careful();
+            return PENDING;
+        }
         // Blanks at the end of partial input are unfinished, like any other match there.
         self.walk_exactly(input, if self.partial && start == input.len() { self.end } else { start })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn resume(&mut self, input: &[u8], start: usize) -> usize {
+        match self.memory.take_sprint(self.entry()).filter(|_| !self.extends) {
+            Some((state, read)) => {
+                self.set_careful();
+                self.walk_table(input, start, state, start + read)
+            }
+            None => self.walk_exactly(input, start),
+        }
     }
 
     #[cold]

@@ -44,6 +44,8 @@ struct Walk {
     outcome: Option<usize>,
     /// The state and the length of the last match, or of the start.
     fallback: (usize, usize),
+    /// Whether the table loop made it, and so recorded no matches.
+    is_sprint: bool,
 }
 
 /// What this tier keeps from one call to the next, apart from the three sets: the failed states, the same moved in
@@ -67,6 +69,18 @@ impl Memory {
     #[inline]
     pub fn abandon_walk(&mut self) {
         self.paused.state = DEAD;
+    }
+
+    /// Keeps the place of the table loop, which has run out of input.
+    #[inline]
+    pub fn pause_sprint(&mut self, entry: usize, state: usize, read: usize) {
+        self.paused = Walk { entry, state, read, is_sprint: true, ..Walk::default() };
+    }
+
+    /// The state and the length at which the table loop paused, if it did so in this lexical state.
+    pub fn take_sprint(&mut self, entry: usize) -> Option<(usize, usize)> {
+        let walk = self.paused.is_sprint.then(|| core::mem::take(&mut self.paused))?;
+        (walk.entry == entry && walk.state != DEAD).then_some((walk.state, walk.read))
     }
 
     /// Prepares for the input to lose its first `dropped` bytes.
@@ -144,7 +158,7 @@ impl Memory {
             in_step.copy_from_slice(failed);
         }
         let state = tables.start_state(entry, input, start);
-        Walk { entry, state, read: 0, outcome: None, fallback: (state, 0) }
+        Walk { entry, state, read: 0, outcome: None, fallback: (state, 0), is_sprint: false }
     }
 
     /// Moves the failed states forward to `to`, unless they are there already or all die on the way.

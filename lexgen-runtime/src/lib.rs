@@ -36,10 +36,10 @@ pub mod stream;
 pub mod tables;
 pub mod text;
 pub mod trailing;
-pub mod window;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
 mod vector;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
 #[path = "portable.rs"]
 mod vector;
+pub mod window;

@@ -29,3 +29,24 @@ pub fn loop_length(block: &[u8; 16], lanes: &[[u8; 16]; 8]) -> usize {
     }
     u128::from_le_bytes(stops).trailing_zeros() as usize / 8
 }
+
+/// Proof that the processor can classify a whole window at once, which here it never can.
+#[derive(Clone, Copy)]
+pub enum Wide {}
+
+impl Wide {
+    /// No proof.
+    #[inline(always)]
+    pub fn detected() -> Option<Wide> {
+        None
+    }
+
+    /// There is nothing to ask.
+    #[inline(always)]
+    pub fn detect() {}
+
+    /// Cannot be called.
+    pub fn classify<R>(self, _: &[u8; 64], _: &[[u8; 16]; 4], _: impl FnOnce([u64; 4]) -> R) -> R {
+        match self {}
+    }
+}

@@ -18,33 +18,30 @@ pub struct Position {
     pub line: usize,
     /// The characters before it in its line.
     pub column: usize,
-    /// The characters before it in the input.
+    /// The characters before it in the input. Counted only with `LineEnds::Unicode`, whose scanners offer it.
     pub chars: usize,
 }
 
 /// Counts within blocks this long fit a byte, which lets the compiler count 16 bytes at once.
-const BLOCK: usize = 240;
+const BLOCK: usize = 224;
 
 impl Position {
     /// The position of `offset`, at a cost that follows its distance from this one.
     pub fn moved_to(self, offset: usize, input: &[u8], utf8: bool, ends: LineEnds) -> Position {
         let (from, to) = (self.offset.min(offset), self.offset.max(offset));
         let Some(between) = input.get(from..to) else { return self };
-        let chars = count_chars(between, utf8);
         let lines = count_line_ends(input, from, to, utf8, ends);
+        let chars = if lines == 0 || ends == LineEnds::Unicode { count_chars(between, utf8) } else { 0 };
+        let shift = |count: usize, by: usize| {
+            if offset >= self.offset { count.wrapping_add(by) } else { count.wrapping_sub(by) }
+        };
         let column = if lines > 0 {
             let line_start = (0..offset).rfind(|&at| ends_line(input, at, utf8, ends)).map_or(0, |at| at + 1);
             count_chars(&input[line_start..offset], utf8)
-        } else if offset >= self.offset {
-            self.column + chars
         } else {
-            self.column - chars
+            shift(self.column, chars)
         };
-        if offset >= self.offset {
-            Position { offset, line: self.line + lines, column, chars: self.chars + chars }
-        } else {
-            Position { offset, line: self.line - lines, column, chars: self.chars - chars }
-        }
+        Position { offset, line: shift(self.line, lines), column, chars: shift(self.chars, chars) }
     }
 }
 
@@ -60,15 +57,12 @@ fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineE
     let mut lines = 0;
     for start in (from..to).step_by(BLOCK) {
         let end = to.min(start + BLOCK);
-        let (mut feeds, mut others) = (0u8, false);
-        for &byte in &input[start..end] {
-            feeds += u8::from(byte == b'\n');
-            others |= (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
-        }
-        lines += if others && ends == LineEnds::Unicode {
+        let block = &input[start..end];
+        let may_end_line = |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+        lines += if ends == LineEnds::Unicode && block.iter().fold(false, |any, &byte| any | may_end_line(byte)) {
             (start..end).filter(|&at| ends_line(input, at, utf8, ends)).count()
         } else {
-            usize::from(feeds)
+            block.iter().fold(0u8, |sum, &byte| sum + u8::from(byte == b'\n')).into()
         };
     }
     lines

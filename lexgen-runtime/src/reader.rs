@@ -14,7 +14,7 @@ pub struct Pump<R> {
 impl<R: Read> Pump<R> {
     /// A pump that has read nothing yet.
     pub fn new(reader: R) -> Self {
-        Pump { reader, chunk: super::alloc::vec![0; 32 * 1024].into() }
+        Pump { reader, chunk: super::alloc::vec![0; 64 * 1024].into() }
     }
 
     /// The next item of `feed`.

@@ -20,7 +20,8 @@ pub fn short_block(bytes: &[u8]) -> [u8; 16] {
     } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         (u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4))).into()
     } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
-        (u32::from(first) | u32::from(bytes[length / 2]) << (8 * (length / 2)) | u32::from(last) << (8 * (length - 1))).into()
+        (u32::from(first) | u32::from(bytes[length / 2]) << (8 * (length / 2)) | u32::from(last) << (8 * (length - 1)))
+            .into()
     } else {
         0
     };
@@ -41,11 +42,49 @@ pub fn skip_ranges(input: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
     if let Some(last) = input.last_chunk() {
         return at + (!(vector::inside(last, ranges) >> ((at + 16 - input.len()) & 31))).trailing_zeros() as usize;
     }
-    let holds = |byte: u8| ranges.iter().any(|&(low, high)| byte.wrapping_sub(low) <= high.wrapping_sub(low));
-    while at < input.len() && holds(input[at]) {
+    while is_in(input, at, ranges) {
         at += 1;
     }
     at
+}
+
+/// Like `skip_ranges`, for runs that are often long. Fewer rounds leave fewer branches to mispredict.
+#[inline(always)]
+pub fn skip_many(input: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
+    while let Some(blocks) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
+        let mut stops = u64::MAX;
+        for (index, block) in blocks.as_chunks().0.iter().enumerate() {
+            stops ^= u64::from(vector::inside(block, ranges)) << (16 * index);
+        }
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += 64;
+    }
+    skip_ranges(input, at, ranges)
+}
+
+/// Like `skip_ranges`, for runs that are often short. A branch that is predicted takes less time than a vector test.
+#[inline(always)]
+pub fn skip_few(input: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
+    if !is_in(input, at, ranges) {
+        at
+    } else if !is_in(input, at + 1, ranges) {
+        at + 1
+    } else {
+        skip_ranges(input, at + 2, ranges)
+    }
+}
+
+/// Whether there is a byte at `at` and it lies in `ranges`.
+#[inline(always)]
+pub fn is_in(input: &[u8], at: usize, ranges: &[(u8, u8)]) -> bool {
+    let Some(&byte) = input.get(at) else { return false };
+    let mut found = false;
+    for &(low, high) in ranges {
+        found |= byte.wrapping_sub(low) <= high.wrapping_sub(low);
+    }
+    found
 }
 
 /// Skips bytes on which `state` stays where it is. It may stop early, but never inside a character.

@@ -6,7 +6,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::run::{PAD, skip_ranges};
+use super::run::{is_in, skip_ranges};
 use super::tables::Packed;
 use super::window::{ByteSets, Candidate, Window};
 
@@ -22,6 +22,8 @@ pub struct Shortcut<'t> {
     pub sets: ByteSets<'t>,
     /// The action of a token by its first byte, and from index 256 on that of each slot of `keywords`.
     pub action: Packed<'t>,
+    /// Whether some action is `WALK`.
+    pub walks: bool,
     /// By first byte, the bit that stands for the bytes with which such a token may go on.
     pub exits: Packed<'t>,
     /// By byte, the bits of the tokens that may go on with it.
@@ -35,8 +37,11 @@ pub struct Shortcut<'t> {
 pub struct Keywords<'t> {
     /// The length of a key: 8 or 16. A shorter word is padded, and a longer one is all padding.
     pub key_length: usize,
-    /// Bits that are set in each byte of a key: 0x20 to ignore case, or none.
-    pub fold: u8,
+    /// For each length of word from 1 to 64, the bits that are set in its key: all in the padding, and 0x20 in the
+    /// rest to ignore case.
+    pub padding: &'t [u8],
+    /// Whether the first 8 bytes of the keys differ, so that only they are hashed.
+    pub short_hash: bool,
     /// The hash function.
     pub multiplier: u64,
     /// There are two to the power of this many slots, and as many buckets.
@@ -45,25 +50,7 @@ pub struct Keywords<'t> {
     pub displacement: Packed<'t>,
     /// The key in each slot.
     pub keys: &'t [u8],
-    /// Whether some action is `WALK`.
-    pub walks: bool,
 }
-
-/// For each length of word from 1 on, the padding of a key of `N` bytes.
-const fn padding<const N: usize>() -> [[u8; N]; 64] {
-    let mut padding = [[PAD; N]; 64];
-    let mut index = 0;
-    while index < N * N {
-        if index % N <= index / N {
-            padding[index / N][index % N] = 0;
-        }
-        index += 1;
-    }
-    padding
-}
-
-const NARROW_PADDING: &[[u8; 8]; 64] = &padding();
-const WIDE_PADDING: &[[u8; 16]; 64] = &padding();
 
 impl Keywords<'_> {
     /// The bucket of a key, and its slot before displacement.
@@ -73,22 +60,25 @@ impl Keywords<'_> {
         ((hash >> (64 - bits)) as usize, (hash >> (64 - 2 * bits)) as usize)
     }
 
-    /// The index in `Shortcut::action` for the word of `more + 1` bytes at the start of `text`.
+    /// The only slot that can hold the word of `more + 1` bytes at the start of `text`, and whether it does.
     #[inline(always)]
-    fn action_index(&self, text: &[u8; 16], more: usize, otherwise: usize) -> usize {
-        let fold = u64::from_le_bytes([self.fold; 8]);
+    fn find(&self, text: &[u8; 16], more: usize) -> (usize, bool) {
         let half = |bytes: &[u8], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
         let (low, high) = match self.key_length {
-            8 => (half(text, 0) | half(&NARROW_PADDING[more], 0) | fold, 0),
-            _ => (half(text, 0) | half(&WIDE_PADDING[more], 0) | fold, half(text, 1) | half(&WIDE_PADDING[more], 1) | fold),
+            8 => (half(text, 0) | half(self.padding, more), 0),
+            _ => (half(text, 0) | half(self.padding, 2 * more), half(text, 1) | half(self.padding, 2 * more + 1)),
         };
-        let (bucket, home) = Self::hash(low, high, self.multiplier, self.bits);
-        let slot = if self.displacement.bytes.is_empty() { bucket } else { (home ^ self.displacement.get(bucket)) & ((1 << self.bits) - 1) };
+        let (bucket, home) = Self::hash(low, if self.short_hash { 0 } else { high }, self.multiplier, self.bits);
+        let slot = if self.displacement.bytes.is_empty() {
+            bucket
+        } else {
+            (home ^ self.displacement.get(bucket)) & ((1 << self.bits) - 1)
+        };
         let difference = match self.key_length {
             8 => half(self.keys, slot) ^ low,
             _ => half(self.keys, 2 * slot) ^ low | half(self.keys, 2 * slot + 1) ^ high,
         };
-        select_unpredictable(difference == 0, 256 + slot, otherwise)
+        (slot, difference == 0)
     }
 }
 
@@ -114,16 +104,24 @@ impl Shortcut<'_> {
     /// Looks for the next token from `at` on in `window`. For shortcuts that have words.
     #[inline(always)]
     pub fn in_window(&self, window: &mut Window, at: usize) -> Progress {
-        let Some(Candidate { start, more, last, text, next }) = window.peek() else { return Progress::Beyond(window.after_blanks(at)) };
+        let Some(Candidate { start, more, last, text, next }) = window.peek() else {
+            seldom();
+            return Progress::Beyond(window.after_blanks(at));
+        };
         let lead = text[0] as usize;
         if self.exits.get(lead) & self.follow.get(next as usize) != 0 {
+            seldom();
             return Progress::Walk(start);
         }
         let action = match &self.keywords {
-            Some(keywords) => self.action.get(keywords.action_index(text, more, lead)),
+            Some(keywords) => {
+                let (slot, found) = keywords.find(text, more);
+                self.action.get(select_unpredictable(found, 256 + slot, lead))
+            }
             None => self.action.get(lead),
         };
-        if action == WALK && self.keywords.as_ref().is_some_and(|keywords| keywords.walks) {
+        if action == WALK && self.walks {
+            seldom();
             return Progress::Walk(start);
         }
         window.pop();
@@ -133,15 +131,21 @@ impl Shortcut<'_> {
     /// Looks for the next token from `at` on. For shortcuts without words, where branches are predictable.
     #[inline(always)]
     pub fn in_input(&self, input: &[u8], at: usize) -> Progress {
-        let mut start = at;
-        let Some(&(mut lead)) = input.get(start) else { return Progress::Walk(at) };
-        if self.sets.blank.iter().any(|&(low, high)| low <= lead && lead <= high) {
-            start = skip_ranges(input, start + 1, self.sets.blank);
-            lead = input.get(start).copied().unwrap_or(PAD);
-        }
+        let blank = self.sets.blank;
+        let start = match is_in(input, at, blank) {
+            false => at,
+            true if !is_in(input, at + 1, blank) => at + 1,
+            true => skip_ranges(input, at + 2, blank),
+        };
+        let Some(&lead) = input.get(start) else { return Progress::Walk(start) };
         if self.exits.get(lead as usize) == 0 {
             return Progress::Token { action: self.action.get(lead as usize), start, end: start + 1 };
         }
         Progress::Walk(start)
     }
 }
+
+/// Marks a path as the less likely one, so that the compiler lays out the other without jumps.
+#[cold]
+#[inline]
+fn seldom() {}

@@ -60,7 +60,11 @@ fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], mut at:
     loop {
         at += match input.get(at..).and_then(<[u8]>::first_chunk) {
             Some(&[lead @ 0xC0..0xE0, last, _]) if stays(tables, state, (lead & 0x1F) as usize, last) => 2,
-            Some(&[lead @ 0xE0..0xF0, middle, last]) if stays(tables, state, ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize, last) => 3,
+            Some(&[lead @ 0xE0..0xF0, middle, last])
+                if stays(tables, state, ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize, last) =>
+            {
+                3
+            }
             _ => return at,
         };
     }

@@ -1,10 +1,12 @@
-//! Tests 16 bytes at once with SSE2, which every x86-64 processor has. All of the runtime's `unsafe` blocks are here.
+//! Tests 16 bytes at once with SSE2, which every x86-64 processor has, and whole windows with AVX2 where there is
+//! that. All of the runtime's `unsafe` blocks are here.
 #![allow(unsafe_code)]
 
-use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
-};
+use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicU8, Ordering};
+
+/// 0 before the processor has been asked, 1 without AVX2, and 2 with it.
+static AVX2: AtomicU8 = AtomicU8::new(0);
 
 #[inline(always)]
 fn load(block: &[u8; 16]) -> __m128i {
@@ -43,4 +45,65 @@ pub fn loop_length(block: &[u8; 16], lanes: &[[u8; 16]; 8]) -> usize {
         _mm_movemask_epi8(_mm_and_si128(_mm_and_si128(outside(0), outside(2)), _mm_and_si128(outside(4), outside(6))))
     };
     (stops | 1 << 16).trailing_zeros() as usize
+}
+
+/// Proof that the processor can classify a whole window at once.
+#[derive(Clone, Copy)]
+pub struct Wide(());
+
+impl Wide {
+    /// The proof, if the processor has AVX2.
+    #[inline(always)]
+    pub fn detected() -> Option<Wide> {
+        (AVX2.load(Ordering::Relaxed) == 2).then_some(Wide(()))
+    }
+
+    /// Asks the processor, the first time. `detected` has the answer from then on.
+    #[inline(always)]
+    pub fn detect() {
+        if AVX2.load(Ordering::Relaxed) == 0 {
+            detect_avx2();
+        }
+    }
+
+    /// Calls `then` with a mask for each of four sets: a bit for each byte of `block` that is in it. A set has, for
+    /// each low nibble, a bit for each high nibble below 8. `then` is compiled for AVX2 too.
+    #[inline(always)]
+    pub fn classify<R>(self, block: &[u8; 64], sets: &[[u8; 16]; 4], then: impl FnOnce([u64; 4]) -> R) -> R {
+        // SAFETY: a `Wide` exists only if the processor and the operating system support AVX2.
+        unsafe { classify_avx2(block, sets, then) }
+    }
+}
+
+#[cold]
+#[allow(unused_unsafe)]
+fn detect_avx2() {
+    const XSAVE_AND_AVX: u32 = 0b111 << 26;
+    // SAFETY: every x86-64 processor has CPUID, outside an enclave. XGETBV runs only if CPUID says that it is enabled.
+    let found = cfg!(not(target_env = "sgx"))
+        && unsafe {
+            __cpuid(0).eax >= 7
+                && __cpuid(1).ecx & XSAVE_AND_AVX == XSAVE_AND_AVX
+                && _xgetbv(0) & 0b110 == 0b110
+                && __cpuid_count(7, 0).ebx & 1 << 5 != 0
+        };
+    AVX2.store(1 + u8::from(found), Ordering::Relaxed);
+}
+
+#[target_feature(enable = "avx2")]
+fn classify_avx2<R>(block: &[u8; 64], sets: &[[u8; 16]; 4], then: impl FnOnce([u64; 4]) -> R) -> R {
+    let bit_of_nibble = _mm256_broadcastsi128_si256(load(&[1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]));
+    let mut outside = [0; 4];
+    for (index, half) in block.as_chunks::<32>().0.iter().enumerate() {
+        // SAFETY: the reference covers the 32 bytes that are read, and this load needs no alignment.
+        let bytes = unsafe { _mm256_loadu_si256(half.as_ptr().cast()) };
+        let high =
+            _mm256_shuffle_epi8(bit_of_nibble, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(15)));
+        for (mask, set) in outside.iter_mut().zip(sets) {
+            let low = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load(set)), bytes);
+            let misses = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_and_si256(low, high), _mm256_setzero_si256()));
+            *mask |= u64::from(misses as u32) << (32 * index);
+        }
+    }
+    then([!outside[0], !outside[1], !outside[2], !outside[3]])
 }

@@ -12,6 +12,10 @@ use super::position::LineEnds;
 use super::tables::Automaton;
 use super::text::Text;
 
+/// Text is checked and copied this many bytes at a time. That keeps it in the cache, and below the size from which
+/// `memcpy` uses `rep movsb`, which some processors run slowly on unaligned data.
+const PIECE: usize = 2000;
+
 /// Text that can be collected from pieces.
 pub trait Growing: Text {
     /// The collected text.
@@ -28,22 +32,20 @@ impl Growing for str {
     type Buffer = String;
 
     fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
-        // A cut inside the last character is ordinary, and should not cost a second validation.
-        let lead = bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0);
-        let whole = lead.map_or(bytes.len(), |back| bytes.len() - back - 1);
-        for (before, part) in [(0, &bytes[..whole]), (whole, &bytes[whole..])] {
-            match core::str::from_utf8(part) {
-                Ok(text) => buffer.push_str(text),
-                Err(error) => {
-                    let valid = error.valid_up_to();
-                    buffer.push_str(core::str::from_utf8(&part[..valid]).unwrap_or_default());
-                    let rest = &bytes[before + valid..];
-                    let invalid = core::str::from_utf8(&rest[..rest.len().min(4)]).err().and_then(|e| e.error_len());
-                    return (before + valid, invalid);
-                }
+        let mut taken = 0;
+        while taken < bytes.len() {
+            let piece = &bytes[taken..bytes.len().min(taken + PIECE)];
+            // A cut inside the last character is ordinary, and should not cost a second validation.
+            let lead = (1..piece.len()).rev().take(3).find(|&at| piece[at] >= 0xC0);
+            let text = core::str::from_utf8(&piece[..lead.unwrap_or(piece.len())]);
+            let text = text.unwrap_or_else(|_| piece.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
+            if text.is_empty() {
+                return (taken, core::str::from_utf8(piece).err().and_then(|error| error.error_len()));
             }
+            buffer.push_str(text);
+            taken += text.len();
         }
-        (bytes.len(), None)
+        (taken, None)
     }
 
     fn remove(buffer: &mut String, count: usize) {
@@ -225,7 +227,7 @@ impl<S: Parked> Feed<S> {
     pub fn next_item(&mut self) -> Option<S::Item> {
         loop {
             let cursor = self.scanner.as_mut()?.cursor();
-            let action = cursor.advance(self.text.bytes());
+            let action = cursor.advance(&self.text);
             if let Some(item) = S::plain(action) {
                 return Some(item);
             }

@@ -15,6 +15,9 @@ pub struct ByteSets<'t> {
     pub word: &'t [(u8, u8)],
     /// Word bytes of which a run at the start of a word is a candidate by itself.
     pub digit: &'t [(u8, u8)],
+    /// The same three sets as `Wide::classify` takes them, and a fourth that only it can afford: the bytes of operators,
+    /// of which a run is one candidate too.
+    pub nibbles: &'t [[u8; 16]; 4],
 }
 
 /// A window on the input.
@@ -56,40 +59,43 @@ impl Window {
         (self.firsts, self.lasts) = (0, 0);
     }
 
+    /// Marks the candidates in the 64 bytes at `at`, given their masks.
+    #[inline(always)]
+    pub fn open_whole(&mut self, whole: &[u8; 64], at: usize, masks: [u64; 4]) {
+        self.bytes[..64].copy_from_slice(whole);
+        self.base = at;
+        self.mark(masks, u64::MAX >> 1);
+    }
+
     /// Marks the candidates from `at` on.
     #[inline(always)]
     pub fn open(&mut self, sets: &ByteSets<'_>, input: &[u8], at: usize, partial: bool) {
-        let mut masks = [0; 3];
-        // The bytes whose next byte is known, or known not to exist.
-        let mut known = u64::MAX >> 1;
-        if let Some(whole) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
-            for index in 0..4 {
-                self.add(sets, &mut masks, 16 * index, &whole.as_chunks().0[index]);
-            }
-            self.base = at;
-        } else {
-            self.base = at.min(input.len().saturating_sub(16));
-            let rest = &input[self.base..];
-            if rest.len() < 16 {
-                self.add(sets, &mut masks, 0, &short_block(rest));
-            }
-            // The last blocks overlap each other, and what lies before `at`, which takes no branch.
-            for index in 0..if rest.len() < 16 { 0 } else { 4 } {
-                let index = (16 * index).min(rest.len() - 16);
-                if let Some(block) = block_at(rest, index) {
-                    self.add(sets, &mut masks, index, block);
+        // Near the end of input, blocks overlap each other and what lies before `at`, which takes no branch.
+        self.base = at.min(input.len().saturating_sub(16));
+        let (rest, mut masks) = (&input[self.base..], [0; 3]);
+        if let Some(last) = rest.len().checked_sub(16) {
+            for index in [0, 16, 32, 48] {
+                if let Some(block) = block_at(rest, index.min(last)) {
+                    self.add(sets, &mut masks, index.min(last), block);
                 }
             }
-            self.bytes[rest.len() & 63] = PAD;
-            known = ((1 << (rest.len() & 63)) - 1) >> u32::from(partial);
-            let before = (1 << ((at - self.base) & 63)) - 1;
-            masks = [masks[0] | before, masks[1] & !before, masks[2] & !before];
+        } else {
+            self.add(sets, &mut masks, 0, &short_block(rest));
         }
-        let [blanks, words, digits] = masks;
+        self.bytes[rest.len().min(64)] = PAD;
+        let known = if rest.len() < 64 { ((1 << rest.len()) - 1) >> u32::from(partial) } else { u64::MAX >> 1 };
+        let wanted = u64::MAX << ((at - self.base) & 63);
+        self.mark([masks[0] | !wanted, masks[1] & wanted, masks[2] & wanted, 0], known);
+        self.firsts &= wanted;
+    }
+
+    /// `known` has the bytes whose next byte is in the window, or does not exist.
+    #[inline(always)]
+    fn mark(&mut self, [blanks, words, digits, glue]: [u64; 4], known: u64) {
         let joined = words & words << 1;
         let after_digits = digits.wrapping_add(digits & !joined) & !digits;
-        self.inner = joined & !after_digits;
-        self.firsts = !(blanks & known | self.inner) & u64::MAX << ((at - self.base) & 63);
+        self.inner = joined & !after_digits | glue & glue << 1;
+        self.firsts = !(blanks & known | self.inner);
         self.lasts = known & !blanks & !(self.inner >> 1);
     }
 
@@ -117,9 +123,16 @@ impl Window {
             return None;
         }
         // No last byte comes before the first, and the `|` shows the compiler that some bit is set.
-        let (first, last) = ((self.firsts | self.lasts).trailing_zeros() as usize, self.lasts.trailing_zeros() as usize);
+        let (first, last) =
+            ((self.firsts | self.lasts).trailing_zeros() as usize, self.lasts.trailing_zeros() as usize);
         let (text, next) = (self.bytes[first..].first_chunk()?, self.bytes[last + 1]);
-        Some(Candidate { start: self.base + first, more: last.wrapping_sub(first) & 63, last: self.base + last, text, next })
+        Some(Candidate {
+            start: self.base + first,
+            more: last.wrapping_sub(first) & 63,
+            last: self.base + last,
+            text,
+            next,
+        })
     }
 
     /// Drops the next candidate.

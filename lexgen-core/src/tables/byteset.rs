@@ -53,6 +53,13 @@ impl ByteSet {
         })
     }
 
+    /// The ASCII part as, for each low nibble, a bit for each high nibble.
+    pub fn nibbles(self) -> [u8; 16] {
+        let mut nibbles = [0; 16];
+        self.without(ByteSet::HIGH).bytes().for_each(|byte| nibbles[usize::from(byte & 15)] |= 1 << (byte >> 4));
+        nibbles
+    }
+
     /// The set as inclusive ranges, ascending.
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
@@ -81,7 +88,9 @@ impl ByteSet {
                 _ => 4,
             }
         };
-        ranges.sort_by_cached_key(|&range| std::cmp::Reverse(ByteSet::of_ranges(&[range]).bytes().map(weight).sum::<u32>()));
+        ranges.sort_by_cached_key(|&range| {
+            std::cmp::Reverse(ByteSet::of_ranges(&[range]).bytes().map(weight).sum::<u32>())
+        });
         ranges.truncate(count);
         ranges
     }

@@ -1,5 +1,7 @@
 //! From a list of words to the runtime's perfect hash table, by hash and displace.
 
+use std::collections::HashSet;
+
 use lexgen_runtime::run::PAD;
 use lexgen_runtime::shortcut::{Keywords, WALK};
 
@@ -8,19 +10,20 @@ use super::packed::Numbers;
 /// No word has high bytes, so none has this key.
 const FREE: u128 = u128::from_le_bytes([0x80; 16]);
 
-const MOST_DIRECT_BITS: u32 = 8;
+/// The most bytes of keys that a table without displacement may take, so that it stays in the first-level cache.
+const MOST_DIRECT_BYTES: usize = 8192;
 
 #[derive(Clone, Debug)]
 pub(super) struct KeywordTable {
     key_length: usize,
-    fold: u8,
+    padding: Vec<u8>,
+    short_hash: bool,
     multiplier: u64,
     bits: u32,
     displacement: Numbers,
     keys: Vec<u8>,
     /// The action in each slot.
     pub actions: Vec<usize>,
-    walks: bool,
 }
 
 impl KeywordTable {
@@ -38,51 +41,74 @@ impl KeywordTable {
         entries.sort_unstable();
         entries.dedup();
 
+        let short_hash = entries.iter().map(|entry| entry.0 as u64).collect::<HashSet<u64>>().len() == entries.len();
+        let padding = |length: usize, index: usize| if index < length && length <= key_length { fold } else { PAD };
         let fewest_bits = (entries.len() + entries.len() / 4).next_power_of_two().trailing_zeros().max(2);
         // A few words often land in distinct buckets of a small table, which saves the scanner a look-up.
-        let direct_bits = (fewest_bits..=MOST_DIRECT_BITS).filter(|bits| entries.len().pow(2) < 10 << bits);
+        let direct_bits =
+            (fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2()).filter(|bits| entries.len().pow(2) < 8 << bits);
         let direct = direct_bits.flat_map(|bits| std::iter::repeat_n((bits, false), 256));
         let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
         direct.chain((0..64).map(|attempt| (fewest_bits + attempt / 16, true))).find_map(|(bits, displaced)| {
             multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x2545_F491_4F6C_DD1E);
-            let (displacement, slots) = if displaced { place(&entries, multiplier, bits)? } else { (Vec::new(), place_directly(&entries, multiplier, bits)?) };
+            let hash = |key: u128| {
+                Keywords::hash(key as u64, if short_hash { 0 } else { (key >> 64) as u64 }, multiplier, bits)
+            };
+            let (displacement, slots) = if displaced {
+                place(&entries, &hash, bits)?
+            } else {
+                (Vec::new(), place_directly(&entries, &hash, bits)?)
+            };
             Some(KeywordTable {
                 key_length,
-                fold,
+                padding: (0..64 * key_length)
+                    .map(|index| padding(index / key_length + 1, index % key_length))
+                    .collect(),
+                short_hash,
                 multiplier,
                 bits,
                 displacement: Numbers::new(displacement),
                 keys: slots.iter().flat_map(|slot| slot.0.to_le_bytes().into_iter().take(key_length)).collect(),
                 actions: slots.iter().map(|slot| slot.1).collect(),
-                walks: entries.iter().any(|entry| entry.1 == WALK),
             })
         })
     }
 
     pub fn view(&self) -> Keywords<'_> {
-        let KeywordTable { key_length, fold, multiplier, bits, walks, .. } = *self;
-        Keywords { key_length, fold, multiplier, bits, displacement: self.displacement.view(), keys: &self.keys, walks }
+        let KeywordTable { key_length, short_hash, multiplier, bits, .. } = *self;
+        Keywords {
+            key_length,
+            short_hash,
+            multiplier,
+            bits,
+            displacement: self.displacement.view(),
+            padding: &self.padding,
+            keys: &self.keys,
+        }
     }
 }
 
 type Entry = (u128, usize);
 
-fn hash((key, _): Entry, multiplier: u64, bits: u32) -> (usize, usize) {
-    Keywords::hash(key as u64, (key >> 64) as u64, multiplier, bits)
-}
+type Hash<'a> = &'a dyn Fn(u128) -> (usize, usize);
 
 /// Puts each key in the slot of its bucket, unless two share one.
-fn place_directly(entries: &[Entry], multiplier: u64, bits: u32) -> Option<Vec<Entry>> {
+fn place_directly(entries: &[Entry], hash: Hash<'_>, bits: u32) -> Option<Vec<Entry>> {
+    let mut taken: Vec<bool> = vec![false; 1 << bits];
+    if entries.iter().any(|entry| std::mem::replace(&mut taken[hash(entry.0).0], true)) {
+        return None;
+    }
     let mut slots: Vec<Entry> = vec![(FREE, 0); 1 << bits];
-    entries.iter().all(|&entry| std::mem::replace(&mut slots[hash(entry, multiplier, bits).0], entry).0 == FREE).then_some(slots)
+    entries.iter().for_each(|&entry| slots[hash(entry.0).0] = entry);
+    Some(slots)
 }
 
 /// Finds a displacement for each bucket, the fullest first, that moves its keys to free slots.
-fn place(entries: &[Entry], multiplier: u64, bits: u32) -> Option<(Vec<usize>, Vec<Entry>)> {
+fn place(entries: &[Entry], hash: Hash<'_>, bits: u32) -> Option<(Vec<usize>, Vec<Entry>)> {
     let size: usize = 1 << bits;
     let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); size];
     for &entry in entries {
-        let (bucket, home) = hash(entry, multiplier, bits);
+        let (bucket, home) = hash(entry.0);
         if buckets[bucket].iter().any(|other| other.0 == home % size) {
             return None;
         }

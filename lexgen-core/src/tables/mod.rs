@@ -6,6 +6,7 @@
 pub(crate) mod backup;
 mod byteset;
 mod keywords;
+mod operators;
 mod packed;
 mod shortcut;
 pub(crate) mod source;
@@ -39,13 +40,24 @@ pub struct Optimizations {
     pub shortcut: bool,
     pub blanks: bool,
     pub words: bool,
+    pub digits: bool,
+    pub operators: bool,
     /// Has an effect only on tables that are written as source.
     pub straight: bool,
 }
 
 impl Default for Optimizations {
     fn default() -> Self {
-        Optimizations { finals: true, loops: true, shortcut: true, blanks: true, words: true, straight: true }
+        Optimizations {
+            finals: true,
+            loops: true,
+            shortcut: true,
+            blanks: true,
+            words: true,
+            digits: true,
+            operators: true,
+            straight: true,
+        }
     }
 }
 
@@ -153,7 +165,8 @@ impl Tables {
     }
 
     pub fn view(&self) -> runtime::Tables<'_> {
-        let Header { utf8, long_errors, token_limit, lexical_states, classes, contexts, actions, skip, firsts } = self.header;
+        let Header { utf8, long_errors, token_limit, lexical_states, classes, contexts, actions, skip, firsts } =
+            self.header;
         runtime::Tables {
             utf8,
             long_errors,

@@ -10,8 +10,9 @@ use lexgen_runtime::window::ByteSets;
 use super::Optimizations;
 use super::byteset::{ByteMoves, ByteSet};
 use super::keywords::KeywordTable;
+use super::operators::add_operators;
 use super::packed::Numbers;
-use super::words::{Words, find_words};
+use super::words::find_words;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 use crate::model::grammar::Grammar;
@@ -28,7 +29,9 @@ pub(super) struct Shortcut {
     blank: Vec<(u8, u8)>,
     word: Vec<(u8, u8)>,
     digit: Vec<(u8, u8)>,
+    nibbles: [[u8; 16]; 4],
     action: Numbers,
+    walks: bool,
     exits: Numbers,
     follow: Numbers,
     keywords: Option<KeywordTable>,
@@ -58,20 +61,50 @@ impl Shortcut {
             let states: Vec<StateId> = starts.iter().map(|&start| moves.step(start, byte)).collect();
             leads[usize::from(byte)] = common_action(&states, action).map(|action| (action, all_exits(moves, &states)));
         }
-        let words = optimizations.words.then(|| find_words(moves, starts, action, skip)).flatten();
-        let Words { ranges: word, digit, keywords, .. } = words.map(|words| words.applied_to(&mut leads)).unwrap_or_default();
+        let found =
+            optimizations.words.then(|| find_words(moves, starts, action, skip, optimizations.digits)).flatten();
+        let mut words = found.map(|words| words.applied_to(&mut leads)).unwrap_or_default();
+        let word = ByteSet::of_ranges(&words.ranges);
+        let with_operators = optimizations.operators && !word.is_empty();
+        let glue = if with_operators {
+            add_operators(moves, starts, action, &mut words, &mut leads)
+        } else {
+            ByteSet::default()
+        };
+        // Any other byte that folds to a one-byte keyword must not be taken for it.
+        for (text, _) in words.keywords.iter().filter(|keyword| keyword.0.len() == 1) {
+            let aliases = [text[0], text[0] ^ words.fold].into_iter().filter(|&byte| !word.union(glue).contains(byte));
+            aliases.for_each(|byte| leads[usize::from(byte)] = None);
+        }
+        let keywords =
+            if words.keywords.is_empty() { None } else { Some(KeywordTable::new(&words.keywords, words.fold)?) };
+
         let skip = skip.filter(|_| optimizations.blanks && grammar.token_limit.is_none());
         let blank = skip.map(|skip| blanks(moves, starts, |state| action(state) == Some(skip))).unwrap_or_default();
+        let blank = blank.without(word).without(glue).likeliest_ranges(4);
         let (exits, follow) = exit_bits(&leads, grammar.utf8);
-        let action = Numbers::new(leads.iter().map(|lead| lead.map_or(0, |lead| lead.0)).chain(keywords.iter().flat_map(|table| table.actions.clone())));
-        Some(Shortcut { state, blank: blank.without(ByteSet::of_ranges(&word)).likeliest_ranges(4), word, digit, action, exits, follow, keywords })
+        let by_slot = keywords.iter().flat_map(|table| table.actions.iter().copied());
+        let actions: Vec<usize> = leads.iter().map(|lead| lead.map_or(0, |lead| lead.0)).chain(by_slot).collect();
+        Some(Shortcut {
+            state,
+            nibbles: [ByteSet::of_ranges(&blank), word, ByteSet::of_ranges(&words.digit), glue].map(ByteSet::nibbles),
+            blank,
+            word: words.ranges,
+            digit: words.digit,
+            walks: actions.contains(&WALK),
+            action: Numbers::new(actions),
+            exits,
+            follow,
+            keywords,
+        })
     }
 
     pub fn view(&self) -> runtime::Shortcut<'_> {
         runtime::Shortcut {
             state: self.state,
-            sets: ByteSets { blank: &self.blank, word: &self.word, digit: &self.digit },
+            sets: ByteSets { blank: &self.blank, word: &self.word, digit: &self.digit, nibbles: &self.nibbles },
             action: self.action.view(),
+            walks: self.walks,
             exits: self.exits.view(),
             follow: self.follow.view(),
             keywords: self.keywords.as_ref().map(KeywordTable::view),
@@ -93,9 +126,8 @@ impl Shortcut {
 
     pub fn bytes(&self) -> usize {
         let view = self.view();
-        let keywords = view
-            .keywords
-            .map_or(0, |table| table.keys.len() + table.displacement.bytes.len());
+        let keywords =
+            view.keywords.map_or(0, |table| table.padding.len() + table.keys.len() + table.displacement.bytes.len());
         view.action.bytes.len() + view.exits.bytes.len() + view.follow.bytes.len() + keywords
     }
 }
@@ -151,7 +183,10 @@ fn exit_bits(leads: &[Lead], utf8: bool) -> (Numbers, Numbers) {
     };
     let exits = Numbers::new(leads.iter().map(&mut bit));
     let follow = |byte: u8| {
-        (0..sets.len()).filter(|&index| sets[index].contains(byte) && (index == 0 || byte != PAD || !utf8)).map(|index| 1 << index).sum()
+        (0..sets.len())
+            .filter(|&index| sets[index].contains(byte) && (index == 0 || byte != PAD || !utf8))
+            .map(|index| 1 << index)
+            .sum()
     };
     (exits, Numbers::new((0..=u8::MAX).map(follow)))
 }

@@ -1,7 +1,7 @@
 //! From tables to Rust: a unit struct that implements the runtime's `Automaton`. Both front ends emit this text.
 //!
-//! Tables are byte strings, since rustc is slow on long lists of integers. Long ones are statics, so that the binary
-//! holds them once. All else is a constant, so that the compiler specialises the scan loop.
+//! Tables are byte strings, since rustc is slow on long lists of integers. The long ones are parts of one
+//! static, so that the binary holds them once and one register reaches them all. All else is a constant, so that the compiler specialises the scan loop.
 
 use lexgen_runtime::shortcut::{Keywords, Shortcut};
 use lexgen_runtime::tables::Packed;
@@ -10,11 +10,14 @@ use lexgen_runtime::window::ByteSets;
 
 use super::Tables;
 
+/// The bytes in a line of a table.
+const LINE: usize = 24;
+
 /// The definition of the struct `name`, where `runtime` is the path of the runtime's modules.
 pub(crate) fn automaton_source(tables: &Tables, name: &str, runtime: &str) -> String {
-    let mut writer = Writer { runtime, statics: String::new() };
+    let mut writer = Writer { runtime, data: String::new(), length: 0 };
     let value = writer.tables(tables);
-    let (statics, set_words, threads) = (writer.statics, tables.set_words, tables.threads);
+    let (Writer { data, length, .. }, Tables { set_words, threads, .. }) = (writer, tables);
     let straight = tables.straight.source(2);
     format!(
         "#[derive(::core::clone::Clone, ::core::default::Default)]
@@ -36,7 +39,7 @@ impl {runtime}::tables::Automaton for {name} {{
     #[inline(always)]
     #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
     fn straight(&self, entry: usize, input: &[u8], mut at: usize) -> {runtime}::sprint::Stretch {{
-        use {runtime}::{{run::skip_ranges, sprint::END, sprint::Stretch, sprint::peek}};
+        use {runtime}::{{run::skip_few, run::skip_many, run::skip_ranges, sprint::END, sprint::Stretch, sprint::peek}};
         {straight}
     }}
 
@@ -44,7 +47,11 @@ impl {runtime}::tables::Automaton for {name} {{
     fn tables(&self) -> &{runtime}::tables::Tables<'_> {{
         use {runtime}::tables::{{Packed, Tables}};
         const TABLES: Tables<'static> = {value};
-{statics}        &TABLES
+        const fn part(start: usize, length: usize) -> &'static [u8] {{
+            DATA.split_at(start).1.split_at(length).0
+        }}
+        static DATA: [u8; {length}] = *b\"{data}\";
+        &TABLES
     }}
 }}
 "
@@ -53,7 +60,9 @@ impl {runtime}::tables::Automaton for {name} {{
 
 struct Writer<'a> {
     runtime: &'a str,
-    statics: String,
+    /// The lines of the static, and the number of its bytes.
+    data: String,
+    length: usize,
 }
 
 type Fields = Vec<(&'static str, String)>;
@@ -74,15 +83,20 @@ impl Writer<'_> {
             ("first_plain", t.first_plain),
         ];
         fields.extend(counts.map(|(name, count)| (name, count.to_string())));
-        fields.extend(self.packed(
-            "",
-            [("byte_class", t.byte_class), ("planes", t.planes), ("pages", t.pages), ("leaves", t.leaves)],
-        ));
-        fields.extend(
-            self.packed("", [("context", t.context), ("start", t.start), ("next", t.next), ("accept", t.accept)]),
-        );
+        fields.extend(self.packed([
+            ("byte_class", t.byte_class),
+            ("planes", t.planes),
+            ("pages", t.pages),
+            ("leaves", t.leaves),
+        ]));
+        fields.extend(self.packed([
+            ("context", t.context),
+            ("start", t.start),
+            ("next", t.next),
+            ("accept", t.accept),
+        ]));
         fields.push(("skip", optional(t.skip.map(|skip| skip.to_string()))));
-        fields.push(("loops", self.bytes("loops", t.loops)));
+        fields.push(("loops", self.bytes(t.loops)));
         fields.push((
             "trailing",
             format!("&[{}]", t.trailing.iter().map(|rule| self.trailing(rule)).collect::<String>()),
@@ -97,10 +111,16 @@ impl Writer<'_> {
     }
 
     fn shortcut(&mut self, s: &Shortcut<'_>) -> String {
-        let ByteSets { blank, word, digit } = s.sets;
-        let sets: Fields = [("blank", blank), ("word", word), ("digit", digit)].map(|(name, set)| (name, format!("&{set:?}"))).into();
-        let mut fields: Fields = vec![("state", s.state.to_string()), ("sets", literal(&format!("{}::window::ByteSets", self.runtime), &sets, 4))];
-        fields.extend(self.packed("shortcut_", [("action", s.action), ("exits", s.exits), ("follow", s.follow)]));
+        let ByteSets { blank, word, digit, nibbles } = s.sets;
+        let mut sets: Fields =
+            [("blank", blank), ("word", word), ("digit", digit)].map(|(name, set)| (name, format!("&{set:?}"))).into();
+        sets.push(("nibbles", format!("&[{}]", nibbles.map(|set| format!("*{}", byte_string(&set))).join(", "))));
+        let mut fields: Fields = vec![
+            ("state", s.state.to_string()),
+            ("walks", s.walks.to_string()),
+            ("sets", literal(&format!("{}::window::ByteSets", self.runtime), &sets, 4)),
+        ];
+        fields.extend(self.packed([("action", s.action), ("exits", s.exits), ("follow", s.follow)]));
         fields.push(("keywords", optional(s.keywords.map(|keywords| self.keywords(&keywords)))));
         literal(&format!("{}::shortcut::Shortcut", self.runtime), &fields, 3)
     }
@@ -108,41 +128,32 @@ impl Writer<'_> {
     fn keywords(&mut self, k: &Keywords<'_>) -> String {
         let mut fields: Fields = vec![
             ("key_length", k.key_length.to_string()),
-            ("fold", k.fold.to_string()),
+            ("short_hash", k.short_hash.to_string()),
+            ("padding", self.bytes(k.padding)),
             ("multiplier", format!("{:#X}", k.multiplier)),
             ("bits", k.bits.to_string()),
-            ("walks", k.walks.to_string()),
-            ("keys", self.bytes("keyword_keys", k.keys)),
+            ("keys", self.bytes(k.keys)),
         ];
-        fields.extend(self.packed("keyword_", [("displacement", k.displacement)]));
+        fields.extend(self.packed([("displacement", k.displacement)]));
         literal(&format!("{}::shortcut::Keywords", self.runtime), &fields, 4)
     }
 
-    fn packed<const N: usize>(
-        &mut self,
-        prefix: &str,
-        tables: [(&'static str, Packed<'_>); N],
-    ) -> [(&'static str, String); N] {
+    fn packed<const N: usize>(&mut self, tables: [(&'static str, Packed<'_>); N]) -> [(&'static str, String); N] {
         tables.map(|(name, table)| {
-            (
-                name,
-                format!(
-                    "Packed {{ width: {}, bytes: {} }}",
-                    table.width,
-                    self.bytes(&format!("{prefix}{name}"), table.bytes)
-                ),
-            )
+            (name, format!("Packed {{ width: {}, bytes: {} }}", table.width, self.bytes(table.bytes)))
         })
     }
 
-    fn bytes(&mut self, name: &str, bytes: &[u8]) -> String {
+    fn bytes(&mut self, bytes: &[u8]) -> String {
         if bytes.len() <= 16 {
-            return byte_string(bytes, "");
+            return byte_string(bytes);
         }
-        let name = name.to_uppercase();
-        self.statics +=
-            &format!("        static {name}: [u8; {}] = *{};\n", bytes.len(), byte_string(bytes, "\\\n            "));
-        format!("&{name}")
+        for line in bytes.chunks(LINE) {
+            self.data += "\\\n            ";
+            escape(line, &mut self.data);
+        }
+        self.length += bytes.len();
+        format!("part({}, {})", self.length - bytes.len(), bytes.len())
     }
 }
 
@@ -156,20 +167,21 @@ fn literal(name: &str, fields: &Fields, depth: usize) -> String {
     format!("{name} {{\n{lines}{indent}}}")
 }
 
-fn byte_string(bytes: &[u8], line_break: &str) -> String {
-    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+fn byte_string(bytes: &[u8]) -> String {
     let mut text = String::from("b\"");
-    for line in bytes.chunks(24) {
-        text += line_break;
-        let mut escapes = [*b"\\x00"; 24];
-        let mut index = 0;
-        // A plain loop: this runs unoptimised over every byte of every table.
-        while index < line.len() {
-            (escapes[index][2], escapes[index][3]) =
-                (DIGITS[line[index] as usize >> 4], DIGITS[line[index] as usize & 15]);
-            index += 1;
-        }
-        text += std::str::from_utf8(escapes[..line.len()].as_flattened()).unwrap_or_default();
-    }
+    escape(bytes, &mut text);
     text + "\""
+}
+
+/// Appends up to a line of bytes.
+fn escape(line: &[u8], text: &mut String) {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut escapes = [*b"\\x00"; LINE];
+    let mut index = 0;
+    // A plain loop: this runs unoptimised over every byte of every table.
+    while index < line.len() {
+        (escapes[index][2], escapes[index][3]) = (DIGITS[line[index] as usize >> 4], DIGITS[line[index] as usize & 15]);
+        index += 1;
+    }
+    *text += std::str::from_utf8(escapes[..line.len()].as_flattened()).unwrap_or_default();
 }

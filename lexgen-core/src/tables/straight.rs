@@ -13,6 +13,11 @@ use crate::automata::StateId;
 /// The most states that get code, not counting those where a token ends for certain.
 const BUDGET: usize = 48;
 
+/// Runs of a set this small, such as digits, are mostly short.
+const FEW_BYTES: u32 = 12;
+/// Runs that only one or two bytes end, such as comments, are mostly long.
+const MANY_BYTES: u32 = 254;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Straight {
     nodes: Vec<Node>,
@@ -59,7 +64,8 @@ impl Straight {
         lexical_states: usize,
         decided: impl Fn(usize) -> ByteSet,
     ) -> Straight {
-        let mut planner = Planner { moves, action, number, nodes: Vec::new(), origins: Vec::new(), open: BinaryHeap::new() };
+        let mut planner =
+            Planner { moves, action, number, nodes: Vec::new(), origins: Vec::new(), open: BinaryHeap::new() };
         let mut roots: Vec<(usize, usize)> = Vec::new();
         for entry in (0..lexical_states).take(BUDGET / 4) {
             if let [start, others @ ..] = moves.dfa.starts_of(entry)
@@ -72,7 +78,9 @@ impl Straight {
         while let Some((weight, std::cmp::Reverse(parent), state, bytes)) = planner.open.pop() {
             let mut ancestors = std::iter::successors(Some(parent), |&node| planner.origins[node].1);
             // A root is not a place to come back to: it does not accept, and it skips no loop.
-            let target = match ancestors.find(|&node| planner.origins[node].0 == state && planner.origins[node].1.is_some()) {
+            let target = match ancestors
+                .find(|&node| planner.origins[node].0 == state && planner.origins[node].1.is_some())
+            {
                 Some(ancestor) => {
                     planner.nodes[ancestor].is_continued = true;
                     Target::Ancestor(ancestor)
@@ -93,7 +101,11 @@ impl Straight {
     /// The body of `Automaton::straight`.
     pub fn source(&self, depth: usize) -> String {
         let margin = "    ".repeat(depth);
-        let arms: String = self.roots.iter().map(|&(entry, root)| format!("{margin}    {entry} => {},\n", self.node(root, depth + 1))).collect();
+        let arms: String = self
+            .roots
+            .iter()
+            .map(|&(entry, root)| format!("{margin}    {entry} => {},\n", self.node(root, depth + 1)))
+            .collect();
         format!("match entry {{\n{arms}{margin}    _ => Stretch::None,\n{margin}}}")
     }
 
@@ -119,7 +131,16 @@ impl Straight {
             arms += &format!("{inner}    END{more} => {walk},\n");
         }
         let choice = format!("match peek(input, at) {{\n{arms}{inner}    _ => {stop},\n{inner}}}");
-        let skip = if looping.is_empty() { String::new() } else { format!("{inner}at = skip_ranges(input, at, &{looping:?});\n") };
+        let skipper = match ByteSet::of_ranges(looping).len() {
+            ..=FEW_BYTES => "skip_few",
+            MANY_BYTES.. => "skip_many",
+            _ => "skip_ranges",
+        };
+        let skip = if looping.is_empty() {
+            String::new()
+        } else {
+            format!("{inner}at = {skipper}(input, at, &{looping:?});\n")
+        };
         match is_continued {
             true => format!("'state{index}: loop {{\n{skip}{inner}break 'state{index} {choice};\n{margin}}}"),
             false if is_block => format!("{{\n{skip}{inner}{choice}\n{margin}}}"),
@@ -142,15 +163,27 @@ impl Planner<'_> {
         }
         let action = parent.and_then(|_| (self.action)(state));
         // Any token may be the common one. Within a token, each choice makes the rest less likely.
-        let share = if parent.is_some() { weight / (targets.len() as u64 + u64::from(action.is_some())).max(1) } else { weight };
+        let share = if parent.is_some() {
+            weight / (targets.len() as u64 + u64::from(action.is_some())).max(1)
+        } else {
+            weight
+        };
         self.open.extend(targets.into_iter().map(|(target, bytes)| (share, std::cmp::Reverse(index), target, bytes)));
-        self.nodes.push(Node { state: self.number[state.index()], action, looping, edges: Vec::new(), others, is_continued: false });
+        self.nodes.push(Node {
+            state: self.number[state.index()],
+            action,
+            looping,
+            edges: Vec::new(),
+            others,
+            is_continued: false,
+        });
         self.origins.push((state, parent));
         index
     }
 }
 
 fn pattern(bytes: ByteSet) -> String {
-    let range = |(low, high): (u8, u8)| if low == high { format!("{low:#04X}") } else { format!("{low:#04X}..={high:#04X}") };
+    let range =
+        |(low, high): (u8, u8)| if low == high { format!("{low:#04X}") } else { format!("{low:#04X}..={high:#04X}") };
     bytes.ranges().into_iter().map(range).collect::<Vec<_>>().join(" | ")
 }

@@ -8,7 +8,6 @@ use std::collections::HashSet;
 use lexgen_runtime::shortcut::WALK;
 
 use super::byteset::{ByteMoves, ByteSet};
-use super::keywords::KeywordTable;
 use super::shortcut::{Lead, PlainAction, all_exits, common_action};
 use crate::automata::StateId;
 
@@ -27,7 +26,10 @@ pub(super) struct Words {
     pub ranges: Vec<(u8, u8)>,
     /// Word bytes that start no word, and of which a run is a token of its own.
     pub digit: Vec<(u8, u8)>,
-    pub keywords: Option<KeywordTable>,
+    /// The folded words whose action is not that of their first byte.
+    pub keywords: Vec<(Vec<u8>, usize)>,
+    /// Bits that are set in each byte of a word before it is looked up.
+    pub fold: u8,
     /// What holds for each byte that the words have a say in.
     leads: Vec<(u8, Lead)>,
 }
@@ -49,6 +51,7 @@ pub(super) fn find_words(
     starts: &[StateId],
     action: PlainAction<'_>,
     skip: Option<usize>,
+    with_digits: bool,
 ) -> Option<Words> {
     let dfa = moves.dfa;
     let mut sets: Vec<ByteSet> = Vec::new();
@@ -62,22 +65,34 @@ pub(super) fn find_words(
         }
     }
     sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
-    let search = |set: ByteSet| Search { moves, action, set, fold: 0, groups: Vec::new(), seen: HashSet::new(), revisits: 0 };
+    let search =
+        |set: ByteSet| Search { moves, action, set, fold: 0, groups: Vec::new(), seen: HashSet::new(), revisits: 0 };
     let with_fold = |set: &ByteSet| {
         let mut search = search(*set);
-        let exact = search.words(starts);
+        let exact = Some(search.words(starts));
         search.fold = 0x20;
-        let folded = if search.revisits > 0 { search.words(starts) } else { None };
+        let folded = (search.revisits > 0).then(|| search.words(starts));
         [folded, exact]
     };
     let candidates = sets.iter().filter(|set| set.len() >= FEWEST_WORD_BYTES).take(MOST_CANDIDATES).flat_map(with_fold);
-    let mut words = candidates.flatten().max_by_key(Words::decided_leads).filter(|words| words.decided_leads() >= FEWEST_WORD_BYTES as usize / 2)?;
+    let mut words = candidates
+        .flatten()
+        .max_by_key(Words::decided_leads)
+        .filter(|words| words.decided_leads() >= FEWEST_WORD_BYTES as usize / 2)?;
 
     let mut spare = ByteSet::of_ranges(&words.ranges);
-    words.leads.iter().filter(|lead| lead.1.is_some()).for_each(|&(byte, _)| spare = spare.without(ByteSet::of_ranges(&[(byte, byte)])));
-    let narrower = sets.iter().filter(|set| set.without(spare).is_empty() && set.ranges().len() == 1).take(MOST_CANDIDATES);
-    let runs = narrower.map(|&set| Words { ranges: set.ranges(), leads: search(set).plain_runs(starts), ..Words::default() });
-    if let Some(digits) = runs.max_by_key(Words::decided_leads).filter(|digits| digits.decided_leads() > 0) {
+    words
+        .leads
+        .iter()
+        .filter(|lead| lead.1.is_some())
+        .for_each(|&(byte, _)| spare = spare.without(ByteSet::of_ranges(&[(byte, byte)])));
+    let narrower =
+        sets.iter().filter(|set| set.without(spare).is_empty() && set.ranges().len() == 1).take(MOST_CANDIDATES);
+    let runs =
+        narrower.map(|&set| Words { ranges: set.ranges(), leads: search(set).plain_runs(starts), ..Words::default() });
+    if let Some(digits) =
+        runs.max_by_key(Words::decided_leads).filter(|digits| with_digits && digits.decided_leads() > 0)
+    {
         words.digit = digits.ranges;
         words.leads.extend(digits.leads);
     }
@@ -133,21 +148,14 @@ impl Search<'_> {
         trees.into_iter().map(|(group, tree)| (group[0], tree.and_then(lead))).collect()
     }
 
-    fn words(&mut self, starts: &[StateId]) -> Option<Words> {
+    fn words(&mut self, starts: &[StateId]) -> Words {
         let mut leads: Vec<(u8, Lead)> = Vec::new();
         let mut keywords: Vec<(Vec<u8>, usize)> = Vec::new();
         for (group, tree) in self.trees(starts) {
             let lead = tree.and_then(|tree| self.decide(tree, &mut keywords));
             leads.extend(group.iter().map(|&byte| (byte, lead)));
         }
-        // A one-byte token outside the set may fold to a one-byte keyword.
-        let aliases = keywords
-            .iter()
-            .filter(|keyword| keyword.0.len() == 1)
-            .flat_map(|keyword| [keyword.0[0], keyword.0[0] ^ self.fold]);
-        leads.extend(aliases.filter(|&byte| !self.set.contains(byte)).map(|byte| (byte, None)));
-        let keywords = if keywords.is_empty() { None } else { Some(KeywordTable::new(&keywords, self.fold)?) };
-        Some(Words { ranges: self.set.likeliest_ranges(MOST_RANGES), digit: Vec::new(), keywords, leads })
+        Words { ranges: self.set.likeliest_ranges(MOST_RANGES), digit: Vec::new(), keywords, fold: self.fold, leads }
     }
 
     fn after(&self, states: &[StateId], group: &[u8]) -> Vec<StateId> {
@@ -192,7 +200,8 @@ impl Search<'_> {
         let unsettled: Vec<StateId> = tree.unsettled.iter().flat_map(|word| word.1.iter().copied()).collect();
         let prefixed = all_exits(self.moves, &unsettled);
         let quotes = prefixed.without(prefixed.without(ByteSet::of_ranges(&[(b'"', b'#'), (b'\'', b'\'')])));
-        let (usual, exits) = ((self.action)(host)?, self.moves.exits(host).union(ByteSet::HIGH).union(quotes).without(self.set));
+        let (usual, exits) =
+            ((self.action)(host)?, self.moves.exits(host).union(ByteSet::HIGH).union(quotes).without(self.set));
         for (word, states) in tree.unsettled {
             let ends_here = all_exits(self.moves, &states).without(self.set).without(exits).is_empty();
             let action = common_action(&states, self.action).filter(|_| ends_here).unwrap_or(WALK);

@@ -134,12 +134,16 @@ fn settings() -> Vec<Optimizations> {
         Optimizations { shortcut: false, ..all },
         Optimizations { blanks: false, ..all },
         Optimizations { words: false, ..all },
+        Optimizations { digits: false, ..all },
+        Optimizations { operators: false, ..all },
         Optimizations { finals: false, loops: false, shortcut: false, ..all },
     ]
 }
 
 #[test]
 fn each_optimisation_on_and_off_gives_the_same_tokens() {
+    // A long input makes the runtime look for the processor's widest vectors.
+    tokens(&lexer(&["[a-z]+"]), "a ".repeat(1000));
     let rng = &mut Rng::with_seed(5);
     for _ in 0..120 {
         let (lexer, skipped) = realistic_lexer(rng);

@@ -56,7 +56,7 @@ pub trait Lex<'s>: Sized {
     #[inline(always)]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
         loop {
-            let action = lexer.cursor.advance(lexer.source.bytes());
+            let action = lexer.cursor.advance(&lexer.source);
             if let Some(token) = Self::plain(action) {
                 return Some(Ok(token));
             }

@@ -58,6 +58,10 @@ impl Packages {
         Ok(text)
     }
 
+    pub fn rust(&self) -> Fallible<String> {
+        self.text(&["regex-syntax", "syn"], "src", ".rs")
+    }
+
     pub fn workloads(&self, files: &[PathBuf]) -> Fallible<Vec<Workload>> {
         let workload = |name: &str, grammar: &'static str, text: String| Workload {
             name: name.to_owned(),
@@ -65,7 +69,7 @@ impl Packages {
             texts: vec![text],
         };
         let mut workloads = vec![
-            workload("Rust", "rust", self.text(&["regex-syntax", "syn"], "src", ".rs")?),
+            workload("Rust", "rust", self.rust()?),
             workload("C", "c", self.sqlite_code()?),
             workload("Python", "python", with_unicode_names(&self.text(&["rustpython-pylib"], "Lib", ".py")?)),
             workload("SQL", "sql", self.text(&["squawk-parser"], "tests/data/regression_suite", ".sql")?),

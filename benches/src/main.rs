@@ -1,6 +1,10 @@
 //! Compares lexgen with its peers. See `docs/performance.md` for the method.
 
+mod builds;
+mod generation;
 mod inputs;
+mod pipe;
+mod process;
 mod scanning;
 mod table;
 
@@ -16,7 +20,13 @@ type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     let result = match arguments.first().and_then(|first| first.to_str()) {
-        Some(option) if option.starts_with('-') => Err("usage: lexgen-bench [FILE...]".into()),
+        Some("--builds") => builds::run(),
+        Some("--generation") => generation::run(),
+        Some("--pipe") => pipe::run(),
+        Some(pipe::READER) => pipe::read(),
+        Some(option) if option.starts_with('-') => {
+            Err("usage: lexgen-bench [FILE... | --builds | --generation | --pipe]".into())
+        }
         _ => scanning::run(&arguments),
     };
     result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

@@ -27,9 +27,15 @@ struct Row {
 impl Row {
     /// Fails unless all lexers give the same tokens.
     fn new(workload: &Workload, columns: &[&str], consumer: fn(&Engine) -> Scan) -> Fallible<Row> {
-        let engines = peers::ENGINES.iter().chain(crate::lexers::ENGINES).filter(|engine| engine.grammar == workload.grammar);
-        let cell = |&name: &&str| engines.clone().find(|engine| engine.name == name).map(|engine| (consumer(engine), 0.0));
-        let mut row = Row { name: workload.name.clone(), input: Input::new(workload.texts.clone()), cells: columns.iter().map(cell).collect() };
+        let engines =
+            peers::ENGINES.iter().chain(crate::lexers::ENGINES).filter(|engine| engine.grammar == workload.grammar);
+        let cell =
+            |&name: &&str| engines.clone().find(|engine| engine.name == name).map(|engine| (consumer(engine), 0.0));
+        let mut row = Row {
+            name: workload.name.clone(),
+            input: Input::new(workload.texts.clone()),
+            cells: columns.iter().map(cell).collect(),
+        };
         let checksums: Vec<u64> = row.cells.iter().flatten().map(|(scan, _)| scan(&mut row.input)).collect();
         if checksums.iter().any(|&checksum| checksum != checksums[0]) {
             return Err(format!("the lexers disagree on {}: {checksums:x?}", workload.name).into());
@@ -74,7 +80,10 @@ pub fn run(files: &[PathBuf]) -> Fallible<()> {
         let lacks = |name: &&str| !peers::ENGINES.iter().any(|engine| engine.name == tool && engine.grammar == *name);
         let missing: Vec<&str> = grammars::GRAMMARS.iter().map(|grammar| grammar.name).filter(lacks).collect();
         if !missing.is_empty() {
-            println!("\nSkipped {tool} on {}: it was not installed at build time, or refused the grammar.", missing.join(", "));
+            println!(
+                "\nSkipped {tool} on {}: it was not installed at build time, or refused the grammar.",
+                missing.join(", ")
+            );
         }
     }
     Ok(())
@@ -88,6 +97,8 @@ fn print(title: &str, rows: &[Row]) {
         let speed = row.cells[0].map_or(String::new(), |cell| format!("{:.0}", cell.1));
         print_row(&row.name, std::iter::once(speed).chain((1..columns).map(|column| shown(row.ratio(column)))));
     }
-    let mean = |column: usize| Some((rows.iter().map(|row| row.ratio(column).map(f64::ln)).sum::<Option<f64>>()? / rows.len() as f64).exp());
+    let mean = |column: usize| {
+        Some((rows.iter().map(|row| row.ratio(column).map(f64::ln)).sum::<Option<f64>>()? / rows.len() as f64).exp())
+    };
     print_row("geometric mean", std::iter::once(String::new()).chain((1..columns).map(mean).map(shown)));
 }

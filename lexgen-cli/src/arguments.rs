@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -11,6 +11,8 @@ Examples:
   lexgen calc.lex -o src/calc.rs --check   fail if it is out of date
   lexgen check calc.lex --stats            warnings and sizes
   echo '1 + 2' | lexgen scan calc.lex      try the rules at once
+  lexgen graph calc.lex --format mermaid   draw the automaton
+  lexgen equiv old.lex new.lex             prove that a change changed nothing
 
 Exit status: 0 fine, 1 a finding, 2 bad usage or I/O.";
 
@@ -73,6 +75,27 @@ pub enum Command {
     /// Tokenize input at once, compiling no Rust
     #[command(after_help = "Example:\n  echo '1 + 2' | lexgen scan calc.lex --format json")]
     Scan(Scan),
+    /// Draw an automaton
+    #[command(after_help = with_subjects("lexgen graph -e '(a|b)* abb' --stage nfa --format svg > nfa.svg"))]
+    Graph(Graph),
+    /// Print the language as one pattern, without ! or ~
+    #[command(after_help = with_subjects("lexgen regex calc.lex --rule 2"))]
+    Regex(Regex),
+    /// Prove two lexers or languages the same, or show a shortest input on which they differ
+    #[command(after_help = with_subjects("lexgen equiv old.lex new.lex"))]
+    Equiv(Subjects),
+    /// Accept or reject a word by running the NFA itself
+    #[command(after_help = with_subjects("lexgen match -e '[01]* 1 [01]{2}' 0100 --trace"))]
+    Match(Match),
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  lexgen man > lexgen.1")]
+    Man,
 }
 
 #[derive(Args)]
@@ -118,6 +141,120 @@ pub enum ScanFormat {
     Json,
 }
 
+fn with_subjects(example: &str) -> String {
+    format!(
+        "A SUBJECT is a spec, a Rust file with a token enum (of several, FILE.rs::Name), an automaton (.fsm),\n\
+         a right-linear grammar (.grammar), -e PATTERN, or - for a spec on standard input.\n\nExample:\n  {example}"
+    )
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct OneSubject {
+    /// The file
+    pub subject: Option<PathBuf>,
+    /// A pattern in the syntax of specs, in place of a file
+    #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
+    pub pattern: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Subjects {
+    /// Two subjects in all
+    #[arg(value_name = "SUBJECT")]
+    pub files: Vec<PathBuf>,
+    /// A pattern in the syntax of specs, in place of a file
+    #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
+    pub patterns: Vec<String>,
+    /// Whether a pattern came before a file.
+    #[arg(skip)]
+    pub pattern_first: bool,
+}
+
+#[derive(Args)]
+pub struct Part {
+    /// Only this rule, counted from 1
+    #[arg(long, value_name = "N")]
+    pub rule: Option<usize>,
+    /// Only this lexical state
+    #[arg(long)]
+    pub state: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    #[command(flatten)]
+    pub subject: OneSubject,
+    /// Which automaton
+    #[arg(long, default_value = "min")]
+    pub stage: Stage,
+    /// How to write it; svg needs Graphviz
+    #[arg(long, default_value = "dot")]
+    pub format: GraphFormat,
+    /// Add the dead state, and the moves to it
+    #[arg(long)]
+    pub complete: bool,
+    /// With --stage dfa, label each state with its NFA states
+    #[arg(long)]
+    pub sets: bool,
+    #[command(flatten)]
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Stage {
+    /// Thompson's ε-NFA
+    Nfa,
+    /// That NFA without ε-moves
+    EpsFree,
+    /// The DFA of the subset construction
+    Dfa,
+    /// The minimal DFA
+    Min,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    Dot,
+    Mermaid,
+    Svg,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Regex {
+    #[command(flatten)]
+    pub subject: OneSubject,
+    /// How to turn the automaton into a pattern
+    #[arg(long, default_value = "elimination")]
+    pub method: Method,
+    #[command(flatten)]
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Method {
+    /// Remove one state at a time
+    Elimination,
+    /// Kleene's construction of paths
+    Kleene,
+    /// Equations and Arden's rule
+    Arden,
+}
+
+#[derive(Args)]
+#[command(allow_missing_positional = true)]
+pub struct Match {
+    #[command(flatten)]
+    pub subject: OneSubject,
+    /// The word, which may be empty
+    #[arg(required = true, allow_negative_numbers = true)]
+    pub word: String,
+    /// Show the set of states after each character
+    #[arg(long)]
+    pub trace: bool,
+}
+
 fn limit(text: &str) -> Result<(String, usize), String> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=N")?;
     let value: usize = value.replace('_', "").parse().map_err(|_| "expected a number after `=`")?;
@@ -153,5 +290,10 @@ pub fn parse() -> Arguments {
         }
         _ => {}
     }
-    Arguments::parse_from(words)
+    let matches = command.get_matches_from(words);
+    let mut arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    if let (Some(Command::Equiv(subjects)), Some((_, matches))) = (&mut arguments.command, matches.subcommand()) {
+        subjects.pattern_first = matches.index_of("patterns") < matches.index_of("files");
+    }
+    arguments
 }

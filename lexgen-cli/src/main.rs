@@ -4,7 +4,9 @@
 mod arguments;
 mod check;
 mod console;
+mod explain;
 mod generate;
+mod manual;
 mod scan;
 
 use std::io::ErrorKind;
@@ -21,11 +23,19 @@ fn main() -> ExitCode {
         None => generate::run(&arguments.generate, &console),
         Some(Command::Check(check)) => check::run(check, &console),
         Some(Command::Scan(scan)) => scan::run(scan, &console),
+        Some(Command::Graph(graph)) => explain::graph(graph, &console),
+        Some(Command::Regex(regex)) => explain::regex(regex, &console),
+        Some(Command::Equiv(subjects)) => explain::equiv(subjects, &console),
+        Some(Command::Match(word)) => explain::accept(word, &console),
+        Some(Command::Completions { shell }) => manual::completions(*shell),
+        Some(Command::Man) => manual::man_page(),
     };
     let status = outcome.unwrap_or_else(|failure| match failure {
         Failure::Report(report) => {
             console.report(&report);
-            if report.is_io() { Status::Trouble } else { Status::Finding }
+            // Where 1 is an answer, it cannot also mean that there is none.
+            let answers = matches!(arguments.command, Some(Command::Equiv(_) | Command::Match(_)));
+            if report.is_io() || answers { Status::Trouble } else { Status::Finding }
         }
         Failure::Message(message) => {
             console.error(&message);

@@ -21,12 +21,13 @@
 //! The feature `spec` is enough for [`Build`]. The feature `analysis` adds the rest. Both are on by default.
 #![forbid(unsafe_code)]
 // Each front end alone leaves parts of the shared stages unused; the full build checks them all.
-#![allow(dead_code)]
+#![cfg_attr(not(feature = "analysis"), allow(dead_code))]
 
 #[cfg(feature = "analysis")]
 mod analysis;
 mod automata;
 mod compiled;
+mod deep_stack;
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive;
@@ -52,10 +53,16 @@ pub use crate::compiled::{Compiled, Stats};
 pub use crate::diagnostic::Diagnostic;
 pub use crate::model::grammar::{Grammar, Rule, RuleId};
 pub use crate::model::{limits::Limits, pattern::Pattern};
-#[cfg(feature = "analysis")]
-pub use crate::subject::Subject;
 #[doc(hidden)]
 pub use crate::tables::Optimizations;
+#[cfg(feature = "analysis")]
+pub use crate::{
+    analysis::equivalence::Difference,
+    analysis::graph::{Diagram, DiagramOptions, Stage},
+    analysis::language::Language,
+    analysis::regex::Method,
+    subject::Subject,
+};
 #[cfg(feature = "spec")]
 pub use crate::{
     files::encoding::TextReader,

@@ -76,7 +76,10 @@ pub(crate) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
                 1 => " or 1 other character".to_owned(),
                 others => format!(" or {others} other characters"),
             };
-            let message = format!("in the state `{}`, no rule matches {example}{others}", shorten(&state.name));
+            let mut message = format!("no rule matches {example}{others}");
+            if grammar.states.len() > 1 {
+                message = format!("in the state `{}`, {message}", shorten(&state.name));
+            }
             let help = "such input gives an error item; a last rule for any one character would take it instead";
             found
                 .push(Diagnostic::warning(Lint::UnmatchedInput, message).at(state.span.or(first_rule.span)).help(help));

@@ -134,7 +134,7 @@ impl<'c> Scan<'c> {
 
     /// Enters the lexical state of this name.
     pub fn begin(&mut self, state: &str) -> Result<(), Diagnostic> {
-        self.cursor_mut().states.current = self.grammar.state_named(state)?;
+        self.cursor_mut().states.current = self.grammar.state_index(state)?;
         Ok(())
     }
 

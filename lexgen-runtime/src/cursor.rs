@@ -271,6 +271,8 @@ impl<A: Automaton> Cursor<A> {
         if self.careful {
             return self.resume(input, start);
         }
+        // Blanks at the end of partial input are unfinished, like any other match there.
+        let start = if self.partial && start + 1 >= input.len() { self.end } else { start };
         let tables = self.automaton.tables();
         match self.automaton.straight(self.entry(), within_limit(tables, input, start), start) {
             Stretch::Token(action, end) if end - start <= tables.token_limit => {
@@ -313,8 +315,7 @@ impl<A: Automaton> Cursor<A> {
             self.set_careful();
             return PENDING;
         }
-        // Blanks at the end of partial input are unfinished, like any other match there.
-        self.walk_exactly(input, if self.partial && start == input.len() { self.end } else { start })
+        self.walk_exactly(input, start)
     }
 
     #[cold]

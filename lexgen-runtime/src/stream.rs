@@ -231,14 +231,12 @@ impl<S: Parked> Feed<S> {
             if let Some(item) = S::plain(action) {
                 return Some(item);
             }
-            if action >= PENDING {
-                return self.stopped(action);
-            }
             if cursor.automaton().tables().skip == Some(action) {
                 continue;
             }
-            if let Some(item) = self.act(action) {
-                return Some(item);
+            let item = if action >= PENDING { self.stopped(action) } else { self.act(action) };
+            if item.is_some() || action >= PENDING {
+                return item;
             }
         }
     }

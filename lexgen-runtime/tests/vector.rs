@@ -1,5 +1,6 @@
 //! Both versions of the vector code against the plain definition.
 
+#[allow(dead_code)]
 #[path = "../src/portable.rs"]
 mod portable;
 #[cfg(target_arch = "x86_64")]
@@ -49,5 +50,22 @@ fn a_loop_stops_at_every_offset_of_a_block() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn whole_windows_are_classified_by_nibbles() {
+    sse2::Wide::detect();
+    #[cfg(target_arch = "x86_64")]
+    assert_eq!(sse2::Wide::detected().is_some(), std::is_x86_feature_detected!("avx2"));
+    let sets: [fn(&u8) -> bool; 4] = [u8::is_ascii_whitespace, u8::is_ascii_alphanumeric, u8::is_ascii, |_| false];
+    let nibbles = sets.map(|set| {
+        std::array::from_fn(|low| (0..8).filter(|high| set(&(high * 16 + low as u8))).map(|high| 1 << high).sum())
+    });
+    for (wide, first) in sse2::Wide::detected().into_iter().flat_map(|wide| (0..=255u8).map(move |first| (wide, first)))
+    {
+        let block: [u8; 64] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
+        let expected: [u64; 4] = sets.map(|set| (0..64).filter(|&i| set(&block[i])).map(|i| 1 << i).sum());
+        assert_eq!(wide.classify(&block, &nibbles, |masks| masks), expected);
     }
 }

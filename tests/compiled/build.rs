@@ -3,6 +3,9 @@
 #[allow(dead_code)]
 #[path = "src/model.rs"]
 mod model;
+#[allow(dead_code)]
+#[path = "../../lexgen-core/tests/core/realistic.rs"]
+mod realistic;
 
 use std::path::PathBuf;
 
@@ -43,6 +46,27 @@ fn random_enum(rng: &mut Rng) -> String {
     format!("#[ATTRIBUTE(skip \" +\")] pub enum Token {{ {variants} }}")
 }
 
+fn realistic_enums() -> String {
+    let rng = &mut Rng::with_seed(2);
+    let (mut modules, mut lexers) = (String::new(), String::new());
+    for index in 0..ENUMS {
+        let (mut skips, mut variants) = (String::new(), String::new());
+        for (number, (regex, skipped)) in realistic::rules(rng).into_iter().enumerate() {
+            let arguments = format!("{regex:?}, priority = {}", 99 - number);
+            match skipped {
+                true => skips += &format!(", skip({arguments})"),
+                false => variants += &format!("#[regex({arguments})] V{number},"),
+            }
+        }
+        let source = format!(
+            "#[derive(lexgen::Lexer, Debug)] #[lexer(allow(never_match){skips})] pub enum Token {{ {variants} }}"
+        );
+        modules += &format!("#[allow(clippy::duplicated_attributes)] mod lexer{index} {{ {source} }}\n");
+        lexers += &format!("({source:?}, runner!(lexer{index})),");
+    }
+    format!("{modules}const LEXERS: &[(&str, Runner)] = &[{lexers}];")
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     println!("cargo:rerun-if-changed=specs");
@@ -58,6 +82,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         runners += &format!("runner!(s{seed}),");
     }
     std::fs::write(out.join("random_specs.rs"), format!("{modules}const RUNNERS: &[Runner] = &[{runners}];"))?;
+
+    std::fs::write(out.join("realistic_enums.rs"), realistic_enums())?;
 
     // Enums with a tie or an empty match compile under neither.
     let rng = &mut Rng::with_seed(1);

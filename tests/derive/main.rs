@@ -1,7 +1,10 @@
 //! Tests of `#[derive(Lexer)]`, in one binary.
 
 mod beyond_logos;
+#[cfg(target_os = "linux")]
+mod guard_page;
 mod hygiene;
+mod streaming;
 mod traps;
 
 /// Each item with its text, as `Word:ab ?:c`.

@@ -52,3 +52,28 @@ fn colour_respects_pipes_and_no_color() {
     assert_eq!(with(&[("CLICOLOR_FORCE", "1")]), "\x1B[32ma\x1B[0m\x1B[35m\"\x1B[0m\x1B[36m\\u{1b}\x1B[0m");
     assert_eq!(with(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]), with(&[]));
 }
+
+#[test]
+fn input_is_read_as_people_save_it() {
+    let sandbox = Sandbox::with(&[("s.lex", SPEC)]);
+    let scan = |input: &[u8]| sandbox.run("lexgen scan s.lex --format json", input);
+    let plain = scan("é,a".as_bytes()).clean();
+    for saved in [&b"\xEF\xBB\xBF\xC3\xA9,a"[..], b"\xFF\xFE\xE9\0,\0a\0", b"\xFE\xFF\0\xE9\0,\0a"] {
+        assert_eq!(scan(saved).clean(), plain);
+    }
+    scan(b"a\n\xE9,a").fails(1, "<stdin>:2:1: the input is not UTF-8; convert it from its legacy code page");
+}
+
+#[test]
+fn a_pipe_is_scanned_as_it_flows_and_a_closed_one_ends_quietly() {
+    use std::io::{BufRead, BufReader, Write};
+    let sandbox = Sandbox::with(&[("s.lex", SPEC)]);
+    let mut child = sandbox.command("lexgen", &["scan", "s.lex", "--format", "json"]).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(b"ab,").unwrap();
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    assert!(first.ends_with(r#""text":"ab"}"#));
+    while input.write_all(&[b','; 1000]).is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}

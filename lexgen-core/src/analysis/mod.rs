@@ -1,1 +1,9 @@
+//! What the automata can explain: diagrams, patterns, equivalence, and operations on languages.
 
+pub(crate) mod equivalence;
+pub(crate) mod graph;
+pub(crate) mod language;
+mod notation;
+pub(crate) mod regex;
+mod simulate;
+mod tokenization;

@@ -6,6 +6,13 @@ use super::StateId;
 use super::dfa::Dfa;
 
 /// An input that shows something about a lexer or a language. It displays as a quoted, escaped string.
+///
+/// ```
+/// # use lexgen_core::{Language, Pattern};
+/// let example = Language::new(&Pattern::regex(r"\d+\n")?)?.shortest().unwrap();
+/// assert_eq!((example.bytes(), example.to_string().as_str()), (&b"0\n"[..], r#""0\n""#));
+/// # Ok::<(), lexgen_core::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
     bytes: Vec<u8>,
@@ -27,6 +34,16 @@ impl Example {
         Example { around: [before, after], ..self }
     }
 
+    /// The number of symbols.
+    pub(crate) fn len(&self) -> usize {
+        self.bytes.iter().filter(|&&byte| !self.utf8 || byte & 0xC0 != 0x80).count()
+    }
+
+    /// The first `length` bytes, without what stands around them.
+    pub(crate) fn prefix(&self, length: usize) -> Example {
+        Example { bytes: self.bytes[..length].to_vec(), utf8: self.utf8, around: [None; 2] }
+    }
+
     /// The input, in UTF-8 unless the lexer scans bytes.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
@@ -40,7 +57,7 @@ impl fmt::Display for Example {
             Ok(text) if self.utf8 => write!(f, "{:?}", text.chars().take(LONGEST).collect::<String>())?,
             _ => write!(f, "\"{}\"", self.bytes[..self.bytes.len().min(LONGEST)].escape_ascii())?,
         }
-        if self.bytes.iter().filter(|&&byte| !self.utf8 || byte & 0xC0 != 0x80).count() > LONGEST {
+        if self.len() > LONGEST {
             write!(f, "… ({} bytes)", self.bytes.len())?;
         }
         for (side, symbol) in ["after", "before"].into_iter().zip(self.around) {

@@ -4,7 +4,7 @@ pub(crate) mod alphabet;
 pub(crate) mod determinize;
 pub(crate) mod dfa;
 pub(crate) mod example;
-mod interner;
+pub(crate) mod interner;
 pub(crate) mod minimize;
 pub(crate) mod nfa;
 pub(crate) mod thompson;

@@ -13,12 +13,16 @@ use super::determinize::{Budget, Preference, subset_construction};
 use super::dfa::Dfa;
 use super::minimize::minimize;
 use super::nfa::{Guard, Label, Nfa, RuleFacts};
+use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 use crate::model::limits::Limit;
 use crate::model::look::Side;
 use crate::model::pattern::{Graph, Node, Pattern};
+
+/// Patterns no deeper than this are built on the caller's stack.
+const SHALLOW: usize = 32;
 
 /// Builds the ε-NFA of a grammar, over the classes of characters that its patterns tell apart.
 ///
@@ -39,7 +43,7 @@ pub(crate) fn thompson_with_parts(grammar: &Grammar, apart: fn(&Rule) -> bool) -
     let limits = &grammar.limits;
     for rule in &grammar.rules {
         for pattern in std::iter::once(&rule.pattern).chain(&rule.trailing) {
-            if pattern.depth() > 2 * limits.of(Limit::Nesting) {
+            if pattern.depth() > 3 * limits.of(Limit::Nesting) {
                 return Err(limits.exceeded(Limit::Nesting, &blame(rule, "is nested too deeply")).at(rule.span));
             }
             if pattern.size() > 2 * limits.of(Limit::NfaStates) {
@@ -47,8 +51,19 @@ pub(crate) fn thompson_with_parts(grammar: &Grammar, apart: fn(&Rule) -> bool) -
             }
         }
     }
+    let is_deep =
+        |rule: &Rule| std::iter::once(&rule.pattern).chain(&rule.trailing).any(|pattern| pattern.depth() > SHALLOW);
+    if grammar.rules.iter().any(is_deep) {
+        with_deep_stack(|| construct(grammar, apart))
+    } else {
+        construct(grammar, apart)
+    }
+}
+
+fn construct(grammar: &Grammar, apart: fn(&Rule) -> bool) -> Result<Nfa, Diagnostic> {
     let alphabet = Arc::new(Alphabet::new(grammar)?);
-    let mut shared = Shared { grammar, alphabet, budget: Budget::new(limits), states: 0, finished: HashMap::new() };
+    let mut shared =
+        Shared { grammar, alphabet, budget: Budget::new(&grammar.limits), states: 0, finished: HashMap::new() };
     let mut builder = Builder::new(&mut shared, RuleId(0));
     let mut starts: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
     let (mut parts, mut rules): (Vec<StateId>, Vec<RuleFacts>) = (Vec::new(), Vec::new());

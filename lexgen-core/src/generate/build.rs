@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::{Code, Target};
+use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::files::output;
 use crate::files::report::Report;
@@ -84,7 +85,7 @@ impl Build {
     pub fn generate(&self) -> Result<Generated, Report> {
         let mut sources = Sources::default();
         let file = sources.load(&self.spec, &self.limits);
-        self.finish(sources, file)
+        with_deep_stack(|| self.finish(sources, file))
     }
 
     /// Like [`generate`](Self::generate), with the spec's text from `reader`. The path only names it, and leads to
@@ -99,7 +100,7 @@ impl Build {
     pub fn generate_from(&self, reader: impl Read) -> Result<Generated, Report> {
         let mut sources = Sources::default();
         let file = sources.read(&self.spec, reader, &self.limits);
-        self.finish(sources, file)
+        with_deep_stack(|| self.finish(sources, file))
     }
 
     fn finish(&self, mut sources: Sources, file: Result<usize, Diagnostic>) -> Result<Generated, Report> {

@@ -38,16 +38,14 @@ pub(crate) struct Code {
 
 impl Code {
     pub fn new(spec: &Spec, sources: &Sources, target: Target) -> Result<Code, Vec<Diagnostic>> {
-        rust::with_deep_stack(|| {
-            let mut errors: Vec<Diagnostic> = Vec::new();
-            let declarations = Declarations::new(spec, sources, target, &mut errors);
-            let actions = Actions::new(spec, sources, &declarations, &mut errors);
-            if errors.is_empty() {
-                Ok(Code { declarations, actions })
-            } else {
-                Err(rust::with_porting_advice(errors, spec, sources))
-            }
-        })
+        let mut errors: Vec<Diagnostic> = Vec::new();
+        let declarations = Declarations::new(spec, sources, target, &mut errors);
+        let actions = Actions::new(spec, sources, &declarations, &mut errors);
+        if errors.is_empty() {
+            Ok(Code { declarations, actions })
+        } else {
+            Err(rust::with_porting_advice(errors, spec, sources))
+        }
     }
 
     pub fn file(&self, spec: &Spec, sources: &Sources, compiled: &Compiled, target: Target) -> String {

@@ -7,19 +7,8 @@ use crate::files::sources::Sources;
 use crate::spec::Spec;
 use crate::spec::code::{Kind, tokens, words};
 
-/// syn recurses for each bracket and operator of an expression. This many fit `STACK` in an unoptimised build.
+/// syn recurses for each bracket and operator of an expression. This many fit the deep stack in an unoptimised build.
 const DEEPEST: usize = 4000;
-const STACK: usize = 256 << 20;
-
-/// Runs `work` on a stack that is deep enough for any code that `parse` lets through.
-///
-/// On its own thread, proc-macro2 also forgets the texts that it has read.
-pub(crate) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &work) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => work(),
-    })
-}
 
 /// Parses the code in `span`, which is `what`. Spans in the result count from the start of `span`.
 pub(crate) fn parse<T>(

@@ -168,6 +168,11 @@ impl Grammar {
         &self.rules
     }
 
+    /// The id of the rule at this index, if there is one.
+    pub fn rule_id(&self, index: usize) -> Option<RuleId> {
+        (index < self.rules.len()).then_some(RuleId(index as u32))
+    }
+
     /// The names of the lexical states, the initial one first.
     pub fn states(&self) -> impl ExactSizeIterator<Item = &str> {
         self.states.iter().map(|state| state.name.as_str())
@@ -183,7 +188,8 @@ impl Grammar {
         self.limits = limits;
     }
 
-    pub(crate) fn state_named(&self, name: &str) -> Result<usize, crate::Diagnostic> {
+    /// The index of the lexical state of this name.
+    pub fn state_index(&self, name: &str) -> Result<usize, crate::Diagnostic> {
         self.states()
             .position(|state| state == name)
             .ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))

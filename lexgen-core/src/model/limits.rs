@@ -28,7 +28,7 @@ pub(crate) enum Limit {
 const TABLE: [(&str, usize, usize); 7] = [
     ("dfa_states", 250_000, 16_000_000),
     ("nfa_states", 2_000_000, 200_000_000),
-    ("nesting", 200, 500),
+    ("nesting", 125, 250),
     ("repeat", 100_000, 100_000_000),
     ("include_depth", 32, 200),
     ("spec_bytes", 8 << 20, 1 << 30),

@@ -40,7 +40,7 @@ impl Dialect {
     pub fn parse(&self, regex: &str) -> Result<Hir, Diagnostic> {
         let mut builder = regex_syntax::ParserBuilder::new();
         builder.utf8(self.utf8).unicode(self.unicode).case_insensitive(self.ignore_case);
-        builder.nest_limit(self.limits.of(Limit::Nesting) as u32).build().parse(regex).map_err(|error| {
+        builder.nest_limit(2 * self.limits.of(Limit::Nesting) as u32).build().parse(regex).map_err(|error| {
             let (cause, span) = match &error {
                 regex_syntax::Error::Parse(error) => match error.kind() {
                     regex_syntax::ast::ErrorKind::NestLimitExceeded(_) => {

@@ -105,7 +105,7 @@ impl<'s> Lowering<'s> {
         let limits = &self.grammar.limits;
         let too_deep = || limits.exceeded(Limit::Nesting, "macros are nested too deeply");
         let error = match (self.expanded.get(&(name, self.caseless)), self.macros.get(name)) {
-            (Some(pattern), _) if pattern.depth() <= 2 * limits.of(Limit::Nesting) => return pattern.clone(),
+            (Some(pattern), _) if pattern.depth() <= 3 * limits.of(Limit::Nesting) => return pattern.clone(),
             (Some(_), _) => too_deep(),
             (_, None) => self.undefined(name),
             _ if self.expanding.contains(&name) => {
@@ -118,7 +118,7 @@ impl<'s> Lowering<'s> {
                 ))
                 .help("a pattern cannot be recursive; repeat with `*`, or count nesting in a lexical state")
             }
-            _ if self.depth > limits.of(Limit::Nesting) => too_deep(),
+            _ if self.depth > 2 * limits.of(Limit::Nesting) => too_deep(),
             (_, Some(definition)) => {
                 self.expanding.push(name);
                 let pattern =

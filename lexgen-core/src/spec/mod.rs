@@ -7,7 +7,7 @@ pub(crate) mod code;
 mod directives;
 mod lower;
 mod pattern_parser;
-mod properties;
+pub(crate) mod properties;
 mod reader;
 mod rules;
 mod sections;

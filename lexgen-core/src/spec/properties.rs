@@ -43,7 +43,7 @@ pub(super) fn bracket_class(name: &str) -> Option<&'static str> {
     NAMES.split(' ').find(|&known| known == name)
 }
 
-pub(super) fn property(name: &str) -> Result<CharSet, Diagnostic> {
+pub(crate) fn property(name: &str) -> Result<CharSet, Diagnostic> {
     let found = match name.split_once([':', '=']).map(|(key, value)| (loose(key), loose(value))) {
         Some((key, value)) if key == "block" || key == "blk" => block(&value),
         Some((key, value)) => match value.as_str() {

@@ -145,7 +145,7 @@ impl Parser<'_> {
             let name = self.reader.text(span);
             match self.state_numbers.get(name) {
                 Some(&state) => states.push(state),
-                None => self.diagnostics.extend(self.grammar.state_named(name).err().map(|error| {
+                None => self.diagnostics.extend(self.grammar.state_index(name).err().map(|error| {
                     error.at(span).help("states are declared in the second section, with `%state` or `%xstate`")
                 })),
             }

@@ -6,7 +6,7 @@ use syn::visit::Visit;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{Sources, shown};
-use crate::generate::rust::{parse, with_deep_stack};
+use crate::generate::rust::parse;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
 
@@ -14,7 +14,7 @@ pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: L
     let source = &sources.files[file];
     let start = if source.text.starts_with("#!/") { source.text.find('\n').unwrap_or(0) } else { 0 };
     let whole = Span { file, start, end: source.text.len() };
-    let read = with_deep_stack(|| {
+    let read = || {
         let mut finder = Finder(Vec::new());
         finder.visit_file(&parse(sources, whole, "this file", syn::File::parse)?);
         let names: Vec<String> = finder.0.iter().map(|item| item.ident.to_string()).collect();
@@ -36,8 +36,8 @@ pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: L
             end: start + span.byte_range().end,
         };
         Ok(crate::derive::grammar(&finder.0.swap_remove(index).into(), limits, &mut locate))
-    });
-    read.unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
+    };
+    read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
 }
 
 struct Finder(Vec<syn::ItemEnum>);

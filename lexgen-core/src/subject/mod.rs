@@ -1,10 +1,14 @@
 //! One way to open all that can be analysed: specs, token enums, patterns, automata and grammars.
 
+mod automaton;
 mod enums;
+mod lines;
+mod right_linear;
 
 use std::io::Read;
 use std::path::Path;
 
+use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::report::Report;
 use crate::files::sources::Sources;
@@ -39,14 +43,14 @@ impl Subject {
         let (path, name) = split.map_or((path, None), |(file, name)| (Path::new(file), Some(name)));
         let mut sources = Sources::default();
         let file = sources.load(path, &limits);
-        Subject::new(sources, file, name, limits)
+        with_deep_stack(|| Subject::new(sources, file, name, limits))
     }
 
     /// Like [`open`](Self::open), with the text from `reader`.
     pub fn read(path: impl AsRef<Path>, reader: impl Read, limits: Limits) -> Result<Subject, Report> {
         let mut sources = Sources::default();
         let file = sources.read(path.as_ref(), reader, &limits);
-        Subject::new(sources, file, None, limits)
+        with_deep_stack(|| Subject::new(sources, file, None, limits))
     }
 
     /// Like [`open`](Self::open), with the text at hand and the default limits.
@@ -59,8 +63,8 @@ impl Subject {
         let mut sources = Sources::default();
         let file = sources.add(Path::new("<pattern>"), pattern);
         let span = Span { file, start: 0, end: sources.files[file].text.len() };
-        let rule = crate::spec::parse_pattern(&sources, span, limits, true);
-        Subject::language(sources, rule, limits)
+        let rule = with_deep_stack(|| crate::spec::parse_pattern(&sources, span, limits, true));
+        Subject::language(rule, sources, limits)
     }
 
     fn new(
@@ -73,6 +77,8 @@ impl Subject {
         let ending = sources.files[file].path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let (grammar, warnings) = match ending.as_str() {
             "rs" => enums::read(&sources, file, name, limits),
+            "fsm" => return Subject::language(automaton::read(&sources, file, limits), sources, limits),
+            "grammar" => return Subject::language(right_linear::read(&sources, file, limits), sources, limits),
             _ => {
                 let spec = crate::spec::parse(&mut sources, file, limits);
                 (spec.grammar, spec.diagnostics)
@@ -84,7 +90,7 @@ impl Subject {
         Ok(Subject { grammar, sources, warnings, is_lexer: true })
     }
 
-    fn language(sources: Sources, rule: Result<Rule, Vec<Diagnostic>>, limits: Limits) -> Result<Subject, Report> {
+    fn language(rule: Result<Rule, Vec<Diagnostic>>, sources: Sources, limits: Limits) -> Result<Subject, Report> {
         let rule = rule.map_err(|errors| Report::new(&sources, errors))?;
         let grammar = Grammar { rules: vec![rule], limits, ..Grammar::default() };
         Ok(Subject { grammar, sources, warnings: Vec::new(), is_lexer: false })
@@ -111,8 +117,9 @@ impl Subject {
     /// Builds every automaton. Fails on a limit, and on what the derive would refuse, such as a tie.
     pub fn compile(&self) -> Result<Compiled, Report> {
         let compiled = crate::compile(self.grammar.clone()).map_err(|error| self.report(error))?;
-        let refused = self.grammar.strict.then(|| self.check(&compiled)).filter(Report::has_errors);
-        refused.map_or(Ok(compiled), Err)
+        let mut errors: Vec<Diagnostic> = if self.grammar.strict { crate::lint::check(&compiled) } else { Vec::new() };
+        errors.retain(Diagnostic::is_error);
+        if errors.is_empty() { Ok(compiled) } else { Err(Report::new(&self.sources, errors)) }
     }
 
     /// All warnings about this subject, whose automata are `compiled`.

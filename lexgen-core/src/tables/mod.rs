@@ -32,6 +32,7 @@ use crate::model::grammar::Grammar;
 const MAX_LOOPS: usize = 512;
 
 /// Which optimisations the tables use. None changes a token, so only tests switch them off.
+/// Straight code is on in compiled lexers and off in interpreted ones.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Optimizations {
@@ -42,8 +43,6 @@ pub struct Optimizations {
     pub words: bool,
     pub digits: bool,
     pub operators: bool,
-    /// Has an effect only on tables that are written as source.
-    pub straight: bool,
 }
 
 impl Default for Optimizations {
@@ -56,7 +55,6 @@ impl Default for Optimizations {
             words: true,
             digits: true,
             operators: true,
-            straight: true,
         }
     }
 }
@@ -136,9 +134,8 @@ impl Tables {
         let unbounded = backup::is_unbounded(grammar, dfa);
         let shortcut = Shortcut::new(grammar, &moves, &plain_action, actions.skip, optimizations);
         let decided = |entry: usize| shortcut.as_ref().map_or(ByteSet::default(), |shortcut| shortcut.decided(entry));
-        let with_code = if optimizations.straight { grammar.states.len() } else { 0 };
         Tables {
-            straight: Straight::new(&moves, &plain_action, &number, with_code, decided),
+            straight: Straight::new(&moves, &plain_action, &number, grammar.states.len(), decided),
             header: Header {
                 utf8: grammar.utf8,
                 long_errors: grammar.long_errors,

@@ -1,9 +1,19 @@
 //! Tests of the core crate through its public API, in one binary.
 
 mod automata;
+mod diagrams;
+mod equivalence;
+mod files;
+mod languages;
+mod limits;
+mod linear_time;
 mod optimizations;
 mod random;
+mod realistic;
 mod scanning;
 mod spec_errors;
 mod spec_patterns;
 mod spec_rules;
+mod streaming;
+mod subjects;
+mod warnings;

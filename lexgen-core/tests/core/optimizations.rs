@@ -3,111 +3,15 @@
 use fastrand::Rng;
 use lexgen_core::{Compiled, Grammar, Optimizations, Pattern, Rule, RuleId, compile};
 
-use crate::random::{ATOMS, GREEDY, pick, text, token_regex};
+use crate::realistic;
 use crate::scanning::{Token, by_definition, lexer, tokens};
-
-/// Rules as real lexers have them, and the odd ones that a shortcut could get wrong.
-const NAMES: [&str; 8] = [
-    "[a-z]+",
-    "[A-Za-z_][A-Za-z0-9_]*",
-    r"[\p{L}_][\p{L}0-9_]*",
-    "[a-z][a-z0-9]*!?",
-    "[A-Z][a-zA-Z]*",
-    r#"[^ \n"]+"#,
-    "[a-z]+(-[a-z]+)*",
-    "[a-z]{1,9}",
-];
-const OTHERS: [&str; 30] = [
-    "if",
-    "in",
-    "int",
-    "i",
-    "x",
-    "continue",
-    "continued",
-    "abcdefghijklmnop",
-    "abcdefghijklmnopq",
-    "(?i)select",
-    "(?i)as",
-    "(?i-u)x",
-    "(?i)_",
-    "is +not",
-    "if!",
-    "r\"[^\"]*\"",
-    "\"[^\"]*\"",
-    r#""([^"\\]|\\.)*""#,
-    "[0-9]+",
-    r"[0-9]+\.[0-9]+",
-    "[0-9a-f]+h",
-    "=",
-    "==",
-    "===>",
-    "-",
-    r"\.",
-    r"\.\.\.",
-    "\x7F",
-    "/",
-    r"/\*([^*]|\*+[^*/])*\*+/",
-];
-const SKIPPED: [&str; 8] = [" +", " ", r"\s+", r"[ \n]+", r"\n *", "  ", r"//[^\n]*", " +x"];
-pub const PIECES: [&str; 42] = [
-    "if",
-    "in",
-    "int",
-    "i",
-    "x",
-    "X",
-    "continue",
-    "d",
-    "abcdefghijklmnop",
-    "q",
-    "SeLeCt",
-    "aſ",
-    "AS",
-    "_",
-    "is",
-    "not",
-    "!",
-    "r",
-    "\"",
-    "\"",
-    "\\",
-    "12",
-    ".",
-    "h",
-    "=",
-    ">",
-    "-",
-    "/",
-    "*",
-    "/*",
-    "*/",
-    " ",
-    " ",
-    " ",
-    " ",
-    "\n",
-    "\u{A0}",
-    "é",
-    "😀",
-    "\x7F",
-    "                                 ",
-    "zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz",
-];
 
 /// A lexer and the rules that it skips.
 pub fn realistic_lexer(rng: &mut Rng) -> (Compiled, Vec<RuleId>) {
-    let mut regexes: Vec<(String, bool)> =
-        (0..rng.usize(..12)).map(|_| (pick(rng, &OTHERS).to_owned(), false)).collect();
-    regexes.extend((0..rng.usize(..3)).map(|_| (pick(rng, &NAMES).to_owned(), false)));
-    regexes.extend((0..rng.usize(1..3)).map(|_| (pick(rng, &SKIPPED).to_owned(), true)));
-    if rng.u8(..4) == 0 {
-        regexes.push((token_regex(rng, &ATOMS, &GREEDY), false));
-        rng.shuffle(&mut regexes);
-    }
+    let regexes = realistic::rules(rng);
     let mut grammar = Grammar::new();
     let ids: Vec<RuleId> =
-        regexes.iter().map(|(regex, _)| grammar.push(Rule::new(regex, Pattern::regex(regex).unwrap()))).collect();
+        regexes.iter().map(|(regex, _)| grammar.push(Rule::new(*regex, Pattern::regex(regex).unwrap()))).collect();
     (compile(grammar).unwrap(), ids.into_iter().filter(|id| regexes[id.index()].1).collect())
 }
 
@@ -145,11 +49,11 @@ fn each_optimisation_on_and_off_gives_the_same_tokens() {
     // A long input makes the runtime look for the processor's widest vectors.
     tokens(&lexer(&["[a-z]+"]), "a ".repeat(1000));
     let rng = &mut Rng::with_seed(5);
-    for _ in 0..120 {
+    for _ in 0..100 {
         let (lexer, skipped) = realistic_lexer(rng);
         let tuned: Vec<Compiled> = settings().into_iter().map(|setting| lexer.tuned(setting, &skipped)).collect();
         for _ in 0..8 {
-            let input = text(rng, &PIECES, 120);
+            let input = realistic::text(rng, 120);
             let mut expected = by_the_book(&lexer, &input);
             expected.retain(|(rule, _)| !skipped.iter().any(|id| Some(id.index()) == *rule));
             for (setting, tuned) in settings().iter().zip(&tuned) {

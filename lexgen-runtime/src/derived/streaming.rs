@@ -220,7 +220,7 @@ impl<T: OwnedLex<Extras: Default>> Default for Stream<T> {
 impl<T: OwnedLex> Iterator for Stream<T> {
     type Item = Result<T, StreamError<T::Error>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.feed.next_item()
     }
@@ -249,7 +249,7 @@ pub struct Reader<T: OwnedLex, R> {
 impl<T: OwnedLex, R: std::io::Read> Iterator for Reader<T, R> {
     type Item = Result<T, StreamError<T::Error>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.pump.next_item(&mut self.stream.feed)
     }

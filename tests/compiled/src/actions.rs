@@ -92,3 +92,33 @@ fn the_caller_can_change_the_state() {
 fn triples_are_start_token_and_end() {
     assert!(errors::Scanner::new("1 23").triples().eq([Ok((0, 1, 1)), Ok((2, 23, 4))]));
 }
+
+#[test]
+fn a_stream_runs_the_same_actions_wherever_it_is_cut() {
+    let input = "é a\r\n1\r\n\n!<<b 'x\u{2028}y' ?c\r'z";
+    for chunk in 1..8 {
+        let (mut stream, mut found) = (methods::Scanner::stream(String::new(), 0), Vec::new());
+        for piece in input.as_bytes().chunks(chunk) {
+            stream.feed(piece);
+            found.extend(stream.by_ref());
+        }
+        stream.finish();
+        found.extend(stream.by_ref());
+        assert_eq!(found, methods::Scanner::new(input, String::new(), 0).collect::<Vec<_>>());
+        assert_eq!(stream.log, [0, input.chars().count()]);
+    }
+}
+
+#[test]
+fn a_reader_has_the_scanners_methods_and_reports_bad_input_through_its_error_type() {
+    let mut reader = methods::Scanner::from_reader("a\n éb c".as_bytes(), String::new(), 0);
+    reader.nth(1);
+    assert_eq!(
+        (reader.yytext(), reader.span(), reader.yyline(), reader.yycolumn(), reader.yychar()),
+        ("éb", 3..6, 1, 1, 3)
+    );
+    reader.yypushback(1);
+    assert_eq!((reader.next().unwrap().unwrap().as_str(), reader.yystate()), ("b 1:2:4", methods::YYINITIAL));
+    let invalid = errors::Fault::Input(errors::ScanErrorKind::InvalidUtf8, 1..2);
+    assert!(errors::Scanner::from_reader(&b"1\xFF2"[..]).eq([Ok(1), Err(invalid), Ok(2)]));
+}

@@ -9,6 +9,10 @@ mod against_jflex;
 #[cfg(test)]
 mod against_logos;
 #[cfg(test)]
+mod linear_time;
+#[cfg(test)]
+mod optimized;
+#[cfg(test)]
 mod ported;
 #[cfg(test)]
 mod random_specs;

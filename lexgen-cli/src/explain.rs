@@ -1,0 +1,120 @@
+//! `lexgen graph`, `regex`, `equiv` and `match`.
+
+use std::io::{self, Write};
+
+use lexgen_core::{Diagram, DiagramOptions, Method, Report, RuleId, Stage, Subject};
+
+use crate::arguments::{self, GraphFormat, OneSubject, Part, Subjects};
+use crate::console::{Console, Failure, Outcome, Status};
+
+impl OneSubject {
+    fn open(&self, console: &Console) -> Result<Subject, Report> {
+        match &self.subject {
+            Some(path) => console.open(path),
+            None => Subject::pattern(self.pattern.as_deref().unwrap_or_default(), console.limits),
+        }
+    }
+}
+
+impl Part {
+    /// The rule, once it and the state are known to exist.
+    fn checked_rule(&self, subject: &Subject) -> Result<Option<RuleId>, Failure> {
+        let grammar = subject.grammar();
+        self.state.iter().try_for_each(|state| grammar.state_index(state).map(drop))?;
+        let unknown = |number: usize| {
+            Failure::Message(format!(
+                "there is no rule {number}: rules are numbered from 1 to {}",
+                grammar.rules().len()
+            ))
+        };
+        self.rule.map(|number| grammar.rule_id(number.wrapping_sub(1)).ok_or(unknown(number))).transpose()
+    }
+}
+
+pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
+    if arguments.sets && arguments.stage != arguments::Stage::Dfa {
+        return Err(Failure::Message("only the states of `--stage dfa` have sets".to_owned()));
+    }
+    let subject = arguments.subject.open(console)?;
+    let mut options = DiagramOptions::default();
+    (options.rule, options.state, options.sets) =
+        (arguments.part.checked_rule(&subject)?, arguments.part.state.clone(), arguments.sets);
+    options.stage = match arguments.stage {
+        arguments::Stage::Nfa => Stage::Nfa,
+        arguments::Stage::EpsFree => Stage::EpsilonFree,
+        arguments::Stage::Dfa => Stage::Dfa,
+        arguments::Stage::Min => Stage::Minimal,
+    };
+    let diagram = Diagram::new(subject.grammar(), &options).map_err(|error| subject.report(error))?;
+    let diagram = if arguments.complete { diagram.completed() } else { diagram };
+    let text = match arguments.format {
+        GraphFormat::Dot => diagram.to_dot(),
+        GraphFormat::Mermaid => diagram.to_mermaid(),
+        GraphFormat::Json => diagram.to_json(),
+        GraphFormat::Svg => diagram.to_svg().map_err(|error| Failure::Message(error.to_string()))?,
+    };
+    io::stdout().write_all(text.as_bytes())?;
+    Ok(Status::Fine)
+}
+
+pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
+    let subject = arguments.subject.open(console)?;
+    let rule = arguments.part.checked_rule(&subject)?;
+    let method = match arguments.method {
+        arguments::Method::Elimination => Method::Elimination,
+        arguments::Method::Kleene => Method::Kleene,
+        arguments::Method::Arden => Method::Arden,
+    };
+    let language = subject.compile()?.language(rule, arguments.part.state.as_deref());
+    let pattern = language.and_then(|language| language.to_pattern(method)).map_err(|error| subject.report(error))?;
+    writeln!(io::stdout(), "{pattern}")?;
+    Ok(Status::Fine)
+}
+
+pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
+    if arguments.files.len() + arguments.patterns.len() != 2 {
+        return Err(Failure::Message("`equiv` takes two subjects, each a file or `-e PATTERN`".to_owned()));
+    }
+    let patterns = arguments.patterns.iter().map(|pattern| Subject::pattern(pattern, console.limits));
+    let mut subjects: Vec<Subject> =
+        arguments.files.iter().map(|path| console.open(path)).chain(patterns).collect::<Result<_, _>>()?;
+    if arguments.pattern_first {
+        subjects.rotate_left(arguments.files.len());
+    }
+    let (first, second) = (subjects[0].compile()?, subjects[1].compile()?);
+    let (difference, sameness) = match subjects.iter().all(Subject::is_lexer) {
+        true => (first.compare(&second)?, "both tokenize all input alike"),
+        false => (first.language(None, None)?.compare(&second.language(None, None)?)?, "both have the same language"),
+    };
+    let verdict = difference.as_ref().map_or(format!("equivalent: {sameness}"), ToString::to_string);
+    answer(Status::finding_if(difference.is_some()), writeln!(io::stdout(), "{verdict}"))
+}
+
+pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
+    let subject = arguments.subject.open(console)?;
+    let (grammar, word) = (subject.grammar(), &arguments.word);
+    let nfa = lexgen_core::thompson(grammar).map_err(|error| subject.report(error))?;
+    let winner = nfa.winner(word);
+    let symbols: Vec<String> = match grammar.is_utf8() {
+        true => word.chars().map(|c| format!("{c:?}")).collect(),
+        false => word.bytes().map(|byte| format!("'{}'", byte.escape_ascii())).collect(),
+    };
+    let verdict = match winner {
+        Some(rule) if subject.is_lexer() => {
+            format!("accepted by rule {}: {}", rule.index() + 1, grammar.rules()[rule.index()].label())
+        }
+        Some(_) => "accepted".to_owned(),
+        None => "rejected".to_owned(),
+    };
+    let steps = std::iter::once("start".to_owned()).chain(symbols).zip(nfa.trace(word)).take_while(|_| arguments.trace);
+    let mut lines = steps.map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", "))).chain([verdict]);
+    answer(Status::finding_if(winner.is_none()), lines.try_for_each(|line| writeln!(io::stdout(), "{line}")))
+}
+
+/// The status is the answer, so it stands even if nobody reads the words.
+fn answer(status: Status, printed: io::Result<()>) -> Outcome {
+    match printed {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(status),
+    }
+}

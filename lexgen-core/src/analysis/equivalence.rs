@@ -1,0 +1,165 @@
+//! Whether two lexers, or two languages, are the same, and if not what shows it.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use lexgen_runtime::cursor::Cursor;
+
+use super::language::{Language, same_symbols};
+use super::tokenization::{Side, first_difference};
+use crate::Compiled;
+use crate::automata::example::Example;
+use crate::diagnostic::{Diagnostic, shorten};
+use crate::model::grammar::{Grammar, LexicalState};
+use crate::spec::code::words;
+use crate::tables::Interpreted;
+
+/// What tells two lexers or two languages apart. See [`Compiled::compare`] and [`Language::compare`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The lexical state, by the first side's name for it, if they are lexers.
+    pub state: Option<String>,
+    /// A shortest input on which they differ, unless one side lacks the state.
+    pub input: Option<Example>,
+    /// What each side does, in words.
+    pub outcomes: [String; 2],
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("they differ")?;
+        self.state.iter().try_for_each(|state| write!(f, " in the state `{state}`"))?;
+        self.input.iter().try_for_each(|input| write!(f, " on {input}"))?;
+        write!(f, "\n  the first {}\n  the second {}", self.outcomes[0], self.outcomes[1])
+    }
+}
+
+impl Language {
+    /// A shortest text that only one of the languages has, if there is any.
+    ///
+    /// ```
+    /// use lexgen_core::{Language, Pattern};
+    ///
+    /// let language = |regex| Language::new(&Pattern::regex(regex)?);
+    /// assert_eq!(language("(ab)*a")?.compare(&language("a(ba)*")?)?, None);
+    /// assert_eq!(language("a+")?.compare(&language("a{1,2}")?)?.unwrap().input.unwrap().bytes(), b"aaa");
+    /// # Ok::<(), lexgen_core::Diagnostic>(())
+    /// ```
+    pub fn compare(&self, other: &Language) -> Result<Option<Difference>, Diagnostic> {
+        let only = [self.difference(other)?.shortest(), other.difference(self)?.shortest()];
+        let shortest = only
+            .into_iter()
+            .enumerate()
+            .filter_map(|(side, input)| Some((side, input?)))
+            .min_by_key(|found| found.1.len());
+        Ok(shortest.map(|(accepting, input)| Difference {
+            state: None,
+            input: Some(input),
+            outcomes: [0, 1].map(|side| if side == accepting { "accepts it" } else { "rejects it" }.to_owned()),
+        }))
+    }
+}
+
+impl Compiled {
+    /// Whether, in each lexical state and on all input, both lexers take a token of the same length with corresponding
+    /// rules. If not, returns a shortest input that shows it.
+    ///
+    /// Rules correspond by the text of their actions, or by their variants. States correspond by name, and the initial
+    /// ones always. How far an error item reaches is not compared.
+    ///
+    /// ```
+    /// use lexgen_core::Subject;
+    ///
+    /// let lexer = |rules| Subject::spec("demo.lex", &format!("%%\n%%\n{rules}"))?.compile();
+    /// let old = lexer("if { If }\n[a-z]+ { Name }")?;
+    /// assert_eq!(old.compare(&lexer("!(![a-z]+ | if) { Name }\nif { If }")?)?, None);
+    /// assert_eq!(old.compare(&lexer("[a-z]+ { Name }\nif { If }")?)?.unwrap().input.unwrap().bytes(), b"if");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn compare(&self, other: &Compiled) -> Result<Option<Difference>, Diagnostic> {
+        let (lexers, grammars) = ([self, other], [&self.grammar, &other.grammar]);
+        same_symbols(grammars[0], grammars[1])?;
+        let mut numbers: HashMap<&str, u32> = HashMap::new();
+        let mixed = grammars[0].strict != grammars[1].strict;
+        let [first, second] = grammars.map(|grammar| {
+            let effects = grammar.rules.iter().map(|rule| if mixed { variant_of(&rule.effect) } else { &rule.effect });
+            let number = |effect| {
+                let fresh = numbers.len() as u32 + 1;
+                *numbers.entry(effect).or_insert(fresh)
+            };
+            Side::new(grammar, effects.map(number))
+        });
+        let sides = [&first?, &second?];
+
+        let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
+            let name = &grammars[side].states[state].name;
+            let found = if state == 0 {
+                Some(0)
+            } else {
+                grammars[1 - side].states().skip(1).position(|other| other == name).map(|index| index + 1)
+            };
+            let outcomes =
+                [0, 1].map(|each| if each == side { "has this state" } else { "has no such state" }.to_owned());
+            found.ok_or(Difference { state: Some(name.clone()), input: None, outcomes })
+        };
+        let mut differences: Vec<Difference> =
+            (0..grammars[1].states.len()).filter_map(|state| counterpart(1, state).err()).collect();
+        for state in 0..grammars[0].states.len() {
+            let Ok(entries) =
+                counterpart(0, state).map(|other| [state, other]).map_err(|missing| differences.push(missing))
+            else {
+                continue;
+            };
+            let name = Some(grammars[0].states[state].name.clone());
+            let ends = [0, 1].map(|side| at_end(&grammars[side].states[entries[side]]));
+            if grammars[0].states[state].end_effect != grammars[1].states[entries[1]].end_effect {
+                differences.push(Difference { state: name, input: Some(Example::new(&[], true)), outcomes: ends });
+            } else if let Some((before, symbols)) = first_difference(sides, entries, &self.grammar.limits)? {
+                let outcomes = [0, 1].map(|side| lexers[side].first_token(entries[side], before, &symbols));
+                differences.push(Difference {
+                    state: name,
+                    input: Some(Example::new(&symbols, self.grammar.utf8).between(before, None)),
+                    outcomes,
+                });
+            }
+        }
+        Ok(differences.into_iter().min_by_key(|difference| difference.input.as_ref().map_or(usize::MAX, Example::len)))
+    }
+
+    /// What the scanner itself does first with an input, in words.
+    fn first_token(&self, entry: usize, before: Option<u32>, symbols: &[u32]) -> String {
+        let Grammar { utf8, rules, .. } = &self.grammar;
+        let (before, input) = (Example::new(before.as_slice(), *utf8), Example::new(symbols, *utf8));
+        let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
+        let mut cursor = Cursor::new(Interpreted::new(self.tables()));
+        cursor.states.current = entry;
+        cursor.place(before.bytes().len(), before.bytes().len());
+        let index = cursor.advance(&text);
+        let Some(rule) = rules.get(index) else { return "matches no rule".to_owned() };
+        let effect = if rule.effect == rule.name { String::new() } else { format!(" {}", shorten(&rule.effect)) };
+        format!("takes {} by rule {}: {}{effect}", input.prefix(cursor.end - cursor.start), index + 1, rule.label())
+    }
+}
+
+fn at_end(state: &LexicalState) -> String {
+    state
+        .end_effect
+        .as_ref()
+        .map_or("has no action for the end of input".to_owned(), |effect| format!("ends with {}", shorten(effect)))
+}
+
+/// The variant that an effect gives, by which a rule of a spec corresponds to one of an enum.
+fn variant_of(effect: &str) -> &str {
+    let words = words(effect);
+    let last_statement =
+        words.rsplit(|&word| word == ";").find(|statement| !matches!(statement, ["}"])).unwrap_or_default();
+    let path = last_statement
+        .iter()
+        .skip_while(|&&word| word == "{" || word == "return")
+        .take_while(|&&word| !matches!(word, "(" | "}" | ","));
+    match path.last() {
+        Some(name) if name.starts_with(char::is_uppercase) => name,
+        _ => "skip",
+    }
+}

@@ -1,0 +1,139 @@
+//! From a diagram to DOT, Mermaid, JSON and SVG. Labels hold no control characters, so each format has only its own
+//! punctuation to escape.
+
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+
+use super::{Diagram, State, clip};
+
+/// A longer label is cut short in a picture.
+const LONGEST_LABEL: usize = 40;
+/// Graphviz can take hours to lay out more edges than this.
+const MOST_SVG_EDGES: usize = 600;
+
+impl State {
+    fn lines(&self) -> Vec<String> {
+        let set = self.set.iter().map(|set| format!("{{{}}}", clip(&set.join(", "), 2 * LONGEST_LABEL)));
+        let captions = self.accepts.iter().map(|accept| accept.1.clone()).filter(|caption| !caption.is_empty());
+        std::iter::once(clip(&self.name, LONGEST_LABEL)).chain(set).chain(captions).collect()
+    }
+}
+
+impl Diagram {
+    /// The diagram in Graphviz's DOT language.
+    pub fn to_dot(&self) -> String {
+        let escape = |text: &str| text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+        let mut dot = String::from(
+            "digraph lexer {\n  rankdir=LR;\n  node [shape=circle, fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n",
+        );
+        for (index, state) in self.states.iter().enumerate() {
+            let lines: Vec<String> = state.lines().iter().map(|line| escape(line)).collect();
+            let shape = if lines.len() > 1 {
+                ", shape=box, style=rounded"
+            } else if state.is_dead {
+                ", style=dashed"
+            } else {
+                ""
+            };
+            dot += &format!(
+                "  s{index} [label=\"{}\"{shape}{}];\n",
+                lines.join(r"\n"),
+                if state.accepts.is_empty() { "" } else { ", peripheries=2" }
+            );
+            for (number, start) in state.starts.iter().enumerate() {
+                let shape = if start.is_empty() { "point" } else { "plaintext" };
+                dot += &format!(
+                    "  start{index}_{number} [label=\"{}\", shape={shape}];\n  start{index}_{number} -> s{index};\n",
+                    escape(start)
+                );
+            }
+        }
+        for (from, to, label) in self.edges() {
+            dot += &format!("  s{from} -> s{to} [label=\"{}\"];\n", escape(&clip(&label, LONGEST_LABEL)));
+        }
+        dot + "}\n"
+    }
+
+    /// The diagram as a Mermaid flowchart.
+    pub fn to_mermaid(&self) -> String {
+        let is_plain = |c: char| c.is_alphanumeric() || !c.is_ascii() || " -,:".contains(c);
+        let escape = |text: &str| -> String {
+            text.chars().map(|c| if is_plain(c) { c.to_string() } else { format!("#{};", c as u32) }).collect()
+        };
+        let mut chart = String::from("flowchart LR\n");
+        for (index, state) in self.states.iter().enumerate() {
+            let text = state.lines().iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
+            let (open, close) = if state.accepts.is_empty() { ("((", "))") } else { ("(((", ")))") };
+            chart += &format!("  s{index}{open}\"{text}\"{close}\n");
+            for (number, start) in state.starts.iter().enumerate() {
+                chart += &format!(
+                    "  start{index}_{number}>\"{}\"] --> s{index}\n",
+                    escape(if start.is_empty() { "start" } else { start })
+                );
+            }
+        }
+        for (from, to, label) in self.edges() {
+            chart += &format!("  s{from} -->|\"{}\"| s{to}\n", escape(&clip(&label, LONGEST_LABEL)));
+        }
+        chart
+    }
+
+    /// The diagram as JSON: `states`, each with `id`, `name`, `start`, `starts`, `accepting`, `rules` (counted from 1),
+    /// `dead` and on request `nfa_states`; and `edges`, each with `from`, `to` and a `label` in the syntax of specs.
+    /// An ε-move has the label `ε`, and an assertion one in `⟨⟩`.
+    pub fn to_json(&self) -> String {
+        let quote = |text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
+        let list = |texts: &[String]| {
+            texts.iter().filter(|text| !text.is_empty()).map(|text| quote(text)).collect::<Vec<_>>().join(",")
+        };
+        let state = |(index, State { name, starts, accepts, set, is_dead }): (usize, &State)| {
+            let rules: Vec<usize> = accepts.iter().map(|accept| accept.0).collect();
+            let set = set.as_ref().map_or(String::new(), |set| format!(r#","nfa_states":[{}]"#, list(set)));
+            let (name, start, accepting, starts) = (quote(name), !starts.is_empty(), !rules.is_empty(), list(starts));
+            format!(
+                r#"{{"id":{index},"name":{name},"start":{start},"starts":[{starts}],"accepting":{accepting},"rules":{rules:?},"dead":{is_dead}{set}}}"#
+            )
+        };
+        let edge = |(from, to, label): (usize, usize, String)| {
+            format!(r#"{{"from":{from},"to":{to},"label":{}}}"#, quote(&label))
+        };
+        let lines = |items: Vec<String>| items.iter().map(|item| format!("\n  {item}")).collect::<Vec<_>>().join(",");
+        let (states, edges) =
+            (self.states.iter().enumerate().map(state).collect(), self.edges().into_iter().map(edge).collect());
+        format!("{{\"states\":[{}\n],\"edges\":[{}\n]}}\n", lines(states), lines(edges))
+    }
+
+    /// The diagram as SVG, laid out by Graphviz's `dot`. Fails if that is not installed, or the diagram is too large.
+    pub fn to_svg(&self) -> io::Result<String> {
+        let edges = self.moves.len() + self.silent.len();
+        if edges > MOST_SVG_EDGES {
+            let message = format!(
+                "{edges} edges are too many to lay out (the most is {MOST_SVG_EDGES}); draw one rule or state, or give the DOT to Graphviz yourself"
+            );
+            return Err(io::Error::other(message));
+        }
+        let missing = |error: io::Error| {
+            io::Error::new(
+                error.kind(),
+                format!("SVG needs the program `dot` from Graphviz; install it, or use another format ({error})"),
+            )
+        };
+        let mut dot = Command::new("dot")
+            .arg("-Tsvg")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .map_err(missing)?;
+        let input = dot.stdin.take();
+        let output = std::thread::scope(|scope| {
+            // If `dot` stops reading, its exit status says why.
+            scope.spawn(|| input.map(|mut input| input.write_all(self.to_dot().as_bytes())));
+            dot.wait_with_output()
+        })?;
+        if !output.status.success() {
+            return Err(io::Error::other(format!("`dot` failed: {}", String::from_utf8_lossy(&output.stderr).trim())));
+        }
+        String::from_utf8(output.stdout).map_err(io::Error::other)
+    }
+}

@@ -1,0 +1,145 @@
+//! From any stage of the automata to a diagram: states and labelled edges, without a layout.
+
+mod formats;
+mod stages;
+
+use std::collections::BTreeMap;
+
+use super::notation::Notation;
+use crate::diagnostic::Diagnostic;
+use crate::model::charset::CharSet;
+use crate::model::grammar::{Grammar, Rule, RuleId};
+
+/// A stage of the pipeline. See [`Diagram`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Thompson's ε-NFA.
+    Nfa,
+    /// That NFA with its ε-moves eliminated.
+    EpsilonFree,
+    /// The DFA of the subset construction.
+    Dfa,
+    /// The minimal DFA.
+    #[default]
+    Minimal,
+}
+
+/// What to draw. See [`Diagram`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DiagramOptions {
+    /// Which automaton.
+    pub stage: Stage,
+    /// One rule alone, as if there were no others.
+    pub rule: Option<RuleId>,
+    /// One lexical state alone.
+    pub state: Option<String>,
+    /// Whether the states of [`Stage::Dfa`] show their sets of NFA states.
+    pub sets: bool,
+}
+
+/// An automaton as a picture.
+///
+/// ```
+/// use lexgen_core::{Diagram, DiagramOptions, Subject};
+///
+/// let subject = Subject::pattern("a* b", Default::default())?;
+/// let diagram = Diagram::new(subject.grammar(), &DiagramOptions::default())?;
+/// assert!(diagram.to_dot().contains(r#"s0 -> s1 [label="b"]"#));
+/// assert_eq!((diagram.state_count(), diagram.completed().state_count()), (2, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    states: Vec<State>,
+    /// The symbols on which each state leads to each other.
+    moves: BTreeMap<(usize, usize), CharSet>,
+    /// The edges that read nothing: ε-moves and assertions, each with its label.
+    silent: Vec<(usize, usize, String)>,
+    universe: CharSet,
+    utf8: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+struct State {
+    name: String,
+    /// For each way of starting here, what tells it from the others, which may be nothing.
+    starts: Vec<String>,
+    /// The number of each rule that it accepts, and its caption, which may be nothing.
+    accepts: Vec<(usize, String)>,
+    set: Option<Vec<String>>,
+    is_dead: bool,
+}
+
+impl Diagram {
+    /// Builds one stage of a grammar's automata, and none after it.
+    pub fn new(grammar: &Grammar, options: &DiagramOptions) -> Result<Diagram, Diagnostic> {
+        let is_wanted = |index: usize| options.rule.is_none_or(|rule| rule.index() == index);
+        let state = options.state.as_deref().map(|name| grammar.state_index(name)).transpose()?;
+        let mut part = Grammar { rules: Vec::new(), ..grammar.clone() };
+        let mut captions: Vec<(usize, String)> = Vec::new();
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            if is_wanted(index) && state.map_or(!rule.states.is_empty(), |state| rule.states.contains(&state)) {
+                let states = if state.is_some() || options.rule.is_some() { vec![0] } else { rule.states.clone() };
+                part.rules.push(Rule { states, ..rule.clone() });
+                captions.push((
+                    index + 1,
+                    if grammar.rules.len() > 1 {
+                        format!("{}: {}", index + 1, clip(&rule.label(), 24))
+                    } else {
+                        String::new()
+                    },
+                ));
+            }
+        }
+        if state.is_some() || options.rule.is_some() {
+            part.states.truncate(1);
+        }
+        stages::draw(&part, &captions, options)
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The same automaton with a move on every symbol in every state. Those that were missing lead to a new dead
+    /// state, unless none was missing.
+    pub fn completed(&self) -> Diagram {
+        let (mut diagram, dead) = (self.clone(), self.states.len());
+        for state in 0..dead {
+            let present =
+                CharSet::new(self.moves.range((state, 0)..(state + 1, 0)).flat_map(|edge| edge.1.ranges()).copied());
+            diagram.moves.extend(
+                Some(self.universe.difference(&present))
+                    .filter(|missing| !missing.is_empty())
+                    .map(|missing| ((state, dead), missing)),
+            );
+        }
+        if diagram.moves.len() > self.moves.len() || dead == 0 {
+            let starts = if dead == 0 { vec![String::new()] } else { Vec::new() };
+            diagram.states.push(State { name: "dead".to_owned(), starts, is_dead: true, ..State::default() });
+            diagram.moves.insert((dead, dead), self.universe.clone());
+        }
+        diagram
+    }
+
+    /// All edges by source, with their labels.
+    fn edges(&self) -> Vec<(usize, usize, String)> {
+        let mut labels: std::collections::HashMap<&CharSet, String> = Default::default();
+        let mut label = |set| labels.entry(set).or_insert_with(|| Notation { utf8: self.utf8 }.set(set)).clone();
+        let mut edges: Vec<_> = self
+            .moves
+            .iter()
+            .map(|(&(from, to), set)| (from, to, label(set)))
+            .chain(self.silent.iter().cloned())
+            .collect();
+        edges.sort_by_key(|edge| edge.0);
+        edges
+    }
+}
+
+fn clip(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or(text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+}

@@ -1,0 +1,116 @@
+//! From a set of symbols to the shortest way found to write it in a spec.
+
+use std::sync::LazyLock;
+
+use crate::model::charset::{CharSet, MAX_CHAR};
+use crate::spec::properties::property;
+
+/// Sets with many ranges that lexers commonly start from.
+static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
+    let short = [
+        (r"\d", "Digit"),
+        (r"\s", "Whitespace"),
+        (r"\w", "Word"),
+        ("[:jletter:]", "jletter"),
+        ("[:jletterdigit:]", "jletterdigit"),
+    ];
+    let long = [
+        "L",
+        "Lu",
+        "Ll",
+        "M",
+        "N",
+        "P",
+        "S",
+        "Alphabetic",
+        "Uppercase",
+        "Lowercase",
+        "XID_Start",
+        "XID_Continue",
+        "ID_Start",
+        "ID_Continue",
+    ];
+    let names = short
+        .map(|(text, name)| (text.to_owned(), name))
+        .into_iter()
+        .chain(long.map(|name| (format!(r"\p{{{name}}}"), name)));
+    names.filter_map(|(text, name)| Some((text, property(name).ok()?))).collect()
+});
+
+/// A set with no more ranges than this is written out.
+const FEW_RANGES: usize = 6;
+
+/// Writes the symbols of one lexer.
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    pub utf8: bool,
+}
+
+impl Notation {
+    /// A symbol outside a class.
+    pub fn symbol(self, symbol: u32) -> String {
+        if symbol == u32::from(b' ') { "\" \"".to_owned() } else { self.escaped(symbol, "|(){}[]<>\\.*+?^$/\"~!") }
+    }
+
+    pub fn set(self, set: &CharSet) -> String {
+        if let [(low, high)] = *set.ranges()
+            && low == high
+        {
+            return self.symbol(low);
+        }
+        let others = set.complement();
+        if others == CharSet::new([(0x0A, 0x0D), (0x85, 0x85), (0x2028, 0x2029)]) {
+            return ".".to_owned();
+        }
+        let mut forms: Vec<String> = vec![format!("[{}]", self.members(set))];
+        if set.contains(MAX_CHAR) {
+            forms.push(format!("[^{}]", self.members(&others)));
+        }
+        for (name, named) in NAMED.iter().filter(|_| set.ranges().len() > FEW_RANGES) {
+            forms.extend([self.adjusted("", name, named, set), self.adjusted("^", name, named, &others)]);
+        }
+        forms.into_iter().min_by_key(String::len).unwrap_or_default()
+    }
+
+    /// `set` as a named set, with what it has more and less.
+    fn adjusted(self, negation: &str, name: &str, named: &CharSet, set: &CharSet) -> String {
+        let (more, less) = (self.members(&set.difference(named)), self.members(&named.difference(set)));
+        match (negation, more.as_str(), less.as_str()) {
+            ("", "", "") => name.to_owned(),
+            (_, _, "") => format!("[{negation}{name}{more}]"),
+            _ => format!("[{negation}{name}{more}--[{less}]]"),
+        }
+    }
+
+    fn members(self, set: &CharSet) -> String {
+        let member = |symbol: u32| self.escaped(symbol, "[]\\^-\"{&|~:");
+        let range = |&(low, high): &(u32, u32)| match high - low {
+            0 => member(low),
+            1 => member(low) + &member(high),
+            _ => format!("{}-{}", member(low), member(high)),
+        };
+        set.ranges().iter().map(range).collect()
+    }
+
+    fn escaped(self, symbol: u32, special: &str) -> String {
+        match char::from_u32(symbol).unwrap_or_default() {
+            '\n' => r"\n".to_owned(),
+            '\r' => r"\r".to_owned(),
+            '\t' => r"\t".to_owned(),
+            c if special.contains(c) => format!("\\{c}"),
+            // Marks and scripts that run from right to left would rearrange the text around them.
+            c if c == ' '
+                || c.is_ascii_graphic()
+                || self.utf8
+                    && c.is_alphabetic()
+                    && (c.is_lowercase() || c.is_uppercase())
+                    && c < '\u{530}'
+                    && !('\u{2B0}'..'\u{380}').contains(&c) =>
+            {
+                c.to_string()
+            }
+            _ if symbol <= 0xFF => format!("\\x{symbol:02X}"),
+            _ => format!("\\u{{{symbol:X}}}"),
+        }
+    }
+}

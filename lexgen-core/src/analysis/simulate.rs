@@ -1,0 +1,67 @@
+//! Runs an NFA as it is, a set of states at a time. That takes no DFA, however large that would be.
+
+use lexgen_runtime::tables::EDGE;
+
+use crate::automata::StateId;
+use crate::automata::dfa::symbols_of;
+use crate::automata::nfa::{Closure, Nfa};
+use crate::model::grammar::RuleId;
+
+impl Nfa {
+    /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical state.
+    /// Trailing context counts as part of the match.
+    ///
+    /// ```
+    /// use lexgen_core::{Subject, thompson};
+    ///
+    /// let subject = Subject::pattern("[01]* 1 [01]{99}", Default::default())?;
+    /// let nfa = thompson(subject.grammar())?;
+    /// assert!(nfa.winner(&format!("01{}", "0".repeat(99))).is_some());
+    /// assert_eq!(nfa.trace("1").last().unwrap().len(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn winner(&self, text: &str) -> Option<RuleId> {
+        let matching = self.run(text).last()?.into_iter().filter_map(|state| self.accept[state.index()]);
+        matching.reduce(|best, rule| if self.beats(rule, best) { rule } else { best })
+    }
+
+    /// The names of the states that the NFA is in at the start of `text`, and after each of its characters (or bytes).
+    /// Diagrams use the same names. See [`winner`](Self::winner).
+    pub fn trace(&self, text: &str) -> impl Iterator<Item = Vec<String>> {
+        self.run(text).map(|states| self.state_names(states))
+    }
+
+    fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
+        let classes: Vec<u32> =
+            symbols_of(text, self.alphabet.utf8).into_iter().map(|symbol| self.alphabet.class_of(symbol)).collect();
+        let (mut kernel, mut before, mut closure): (Vec<u32>, usize, Closure) =
+            (vec![self.entries[0].0], EDGE, Closure::default());
+        classes.into_iter().map(Some).chain([None]).map(move |class| {
+            let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
+            self.epsilon_closure(&kernel, before, after, &mut closure);
+            let edges = closure.states.iter().flat_map(|&state| self.edges_of(state));
+            kernel = edges
+                .filter(|(label, _)| class.is_some_and(|class| self.classes(label).contains(&class)))
+                .map(|edge| edge.1.0)
+                .collect();
+            before = after;
+            closure.states.clone()
+        })
+    }
+
+    /// The name that the user gave a state, or else its number. The state that only joins the user's several start
+    /// states has none.
+    pub(super) fn state_name(&self, state: StateId) -> Option<String> {
+        match self.names.binary_search_by_key(&state, |named| named.0) {
+            Ok(index) => Some(self.names[index].1.clone()),
+            Err(_) if self.names.is_empty() => Some(state.0.to_string()),
+            Err(_) => (state != self.entries[0]).then(|| format!("({})", state.0)),
+        }
+    }
+
+    pub(super) fn state_names(&self, mut states: Vec<StateId>) -> Vec<String> {
+        states.sort_unstable();
+        states.dedup();
+        states.into_iter().filter_map(|state| self.state_name(state)).collect()
+    }
+}

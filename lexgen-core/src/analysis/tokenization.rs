@@ -1,0 +1,196 @@
+//! Searches for a shortest input on which two lexers take different first tokens.
+//!
+//! The search runs both DFAs in step, breadth first, and guesses a *mark*: the place where a token ends. Each side
+//! keeps a verdict on its latest match: what it does, if its token ends at the mark. The lexers differ just if some
+//! input and mark leave different verdicts. Following head and tail apart makes that exact for trailing context too.
+
+use std::collections::BTreeMap;
+
+use lexgen_runtime::tables::EDGE;
+
+use crate::automata::StateId;
+use crate::automata::alphabet::{Alphabet, ClassId};
+use crate::automata::dfa::Dfa;
+use crate::automata::interner::Interner;
+use crate::automata::thompson::thompson_with_parts;
+use crate::diagnostic::Diagnostic;
+use crate::model::charset::CharSet;
+use crate::model::grammar::Grammar;
+use crate::model::limits::{Limit, Limits};
+
+/// One of the two lexers.
+pub(super) struct Side {
+    dfa: Dfa,
+    lexical_states: usize,
+    /// For each rule, a number above 0 for what it does, and its index among those with trailing context.
+    rules: Vec<(u32, Option<usize>)>,
+    trailing_rules: usize,
+}
+
+/// Where one side is after some input.
+#[derive(Clone, Default)]
+struct Place {
+    state: StateId,
+    /// What the latest match does if its token ends at the mark, and otherwise 0.
+    verdict: u32,
+    before: usize,
+    trailing: Vec<Trailing>,
+}
+
+#[derive(Clone)]
+struct Trailing {
+    head: StateId,
+    /// The tail's automaton, started at the mark, and started at each later end of the head.
+    from_mark: StateId,
+    from_later: Vec<StateId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mark {
+    Ahead,
+    Here,
+    Behind,
+}
+
+impl Side {
+    pub fn new(grammar: &Grammar, effects: impl IntoIterator<Item = u32>) -> Result<Side, Diagnostic> {
+        let dfa = crate::minimize(&crate::determinize(&thompson_with_parts(grammar, |_| true)?)?);
+        let mut trailing_rules = 0;
+        let mut index = |has_tail: bool| {
+            trailing_rules += usize::from(has_tail);
+            has_tail.then(|| trailing_rules - 1)
+        };
+        let rules =
+            grammar.rules.iter().zip(effects).map(|(rule, effect)| (effect, index(rule.trailing.is_some()))).collect();
+        Ok(Side { dfa, lexical_states: grammar.states.len(), rules, trailing_rules })
+    }
+
+    fn start(&self, entry: usize, before: usize) -> Place {
+        let head = |index: usize| self.dfa.start(self.lexical_states + 2 * index, before);
+        let trailing = (0..self.trailing_rules).map(|index| Trailing {
+            head: head(index),
+            from_mark: StateId::DEAD,
+            from_later: Vec::new(),
+        });
+        Place { state: self.dfa.start(entry, before), verdict: 0, before, trailing: trailing.collect() }
+    }
+
+    /// Takes in the matches that end at `place`, and then reads a symbol of `class` unless the input ends.
+    fn step(&self, place: &Place, mark: Mark, class: Option<ClassId>) -> Place {
+        let (dfa, mut place) = (&self.dfa, place.clone());
+        let after = class.map_or(EDGE, |class| dfa.alphabet.context[class as usize]);
+        let accepts = |state: &StateId| dfa.accepts_of(*state)[after].is_some();
+        for (index, rule) in place.trailing.iter_mut().enumerate().filter(|(_, rule)| accepts(&rule.head)) {
+            let tail = dfa.start(self.lexical_states + 2 * index + 1, place.before);
+            match mark {
+                Mark::Ahead => {}
+                Mark::Here => rule.from_mark = tail,
+                Mark::Behind => rule.from_later.push(tail),
+            }
+        }
+        if let Some((effect, trailing)) = dfa.accepts_of(place.state)[after].map(|rule| self.rules[rule.index()]) {
+            let splits_at_mark = |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
+            place.verdict = if trailing.map_or(mark == Mark::Here, |index| splits_at_mark(&place.trailing[index])) {
+                effect
+            } else {
+                0
+            };
+        }
+        let step = |state: StateId| class.map_or(StateId::DEAD, |class| dfa.step(state, class));
+        place.state = step(place.state);
+        place.trailing.retain(|_| place.state != StateId::DEAD);
+        place.before = if place.trailing.is_empty() { EDGE } else { after };
+        for rule in &mut place.trailing {
+            (rule.head, rule.from_mark) = (step(rule.head), step(rule.from_mark));
+            let relevant = |&state: &StateId| state != StateId::DEAD && rule.from_mark != StateId::DEAD;
+            rule.from_later = rule.from_later.iter().copied().map(step).filter(relevant).collect();
+            rule.from_later.sort_unstable();
+            rule.from_later.dedup();
+        }
+        place
+    }
+}
+
+impl Place {
+    fn encode(&self, key: &mut Vec<u32>) {
+        key.extend([self.state.0, self.verdict, self.before as u32, self.trailing.len() as u32]);
+        for rule in &self.trailing {
+            key.extend([rule.head.0, rule.from_mark.0, rule.from_later.len() as u32]);
+            key.extend(rule.from_later.iter().map(|state| state.0));
+        }
+    }
+}
+
+/// A symbol for each pair of classes that some symbol has, those that read best first.
+fn joint_symbols(alphabets: [&Alphabet; 2]) -> Vec<(u32, [ClassId; 2])> {
+    let mut starts: Vec<u32> =
+        alphabets.iter().flat_map(|alphabet| &alphabet.intervals).map(|interval| interval.0).collect();
+    starts.push(if alphabets[0].utf8 { crate::model::charset::MAX_CHAR + 1 } else { 0x100 });
+    starts.sort_unstable();
+    starts.dedup();
+    let mut ranges: BTreeMap<[ClassId; 2], Vec<(u32, u32)>> = BTreeMap::new();
+    for pair in starts.windows(2) {
+        ranges.entry(alphabets.map(|alphabet| alphabet.class_of(pair[0]))).or_default().push((pair[0], pair[1] - 1));
+    }
+    let mut ranked: Vec<_> = ranges
+        .into_iter()
+        .filter_map(|(classes, ranges)| Some((CharSet::new(ranges).most_readable()?, classes)))
+        .collect();
+    ranked.sort_unstable();
+    ranked.into_iter().map(|((_, symbol), classes)| (symbol, classes)).collect()
+}
+
+/// An input, and the symbol that has to stand before it, if any.
+pub(super) type Witness = (Option<u32>, Vec<u32>);
+
+/// A shortest input, not empty, on which the sides differ when they start in these lexical states.
+pub(super) fn first_difference(
+    sides: [&Side; 2],
+    entries: [usize; 2],
+    limits: &Limits,
+) -> Result<Option<Witness>, Diagnostic> {
+    let alphabets = sides.map(|side| &*side.dfa.alphabet);
+    let symbols = joint_symbols(alphabets);
+    // For each node, the one before it and the symbol between them. A first node has the symbol before the input.
+    let mut trail: Vec<(Option<usize>, Option<u32>)> = Vec::new();
+    let mut queue: std::collections::VecDeque<(usize, bool, [Place; 2])> = Default::default();
+    let mut contexts: Vec<[usize; 2]> = Vec::new();
+    let context = |classes: [ClassId; 2]| [0, 1].map(|side| alphabets[side].context[classes[side] as usize]);
+    for (symbol, before) in std::iter::once((None, [EDGE; 2]))
+        .chain(symbols.iter().map(|&(symbol, classes)| (Some(symbol), context(classes))))
+    {
+        if !contexts.contains(&before) {
+            contexts.push(before);
+            queue.push_back((trail.len(), false, [0, 1].map(|side| sides[side].start(entries[side], before[side]))));
+            trail.push((None, symbol));
+        }
+    }
+
+    let (mut seen, mut key): (Interner, Vec<u32>) = (Interner::new(), Vec::new());
+    while let Some((node, marked, places)) = queue.pop_front() {
+        for &mark in if marked { &[Mark::Behind][..] } else { &[Mark::Ahead, Mark::Here] } {
+            let [a, b] = [0, 1].map(|side| sides[side].step(&places[side], mark, None).verdict);
+            if a != b && trail[node].0.is_some() {
+                let path = std::iter::successors(Some(node), |&node| trail[node].0);
+                let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
+                let before = input.pop().flatten();
+                return Ok(Some((before, input.into_iter().rev().flatten().collect())));
+            }
+            for &(symbol, classes) in &symbols {
+                let next = [0, 1].map(|side| sides[side].step(&places[side], mark, Some(classes[side])));
+                key.clear();
+                key.push(u32::from(mark != Mark::Ahead));
+                next.iter().for_each(|place| place.encode(&mut key));
+                let known = seen.len();
+                if seen.intern(&key) == known {
+                    queue.push_back((trail.len(), mark != Mark::Ahead, next));
+                    trail.push((Some(node), Some(symbol)));
+                }
+            }
+        }
+        if seen.size() > 100 * limits.of(Limit::DfaStates) {
+            return Err(limits.exceeded(Limit::DfaStates, "the two lexers have too many states together"));
+        }
+    }
+    Ok(None)
+}

@@ -50,3 +50,8 @@ impl Wide {
         match self {}
     }
 }
+
+/// `bytes` as text, if they are UTF-8.
+pub fn as_text(bytes: &[u8]) -> Option<&str> {
+    core::str::from_utf8(bytes).ok()
+}

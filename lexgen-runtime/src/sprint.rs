@@ -52,20 +52,22 @@ pub fn sprint(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize
 
 /// Skips characters of two and three bytes on which `state` stays where it is. No step waits for the one before.
 #[inline(always)]
-fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize) -> usize {
-    #[inline(always)]
-    fn stays(tables: &Tables<'_>, state: usize, page: usize, last: u8) -> bool {
-        tables.step(state, tables.wide_class(page, last)) == state
+fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], at: usize) -> usize {
+    let taken = u64::from_le_bytes(tables.wide_loops.as_chunks().0[state - tables.first_loop]);
+    let stays = |page: usize, last: u8| taken >> (tables.wide_class(page, last) & 63) & 1 == 1;
+    let mut rest = input.get(at..).unwrap_or_default();
+    // A word keeps to one script, so its characters have one length.
+    while let [lead @ 0xC0..0xE0, last, ref after @ ..] = *rest {
+        if !stays((lead & 0x1F) as usize, last) {
+            break;
+        }
+        rest = after;
     }
-    loop {
-        at += match input.get(at..).and_then(<[u8]>::first_chunk) {
-            Some(&[lead @ 0xC0..0xE0, last, _]) if stays(tables, state, (lead & 0x1F) as usize, last) => 2,
-            Some(&[lead @ 0xE0..0xF0, middle, last])
-                if stays(tables, state, ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize, last) =>
-            {
-                3
-            }
-            _ => return at,
-        };
+    while let [lead @ 0xE0..0xF0, middle, last, ref after @ ..] = *rest {
+        if !stays(((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize, last) {
+            break;
+        }
+        rest = after;
     }
+    input.len() - rest.len()
 }

@@ -1,5 +1,5 @@
-//! Tests 16 bytes at once with SSE2, which every x86-64 processor has, and whole windows with AVX2 where there is
-//! that. All of the runtime's `unsafe` blocks are here.
+//! Tests 16 bytes at once with SSE2, which every x86-64 processor has, and whole windows and UTF-8 with AVX2
+//! where there is that. All of the runtime's `unsafe` blocks are here.
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
@@ -106,4 +106,73 @@ fn classify_avx2<R>(block: &[u8; 64], sets: &[[u8; 16]; 4], then: impl FnOnce([u
         }
     }
     then([!outside[0], !outside[1], !outside[2], !outside[3]])
+}
+
+/// `bytes` as text, if they are UTF-8.
+pub fn as_text(bytes: &[u8]) -> Option<&str> {
+    if bytes.len() < 64 {
+        return core::str::from_utf8(bytes).ok();
+    }
+    Wide::detect();
+    match Wide::detected() {
+        // SAFETY: there is AVX2, as the `Wide` proves, and the bytes are ASCII or have just been found to be UTF-8.
+        Some(_) => unsafe { (bytes.is_ascii() || is_utf8(bytes)).then(|| core::str::from_utf8_unchecked(bytes)) },
+        None => core::str::from_utf8(bytes).ok(),
+    }
+}
+
+/// The pairs of bytes that are not UTF-8, each as three sets of nibbles: high and low of the first byte, and high of
+/// the second. The method is from Keiser and Lemire, "Validating UTF-8 in less than one instruction per byte", 2021.
+const FAULTS: [[u16; 3]; 8] = [
+    [0xF000, 0xFFFF, 0xF0FF], // A lead without a continuation.
+    [0x00FF, 0xFFFF, 0x0F00], // A continuation after ASCII.
+    [0x1000, 0x0003, 0x0F00], // C0 or C1.
+    [0x4000, 0x0001, 0x0300], // E0 80 to E0 9F, which fit in two bytes.
+    [0x4000, 0x2000, 0x0C00], // ED A0 to ED BF, the surrogates.
+    [0x8000, 0xFFE1, 0x0100], // F0 80 to F0 8F, which fit in three bytes, and the same after F5 to FF.
+    [0x8000, 0xFFF0, 0x0E00], // F4 90 and above.
+    [0x0F00, 0xFFFF, 0x0F00], // Two continuations, which must stand just where a character has a third or fourth byte.
+];
+
+/// For each of the three nibbles and each of its values, a bit for each fault that it allows.
+const FAULTS_BY_NIBBLE: [[u8; 16]; 3] = {
+    let (mut tables, mut index) = ([[0; 16]; 3], 0);
+    while index < 3 * 16 * 8 {
+        let (nibble, value, fault) = (index / 128, index / 8 % 16, index % 8);
+        tables[nibble][value] |= ((FAULTS[fault][nibble] >> value & 1) as u8) << fault;
+        index += 1;
+    }
+    tables
+};
+
+#[target_feature(enable = "avx2")]
+fn is_utf8(bytes: &[u8]) -> bool {
+    let tables = FAULTS_BY_NIBBLE.map(|table| _mm256_broadcastsi128_si256(load(&table)));
+    let mut faults = _mm256_setzero_si256();
+    // Checks 32 bytes, given with the three before them.
+    let mut check = |block: &[u8; 35]| {
+        // SAFETY: each load starts at most 3 bytes into the 35, reads 32, and needs no alignment.
+        let [third_last, second_last, last, this] =
+            [0, 1, 2, 3].map(|start| unsafe { _mm256_loadu_si256(block.as_ptr().add(start).cast()) });
+        let nibbles = [_mm256_srli_epi16(last, 4), last, _mm256_srli_epi16(this, 4)];
+        let [a, b, c] =
+            [0, 1, 2].map(|i| _mm256_shuffle_epi8(tables[i], _mm256_and_si256(nibbles[i], _mm256_set1_epi8(15))));
+        // The top bit says that the lead is at least E0, or at least F0.
+        let third = _mm256_subs_epu8(second_last, _mm256_set1_epi8(0x60));
+        let fourth = _mm256_subs_epu8(third_last, _mm256_set1_epi8(0x70));
+        let expected = _mm256_and_si256(_mm256_or_si256(third, fourth), _mm256_set1_epi8(i8::MIN));
+        faults = _mm256_or_si256(faults, _mm256_xor_si256(_mm256_and_si256(_mm256_and_si256(a, b), c), expected));
+    };
+    // Zeros stand before and after the bytes, and at least one after them is checked.
+    for at in (0..=bytes.len()).step_by(32) {
+        match bytes.get(at.wrapping_sub(3)..).and_then(<[u8]>::first_chunk) {
+            Some(block) => check(block),
+            None => {
+                let (mut block, known) = ([0; 35], &bytes[at.saturating_sub(3)..bytes.len().min(at + 32)]);
+                block[3usize.saturating_sub(at)..][..known.len()].copy_from_slice(known);
+                check(&block);
+            }
+        }
+    }
+    _mm256_testz_si256(faults, faults) == 1
 }

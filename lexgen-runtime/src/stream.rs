@@ -11,6 +11,7 @@ use super::error::{ScanError, ScanErrorKind};
 use super::position::LineEnds;
 use super::tables::Automaton;
 use super::text::Text;
+use super::vector::as_text;
 
 /// Text is checked and copied this many bytes at a time. That keeps it in the cache, and below the size from which
 /// `memcpy` uses `rep movsb`, which some processors run slowly on unaligned data.
@@ -37,8 +38,8 @@ impl Growing for str {
             let piece = &bytes[taken..bytes.len().min(taken + PIECE)];
             // A cut inside the last character is ordinary, and should not cost a second validation.
             let lead = (1..piece.len()).rev().take(3).find(|&at| piece[at] >= 0xC0);
-            let text = core::str::from_utf8(&piece[..lead.unwrap_or(piece.len())]);
-            let text = text.unwrap_or_else(|_| piece.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
+            let text = as_text(&piece[..lead.unwrap_or(piece.len())]);
+            let text = text.unwrap_or_else(|| piece.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
             if text.is_empty() {
                 return (taken, core::str::from_utf8(piece).err().and_then(|error| error.error_len()));
             }

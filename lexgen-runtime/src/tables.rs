@@ -101,6 +101,8 @@ pub struct Tables<'t> {
     pub accept: Packed<'t>,
     /// For each loop, 128 bytes that describe the bytes it takes; see `run::skip_loop`.
     pub loops: &'t [u8],
+    /// For each loop, 8 bytes with a bit for the classes of non-ASCII characters that it takes, modulo 64.
+    pub wide_loops: &'t [u8],
     /// Outcomes below this number are actions. The others index `trailing`.
     pub actions: usize,
     /// The action that does nothing.

@@ -69,3 +69,31 @@ fn whole_windows_are_classified_by_nibbles() {
         assert_eq!(wide.classify(&block, &nibbles, |masks| masks), expected);
     }
 }
+
+#[test]
+fn text_is_what_the_standard_library_takes_for_text() {
+    let bytes = [0, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF, 0xF0];
+    let bytes = [&bytes[..], &[0xF1, 0xF4, 0xF5, 0xFF]].concat();
+    let check = |length: usize, at: usize, sequence: &[u8]| {
+        let mut text = vec![b'a'; length];
+        text[at..][..sequence.len()].copy_from_slice(sequence);
+        assert_eq!(sse2::as_text(&text), str::from_utf8(&text).ok(), "{sequence:X?} at {at} of {length}");
+    };
+    for index in 0..bytes.len().pow(4) {
+        let sequence = [0, 1, 2, 3].map(|place| bytes[index / bytes.len().pow(place) % bytes.len()]);
+        check(64, [0, 29, 30, 31, 60][index % 5], &sequence);
+    }
+    (0..=u16::MAX).for_each(|pair| {
+        check(
+            64,
+            31,
+            &[&pair.to_be_bytes()[..], &[0x80; 2][..usize::from(pair >= 0xE000) + usize::from(pair >= 0xF000)]]
+                .concat(),
+        )
+    });
+    for (length, whole) in (64..100).flat_map(|length| ["é", "語", "🦀"].map(|whole| (length, whole.as_bytes()))) {
+        for part in (1..=whole.len()).flat_map(|count| [&whole[..count], &whole[count - 1..]]) {
+            (0..=length - part.len()).for_each(|at| check(length, at, part));
+        }
+    }
+}

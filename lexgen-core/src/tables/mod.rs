@@ -77,6 +77,7 @@ pub(crate) struct Tables {
     next: Numbers,
     accept: Numbers,
     loops: Vec<u8>,
+    wide_loops: Vec<u8>,
     trailing: Vec<Trailing>,
     shortcut: Option<Shortcut>,
     straight: Straight,
@@ -134,6 +135,7 @@ impl Tables {
         let unbounded = backup::is_unbounded(grammar, dfa);
         let shortcut = Shortcut::new(grammar, &moves, &plain_action, actions.skip, optimizations);
         let decided = |entry: usize| shortcut.as_ref().map_or(ByteSet::default(), |shortcut| shortcut.decided(entry));
+        let (loops, wide) = (&order[firsts[0]..firsts[2]], wide_classes(dfa));
         Tables {
             straight: Straight::new(&moves, &plain_action, &number, grammar.states.len(), decided),
             header: Header {
@@ -153,7 +155,8 @@ impl Tables {
             start: Numbers::new(dfa.starts.iter().map(|state| number[state.index()])),
             next: Numbers::new(next),
             accept: Numbers::new(accepts.map(|accept| accept.map_or(0, |rule| outcomes[rule.index()] + 1))),
-            loops: order[firsts[0]..firsts[2]].iter().flat_map(|&state| lanes(moves.looping(state))).collect(),
+            loops: loops.iter().flat_map(|&state| lanes(moves.looping(state))).collect(),
+            wide_loops: loops.iter().flat_map(|&state| wide_loop(dfa, state, &wide, &merged)).collect(),
             trailing,
             shortcut,
             set_words: if unbounded { 3 * dfa.len().div_ceil(64) } else { 0 },
@@ -183,6 +186,7 @@ impl Tables {
             next: self.next.view(),
             accept: self.accept.view(),
             loops: &self.loops,
+            wide_loops: &self.wide_loops,
             actions,
             skip,
             trailing: &self.trailing,
@@ -197,6 +201,7 @@ impl Tables {
             [view.byte_class, view.planes, view.pages, view.leaves, view.context, view.start, view.next, view.accept];
         tables.iter().map(|table| table.bytes.len()).sum::<usize>()
             + view.loops.len()
+            + view.wide_loops.len()
             + self.shortcut.as_ref().map_or(0, Shortcut::bytes)
     }
 }
@@ -314,4 +319,18 @@ fn lanes(bytes: ByteSet) -> Vec<u8> {
     let ranges = bytes.likeliest_ranges(4);
     let lane_pair = |&(low, high): &(u8, u8)| [[0x80u8.wrapping_sub(low); 16], [high.wrapping_sub(low) ^ 0x80; 16]];
     ranges.iter().cycle().take(4).flat_map(lane_pair).flatten().collect()
+}
+
+/// The classes that have a character beyond ASCII.
+fn wide_classes(dfa: &Dfa) -> Vec<usize> {
+    let high = dfa.alphabet.intervals.iter().filter(|interval| interval.0 > 0x80).map(|interval| interval.1);
+    let mut is_wide: Vec<bool> = vec![false; dfa.alphabet.len()];
+    high.chain([dfa.alphabet.class_of(0x80)]).for_each(|class| is_wide[class as usize] = true);
+    (0..is_wide.len()).filter(|&class| is_wide[class]).collect()
+}
+
+/// An entry of `wide_loops`. Where classes share a bit, it is set only if the loop takes them all.
+fn wide_loop(dfa: &Dfa, state: StateId, wide: &[usize], column: &[usize]) -> [u8; 8] {
+    let leaving = wide.iter().filter(|&&class| dfa.row(state)[class] != state);
+    leaving.fold(u64::MAX, |bits, &class| bits & !(1 << (column[class] % 64))).to_le_bytes()
 }

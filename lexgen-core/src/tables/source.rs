@@ -97,6 +97,7 @@ impl Writer<'_> {
         ]));
         fields.push(("skip", optional(t.skip.map(|skip| skip.to_string()))));
         fields.push(("loops", self.bytes(t.loops)));
+        fields.push(("wide_loops", self.bytes(t.wide_loops)));
         fields.push((
             "trailing",
             format!("&[{}]", t.trailing.iter().map(|rule| self.trailing(rule)).collect::<String>()),

@@ -15,6 +15,8 @@ use crate::table::{print_header, print_row};
 /// The option that starts the reading process.
 pub const READER: &str = "--pipe-reader";
 const BYTES: usize = 5_000_000_000;
+/// The pipe and the scan in memory take turns, each with this many copies of the text.
+const COPIES: usize = 10;
 
 /// The number of tokens and the end of the last one.
 macro_rules! scan {
@@ -31,33 +33,30 @@ macro_rules! scan {
 
 pub fn run() -> Fallible<()> {
     let text = Packages::find()?.rust()? + "\nend\n";
-    let copies = BYTES.div_ceil(text.len());
-    let (piped, report) = {
-        let mut child =
-            Command::new(std::env::current_exe()?).arg(READER).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        let (mut pipe, start) = (child.stdin.take().ok_or("the child has no standard input")?, Instant::now());
-        (0..copies).try_for_each(|_| pipe.write_all(text.as_bytes()))?;
-        drop(pipe);
-        let report = String::from_utf8(child.wait_with_output()?.stdout)?;
-        (start.elapsed().as_secs_f64(), report)
-    };
+    let rounds = BYTES.div_ceil(text.len() * COPIES);
+    let mut child =
+        Command::new(std::env::current_exe()?).arg(READER).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let mut pipe = child.stdin.take().ok_or("the child has no standard input")?;
+    let (mut piped, mut in_memory, mut tokens): (f64, f64, usize) = (0.0, 0.0, 0);
+    for _ in 0..rounds {
+        let start = Instant::now();
+        (0..COPIES).try_for_each(|_| pipe.write_all(text.as_bytes()))?;
+        piped += start.elapsed().as_secs_f64();
+        let start = Instant::now();
+        tokens += (0..COPIES).map(|_| scan!(Token::lexer(black_box(&text))).0).sum::<usize>();
+        in_memory += start.elapsed().as_secs_f64();
+    }
+    drop(pipe);
 
-    let start = Instant::now();
-    let tokens: usize = (0..copies).map(|_| scan!(Token::lexer(black_box(&text))).0).sum();
-    let in_memory = start.elapsed().as_secs_f64();
-    let expected = format!("{tokens} {} ", copies * text.len() - 1);
+    let (report, bytes) = (String::from_utf8(child.wait_with_output()?.stdout)?, rounds * COPIES * text.len());
+    let expected = format!("{tokens} {} ", bytes - 1);
     let rest = report.strip_prefix(&expected).and_then(|rest| rest.split_once(' '));
-    let (waiting, peak) = rest.ok_or(format!("expected the token count and last offset {expected}but got {report}"))?;
-    let scanning = piped - waiting.parse::<f64>()?;
-
-    let megabytes = (copies * text.len()) as f64 / 1e6;
-    print_header("5 GB through a pipe", &["result"]);
-    print_row("in memory, MB/s", [format!("{:.0}", megabytes / in_memory)]);
-    print_row("from the pipe, MB/s", [format!("{:.0}", megabytes / piped)]);
-    print_row("without the time in `read`, MB/s", [format!("{:.0}", megabytes / scanning)]);
-    print_row("that, as a ratio to in memory", [format!("{:.2}", in_memory / scanning)]);
-    print_row("peak resident memory", [peak.trim()]);
-    print_row("last offset, checked", [copies * text.len() - 1]);
+    let (scanning, peak) = rest.ok_or(format!("expected the token count and last offset {expected}but got {report}"))?;
+    print_header("5 GB through a pipe", &["MB/s", "ratio"]);
+    for (name, seconds) in [("in memory", in_memory), ("piped", piped), ("piped, outside `read`", scanning.parse()?)] {
+        print_row(name, [format!("{:.0}", bytes as f64 / 1e6 / seconds), format!("{:.2}", in_memory / seconds)]);
+    }
+    println!("\nPeak resident memory: {}. The last token ends at {}, as it should.", peak.trim(), bytes - 1);
     Ok(())
 }
 
@@ -72,11 +71,12 @@ impl Read for Timed<'_> {
 }
 
 pub fn read() -> Fallible<()> {
-    let mut waiting = 0.0;
+    let (start, mut waiting) = (Instant::now(), 0.0);
     let (count, end) = scan!(Token::from_reader(Timed(&mut waiting)));
+    let scanning = start.elapsed().as_secs_f64() - waiting;
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     println!(
-        "{count} {end} {waiting} {}",
+        "{count} {end} {scanning} {}",
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim()
     );
     Ok(())

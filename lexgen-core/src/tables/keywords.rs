@@ -10,8 +10,8 @@ use super::packed::Numbers;
 /// No word has high bytes, so none has this key.
 const FREE: u128 = u128::from_le_bytes([0x80; 16]);
 
-/// The most bytes of keys that a table without displacement may take, so that it stays in the first-level cache.
-const MOST_DIRECT_BYTES: usize = 8192;
+/// The most bytes of keys that a table without displacement may take, which is half of a small first-level cache.
+const MOST_DIRECT_BYTES: usize = 16384;
 
 #[derive(Clone, Debug)]
 pub(super) struct KeywordTable {
@@ -46,8 +46,8 @@ impl KeywordTable {
         let fewest_bits = (entries.len() + entries.len() / 4).next_power_of_two().trailing_zeros().max(2);
         // A few words often land in distinct buckets of a small table, which saves the scanner a look-up.
         let direct_bits =
-            (fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2()).filter(|bits| entries.len().pow(2) < 8 << bits);
-        let direct = direct_bits.flat_map(|bits| std::iter::repeat_n((bits, false), 256));
+            (fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2()).filter(|bits| entries.len().pow(2) < 12 << bits);
+        let direct = direct_bits.flat_map(|bits| std::iter::repeat_n((bits, false), 512));
         let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
         direct.chain((0..64).map(|attempt| (fewest_bits + attempt / 16, true))).find_map(|(bits, displaced)| {
             multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x2545_F491_4F6C_DD1E);

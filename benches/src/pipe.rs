@@ -51,7 +51,8 @@ pub fn run() -> Fallible<()> {
     let (report, bytes) = (String::from_utf8(child.wait_with_output()?.stdout)?, rounds * COPIES * text.len());
     let expected = format!("{tokens} {} ", bytes - 1);
     let rest = report.strip_prefix(&expected).and_then(|rest| rest.split_once(' '));
-    let (scanning, peak) = rest.ok_or(format!("expected the token count and last offset {expected}but got {report}"))?;
+    let (scanning, peak) =
+        rest.ok_or(format!("expected the token count and last offset {expected}but got {report}"))?;
     print_header("5 GB through a pipe", &["MB/s", "ratio"]);
     for (name, seconds) in [("in memory", in_memory), ("piped", piped), ("piped, outside `read`", scanning.parse()?)] {
         print_row(name, [format!("{:.0}", bytes as f64 / 1e6 / seconds), format!("{:.2}", in_memory / seconds)]);

@@ -180,7 +180,7 @@ impl<'c> Iterator for Scan<'c> {
         let grammar = self.grammar;
         let rule = loop {
             // Tables that were tuned to skip some rules give them the number after the last.
-            match with_feed!(&mut self.feed, feed => feed.next_item())? {
+            match with_feed!(&mut self.feed, feed => feed.next_item(&mut ()))? {
                 Ok(action) if action == grammar.rules.len() => {}
                 item => break item.map(|action| RuleId(action as u32)),
             }

@@ -54,18 +54,18 @@ fn count_chars(text: &[u8], utf8: bool) -> usize {
 }
 
 fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineEnds) -> usize {
+    let may_end_line = |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+    let one_by_one = |start: usize, end: usize| (start..end).filter(|&at| ends_line(input, at, utf8, ends)).count();
+    let (blocks, rest) = input[from..to].as_chunks::<BLOCK>();
     let mut lines = 0;
-    for start in (from..to).step_by(BLOCK) {
-        let end = to.min(start + BLOCK);
-        let block = &input[start..end];
-        let may_end_line = |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+    for (block, start) in blocks.iter().zip((from..).step_by(BLOCK)) {
         lines += if ends == LineEnds::Unicode && block.iter().fold(false, |any, &byte| any | may_end_line(byte)) {
-            (start..end).filter(|&at| ends_line(input, at, utf8, ends)).count()
+            one_by_one(start, start + BLOCK)
         } else {
             block.iter().fold(0u8, |sum, &byte| sum + u8::from(byte == b'\n')).into()
         };
     }
-    lines
+    lines + one_by_one(to - rest.len(), to)
 }
 
 /// Whether the byte at `at` is the last of a line end.

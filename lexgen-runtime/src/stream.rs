@@ -3,6 +3,8 @@
 //! Actions are written for a scanner that borrows its input. Between calls that scanner is *parked*, on no input.
 //! The stream finds matches with the parked cursor, and lends the scanner its buffer only to run an action.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use super::alloc::string::String;
 use super::alloc::vec::Vec;
 use super::cause::Cause;
@@ -91,6 +93,18 @@ pub trait Parked: Sized {
     fn fail(error: ScanError) -> Self::Item;
 }
 
+/// Where a feed gets input when it runs out. `()` has none, and leaves that to the caller.
+pub trait Supply {
+    /// Feeds some input or ends it, or else gives the result of `Feed::next_item`.
+    fn refill<S: Parked>(&mut self, feed: &mut Feed<S>) -> ControlFlow<Option<S::Item>>;
+}
+
+impl Supply for () {
+    fn refill<S: Parked>(&mut self, _: &mut Feed<S>) -> ControlFlow<Option<S::Item>> {
+        Break(None)
+    }
+}
+
 /// Why no text follows the buffer.
 enum Stop {
     /// More may be fed.
@@ -151,8 +165,7 @@ impl<S: Parked> Feed<S> {
         (self.scanner.as_mut().expect("an action of this scanner panicked").cursor(), &self.text)
     }
 
-    /// Whether a `None` from `next_item` means that more input is needed.
-    pub fn is_hungry(&self) -> bool {
+    fn is_hungry(&self) -> bool {
         matches!(self.stop, Stop::Hungry)
     }
 
@@ -223,9 +236,9 @@ impl<S: Parked> Feed<S> {
         self.scanner_mut().cursor().partial = self.is_hungry();
     }
 
-    /// The next item, unless more input is needed or the input has ended.
+    /// The next item, unless the input has ended, or more is needed and `supply` has none.
     #[inline(always)]
-    pub fn next_item(&mut self) -> Option<S::Item> {
+    pub fn next_item(&mut self, supply: &mut impl Supply) -> Option<S::Item> {
         loop {
             let cursor = self.scanner.as_mut()?.cursor();
             let action = cursor.advance(&self.text);
@@ -235,14 +248,23 @@ impl<S: Parked> Feed<S> {
             if cursor.automaton().tables().skip == Some(action) {
                 continue;
             }
-            let item = if action >= PENDING { self.stopped(action) } else { self.act(action) };
-            if item.is_some() || action >= PENDING {
+            if let Break(item) = self.respond(action, supply) {
                 return item;
             }
         }
     }
 
+    /// All that is not a plain token, kept out of the caller's loop.
     #[inline(never)]
+    fn respond(&mut self, action: usize, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
+        match action {
+            PENDING => supply.refill(self),
+            END => Break(self.stopped()),
+            _ => self.act(action).map_or(Continue(()), |item| Break(Some(item))),
+        }
+    }
+
+    #[inline(always)]
     fn act(&mut self, action: usize) -> Option<S::Item> {
         let (scanner, item) = self.scanner.take()?.act(&self.text, action);
         self.scanner = Some(scanner);
@@ -250,10 +272,7 @@ impl<S: Parked> Feed<S> {
     }
 
     #[cold]
-    fn stopped(&mut self, action: usize) -> Option<S::Item> {
-        if action != END {
-            return None;
-        }
+    fn stopped(&mut self) -> Option<S::Item> {
         let (kind, cause) = match core::mem::replace(&mut self.stop, Stop::Done) {
             Stop::End => {
                 self.stop = Stop::End;

@@ -1,5 +1,6 @@
 //! Derived lexers on input that arrives in pieces.
 
+use alloc::boxed::Box;
 use core::fmt;
 
 use super::lexer::{Lex, Lexer, Span, Stateful};
@@ -43,7 +44,8 @@ pub enum StreamError<E> {
     /// The error that the same text gives in memory.
     Token(E),
     /// The input could not be read, is not UTF-8, or holds a token that passes the size limit.
-    Input(ScanError),
+    /// The box keeps items small enough for registers.
+    Input(Box<ScanError>),
 }
 
 impl<E: fmt::Debug> fmt::Display for StreamError<E> {
@@ -95,7 +97,7 @@ impl<T: OwnedLex> Parked for Resting<T> {
     }
 
     fn fail(error: ScanError) -> Self::Item {
-        Err(StreamError::Input(error))
+        Err(StreamError::Input(error.into()))
     }
 }
 
@@ -222,7 +224,7 @@ impl<T: OwnedLex> Iterator for Stream<T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.feed.next_item()
+        self.feed.next_item(&mut ())
     }
 }
 
@@ -251,7 +253,7 @@ impl<T: OwnedLex, R: std::io::Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.pump.next_item(&mut self.stream.feed)
+        self.stream.feed.next_item(&mut self.pump)
     }
 }
 

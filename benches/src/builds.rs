@@ -76,13 +76,16 @@ pub fn run() -> Fallible<()> {
         let over = if best[0] == PATIENCE { "> " } else { "" };
         print_row(
             name,
-            [format!("{over}{:.2}", best[0]), format!("{:.2}", best[1]), format!("{over}{:.1}", best[0] / best[1])],
+            [format!("{over}{:.2}", best[0]), format!("{:.2}", best[1]), format!("{over}{:.2}", best[0] / best[1])],
         );
         Ok(())
     };
     print_header("Seconds", &["logos", "lexgen", "ratio"]);
     for (profile, shown) in [("dev", "debug"), ("release", "release")] {
-        compare(&format!("cold build, {shown}"), 1, &|user| user.build(Some("[a-z]+"), profile))?;
+        compare(&format!("cold build, {shown}"), ROUNDS, &|user| {
+            seconds(&mut cargo(&user.folder, &["clean"]))?;
+            user.build(Some("[a-z]+"), profile)
+        })?;
         compare(&format!("rebuild, no lexer, {shown}"), ROUNDS, &|user| user.build(None, profile))?;
         for pattern in PATTERNS {
             compare(

@@ -24,7 +24,9 @@ fn keywords(count: usize) -> String {
 }
 
 pub fn run() -> Fallible<()> {
-    seconds(&mut cargo(repository(), &["build", "--release", "--package", "lexgen-cli"]))?;
+    if !cargo(repository(), &["build", "--release", "--package", "lexgen-cli"]).status()?.success() {
+        return Err("cannot build the command".into());
+    }
     let (lexgen, folder) = (repository().join("target/release/lexgen"), scratch("generation")?);
     let best = |program: &Path, arguments: &[&str]| -> Fallible<f64> {
         let times = (0..5).map(|_| seconds(Command::new(program).args(arguments).current_dir(&folder)));

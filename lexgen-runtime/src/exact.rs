@@ -107,7 +107,7 @@ impl Memory {
         let (_, in_step, scratch) = split(sets);
         let verdict = loop {
             let at = start + walk.read;
-            let symbol = tables.symbol(input, at);
+            let symbol = symbol(tables, input, at);
             if walk.read > tables.token_limit {
                 break Verdict::TooLong(walk.read);
             }
@@ -115,7 +115,7 @@ impl Memory {
                 self.paused = walk;
                 break Verdict::Pending;
             }
-            if let Some(outcome) = tables.outcome(walk.state, input, at) {
+            if let Some(outcome) = tables.outcome_before(walk.state, symbol.map(|(class, _)| class)) {
                 walk.outcome = Some(outcome);
                 walk.fallback = (walk.state, walk.read);
             }
@@ -157,7 +157,8 @@ impl Memory {
             let (failed, in_step, _) = split(sets);
             in_step.copy_from_slice(failed);
         }
-        let state = tables.start_state(entry, input, start);
+        let before = (tables.contexts > 1 && start > 0).then(|| symbol(tables, input, tables.previous(input, start)));
+        let state = tables.start_after(entry, before.flatten().map(|(class, _)| class));
         Walk { entry, state, read: 0, outcome: None, fallback: (state, 0), is_sprint: false }
     }
 
@@ -165,8 +166,7 @@ impl Memory {
     fn carry(&mut self, tables: &Tables<'_>, sets: &mut [u64], input: &[u8], to: usize) {
         let (failed, _, scratch) = split(sets);
         while let Some(at) = self.failed_at.filter(|&at| at < to) {
-            let symbol = tables.symbol(input, at);
-            let alive = symbol.filter(|&(class, _)| step_all(tables, failed, scratch, class));
+            let alive = symbol(tables, input, at).filter(|&(class, _)| step_all(tables, failed, scratch, class));
             self.failed_at = alive.map(|(_, length)| at + length);
         }
     }
@@ -179,7 +179,7 @@ impl Memory {
             failed.fill(0);
         }
         let to = *self.failed_at.get_or_insert(at);
-        while let Some((class, length)) = tables.symbol(input, at).filter(|_| at < to) {
+        while let Some((class, length)) = symbol(tables, input, at).filter(|_| at < to) {
             state = tables.step(state, class);
             at += length;
         }
@@ -194,6 +194,19 @@ pub fn within_limit<'i>(tables: &Tables<'_>, input: &'i [u8], start: usize) -> &
         return input;
     }
     &input[..tables.boundary(input, start.saturating_add(tables.token_limit + 1))]
+}
+
+/// `Tables::symbol`. The tables are no constants here, so the decoding is long, and one copy of it is enough.
+#[inline(always)]
+fn symbol(tables: &Tables<'_>, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    #[inline(never)]
+    fn decode(tables: &Tables<'_>, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        tables.symbol(input, at)
+    }
+    match input.get(at) {
+        Some(&byte) if byte < 0x80 => Some((tables.byte_class.get(byte.into()), 1)),
+        _ => decode(tables, input, at),
+    }
 }
 
 fn split(sets: &mut [u64]) -> (&mut [u64], &mut [u64], &mut [u64]) {

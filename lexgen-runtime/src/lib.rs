@@ -38,8 +38,10 @@ pub mod text;
 pub mod trailing;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod vector;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
 #[path = "portable.rs"]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod vector;
 pub mod window;

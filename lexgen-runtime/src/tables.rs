@@ -87,7 +87,7 @@ pub struct Tables<'t> {
     pub byte_class: Packed<'t>,
     /// For each 4,096 code points, their 64 entries of `pages`. Those below U+10000 come first, in order.
     pub planes: Packed<'t>,
-    /// For each 64 code points, their 64 entries of `leaves`.
+    /// For each 64 code points, the offset of their 64 entries of `leaves`, which may overlap those of others.
     pub pages: Packed<'t>,
     /// The class of each code point.
     pub leaves: Packed<'t>,
@@ -137,7 +137,7 @@ impl Tables<'_> {
     /// The class of a character of several bytes, from its index in `pages` and its last byte.
     #[inline(always)]
     pub fn wide_class(&self, page: usize, last: u8) -> usize {
-        self.leaves.get(self.pages.get(page) << 6 | (last & 0x3F) as usize)
+        self.leaves.get(self.pages.get(page) + (last & 0x3F) as usize)
     }
 
     /// The offset of the symbol that ends at `at`, which is above 0.
@@ -159,18 +159,28 @@ impl Tables<'_> {
         at.min(input.len())
     }
 
-    /// The context that the symbol at `at` gives.
+    /// The context that a symbol of this class gives, or the edge of input.
+    #[inline(always)]
+    fn context_of(&self, class: Option<usize>) -> usize {
+        class.filter(|_| self.contexts > 1).map_or(EDGE, |class| self.context.get(class))
+    }
+
     #[inline]
-    fn context_at(&self, input: &[u8], at: usize) -> usize {
-        self.symbol(input, at).map_or(EDGE, |(class, _)| self.context.get(class))
+    fn class_at(&self, input: &[u8], at: usize) -> Option<usize> {
+        self.symbol(input, at).map(|(class, _)| class)
+    }
+
+    /// The state in which a match of `entry` starts after a symbol of this class, or at the start of input.
+    #[inline(always)]
+    pub fn start_after(&self, entry: usize, class: Option<usize>) -> usize {
+        self.start.get(entry * self.contexts + self.context_of(class))
     }
 
     /// The state in which a match of `entry` starts at `at`.
     #[inline(always)]
     pub fn start_state(&self, entry: usize, input: &[u8], at: usize) -> usize {
         let blind = self.contexts == 1 || at == 0;
-        let before = if blind { EDGE } else { self.context_at(input, self.previous(input, at)) };
-        self.start.get(entry * self.contexts + before)
+        self.start_after(entry, if blind { None } else { self.class_at(input, self.previous(input, at)) })
     }
 
     /// The state after `state` on a symbol of `class`.
@@ -179,10 +189,15 @@ impl Tables<'_> {
         self.next.get(state * self.classes + class)
     }
 
+    /// What `state` accepts before a symbol of this class, or at the end of input.
+    #[inline(always)]
+    pub fn outcome_before(&self, state: usize, class: Option<usize>) -> Option<usize> {
+        self.accept.get(state * self.contexts + self.context_of(class)).checked_sub(1)
+    }
+
     /// What `state` accepts when the text that it has read ends at `at`.
     #[inline(always)]
     pub fn outcome(&self, state: usize, input: &[u8], at: usize) -> Option<usize> {
-        let after = if self.contexts == 1 { EDGE } else { self.context_at(input, at) };
-        self.accept.get(state * self.contexts + after).checked_sub(1)
+        self.outcome_before(state, if self.contexts == 1 { None } else { self.class_at(input, at) })
     }
 }

@@ -37,10 +37,11 @@ struct Blocks {
 }
 
 impl Blocks {
-    fn intern(&mut self, key: Vec<usize>, fill: impl FnOnce(&[usize], &mut Vec<usize>)) -> usize {
+    /// `append` adds a new block to the numbers, and may use their end as its start. Returns the block's offset.
+    fn intern(&mut self, key: Vec<usize>, append: impl FnOnce(&[usize], &mut Vec<usize>)) -> usize {
         *self.known.entry(key).or_insert_with_key(|key| {
-            fill(key, &mut self.numbers);
-            self.numbers.len() / 64 - 1
+            append(key, &mut self.numbers);
+            self.numbers.len() - 64
         })
     }
 }
@@ -68,7 +69,7 @@ impl ClassTrie {
                 pages.numbers.extend(block);
                 planes.push(plane);
             } else {
-                planes.push(pages.intern(block, |block, numbers| numbers.extend_from_slice(block)));
+                planes.push(pages.intern(block, |block, numbers| numbers.extend_from_slice(block)) / 64);
             }
             uniform.extend(only.map(|only| (only, planes[plane])));
         }
@@ -80,7 +81,7 @@ impl ClassTrie {
     }
 }
 
-/// The leaf of each of the 64 pages of a plane.
+/// The offset of the leaf of each of the 64 pages of a plane.
 fn plane_pages(intervals: &Intervals, plane: usize, leaves: &mut Blocks) -> Vec<usize> {
     let mut block: Vec<usize> = Vec::with_capacity(64);
     while block.len() < 64 {
@@ -89,10 +90,10 @@ fn plane_pages(intervals: &Intervals, plane: usize, leaves: &mut Blocks) -> Vec<
         let runs: Vec<usize> =
             within.iter().map(|&(start, column)| column << 6 | start.saturating_sub(first)).collect();
         let leaf = leaves.intern(runs, |runs, numbers| {
-            let base = numbers.len();
-            for (index, run) in runs.iter().enumerate() {
-                numbers.resize(base + runs.get(index + 1).map_or(64, |next| next & 63), run >> 6);
-            }
+            let end_of = |index: usize| runs.get(index + 1).map_or(64, |next| next & 63);
+            let shared = numbers.iter().rev().take(end_of(0)).take_while(|&&column| column == runs[0] >> 6).count();
+            let base = numbers.len() - shared;
+            runs.iter().enumerate().for_each(|(index, run)| numbers.resize(base + end_of(index), run >> 6));
         });
         // An interval that fills this page may fill the next ones too.
         let next_start = intervals

@@ -87,6 +87,10 @@ impl Notation {
         let range = |&(low, high): &(u32, u32)| match high - low {
             0 => member(low),
             1 => member(low) + &member(high),
+            // Nobody knows the order of punctuation by heart.
+            2..8 if (low..=high).all(|symbol| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_punctuation())) => {
+                (low..=high).map(member).collect()
+            }
             _ => format!("{}-{}", member(low), member(high)),
         };
         set.ranges().iter().map(range).collect()

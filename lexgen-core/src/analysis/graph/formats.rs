@@ -56,14 +56,21 @@ impl Diagram {
 
     /// The diagram as a Mermaid flowchart.
     pub fn to_mermaid(&self) -> String {
-        let is_plain = |c: char| c.is_alphanumeric() || !c.is_ascii() || " -,:".contains(c);
+        let is_plain = |c: char| c.is_alphanumeric() || !c.is_ascii() || " ,:[]?|^{}=".contains(c);
         let escape = |text: &str| -> String {
-            text.chars().map(|c| if is_plain(c) { c.to_string() } else { format!("#{};", c as u32) }).collect()
+            // At the start, `-` and `+` could begin a list in Markdown.
+            let stays = |at: usize, c: char| is_plain(c) || at > 0 && "-+".contains(c);
+            text.char_indices().map(|(at, c)| if stays(at, c) { c.into() } else { format!("#{};", c as u32) }).collect()
         };
         let mut chart = String::from("flowchart LR\n");
         for (index, state) in self.states.iter().enumerate() {
             let text = state.lines().iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
-            let (open, close) = if state.accepts.is_empty() { ("((", "))") } else { ("(((", ")))") };
+            let (open, close) = match (state.lines().len(), state.accepts.is_empty()) {
+                (1, true) => ("((", "))"),
+                (1, false) => ("(((", ")))"),
+                (_, true) => ("(", ")"),
+                (_, false) => ("[[", "]]"),
+            };
             chart += &format!("  s{index}{open}\"{text}\"{close}\n");
             for (number, start) in state.starts.iter().enumerate() {
                 chart += &format!(

@@ -86,7 +86,7 @@ impl Diagram {
                 captions.push((
                     index + 1,
                     if grammar.rules.len() > 1 {
-                        format!("{}: {}", index + 1, clip(&rule.label(), 24))
+                        format!("rule {}: {}", index + 1, clip(&rule.label(), 24))
                     } else {
                         String::new()
                     },

@@ -3,5 +3,7 @@
 mod explain;
 mod generate;
 mod habits;
+#[cfg(unix)]
+mod manual;
 mod sandbox;
 mod scan;

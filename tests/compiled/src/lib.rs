@@ -10,6 +10,8 @@ mod against_jflex;
 mod against_logos;
 #[cfg(test)]
 mod linear_time;
+#[cfg(doctest)]
+mod manual;
 #[cfg(test)]
 mod optimized;
 #[cfg(test)]

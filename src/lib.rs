@@ -71,6 +71,13 @@ pub use lexgen_runtime::derived::spanned::{SpannedError, SpannedIter, Triples};
 pub use lexgen_runtime::derived::streaming::Reader;
 #[cfg(feature = "alloc")]
 pub use lexgen_runtime::derived::streaming::{OwnedLex, Stream, StreamError};
+/// ```
+/// # #[derive(lexgen::Lexer, Debug)]
+/// # enum Token { #[regex("a+")] A }
+/// let Some(Err(lexgen::StreamError::Input(error))) = Token::from_reader(&b"\xFF"[..]).next() else { panic!() };
+/// assert_eq!((error.kind(), error.span()), (lexgen::ScanErrorKind::InvalidUtf8, 0..1));
+/// ```
+#[doc(inline)]
 pub use lexgen_runtime::error::{ScanError, ScanErrorKind};
 
 /// Reading from a lexer's input, for generic code.

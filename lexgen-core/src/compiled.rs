@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use crate::automata::dfa::Dfa;
 use crate::automata::nfa::Nfa;
-use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::grammar::{Grammar, RuleId};
 use crate::tables::{Actions, Optimizations, Tables, backup};
 
@@ -20,6 +19,12 @@ pub struct Compiled {
 }
 
 /// The size of each stage. See [`Compiled::stats`].
+///
+/// ```
+/// let lexer = lexgen_core::Subject::spec("demo.lex", "%%\n%%\na { }\nb+ { }")?.compile()?;
+/// assert_eq!((lexer.stats().classes, lexer.stats().minimal_states), (3, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Stats {
@@ -48,26 +53,6 @@ impl Compiled {
     /// The minimal DFA.
     pub fn dfa(&self) -> &Dfa {
         &self.minimal
-    }
-
-    /// All that is wrong or doubtful in the rules, with example inputs.
-    ///
-    /// ```
-    /// use lexgen_core::{Grammar, Pattern, Rule, compile};
-    ///
-    /// let mut grammar = Grammar::new();
-    /// grammar.push(Rule::new("any", Pattern::regex("(?s).+")?));
-    /// grammar.push(Rule::new("if", Pattern::regex("if")?));
-    /// let warnings = compile(grammar)?.check();
-    /// assert_eq!(warnings[0].message(), r#"the rule `if` can never win: `any` takes "if""#);
-    /// # Ok::<(), lexgen_core::Diagnostic>(())
-    /// ```
-    pub fn check(&self) -> Vec<Diagnostic> {
-        let mut found = crate::lint::check(self);
-        if !self.grammar.allowed.contains(&Lint::UnmatchedInput) {
-            found.extend(crate::lint::unmatched_input(self));
-        }
-        found
     }
 
     /// The size of each stage, and which rules force back-up.

@@ -75,7 +75,14 @@ pub use lexgen_runtime::error::ScanErrorKind;
 
 /// Builds every automaton of a grammar. Fails only if the grammar passes one of its [`Limits`].
 ///
-/// See the [crate's example](crate).
+/// ```
+/// use lexgen_core::{Grammar, Pattern, Rule, compile};
+///
+/// let mut grammar = Grammar::new();
+/// grammar.push(Rule::new("fourth from the end is 1", Pattern::regex("[01]*1[01]{3}")?));
+/// assert_eq!(compile(grammar)?.dfa().state_count(), 16);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn compile(grammar: Grammar) -> Result<Compiled, Diagnostic> {
     let nfa = automata::thompson::thompson(&grammar)?;
     let subset = automata::determinize::determinize(&nfa)?;

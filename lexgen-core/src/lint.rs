@@ -9,6 +9,28 @@ use crate::diagnostic::{Diagnostic, Lint, shorten};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 
+impl Compiled {
+    /// All that is wrong or doubtful in the rules, with example inputs.
+    ///
+    /// ```
+    /// use lexgen_core::{Grammar, Pattern, Rule, compile};
+    ///
+    /// let mut grammar = Grammar::new();
+    /// grammar.push(Rule::new("any", Pattern::regex("(?s).+")?));
+    /// grammar.push(Rule::new("if", Pattern::regex("if")?));
+    /// let warnings = compile(grammar)?.check();
+    /// assert_eq!(warnings[0].message(), r#"the rule `if` can never win: `any` takes "if""#);
+    /// # Ok::<(), lexgen_core::Diagnostic>(())
+    /// ```
+    pub fn check(&self) -> Vec<Diagnostic> {
+        let mut found = check(self);
+        if !self.grammar.allowed.contains(&Lint::UnmatchedInput) {
+            found.extend(unmatched_input(self));
+        }
+        found
+    }
+}
+
 /// The errors and warnings about the rules and states of a grammar, without those that it suppresses.
 pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
     let Compiled { grammar, subset: dfa, .. } = compiled;
@@ -52,7 +74,7 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
 }
 
 /// A warning for each lexical state in which some character alone matches no rule.
-pub(crate) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
+fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
     let Compiled { grammar, minimal: dfa, .. } = compiled;
     let mut found: Vec<Diagnostic> = Vec::new();
     for (entry, state) in grammar.states.iter().enumerate() {

@@ -13,9 +13,16 @@ use lexgen_runtime::text::Text;
 use crate::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::{Grammar, Move, RuleId};
-use crate::tables::Interpreted;
+use crate::tables::interpreted::Interpreted;
 
 /// A match of a rule, or input that gives an error. See [`Scan`].
+///
+/// ```
+/// let lexer = lexgen_core::Subject::spec("demo.lex", "%%\n%%\na { }\nb+ { }")?.compile()?;
+/// let found = lexer.scan("?bb").last().unwrap();
+/// assert_eq!((found.rule.unwrap().index(), found.state, found.span), (1, "YYINITIAL", 1..3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Match<'c> {

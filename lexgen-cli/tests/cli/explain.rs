@@ -41,7 +41,7 @@ fn graph_has_every_stage_and_format() {
     assert_eq!([" --stage nfa", " --stage eps-free", " --stage dfa", "", " --complete"].map(states), [11, 6, 5, 4, 5]);
     assert!(sandbox.run("lexgen graph a.fsm", "").clean().starts_with("digraph"));
     assert!(
-        sandbox.run("lexgen graph s.lex --rule 2 --format mermaid", "").clean().contains(r#"s2((("2<br>2: ab")))"#)
+        sandbox.run("lexgen graph s.lex --rule 2 --format mermaid", "").clean().contains(r#"s2[["2<br>rule 2: ab"]]"#)
     );
     sandbox.run("lexgen graph s.lex --rule 9", "").fails(2, "there is no rule 9");
     sandbox.run("lexgen graph s.lex --sets", "").fails(2, "--stage dfa");

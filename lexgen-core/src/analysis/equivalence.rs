@@ -12,9 +12,18 @@ use crate::automata::example::Example;
 use crate::diagnostic::{Diagnostic, shorten};
 use crate::model::grammar::{Grammar, LexicalState};
 use crate::spec::code::words;
-use crate::tables::Interpreted;
+use crate::tables::interpreted::Interpreted;
 
 /// What tells two lexers or two languages apart. See [`Compiled::compare`] and [`Language::compare`].
+///
+/// ```
+/// use lexgen_core::{Language, Pattern};
+///
+/// let language = |regex| Language::new(&Pattern::regex(regex)?);
+/// let difference = language("a*")?.compare(&language("a+")?)?.unwrap();
+/// assert_eq!(difference.outcomes, ["accepts it", "rejects it"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {

@@ -10,6 +10,12 @@ pub(crate) mod nfa;
 pub(crate) mod thompson;
 
 /// A state of one automaton. See [`Dfa::initial`](crate::Dfa::initial).
+///
+/// ```
+/// let lexer = lexgen_core::Subject::spec("demo.lex", "%%\n%%\na { }\nb+ { }")?.compile()?;
+/// assert_eq!(lexer.dfa().next_state(lexer.dfa().initial(), 'c'), lexgen_core::StateId::DEAD);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub(crate) u32);
 

@@ -27,6 +27,11 @@ pub struct Report {
 }
 
 /// Where a diagnostic points. See [`Report::location`].
+///
+/// ```
+/// let report = lexgen_core::Subject::pattern("ab [z-a]", Default::default()).unwrap_err();
+/// assert_eq!(report.location(&report.diagnostics()[0]).unwrap().start, (1, 5));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Location<'r> {

@@ -31,6 +31,13 @@ pub struct Build {
 }
 
 /// A scanner that has not been written anywhere yet. See [`Build::generate_from`].
+///
+/// ```
+/// let generated = lexgen_core::Build::new("demo.lex").generate_from("%%\n%int\n%%\na { 1 }\na { 2 }".as_bytes())?;
+/// assert_eq!(generated.warnings().diagnostics()[0].warning_name(), Some("never-match"));
+/// assert!(!generated.is_written("demo.rs"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Generated {
     code: String,

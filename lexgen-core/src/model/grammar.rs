@@ -6,6 +6,13 @@ use super::pattern::Pattern;
 use crate::diagnostic::{Lint, Span};
 
 /// The index of a rule in its [`Grammar`], from 0 in the order written.
+///
+/// ```
+/// let lexer = lexgen_core::Subject::spec("demo.lex", "%%\n%%\na { }\nb+ { }")?.compile()?;
+/// let rule = lexer.dfa().winner("bb").unwrap();
+/// assert_eq!(lexer.grammar().rules()[rule.index()].name(), "b+");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RuleId(pub(crate) u32);
 
@@ -109,7 +116,16 @@ impl LexicalState {
     }
 }
 
-/// The rules and lexical states of a lexer. See the [crate's example](crate).
+/// The rules and lexical states of a lexer.
+///
+/// ```
+/// use lexgen_core::{Grammar, Pattern, Rule};
+///
+/// let mut grammar = Grammar::new();
+/// let word = grammar.push(Rule::new("word", Pattern::regex(r"\w+")?));
+/// assert_eq!((grammar.rule_id(0), grammar.state_index("YYINITIAL")?), (Some(word), 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub(crate) rules: Vec<Rule>,

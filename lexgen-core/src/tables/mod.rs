@@ -5,7 +5,9 @@
 
 pub(crate) mod backup;
 mod byteset;
+pub(crate) mod interpreted;
 mod keywords;
+mod loops;
 mod operators;
 mod packed;
 mod shortcut;
@@ -17,9 +19,10 @@ mod words;
 use std::collections::HashMap;
 
 use lexgen_runtime::tables as runtime;
-use lexgen_runtime::trailing::{Split, Thread, Trailing};
+use lexgen_runtime::trailing::{Split, Trailing};
 
 use self::byteset::{ByteMoves, ByteSet};
+use self::loops::{lanes, wide_classes, wide_loop};
 use self::packed::Numbers;
 use self::shortcut::Shortcut;
 use self::straight::Straight;
@@ -68,7 +71,6 @@ pub(crate) struct Actions {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
-    /// The counts and flags, with empty tables.
     header: Header,
     byte_class: Numbers,
     trie: ClassTrie,
@@ -87,6 +89,7 @@ pub(crate) struct Tables {
     pub threads: usize,
 }
 
+/// The counts and flags.
 #[derive(Clone, Copy, Debug)]
 struct Header {
     utf8: bool,
@@ -206,41 +209,6 @@ impl Tables {
     }
 }
 
-/// Tables that are read as they are, without compiling them.
-#[derive(Clone)]
-pub(crate) struct Interpreted<'t> {
-    tables: &'t Tables,
-    view: runtime::Tables<'t>,
-    /// The bytes that the scan has read, those read again included.
-    pub steps: std::cell::Cell<usize>,
-}
-
-impl<'t> Interpreted<'t> {
-    pub fn new(tables: &'t Tables) -> Self {
-        Interpreted { tables, view: tables.view(), steps: Default::default() }
-    }
-}
-
-impl runtime::Automaton for Interpreted<'_> {
-    type Sets = Vec<u64>;
-
-    fn tables(&self) -> &runtime::Tables<'_> {
-        &self.view
-    }
-
-    fn sets(&self) -> Vec<u64> {
-        vec![0; self.tables.set_words]
-    }
-
-    fn threads(&self) -> impl AsMut<[Thread]> {
-        vec![(0, 0); self.tables.threads]
-    }
-
-    fn count(&self, bytes: usize) {
-        self.steps.set(self.steps.get().wrapping_add(bytes));
-    }
-}
-
 /// The states sorted by kind, and their kinds.
 fn order_states(moves: &ByteMoves<'_>, optimizations: Optimizations) -> (Vec<StateId>, Vec<Kind>) {
     let dfa = moves.dfa;
@@ -312,25 +280,4 @@ fn outcomes(
         *outcome = action_count + trailing.len() - 1;
     }
     (outcomes, trailing, threads)
-}
-
-/// The description of a loop that `lexgen_runtime::run::skip_loop` reads.
-fn lanes(bytes: ByteSet) -> Vec<u8> {
-    let ranges = bytes.likeliest_ranges(4);
-    let lane_pair = |&(low, high): &(u8, u8)| [[0x80u8.wrapping_sub(low); 16], [high.wrapping_sub(low) ^ 0x80; 16]];
-    ranges.iter().cycle().take(4).flat_map(lane_pair).flatten().collect()
-}
-
-/// The classes that have a character beyond ASCII.
-fn wide_classes(dfa: &Dfa) -> Vec<usize> {
-    let high = dfa.alphabet.intervals.iter().filter(|interval| interval.0 > 0x80).map(|interval| interval.1);
-    let mut is_wide: Vec<bool> = vec![false; dfa.alphabet.len()];
-    high.chain([dfa.alphabet.class_of(0x80)]).for_each(|class| is_wide[class as usize] = true);
-    (0..is_wide.len()).filter(|&class| is_wide[class]).collect()
-}
-
-/// An entry of `wide_loops`. Where classes share a bit, it is set only if the loop takes them all.
-fn wide_loop(dfa: &Dfa, state: StateId, wide: &[usize], column: &[usize]) -> [u8; 8] {
-    let leaving = wide.iter().filter(|&&class| dfa.row(state)[class] != state);
-    leaving.fold(u64::MAX, |bits, &class| bits & !(1 << (column[class] % 64))).to_le_bytes()
 }

@@ -10,6 +10,14 @@ use crate::tables::Automaton;
 use crate::text::Text;
 
 /// A range of bytes in the input.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # enum Token { #[regex("a+")] A }
+/// let (_, span): (_, lexgen::Span) = Token::lexer("aa").spanned().next().unwrap();
+/// assert_eq!(span, 0..2);
+/// ```
 pub type Span = core::ops::Range<usize>;
 
 /// A token enum. `#[derive(Lexer)]` is the only way to implement it; name it in generic code.

@@ -49,6 +49,12 @@ pub trait Source {
 }
 
 /// What [`Source::read`] can return: a `u8` or a `&[u8; N]`.
+///
+/// ```
+/// use lexgen::Source;
+///
+/// assert_eq!(("abc".read::<u8>(0), "abc".read::<&[u8; 2]>(1)), (Some(b'a'), Some(b"bc")));
+/// ```
 pub trait Chunk<'s>: Sized + Copy + PartialEq + Eq {
     /// The length in bytes.
     const SIZE: usize;

@@ -61,6 +61,14 @@ pub struct Triples<'s, T: Lex<'s>> {
 }
 
 /// An error of a lexer, and where it is. See [`Triples`].
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # enum Token { #[regex("a+")] A }
+/// let error = Token::lexer("a?").triples().find_map(Result::err).unwrap();
+/// assert_eq!(error.to_string(), "invalid token at bytes 1..2");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SpannedError<E> {

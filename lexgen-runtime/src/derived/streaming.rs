@@ -14,6 +14,16 @@ use crate::text::Text;
 
 /// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be streamed.
 /// Every such enum implements it.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # enum Token { #[regex("a+")] A }
+/// fn count<T: lexgen::OwnedLex<Extras = ()>>(input: impl std::io::Read) -> usize {
+///     lexgen::Stream::<T>::new().read_from(input).count()
+/// }
+/// assert_eq!(count::<Token>("aa?a".as_bytes()), 3);
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be streamed: its tokens, extras or errors borrow the input")]
 pub trait OwnedLex: Lex<'static, Source: Growing> {
     /// Runs an action on a buffer that lives for less than `'static`.
@@ -38,6 +48,17 @@ where
 }
 
 /// An error item of a [`Stream`] or a `Reader`.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # enum Token { #[regex("a+")] A }
+/// use lexgen::{ScanErrorKind, StreamError};
+///
+/// let mut lex = Token::from_reader(&b"a\xFF"[..]);
+/// let Some(Err(StreamError::Input(error))) = lex.nth(1) else { panic!() };
+/// assert_eq!((error.kind(), error.span()), (ScanErrorKind::InvalidUtf8, 1..2));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StreamError<E> {

@@ -11,6 +11,15 @@ use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 
 /// A stage of the pipeline. See [`Diagram`].
+///
+/// ```
+/// use lexgen_core::{Diagram, DiagramOptions, Stage, Subject};
+///
+/// let mut options = DiagramOptions::default();
+/// options.stage = Stage::Nfa;
+/// assert!(Diagram::new(Subject::pattern("a|b", Default::default())?.grammar(), &options)?.to_dot().contains('ε'));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
@@ -26,6 +35,16 @@ pub enum Stage {
 }
 
 /// What to draw. See [`Diagram`].
+///
+/// ```
+/// use lexgen_core::{Diagram, DiagramOptions, Subject};
+///
+/// let subject = Subject::spec("demo.lex", "%%\n%%\nlong { }\nb { }")?;
+/// let mut options = DiagramOptions::default();
+/// options.rule = subject.grammar().rule_id(1);
+/// assert_eq!(Diagram::new(subject.grammar(), &options)?.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct DiagramOptions {

@@ -12,6 +12,13 @@ use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
 
 /// How to turn an automaton into a pattern. See [`Language::to_pattern`].
+///
+/// ```
+/// use lexgen_core::{Language, Method, Pattern};
+///
+/// assert_eq!(Language::new(&Pattern::regex("a|aa+")?)?.to_pattern(Method::Arden)?, "a+");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {

@@ -173,10 +173,10 @@ pub struct Subjects {
 
 #[derive(Args)]
 pub struct Part {
-    /// Only this rule, counted from 1
+    /// Only this rule, counted from 1: for graph its whole pattern, for regex what it wins
     #[arg(long, value_name = "N")]
     pub rule: Option<usize>,
-    /// Only this lexical state
+    /// Only this lexical state; regex takes the initial one by default
     #[arg(long)]
     pub state: Option<String>,
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use lexgen_core::{Diagram, DiagramOptions, Method, Report, RuleId, Stage, Subject};
 
 use crate::arguments::{self, GraphFormat, OneSubject, Part, Subjects};
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::console::{Console, Failure, Outcome, Status, is_dash};
 
 impl OneSubject {
     fn open(&self, console: &Console) -> Result<Subject, Report> {
@@ -74,6 +74,9 @@ pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
 pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     if arguments.files.len() + arguments.patterns.len() != 2 {
         return Err(Failure::Message("`equiv` takes two subjects, each a file or `-e PATTERN`".to_owned()));
+    }
+    if arguments.files.iter().filter(|path| is_dash(path)).count() == 2 {
+        return Err(Failure::Message("only one subject can come from standard input".to_owned()));
     }
     let patterns = arguments.patterns.iter().map(|pattern| Subject::pattern(pattern, console.limits));
     let mut subjects: Vec<Subject> =

@@ -5,7 +5,7 @@
 pub enum LineEnds {
     /// LF alone, which covers CRLF.
     LineFeed,
-    /// LF, CRLF, CR, VT, FF, NEL, LS and PS.
+    /// LF, CRLF, CR, VT and FF, and in text also NEL, LS and PS.
     Unicode,
 }
 
@@ -76,7 +76,7 @@ fn ends_line(input: &[u8], at: usize, utf8: bool, ends: LineEnds) -> bool {
         _ if ends == LineEnds::LineFeed => false,
         0x0B | 0x0C => true,
         b'\r' => input.get(at + 1) != Some(&b'\n'),
-        0x85 => !utf8 || input[..at].ends_with(&[0xC2]),
+        0x85 => utf8 && input[..at].ends_with(&[0xC2]),
         0xA8 | 0xA9 => utf8 && input[..at].ends_with(&[0xE2, 0x80]),
         _ => false,
     }

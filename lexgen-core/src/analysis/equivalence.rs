@@ -1,17 +1,16 @@
 //! Whether two lexers, or two languages, are the same, and if not what shows it.
 
-use std::collections::HashMap;
 use std::fmt;
 
 use lexgen_runtime::cursor::Cursor;
 
+use super::correspondence::correspondence;
 use super::language::{Language, same_symbols};
 use super::tokenization::{Side, first_difference};
 use crate::Compiled;
 use crate::automata::example::Example;
 use crate::diagnostic::{Diagnostic, shorten};
-use crate::model::grammar::{Grammar, LexicalState};
-use crate::spec::code::words;
+use crate::model::grammar::{Grammar, LexicalState, Move};
 use crate::tables::interpreted::Interpreted;
 
 /// What tells two lexers or two languages apart. See [`Compiled::compare`] and [`Language::compare`].
@@ -27,9 +26,9 @@ use crate::tables::interpreted::Interpreted;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The lexical state, by the first side's name for it, if they are lexers.
+    /// The lexical state, by the first side's name for it, if they are lexers that differ in one.
     pub state: Option<String>,
-    /// A shortest input on which they differ, unless one side lacks the state.
+    /// A shortest input on which they differ, unless they differ in their states or their token size limits.
     pub input: Option<Example>,
     /// What each side does, in words.
     pub outcomes: [String; 2],
@@ -74,8 +73,9 @@ impl Compiled {
     /// Whether, in each lexical state and on all input, both lexers take a token of the same length with corresponding
     /// rules. If not, returns a shortest input that shows it.
     ///
-    /// Rules correspond by the text of their actions, or by their variants. States correspond by name, and the initial
-    /// ones always. How far an error item reaches is not compared.
+    /// Rules correspond by the text of their actions, or by their variants and changes of state. Callbacks count only
+    /// where they tell two rules of a variant apart. States correspond by name, and the initial ones always. How far an
+    /// error item reaches is not compared.
     ///
     /// ```
     /// use lexgen_core::Subject;
@@ -89,17 +89,11 @@ impl Compiled {
     pub fn compare(&self, other: &Compiled) -> Result<Option<Difference>, Diagnostic> {
         let (lexers, grammars) = ([self, other], [&self.grammar, &other.grammar]);
         same_symbols(grammars[0], grammars[1])?;
-        let mut numbers: HashMap<&str, u32> = HashMap::new();
-        let mixed = grammars[0].strict != grammars[1].strict;
-        let [first, second] = grammars.map(|grammar| {
-            let effects = grammar.rules.iter().map(|rule| if mixed { variant_of(&rule.effect) } else { &rule.effect });
-            let number = |effect| {
-                let fresh = numbers.len() as u32 + 1;
-                *numbers.entry(effect).or_insert(fresh)
-            };
-            Side::new(grammar, effects.map(number))
-        });
-        let sides = [&first?, &second?];
+        if let Some(difference) = different_frames(grammars) {
+            return Ok(Some(difference));
+        }
+        let [first, second] = correspondence(grammars);
+        let sides = [&Side::new(grammars[0], first)?, &Side::new(grammars[1], second)?];
 
         let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
             let name = &grammars[side].states[state].name;
@@ -138,7 +132,7 @@ impl Compiled {
 
     /// What the scanner itself does first with an input, in words.
     fn first_token(&self, entry: usize, before: Option<u32>, symbols: &[u32]) -> String {
-        let Grammar { utf8, rules, .. } = &self.grammar;
+        let Grammar { utf8, rules, states, strict, .. } = &self.grammar;
         let (before, input) = (Example::new(before.as_slice(), *utf8), Example::new(symbols, *utf8));
         let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
         let mut cursor = Cursor::new(Interpreted::new(self.tables()));
@@ -146,7 +140,22 @@ impl Compiled {
         cursor.place(before.bytes().len(), before.bytes().len());
         let index = cursor.advance(&text);
         let Some(rule) = rules.get(index) else { return "matches no rule".to_owned() };
-        let effect = if rule.effect == rule.name { String::new() } else { format!(" {}", shorten(&rule.effect)) };
+        let change = |change: &Move| match *change {
+            Move::Begin(state) => format!(", begin = {}", states[state].name),
+            Move::Push(state) => format!(", push = {}", states[state].name),
+            Move::Pop => ", pop".to_owned(),
+        };
+        let effect: String = if *strict {
+            rule.callback
+                .iter()
+                .map(|code| format!(", {}", shorten(code)))
+                .chain(rule.moves.iter().map(change))
+                .collect()
+        } else if rule.effect == rule.name {
+            String::new()
+        } else {
+            format!(" {}", shorten(&rule.effect))
+        };
         format!("takes {} by rule {}: {}{effect}", input.prefix(cursor.end - cursor.start), index + 1, rule.label())
     }
 }
@@ -158,17 +167,21 @@ fn at_end(state: &LexicalState) -> String {
         .map_or("has no action for the end of input".to_owned(), |effect| format!("ends with {}", shorten(effect)))
 }
 
-/// The variant that an effect gives, by which a rule of a spec corresponds to one of an enum.
-fn variant_of(effect: &str) -> &str {
-    let words = words(effect);
-    let last_statement =
-        words.rsplit(|&word| word == ";").find(|statement| !matches!(statement, ["}"])).unwrap_or_default();
-    let path = last_statement
-        .iter()
-        .skip_while(|&&word| word == "{" || word == "return")
-        .take_while(|&&word| !matches!(word, "(" | "}" | ","));
-    match path.last() {
-        Some(name) if name.starts_with(char::is_uppercase) => name,
-        _ => "skip",
-    }
+/// A difference that needs no input to show: in the token size limit, or in which state is the initial one.
+fn different_frames(grammars: [&Grammar; 2]) -> Option<Difference> {
+    let limit = |grammar: &Grammar| {
+        grammar
+            .token_limit
+            .map_or("has no token size limit".to_owned(), |limit| format!("limits tokens to {limit} bytes"))
+    };
+    let is_reordered =
+        |side: usize| grammars[1 - side].states().skip(1).any(|name| name == grammars[side].states[0].name);
+    let outcomes = if grammars[0].token_limit != grammars[1].token_limit {
+        grammars.map(limit)
+    } else if is_reordered(0) || is_reordered(1) {
+        grammars.map(|grammar| format!("starts in the state `{}`", grammar.states[0].name))
+    } else {
+        return None;
+    };
+    Some(Difference { state: None, input: None, outcomes })
 }

@@ -4,7 +4,6 @@
 use lexgen_runtime::tables::EDGE;
 
 use crate::Compiled;
-use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
 use crate::diagnostic::Diagnostic;
@@ -51,7 +50,7 @@ impl Language {
     }
 
     fn pattern(&self) -> Pattern {
-        as_pattern(&self.dfa, 0, |_| true)
+        as_pattern(&self.dfa, 0, None)
     }
 
     fn combined(&self, other: &Language, combine: fn(Pattern, Pattern) -> Pattern) -> Result<Language, Diagnostic> {
@@ -108,7 +107,8 @@ impl Language {
 }
 
 impl Compiled {
-    /// The texts that some rule matches whole, or those on which `rule` wins. Trailing context counts as part of them.
+    /// The whole inputs that some rule matches, or the texts on which `rule` wins in some surroundings. Trailing
+    /// context counts as part of them.
     ///
     /// The lexical state is by default the first in which the rule is active, or the initial one.
     ///
@@ -125,7 +125,7 @@ impl Compiled {
     pub fn language(&self, rule: Option<RuleId>, state: Option<&str>) -> Result<Language, Diagnostic> {
         let first_active = rule.and_then(|rule| self.grammar.rules.get(rule.index())?.states.first().copied());
         let entry = state.map_or(Ok(first_active.unwrap_or(0)), |name| self.grammar.state_index(name))?;
-        Language::over(&self.grammar, as_pattern(&self.minimal, entry, |winner| rule.is_none_or(|rule| rule == winner)))
+        Language::over(&self.grammar, as_pattern(&self.minimal, entry, rule))
     }
 }
 
@@ -137,13 +137,16 @@ pub(super) fn same_symbols(a: &Grammar, b: &Grammar) -> Result<(), Diagnostic> {
     }
 }
 
-/// The whole inputs that lead from an entry to a rule that is `wanted`.
-fn as_pattern(dfa: &Dfa, entry: usize, wanted: impl Fn(RuleId) -> bool) -> Pattern {
-    let start = dfa.start(entry, EDGE);
-    let mut graph = Graph { names: vec![String::new(); dfa.len()], starts: vec![start.index()], ..Graph::default() };
+/// The whole inputs that lead from an entry to any rule, or the texts that lead to `rule` in any context.
+fn as_pattern(dfa: &Dfa, entry: usize, rule: Option<RuleId>) -> Pattern {
+    let starts = if rule.is_some() { dfa.starts_of(entry) } else { &dfa.starts_of(entry)[EDGE..=EDGE] };
+    let is_wanted =
+        |state| if rule.is_some() { dfa.accepts_of(state).contains(&rule) } else { dfa.accepted(state).is_some() };
+    let mut graph = Graph { names: vec![String::new(); dfa.len()], ..Graph::default() };
+    graph.starts.extend(starts.iter().map(|start| start.index()));
     let mut labels: std::collections::HashMap<Vec<u32>, Pattern> = Default::default();
-    for state in dfa.reachable([start]).into_iter().filter(|&state| state != StateId::DEAD) {
-        graph.accepts.extend(dfa.accepted(state).is_some_and(&wanted).then_some(state.index()));
+    for state in dfa.reachable(starts.iter().copied()) {
+        graph.accepts.extend(is_wanted(state).then_some(state.index()));
         for (target, classes) in dfa.edges_of(state) {
             let label = labels
                 .entry(classes)

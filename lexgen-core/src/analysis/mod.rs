@@ -1,5 +1,6 @@
 //! What the automata can explain: diagrams, patterns, equivalence, and operations on languages.
 
+mod correspondence;
 pub(crate) mod equivalence;
 pub(crate) mod graph;
 pub(crate) mod language;

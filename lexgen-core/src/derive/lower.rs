@@ -76,19 +76,16 @@ fn rule(attribute: &RuleAttribute, definition: &Definition, patterns: &Patterns,
     let moves: Vec<Move> = attribute.changes.iter().filter_map(change).collect();
 
     let name = attribute.variant.as_ref().map_or("skip".to_owned(), |variant| variant.name.to_string());
-    let changes = attribute.changes.iter().map(|change| match change {
-        Change::Begin(name) => format!(", begin = {name}"),
-        Change::Push(name) => format!(", push = {name}"),
-        Change::Pop(_) => ", pop".to_owned(),
-    });
-    let effect =
-        if attribute.is_plain_skip() { "skip".to_owned() } else { name.clone() + &changes.collect::<String>() };
+    let effect = if attribute.is_plain_skip() { "skip".to_owned() } else { name.clone() };
+    let callback = attribute.callback.as_ref().filter(|_| !attribute.is_plain_skip());
+    let callback = callback.map(|(Callback::Closure(code) | Callback::Path(code))| code.to_string());
     let span = Some((context.locate)(attribute.pattern.span));
     Rule {
         trailing,
         priority: attribute.priority.unwrap_or(priority),
         states,
         effect,
+        callback,
         moves,
         span,
         ..Rule::new(name, pattern)

@@ -40,8 +40,10 @@ pub struct Rule {
     pub(crate) priority: usize,
     /// The lexical states in which it is active.
     pub(crate) states: Vec<usize>,
-    /// What it does, in a form by which the rules of two lexers correspond.
+    /// Its action or its variant, in a form by which the rules of two lexers correspond.
     pub(crate) effect: String,
+    /// The text of its callback, in an enum.
+    pub(crate) callback: Option<String>,
     /// The changes of lexical state that it always makes.
     pub(crate) moves: Vec<Move>,
     /// Whether it might change the lexical state.
@@ -64,6 +66,7 @@ impl Rule {
         let name: String = name.into();
         Rule {
             effect: name.clone(),
+            callback: None,
             name,
             pattern,
             trailing: None,

@@ -15,9 +15,6 @@ use crate::model::look::Look;
 use crate::model::pattern::Pattern;
 use crate::model::regex::single_symbol;
 
-/// The line ends other than CR.
-const LINE_ENDS: [u32; 6] = [0x0A, 0x0B, 0x0C, 0x85, 0x2028, 0x2029];
-
 pub(super) struct Lowering<'s> {
     macros: &'s Macros,
     grammar: &'s Grammar,
@@ -48,7 +45,7 @@ impl<'s> Lowering<'s> {
     pub fn rule(&mut self, syntax: &'s RuleSyntax, sources: &Sources) -> Rule {
         let mut pattern = self.pattern(&syntax.head);
         if syntax.line_start {
-            pattern = Pattern::concat(vec![Pattern::look(Look::line_start(CharSet::of(&LINE_ENDS))), pattern]);
+            pattern = Pattern::concat(vec![Pattern::look(Look::line_start(self.line_ends())), pattern]);
         }
         let name: Vec<&str> = sources.text(syntax.span).lines().map(str::trim).collect();
         let trailing = syntax.tail.as_ref().map(|tail| self.pattern(tail));
@@ -72,6 +69,11 @@ impl<'s> Lowering<'s> {
         }
     }
 
+    /// The line ends other than CR. Among bytes, 0x85 is more likely a part of some UTF-8 character.
+    fn line_ends(&self) -> CharSet {
+        CharSet::of(if self.grammar.utf8 { &[0x0A, 0x0B, 0x0C, 0x85, 0x2028, 0x2029] } else { &[0x0A, 0x0B, 0x0C] })
+    }
+
     fn fail(&mut self, error: Diagnostic, span: Span) -> CharSet {
         self.diagnostics.push(error.at(span));
         CharSet::default()
@@ -83,7 +85,7 @@ impl<'s> Lowering<'s> {
             Expr::Text(symbols, span) => self.text(symbols, *span),
             Expr::Class(class) => Pattern::class(self.class(class).intersection(&self.grammar.universe)),
             Expr::LineEnd => {
-                let single = CharSet::of(&LINE_ENDS).union(&CharSet::of(&[0x0D])).intersection(&self.grammar.universe);
+                let single = self.line_ends().union(&CharSet::of(&[0x0D])).intersection(&self.grammar.universe);
                 Pattern::union(vec![Pattern::literal([0x0D, 0x0A]), Pattern::class(single)])
             }
             Expr::Macro(name, span) => self.expand(name, *span),
@@ -138,7 +140,7 @@ impl<'s> Lowering<'s> {
         known.sort_unstable();
         Diagnostic::unknown("macro", name, known)
             .reworded(format!("undefined macro `{}`", shorten(name)))
-            .help(format!("a macro is defined in the second section, as `{} = pattern`", shorten(name)))
+            .help(format!("a macro is defined in the second section of a spec, as `{} = pattern`", shorten(name)))
     }
 
     fn text(&mut self, symbols: &[Symbol], span: Span) -> Pattern {
@@ -189,7 +191,7 @@ impl<'s> Lowering<'s> {
                 }
             }
             Class::Property(name, span) => self.property(name, *span),
-            Class::Dot => CharSet::of(&LINE_ENDS).union(&CharSet::of(&[0x0D])).complement(),
+            Class::Dot => self.line_ends().union(&CharSet::of(&[0x0D])).complement(),
             Class::Macro(name, span) => {
                 let caseless = std::mem::replace(&mut self.caseless, false);
                 let pattern = self.expand(name, *span);

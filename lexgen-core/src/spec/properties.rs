@@ -4,8 +4,8 @@ use crate::diagnostic::Diagnostic;
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::regex::class_of;
 
-/// Classes that are no Unicode property, in the `regex` crate's syntax: Java's two, and those of UTS #18, annex C.
-const DEFINED: [(&str, &str); 11] = [
+/// Classes that `regex-syntax` has no name for, in its syntax: Java's two, those of UTS #18, annex C, and a few more.
+const DEFINED: [(&str, &str); 13] = [
     ("jletter", r"[\pL\p{Nl}\p{Sc}\p{Pc}]"),
     ("jletterdigit", r"[\pL\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}\x00-\x08\x0E-\x1B\x7F-\x9F]"),
     ("word", r"\w"),
@@ -16,6 +16,8 @@ const DEFINED: [(&str, &str); 11] = [
     ("xdigit", r"[\d\p{Hex_Digit}]"),
     ("cs", r"[^\s\S]"),
     ("surrogate", r"[^\s\S]"),
+    ("unknown", r"[\p{Cn}\p{Co}]"),
+    ("zzzz", r"[\p{Cn}\p{Co}]"),
     ("l&", r"\p{LC}"),
 ];
 
@@ -50,6 +52,7 @@ pub(crate) fn property(name: &str) -> Result<CharSet, Diagnostic> {
             "true" | "yes" | "t" | "y" => named(&key),
             "false" | "no" | "f" | "n" => named(&key).map(|set| set.complement()),
             "unassigned" if key == "age" => named("cn"),
+            "unknown" | "zzzz" if key == "sc" || key == "script" => named(&value),
             _ => None,
         }
         .or_else(|| ["", ".0"].iter().find_map(|minor| unicode(&format!("{key}={value}{minor}"))))

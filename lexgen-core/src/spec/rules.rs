@@ -1,6 +1,6 @@
 //! The third section: rules, their state lists and groups, and their actions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::code::{block_length, unconditional_calls, words};
 use super::lower::Lowering;
@@ -198,8 +198,24 @@ impl Parser<'_> {
                 .at(opening)
                 .help("a `}` is missing, or a string in it does not end"),
         )?;
-        list.rules[first..].iter_mut().for_each(|rule| rule.action = Some(self.reader.since(opening.start)));
-        Ok(())
+        let action = self.reader.since(opening.start);
+        list.rules[first..].iter_mut().for_each(|rule| rule.action = Some(action));
+        if self.reader.text(action)[1..].trim_start().starts_with(',') {
+            return Err(Diagnostic::error("a repeat count needs its lower bound").at(action).help("write `{0,3}`"));
+        }
+        self.stray_separator()
+    }
+
+    /// Refuses a `;` or `,` that ends the line of an action, since it would become the start of the next pattern.
+    fn stray_separator(&self) -> Result<(), Diagnostic> {
+        let mut after = self.reader.ahead(false);
+        let place = after.here();
+        match after.peek() {
+            Some(c @ (';' | ',')) if after.eat(&c.to_string()) && after.ahead(false).at_line_end() => {
+                Err(Diagnostic::error(format!("no `{c}` follows an action")).at(place).help("remove it"))
+            }
+            _ => Ok(()),
+        }
     }
 }
 
@@ -222,16 +238,35 @@ impl RuleList {
                 "yypush_state" => states.get(state).copied().map(Move::Push),
                 _ => (name == "yypop_state").then_some(Move::Pop),
             };
+            let moves: Vec<Move> = unconditional_calls(&code).into_iter().filter_map(change).collect();
+            let calls = code.iter().filter(|word| matches!(**word, "yybegin" | "yypush_state" | "yypop_state")).count();
+            let stays = matches!(moves[..], [Move::Begin(state)] if calls == 1 && written.states.contains(&state));
             Rule {
                 states: written.states.clone(),
                 effect: effect(&code),
-                moves: unconditional_calls(&code).into_iter().filter_map(change).collect(),
-                may_move: code.iter().any(|word| matches!(*word, "yybegin" | "yypush_state" | "yypop_state")),
+                moves,
+                may_move: calls > 0 && !stays,
                 allowed: written.allowed.clone(),
                 ..lowering.rule(syntax, sources)
             }
         };
         self.rules.iter().map(lower).collect()
+    }
+
+    /// Warns of each `<<EOF>>` rule all of whose states an earlier one has taken.
+    pub fn shadowed_ends(&self) -> Vec<Diagnostic> {
+        // A rule without a list of states takes `None`.
+        let mut taken: HashSet<Option<usize>> = HashSet::new();
+        let mut found: Vec<Diagnostic> = Vec::new();
+        for rule in self.rules.iter().filter(|rule| rule.syntax.is_none()) {
+            let known = taken.len();
+            taken.extend(rule.states.iter().copied().map(Some).chain(rule.states.is_empty().then_some(None)));
+            if taken.len() == known && !rule.allowed.contains(&Lint::NeverMatch) {
+                let message = "this `<<EOF>>` rule can never win: an earlier one takes the end of input";
+                found.push(Diagnostic::warning(Lint::NeverMatch, message).at(rule.span));
+            }
+        }
+        found
     }
 
     /// Gives each lexical state its end rule: its own first one, else the first without a state list, else `fallback`.

@@ -56,6 +56,7 @@ impl<'s> Parser<'s> {
         let rules = list.lower(&mut lowering, self.sources, &self.state_numbers);
         lowering.unused_macros(complete);
         self.diagnostics.append(&mut lowering.diagnostics);
+        self.diagnostics.extend(list.shadowed_ends().into_iter().filter(|_| complete));
         self.diagnostics.retain(|diagnostic| diagnostic.lint.is_none_or(|lint| !self.grammar.allowed.contains(&lint)));
         self.grammar.rules = rules;
         let (code, end_rules) = list.into_code(&mut self.grammar, self.options.eof_value, self.sources);

@@ -15,9 +15,9 @@ pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: L
     let start = if source.text.starts_with("#!/") { source.text.find('\n').unwrap_or(0) } else { 0 };
     let whole = Span { file, start, end: source.text.len() };
     let read = || {
-        let mut finder = Finder(Vec::new());
+        let mut finder = Finder::default();
         finder.visit_file(&parse(sources, whole, "this file", syn::File::parse)?);
-        let names: Vec<String> = finder.0.iter().map(|item| item.ident.to_string()).collect();
+        let names: Vec<String> = finder.names();
         let index = match name {
             _ if names.is_empty() => {
                 Err(Diagnostic::error(format!("`{}` has no enum with `#[derive(Lexer)]`", shown(&source.path))))
@@ -35,19 +35,49 @@ pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: L
             start: start + span.byte_range().start,
             end: start + span.byte_range().end,
         };
-        Ok(crate::derive::grammar(&finder.0.swap_remove(index).into(), limits, &mut locate))
+        Ok(crate::derive::grammar(&finder.found.swap_remove(index).1.into(), limits, &mut locate))
     };
     read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
 }
 
-struct Finder(Vec<syn::ItemEnum>);
+#[derive(Default)]
+struct Finder {
+    /// The modules and functions around the place that is visited, each followed by `::`.
+    scope: String,
+    found: Vec<(String, syn::ItemEnum)>,
+}
+
+impl Finder {
+    /// The name of each enum, with its scope if another has that name too.
+    fn names(&self) -> Vec<String> {
+        let is_shared =
+            |item: &syn::ItemEnum| self.found.iter().filter(|other| other.1.ident == item.ident).count() > 1;
+        let name = |(scope, item): &(String, syn::ItemEnum)| {
+            format!("{}{}", if is_shared(item) { scope } else { "" }, item.ident)
+        };
+        self.found.iter().map(name).collect()
+    }
+}
 
 impl Visit<'_> for Finder {
+    fn visit_item(&mut self, item: &syn::Item) {
+        let outer = self.scope.len();
+        if let syn::Item::Mod(syn::ItemMod { ident, .. })
+        | syn::Item::Fn(syn::ItemFn { sig: syn::Signature { ident, .. }, .. }) = item
+        {
+            self.scope += &format!("{ident}::");
+        }
+        syn::visit::visit_item(self, item);
+        self.scope.truncate(outer);
+    }
+
     fn visit_item_enum(&mut self, item: &syn::ItemEnum) {
-        let derives = item.attrs.iter().filter(|attribute| attribute.path().is_ident("derive"));
-        let mut lists = derives.map(|attribute| attribute.meta.to_token_stream().to_string());
-        if lists.any(|list| crate::spec::code::words(&list).contains(&"Lexer")) {
-            self.0.push(item.clone());
+        let derives = |attribute: &syn::Attribute| {
+            let text = attribute.meta.to_token_stream().to_string();
+            ["derive", "Lexer"].iter().all(|word| crate::spec::code::words(&text).contains(word))
+        };
+        if item.attrs.iter().any(derives) {
+            self.found.push((self.scope.clone(), item.clone()));
         }
     }
 }

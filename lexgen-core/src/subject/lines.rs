@@ -63,8 +63,14 @@ impl<'s> Builder<'s> {
         })
     }
 
+    /// Whether `words` are just `ε`, which stands for no words at all.
+    pub fn is_epsilon(&self, words: &[Span]) -> bool {
+        matches!(words, [only] if self.sources.text(*only) == "ε")
+    }
+
     /// Adds an edge whose label is the pattern that `words` make up, or an ε-move if there are none.
     pub fn edge(&mut self, from: usize, words: &[Span], to: usize) {
+        let words = if self.is_epsilon(words) { &[] } else { words };
         let parse = |(first, last): (&Span, &Span)| {
             crate::spec::parse_pattern(self.sources, Span { end: last.end, ..*first }, self.limits, false)
         };

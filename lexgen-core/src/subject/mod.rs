@@ -39,8 +39,8 @@ impl Subject {
     /// grammar, and any other a spec. Of several token enums in a file, `lexer.rs::Token` names one.
     pub fn open(path: impl AsRef<Path>, limits: Limits) -> Result<Subject, Report> {
         let path = path.as_ref();
-        let split = path.to_str().and_then(|text| text.rsplit_once("::")).filter(|(file, _)| file.ends_with(".rs"));
-        let (path, name) = split.map_or((path, None), |(file, name)| (Path::new(file), Some(name)));
+        let split = path.to_str().and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
+        let (path, name) = split.map_or((path, None), |(file, name)| (Path::new(file), name.strip_prefix("::")));
         let mut sources = Sources::default();
         let file = sources.load(path, &limits);
         with_deep_stack(|| Subject::new(sources, file, name, limits))

@@ -47,18 +47,19 @@ fn read_alternative(builder: &mut Builder<'_>, from: usize, words: &[Span], end:
                 .at(words[0])
                 .help("the empty string is written `\"\"`"));
         }
+        ref only if builder.is_epsilon(only) => (&[][..], None),
         [ref terminals @ .., last] if builder.is_name(last) => (terminals, Some(last)),
         ref terminals => (terminals, None),
     };
     if let Some(&word) = terminals.iter().find(|&&word| !sources.text(word).starts_with(['"', '['])) {
         let text = shorten(sources.text(word));
-        let message = match builder.is_name(word) {
+        let message = match builder.graph.names[..end].contains(&text) {
             true => format!("`{text}` is not last, so the grammar is not right-linear"),
-            false => format!("expected a string, a class or a name, but found `{text}`"),
+            false => format!("expected a string, a class or a nonterminal, but found `{text}`"),
         };
         return Err(Diagnostic::error(message)
             .at(word)
-            .help("an alternative is terminals in quotes or brackets, and then at most one name"));
+            .help("an alternative is terminals in double quotes or brackets, and then at most one name"));
     }
     let to = to.map_or(Ok(end), |word| {
         let (name, state) = (sources.text(word), builder.state(sources.text(word)));
@@ -66,7 +67,7 @@ fn read_alternative(builder: &mut Builder<'_>, from: usize, words: &[Span], end:
         if state < end {
             Ok(state)
         } else {
-            Err(Diagnostic::unknown("nonterminal", name, defined).at(word).help("a terminal stands in quotes"))
+            Err(Diagnostic::unknown("nonterminal", name, defined).at(word).help("a terminal stands in double quotes"))
         }
     })?;
     builder.edge(from, terminals, to);

@@ -95,3 +95,40 @@ fn enums_compare_with_enums_and_with_specs() {
             .contains(r#"on "if0""#)
     );
 }
+
+#[test]
+fn changes_of_state_callbacks_and_limits_count() {
+    let derived = |options: &str, variants: &str| {
+        let source = format!("#[derive(Lexer)] #[lexer({options})] enum T {{ {variants} }}");
+        Subject::spec("t.rs", &source).unwrap().compile().unwrap()
+    };
+    let moving = |initial: &str, states: &str| {
+        derived(
+            states,
+            &format!(r#"#[token("a", state = {initial}, begin = X)] A, #[token("b", state = X, begin = {initial})] B"#),
+        )
+    };
+    let with_action =
+        |action: &str| spec("%x X", &format!("a {{ {action} }}\n<X> b {{ self.yybegin(YYINITIAL); T::B }}"));
+    let lexer = moving("Code", "states(Code, X)");
+    assert_eq!(difference(&lexer, &moving("Renamed", "states(Renamed, X)")), None);
+    assert!(
+        difference(&lexer, &moving("Code", "states(X, Code)")).unwrap().ends_with("second starts in the state `X`")
+    );
+    assert_eq!(difference(&lexer, &with_action("self.yybegin(X); return T::A;")), None);
+    for action in ["T::A", "self.yybegin(X); T::A;", "self.yybegin(X); if f() { T::B } else { T::A }"] {
+        assert!(difference(&lexer, &with_action(action)).unwrap().contains("rule 1: A, begin = X\n"), "{action}");
+    }
+
+    let truth = |yes: bool| derived("", &format!(r#"#[token("t", |_| {yes})] #[token("f", |_| {})] B(bool)"#, !yes));
+    assert!(difference(&truth(true), &truth(true)).is_none() && difference(&truth(true), &truth(false)).is_some());
+    let limited = difference(&spec("%token_size_limit 3", "a+ { }"), &spec("", "a+ { }")).unwrap();
+    assert_eq!(limited, "they differ\n  the first limits tokens to 3 bytes\n  the second has no token size limit");
+}
+
+#[test]
+fn a_rule_that_wins_only_in_some_context_has_its_language() {
+    let lexer = spec("", "^a { }\na | b { }");
+    let won = lexer.language(lexer.grammar().rule_id(1), None).unwrap();
+    assert_eq!(won.to_pattern(Default::default()).unwrap(), "[ab]");
+}

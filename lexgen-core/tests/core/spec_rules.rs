@@ -157,3 +157,22 @@ fn includes_hold_macros_or_rules() {
         lexgen_core::Subject::open(folder.path().join("main.lex"), Default::default()).unwrap().compile().unwrap();
     assert_eq!(shown(&lexer, "babbc"), "?:b 1:a 2:bb 3:c");
 }
+
+#[test]
+fn among_bytes_only_ascii_ends_a_line() {
+    let lexer = crate::scanning::spec("%bytes", "^ .+ { }\n\\R { }");
+    let mut scan = lexer.scan("Åsa\nx");
+    let found: Vec<_> = std::iter::from_fn(|| Some((scan.next()?.span, scan.line_col()))).collect();
+    assert_eq!(found, [(0..4, (1, 1)), (4..5, (1, 5)), (5..6, (2, 1))]);
+}
+
+#[test]
+fn counts_and_separators_are_not_taken_for_actions_and_patterns() {
+    assert!(crate::scanning::spec("", "a {2, 3} b { }").dfa().winner("aab").is_some());
+    for (rules, message) in
+        [("a{,3} b { }", "lower bound"), ("a { 1 };\n[b] { }", "no `;`"), ("a { 1 }, // x\n[b] { }", "no `,`")]
+    {
+        let report = lexgen_core::Subject::spec("t.lex", &format!("%%\n%%\n{rules}")).unwrap_err();
+        assert!(report.diagnostics().len() == 1 && report.to_string().contains(message), "{report}");
+    }
+}

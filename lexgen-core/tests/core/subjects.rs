@@ -73,7 +73,7 @@ fn faulty_grammars() {
         "(1, 10) `Start` is not last, so the grammar is not right-linear",
         "(1, 26) unknown nonterminal `Strat`\nhelp: did you mean `Start`?",
         "(1, 32) nothing follows this",
-        "(1, 39) expected a string, a class or a name",
+        "(1, 39) expected a string, a class or a nonterminal",
         "(2, 1) expected a name and `->`",
         "(3, 6) this string is never closed",
     ];
@@ -101,4 +101,22 @@ fn a_token_enum_is_found_anywhere_in_its_file_and_refused_as_the_derive_would() 
         "#[derive(Lexer)] enum A {}\n#[derive(Lexer)] enum B {}",
         &["(0, 0) this file has several token enums: A, B\nhelp: name one, as in `t.rs::A`"],
     );
+}
+
+#[test]
+fn epsilon_is_the_empty_string_and_terminals_need_double_quotes() {
+    assert_eq!(pattern_of("a.fsm", "start 0\naccept 2\n0 -> 1 : ε\n1 -> 2 : \"ε\""), "ε");
+    assert_eq!(pattern_of("g.grammar", "S -> \"a\" S | ε"), "a*");
+    assert_errors("g.grammar", "S -> 'a' S", &["(1, 6) expected a string, a class or a nonterminal"]);
+}
+
+#[test]
+fn enums_of_one_name_are_told_apart_by_their_scopes() {
+    let folder = tempfile::tempdir().unwrap();
+    let source = r#"mod a { #[derive(Lexer)] enum T { #[token("a")] A } }
+        fn b() { #[cfg_attr(all(), derive(Lexer))] enum T { #[token("b")] B } }"#;
+    std::fs::write(folder.path().join("t.rs"), source).unwrap();
+    let open = |name: &str| Subject::open(folder.path().join(name), Default::default());
+    assert_eq!(open("t.rs::b::T").unwrap().grammar().rules()[0].name(), "B");
+    assert!(open("t.rs::T").unwrap_err().to_string().contains("a::T, b::T"));
 }

@@ -93,3 +93,12 @@ fn stats_say_which_rules_force_back_up() {
     assert_eq!(backup("[0-9]+ { }\n[0-9]+ \\. [0-9]+ { }\nx { }"), (vec![2], false));
     assert_eq!(backup("\"/\" { }\n\"/*\" ~\"*/\" { }"), (vec![2], true));
 }
+
+#[test]
+fn a_second_end_rule_and_a_change_to_the_same_state_are_noticed() {
+    let names =
+        |rules: &str| warnings(&subject("%s S", rules)).iter().map(|line| line[..11].to_owned()).collect::<Vec<_>>();
+    assert_eq!(names("[^] { }\n<<EOF>> { }\n<S> <<EOF>> { }"), [""; 0]);
+    assert_eq!(names("[^] { }\n<<EOF>> { }\n<<EOF>> { }\n<S> <<EOF>> { }\n<S> <<EOF>> { }"), ["never-match"; 2]);
+    assert_eq!(names("[^] { }\n<S> a* { self.yybegin(S); }"), ["empty-match"]);
+}

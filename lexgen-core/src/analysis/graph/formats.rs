@@ -3,13 +3,16 @@
 
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
 
 use super::{Diagram, State, clip};
 
 /// A longer label is cut short in a picture.
 const LONGEST_LABEL: usize = 40;
-/// Graphviz can take hours to lay out more edges than this.
-const MOST_SVG_EDGES: usize = 600;
+/// Graphviz can take hours over a tangled graph. It gets this long, and with more edges than these is not even asked.
+const PATIENCE: Duration = Duration::from_secs(10);
+const MOST_SVG_EDGES: usize = 5000;
 
 impl State {
     fn lines(&self) -> Vec<String> {
@@ -110,14 +113,15 @@ impl Diagram {
         format!("{{\"states\":[{}\n],\"edges\":[{}\n]}}\n", lines(states), lines(edges))
     }
 
-    /// The diagram as SVG, laid out by Graphviz's `dot`. Fails if that is not installed, or the diagram is too large.
+    /// The diagram as SVG, laid out by Graphviz's `dot`. Fails if that is not installed, or needs over ten seconds.
     pub fn to_svg(&self) -> io::Result<String> {
         let edges = self.moves.len() + self.silent.len();
+        let too_large = || {
+            let advice = "draw one rule or state, or give the DOT to Graphviz yourself";
+            io::Error::other(format!("{edges} edges are too many to lay out in {PATIENCE:?}; {advice}"))
+        };
         if edges > MOST_SVG_EDGES {
-            let message = format!(
-                "{edges} edges are too many to lay out (the most is {MOST_SVG_EDGES}); draw one rule or state, or give the DOT to Graphviz yourself"
-            );
-            return Err(io::Error::other(message));
+            return Err(too_large());
         }
         let missing = |error: io::Error| {
             io::Error::new(
@@ -132,15 +136,22 @@ impl Diagram {
             .stderr(Stdio::piped())
             .spawn()
             .map_err(missing)?;
-        let input = dot.stdin.take();
-        let output = std::thread::scope(|scope| {
+        let (input, output, errors) = (dot.stdin.take(), dot.stdout.take(), dot.stderr.take());
+        std::thread::scope(|scope| {
             // If `dot` stops reading, its exit status says why.
             scope.spawn(|| input.map(|mut input| input.write_all(self.to_dot().as_bytes())));
-            dot.wait_with_output()
-        })?;
-        if !output.status.success() {
-            return Err(io::Error::other(format!("`dot` failed: {}", String::from_utf8_lossy(&output.stderr).trim())));
-        }
-        String::from_utf8(output.stdout).map_err(io::Error::other)
+            let errors = scope.spawn(|| errors.map(io::read_to_string));
+            let (sender, receiver) = mpsc::channel();
+            scope.spawn(move || output.map(|output| sender.send(io::read_to_string(output))));
+            let Ok(svg) = receiver.recv_timeout(PATIENCE) else {
+                dot.kill().and_then(|()| dot.wait())?;
+                return Err(too_large());
+            };
+            if dot.wait()?.success() {
+                return svg;
+            }
+            let message = errors.join().ok().flatten().and_then(Result::ok).unwrap_or_default();
+            Err(io::Error::other(format!("`dot` failed: {}", message.trim())))
+        })
     }
 }

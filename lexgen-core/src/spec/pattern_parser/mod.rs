@@ -282,9 +282,11 @@ impl<'p> PatternParser<'p> {
         let action_follows = next.sees("{") && !read_braces(&next).is_some_and(|(braces, _)| is_defined(&braces));
         let same_line = after.ahead(false);
         let line_goes_on = !same_line.at_line_end() && !same_line.sees("}");
-        let tight = !self.reader.text(after.since(self.reader.at)).contains(is_blank);
+        let text = self.reader.text(after.since(self.reader.at));
+        let tight = !text.contains(is_blank);
         let clues = [tight, is_defined(braces), line_goes_on, self.end == self.reader.at];
         !(action_follows
+            || text.contains(',')
             || next.peek().is_some_and(|c| "|*+?/$".contains(c))
             || clues.iter().filter(|&&clue| clue).count() >= 2)
     }

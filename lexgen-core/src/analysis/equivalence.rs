@@ -55,17 +55,22 @@ impl Language {
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn compare(&self, other: &Language) -> Result<Option<Difference>, Diagnostic> {
-        let only = [self.difference(other)?.shortest(), other.difference(self)?.shortest()];
-        let shortest = only
-            .into_iter()
-            .enumerate()
-            .filter_map(|(side, input)| Some((side, input?)))
-            .min_by_key(|found| found.1.len());
-        Ok(shortest.map(|(accepting, input)| Difference {
-            state: None,
-            input: Some(input),
-            outcomes: [0, 1].map(|side| if side == accepting { "accepts it" } else { "rejects it" }.to_owned()),
-        }))
+        same_symbols(&self.grammar, &other.grammar)?;
+        // As lexers of one rule, they first differ on just such a text, and the search stops there.
+        let symbols: Vec<u32> = if self.contains("") == other.contains("") {
+            let sides = [&Side::new(&self.grammar, [1])?, &Side::new(&other.grammar, [1])?];
+            let Some((_, symbols)) = first_difference(sides, [0, 0], &self.grammar.limits)? else { return Ok(None) };
+            symbols
+        } else {
+            Vec::new()
+        };
+        let outcome = |Language { dfa, .. }: &Language| {
+            let end =
+                symbols.iter().fold(dfa.initial(), |state, &symbol| dfa.step(state, dfa.alphabet.class_of(symbol)));
+            if dfa.accepted(end).is_some() { "accepts it" } else { "rejects it" }.to_owned()
+        };
+        let input = Some(Example::new(&symbols, self.grammar.utf8));
+        Ok(Some(Difference { state: None, input, outcomes: [self, other].map(outcome) }))
     }
 }
 

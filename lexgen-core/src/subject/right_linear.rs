@@ -31,6 +31,10 @@ pub(super) fn read(sources: &Sources, file: usize, limits: Limits) -> Result<Rul
     let end = builder.state("$");
     (builder.graph.starts, builder.graph.accepts) = (vec![0], vec![end]);
     for (from, words) in &productions {
+        // Each error costs a search for a near name, and a long report is cut short anyway.
+        if builder.errors.len() > 200 {
+            break;
+        }
         for alternative in words.chunk_by(|_, &next| sources.text(next) != "|") {
             let result = read_alternative(&mut builder, *from, alternative, end);
             builder.errors.extend(result.err());

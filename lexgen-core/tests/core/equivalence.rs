@@ -132,3 +132,10 @@ fn a_rule_that_wins_only_in_some_context_has_its_language() {
     let won = lexer.language(lexer.grammar().rule_id(1), None).unwrap();
     assert_eq!(won.to_pattern(Default::default()).unwrap(), "[ab]");
 }
+
+#[test]
+fn an_early_difference_is_found_without_the_whole_product() {
+    let language = |regex| lexgen_core::Language::new(&lexgen_core::Pattern::regex(regex).unwrap()).unwrap();
+    let difference = language("(a{1009})*").compare(&language("(a{997})*")).unwrap().unwrap();
+    assert_eq!((difference.input.unwrap().bytes().len(), &difference.outcomes[1][..]), (997, "accepts it"));
+}

@@ -5,6 +5,7 @@
 //! - `LANGUAGE FOLDER/FILE`: an excerpt from a file of the repository, which has tests of its own.
 //! - `rust`: a doctest, in `tests/compiled/src/manual.rs`.
 //! - `sh` and `toml`: these need cargo, so `.ci/commands` and `.ci/install` run them.
+//! - `text`: a picture.
 
 use std::fs::read_to_string;
 use std::path::Path;
@@ -41,7 +42,7 @@ fn every_block_is_run() {
             match fence.split(' ').collect::<Vec<_>>()[..] {
                 ["console"] => run_session(&sandbox, &page, body),
                 ["rust"] => assert!(read("tests/compiled/src/manual.rs").contains(&page), "{page} has no doctests"),
-                ["sh"] | ["sh", "slow"] => {}
+                ["sh"] | ["sh", "slow"] | ["text"] => {}
                 ["toml"] if page == "README.md" => {}
                 [_, path] if path.contains('/') => {
                     assert!(unindented(&read(path)).contains(&unindented(body)), "{page}: {path} lacks\n{body}");

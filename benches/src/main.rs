@@ -8,6 +8,8 @@ mod process;
 mod scanning;
 mod table;
 
+// Clippy takes the options of two `skip`s for duplicates.
+#[allow(clippy::duplicated_attributes)]
 mod lexers {
     include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 }

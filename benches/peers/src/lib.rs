@@ -1,4 +1,6 @@
 //! The benchmark's lexers under logos, re2c and flex. They are a crate of their own because they are slow to compile.
+// Clippy takes the options of two `skip`s for duplicates.
+#![allow(clippy::duplicated_attributes)]
 
 use grammars::consume::Engine;
 

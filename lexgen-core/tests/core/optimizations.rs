@@ -97,3 +97,14 @@ fn thousands_of_keywords_are_told_apart() {
         words.iter().map(|word| keywords.binary_search(word).unwrap_or(keywords.len())).collect::<Vec<_>>()
     );
 }
+
+#[test]
+fn loops_over_non_ascii_text_stop_right_with_more_classes_than_a_mask_has_bits() {
+    let rng = &mut Rng::with_seed(23);
+    let (taken, others) = (('а'..='я').chain('ぁ'..='ゖ'), ('α'..='ω').chain('ァ'..='ヺ'));
+    let symbols: Vec<char> = taken.clone().chain(taken.clone()).chain(others.clone().step_by(3)).collect();
+    let singles = taken.step_by(2).chain(others).map(String::from);
+    let lexer = lexer(&singles.chain(["[aа-яぁ-ゖ]+".to_owned()]).collect::<Vec<_>>());
+    let input: String = (0..20_000).map(|_| symbols[rng.usize(..symbols.len())]).collect();
+    assert_eq!(tokens(&lexer, &input), by_the_book(&lexer, &input));
+}

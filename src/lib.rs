@@ -88,7 +88,7 @@ pub mod source {
 /// What the derive's output uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use lexgen_runtime::derived::callback::{SkipResult, UnitResult, ValueResult, call};
+    pub use lexgen_runtime::derived::callback::{SkipResult, UnitResult, call, value};
     pub use lexgen_runtime::{run, shortcut, sprint, tables, trailing, window};
     #[cfg(feature = "std")]
     pub use std::io::Read;

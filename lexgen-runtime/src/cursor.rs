@@ -141,7 +141,10 @@ impl<A: Automaton> Cursor<A> {
     /// The position of the current match.
     pub fn position(&self, input: &[u8], ends: LineEnds) -> Position {
         let position = self.position.get().moved_to(self.start, input, self.automaton.tables().utf8, ends);
-        self.position.set(position);
+        // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
+        if !self.partial || self.start < input.len() || input.last() != Some(&b'\r') {
+            self.position.set(position);
+        }
         position
     }
 

@@ -19,8 +19,10 @@ pub enum ScanErrorKind {
     StackOverflow,
     /// A stream holds bytes that are not UTF-8.
     InvalidUtf8,
-    /// A reader failed.
+    /// A reader failed, which ends the input.
     Io,
+    /// A reader would block, or timed out. The next call reads again.
+    WouldBlock,
 }
 
 /// An error, and the bytes of input that it is about.
@@ -57,6 +59,7 @@ impl fmt::Display for ScanError {
             ScanErrorKind::StackOverflow => "lexical states nested too deeply",
             ScanErrorKind::InvalidUtf8 => "invalid UTF-8",
             ScanErrorKind::Io => "cannot read the input",
+            ScanErrorKind::WouldBlock => "cannot read the input yet",
         };
         write!(f, "{what} at bytes {}..{}", self.span.start, self.span.end)?;
         self.cause.message().map_or(Ok(()), |message| write!(f, ": {message}"))

@@ -29,7 +29,11 @@ impl<R: Read> Supply for Pump<R> {
             Ok(None) => feed.finish(Some("the reader claims more bytes than it had room for".into())),
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {
-                return Break(Some(S::fail(ScanError::new(ScanErrorKind::Io, feed.fed()..feed.fed(), error.into()))));
+                return Break(Some(S::fail(ScanError::new(
+                    ScanErrorKind::WouldBlock,
+                    feed.fed()..feed.fed(),
+                    error.into(),
+                ))));
             }
             Err(error) => feed.finish(Some(error.into())),
         }

@@ -37,7 +37,8 @@ impl Growing for str {
     fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
         let mut taken = 0;
         while taken < bytes.len() {
-            let piece = &bytes[taken..bytes.len().min(taken + PIECE)];
+            // Pieces start small, since each invalid byte starts this anew.
+            let piece = &bytes[taken..bytes.len().min(taken + PIECE.min(taken + 32))];
             // A cut inside the last character is ordinary, and should not cost a second validation.
             let lead = (1..piece.len()).rev().take(3).find(|&at| piece[at] >= 0xC0);
             let text = as_text(&piece[..lead.unwrap_or(piece.len())]);

@@ -16,7 +16,7 @@ pub const EDGE: usize = 0;
 /// A lexer's tables, and working memory of the size that they need.
 pub trait Automaton {
     /// Three bit sets of states, or no words at all where back-up is bounded.
-    type Sets: AsMut<[u64]> + Clone;
+    type Sets: AsMut<[u64]> + Clone + Send + Unpin;
 
     /// The tables.
     fn tables(&self) -> &Tables<'_>;

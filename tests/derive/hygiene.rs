@@ -17,6 +17,11 @@ mod shadowed {
     const lexer: u8 = 0;
     const source: u8 = 0;
     const TABLES: u8 = 7;
+    const at: u8 = 0;
+    const entry: u8 = 0;
+    const start: u8 = 0;
+    pub struct usize;
+    pub struct u64;
 
     #[derive(::lexgen::Lexer)]
     #[lexer(states(None, Some))]
@@ -44,6 +49,19 @@ mod strict {
 
     #[derive(lexgen::Lexer, Debug)]
     pub(crate) enum Empty {}
+}
+
+#[forbid(unused)]
+mod all_used {
+    #[derive(lexgen::Lexer)]
+    pub enum Token {
+        #[token("a", |_| None)]
+        Never,
+    }
+}
+
+fn sendable<'s, T: lexgen::Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> impl Iterator + Send + Unpin {
+    T::lexer(text)
 }
 
 mod renamed {
@@ -74,6 +92,7 @@ fn the_output_works_there() {
         shadowed::Token::lexer("ab0").collect::<Vec<_>>()[..],
         [Ok(shadowed::Token::Error(7)), Ok(shadowed::Token::Source)]
     ));
+    assert_eq!(sendable::<all_used::Token>("aa").count(), 2);
     let mut lex = strict::Token::lexer_with_extras(" a ", strict::Extras(3));
     assert_eq!((lex.by_ref().count(), lex.extras.0), (1, 3));
     assert_eq!(crate::shown::<strict::Empty>("é"), "?:é");

@@ -75,7 +75,7 @@ fn a_failed_read_comes_after_the_tokens_before_it_and_ends_the_input() {
 #[test]
 fn a_read_that_would_block_can_be_tried_again() {
     let reads = vec![Ok(&b"a b"[..]), Err(io::Error::new(ErrorKind::WouldBlock, "later")), Ok(b"c")];
-    assert_eq!(summary(Script(reads)), ["a", "cannot read the input at bytes 3..3: later", "bc"]);
+    assert_eq!(summary(Script(reads)), ["a", "cannot read the input yet at bytes 3..3: later", "bc"]);
 }
 
 #[test]

@@ -342,7 +342,8 @@ fn names(input: ParseStream<'_>) -> syn::Result<Punctuated<Ident, Token![,]>> {
 }
 
 fn number(input: ParseStream<'_>) -> syn::Result<usize> {
-    input.parse::<syn::LitInt>()?.base10_parse()
+    let literal: syn::LitInt = input.parse()?;
+    literal.base10_parse().map_err(|_| syn::Error::new(literal.span(), "expected a number from 0 that fits a `usize`"))
 }
 
 fn type_tokens(input: ParseStream<'_>) -> syn::Result<TokenStream> {

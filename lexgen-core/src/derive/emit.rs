@@ -205,7 +205,7 @@ impl Emitter {
                         quote!(__lexgen::__private::UnitResult::item(#result, #lexer, Self::#name))
                     }
                     Some(Variant { name, .. }) => {
-                        quote!(__lexgen::__private::ValueResult::item(#result, #lexer, Self::#name))
+                        quote!(__lexgen::__private::value(Self::#name, #result, #lexer))
                     }
                 };
                 quote!(match #call { #result => #item })

@@ -23,8 +23,9 @@ pub(super) struct Declarations {
     init: String,
     methods: String,
     states: Vec<String>,
-    /// Whether something that outlives an action can borrow from the input.
-    pub borrows: bool,
+    /// Whether the scanner can be moved from one buffer to another: nothing that outlives an action borrows from the
+    /// input, and it has no destructor.
+    pub can_stream: bool,
 }
 
 /// `pub name: Type = value`.
@@ -156,8 +157,11 @@ impl Declarations {
             token_type.iter().chain(&error_type).chain(fields.iter().chain(&arguments).map(|binding| &binding.type_));
         let is_private =
             |type_: &String| file.iter().flat_map(|file| &file.items).any(|item| is_private_part(item, type_));
+        let class = options.class.map_or("Scanner".to_owned(), |span| checker.name(span, "the scanner"));
+        let user_code = words(spec.user_code.map_or("", |span| sources.text(span)));
+        let has_drop = user_code.windows(3).any(|words| words == ["Drop", "for", &class]);
         Declarations {
-            class: options.class.map_or("Scanner".to_owned(), |span| checker.name(span, "the scanner")),
+            class,
             // A trait implementation cannot be more visible than the types in it.
             visibility: match (token_type.iter().chain(&error_type).any(is_private), options.public) {
                 (true, _) => "",
@@ -171,7 +175,7 @@ impl Declarations {
                 .iter()
                 .map(|state| state.span.map_or(state.name.clone(), |span| checker.name(span, "a state")))
                 .collect(),
-            borrows: { types }.any(|type_| words(type_).contains(&"'s")),
+            can_stream: !has_drop && !{ types }.any(|type_| words(type_).contains(&"'s")),
             token_type,
             error_type,
             fields,

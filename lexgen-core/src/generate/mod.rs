@@ -3,17 +3,18 @@
 //! The file is the user's code, the scanner, and a private module `yy` with the runtime and the tables. Generated
 //! code names all it needs through `yy`, so the user's names cannot shadow it.
 
-mod actions;
+mod action;
 pub(crate) mod build;
 mod declarations;
+mod dispatch;
 mod layout;
 pub(crate) mod rust;
 mod template;
 
 use lexgen_runtime::embed;
 
-use self::actions::Actions;
 use self::declarations::Declarations;
+use self::dispatch::Actions;
 use self::layout::{indent, reindent};
 use self::template::Template;
 use crate::Compiled;
@@ -49,7 +50,7 @@ impl Code {
     }
 
     pub fn file(&self, spec: &Spec, sources: &Sources, compiled: &Compiled, target: Target) -> String {
-        let streams = !target.no_std && !self.declarations.borrows;
+        let streams = !target.no_std && self.declarations.can_stream;
         let mut template = Template::default();
         template.flag("streams", streams).flag("std", !target.no_std).flag("bytes", !spec.grammar.utf8);
         template.flag("standalone", spec.options.standalone.is_some()).flag("debug", spec.options.debug.is_some());

@@ -1,7 +1,8 @@
 //! From tables to Rust: a unit struct that implements the runtime's `Automaton`. Both front ends emit this text.
 //!
-//! Tables are byte strings, since rustc is slow on long lists of integers. The long ones are parts of one
-//! static, so that the binary holds them once and one register reaches them all. All else is a constant, so that the compiler specialises the scan loop.
+//! Tables are byte strings, since rustc is slow on long lists of integers. The long ones are parts of one static, so
+//! that the binary holds them once and one register reaches them all. All else is a constant, so that the compiler
+//! specialises the scan loop.
 
 use lexgen_runtime::shortcut::{Keywords, Shortcut};
 use lexgen_runtime::tables::Packed;
@@ -12,6 +13,10 @@ use super::Tables;
 
 /// The bytes in a line of a table.
 const LINE: usize = 24;
+
+// The derive's output sees the user's names. So types have full paths, and variables start with `__`.
+const USIZE: &str = "::core::primitive::usize";
+const U8: &str = "::core::primitive::u8";
 
 /// The definition of the struct `name`, where `runtime` is the path of the runtime's modules.
 pub(crate) fn automaton_source(tables: &Tables, name: &str, runtime: &str) -> String {
@@ -24,7 +29,7 @@ pub(crate) fn automaton_source(tables: &Tables, name: &str, runtime: &str) -> St
 pub struct {name};
 
 impl {runtime}::tables::Automaton for {name} {{
-    type Sets = [u64; {set_words}];
+    type Sets = [::core::primitive::u64; {set_words}];
 
     #[inline(always)]
     fn sets(&self) -> Self::Sets {{
@@ -37,8 +42,8 @@ impl {runtime}::tables::Automaton for {name} {{
     }}
 
     #[inline(always)]
-    #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
-    fn straight(&self, entry: usize, input: &[u8], mut at: usize) -> {runtime}::sprint::Stretch {{
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    fn straight(&self, __entry: {USIZE}, __input: &[{U8}], mut __at: {USIZE}) -> {runtime}::sprint::Stretch {{
         use {runtime}::{{run::skip_few, run::skip_many, run::skip_ranges, sprint::END, sprint::Stretch, sprint::peek}};
         {straight}
     }}
@@ -47,10 +52,10 @@ impl {runtime}::tables::Automaton for {name} {{
     fn tables(&self) -> &{runtime}::tables::Tables<'_> {{
         use {runtime}::tables::{{Packed, Tables}};
         const TABLES: Tables<'static> = {value};
-        const fn part(start: usize, length: usize) -> &'static [u8] {{
-            DATA.split_at(start).1.split_at(length).0
+        const fn part(__start: {USIZE}, __length: {USIZE}) -> &'static [{U8}] {{
+            DATA.split_at(__start).1.split_at(__length).0
         }}
-        static DATA: [u8; {length}] = *b\"{data}\";
+        static DATA: [{U8}; {length}] = *b\"{data}\";
         &TABLES
     }}
 }}
@@ -70,7 +75,7 @@ type Fields = Vec<(&'static str, String)>;
 impl Writer<'_> {
     fn tables(&mut self, tables: &Tables) -> String {
         let t = tables.view();
-        let limit = if t.token_limit == usize::MAX { "usize::MAX".to_owned() } else { t.token_limit.to_string() };
+        let limit = if t.token_limit == usize::MAX { format!("{USIZE}::MAX") } else { t.token_limit.to_string() };
         let mut fields: Fields =
             vec![("utf8", t.utf8.to_string()), ("long_errors", t.long_errors.to_string()), ("token_limit", limit)];
         let counts = [

@@ -106,13 +106,13 @@ impl Straight {
             .iter()
             .map(|&(entry, root)| format!("{margin}    {entry} => {},\n", self.node(root, depth + 1)))
             .collect();
-        format!("match entry {{\n{arms}{margin}    _ => Stretch::None,\n{margin}}}")
+        format!("match __entry {{\n{arms}{margin}    _ => Stretch::None,\n{margin}}}")
     }
 
     fn node(&self, index: usize, depth: usize) -> String {
         let Node { state, action, looping, edges, others, is_continued } = &self.nodes[index];
-        let walk = format!("Stretch::Walk({state}, at)");
-        let stop = action.map_or(walk.clone(), |action| format!("Stretch::Token({action}, at)"));
+        let walk = format!("Stretch::Walk({state}, __at)");
+        let stop = action.map_or(walk.clone(), |action| format!("Stretch::Token({action}, __at)"));
         if edges.is_empty() && others.is_empty() && looping.is_empty() {
             return stop;
         }
@@ -124,13 +124,13 @@ impl Straight {
                 Target::Child(child) => self.node(child, depth + usize::from(is_block) + 1),
                 Target::Ancestor(ancestor) => format!("continue 'state{ancestor}"),
             };
-            arms += &format!("{inner}    {} => {{ at += 1; {next} }}\n", pattern(*bytes));
+            arms += &format!("{inner}    {} => {{ __at += 1; {next} }}\n", pattern(*bytes));
         }
         if action.is_some() {
             let more = if others.is_empty() { String::new() } else { format!(" | {}", pattern(*others)) };
             arms += &format!("{inner}    END{more} => {walk},\n");
         }
-        let choice = format!("match peek(input, at) {{\n{arms}{inner}    _ => {stop},\n{inner}}}");
+        let choice = format!("match peek(__input, __at) {{\n{arms}{inner}    _ => {stop},\n{inner}}}");
         let skipper = match ByteSet::of_ranges(looping).len() {
             ..=FEW_BYTES => "skip_few",
             MANY_BYTES.. => "skip_many",
@@ -139,7 +139,7 @@ impl Straight {
         let skip = if looping.is_empty() {
             String::new()
         } else {
-            format!("{inner}at = {skipper}(input, at, &{looping:?});\n")
+            format!("{inner}__at = {skipper}(__input, __at, &{looping:?});\n")
         };
         match is_continued {
             true => format!("'state{index}: loop {{\n{skip}{inner}break 'state{index} {choice};\n{margin}}}"),

@@ -86,10 +86,21 @@ pub fn call<'s, T: Lex<'s>, R>(lexer: &mut Lexer<'s, T>, callback: impl FnOnce(&
 
 type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 
+/// The item for the result of a callback. The variant comes first, so that a result of the wrong type gets the blame.
+#[inline(always)]
+pub fn value<'s, T: Lex<'s>, V>(
+    variant: fn(V) -> T,
+    result: impl ValueResult<'s, T, V>,
+    lexer: &mut Lexer<'s, T>,
+) -> Item<'s, T> {
+    result.item(lexer, variant)
+}
+
 /// The result of a callback on a variant with a field of type `V`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant holds `{V}`",
-    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
+    note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "an error has to convert into the type that `#[lexer(error = ..)]` names, which by default is `()`"
 )]
 pub trait ValueResult<'s, T: Lex<'s>, V> {
     /// The item to yield.
@@ -141,7 +152,7 @@ impl<'s, T: Lex<'s>, V, E: Into<T::Error>> ValueResult<'s, T, V> for FilterResul
 /// The result of a callback on a variant without a field.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant has no field",
-    note = "return `()`, `bool`, `Skip` or a token, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
+    note = "return `()`, `bool`, `Option<()>`, `Skip` or a token, or a `Result`, `Filter` or `FilterResult` of one"
 )]
 pub trait UnitResult<'s, T: Lex<'s>> {
     /// The item to yield.
@@ -176,13 +187,11 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
     }
 }
 
-impl<'s, T: Lex<'s>, U: UnitResult<'s, T>> UnitResult<'s, T> for Option<U> {
+// With no other `Option`, a callback that is just `None` needs no type.
+impl<'s, T: Lex<'s>> UnitResult<'s, T> for Option<()> {
     #[inline]
     fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
-        match self {
-            Some(inner) => inner.item(lexer, variant),
-            None => Some(Err(T::make_error(lexer))),
-        }
+        Some(self.map(|()| variant).ok_or_else(|| T::make_error(lexer)))
     }
 }
 

@@ -44,7 +44,7 @@ pub trait Lex<'s>: Sized {
     type Error: Default + Clone + PartialEq + fmt::Debug + 's;
 
     #[doc(hidden)]
-    type Automaton: Automaton + Default + Clone;
+    type Automaton: Automaton + Default + Clone + Send + Unpin;
 
     /// The token of an action that needs no lexer.
     #[doc(hidden)]

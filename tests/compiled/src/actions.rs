@@ -5,7 +5,7 @@ macro_rules! scanners {
         $(pub mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })*
     };
 }
-scanners!(bytes errors methods values);
+scanners!(boxed bytes endings errors methods values);
 
 fn words(input: &str) -> Vec<String> {
     methods::Scanner::new(input, String::new(), 0).map(|item| item.unwrap_or_else(|error| error.to_string())).collect()
@@ -121,4 +121,21 @@ fn a_reader_has_the_scanners_methods_and_reports_bad_input_through_its_error_typ
     assert_eq!((reader.next().unwrap().unwrap().as_str(), reader.yystate()), ("b 1:2:4", methods::YYINITIAL));
     let invalid = errors::Fault::Input(errors::ScanErrorKind::InvalidUtf8, 1..2);
     assert!(errors::Scanner::from_reader(&b"1\xFF2"[..]).eq([Ok(1), Err(invalid), Ok(2)]));
+}
+
+#[test]
+fn an_action_may_end_in_a_call_of_any_type() {
+    let mut scanner = endings::Scanner::from_reader("12 e p f 256".as_bytes());
+    let items: Vec<_> = std::iter::from_fn(|| scanner.yylex()).map(|item| item.map_err(|error| error.span())).collect();
+    assert_eq!(items, [Ok(12), Ok(7), Err(7..8), Err(9..12)]);
+    assert_eq!(boxed::Scanner::new("ab").map(|item| item.unwrap().to_string()).collect::<String>(), "1two");
+}
+
+#[test]
+fn asking_for_the_line_inside_crlf_does_not_count_it_twice() {
+    let mut stream = endings::Scanner::stream();
+    stream.feed("e\r");
+    assert_eq!((stream.by_ref().count(), stream.yyline()), (1, 1));
+    stream.feed("\ne");
+    assert_eq!((stream.next(), stream.yyline()), (Some(Ok(7)), 1));
 }

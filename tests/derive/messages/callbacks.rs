@@ -6,6 +6,8 @@ enum Token {
     Typo(usize),
     #[regex("b")]
     Missing(u8),
+    #[regex("c", |lex| lex.slice())]
+    WrongValue(u8),
 }
 
 #[derive(Lexer)]

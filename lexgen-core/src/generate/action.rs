@@ -1,142 +1,34 @@
-//! From the user's actions to methods, and to the numbers by which the tables call them.
+//! From the code of one action to the body of a method.
 //!
 //! An action may give a token on some paths and nothing on others, which no Rust type says. So each `return` and each
 //! final expression is wrapped, in the text, and the rest of the code stays as written, with its comments.
-
-use std::collections::HashMap;
 
 use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{Expr, Stmt};
 
-use super::declarations::Declarations;
 use super::layout::reindent;
 use super::rust::{looks_like_java, parse};
-use super::template::Template;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
-use crate::spec::Spec;
 use crate::spec::code::words;
 
-pub(super) struct Actions {
-    pub numbers: crate::tables::Actions,
-    /// The match arms of the actions that are a constant token. They have the lowest numbers.
-    constants: Vec<String>,
-    arms: Vec<String>,
-    end_arms: Vec<String>,
-    methods: Vec<String>,
-}
-
-enum Action {
+pub(super) enum Action {
     Skip,
     Constant(String),
     Code(String),
 }
 
-impl Actions {
-    pub fn new(spec: &Spec, sources: &Sources, declarations: &Declarations, errors: &mut Vec<Diagnostic>) -> Actions {
-        let tokens = match &declarations.token_type {
-            Some(_) => Tokens::Kept,
-            None if spec.options.standalone.is_some() => Tokens::Dropped,
-            None => Tokens::Undeclared,
-        };
-        let mut read =
-            |span: Span| read_action(sources, span, tokens).map_err(|error| errors.push(error)).unwrap_or(Action::Skip);
-
-        // Each distinct action, with the comments that name its rules.
-        let mut actions: Vec<(Action, Vec<String>)> = Vec::new();
-        let mut known: HashMap<Span, usize> = HashMap::new();
-        let mut of_rule: Vec<Option<usize>> = Vec::new();
-        for (rule, code) in spec.grammar.rules.iter().zip(&spec.code) {
-            of_rule.push(code.action.zip(rule.span).map(|(span, pattern)| {
-                let index = *known.entry(span).or_insert_with(|| {
-                    actions.push((read(span), Vec::new()));
-                    actions.len() - 1
-                });
-                actions[index].1.push(format!("// {}: {}", sources.place(pattern), rule.label()));
-                index
-            }));
-        }
-
-        let skip = actions.iter().filter(|action| matches!(action.0, Action::Constant(_))).count();
-        let (mut constants, mut arms, mut methods): (Vec<String>, Vec<String>, Vec<String>) =
-            (Vec::new(), Vec::new(), Vec::new());
-        let mut number = |(action, comments): &(Action, Vec<String>)| match action {
-            Action::Skip => skip,
-            Action::Constant(token) => {
-                let pattern = if constants.len() + 1 == skip { "_".to_owned() } else { constants.len().to_string() };
-                constants.push(format!("            {pattern} => {token}, {}", comments.join("\n            ")));
-                constants.len() - 1
-            }
-            Action::Code(body) => {
-                let number = skip + 1 + arms.len();
-                arms.push(format!("            {number} => self.yy_action_{number}(),"));
-                methods.push(method(&format!("yy_action_{number}"), comments, body));
-                number
-            }
-        };
-        let numbers: Vec<usize> = actions.iter().map(&mut number).collect();
-
-        let mut end_method = |name: &str, what: &str, span: Span| {
-            let body = match read(span) {
-                Action::Skip => String::new(),
-                Action::Constant(token) => format!("        return yy::Ok(yy::Some({token}));"),
-                Action::Code(body) => body,
-            };
-            methods.push(method(name, &[format!("// {}: {what}", sources.place(span))], &body));
-        };
-        let mut end_arms: Vec<String> = Vec::new();
-        for (index, &span) in spec.options.eof.iter().enumerate() {
-            end_method(&format!("yy_eof_{index}"), "%eof", span);
-            end_arms
-                .push(format!("                _ if self.yy_first_end({}) => self.yy_eof_{index}(),", end_arms.len()));
-        }
-        for (index, rule) in spec.end_rules.iter().enumerate() {
-            end_method(&format!("yy_end_{index}"), "<<EOF>>", rule.code);
-            let states: Vec<String> = rule
-                .states
-                .iter()
-                .map(|&state| format!("yy::LexicalState::{}", spec.grammar.states[state].name))
-                .collect();
-            end_arms.push(format!(
-                "                {} if self.yy_first_end({}) => self.yy_end_{index}(),",
-                states.join(" | "),
-                end_arms.len()
-            ));
-        }
-        let of_rule = of_rule.into_iter().map(|action| action.map_or(skip, |action| numbers[action])).collect();
-        Actions { numbers: crate::tables::Actions { of_rule, skip: Some(skip) }, constants, arms, end_arms, methods }
-    }
-
-    pub fn fill(&self, template: &mut Template) {
-        template.flag("constants", !self.constants.is_empty()).set("constants", self.constants.join("\n"));
-        template.set("skip", self.constants.len().to_string()).set("arms", self.arms.join("\n"));
-        template
-            .flag("ends", !self.end_arms.is_empty())
-            .set("end_arms", self.end_arms.join("\n"))
-            .set("end_count", self.end_arms.len().to_string());
-        template.flag("actions", !self.methods.is_empty()).set("actions", self.methods.join("\n\n"));
-    }
-}
-
-fn method(name: &str, comments: &[String], body: &str) -> String {
-    let (comments, body) =
-        (comments.join("\n        "), if body.is_empty() { String::new() } else { format!("{body}\n") });
-    format!(
-        "    #[inline]\n    fn {name}(&mut self) -> YyOutcome<'s> {{\n        {comments}\n{body}        yy::Ok(yy::None)\n    }}"
-    )
-}
-
 /// What becomes of the values of actions.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Tokens {
+pub(super) enum Tokens {
     Kept,
     /// `%standalone` without `%type`.
     Dropped,
     Undeclared,
 }
 
-fn read_action(sources: &Sources, mut span: Span, tokens: Tokens) -> Result<Action, Diagnostic> {
+pub(super) fn read_action(sources: &Sources, mut span: Span, tokens: Tokens) -> Result<Action, Diagnostic> {
     let whole = span;
     if sources.text(span).starts_with('{') && sources.text(span).ends_with('}') {
         (span.start, span.end) = (span.start + 1, span.end - 1);
@@ -235,12 +127,6 @@ impl Wrapper {
             Expr::Loop(body) if !has_break(body) => {}
             Expr::Tuple(tuple) if tuple.elems.is_empty() => {}
             Expr::Macro(call) if never_returns(&call.mac.path) => {}
-            Expr::Call(call) if matches!(&*call.func, Expr::Path(function) if never_returns(&function.path)) => {}
-            // `Err(..)?` has whatever type is wanted of it, and here that is `()`.
-            _ if is_failure(expr) => {
-                let range = expr.span().byte_range();
-                self.insertions.extend([(range.start, "yy::unit("), (range.end, ")")]);
-            }
             _ => self.wrap(expr.span().byte_range(), is_token(expr), false),
         }
     }
@@ -264,21 +150,27 @@ impl Visit<'_> for Wrapper {
 /// Whether the form of `expr` shows that it is not `()`, or that its type has to be inferred from the token's.
 fn is_token(expr: &Expr) -> bool {
     const INFERRED: [&str; 8] = ["parse", "into", "try_into", "collect", "sum", "product", "default", "from_str"];
-    const UNWRAPPING: [&str; 7] =
-        ["unwrap", "expect", "unwrap_or", "unwrap_or_else", "unwrap_or_default", "map_err", "ok_or"];
+    const UNWRAPPING: &str = "unwrap expect unwrap_or unwrap_or_else unwrap_or_default map_err inspect_err or or_else ok \
+        ok_or ok_or_else context with_context";
     let is_one_of = |name: &syn::Ident, names: &[&str]| names.iter().any(|known| name == known);
     match expr {
-        Expr::Try(inner) => is_token(&inner.expr),
+        Expr::Try(inner) => !is_err(&inner.expr) && is_token(&inner.expr),
         Expr::Paren(inner) => is_token(&inner.expr),
+        // The scanner's own methods have types of their own, whatever their names.
+        Expr::MethodCall(call) if matches!(&*call.receiver, Expr::Path(path) if path.path.is_ident("self")) => false,
         Expr::MethodCall(call) => {
             is_one_of(&call.method, &INFERRED)
-                || is_one_of(&call.method, &UNWRAPPING)
+                || UNWRAPPING.split(' ').any(|name| call.method == name)
                     && matches!(*call.receiver, Expr::MethodCall(_))
                     && is_token(&call.receiver)
         }
         Expr::Call(call) => {
+            let Expr::Path(function) = &*call.func else { return false };
+            let names: Vec<&syn::Ident> = function.path.segments.iter().map(|segment| &segment.ident).collect();
             is_constant(&call.func)
-                || matches!(&*call.func, Expr::Path(f) if f.path.segments.iter().any(|s| is_one_of(&s.ident, &INFERRED)))
+                || names.last().is_some_and(|name| is_one_of(name, &INFERRED))
+                // A pointer may have to be coerced to one to a trait object.
+                || matches!(names[..], [.., pointer, new] if new == "new" && is_one_of(pointer, &["Box", "Rc", "Arc"]))
         }
         Expr::Tuple(tuple) => !tuple.elems.is_empty(),
         Expr::Macro(_) | Expr::Loop(_) | Expr::Block(_) => false,
@@ -286,13 +178,13 @@ fn is_token(expr: &Expr) -> bool {
     }
 }
 
-/// Whether `expr` is `Err(..)?`.
-fn is_failure(expr: &Expr) -> bool {
-    matches!(expr, Expr::Try(inner) if matches!(&*inner.expr, Expr::Call(call) if matches!(&*call.func, Expr::Path(f) if f.path.is_ident("Err"))))
+fn is_err(expr: &Expr) -> bool {
+    matches!(expr, Expr::Call(call) if matches!(&*call.func, Expr::Path(function) if function.path.is_ident("Err")))
 }
 
+/// Whether the macro at `path` panics.
 fn never_returns(path: &syn::Path) -> bool {
-    let names = ["panic", "unreachable", "todo", "unimplemented", "exit", "abort"];
+    let names = ["panic", "unreachable", "todo", "unimplemented"];
     path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 

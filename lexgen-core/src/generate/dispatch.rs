@@ -1,0 +1,113 @@
+//! From all actions of a spec to methods, and to the numbers by which the tables call them.
+
+use std::collections::HashMap;
+
+use super::action::{Action, Tokens, read_action};
+use super::declarations::Declarations;
+use super::template::Template;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::files::sources::Sources;
+use crate::spec::Spec;
+
+pub(super) struct Actions {
+    pub numbers: crate::tables::Actions,
+    /// The match arms of the actions that are a constant token. They have the lowest numbers.
+    constants: Vec<String>,
+    arms: Vec<String>,
+    end_arms: Vec<String>,
+    methods: Vec<String>,
+}
+
+impl Actions {
+    pub fn new(spec: &Spec, sources: &Sources, declarations: &Declarations, errors: &mut Vec<Diagnostic>) -> Actions {
+        let tokens = match &declarations.token_type {
+            Some(_) => Tokens::Kept,
+            None if spec.options.standalone.is_some() => Tokens::Dropped,
+            None => Tokens::Undeclared,
+        };
+        let mut read =
+            |span: Span| read_action(sources, span, tokens).map_err(|error| errors.push(error)).unwrap_or(Action::Skip);
+
+        // Each distinct action, with the comments that name its rules.
+        let mut actions: Vec<(Action, Vec<String>)> = Vec::new();
+        let mut known: HashMap<Span, usize> = HashMap::new();
+        let mut of_rule: Vec<Option<usize>> = Vec::new();
+        for (rule, code) in spec.grammar.rules.iter().zip(&spec.code) {
+            of_rule.push(code.action.zip(rule.span).map(|(span, pattern)| {
+                let index = *known.entry(span).or_insert_with(|| {
+                    actions.push((read(span), Vec::new()));
+                    actions.len() - 1
+                });
+                actions[index].1.push(format!("// {}: {}", sources.place(pattern), rule.label()));
+                index
+            }));
+        }
+
+        let skip = actions.iter().filter(|action| matches!(action.0, Action::Constant(_))).count();
+        let (mut constants, mut arms, mut methods): (Vec<String>, Vec<String>, Vec<String>) =
+            (Vec::new(), Vec::new(), Vec::new());
+        let mut number = |(action, comments): &(Action, Vec<String>)| match action {
+            Action::Skip => skip,
+            Action::Constant(token) => {
+                let pattern = if constants.len() + 1 == skip { "_".to_owned() } else { constants.len().to_string() };
+                constants.push(format!("            {pattern} => {token}, {}", comments.join("\n            ")));
+                constants.len() - 1
+            }
+            Action::Code(body) => {
+                let number = skip + 1 + arms.len();
+                arms.push(format!("            {number} => self.yy_action_{number}(),"));
+                methods.push(method(&format!("yy_action_{number}"), comments, body));
+                number
+            }
+        };
+        let numbers: Vec<usize> = actions.iter().map(&mut number).collect();
+
+        let mut end_method = |name: &str, what: &str, span: Span| {
+            let body = match read(span) {
+                Action::Skip => String::new(),
+                Action::Constant(token) => format!("        return yy::Ok(yy::Some({token}));"),
+                Action::Code(body) => body,
+            };
+            methods.push(method(name, &[format!("// {}: {what}", sources.place(span))], &body));
+        };
+        let mut end_arms: Vec<String> = Vec::new();
+        for (index, &span) in spec.options.eof.iter().enumerate() {
+            end_method(&format!("yy_eof_{index}"), "%eof", span);
+            end_arms
+                .push(format!("                _ if self.yy_first_end({}) => self.yy_eof_{index}(),", end_arms.len()));
+        }
+        for (index, rule) in spec.end_rules.iter().enumerate() {
+            end_method(&format!("yy_end_{index}"), "<<EOF>>", rule.code);
+            let states: Vec<String> = rule
+                .states
+                .iter()
+                .map(|&state| format!("yy::LexicalState::{}", spec.grammar.states[state].name))
+                .collect();
+            end_arms.push(format!(
+                "                {} if self.yy_first_end({}) => self.yy_end_{index}(),",
+                states.join(" | "),
+                end_arms.len()
+            ));
+        }
+        let of_rule = of_rule.into_iter().map(|action| action.map_or(skip, |action| numbers[action])).collect();
+        Actions { numbers: crate::tables::Actions { of_rule, skip: Some(skip) }, constants, arms, end_arms, methods }
+    }
+
+    pub fn fill(&self, template: &mut Template) {
+        template.flag("constants", !self.constants.is_empty()).set("constants", self.constants.join("\n"));
+        template.set("skip", self.constants.len().to_string()).set("arms", self.arms.join("\n"));
+        template
+            .flag("ends", !self.end_arms.is_empty())
+            .set("end_arms", self.end_arms.join("\n"))
+            .set("end_count", self.end_arms.len().to_string());
+        template.flag("actions", !self.methods.is_empty()).set("actions", self.methods.join("\n\n"));
+    }
+}
+
+fn method(name: &str, comments: &[String], body: &str) -> String {
+    let (comments, body) =
+        (comments.join("\n        "), if body.is_empty() { String::new() } else { format!("{body}\n") });
+    format!(
+        "    #[inline]\n    fn {name}(&mut self) -> YyOutcome<'s> {{\n        {comments}\n{body}        yy::Ok(yy::None)\n    }}"
+    )
+}

@@ -22,10 +22,10 @@ fn read(path: &str) -> String {
     read_to_string(repository().join(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
 }
 
-fn run_session(sandbox: &Sandbox, page: &str, session: &str) {
+fn run_transcript(sandbox: &Sandbox, page: &str, transcript: &str) {
     let folder = Path::new(env!("CARGO_BIN_EXE_lexgen")).parent().unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
-    for step in format!("\n{session}").split("\n$ ").skip(1) {
+    for step in format!("\n{transcript}").split("\n$ ").skip(1) {
         let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
         let run = finish(sandbox.command("sh", &["-c", &format!("exec 2>&1; {line}")]).env("PATH", &path), b"");
         assert!(run.out.trim_end() == expected.trim_end(), "{page}: `{line}` printed\n{}", run.out);
@@ -40,7 +40,7 @@ fn every_block_is_run() {
         for block in text.split("\n```").skip(1).step_by(2) {
             let (fence, body) = block.split_once('\n').unwrap();
             match fence.split(' ').collect::<Vec<_>>()[..] {
-                ["console"] => run_session(&sandbox, &page, body),
+                ["console"] => run_transcript(&sandbox, &page, body),
                 ["rust"] => assert!(read("tests/compiled/src/manual.rs").contains(&page), "{page} has no doctests"),
                 ["sh"] | ["sh", "slow"] | ["text"] => {}
                 ["toml"] if page == "README.md" => {}

@@ -109,7 +109,8 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
         Some(_) => "accepted".to_owned(),
         None => "rejected".to_owned(),
     };
-    let steps = std::iter::once("start".to_owned()).chain(symbols).zip(nfa.trace(word)).take_while(|_| arguments.trace);
+    let trace = arguments.trace.then(|| nfa.trace(word)).into_iter().flatten();
+    let steps = std::iter::once("start".to_owned()).chain(symbols).zip(trace);
     let mut lines = steps.map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", "))).chain([verdict]);
     answer(Status::finding_if(winner.is_none()), lines.try_for_each(|line| writeln!(io::stdout(), "{line}")))
 }

@@ -147,10 +147,12 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// The start of the user's text, fit to quote in a message.
 pub(crate) fn shorten(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((cut, _)) => printable(&text[..cut]) + "…",
-        None => printable(text),
-    }
+    printable(&clip(text, 60))
+}
+
+/// At most this many characters of `text`, and `…` if it has more.
+pub(crate) fn clip(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
 fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {

@@ -58,16 +58,14 @@ impl Language {
         same_symbols(&self.grammar, &other.grammar)?;
         // As lexers of one rule, they first differ on just such a text, and the search stops there.
         let symbols: Vec<u32> = if self.contains("") == other.contains("") {
-            let sides = [&Side::new(&self.grammar, [1])?, &Side::new(&other.grammar, [1])?];
+            let sides = [&Side::new(&self.grammar, &self.dfa, [1])?, &Side::new(&other.grammar, &other.dfa, [1])?];
             let Some((_, symbols)) = first_difference(sides, [0, 0], &self.grammar.limits)? else { return Ok(None) };
             symbols
         } else {
             Vec::new()
         };
-        let outcome = |Language { dfa, .. }: &Language| {
-            let end =
-                symbols.iter().fold(dfa.initial(), |state, &symbol| dfa.step(state, dfa.alphabet.class_of(symbol)));
-            if dfa.accepted(end).is_some() { "accepts it" } else { "rejects it" }.to_owned()
+        let outcome = |language: &Language| {
+            if language.dfa.winner_of(&symbols).is_some() { "accepts it" } else { "rejects it" }.to_owned()
         };
         let input = Some(Example::new(&symbols, self.grammar.utf8));
         Ok(Some(Difference { state: None, input, outcomes: [self, other].map(outcome) }))
@@ -98,15 +96,11 @@ impl Compiled {
             return Ok(Some(difference));
         }
         let [first, second] = correspondence(grammars);
-        let sides = [&Side::new(grammars[0], first)?, &Side::new(grammars[1], second)?];
+        let sides = [&Side::new(grammars[0], &self.minimal, first)?, &Side::new(grammars[1], &other.minimal, second)?];
 
         let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
             let name = &grammars[side].states[state].name;
-            let found = if state == 0 {
-                Some(0)
-            } else {
-                grammars[1 - side].states().skip(1).position(|other| other == name).map(|index| index + 1)
-            };
+            let found = if state == 0 { Some(0) } else { grammars[1 - side].states().position(|other| other == name) };
             let outcomes =
                 [0, 1].map(|each| if each == side { "has this state" } else { "has no such state" }.to_owned());
             found.ok_or(Difference { state: Some(name.clone()), input: None, outcomes })

@@ -4,6 +4,7 @@
 //! keeps a verdict on its latest match: what it does, if its token ends at the mark. The lexers differ just if some
 //! input and mark leave different verdicts. Following head and tail apart makes that exact for trailing context too.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use lexgen_runtime::tables::EDGE;
@@ -19,8 +20,8 @@ use crate::model::grammar::Grammar;
 use crate::model::limits::{Limit, Limits};
 
 /// One of the two lexers.
-pub(super) struct Side {
-    dfa: Dfa,
+pub(super) struct Side<'d> {
+    dfa: Cow<'d, Dfa>,
     lexical_states: usize,
     /// For each rule, a number above 0 for what it does, and its index among those with trailing context.
     rules: Vec<(u32, Option<usize>)>,
@@ -52,9 +53,17 @@ enum Mark {
     Behind,
 }
 
-impl Side {
-    pub fn new(grammar: &Grammar, effects: impl IntoIterator<Item = u32>) -> Result<Side, Diagnostic> {
-        let dfa = crate::minimize(&crate::determinize(&thompson_with_parts(grammar, |_| true)?)?);
+impl<'d> Side<'d> {
+    /// `minimal` is the grammar's DFA. It serves as it is, unless heads and tails need entries of their own.
+    pub fn new(
+        grammar: &Grammar,
+        minimal: &'d Dfa,
+        effects: impl IntoIterator<Item = u32>,
+    ) -> Result<Self, Diagnostic> {
+        let dfa = match grammar.rules.iter().any(|rule| rule.trailing.is_some()) {
+            true => Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(grammar, |_| true)?)?)),
+            false => Cow::Borrowed(minimal),
+        };
         let mut trailing_rules = 0;
         let mut index = |has_tail: bool| {
             trailing_rules += usize::from(has_tail);
@@ -145,7 +154,7 @@ pub(super) type Witness = (Option<u32>, Vec<u32>);
 
 /// A shortest input, not empty, on which the sides differ when they start in these lexical states.
 pub(super) fn first_difference(
-    sides: [&Side; 2],
+    sides: [&Side<'_>; 2],
     entries: [usize; 2],
     limits: &Limits,
 ) -> Result<Option<Witness>, Diagnostic> {

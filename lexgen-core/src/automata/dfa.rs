@@ -76,7 +76,11 @@ impl Dfa {
     /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical state.
     /// Trailing context counts as part of the match.
     pub fn winner(&self, text: &str) -> Option<RuleId> {
-        let classes = symbols_of(text, self.alphabet.utf8).into_iter().map(|symbol| self.alphabet.class_of(symbol));
+        self.winner_of(&symbols_of(text, self.alphabet.utf8))
+    }
+
+    pub(crate) fn winner_of(&self, symbols: &[u32]) -> Option<RuleId> {
+        let classes = symbols.iter().map(|&symbol| self.alphabet.class_of(symbol));
         self.accepted(classes.fold(self.initial(), |state, class| self.step(state, class)))
     }
 

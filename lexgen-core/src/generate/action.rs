@@ -106,9 +106,7 @@ impl Wrapper {
     fn block_end(&mut self, statements: &[Stmt]) {
         match statements.last() {
             Some(Stmt::Expr(expr, None)) => self.final_expression(expr),
-            Some(Stmt::Macro(call)) if call.semi_token.is_none() && !never_returns(&call.mac.path) => {
-                self.wrap(call.span().byte_range(), false, false)
-            }
+            Some(Stmt::Macro(call)) if call.semi_token.is_none() => self.wrap(call.span().byte_range(), false, false),
             _ => {}
         }
     }
@@ -126,7 +124,6 @@ impl Wrapper {
             Expr::Binary(binary) if is_assignment(&binary.op) => {}
             Expr::Loop(body) if !has_break(body) => {}
             Expr::Tuple(tuple) if tuple.elems.is_empty() => {}
-            Expr::Macro(call) if never_returns(&call.mac.path) => {}
             _ => self.wrap(expr.span().byte_range(), is_token(expr), false),
         }
     }
@@ -180,12 +177,6 @@ fn is_token(expr: &Expr) -> bool {
 
 fn is_err(expr: &Expr) -> bool {
     matches!(expr, Expr::Call(call) if matches!(&*call.func, Expr::Path(function) if function.path.is_ident("Err")))
-}
-
-/// Whether the macro at `path` panics.
-fn never_returns(path: &syn::Path) -> bool {
-    let names = ["panic", "unreachable", "todo", "unimplemented"];
-    path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
 fn is_assignment(operator: &syn::BinOp) -> bool {

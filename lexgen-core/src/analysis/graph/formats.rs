@@ -6,7 +6,8 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::{Diagram, State, clip};
+use super::{Diagram, State};
+use crate::diagnostic::clip;
 
 /// A longer label is cut short in a picture.
 const LONGEST_LABEL: usize = 40;

@@ -6,7 +6,7 @@ mod stages;
 use std::collections::BTreeMap;
 
 use super::notation::Notation;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 
@@ -157,8 +157,4 @@ impl Diagram {
         edges.sort_by_key(|edge| edge.0);
         edges
     }
-}
-
-fn clip(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or(text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }

@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, HashMap};
 
 use lexgen_runtime::tables::EDGE;
 
-use super::{Diagram, DiagramOptions, Stage, State, clip};
+use super::{Diagram, DiagramOptions, Stage, State};
 use crate::analysis::notation::Notation;
 use crate::automata::StateId;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::Dfa;
 use crate::automata::nfa::{Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, clip};
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limit;
 

@@ -13,7 +13,7 @@ use crate::diagnostic::clip;
 const LONGEST_LABEL: usize = 40;
 /// Graphviz can take hours over a tangled graph. It gets this long, and with more edges than these is not even asked.
 const PATIENCE: Duration = Duration::from_secs(10);
-const MOST_SVG_EDGES: usize = 5000;
+const MOST_SVG_EDGES: usize = 600;
 
 impl State {
     fn lines(&self) -> Vec<String> {

@@ -299,7 +299,8 @@ impl<A: Automaton> Cursor<A> {
         let visible = within_limit(tables, input, start);
         let (state, end) = sprint(tables, state, visible, at);
         self.automaton.count(end - at);
-        let complete = end < visible.len() || !self.partial && end - start <= tables.token_limit;
+        let may_go_on = self.partial && state >= tables.first_loop;
+        let complete = end < visible.len() || !may_go_on && end - start <= tables.token_limit;
         if let Some(outcome) = tables.outcome(state, input, end).filter(|_| complete) {
             let (action, end) = self.split(outcome, input, start, end);
             if end > start {
@@ -307,12 +308,7 @@ impl<A: Automaton> Cursor<A> {
                 return action;
             }
         }
-        if self.partial
-            && start < end
-            && end == input.len()
-            && end - start <= tables.token_limit
-            && state >= tables.first_loop
-        {
+        if may_go_on && start < end && end == input.len() && end - start <= tables.token_limit {
             self.memory.pause_sprint(self.entry(), state, end - start);
             (self.start, self.end) = (start, start);
             self.set_careful();

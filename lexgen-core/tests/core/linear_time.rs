@@ -60,7 +60,7 @@ fn failures_beyond_trailing_context_and_across_lexical_states() {
 fn a_token_that_spans_many_reads_is_not_read_again() {
     let (lexer, input) = (lexer(&[r#""([^"\\]|\\.)*""#]), format!("\"{}\"", r"ab\n".repeat(5000)));
     let steps = steps(&lexer, &input, 1);
-    assert!((input.len()..3 * input.len()).contains(&steps), "{steps}");
+    assert!((input.len()..2 * input.len()).contains(&steps), "{steps}");
 }
 
 #[test]

@@ -79,6 +79,7 @@ fn equiv_answers_by_its_status_and_keeps_the_order_of_its_subjects() {
     }
     sandbox.run("lexgen equiv s.lex bad.lex", "").fails(2, "never closed");
     sandbox.run("lexgen equiv s.lex", "").fails(2, "two subjects");
+    sandbox.run("lexgen equiv - -", SPEC).fails(2, "only one subject");
 }
 
 #[test]

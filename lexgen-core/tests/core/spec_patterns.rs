@@ -104,6 +104,7 @@ fn unicode_properties_have_loose_names() {
     check(r"\p{Age=2.1}\P{age=V6_0}\p{Age:6}", &["€😀a"], &[]);
     check(r"\P{Letter}[\P{L}&&\p{ASCII}]", &["11"], &["a1", "1€"]);
     check(r"\p{Alnum}\p{Blank}\p{Graph}\p{Print}\p{XDigit}\p{Punct}\p{Cntrl}\p{Any}", &["é\t! f.\0\n"], &[]);
+    check(r"\p{Unknown}\p{sc=Zzzz}", &["\u{E000}\u{FFFF}"], &["a\u{FFFF}", "\u{E000}1"]);
     check(r"\p{Zl}|\p{Cs}|\p{Block:High Surrogates}", &["\u{2028}"], &["a"]);
 }
 

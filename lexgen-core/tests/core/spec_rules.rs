@@ -176,3 +176,15 @@ fn counts_and_separators_are_not_taken_for_actions_and_patterns() {
         assert!(report.diagnostics().len() == 1 && report.to_string().contains(message), "{report}");
     }
 }
+
+#[test]
+fn a_java_spec_may_have_thousands_of_lines_and_dozens_of_states() {
+    let states: String = (0..40).map(|state| format!("%xstate S{state}\n")).collect();
+    let rule =
+        |n: usize| format!("<S{}> \"word{n};\" {{ yybegin(S{}); return new Symbol({n}); }}\n", n % 40, (n + 1) % 40);
+    let lexer = crate::scanning::spec(&format!("%cup\n{states}"), &(0..2500).map(rule).collect::<String>());
+    assert!(lexer.dfa().state_count() > 2500);
+    let mut scan = lexer.scan((0..2500).map(|n| format!("word{n};")).collect::<String>());
+    scan.begin("S0").unwrap();
+    assert!(scan.map(|found| found.rule.unwrap().index()).eq(0..2500));
+}

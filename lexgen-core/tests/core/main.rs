@@ -1,5 +1,6 @@
 //! Tests of the core crate through its public API, in one binary.
 
+mod against_oracle;
 mod automata;
 mod diagrams;
 mod equivalence;
@@ -11,6 +12,7 @@ mod optimizations;
 mod random;
 mod realistic;
 mod scanning;
+mod seeded;
 mod spec_errors;
 mod spec_patterns;
 mod spec_rules;

@@ -1,0 +1,86 @@
+//! Seeded lexers, interpreted, give the oracle's tokens: whole and streamed, with and without their skipped rules.
+
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fastrand::Rng;
+use lexgen_core::{Compiled, Match, Optimizations, RuleId, ScanErrorKind, Subject};
+
+use crate::seeded::description::{Description, Form};
+use crate::seeded::inputs::{inputs, pieces};
+use crate::seeded::lexers::lexer;
+use crate::seeded::oracle::{Oracle, Outcome, Token, without_skipped};
+use crate::seeded::shrink::{assert_passes, compare};
+use crate::seeded::source::source;
+
+/// A lexer, and its rules that do nothing but skip.
+pub fn interpreted(lexer: &Description) -> (Compiled, Vec<RuleId>) {
+    let path = if lexer.form == Form::Enum { "seeded.rs" } else { "seeded.lex" };
+    let text = source(lexer);
+    let compiled = Subject::spec(path, &text).and_then(|subject| subject.compile());
+    let compiled = compiled.unwrap_or_else(|report| panic!("{text}\n{report}"));
+    let skips = lexer.rules.iter().enumerate().filter(|(_, rule)| rule.skipped && rule.change.is_none());
+    let skipped = skips.map(|(index, _)| compiled.grammar().rule_id(index).unwrap()).collect();
+    (compiled, skipped)
+}
+
+/// The tokens of an input that is fed in these pieces.
+pub fn scan(lexer: &Description, compiled: &Compiled, pieces: &[&[u8]]) -> Vec<Token> {
+    let token = |found: Match<'_>| match found.rule {
+        Ok(rule) => (Outcome::of(&lexer.rules[rule.index()]), found.span),
+        Err(ScanErrorKind::Unmatched) => (Outcome::Unmatched, found.span),
+        Err(ScanErrorKind::TokenTooLong) => (Outcome::TooLong, found.span),
+        Err(other) => panic!("{other:?} at {:?}", found.span),
+    };
+    // A scan that makes no progress is to fail, not to hang.
+    let most_tokens = pieces.iter().map(|piece| piece.len()).sum::<usize>() + 1;
+    let (mut scan, mut tokens) = (compiled.scanner(), Vec::new());
+    for (index, piece) in pieces.iter().enumerate() {
+        scan.feed(piece);
+        if index + 1 == pieces.len() {
+            scan.finish();
+        }
+        tokens.extend(scan.by_ref().take(most_tokens).map(token));
+    }
+    tokens
+}
+
+fn assert_agree_with_the_oracle(form: Form, seeds: Range<u64>) {
+    for seed in seeds {
+        let oracle = Oracle::new(lexer(seed, form));
+        let lexer = &oracle.lexer;
+        let (reporting, skipped) = interpreted(lexer);
+        let skipping = catch_unwind(AssertUnwindSafe(|| reporting.tuned(Optimizations::default(), &skipped)))
+            .unwrap_or_else(|_| panic!("no tables for the lexer of seed {seed}:\n{}", source(lexer)));
+        let rng = &mut Rng::with_seed(seed);
+        for input in inputs(&oracle, rng) {
+            let cuts = rng.u64(..);
+            assert_passes(lexer, &input, |input| {
+                let expected = oracle.tokens(input);
+                for (way, pieces) in [("whole", vec![input]), ("streamed", pieces(input, cuts))] {
+                    compare(way, &scan(lexer, &reporting, &pieces), &expected)?;
+                    let found = without_skipped(&scan(lexer, &skipping, &pieces));
+                    compare(&format!("{way}, skipping"), &found, &without_skipped(&expected))?;
+                }
+                Ok(())
+            });
+        }
+    }
+}
+
+/// The seeds that run by default, or with `LEXGEN_SEEDS=1000..5000` those.
+fn seeds(default: Range<u64>) -> Range<u64> {
+    let Ok(range) = std::env::var("LEXGEN_SEEDS") else { return default };
+    let (start, end) = range.split_once("..").expect("LEXGEN_SEEDS is a range");
+    start.parse().unwrap()..end.parse().unwrap()
+}
+
+#[test]
+fn enums_give_the_tokens_of_the_oracle() {
+    assert_agree_with_the_oracle(Form::Enum, seeds(0..160));
+}
+
+#[test]
+fn specs_give_the_tokens_of_the_oracle() {
+    assert_agree_with_the_oracle(Form::Spec, seeds(0..140));
+}

@@ -1,18 +1,23 @@
-//! Generates the scanners of `specs/`, the random specs, and the random enums for lexgen and logos.
+//! Generates the scanners of `specs/`, the random specs, the seeded lexers, and the random enums for lexgen and logos.
 
 #[allow(dead_code)]
 #[path = "src/model.rs"]
 mod model;
 #[allow(dead_code)]
-#[path = "../../lexgen-core/tests/core/realistic.rs"]
-mod realistic;
+#[path = "../../lexgen-core/tests/core/seeded/mod.rs"]
+mod seeded;
 
 use std::path::PathBuf;
 
 use fastrand::Rng;
 use lexgen_core::{Build, Subject};
 
+use seeded::description::Form;
+use seeded::source::{source, state_name};
+
 const ENUMS: usize = 40;
+const SEEDED_ENUMS: u64 = 32;
+const SEEDED_SPECS: u64 = 8;
 
 /// The attributes and variants of an enum, with `ATTRIBUTE` in place of `lexer` or `logos`.
 fn random_enum(rng: &mut Rng) -> String {
@@ -46,25 +51,31 @@ fn random_enum(rng: &mut Rng) -> String {
     format!("#[ATTRIBUTE(skip \" +\")] pub enum Token {{ {variants} }}")
 }
 
-fn realistic_enums() -> String {
-    let rng = &mut Rng::with_seed(2);
-    let (mut modules, mut lexers) = (String::new(), String::new());
-    for index in 0..ENUMS {
-        let (mut skips, mut variants) = (String::new(), String::new());
-        for (number, (regex, skipped)) in realistic::rules(rng).into_iter().enumerate() {
-            let arguments = format!("{regex:?}, priority = {}", 99 - number);
-            match skipped {
-                true => skips += &format!(", skip({arguments})"),
-                false => variants += &format!("#[regex({arguments})] V{number},"),
+/// A module for each seeded lexer, and the lists `ENUMS` and `SPECS` of their runners.
+fn seeded_lexers() -> Result<String, Box<dyn std::error::Error>> {
+    let (mut modules, mut enums, mut specs) = (String::new(), String::new(), String::new());
+    let forms = [(Form::Enum, SEEDED_ENUMS), (Form::Spec, SEEDED_SPECS)];
+    for (form, seed) in forms.into_iter().flat_map(|(form, count)| (0..count).map(move |seed| (form, seed))) {
+        let lexer = seeded::lexers::lexer(seed, form);
+        let input = if lexer.bytes { "as_bytes" } else { "as_text" };
+        let states: Vec<String> = (0..lexer.state_count).map(|state| state_name(&lexer, state)).collect();
+        let states = format!("[{}]", states.join(", "));
+        match form {
+            Form::Enum => {
+                // A variant whose rules are all skipped is never made.
+                modules += &format!("#[allow(dead_code)] mod enum{seed} {{\n{}}}\n", source(&lexer));
+                let states = if lexer.state_count > 1 { format!(", {states}") } else { String::new() };
+                enums += &format!("enum_runner!(enum{seed}, {input}{states}),\n");
+            }
+            Form::Spec => {
+                let build = Build::new("seeded.lex").no_unsafe(seed % 2 == 1);
+                let generated = build.generate_from(source(&lexer).as_bytes())?;
+                modules += &format!("mod spec{seed} {{\n{}}}\n", generated.code());
+                specs += &format!("spec_runner!(spec{seed}, {input}, {states}),\n");
             }
         }
-        let source = format!(
-            "#[derive(lexgen::Lexer, Debug)] #[lexer(allow(never_match){skips})] pub enum Token {{ {variants} }}"
-        );
-        modules += &format!("#[allow(clippy::duplicated_attributes)] mod lexer{index} {{ {source} }}\n");
-        lexers += &format!("({source:?}, runner!(lexer{index})),");
     }
-    format!("{modules}const LEXERS: &[(&str, Runner)] = &[{lexers}];")
+    Ok(format!("{modules}pub const ENUMS: &[Runner] = &[{enums}];\npub const SPECS: &[Runner] = &[{specs}];\n"))
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -83,7 +94,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     std::fs::write(out.join("random_specs.rs"), format!("{modules}const RUNNERS: &[Runner] = &[{runners}];"))?;
 
-    std::fs::write(out.join("realistic_enums.rs"), realistic_enums())?;
+    std::fs::write(out.join("seeded_lexers.rs"), seeded_lexers()?)?;
 
     // Enums with a tie or an empty match compile under neither.
     let rng = &mut Rng::with_seed(1);

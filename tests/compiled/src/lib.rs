@@ -9,12 +9,20 @@ mod against_jflex;
 #[cfg(test)]
 mod against_logos;
 #[cfg(test)]
+mod against_oracle;
+#[cfg(test)]
 mod linear_time;
 #[cfg(doctest)]
 mod manual;
 #[cfg(test)]
-mod optimized;
-#[cfg(test)]
 mod ported;
 #[cfg(test)]
 mod random_specs;
+#[cfg(test)]
+mod runners;
+#[cfg(test)]
+#[allow(dead_code)]
+#[path = "../../../lexgen-core/tests/core/seeded/mod.rs"]
+mod seeded;
+#[cfg(test)]
+mod walk;

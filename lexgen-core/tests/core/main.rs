@@ -10,7 +10,6 @@ mod limits;
 mod linear_time;
 mod optimizations;
 mod random;
-mod realistic;
 mod scanning;
 mod seeded;
 mod spec_errors;

@@ -1,19 +1,15 @@
-//! No optimisation changes a token. The reference walks the minimal DFA by the book, without the runtime.
+//! No optimisation changes a token. The references use neither the tables nor the runtime.
 
 use fastrand::Rng;
-use lexgen_core::{Compiled, Grammar, Optimizations, Pattern, Rule, RuleId, compile};
+use lexgen_core::{Compiled, Optimizations};
 
-use crate::realistic;
+use crate::against_oracle::{interpreted, scan};
 use crate::scanning::{Token, by_definition, lexer, tokens};
-
-/// A lexer and the rules that it skips.
-pub fn realistic_lexer(rng: &mut Rng) -> (Compiled, Vec<RuleId>) {
-    let regexes = realistic::rules(rng);
-    let mut grammar = Grammar::new();
-    let ids: Vec<RuleId> =
-        regexes.iter().map(|(regex, _)| grammar.push(Rule::new(*regex, Pattern::regex(regex).unwrap()))).collect();
-    (compile(grammar).unwrap(), ids.into_iter().filter(|id| regexes[id.index()].1).collect())
-}
+use crate::seeded::description::Form;
+use crate::seeded::inputs::inputs;
+use crate::seeded::lexers;
+use crate::seeded::oracle::{Oracle, without_skipped};
+use crate::seeded::shrink::{assert_passes, compare};
 
 pub fn by_the_book(lexer: &Compiled, input: &str) -> Vec<Token> {
     let dfa = lexer.dfa();
@@ -49,17 +45,19 @@ fn each_optimisation_on_and_off_gives_the_same_tokens() {
     // A long input makes the runtime look for the processor's widest vectors.
     tokens(&lexer(&["[a-z]+"]), "a ".repeat(1000));
     let rng = &mut Rng::with_seed(5);
-    for _ in 0..100 {
-        let (lexer, skipped) = realistic_lexer(rng);
+    for seed in 200..230 {
+        let oracle = Oracle::new(lexers::lexer(seed, Form::Enum));
+        let (lexer, skipped) = interpreted(&oracle.lexer);
         let tuned: Vec<Compiled> = settings().into_iter().map(|setting| lexer.tuned(setting, &skipped)).collect();
-        for _ in 0..8 {
-            let input = realistic::text(rng, 120);
-            let mut expected = by_the_book(&lexer, &input);
-            expected.retain(|(rule, _)| !skipped.iter().any(|id| Some(id.index()) == *rule));
-            for (setting, tuned) in settings().iter().zip(&tuned) {
-                let rules: Vec<&str> = lexer.grammar().rules().iter().map(Rule::name).collect();
-                assert_eq!(tokens(tuned, &input), expected, "{rules:?} on {input:?} with {setting:?}");
-            }
+        for input in inputs(&oracle, rng) {
+            assert_passes(&oracle.lexer, &input, |input| {
+                let expected = without_skipped(&oracle.tokens(input));
+                for (setting, tuned) in settings().iter().zip(&tuned) {
+                    let found = without_skipped(&scan(&oracle.lexer, tuned, &[input]));
+                    compare(&format!("{setting:?}"), &found, &expected)?;
+                }
+                Ok(())
+            });
         }
     }
 }

@@ -3,10 +3,13 @@
 use fastrand::Rng;
 use lexgen_core::{Compiled, Match, ScanErrorKind};
 
-use crate::optimizations::realistic_lexer;
+use crate::against_oracle::interpreted;
 use crate::random::text;
-use crate::realistic;
 use crate::scanning::spec;
+use crate::seeded::description::Form;
+use crate::seeded::inputs::inputs;
+use crate::seeded::lexers::lexer;
+use crate::seeded::oracle::Oracle;
 
 type Found<'c> = (Match<'c>, Vec<u8>, (usize, usize));
 
@@ -40,12 +43,13 @@ fn assert_cuts_do_not_matter(lexer: &Compiled, input: &[u8], rng: &mut Rng) {
 }
 
 #[test]
-fn realistic_lexers() {
+fn seeded_lexers() {
     let rng = &mut Rng::with_seed(12);
-    for _ in 0..100 {
-        let (lexer, skipped) = realistic_lexer(rng);
+    for seed in 200..230 {
+        let oracle = Oracle::new(lexer(seed, Form::Spec));
+        let (lexer, skipped) = interpreted(&oracle.lexer);
         let lexer = lexer.tuned(Default::default(), &skipped);
-        (0..3).for_each(|_| assert_cuts_do_not_matter(&lexer, realistic::text(rng, 150).as_bytes(), rng));
+        inputs(&oracle, rng).iter().for_each(|input| assert_cuts_do_not_matter(&lexer, input, rng));
     }
 }
 

@@ -4,6 +4,7 @@ mod against_oracle;
 mod automata;
 mod diagrams;
 mod equivalence;
+mod fast_tiers;
 mod files;
 mod languages;
 mod limits;

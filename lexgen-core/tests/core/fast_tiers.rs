@@ -1,0 +1,103 @@
+//! Lexers for which a fast tier of the scan would give wrong tokens unless it took care.
+
+use lexgen_core::{Compiled, Optimizations, ScanErrorKind};
+
+use crate::scanning::spec;
+
+/// A spec with these rules, counted from 1, and one more that skips blanks.
+fn skipping_blanks(declarations: &str, patterns: &[impl AsRef<str>]) -> Compiled {
+    let rule = |(index, pattern): (usize, &str)| format!("{pattern} {{ return {index}; }}\n");
+    let rules: String = patterns.iter().map(AsRef::as_ref).enumerate().map(rule).collect();
+    let lexer = spec(&format!("%int\n{declarations}"), &format!("{rules}\" \"+ {{ }}"));
+    lexer.tuned(Optimizations::default(), &[lexer.grammar().rule_id(patterns.len()).unwrap()])
+}
+
+/// Each token as `2:ab`, or as `long:9` with its length if it passes the limit.
+fn shown(lexer: &Compiled, input: &[u8]) -> Vec<String> {
+    let show = |found: lexgen_core::Match<'_>| match found.rule {
+        Ok(rule) => format!("{}:{}", rule.index() + 1, input[found.span].escape_ascii()),
+        Err(ScanErrorKind::TokenTooLong) => format!("long:{}", found.span.len()),
+        Err(_) => format!("?:{}", input[found.span].escape_ascii()),
+    };
+    lexer.scan(input).map(show).collect()
+}
+
+/// Scans `input` alone, and then many copies of it, since only a long input is scanned with the widest vectors.
+#[track_caller]
+fn assert_tokens(lexer: &Compiled, input: impl AsRef<[u8]>, expected: &str) {
+    let input = input.as_ref();
+    assert_eq!(shown(lexer, input).join(" "), expected);
+    let copies = 2 + 2048 / input.len();
+    let found = shown(lexer, &vec![input; copies].join(&b' '));
+    let per_copy = expected.split(' ').count();
+    found.chunks(per_copy).for_each(|copy| assert_eq!(copy.join(" "), expected, "in a long input"));
+    assert_eq!(found.len(), copies * per_copy);
+}
+
+#[test]
+fn a_token_limit_under_64_holds_for_words() {
+    let lexer = skipping_blanks("%token_size_limit 8", &["[a-z]+"]);
+    assert_tokens(&lexer, "abcdefgh abcdefghijkl x", "1:abcdefgh long:9 1:jkl 1:x");
+}
+
+#[test]
+fn a_token_limit_holds_for_skipped_blanks() {
+    let lexer = skipping_blanks("%token_size_limit 70", &["[a-z]+"]);
+    assert_tokens(&lexer, format!("a{}b", " ".repeat(70)), "1:a 1:b");
+    assert_tokens(&lexer, format!("a{}b", " ".repeat(71)), "1:a long:71 1:b");
+    assert_tokens(&lexer, format!("a{}b", " ".repeat(150)), "1:a long:71 long:71 1:b");
+}
+
+#[test]
+fn a_byte_that_differs_from_a_keyword_only_in_the_case_bit_is_not_that_keyword() {
+    // `_` is 0x5F.
+    let lexer = skipping_blanks("%caseless", &["transaction", "_", "[A-Za-z_]+", r"\x7F"]);
+    assert_tokens(&lexer, "TransAction _ \x7F _a", r"1:TransAction 2:_ 4:\x7f 3:_a");
+}
+
+#[test]
+fn operators_that_differ_only_in_the_case_bit_are_told_apart() {
+    let patterns = ["transaction", "[A-Za-z]+", r#""[""#, r#""[[""#, r#""{""#, r#""{{""#];
+    let lexer = skipping_blanks("%caseless", &patterns);
+    assert_tokens(&lexer, "TRANSACTION [[ {{ [{ {[ a", "1:TRANSACTION 4:[[ 6:{{ 3:[ 5:{ 5:{ 3:[ 2:a");
+}
+
+#[test]
+fn a_word_that_differs_from_an_operator_only_in_the_case_bit_is_not_that_operator() {
+    let lexer = skipping_blanks("%caseless", &["transaction", r"[A-Za-z\^]+", r#""~""#, r#""~~""#]);
+    assert_tokens(&lexer, "TRANSACTION ^ ~ ^^ ~~", "1:TRANSACTION 2:^ 3:~ 2:^^ 4:~~");
+}
+
+#[test]
+fn tokens_go_on_when_there_are_more_sets_of_next_bytes_than_a_mask_has_bits() {
+    // Each of these 68 characters is a token, alone or doubled.
+    let characters: Vec<u8> = (b'!'..=b'~').filter(|byte| !byte.is_ascii_lowercase()).collect();
+    for count in [31, 32, 33, 40, 64, 65, 68] {
+        let characters = &characters[..count];
+        let mut patterns: Vec<String> = characters.iter().map(|byte| format!(r"\x{byte:02X}{{1,2}}")).collect();
+        patterns.push("[a-z]+".to_owned());
+        let lexer = skipping_blanks("", &patterns);
+        for (&byte, rule) in characters.iter().zip(1..) {
+            let text = byte.escape_ascii();
+            assert_tokens(&lexer, [byte; 3], &format!("{rule}:{text}{text} {rule}:{text}"));
+        }
+    }
+}
+
+#[test]
+fn the_byte_0xff_continues_a_token_like_any_other() {
+    let lexer = skipping_blanks("%bytes", &["if", r"[a-z] [a-z\xFF]*", r"= \xFF?"]);
+    assert_tokens(&lexer, b"ab\xFFcd if\xFF if =\xFF =", r"2:ab\xffcd 2:if\xff 1:if 3:=\xff 3:=");
+}
+
+#[test]
+fn the_byte_0xff_starts_a_token_like_any_other() {
+    let lexer = skipping_blanks("%bytes", &["if", "abcdefghijklmnopq", "[a-z]+", r"\xFF", r"\xFF \x00"]);
+    assert_tokens(&lexer, b"\xFF if\xFF\xFF\x00 ab\xFF", r"4:\xff 1:if 4:\xff 5:\xff\x00 3:ab 4:\xff");
+}
+
+#[test]
+fn an_operator_gives_way_to_a_longer_token_that_starts_with_it() {
+    let lexer = skipping_blanks("", &["[a-z]+", "[0-9]+", r#""-""#, r#""->""#, r#""->" [0-9]"#, r#"">""#]);
+    assert_tokens(&lexer, "a->b ->1 -1 -> 1", "1:a 4:-> 1:b 5:->1 3:- 2:1 4:-> 2:1");
+}

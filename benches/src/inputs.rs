@@ -3,10 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use styles_common::Language;
+
 use crate::Fallible;
 
 /// No workload is longer than about this.
 const SIZE: usize = 3_000_000;
+/// Less text than this means that a package has moved its files.
+const LEAST_SIZE: usize = 250_000;
 
 pub struct Workload {
     pub name: String,
@@ -50,16 +54,40 @@ impl Packages {
                 text += &std::fs::read_to_string(&path).unwrap_or_default().replace('\0', "");
             }
         }
-        if text.len() < 1_000_000 {
-            return Err(format!("found less than a megabyte of {ending} in {names:?}").into());
+        if text.len() < LEAST_SIZE {
+            return Err(format!("found only {} bytes of {ending} in {names:?}", text.len()).into());
         }
-        let end = text.match_indices('\n').map(|(at, _)| at).find(|&at| at >= SIZE);
-        text.truncate(end.unwrap_or(text.len()));
+        cut_at_line_end(&mut text, SIZE);
         Ok(text)
     }
 
     pub fn rust(&self) -> Fallible<String> {
         self.text(&["regex-syntax", "syn"], "src", ".rs")
+    }
+
+    /// The input of the styles for `language`.
+    pub fn sample(&self, language: Language) -> Fallible<String> {
+        match language {
+            Language::C => self.sqlite_code(),
+            Language::Css => self.text(&["yew-bootstrap"], "", ".css"),
+            Language::Csv => self.csv_tables(),
+            Language::Log => Ok(crate::server_log::text()),
+            Language::Lua => self.text(&["luajit-src"], "", ".lua"),
+            Language::Toml => self.toml_files(),
+            Language::Xml => self.text(&["khronos_api"], "api/xml", "gl.xml"),
+        }
+    }
+
+    /// One table with long text fields, and one with short ones.
+    fn csv_tables(&self) -> Fallible<String> {
+        let table = |name: &str| self.text(&["csv"], "examples/data/bench", name);
+        Ok(table("nfl.csv")? + &table("gtfs-mbta-stop-times.csv")?)
+    }
+
+    /// The manifests and test data of the packages in `Cargo.lock`, apart from this repository's own.
+    fn toml_files(&self) -> Fallible<String> {
+        let published = self.0.iter().filter(|(_, folder)| !folder.starts_with(crate::process::repository()));
+        Packages(published.cloned().collect()).text(&[""], "", ".toml")
     }
 
     pub fn workloads(&self, files: &[PathBuf]) -> Fallible<Vec<Workload>> {
@@ -103,6 +131,12 @@ impl Packages {
         let start = text.match_indices("\n}\n").map(|(at, _)| at + 3).find(|&at| at + SIZE >= text.len());
         Ok(text[start.unwrap_or(0)..].to_owned())
     }
+}
+
+/// Ends `text` at the first line end after `size` bytes, if there is one.
+pub fn cut_at_line_end(text: &mut String, size: usize) {
+    let end = text.match_indices('\n').map(|(at, _)| at).find(|&at| at >= size);
+    text.truncate(end.unwrap_or(text.len()));
 }
 
 /// Spells a quarter of the longer names in Cyrillic, since real Python with such names is scarce.

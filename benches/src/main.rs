@@ -6,6 +6,8 @@ mod inputs;
 mod pipe;
 mod process;
 mod scanning;
+mod server_log;
+mod styles;
 mod table;
 
 // Clippy takes the options of two `skip`s for duplicates.
@@ -21,13 +23,15 @@ type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let filter: String = arguments.get(1).map(|second| second.to_string_lossy().into_owned()).unwrap_or_default();
     let result = match arguments.first().and_then(|first| first.to_str()) {
         Some("--builds") => builds::run(),
         Some("--generation") => generation::run(),
         Some("--pipe") => pipe::run(),
+        Some("--styles") => styles::run(&filter),
         Some(pipe::READER) => pipe::read(),
         Some(option) if option.starts_with('-') => {
-            Err("usage: lexgen-bench [FILE... | --builds | --generation | --pipe]".into())
+            Err("usage: lexgen-bench [FILE... | --styles [FILTER] | --builds | --generation | --pipe]".into())
         }
         _ => scanning::run(&arguments),
     };

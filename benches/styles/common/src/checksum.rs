@@ -1,0 +1,103 @@
+//! Folds the kinds, spans and fields of tokens into one number, by way of their derived `Hash`.
+//!
+//! The methods are always inlined, so that a debug build measures the lexer more than it measures them.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+
+pub struct Checksum {
+    sum: u64,
+    /// Whether the bytes of a text field count, or only its length.
+    reads_text: bool,
+}
+
+impl Checksum {
+    /// For checking that two lexers agree.
+    pub fn thorough() -> Checksum {
+        Checksum { sum: 0, reads_text: true }
+    }
+
+    /// For timing, where reading each text field would cost as much as scanning it.
+    pub fn quick() -> Checksum {
+        Checksum { sum: 0, reads_text: false }
+    }
+
+    #[inline(always)]
+    pub fn add<Token: Hash, Error: Hash>(&mut self, item: &Result<Token, Error>, span: Range<usize>) {
+        match item {
+            Ok(token) => token.hash(self),
+            Err(error) => {
+                self.add_number(u64::MAX);
+                error.hash(self);
+            }
+        }
+        self.add_number((span.start as u64) << 24 ^ span.end as u64);
+    }
+
+    #[inline(always)]
+    pub fn add_number(&mut self, number: u64) {
+        self.sum = self.sum.rotate_left(5).wrapping_add(number);
+    }
+
+    pub fn value(&self) -> u64 {
+        self.sum
+    }
+}
+
+impl Hasher for Checksum {
+    fn finish(&self) -> u64 {
+        self.sum
+    }
+
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) {
+        self.add_number(bytes.len() as u64);
+        if self.reads_text {
+            self.add_number(hash_of(bytes));
+        }
+    }
+
+    #[inline(always)]
+    fn write_u8(&mut self, number: u8) {
+        self.add_number(number as u64);
+    }
+
+    #[inline(always)]
+    fn write_u16(&mut self, number: u16) {
+        self.add_number(number as u64);
+    }
+
+    #[inline(always)]
+    fn write_u32(&mut self, number: u32) {
+        self.add_number(number as u64);
+    }
+
+    #[inline(always)]
+    fn write_u64(&mut self, number: u64) {
+        self.add_number(number);
+    }
+
+    /// The kind of a token arrives here.
+    #[inline(always)]
+    fn write_isize(&mut self, number: isize) {
+        self.add_number(number as u64);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn hash_of(bytes: &[u8]) -> u64 {
+    let mut hasher = std::hash::DefaultHasher::new();
+    hasher.write(bytes);
+    hasher.finish()
+}
+
+/// An `f64` that a token with a derived `Hash` can hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Float(pub f64);
+
+impl Hash for Float {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0.to_bits());
+    }
+}

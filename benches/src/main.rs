@@ -16,10 +16,18 @@ mod lexers {
     include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 }
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+/// `arguments` are the number of rounds, and then files.
+fn scan_in_rounds(arguments: &[PathBuf]) -> Fallible<()> {
+    let rounds: Option<NonZeroUsize> = arguments.first().and_then(|first| first.to_str()?.parse().ok());
+    let rounds: NonZeroUsize = rounds.ok_or("--rounds needs a number from 1")?;
+    scanning::run(&arguments[1..], rounds.get())
+}
 
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
@@ -28,12 +36,14 @@ fn main() -> ExitCode {
         Some("--builds") => builds::run(),
         Some("--generation") => generation::run(),
         Some("--pipe") => pipe::run(),
+        Some("--rounds") => scan_in_rounds(&arguments[1..]),
         Some("--styles") => styles::run(&filter),
         Some(pipe::READER) => pipe::read(),
         Some(option) if option.starts_with('-') => {
-            Err("usage: lexgen-bench [FILE... | --styles [FILTER] | --builds | --generation | --pipe]".into())
+            Err("usage: lexgen-bench [[--rounds N] FILE... | --styles [FILTER] | --builds | --generation | --pipe]"
+                .into())
         }
-        _ => scanning::run(&arguments),
+        _ => scanning::run(&arguments, scanning::ROUNDS),
     };
     result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

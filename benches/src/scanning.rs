@@ -11,7 +11,7 @@ use crate::Fallible;
 use crate::inputs::{Packages, Workload, short_inputs};
 use crate::table::{print_header, print_row};
 
-const ROUNDS: usize = 60;
+pub const ROUNDS: usize = 60;
 /// The first is the one that the others are compared with.
 const COLUMNS: [&str; 7] = ["logos", "derive", "file", "portable", "reader", "re2c", "flex"];
 
@@ -60,7 +60,7 @@ impl Row {
     }
 }
 
-pub fn run(files: &[PathBuf]) -> Fallible<()> {
+pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
     let workloads = Packages::find()?.workloads(files)?;
     let short: Vec<Workload> = workloads[..workloads.len() - files.len()].iter().map(short_inputs).collect();
     let rows = |workloads: &[Workload], columns: &[&str], consumer: fn(&Engine) -> Scan| -> Fallible<Vec<Row>> {
@@ -71,7 +71,7 @@ pub fn run(files: &[PathBuf]) -> Fallible<()> {
         ("Branching on the kind", rows(&workloads, &COLUMNS, |engine| engine.branch)?),
         ("Inputs under 100 bytes", rows(&short, &COLUMNS[..4], |engine| engine.fold)?),
     ];
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         tables.iter_mut().flat_map(|table| &mut table.1).for_each(Row::measure);
     }
     println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");

@@ -88,8 +88,8 @@ pub mod source {
 /// What the derive's output uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use lexgen_runtime::derived::callback::{SkipResult, UnitResult, call, value};
-    pub use lexgen_runtime::{run, shortcut, sprint, tables, trailing, window};
+    pub use lexgen_runtime::derived::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
+    pub use lexgen_runtime::{automaton, plan, scan, stack, stall, tables};
     #[cfg(feature = "std")]
     pub use std::io::Read;
 }

@@ -75,7 +75,7 @@ impl Compiled {
             minimal_states: self.minimal.state_count(),
             table_bytes: self.tables().bytes(),
             backup_rules: backup::rules_that_back_up(&self.grammar, &self.minimal),
-            unbounded_backup: backup::is_unbounded(&self.grammar, &self.minimal),
+            unbounded_backup: !backup::endlessly_failing(&self.grammar, &self.minimal).is_empty(),
         }
     }
 
@@ -84,12 +84,12 @@ impl Compiled {
     pub fn tuned(&self, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
         let skip = self.grammar.rules.len();
         let of_rule = (0..skip).map(|rule| if skipped.contains(&RuleId(rule as u32)) { skip } else { rule }).collect();
-        let tables = Tables::new(&self.grammar, &self.minimal, &Actions { of_rule, skip: Some(skip) }, optimizations);
+        let tables = Tables::new(&self.grammar, &self.minimal, &Actions::with_skip(of_rule, skip), optimizations);
         Compiled { tables: tables.into(), ..self.clone() }
     }
 
     pub(crate) fn tables(&self) -> &Tables {
-        let actions = || Actions { of_rule: (0..self.grammar.rules.len()).collect(), skip: None };
+        let actions = || Actions { of_rule: (0..self.grammar.rules.len()).collect(), skip: None, skipped: Vec::new() };
         self.tables.get_or_init(|| Tables::new(&self.grammar, &self.minimal, &actions(), Optimizations::default()))
     }
 }

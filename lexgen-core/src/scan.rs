@@ -141,7 +141,8 @@ impl<'c> Scan<'c> {
 
     /// Enters the lexical state of this name.
     pub fn begin(&mut self, state: &str) -> Result<(), Diagnostic> {
-        self.cursor_mut().states.current = self.grammar.state_index(state)?;
+        let entry: usize = self.grammar.state_index(state)?;
+        self.cursor_mut().begin(entry);
         Ok(())
     }
 
@@ -196,9 +197,9 @@ impl<'c> Iterator for Scan<'c> {
         let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: cursor.span() };
         for change in rule.iter().filter(|_| follows).flat_map(|rule| &grammar.rules[rule.index()].moves) {
             match *change {
-                Move::Begin(state) => cursor.states.current = state,
-                Move::Push(state) => cursor.states.push(state),
-                Move::Pop => cursor.states.pop(),
+                Move::Begin(state) => cursor.begin(state),
+                Move::Push(state) => cursor.push(state),
+                Move::Pop => cursor.pop(),
             }
         }
         Some(found)

@@ -5,17 +5,31 @@ pub type Module = (&'static str, &'static str);
 
 /// What every scanner needs.
 pub const ALWAYS: &[Module] = &[
-    ("cursor", include_str!("cursor.rs")),
+    ("automaton", include_str!("automaton.rs")),
+    ("cursor", include_str!("cursor/mod.rs")),
     ("error", include_str!("error.rs")),
-    ("exact", include_str!("exact.rs")),
+    ("plan", include_str!("plan.rs")),
     ("position", include_str!("position.rs")),
-    ("run", include_str!("run.rs")),
-    ("shortcut", include_str!("shortcut.rs")),
-    ("sprint", include_str!("sprint.rs")),
+    ("scan", include_str!("scan/mod.rs")),
+    ("stall", include_str!("stall.rs")),
     ("tables", include_str!("tables.rs")),
     ("text", include_str!("text.rs")),
-    ("trailing", include_str!("trailing.rs")),
-    ("window", include_str!("window.rs")),
+];
+
+/// The modules that those declare with a line `pub mod name;`, each under its path.
+pub const NESTED: &[Module] = &[
+    ("cursor/careful", include_str!("cursor/careful.rs")),
+    ("cursor/state", include_str!("cursor/state.rs")),
+    ("cursor/step", include_str!("cursor/step.rs")),
+    ("scan/bytewise", include_str!("scan/bytewise.rs")),
+    ("scan/candidate", include_str!("scan/candidate.rs")),
+    ("scan/exact", include_str!("scan/exact.rs")),
+    ("scan/failures", include_str!("scan/failures.rs")),
+    ("scan/run", include_str!("scan/run.rs")),
+    ("scan/straight", include_str!("scan/straight.rs")),
+    ("scan/table", include_str!("scan/table.rs")),
+    ("scan/trailing", include_str!("scan/trailing.rs")),
+    ("scan/window", include_str!("scan/window.rs")),
 ];
 
 /// What a scanner with an allocator needs.
@@ -30,10 +44,10 @@ pub const WITHOUT_ALLOC: &[Module] =
 pub const STREAMING: &[Module] = &[("reader", include_str!("reader.rs")), ("stream", include_str!("stream.rs"))];
 
 /// The vector code for targets that meet `SSE2_TARGETS`.
-pub const SSE2: Module = ("vector", include_str!("sse2.rs"));
+pub const SSE2: Module = ("vector", include_str!("vector/x86.rs"));
 
 /// The `cfg` condition for `SSE2`.
 pub const SSE2_TARGETS: &str = r#"all(target_arch = "x86_64", target_feature = "sse2")"#;
 
 /// The vector code for any target.
-pub const PORTABLE: Module = ("vector", include_str!("portable.rs"));
+pub const PORTABLE: Module = ("vector", include_str!("vector/portable.rs"));

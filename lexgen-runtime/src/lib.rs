@@ -1,7 +1,7 @@
 //! All that runs while a lexgen lexer scans. Use it through the `lexgen-rs` package; this crate promises nothing
 //! of its own.
 //!
-//! The generator copies the top-level modules into standalone scanners as they are. So they name each other through
+//! The generator copies all modules but `derived` into standalone scanners as they are. So they name each other through
 //! `super`, hold no `cfg`, and compile in editions 2021 and 2024. Where there are two versions of a module, this
 //! file and the generator choose one under a common name.
 #![no_std]
@@ -13,6 +13,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod automaton;
 #[cfg_attr(feature = "alloc", path = "owned_cause.rs")]
 #[cfg_attr(not(feature = "alloc"), path = "empty_cause.rs")]
 pub mod cause;
@@ -21,27 +22,24 @@ pub mod derived;
 #[cfg(feature = "embed")]
 pub mod embed;
 pub mod error;
-mod exact;
+pub mod plan;
 pub mod position;
 #[cfg(feature = "std")]
 pub mod reader;
-pub mod run;
-pub mod shortcut;
-pub mod sprint;
+pub mod scan;
 #[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "linked_stack.rs")]
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "fixed_stack.rs")]
 pub mod stack;
+pub mod stall;
 #[cfg(feature = "alloc")]
 pub mod stream;
 pub mod tables;
 pub mod text;
-pub mod trailing;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-#[path = "sse2.rs"]
+#[path = "vector/x86.rs"]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod vector;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
-#[path = "portable.rs"]
+#[path = "vector/portable.rs"]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod vector;
-pub mod window;

@@ -10,7 +10,7 @@ pub enum LineEnds {
 }
 
 /// A place in the input. All counts start at 0.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Position {
     /// The offset in bytes.
     pub offset: usize,
@@ -26,6 +26,9 @@ pub struct Position {
 const BLOCK: usize = 224;
 
 impl Position {
+    /// The start of input.
+    pub const START: Position = Position { offset: 0, line: 0, column: 0, chars: 0 };
+
     /// The position of `offset`, at a cost that follows its distance from this one.
     pub fn moved_to(self, offset: usize, input: &[u8], utf8: bool, ends: LineEnds) -> Position {
         let (from, to) = (self.offset.min(offset), self.offset.max(offset));

@@ -7,11 +7,11 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::alloc::string::String;
 use super::alloc::vec::Vec;
+use super::automaton::Automaton;
 use super::cause::Cause;
-use super::cursor::{Cursor, END, PENDING};
+use super::cursor::{Cursor, END, PENDING, Pause};
 use super::error::{ScanError, ScanErrorKind};
 use super::position::LineEnds;
-use super::tables::Automaton;
 use super::text::Text;
 use super::vector::as_text;
 
@@ -132,14 +132,26 @@ pub struct Feed<S: Parked> {
     stop: Stop,
     /// What follows `held`.
     last_stop: Stop,
+    /// Whether the last step needed more input.
+    is_waiting: bool,
+    /// How far that step got.
+    pause: Option<Pause>,
 }
 
 impl<S: Parked> Feed<S> {
     /// A feed with no input yet.
     pub fn new(mut scanner: S) -> Self {
-        scanner.cursor().partial = true;
-        let text = Default::default();
-        Feed { scanner: Some(scanner), text, held: Vec::new(), taken: 0, stop: Stop::Hungry, last_stop: Stop::Hungry }
+        scanner.cursor().set_partial(true);
+        Feed {
+            scanner: Some(scanner),
+            text: Default::default(),
+            held: Vec::new(),
+            taken: 0,
+            stop: Stop::Hungry,
+            last_stop: Stop::Hungry,
+            is_waiting: false,
+            pause: None,
+        }
     }
 
     /// The scanner.
@@ -209,8 +221,6 @@ impl<S: Parked> Feed<S> {
         if cursor.start >= text.bytes().len() / 2 {
             let dropped = cursor.release(text.bytes(), S::LINE_ENDS);
             S::Text::remove(&mut self.text, dropped);
-        } else {
-            cursor.expect_more();
         }
     }
 
@@ -234,12 +244,18 @@ impl<S: Parked> Feed<S> {
                 unfinished => Stop::Invalid(unfinished),
             };
         }
-        self.scanner_mut().cursor().partial = self.is_hungry();
+        let is_hungry: bool = self.is_hungry();
+        self.scanner_mut().cursor().set_partial(is_hungry);
     }
 
     /// The next item, unless the input has ended, or more is needed and `supply` has none.
     #[inline(always)]
     pub fn next_item(&mut self, supply: &mut impl Supply) -> Option<S::Item> {
+        if self.is_waiting {
+            if let Break(item) = self.resume(supply) {
+                return item;
+            }
+        }
         loop {
             let cursor = self.scanner.as_mut()?.cursor();
             let action = cursor.advance(&self.text);
@@ -259,9 +275,31 @@ impl<S: Parked> Feed<S> {
     #[inline(never)]
     fn respond(&mut self, action: usize, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
         match action {
-            PENDING => supply.refill(self),
+            PENDING => {
+                self.is_waiting = true;
+                supply.refill(self)?;
+                self.resume(supply)
+            }
             END => Break(self.stopped()),
             _ => self.act(action).map_or(Continue(()), |item| Break(Some(item))),
+        }
+    }
+
+    /// Finishes the step that needed more input, and responds to it.
+    #[cold]
+    fn resume(&mut self, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
+        loop {
+            let Some(scanner) = &mut self.scanner else { return Break(None) };
+            let cursor = scanner.cursor();
+            let action: usize = cursor.resume(self.text.bytes(), &mut self.pause);
+            if action != PENDING {
+                self.is_waiting = false;
+                if cursor.automaton().tables().skip == Some(action) {
+                    return Continue(());
+                }
+                return S::plain(action).map_or_else(|| self.respond(action, supply), |item| Break(Some(item)));
+            }
+            supply.refill(self)?;
         }
     }
 

@@ -3,40 +3,11 @@
 //! The generator writes them as constants, so the compiler folds every width, count and unused feature out of the
 //! scan loop. Every read is bounds-checked: wrong tables give wrong tokens or a panic, never undefined behaviour.
 
-use super::shortcut::Shortcut;
-use super::sprint::Stretch;
-use super::trailing::{Thread, Trailing};
-
 /// The state from which nothing matches.
 pub const DEAD: usize = 0;
 
 /// The context of the start and of the end of input.
 pub const EDGE: usize = 0;
-
-/// A lexer's tables, and working memory of the size that they need.
-pub trait Automaton {
-    /// Three bit sets of states, or no words at all where back-up is bounded.
-    type Sets: AsMut<[u64]> + Clone + Send + Unpin;
-
-    /// The tables.
-    fn tables(&self) -> &Tables<'_>;
-
-    /// Empty sets.
-    fn sets(&self) -> Self::Sets;
-
-    /// Room for one more thread than the largest trailing context has states.
-    fn threads(&self) -> impl AsMut<[Thread]>;
-
-    /// Follows the first states of a match in lexical state `entry` as straight code, if there is any.
-    #[inline(always)]
-    fn straight(&self, _entry: usize, _input: &[u8], _at: usize) -> Stretch {
-        Stretch::None
-    }
-
-    /// Hears how many bytes each walk read, so that a test can count steps.
-    #[inline(always)]
-    fn count(&self, _bytes: usize) {}
-}
 
 /// Little-endian integers of one width.
 #[derive(Clone, Copy, Debug)]
@@ -48,15 +19,47 @@ pub struct Packed<'t> {
 }
 
 impl Packed<'_> {
-    /// The integer at `index`.
+    /// The integer at `index`, which is an index or a count, and so fits the target's `usize`.
     #[inline]
     pub fn get(&self, index: usize) -> usize {
+        self.bits(index) as usize
+    }
+
+    /// The integer at `index`, with all its bits even where `usize` has only 16.
+    #[inline]
+    pub fn bits(&self, index: usize) -> u32 {
         match self.width {
-            1 => self.bytes[index] as usize,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
+            1 => self.bytes[index] as u32,
+            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u32,
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
         }
     }
+
+    /// The number of integers.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.bytes.len() / self.width
+    }
+}
+
+/// A rule with trailing context, `head / tail`.
+#[derive(Clone, Copy, Debug)]
+pub struct Trailing {
+    /// The rule's action.
+    pub action: usize,
+    /// How to find the end of the head.
+    pub split: Split,
+}
+
+/// How to find the end of the head.
+#[derive(Clone, Copy, Debug)]
+pub enum Split {
+    /// The head always has this many symbols.
+    Head(usize),
+    /// The tail always has this many symbols.
+    Tail(usize),
+    /// Both vary, and the DFA has these entries for the head alone and the tail alone.
+    Search(usize, usize),
 }
 
 /// A minimal DFA over classes of characters.
@@ -99,7 +102,7 @@ pub struct Tables<'t> {
     pub next: Packed<'t>,
     /// One more than the outcome, or 0, by state and by the context after.
     pub accept: Packed<'t>,
-    /// For each loop, 128 bytes that describe the bytes it takes; see `run::skip_loop`.
+    /// For each loop, 128 bytes that describe the bytes it takes; see `scan::run::skip_loop`.
     pub loops: &'t [u8],
     /// For each loop, 8 bytes with a bit for the classes of non-ASCII characters that it takes, modulo 64.
     pub wide_loops: &'t [u8],
@@ -109,8 +112,8 @@ pub struct Tables<'t> {
     pub skip: Option<usize>,
     /// The rules with trailing context.
     pub trailing: &'t [Trailing],
-    /// A faster way to the commonest tokens of one lexical state.
-    pub shortcut: Option<Shortcut<'t>>,
+    /// The states in which a walk can go on failing without bound, ascending; see `scan::failures`.
+    pub failing: Packed<'t>,
 }
 
 impl Tables<'_> {
@@ -157,6 +160,12 @@ impl Tables<'_> {
             at += 1;
         }
         at.min(input.len())
+    }
+
+    /// The whole symbols among the first `length` bytes of `input`.
+    #[inline]
+    pub fn whole_symbols<'i>(&self, input: &'i [u8], length: usize) -> &'i [u8] {
+        if length >= input.len() { input } else { &input[..self.previous(input, length + 1)] }
     }
 
     /// The context that a symbol of this class gives, or the edge of input.

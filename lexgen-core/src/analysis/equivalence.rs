@@ -135,7 +135,7 @@ impl Compiled {
         let (before, input) = (Example::new(before.as_slice(), *utf8), Example::new(symbols, *utf8));
         let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
         let mut cursor = Cursor::new(Interpreted::new(self.tables()));
-        cursor.states.current = entry;
+        cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
         let index = cursor.advance(&text);
         let Some(rule) = rules.get(index) else { return "matches no rule".to_owned() };

@@ -1,17 +1,16 @@
 //! From a compiled enum to its impls. The output names everything by full path and holds no `unsafe`.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::attributes::{Callback, Definition, RuleAttribute, Variant};
 use super::generics::Header;
+use super::numbering::{Doubtful, Numbering, Plain};
 use crate::Compiled;
 use crate::model::grammar::Move;
-use crate::tables::source::automaton_source;
-use crate::tables::{Actions, Optimizations, Tables};
+use crate::tables::source::{Shape, automaton_source};
+use crate::tables::{Optimizations, Tables};
 
 pub(super) fn lexer(
     item: &syn::DeriveInput,
@@ -25,47 +24,25 @@ pub(super) fn lexer(
         Emitter { lexer: Ident::new("__lexer", Span::mixed_site()), state_type: format_ident!("{name}State") };
     let lexer = &emitter.lexer;
 
-    // Variants that need no lexer come first and in order, so that the match on them is mostly the identity.
-    let mut plain: Vec<&Ident> = Vec::new();
-    let mut plain_numbers: HashMap<&Ident, usize> = HashMap::new();
-    for variant in definition.rules.iter().filter_map(plain_variant) {
-        if *plain_numbers.entry(variant).or_insert(plain.len()) == plain.len() {
-            plain.push(variant);
-        }
-    }
-    let skip = plain.len();
-    let (mut of_rule, mut arms): (Vec<usize>, Vec<TokenStream>) = (Vec::new(), Vec::new());
-    for (index, rule) in definition.rules.iter().enumerate() {
-        of_rule.push(match plain_variant(rule) {
-            Some(variant) => plain_numbers[variant],
-            None if rule.is_plain_skip() => skip,
-            None => {
-                let moves = compiled.grammar.rules.get(index).map_or(&[][..], |rule| &rule.moves);
-                let (number, body) =
-                    (Literal::usize_unsuffixed(skip + 1 + arms.len()), emitter.action(rule, moves, definition));
-                arms.push(quote!(#number => { #body }));
-                skip + arms.len()
-            }
-        });
-    }
-    let tables = Tables::new(
-        &compiled.grammar,
-        &compiled.minimal,
-        &Actions { of_rule, skip: Some(skip) },
-        Optimizations::default(),
-    );
-    let automaton: TokenStream =
-        automaton_source(&tables, "__LexgenDfa", "__lexgen::__private").parse().unwrap_or_default();
-
-    let plain_token = plain.split_last().map_or(quote!(::core::option::Option::None), |(last, others)| {
-        let numbers = (0..others.len()).map(Literal::usize_unsuffixed);
-        quote! {
-            if __action >= #skip {
-                return ::core::option::Option::None;
-            }
-            ::core::option::Option::Some(match __action { #(#numbers => Self::#others,)* _ => Self::#last })
-        }
+    let numbering = Numbering::new(&definition.rules);
+    let skip: usize = numbering.plain.len();
+    let arms = numbering.coded.iter().zip(skip + 1..).map(|(&index, number)| {
+        let moves: &[Move] = compiled.grammar.rules.get(index).map_or(&[], |rule| &rule.moves);
+        let (number, body) =
+            (Literal::usize_unsuffixed(number), emitter.action(&definition.rules[index], moves, definition));
+        quote!(#number => { #body })
     });
+    let tables = Tables::new(&compiled.grammar, &compiled.minimal, &numbering.actions, Optimizations::default());
+    let shape = Shape {
+        name: "__LexgenDfa",
+        runtime: "__lexgen::__private",
+        has_stack: !definition.states.is_empty(),
+        can_stall: false,
+        doubts_skips: !numbering.doubtful.is_empty(),
+    };
+    let automaton: TokenStream = automaton_source(&tables, &shape).parse().unwrap_or_default();
+    let (plain_token, new_automaton) =
+        (plain_token(&numbering.plain), emitter.new_automaton(&numbering.doubtful, header));
     // Naming them keeps rustc from calling the variants of skipped rules dead.
     let skipped = definition
         .rules
@@ -102,7 +79,15 @@ pub(super) fn lexer(
                 type Automaton = __LexgenDfa;
 
                 #[inline(always)]
-                fn plain(__action: ::core::primitive::usize) -> ::core::option::Option<Self> {
+                fn automaton() -> __LexgenDfa {
+                    #new_automaton
+                }
+
+                #[inline(always)]
+                fn plain(
+                    __action: ::core::primitive::usize,
+                    __text: impl ::core::ops::FnOnce() -> &#input #source,
+                ) -> ::core::option::Option<Self> {
                     #(let _ = Self::#skipped;)*
                     #plain_token
                 }
@@ -151,13 +136,29 @@ pub(super) fn lexer(
     }
 }
 
-/// The variant of a rule that yields it and does nothing else.
-fn plain_variant(rule: &RuleAttribute) -> Option<&Ident> {
-    let variant = rule
-        .variant
-        .as_ref()
-        .filter(|variant| !variant.has_field && rule.callback.is_none() && rule.changes.is_empty());
-    variant.map(|variant| &variant.name)
+/// The body of `Lex::plain`. No arm does more than name its variant, so the compiler needs no branch to choose one.
+fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
+    let token = |Plain { name, slice }: &Plain<'_>| match slice {
+        Some(span) => with_slice(name, *span, quote!(__text)),
+        None => quote!(Self::#name),
+    };
+    let Some((last, others)) = variants.split_last() else { return quote!(::core::option::Option::None) };
+    let (count, numbers) = (variants.len(), (0..others.len()).map(Literal::usize_unsuffixed));
+    let (last, others) = (token(last), others.iter().map(token));
+    let text = variants.iter().any(|variant| variant.slice.is_some()).then(|| quote!(let __text = __text();));
+    quote! {
+        if __action >= #count {
+            return ::core::option::Option::None;
+        }
+        #text
+        ::core::option::Option::Some(match __action { #(#numbers => #others,)* _ => #last })
+    }
+}
+
+/// The variant `name` with `text` in its field. A field that is no slice is reported at `span`.
+fn with_slice(name: &Ident, span: Span, text: TokenStream) -> TokenStream {
+    let slice = Ident::new("__slice", span);
+    quote!(match #text { #slice => Self::#name(#slice) })
 }
 
 struct Emitter {
@@ -166,6 +167,28 @@ struct Emitter {
 }
 
 impl Emitter {
+    /// The automaton, which is told whether the callbacks that look like lexgen's `skip` and `Skip` are those.
+    fn new_automaton(&self, doubtful: &[Doubtful<'_>], header: &Header) -> TokenStream {
+        if doubtful.is_empty() {
+            return quote!(__LexgenDfa);
+        }
+        let (lexer, input) = (&self.lexer, &header.input);
+        let checks = doubtful.iter().map(|doubtful| match doubtful {
+            Doubtful::Value(path) => quote!(__lexgen::__private::Pair(#path, __lexgen::Skip).same_type()),
+            // The closure is never called. It gives a generic function its type arguments.
+            Doubtful::Function(path) => quote!({
+                let __function = #path;
+                let _ = |#lexer: &mut __lexgen::Lexer<#input, Self>| { let _ = __function(#lexer); };
+                __lexgen::__private::Pair(__function, __lexgen::skip::<Self>).same_type()
+            }),
+        });
+        quote! {
+            #[allow(unused_imports)]
+            use __lexgen::__private::Differ as _;
+            __LexgenDfa(#(#checks)&&*)
+        }
+    }
+
     fn call(&self, callback: &Callback) -> TokenStream {
         let lexer = &self.lexer;
         match callback {
@@ -189,11 +212,7 @@ impl Emitter {
         let item = match (&rule.callback, &rule.variant) {
             (None, None) => quote!(::core::option::Option::None),
             (None, Some(Variant { name, has_field: false })) => token(quote!(Self::#name)),
-            (None, Some(Variant { name, .. })) => {
-                // A field that is no slice is then reported at the attribute that lacks a callback.
-                let slice = Ident::new("__slice", rule.pattern.span);
-                token(quote!(match #lexer.slice() { #slice => Self::#name(#slice) }))
-            }
+            (None, Some(Variant { name, .. })) => token(with_slice(name, rule.pattern.span, quote!(#lexer.slice()))),
             (Some(callback), variant) => {
                 let (Callback::Closure(code) | Callback::Path(code)) = callback;
                 // A result of the wrong type is then reported at the callback.

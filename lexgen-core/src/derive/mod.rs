@@ -7,6 +7,7 @@ mod attributes;
 mod emit;
 mod generics;
 mod lower;
+mod numbering;
 mod patterns;
 
 use proc_macro2::TokenStream;

@@ -90,7 +90,7 @@ impl Actions {
             ));
         }
         let of_rule = of_rule.into_iter().map(|action| action.map_or(skip, |action| numbers[action])).collect();
-        Actions { numbers: crate::tables::Actions { of_rule, skip: Some(skip) }, constants, arms, end_arms, methods }
+        Actions { numbers: crate::tables::Actions::with_skip(of_rule, skip), constants, arms, end_arms, methods }
     }
 
     pub fn fill(&self, template: &mut Template) {

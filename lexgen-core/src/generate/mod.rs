@@ -21,7 +21,7 @@ use crate::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;
 use crate::spec::Spec;
-use crate::tables::source::automaton_source;
+use crate::tables::source::{Shape, automaton_source};
 use crate::tables::{Optimizations, Tables};
 
 /// What the generated file may use.
@@ -61,7 +61,8 @@ impl Code {
         self.actions.fill(&mut template);
 
         let tables = Tables::new(&compiled.grammar, &compiled.minimal, &self.actions.numbers, Optimizations::default());
-        template.set("automaton", indent(automaton_source(&tables, "Dfa", "self").trim_end(), 1));
+        let shape = Shape { name: "Dfa", runtime: "self", has_stack: true, can_stall: true, doubts_skips: false };
+        template.set("automaton", indent(automaton_source(&tables, &shape).trim_end(), 1));
         template.set("runtime", runtime(target, streams));
         let parts = [
             include_str!("templates/scanner.rs.in"),
@@ -85,8 +86,18 @@ fn runtime(target: Target, streams: bool) -> String {
         modules.push((format!("#[cfg({})]\n", embed::SSE2_TARGETS), embed::SSE2));
         modules.push((format!("#[cfg(not({}))]\n", embed::SSE2_TARGETS), embed::PORTABLE));
     }
-    let module = |(condition, (name, text)): &(String, embed::Module)| {
-        indent(&format!("{condition}pub mod {name} {{\n{}\n}}", indent(text.trim_end(), 1)), 1)
-    };
+    let module =
+        |(condition, (name, text)): &(String, embed::Module)| indent(&(condition.clone() + &inline(name, text)), 1);
     modules.iter().map(module).collect::<Vec<String>>().join("\n\n")
+}
+
+/// The module `name` in braces, with the modules that it declares written out too.
+fn inline(name: &str, text: &str) -> String {
+    let mut text: String = text.trim_end().to_owned();
+    for (path, nested) in embed::NESTED {
+        if let Some((_, child)) = path.split_once('/').filter(|(parent, _)| *parent == name) {
+            text = text.replace(&format!("pub mod {child};"), &inline(child, nested));
+        }
+    }
+    format!("pub mod {name} {{\n{}\n}}", indent(&text, 1))
 }

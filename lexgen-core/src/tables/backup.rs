@@ -17,8 +17,9 @@ fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateI
     later
 }
 
-/// Whether there is no bound on what is given back: whether the failing states hold a cycle.
-pub(crate) fn is_unbounded(grammar: &Grammar, dfa: &Dfa) -> bool {
+/// The failing states that lie on a cycle of such states, or after one. Without any, there is a bound on what is given
+/// back. They are what is left when states that no other leads to are taken away, again and again.
+pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
     // A long error consumes all that it read, so it gives nothing back.
     let failing = failing_states(grammar, dfa, grammar.long_errors);
     let mut incoming: Vec<Option<usize>> = vec![None; dfa.len()];
@@ -27,9 +28,7 @@ pub(crate) fn is_unbounded(grammar: &Grammar, dfa: &Dfa) -> bool {
         incoming[target.index()] = incoming[target.index()].map(|count| count + 1);
     }
     let mut free: Vec<StateId> = failing.iter().copied().filter(|state| incoming[state.index()] == Some(0)).collect();
-    let mut left = failing.len();
     while let Some(state) = free.pop() {
-        left -= 1;
         for &target in dfa.row(state) {
             incoming[target.index()] = incoming[target.index()].map(|count| count - 1);
             if incoming[target.index()] == Some(0) {
@@ -37,7 +36,7 @@ pub(crate) fn is_unbounded(grammar: &Grammar, dfa: &Dfa) -> bool {
             }
         }
     }
-    left > 0
+    failing.into_iter().filter(|state| incoming[state.index()] != Some(0)).collect()
 }
 
 /// The rules that a walk is heading for when it may have to go back to a shorter match.

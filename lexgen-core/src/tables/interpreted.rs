@@ -1,7 +1,14 @@
 //! Lends tables in memory to the scan loop, for scans that compile no Rust.
 
+use std::cell::Cell;
+
+use lexgen_runtime::automaton::{Automaton, Kept};
+use lexgen_runtime::plan::Plan;
+use lexgen_runtime::scan::trailing::Thread;
+use lexgen_runtime::scan::window::Window;
+use lexgen_runtime::stack::Stack;
+use lexgen_runtime::stall::Stall;
 use lexgen_runtime::tables as runtime;
-use lexgen_runtime::trailing::Thread;
 
 use super::Tables;
 
@@ -10,25 +17,36 @@ use super::Tables;
 pub(crate) struct Interpreted<'t> {
     tables: &'t Tables,
     view: runtime::Tables<'t>,
+    plans: Vec<Plan<'t>>,
     /// The bytes that the scan has read, those read again included.
-    pub steps: std::cell::Cell<usize>,
+    pub steps: Cell<usize>,
 }
 
 impl<'t> Interpreted<'t> {
     pub fn new(tables: &'t Tables) -> Self {
-        Interpreted { tables, view: tables.view(), steps: Default::default() }
+        Interpreted { tables, view: tables.view(), plans: tables.fast.plans(), steps: Cell::new(0) }
     }
 }
 
-impl runtime::Automaton for Interpreted<'_> {
-    type Sets = Vec<u64>;
+impl Automaton for Interpreted<'_> {
+    // The plans are used in a debug build too, so that the tests run them.
+    const UNOPTIMIZED: bool = false;
+    const CAN_FAIL_LONG: bool = true;
+    type FailedStates = Vec<u64>;
+    type Window = Kept<Window>;
+    type Stack = Kept<Stack>;
+    type Stall = Kept<Stall>;
 
     fn tables(&self) -> &runtime::Tables<'_> {
         &self.view
     }
 
-    fn sets(&self) -> Vec<u64> {
-        vec![0; self.tables.set_words]
+    fn plan(&self, entry: usize) -> Option<&Plan<'_>> {
+        self.plans.get(entry)
+    }
+
+    fn no_failed_states(&self) -> Vec<u64> {
+        vec![0; self.tables.failed_words()]
     }
 
     fn threads(&self) -> impl AsMut<[Thread]> {

@@ -1,73 +1,37 @@
 //! From a minimal DFA to the tables that the runtime reads.
 //!
 //! `Tables` owns them. `Tables::view` lends them to the runtime directly, and `source` writes that same view as Rust,
-//! so an interpreted scan and a compiled one cannot differ.
+//! so an interpreted scan and a compiled one cannot differ. The table itself is made by `dense`, `unicode` and `loops`,
+//! and the tiers before it by `fast`, from `plan` and `straight`.
 
 pub(crate) mod backup;
+mod byte_dfa;
 mod byteset;
+mod dense;
+mod fast;
 pub(crate) mod interpreted;
-mod keywords;
 mod loops;
-mod operators;
+mod options;
 mod packed;
-mod shortcut;
+mod plan;
+mod sets;
 pub(crate) mod source;
 mod straight;
 mod unicode;
-mod words;
 
-use std::collections::HashMap;
+use lexgen_runtime::tables::{self as runtime, Split, Trailing};
 
-use lexgen_runtime::tables as runtime;
-use lexgen_runtime::trailing::{Split, Trailing};
-
-use self::byteset::{ByteMoves, ByteSet};
-use self::loops::{lanes, wide_classes, wide_loop};
+use self::byte_dfa::{Accept, ByteDfa};
+use self::dense::{Columns, Rows};
+use self::fast::FastTiers;
+use self::loops::{lanes, wide_loop};
+pub(crate) use self::options::Actions;
+pub use self::options::Optimizations;
 use self::packed::Numbers;
-use self::shortcut::Shortcut;
-use self::straight::Straight;
 use self::unicode::ClassTrie;
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
 use crate::model::grammar::Grammar;
-
-/// More loops than this are walked like any other state, since each takes 128 bytes.
-const MAX_LOOPS: usize = 512;
-
-/// Which optimisations the tables use. None changes a token, so only tests switch them off.
-/// Straight code is on in compiled lexers and off in interpreted ones.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug)]
-pub struct Optimizations {
-    pub finals: bool,
-    pub loops: bool,
-    pub shortcut: bool,
-    pub blanks: bool,
-    pub words: bool,
-    pub digits: bool,
-    pub operators: bool,
-}
-
-impl Default for Optimizations {
-    fn default() -> Self {
-        Optimizations {
-            finals: true,
-            loops: true,
-            shortcut: true,
-            blanks: true,
-            words: true,
-            digits: true,
-            operators: true,
-        }
-    }
-}
-
-/// What the cursor is to report for each rule.
-pub(crate) struct Actions {
-    pub of_rule: Vec<usize>,
-    /// The action that does nothing at all, whose matches need not be reported.
-    pub skip: Option<usize>,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
@@ -81,15 +45,15 @@ pub(crate) struct Tables {
     loops: Vec<u8>,
     wide_loops: Vec<u8>,
     trailing: Vec<Trailing>,
-    shortcut: Option<Shortcut>,
-    straight: Straight,
-    /// The length of `Automaton::Sets`.
-    pub set_words: usize,
+    failing: Numbers,
+    fast: FastTiers,
+    /// The row of each state of the DFA.
+    number: Vec<usize>,
     /// The length of `Automaton::threads`.
-    pub threads: usize,
+    threads: usize,
 }
 
-/// The counts and flags.
+/// The counts and flags; see `runtime::Tables`.
 #[derive(Clone, Copy, Debug)]
 struct Header {
     utf8: bool,
@@ -100,86 +64,78 @@ struct Header {
     contexts: usize,
     actions: usize,
     skip: Option<usize>,
-    /// The first state of each kind after `Final`.
-    firsts: [usize; 3],
+    first_loop: usize,
+    first_narrow_loop: usize,
+    first_plain: usize,
 }
 
-/// The kinds of state, in the order in which they are numbered.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
-    Dead,
-    Final,
-    WideLoop,
-    NarrowLoop,
-    Plain,
+/// What the table holds for each rule.
+struct Outcomes {
+    /// By rule: its action, or the number of actions plus its index in `trailing`.
+    of_rule: Vec<usize>,
+    actions: usize,
+    trailing: Vec<Trailing>,
+    /// The threads that splitting those takes.
+    threads: usize,
 }
 
 impl Tables {
     pub fn new(grammar: &Grammar, dfa: &Dfa, actions: &Actions, optimizations: Optimizations) -> Tables {
-        let moves = ByteMoves::new(dfa);
-        let (order, kinds) = order_states(&moves, optimizations);
-        let mut number: Vec<usize> = vec![0; dfa.len()];
-        order.iter().enumerate().for_each(|(index, state)| number[state.index()] = index);
-        let firsts =
-            [Kind::WideLoop, Kind::NarrowLoop, Kind::Plain].map(|kind| kinds.partition_point(|&other| other < kind));
-
-        let (merged, columns) = merge_classes(dfa);
-        let mut next: Vec<usize> = Vec::with_capacity(order.len() * columns.len());
-        for &state in &order {
-            let row = dfa.row(state);
-            next.extend(columns.iter().map(|&class| number[row[class].index()]));
+        let outcomes = Outcomes::new(grammar, dfa, actions);
+        let bytes = ByteDfa::new(dfa, outcomes.accepts());
+        let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
+        let mut next: Vec<usize> = Vec::with_capacity(rows.states.len() * columns.classes.len());
+        for &state in &rows.states {
+            let row: &[StateId] = dfa.row(state);
+            next.extend(columns.classes.iter().map(|&class| rows.number[row[class].index()]));
         }
-
-        let action_count = actions.of_rule.iter().max().map_or(0, |last| last + 1);
-        let (outcomes, trailing, threads) = outcomes(grammar, dfa, actions, action_count);
-        let accepts = order.iter().flat_map(|&state| dfa.accepts_of(state));
-        let plain_action =
-            |state: StateId| dfa.always_accepts(state).map(|rule| outcomes[rule.index()]).filter(|&a| a < action_count);
-        let unbounded = backup::is_unbounded(grammar, dfa);
-        let shortcut = Shortcut::new(grammar, &moves, &plain_action, actions.skip, optimizations);
-        let decided = |entry: usize| shortcut.as_ref().map_or(ByteSet::default(), |shortcut| shortcut.decided(entry));
-        let (loops, wide) = (&order[firsts[0]..firsts[2]], wide_classes(dfa));
+        let accepts = rows.states.iter().flat_map(|&state| dfa.accepts_of(state));
+        let loops: &[StateId] = &rows.states[rows.first_loop..rows.first_plain];
+        let mut failing: Vec<usize> =
+            backup::endlessly_failing(grammar, dfa).iter().map(|state| rows.number[state.index()]).collect();
+        failing.sort_unstable();
         Tables {
-            straight: Straight::new(&moves, &plain_action, &number, grammar.states.len(), decided),
             header: Header {
                 utf8: grammar.utf8,
                 long_errors: grammar.long_errors,
                 token_limit: grammar.token_limit.unwrap_or(usize::MAX),
                 lexical_states: grammar.states.len(),
-                classes: columns.len(),
+                classes: columns.classes.len(),
                 contexts: dfa.alphabet.contexts,
-                actions: action_count,
+                actions: outcomes.actions,
                 skip: actions.skip,
-                firsts,
+                first_loop: rows.first_loop,
+                first_narrow_loop: rows.first_narrow_loop,
+                first_plain: rows.first_plain,
             },
-            byte_class: Numbers::new(moves.classes.iter().map(|&class| merged[class as usize])),
-            trie: ClassTrie::new(&dfa.alphabet, &merged),
-            context: Numbers::new(columns.iter().map(|&class| dfa.alphabet.context[class])),
-            start: Numbers::new(dfa.starts.iter().map(|state| number[state.index()])),
+            byte_class: Numbers::new(bytes.classes.iter().map(|&class| columns.of_class[class as usize])),
+            trie: ClassTrie::new(&dfa.alphabet, &columns.of_class),
+            context: Numbers::new(columns.classes.iter().map(|&class| dfa.alphabet.context[class])),
+            start: Numbers::new(dfa.starts.iter().map(|state| rows.number[state.index()])),
             next: Numbers::new(next),
-            accept: Numbers::new(accepts.map(|accept| accept.map_or(0, |rule| outcomes[rule.index()] + 1))),
-            loops: loops.iter().flat_map(|&state| lanes(moves.looping(state))).collect(),
-            wide_loops: loops.iter().flat_map(|&state| wide_loop(dfa, state, &wide, &merged)).collect(),
-            trailing,
-            shortcut,
-            set_words: if unbounded { 3 * dfa.len().div_ceil(64) } else { 0 },
-            threads,
+            accept: Numbers::new(accepts.map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1))),
+            loops: loops.iter().flat_map(|&state| lanes(bytes.looping(state))).collect(),
+            wide_loops: loops.iter().flat_map(|&state| wide_loop(&bytes, state, &columns.of_class)).collect(),
+            trailing: outcomes.trailing,
+            failing: Numbers::new(failing),
+            fast: FastTiers::new(&bytes, grammar.states.len(), actions, optimizations),
+            number: rows.number,
+            threads: outcomes.threads,
         }
     }
 
     pub fn view(&self) -> runtime::Tables<'_> {
-        let Header { utf8, long_errors, token_limit, lexical_states, classes, contexts, actions, skip, firsts } =
-            self.header;
+        let header: Header = self.header;
         runtime::Tables {
-            utf8,
-            long_errors,
-            token_limit,
-            lexical_states,
-            classes,
-            contexts,
-            first_loop: firsts[0],
-            first_narrow_loop: firsts[1],
-            first_plain: firsts[2],
+            utf8: header.utf8,
+            long_errors: header.long_errors,
+            token_limit: header.token_limit,
+            lexical_states: header.lexical_states,
+            classes: header.classes,
+            contexts: header.contexts,
+            first_loop: header.first_loop,
+            first_narrow_loop: header.first_narrow_loop,
+            first_plain: header.first_plain,
             byte_class: self.byte_class.view(),
             planes: self.trie.planes.view(),
             pages: self.trie.pages.view(),
@@ -190,94 +146,52 @@ impl Tables {
             accept: self.accept.view(),
             loops: &self.loops,
             wide_loops: &self.wide_loops,
-            actions,
-            skip,
+            actions: header.actions,
+            skip: header.skip,
             trailing: &self.trailing,
-            shortcut: self.shortcut.as_ref().map(Shortcut::view),
+            failing: self.failing.view(),
         }
+    }
+
+    /// The length of `Automaton::FailedStates`.
+    fn failed_words(&self) -> usize {
+        self.failing.view().count().div_ceil(64)
     }
 
     /// The size of all tables.
     pub fn bytes(&self) -> usize {
-        let view = self.view();
-        let tables =
-            [view.byte_class, view.planes, view.pages, view.leaves, view.context, view.start, view.next, view.accept];
-        tables.iter().map(|table| table.bytes.len()).sum::<usize>()
-            + view.loops.len()
-            + view.wide_loops.len()
-            + self.shortcut.as_ref().map_or(0, Shortcut::bytes)
+        let ClassTrie { planes, pages, leaves } = &self.trie;
+        let tables = [&self.byte_class, planes, pages, leaves, &self.context, &self.start, &self.next, &self.accept];
+        let loops: usize = self.loops.len() + self.wide_loops.len();
+        tables.map(Numbers::bytes).iter().sum::<usize>() + loops + self.failing.bytes() + self.fast.bytes()
     }
 }
 
-/// The states sorted by kind, and their kinds.
-fn order_states(moves: &ByteMoves<'_>, optimizations: Optimizations) -> (Vec<StateId>, Vec<Kind>) {
-    let dfa = moves.dfa;
-    let mut loops = if optimizations.loops { 0 } else { MAX_LOOPS };
-    let mut kind = |state: StateId| -> Kind {
-        let row = dfa.row(state);
-        if state == StateId::DEAD {
-            return Kind::Dead;
+impl Outcomes {
+    fn new(grammar: &Grammar, dfa: &Dfa, actions: &Actions) -> Outcomes {
+        let count: usize = actions.of_rule.iter().max().map_or(0, |last| last + 1);
+        let mut outcomes =
+            Outcomes { of_rule: actions.of_rule.clone(), actions: count, trailing: Vec::new(), threads: 0 };
+        // The entries of the DFA for heads and tails come after the lexical states, in the order of their rules.
+        let mut entry: usize = grammar.states.len();
+        for (rule, outcome) in grammar.rules.iter().zip(&mut outcomes.of_rule) {
+            let Some(tail) = &rule.trailing else { continue };
+            let fixed: Option<Split> =
+                tail.fixed_length().map(Split::Tail).or(rule.pattern.fixed_length().map(Split::Head));
+            let split: Split = fixed.unwrap_or_else(|| {
+                let tail_states: usize = dfa.reachable(dfa.starts_of(entry + 1).iter().copied()).len();
+                outcomes.threads = outcomes.threads.max(tail_states + 1);
+                entry += 2;
+                Split::Search(entry - 2, entry - 1)
+            });
+            outcomes.trailing.push(Trailing { action: *outcome, split });
+            *outcome = count + outcomes.trailing.len() - 1;
         }
-        if optimizations.finals && dfa.always_accepts(state).is_some() && row.iter().all(|&next| next == StateId::DEAD)
-        {
-            return Kind::Final;
-        }
-        let looping = if loops < MAX_LOOPS && row.contains(&state) { moves.looping(state) } else { ByteSet::default() };
-        if looping.is_empty() {
-            return Kind::Plain;
-        }
-        loops += 1;
-        if looping.contains(0x80) { Kind::WideLoop } else { Kind::NarrowLoop }
-    };
-    let mut states: Vec<(Kind, StateId)> = dfa.states().map(|state| (kind(state), state)).collect();
-    states.sort_unstable();
-    states.into_iter().map(|(kind, state)| (state, kind)).unzip()
-}
-
-/// Merges the classes that the minimal DFA treats alike. Returns the column of each class, and a class of each column.
-fn merge_classes(dfa: &Dfa) -> (Vec<usize>, Vec<usize>) {
-    let mut hashes: Vec<u64> = dfa.alphabet.context.iter().map(|&context| context as u64).collect();
-    for row in dfa.next.chunks(hashes.len()) {
-        for (hash, target) in hashes.iter_mut().zip(row) {
-            *hash = (hash.rotate_left(23) ^ u64::from(target.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        }
+        outcomes
     }
-    let alike = |a: usize, b: usize| {
-        dfa.alphabet.context[a] == dfa.alphabet.context[b] && dfa.next.chunks(hashes.len()).all(|row| row[a] == row[b])
-    };
-    let mut columns: Vec<usize> = Vec::new();
-    let mut by_hash: HashMap<u64, usize> = HashMap::new();
-    let column = |class: usize| match by_hash.get(&hashes[class]) {
-        Some(&column) if alike(columns[column], class) => column,
-        _ => {
-            by_hash.insert(hashes[class], columns.len());
-            columns.push(class);
-            columns.len() - 1
-        }
-    };
-    let merged: Vec<usize> = (0..hashes.len()).map(column).collect();
-    (merged, columns)
-}
 
-/// The outcome of each rule, the rules with trailing context, and the threads that splitting them takes.
-fn outcomes(
-    grammar: &Grammar,
-    dfa: &Dfa,
-    actions: &Actions,
-    action_count: usize,
-) -> (Vec<usize>, Vec<Trailing>, usize) {
-    let (mut outcomes, mut trailing): (Vec<usize>, Vec<Trailing>) = (actions.of_rule.clone(), Vec::new());
-    let (mut entry, mut threads) = (grammar.states.len(), 0);
-    for (rule, outcome) in grammar.rules.iter().zip(&mut outcomes) {
-        let Some(tail) = &rule.trailing else { continue };
-        let fixed = tail.fixed_length().map(Split::Tail).or(rule.pattern.fixed_length().map(Split::Head));
-        let split = fixed.unwrap_or_else(|| {
-            threads = threads.max(dfa.reachable(dfa.starts_of(entry + 1).iter().copied()).len() + 1);
-            entry += 2;
-            Split::Search(entry - 2, entry - 1)
-        });
-        trailing.push(Trailing { action: *outcome, split });
-        *outcome = action_count + trailing.len() - 1;
+    fn accepts(&self) -> Vec<Accept> {
+        let accept = |&outcome: &usize| if outcome < self.actions { Accept::Action(outcome) } else { Accept::Trailing };
+        self.of_rule.iter().map(accept).collect()
     }
-    (outcomes, trailing, threads)
 }

@@ -30,6 +30,11 @@ impl Numbers {
         Numbers { width, bytes }
     }
 
+    /// The size.
+    pub fn bytes(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub fn view(&self) -> Packed<'_> {
         Packed { width: self.width, bytes: &self.bytes }
     }

@@ -1,170 +1,280 @@
-//! From tables to Rust: a unit struct that implements the runtime's `Automaton`. Both front ends emit this text.
+//! From tables to Rust: a struct that implements the runtime's `Automaton`. Both front ends emit this text.
 //!
 //! Tables are byte strings, since rustc is slow on long lists of integers. The long ones are parts of one static, so
 //! that the binary holds them once and one register reaches them all. All else is a constant, so that the compiler
 //! specialises the scan loop.
+//!
+//! The derive's output sees the user's names. So all is in a block that imports what it uses, and variables, which a
+//! constant of the user's would turn into patterns, start with `__`.
 
-use lexgen_runtime::shortcut::{Keywords, Shortcut};
-use lexgen_runtime::tables::Packed;
-use lexgen_runtime::trailing::Trailing;
-use lexgen_runtime::window::ByteSets;
+use std::collections::HashMap;
+
+use lexgen_runtime::plan::{ByteSet, Keywords, Plan};
+use lexgen_runtime::tables::{Packed, Trailing};
 
 use super::Tables;
+use super::fast::StateTiers;
+use super::sets::SetId;
+use super::straight::emit::Emitter;
 
 /// The bytes in a line of a table.
 const LINE: usize = 24;
 
-// The derive's output sees the user's names. So types have full paths, and variables start with `__`.
-const USIZE: &str = "::core::primitive::usize";
-const U8: &str = "::core::primitive::u8";
+/// Straight code with no more branches than this is inlined.
+const SMALL_CODE: usize = 0;
 
-/// The definition of the struct `name`, where `runtime` is the path of the runtime's modules.
-pub(crate) fn automaton_source(tables: &Tables, name: &str, runtime: &str) -> String {
-    let mut writer = Writer { runtime, data: String::new(), length: 0 };
-    let value = writer.tables(tables);
-    let (Writer { data, length, .. }, Tables { set_words, threads, .. }) = (writer, tables);
-    let straight = tables.straight.source(2);
+/// What the front end decides about the struct.
+pub(crate) struct Shape<'a> {
+    pub name: &'a str,
+    /// The path of the runtime's modules.
+    pub runtime: &'a str,
+    /// Whether lexical states can be saved.
+    pub has_stack: bool,
+    /// Whether a match can be empty.
+    pub can_stall: bool,
+    /// Whether the struct holds the answer of `Automaton::skips_blanks`.
+    pub doubts_skips: bool,
+}
+
+pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
+    let Shape { name, runtime, .. } = *shape;
+    let mut data = Data::default();
+    let constants: String = data.constants(tables);
+    let Data { text, length, .. } = data;
+    let part = |is_kept: bool, name: &str| if is_kept { format!("Kept<{name}>") } else { "()".to_owned() };
+    let (window, stack) = (part(tables.fast.has_window(), "Window"), part(shape.has_stack, "Stack"));
+    let (stall, words, threads) = (part(shape.can_stall, "Stall"), tables.failed_words(), tables.threads);
+    let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
+    let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
     format!(
-        "#[derive(::core::clone::Clone, ::core::default::Default)]
-pub struct {name};
+        "#[derive(::core::clone::Clone)]
+pub struct {name}{field};
 
-impl {runtime}::tables::Automaton for {name} {{
-    type Sets = [::core::primitive::u64; {set_words}];
+#[allow(unused, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+const _: () = {{
+    use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
+    use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};
+    use {runtime}::plan::{{ByteSet, Keywords, Plan}};
+    use {runtime}::scan::run::{{skip, skip_few, skip_many}};
+    use {runtime}::scan::straight::{{END, Stretch, character_length, has_character, peek, word}};
+    use {runtime}::scan::{{trailing::Thread, window::Window}};
+    use {runtime}::tables::{{Packed, Split, Tables, Trailing}};
+    use {runtime}::{{stack::Stack, stall::Stall}};
 
-    #[inline(always)]
-    fn sets(&self) -> Self::Sets {{
-        [0; {set_words}]
-    }}
+    impl Automaton for {name} {{
+        const UNOPTIMIZED: bool = ::core::cfg!(debug_assertions);
+        const CAN_FAIL_LONG: bool = {can_fail_long};
+        type FailedStates = [u64; {words}];
+        type Window = {window};
+        type Stack = {stack};
+        type Stall = {stall};
 
-    #[inline(always)]
-    fn threads(&self) -> impl ::core::convert::AsMut<[{runtime}::trailing::Thread]> {{
-        [(0, 0); {threads}]
-    }}
-
-    #[inline(always)]
-    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    fn straight(&self, __entry: {USIZE}, __input: &[{U8}], mut __at: {USIZE}) -> {runtime}::sprint::Stretch {{
-        use {runtime}::{{run::skip_few, run::skip_many, run::skip_ranges, sprint::END, sprint::Stretch, sprint::peek}};
-        {straight}
-    }}
-
-    #[inline(always)]
-    fn tables(&self) -> &{runtime}::tables::Tables<'_> {{
-        use {runtime}::tables::{{Packed, Tables}};
-        const TABLES: Tables<'static> = {value};
-        const fn part(__start: {USIZE}, __length: {USIZE}) -> &'static [{U8}] {{
-            DATA.split_at(__start).1.split_at(__length).0
+        #[inline(always)]
+        fn tables(&self) -> &Tables<'_> {{
+            &TABLES
         }}
-        static DATA: [{U8}; {length}] = *b\"{data}\";
-        &TABLES
+
+        #[inline(always)]
+        fn plan(&self, __entry: usize) -> Option<&Plan<'_>> {{
+            PLANS.get(__entry)
+        }}
+
+        #[inline(always)]
+        fn no_failed_states(&self) -> [u64; {words}] {{
+            [0; {words}]
+        }}
+
+        #[inline(always)]
+        fn threads(&self) -> impl ::core::convert::AsMut<[Thread]> {{
+            [(0, 0); {threads}]
+        }}
+
+        #[inline(always)]
+        fn skips_blanks(&self) -> bool {{
+            {skips_blanks}
+        }}
+
+        #[cfg(not(debug_assertions))]
+        #[inline(always)]
+        fn dispatch(__entry: usize, __step: impl Step) -> usize {{
+{dispatch}
+        }}
     }}
-}}
+
+{constants}
+    const fn part(__start: usize, __length: usize) -> &'static [u8] {{
+        DATA.split_at(__start).1.split_at(__length).0
+    }}
+
+    const fn table(__start: usize) -> &'static [u8; 256] {{
+        part(__start, 256).first_chunk().unwrap()
+    }}
+
+    static DATA: [u8; {length}] = *b\"{text}\";
+}};
 "
     )
 }
 
-struct Writer<'a> {
-    runtime: &'a str,
-    /// The lines of the static, and the number of its bytes.
-    data: String,
+/// The body of `Automaton::dispatch`: a type with its straight code for each lexical state, and the choice among them.
+fn dispatch(tables: &Tables) -> String {
+    let (mut types, mut arms) = (String::new(), String::new());
+    for (entry, StateTiers { straight: tree, .. }) in tables.fast.states.iter().enumerate() {
+        let emitter =
+            Emitter { tree, entry, sets: &tables.fast.sets, number: &tables.number, utf8: tables.header.utf8 };
+        let (code, inline) = (emitter.node(0, 5), if tree.branches() <= SMALL_CODE { "always" } else { "never" });
+        types += &format!(
+            "            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            struct State{entry};
+
+            impl Entry for State{entry} {{
+                #[inline(always)]
+                fn index(self) -> usize {{
+                    {entry}
+                }}
+
+                #[inline({inline})]
+                fn straight(self, __input: &[u8], mut __at: usize) -> Stretch {{
+                    let mut __last = Stretch::NONE;
+                    {code}
+                }}
+            }}
+
+"
+        );
+        let pattern: String =
+            if entry + 1 == tables.header.lexical_states { "_".to_owned() } else { entry.to_string() };
+        arms += &format!("                {pattern} => __step.take(State{entry}),\n");
+    }
+    if tables.fast.states.len() < tables.header.lexical_states {
+        arms += "                _ => __step.take(__entry),\n";
+    }
+    format!("{types}            match __entry {{\n{arms}            }}")
+}
+
+/// The static that holds the long tables.
+#[derive(Default)]
+struct Data<'t> {
+    text: String,
     length: usize,
+    /// The offset of each table, so that lexical states share those that are equal.
+    offsets: HashMap<&'t [u8], usize>,
 }
 
 type Fields = Vec<(&'static str, String)>;
 
-impl Writer<'_> {
-    fn tables(&mut self, tables: &Tables) -> String {
+impl<'t> Data<'t> {
+    fn constants(&mut self, tables: &'t Tables) -> String {
+        let mut text: String = format!("    const TABLES: Tables<'static> = {};\n\n", self.tables(tables));
+        let (states, sets) = (&tables.fast.states, &tables.fast.sets);
+        let plan = |state: &'t StateTiers| format!("        {},\n", self.plan(state, &state.tables.view(sets)));
+        text += &format!(
+            "    const PLANS: &[Plan<'static>] = &[\n{}    ];\n\n",
+            states.iter().map(plan).collect::<String>()
+        );
+        for id in sets.ids() {
+            let ByteSet { ranges, negated, nibbles, high, table, bit } = sets.view(id);
+            let (nibbles, table): (String, usize) = (byte_string(nibbles), self.offset(table));
+            text += &format!(
+                "    // {:?}\n    const SET{}: ByteSet<'static> = ByteSet {{
+        ranges: &{ranges:?}, negated: {negated}, high: {high}, table: table({table}), bit: {bit},
+        nibbles: {nibbles},\n    }};\n\n",
+                sets.bytes(id),
+                id.0
+            );
+        }
+        text.trim_end().to_owned() + "\n"
+    }
+
+    fn tables(&mut self, tables: &'t Tables) -> String {
         let t = tables.view();
-        let limit = if t.token_limit == usize::MAX { format!("{USIZE}::MAX") } else { t.token_limit.to_string() };
-        let mut fields: Fields =
-            vec![("utf8", t.utf8.to_string()), ("long_errors", t.long_errors.to_string()), ("token_limit", limit)];
-        let counts = [
-            ("lexical_states", t.lexical_states),
-            ("classes", t.classes),
-            ("contexts", t.contexts),
-            ("actions", t.actions),
-            ("first_loop", t.first_loop),
-            ("first_narrow_loop", t.first_narrow_loop),
-            ("first_plain", t.first_plain),
+        let limit: String =
+            if t.token_limit == usize::MAX { "usize::MAX".to_owned() } else { t.token_limit.to_string() };
+        let trailing = |Trailing { action, split }: &Trailing| {
+            format!("\n            Trailing {{ action: {action}, split: Split::{split:?} }},")
+        };
+        let fields: Fields = vec![
+            ("utf8", t.utf8.to_string()),
+            ("long_errors", t.long_errors.to_string()),
+            ("token_limit", limit),
+            ("lexical_states", t.lexical_states.to_string()),
+            ("classes", t.classes.to_string()),
+            ("contexts", t.contexts.to_string()),
+            ("actions", t.actions.to_string()),
+            ("first_loop", t.first_loop.to_string()),
+            ("first_narrow_loop", t.first_narrow_loop.to_string()),
+            ("first_plain", t.first_plain.to_string()),
+            ("byte_class", self.packed(t.byte_class)),
+            ("planes", self.packed(t.planes)),
+            ("pages", self.packed(t.pages)),
+            ("leaves", self.packed(t.leaves)),
+            ("context", self.packed(t.context)),
+            ("start", self.packed(t.start)),
+            ("next", self.packed(t.next)),
+            ("accept", self.packed(t.accept)),
+            ("failing", self.packed(t.failing)),
+            ("skip", format!("{:?}", t.skip)),
+            ("loops", self.bytes(t.loops)),
+            ("wide_loops", self.bytes(t.wide_loops)),
+            ("trailing", format!("&[{}]", t.trailing.iter().map(trailing).collect::<String>())),
         ];
-        fields.extend(counts.map(|(name, count)| (name, count.to_string())));
-        fields.extend(self.packed([
-            ("byte_class", t.byte_class),
-            ("planes", t.planes),
-            ("pages", t.pages),
-            ("leaves", t.leaves),
-        ]));
-        fields.extend(self.packed([
-            ("context", t.context),
-            ("start", t.start),
-            ("next", t.next),
-            ("accept", t.accept),
-        ]));
-        fields.push(("skip", optional(t.skip.map(|skip| skip.to_string()))));
-        fields.push(("loops", self.bytes(t.loops)));
-        fields.push(("wide_loops", self.bytes(t.wide_loops)));
-        fields.push((
-            "trailing",
-            format!("&[{}]", t.trailing.iter().map(|rule| self.trailing(rule)).collect::<String>()),
-        ));
-        fields.push(("shortcut", optional(t.shortcut.map(|shortcut| self.shortcut(&shortcut)))));
-        literal("Tables", &fields, 2)
+        literal("Tables", &fields, 1)
     }
 
-    fn trailing(&self, Trailing { action, split }: &Trailing) -> String {
-        let module = format!("{}::trailing", self.runtime);
-        format!("\n                {module}::Trailing {{ action: {action}, split: {module}::Split::{split:?} }},")
-    }
-
-    fn shortcut(&mut self, s: &Shortcut<'_>) -> String {
-        let ByteSets { blank, word, digit, nibbles } = s.sets;
-        let mut sets: Fields =
-            [("blank", blank), ("word", word), ("digit", digit)].map(|(name, set)| (name, format!("&{set:?}"))).into();
-        sets.push(("nibbles", format!("&[{}]", nibbles.map(|set| format!("*{}", byte_string(&set))).join(", "))));
-        let mut fields: Fields = vec![
-            ("state", s.state.to_string()),
-            ("walks", s.walks.to_string()),
-            ("sets", literal(&format!("{}::window::ByteSets", self.runtime), &sets, 4)),
+    fn plan(&mut self, StateTiers { tables, .. }: &StateTiers, plan: &Plan<'t>) -> String {
+        let set = |id: Option<SetId>| optional(id.map(|id| format!("SET{}", id.0)));
+        let runs: Vec<String> = (0..plan.runs.len()).map(|index| set(tables.runs.get(index).copied())).collect();
+        let fields: Fields = vec![
+            ("blanks", set(tables.blanks)),
+            ("after_blanks", set(tables.after_blanks)),
+            ("runs", format!("[{}]", runs.join(", "))),
+            ("digits", set(tables.digits)),
+            ("action", self.packed(plan.action)),
+            ("walks", plan.walks.to_string()),
+            ("exits", self.packed(plan.exits)),
+            ("after", self.packed(plan.after)),
+            ("before", self.packed(plan.before)),
+            ("longest", self.bytes(plan.longest)),
+            ("keywords", optional(plan.keywords.map(|keywords| self.keywords(&keywords)))),
         ];
-        fields.extend(self.packed([("action", s.action), ("exits", s.exits), ("follow", s.follow)]));
-        fields.push(("keywords", optional(s.keywords.map(|keywords| self.keywords(&keywords)))));
-        literal(&format!("{}::shortcut::Shortcut", self.runtime), &fields, 3)
+        literal("Plan", &fields, 2)
     }
 
-    fn keywords(&mut self, k: &Keywords<'_>) -> String {
-        let mut fields: Fields = vec![
-            ("key_length", k.key_length.to_string()),
-            ("short_hash", k.short_hash.to_string()),
-            ("padding", self.bytes(k.padding)),
-            ("multiplier", format!("{:#X}", k.multiplier)),
-            ("bits", k.bits.to_string()),
-            ("keys", self.bytes(k.keys)),
+    fn keywords(&mut self, keywords: &Keywords<'t>) -> String {
+        let fields: Fields = vec![
+            ("key_length", keywords.key_length.to_string()),
+            ("short_hash", keywords.short_hash.to_string()),
+            ("padding", self.bytes(keywords.padding)),
+            ("multiplier", format!("{:#X}", keywords.multiplier)),
+            ("bits", keywords.bits.to_string()),
+            ("keys", self.bytes(keywords.keys)),
+            ("displacement", self.packed(keywords.displacement)),
         ];
-        fields.extend(self.packed([("displacement", k.displacement)]));
-        literal(&format!("{}::shortcut::Keywords", self.runtime), &fields, 4)
+        literal("Keywords", &fields, 3)
     }
 
-    fn packed<const N: usize>(&mut self, tables: [(&'static str, Packed<'_>); N]) -> [(&'static str, String); N] {
-        tables.map(|(name, table)| {
-            (name, format!("Packed {{ width: {}, bytes: {} }}", table.width, self.bytes(table.bytes)))
+    fn packed(&mut self, table: Packed<'t>) -> String {
+        format!("Packed {{ width: {}, bytes: {} }}", table.width, self.bytes(table.bytes))
+    }
+
+    fn bytes(&mut self, bytes: &'t [u8]) -> String {
+        if bytes.len() <= 16 { byte_string(bytes) } else { format!("part({}, {})", self.offset(bytes), bytes.len()) }
+    }
+
+    fn offset(&mut self, bytes: &'t [u8]) -> usize {
+        *self.offsets.entry(bytes).or_insert_with(|| {
+            for line in bytes.chunks(LINE) {
+                self.text += "\\\n        ";
+                escape(line, &mut self.text);
+            }
+            self.length += bytes.len();
+            self.length - bytes.len()
         })
-    }
-
-    fn bytes(&mut self, bytes: &[u8]) -> String {
-        if bytes.len() <= 16 {
-            return byte_string(bytes);
-        }
-        for line in bytes.chunks(LINE) {
-            self.data += "\\\n            ";
-            escape(line, &mut self.data);
-        }
-        self.length += bytes.len();
-        format!("part({}, {})", self.length - bytes.len(), bytes.len())
     }
 }
 
 fn optional(value: Option<String>) -> String {
-    value.map_or("::core::option::Option::None".to_owned(), |value| format!("::core::option::Option::Some({value})"))
+    value.map_or("None".to_owned(), |value| format!("Some({value})"))
 }
 
 fn literal(name: &str, fields: &Fields, depth: usize) -> String {

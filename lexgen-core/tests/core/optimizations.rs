@@ -31,12 +31,12 @@ fn settings() -> Vec<Optimizations> {
         all,
         Optimizations { finals: false, ..all },
         Optimizations { loops: false, ..all },
-        Optimizations { shortcut: false, ..all },
+        Optimizations { plans: false, ..all },
         Optimizations { blanks: false, ..all },
-        Optimizations { words: false, ..all },
+        Optimizations { runs: false, ..all },
         Optimizations { digits: false, ..all },
         Optimizations { operators: false, ..all },
-        Optimizations { finals: false, loops: false, shortcut: false, ..all },
+        Optimizations { finals: false, loops: false, plans: false, ..all },
     ]
 }
 

@@ -78,6 +78,29 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
+/// Tells at compile time whether two values have the same type: `Pair(a, b).same_type()`, with `Differ` in scope.
+/// An inherent method comes before that of a trait, if it applies.
+pub struct Pair<A, B>(pub A, pub B);
+
+impl<A> Pair<A, A> {
+    /// They have.
+    #[inline(always)]
+    pub fn same_type(&self) -> bool {
+        true
+    }
+}
+
+/// See `Pair`.
+pub trait Differ {
+    /// They have not.
+    #[inline(always)]
+    fn same_type(&self) -> bool {
+        false
+    }
+}
+
+impl<A, B> Differ for Pair<A, B> {}
+
 /// Calls a closure, which gives its parameter a type.
 #[inline(always)]
 pub fn call<'s, T: Lex<'s>, R>(lexer: &mut Lexer<'s, T>, callback: impl FnOnce(&mut Lexer<'s, T>) -> R) -> R {

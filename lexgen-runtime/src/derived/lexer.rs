@@ -4,9 +4,9 @@ use core::fmt;
 
 use super::source::Source;
 use super::spanned::{SpannedIter, Triples};
+use crate::automaton::Automaton;
 use crate::cursor::{Cursor, PENDING, States};
 use crate::position::LineEnds;
-use crate::tables::Automaton;
 use crate::text::Text;
 
 /// A range of bytes in the input.
@@ -44,11 +44,14 @@ pub trait Lex<'s>: Sized {
     type Error: Default + Clone + PartialEq + fmt::Debug + 's;
 
     #[doc(hidden)]
-    type Automaton: Automaton + Default + Clone + Send + Unpin;
+    type Automaton: Automaton + Clone + Send + Unpin;
 
-    /// The token of an action that needs no lexer.
     #[doc(hidden)]
-    fn plain(action: usize) -> Option<Self>;
+    fn automaton() -> Self::Automaton;
+
+    /// The token of an action that needs no lexer, or only the matched text.
+    #[doc(hidden)]
+    fn plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
 
     /// Runs any other action, and makes an error of what is none. Returns `None` to skip.
     #[doc(hidden)]
@@ -65,7 +68,11 @@ pub trait Lex<'s>: Sized {
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
         loop {
             let action = lexer.cursor.advance(&lexer.source);
-            if let Some(token) = Self::plain(action) {
+            if let Some(token) = Self::plain(
+                action,
+                #[inline(always)]
+                || lexer.slice(),
+            ) {
                 return Some(Ok(token));
             }
             if action >= PENDING {
@@ -191,7 +198,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, source, cursor: Cursor::new(T::Automaton::default()) }
+        Lexer { extras, source, cursor: Cursor::new(T::automaton()) }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
@@ -206,7 +213,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Like [`new_partial`](Self::new_partial), with these extras.
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut lexer = Self::with_extras(source, extras);
-        lexer.cursor.partial = true;
+        lexer.cursor.set_partial(true);
         lexer
     }
 
@@ -243,7 +250,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
         let end = self.cursor.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
-        self.cursor.place(self.cursor.start, end.expect("bump goes past the input or splits a character"));
+        self.cursor.set_end(end.expect("bump goes past the input or splits a character"));
     }
 
     /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
@@ -255,6 +262,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// What `next` would return. Callbacks run on a copy of the extras, and run again for `next`.
+    #[inline]
     pub fn peek(&self) -> Option<Result<T, T::Error>>
     where
         T::Extras: Clone,
@@ -263,8 +271,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The current place, for [`restore`](Self::restore).
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { span: self.span(), states: self.cursor.states.clone() }
+        Checkpoint { span: self.span(), states: self.cursor.states() }
     }
 
     /// Goes to a checkpoint of this lexer, or of one whose input was the same up to the checkpoint.
@@ -273,12 +282,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// If the checkpoint lies outside this input or inside a character. The lexer is then unchanged.
     #[track_caller]
+    #[inline]
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
         let Checkpoint { span, states } = checkpoint.borrow();
         let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
         assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
         self.cursor.place(start, end);
-        self.cursor.states = states.clone();
+        self.cursor.set_states(states);
     }
 
     /// Pairs each item with its span.
@@ -292,6 +302,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Goes on from the same token with another token enum, in its initial state.
+    #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         T::Extras: Into<U::Extras>,
@@ -300,28 +311,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with new extras.
+    #[inline]
     pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
         self.morph_map_extras(|_| extras)
     }
 
     /// Like [`morph`](Self::morph), with default extras.
+    #[inline]
     pub fn morph_default_extras<U: Lex<'s, Source = T::Source, Extras: Default>>(self) -> Lexer<'s, U> {
         self.morph_with_extras(U::Extras::default())
     }
 
     /// Like [`morph`](Self::morph), with extras made from the current ones.
+    #[inline]
     pub fn morph_map_extras<U, F>(self, map: F) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        Lexer { extras: map(self.extras), source: self.source, cursor: self.cursor.morph(U::Automaton::default()) }
+        Lexer { extras: map(self.extras), source: self.source, cursor: self.cursor.morph(U::automaton()) }
     }
 
     #[inline(always)]
     pub(super) fn act(&mut self, action: usize) -> Option<Result<T, T::Error>> {
         let item = T::act(self, action);
-        if self.cursor.states.saved.take_overflow() { Some(Err(T::make_error(self))) } else { item }
+        if self.cursor.take_overflow() { Some(Err(T::make_error(self))) } else { item }
     }
 }
 
@@ -335,19 +349,19 @@ impl<'s, T: Lex<'s> + Stateful> Lexer<'s, T> {
     /// Enters a lexical state.
     #[inline]
     pub fn begin(&mut self, state: T::State) {
-        self.cursor.states.current = T::index(state);
+        self.cursor.begin(T::index(state));
     }
 
     /// Saves the current lexical state and enters another.
     #[inline]
     pub fn push_state(&mut self, state: T::State) {
-        self.cursor.states.push(T::index(state));
+        self.cursor.push(T::index(state));
     }
 
     /// Returns to the lexical state that was saved last, or to the initial one if none is saved.
     #[inline]
     pub fn pop_state(&mut self) {
-        self.cursor.states.pop();
+        self.cursor.pop();
     }
 }
 
@@ -361,6 +375,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    #[inline]
     fn clone(&self) -> Self {
         Lexer { extras: self.extras.clone(), source: self.source, cursor: self.cursor.clone() }
     }

@@ -4,12 +4,12 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use super::lexer::{Lex, Lexer, Span, Stateful};
+use crate::automaton::Automaton;
 use crate::cause::Cause;
 use crate::cursor::{Cursor, END, TOO_LONG};
 use crate::error::{ScanError, ScanErrorKind};
 use crate::position::LineEnds;
 use crate::stream::{Feed, Growing, Parked};
-use crate::tables::Automaton;
 use crate::text::Text;
 
 /// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be streamed.
@@ -99,7 +99,8 @@ impl<T: OwnedLex> Parked for Resting<T> {
 
     #[inline(always)]
     fn plain(action: usize) -> Option<Self::Item> {
-        T::plain(action).map(Ok)
+        // A token that can be streamed holds no slice.
+        T::plain(action, || unreachable!()).map(Ok)
     }
 
     #[inline(always)]
@@ -158,7 +159,7 @@ impl<T: OwnedLex> Stream<T> {
 
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
-        Stream { feed: Feed::new(Resting { extras, cursor: Cursor::new(T::Automaton::default()) }) }
+        Stream { feed: Feed::new(Resting { extras, cursor: Cursor::new(T::automaton()) }) }
     }
 
     /// Adds input, which may be cut anywhere.
@@ -220,17 +221,17 @@ impl<T: OwnedLex + Stateful> Stream<T> {
 
     /// See [`Lexer::begin`].
     pub fn begin(&mut self, state: T::State) {
-        self.feed.scanner_mut().cursor.states.current = T::index(state);
+        self.feed.scanner_mut().cursor.begin(T::index(state));
     }
 
     /// See [`Lexer::push_state`].
     pub fn push_state(&mut self, state: T::State) {
-        self.feed.scanner_mut().cursor.states.push(T::index(state));
+        self.feed.scanner_mut().cursor.push(T::index(state));
     }
 
     /// See [`Lexer::pop_state`].
     pub fn pop_state(&mut self) {
-        self.feed.scanner_mut().cursor.states.pop();
+        self.feed.scanner_mut().cursor.pop();
     }
 }
 

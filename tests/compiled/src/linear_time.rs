@@ -3,27 +3,37 @@
 /// Defines `steps`, which counts what a cursor reads with an automaton, in a runtime that is at `$runtime`.
 macro_rules! counter {
     ($($runtime:ident)::+) => {
-        use $($runtime)::+::{cursor::Cursor, cursor::END, sprint::Stretch, tables::Automaton, tables::Tables, trailing::Thread};
+        use $($runtime)::+::automaton::{Automaton, Step};
+        use $($runtime)::+::{cursor::Cursor, cursor::END, plan::Plan, scan::trailing::Thread, tables::Tables};
 
-        struct Counting<A>(A, std::cell::Cell<usize>);
+        struct Counting<A, const DEBUG: bool>(A, std::cell::Cell<usize>);
 
-        impl<A: Automaton> Automaton for Counting<A> {
-            type Sets = A::Sets;
+        impl<A: Automaton, const DEBUG: bool> Automaton for Counting<A, DEBUG> {
+            const UNOPTIMIZED: bool = DEBUG;
+            const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
+            type FailedStates = A::FailedStates;
+            type Window = A::Window;
+            type Stack = A::Stack;
+            type Stall = A::Stall;
 
             fn tables(&self) -> &Tables<'_> {
                 self.0.tables()
             }
 
-            fn sets(&self) -> A::Sets {
-                self.0.sets()
+            fn plan(&self, entry: usize) -> Option<&Plan<'_>> {
+                self.0.plan(entry)
+            }
+
+            fn no_failed_states(&self) -> A::FailedStates {
+                self.0.no_failed_states()
             }
 
             fn threads(&self) -> impl AsMut<[Thread]> {
                 self.0.threads()
             }
 
-            fn straight(&self, entry: usize, input: &[u8], at: usize) -> Stretch {
-                self.0.straight(entry, input, at)
+            fn dispatch(entry: usize, step: impl Step) -> usize {
+                A::dispatch(entry, step)
             }
 
             fn count(&self, bytes: usize) {
@@ -31,9 +41,9 @@ macro_rules! counter {
             }
         }
 
-        fn assert_linear<A: Automaton + Default>() {
+        fn assert_linear<const DEBUG: bool>(automaton: impl Automaton + Clone) {
             let steps = |input: &str| {
-                let mut cursor = Cursor::new(Counting(A::default(), Default::default()));
+                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone(), Default::default()));
                 while cursor.advance(&input) != END {}
                 cursor.automaton().1.get()
             };
@@ -51,7 +61,8 @@ mod standalone {
 
     #[test]
     fn a_standalone_scanner_is_linear() {
-        assert_linear::<yy::Dfa>();
+        assert_linear::<false>(yy::Dfa);
+        assert_linear::<true>(yy::Dfa);
     }
 }
 
@@ -68,6 +79,7 @@ mod derived {
 
     #[test]
     fn a_derived_lexer_is_linear() {
-        assert_linear::<<Token as lexgen::Lex>::Automaton>();
+        assert_linear::<false>(<Token as lexgen::Lex>::automaton());
+        assert_linear::<true>(<Token as lexgen::Lex>::automaton());
     }
 }

@@ -1,45 +1,23 @@
 //! Splits a match of `head / tail`: the head takes the most that leaves a match of the tail.
 
-use super::tables::{DEAD, Tables};
+use super::super::tables::{DEAD, Split, Tables};
 
 /// A state of the tail's automaton, and the latest offset from which a walk reached it.
 pub type Thread = (usize, usize);
 
-/// A rule with trailing context.
-#[derive(Clone, Copy, Debug)]
-pub struct Trailing {
-    /// The rule's action.
-    pub action: usize,
-    /// How to find the end of the head.
-    pub split: Split,
-}
-
-/// How to find the end of the head.
-#[derive(Clone, Copy, Debug)]
-pub enum Split {
-    /// The head always has this many symbols.
-    Head(usize),
-    /// The tail always has this many symbols.
-    Tail(usize),
-    /// Both vary, and the DFA has these entries for the head alone and the tail alone.
-    Search(usize, usize),
-}
-
-impl Split {
-    /// The end of the head, in a match from `start` to `end`.
-    pub fn head_end(
-        self,
-        tables: &Tables<'_>,
-        threads: &mut [Thread],
-        input: &[u8],
-        start: usize,
-        end: usize,
-    ) -> usize {
-        match self {
-            Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
-            Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
-            Split::Search(head, tail) => search(tables, threads, (head, tail), input, start, end),
-        }
+/// The end of the head, in a match from `start` to `end`.
+pub fn head_end(
+    split: Split,
+    tables: &Tables<'_>,
+    threads: &mut [Thread],
+    input: &[u8],
+    start: usize,
+    end: usize,
+) -> usize {
+    match split {
+        Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
+        Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
+        Split::Search(head, tail) => search(tables, threads, (head, tail), input, start, end),
     }
 }
 

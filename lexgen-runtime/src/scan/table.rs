@@ -1,34 +1,14 @@
-//! The second tier of the scan: the table loop.
+//! The table loop, which goes on where straight code ends.
 //!
-//! It follows the DFA until no rule can go on and records nothing on the way. Nearly every token ends just there.
-//! For one that needs back-up, the exact tier reads it again.
+//! It follows the DFA until no rule can go on, and records nothing on the way. Nearly every token ends just there.
+//! One that needs back-up is read again by the exact tier.
 
+use super::super::tables::{DEAD, Tables};
 use super::run::skip_loop;
-use super::tables::{DEAD, Tables};
-
-/// How far an automaton's straight code got.
-#[derive(Clone, Copy, Debug)]
-pub enum Stretch {
-    /// There is none for this lexical state.
-    None,
-    /// To the end of a token: its action, and the offset after it.
-    Token(usize, usize),
-    /// To a state and an offset, from which the table has to go on.
-    Walk(usize, usize),
-}
-
-/// What `peek` gives at the end of input.
-pub const END: u32 = 0x100;
-
-/// The byte at `at`, for straight code.
-#[inline(always)]
-pub fn peek(input: &[u8], at: usize) -> u32 {
-    if at < input.len() { input[at] as u32 } else { END }
-}
 
 /// Walks on from `state` at `at`. Returns the last live state and the offset that it reached.
 #[inline(always)]
-pub fn sprint(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) -> (usize, usize) {
+pub fn walk(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) -> (usize, usize) {
     while let Some((class, length)) = tables.symbol(input, at) {
         let next = tables.step(state, class);
         if next == DEAD {
@@ -36,6 +16,7 @@ pub fn sprint(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize
         }
         state = next;
         at += length;
+        // States are numbered by kind: final states first, then loops.
         if state < tables.first_plain {
             if state < tables.first_loop {
                 break;

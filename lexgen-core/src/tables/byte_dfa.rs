@@ -1,0 +1,120 @@
+//! The DFA as the fast tiers see it: byte by byte, with all non-ASCII characters lumped together, and with actions in
+//! place of rules.
+
+use lexgen_runtime::tables::EDGE;
+
+use super::byteset::ByteSet;
+use crate::automata::StateId;
+use crate::automata::alphabet::ClassId;
+use crate::automata::dfa::Dfa;
+
+/// What a state accepts in some context.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Accept {
+    Nothing,
+    Action(usize),
+    /// A rule with trailing context, whose end the fast tiers cannot find.
+    Trailing,
+}
+
+impl Accept {
+    pub fn action(self) -> Option<usize> {
+        if let Accept::Action(action) = self { Some(action) } else { None }
+    }
+}
+
+pub(super) struct ByteDfa<'d> {
+    pub dfa: &'d Dfa,
+    /// The class of each byte that is a symbol by itself.
+    pub classes: Vec<ClassId>,
+    /// For each class, the bytes with which its symbols may start.
+    pub first_bytes: Vec<ByteSet>,
+    /// The classes that hold a symbol from 0x80 on.
+    pub high_classes: Vec<ClassId>,
+    /// By rule.
+    accepts: Vec<Accept>,
+}
+
+impl<'d> ByteDfa<'d> {
+    pub fn new(dfa: &'d Dfa, accepts: Vec<Accept>) -> Self {
+        let alphabet = &dfa.alphabet;
+        let count: u32 = if alphabet.utf8 { 0x80 } else { 0x100 };
+        let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
+        let mut first_bytes: Vec<ByteSet> = vec![ByteSet::EMPTY; alphabet.len()];
+        classes.iter().enumerate().for_each(|(byte, &class)| first_bytes[class as usize].insert(byte as u8));
+        let is_high =
+            |class: &ClassId| alphabet.members[*class as usize].ranges().last().is_some_and(|last| last.1 >= 0x80);
+        let high_classes: Vec<ClassId> = (0..alphabet.len() as ClassId).filter(is_high).collect();
+        for &class in high_classes.iter().filter(|_| alphabet.utf8) {
+            first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
+        }
+        ByteDfa { dfa, classes, first_bytes, high_classes, accepts }
+    }
+
+    pub fn is_utf8(&self) -> bool {
+        self.dfa.alphabet.utf8
+    }
+
+    /// The bytes that are symbols by themselves.
+    pub fn symbols(&self) -> ByteSet {
+        if self.is_utf8() { ByteSet::ASCII } else { ByteSet::ALL }
+    }
+
+    /// The classes of the symbols that may start with `byte`.
+    pub fn classes_of(&self, byte: u8) -> &[ClassId] {
+        self.classes.get(usize::from(byte)).map_or(&self.high_classes, std::slice::from_ref)
+    }
+
+    /// The next state on a byte that is a symbol by itself.
+    #[inline]
+    pub fn step(&self, state: StateId, byte: u8) -> StateId {
+        self.dfa.step(state, self.classes[byte as usize])
+    }
+
+    /// The bytes with which a symbol may start for whose class `wanted` holds.
+    pub fn may_start(&self, wanted: impl Fn(ClassId) -> bool) -> ByteSet {
+        let mut bytes = ByteSet::EMPTY;
+        for class in 0..self.first_bytes.len() {
+            if wanted(class as ClassId) {
+                bytes = bytes.union(self.first_bytes[class]);
+            }
+        }
+        bytes
+    }
+
+    /// The bytes with which only such symbols start.
+    pub fn must_start(&self, wanted: impl Fn(ClassId) -> bool) -> ByteSet {
+        ByteSet::ALL.without(self.may_start(|class| !wanted(class)))
+    }
+
+    /// The bytes that certainly leave `state` where it is.
+    pub fn looping(&self, state: StateId) -> ByteSet {
+        self.must_start(|class| self.dfa.step(state, class) == state)
+    }
+
+    /// The bytes with which a match may go on from `state`.
+    pub fn exits(&self, state: StateId) -> ByteSet {
+        self.may_start(|class| self.dfa.step(state, class) != StateId::DEAD)
+    }
+
+    /// What `state` accepts before a symbol of `class`, or at the end of input.
+    pub fn accept_before(&self, state: StateId, class: Option<ClassId>) -> Accept {
+        let context: usize = class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]);
+        self.dfa.accepts_of(state)[context].map_or(Accept::Nothing, |rule| self.accepts[rule.index()])
+    }
+
+    /// The action that `state` has whatever follows.
+    pub fn always(&self, state: StateId) -> Option<usize> {
+        self.accepts[self.dfa.always_accepts(state)?.index()].action()
+    }
+
+    /// The state in which a match starts after a symbol of `class`, or at the start of input.
+    pub fn start_after(&self, entry: usize, class: Option<ClassId>) -> StateId {
+        self.dfa.start(entry, class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]))
+    }
+
+    /// The state in which most matches start: that after a space. Only `^` and the like give a lexical state others.
+    pub fn usual_start(&self, entry: usize) -> StateId {
+        self.start_after(entry, Some(self.classes[usize::from(b' ')]))
+    }
+}

@@ -1,0 +1,103 @@
+//! Numbers the states by kind, and merges the classes that no state tells apart: the rows and columns of the table.
+
+use std::collections::HashMap;
+
+use super::byte_dfa::ByteDfa;
+use super::byteset::ByteSet;
+use super::options::Optimizations;
+use crate::automata::StateId;
+use crate::automata::dfa::Dfa;
+
+/// More loops than this are walked like any other state, since each takes 128 bytes.
+const MAX_LOOPS: usize = 512;
+
+/// The kinds of state, in the order in which they are numbered; see `lexgen_runtime::tables::Tables`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Dead,
+    Final,
+    WideLoop,
+    NarrowLoop,
+    Plain,
+}
+
+pub(super) struct Rows {
+    /// The state of each row.
+    pub states: Vec<StateId>,
+    /// The row of each state.
+    pub number: Vec<usize>,
+    pub first_loop: usize,
+    pub first_narrow_loop: usize,
+    pub first_plain: usize,
+}
+
+impl Rows {
+    pub fn new(bytes: &ByteDfa<'_>, optimizations: Optimizations) -> Rows {
+        let dfa: &Dfa = bytes.dfa;
+        let mut spare_loops: usize = if optimizations.loops { MAX_LOOPS } else { 0 };
+        let mut kind = |state: StateId| -> Kind {
+            let row: &[StateId] = dfa.row(state);
+            if state == StateId::DEAD {
+                return Kind::Dead;
+            }
+            if optimizations.finals
+                && dfa.always_accepts(state).is_some()
+                && row.iter().all(|&next| next == StateId::DEAD)
+            {
+                return Kind::Final;
+            }
+            let looping: ByteSet =
+                if spare_loops > 0 && row.contains(&state) { bytes.looping(state) } else { ByteSet::EMPTY };
+            if looping.is_empty() {
+                return Kind::Plain;
+            }
+            spare_loops -= 1;
+            if ByteSet::HIGH.is_subset(looping) { Kind::WideLoop } else { Kind::NarrowLoop }
+        };
+        let mut sorted: Vec<(Kind, StateId)> = dfa.states().map(|state| (kind(state), state)).collect();
+        sorted.sort_unstable();
+        let mut number: Vec<usize> = vec![0; dfa.len()];
+        sorted.iter().enumerate().for_each(|(row, (_, state))| number[state.index()] = row);
+        let first = |kind: Kind| sorted.partition_point(|&(other, _)| other < kind);
+        Rows {
+            states: sorted.iter().map(|&(_, state)| state).collect(),
+            number,
+            first_loop: first(Kind::WideLoop),
+            first_narrow_loop: first(Kind::NarrowLoop),
+            first_plain: first(Kind::Plain),
+        }
+    }
+}
+
+pub(super) struct Columns {
+    /// The column of each class.
+    pub of_class: Vec<usize>,
+    /// A class of each column.
+    pub classes: Vec<usize>,
+}
+
+impl Columns {
+    pub fn new(dfa: &Dfa) -> Columns {
+        let mut hashes: Vec<u64> = dfa.alphabet.context.iter().map(|&context| context as u64).collect();
+        for row in dfa.next.chunks(hashes.len()) {
+            for (hash, target) in hashes.iter_mut().zip(row) {
+                *hash = (hash.rotate_left(23) ^ u64::from(target.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            }
+        }
+        let alike = |a: usize, b: usize| {
+            dfa.alphabet.context[a] == dfa.alphabet.context[b]
+                && dfa.next.chunks(hashes.len()).all(|row| row[a] == row[b])
+        };
+        let mut classes: Vec<usize> = Vec::new();
+        let mut by_hash: HashMap<u64, usize> = HashMap::new();
+        let column = |class: usize| match by_hash.get(&hashes[class]) {
+            Some(&column) if alike(classes[column], class) => column,
+            _ => {
+                by_hash.insert(hashes[class], classes.len());
+                classes.push(class);
+                classes.len() - 1
+            }
+        };
+        Columns { of_class: (0..hashes.len()).map(column).collect(), classes }
+    }
+}

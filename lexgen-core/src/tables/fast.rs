@@ -1,0 +1,72 @@
+//! The fast tiers of all lexical states: a plan and straight code for each, and the sets of bytes that they test.
+
+use lexgen_runtime::plan::{self as runtime, WALK};
+
+use super::byte_dfa::ByteDfa;
+use super::options::{Actions, Optimizations};
+use super::plan::choice::Plan;
+use super::plan::encode::PlanTables;
+use super::sets::Sets;
+use super::straight::tree::{MOST_NODES, Tree};
+
+/// Later lexical states than this are left to the table loop, which bounds the time and the size of the output.
+const MOST_STATES: usize = 128;
+
+/// The most nodes of straight code in all lexical states together.
+const MOST_NODES_IN_ALL: usize = 640;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct FastTiers {
+    /// By lexical state, for the first ones.
+    pub states: Vec<StateTiers>,
+    pub sets: Sets,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct StateTiers {
+    pub plan: Plan,
+    pub tables: PlanTables,
+    pub straight: Tree,
+}
+
+impl FastTiers {
+    pub fn new(dfa: &ByteDfa<'_>, lexical_states: usize, actions: &Actions, optimizations: Optimizations) -> FastTiers {
+        let mut tiers = FastTiers::default();
+        if !optimizations.plans || actions.of_rule.iter().any(|&action| action >= WALK) {
+            return tiers;
+        }
+        let count: usize = lexical_states.min(MOST_STATES);
+        let mut spare_nodes: usize = MOST_NODES_IN_ALL;
+        for entry in 0..count {
+            let mut encoded = |optimizations: Optimizations| {
+                let plan = Plan::new(dfa, entry, &actions.skipped, optimizations);
+                PlanTables::new(&plan, &mut tiers.sets).map(|tables| (plan, tables))
+            };
+            let (plan, tables) = encoded(optimizations)
+                .or_else(|| encoded(Optimizations { runs: false, ..optimizations }))
+                .expect("a plan without runs has no keywords to separate");
+            // Most lexical states are small, and what they do not use is left for the later ones.
+            let budget: usize = (spare_nodes / (count - entry).min(8)).min(MOST_NODES);
+            let straight = Tree::new(dfa, entry, &plan, &mut tiers.sets, budget);
+            spare_nodes = spare_nodes.saturating_sub(straight.branches());
+            #[cfg(feature = "verify")]
+            if let Err(fault) = super::plan::verify::verify(&tables.view(&tiers.sets), dfa, entry, &actions.skipped) {
+                panic!("the plan of lexical state {entry} is wrong: {fault}");
+            }
+            tiers.states.push(StateTiers { plan, tables, straight });
+        }
+        tiers
+    }
+
+    pub fn plans(&self) -> Vec<runtime::Plan<'_>> {
+        self.states.iter().map(|state| state.tables.view(&self.sets)).collect()
+    }
+
+    pub fn has_window(&self) -> bool {
+        self.states.iter().any(|state| !state.plan.runs.is_empty())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.states.iter().map(|state| state.tables.bytes()).sum::<usize>() + self.sets.tables.as_flattened().len()
+    }
+}

@@ -1,0 +1,125 @@
+//! From a plan to the tables that the runtime reads.
+
+use lexgen_runtime::plan::{self as runtime, EDGE_OF_INPUT, LONGEST_CANDIDATE, WALK};
+
+use super::super::byteset::ByteSet;
+use super::super::packed::Numbers;
+use super::super::sets::{SetId, Sets};
+use super::choice::Plan;
+use super::graph::Neighbours;
+use super::hash::KeywordTable;
+use super::leads::Lead;
+
+/// The reason to walk that every byte gives.
+const ALWAYS: usize = 1 << 0;
+/// The reason that no byte gives. It keeps the lead of a run from being taken for a whole token.
+const STARTS_RUN: usize = 1 << 1;
+/// The bits that are left for other reasons, which each side of a candidate gets some of.
+const BITS_AFTER: usize = 26;
+const BITS_BEFORE: usize = 4;
+
+#[derive(Clone, Debug)]
+pub(in super::super) struct PlanTables {
+    pub blanks: Option<SetId>,
+    pub after_blanks: Option<SetId>,
+    pub runs: Vec<SetId>,
+    pub digits: Option<SetId>,
+    action: Numbers,
+    walks: bool,
+    exits: Numbers,
+    after: Numbers,
+    before: Numbers,
+    longest: Vec<u8>,
+    keywords: Option<KeywordTable>,
+}
+
+/// The distinct sets of neighbours on one side, each of which has a bit.
+struct Reasons {
+    sets: Vec<Neighbours>,
+    first_bit: usize,
+    most: usize,
+}
+
+impl Reasons {
+    /// The bit of `set`. When the bits run out, the last one stands for the union of all further sets.
+    fn bit(&mut self, set: Neighbours) -> usize {
+        if set == Neighbours::default() {
+            return 0;
+        }
+        let index: usize =
+            self.sets.iter().position(|&known| known == set).unwrap_or(self.sets.len().min(self.most - 1));
+        self.sets.resize(self.sets.len().max(index + 1), Neighbours::default());
+        self.sets[index] = self.sets[index].union(set);
+        1 << (self.first_bit + index)
+    }
+
+    /// For each byte and for the edge of input, the bits of the sets that have it.
+    fn table(&self, in_all: usize) -> Numbers {
+        let mut table: Vec<usize> = vec![in_all; EDGE_OF_INPUT + 1];
+        for (set, bit) in self.sets.iter().zip(self.first_bit..) {
+            let members = set.bytes.bytes().map(usize::from).chain(set.edge.then_some(EDGE_OF_INPUT));
+            members.for_each(|index| table[index] |= 1 << bit);
+        }
+        Numbers::new(table)
+    }
+}
+
+impl PlanTables {
+    /// The tables, unless no hash function separates the keywords.
+    pub fn new(plan: &Plan, sets: &mut Sets) -> Option<PlanTables> {
+        let keywords =
+            if plan.keywords.is_empty() { None } else { Some(KeywordTable::new(&plan.keywords, plan.fold)?) };
+        let by_lead = plan.leads.iter().map(|lead| if lead.always_walks() { 0 } else { lead.action.unwrap_or(WALK) });
+        let actions: Vec<usize> =
+            by_lead.chain(keywords.iter().flat_map(|table| table.actions.iter().copied())).collect();
+
+        let mut exits: Vec<usize> = vec![0; 256];
+        let mut before = Reasons { sets: Vec::new(), first_bit: 2, most: BITS_BEFORE };
+        let decided = || plan.leads.iter().enumerate().filter(|(_, lead)| !lead.always_walks());
+        decided().for_each(|(byte, lead)| exits[byte] = before.bit(lead.before));
+        let mut after = Reasons { sets: Vec::new(), first_bit: before.first_bit + before.sets.len(), most: BITS_AFTER };
+        for (byte, lead) in plan.leads.iter().enumerate() {
+            let starts_run: usize = if plan.run_of(byte as u8).is_empty() { 0 } else { STARTS_RUN };
+            exits[byte] |= if lead.always_walks() { ALWAYS } else { starts_run | after.bit(lead.after) };
+        }
+        let is_bounded: bool = decided().any(|(_, lead)| lead.longest < LONGEST_CANDIDATE);
+        let longest = plan.leads.iter().filter(|_| is_bounded).map(|lead: &Lead| lead.longest as u8);
+
+        let mut add = |set: ByteSet| (!set.is_empty()).then(|| sets.add(set));
+        Some(PlanTables {
+            blanks: add(plan.blanks.bytes),
+            after_blanks: add(plan.blanks.exits),
+            runs: plan.runs.iter().filter_map(|&set| add(set)).collect(),
+            digits: add(plan.digits),
+            walks: actions.contains(&WALK),
+            action: Numbers::new(actions),
+            exits: Numbers::new(exits),
+            after: after.table(ALWAYS),
+            before: if before.sets.is_empty() { Numbers::new([]) } else { before.table(0) },
+            longest: longest.collect(),
+            keywords,
+        })
+    }
+
+    pub fn view<'t>(&'t self, sets: &'t Sets) -> runtime::Plan<'t> {
+        let set = |id: Option<SetId>| id.map(|id| sets.view(id));
+        runtime::Plan {
+            blanks: set(self.blanks),
+            after_blanks: set(self.after_blanks),
+            runs: std::array::from_fn(|index| set(self.runs.get(index).copied())),
+            digits: set(self.digits),
+            action: self.action.view(),
+            walks: self.walks,
+            exits: self.exits.view(),
+            after: self.after.view(),
+            before: self.before.view(),
+            longest: &self.longest,
+            keywords: self.keywords.as_ref().map(KeywordTable::view),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let tables: usize = [&self.action, &self.exits, &self.after, &self.before].map(Numbers::bytes).iter().sum();
+        tables + self.longest.len() + self.keywords.as_ref().map_or(0, KeywordTable::bytes)
+    }
+}

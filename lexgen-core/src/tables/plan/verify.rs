@@ -1,0 +1,205 @@
+//! Checks the tables of a plan against the DFA, for every candidate and all that may stand around it.
+//!
+//! It shares nothing with the planning. It reads the tables as the runtime has them, and asks the runtime's own
+//! `decide`. Candidates are countless, but `decide` sees only their lead, their length and their key. So of those that
+//! have the same lead, reach the same state and begin no key, it is enough to try the shortest.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use lexgen_runtime::plan::{self as runtime, EDGE_OF_INPUT, LONGEST_CANDIDATE, Plan};
+use lexgen_runtime::scan::candidate::decide;
+
+use super::super::byte_dfa::{Accept, ByteDfa};
+use super::super::byteset::ByteSet;
+use crate::automata::StateId;
+use crate::automata::alphabet::ClassId;
+
+/// `skipped` are the actions that do nothing.
+pub(in super::super) fn verify(
+    plan: &Plan<'_>,
+    dfa: &ByteDfa<'_>,
+    entry: usize,
+    skipped: &[usize],
+) -> Result<(), String> {
+    let mut taken: ByteSet = members(plan.blanks.as_ref())?;
+    let digits: ByteSet = members(plan.digits.as_ref())?;
+    let mut run_of: Vec<ByteSet> = vec![ByteSet::EMPTY; 256];
+    for run in &plan.runs {
+        let set: ByteSet = members(run.as_ref())?;
+        if set.meets(taken) || digits.meets(set) && !digits.is_subset(set) {
+            return Err(format!("the run {set:?} overlaps another set"));
+        }
+        taken = taken.union(set);
+        set.bytes().for_each(|byte| run_of[usize::from(byte)] = if digits.contains(byte) { digits } else { set });
+    }
+    if digits.bytes().any(|byte| run_of[usize::from(byte)].is_empty()) {
+        return Err("the digits are part of no run".to_owned());
+    }
+    verify_blanks(plan, dfa, entry, skipped)?;
+
+    let mut checker = Checker { plan, dfa, keys: Keys::new(plan), enders: HashMap::new(), passing: HashMap::new() };
+    let can_lead = |byte: u8| dfa.symbols().contains(byte) || (0xC2..=0xF4).contains(&byte);
+    for (lead, &set) in (0..=u8::MAX).zip(&run_of).filter(|(lead, _)| can_lead(*lead)) {
+        let exits: u32 = plan.exits.bits(lead.into());
+        if exits == 0 && !set.is_empty() {
+            return Err(format!("the lead {lead:#X} of a run passes for a whole token"));
+        }
+        // Each start of the lexical state that the plan does not send to a walk, with a byte that leads to it.
+        let mut starts: HashMap<StateId, Option<u8>> = HashMap::new();
+        for before in (0..=u8::MAX).map(Some).chain([None]) {
+            if plan.before.bytes.is_empty() && dfa.dfa.alphabet.contexts == 1 && !starts.is_empty() {
+                break;
+            }
+            if plan.before.bytes.is_empty() || plan.before.bits(before.map_or(EDGE_OF_INPUT, usize::from)) & exits == 0
+            {
+                starts.extend(classes(dfa, before).into_iter().map(|class| (dfa.start_after(entry, class), before)));
+            }
+        }
+        starts.into_iter().try_for_each(|(start, before)| checker.lead(before, start, lead, set))?;
+    }
+    Ok(())
+}
+
+/// The classes of the symbols that a byte may be part of, or that of the edge of input.
+fn classes(dfa: &ByteDfa<'_>, byte: Option<u8>) -> Vec<Option<ClassId>> {
+    byte.map_or(vec![None], |byte| dfa.classes_of(byte).iter().copied().map(Some).collect())
+}
+
+/// The bytes of a set, if all its forms agree.
+fn members(set: Option<&runtime::ByteSet<'_>>) -> Result<ByteSet, String> {
+    let Some(set) = set else { return Ok(ByteSet::EMPTY) };
+    let ranges = ByteSet::of_ranges(set.ranges);
+    let bytes: ByteSet = if set.negated { ByteSet::ALL.without(ranges) } else { ranges };
+    for byte in 0..=u8::MAX {
+        let by_nibbles: bool =
+            if byte < 0x80 { set.nibbles[usize::from(byte & 15)] >> (byte >> 4) & 1 == 1 } else { set.high };
+        if [by_nibbles, set.table[usize::from(byte)] & set.bit != 0] != [bytes.contains(byte); 2] {
+            return Err(format!("the forms of {bytes:?} differ at {byte:#X}"));
+        }
+    }
+    Ok(bytes)
+}
+
+/// Each match that starts on whitespace has to be skipped, and to end within it unless the next byte is walked.
+fn verify_blanks(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize, skipped: &[usize]) -> Result<(), String> {
+    let (blanks, after): (ByteSet, ByteSet) = (members(plan.blanks.as_ref())?, members(plan.after_blanks.as_ref())?);
+    let starts = dfa.dfa.starts_of(entry).iter();
+    let mut open: Vec<StateId> =
+        starts.flat_map(|&start| blanks.bytes().map(move |byte| dfa.step(start, byte))).collect();
+    let mut seen: HashSet<StateId> = HashSet::new();
+    while let Some(state) = open.pop() {
+        if !dfa.always(state).is_some_and(|action| skipped.contains(&action)) {
+            return Err(format!("some text of {blanks:?} is not skipped"));
+        }
+        if !dfa.exits(state).is_subset(blanks.union(after)) {
+            return Err(format!("whitespace may go on with {:?}", dfa.exits(state)));
+        }
+        let next = blanks.bytes().map(|byte| dfa.step(state, byte));
+        open.extend(next.filter(|&next| next != StateId::DEAD && seen.insert(next)));
+    }
+    let walks = |byte: u8| (0..=EDGE_OF_INPUT).all(|next| plan.exits.bits(byte.into()) & plan.after.bits(next) != 0);
+    if after.bytes().all(walks) { Ok(()) } else { Err(format!("some of {after:?} is not walked")) }
+}
+
+/// The keys of a plan. Their padding counts as part of them, since a candidate might imitate it.
+struct Keys {
+    fold: u8,
+    prefixes: HashSet<Vec<u8>>,
+}
+
+impl Keys {
+    fn new(plan: &Plan<'_>) -> Keys {
+        // The first byte of the padding for two bytes.
+        let fold: u8 = plan.keywords.map_or(0, |keywords| keywords.padding[keywords.key_length]);
+        let mut keys = Keys { fold, prefixes: HashSet::new() };
+        for key in plan.keywords.iter().flat_map(|keywords| keywords.keys.chunks(keywords.key_length)) {
+            let key: Vec<u8> = keys.folded(key);
+            keys.prefixes.extend((1..=key.len()).map(|length| key[..length].to_vec()));
+        }
+        keys
+    }
+
+    fn folded(&self, text: &[u8]) -> Vec<u8> {
+        text.iter().map(|byte| byte | self.fold).collect()
+    }
+
+    fn begin_with(&self, text: &[u8]) -> bool {
+        self.prefixes.contains(&self.folded(text))
+    }
+}
+
+struct Checker<'a> {
+    plan: &'a Plan<'a>,
+    dfa: &'a ByteDfa<'a>,
+    keys: Keys,
+    /// By state and action: the bytes before which a match ends with that action.
+    enders: HashMap<(StateId, usize), ByteSet>,
+    /// By entry of `Plan::exits`: the bytes that may follow without a walk.
+    passing: HashMap<u32, ByteSet>,
+}
+
+impl Checker<'_> {
+    /// Tries the candidates that start with `lead`, shortest first.
+    fn lead(&mut self, before: Option<u8>, start: StateId, lead: u8, set: ByteSet) -> Result<(), String> {
+        let (dfa, exits) = (self.dfa, self.plan.exits.bits(lead.into()));
+        let after = self.plan.after;
+        let passing =
+            || ByteSet::of(&(0..=u8::MAX).filter(|&next| after.bits(next.into()) & exits == 0).collect::<Vec<u8>>());
+        let followers: ByteSet = self.passing.entry(exits).or_insert_with(passing).without(set);
+        let may_end: bool = after.bits(EDGE_OF_INPUT) & exits == 0;
+        if followers.is_empty() && !may_end {
+            return Ok(());
+        }
+        // In text, one byte stands for all characters beyond ASCII.
+        let bytes: Vec<u8> = set.bytes().filter(|&byte| byte <= 0x80 || !dfa.is_utf8()).collect();
+        let mut seen: HashSet<(StateId, Option<Vec<u8>>)> = HashSet::new();
+        let mut open: VecDeque<(Vec<u8>, StateId)> =
+            dfa.classes_of(lead).iter().map(|&class| (vec![lead], dfa.dfa.step(start, class))).collect();
+        while let Some((text, state)) = open.pop_front() {
+            self.candidate(before, &text, state, followers, may_end)?;
+            let begins_key: bool = self.keys.begin_with(&text);
+            for &byte in bytes.iter().filter(|_| text.len() < LONGEST_CANDIDATE) {
+                let longer = || [&text[..], &[byte]].concat();
+                let key: Option<Vec<u8>> = begins_key.then(longer).filter(|text| self.keys.begin_with(text));
+                let key: Option<Vec<u8>> = key.map(|text| self.keys.folded(&text));
+                for &class in dfa.classes_of(byte) {
+                    let next: StateId = dfa.dfa.step(state, class);
+                    if seen.insert((next, key.clone())) {
+                        open.push_back((longer(), next));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn candidate(
+        &mut self,
+        before: Option<u8>,
+        text: &[u8],
+        state: StateId,
+        followers: ByteSet,
+        may_end: bool,
+    ) -> Result<(), String> {
+        let next: Option<u8> = followers.bytes().next();
+        let input: Vec<u8> = before.iter().chain(text).chain(&next).copied().collect();
+        let start: usize = usize::from(before.is_some());
+        let Some(action) = decide(self.plan, &input, start, start + text.len()) else { return Ok(()) };
+
+        let dfa: &ByteDfa<'_> = self.dfa;
+        let ends = |class: ClassId| {
+            dfa.dfa.step(state, class) == StateId::DEAD
+                && dfa.accept_before(state, Some(class)) == Accept::Action(action)
+        };
+        let wrong: ByteSet =
+            followers.without(*self.enders.entry((state, action)).or_insert_with(|| dfa.must_start(ends)));
+        let is_character: bool = dfa.symbols().contains(text[0]) || self.plan.runs.iter().flatten().any(|set| set.high);
+        if wrong.is_empty() && is_character && (!may_end || dfa.accept_before(state, None) == Accept::Action(action)) {
+            return Ok(());
+        }
+        Err(format!(
+            "\"{}\" is no token of action {action} after {before:?}, before {wrong:?} or the end",
+            text.escape_ascii()
+        ))
+    }
+}

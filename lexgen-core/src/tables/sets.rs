@@ -1,0 +1,62 @@
+//! From sets of bytes to the forms in which the runtime tests them. Plans and straight code share one list.
+
+use lexgen_runtime::plan as runtime;
+
+use super::byteset::ByteSet;
+
+/// The index of a set in `Sets`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct SetId(pub usize);
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sets {
+    forms: Vec<Form>,
+    /// Each serves eight sets, with a bit of each entry.
+    pub tables: Vec<[u8; 256]>,
+}
+
+#[derive(Clone, Debug)]
+struct Form {
+    bytes: ByteSet,
+    ranges: Vec<(u8, u8)>,
+    negated: bool,
+    nibbles: [u8; 16],
+}
+
+/// The vector instructions that a test for these ranges takes.
+pub(super) fn instructions(ranges: &[(u8, u8)]) -> usize {
+    ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
+}
+
+impl Sets {
+    pub fn add(&mut self, bytes: ByteSet) -> SetId {
+        if let Some(index) = self.forms.iter().position(|form| form.bytes == bytes) {
+            return SetId(index);
+        }
+        let (inside, outside) = (bytes.wrapping_ranges(), ByteSet::ALL.without(bytes).wrapping_ranges());
+        let negated: bool = !bytes.is_empty() && instructions(&outside) <= instructions(&inside);
+        let mut nibbles: [u8; 16] = [0; 16];
+        for byte in bytes.intersection(ByteSet::ASCII).bytes() {
+            nibbles[usize::from(byte & 15)] |= 1 << (byte >> 4);
+        }
+        let index: usize = self.forms.len();
+        self.forms.push(Form { bytes, ranges: if negated { outside } else { inside }, negated, nibbles });
+        self.tables.resize(index / 8 + 1, [0; 256]);
+        bytes.bytes().for_each(|byte| self.tables[index / 8][usize::from(byte)] |= 1 << (index % 8));
+        SetId(index)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = SetId> + use<> {
+        (0..self.forms.len()).map(SetId)
+    }
+
+    pub fn bytes(&self, id: SetId) -> ByteSet {
+        self.forms[id.0].bytes
+    }
+
+    pub fn view(&self, id: SetId) -> runtime::ByteSet<'_> {
+        let Form { bytes, ranges, negated, nibbles } = &self.forms[id.0];
+        let (table, bit) = (&self.tables[id.0 / 8], 1 << (id.0 % 8));
+        runtime::ByteSet { ranges, negated: *negated, nibbles, high: bytes.contains(0x80), table, bit }
+    }
+}

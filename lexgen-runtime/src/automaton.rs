@@ -1,0 +1,117 @@
+//! What the generator writes for a lexer, as the cursor sees it: tables, plans, straight code, and the size of its state.
+
+use super::plan::Plan;
+use super::scan::straight::Stretch;
+use super::scan::trailing::Thread;
+use super::scan::window::Window;
+use super::stack::Stack;
+use super::stall::Stall;
+use super::tables::Tables;
+
+/// A lexer's tables and code. A generated one returns constants, so the compiler folds away all that it does not use.
+pub trait Automaton {
+    /// Whether it is compiled without optimisation, as far as the crate that holds it can tell.
+    const UNOPTIMIZED: bool;
+    /// Whether it may have `Tables::failing` states.
+    const CAN_FAIL_LONG: bool;
+
+    /// A bit for each of `Tables::failing`.
+    type FailedStates: AsRef<[u64]> + AsMut<[u64]> + Clone + Send + Sync + Unpin;
+    /// Kept if some plan has runs.
+    type Window: Part<Window>;
+    /// Kept if lexical states can be saved.
+    type Stack: Part<Stack>;
+    /// Kept if a match can be empty.
+    type Stall: Part<Stall>;
+
+    /// The tables.
+    fn tables(&self) -> &Tables<'_>;
+
+    /// The plan of a lexical state, if it has one.
+    fn plan(&self, entry: usize) -> Option<&Plan<'_>>;
+
+    /// All bits 0.
+    fn no_failed_states(&self) -> Self::FailedStates;
+
+    /// Room for one more thread than the largest trailing context has states.
+    fn threads(&self) -> impl AsMut<[Thread]>;
+
+    /// Takes `step` in the lexical state `entry`, with the `Entry` that has the code of that state.
+    #[inline(always)]
+    fn dispatch(entry: usize, step: impl Step) -> usize {
+        step.take(entry)
+    }
+
+    /// Whether `Plan::blanks` holds. The derive plans on a callback named `skip` being lexgen's, and only the
+    /// compiler knows whether it is.
+    #[inline(always)]
+    fn skips_blanks(&self) -> bool {
+        true
+    }
+
+    /// Hears how many bytes each tier read, so that a test can count steps.
+    #[inline(always)]
+    fn count(&self, _bytes: usize) {}
+}
+
+/// A lexical state. One with a type of its own gets its own copy of the fast tiers, in which its plan is a constant.
+pub trait Entry: Copy {
+    /// Its number.
+    fn index(self) -> usize;
+
+    /// Runs its straight code on the match at `start`.
+    #[inline(always)]
+    fn straight(self, _input: &[u8], _start: usize) -> Stretch {
+        Stretch::NONE
+    }
+}
+
+impl Entry for usize {
+    #[inline(always)]
+    fn index(self) -> usize {
+        self
+    }
+}
+
+/// A closure over any type of `Entry`.
+pub trait Step {
+    /// Calls it.
+    fn take(self, entry: impl Entry) -> usize;
+}
+
+/// A part of a cursor that not every lexer needs: `Kept<T>`, or `()`, which takes no room.
+pub trait Part<T>: Clone + Default + Send + Sync + Unpin {
+    /// The part, if it is kept.
+    fn get(&self) -> Option<&T>;
+
+    /// The part, if it is kept.
+    fn get_mut(&mut self) -> Option<&mut T>;
+}
+
+/// A part that is kept.
+#[derive(Clone, Default)]
+pub struct Kept<T>(T);
+
+impl<T: Clone + Default + Send + Sync + Unpin> Part<T> for Kept<T> {
+    #[inline(always)]
+    fn get(&self) -> Option<&T> {
+        Some(&self.0)
+    }
+
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut T> {
+        Some(&mut self.0)
+    }
+}
+
+impl<T> Part<T> for () {
+    #[inline(always)]
+    fn get(&self) -> Option<&T> {
+        None
+    }
+
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut T> {
+        None
+    }
+}

@@ -1,0 +1,265 @@
+//! What a cursor holds, and all that actions and streams may do to it between two matches.
+//!
+//! The cursor does not hold the input, so that a stream can move its buffer. `start <= end`, and both lie between
+//! symbols of the input that is passed in.
+
+use core::cell::Cell;
+use core::ops::Range;
+
+use super::super::automaton::{Automaton, Part};
+use super::super::position::{LineEnds, Position};
+use super::super::scan::failures::Failures;
+use super::super::stack::Stack;
+
+/// In place of an action: the input has ended.
+pub const END: usize = usize::MAX;
+/// In place of an action: the input is incomplete, and more of it is needed.
+pub const PENDING: usize = usize::MAX - 1;
+/// In place of an action: no rule matches.
+pub const UNMATCHED: usize = usize::MAX - 2;
+/// In place of an action: the match passed the token limit.
+pub const TOO_LONG: usize = usize::MAX - 3;
+
+/// In place of a lexical state: the window shows nothing.
+const NOBODY: u16 = u16::MAX;
+
+/// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
+const WARY_REACH: usize = 64;
+
+/// The current lexical state, and those that were saved.
+#[derive(Clone, Default)]
+pub struct States {
+    /// The current state.
+    pub current: usize,
+    /// The saved states.
+    pub saved: Stack,
+}
+
+/// The state of a scan.
+#[derive(Clone)]
+pub struct Cursor<A: Automaton> {
+    /// The offset of the current match.
+    pub start: usize,
+    /// The offset after the current match.
+    pub end: usize,
+    /// How many bytes came before the input that is passed in.
+    pub origin: usize,
+    /// Whether more input may follow.
+    pub(super) partial: bool,
+    /// Whether the next match is to be added to the current one.
+    pub(super) extends: bool,
+    /// The lexical state.
+    pub(super) entry: u16,
+    /// The lexical state by whose plan the window was cut.
+    pub(super) window_entry: u16,
+    /// The matches in a row that this lexical state has made without the window.
+    pub(super) waited: u8,
+    /// How many bytes after `end` the straight code and the table loop may read. See `update_reach`.
+    pub(super) reach: u32,
+    /// Its candidates are ahead only while the scan is at `end`, in `window_entry`, and does not extend a match.
+    pub(super) window: A::Window,
+    pub(super) failures: Failures<A::FailedStates>,
+    pub(super) stack: A::Stack,
+    pub(super) stall: A::Stall,
+    position: Cell<Position>,
+    pub(super) automaton: A,
+}
+
+impl<A: Automaton> Cursor<A> {
+    /// A cursor at the start of input.
+    #[inline(always)]
+    pub fn new(automaton: A) -> Self {
+        Cursor {
+            start: 0,
+            end: 0,
+            origin: 0,
+            partial: false,
+            extends: false,
+            entry: 0,
+            window_entry: NOBODY,
+            waited: 0,
+            reach: narrowed(automaton.tables().token_limit),
+            window: Default::default(),
+            failures: Failures::new(automaton.no_failed_states()),
+            stack: Default::default(),
+            stall: Default::default(),
+            position: Cell::new(Position::START),
+            automaton,
+        }
+    }
+
+    /// A cursor at the same match for another automaton, in its initial lexical state.
+    #[inline(always)]
+    pub fn morph<B: Automaton>(self, automaton: B) -> Cursor<B> {
+        let Cursor { start, end, origin, partial, position, .. } = self;
+        Cursor { start, end, origin, partial, position, ..Cursor::new(automaton) }
+    }
+
+    /// The automaton.
+    #[inline(always)]
+    pub fn automaton(&self) -> &A {
+        &self.automaton
+    }
+
+    /// The current match, counted from the start of all input.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.origin.wrapping_add(self.start)..self.origin.wrapping_add(self.end)
+    }
+
+    /// The position of the current match.
+    pub fn position(&self, input: &[u8], ends: LineEnds) -> Position {
+        let position = self.position.get().moved_to(self.start, input, self.automaton.tables().utf8, ends);
+        // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
+        if !self.partial || self.start < input.len() || input.last() != Some(&b'\r') {
+            self.position.set(position);
+        }
+        position
+    }
+
+    /// Moves the end of the current match. The next one starts there.
+    #[inline(always)]
+    pub fn set_end(&mut self, end: usize) {
+        self.end = end;
+        self.leave_window();
+    }
+
+    /// Sets the current match, anywhere in the input.
+    #[inline]
+    pub fn place(&mut self, start: usize, end: usize) {
+        // A walk from further back may pass the token limit before it fails.
+        if self.automaton.tables().token_limit != usize::MAX && end < self.start {
+            self.failures.clear();
+        }
+        self.start = start;
+        self.set_end(end);
+    }
+
+    /// Makes the next match start where the current one does.
+    pub fn extend_next(&mut self) {
+        self.extends = true;
+        self.leave_window();
+        self.update_reach();
+    }
+
+    /// The current lexical state.
+    #[inline(always)]
+    pub fn entry(&self) -> usize {
+        self.entry as usize
+    }
+
+    /// Enters a lexical state. One that came with the checkpoint of a lexer that has more counts as the last.
+    #[inline]
+    pub fn begin(&mut self, entry: usize) {
+        let entry: u16 = entry.min(self.automaton.tables().lexical_states - 1) as u16;
+        if entry != self.entry {
+            (self.entry, self.waited) = (entry, 0);
+            self.leave_window();
+        }
+    }
+
+    /// Saves the current lexical state and enters another.
+    #[inline]
+    pub fn push(&mut self, entry: usize) {
+        if let Some(stack) = self.stack.get_mut() {
+            stack.push(self.entry);
+        }
+        self.begin(entry);
+    }
+
+    /// Returns to the lexical state that was saved last, or to the initial one.
+    #[inline]
+    pub fn pop(&mut self) {
+        let saved: Option<u16> = self.stack.get_mut().and_then(Stack::pop);
+        self.begin(saved.map_or(0, usize::from));
+    }
+
+    /// Whether a push was lost since the last call.
+    #[inline(always)]
+    pub fn take_overflow(&mut self) -> bool {
+        match self.stack.get_mut() {
+            Some(stack) => stack.take_overflow(),
+            None => false,
+        }
+    }
+
+    /// The lexical states.
+    #[inline]
+    pub fn states(&self) -> States {
+        States { current: self.entry(), saved: self.stack.get().cloned().unwrap_or_default() }
+    }
+
+    /// Replaces the lexical states.
+    #[inline]
+    pub fn set_states(&mut self, states: &States) {
+        self.begin(states.current);
+        if let Some(stack) = self.stack.get_mut() {
+            stack.clone_from(&states.saved);
+        }
+    }
+
+    /// Says whether more input may follow. A stream has to, whenever its input has grown or ended.
+    #[inline]
+    pub fn set_partial(&mut self, partial: bool) {
+        self.partial = partial;
+        self.close_window();
+    }
+
+    /// Prepares for the input to lose the bytes that are no longer needed. Returns their number.
+    pub fn release(&mut self, input: &[u8], ends: LineEnds) -> usize {
+        self.close_window();
+        let tables = self.automaton.tables();
+        // Assertions look at the symbol before a match.
+        let dropped: usize = if self.start == 0 { 0 } else { tables.previous(input, self.start) };
+        if A::CAN_FAIL_LONG {
+            self.failures.rebase(tables, input, dropped);
+        }
+        let position = self.position.get();
+        let position = position.moved_to(dropped.max(position.offset), input, tables.utf8, ends);
+        self.position.set(Position { offset: position.offset - dropped, ..position });
+        self.origin = self.origin.wrapping_add(dropped);
+        self.start -= dropped;
+        self.end -= dropped;
+        dropped
+    }
+
+    /// Takes `start..end` as a match that no rule made, and forgets all that was learned about the text before it.
+    pub fn restart(&mut self, start: usize, end: usize) {
+        (self.start, self.end, self.extends) = (start, end, false);
+        self.failures.clear();
+        self.close_window();
+        self.update_reach();
+    }
+
+    /// Forgets what the window shows.
+    #[inline(always)]
+    pub(super) fn close_window(&mut self) {
+        self.window = Default::default();
+    }
+
+    /// Keeps what the window shows, for when the scan comes back to it.
+    #[inline(always)]
+    pub(super) fn leave_window(&mut self) {
+        if let Some(window) = self.window.get_mut() {
+            window.leave();
+        }
+    }
+
+    /// Sets the one number by which the fast tiers keep to the token limit, stay linear, and stand back from a match
+    /// that is extended. To them the input ends there, and the exact tier takes what does not fit.
+    pub(super) fn update_reach(&mut self) {
+        let limit: usize = self.automaton.tables().token_limit;
+        self.reach = narrowed(match (self.extends, self.failures.is_empty()) {
+            (true, _) => 0,
+            (false, false) => limit.min(WARY_REACH),
+            (false, true) => limit,
+        });
+    }
+}
+
+/// `reach` as the cursor stores it. No sum of that and an offset overflows.
+#[inline(always)]
+fn narrowed(reach: usize) -> u32 {
+    const MOST: usize = (isize::MAX as u64 & u32::MAX as u64) as usize;
+    if reach < MOST { reach as u32 } else { MOST as u32 }
+}

@@ -1,0 +1,152 @@
+//! Finds the end of a run of bytes from one set: 16 at a time where there are vectors, and else one at a time.
+//! No load reaches past the input.
+
+use super::super::plan::ByteSet;
+use super::super::tables::Tables;
+use super::super::vector::Vector;
+
+/// The marks of all 16 bytes of a vector.
+const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
+
+/// The `N` bytes at `at`, if there are that many.
+#[inline(always)]
+pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    // No offset has its top bit set, and saying so spares a check for overflow.
+    let at: usize = at & isize::MAX as usize;
+    input.get(at..at + N)?.first_chunk()
+}
+
+#[inline(always)]
+fn vector_at(input: &[u8], at: usize) -> Option<Vector> {
+    Vector::load(bytes_at(input, at)?)
+}
+
+/// The index of the first byte that has a mark.
+#[inline(always)]
+fn first(marks: u64) -> usize {
+    (marks.trailing_zeros() / Vector::STRIDE) as usize
+}
+
+/// 0xFF for each byte that lies in one of `ranges`.
+#[inline(always)]
+fn in_ranges(bytes: Vector, ranges: &[(u8, u8)]) -> Vector {
+    let mut found: Vector = bytes.splat(0);
+    for &(low, high) in ranges {
+        found = found.or(if low == high {
+            bytes.equal(bytes.splat(low))
+        } else {
+            // Moves the range to the top of the signed bytes, where one comparison finds it. Adding 70 takes the
+            // digits, 48 to 57, to 118 to 127, and no other byte above 117.
+            let moved: Vector = bytes.plus(bytes.splat(127u8.wrapping_sub(high)));
+            moved.greater(bytes.splat(126u8.wrapping_sub(high.wrapping_sub(low))))
+        });
+    }
+    found
+}
+
+/// The marks of the bytes that are not in `set`.
+#[inline(always)]
+pub fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
+    let marks: u64 = in_ranges(bytes, set.ranges).marks();
+    if set.negated { marks } else { marks ^ ALL }
+}
+
+/// Whether there is a byte at `at` and it is in `set`.
+#[inline(always)]
+pub fn is_in(input: &[u8], at: usize, set: &ByteSet<'_>) -> bool {
+    at < input.len() && set.contains(input[at])
+}
+
+/// The offset of the first byte from `at` on that is not in `set`, or the end of input.
+#[inline(always)]
+pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
+    debug_assert!(at <= input.len());
+    while let Some(bytes) = vector_at(input, at) {
+        let stops: u64 = outside(bytes, set);
+        if stops != 0 {
+            return at + first(stops);
+        }
+        at += 16;
+    }
+    if let Some(last) = input.last_chunk().and_then(Vector::load) {
+        // Fewer than 16 bytes are left, so the last 16 begin with some that lie before `at`. Their marks are shifted
+        // out, and the zeros that come in stop the run at the end of input.
+        let behind: u32 = (at + 16 - input.len()) as u32;
+        let members: u64 = (outside(last, set) ^ ALL).checked_shr(behind * Vector::STRIDE).unwrap_or(0);
+        return at + first(!members);
+    }
+    while is_in(input, at, set) {
+        at += 1;
+    }
+    at
+}
+
+/// Like `skip`, for runs that are often short. A branch that is predicted takes less time than a vector test.
+#[inline(always)]
+pub fn skip_few(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
+    if !is_in(input, at, set) {
+        at
+    } else if !is_in(input, at + 1, set) {
+        at + 1
+    } else {
+        skip(input, at + 2, set)
+    }
+}
+
+/// Like `skip`, for runs that are often long. Fewer rounds leave fewer branches to mispredict.
+#[inline(always)]
+pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
+    while let Some(bytes) = bytes_at(input, at).filter(|_| Vector::AVAILABLE && Vector::STRIDE == 1) {
+        let stops: u64 = !members(bytes, set);
+        if stops != 0 {
+            return at + first(stops);
+        }
+        at += 64;
+    }
+    skip(input, at, set)
+}
+
+/// A bit for each of `bytes` that is in `set`. For processors whose vectors have one mark for each byte.
+#[inline(always)]
+pub fn members(bytes: &[u8; 64], set: &ByteSet<'_>) -> u64 {
+    debug_assert!(const { Vector::AVAILABLE && Vector::STRIDE == 1 } || bytes.is_empty());
+    let mut marks: u64 = 0;
+    for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
+        marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set.ranges).marks()) << (16 * index);
+    }
+    if set.negated { !marks } else { marks }
+}
+
+/// Skips bytes on which `state` stays where it is. It may stop early, but never inside a character.
+///
+/// A loop is four ranges of bytes. Each is two rows of 16 equal bytes: a shift that moves the range to the bottom of
+/// the signed bytes, and the top of the range after that. For the digits these are 80 and -119.
+#[inline(always)]
+pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize) -> usize {
+    let ranges: &[[[u8; 16]; 2]; 4] =
+        &tables.loops.as_chunks().0.as_chunks().0.as_chunks().0[state - tables.first_loop];
+    while let Some(bytes) = vector_at(input, at) {
+        let mut beyond_all: Vector = bytes.splat(0xFF);
+        for [shift, top] in ranges {
+            if let (Some(shift), Some(top)) = (Vector::load(shift), Vector::load(top)) {
+                beyond_all = beyond_all.and(bytes.plus(shift).greater(top));
+            }
+        }
+        let stops: u64 = beyond_all.marks();
+        if stops != 0 {
+            return at + first(stops);
+        }
+        at += 16;
+    }
+    let takes_all_wide: bool = state < tables.first_narrow_loop;
+    while let Some(&byte) = input.get(at) {
+        let is_symbol: bool = byte < 0x80 || !tables.utf8;
+        let stays =
+            if is_symbol { tables.step(state, tables.byte_class.get(byte.into())) == state } else { takes_all_wide };
+        if !stays {
+            break;
+        }
+        at += 1;
+    }
+    at
+}

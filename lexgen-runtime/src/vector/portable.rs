@@ -1,0 +1,78 @@
+//! No vectors, and no `unsafe`. The types have no values, so all code that uses them compiles to nothing, and the
+//! tiers take the bytewise loops with which they otherwise finish the input.
+//!
+//! Each other processor has a file with these same names.
+
+/// Sixteen bytes.
+#[derive(Clone, Copy)]
+pub enum Vector {}
+
+impl Vector {
+    /// Whether this processor has vectors.
+    pub const AVAILABLE: bool = false;
+    /// The bits that `marks` has for each byte.
+    pub const STRIDE: u32 = 1;
+
+    /// The vector of `bytes`, if there are vectors.
+    #[inline(always)]
+    pub fn load(_bytes: &[u8; 16]) -> Option<Vector> {
+        None
+    }
+
+    /// Sixteen times `byte`.
+    pub fn splat(self, _byte: u8) -> Vector {
+        self
+    }
+
+    /// The sums, which wrap.
+    pub fn plus(self, _other: Vector) -> Vector {
+        self
+    }
+
+    /// The bits that either has.
+    pub fn or(self, _other: Vector) -> Vector {
+        self
+    }
+
+    /// The bits that both have.
+    pub fn and(self, _other: Vector) -> Vector {
+        self
+    }
+
+    /// 0xFF where the bytes are equal, and 0 elsewhere.
+    pub fn equal(self, _other: Vector) -> Vector {
+        self
+    }
+
+    /// 0xFF where this byte is greater as a signed number, and 0 elsewhere.
+    pub fn greater(self, _other: Vector) -> Vector {
+        self
+    }
+
+    /// The result of a comparison as `STRIDE` bits for each byte, the first byte lowest.
+    pub fn marks(self) -> u64 {
+        match self {}
+    }
+}
+
+/// Proof that the processor can look bytes up in a table of 16.
+#[derive(Clone, Copy)]
+pub enum Lookup {}
+
+impl Lookup {
+    /// Calls `task` with the proof, if there is one.
+    #[inline(always)]
+    pub fn with<R>(task: impl FnOnce(Option<Lookup>) -> R) -> R {
+        task(None)
+    }
+
+    /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
+    pub fn members(self, _bytes: &[u8; 64], _nibbles: &[u8; 16], _high: bool) -> u64 {
+        match self {}
+    }
+}
+
+/// `bytes` as text, if they are UTF-8.
+pub fn as_text(bytes: &[u8]) -> Option<&str> {
+    core::str::from_utf8(bytes).ok()
+}

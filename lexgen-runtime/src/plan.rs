@@ -20,9 +20,6 @@ pub const WALK: usize = 0xFFFF;
 /// The most bytes that a candidate has.
 pub const LONGEST_CANDIDATE: usize = 64;
 
-/// The index in `Plan::after` that stands for the end of input, and in `Plan::before` for its start.
-pub const EDGE_OF_INPUT: usize = 256;
-
 /// A set of bytes, in each form that some processor tests best.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteSet<'t> {

@@ -40,7 +40,7 @@ impl FastTiers {
         for entry in 0..count {
             let mut encoded = |optimizations: Optimizations| {
                 let plan = Plan::new(dfa, entry, &actions.skipped, optimizations);
-                PlanTables::new(&plan, &mut tiers.sets).map(|tables| (plan, tables))
+                PlanTables::new(&plan, &mut tiers.sets, dfa.is_utf8()).map(|tables| (plan, tables))
             };
             let (plan, tables) = encoded(optimizations)
                 .or_else(|| encoded(Optimizations { runs: false, ..optimizations }))

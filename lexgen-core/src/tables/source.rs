@@ -20,9 +20,6 @@ use super::straight::emit::Emitter;
 /// The bytes in a line of a table.
 const LINE: usize = 24;
 
-/// Straight code with no more branches than this is inlined.
-const SMALL_CODE: usize = 0;
-
 /// What the front end decides about the struct.
 pub(crate) struct Shape<'a> {
     pub name: &'a str,
@@ -122,7 +119,7 @@ fn dispatch(tables: &Tables) -> String {
     for (entry, StateTiers { straight: tree, .. }) in tables.fast.states.iter().enumerate() {
         let emitter =
             Emitter { tree, entry, sets: &tables.fast.sets, number: &tables.number, utf8: tables.header.utf8 };
-        let (code, inline) = (emitter.node(0, 5), if tree.branches() <= SMALL_CODE { "always" } else { "never" });
+        let code: String = emitter.node(0, 5);
         types += &format!(
             "            #[derive(::core::clone::Clone, ::core::marker::Copy)]
             struct State{entry};
@@ -133,7 +130,7 @@ fn dispatch(tables: &Tables) -> String {
                     {entry}
                 }}
 
-                #[inline({inline})]
+                #[inline(always)]
                 fn straight(self, __input: &[u8], mut __at: usize) -> Stretch {{
                     let mut __last = Stretch::NONE;
                     {code}

@@ -32,12 +32,12 @@ impl<A: Automaton> Cursor<A> {
             DEAD => (tables.start_state(self.entry(), input, start), start),
             state => (state, stretch.end),
         };
-        let horizon: usize = self.end + self.reach as usize;
+        let horizon: usize = self.visible(input).len();
         let visible: &[u8] = tables.whole_symbols(input, horizon);
         let (state, end) = table::walk(tables, state, visible, at);
         self.automaton.count(end - start);
 
-        let is_at_end: bool = end == input.len() && end <= horizon;
+        let is_at_end: bool = end == input.len() && end == horizon;
         if is_at_end && self.partial && state >= tables.first_loop && !self.extends {
             (self.start, self.end) = (start, start);
             return PENDING;

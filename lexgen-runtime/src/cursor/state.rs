@@ -10,6 +10,7 @@ use super::super::automaton::{Automaton, Part};
 use super::super::position::{LineEnds, Position};
 use super::super::scan::failures::Failures;
 use super::super::stack::Stack;
+use super::super::text::seldom;
 
 /// In place of an action: the input has ended.
 pub const END: usize = usize::MAX;
@@ -20,8 +21,18 @@ pub const UNMATCHED: usize = usize::MAX - 2;
 /// In place of an action: the match passed the token limit.
 pub const TOO_LONG: usize = usize::MAX - 3;
 
-/// In place of a lexical state: the window shows nothing.
-const NOBODY: u16 = u16::MAX;
+/// In place of a lexical state: none has the window.
+pub(super) const NOBODY: u8 = u8::MAX;
+
+/// Opening a window costs as much as three tokens, and many lexers end after a few, as one for an XML tag does. So a
+/// new cursor makes this many matches without it.
+pub(super) const PATIENCE: u8 = 16;
+
+/// The matches in a row after which a lexical state takes the window from another.
+const PATIENCE_OF_STATE: u8 = 3;
+
+/// The `reach` of a cursor that has no bound. It is low enough that no sum with an offset overflows.
+pub(super) const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
 
 /// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
 const WARY_REACH: usize = 64;
@@ -36,33 +47,37 @@ pub struct States {
 }
 
 /// The state of a scan.
+///
+/// The order of the fields is fixed, to keep `start` and `end` apart. Side by side, the compiler may read both with one
+/// load, which has to wait until the two stores before it have reached the cache.
 #[derive(Clone)]
+#[repr(C)]
 pub struct Cursor<A: Automaton> {
     /// The offset of the current match.
     pub start: usize,
+    position: Cell<Position>,
     /// The offset after the current match.
     pub end: usize,
+    /// How many bytes after `end` the straight code and the table loop may read. See `update_reach`.
+    pub(super) reach: u32,
+    /// The lexical state.
+    pub(super) entry: u16,
+    /// The lexical state by whose plan the window is cut, or `NOBODY`.
+    pub(super) window_entry: u8,
+    /// The matches that the lexical state still has to make before it gets the window. It is 0 if it has it.
+    pub(super) patience: u8,
     /// How many bytes came before the input that is passed in.
     pub origin: usize,
     /// Whether more input may follow.
     pub(super) partial: bool,
     /// Whether the next match is to be added to the current one.
     pub(super) extends: bool,
-    /// The lexical state.
-    pub(super) entry: u16,
-    /// The lexical state by whose plan the window was cut.
-    pub(super) window_entry: u16,
-    /// The matches in a row that this lexical state has made without the window.
-    pub(super) waited: u8,
-    /// How many bytes after `end` the straight code and the table loop may read. See `update_reach`.
-    pub(super) reach: u32,
+    pub(super) automaton: A,
     /// Its candidates are ahead only while the scan is at `end`, in `window_entry`, and does not extend a match.
     pub(super) window: A::Window,
     pub(super) failures: Failures<A::FailedStates>,
     pub(super) stack: A::Stack,
     pub(super) stall: A::Stall,
-    position: Cell<Position>,
-    pub(super) automaton: A,
 }
 
 impl<A: Automaton> Cursor<A> {
@@ -77,7 +92,7 @@ impl<A: Automaton> Cursor<A> {
             extends: false,
             entry: 0,
             window_entry: NOBODY,
-            waited: 0,
+            patience: PATIENCE,
             reach: narrowed(automaton.tables().token_limit),
             window: Default::default(),
             failures: Failures::new(automaton.no_failed_states()),
@@ -152,9 +167,14 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn begin(&mut self, entry: usize) {
         let entry: u16 = entry.min(self.automaton.tables().lexical_states - 1) as u16;
-        if entry != self.entry {
-            (self.entry, self.waited) = (entry, 0);
-            self.leave_window();
+        self.entry = entry;
+        let Some(window) = self.window.get_mut() else { return };
+        if entry == u16::from(self.window_entry) && !self.extends {
+            self.patience = 0;
+            window.seek(self.end);
+        } else {
+            self.patience = PATIENCE_OF_STATE;
+            window.leave();
         }
     }
 
@@ -234,7 +254,9 @@ impl<A: Automaton> Cursor<A> {
     /// Forgets what the window shows.
     #[inline(always)]
     pub(super) fn close_window(&mut self) {
-        self.window = Default::default();
+        if let Some(window) = self.window.get_mut() {
+            window.close();
+        }
     }
 
     /// Keeps what the window shows, for when the scan comes back to it.
@@ -243,6 +265,18 @@ impl<A: Automaton> Cursor<A> {
         if let Some(window) = self.window.get_mut() {
             window.leave();
         }
+    }
+
+    /// The input as far as the fast tiers may read it. It may end inside a character.
+    #[inline(always)]
+    pub(super) fn visible<'i>(&self, input: &'i [u8]) -> &'i [u8] {
+        if self.automaton.tables().token_limit == usize::MAX {
+            if self.reach == UNBOUNDED {
+                return input;
+            }
+            seldom();
+        }
+        &input[..input.len().min(self.end + self.reach as usize)]
     }
 
     /// Sets the one number by which the fast tiers keep to the token limit, stay linear, and stand back from a match
@@ -257,9 +291,8 @@ impl<A: Automaton> Cursor<A> {
     }
 }
 
-/// `reach` as the cursor stores it. No sum of that and an offset overflows.
+/// `reach` as the cursor stores it.
 #[inline(always)]
 fn narrowed(reach: usize) -> u32 {
-    const MOST: usize = (isize::MAX as u64 & u32::MAX as u64) as usize;
-    if reach < MOST { reach as u32 } else { MOST as u32 }
+    if reach < UNBOUNDED as usize { reach as u32 } else { UNBOUNDED }
 }

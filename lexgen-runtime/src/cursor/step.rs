@@ -1,6 +1,7 @@
 //! The step from one match to the next, through the fast tiers.
 //!
 //! What most tokens need is inlined into the caller. The rest is out of line, so that the caller's loop stays small.
+//! Those functions call each other only as their last act, which spares them saving registers.
 
 use core::ops::Deref;
 
@@ -10,14 +11,9 @@ use super::super::scan::bytewise;
 use super::super::scan::candidate::decide;
 use super::super::scan::run::{is_in, skip};
 use super::super::scan::straight::Stretch;
-use super::super::scan::window::{Cuts, Window};
-use super::super::text::Text;
-use super::super::vector::Vector;
-use super::state::{Cursor, END};
-
-/// Opening a window costs about two tokens, and many lexers and lexical states end after a few, as in an XML tag. So
-/// a state gets the window only after this many matches in a row.
-const PATIENCE: u8 = 16;
+use super::super::text::{Text, seldom};
+use super::super::vector::{Lookup, Vector};
+use super::state::{Cursor, END, NOBODY, PATIENCE};
 
 /// An input this short is likely to be read to its end, and gets the window at once.
 const SHORT_INPUT: usize = 256;
@@ -26,32 +22,47 @@ const SHORT_INPUT: usize = 256;
 /// is read again.
 const MOST_BLANKS: usize = 64;
 
-/// In place of an action: the window has a candidate.
-const REFILLED: usize = usize::MAX - 4;
-
-/// The arguments of `Cursor::step`.
-struct Advance<'a, A: Automaton> {
+/// The arguments of `Cursor::step`. The input is behind a further reference so that a token from the window does not
+/// have to load it.
+struct Advance<'a, A: Automaton, I> {
     cursor: &'a mut Cursor<A>,
-    input: &'a [u8],
+    input: &'a I,
 }
 
-impl<A: Automaton> Step for Advance<'_, A> {
+impl<A: Automaton, I: Deref<Target: Text>> Step for Advance<'_, A, I> {
     #[inline(always)]
     fn take(self, entry: impl Entry) -> usize {
-        self.cursor.step(entry, self.input)
+        let Advance { cursor, input } = self;
+        if !cursor.uses_window(entry) {
+            return cursor.step_directly(entry, input.bytes());
+        }
+        match cursor.take_from_window(entry, #[inline(always)] || input.bytes()) {
+            Taken::Token(action) => action,
+            Taken::Walk(start) => cursor.walk_beside_window(entry, input.bytes(), start),
+            Taken::Nothing if cursor.patience > 0 && input.bytes().len() > SHORT_INPUT => {
+                cursor.patience -= 1;
+                cursor.walk_beside_window(entry, input.bytes(), cursor.end)
+            }
+            Taken::Nothing => cursor.refill(entry, input.bytes()),
+        }
     }
+}
+
+/// What the window had.
+enum Taken {
+    /// A token with this action, which is now the current match.
+    Token(usize),
+    /// A candidate at this offset that the plan does not decide.
+    Walk(usize),
+    /// No candidate.
+    Nothing,
 }
 
 impl<A: Automaton> Cursor<A> {
     /// Moves to the next match. Returns its action, `END`, `PENDING`, `UNMATCHED` or `TOO_LONG`.
     #[inline(always)]
-    pub fn advance<T: Text + ?Sized>(&mut self, input: &impl Deref<Target = T>) -> usize {
-        let input: &[u8] = T::bytes(input);
-        if A::UNOPTIMIZED {
-            self.step_bytewise(input)
-        } else {
-            A::dispatch(self.entry(), Advance { cursor: self, input })
-        }
+    pub fn advance(&mut self, input: &impl Deref<Target: Text>) -> usize {
+        if A::UNOPTIMIZED { self.step_bytewise(input.bytes()) } else { A::dispatch(self.entry(), Advance { cursor: self, input }) }
     }
 
     fn step_bytewise(&mut self, input: &[u8]) -> usize {
@@ -62,147 +73,172 @@ impl<A: Automaton> Cursor<A> {
     }
 
     #[inline(always)]
-    fn step(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        let has_runs: bool = self.automaton.plan(entry.index()).is_some_and(|plan| plan.runs[0].is_some());
-        if Vector::AVAILABLE && has_runs { self.step_in_window(entry, input) } else { self.step_directly(entry, input) }
+    fn uses_window(&self, entry: impl Entry) -> bool {
+        Vector::AVAILABLE && self.automaton.plan(entry.index()).is_some_and(|plan| plan.runs[0].is_some())
     }
 
     #[inline(always)]
-    fn step_in_window(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        if self.window.get().is_none_or(Window::is_spent) {
-            seldom();
-            let action: usize = self.refill(entry, input);
-            if action != REFILLED {
-                return action;
-            }
-        }
+    fn take_from_window<'i>(&mut self, entry: impl Entry, input: impl FnOnce() -> &'i [u8]) -> Taken {
         let (Some(plan), Some(window)) = (self.automaton.plan(entry.index()), self.window.get_mut()) else {
-            unreachable!("a plan with runs has a window");
+            return Taken::Nothing;
+        };
+        // Without whitespace to skip, each token starts where the last one ended.
+        let Some(candidate) = window.peek(plan.blanks.is_none().then_some(self.end)) else {
+            seldom();
+            return Taken::Nothing;
         };
         debug_assert_eq!(usize::from(self.window_entry), entry.index());
-        let (end, start): (usize, usize) = (window.next_end(), window.next_start());
+        let (start, end): (usize, usize) = (candidate.start, candidate.end);
         // A candidate and the whitespace before it span two windows at most.
         let limit: usize = self.automaton.tables().token_limit;
         let fits: bool = limit >= 2 * LONGEST_CANDIDATE || end - self.end <= limit;
-        match decide(plan, input, start, end) {
-            Some(action) if fits => {
-                window.pass();
-                (self.start, self.end) = (start, end);
-                action
-            }
-            _ => {
-                seldom();
-                self.walk_from_window(entry, input, start)
-            }
-        }
+        let Some(action) = decide(plan, candidate, input()).filter(|_| fits) else { return Taken::Walk(start) };
+        window.pass();
+        (self.start, self.end) = (start, end);
+        Taken::Token(action)
     }
 
-    /// Finds the next candidate and returns `REFILLED`, or else makes the step without the window.
+    /// Makes a step when the window has no candidate: in it after all, in the next one, or without one.
     #[inline(never)]
     fn refill(&mut self, entry: impl Entry, input: &[u8]) -> usize {
+        let Some(window) = self.window.get_mut() else { unreachable!("a plan with runs has a window") };
         if usize::from(self.window_entry) != entry.index() {
-            if self.waited < PATIENCE && input.len() > SHORT_INPUT {
-                self.waited += 1;
-                return self.step_without_window(entry, input);
-            }
-            self.window_entry = entry.index() as u16;
-            self.close_window();
+            (self.window_entry, self.patience) = (entry.index() as u8, 0);
+            window.close();
         }
-        self.slide(entry, input)
-    }
-
-    /// `refill` for the lexical state that has the window.
-    #[inline(always)]
-    fn slide(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        let (Some(window), false) = (self.window.get_mut(), self.extends) else {
-            return self.step_without_window(entry, input);
-        };
+        if self.extends {
+            return self.walk_beside_window(entry, input, self.end);
+        }
         if window.is_left() {
             window.seek(self.end);
             if !window.is_spent() {
-                return REFILLED;
+                return self.step_in_window(entry, input);
             }
         }
-        let at: usize = if window.is_left() { self.end } else { window.next_start() };
-        if at < input.len() {
-            let automaton: &A = &self.automaton;
-            *window = Window::open(
-                input,
-                at,
-                self.partial,
-                #[inline(always)]
-                move |bytes, present, lookup| {
-                    let Some(plan) = automaton.plan(entry.index()) else { unreachable!("it has runs") };
-                    Cuts::new(plan, blanks(automaton, plan), bytes, present, lookup)
-                },
-            );
-            automaton.count(LONGEST_CANDIDATE);
-            if !window.is_spent() {
-                return REFILLED;
-            }
-        } else if !self.partial && at - self.end <= self.reach as usize {
-            window.leave();
-            (self.start, self.end) = (at, at);
-            return END;
+        let at: usize = if window.is_left() { self.end } else { window.rest() };
+        if at >= input.len() {
+            return self.walk_beside_window(entry, input, at);
         }
-        // A run fills the whole window, or the input ends in it.
-        window.leave();
-        self.step_without_window(entry, input)
+        Lookup::with(self, input, at, #[inline(always)] move |lookup, cursor, input, at| cursor.open_window(entry, lookup, input, at))
     }
 
-    /// Walks the candidate at `start`, and keeps the window in step.
-    #[inline(never)]
-    fn walk_from_window(&mut self, entry: impl Entry, input: &[u8], start: usize) -> usize {
-        let action: usize = self.walk(entry, input, start);
-        if let Some(window) = self.window.get_mut() {
-            window.seek(self.end);
+    /// Opens the window at `at`, and makes a step in it.
+    #[inline(always)]
+    fn open_window(&mut self, entry: impl Entry, lookup: Option<Lookup>, input: &[u8], at: usize) -> usize {
+        if let (Some(plan), Some(window)) = (self.automaton.plan(entry.index()), self.window.get_mut()) {
+            window.open(plan, blanks(&self.automaton, plan), lookup, input, at, self.partial);
+            self.automaton.count(LONGEST_CANDIDATE);
         }
-        action
+        self.step_in_window_inline(entry, input)
     }
 
     #[inline(never)]
-    fn step_without_window(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        self.step_directly(entry, input)
+    fn step_in_window(&mut self, entry: impl Entry, input: &[u8]) -> usize {
+        self.step_in_window_inline(entry, input)
     }
 
-    /// Skips whitespace, takes a token of one byte by the plan, and walks any other.
+    #[inline(always)]
+    fn step_in_window_inline(&mut self, entry: impl Entry, input: &[u8]) -> usize {
+        match self.take_from_window(entry, || input) {
+            Taken::Token(action) => action,
+            Taken::Walk(start) => self.walk_beside_window(entry, input, start),
+            // A run fills the whole window, or the text is not ASCII. More of that is likely, so give the window up.
+            Taken::Nothing => {
+                (self.window_entry, self.patience) = (NOBODY, PATIENCE);
+                self.leave_window();
+                self.walk_beside_window(entry, input, self.end)
+            }
+        }
+    }
+
+    /// Walks the DFA from `start`, and keeps the window in step.
+    #[inline(never)]
+    fn walk_beside_window(&mut self, entry: impl Entry, input: &[u8], mut start: usize) -> usize {
+        loop {
+            let visible: &[u8] = self.visible(input);
+            let Some(from) = self.start_of_walk(entry, input, visible, start) else {
+                self.leave_window();
+                return END;
+            };
+            let stretch: Stretch = entry.straight(visible, from);
+            if !stretch.is_token() {
+                self.leave_window();
+                return self.walk_table(input, from, stretch);
+            }
+            let action: usize = self.settle(input, from, stretch);
+            if let Some(window) = self.window.get_mut().filter(|_| usize::from(self.window_entry) == entry.index()) {
+                window.seek(stretch.end);
+                return action;
+            }
+            if self.automaton.tables().skip != Some(action) {
+                return action;
+            }
+            start = stretch.end;
+        }
+    }
+
+    /// The step of a lexical state that has no window.
     #[inline(always)]
     fn step_directly(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        let Some(plan) = self.automaton.plan(entry.index()) else { return self.walk(entry, input, self.end) };
+        #[inline(never)]
+        fn straight(entry: impl Entry, visible: &[u8], start: usize) -> Stretch {
+            entry.straight(visible, start)
+        }
         let visible: &[u8] = self.visible(input);
-        let mut start: usize = self.end;
-        if let Some(blanks) = blanks(&self.automaton, plan).filter(|blanks| is_in(visible, start, blanks)) {
-            start += 1;
-            if is_in(visible, start, blanks) {
-                start = skip(&visible[..visible.len().min(start + MOST_BLANKS)], start + 1, blanks);
-                // More whitespace, beyond what was looked at, may belong to the match that has begun.
-                start = if is_in(visible, start, blanks) { self.end } else { start };
-            }
-            self.automaton.count(start - self.end);
+        let start: usize = self.after_blanks(entry, visible);
+        if let Some(action) = self.take_one_byte(entry, visible, start) {
+            return action;
         }
-        if start < visible.len() && plan.exits.bits(visible[start] as usize) == 0 {
-            self.automaton.count(1);
-            (self.start, self.end) = (start, start + 1);
-            return plan.action.get(visible[start] as usize);
-        }
-        self.walk(entry, input, start)
+        let Some(start) = self.start_of_walk(entry, input, visible, start) else { return END };
+        let stretch: Stretch = straight(entry, visible, start);
+        self.settle(input, start, stretch)
     }
 
-    /// Walks the DFA from `start`. Between `self.end` and there lies only whitespace.
+    /// The offset after the whitespace that follows the current match.
     #[inline(always)]
-    fn walk(&mut self, entry: impl Entry, input: &[u8], mut start: usize) -> usize {
-        let visible: &[u8] = self.visible(input);
-        if start >= visible.len() && start == input.len() && !self.partial && !self.extends {
-            (self.start, self.end) = (start, start);
-            return END;
+    fn after_blanks(&self, entry: impl Entry, visible: &[u8]) -> usize {
+        let at: usize = self.end;
+        let Some(blanks) = self.automaton.plan(entry.index()).and_then(|plan| blanks(&self.automaton, plan)) else {
+            return at;
+        };
+        if !is_in(visible, at, blanks) {
+            return at;
         }
+        if !is_in(visible, at + 1, blanks) {
+            return at + 1;
+        }
+        let end: usize = skip(&visible[..visible.len().min(at + MOST_BLANKS)], at + 2, blanks);
+        self.automaton.count(end - at);
+        // More whitespace, beyond what was looked at, may belong to the match that has begun.
+        if end - at < MOST_BLANKS { end } else { at }
+    }
+
+    /// Takes the byte at `start`, if the plan says that it is a whole token whatever follows.
+    #[inline(always)]
+    fn take_one_byte(&mut self, entry: impl Entry, visible: &[u8], start: usize) -> Option<usize> {
+        let (plan, lead): (&Plan<'_>, usize) = (self.automaton.plan(entry.index())?, usize::from(*visible.get(start)?));
+        if plan.exits.bits(lead) != 0 {
+            return None;
+        }
+        self.automaton.count(1);
+        (self.start, self.end) = (start, start + 1);
+        Some(plan.action.get(lead))
+    }
+
+    /// Where the DFA has to start, given that only whitespace lies between the current match and `start`.
+    /// If the input ends there, moves to its end instead.
+    #[inline(always)]
+    fn start_of_walk(&mut self, entry: impl Entry, input: &[u8], visible: &[u8], start: usize) -> Option<usize> {
         // The whitespace is a match of its own only if the next byte is known, and cannot be part of it.
-        let after_blanks = self.automaton.plan(entry.index()).and_then(|plan| plan.after_blanks.as_ref());
-        if start >= visible.len() || after_blanks.is_some_and(|set| set.contains(visible[start])) {
-            start = self.end;
+        if let Some(&lead) = visible.get(start) {
+            let after_blanks = self.automaton.plan(entry.index()).and_then(|plan| plan.after_blanks.as_ref());
+            return Some(if after_blanks.is_some_and(|set| set.contains(lead)) { self.end } else { start });
         }
-        let stretch: Stretch = entry.straight(visible, start);
-        self.settle(input, start, stretch)
+        if visible.len() < input.len() || self.partial || self.extends {
+            return Some(self.end);
+        }
+        (self.start, self.end) = (start, start);
+        None
     }
 
     /// Takes the token that a walk from `start` has found, or hands it on to the table loop.
@@ -216,20 +252,9 @@ impl<A: Automaton> Cursor<A> {
         self.end = stretch.end;
         stretch.action()
     }
-
-    /// The input as far as the fast tiers may read it. It may end inside a character.
-    #[inline(always)]
-    fn visible<'i>(&self, input: &'i [u8]) -> &'i [u8] {
-        &input[..input.len().min(self.end + self.reach as usize)]
-    }
 }
 
 #[inline(always)]
 fn blanks<'p>(automaton: &impl Automaton, plan: &'p Plan<'p>) -> Option<&'p ByteSet<'p>> {
     plan.blanks.as_ref().filter(|_| automaton.skips_blanks())
 }
-
-/// Marks a path as the less likely one, so that the compiler lays out the other without jumps.
-#[cold]
-#[inline]
-fn seldom() {}

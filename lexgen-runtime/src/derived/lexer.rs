@@ -71,8 +71,9 @@ pub trait Lex<'s>: Sized {
             if let Some(token) = Self::plain(
                 action,
                 #[inline(always)]
-                || lexer.slice(),
+                || core::hint::black_box(lexer.slice()),
             ) {
+                crate::text::keep_apart();
                 return Some(Ok(token));
             }
             if action >= PENDING {

@@ -93,7 +93,7 @@ impl Source for str {
 
     #[inline]
     fn slice(&self, range: Range<usize>) -> Option<&str> {
-        self.get(range)
+        crate::text::Text::part(self, range)
     }
 
     #[inline]

@@ -2,54 +2,68 @@
 
 use core::hint::select_unpredictable;
 
-use super::super::plan::{EDGE_OF_INPUT, Hash, Keywords, LONGEST_CANDIDATE, Plan, WALK};
-use super::run::bytes_at;
+use super::super::plan::{Hash, Keywords, LONGEST_CANDIDATE, Plan, WALK};
+use super::super::text::seldom;
 
-/// The action of the candidate from `start` to `end`, unless the DFA has to be walked.
+/// Stands for what comes after the input, and before it. UTF-8 has no such byte. In other input it stands for itself
+/// too, and a plan walks if either gives it a reason.
+pub const END_OF_INPUT: u8 = 0xFF;
+
+/// A stretch of input that may be a token.
+#[derive(Clone, Copy)]
+pub struct Candidate<'b> {
+    /// Its offset.
+    pub start: usize,
+    /// The offset after it.
+    pub end: usize,
+    /// The 16 bytes at its start, of which those after its end are arbitrary.
+    pub text: &'b [u8; 16],
+    /// The byte after it.
+    pub next: u8,
+}
+
+/// The action of a candidate in `input`, unless the DFA has to be walked.
 #[inline(always)]
-pub fn decide(plan: &Plan<'_>, input: &[u8], start: usize, end: usize) -> Option<usize> {
-    debug_assert!(start < end && end <= input.len() && end - start <= LONGEST_CANDIDATE);
-    let lead: usize = input[start] as usize;
-    let next: usize = if end < input.len() { input[end] as usize } else { edge_of_input() };
-    let mut reasons: u32 = plan.after.bits(next);
+pub fn decide(plan: &Plan<'_>, candidate: Candidate<'_>, input: &[u8]) -> Option<usize> {
+    let Candidate { start, end, text, next } = candidate;
+    debug_assert!(start < end && end - start <= LONGEST_CANDIDATE);
+    // The remainder only spares a check of bounds.
+    let (lead, more): (usize, usize) = (text[0].into(), end.wrapping_sub(start + 1) % LONGEST_CANDIDATE);
+    let mut reasons: u32 = plan.after.bits(next.into());
     if !plan.before.bytes.is_empty() {
-        reasons |= plan.before.bits(input.get(start.wrapping_sub(1)).map_or(EDGE_OF_INPUT, |&byte| byte as usize));
+        reasons |= plan.before.bits(input.get(start.wrapping_sub(1)).map_or(END_OF_INPUT, |&byte| byte).into());
     }
-    let is_too_long: bool = !plan.longest.is_empty() && end - start > plan.longest[lead] as usize;
-    if plan.exits.bits(lead) & reasons != 0 || is_too_long {
+    if plan.exits.bits(lead) & reasons != 0 || !plan.longest.is_empty() && more >= usize::from(plan.longest[lead]) {
+        seldom();
         return None;
     }
-    let action: usize = match &plan.keywords {
-        Some(keywords) => {
-            let (slot, found) = find(keywords, input, start, end - start);
-            plan.action.get(select_unpredictable(found, 256 + slot, lead))
-        }
-        None => plan.action.get(lead),
-    };
-    if plan.walks && action == WALK { None } else { Some(action) }
+    let mut index: usize = lead;
+    if let Some(keywords) = &plan.keywords {
+        let (slot, found) = find(keywords, text, more);
+        index = select_unpredictable(found, 256 + slot, lead);
+    }
+    let action: usize = plan.action.get(index);
+    if plan.walks && action == WALK {
+        seldom();
+        return None;
+    }
+    Some(action)
 }
 
-#[cold]
-#[inline]
-fn edge_of_input() -> usize {
-    EDGE_OF_INPUT
-}
-
-/// The only slot that can hold the `length` bytes at `start`, and whether it does.
+/// The only slot that can hold the `more + 1` bytes at the start of `text`, and whether it does.
 ///
 /// ```text
-/// input    I  f  (  x  )  _  y  ;
+/// input    I  f  (  x  )  ;  y  ;
 /// padding  20 20 FF FF FF FF FF FF
 /// key      i  f  FF FF FF FF FF FF
 /// ```
 #[inline(always)]
-fn find(keywords: &Keywords<'_>, input: &[u8], start: usize, length: usize) -> (usize, bool) {
+fn find(keywords: &Keywords<'_>, text: &[u8; 16], more: usize) -> (usize, bool) {
     // A row of a table is one key: one word of 8 bytes, or two.
     let words: usize = keywords.key_length / 8;
     let word = |table: &[u8], row: usize, index: usize| u64::from_le_bytes(table.as_chunks().0[row * words + index]);
-    let row: usize = length.wrapping_sub(1) % LONGEST_CANDIDATE;
-    let low: u64 = word_at(input, start) | word(keywords.padding, row, 0);
-    let high: u64 = if words == 2 { word_at(input, start + 8) | word(keywords.padding, row, 1) } else { 0 };
+    let low: u64 = word(text, 0, 0) | word(keywords.padding, more, 0);
+    let high: u64 = if words == 2 { word(text, 0, 1) | word(keywords.padding, more, 1) } else { 0 };
 
     let hash = Hash::new(low, if keywords.short_hash { 0 } else { high }, keywords.multiplier, keywords.bits);
     let slot: usize = match keywords.displacement.bytes.is_empty() {
@@ -61,23 +75,4 @@ fn find(keywords: &Keywords<'_>, input: &[u8], start: usize, length: usize) -> (
         difference |= word(keywords.keys, slot, 1) ^ high;
     }
     (slot, difference == 0)
-}
-
-/// The 8 bytes at `at`. Those after the end of input are arbitrary, since padding covers them.
-#[inline(always)]
-fn word_at(input: &[u8], at: usize) -> u64 {
-    if let Some(bytes) = bytes_at(input, at) {
-        return u64::from_le_bytes(*bytes);
-    }
-    match input.last_chunk() {
-        // The last 8 bytes, less those before `at`.
-        Some(last) => u64::from_le_bytes(*last).wrapping_shr(8 * (at + 8 - input.len()) as u32),
-        None => short_word(input, at),
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn short_word(input: &[u8], at: usize) -> u64 {
-    input.iter().skip(at).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }

@@ -5,9 +5,9 @@
 
 use super::super::plan::{ByteSet, LONGEST_CANDIDATE, Plan};
 use super::super::tables::DEAD;
-use super::candidate::decide;
+use super::candidate::{Candidate, decide};
 use super::failures::LONG_FAILURE;
-use super::run::skip;
+use super::run::{bytes_at, skip};
 
 /// How far straight code got. It is two numbers and no enum, so that it is returned in registers.
 #[derive(Clone, Copy, Debug)]
@@ -90,8 +90,6 @@ pub fn word(plan: &Plan<'_>, set: &ByteSet<'_>, input: &[u8], start: usize) -> S
     // One more than the longest candidate is enough to tell, however long the run is.
     let near: &[u8] = &input[..input.len().min(start + LONGEST_CANDIDATE + 1)];
     let end: usize = skip(near, start + 1, set);
-    if end == near.len() {
-        return Stretch::NONE;
-    }
-    decide(plan, input, start, end).map_or(Stretch::NONE, |action| Stretch::token(action, end))
+    let (Some(text), Some(&next)) = (bytes_at(input, start), near.get(end)) else { return Stretch::NONE };
+    decide(plan, Candidate { start, end, text, next }, input).map_or(Stretch::NONE, |action| Stretch::token(action, end))
 }

@@ -5,10 +5,18 @@
 
 use super::super::plan::{ByteSet, Plan};
 use super::super::vector::Lookup;
+use super::candidate::{Candidate, END_OF_INPUT};
 use super::run::{bytes_at, members};
 
-/// The candidates of some stretch of input. It holds no bytes, so it stays true as long as they keep their offsets.
-#[derive(Clone, Copy, Debug, Default)]
+/// The bytes from 0x80 on.
+const HIGH: ByteSet<'static> =
+    ByteSet { ranges: &[(0x80, 0xFF)], negated: false, nibbles: &[0; 16], high: true, table: &[0; 256], bit: 0 };
+
+/// With more bytes than this that are no ASCII and in no run, most candidates would be walked anyway.
+const MOST_FOREIGN_BYTES: u32 = 40;
+
+/// The candidates of some stretch of input. It stays true as long as those bytes keep their offsets.
+#[derive(Clone, Debug)]
 pub struct Window {
     /// The offset that bit 0 stands for.
     base: usize,
@@ -18,66 +26,95 @@ pub struct Window {
     lasts: u64,
     /// The bytes that the scan has not passed yet, or none if it has left the window.
     ahead: u64,
+    /// A copy of the bytes, and room to read a key at the last. With it, no read needs a check of its bounds, and the
+    /// end of input needs no code of its own.
+    bytes: [u8; 64 + 16],
 }
 
-/// The masks of `Window::open`, as a pair that is returned in registers.
-pub struct Cuts {
-    firsts: u64,
-    lasts: u64,
+impl Default for Window {
+    #[inline(always)]
+    fn default() -> Self {
+        Window { base: 0, firsts: 0, lasts: 0, ahead: 0, bytes: [0; 64 + 16] }
+    }
 }
 
 impl Window {
-    /// The window on the input from `at` on, which is before its end. `cut` has to call `Cuts::new`.
+    /// Cuts the input from `at` on, which is before its end. Whitespace is left out if it is in `blanks`.
     #[inline(always)]
     pub fn open(
+        &mut self,
+        plan: &Plan<'_>,
+        blanks: Option<&ByteSet<'_>>,
+        lookup: Option<Lookup>,
         input: &[u8],
         at: usize,
         partial: bool,
-        cut: impl FnOnce(&[u8; 64], u64, Option<Lookup>) -> Cuts,
-    ) -> Window {
-        let mut copy: [u8; 64];
-        let (bytes, present): (&[u8; 64], u64) = match bytes_at(input, at) {
-            Some(bytes) => (bytes, u64::MAX),
-            None => {
-                copy = [0; 64];
-                copy_short(&input[at..], &mut copy);
-                (&copy, (1 << (input.len() - at)) - 1)
-            }
+    ) {
+        let Some(copy) = self.bytes.first_chunk_mut::<64>() else { return };
+        // `present` has the bytes that are input, and `known` those of which it is known what follows them.
+        let (bytes, present, known): (&[u8; 64], u64, u64) = if let Some(bytes) = bytes_at(input, at) {
+            *copy = *bytes;
+            (bytes, u64::MAX, u64::MAX >> 1)
+        } else {
+            let length: usize = copy_short(&input[at..], copy);
+            let present: u64 = (1 << length) - 1;
+            (copy, present, present >> u32::from(partial))
         };
-        let Cuts { firsts, lasts } = Lookup::with(
-            #[inline(always)]
-            move |lookup| cut(bytes, present, lookup),
-        );
-        // What follows the last byte is known only at the end of all input.
-        let known: u64 = if partial || present == u64::MAX { present >> 1 } else { present };
-        Window { base: at, firsts: firsts | !present, lasts: lasts & known, ahead: u64::MAX }
+        let block = Block { bytes, lookup };
+        let [first, second, third, fourth] = &plan.runs;
+        let runs: [u64; 4] = [block.mask(first.as_ref()), block.mask(second.as_ref()), block.mask(third.as_ref()), block.mask(fourth.as_ref())];
+        let inner: u64 = inner_bytes(runs, block.mask(plan.digits.as_ref())) & present;
+        let solid: u64 = !block.mask(blanks);
+        let takes_high: bool = plan.runs.iter().flatten().any(|set| set.high);
+        let is_foreign: bool = !takes_high && (block.mask(Some(&HIGH)) & present).count_ones() > MOST_FOREIGN_BYTES;
+
+        self.firsts = solid & !inner | !present;
+        self.lasts = if is_foreign { 0 } else { solid & !(inner >> 1) & known };
+        (self.base, self.ahead) = (at, u64::MAX);
     }
 
-    /// Whether no candidate is left.
+    /// Forgets the input.
     #[inline(always)]
-    pub fn is_spent(&self) -> bool {
-        self.lasts & self.ahead == 0
+    pub fn close(&mut self) {
+        (self.firsts, self.lasts, self.ahead) = (0, 0, 0);
     }
 
-    /// Whether the scan has moved without keeping the window in step.
+    /// Notes that the scan goes on elsewhere. `seek` may come back.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.ahead = 0;
+    }
+
+    /// Whether the scan has left the window.
     #[inline(always)]
     pub fn is_left(&self) -> bool {
         self.ahead == 0
     }
 
-    /// The offset of the next candidate. In a spent window, that is one whose end it does not know, or else the end
-    /// of the whitespace that it has seen.
+    /// Whether no candidate is ahead.
     #[inline(always)]
-    pub fn next_start(&self) -> usize {
-        // The top bit shows the compiler that some bit is set.
-        self.base + (self.firsts & self.ahead | 1 << 63).trailing_zeros() as usize
+    pub fn is_spent(&self) -> bool {
+        self.lasts & self.ahead == 0
     }
 
-    /// The offset after the next candidate, which has to exist.
+    /// The next candidate, unless the window is spent. Giving its offset, if that is known, saves finding it.
     #[inline(always)]
-    pub fn next_end(&self) -> usize {
-        debug_assert!(!self.is_spent());
-        self.base + (self.lasts & self.ahead).trailing_zeros() as usize + 1
+    pub fn peek(&self, start: Option<usize>) -> Option<Candidate<'_>> {
+        if self.is_spent() {
+            return None;
+        }
+        let last: usize = (self.lasts & self.ahead).trailing_zeros() as usize;
+        let first: usize = match start {
+            Some(start) => start.wrapping_sub(self.base) % 64,
+            None => (self.firsts & self.ahead).trailing_zeros() as usize,
+        };
+        debug_assert!(first <= last && self.firsts >> first & 1 == 1);
+        Some(Candidate {
+            start: start.unwrap_or(self.base + first),
+            end: self.base + last + 1,
+            text: self.bytes[first..].first_chunk()?,
+            next: self.bytes[last + 1],
+        })
     }
 
     /// Passes the next candidate.
@@ -92,75 +129,67 @@ impl Window {
         self.ahead = lasts ^ lasts.wrapping_neg();
     }
 
-    /// Notes that the scan goes on elsewhere. `seek` may come back.
+    /// Where to open the next window when this one is spent but not left: at a candidate whose end it does not show,
+    /// or else at the end of the whitespace that it does.
     #[inline(always)]
-    pub fn leave(&mut self) {
-        self.ahead = 0;
+    pub fn rest(&self) -> usize {
+        self.base + (self.firsts & self.ahead | 1 << 63).trailing_zeros() as usize
     }
 
-    /// Goes on at `at`, before or after the present place. Leaves the window if that is outside it or inside a
+    /// Goes on at `at`, before or after the present place. Leaves the window if that is outside it, or inside a
     /// candidate, whose rest need not be one.
     #[inline(always)]
     pub fn seek(&mut self, at: usize) {
         let offset: usize = at.wrapping_sub(self.base);
-        let ahead: u64 = if offset < 64 { u64::MAX << offset } else { 0 };
-        // Inside a candidate, a last byte comes before any first one.
-        let firsts: u64 = self.firsts & ahead;
-        let before_first: u64 = firsts.wrapping_sub(1) & !firsts & ahead;
-        let is_between: bool = firsts != 0 && self.lasts & before_first == 0;
-        self.ahead = if is_between { ahead } else { 0 };
+        let ahead: u64 = u64::from(offset < 64).wrapping_neg() << (offset % 64);
+        // Inside a candidate, a last byte comes before any first one. Subtracting 1 sets the bits below the lowest.
+        let (firsts, lasts): (u64, u64) = (self.firsts & ahead, self.lasts & ahead);
+        let is_between: bool = (firsts != 0) & (lasts & firsts.wrapping_sub(1) & !firsts == 0);
+        self.ahead = core::hint::select_unpredictable(is_between, ahead, 0);
     }
 }
 
-impl Cuts {
-    /// Cuts `bytes` by `plan`. `present` has a bit for each byte that is input.
-    ///
-    /// ```text
-    /// text      if  x1 >= 2nd;
-    /// blanks    ..11..1..1....
-    /// words     11..11....111.
-    /// operators .......11.....
-    /// joined    .1...1..1..11.   in the same run as the byte before
-    /// digits    .....1....1...
-    /// cut       ...........1..   after the digits that start a run
-    /// firsts    1...1..1..11.1
-    /// lasts     .1...1..1.1.11
-    /// ```
+/// 64 bytes, and the best way to classify them.
+#[derive(Clone, Copy)]
+struct Block<'b> {
+    bytes: &'b [u8; 64],
+    lookup: Option<Lookup>,
+}
+
+impl Block<'_> {
+    /// A bit for each byte that is in `set`.
     #[inline(always)]
-    pub fn new(
-        plan: &Plan<'_>,
-        blanks: Option<&ByteSet<'_>>,
-        bytes: &[u8; 64],
-        present: u64,
-        lookup: Option<Lookup>,
-    ) -> Cuts {
-        let [first, second, third, fourth] = &plan.runs;
-        let mut joined: u64 = 0;
-        for set in [first, second, third, fourth] {
-            let run: u64 = mask(set.as_ref(), bytes, lookup);
-            joined |= run & run << 1;
+    fn mask(self, set: Option<&ByteSet<'_>>) -> u64 {
+        match (set, self.lookup) {
+            (None, _) => 0,
+            (Some(set), Some(lookup)) => lookup.members(self.bytes, set.nibbles, set.high),
+            (Some(set), None) => members(self.bytes, set),
         }
-        // Adding the first bit of a run of ones carries through it, to the bit after it.
-        let digits: u64 = mask(plan.digits.as_ref(), bytes, lookup);
-        let cut: u64 = digits.wrapping_add(digits & !joined) & !digits;
-        let inner: u64 = joined & !cut & present;
-        let solid: u64 = !mask(blanks, bytes, lookup);
-        Cuts { firsts: solid & !inner, lasts: solid & !(inner >> 1) }
     }
 }
 
+/// The bytes that belong to the same candidate as the byte before them.
+///
+/// ```text
+/// text       if  x1 >= 2nd;
+/// words      11..11....111.
+/// operators  .......11.....
+/// joined     .1...1..1..11.   in the same run as the byte before
+/// digits     .....1....1...
+/// cut        ...........1..   after the digits that start a run
+/// inner      .1...1..1...1.
+/// ```
 #[inline(always)]
-fn mask(set: Option<&ByteSet<'_>>, bytes: &[u8; 64], lookup: Option<Lookup>) -> u64 {
-    match (set, lookup) {
-        (None, _) => 0,
-        (Some(set), Some(lookup)) => lookup.members(bytes, set.nibbles, set.high),
-        (Some(set), None) => members(bytes, set),
-    }
+fn inner_bytes(runs: [u64; 4], digits: u64) -> u64 {
+    let joined: u64 = runs.iter().fold(0, |joined, run| joined | run & run << 1);
+    // Adding the first bit of a row of ones carries through it, to the bit after it.
+    let cut: u64 = digits.wrapping_add(digits & !joined) & !digits;
+    joined & !cut
 }
 
-/// Copies fewer than 64 bytes by a few moves that overlap, so that there is no loop to mispredict.
+/// Copies fewer than 64 bytes and marks their end. The moves overlap, so that there is no loop to mispredict.
 #[inline(always)]
-fn copy_short(bytes: &[u8], copy: &mut [u8; 64]) {
+fn copy_short(bytes: &[u8], copy: &mut [u8; 64]) -> usize {
     #[inline(always)]
     fn in_four_moves<const N: usize>(bytes: &[u8], copy: &mut [u8; 64]) {
         for index in 0..4 {
@@ -168,10 +197,13 @@ fn copy_short(bytes: &[u8], copy: &mut [u8; 64]) {
             copy[at..at + N].copy_from_slice(&bytes[at..at + N]);
         }
     }
+    let bytes: &[u8] = &bytes[..bytes.len() % 64];
     match bytes.len() {
         16.. => in_four_moves::<16>(bytes, copy),
         4.. => in_four_moves::<4>(bytes, copy),
         1.. => in_four_moves::<1>(bytes, copy),
         0 => {}
     }
+    copy[bytes.len()] = END_OF_INPUT;
+    bytes.len()
 }

@@ -60,10 +60,10 @@ impl Vector {
 pub enum Lookup {}
 
 impl Lookup {
-    /// Calls `task` with the proof, if there is one.
+    /// Calls `task` with the proof, if there is one, and with the other arguments.
     #[inline(always)]
-    pub fn with<R>(task: impl FnOnce(Option<Lookup>) -> R) -> R {
-        task(None)
+    pub fn with<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
+        task(None, a, b, c)
     }
 
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.

@@ -76,19 +76,21 @@ pub struct Lookup(());
 
 impl Lookup {
     /// Calls `task` with the proof, if there is one. It is then compiled for the instructions that this takes.
+    /// The other arguments are handed on, in registers, which what a closure captures would not be.
     #[inline(always)]
-    pub fn with<R>(task: impl FnOnce(Option<Lookup>) -> R) -> R {
-        #[target_feature(enable = "avx2,bmi1,bmi2")]
-        fn with_avx2<R>(task: impl FnOnce(Option<Lookup>) -> R) -> R {
-            task(Some(Lookup(())))
+    pub fn with<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn with_avx2<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
+            task(Some(Lookup(())), a, b, c)
         }
         #[cold]
         #[inline(never)]
-        fn without<R>(task: impl FnOnce(Option<Lookup>) -> R) -> R {
-            task(None)
+        fn ask_first<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
+            // SAFETY: the processor has just been found to have these instructions.
+            if has_avx2() { unsafe { with_avx2(a, b, c, task) } } else { task(None, a, b, c) }
         }
-        // SAFETY: the processor has just been found to have these instructions.
-        if has_avx2() { unsafe { with_avx2(task) } } else { without(task) }
+        // SAFETY: as above.
+        if AVX2.load(Ordering::Relaxed) == PRESENT { unsafe { with_avx2(a, b, c, task) } } else { ask_first(a, b, c, task) }
     }
 
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
@@ -113,28 +115,25 @@ impl Lookup {
     }
 }
 
-/// Whether the processor has AVX2, and the bit instructions that came with it. It is asked once.
-#[inline(always)]
-fn has_avx2() -> bool {
-    const UNKNOWN: u8 = 0;
-    const ABSENT: u8 = 1;
-    const PRESENT: u8 = 2;
-    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+const UNKNOWN: u8 = 0;
+const ABSENT: u8 = 1;
+const PRESENT: u8 = 2;
 
-    #[cold]
-    #[inline(never)]
-    fn ask() -> bool {
-        if ANSWER.load(Ordering::Relaxed) == UNKNOWN {
-            ANSWER.store(if ask_processor() { PRESENT } else { ABSENT }, Ordering::Relaxed);
-        }
-        ANSWER.load(Ordering::Relaxed) == PRESENT
+/// Whether the processor has AVX2, and the bit instructions that came with it or before.
+static AVX2: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+#[inline]
+fn has_avx2() -> bool {
+    if AVX2.load(Ordering::Relaxed) == UNKNOWN {
+        AVX2.store(if ask_processor() { PRESENT } else { ABSENT }, Ordering::Relaxed);
     }
-    ANSWER.load(Ordering::Relaxed) == PRESENT || ask()
+    AVX2.load(Ordering::Relaxed) == PRESENT
 }
 
+#[cold]
 #[allow(unused_unsafe)]
 fn ask_processor() -> bool {
-    const XSAVE_AND_AVX: u32 = 0b111 << 26;
+    const POPCNT_XSAVE_AVX: u32 = 1 << 23 | 0b111 << 26;
     const SAVES_WIDE_REGISTERS: u64 = 0b110;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
     if cfg!(any(miri, target_env = "sgx")) {
@@ -143,7 +142,7 @@ fn ask_processor() -> bool {
     // SAFETY: every x86-64 processor has CPUID, outside an enclave. XGETBV runs only if CPUID says that it is enabled.
     unsafe {
         __cpuid(0).eax >= 7
-            && __cpuid(1).ecx & XSAVE_AND_AVX == XSAVE_AND_AVX
+            && __cpuid(1).ecx & POPCNT_XSAVE_AVX == POPCNT_XSAVE_AVX
             && _xgetbv(0) & SAVES_WIDE_REGISTERS == SAVES_WIDE_REGISTERS
             && __cpuid_count(7, 0).ebx & BMI1_AVX2_BMI2 == BMI1_AVX2_BMI2
     }

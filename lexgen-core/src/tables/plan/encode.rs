@@ -1,6 +1,7 @@
 //! From a plan to the tables that the runtime reads.
 
-use lexgen_runtime::plan::{self as runtime, EDGE_OF_INPUT, LONGEST_CANDIDATE, WALK};
+use lexgen_runtime::plan::{self as runtime, LONGEST_CANDIDATE, WALK};
+use lexgen_runtime::scan::candidate::END_OF_INPUT;
 
 use super::super::byteset::ByteSet;
 use super::super::packed::Numbers;
@@ -53,12 +54,13 @@ impl Reasons {
         1 << (self.first_bit + index)
     }
 
-    /// For each byte and for the edge of input, the bits of the sets that have it.
-    fn table(&self, in_all: usize) -> Numbers {
-        let mut table: Vec<usize> = vec![in_all; EDGE_OF_INPUT + 1];
+    /// For each byte, the bits of the sets that have it.
+    fn table(&self, in_all: usize, utf8: bool) -> Numbers {
+        let mut table: Vec<usize> = vec![in_all; 256];
         for (set, bit) in self.sets.iter().zip(self.first_bit..) {
-            let members = set.bytes.bytes().map(usize::from).chain(set.edge.then_some(EDGE_OF_INPUT));
-            members.for_each(|index| table[index] |= 1 << bit);
+            // In text, this byte stands for the edge alone.
+            let members = set.bytes.bytes().filter(|&byte| byte != END_OF_INPUT || !utf8).chain(set.edge.then_some(END_OF_INPUT));
+            members.for_each(|byte| table[usize::from(byte)] |= 1 << bit);
         }
         Numbers::new(table)
     }
@@ -66,7 +68,7 @@ impl Reasons {
 
 impl PlanTables {
     /// The tables, unless no hash function separates the keywords.
-    pub fn new(plan: &Plan, sets: &mut Sets) -> Option<PlanTables> {
+    pub fn new(plan: &Plan, sets: &mut Sets, utf8: bool) -> Option<PlanTables> {
         let keywords =
             if plan.keywords.is_empty() { None } else { Some(KeywordTable::new(&plan.keywords, plan.fold)?) };
         let by_lead = plan.leads.iter().map(|lead| if lead.always_walks() { 0 } else { lead.action.unwrap_or(WALK) });
@@ -94,8 +96,8 @@ impl PlanTables {
             walks: actions.contains(&WALK),
             action: Numbers::new(actions),
             exits: Numbers::new(exits),
-            after: after.table(ALWAYS),
-            before: if before.sets.is_empty() { Numbers::new([]) } else { before.table(0) },
+            after: after.table(ALWAYS, utf8),
+            before: if before.sets.is_empty() { Numbers::new([]) } else { before.table(0, utf8) },
             longest: longest.collect(),
             keywords,
         })

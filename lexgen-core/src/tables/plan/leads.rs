@@ -31,6 +31,8 @@ const TYPICAL_LENGTH: usize = 8;
 const SHORTEST_PROOF: usize = 4;
 /// Keywords form a tree, with a node or more for each. A list that is much longer than that is a pattern spelled out.
 const SPARE_KEYWORDS: u64 = 200;
+/// Only letters have as many spellings as that.
+const SPARE_KEYWORDS_WITHOUT_LETTERS: u64 = 12;
 const KEYWORDS_PER_NODE: u64 = 4;
 /// Bounds the work on one lead.
 const MOST_NODES: usize = 50_000;
@@ -129,7 +131,8 @@ impl Run {
             let group: ByteSet = spellings(byte, fold).intersection(first);
             let classes = group.bytes().flat_map(|byte| dfa.classes_of(byte));
             let node: NodeId = graph.node(classes.map(|&class| dfa.dfa.step(start, class)).collect());
-            let proof: &Proof = proofs.entry(node).or_insert_with(|| prove(&mut graph, node));
+            let spare: u64 = if byte.is_ascii_alphabetic() || byte == b'_' { SPARE_KEYWORDS } else { SPARE_KEYWORDS_WITHOUT_LETTERS };
+            let proof: &Proof = proofs.entry(node).or_insert_with(|| prove(&mut graph, node, spare));
             let mut lead = Lead { before: other_starts(dfa, entry, byte), ..proof.lead.clone() };
             let alone: Ending = match dfa.symbols().contains(byte) {
                 true => Ending::of(dfa, dfa.step(start, byte), set),
@@ -190,7 +193,7 @@ fn layers(graph: &mut RunGraph<'_>, first: NodeId) -> (Vec<Layer>, bool) {
     (layers, false)
 }
 
-fn prove(graph: &mut RunGraph<'_>, first: NodeId) -> Proof {
+fn prove(graph: &mut RunGraph<'_>, first: NodeId, spare_keywords: u64) -> Proof {
     let (layers, repeats): (Vec<Layer>, bool) = layers(graph, first);
     let typical: &Layer = &layers[layers.len().min(TYPICAL_LENGTH) - 1];
     let commonest: NodeId = typical.iter().max_by_key(|(_, runs)| **runs).map_or(first, |(&node, _)| node);
@@ -209,7 +212,7 @@ fn prove(graph: &mut RunGraph<'_>, first: NodeId) -> Proof {
 
     // Lengthens the list of keywords until it has them all, or would be too long.
     let most_length: usize = if action.is_some() { LONGEST_KEYWORD } else { TYPICAL_LENGTH };
-    let (mut listed, mut allowance): (usize, u64) = (1, SPARE_KEYWORDS);
+    let (mut listed, mut allowance): (usize, u64) = (1, spare_keywords);
     let mut has_spellings: bool = false;
     for layer in &layers[1..] {
         let odd_runs = layer.iter().filter(|(node, _)| is_odd(**node)).map(|(_, &runs)| runs);

@@ -6,8 +6,8 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use lexgen_runtime::plan::{self as runtime, EDGE_OF_INPUT, LONGEST_CANDIDATE, Plan};
-use lexgen_runtime::scan::candidate::decide;
+use lexgen_runtime::plan::{self as runtime, LONGEST_CANDIDATE, Plan};
+use lexgen_runtime::scan::candidate::{Candidate, END_OF_INPUT, decide};
 
 use super::super::byte_dfa::{Accept, ByteDfa};
 use super::super::byteset::ByteSet;
@@ -46,11 +46,11 @@ pub(in super::super) fn verify(
         }
         // Each start of the lexical state that the plan does not send to a walk, with a byte that leads to it.
         let mut starts: HashMap<StateId, Option<u8>> = HashMap::new();
-        for before in (0..=u8::MAX).map(Some).chain([None]) {
+        for before in (0..=u8::MAX).filter(|&byte| byte != END_OF_INPUT || !dfa.is_utf8()).map(Some).chain([None]) {
             if plan.before.bytes.is_empty() && dfa.dfa.alphabet.contexts == 1 && !starts.is_empty() {
                 break;
             }
-            if plan.before.bytes.is_empty() || plan.before.bits(before.map_or(EDGE_OF_INPUT, usize::from)) & exits == 0
+            if plan.before.bytes.is_empty() || plan.before.bits(before.unwrap_or(END_OF_INPUT).into()) & exits == 0
             {
                 starts.extend(classes(dfa, before).into_iter().map(|class| (dfa.start_after(entry, class), before)));
             }
@@ -97,7 +97,7 @@ fn verify_blanks(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize, skipped: &[us
         let next = blanks.bytes().map(|byte| dfa.step(state, byte));
         open.extend(next.filter(|&next| next != StateId::DEAD && seen.insert(next)));
     }
-    let walks = |byte: u8| (0..=EDGE_OF_INPUT).all(|next| plan.exits.bits(byte.into()) & plan.after.bits(next) != 0);
+    let walks = |byte: u8| (0..256).all(|next| plan.exits.bits(byte.into()) & plan.after.bits(next) != 0);
     if after.bytes().all(walks) { Ok(()) } else { Err(format!("some of {after:?} is not walked")) }
 }
 
@@ -146,7 +146,8 @@ impl Checker<'_> {
         let passing =
             || ByteSet::of(&(0..=u8::MAX).filter(|&next| after.bits(next.into()) & exits == 0).collect::<Vec<u8>>());
         let followers: ByteSet = self.passing.entry(exits).or_insert_with(passing).without(set);
-        let may_end: bool = after.bits(EDGE_OF_INPUT) & exits == 0;
+        let followers: ByteSet = if dfa.is_utf8() { followers.without(ByteSet::of(&[END_OF_INPUT])) } else { followers };
+        let may_end: bool = after.bits(END_OF_INPUT.into()) & exits == 0;
         if followers.is_empty() && !may_end {
             return Ok(());
         }
@@ -181,10 +182,11 @@ impl Checker<'_> {
         followers: ByteSet,
         may_end: bool,
     ) -> Result<(), String> {
-        let next: Option<u8> = followers.bytes().next();
-        let input: Vec<u8> = before.iter().chain(text).chain(&next).copied().collect();
-        let start: usize = usize::from(before.is_some());
-        let Some(action) = decide(self.plan, &input, start, start + text.len()) else { return Ok(()) };
+        let next: u8 = followers.bytes().next().unwrap_or(END_OF_INPUT);
+        let key: [u8; 16] = std::array::from_fn(|index| text.get(index).copied().unwrap_or(next));
+        let start: usize = before.as_slice().len();
+        let candidate = Candidate { start, end: start + text.len(), text: &key, next };
+        let Some(action) = decide(self.plan, candidate, before.as_slice()) else { return Ok(()) };
 
         let dfa: &ByteDfa<'_> = self.dfa;
         let ends = |class: ClassId| {

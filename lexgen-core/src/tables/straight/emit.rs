@@ -24,6 +24,8 @@ use super::tree::{Arm, Node, Target, Tree};
 const FEW_BYTES: u32 = 12;
 /// Runs that only one or two bytes end, such as comments, are mostly long.
 const MANY_BYTES: u32 = 254;
+/// But not those that one of these ends, as strings and the text of markup are.
+const COMMENT_TEXT: ByteSet = ByteSet::of(b"\"'<,");
 
 pub(in super::super) struct Emitter<'a> {
     pub tree: &'a Tree,
@@ -45,9 +47,10 @@ impl Emitter<'_> {
         let (margin, inner) = ("    ".repeat(depth), "    ".repeat(depth + usize::from(is_block)));
         let choice: String = self.choice(index, depth + usize::from(is_block));
         let skip: String = node.looping.map_or(String::new(), |set| {
-            let function: &str = match self.sets.bytes(set).len() {
+            let bytes: ByteSet = self.sets.bytes(set);
+            let function: &str = match bytes.len() {
                 ..=FEW_BYTES => "skip_few",
-                MANY_BYTES.. => "skip_many",
+                MANY_BYTES.. if COMMENT_TEXT.is_subset(bytes) => "skip_many",
                 _ => "skip",
             };
             format!("{inner}__at = {function}(__input, __at, &SET{});\n", set.0)
@@ -102,7 +105,10 @@ impl Emitter<'_> {
     }
 
     fn steps_over_characters(&self, arm: &Arm) -> bool {
-        self.utf8 && arm.bytes.meets(ByteSet::HIGH) && matches!(arm.target, Target::Child(_) | Target::Ancestor(_))
+        let (Target::Child(next) | Target::Ancestor(next)) = arm.target else { return false };
+        // A loop that takes all high bytes takes the rest of the character too.
+        let takes_rest: bool = self.tree.nodes[next].looping.is_some_and(|set| self.sets.bytes(set).meets(ByteSet::HIGH));
+        self.utf8 && arm.bytes.meets(ByteSet::HIGH) && !takes_rest
     }
 
     /// Notes the match that ends here, takes a symbol, and goes on with `next`.

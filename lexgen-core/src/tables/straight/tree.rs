@@ -11,7 +11,7 @@ use super::super::sets::{SetId, Sets};
 use crate::automata::StateId;
 
 /// The most nodes of one lexical state, not counting those where a token ends for certain.
-pub(in super::super) const MOST_NODES: usize = 80;
+pub(in super::super) const MOST_NODES: usize = 112;
 
 /// The most ranges by which a loop is skipped. Its other bytes are edges.
 const MOST_RANGES: usize = 5;
@@ -206,6 +206,6 @@ impl Builder<'_> {
     fn is_seldom_walked(&self, bytes: ByteSet) -> bool {
         let plan: &Plan = self.plan;
         let is_decided = |byte: u8| chance_decided(byte, &plan.leads[usize::from(byte)], plan.run_of(byte)) > 0.8;
-        bytes.is_subset(plan.blanks.bytes) || !plan.runs.is_empty() && bytes.bytes().all(is_decided)
+        if plan.runs.is_empty() { bytes.is_subset(plan.blanks.bytes) } else { bytes.bytes().all(is_decided) }
     }
 }

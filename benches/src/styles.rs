@@ -12,27 +12,31 @@ use crate::inputs::{Packages, cut_at_line_end};
 use crate::table::{print_header, print_row};
 
 /// No round starts after this time.
-const TIME: Duration = Duration::from_secs(10);
+const TIME: Duration = Duration::from_secs(20);
 const MOST_ROUNDS: usize = 100;
 /// A debug build scans only about this many bytes of each input.
 const DEBUG_SIZE: usize = 250_000;
 /// In a debug build, logos takes a stack frame for each change of state within a token.
 const STACK_SIZE: usize = 256 << 20;
 
-/// A lexer, and its best speed so far in MB/s.
+/// What is done with each token, under the heading of its columns.
+const CONSUMERS: [(&str, fn() -> Checksum); 2] = [("kinds", Checksum::of_kinds), ("fields", Checksum::of_fields)];
+
+/// A lexer, and its best speed so far in MB/s with each consumer.
 struct Cell {
     scan: Scan,
-    speed: f64,
+    speeds: [f64; CONSUMERS.len()],
 }
 
 impl Cell {
     fn measure(&mut self, text: &str) {
         // Otherwise the first lexer alone would pay for bringing the input into the cache.
         black_box(text.bytes().step_by(64).fold(0, |all, byte| all ^ byte));
-        let start = Instant::now();
-        black_box((self.scan)(black_box(text), Checksum::quick()));
-        let megabytes: f64 = text.len() as f64 / 1e6;
-        self.speed = self.speed.max(megabytes / start.elapsed().as_secs_f64());
+        for ((_, checksum), speed) in CONSUMERS.iter().zip(&mut self.speeds) {
+            let start = Instant::now();
+            black_box((self.scan)(black_box(text), checksum()));
+            *speed = speed.max(text.len() as f64 / 1e6 / start.elapsed().as_secs_f64());
+        }
     }
 }
 
@@ -44,8 +48,8 @@ struct Row {
 }
 
 impl Row {
-    fn ratio(&self) -> f64 {
-        self.lexgen.speed / self.logos.speed
+    fn ratio(&self, consumer: usize) -> f64 {
+        self.lexgen.speeds[consumer] / self.logos.speeds[consumer]
     }
 }
 
@@ -75,8 +79,8 @@ fn rows(filter: &str) -> Vec<Row> {
         .map(|(logos, lexgen)| Row {
             name: logos.name,
             language: logos.language,
-            logos: Cell { scan: logos.scan, speed: 0.0 },
-            lexgen: Cell { scan: lexgen.scan, speed: 0.0 },
+            logos: Cell { scan: logos.scan, speeds: Default::default() },
+            lexgen: Cell { scan: lexgen.scan, speeds: Default::default() },
         })
         .collect()
 }
@@ -124,14 +128,17 @@ fn measure(rows: &mut [Row], texts: &HashMap<Language, String>) -> usize {
 }
 
 fn print(rows: &[Row]) {
-    print_header(if cfg!(debug_assertions) { "Styles, debug build" } else { "Styles" }, &["logos", "lexgen"]);
+    let columns: Vec<String> = CONSUMERS.iter().flat_map(|(name, _)| [format!("{name}: logos"), "lexgen".to_owned()]).collect();
+    let columns: Vec<&str> = columns.iter().map(String::as_str).collect();
+    print_header(if cfg!(debug_assertions) { "Styles, debug build" } else { "Styles" }, &columns);
+    let consumers = || 0..CONSUMERS.len();
     for row in rows {
-        let decimals: usize = if row.logos.speed < 100.0 { 1 } else { 0 };
-        print_row(row.name, [format!("{:.decimals$}", row.logos.speed), format!("{:.2}", row.ratio())]);
+        let cells = |consumer: usize| [format!("{:.0}", row.logos.speeds[consumer]), format!("{:.2}", row.ratio(consumer))];
+        print_row(row.name, consumers().flat_map(cells));
     }
-    let sum_of_logarithms: f64 = rows.iter().map(|row| row.ratio().ln()).sum();
-    let mean: f64 = (sum_of_logarithms / rows.len() as f64).exp();
-    let worst: f64 = rows.iter().map(Row::ratio).fold(f64::INFINITY, f64::min);
-    print_row("geometric mean", [String::new(), format!("{mean:.2}")]);
-    print_row("worst case", [String::new(), format!("{worst:.2}")]);
+    let ratios = |consumer: usize| rows.iter().map(move |row| row.ratio(consumer));
+    let mean = |consumer: usize| (ratios(consumer).map(f64::ln).sum::<f64>() / rows.len() as f64).exp();
+    let worst = |consumer: usize| ratios(consumer).fold(f64::INFINITY, f64::min);
+    print_row("geometric mean", consumers().flat_map(|consumer| [String::new(), format!("{:.2}", mean(consumer))]));
+    print_row("worst case", consumers().flat_map(|consumer| [String::new(), format!("{:.2}", worst(consumer))]));
 }

@@ -1,8 +1,9 @@
 //! `lexgen check`.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use lexgen_core::{Compiled, RuleId};
+use lexgen_core::{Compiled, Obstacle, RuleId, Tier, Tiers};
 use serde_json::json;
 
 use crate::arguments::Check;
@@ -36,6 +37,7 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
             sizes.iter().map(|(name, size)| (name.to_lowercase().replace(' ', "_"), json!(size))).collect();
         object.insert("backup_rules".to_owned(), stats.backup_rules.iter().map(|rule| rule.index() + 1).collect());
         object.insert("unbounded_backup".to_owned(), json!(stats.unbounded_backup));
+        object.insert("tiers".to_owned(), grammar.states().zip(compiled.tiers()).map(tiers_as_json).collect());
         return writeln!(out, "{}", json_text(&json!({ "stats": object })));
     }
     sizes.iter().try_for_each(|(name, size)| writeln!(out, "{name:<20}{size}"))?;
@@ -48,5 +50,40 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
     let line = |rule: &RuleId| {
         writeln!(out, "  forced by rule {}: {}", rule.index() + 1, grammar.rules()[rule.index()].label())
     };
-    stats.backup_rules.iter().try_for_each(line)
+    stats.backup_rules.iter().try_for_each(line)?;
+    grammar.states().zip(compiled.tiers()).try_for_each(|(name, tiers)| print_tiers(compiled, name, &tiers, &mut out))
+}
+
+/// The numbers of the rules of each tier, from 1.
+fn rules_by_tier(tiers: &Tiers) -> BTreeMap<Tier, Vec<usize>> {
+    let mut rules: BTreeMap<Tier, Vec<usize>> = BTreeMap::new();
+    tiers.rules.iter().for_each(|&(rule, tier)| rules.entry(tier).or_default().push(rule.index() + 1));
+    rules
+}
+
+fn tiers_as_json((state, tiers): (&str, Tiers)) -> serde_json::Value {
+    let key = |tier: Tier| tier.to_string().replace(' ', "_");
+    let rules: serde_json::Map<_, _> = rules_by_tier(&tiers).into_iter().map(|(tier, rules)| (key(tier), json!(rules))).collect();
+    let obstacle = |Obstacle { rule, slowed, tier, first_bytes, .. }: &Obstacle| {
+        json!({ "rule": rule.index() + 1, "slowed": slowed.index() + 1, "tier": key(*tier), "first_bytes": first_bytes })
+    };
+    json!({ "state": state, "rules": rules, "obstacles": tiers.obstacles.iter().map(obstacle).collect::<Vec<_>>() })
+}
+
+fn print_tiers(compiled: &Compiled, state: &str, tiers: &Tiers, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "tiers in {state}")?;
+    for (tier, rules) in rules_by_tier(tiers) {
+        let span = |rules: &[usize]| match rules {
+            [first, .., last] => format!("{first}-{last}"),
+            _ => rules[0].to_string(),
+        };
+        let spans: Vec<String> = rules.chunk_by(|rule, next| rule + 1 == *next).map(span).collect();
+        writeln!(out, "  {tier:<18}{} {}", if rules.len() == 1 { "rule" } else { "rules" }, spans.join(", "))?;
+    }
+    let named = |rule: RuleId| format!("rule {} ({})", rule.index() + 1, compiled.grammar().rules()[rule.index()].label());
+    for Obstacle { rule, slowed, tier, first_bytes, .. } in &tiers.obstacles {
+        let effect: &str = if *tier == Tier::Skipped { "from being skipped at once" } else { "out of the window" };
+        writeln!(out, "  {} keeps {} {effect} where it starts with {first_bytes}", named(*rule), named(*slowed))?;
+    }
+    Ok(())
 }

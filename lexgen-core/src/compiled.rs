@@ -79,6 +79,22 @@ impl Compiled {
         }
     }
 
+    /// For each lexical state, which tier of an optimised scanner takes each rule, on a processor with vectors.
+    /// The tiers change no token, and which rule takes which may change in any release.
+    ///
+    /// ```
+    /// use lexgen_core::{Subject, Tier};
+    ///
+    /// let lexer = Subject::spec("demo.lex", "%%\n%%\n[a-z]+ { 1 }\n\" \"+ { }")?.compile()?;
+    /// let tiers: Vec<Tier> = lexer.tiers()[0].rules.iter().map(|&(_, tier)| tier).collect();
+    /// assert_eq!(tiers, [Tier::Window, Tier::Skipped]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "analysis")]
+    pub fn tiers(&self) -> Vec<crate::tables::tiers::Tiers> {
+        crate::tables::tiers::tiers(&self.grammar, &self.minimal)
+    }
+
     /// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out of its scans.
     #[doc(hidden)]
     pub fn tuned(&self, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {

@@ -62,6 +62,7 @@ pub use crate::{
     analysis::language::Language,
     analysis::regex::Method,
     subject::Subject,
+    tables::tiers::{Obstacle, Tier, Tiers},
 };
 #[cfg(feature = "spec")]
 pub use crate::{

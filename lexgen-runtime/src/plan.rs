@@ -60,7 +60,11 @@ pub struct Plan<'t> {
     pub runs: [Option<ByteSet<'t>>; 4],
     /// A part of one of those sets. A candidate that starts with such a byte holds no others: `2nd` is `2` and `nd`.
     pub digits: Option<ByteSet<'t>>,
-    /// By lead, the action. From index 256 on, the action of each slot of `keywords`.
+    /// A part of one of those sets. A candidate that holds only such bytes may have another action than the others of
+    /// its lead, as `MAX` has beside `Max` where constants are a token of their own.
+    pub narrow: Option<ByteSet<'t>>,
+    /// By lead, the action. Then the same for narrow candidates, if there is such a set. Then the action of each slot
+    /// of `keywords`.
     pub action: Packed<'t>,
     /// Whether some action is `WALK`.
     pub walks: bool,

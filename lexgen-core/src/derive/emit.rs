@@ -142,16 +142,18 @@ fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
         Some(span) => with_slice(name, *span, quote!(__text)),
         None => quote!(Self::#name),
     };
-    let Some((last, others)) = variants.split_last() else { return quote!(::core::option::Option::None) };
-    let (count, numbers) = (variants.len(), (0..others.len()).map(Literal::usize_unsuffixed));
-    let (last, others) = (token(last), others.iter().map(token));
+    if variants.is_empty() {
+        return quote!(::core::option::Option::None);
+    }
+    let (count, numbers) = (variants.len(), (0..variants.len()).map(Literal::usize_unsuffixed));
+    let tokens = variants.iter().map(token);
     let text = variants.iter().any(|variant| variant.slice.is_some()).then(|| quote!(let __text = __text();));
     quote! {
         if __action >= #count {
             return ::core::option::Option::None;
         }
         #text
-        ::core::option::Option::Some(match __action { #(#numbers => #others,)* _ => #last })
+        ::core::option::Option::Some(match __action { #(#numbers => #tokens,)* _ => ::core::unreachable!() })
     }
 }
 

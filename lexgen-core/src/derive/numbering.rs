@@ -54,7 +54,7 @@ impl<'d> Numbering<'d> {
                     skip + numbering.coded.len()
                 }
             };
-            if let Some(doubtful) = doubtful_skip(rule).filter(|_| action > skip) {
+            if let Some(doubtful) = rule.doubtful_skip().filter(|_| action > skip) {
                 numbering.doubtful.push(doubtful);
                 numbering.actions.skipped.push(action);
             }
@@ -101,11 +101,12 @@ fn slice_call(closure: &TokenStream) -> Option<Span> {
     (body.len() == 4 && words(body) == format!("{parameter}.slice()")).then_some(span)
 }
 
-pub(super) fn doubtful_skip(rule: &RuleAttribute) -> Option<Doubtful<'_>> {
-    if !rule.changes.is_empty() || rule.variant.as_ref().is_some_and(|variant| variant.has_field) {
+impl RuleAttribute {
+pub(super) fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
+    if !self.changes.is_empty() || self.variant.as_ref().is_some_and(|variant| variant.has_field) {
         return None;
     }
-    match rule.callback.as_ref()? {
+    match self.callback.as_ref()? {
         Callback::Path(path) => {
             is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip").then_some(Doubtful::Function(path))
         }
@@ -114,6 +115,8 @@ pub(super) fn doubtful_skip(rule: &RuleAttribute) -> Option<Doubtful<'_>> {
             is_path_to(&body, "Skip").then(|| Doubtful::Value(body.into_iter().collect()))
         }
     }
+}
+
 }
 
 /// Whether `tokens` are `name`, alone or after modules. A path through a type, such as `Token::Skip`, is something else.

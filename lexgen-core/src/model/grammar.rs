@@ -48,6 +48,8 @@ pub struct Rule {
     pub(crate) moves: Vec<Move>,
     /// Whether it might change the lexical state.
     pub(crate) may_move: bool,
+    /// Whether its match is skipped, with no code to run.
+    pub(crate) does_nothing: bool,
     pub(crate) allowed: Vec<Lint>,
     pub(crate) span: Option<Span>,
 }
@@ -74,6 +76,7 @@ impl Rule {
             states: vec![0],
             moves: Vec::new(),
             may_move: false,
+            does_nothing: false,
             allowed: Vec::new(),
             span: None,
         }

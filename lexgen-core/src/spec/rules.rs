@@ -244,6 +244,7 @@ impl RuleList {
             Rule {
                 states: written.states.clone(),
                 effect: effect(&code),
+                does_nothing: code.iter().all(|word| matches!(*word, "{" | "}" | ";")),
                 moves,
                 may_move: calls > 0 && !stays,
                 allowed: written.allowed.clone(),

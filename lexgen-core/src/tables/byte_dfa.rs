@@ -31,12 +31,16 @@ pub(super) struct ByteDfa<'d> {
     pub first_bytes: Vec<ByteSet>,
     /// The classes that hold a symbol from 0x80 on.
     pub high_classes: Vec<ClassId>,
+    /// Whether there is a limit on the length of a match.
+    pub has_limit: bool,
     /// By rule.
     accepts: Vec<Accept>,
+    /// The actions that do nothing.
+    skipped: &'d [usize],
 }
 
 impl<'d> ByteDfa<'d> {
-    pub fn new(dfa: &'d Dfa, accepts: Vec<Accept>) -> Self {
+    pub fn new(dfa: &'d Dfa, accepts: Vec<Accept>, skipped: &'d [usize], has_limit: bool) -> Self {
         let alphabet = &dfa.alphabet;
         let count: u32 = if alphabet.utf8 { 0x80 } else { 0x100 };
         let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
@@ -48,7 +52,7 @@ impl<'d> ByteDfa<'d> {
         for &class in high_classes.iter().filter(|_| alphabet.utf8) {
             first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
         }
-        ByteDfa { dfa, classes, first_bytes, high_classes, accepts }
+        ByteDfa { dfa, classes, first_bytes, high_classes, has_limit, accepts, skipped }
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -106,6 +110,11 @@ impl<'d> ByteDfa<'d> {
     /// The action that `state` has whatever follows.
     pub fn always(&self, state: StateId) -> Option<usize> {
         self.accepts[self.dfa.always_accepts(state)?.index()].action()
+    }
+
+    /// Whether a match that ends in `state` is skipped whatever follows.
+    pub fn skips(&self, state: StateId) -> bool {
+        self.always(state).is_some_and(|action| self.skipped.contains(&action))
     }
 
     /// The state in which a match starts after a symbol of `class`, or at the start of input.

@@ -39,7 +39,7 @@ impl FastTiers {
         let mut spare_nodes: usize = MOST_NODES_IN_ALL;
         for entry in 0..count {
             let mut encoded = |optimizations: Optimizations| {
-                let plan = Plan::new(dfa, entry, &actions.skipped, optimizations);
+                let plan = Plan::new(dfa, entry, optimizations);
                 PlanTables::new(&plan, &mut tiers.sets, dfa.is_utf8()).map(|tables| (plan, tables))
             };
             let (plan, tables) = encoded(optimizations)
@@ -50,7 +50,7 @@ impl FastTiers {
             let straight = Tree::new(dfa, entry, &plan, &mut tiers.sets, budget);
             spare_nodes = spare_nodes.saturating_sub(straight.branches());
             #[cfg(feature = "verify")]
-            if let Err(fault) = super::plan::verify::verify(&tables.view(&tiers.sets), dfa, entry, &actions.skipped) {
+            if let Err(fault) = super::plan::verify::verify(&tables.view(&tiers.sets), dfa, entry) {
                 panic!("the plan of lexical state {entry} is wrong: {fault}");
             }
             tiers.states.push(StateTiers { plan, tables, straight });

@@ -17,6 +17,8 @@ mod plan;
 mod sets;
 pub(crate) mod source;
 mod straight;
+#[cfg(feature = "analysis")]
+pub(crate) mod tiers;
 mod unicode;
 
 use lexgen_runtime::tables::{self as runtime, Split, Trailing};
@@ -82,7 +84,7 @@ struct Outcomes {
 impl Tables {
     pub fn new(grammar: &Grammar, dfa: &Dfa, actions: &Actions, optimizations: Optimizations) -> Tables {
         let outcomes = Outcomes::new(grammar, dfa, actions);
-        let bytes = ByteDfa::new(dfa, outcomes.accepts());
+        let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped, grammar.token_limit.is_some());
         let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
         let mut next: Vec<usize> = Vec::with_capacity(rows.states.len() * columns.classes.len());
         for &state in &rows.states {

@@ -226,6 +226,7 @@ impl<'t> Data<'t> {
             ("after_blanks", set(tables.after_blanks)),
             ("runs", format!("[{}]", runs.join(", "))),
             ("digits", set(tables.digits)),
+            ("narrow", set(tables.narrow)),
             ("action", self.packed(plan.action)),
             ("walks", plan.walks.to_string()),
             ("exits", self.packed(plan.exits)),

@@ -142,7 +142,7 @@ impl<A: Automaton> Cursor<A> {
         match self.take_from_window(entry, || input) {
             Taken::Token(action) => action,
             Taken::Walk(start) => self.walk_beside_window(entry, input, start),
-            // A run fills the whole window, or the text is not ASCII. More of that is likely, so give the window up.
+            // A run fills the whole window. More of that is likely, so give the window up.
             Taken::Nothing => {
                 (self.window_entry, self.patience) = (NOBODY, PATIENCE);
                 self.leave_window();

@@ -16,19 +16,22 @@ pub struct Candidate<'b> {
     pub start: usize,
     /// The offset after it.
     pub end: usize,
+    /// Its length less one, which is below `LONGEST_CANDIDATE`.
+    pub more: usize,
     /// The 16 bytes at its start, of which those after its end are arbitrary.
     pub text: &'b [u8; 16],
     /// The byte after it.
     pub next: u8,
+    /// Whether all its bytes are in `Plan::narrow`.
+    pub is_narrow: bool,
 }
 
 /// The action of a candidate in `input`, unless the DFA has to be walked.
 #[inline(always)]
 pub fn decide(plan: &Plan<'_>, candidate: Candidate<'_>, input: &[u8]) -> Option<usize> {
-    let Candidate { start, end, text, next } = candidate;
-    debug_assert!(start < end && end - start <= LONGEST_CANDIDATE);
-    // The remainder only spares a check of bounds.
-    let (lead, more): (usize, usize) = (text[0].into(), end.wrapping_sub(start + 1) % LONGEST_CANDIDATE);
+    let Candidate { start, end, more, text, next, is_narrow } = candidate;
+    debug_assert!(start + more + 1 == end && more < LONGEST_CANDIDATE);
+    let lead: usize = text[0].into();
     let mut reasons: u32 = plan.after.bits(next.into());
     if !plan.before.bytes.is_empty() {
         reasons |= plan.before.bits(input.get(start.wrapping_sub(1)).map_or(END_OF_INPUT, |&byte| byte).into());
@@ -37,10 +40,11 @@ pub fn decide(plan: &Plan<'_>, candidate: Candidate<'_>, input: &[u8]) -> Option
         seldom();
         return None;
     }
-    let mut index: usize = lead;
+    let (mut index, first_slot): (usize, usize) =
+        if plan.narrow.is_some() { (lead + 256 * usize::from(is_narrow), 512) } else { (lead, 256) };
     if let Some(keywords) = &plan.keywords {
         let (slot, found) = find(keywords, text, more);
-        index = select_unpredictable(found, 256 + slot, lead);
+        index = select_unpredictable(found, first_slot + slot, index);
     }
     let action: usize = plan.action.get(index);
     if plan.walks && action == WALK {

@@ -91,5 +91,7 @@ pub fn word(plan: &Plan<'_>, set: &ByteSet<'_>, input: &[u8], start: usize) -> S
     let near: &[u8] = &input[..input.len().min(start + LONGEST_CANDIDATE + 1)];
     let end: usize = skip(near, start + 1, set);
     let (Some(text), Some(&next)) = (bytes_at(input, start), near.get(end)) else { return Stretch::NONE };
-    decide(plan, Candidate { start, end, text, next }, input).map_or(Stretch::NONE, |action| Stretch::token(action, end))
+    let is_narrow: bool = plan.narrow.as_ref().is_some_and(|narrow| skip(near, start, narrow) >= end);
+    let candidate = Candidate { start, end, more: (end - start - 1) % LONGEST_CANDIDATE, text, next, is_narrow };
+    decide(plan, candidate, input).map_or(Stretch::NONE, |action| Stretch::token(action, end))
 }

@@ -8,13 +8,6 @@ use super::super::vector::Lookup;
 use super::candidate::{Candidate, END_OF_INPUT};
 use super::run::{bytes_at, members};
 
-/// The bytes from 0x80 on.
-const HIGH: ByteSet<'static> =
-    ByteSet { ranges: &[(0x80, 0xFF)], negated: false, nibbles: &[0; 16], high: true, table: &[0; 256], bit: 0 };
-
-/// With more bytes than this that are no ASCII and in no run, most candidates would be walked anyway.
-const MOST_FOREIGN_BYTES: u32 = 40;
-
 /// The candidates of some stretch of input. It stays true as long as those bytes keep their offsets.
 #[derive(Clone, Debug)]
 pub struct Window {
@@ -24,6 +17,8 @@ pub struct Window {
     firsts: u64,
     /// The last bytes of the candidates, if what follows them is known.
     lasts: u64,
+    /// The bytes that are not in `Plan::narrow`.
+    broad: u64,
     /// The bytes that the scan has not passed yet, or none if it has left the window.
     ahead: u64,
     /// A copy of the bytes, and room to read a key at the last. With it, no read needs a check of its bounds, and the
@@ -34,7 +29,7 @@ pub struct Window {
 impl Default for Window {
     #[inline(always)]
     fn default() -> Self {
-        Window { base: 0, firsts: 0, lasts: 0, ahead: 0, bytes: [0; 64 + 16] }
+        Window { base: 0, firsts: 0, lasts: 0, broad: 0, ahead: 0, bytes: [0; 64 + 16] }
     }
 }
 
@@ -65,11 +60,11 @@ impl Window {
         let runs: [u64; 4] = [block.mask(first.as_ref()), block.mask(second.as_ref()), block.mask(third.as_ref()), block.mask(fourth.as_ref())];
         let inner: u64 = inner_bytes(runs, block.mask(plan.digits.as_ref())) & present;
         let solid: u64 = !block.mask(blanks);
-        let takes_high: bool = plan.runs.iter().flatten().any(|set| set.high);
-        let is_foreign: bool = !takes_high && (block.mask(Some(&HIGH)) & present).count_ones() > MOST_FOREIGN_BYTES;
-
+        if plan.narrow.is_some() {
+            self.broad = !block.mask(plan.narrow.as_ref());
+        }
         self.firsts = solid & !inner | !present;
-        self.lasts = if is_foreign { 0 } else { solid & !(inner >> 1) & known };
+        self.lasts = solid & !(inner >> 1) & known;
         (self.base, self.ahead) = (at, u64::MAX);
     }
 
@@ -109,11 +104,14 @@ impl Window {
             None => (self.firsts & self.ahead).trailing_zeros() as usize,
         };
         debug_assert!(first <= last && self.firsts >> first & 1 == 1);
+        let more: usize = last.wrapping_sub(first) % 64;
         Some(Candidate {
             start: start.unwrap_or(self.base + first),
             end: self.base + last + 1,
+            more,
             text: self.bytes[first..].first_chunk()?,
             next: self.bytes[last + 1],
+            is_narrow: self.broad.wrapping_shr(first as u32).trailing_zeros() as usize > more,
         })
     }
 

@@ -7,6 +7,8 @@ use std::ops::Range;
 
 pub struct Checksum {
     sum: u64,
+    /// Whether fields count. Reading them takes a branch on the kind of each token.
+    reads_fields: bool,
     /// Whether the bytes of a text field count, or only its length.
     reads_text: bool,
 }
@@ -14,18 +16,24 @@ pub struct Checksum {
 impl Checksum {
     /// For checking that two lexers agree.
     pub fn thorough() -> Checksum {
-        Checksum { sum: 0, reads_text: true }
+        Checksum { sum: 0, reads_fields: true, reads_text: true }
     }
 
-    /// For timing, where reading each text field would cost as much as scanning it.
-    pub fn quick() -> Checksum {
-        Checksum { sum: 0, reads_text: false }
+    /// For timing a consumer that matches on each token. Reading each text would cost as much as scanning it.
+    pub fn of_fields() -> Checksum {
+        Checksum { sum: 0, reads_fields: true, reads_text: false }
+    }
+
+    /// For timing a consumer that keeps or counts tokens without a branch on their kind.
+    pub fn of_kinds() -> Checksum {
+        Checksum { sum: 0, reads_fields: false, reads_text: false }
     }
 
     #[inline(always)]
     pub fn add<Token: Hash, Error: Hash>(&mut self, item: &Result<Token, Error>, span: Range<usize>) {
         match item {
-            Ok(token) => token.hash(self),
+            Ok(token) if self.reads_fields => token.hash(self),
+            Ok(token) => std::mem::discriminant(token).hash(self),
             Err(error) => {
                 self.add_number(u64::MAX);
                 error.hash(self);

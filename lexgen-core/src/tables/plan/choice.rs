@@ -7,7 +7,7 @@ use super::super::byteset::ByteSet;
 use super::super::options::Optimizations;
 use super::blanks::{Blanks, find_blanks};
 use super::cost;
-use super::graph::spellings;
+use super::graph::{Shape, spellings};
 use super::leads::{Keyword, Lead, Run, single_byte};
 use super::proposals::{operator_set, repeating_sets};
 
@@ -24,6 +24,8 @@ pub(in super::super) struct Plan {
     pub runs: Vec<ByteSet>,
     /// Empty, or a part of one of `runs`.
     pub digits: ByteSet,
+    /// Likewise.
+    pub narrow: ByteSet,
     /// By byte.
     pub leads: Vec<Lead>,
     /// Distinct.
@@ -54,19 +56,18 @@ struct Chooser<'a> {
 }
 
 impl Plan {
-    /// `skipped` are the actions that do nothing.
-    pub fn new(dfa: &ByteDfa<'_>, entry: usize, skipped: &[usize], optimizations: Optimizations) -> Plan {
-        let blanks: Blanks = if optimizations.blanks { find_blanks(dfa, entry, skipped) } else { Blanks::default() };
+    pub fn new(dfa: &ByteDfa<'_>, entry: usize, optimizations: Optimizations) -> Plan {
+        let blanks: Blanks = if optimizations.blanks { find_blanks(dfa, entry) } else { Blanks::default() };
         let leads: Vec<Lead> = (0..=u8::MAX).map(|byte| single_byte(dfa, entry, byte)).collect();
         let shares: [f64; 256] =
             std::array::from_fn(|byte| cost::share_decided(byte as u8, &leads[byte], ByteSet::EMPTY));
-        let mut plan = Plan { blanks, runs: Vec::new(), digits: ByteSet::EMPTY, leads, keywords: Vec::new(), fold: 0 };
+        let mut plan = Plan { blanks, runs: Vec::new(), digits: ByteSet::EMPTY, narrow: ByteSet::EMPTY, leads, keywords: Vec::new(), fold: 0 };
 
         let mut chooser = Chooser { dfa, entry, optimizations, free: ByteSet::ALL.without(blanks.bytes), shares };
         let mut best: Selection = if optimizations.runs { chooser.best() } else { Selection::default() };
         // Padding is made of 0xFF. Text has no such byte, but a run of bytes could pass for a shorter keyword.
         let has_keywords: bool = best.runs.iter().chain(&best.digits).any(|run| !run.keywords.is_empty());
-        if !dfa.is_utf8() && has_keywords && best.runs.iter().any(|run| run.set.meets(ByteSet::HIGH)) {
+        if !dfa.is_utf8() && has_keywords && best.runs.iter().any(|run| run.shape.set.meets(ByteSet::HIGH)) {
             chooser.free = chooser.free.without(ByteSet::HIGH);
             best = chooser.best();
         }
@@ -85,8 +86,9 @@ impl Plan {
 
     fn add(&mut self, Selection { runs, digits, fold, .. }: Selection) {
         self.fold = fold;
-        self.runs = runs.iter().map(|run| run.set).collect();
-        self.digits = digits.as_ref().map_or(ByteSet::EMPTY, |digits| digits.set);
+        self.runs = runs.iter().map(|run| run.shape.set).collect();
+        self.digits = digits.as_ref().map_or(ByteSet::EMPTY, |digits| digits.shape.set);
+        self.narrow = runs.iter().fold(ByteSet::EMPTY, |narrow, run| narrow.union(run.shape.narrow));
         let all: Vec<Run> = runs.into_iter().chain(digits).collect();
         let mut keywords: BTreeMap<Vec<u8>, Option<usize>> = BTreeMap::new();
         for run in &all {
@@ -103,7 +105,7 @@ impl Plan {
 
 /// Whether some candidate of `run` folds to `key`.
 fn can_give(run: &Run, key: &[u8], fold: u8) -> bool {
-    spellings(key[0], fold).meets(run.first) && key[1..].iter().all(|&byte| spellings(byte, fold).meets(run.set))
+    spellings(key[0], fold).meets(run.shape.first) && key[1..].iter().all(|&byte| spellings(byte, fold).meets(run.shape.set))
 }
 
 impl Chooser<'_> {
@@ -121,25 +123,26 @@ impl Chooser<'_> {
     }
 
     fn select(&self, proposals: &[ByteSet], fold: u8) -> Selection {
-        let mut rated: Vec<(f64, Run)> = proposals.iter().map(|&set| self.rate(set, fold, &self.shares)).collect();
+        let mut rated: Vec<(f64, Run)> = proposals.iter().map(|&set| self.rate_best(set, fold, proposals)).collect();
         rated.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let has_spellings: bool = rated.iter().any(|(_, run)| run.has_spellings && run.set.meets(ByteSet::UPPER));
+        let has_spellings: bool = rated.iter().any(|(_, run)| run.has_spellings && run.shape.set.meets(ByteSet::UPPER));
         let mut selection = Selection { fold, has_spellings, ..Selection::default() };
 
         // One place is kept for the operators, which are made of what the others leave.
         let mut free: ByteSet = self.free;
         for (saving, run) in rated {
             // A set of punctuation, as for `-+`, would keep its bytes from the operators.
-            let is_welcome: bool = selection.runs.len() < MOST_RUNS - 1 && !run.set.is_subset(ByteSet::PUNCTUATION);
-            if saving > 0.0 && is_welcome && run.set.is_subset(free) {
-                free = free.without(run.set);
+            let is_welcome: bool = selection.runs.len() < MOST_RUNS - 1 && !run.shape.set.is_subset(ByteSet::PUNCTUATION);
+            let is_second_narrow: bool = selection.runs.iter().chain([&run]).filter(|run| !run.shape.narrow.is_empty()).count() > 1;
+            if saving > 0.0 && is_welcome && !is_second_narrow && run.shape.set.is_subset(free) {
+                free = free.without(run.shape.set);
                 selection.saving += saving;
                 selection.runs.push(run);
             }
         }
         let operators: ByteSet = operator_set(self.dfa, self.dfa.usual_start(self.entry), free);
         if self.optimizations.operators && !operators.is_empty() {
-            let (saving, run) = self.rate(operators, fold, &self.shares);
+            let (saving, run) = self.rate(Shape::of(operators, fold), &self.shares);
             if saving > 0.0 {
                 selection.saving += saving;
                 selection.runs.push(run);
@@ -153,18 +156,18 @@ impl Chooser<'_> {
 
     /// Gives the digits a run of their own, if they are part of another and fare better so.
     fn split_digits(&self, selection: &mut Selection) {
-        let Some(outer) = selection.runs.iter_mut().find(|run| ByteSet::DIGITS.is_subset(run.set)) else { return };
+        let Some(outer) = selection.runs.iter_mut().find(|run| ByteSet::DIGITS.is_subset(run.shape.set)) else { return };
         let mut shares: [f64; 256] = self.shares;
         for (byte, lead) in &outer.leads {
-            shares[usize::from(*byte)] = cost::share_decided(*byte, lead, outer.set);
+            shares[usize::from(*byte)] = cost::share_decided(*byte, lead, outer.shape.set);
         }
-        let (saving, digits) = self.rate(ByteSet::DIGITS, selection.fold, &shares);
+        let (saving, digits) = self.rate(Shape { narrow: outer.shape.narrow.intersection(ByteSet::DIGITS), ..Shape::of(ByteSet::DIGITS, selection.fold) }, &shares);
         if saving > 0.0 {
-            outer.first = outer.first.without(ByteSet::DIGITS);
+            outer.shape.first = outer.shape.first.without(ByteSet::DIGITS);
             outer.leads.retain(|(byte, _)| !byte.is_ascii_digit());
             // Folding could have merged a digit with a control character, whose keywords would be lost here.
-            if outer.first.bytes().any(|byte| (byte ^ selection.fold).is_ascii_digit()) {
-                *outer = Run::new(self.dfa, self.entry, outer.first, outer.set, selection.fold);
+            if outer.shape.first.bytes().any(|byte| (byte ^ selection.fold).is_ascii_digit()) {
+                *outer = Run::new(self.dfa, self.entry, outer.shape);
             } else {
                 outer.keywords.retain(|keyword| !keyword.text[0].is_ascii_digit());
             }
@@ -173,8 +176,24 @@ impl Chooser<'_> {
         }
     }
 
-    fn rate(&self, set: ByteSet, fold: u8, without: &[f64; 256]) -> (f64, Run) {
-        let run = Run::new(self.dfa, self.entry, set, set, fold);
+    /// Rates the runs of `set`, with one of the other proposals as its narrow set if that saves more.
+    fn rate_best(&self, set: ByteSet, fold: u8, proposals: &[ByteSet]) -> (f64, Run) {
+        let mut best: (f64, Run) = self.rate(Shape::of(set, fold), &self.shares);
+        let rivalled: Vec<u8> = best.1.leads.iter().filter(|(_, lead)| lead.rivals.is_some()).map(|(byte, _)| *byte).collect();
+        for &other in proposals.iter().filter(|_| fold == 0) {
+            let narrow: ByteSet = other.intersection(ByteSet::ASCII);
+            if other != set && narrow.is_subset(set) && narrow.meets(ByteSet::of(&rivalled).without(ByteSet::DIGITS)) {
+                let (saving, run) = self.rate(Shape { narrow, ..Shape::of(set, fold) }, &self.shares);
+                if saving - cost::MASK > best.0 {
+                    best = (saving - cost::MASK, run);
+                }
+            }
+        }
+        best
+    }
+
+    fn rate(&self, shape: Shape, without: &[f64; 256]) -> (f64, Run) {
+        let run = Run::new(self.dfa, self.entry, shape);
         (cost::saving(&run, without), run)
     }
 }

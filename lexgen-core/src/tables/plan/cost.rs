@@ -31,7 +31,7 @@ const KINDS: [ByteSet; 5] =
 
 /// The chance that the plan decides a candidate which starts with `byte`, and goes on with a run of `set`.
 pub(in super::super) fn chance_decided(byte: u8, lead: &Lead, set: ByteSet) -> f64 {
-    let mut chance: f64 = match (lead.action, lead.is_token) {
+    let mut chance: f64 = match (lead.action.or(lead.narrow_action), lead.is_token) {
         (Some(_), _) => 1.0,
         (None, true) => RUN_IS_LISTED,
         (None, false) if lead.has_keywords => RUN_IS_LISTED / 2.0,
@@ -58,7 +58,7 @@ pub(super) fn share_decided(byte: u8, lead: &Lead, set: ByteSet) -> f64 {
 
 /// What `run` saves over a plan that decides the share `without` of each lead.
 pub(super) fn saving(run: &Run, without: &[f64; 256]) -> f64 {
-    let gain = |(byte, lead): &(u8, Lead)| share_decided(*byte, lead, run.set) - without[usize::from(*byte)];
+    let gain = |(byte, lead): &(u8, Lead)| share_decided(*byte, lead, run.shape.set) - without[usize::from(*byte)];
     let keywords = run.keywords.iter().map(|keyword| if keyword.action.is_some() { KEYWORD } else { WALKED_KEYWORD });
     // However many keywords there are, a table is better than none.
     run.leads.iter().map(gain).sum::<f64>() - keywords.sum::<f64>().min(0.1) - MASK

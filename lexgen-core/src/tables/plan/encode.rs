@@ -25,6 +25,7 @@ pub(in super::super) struct PlanTables {
     pub after_blanks: Option<SetId>,
     pub runs: Vec<SetId>,
     pub digits: Option<SetId>,
+    pub narrow: Option<SetId>,
     action: Numbers,
     walks: bool,
     exits: Numbers,
@@ -71,9 +72,13 @@ impl PlanTables {
     pub fn new(plan: &Plan, sets: &mut Sets, utf8: bool) -> Option<PlanTables> {
         let keywords =
             if plan.keywords.is_empty() { None } else { Some(KeywordTable::new(&plan.keywords, plan.fold)?) };
-        let by_lead = plan.leads.iter().map(|lead| if lead.always_walks() { 0 } else { lead.action.unwrap_or(WALK) });
-        let actions: Vec<usize> =
-            by_lead.chain(keywords.iter().flat_map(|table| table.actions.iter().copied())).collect();
+        // An action that is never read is 0, so that a plan that walks by its exits alone needs no test for `WALK`.
+        let number = |is_read: bool, action: Option<usize>| if is_read { action.unwrap_or(WALK) } else { 0 };
+        let mut actions: Vec<usize> = plan.leads.iter().map(|lead| number(!lead.always_walks(), lead.action)).collect();
+        for (byte, lead) in (0..=u8::MAX).zip(&plan.leads).filter(|_| !plan.narrow.is_empty()) {
+            actions.push(number(!lead.always_walks() && plan.narrow.contains(byte), lead.narrow_action));
+        }
+        actions.extend(keywords.iter().flat_map(|table| &table.actions));
 
         let mut exits: Vec<usize> = vec![0; 256];
         let mut before = Reasons { sets: Vec::new(), first_bit: 2, most: BITS_BEFORE };
@@ -93,6 +98,7 @@ impl PlanTables {
             after_blanks: add(plan.blanks.exits),
             runs: plan.runs.iter().filter_map(|&set| add(set)).collect(),
             digits: add(plan.digits),
+            narrow: add(plan.narrow),
             walks: actions.contains(&WALK),
             action: Numbers::new(actions),
             exits: Numbers::new(exits),
@@ -110,6 +116,7 @@ impl PlanTables {
             after_blanks: set(self.after_blanks),
             runs: std::array::from_fn(|index| set(self.runs.get(index).copied())),
             digits: set(self.digits),
+            narrow: set(self.narrow),
             action: self.action.view(),
             walks: self.walks,
             exits: self.exits.view(),

@@ -2,6 +2,7 @@
 //!
 //! Where case is ignored, one key stands for all spellings of a word. So a letter of this automaton is the bytes that
 //! fold to the same one, and a node is the states that some spelling leads to. Mostly that is one state.
+//! A node also knows whether the run has stayed within the narrow set.
 
 use std::collections::HashMap;
 
@@ -12,6 +13,24 @@ use crate::automata::alphabet::ClassId;
 
 /// Stands for the number of non-ASCII characters. Words that hold one are never listed.
 const COUNTLESS: u64 = 1 << 32;
+
+/// The candidates that are one of `first` and then a whole run of `set`, and how the runtime tells them apart.
+#[derive(Clone, Copy, Debug)]
+pub(in super::super) struct Shape {
+    pub first: ByteSet,
+    pub set: ByteSet,
+    /// Empty, or an ASCII part of `set`; see `lexgen_runtime::plan::Plan`. Keys are then not folded.
+    pub narrow: ByteSet,
+    /// The bits that are set in each byte of a key that has several.
+    pub fold: u8,
+}
+
+impl Shape {
+    /// All runs of `set`.
+    pub fn of(set: ByteSet, fold: u8) -> Shape {
+        Shape { first: set, set, narrow: ByteSet::EMPTY, fold }
+    }
+}
 
 /// Some of what may stand on one side of a candidate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,10 +86,12 @@ struct Letter {
     classes: Vec<ClassId>,
     /// Empty for the letter that is all of non-ASCII.
     bytes: Vec<u8>,
+    is_narrow: bool,
 }
 
 struct Node {
     states: Vec<StateId>,
+    is_narrow: bool,
     ending: Ending,
     /// By letter. Empty until it is needed.
     next: Vec<NodeId>,
@@ -81,13 +102,14 @@ pub(super) struct RunGraph<'a> {
     set: ByteSet,
     letters: Vec<Letter>,
     nodes: Vec<Node>,
-    of_state: Vec<Option<NodeId>>,
-    of_states: HashMap<Vec<StateId>, NodeId>,
+    /// By state, and by whether the run is narrow.
+    of_state: Vec<[Option<NodeId>; 2]>,
+    of_states: HashMap<(Vec<StateId>, bool), NodeId>,
 }
 
 impl<'a> RunGraph<'a> {
-    /// `fold` has the bits that are set in each byte of a key.
-    pub fn new(dfa: &'a ByteDfa<'a>, set: ByteSet, fold: u8) -> Self {
+    pub fn new(dfa: &'a ByteDfa<'a>, Shape { set, narrow, fold, .. }: Shape) -> Self {
+        debug_assert!(narrow.is_empty() || fold == 0 && narrow.is_subset(ByteSet::ASCII));
         let mut letters: Vec<Letter> = Vec::new();
         for byte in set.intersection(ByteSet::ASCII).bytes() {
             let spellings: ByteSet = spellings(byte, fold).intersection(set);
@@ -95,62 +117,67 @@ impl<'a> RunGraph<'a> {
                 continue;
             }
             let classes: Vec<ClassId> = spellings.bytes().map(|byte| dfa.classes[usize::from(byte)]).collect();
-            match letters.iter_mut().find(|letter| letter.classes == classes) {
+            let is_narrow: bool = narrow.contains(byte);
+            match letters.iter_mut().find(|letter| letter.classes == classes && letter.is_narrow == is_narrow) {
                 Some(letter) => letter.bytes.push(byte | fold),
-                None => letters.push(Letter { classes, bytes: vec![byte | fold] }),
+                None => letters.push(Letter { classes, bytes: vec![byte | fold], is_narrow }),
             }
         }
         if set.meets(ByteSet::HIGH) {
             debug_assert!(ByteSet::HIGH.is_subset(set));
-            letters.push(Letter { classes: dfa.high_classes.clone(), bytes: Vec::new() });
+            letters.push(Letter { classes: dfa.high_classes.clone(), bytes: Vec::new(), is_narrow: false });
         }
         RunGraph {
             dfa,
             set,
             letters,
             nodes: Vec::new(),
-            of_state: vec![None; dfa.dfa.len()],
+            of_state: vec![[None; 2]; dfa.dfa.len()],
             of_states: HashMap::new(),
         }
     }
 
-    pub fn node(&mut self, mut states: Vec<StateId>) -> NodeId {
+    pub fn node(&mut self, mut states: Vec<StateId>, is_narrow: bool) -> NodeId {
         states.sort_unstable();
         states.dedup();
         // Once one spelling is no token, nothing longer can be said of them all.
         if states.len() == 1 || states[0] == StateId::DEAD {
-            return self.single(states[0]);
+            return self.single(states[0], is_narrow);
         }
-        if let Some(&known) = self.of_states.get(&states) {
+        if let Some(&known) = self.of_states.get(&(states.clone(), is_narrow)) {
             return known;
         }
-        let node: NodeId = self.add(states.clone());
-        self.of_states.insert(states, node);
+        let node: NodeId = self.add(states.clone(), is_narrow);
+        self.of_states.insert((states, is_narrow), node);
         node
     }
 
-    fn single(&mut self, state: StateId) -> NodeId {
-        if let Some(known) = self.of_state[state.index()] {
+    fn single(&mut self, state: StateId, is_narrow: bool) -> NodeId {
+        if let Some(known) = self.of_state[state.index()][usize::from(is_narrow)] {
             return known;
         }
-        let node: NodeId = self.add(vec![state]);
-        self.of_state[state.index()] = Some(node);
+        let node: NodeId = self.add(vec![state], is_narrow);
+        self.of_state[state.index()][usize::from(is_narrow)] = Some(node);
         node
     }
 
-    fn add(&mut self, states: Vec<StateId>) -> NodeId {
+    fn add(&mut self, states: Vec<StateId>, is_narrow: bool) -> NodeId {
         let mut ending: Ending = Ending::of(self.dfa, states[0], self.set);
         for &state in &states[1..] {
             let other: Ending = Ending::of(self.dfa, state, self.set);
             ending.action = ending.action.filter(|_| other.action == ending.action);
             ending.exits = ending.exits.union(other.exits);
         }
-        self.nodes.push(Node { states, ending, next: Vec::new() });
+        self.nodes.push(Node { states, is_narrow, ending, next: Vec::new() });
         NodeId(self.nodes.len() - 1)
     }
 
     pub fn ending(&self, node: NodeId) -> Ending {
         self.nodes[node.0].ending
+    }
+
+    pub fn is_narrow(&self, node: NodeId) -> bool {
+        self.nodes[node.0].is_narrow
     }
 
     /// One of the states of `node`.
@@ -166,13 +193,14 @@ impl<'a> RunGraph<'a> {
         let (dfa, states) = (self.dfa.dfa, self.nodes[node.0].states.clone());
         let mut next: Vec<NodeId> = Vec::with_capacity(self.letters.len());
         for letter in 0..self.letters.len() {
+            let is_narrow: bool = self.nodes[node.0].is_narrow && self.letters[letter].is_narrow;
             // The derive runs this unoptimised, so the common cases allocate nothing.
             next.push(match (&states[..], &self.letters[letter].classes[..]) {
-                (&[state], &[class]) => self.single(dfa.step(state, class)),
-                (&[state], &[a, b]) if dfa.step(state, a) == dfa.step(state, b) => self.single(dfa.step(state, a)),
+                (&[state], &[class]) => self.single(dfa.step(state, class), is_narrow),
+                (&[state], &[a, b]) if dfa.step(state, a) == dfa.step(state, b) => self.single(dfa.step(state, a), is_narrow),
                 (_, classes) => {
                     let after = |&state: &StateId| classes.iter().map(move |&class| dfa.step(state, class));
-                    self.node(states.iter().flat_map(after).collect())
+                    self.node(states.iter().flat_map(after).collect(), is_narrow)
                 }
             });
         }

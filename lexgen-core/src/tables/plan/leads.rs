@@ -20,7 +20,7 @@ use lexgen_runtime::plan::LONGEST_CANDIDATE;
 
 use super::super::byte_dfa::ByteDfa;
 use super::super::byteset::ByteSet;
-use super::graph::{Ending, Neighbours, NodeId, RunGraph, spellings};
+use super::graph::{Ending, Neighbours, NodeId, RunGraph, Shape, spellings};
 use crate::automata::StateId;
 
 /// The longest key.
@@ -47,6 +47,8 @@ const RARE_FOLLOWERS: ByteSet = ByteSet::HIGH.union(ByteSet::of(b"\"#'"));
 pub(in super::super) struct Lead {
     /// The action of those that are no keywords. Without one they are walked.
     pub action: Option<usize>,
+    /// The same for those that hold only bytes of the narrow set.
+    pub narrow_action: Option<usize>,
     /// Whether the byte alone has an action.
     pub is_token: bool,
     /// Whether some keyword starts with it.
@@ -64,7 +66,11 @@ pub(in super::super) struct Lead {
 impl Lead {
     /// Whether the plan decides none of its candidates.
     pub fn always_walks(&self) -> bool {
-        self.action.is_none() && !self.has_keywords
+        self.action.is_none() && self.narrow_action.is_none() && !self.has_keywords
+    }
+
+    fn action_of(&self, is_narrow: bool) -> Option<usize> {
+        if is_narrow { self.narrow_action } else { self.action }
     }
 }
 
@@ -76,11 +82,10 @@ pub(in super::super) struct Keyword {
     pub action: Option<usize>,
 }
 
-/// The candidates that are one of `first` and then a whole run of `set`.
+/// What holds for the candidates of one shape.
 #[derive(Clone, Debug)]
 pub(in super::super) struct Run {
-    pub first: ByteSet,
-    pub set: ByteSet,
+    pub shape: Shape,
     pub leads: Vec<(u8, Lead)>,
     pub keywords: Vec<Keyword>,
     /// Whether several keywords lead to one state, as the spellings of a caseless one do.
@@ -123,14 +128,15 @@ fn other_starts(dfa: &ByteDfa<'_>, entry: usize, byte: u8) -> Neighbours {
 }
 
 impl Run {
-    pub fn new(dfa: &ByteDfa<'_>, entry: usize, first: ByteSet, set: ByteSet, fold: u8) -> Run {
-        let (start, mut graph) = (dfa.usual_start(entry), RunGraph::new(dfa, set, fold));
-        let mut run = Run { first, set, leads: Vec::new(), keywords: Vec::new(), has_spellings: false };
+    pub fn new(dfa: &ByteDfa<'_>, entry: usize, shape: Shape) -> Run {
+        let Shape { first, set, narrow, fold } = shape;
+        let (start, mut graph) = (dfa.usual_start(entry), RunGraph::new(dfa, shape));
+        let mut run = Run { shape, leads: Vec::new(), keywords: Vec::new(), has_spellings: false };
         let mut proofs: HashMap<NodeId, Proof> = HashMap::new();
         for byte in first.bytes() {
             let group: ByteSet = spellings(byte, fold).intersection(first);
             let classes = group.bytes().flat_map(|byte| dfa.classes_of(byte));
-            let node: NodeId = graph.node(classes.map(|&class| dfa.dfa.step(start, class)).collect());
+            let node: NodeId = graph.node(classes.map(|&class| dfa.dfa.step(start, class)).collect(), narrow.contains(byte));
             let spare: u64 = if byte.is_ascii_alphabetic() || byte == b'_' { SPARE_KEYWORDS } else { SPARE_KEYWORDS_WITHOUT_LETTERS };
             let proof: &Proof = proofs.entry(node).or_insert_with(|| prove(&mut graph, node, spare));
             let mut lead = Lead { before: other_starts(dfa, entry, byte), ..proof.lead.clone() };
@@ -140,7 +146,7 @@ impl Run {
             };
             let action_alone: Option<usize> = alone.action_unless(lead.after).filter(|_| lead.rivals.is_none());
             let mut keywords: Vec<Keyword> = Vec::new();
-            if action_alone != lead.action {
+            if action_alone != lead.action_of(narrow.contains(byte)) {
                 keywords.push(Keyword { text: vec![byte], action: action_alone });
             }
             lead.is_token = action_alone.is_some();
@@ -196,22 +202,29 @@ fn layers(graph: &mut RunGraph<'_>, first: NodeId) -> (Vec<Layer>, bool) {
 fn prove(graph: &mut RunGraph<'_>, first: NodeId, spare_keywords: u64) -> Proof {
     let (layers, repeats): (Vec<Layer>, bool) = layers(graph, first);
     let typical: &Layer = &layers[layers.len().min(TYPICAL_LENGTH) - 1];
-    let commonest: NodeId = typical.iter().max_by_key(|(_, runs)| **runs).map_or(first, |(&node, _)| node);
-    let action: Option<usize> = graph.ending(commonest).action;
+    let commonest_of = |is_narrow: bool| {
+        let nodes = typical.iter().filter(|(node, _)| graph.is_narrow(**node) == is_narrow);
+        nodes.max_by_key(|(_, runs)| **runs).map(|(&node, _)| node)
+    };
+    let commonest: NodeId = commonest_of(false).unwrap_or(first);
+    let narrow_action: Option<usize> = commonest_of(true).and_then(|node| graph.ending(node).action);
+    let lead = Lead { action: graph.ending(commonest).action, narrow_action, ..Lead::default() };
+    let has_action: bool = !lead.always_walks();
+    let usual_action = |node: NodeId| lead.action_of(graph.is_narrow(node));
 
     let mut after: Neighbours = graph.ending(first).exits;
     for (&node, &runs) in layers.iter().flatten() {
         let ending: Ending = graph.ending(node);
         if ending.action.is_some() {
-            let is_usual: bool = ending.action == action && (node == commonest || runs > FEW_RUNS);
+            let is_usual: bool = ending.action == usual_action(node) && (node == commonest || runs > FEW_RUNS);
             let rare = Neighbours { bytes: ending.exits.bytes.intersection(RARE_FOLLOWERS), ..ending.exits };
             after = after.union(if is_usual { ending.exits } else { rare });
         }
     }
-    let is_odd = |node: NodeId| graph.ending(node).action_unless(after) != action;
+    let is_odd = |node: NodeId| graph.ending(node).action_unless(after) != usual_action(node);
 
     // Lengthens the list of keywords until it has them all, or would be too long.
-    let most_length: usize = if action.is_some() { LONGEST_KEYWORD } else { TYPICAL_LENGTH };
+    let most_length: usize = if has_action { LONGEST_KEYWORD } else { TYPICAL_LENGTH };
     let (mut listed, mut allowance): (usize, u64) = (1, spare_keywords);
     let mut has_spellings: bool = false;
     for layer in &layers[1..] {
@@ -229,14 +242,14 @@ fn prove(graph: &mut RunGraph<'_>, first: NodeId, spare_keywords: u64) -> Proof 
         layers[listed.min(layers.len() - 1)].keys().copied().find(|&node| is_odd(node));
     let is_complete: bool = listed == layers.len() && repeats && first_unlisted.is_none();
     // A run that is not listed is walked, if the lead has no action.
-    let longest: usize = if is_complete || action.is_none() { LONGEST_CANDIDATE } else { listed };
+    let longest: usize = if is_complete || !has_action { LONGEST_CANDIDATE } else { listed };
     if longest < SHORTEST_PROOF {
         let rivals = Some([commonest, first_unlisted.unwrap_or(commonest)].map(|node| graph.state(node)));
         return Proof { lead: Lead { rivals, ..Lead::default() }, keywords: Vec::new(), has_spellings };
     }
     let odd_runs: Vec<(Vec<u8>, NodeId)> = list(graph, &layers[..listed], &is_odd);
     let keyword = |(text, node): (Vec<u8>, NodeId)| Keyword { text, action: graph.ending(node).action_unless(after) };
-    let lead = Lead { action, after, longest, ..Lead::default() };
+    let lead = Lead { after, longest, ..lead.clone() };
     Proof { lead, keywords: odd_runs.into_iter().map(keyword).collect(), has_spellings }
 }
 

@@ -1,8 +1,8 @@
 //! Checks the tables of a plan against the DFA, for every candidate and all that may stand around it.
 //!
 //! It shares nothing with the planning. It reads the tables as the runtime has them, and asks the runtime's own
-//! `decide`. Candidates are countless, but `decide` sees only their lead, their length and their key. So of those that
-//! have the same lead, reach the same state and begin no key, it is enough to try the shortest.
+//! `decide`. Candidates are countless, but `decide` sees only their lead, length and key, and whether they are narrow. So of those that
+//! agree in the first and the last of these, reach the same state and begin no key, it is enough to try the shortest.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -14,7 +14,6 @@ use super::super::byteset::ByteSet;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 
-/// `skipped` are the actions that do nothing.
 pub(in super::super) fn verify(
     plan: &Plan<'_>,
     dfa: &ByteDfa<'_>,
@@ -35,9 +34,10 @@ pub(in super::super) fn verify(
     if digits.bytes().any(|byte| run_of[usize::from(byte)].is_empty()) {
         return Err("the digits are part of no run".to_owned());
     }
-    verify_blanks(plan, dfa, entry, skipped)?;
+    let narrow: ByteSet = members(plan.narrow.as_ref())?;
+    verify_blanks(plan, dfa, entry)?;
 
-    let mut checker = Checker { plan, dfa, keys: Keys::new(plan), enders: HashMap::new(), passing: HashMap::new() };
+    let mut checker = Checker { plan, dfa, narrow, keys: Keys::new(plan), enders: HashMap::new(), passing: HashMap::new() };
     let can_lead = |byte: u8| dfa.symbols().contains(byte) || (0xC2..=0xF4).contains(&byte);
     for (lead, &set) in (0..=u8::MAX).zip(&run_of).filter(|(lead, _)| can_lead(*lead)) {
         let exits: u32 = plan.exits.bits(lead.into());
@@ -81,17 +81,17 @@ fn members(set: Option<&runtime::ByteSet<'_>>) -> Result<ByteSet, String> {
 }
 
 /// Each match that starts on whitespace has to be skipped, and to end within it unless the next byte is walked.
-fn verify_blanks(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize, skipped: &[usize]) -> Result<(), String> {
+fn verify_blanks(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize) -> Result<(), String> {
     let (blanks, after): (ByteSet, ByteSet) = (members(plan.blanks.as_ref())?, members(plan.after_blanks.as_ref())?);
     let starts = dfa.dfa.starts_of(entry).iter();
     let mut open: Vec<StateId> =
         starts.flat_map(|&start| blanks.bytes().map(move |byte| dfa.step(start, byte))).collect();
     let mut seen: HashSet<StateId> = HashSet::new();
     while let Some(state) = open.pop() {
-        if !dfa.always(state).is_some_and(|action| skipped.contains(&action)) {
+        if !dfa.skips(state) {
             return Err(format!("some text of {blanks:?} is not skipped"));
         }
-        if !dfa.exits(state).is_subset(blanks.union(after)) {
+        if !dfa.exits(state).is_subset(blanks.union(after)) && !may_restart_anywhere(dfa, entry, blanks) {
             return Err(format!("whitespace may go on with {:?}", dfa.exits(state)));
         }
         let next = blanks.bytes().map(|byte| dfa.step(state, byte));
@@ -99,6 +99,24 @@ fn verify_blanks(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize, skipped: &[us
     }
     let walks = |byte: u8| (0..256).all(|next| plan.exits.bits(byte.into()) & plan.after.bits(next) != 0);
     if after.bytes().all(walks) { Ok(()) } else { Err(format!("some of {after:?} is not walked")) }
+}
+
+/// Whether all that a match can take after it began on `blanks` is skipped, and begins only such matches itself.
+fn may_restart_anywhere(dfa: &ByteDfa<'_>, entry: usize, blanks: ByteSet) -> bool {
+    let mut taken: HashSet<ClassId> = blanks.bytes().map(|byte| dfa.classes[usize::from(byte)]).collect();
+    loop {
+        let starts = dfa.dfa.starts_of(entry).iter();
+        let first: Vec<StateId> = starts.flat_map(|&start| taken.iter().map(move |&class| dfa.dfa.step(start, class))).collect();
+        let states: Vec<StateId> = dfa.dfa.reachable(first.iter().copied());
+        if dfa.has_limit || !first.iter().chain(&states).all(|&state| dfa.skips(state)) {
+            return false;
+        }
+        let known: usize = taken.len();
+        taken.extend(states.iter().flat_map(|&state| dfa.dfa.edges_of(state).into_values().flatten()));
+        if taken.len() == known {
+            return true;
+        }
+    }
 }
 
 /// The keys of a plan. Their padding counts as part of them, since a candidate might imitate it.
@@ -131,6 +149,7 @@ impl Keys {
 struct Checker<'a> {
     plan: &'a Plan<'a>,
     dfa: &'a ByteDfa<'a>,
+    narrow: ByteSet,
     keys: Keys,
     /// By state and action: the bytes before which a match ends with that action.
     enders: HashMap<(StateId, usize), ByteSet>,
@@ -153,11 +172,12 @@ impl Checker<'_> {
         }
         // In text, one byte stands for all characters beyond ASCII.
         let bytes: Vec<u8> = set.bytes().filter(|&byte| byte <= 0x80 || !dfa.is_utf8()).collect();
-        let mut seen: HashSet<(StateId, Option<Vec<u8>>)> = HashSet::new();
+        let mut seen: HashSet<(StateId, bool, Option<Vec<u8>>)> = HashSet::new();
         let mut open: VecDeque<(Vec<u8>, StateId)> =
             dfa.classes_of(lead).iter().map(|&class| (vec![lead], dfa.dfa.step(start, class))).collect();
         while let Some((text, state)) = open.pop_front() {
             self.candidate(before, &text, state, followers, may_end)?;
+            let is_narrow: bool = ByteSet::of(&text).is_subset(self.narrow);
             let begins_key: bool = self.keys.begin_with(&text);
             for &byte in bytes.iter().filter(|_| text.len() < LONGEST_CANDIDATE) {
                 let longer = || [&text[..], &[byte]].concat();
@@ -165,7 +185,7 @@ impl Checker<'_> {
                 let key: Option<Vec<u8>> = key.map(|text| self.keys.folded(&text));
                 for &class in dfa.classes_of(byte) {
                     let next: StateId = dfa.dfa.step(state, class);
-                    if seen.insert((next, key.clone())) {
+                    if seen.insert((next, is_narrow && self.narrow.contains(byte), key.clone())) {
                         open.push_back((longer(), next));
                     }
                 }
@@ -185,7 +205,7 @@ impl Checker<'_> {
         let next: u8 = followers.bytes().next().unwrap_or(END_OF_INPUT);
         let key: [u8; 16] = std::array::from_fn(|index| text.get(index).copied().unwrap_or(next));
         let start: usize = before.as_slice().len();
-        let candidate = Candidate { start, end: start + text.len(), text: &key, next };
+        let candidate = Candidate { start, end: start + text.len(), more: text.len() - 1, text: &key, next, is_narrow: ByteSet::of(text).is_subset(self.narrow) };
         let Some(action) = decide(self.plan, candidate, before.as_slice()) else { return Ok(()) };
 
         let dfa: &ByteDfa<'_> = self.dfa;

@@ -132,7 +132,9 @@ pub struct Feed<S: Parked> {
     stop: Stop,
     /// What follows `held`.
     last_stop: Stop,
-    /// Whether the last step needed more input.
+    /// The offset of the last match that needed more input.
+    waited_at: Option<usize>,
+    /// Whether the last step was one of several for that match.
     is_waiting: bool,
     /// How far that step got.
     pause: Option<Pause>,
@@ -149,7 +151,7 @@ impl<S: Parked> Feed<S> {
             taken: 0,
             stop: Stop::Hungry,
             last_stop: Stop::Hungry,
-            is_waiting: false,
+            waited_at: None, is_waiting: false,
             pause: None,
         }
     }
@@ -276,9 +278,11 @@ impl<S: Parked> Feed<S> {
     fn respond(&mut self, action: usize, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
         match action {
             PENDING => {
-                self.is_waiting = true;
+                // Most matches are cut once at most, and the fast tiers read those again sooner than a pause is taken up.
+                let offset: usize = self.scanner_mut().cursor().span().end;
+                self.is_waiting = self.waited_at.replace(offset) == Some(offset);
                 supply.refill(self)?;
-                self.resume(supply)
+                if self.is_waiting { self.resume(supply) } else { Continue(()) }
             }
             END => Break(self.stopped()),
             _ => self.act(action).map_or(Continue(()), |item| Break(Some(item))),

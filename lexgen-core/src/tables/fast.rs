@@ -7,13 +7,13 @@ use super::options::{Actions, Optimizations};
 use super::plan::choice::Plan;
 use super::plan::encode::PlanTables;
 use super::sets::Sets;
-use super::straight::tree::{MOST_NODES, Tree};
+use super::straight::tree::{MOST_SIZE, Tree};
 
 /// Later lexical states than this are left to the table loop, which bounds the time and the size of the output.
 const MOST_STATES: usize = 128;
 
-/// The most nodes of straight code in all lexical states together.
-const MOST_NODES_IN_ALL: usize = 640;
+/// The largest size of the straight code in all lexical states together.
+const MOST_SIZE_IN_ALL: usize = 2500;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct FastTiers {
@@ -36,7 +36,7 @@ impl FastTiers {
             return tiers;
         }
         let count: usize = lexical_states.min(MOST_STATES);
-        let mut spare_nodes: usize = MOST_NODES_IN_ALL;
+        let mut spare_size: usize = MOST_SIZE_IN_ALL;
         for entry in 0..count {
             let mut encoded = |optimizations: Optimizations| {
                 let plan = Plan::new(dfa, entry, optimizations);
@@ -46,9 +46,9 @@ impl FastTiers {
                 .or_else(|| encoded(Optimizations { runs: false, ..optimizations }))
                 .expect("a plan without runs has no keywords to separate");
             // Most lexical states are small, and what they do not use is left for the later ones.
-            let budget: usize = (spare_nodes / (count - entry).min(8)).min(MOST_NODES);
+            let budget: usize = (spare_size / (count - entry).min(8)).min(MOST_SIZE);
             let straight = Tree::new(dfa, entry, &plan, &mut tiers.sets, budget);
-            spare_nodes = spare_nodes.saturating_sub(straight.branches());
+            spare_size = spare_size.saturating_sub(straight.size());
             #[cfg(feature = "verify")]
             if let Err(fault) = super::plan::verify::verify(&tables.view(&tiers.sets), dfa, entry) {
                 panic!("the plan of lexical state {entry} is wrong: {fault}");

@@ -47,6 +47,7 @@ impl<A: Automaton> Cursor<A> {
                 let (action, end) = self.split(outcome, input, start, end);
                 if start < end {
                     (self.start, self.end) = (start, end);
+                    self.return_to_window(self.entry(), end);
                     return action;
                 }
             }

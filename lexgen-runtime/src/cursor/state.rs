@@ -22,17 +22,20 @@ pub const UNMATCHED: usize = usize::MAX - 2;
 pub const TOO_LONG: usize = usize::MAX - 3;
 
 /// In place of a lexical state: none has the window.
-pub(super) const NOBODY: u8 = u8::MAX;
+const NOBODY: u8 = u8::MAX;
 
 /// Opening a window costs as much as three tokens, and many lexers end after a few, as one for an XML tag does. So a
 /// new cursor makes this many matches without it.
-pub(super) const PATIENCE: u8 = 16;
+const PATIENCE: u8 = 16;
+
+/// An input this short is likely to be read to its end, and gets the window at once.
+const SHORT_INPUT: usize = 256;
 
 /// The matches in a row after which a lexical state takes the window from another.
 const PATIENCE_OF_STATE: u8 = 3;
 
 /// The `reach` of a cursor that has no bound. It is low enough that no sum with an offset overflows.
-pub(super) const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
+const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
 
 /// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
 const WARY_REACH: usize = 64;
@@ -81,9 +84,9 @@ pub struct Cursor<A: Automaton> {
 }
 
 impl<A: Automaton> Cursor<A> {
-    /// A cursor at the start of input.
+    /// A cursor at the start of an input of `length` bytes, or of `usize::MAX` if that is not known.
     #[inline(always)]
-    pub fn new(automaton: A) -> Self {
+    pub fn new(automaton: A, length: usize) -> Self {
         Cursor {
             start: 0,
             end: 0,
@@ -92,7 +95,7 @@ impl<A: Automaton> Cursor<A> {
             extends: false,
             entry: 0,
             window_entry: NOBODY,
-            patience: PATIENCE,
+            patience: if length <= SHORT_INPUT { 0 } else { PATIENCE },
             reach: narrowed(automaton.tables().token_limit),
             window: Default::default(),
             failures: Failures::new(automaton.no_failed_states()),
@@ -107,7 +110,7 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn morph<B: Automaton>(self, automaton: B) -> Cursor<B> {
         let Cursor { start, end, origin, partial, position, .. } = self;
-        Cursor { start, end, origin, partial, position, ..Cursor::new(automaton) }
+        Cursor { start, end, origin, partial, position, ..Cursor::new(automaton, usize::MAX) }
     }
 
     /// The automaton.
@@ -249,6 +252,14 @@ impl<A: Automaton> Cursor<A> {
         self.failures.clear();
         self.close_window();
         self.update_reach();
+    }
+
+    /// Brings the window to `at`, where the scan goes on, if `entry` is the lexical state that has it.
+    #[inline(always)]
+    pub(super) fn return_to_window(&mut self, entry: usize, at: usize) {
+        if let Some(window) = self.window.get_mut().filter(|_| !A::UNOPTIMIZED && entry == usize::from(self.window_entry)) {
+            window.seek(at);
+        }
     }
 
     /// Forgets what the window shows.

@@ -3,7 +3,7 @@
 //! What most tokens need is inlined into the caller. The rest is out of line, so that the caller's loop stays small.
 //! Those functions call each other only as their last act, which spares them saving registers.
 
-use core::ops::Deref;
+use core::ops::{Deref, Range};
 
 use super::super::automaton::{Automaton, Entry, Part, Step};
 use super::super::plan::{ByteSet, LONGEST_CANDIDATE, Plan};
@@ -13,10 +13,7 @@ use super::super::scan::run::{is_in, skip};
 use super::super::scan::straight::Stretch;
 use super::super::text::{Text, seldom};
 use super::super::vector::{Lookup, Vector};
-use super::state::{Cursor, END, NOBODY, PATIENCE};
-
-/// An input this short is likely to be read to its end, and gets the window at once.
-const SHORT_INPUT: usize = 256;
+use super::state::{Cursor, END, PENDING};
 
 /// The most whitespace that is skipped at once outside the window. If it turns out to be part of a longer match, it
 /// is read again.
@@ -36,22 +33,34 @@ impl<A: Automaton, I: Deref<Target: Text>> Step for Advance<'_, A, I> {
         if !cursor.uses_window(entry) {
             return cursor.step_directly(entry, input.bytes());
         }
-        match cursor.take_from_window(entry, #[inline(always)] || input.bytes()) {
-            Taken::Token(action) => action,
-            Taken::Walk(start) => cursor.walk_beside_window(entry, input.bytes(), start),
-            Taken::Nothing if cursor.patience > 0 && input.bytes().len() > SHORT_INPUT => {
-                cursor.patience -= 1;
-                cursor.walk_beside_window(entry, input.bytes(), cursor.end)
-            }
-            Taken::Nothing => cursor.refill(entry, input.bytes()),
+        match cursor.take_from_window(entry, input.bytes()) {
+            Found::Token { action, .. } => action,
+            Found::Walk(start) => cursor.walk_beside_window(entry, input.bytes(), start),
+            Found::Nothing if cursor.patience > 0 => cursor.walk_beside_window(entry, input.bytes(), cursor.end),
+            Found::Nothing => cursor.refill(entry, input.bytes()),
         }
     }
 }
 
-/// What the window had.
-enum Taken {
-    /// A token with this action, which is now the current match.
-    Token(usize),
+/// The arguments of `Cursor::look_in_window`.
+struct Look<'a, A: Automaton> {
+    cursor: &'a Cursor<A>,
+    input: &'a [u8],
+    span: &'a mut Range<usize>,
+}
+
+impl<A: Automaton> Step for Look<'_, A> {
+    #[inline(always)]
+    fn take(self, entry: impl Entry) -> usize {
+        let Found::Token { action, start, end } = self.cursor.look_in_window(entry, self.input) else { return PENDING };
+        *self.span = start..end;
+        action
+    }
+}
+
+/// What the window has next.
+enum Found {
+    Token { action: usize, start: usize, end: usize },
     /// A candidate at this offset that the plan does not decide.
     Walk(usize),
     /// No candidate.
@@ -63,6 +72,14 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn advance(&mut self, input: &impl Deref<Target: Text>) -> usize {
         if A::UNOPTIMIZED { self.step_bytewise(input.bytes()) } else { A::dispatch(self.entry(), Advance { cursor: self, input }) }
+    }
+
+    /// The action and the span of the next match, if the window has it ready, and else `PENDING`.
+    #[inline(always)]
+    pub fn peek(&self, input: &[u8]) -> (usize, Range<usize>) {
+        let mut span: Range<usize> = 0..0;
+        let look = Look { cursor: self, input, span: &mut span };
+        (if A::UNOPTIMIZED { PENDING } else { A::dispatch(self.entry(), look) }, span)
     }
 
     fn step_bytewise(&mut self, input: &[u8]) -> usize {
@@ -78,32 +95,47 @@ impl<A: Automaton> Cursor<A> {
     }
 
     #[inline(always)]
-    fn take_from_window<'i>(&mut self, entry: impl Entry, input: impl FnOnce() -> &'i [u8]) -> Taken {
-        let (Some(plan), Some(window)) = (self.automaton.plan(entry.index()), self.window.get_mut()) else {
-            return Taken::Nothing;
+    fn look_in_window(&self, entry: impl Entry, input: &[u8]) -> Found {
+        let (Some(plan), Some(window)) = (self.automaton.plan(entry.index()), self.window.get()) else {
+            return Found::Nothing;
         };
         // Without whitespace to skip, each token starts where the last one ended.
         let Some(candidate) = window.peek(plan.blanks.is_none().then_some(self.end)) else {
             seldom();
-            return Taken::Nothing;
+            return Found::Nothing;
         };
         debug_assert_eq!(usize::from(self.window_entry), entry.index());
         let (start, end): (usize, usize) = (candidate.start, candidate.end);
         // A candidate and the whitespace before it span two windows at most.
         let limit: usize = self.automaton.tables().token_limit;
         let fits: bool = limit >= 2 * LONGEST_CANDIDATE || end - self.end <= limit;
-        let Some(action) = decide(plan, candidate, input()).filter(|_| fits) else { return Taken::Walk(start) };
-        window.pass();
-        (self.start, self.end) = (start, end);
-        Taken::Token(action)
+        match decide(plan, candidate, input) {
+            Some(action) if fits => Found::Token { action, start, end },
+            _ => Found::Walk(start),
+        }
+    }
+
+    /// Like `look_in_window`, and makes a token the current match.
+    #[inline(always)]
+    fn take_from_window(&mut self, entry: impl Entry, input: &[u8]) -> Found {
+        let found: Found = self.look_in_window(entry, input);
+        if let (&Found::Token { start, end, .. }, Some(window)) = (&found, self.window.get_mut()) {
+            window.pass();
+            (self.start, self.end) = (start, end);
+        }
+        found
     }
 
     /// Makes a step when the window has no candidate: in it after all, in the next one, or without one.
     #[inline(never)]
     fn refill(&mut self, entry: impl Entry, input: &[u8]) -> usize {
+        if self.end == input.len() && !self.partial && !self.extends {
+            self.start = self.end;
+            return END;
+        }
         let Some(window) = self.window.get_mut() else { unreachable!("a plan with runs has a window") };
         if usize::from(self.window_entry) != entry.index() {
-            (self.window_entry, self.patience) = (entry.index() as u8, 0);
+            self.window_entry = entry.index() as u8;
             window.close();
         }
         if self.extends {
@@ -139,42 +171,26 @@ impl<A: Automaton> Cursor<A> {
 
     #[inline(always)]
     fn step_in_window_inline(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        match self.take_from_window(entry, || input) {
-            Taken::Token(action) => action,
-            Taken::Walk(start) => self.walk_beside_window(entry, input, start),
-            // A run fills the whole window. More of that is likely, so give the window up.
-            Taken::Nothing => {
-                (self.window_entry, self.patience) = (NOBODY, PATIENCE);
-                self.leave_window();
-                self.walk_beside_window(entry, input, self.end)
-            }
+        match self.take_from_window(entry, input) {
+            Found::Token { action, .. } => action,
+            Found::Walk(start) => self.walk_beside_window(entry, input, start),
+            // A run fills the whole window, or partial input ends in it.
+            Found::Nothing => self.walk_beside_window(entry, input, self.end),
         }
     }
 
     /// Walks the DFA from `start`, and keeps the window in step.
     #[inline(never)]
-    fn walk_beside_window(&mut self, entry: impl Entry, input: &[u8], mut start: usize) -> usize {
-        loop {
-            let visible: &[u8] = self.visible(input);
-            let Some(from) = self.start_of_walk(entry, input, visible, start) else {
-                self.leave_window();
-                return END;
-            };
-            let stretch: Stretch = entry.straight(visible, from);
-            if !stretch.is_token() {
-                self.leave_window();
-                return self.walk_table(input, from, stretch);
-            }
-            let action: usize = self.settle(input, from, stretch);
-            if let Some(window) = self.window.get_mut().filter(|_| usize::from(self.window_entry) == entry.index()) {
-                window.seek(stretch.end);
-                return action;
-            }
-            if self.automaton.tables().skip != Some(action) {
-                return action;
-            }
-            start = stretch.end;
+    fn walk_beside_window(&mut self, entry: impl Entry, input: &[u8], start: usize) -> usize {
+        self.leave_window();
+        self.patience = self.patience.saturating_sub(1);
+        let visible: &[u8] = self.visible(input);
+        let Some(start) = self.start_of_walk(entry, input, visible, start) else { return END };
+        let stretch: Stretch = entry.straight(visible, start);
+        if stretch.is_token() {
+            self.return_to_window(entry.index(), stretch.end);
         }
+        self.settle(input, start, stretch)
     }
 
     /// The step of a lexical state that has no window.

@@ -199,7 +199,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, source, cursor: Cursor::new(T::automaton()) }
+        Lexer { extras, source, cursor: Cursor::new(T::automaton(), source.bytes().len()) }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
@@ -233,7 +233,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.source.slice(self.cursor.start..self.cursor.end).expect("a token lies between characters")
+        self.text(self.cursor.start..self.cursor.end)
     }
 
     /// The input after the current token.
@@ -268,7 +268,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
+        let (action, span) = self.cursor.peek(self.source.bytes());
+        match T::plain(action, #[inline(always)] || core::hint::black_box(self.text(span))) {
+            Some(token) => {
+                crate::text::keep_apart();
+                Some(Ok(token))
+            }
+            None => self.next_of_clone(),
+        }
+    }
+
+    #[inline(never)]
+    fn next_of_clone(&self) -> Option<Result<T, T::Error>>
+    where
+        T::Extras: Clone,
+    {
         self.clone().next()
+    }
+
+    #[inline(always)]
+    fn text(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
+        self.source.slice(span).expect("a token lies between characters")
     }
 
     /// The current place, for [`restore`](Self::restore).

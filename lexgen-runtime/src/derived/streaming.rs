@@ -159,7 +159,7 @@ impl<T: OwnedLex> Stream<T> {
 
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
-        Stream { feed: Feed::new(Resting { extras, cursor: Cursor::new(T::automaton()) }) }
+        Stream { feed: Feed::new(Resting { extras, cursor: Cursor::new(T::automaton(), usize::MAX) }) }
     }
 
     /// Adds input, which may be cut anywhere.

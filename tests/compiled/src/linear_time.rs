@@ -43,7 +43,7 @@ macro_rules! counter {
 
         fn assert_linear<const DEBUG: bool>(automaton: impl Automaton + Clone) {
             let steps = |input: &str| {
-                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone(), Default::default()));
+                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone(), Default::default()), input.len());
                 while cursor.advance(&input) != END {}
                 cursor.automaton().1.get()
             };

@@ -73,6 +73,7 @@ impl Plan {
         }
         if best.saving > cost::WINDOW {
             plan.add(best);
+            plan.weigh_keywords(dfa, entry, &shares);
         }
         // These may belong to the whitespace before them.
         blanks.exits.bytes().for_each(|byte| plan.leads[usize::from(byte)] = Lead::default());
@@ -82,6 +83,26 @@ impl Plan {
     /// The set of which the candidates with this lead are a run, or the empty one.
     pub fn run_of(&self, lead: u8) -> ByteSet {
         std::iter::once(&self.digits).chain(&self.runs).copied().find(|set| set.contains(lead)).unwrap_or_default()
+    }
+
+    /// Does without keywords, if walking the leads that have some costs less than looking up every candidate.
+    fn weigh_keywords(&mut self, dfa: &ByteDfa<'_>, entry: usize, single_shares: &[f64; 256]) {
+        let has_keywords = |byte: &u8| self.leads[usize::from(*byte)].has_keywords;
+        let leads = ByteSet::of(&(0..=u8::MAX).filter(has_keywords).collect::<Vec<u8>>());
+        // A set of which all leads have keywords, as that of the operators, is then no run any more.
+        let (dropped, kept): (Vec<ByteSet>, Vec<ByteSet>) = self.runs.iter().partition(|set| set.is_subset(leads));
+        let is_single = |byte: u8| dropped.iter().any(|set| set.contains(byte));
+        let loss = |byte: u8| {
+            let share: f64 = cost::share_decided(byte, &self.leads[usize::from(byte)], self.run_of(byte));
+            if is_single(byte) { share - single_shares[usize::from(byte)] } else { share }
+        };
+        let keeps_parts: bool = dropped.iter().all(|set| !set.meets(self.digits.union(self.narrow)));
+        if leads.bytes().map(loss).sum::<f64>() < cost::HASH && keeps_parts && !kept.is_empty() {
+            for byte in leads.bytes() {
+                self.leads[usize::from(byte)] = if is_single(byte) { single_byte(dfa, entry, byte) } else { Lead::default() };
+            }
+            (self.runs, self.keywords) = (kept, Vec::new());
+        }
     }
 
     fn add(&mut self, Selection { runs, digits, fold, .. }: Selection) {

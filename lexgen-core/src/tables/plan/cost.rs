@@ -14,6 +14,9 @@ pub(super) const MASK: f64 = 0.002;
 /// What the window itself costs. Runs that save less than this are better found by straight code, as in JSON.
 pub(super) const WINDOW: f64 = 0.15;
 
+/// What looking each candidate up costs, however few keywords there are.
+pub(super) const HASH: f64 = 0.02;
+
 /// The room that a keyword takes in the cache.
 const KEYWORD: f64 = 0.000_01;
 /// A keyword that has to be walked, such as one that is not caseless among others that are.

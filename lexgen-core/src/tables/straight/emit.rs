@@ -76,7 +76,9 @@ impl Emitter<'_> {
         // The arm that ends the token on the most bytes is written as `_`.
         let stops = node.arms.iter().filter(|arm| matches!(arm.target, Target::Stop));
         let default: Option<&Arm> = stops.max_by_key(|arm| arm.bytes.len());
-        let mut left = ByteSet::ALL.without(default.map_or(ByteSet::EMPTY, |arm| arm.bytes));
+        // After a run, the next byte is none of its set.
+        let possible: ByteSet = ByteSet::ALL.without(node.looping.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
+        let mut left: ByteSet = possible.without(default.map_or(ByteSet::EMPTY, |arm| arm.bytes));
 
         let mut arms: Vec<String> = Vec::new();
         for arm in node.arms.iter().filter(|arm| default.is_none_or(|default| arm.bytes != default.bytes)) {

@@ -10,8 +10,14 @@ use super::super::plan::cost::chance_decided;
 use super::super::sets::{SetId, Sets};
 use crate::automata::StateId;
 
-/// The most nodes of one lexical state, not counting those where a token ends for certain.
-pub(in super::super) const MOST_NODES: usize = 112;
+/// The largest size of the code of one lexical state; see `Node::size`.
+pub(in super::super) const MOST_SIZE: usize = 500;
+
+/// The code that skips a run is as long as that of this many edges.
+const SIZE_OF_LOOP: usize = 8;
+
+/// The deepest that nodes are nested.
+const MOST_DEPTH: usize = 40;
 
 /// The most ranges by which a loop is skipped. Its other bytes are edges.
 const MOST_RANGES: usize = 5;
@@ -37,6 +43,8 @@ pub(in super::super) struct Node {
     pub is_continued: bool,
     /// The action, if a token ends here whatever follows.
     pub final_action: Option<usize>,
+    /// About how much code it takes: 1 for each edge, and more for a loop.
+    size: usize,
 }
 
 impl Node {
@@ -84,27 +92,30 @@ struct Builder<'a> {
 }
 
 impl Tree {
-    pub fn new(dfa: &ByteDfa<'_>, entry: usize, plan: &Plan, sets: &mut Sets, mut budget: usize) -> Tree {
+    pub fn new(dfa: &ByteDfa<'_>, entry: usize, plan: &Plan, sets: &mut Sets, budget: usize) -> Tree {
         let mut builder = Builder { dfa, sets, plan, nodes: Vec::new(), open: BinaryHeap::new() };
         builder.add_roots(entry);
+        let mut size: usize = 0;
         while let Some(Edge { weight, node: Reverse(node), target: state, accept, bytes }) = builder.open.pop() {
             let target: Target = if let Some(ancestor) = builder.ancestor(node, state) {
                 builder.nodes[ancestor].is_continued = true;
                 Target::Ancestor(ancestor)
             } else {
-                let is_final: bool = final_action(dfa, state).is_some();
-                let Some(left) = budget.checked_sub(usize::from(!is_final)) else { continue };
-                budget = left;
-                Target::Child(builder.add(state, Some(node), weight, ByteSet::ALL))
+                let fits: bool = size < budget && builder.path(node).count() < MOST_DEPTH;
+                if !fits && final_action(dfa, state).is_none() {
+                    continue;
+                }
+                let child: usize = builder.add(state, Some(node), weight, ByteSet::ALL);
+                size += builder.nodes[child].size;
+                Target::Child(child)
             };
             builder.nodes[node].arms.push(Arm { bytes, accept, target });
         }
         Tree { nodes: builder.nodes }
     }
 
-    /// The number of nodes that look at the input.
-    pub fn branches(&self) -> usize {
-        self.nodes.iter().filter(|node| node.final_action.is_none()).count()
+    pub fn size(&self) -> usize {
+        self.nodes.iter().map(|node| node.size).sum()
     }
 }
 
@@ -141,11 +152,15 @@ impl Builder<'_> {
         self.nodes[0].arms.extend(arms);
     }
 
+    /// `node`, and those that enclose it.
+    fn path(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.nodes[node].parent)
+    }
+
     /// The node of `state` among `node` and those that enclose it. A root is no place to come back to: it accepts
     /// nothing, and skips no loop.
     fn ancestor(&self, node: usize, state: StateId) -> Option<usize> {
-        let mut path = std::iter::successors(Some(node), |&node| self.nodes[node].parent);
-        path.find(|&node| self.nodes[node].state == state && !self.nodes[node].is_root())
+        self.path(node).find(|&node| self.nodes[node].state == state && !self.nodes[node].is_root())
     }
 
     /// Adds a node that handles the bytes in `wanted`, and opens its edges.
@@ -166,7 +181,7 @@ impl Builder<'_> {
         groups.retain(|_, bytes| !bytes.is_empty());
 
         let mut arms: Vec<Arm> = Vec::new();
-        let choices: u64 = groups.len() as u64;
+        let edges: usize = groups.keys().filter(|(target, _)| *target != StateId::DEAD).count();
         for ((target, accept), bytes) in groups {
             if target == StateId::DEAD {
                 arms.push(Arm { bytes, accept, target: Target::Stop });
@@ -176,14 +191,17 @@ impl Builder<'_> {
             let weight: u64 = match parent {
                 None if self.is_seldom_walked(bytes) => weight / 4,
                 None => weight,
-                Some(_) if accept == Accept::Nothing && choices <= 2 => weight - weight / 8,
-                Some(_) => weight / choices.min(4),
+                // Half of a chain, such as that of a date, would be of no use.
+                Some(_) if accept == Accept::Nothing && edges == 1 => weight,
+                Some(_) if bytes.len() > 2 => weight / 2,
+                Some(_) => weight / 4,
             };
             self.open.push(Edge { weight, node: Reverse(index), target, accept, bytes });
         }
+        let size: usize = edges + if looping.is_empty() { 0 } else { SIZE_OF_LOOP };
         let final_action: Option<usize> = parent.and_then(|_| final_action(dfa, state));
         let looping: Option<SetId> = (!looping.is_empty()).then(|| self.sets.add(looping));
-        self.nodes.push(Node { state, parent, looping, arms, is_continued: false, final_action });
+        self.nodes.push(Node { state, parent, looping, arms, is_continued: false, final_action, size });
         index
     }
 

@@ -63,10 +63,9 @@ fn rules_by_tier(tiers: &Tiers) -> BTreeMap<Tier, Vec<usize>> {
 
 fn tiers_as_json((state, tiers): (&str, Tiers)) -> serde_json::Value {
     let key = |tier: Tier| tier.to_string().replace(' ', "_");
-    let rules: serde_json::Map<_, _> = rules_by_tier(&tiers).into_iter().map(|(tier, rules)| (key(tier), json!(rules))).collect();
-    let obstacle = |Obstacle { rule, slowed, tier, first_bytes, .. }: &Obstacle| {
-        json!({ "rule": rule.index() + 1, "slowed": slowed.index() + 1, "tier": key(*tier), "first_bytes": first_bytes })
-    };
+    let rules: serde_json::Map<_, _> =
+        rules_by_tier(&tiers).into_iter().map(|(tier, rules)| (key(tier), json!(rules))).collect();
+    let obstacle = |Obstacle { rule, slowed, tier, first_bytes, .. }: &Obstacle| json!({ "rule": rule.index() + 1, "slowed": slowed.index() + 1, "tier": key(*tier), "first_bytes": first_bytes });
     json!({ "state": state, "rules": rules, "obstacles": tiers.obstacles.iter().map(obstacle).collect::<Vec<_>>() })
 }
 
@@ -80,7 +79,8 @@ fn print_tiers(compiled: &Compiled, state: &str, tiers: &Tiers, out: &mut impl W
         let spans: Vec<String> = rules.chunk_by(|rule, next| rule + 1 == *next).map(span).collect();
         writeln!(out, "  {tier:<18}{} {}", if rules.len() == 1 { "rule" } else { "rules" }, spans.join(", "))?;
     }
-    let named = |rule: RuleId| format!("rule {} ({})", rule.index() + 1, compiled.grammar().rules()[rule.index()].label());
+    let named =
+        |rule: RuleId| format!("rule {} ({})", rule.index() + 1, compiled.grammar().rules()[rule.index()].label());
     for Obstacle { rule, slowed, tier, first_bytes, .. } in &tiers.obstacles {
         let effect: &str = if *tier == Tier::Skipped { "from being skipped at once" } else { "out of the window" };
         writeln!(out, "  {} keeps {} {effect} where it starts with {first_bytes}", named(*rule), named(*slowed))?;

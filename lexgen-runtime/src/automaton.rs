@@ -1,6 +1,6 @@
 //! What the generator writes for a lexer, as the cursor sees it: tables, plans, straight code, and the size of its state.
 
-use super::plan::Plan;
+use super::plan::{ByteSet, Plan};
 use super::scan::straight::Stretch;
 use super::scan::trailing::Thread;
 use super::scan::window::Window;
@@ -47,6 +47,12 @@ pub trait Automaton {
     #[inline(always)]
     fn skips_blanks(&self) -> bool {
         true
+    }
+
+    /// The whitespace of `plan`, if that holds.
+    #[inline(always)]
+    fn blanks<'p>(&self, plan: &'p Plan<'p>) -> Option<&'p ByteSet<'p>> {
+        plan.blanks.as_ref().filter(|_| self.skips_blanks())
     }
 
     /// Hears how many bytes each tier read, so that a test can count steps.

@@ -8,6 +8,7 @@ pub const ALWAYS: &[Module] = &[
     ("automaton", include_str!("automaton.rs")),
     ("cursor", include_str!("cursor/mod.rs")),
     ("error", include_str!("error.rs")),
+    ("hint", include_str!("hint.rs")),
     ("plan", include_str!("plan.rs")),
     ("position", include_str!("position.rs")),
     ("scan", include_str!("scan/mod.rs")),
@@ -19,8 +20,10 @@ pub const ALWAYS: &[Module] = &[
 /// The modules that those declare with a line `pub mod name;`, each under its path.
 pub const NESTED: &[Module] = &[
     ("cursor/careful", include_str!("cursor/careful.rs")),
+    ("cursor/direct", include_str!("cursor/direct.rs")),
     ("cursor/state", include_str!("cursor/state.rs")),
     ("cursor/step", include_str!("cursor/step.rs")),
+    ("cursor/windowed", include_str!("cursor/windowed.rs")),
     ("scan/bytewise", include_str!("scan/bytewise.rs")),
     ("scan/candidate", include_str!("scan/candidate.rs")),
     ("scan/exact", include_str!("scan/exact.rs")),

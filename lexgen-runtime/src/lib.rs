@@ -22,6 +22,7 @@ pub mod derived;
 #[cfg(feature = "embed")]
 pub mod embed;
 pub mod error;
+pub mod hint;
 pub mod plan;
 pub mod position;
 #[cfg(feature = "std")]
@@ -37,9 +38,7 @@ pub mod tables;
 pub mod text;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "vector/x86.rs"]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-mod vector;
+pub mod vector;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
 #[path = "vector/portable.rs"]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-mod vector;
+pub mod vector;

@@ -151,7 +151,8 @@ impl<S: Parked> Feed<S> {
             taken: 0,
             stop: Stop::Hungry,
             last_stop: Stop::Hungry,
-            waited_at: None, is_waiting: false,
+            waited_at: None,
+            is_waiting: false,
             pause: None,
         }
     }

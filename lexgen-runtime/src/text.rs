@@ -2,24 +2,7 @@
 
 use core::ops::Range;
 
-/// Marks a path as the less likely one, so that the compiler lays out the other without jumps.
-#[cold]
-#[inline]
-pub fn seldom() {}
-
-/// Stands between the `match` that makes a token of an action, and the caller's `match` on that token. It costs no
-/// instruction.
-///
-/// Left alone, the first `match` becomes arithmetic. But before that, the compiler would merge the two into one jump
-/// through a table, which is mispredicted for most tokens. It does so only across a short stretch of code, and each of
-/// these counts as a call.
-#[inline(always)]
-pub fn keep_apart() {
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-}
+use super::hint::seldom;
 
 /// `str` or `[u8]`.
 pub trait Text: 'static {
@@ -45,7 +28,11 @@ impl Text for str {
     fn part(&self, range: Range<usize>) -> Option<&str> {
         // This is what `get` checks too, less its branches for the two ends of the text.
         let starts_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
-        if range.end < self.len() && range.start <= range.end && starts_character(range.start) && starts_character(range.end) {
+        if range.end < self.len()
+            && range.start <= range.end
+            && starts_character(range.start)
+            && starts_character(range.end)
+        {
             return self.get(range);
         }
         seldom();

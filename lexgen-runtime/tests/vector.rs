@@ -1,13 +1,8 @@
-//! Both versions of the vector code against the plain definition.
+//! The code that runs on vectors, against the plain definition. It tests whichever processor it is compiled for.
 
-#[allow(dead_code)]
-#[path = "../src/portable.rs"]
-mod portable;
-#[cfg(target_arch = "x86_64")]
-#[path = "../src/sse2.rs"]
-mod sse2;
-#[cfg(not(target_arch = "x86_64"))]
-use portable as sse2;
+use lexgen_runtime::plan::ByteSet;
+use lexgen_runtime::scan::run::{members, skip, skip_few, skip_many};
+use lexgen_runtime::vector::{Lookup, Vector, as_text};
 
 const EDGES: [u8; 10] = [0, 1, 0x2F, 0x30, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
 
@@ -15,58 +10,60 @@ fn holds((low, high): (u8, u8), byte: u8) -> bool {
     if low <= high { low <= byte && byte <= high } else { low <= byte || byte <= high }
 }
 
-fn ranges() -> impl Iterator<Item = (u8, u8)> {
-    EDGES.into_iter().flat_map(|low| EDGES.map(|high| (low, high)))
+/// Calls `test` with sets of one range and of two, and with their members.
+fn for_each_set(test: impl Fn(&ByteSet, &[bool; 256])) {
+    let ranges = EDGES.into_iter().flat_map(|low| EDGES.map(|high| (low, high)));
+    for range in ranges.filter(|range| range.1.wrapping_add(1) != range.0) {
+        for (ranges, negated) in [(&[range][..], false), (&[range], true), (&[range, (b'a', b'a')], false)] {
+            let expected = std::array::from_fn(|byte| ranges.iter().any(|&range| holds(range, byte as u8)) != negated);
+            let table = &expected.map(|is_member| if is_member { 0b0100 } else { 0b1011 });
+            test(&ByteSet { ranges, negated, nibbles: &[0; 16], high: false, table, bit: 0b0100 }, &expected);
+        }
+    }
 }
 
 #[test]
 fn masks_mark_the_bytes_in_the_ranges() {
-    for range in ranges().filter(|range| range.1.wrapping_add(1) != range.0) {
-        for first in 0..=255u8 {
-            let block: [u8; 16] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
-            let set = [range, (b'a', b'a')];
-            let expected = (0..16).filter(|&i| set.iter().any(|&range| holds(range, block[i]))).map(|i| 1 << i).sum();
-            assert_eq!((sse2::inside(&block, &set), portable::inside(&block, &set)), (expected, expected), "{range:?}");
+    for_each_set(|set, expected| {
+        for first in [0, 1, 2, 3, 65, 130].into_iter().filter(|_| Vector::AVAILABLE && Vector::STRIDE == 1) {
+            let bytes: [u8; 64] = std::array::from_fn(|i| (first + 4 * i) as u8);
+            let mask: u64 = (0..64).filter(|&i| expected[usize::from(bytes[i])]).map(|i| 1 << i).sum();
+            assert_eq!(members(&bytes, set), mask, "{:?}", set.ranges);
         }
-    }
+    });
 }
 
 #[test]
-fn a_loop_stops_at_every_offset_of_a_block() {
-    for range in ranges() {
-        for slot in 0..4 {
-            let mut set = [(b'a', b'z'); 4];
-            set[slot] = range;
-            let lane =
-                |i: usize| [0x80u8.wrapping_sub(set[i / 2].0), set[i / 2].1.wrapping_sub(set[i / 2].0) ^ 0x80][i % 2];
-            let lanes: [[u8; 16]; 8] = std::array::from_fn(|i| [lane(i); 16]);
-            for (offset, byte) in (0..16).flat_map(|offset| EDGES.map(|byte| (offset, byte))) {
-                let mut block = [b'm'; 16];
-                block[offset] = byte;
-                let expected = if holds(range, byte) { 16 } else { offset };
-                assert_eq!(
-                    (sse2::loop_length(&block, &lanes), portable::loop_length(&block, &lanes)),
-                    (expected, expected)
-                );
+fn a_run_ends_at_every_offset_and_at_the_end_of_input() {
+    for_each_set(|set, expected| {
+        let inside: Vec<u8> = EDGES.into_iter().filter(|&byte| expected[usize::from(byte)]).collect();
+        let outside: Vec<u8> = EDGES.into_iter().filter(|&byte| !expected[usize::from(byte)]).collect();
+        for length in (0..36).chain(62..68).chain([130]).filter(|_| !inside.is_empty() && !outside.is_empty()) {
+            for (before, after) in [(0, 0), (0, 1), (20, 0), (20, 1), (3, 70)] {
+                let stop = |i: usize| outside[(i + length) % outside.len()];
+                let run = (0..length).map(|i| inside[i % inside.len()]);
+                let input: Vec<u8> = (0..before).map(stop).chain(run).chain((0..after).map(stop)).collect();
+                let ends = [skip, skip_few, skip_many].map(|skip| skip(&input, before, set));
+                assert_eq!(ends, [before + length; 3], "{:?} in {input:X?}", set.ranges);
             }
         }
-    }
+    });
 }
 
 #[test]
 fn whole_windows_are_classified_by_nibbles() {
-    sse2::Wide::detect();
-    #[cfg(target_arch = "x86_64")]
-    assert_eq!(sse2::Wide::detected().is_some(), std::is_x86_feature_detected!("avx2"));
+    let lookup = Lookup::with((), (), (), |lookup, (), (), ()| lookup);
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    assert_eq!(lookup.is_some(), Vector::AVAILABLE && std::is_x86_feature_detected!("avx2"));
     let sets: [fn(&u8) -> bool; 4] = [u8::is_ascii_whitespace, u8::is_ascii_alphanumeric, u8::is_ascii, |_| false];
-    let nibbles = sets.map(|set| {
-        std::array::from_fn(|low| (0..8).filter(|high| set(&(high * 16 + low as u8))).map(|high| 1 << high).sum())
-    });
-    for (wide, first) in sse2::Wide::detected().into_iter().flat_map(|wide| (0..=255u8).map(move |first| (wide, first)))
-    {
-        let block: [u8; 64] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
-        let expected: [u64; 4] = sets.map(|set| (0..64).filter(|&i| set(&block[i])).map(|i| 1 << i).sum());
-        assert_eq!(wide.classify(&block, &nibbles, |masks| masks), expected);
+    for (lookup, set) in lookup.into_iter().flat_map(|lookup| sets.map(|set| (lookup, set))) {
+        let nibbles: [u8; 16] =
+            std::array::from_fn(|low| (0..8).filter(|high| set(&(high * 16 + low as u8))).map(|high| 1 << high).sum());
+        for (first, high) in (0..=255u8).flat_map(|first| [(first, false), (first, true)]) {
+            let bytes: [u8; 64] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
+            let expected: u64 = (0..64).filter(|&i| set(&bytes[i]) || high && bytes[i] >= 0x80).map(|i| 1 << i).sum();
+            assert_eq!(lookup.members(&bytes, &nibbles, high), expected);
+        }
     }
 }
 
@@ -77,7 +74,7 @@ fn text_is_what_the_standard_library_takes_for_text() {
     let check = |length: usize, at: usize, sequence: &[u8]| {
         let mut text = vec![b'a'; length];
         text[at..][..sequence.len()].copy_from_slice(sequence);
-        assert_eq!(sse2::as_text(&text), str::from_utf8(&text).ok(), "{sequence:X?} at {at} of {length}");
+        assert_eq!(as_text(&text), str::from_utf8(&text).ok(), "{sequence:X?} at {at} of {length}");
     };
     for index in 0..bytes.len().pow(4) {
         let sequence = [0, 1, 2, 3].map(|place| bytes[index / bytes.len().pow(place) % bytes.len()]);

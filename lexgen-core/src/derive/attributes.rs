@@ -61,6 +61,8 @@ pub(super) enum Change {
 pub(super) struct Variant {
     pub name: Ident,
     pub has_field: bool,
+    /// Whether its field is written as a reference.
+    pub borrows: bool,
 }
 
 /// One `token`, `regex` or `skip`.
@@ -135,7 +137,8 @@ impl Definition {
                         "a token has no field or one unnamed field\nhelp: put several values in a tuple or a struct";
                     return errors.push(syn::Error::new(variant.ident.span(), message));
                 }
-                let variant = Some(Variant { name: variant.ident.clone(), has_field });
+                let borrows: bool = variant.fields.iter().any(|field| matches!(field.ty, syn::Type::Reference(_)));
+                let variant = Some(Variant { name: variant.ident.clone(), has_field, borrows });
                 match attribute
                     .parse_args_with(|input: ParseStream<'_>| RuleAttribute::parse(input, variant, is_regex, true))
                 {

@@ -213,7 +213,7 @@ impl Emitter {
         let token = |token: TokenStream| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
         let item = match (&rule.callback, &rule.variant) {
             (None, None) => quote!(::core::option::Option::None),
-            (None, Some(Variant { name, has_field: false })) => token(quote!(Self::#name)),
+            (None, Some(Variant { name, has_field: false, .. })) => token(quote!(Self::#name)),
             (None, Some(Variant { name, .. })) => token(with_slice(name, rule.pattern.span, quote!(#lexer.slice()))),
             (Some(callback), variant) => {
                 let (Callback::Closure(code) | Callback::Path(code)) = callback;
@@ -222,7 +222,7 @@ impl Emitter {
                 let call = self.call(callback);
                 let item = match variant {
                     None => quote!(__lexgen::__private::SkipResult::<Self>::item(#result)),
-                    Some(Variant { name, has_field: false }) => {
+                    Some(Variant { name, has_field: false, .. }) => {
                         quote!(__lexgen::__private::UnitResult::item(#result, #lexer, Self::#name))
                     }
                     Some(Variant { name, .. }) => {

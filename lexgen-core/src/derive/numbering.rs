@@ -70,7 +70,8 @@ fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
     let slice: Option<Span> = match (&rule.callback, variant.has_field) {
         (None, false) => None,
         (None, true) => Some(rule.pattern.span),
-        (Some(Callback::Closure(closure)), true) => Some(slice_call(closure)?),
+        // Any other field is likely to be a mistake, which the code for a callback reports better.
+        (Some(Callback::Closure(closure)), true) if variant.borrows => Some(slice_call(closure)?),
         _ => return None,
     };
     Some(Plain { name: &variant.name, slice })
@@ -102,21 +103,20 @@ fn slice_call(closure: &TokenStream) -> Option<Span> {
 }
 
 impl RuleAttribute {
-pub(super) fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
-    if !self.changes.is_empty() || self.variant.as_ref().is_some_and(|variant| variant.has_field) {
-        return None;
-    }
-    match self.callback.as_ref()? {
-        Callback::Path(path) => {
-            is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip").then_some(Doubtful::Function(path))
+    pub(super) fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
+        if !self.changes.is_empty() || self.variant.as_ref().is_some_and(|variant| variant.has_field) {
+            return None;
         }
-        Callback::Closure(closure) => {
-            let (_, body) = closure_parts(closure)?;
-            is_path_to(&body, "Skip").then(|| Doubtful::Value(body.into_iter().collect()))
+        match self.callback.as_ref()? {
+            Callback::Path(path) => {
+                is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip").then_some(Doubtful::Function(path))
+            }
+            Callback::Closure(closure) => {
+                let (_, body) = closure_parts(closure)?;
+                is_path_to(&body, "Skip").then(|| Doubtful::Value(body.into_iter().collect()))
+            }
         }
     }
-}
-
 }
 
 /// Whether `tokens` are `name`, alone or after modules. A path through a type, such as `Token::Skip`, is something else.

@@ -1,33 +1,10 @@
 //! The lines that start with `%`.
 
 use super::code::{Kind, tokens};
-use super::sections::Parser;
+use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::{LexicalState, MAX_LEXICAL_STATES};
-
-/// What the directives say about the generated code.
-#[derive(Default)]
-pub(crate) struct Options {
-    pub class: Option<Span>,
-    pub token_type: Option<Span>,
-    /// `%int`: tokens are `i32`, unless `%type` says otherwise.
-    pub integer: bool,
-    pub error_type: Option<Span>,
-    pub function: Option<Span>,
-    pub public: bool,
-    pub caseless: bool,
-    pub standalone: Option<Span>,
-    pub debug: Option<Span>,
-    pub fields: Vec<Span>,
-    pub arguments: Vec<Span>,
-    pub methods: Vec<Span>,
-    pub init: Vec<Span>,
-    pub eof: Vec<Span>,
-    pub eof_value: Option<Span>,
-    /// Directives that mean something only in Java, each with what to do instead.
-    pub java: Vec<(Span, &'static str)>,
-}
 
 const DIRECTIVES: &str = "class type int integer intwrap error function public field ctorarg init eof eofval include state xstate \
     caseless ignorecase unicode 7bit 8bit 16bit full bytes standalone debug token_size_limit limit warn no-warn suppress";

@@ -6,6 +6,8 @@
 pub(crate) mod code;
 mod directives;
 mod lower;
+mod options;
+mod parser;
 mod pattern_parser;
 pub(crate) mod properties;
 mod reader;
@@ -13,7 +15,7 @@ mod rules;
 mod sections;
 mod syntax;
 
-pub(crate) use self::directives::Options;
+pub(crate) use self::options::Options;
 pub(crate) use self::rules::{EndRule, RuleCode};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
@@ -34,7 +36,7 @@ pub(crate) struct Spec {
 
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
-    sections::Parser::new(sources, file, limits).spec()
+    parser::Parser::new(sources, file, limits).spec()
 }
 
 /// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule may.

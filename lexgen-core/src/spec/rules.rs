@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::code::{block_length, unconditional_calls, words};
 use super::lower::Lowering;
+use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
-use super::sections::Parser;
 use super::syntax::RuleSyntax;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;

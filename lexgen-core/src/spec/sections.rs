@@ -1,53 +1,14 @@
-//! The frame of a spec: its three sections, macro definitions and `%include`.
-
-use std::collections::HashMap;
-use std::path::Path;
+//! The frame of a spec: its three sections, and macro definitions.
 
 use super::Spec;
-use super::directives::Options;
 use super::lower::Lowering;
+use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place};
-use super::reader::Reader;
 use super::rules::RuleList;
-use super::syntax::{Macro, Macros};
+use super::syntax::Macro;
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
-use crate::files::sources::{Sources, is_same_file, shown};
-use crate::model::grammar::Grammar;
-use crate::model::limits::{Limit, Limits};
 
-/// After this many errors the text is hardly a spec, and the parser gives up.
-const MOST_ERRORS: usize = 1000;
-
-pub(super) struct Parser<'s> {
-    pub sources: &'s mut Sources,
-    pub reader: Reader,
-    /// The readers of the files that include the current one.
-    including: Vec<Reader>,
-    /// All but the rules.
-    pub grammar: Grammar,
-    pub options: Options,
-    pub macros: Macros,
-    pub state_numbers: HashMap<String, usize>,
-    pub inclusive_states: Vec<usize>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl<'s> Parser<'s> {
-    pub fn new(sources: &'s mut Sources, file: usize, limits: Limits) -> Self {
-        let grammar = Grammar { limits, ..Grammar::default() };
-        Parser {
-            reader: Reader::new(sources, file),
-            sources,
-            including: Vec::new(),
-            state_numbers: HashMap::from([(grammar.states[0].name.clone(), 0)]),
-            grammar,
-            options: Options::default(),
-            macros: Macros::new(),
-            inclusive_states: vec![0],
-            diagnostics: Vec::new(),
-        }
-    }
-
+impl Parser<'_> {
     pub fn spec(mut self) -> Spec {
         let user_code = self.user_code();
         let list = if user_code.is_some() && self.declarations() { self.rules() } else { RuleList::default() };
@@ -82,20 +43,6 @@ impl<'s> Parser<'s> {
     fn missing_separator(&mut self, message: &str) {
         let help = "a spec is user code, a line `%%`, options and macros, another line `%%`, and then the rules";
         self.diagnostics.push(Diagnostic::error(message).at(self.reader.here()).help(help));
-    }
-
-    /// Moves to the next declaration or rule, out of included files that have ended. Returns whether there is one.
-    pub fn next_item(&mut self) -> bool {
-        while self.diagnostics.len() < MOST_ERRORS {
-            self.diagnostics.extend(self.reader.skip_space(true).err());
-            if self.reader.peek().is_some() {
-                return true;
-            }
-            let Some(outer) = self.including.pop() else { return false };
-            self.reader = outer;
-        }
-        self.diagnostics.push(Diagnostic::error("too many problems to go on").at(self.reader.here()));
-        false
     }
 
     /// Reads the second section. Returns whether the third follows.
@@ -153,35 +100,5 @@ impl<'s> Parser<'s> {
             );
         }
         error.map_or(Ok(()), Err)
-    }
-
-    /// Goes on in the file that `argument` names.
-    pub fn include(&mut self, argument: Span) -> Result<(), Diagnostic> {
-        let name = self.reader.text(argument).trim_matches('"');
-        if name.is_empty() {
-            return Err(Diagnostic::error("`%include` needs the name of a file").at(argument));
-        }
-        let folders = [&self.reader.source, &self.sources.files[0]]
-            .map(|file| file.path.parent().unwrap_or(Path::new("")).join(name));
-        let path = folders.iter().find(|path| path.exists()).unwrap_or(&folders[0]);
-        if self.including.iter().chain([&self.reader]).any(|open| is_same_file(&open.source.path, path)) {
-            return Err(Diagnostic::error(format!("`{}` includes itself", shown(path))).at(argument));
-        }
-        if self.including.len() >= self.grammar.limits.of(Limit::IncludeDepth) {
-            return Err(self
-                .grammar
-                .limits
-                .exceeded(Limit::IncludeDepth, "includes are nested too deeply")
-                .at(argument));
-        }
-        // A pipe or a terminal could keep the generator waiting for ever.
-        if path.exists() && !path.is_file() {
-            return Err(
-                Diagnostic::error(format!("cannot include `{}`: it is not a regular file", shown(path))).at(argument)
-            );
-        }
-        let file = self.sources.load(path, &self.grammar.limits).map_err(|error| error.at(argument))?;
-        self.including.push(std::mem::replace(&mut self.reader, Reader::new(self.sources, file)));
-        Ok(())
     }
 }

@@ -47,7 +47,7 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
         "#[derive(::core::clone::Clone)]
 pub struct {name}{field};
 
-#[allow(unused, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
     use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};

@@ -74,7 +74,8 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     let rules = 0..grammar.rules.len();
     let skipped: Vec<usize> = rules.clone().filter(|&rule| grammar.rules[rule].does_nothing).collect();
     let actions = Actions { of_rule: rules.clone().collect(), skip: None, skipped };
-    let accept = |rule: usize| if grammar.rules[rule].trailing.is_some() { Accept::Trailing } else { Accept::Action(rule) };
+    let accept =
+        |rule: usize| if grammar.rules[rule].trailing.is_some() { Accept::Trailing } else { Accept::Action(rule) };
     let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &actions.skipped, grammar.token_limit.is_some());
     let fast = FastTiers::new(&bytes, grammar.states.len(), &actions, Optimizations::default());
     let of_state = |entry: usize| Tiers {
@@ -94,8 +95,13 @@ fn fastest_tiers(bytes: &ByteDfa<'_>, entry: usize, fast: Option<&StateTiers>) -
         states.iter().flat_map(|&state| rules_of(bytes.dfa, state)).map(|rule| (rule, Tier::Table)).collect();
     if let Some(StateTiers { plan, straight, .. }) = fast {
         let coded = straight.nodes.iter().flat_map(|node| &node.arms).filter_map(|arm| arm.accept.action());
-        let planned = plan.leads.iter().flat_map(|lead| [lead.action, lead.narrow_action]).chain(plan.keywords.iter().map(|keyword| keyword.action));
-        let blank = plan.blanks.bytes.bytes().filter_map(|byte| bytes.always(bytes.step(bytes.usual_start(entry), byte)));
+        let planned = plan
+            .leads
+            .iter()
+            .flat_map(|lead| [lead.action, lead.narrow_action])
+            .chain(plan.keywords.iter().map(|keyword| keyword.action));
+        let blank =
+            plan.blanks.bytes.bytes().filter_map(|byte| bytes.always(bytes.step(bytes.usual_start(entry), byte)));
         // A faster tier comes later, and replaces a slower one.
         let mut set = |action: usize, tier: Tier| _ = tiers.insert(RuleId(action as u32), tier);
         coded.for_each(|action| set(action, Tier::StraightCode));
@@ -117,22 +123,29 @@ fn obstacles(bytes: &ByteDfa<'_>, entry: usize, plan: &Plan) -> Vec<Obstacle> {
         let after = |state: StateId, exits: ByteSet| -> Vec<StateId> {
             exits.intersection(ByteSet::ASCII).bytes().map(|byte| bytes.step(state, byte)).collect()
         };
-        let (usual, in_the_way, tier): (StateId, Vec<StateId>, Tier) = if bytes.skips(first) && ByteSet::WHITESPACE.contains(byte) {
-            let other_starts = dfa.starts_of(entry).iter().map(|&start| bytes.step(start, byte));
-            (first, other_starts.collect(), Tier::Skipped)
-        } else if let Some([usual, rival]) = lead.rivals {
-            (usual, vec![rival], Tier::Window)
-        } else if !plan.runs.is_empty() && chance_decided(byte, lead, plan.run_of(byte)) < SELDOM_DECIDED {
-            let exits: ByteSet = if lead.action.is_some() { lead.after.bytes } else { bytes.exits(first) };
-            (first, after(first, exits), Tier::Window)
-        } else {
-            continue;
-        };
+        let (usual, in_the_way, tier): (StateId, Vec<StateId>, Tier) =
+            if bytes.skips(first) && ByteSet::WHITESPACE.contains(byte) {
+                let other_starts = dfa.starts_of(entry).iter().map(|&start| bytes.step(start, byte));
+                (first, other_starts.collect(), Tier::Skipped)
+            } else if let Some([usual, rival]) = lead.rivals {
+                (usual, vec![rival], Tier::Window)
+            } else if !plan.runs.is_empty() && chance_decided(byte, lead, plan.run_of(byte)) < SELDOM_DECIDED {
+                let exits: ByteSet = if lead.action.is_some() { lead.after.bytes } else { bytes.exits(first) };
+                (first, after(first, exits), Tier::Window)
+            } else {
+                continue;
+            };
         let slowed: BTreeSet<RuleId> = rules_of(dfa, usual).collect();
-        if let Some((rule, slowed)) = slowed.first().and_then(|&slowed| Some((other_rule(in_the_way, slowed)?, slowed))) {
+        if let Some((rule, slowed)) = slowed.first().and_then(|&slowed| Some((other_rule(in_the_way, slowed)?, slowed)))
+        {
             found.entry((rule, slowed, tier)).or_default().insert(byte);
         }
     }
-    let obstacle = |((rule, slowed, tier), first): ((RuleId, RuleId, Tier), ByteSet)| Obstacle { rule, slowed, tier, first_bytes: format!("{first:?}") };
+    let obstacle = |((rule, slowed, tier), first): ((RuleId, RuleId, Tier), ByteSet)| Obstacle {
+        rule,
+        slowed,
+        tier,
+        first_bytes: format!("{first:?}"),
+    };
     found.into_iter().map(obstacle).collect()
 }

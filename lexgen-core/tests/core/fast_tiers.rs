@@ -101,3 +101,54 @@ fn an_operator_gives_way_to_a_longer_token_that_starts_with_it() {
     let lexer = skipping_blanks("", &["[a-z]+", "[0-9]+", r#""-""#, r#""->""#, r#""->" [0-9]"#, r#"">""#]);
     assert_tokens(&lexer, "a->b ->1 -1 -> 1", "1:a 4:-> 1:b 5:->1 3:- 2:1 4:-> 2:1");
 }
+
+#[test]
+fn a_run_that_folds_to_the_key_of_another_is_not_that_keyword() {
+    // With the case bit set, two line feeds are `**`.
+    let lexer = skipping_blanks("%caseless", &["transaction", "[A-Za-z]+", r#""*""#, r#""**""#, r"\n+"]);
+    assert_tokens(&lexer, "TRANSACTION ** \n\n * \n", r"1:TRANSACTION 4:** 5:\n\n 3:* 5:\n");
+}
+
+#[test]
+fn a_run_of_bytes_that_ends_like_the_padding_of_a_key_is_not_that_keyword() {
+    let lexer = skipping_blanks("%bytes", &["if", r"[a-z\x80-\xFF]+"]);
+    assert_tokens(&lexer, b"if if\xFF if\xFF\xFF \xFF", r"1:if 2:if\xff 2:if\xff\xff 2:\xff");
+}
+
+#[test]
+fn whitespace_belongs_to_the_match_that_goes_on_after_it() {
+    let lexer = skipping_blanks("", &["[a-z]+", r#"" "+ ",""#, ","]);
+    assert_tokens(&lexer, "a,b c", "1:a 3:, 1:b 1:c");
+    for length in [1, 2, 62, 63, 64, 65, 130] {
+        let blanks = " ".repeat(length);
+        assert_eq!(shown(&lexer, format!("a{blanks},b").as_bytes()), ["1:a", &format!("2:{blanks},"), "1:b"]);
+    }
+}
+
+#[test]
+fn a_word_is_narrow_only_if_each_of_its_bytes_is() {
+    let lexer = skipping_blanks("", &["NULL", "[A-Z][A-Z0-9]*", "[A-Za-z][A-Za-z0-9]*"]);
+    let long = "A".repeat(40);
+    assert_tokens(
+        &lexer,
+        format!("A AB Ab aB NULL NULLs {long} {long}x"),
+        &format!("2:A 2:AB 3:Ab 3:aB 1:NULL 3:NULLs 2:{long} 3:{long}x"),
+    );
+}
+
+#[test]
+fn a_word_that_is_longer_than_its_bound_or_than_a_key_is_walked() {
+    let lexer = skipping_blanks("", &["abcdefghijklmnopq", "[a-z]{1,20}"]);
+    let expected = "1:abcdefghijklmnopq 2:abcdefghijklmnopz 2:zzzzzzzzzzzzzzzzzzzz 2:zzzzzzzzzzzzzzzzzzzz 2:z";
+    assert_tokens(
+        &lexer,
+        format!("abcdefghijklmnopq abcdefghijklmnopz {} {}", "z".repeat(20), "z".repeat(21)),
+        expected,
+    );
+}
+
+#[test]
+fn a_rule_for_the_start_of_a_line_wins_only_there() {
+    let lexer = skipping_blanks("", &["^rem", "[a-z]+", r"\n"]);
+    assert_eq!(shown(&lexer, b"rem rem\nrem\n rem").join(" "), r"1:rem 2:rem 3:\n 1:rem 3:\n 2:rem");
+}

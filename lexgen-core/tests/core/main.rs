@@ -18,4 +18,5 @@ mod spec_patterns;
 mod spec_rules;
 mod streaming;
 mod subjects;
+mod tiers;
 mod warnings;

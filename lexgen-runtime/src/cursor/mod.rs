@@ -1,10 +1,13 @@
 //! A place in the input, and the step from one match to the next. Every kind of lexer is a cursor plus actions.
 //!
-//! `state` has what a cursor holds, `step` the fast way to the next match, and `careful` the slow one.
+//! `state` has what a cursor holds. A `step` goes the way of `windowed` or of `direct`, and `careful` finishes what
+//! those cannot.
 
 pub mod careful;
+pub mod direct;
 pub mod state;
 pub mod step;
+pub mod windowed;
 
 pub use self::careful::Pause;
 pub use self::state::{Cursor, END, PENDING, States, TOO_LONG, UNMATCHED};

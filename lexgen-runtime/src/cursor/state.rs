@@ -7,10 +7,10 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::super::automaton::{Automaton, Part};
+use super::super::hint::seldom;
 use super::super::position::{LineEnds, Position};
 use super::super::scan::failures::Failures;
 use super::super::stack::Stack;
-use super::super::text::seldom;
 
 /// In place of an action: the input has ended.
 pub const END: usize = usize::MAX;
@@ -139,7 +139,9 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn set_end(&mut self, end: usize) {
         self.end = end;
-        self.leave_window();
+        if !self.extends {
+            self.return_to_window(self.entry(), end);
+        }
     }
 
     /// Sets the current match, anywhere in the input.
@@ -170,15 +172,13 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn begin(&mut self, entry: usize) {
         let entry: u16 = entry.min(self.automaton.tables().lexical_states - 1) as u16;
-        self.entry = entry;
-        let Some(window) = self.window.get_mut() else { return };
-        if entry == u16::from(self.window_entry) && !self.extends {
-            self.patience = 0;
-            window.seek(self.end);
-        } else {
-            self.patience = PATIENCE_OF_STATE;
-            window.leave();
+        if entry == self.entry {
+            return;
         }
+        self.entry = entry;
+        self.patience = if entry == u16::from(self.window_entry) { 0 } else { PATIENCE_OF_STATE };
+        self.leave_window();
+        self.set_end(self.end);
     }
 
     /// Saves the current lexical state and enters another.
@@ -257,7 +257,9 @@ impl<A: Automaton> Cursor<A> {
     /// Brings the window to `at`, where the scan goes on, if `entry` is the lexical state that has it.
     #[inline(always)]
     pub(super) fn return_to_window(&mut self, entry: usize, at: usize) {
-        if let Some(window) = self.window.get_mut().filter(|_| !A::UNOPTIMIZED && entry == usize::from(self.window_entry)) {
+        if let Some(window) =
+            self.window.get_mut().filter(|_| !A::UNOPTIMIZED && entry == usize::from(self.window_entry))
+        {
             window.seek(at);
         }
     }

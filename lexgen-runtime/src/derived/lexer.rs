@@ -6,6 +6,7 @@ use super::source::Source;
 use super::spanned::{SpannedIter, Triples};
 use crate::automaton::Automaton;
 use crate::cursor::{Cursor, PENDING, States};
+use crate::hint::{keep_apart, opaque};
 use crate::position::LineEnds;
 use crate::text::Text;
 
@@ -71,9 +72,9 @@ pub trait Lex<'s>: Sized {
             if let Some(token) = Self::plain(
                 action,
                 #[inline(always)]
-                || core::hint::black_box(lexer.slice()),
+                || opaque(lexer.slice()),
             ) {
-                crate::text::keep_apart();
+                keep_apart();
                 return Some(Ok(token));
             }
             if action >= PENDING {
@@ -269,9 +270,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         let (action, span) = self.cursor.peek(self.source.bytes());
-        match T::plain(action, #[inline(always)] || core::hint::black_box(self.text(span))) {
+        match T::plain(
+            action,
+            #[inline(always)]
+            || opaque(self.text(span)),
+        ) {
             Some(token) => {
-                crate::text::keep_apart();
+                keep_apart();
                 Some(Ok(token))
             }
             None => self.next_of_clone(),

@@ -2,8 +2,8 @@
 
 use core::hint::select_unpredictable;
 
+use super::super::hint::seldom;
 use super::super::plan::{Hash, Keywords, LONGEST_CANDIDATE, Plan, WALK};
-use super::super::text::seldom;
 
 /// Stands for what comes after the input, and before it. UTF-8 has no such byte. In other input it stands for itself
 /// too, and a plan walks if either gives it a reason.

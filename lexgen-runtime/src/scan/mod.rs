@@ -1,4 +1,4 @@
-//! The tiers of a scan, fastest first. Each hands on what it cannot decide, and `cursor::step` calls them in order.
+//! The tiers of a scan, fastest first. Each hands on what it cannot decide, and `cursor` calls them in order.
 //!
 //! | Tier | Takes |
 //! | --- | --- |

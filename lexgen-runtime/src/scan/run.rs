@@ -109,7 +109,6 @@ pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
 /// A bit for each of `bytes` that is in `set`. For processors whose vectors have one mark for each byte.
 #[inline(always)]
 pub fn members(bytes: &[u8; 64], set: &ByteSet<'_>) -> u64 {
-    debug_assert!(const { Vector::AVAILABLE && Vector::STRIDE == 1 } || bytes.is_empty());
     let mut marks: u64 = 0;
     for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
         marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set.ranges).marks()) << (16 * index);

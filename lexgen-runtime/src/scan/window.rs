@@ -57,7 +57,12 @@ impl Window {
         };
         let block = Block { bytes, lookup };
         let [first, second, third, fourth] = &plan.runs;
-        let runs: [u64; 4] = [block.mask(first.as_ref()), block.mask(second.as_ref()), block.mask(third.as_ref()), block.mask(fourth.as_ref())];
+        let runs: [u64; 4] = [
+            block.mask(first.as_ref()),
+            block.mask(second.as_ref()),
+            block.mask(third.as_ref()),
+            block.mask(fourth.as_ref()),
+        ];
         let inner: u64 = inner_bytes(runs, block.mask(plan.digits.as_ref())) & present;
         let solid: u64 = !block.mask(blanks);
         if plan.narrow.is_some() {

@@ -90,7 +90,11 @@ impl Lookup {
             if has_avx2() { unsafe { with_avx2(a, b, c, task) } } else { task(None, a, b, c) }
         }
         // SAFETY: as above.
-        if AVX2.load(Ordering::Relaxed) == PRESENT { unsafe { with_avx2(a, b, c, task) } } else { ask_first(a, b, c, task) }
+        if AVX2.load(Ordering::Relaxed) == PRESENT {
+            unsafe { with_avx2(a, b, c, task) }
+        } else {
+            ask_first(a, b, c, task)
+        }
     }
 
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.

@@ -41,6 +41,15 @@ fn lexers_in_memory_give_the_tokens_of_the_oracle() {
 }
 
 #[test]
+fn a_debug_build_finds_the_same_matches() {
+    let check = |runner: &Runner, _: &Oracle, input: &[u8], _| {
+        let Some([optimized, debug]) = runner.in_both_builds.map(|scan| scan(input)) else { return Ok(()) };
+        compare("in a debug build", &debug, &optimized)
+    };
+    assert_all_pass(check, &mut Rng::with_seed(5));
+}
+
+#[test]
 fn lexers_on_a_reader_give_the_tokens_of_the_oracle() {
     let check = |runner: &Runner, oracle: &Oracle, input: &[u8], cuts| {
         let expected = without_skipped(&oracle.tokens(input));

@@ -25,4 +25,6 @@ mod runners;
 #[path = "../../../lexgen-core/tests/core/seeded/mod.rs"]
 mod seeded;
 #[cfg(test)]
+mod shortcuts;
+#[cfg(test)]
 mod walk;

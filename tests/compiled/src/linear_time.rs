@@ -6,7 +6,8 @@ macro_rules! counter {
         use $($runtime)::+::automaton::{Automaton, Step};
         use $($runtime)::+::{cursor::Cursor, cursor::END, plan::Plan, scan::trailing::Thread, tables::Tables};
 
-        struct Counting<A, const DEBUG: bool>(A, std::cell::Cell<usize>);
+        /// `DEBUG` makes it scan as it would in a debug build.
+        pub struct Counting<A, const DEBUG: bool>(pub A, pub std::cell::Cell<usize>);
 
         impl<A: Automaton, const DEBUG: bool> Automaton for Counting<A, DEBUG> {
             const UNOPTIMIZED: bool = DEBUG;
@@ -66,7 +67,7 @@ mod standalone {
     }
 }
 
-mod derived {
+pub mod derived {
     counter!(lexgen_runtime);
 
     #[derive(lexgen::Lexer)]
@@ -75,6 +76,20 @@ mod derived {
         Long,
         #[regex("[/* a]")]
         Short,
+    }
+
+    #[test]
+    fn the_fast_tiers_go_on_after_an_unclosed_comment() {
+        #[derive(lexgen::Lexer)]
+        #[lexer(skip " ", skip r"(?s)/\*.*?\*/")]
+        enum Token {
+            #[regex("[a-z]+|[/*]")]
+            Word,
+        }
+        let input = format!("/* {}", "word ".repeat(100));
+        let mut cursor = Cursor::new(<Token as lexgen::Lex>::automaton(), 0);
+        (0..5).for_each(|_| _ = cursor.advance(&input));
+        assert_eq!(cursor.peek(input.as_bytes()), (0, 18..22), "the window has the next word ready");
     }
 
     #[test]

@@ -3,7 +3,10 @@
 use std::io::Read;
 
 use lexgen::{ScanErrorKind, StreamError};
+use lexgen_runtime::automaton::Automaton;
+use lexgen_runtime::cursor::{Cursor, END};
 
+use crate::linear_time::derived::Counting;
 use crate::seeded::oracle::{Outcome, Token};
 use crate::walk::{Call, Step};
 
@@ -14,8 +17,11 @@ pub struct Runner {
     pub from_reader: fn(Pieces<'_>) -> Vec<Token>,
     /// Scans the input up to an offset with `new_partial`, and the rest from that lexer's last checkpoint.
     pub partial: Option<Partial>,
+    /// The matches that it finds as it is compiled here, and as it would be in a debug build.
+    pub in_both_builds: Option<InBothBuilds>,
 }
 
+type InBothBuilds = fn(&[u8]) -> [Vec<(usize, std::ops::Range<usize>)>; 2];
 type Partial = fn(&[u8], usize) -> Vec<Token>;
 
 /// A reader that gives no more than one of these at a time.
@@ -33,6 +39,20 @@ const MOST_TOKENS: usize = 10_000;
 
 fn collect(next: &mut dyn FnMut() -> Option<Token>) -> Vec<Token> {
     std::iter::from_fn(next).take(MOST_TOKENS).collect()
+}
+
+fn in_both_builds(automaton: impl Automaton + Clone, input: &[u8]) -> [Vec<(usize, std::ops::Range<usize>)>; 2] {
+    /// No action runs, so the lexical state is changed after every ninth token.
+    fn matches<A: Automaton>(automaton: A, input: &[u8]) -> Vec<(usize, std::ops::Range<usize>)> {
+        let (skip, states) = (automaton.tables().skip, automaton.tables().lexical_states);
+        let (mut cursor, mut found) = (Cursor::new(automaton, input.len()), Vec::new());
+        while found.last().is_none_or(|&(action, _)| action != END) {
+            cursor.begin(found.len() / 9 % states);
+            found.extend(Some((cursor.advance(&input), cursor.span())).filter(|&(action, _)| Some(action) != skip));
+        }
+        found
+    }
+    [matches(automaton.clone(), input), matches(Counting::<_, true>(automaton, Default::default()), input)]
 }
 
 fn as_text(input: &[u8]) -> &str {
@@ -107,7 +127,7 @@ macro_rules! enum_runner {
             tokens
         }
 
-        Runner { walk, from_reader, partial: Some(partial) }
+        Runner { walk, from_reader, partial: Some(partial), in_both_builds: Some(|input| in_both_builds(<$module::Token as lexgen::Lex>::automaton(), input)) }
     }};
 }
 
@@ -139,7 +159,7 @@ macro_rules! spec_runner {
             collect(&mut || Some((outcome(scanner.next()?), scanner.span())))
         }
 
-        Runner { walk, from_reader, partial: None }
+        Runner { walk, from_reader, partial: None, in_both_builds: None }
     }};
 }
 

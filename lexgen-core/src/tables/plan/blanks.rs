@@ -40,7 +40,10 @@ pub(super) fn find_blanks(dfa: &ByteDfa<'_>, entry: usize) -> Blanks {
     // Under `\s+` a match goes on with some characters beyond ASCII. But all that it can take is whitespace, so a new
     // match that begins at one of them ends at the same place. Only a token limit could tell the difference.
     let is_closed: bool = dfa.may_start(|class| goes_on(class) && !classes.contains(&class)).is_empty();
-    Blanks { bytes, exits: if is_closed && !dfa.has_limit { ByteSet::EMPTY } else { dfa.may_start(goes_on).without(bytes) } }
+    Blanks {
+        bytes,
+        exits: if is_closed && !dfa.has_limit { ByteSet::EMPTY } else { dfa.may_start(goes_on).without(bytes) },
+    }
 }
 
 /// The states that runs of `classes` lead to, or a class that leads to one which does not skip.

@@ -61,7 +61,15 @@ impl Plan {
         let leads: Vec<Lead> = (0..=u8::MAX).map(|byte| single_byte(dfa, entry, byte)).collect();
         let shares: [f64; 256] =
             std::array::from_fn(|byte| cost::share_decided(byte as u8, &leads[byte], ByteSet::EMPTY));
-        let mut plan = Plan { blanks, runs: Vec::new(), digits: ByteSet::EMPTY, narrow: ByteSet::EMPTY, leads, keywords: Vec::new(), fold: 0 };
+        let mut plan = Plan {
+            blanks,
+            runs: Vec::new(),
+            digits: ByteSet::EMPTY,
+            narrow: ByteSet::EMPTY,
+            leads,
+            keywords: Vec::new(),
+            fold: 0,
+        };
 
         let mut chooser = Chooser { dfa, entry, optimizations, free: ByteSet::ALL.without(blanks.bytes), shares };
         let mut best: Selection = if optimizations.runs { chooser.best() } else { Selection::default() };
@@ -99,7 +107,8 @@ impl Plan {
         let keeps_parts: bool = dropped.iter().all(|set| !set.meets(self.digits.union(self.narrow)));
         if leads.bytes().map(loss).sum::<f64>() < cost::HASH && keeps_parts && !kept.is_empty() {
             for byte in leads.bytes() {
-                self.leads[usize::from(byte)] = if is_single(byte) { single_byte(dfa, entry, byte) } else { Lead::default() };
+                self.leads[usize::from(byte)] =
+                    if is_single(byte) { single_byte(dfa, entry, byte) } else { Lead::default() };
             }
             (self.runs, self.keywords) = (kept, Vec::new());
         }
@@ -126,7 +135,8 @@ impl Plan {
 
 /// Whether some candidate of `run` folds to `key`.
 fn can_give(run: &Run, key: &[u8], fold: u8) -> bool {
-    spellings(key[0], fold).meets(run.shape.first) && key[1..].iter().all(|&byte| spellings(byte, fold).meets(run.shape.set))
+    spellings(key[0], fold).meets(run.shape.first)
+        && key[1..].iter().all(|&byte| spellings(byte, fold).meets(run.shape.set))
 }
 
 impl Chooser<'_> {
@@ -153,8 +163,10 @@ impl Chooser<'_> {
         let mut free: ByteSet = self.free;
         for (saving, run) in rated {
             // A set of punctuation, as for `-+`, would keep its bytes from the operators.
-            let is_welcome: bool = selection.runs.len() < MOST_RUNS - 1 && !run.shape.set.is_subset(ByteSet::PUNCTUATION);
-            let is_second_narrow: bool = selection.runs.iter().chain([&run]).filter(|run| !run.shape.narrow.is_empty()).count() > 1;
+            let is_welcome: bool =
+                selection.runs.len() < MOST_RUNS - 1 && !run.shape.set.is_subset(ByteSet::PUNCTUATION);
+            let is_second_narrow: bool =
+                selection.runs.iter().chain([&run]).filter(|run| !run.shape.narrow.is_empty()).count() > 1;
             if saving > 0.0 && is_welcome && !is_second_narrow && run.shape.set.is_subset(free) {
                 free = free.without(run.shape.set);
                 selection.saving += saving;
@@ -177,12 +189,20 @@ impl Chooser<'_> {
 
     /// Gives the digits a run of their own, if they are part of another and fare better so.
     fn split_digits(&self, selection: &mut Selection) {
-        let Some(outer) = selection.runs.iter_mut().find(|run| ByteSet::DIGITS.is_subset(run.shape.set)) else { return };
+        let Some(outer) = selection.runs.iter_mut().find(|run| ByteSet::DIGITS.is_subset(run.shape.set)) else {
+            return;
+        };
         let mut shares: [f64; 256] = self.shares;
         for (byte, lead) in &outer.leads {
             shares[usize::from(*byte)] = cost::share_decided(*byte, lead, outer.shape.set);
         }
-        let (saving, digits) = self.rate(Shape { narrow: outer.shape.narrow.intersection(ByteSet::DIGITS), ..Shape::of(ByteSet::DIGITS, selection.fold) }, &shares);
+        let (saving, digits) = self.rate(
+            Shape {
+                narrow: outer.shape.narrow.intersection(ByteSet::DIGITS),
+                ..Shape::of(ByteSet::DIGITS, selection.fold)
+            },
+            &shares,
+        );
         if saving > 0.0 {
             outer.shape.first = outer.shape.first.without(ByteSet::DIGITS);
             outer.leads.retain(|(byte, _)| !byte.is_ascii_digit());
@@ -200,7 +220,8 @@ impl Chooser<'_> {
     /// Rates the runs of `set`, with one of the other proposals as its narrow set if that saves more.
     fn rate_best(&self, set: ByteSet, fold: u8, proposals: &[ByteSet]) -> (f64, Run) {
         let mut best: (f64, Run) = self.rate(Shape::of(set, fold), &self.shares);
-        let rivalled: Vec<u8> = best.1.leads.iter().filter(|(_, lead)| lead.rivals.is_some()).map(|(byte, _)| *byte).collect();
+        let rivalled: Vec<u8> =
+            best.1.leads.iter().filter(|(_, lead)| lead.rivals.is_some()).map(|(byte, _)| *byte).collect();
         for &other in proposals.iter().filter(|_| fold == 0) {
             let narrow: ByteSet = other.intersection(ByteSet::ASCII);
             if other != set && narrow.is_subset(set) && narrow.meets(ByteSet::of(&rivalled).without(ByteSet::DIGITS)) {

@@ -20,7 +20,7 @@ pub(super) const HASH: f64 = 0.02;
 /// The room that a keyword takes in the cache.
 const KEYWORD: f64 = 0.000_01;
 /// A keyword that has to be walked, such as one that is not caseless among others that are.
-const WALKED_KEYWORD: f64 = 0.000_5;
+const WALKED_KEYWORD: f64 = 0.002;
 
 /// The chance that a run goes on for one more byte.
 const RUN_GOES_ON: f64 = 0.8;

@@ -60,7 +60,8 @@ impl Reasons {
         let mut table: Vec<usize> = vec![in_all; 256];
         for (set, bit) in self.sets.iter().zip(self.first_bit..) {
             // In text, this byte stands for the edge alone.
-            let members = set.bytes.bytes().filter(|&byte| byte != END_OF_INPUT || !utf8).chain(set.edge.then_some(END_OF_INPUT));
+            let members =
+                set.bytes.bytes().filter(|&byte| byte != END_OF_INPUT || !utf8).chain(set.edge.then_some(END_OF_INPUT));
             members.for_each(|byte| table[usize::from(byte)] |= 1 << bit);
         }
         Numbers::new(table)

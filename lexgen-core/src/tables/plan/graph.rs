@@ -197,7 +197,9 @@ impl<'a> RunGraph<'a> {
             // The derive runs this unoptimised, so the common cases allocate nothing.
             next.push(match (&states[..], &self.letters[letter].classes[..]) {
                 (&[state], &[class]) => self.single(dfa.step(state, class), is_narrow),
-                (&[state], &[a, b]) if dfa.step(state, a) == dfa.step(state, b) => self.single(dfa.step(state, a), is_narrow),
+                (&[state], &[a, b]) if dfa.step(state, a) == dfa.step(state, b) => {
+                    self.single(dfa.step(state, a), is_narrow)
+                }
                 (_, classes) => {
                     let after = |&state: &StateId| classes.iter().map(move |&class| dfa.step(state, class));
                     self.node(states.iter().flat_map(after).collect(), is_narrow)

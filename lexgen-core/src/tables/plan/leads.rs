@@ -28,7 +28,7 @@ const LONGEST_KEYWORD: usize = 16;
 /// The length at which the runs vote on the action of their lead, and up to which runs that may be left out are listed.
 const TYPICAL_LENGTH: usize = 8;
 /// A lead that is proved only for shorter runs than this is not worth its keywords.
-const SHORTEST_PROOF: usize = 4;
+const SHORTEST_PROOF: usize = 5;
 /// Keywords form a tree, with a node or more for each. A list that is much longer than that is a pattern spelled out.
 const SPARE_KEYWORDS: u64 = 200;
 /// Only letters have as many spellings as that.
@@ -57,9 +57,9 @@ pub(in super::super) struct Lead {
     pub after: Neighbours,
     /// What gives the match another start if it comes before.
     pub before: Neighbours,
-    /// The length up to which all this is proved.
+    /// The length up to which all this is proved, which may be 0.
     pub longest: usize,
-    /// If the lead has no action since its runs differ too much: a state of the commonest, and one of the others.
+    /// If its runs differ too much to be proved up to a typical length: a state of the commonest, and one of the others.
     pub rivals: Option<[StateId; 2]>,
 }
 
@@ -136,15 +136,20 @@ impl Run {
         for byte in first.bytes() {
             let group: ByteSet = spellings(byte, fold).intersection(first);
             let classes = group.bytes().flat_map(|byte| dfa.classes_of(byte));
-            let node: NodeId = graph.node(classes.map(|&class| dfa.dfa.step(start, class)).collect(), narrow.contains(byte));
-            let spare: u64 = if byte.is_ascii_alphabetic() || byte == b'_' { SPARE_KEYWORDS } else { SPARE_KEYWORDS_WITHOUT_LETTERS };
+            let node: NodeId =
+                graph.node(classes.map(|&class| dfa.dfa.step(start, class)).collect(), narrow.contains(byte));
+            let spare: u64 = if byte.is_ascii_alphabetic() || byte == b'_' {
+                SPARE_KEYWORDS
+            } else {
+                SPARE_KEYWORDS_WITHOUT_LETTERS
+            };
             let proof: &Proof = proofs.entry(node).or_insert_with(|| prove(&mut graph, node, spare));
             let mut lead = Lead { before: other_starts(dfa, entry, byte), ..proof.lead.clone() };
             let alone: Ending = match dfa.symbols().contains(byte) {
                 true => Ending::of(dfa, dfa.step(start, byte), set),
                 false => graph.ending(node),
             };
-            let action_alone: Option<usize> = alone.action_unless(lead.after).filter(|_| lead.rivals.is_none());
+            let action_alone: Option<usize> = alone.action_unless(lead.after).filter(|_| lead.longest > 0);
             let mut keywords: Vec<Keyword> = Vec::new();
             if action_alone != lead.action_of(narrow.contains(byte)) {
                 keywords.push(Keyword { text: vec![byte], action: action_alone });
@@ -243,13 +248,14 @@ fn prove(graph: &mut RunGraph<'_>, first: NodeId, spare_keywords: u64) -> Proof 
     let is_complete: bool = listed == layers.len() && repeats && first_unlisted.is_none();
     // A run that is not listed is walked, if the lead has no action.
     let longest: usize = if is_complete || !has_action { LONGEST_CANDIDATE } else { listed };
+    let rival: Option<NodeId> = first_unlisted.filter(|_| longest < TYPICAL_LENGTH);
+    let rivals: Option<[StateId; 2]> = rival.map(|rival| [graph.state(commonest), graph.state(rival)]);
     if longest < SHORTEST_PROOF {
-        let rivals = Some([commonest, first_unlisted.unwrap_or(commonest)].map(|node| graph.state(node)));
         return Proof { lead: Lead { rivals, ..Lead::default() }, keywords: Vec::new(), has_spellings };
     }
     let odd_runs: Vec<(Vec<u8>, NodeId)> = list(graph, &layers[..listed], &is_odd);
     let keyword = |(text, node): (Vec<u8>, NodeId)| Keyword { text, action: graph.ending(node).action_unless(after) };
-    let lead = Lead { after, longest, ..lead.clone() };
+    let lead = Lead { after, longest, rivals, ..lead.clone() };
     Proof { lead, keywords: odd_runs.into_iter().map(keyword).collect(), has_spellings }
 }
 

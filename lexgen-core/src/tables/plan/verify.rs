@@ -14,12 +14,7 @@ use super::super::byteset::ByteSet;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 
-pub(in super::super) fn verify(
-    plan: &Plan<'_>,
-    dfa: &ByteDfa<'_>,
-    entry: usize,
-    skipped: &[usize],
-) -> Result<(), String> {
+pub(in super::super) fn verify(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize) -> Result<(), String> {
     let mut taken: ByteSet = members(plan.blanks.as_ref())?;
     let digits: ByteSet = members(plan.digits.as_ref())?;
     let mut run_of: Vec<ByteSet> = vec![ByteSet::EMPTY; 256];
@@ -37,7 +32,8 @@ pub(in super::super) fn verify(
     let narrow: ByteSet = members(plan.narrow.as_ref())?;
     verify_blanks(plan, dfa, entry)?;
 
-    let mut checker = Checker { plan, dfa, narrow, keys: Keys::new(plan), enders: HashMap::new(), passing: HashMap::new() };
+    let mut checker =
+        Checker { plan, dfa, narrow, keys: Keys::new(plan), enders: HashMap::new(), passing: HashMap::new() };
     let can_lead = |byte: u8| dfa.symbols().contains(byte) || (0xC2..=0xF4).contains(&byte);
     for (lead, &set) in (0..=u8::MAX).zip(&run_of).filter(|(lead, _)| can_lead(*lead)) {
         let exits: u32 = plan.exits.bits(lead.into());
@@ -50,8 +46,7 @@ pub(in super::super) fn verify(
             if plan.before.bytes.is_empty() && dfa.dfa.alphabet.contexts == 1 && !starts.is_empty() {
                 break;
             }
-            if plan.before.bytes.is_empty() || plan.before.bits(before.unwrap_or(END_OF_INPUT).into()) & exits == 0
-            {
+            if plan.before.bytes.is_empty() || plan.before.bits(before.unwrap_or(END_OF_INPUT).into()) & exits == 0 {
                 starts.extend(classes(dfa, before).into_iter().map(|class| (dfa.start_after(entry, class), before)));
             }
         }
@@ -106,7 +101,8 @@ fn may_restart_anywhere(dfa: &ByteDfa<'_>, entry: usize, blanks: ByteSet) -> boo
     let mut taken: HashSet<ClassId> = blanks.bytes().map(|byte| dfa.classes[usize::from(byte)]).collect();
     loop {
         let starts = dfa.dfa.starts_of(entry).iter();
-        let first: Vec<StateId> = starts.flat_map(|&start| taken.iter().map(move |&class| dfa.dfa.step(start, class))).collect();
+        let first: Vec<StateId> =
+            starts.flat_map(|&start| taken.iter().map(move |&class| dfa.dfa.step(start, class))).collect();
         let states: Vec<StateId> = dfa.dfa.reachable(first.iter().copied());
         if dfa.has_limit || !first.iter().chain(&states).all(|&state| dfa.skips(state)) {
             return false;
@@ -165,7 +161,8 @@ impl Checker<'_> {
         let passing =
             || ByteSet::of(&(0..=u8::MAX).filter(|&next| after.bits(next.into()) & exits == 0).collect::<Vec<u8>>());
         let followers: ByteSet = self.passing.entry(exits).or_insert_with(passing).without(set);
-        let followers: ByteSet = if dfa.is_utf8() { followers.without(ByteSet::of(&[END_OF_INPUT])) } else { followers };
+        let followers: ByteSet =
+            if dfa.is_utf8() { followers.without(ByteSet::of(&[END_OF_INPUT])) } else { followers };
         let may_end: bool = after.bits(END_OF_INPUT.into()) & exits == 0;
         if followers.is_empty() && !may_end {
             return Ok(());
@@ -205,7 +202,14 @@ impl Checker<'_> {
         let next: u8 = followers.bytes().next().unwrap_or(END_OF_INPUT);
         let key: [u8; 16] = std::array::from_fn(|index| text.get(index).copied().unwrap_or(next));
         let start: usize = before.as_slice().len();
-        let candidate = Candidate { start, end: start + text.len(), more: text.len() - 1, text: &key, next, is_narrow: ByteSet::of(text).is_subset(self.narrow) };
+        let candidate = Candidate {
+            start,
+            end: start + text.len(),
+            more: text.len() - 1,
+            text: &key,
+            next,
+            is_narrow: ByteSet::of(text).is_subset(self.narrow),
+        };
         let Some(action) = decide(self.plan, candidate, before.as_slice()) else { return Ok(()) };
 
         let dfa: &ByteDfa<'_> = self.dfa;

@@ -109,7 +109,8 @@ impl Emitter<'_> {
     fn steps_over_characters(&self, arm: &Arm) -> bool {
         let (Target::Child(next) | Target::Ancestor(next)) = arm.target else { return false };
         // A loop that takes all high bytes takes the rest of the character too.
-        let takes_rest: bool = self.tree.nodes[next].looping.is_some_and(|set| self.sets.bytes(set).meets(ByteSet::HIGH));
+        let takes_rest: bool =
+            self.tree.nodes[next].looping.is_some_and(|set| self.sets.bytes(set).meets(ByteSet::HIGH));
         self.utf8 && arm.bytes.meets(ByteSet::HIGH) && !takes_rest
     }
 

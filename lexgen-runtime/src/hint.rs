@@ -1,5 +1,8 @@
 //! Hints to the compiler. None changes what the code does.
 
+/// Without optimisation a hint would only be one more call.
+pub const OPTIMIZED: bool = !cfg!(debug_assertions);
+
 /// Marks a path as the less likely one, so that the compiler lays out the other without jumps.
 #[cold]
 #[inline]
@@ -13,10 +16,12 @@ pub fn seldom() {}
 /// these counts as a call.
 #[inline(always)]
 pub fn keep_apart() {
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
+    if OPTIMIZED {
+        core::hint::black_box(());
+        core::hint::black_box(());
+        core::hint::black_box(());
+        core::hint::black_box(());
+    }
 }
 
 /// Hides where `text` came from, before a `match` puts it into some variants and nothing into others.
@@ -25,5 +30,5 @@ pub fn keep_apart() {
 /// arithmetic, for which it cannot rule out an overflow.
 #[inline(always)]
 pub fn opaque<T>(text: T) -> T {
-    core::hint::black_box(text)
+    if OPTIMIZED { core::hint::black_box(text) } else { text }
 }

@@ -2,7 +2,7 @@
 //! of its own.
 //!
 //! The generator copies all modules but `derived` into standalone scanners as they are. So they name each other through
-//! `super`, hold no `cfg`, and compile in editions 2021 and 2024. Where there are two versions of a module, this
+//! `super`, hold no `cfg` attribute, and compile in editions 2021 and 2024. Where there are two versions of a module, this
 //! file and the generator choose one under a common name.
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]

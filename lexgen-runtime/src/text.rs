@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::hint::seldom;
+use super::hint::{OPTIMIZED, seldom};
 
 /// `str` or `[u8]`.
 pub trait Text: 'static {
@@ -26,6 +26,9 @@ impl Text for str {
 
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> Option<&str> {
+        if !OPTIMIZED {
+            return self.get(range);
+        }
         // This is what `get` checks too, less its branches for the two ends of the text.
         let starts_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
         if range.end < self.len()

@@ -62,6 +62,9 @@ const _: () = {{
         const UNOPTIMIZED: bool = ::core::cfg!(debug_assertions);
         const CAN_FAIL_LONG: bool = {can_fail_long};
         type FailedStates = [u64; {words}];
+        #[cfg(debug_assertions)]
+        type Window = ();
+        #[cfg(not(debug_assertions))]
         type Window = {window};
         type Stack = {stack};
         type Stall = {stall};

@@ -257,9 +257,7 @@ impl<A: Automaton> Cursor<A> {
     /// Brings the window to `at`, where the scan goes on, if `entry` is the lexical state that has it.
     #[inline(always)]
     pub(super) fn return_to_window(&mut self, entry: usize, at: usize) {
-        if let Some(window) =
-            self.window.get_mut().filter(|_| !A::UNOPTIMIZED && entry == usize::from(self.window_entry))
-        {
+        if let (Some(window), true) = (self.window.get_mut(), entry == self.window_entry as usize) {
             window.seek(at);
         }
     }

@@ -3,40 +3,53 @@
 //! Without optimisation, each vector operation and each small function is a call, and those tiers are several times
 //! slower than the plainest table loop. This one calls nothing on ASCII text, and is compiled once for all lexers.
 
-use super::super::tables::{DEAD, Tables};
+use super::super::tables::{DEAD, Packed, Tables};
 use super::straight::Stretch;
 
-/// `Packed::get`, without a call.
+/// `Packed::get` on the bytes and the width of a table, without a call.
 macro_rules! get {
-    ($table:expr, $index:expr) => {
-        match $table.width {
-            1 => $table.bytes[$index] as usize,
-            2 => $table.bytes[$index << 1] as usize | ($table.bytes[$index << 1 | 1] as usize) << 8,
-            _ => $table.get($index),
+    ($bytes:expr, $width:expr, $index:expr) => {
+        match $width {
+            1 => $bytes[$index] as usize,
+            2 => $bytes[$index << 1] as usize | ($bytes[$index << 1 | 1] as usize) << 8,
+            width => Packed { width, bytes: $bytes }.get($index),
         }
+    };
+    ($table:expr, $index:expr) => {
+        get!($table.bytes, $table.width, $index)
     };
 }
 
 /// Walks from `start` in lexical state `entry`, and starts on no symbol from `stop` on.
 pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop: usize) -> Stretch {
-    let has_assertions: bool = tables.contexts > 1;
-    let mut state: usize =
-        if has_assertions { tables.start_state(entry, input, start) } else { get!(tables.start, entry) };
-    let mut at: usize = start;
-    while at < stop {
+    let Packed { bytes: byte_class, width: class_width } = tables.byte_class;
+    let Packed { bytes: next_state, width: state_width } = tables.next;
+    let mut state: usize = if tables.contexts == 1 || start == 0 {
+        get!(tables.start, entry * tables.contexts)
+    } else if input[start - 1] < 0x80 {
+        let class: usize = get!(byte_class, class_width, input[start - 1] as usize);
+        get!(tables.start, entry * tables.contexts + get!(tables.context, class))
+    } else {
+        tables.start_state(entry, input, start)
+    };
+    let (mut row, mut at): (usize, usize) = (state * tables.classes, start);
+    while at < stop && state != DEAD {
         let byte: usize = input[at] as usize;
         let (class, length): (usize, usize) =
-            if byte < 0x80 { (get!(tables.byte_class, byte), 1) } else { wide_symbol(tables, input, at) };
-        let next: usize = get!(tables.next, state * tables.classes + class);
-        if next == DEAD {
-            let context: usize = if has_assertions { get!(tables.context, class) } else { 0 };
-            let accepted: usize = get!(tables.accept, state * tables.contexts + context);
-            if accepted > 0 && accepted <= tables.actions && at > start {
-                return Stretch::token(accepted - 1, at);
+            if byte < 0x80 { (get!(byte_class, class_width, byte), 1) } else { wide_symbol(tables, input, at) };
+        let cell: usize = row + class;
+        let next: usize = get!(next_state, state_width, cell);
+        if next != state {
+            if next == DEAD {
+                let context: usize = if tables.contexts > 1 { get!(tables.context, class) } else { 0 };
+                let accepted: usize = get!(tables.accept, state * tables.contexts + context);
+                if accepted > 0 && accepted <= tables.actions && at > start {
+                    return Stretch::token(accepted - 1, at);
+                }
+                break;
             }
-            break;
+            (state, row) = (next, next * tables.classes);
         }
-        state = next;
         at += length;
     }
     Stretch::walk(state, at)

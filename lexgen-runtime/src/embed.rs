@@ -46,11 +46,18 @@ pub const WITHOUT_ALLOC: &[Module] =
 /// What a scanner that streams needs.
 pub const STREAMING: &[Module] = &[("reader", include_str!("reader.rs")), ("stream", include_str!("stream.rs"))];
 
-/// The vector code for targets that meet `SSE2_TARGETS`.
-pub const SSE2: Module = ("vector", include_str!("vector/x86.rs"));
+/// The vector code of each processor that has some, with the `cfg` condition of its targets.
+pub const PROCESSORS: &[(&str, Module)] = &[
+    (r#"all(target_arch = "x86_64", target_feature = "sse2")"#, ("vector", include_str!("vector/x86.rs"))),
+    (
+        r#"all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")"#,
+        ("vector", include_str!("vector/neon.rs")),
+    ),
+    (r#"all(target_arch = "wasm32", target_feature = "simd128")"#, ("vector", include_str!("vector/wasm.rs"))),
+];
 
-/// The `cfg` condition for `SSE2`.
-pub const SSE2_TARGETS: &str = r#"all(target_arch = "x86_64", target_feature = "sse2")"#;
+/// What that code needs.
+pub const WITH_VECTORS: &[Module] = &[("utf8", include_str!("utf8.rs"))];
 
 /// The vector code for any target.
 pub const PORTABLE: Module = ("vector", include_str!("vector/portable.rs"));

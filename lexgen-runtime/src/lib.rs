@@ -5,8 +5,7 @@
 //! `super`, hold no `cfg` attribute, and compile in editions 2021 and 2024. Where there are two versions of a module, this
 //! file and the generator choose one under a common name.
 #![no_std]
-#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
-#![cfg_attr(not(feature = "forbid_unsafe"), deny(unsafe_code))]
+#![deny(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -36,9 +35,25 @@ pub mod stall;
 pub mod stream;
 pub mod tables;
 pub mod text;
+pub mod utf8;
+// These conditions are also in `embed::PROCESSORS`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "vector/x86.rs"]
 pub mod vector;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(feature = "forbid_unsafe")))]
+#[path = "vector/neon.rs"]
+pub mod vector;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "forbid_unsafe")))]
+#[path = "vector/wasm.rs"]
+pub mod vector;
+#[cfg(any(
+    feature = "forbid_unsafe",
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128")
+    ))
+))]
 #[path = "vector/portable.rs"]
+#[forbid(unsafe_code)]
 pub mod vector;

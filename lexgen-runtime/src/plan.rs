@@ -29,8 +29,10 @@ pub struct ByteSet<'t> {
     pub negated: bool,
     /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is bit 4 of entry 1.
     pub nibbles: &'t [u8; 16],
-    /// Whether the bytes from 0x80 on are members. The sets of a plan have all of them or none.
+    /// Whether all bytes from 0x80 on are members.
     pub high: bool,
+    /// Whether only some of them are. No set of a plan is so.
+    pub splits_high: bool,
     /// By byte, a bit for each of up to eight sets.
     pub table: &'t [u8; 256],
     /// The bit of this set in `table`.

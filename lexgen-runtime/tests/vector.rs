@@ -17,7 +17,10 @@ fn for_each_set(test: impl Fn(&ByteSet, &[bool; 256])) {
         for (ranges, negated) in [(&[range][..], false), (&[range], true), (&[range, (b'a', b'a')], false)] {
             let expected = std::array::from_fn(|byte| ranges.iter().any(|&range| holds(range, byte as u8)) != negated);
             let table = &expected.map(|is_member| if is_member { 0b0100 } else { 0b1011 });
-            test(&ByteSet { ranges, negated, nibbles: &[0; 16], high: false, table, bit: 0b0100 }, &expected);
+            test(
+                &ByteSet { ranges, negated, nibbles: &[0; 16], high: false, splits_high: true, table, bit: 0b0100 },
+                &expected,
+            );
         }
     }
 }
@@ -55,6 +58,8 @@ fn whole_windows_are_classified_by_nibbles() {
     let lookup = Lookup::with((), (), (), |lookup, (), (), ()| lookup);
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     assert_eq!(lookup.is_some(), Vector::AVAILABLE && std::is_x86_feature_detected!("avx2"));
+    #[cfg(not(target_arch = "x86_64"))]
+    assert_eq!(lookup.is_some(), Vector::AVAILABLE);
     let sets: [fn(&u8) -> bool; 4] = [u8::is_ascii_whitespace, u8::is_ascii_alphanumeric, u8::is_ascii, |_| false];
     for (lookup, set) in lookup.into_iter().flat_map(|lookup| sets.map(|set| (lookup, set))) {
         let nibbles: [u8; 16] =
@@ -63,6 +68,9 @@ fn whole_windows_are_classified_by_nibbles() {
             let bytes: [u8; 64] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
             let expected: u64 = (0..64).filter(|&i| set(&bytes[i]) || high && bytes[i] >= 0x80).map(|i| 1 << i).sum();
             assert_eq!(lookup.members(&bytes, &nibbles, high), expected);
+            if let Some(found) = Vector::load(bytes.first_chunk().unwrap()).unwrap().look_up(&nibbles, high) {
+                assert!((0..16).all(|i| found.marks() >> (i * Vector::STRIDE) & 1 == expected >> i & 1));
+            }
         }
     }
 }

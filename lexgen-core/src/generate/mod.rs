@@ -83,8 +83,10 @@ fn runtime(target: Target, streams: bool) -> String {
     if target.no_unsafe {
         modules.push((String::new(), embed::PORTABLE));
     } else {
-        modules.push((format!("#[cfg({})]\n", embed::SSE2_TARGETS), embed::SSE2));
-        modules.push((format!("#[cfg(not({}))]\n", embed::SSE2_TARGETS), embed::PORTABLE));
+        modules.extend(embed::WITH_VECTORS.iter().map(|&module| (String::new(), module)));
+        modules.extend(embed::PROCESSORS.iter().map(|&(targets, module)| (format!("#[cfg({targets})]\n"), module)));
+        let targets: Vec<&str> = embed::PROCESSORS.iter().map(|&(targets, _)| targets).collect();
+        modules.push((format!("#[cfg(not(any({})))]\n", targets.join(", ")), embed::PORTABLE));
     }
     let module =
         |(condition, (name, text)): &(String, embed::Module)| indent(&(condition.clone() + &inline(name, text)), 1);

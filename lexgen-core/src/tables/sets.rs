@@ -57,6 +57,15 @@ impl Sets {
     pub fn view(&self, id: SetId) -> runtime::ByteSet<'_> {
         let Form { bytes, ranges, negated, nibbles } = &self.forms[id.0];
         let (table, bit) = (&self.tables[id.0 / 8], 1 << (id.0 % 8));
-        runtime::ByteSet { ranges, negated: *negated, nibbles, high: bytes.contains(0x80), table, bit }
+        let high: bool = ByteSet::HIGH.is_subset(*bytes);
+        runtime::ByteSet {
+            ranges,
+            negated: *negated,
+            nibbles,
+            high,
+            splits_high: !high && bytes.meets(ByteSet::HIGH),
+            table,
+            bit,
+        }
     }
 }

@@ -173,11 +173,11 @@ impl<'t> Data<'t> {
             states.iter().map(plan).collect::<String>()
         );
         for id in sets.ids() {
-            let ByteSet { ranges, negated, nibbles, high, table, bit } = sets.view(id);
+            let ByteSet { ranges, negated, nibbles, high, splits_high, table, bit } = sets.view(id);
             let (nibbles, table): (String, usize) = (byte_string(nibbles), self.offset(table));
             text += &format!(
                 "    // {:?}\n    const SET{}: ByteSet<'static> = ByteSet {{
-        ranges: &{ranges:?}, negated: {negated}, high: {high}, table: table({table}), bit: {bit},
+        ranges: &{ranges:?}, negated: {negated}, high: {high}, splits_high: {splits_high}, table: table({table}), bit: {bit},
         nibbles: {nibbles},\n    }};\n\n",
                 sets.bytes(id),
                 id.0

@@ -47,6 +47,12 @@ fn in_ranges(bytes: Vector, ranges: &[(u8, u8)]) -> Vector {
 /// The marks of the bytes that are not in `set`.
 #[inline(always)]
 pub fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
+    // A look-up takes about as many instructions as two ranges. It knows all high bytes or none.
+    if let Some(members) =
+        bytes.look_up(set.nibbles, set.high).filter(|_| set.ranges.len() > 2 && !set.negated && !set.splits_high)
+    {
+        return members.marks() ^ ALL;
+    }
     let marks: u64 = in_ranges(bytes, set.ranges).marks();
     if set.negated { marks } else { marks ^ ALL }
 }
@@ -75,10 +81,41 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         let members: u64 = (outside(last, set) ^ ALL).checked_shr(behind * Vector::STRIDE).unwrap_or(0);
         return at + first(!members);
     }
+    if !Vector::AVAILABLE {
+        // Eight bytes to a check of bounds.
+        while let Some(bytes) = bytes_at::<8>(input, at) {
+            if let Some(length) = run_in_word(bytes, set) {
+                return at + length;
+            }
+            at += 8;
+        }
+    }
     while is_in(input, at, set) {
         at += 1;
     }
     at
+}
+
+/// The index of the first of `bytes` that is not in `set`.
+#[inline(always)]
+fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
+    const ONES: u64 = u64::MAX / 0xFF;
+    let is_simple = |&(low, high): &(u8, u8)| low == high || low == 0 && high < 0x80;
+    if !set.negated || set.ranges.len() > 3 || !set.ranges.iter().all(is_simple) {
+        return bytes.iter().position(|&byte| !set.contains(byte));
+    }
+    // Strings and comments are long, and few bytes end them. Subtracting `n` from each byte of a word sets the top bit
+    // of those below `n`. It may spoil the bytes after the first such, which do not matter.
+    //
+    //     bytes       a  "  b
+    //     xor quote   43 00 40
+    //     minus 1     42 FF 3E
+    let (word, mut stops): (u64, u64) = (u64::from_le_bytes(*bytes), 0);
+    for &(low, high) in set.ranges {
+        let moved: u64 = word ^ (ONES * u64::from(low));
+        stops |= moved.wrapping_sub(ONES * u64::from(high - low + 1)) & !moved & ONES << 7;
+    }
+    (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
 }
 
 /// Like `skip`, for runs that are often short. A branch that is predicted takes less time than a vector test.

@@ -49,6 +49,11 @@ impl Vector {
         self
     }
 
+    /// `Lookup::members` for this vector, as 0xFF or 0 for each byte, if that takes no proof.
+    pub fn look_up(self, _nibbles: &[u8; 16], _high: bool) -> Option<Vector> {
+        match self {}
+    }
+
     /// The result of a comparison as `STRIDE` bits for each byte, the first byte lowest.
     pub fn marks(self) -> u64 {
         match self {}

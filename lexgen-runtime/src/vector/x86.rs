@@ -4,6 +4,8 @@
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering};
 
+use super::utf8::{Lanes, is_utf8};
+
 /// Sixteen bytes.
 #[derive(Clone, Copy)]
 pub struct Vector(__m128i);
@@ -55,6 +57,12 @@ impl Vector {
     #[inline(always)]
     pub fn greater(self, other: Vector) -> Vector {
         Vector(unsafe { _mm_cmpgt_epi8(self.0, other.0) })
+    }
+
+    /// `Lookup::members` for this vector, as 0xFF or 0 for each byte, if every such processor can. Here not all do.
+    #[inline(always)]
+    pub fn look_up(self, _nibbles: &[u8; 16], _high: bool) -> Option<Vector> {
+        None
     }
 
     /// The result of a comparison as `STRIDE` bits for each byte, the first byte lowest.
@@ -140,6 +148,7 @@ fn ask_processor() -> bool {
     const POPCNT_XSAVE_AVX: u32 = 1 << 23 | 0b111 << 26;
     const SAVES_WIDE_REGISTERS: u64 = 0b110;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
+    // Neither Miri nor an enclave can run CPUID.
     if cfg!(any(miri, target_env = "sgx")) {
         return false;
     }
@@ -154,65 +163,68 @@ fn ask_processor() -> bool {
 
 /// `bytes` as text, if they are UTF-8.
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
-    if bytes.len() < 64 || !has_avx2() {
-        return core::str::from_utf8(bytes).ok();
-    }
-    // SAFETY: there is AVX2, and the bytes are ASCII or have just been found to be UTF-8.
-    unsafe { (bytes.is_ascii() || is_utf8(bytes)).then(|| core::str::from_utf8_unchecked(bytes)) }
+    Lookup::with(
+        bytes,
+        (),
+        (),
+        #[inline(always)]
+        |lookup, bytes, (), ()| match lookup.filter(|_| bytes.len() >= 64) {
+            // SAFETY: the bytes are ASCII, or have just been found to be UTF-8.
+            Some(lanes) => {
+                (bytes.is_ascii() || is_utf8(lanes, bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+            }
+            None => core::str::from_utf8(bytes).ok(),
+        },
+    )
 }
 
-/// The pairs of bytes that are not UTF-8, each as three sets of nibbles: high and low of the first byte, and high of
-/// the second. The method is from Keiser and Lemire, "Validating UTF-8 in less than one instruction per byte", 2021.
-const FAULTS: [[u16; 3]; 8] = [
-    [0xF000, 0xFFFF, 0xF0FF], // A lead without a continuation.
-    [0x00FF, 0xFFFF, 0x0F00], // A continuation after ASCII.
-    [0x1000, 0x0003, 0x0F00], // C0 or C1.
-    [0x4000, 0x0001, 0x0300], // E0 80 to E0 9F, which fit in two bytes.
-    [0x4000, 0x2000, 0x0C00], // ED A0 to ED BF, the surrogates.
-    [0x8000, 0xFFE1, 0x0100], // F0 80 to F0 8F, which fit in three bytes, and the same after F5 to FF.
-    [0x8000, 0xFFF0, 0x0E00], // F4 90 and above.
-    [0x0F00, 0xFFFF, 0x0F00], // Two continuations, which must stand just where a character has a third or fourth byte.
-];
+// SAFETY, for each block here: `self` proves that there is AVX2. The one load is of the 32 bytes of a reference.
+impl Lanes for Lookup {
+    type Bytes = __m256i;
+    const WIDTH: usize = 32;
 
-/// For each of the three nibbles and each of its values, a bit for each fault that it allows.
-const FAULTS_BY_NIBBLE: [[u8; 16]; 3] = {
-    let (mut tables, mut index) = ([[0; 16]; 3], 0);
-    while index < 3 * 16 * 8 {
-        let (nibble, value, fault) = (index / 128, index / 8 % 16, index % 8);
-        tables[nibble][value] |= ((FAULTS[fault][nibble] >> value & 1) as u8) << fault;
-        index += 1;
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 32]) -> __m256i {
+        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
     }
-    tables
-};
 
-#[target_feature(enable = "avx2")]
-fn is_utf8(bytes: &[u8]) -> bool {
-    let tables = FAULTS_BY_NIBBLE.map(|table| _mm256_broadcastsi128_si256(load(&table)));
-    let mut faults = _mm256_setzero_si256();
-    // Checks 32 bytes, given with the three before them.
-    let mut check = |block: &[u8; 35]| {
-        // SAFETY: each load starts at most 3 bytes into the 35, reads 32, and needs no alignment.
-        let [third_last, second_last, last, this] =
-            [0, 1, 2, 3].map(|start| unsafe { _mm256_loadu_si256(block.as_ptr().add(start).cast()) });
-        let nibbles = [_mm256_srli_epi16(last, 4), last, _mm256_srli_epi16(this, 4)];
-        let [a, b, c] =
-            [0, 1, 2].map(|i| _mm256_shuffle_epi8(tables[i], _mm256_and_si256(nibbles[i], _mm256_set1_epi8(15))));
-        // The top bit says that the lead is at least E0, or at least F0.
-        let third = _mm256_subs_epu8(second_last, _mm256_set1_epi8(0x60));
-        let fourth = _mm256_subs_epu8(third_last, _mm256_set1_epi8(0x70));
-        let expected = _mm256_and_si256(_mm256_or_si256(third, fourth), _mm256_set1_epi8(i8::MIN));
-        faults = _mm256_or_si256(faults, _mm256_xor_si256(_mm256_and_si256(_mm256_and_si256(a, b), c), expected));
-    };
-    // Zeros stand before and after the bytes, and at least one after them is checked.
-    for at in (0..=bytes.len()).step_by(32) {
-        match bytes.get(at.wrapping_sub(3)..).and_then(<[u8]>::first_chunk) {
-            Some(block) => check(block),
-            None => {
-                let (mut block, known) = ([0; 35], &bytes[at.saturating_sub(3)..bytes.len().min(at + 32)]);
-                block[3usize.saturating_sub(at)..][..known.len()].copy_from_slice(known);
-                check(&block);
-            }
-        }
+    #[inline(always)]
+    fn splat(self, byte: u8) -> __m256i {
+        unsafe { _mm256_set1_epi8(byte as i8) }
     }
-    _mm256_testz_si256(faults, faults) == 1
+
+    #[inline(always)]
+    fn by_low_nibble(self, table: &[u8; 16], bytes: __m256i) -> __m256i {
+        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load(table)), self.and(bytes, self.splat(15))) }
+    }
+
+    #[inline(always)]
+    fn by_high_nibble(self, table: &[u8; 16], bytes: __m256i) -> __m256i {
+        self.by_low_nibble(table, unsafe { _mm256_srli_epi16(bytes, 4) })
+    }
+
+    #[inline(always)]
+    fn minus(self, a: __m256i, b: __m256i) -> __m256i {
+        unsafe { _mm256_subs_epu8(a, b) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m256i, b: __m256i) -> __m256i {
+        unsafe { _mm256_and_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        unsafe { _mm256_or_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        unsafe { _mm256_xor_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn is_zero(self, bytes: __m256i) -> bool {
+        unsafe { _mm256_testz_si256(bytes, bytes) == 1 }
+    }
 }

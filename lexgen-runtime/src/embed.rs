@@ -29,6 +29,7 @@ pub const NESTED: &[Module] = &[
     ("scan/exact", include_str!("scan/exact.rs")),
     ("scan/failures", include_str!("scan/failures.rs")),
     ("scan/run", include_str!("scan/run.rs")),
+    ("scan/stand_in", include_str!("scan/stand_in.rs")),
     ("scan/straight", include_str!("scan/straight.rs")),
     ("scan/table", include_str!("scan/table.rs")),
     ("scan/trailing", include_str!("scan/trailing.rs")),

@@ -20,6 +20,9 @@ pub const WALK: usize = 0xFFFF;
 /// The most bytes that a candidate has.
 pub const LONGEST_CANDIDATE: usize = 64;
 
+/// In place of a stand-in. Like any byte beyond ASCII, it makes a plan walk wherever it matters.
+pub const NO_STAND_IN: u8 = 0x80;
+
 /// A set of bytes, in each form that some processor tests best.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteSet<'t> {
@@ -65,6 +68,9 @@ pub struct Plan<'t> {
     /// A part of one of those sets. A candidate that holds only such bytes may have another action than the others of
     /// its lead, as `MAX` has beside `Max` where constants are a token of their own.
     pub narrow: Option<ByteSet<'t>>,
+    /// By class: a byte of a run that may stand in for its non-ASCII characters, or else `NO_STAND_IN`. Empty if no
+    /// class has one. See `scan::stand_in`.
+    pub stand_ins: &'t [u8],
     /// By lead, the action. Then the same for narrow candidates, if there is such a set. Then the action of each slot
     /// of `keywords`.
     pub action: Packed<'t>,

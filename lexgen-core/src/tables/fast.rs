@@ -5,7 +5,8 @@ use lexgen_runtime::plan::{self as runtime, WALK};
 use super::byte_dfa::ByteDfa;
 use super::options::{Actions, Optimizations};
 use super::plan::choice::Plan;
-use super::plan::encode::PlanTables;
+use super::plan::encode::{PlanTables, stand_in_table};
+use super::plan::stand_ins::find_stand_ins;
 use super::sets::Sets;
 use super::straight::tree::{MOST_SIZE, Tree};
 
@@ -30,7 +31,14 @@ pub(super) struct StateTiers {
 }
 
 impl FastTiers {
-    pub fn new(dfa: &ByteDfa<'_>, lexical_states: usize, actions: &Actions, optimizations: Optimizations) -> FastTiers {
+    /// `column` has the number of each class in the tables.
+    pub fn new(
+        dfa: &ByteDfa<'_>,
+        column: &[usize],
+        lexical_states: usize,
+        actions: &Actions,
+        optimizations: Optimizations,
+    ) -> FastTiers {
         let mut tiers = FastTiers::default();
         if !optimizations.plans || actions.of_rule.iter().any(|&action| action >= WALK) {
             return tiers;
@@ -40,7 +48,8 @@ impl FastTiers {
         for entry in 0..count {
             let mut encoded = |optimizations: Optimizations| {
                 let plan = Plan::new(dfa, entry, optimizations);
-                PlanTables::new(&plan, &mut tiers.sets, dfa.is_utf8()).map(|tables| (plan, tables))
+                let stand_ins: Vec<u8> = stand_in_table(&find_stand_ins(dfa, entry, &plan), column);
+                PlanTables::new(&plan, stand_ins, &mut tiers.sets, dfa.is_utf8()).map(|tables| (plan, tables))
             };
             let (plan, tables) = encoded(optimizations)
                 .or_else(|| encoded(Optimizations { runs: false, ..optimizations }))
@@ -50,7 +59,7 @@ impl FastTiers {
             let straight = Tree::new(dfa, entry, &plan, &mut tiers.sets, budget);
             spare_size = spare_size.saturating_sub(straight.size());
             #[cfg(feature = "verify")]
-            if let Err(fault) = super::plan::verify::verify(&tables.view(&tiers.sets), dfa, entry) {
+            if let Err(fault) = super::plan::verify::verify(&tables.view(&tiers.sets), dfa, column, entry) {
                 panic!("the plan of lexical state {entry} is wrong: {fault}");
             }
             tiers.states.push(StateTiers { plan, tables, straight });

@@ -120,7 +120,7 @@ impl Tables {
             wide_loops: loops.iter().flat_map(|&state| wide_loop(&bytes, state, &columns.of_class)).collect(),
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
-            fast: FastTiers::new(&bytes, grammar.states.len(), actions, optimizations),
+            fast: FastTiers::new(&bytes, &columns.of_class, grammar.states.len(), actions, optimizations),
             number: rows.number,
             threads: outcomes.threads,
         }

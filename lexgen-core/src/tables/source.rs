@@ -230,6 +230,7 @@ impl<'t> Data<'t> {
             ("runs", format!("[{}]", runs.join(", "))),
             ("digits", set(tables.digits)),
             ("narrow", set(tables.narrow)),
+            ("stand_ins", self.bytes(plan.stand_ins)),
             ("action", self.packed(plan.action)),
             ("walks", plan.walks.to_string()),
             ("exits", self.packed(plan.exits)),

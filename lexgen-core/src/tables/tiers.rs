@@ -77,7 +77,8 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     let accept =
         |rule: usize| if grammar.rules[rule].trailing.is_some() { Accept::Trailing } else { Accept::Action(rule) };
     let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &actions.skipped, grammar.token_limit.is_some());
-    let fast = FastTiers::new(&bytes, grammar.states.len(), &actions, Optimizations::default());
+    let columns: Vec<usize> = (0..dfa.alphabet.len()).collect();
+    let fast = FastTiers::new(&bytes, &columns, grammar.states.len(), &actions, Optimizations::default());
     let of_state = |entry: usize| Tiers {
         rules: fastest_tiers(&bytes, entry, fast.states.get(entry)),
         obstacles: fast.states.get(entry).map(|state| obstacles(&bytes, entry, &state.plan)).unwrap_or_default(),

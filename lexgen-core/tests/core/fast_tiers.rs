@@ -152,3 +152,16 @@ fn a_rule_for_the_start_of_a_line_wins_only_there() {
     let lexer = skipping_blanks("", &["^rem", "[a-z]+", r"\n"]);
     assert_eq!(shown(&lexer, b"rem rem\nrem\n rem").join(" "), r"1:rem 2:rem 3:\n 1:rem 3:\n 2:rem");
 }
+
+#[test]
+fn a_letter_stands_in_only_for_characters_that_the_rules_treat_like_it() {
+    let lexer = skipping_blanks("", &["if", "été", r"[\p{L}][\p{L}\p{M}]*", "[0-9]+", "[0-9]+ µ", "€"]);
+    let input = "if ifж жif été étéж ж\u{301}語 1ж 1µ ж€ж 𐐀ж";
+    let expected = [(1, "if"), (3, "ifж"), (3, "жif"), (2, "été"), (3, "étéж"), (3, "ж\u{301}語"), (4, "1"), (3, "ж")];
+    let expected = expected.into_iter().chain([(5, "1µ"), (3, "ж"), (6, "€"), (3, "ж"), (3, "𐐀ж")]);
+    let expected: Vec<String> =
+        expected.map(|(rule, text)| format!("{rule}:{}", text.as_bytes().escape_ascii())).collect();
+    assert_tokens(&lexer, input, &expected.join(" "));
+    let bounded = skipping_blanks("", &[r"\p{L}{1,9}"]);
+    assert_eq!(bounded.scan("жжжжжжжжжж").map(|found| found.span).collect::<Vec<_>>(), [0..18, 18..20]);
+}

@@ -105,7 +105,7 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     fn open_window(&mut self, entry: impl Entry, lookup: Option<Lookup>, input: &[u8], at: usize) -> usize {
         if let (Some(plan), Some(window)) = (self.automaton.plan(entry.index()), self.window.get_mut()) {
-            window.open(plan, self.automaton.blanks(plan), lookup, input, at, self.partial);
+            window.open(self.automaton.tables(), plan, self.automaton.blanks(plan), lookup, input, at, self.partial);
             self.automaton.count(LONGEST_CANDIDATE);
         }
         self.step_after_refill(entry, input)

@@ -12,6 +12,7 @@ pub mod candidate;
 pub mod exact;
 pub mod failures;
 pub mod run;
+pub mod stand_in;
 pub mod straight;
 pub mod table;
 pub mod trailing;

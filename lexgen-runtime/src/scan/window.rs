@@ -4,9 +4,11 @@
 //! In the examples the first byte is on the left, so `<< 1` moves bits to the right.
 
 use super::super::plan::{ByteSet, Plan};
+use super::super::tables::Tables;
 use super::super::vector::Lookup;
 use super::candidate::{Candidate, END_OF_INPUT};
 use super::run::{bytes_at, members};
+use super::stand_in;
 
 /// The candidates of some stretch of input. It stays true as long as those bytes keep their offsets.
 #[derive(Clone, Debug)]
@@ -36,8 +38,10 @@ impl Default for Window {
 impl Window {
     /// Cuts the input from `at` on, which is before its end. Whitespace is left out if it is in `blanks`.
     #[inline(always)]
+    #[allow(clippy::too_many_arguments)]
     pub fn open(
         &mut self,
+        tables: &Tables<'_>,
         plan: &Plan<'_>,
         blanks: Option<&ByteSet<'_>>,
         lookup: Option<Lookup>,
@@ -45,16 +49,24 @@ impl Window {
         at: usize,
         partial: bool,
     ) {
-        let Some(copy) = self.bytes.first_chunk_mut::<64>() else { return };
         // `present` has the bytes that are input, and `known` those of which it is known what follows them.
-        let (bytes, present, known): (&[u8; 64], u64, u64) = if let Some(bytes) = bytes_at(input, at) {
-            *copy = *bytes;
-            (bytes, u64::MAX, u64::MAX >> 1)
+        let (mut original, mut present, mut known): (Option<&[u8; 64]>, u64, u64) =
+            (bytes_at(input, at), u64::MAX, u64::MAX >> 1);
+        if let Some(bytes) = original {
+            self.bytes[..64].copy_from_slice(bytes);
         } else {
-            let length: usize = copy_short(&input[at..], copy);
-            let present: u64 = (1 << length) - 1;
-            (copy, present, present >> u32::from(partial))
-        };
+            present = (1 << copy_short(&input[at..], &mut self.bytes)) - 1;
+            known = present >> u32::from(partial);
+        }
+        if !plan.stand_ins.is_empty() && stand_in::has_high_bytes(original.unwrap_or(self.copy())) {
+            // The last character may end after the 64th byte.
+            let rest = input.iter().skip(at + 64).take(2);
+            self.bytes[64..].iter_mut().zip(rest).for_each(|(copy, &byte)| *copy = byte);
+            stand_in::replace(tables, plan.stand_ins, &mut self.bytes, present);
+            original = None;
+        }
+        // Reading the copy has to wait until it is written.
+        let bytes: &[u8; 64] = original.unwrap_or(self.copy());
         let block = Block { bytes, lookup };
         let [first, second, third, fourth] = &plan.runs;
         let runs: [u64; 4] = [
@@ -65,12 +77,19 @@ impl Window {
         ];
         let inner: u64 = inner_bytes(runs, block.mask(plan.digits.as_ref())) & present;
         let solid: u64 = !block.mask(blanks);
-        if plan.narrow.is_some() {
-            self.broad = !block.mask(plan.narrow.as_ref());
-        }
+        let broad: u64 = !block.mask(plan.narrow.as_ref());
+
         self.firsts = solid & !inner | !present;
         self.lasts = solid & !(inner >> 1) & known;
+        if plan.narrow.is_some() {
+            self.broad = broad;
+        }
         (self.base, self.ahead) = (at, u64::MAX);
+    }
+
+    #[inline(always)]
+    fn copy(&self) -> &[u8; 64] {
+        &self.bytes.as_chunks().0[0]
     }
 
     /// Forgets the input.
@@ -192,9 +211,9 @@ fn inner_bytes(runs: [u64; 4], digits: u64) -> u64 {
 
 /// Copies fewer than 64 bytes and marks their end. The moves overlap, so that there is no loop to mispredict.
 #[inline(always)]
-fn copy_short(bytes: &[u8], copy: &mut [u8; 64]) -> usize {
+fn copy_short(bytes: &[u8], copy: &mut [u8; 64 + 16]) -> usize {
     #[inline(always)]
-    fn in_four_moves<const N: usize>(bytes: &[u8], copy: &mut [u8; 64]) {
+    fn in_four_moves<const N: usize>(bytes: &[u8], copy: &mut [u8; 64 + 16]) {
         for index in 0..4 {
             let at: usize = (index * N).min(bytes.len() - N);
             copy[at..at + N].copy_from_slice(&bytes[at..at + N]);

@@ -1,6 +1,6 @@
 //! From a plan to the tables that the runtime reads.
 
-use lexgen_runtime::plan::{self as runtime, LONGEST_CANDIDATE, WALK};
+use lexgen_runtime::plan::{self as runtime, LONGEST_CANDIDATE, NO_STAND_IN, WALK};
 use lexgen_runtime::scan::candidate::END_OF_INPUT;
 
 use super::super::byteset::ByteSet;
@@ -10,6 +10,7 @@ use super::choice::Plan;
 use super::graph::Neighbours;
 use super::hash::KeywordTable;
 use super::leads::Lead;
+use crate::automata::alphabet::ClassId;
 
 /// The reason to walk that every byte gives.
 const ALWAYS: usize = 1 << 0;
@@ -26,6 +27,7 @@ pub(in super::super) struct PlanTables {
     pub runs: Vec<SetId>,
     pub digits: Option<SetId>,
     pub narrow: Option<SetId>,
+    stand_ins: Vec<u8>,
     action: Numbers,
     walks: bool,
     exits: Numbers,
@@ -52,6 +54,7 @@ impl Reasons {
             self.sets.iter().position(|&known| known == set).unwrap_or(self.sets.len().min(self.most - 1));
         self.sets.resize(self.sets.len().max(index + 1), Neighbours::default());
         self.sets[index] = self.sets[index].union(set);
+        debug_assert!(index < self.most && self.first_bit + index < 32);
         1 << (self.first_bit + index)
     }
 
@@ -68,9 +71,17 @@ impl Reasons {
     }
 }
 
+/// `Plan::stand_ins`, where `column` has the number of each class in the tables.
+pub(in super::super) fn stand_in_table(stand_ins: &[(ClassId, u8)], column: &[usize]) -> Vec<u8> {
+    // With an entry for each value of a byte, reading it needs no check of bounds.
+    let mut table: Vec<u8> = vec![NO_STAND_IN; if stand_ins.is_empty() { 0 } else { column.len().max(256) }];
+    stand_ins.iter().for_each(|&(class, byte)| table[column[class as usize]] = byte);
+    table
+}
+
 impl PlanTables {
     /// The tables, unless no hash function separates the keywords.
-    pub fn new(plan: &Plan, sets: &mut Sets, utf8: bool) -> Option<PlanTables> {
+    pub fn new(plan: &Plan, stand_ins: Vec<u8>, sets: &mut Sets, utf8: bool) -> Option<PlanTables> {
         let keywords =
             if plan.keywords.is_empty() { None } else { Some(KeywordTable::new(&plan.keywords, plan.fold)?) };
         // An action that is never read is 0, so that a plan that walks by its exits alone needs no test for `WALK`.
@@ -100,6 +111,7 @@ impl PlanTables {
             runs: plan.runs.iter().filter_map(|&set| add(set)).collect(),
             digits: add(plan.digits),
             narrow: add(plan.narrow),
+            stand_ins,
             walks: actions.contains(&WALK),
             action: Numbers::new(actions),
             exits: Numbers::new(exits),
@@ -118,6 +130,7 @@ impl PlanTables {
             runs: std::array::from_fn(|index| set(self.runs.get(index).copied())),
             digits: set(self.digits),
             narrow: set(self.narrow),
+            stand_ins: &self.stand_ins,
             action: self.action.view(),
             walks: self.walks,
             exits: self.exits.view(),
@@ -130,6 +143,6 @@ impl PlanTables {
 
     pub fn bytes(&self) -> usize {
         let tables: usize = [&self.action, &self.exits, &self.after, &self.before].map(Numbers::bytes).iter().sum();
-        tables + self.longest.len() + self.keywords.as_ref().map_or(0, KeywordTable::bytes)
+        tables + self.stand_ins.len() + self.longest.len() + self.keywords.as_ref().map_or(0, KeywordTable::bytes)
     }
 }

@@ -9,6 +9,7 @@
 //! | `proposals` | sets of bytes whose runs may be tokens |
 //! | `graph`, `leads` | what the DFA does with every run of one set |
 //! | `cost`, `choice` | the sets that save the most |
+//! | `stand_ins` | the ASCII letters that the DFA treats like other characters |
 //! | `encode`, `hash` | the tables that the runtime reads |
 //! | `verify` | whether those tables agree with the DFA, in tests |
 
@@ -20,5 +21,6 @@ mod graph;
 mod hash;
 pub(super) mod leads;
 mod proposals;
+pub(super) mod stand_ins;
 #[cfg(feature = "verify")]
 pub(super) mod verify;

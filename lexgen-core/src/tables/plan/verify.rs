@@ -14,7 +14,13 @@ use super::super::byteset::ByteSet;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 
-pub(in super::super) fn verify(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize) -> Result<(), String> {
+/// `column` has the number of each class in the tables.
+pub(in super::super) fn verify(
+    plan: &Plan<'_>,
+    dfa: &ByteDfa<'_>,
+    column: &[usize],
+    entry: usize,
+) -> Result<(), String> {
     let mut taken: ByteSet = members(plan.blanks.as_ref())?;
     let digits: ByteSet = members(plan.digits.as_ref())?;
     let mut run_of: Vec<ByteSet> = vec![ByteSet::EMPTY; 256];
@@ -30,10 +36,20 @@ pub(in super::super) fn verify(plan: &Plan<'_>, dfa: &ByteDfa<'_>, entry: usize)
         return Err("the digits are part of no run".to_owned());
     }
     let narrow: ByteSet = members(plan.narrow.as_ref())?;
+    let stand_in =
+        |&class: &ClassId| Some((class, *plan.stand_ins.get(column[class as usize]).filter(|byte| byte.is_ascii())?));
+    let stand_ins: Vec<(ClassId, u8)> = dfa.high_classes.iter().filter_map(stand_in).collect();
     verify_blanks(plan, dfa, entry)?;
 
-    let mut checker =
-        Checker { plan, dfa, narrow, keys: Keys::new(plan), enders: HashMap::new(), passing: HashMap::new() };
+    let mut checker = Checker {
+        plan,
+        dfa,
+        narrow,
+        stand_ins,
+        keys: Keys::new(plan),
+        enders: HashMap::new(),
+        passing: HashMap::new(),
+    };
     let can_lead = |byte: u8| dfa.symbols().contains(byte) || (0xC2..=0xF4).contains(&byte);
     for (lead, &set) in (0..=u8::MAX).zip(&run_of).filter(|(lead, _)| can_lead(*lead)) {
         let exits: u32 = plan.exits.bits(lead.into());
@@ -146,6 +162,7 @@ struct Checker<'a> {
     plan: &'a Plan<'a>,
     dfa: &'a ByteDfa<'a>,
     narrow: ByteSet,
+    stand_ins: Vec<(ClassId, u8)>,
     keys: Keys,
     /// By state and action: the bytes before which a match ends with that action.
     enders: HashMap<(StateId, usize), ByteSet>,
@@ -167,6 +184,7 @@ impl Checker<'_> {
         if followers.is_empty() && !may_end {
             return Ok(());
         }
+        self.stand_ins_within(start, ByteSet::of(&[lead]), set)?;
         // In text, one byte stands for all characters beyond ASCII.
         let bytes: Vec<u8> = set.bytes().filter(|&byte| byte <= 0x80 || !dfa.is_utf8()).collect();
         let mut seen: HashSet<(StateId, bool, Option<Vec<u8>>)> = HashSet::new();
@@ -174,6 +192,7 @@ impl Checker<'_> {
             dfa.classes_of(lead).iter().map(|&class| (vec![lead], dfa.dfa.step(start, class))).collect();
         while let Some((text, state)) = open.pop_front() {
             self.candidate(before, &text, state, followers, may_end)?;
+            self.stand_ins_within(state, set, set)?;
             let is_narrow: bool = ByteSet::of(&text).is_subset(self.narrow);
             let begins_key: bool = self.keys.begin_with(&text);
             for &byte in bytes.iter().filter(|_| text.len() < LONGEST_CANDIDATE) {
@@ -186,6 +205,17 @@ impl Checker<'_> {
                         open.push_back((longer(), next));
                     }
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// Each stand-in among `bytes` has to go on with the run, and two or three have to do in `state` what their character does.
+    fn stand_ins_within(&self, state: StateId, bytes: ByteSet, run: ByteSet) -> Result<(), String> {
+        for &(class, byte) in self.stand_ins.iter().filter(|(_, byte)| bytes.contains(*byte)) {
+            let twice: StateId = self.dfa.step(self.dfa.step(state, byte), byte);
+            if !run.contains(byte) || [twice, self.dfa.step(twice, byte)] != [self.dfa.dfa.step(state, class); 2] {
+                return Err(format!("{byte:#X} cannot stand in for class {class}"));
             }
         }
         Ok(())
@@ -219,6 +249,10 @@ impl Checker<'_> {
         };
         let wrong: ByteSet =
             followers.without(*self.enders.entry((state, action)).or_insert_with(|| dfa.must_start(ends)));
+        if let Some((class, _)) = self.stand_ins.iter().find(|&&(class, byte)| followers.contains(byte) && !ends(class))
+        {
+            return Err(format!("class {class} does not end \"{}\", though its stand-in does", text.escape_ascii()));
+        }
         let is_character: bool = dfa.symbols().contains(text[0]) || self.plan.runs.iter().flatten().any(|set| set.high);
         if wrong.is_empty() && is_character && (!may_end || dfa.accept_before(state, None) == Accept::Action(action)) {
             return Ok(());

@@ -68,6 +68,7 @@ fn whole_windows_are_classified_by_nibbles() {
             let bytes: [u8; 64] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
             let expected: u64 = (0..64).filter(|&i| set(&bytes[i]) || high && bytes[i] >= 0x80).map(|i| 1 << i).sum();
             assert_eq!(lookup.members(&bytes, &nibbles, high), expected);
+            assert_eq!(lookup.leads(&bytes), (0..64).filter(|&i| bytes[i] >= 0xC0).map(|i| 1 << i).sum::<u64>());
             if let Some(found) = Vector::load(bytes.first_chunk().unwrap()).unwrap().look_up(&nibbles, high) {
                 assert!((0..16).all(|i| found.marks() >> (i * Vector::STRIDE) & 1 == expected >> i & 1));
             }

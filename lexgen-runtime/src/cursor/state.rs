@@ -52,7 +52,8 @@ pub struct States {
 /// The state of a scan.
 ///
 /// The order of the fields is fixed, to keep `start` and `end` apart. Side by side, the compiler may read both with one
-/// load, which has to wait until the two stores before it have reached the cache.
+/// load, which has to wait until the two stores before it have reached the cache. Padding before the window would make
+/// `morph` copy it by such loads too, so the flags come last.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Cursor<A: Automaton> {
@@ -71,16 +72,16 @@ pub struct Cursor<A: Automaton> {
     pub(super) patience: u8,
     /// How many bytes came before the input that is passed in.
     pub origin: usize,
-    /// Whether more input may follow.
-    pub(super) partial: bool,
-    /// Whether the next match is to be added to the current one.
-    pub(super) extends: bool,
-    pub(super) automaton: A,
     /// Its candidates are ahead only while the scan is at `end`, in `window_entry`, and does not extend a match.
     pub(super) window: A::Window,
     pub(super) failures: Failures<A::FailedStates>,
     pub(super) stack: A::Stack,
     pub(super) stall: A::Stall,
+    /// Whether more input may follow.
+    pub(super) partial: bool,
+    /// Whether the next match is to be added to the current one.
+    pub(super) extends: bool,
+    pub(super) automaton: A,
 }
 
 impl<A: Automaton> Cursor<A> {

@@ -9,29 +9,35 @@
 //! copy   c  a  f  Q  Q  =  80 80 80      the euro sign has no stand-in
 //! ```
 
+use super::super::plan::ByteSet;
 use super::super::tables::Tables;
+use super::super::vector::Lookup;
+use super::run::members;
 
-const TOP_BITS: u64 = 0x8080_8080_8080_8080;
-
-/// Whether some byte is not ASCII.
+/// A bit for each of `bytes` that is the first of a character of several.
 #[inline(always)]
-pub fn has_high_bytes(bytes: &[u8; 64]) -> bool {
-    bytes.as_chunks().0.iter().fold(0, |all, word| all | u64::from_le_bytes(*word)) & TOP_BITS != 0
+pub fn leads(lookup: Option<Lookup>, bytes: &[u8; 64]) -> u64 {
+    const LEADS: ByteSet<'static> = ByteSet {
+        ranges: &[(0xC0, 0xFF)],
+        negated: false,
+        nibbles: &[0; 16],
+        high: false,
+        splits_high: true,
+        table: &[0; 256],
+        bit: 0,
+    };
+    match lookup {
+        Some(lookup) => lookup.leads(bytes),
+        None => members(bytes, &LEADS),
+    }
 }
 
-/// Replaces the characters of two and three bytes that start where `present` has a bit. All their bytes are in `copy`.
+/// Replaces the characters of two and three bytes that start where `leads` has a bit. All their bytes are in `copy`.
 ///
 /// The loop takes its offsets from a mask, so no character waits for the one before, and the ends of words cost no
 /// mispredicted branches.
 #[inline(always)]
-pub fn replace(tables: &Tables<'_>, stand_ins: &[u8], copy: &mut [u8; 64 + 16], present: u64) {
-    let mut leads: u64 = 0;
-    for (index, word) in copy[..64].as_chunks().0.iter().enumerate() {
-        // The first byte of a character has its two top bits set. The product gathers one bit of each byte.
-        let word: u64 = u64::from_le_bytes(*word);
-        leads |= (word & word << 1 & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * index);
-    }
-    leads &= present;
+pub fn replace(tables: &Tables<'_>, stand_ins: &[u8], copy: &mut [u8; 64 + 16], mut leads: u64) {
     while leads != 0 {
         let at: usize = leads.trailing_zeros() as usize;
         leads &= leads - 1;

@@ -58,11 +58,16 @@ impl Window {
             present = (1 << copy_short(&input[at..], &mut self.bytes)) - 1;
             known = present >> u32::from(partial);
         }
-        if !plan.stand_ins.is_empty() && stand_in::has_high_bytes(original.unwrap_or(self.copy())) {
+        let leads: u64 = if plan.stand_ins.is_empty() {
+            0
+        } else {
+            stand_in::leads(lookup, original.unwrap_or(self.copy())) & present
+        };
+        if leads != 0 {
             // The last character may end after the 64th byte.
             let rest = input.iter().skip(at + 64).take(2);
             self.bytes[64..].iter_mut().zip(rest).for_each(|(copy, &byte)| *copy = byte);
-            stand_in::replace(tables, plan.stand_ins, &mut self.bytes, present);
+            stand_in::replace(tables, plan.stand_ins, &mut self.bytes, leads);
             original = None;
         }
         // Reading the copy has to wait until it is written.

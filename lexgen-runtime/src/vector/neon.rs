@@ -109,20 +109,37 @@ impl Lookup {
         apart(a, b, c, task)
     }
 
+    /// A bit for each of `bytes` that is 0xC0 or above.
+    #[inline(always)]
+    pub fn leads(self, bytes: &[u8; 64]) -> u64 {
+        // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
+        gather(bytes, |quarter| unsafe { vcgeq_u8(quarter, vdupq_n_u8(0xC0)) })
+    }
+
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
     #[inline(always)]
     pub fn members(self, bytes: &[u8; 64], nibbles: &[u8; 16], high: bool) -> u64 {
-        const BIT_OF_LANE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-        let mut bits: [uint8x16_t; 4] = [load(&BIT_OF_LANE); 4];
-        for (bits, quarter) in bits.iter_mut().zip(bytes.as_chunks().0) {
-            *bits = self.and(*bits, look_up(load(quarter), nibbles, high));
-        }
-        // Each member now has the bit of its place among eight. Three rounds of adding neighbours make those one byte.
-        // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
-        unsafe {
-            let fours: uint8x16_t = vpaddq_u8(vpaddq_u8(bits[0], bits[1]), vpaddq_u8(bits[2], bits[3]));
-            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
-        }
+        gather(
+            bytes,
+            #[inline(always)]
+            |quarter| look_up(quarter, nibbles, high),
+        )
+    }
+}
+
+/// A bit for each of `bytes` for which `test` gives 0xFF.
+#[inline(always)]
+fn gather(bytes: &[u8; 64], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
+    const BIT_OF_LANE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+    let mut bits: [uint8x16_t; 4] = [load(&BIT_OF_LANE); 4];
+    for (bits, quarter) in bits.iter_mut().zip(bytes.as_chunks().0) {
+        *bits = Lookup(()).and(*bits, test(load(quarter)));
+    }
+    // Each such byte now has the bit of its place among eight. Three rounds of adding neighbours make those one byte.
+    // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
+    unsafe {
+        let fours: uint8x16_t = vpaddq_u8(vpaddq_u8(bits[0], bits[1]), vpaddq_u8(bits[2], bits[3]));
+        vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
     }
 }
 

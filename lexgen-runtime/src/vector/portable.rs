@@ -71,6 +71,11 @@ impl Lookup {
         task(None, a, b, c)
     }
 
+    /// A bit for each of `bytes` that is 0xC0 or above.
+    pub fn leads(self, _bytes: &[u8; 64]) -> u64 {
+        match self {}
+    }
+
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
     pub fn members(self, _bytes: &[u8; 64], _nibbles: &[u8; 16], _high: bool) -> u64 {
         match self {}

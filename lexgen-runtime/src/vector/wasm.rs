@@ -103,15 +103,31 @@ impl Lookup {
         apart(a, b, c, task)
     }
 
+    /// A bit for each of `bytes` that is 0xC0 or above.
+    #[inline(always)]
+    pub fn leads(self, bytes: &[u8; 64]) -> u64 {
+        gather(bytes, |quarter| u8x16_ge(quarter, u8x16_splat(0xC0)))
+    }
+
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
     #[inline(always)]
     pub fn members(self, bytes: &[u8; 64], nibbles: &[u8; 16], high: bool) -> u64 {
-        let mut members: u64 = 0;
-        for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
-            members |= Vector(look_up(load(quarter), nibbles, high)).marks() << (16 * index);
-        }
-        members
+        gather(
+            bytes,
+            #[inline(always)]
+            |quarter| look_up(quarter, nibbles, high),
+        )
     }
+}
+
+/// A bit for each of `bytes` for which `test` gives 0xFF.
+#[inline(always)]
+fn gather(bytes: &[u8; 64], test: impl Fn(v128) -> v128) -> u64 {
+    let mut found: u64 = 0;
+    for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
+        found |= Vector(test(load(quarter))).marks() << (16 * index);
+    }
+    found
 }
 
 /// `bytes` as text, if they are UTF-8.

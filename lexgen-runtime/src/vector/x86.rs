@@ -105,6 +105,18 @@ impl Lookup {
         }
     }
 
+    /// A bit for each of `bytes` that is 0xC0 or above.
+    #[inline(always)]
+    pub fn leads(self, bytes: &[u8; 64]) -> u64 {
+        let mut leads: u64 = 0;
+        for (index, half) in bytes.as_chunks().0.iter().enumerate() {
+            // SAFETY: `self` proves that there is AVX2.
+            let found: i32 = unsafe { _mm256_movemask_epi8(self.minus(self.load(half), self.splat(0x40))) };
+            leads |= u64::from(found as u32) << (32 * index);
+        }
+        leads
+    }
+
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
     #[inline(always)]
     pub fn members(self, bytes: &[u8; 64], nibbles: &[u8; 16], high: bool) -> u64 {

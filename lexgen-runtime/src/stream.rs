@@ -254,10 +254,8 @@ impl<S: Parked> Feed<S> {
     /// The next item, unless the input has ended, or more is needed and `supply` has none.
     #[inline(always)]
     pub fn next_item(&mut self, supply: &mut impl Supply) -> Option<S::Item> {
-        if self.is_waiting {
-            if let Break(item) = self.resume(supply) {
-                return item;
-            }
+        if let Break(item) = if self.is_waiting { self.resume(supply) } else { Continue(()) } {
+            return item;
         }
         loop {
             let cursor = self.scanner.as_mut()?.cursor();

@@ -42,14 +42,13 @@ impl<A: Automaton> Cursor<A> {
             (self.start, self.end) = (start, start);
             return PENDING;
         }
-        if start < end && (end < visible.len() || is_at_end) {
-            if let Some(outcome) = tables.outcome(state, input, end) {
-                let (action, end) = self.split(outcome, input, start, end);
-                if start < end {
-                    (self.start, self.end) = (start, end);
-                    self.return_to_window(self.entry(), end);
-                    return action;
-                }
+        let is_whole: bool = start < end && (end < visible.len() || is_at_end);
+        if let Some(outcome) = if is_whole { tables.outcome(state, input, end) } else { None } {
+            let (action, end) = self.split(outcome, input, start, end);
+            if start < end {
+                (self.start, self.end) = (start, end);
+                self.return_to_window(self.entry(), end);
+                return action;
             }
         }
         self.walk_exactly(input, start, &mut None)

@@ -93,6 +93,25 @@ pub mod derived {
     }
 
     #[test]
+    fn the_window_outlives_a_move_within_it() {
+        #[derive(lexgen::Lexer)]
+        #[lexer(skip " ")]
+        enum Token {
+            #[regex("[a-z]+")]
+            Word,
+        }
+        let input = "one two three four";
+        let mut cursor = Cursor::new(<Token as lexgen::Lex>::automaton(), input.len());
+        cursor.advance(&input);
+        cursor.set_end(13);
+        assert_eq!(cursor.peek(input.as_bytes()), (0, 14..18));
+        cursor.place(0, 3);
+        assert_eq!(cursor.peek(input.as_bytes()), (0, 4..7));
+        cursor.set_end(5);
+        assert_eq!((cursor.advance(&input), cursor.span()), (0, 5..7), "the rest of a word is cut anew");
+    }
+
+    #[test]
     fn a_derived_lexer_is_linear() {
         assert_linear::<false>(<Token as lexgen::Lex>::automaton());
         assert_linear::<true>(<Token as lexgen::Lex>::automaton());

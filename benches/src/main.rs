@@ -5,6 +5,7 @@ mod generation;
 mod inputs;
 mod pipe;
 mod process;
+mod processors;
 mod scanning;
 mod server_log;
 mod styles;
@@ -19,6 +20,9 @@ mod lexers {
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
+
+const USAGE: &str = "usage: lexgen-bench [[--rounds N] FILE... | --processors [FILE...] | --styles [FILTER] | --builds \
+    | --generation | --pipe]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -36,13 +40,11 @@ fn main() -> ExitCode {
         Some("--builds") => builds::run(),
         Some("--generation") => generation::run(),
         Some("--pipe") => pipe::run(),
+        Some("--processors") => processors::run(&arguments[1..]),
         Some("--rounds") => scan_in_rounds(&arguments[1..]),
         Some("--styles") => styles::run(&filter),
         Some(pipe::READER) => pipe::read(),
-        Some(option) if option.starts_with('-') => {
-            Err("usage: lexgen-bench [[--rounds N] FILE... | --styles [FILTER] | --builds | --generation | --pipe]"
-                .into())
-        }
+        Some(option) if option.starts_with('-') => Err(USAGE.into()),
         _ => scanning::run(&arguments, scanning::ROUNDS),
     };
     result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

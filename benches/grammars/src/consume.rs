@@ -1,5 +1,7 @@
 //! What the benchmark does with each token. `peers/consume.h` does the same in C.
 
+pub use crate::fold::fold;
+
 /// One lexer for one grammar. Each function scans all of its input and returns a checksum of the tokens.
 #[derive(Clone, Copy)]
 pub struct Engine {
@@ -21,11 +23,6 @@ impl Input {
     pub fn new(texts: Vec<String>) -> Input {
         Input { terminated: [texts[0].as_bytes(), &[0, 0]].concat(), texts }
     }
-}
-
-#[inline(always)]
-pub fn fold(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
-    sum.rotate_left(5).wrapping_add(kind as u64 ^ (start as u64) << 8).wrapping_add(end as u64)
 }
 
 #[inline(always)]

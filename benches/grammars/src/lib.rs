@@ -1,6 +1,7 @@
 //! The benchmark's grammars. Each is written once, so that every generator gets the same rules.
 
 pub mod consume;
+mod fold;
 pub mod print;
 
 /// Kinds are numbered in this order: keywords, punctuation, patterns, and last any other character.

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::Grammar;
+use crate::{GRAMMARS, Grammar};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Syntax {
@@ -47,6 +47,26 @@ impl Grammar {
         };
         self.rules().iter().map(line).collect()
     }
+}
+
+/// For the guest: each grammar's token enum, and in `SCANS` a function for each that folds the tokens of a text.
+pub fn guest_scans(derive: &str, attribute: &str) -> String {
+    const SCAN: &str = "|text| {
+        let mut lexer = Token::lexer(text);
+        let mut sum: u64 = 0;
+        while let Some(token) = lexer.next() {
+            let span = lexer.span();
+            sum = fold::fold(sum, token.map_or(999, |token| token as usize), span.start, span.end);
+        }
+        sum
+    }";
+    let (mut modules, mut scans): (String, String) = (String::new(), String::new());
+    for grammar in &GRAMMARS {
+        let name: &str = grammar.name;
+        modules += &format!("pub mod {name} {{ {} }}\n", grammar.token_enum(derive, attribute));
+        scans += &format!("{{ use {name}::Token; {SCAN} }},\n");
+    }
+    format!("{modules}\npub static SCANS: [fn(&str) -> u64; {}] = [\n{scans}];\n", GRAMMARS.len())
 }
 
 fn pattern(hir: &Hir, syntax: Syntax) -> String {

@@ -1,0 +1,11 @@
+//! The guest's lexers under logos. They are a crate of their own because they are slow to compile.
+#![no_std]
+// Clippy takes the options of two `skip`s for duplicates.
+#![allow(clippy::duplicated_attributes)]
+
+use logos::Logos;
+
+#[path = "../../../grammars/src/fold.rs"]
+mod fold;
+
+include!(concat!(env!("OUT_DIR"), "/scans.rs"));

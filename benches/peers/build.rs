@@ -43,7 +43,22 @@ fn flex(grammar: &Grammar, footer: &str) -> String {
     )
 }
 
+/// Sets the condition `simdjson` if the library is installed.
+fn simdjson() {
+    println!("cargo:rerun-if-changed=simdjson.cpp");
+    println!("cargo:rustc-check-cfg=cfg(simdjson)");
+    let mut build: cc::Build = cc::Build::new();
+    build.cpp(true).std("c++17").file("simdjson.cpp").opt_level(2).define("NDEBUG", None).cargo_warnings(false);
+    // The library is built with threads, which changes the layout of its types.
+    build.define("SIMDJSON_THREADS_ENABLED", "1");
+    if build.try_compile("simdjson_calls").is_ok() {
+        println!("cargo:rustc-link-lib=simdjson");
+        println!("cargo:rustc-cfg=simdjson");
+    }
+}
+
 fn main() -> std::io::Result<()> {
+    simdjson();
     println!("cargo:rerun-if-changed=consume.h");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
     let (mut code, mut engines) = (String::new(), String::new());

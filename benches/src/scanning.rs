@@ -13,7 +13,7 @@ use crate::table::{print_header, print_row};
 
 pub const ROUNDS: usize = 60;
 /// The first is the one that the others are compared with.
-const COLUMNS: [&str; 7] = ["logos", "derive", "file", "portable", "reader", "re2c", "flex"];
+const COLUMNS: [&str; 8] = ["logos", "derive", "file", "portable", "reader", "re2c", "flex", "simdjson"];
 
 type Scan = fn(&mut Input) -> u64;
 
@@ -39,6 +39,12 @@ impl Row {
         let checksums: Vec<u64> = row.cells.iter().flatten().map(|(scan, _)| scan(&mut row.input)).collect();
         if checksums.iter().any(|&checksum| checksum != checksums[0]) {
             return Err(format!("the lexers disagree on {}: {checksums:x?}", workload.name).into());
+        }
+        // Added after the comparison, since it has no checksum.
+        if let Some(column) = columns.iter().position(|&name| name == "simdjson")
+            && workload.grammar == "json"
+        {
+            row.cells[column] = peers::simdjson::parser_for(&mut row.input).map(|parse| (parse, 0.0));
         }
         Ok(row)
     }
@@ -68,13 +74,14 @@ pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
     };
     let mut tables = [
         ("Kind and span", rows(&workloads, &COLUMNS, |engine| engine.fold)?),
-        ("Branching on the kind", rows(&workloads, &COLUMNS, |engine| engine.branch)?),
+        ("Branching on the kind", rows(&workloads, &COLUMNS[..7], |engine| engine.branch)?),
         ("Inputs under 100 bytes", rows(&short, &COLUMNS[..4], |engine| engine.fold)?),
     ];
     for _ in 0..rounds {
         tables.iter_mut().flat_map(|table| &mut table.1).for_each(Row::measure);
     }
     println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");
+    println!("simdjson does more than scan: it parses the JSON into a DOM.");
     tables.iter().for_each(|(title, rows)| print(title, rows));
     for tool in ["re2c", "flex"] {
         let lacks = |name: &&str| !peers::ENGINES.iter().any(|engine| engine.name == tool && engine.grammar == *name);
@@ -85,6 +92,9 @@ pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
                 missing.join(", ")
             );
         }
+    }
+    if !peers::simdjson::INSTALLED {
+        println!("\nSkipped simdjson: it was not installed at build time.");
     }
     Ok(())
 }

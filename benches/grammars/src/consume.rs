@@ -13,15 +13,18 @@ pub struct Engine {
     pub branch: fn(&mut Input) -> u64,
 }
 
-/// Texts to scan one after the other. C lexers get a copy of the first that ends in two NULs.
+/// Texts to scan one after the other. C lexers get a copy of the first that ends in `PADDING` NULs.
 pub struct Input {
     pub texts: Vec<String>,
     pub terminated: Vec<u8>,
 }
 
 impl Input {
+    /// flex needs two, and simdjson reads this far past the end.
+    pub const PADDING: usize = 64;
+
     pub fn new(texts: Vec<String>) -> Input {
-        Input { terminated: [texts[0].as_bytes(), &[0, 0]].concat(), texts }
+        Input { terminated: [texts[0].as_bytes(), &[0; Input::PADDING]].concat(), texts }
     }
 }
 

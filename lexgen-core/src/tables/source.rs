@@ -52,7 +52,7 @@ const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
     use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};
     use {runtime}::plan::{{ByteSet, Keywords, Plan}};
-    use {runtime}::scan::run::{{skip, skip_few, skip_many}};
+    use {runtime}::scan::run::{{skip, skip_few, skip_many, skip_name}};
     use {runtime}::scan::straight::{{END, Stretch, character_length, has_character, peek, word}};
     use {runtime}::scan::{{trailing::Thread, window::Window}};
     use {runtime}::tables::{{Packed, Split, Tables, Trailing}};

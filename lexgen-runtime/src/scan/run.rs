@@ -81,15 +81,31 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         let members: u64 = (outside(last, set) ^ ALL).checked_shr(behind * Vector::STRIDE).unwrap_or(0);
         return at + first(!members);
     }
-    if !Vector::AVAILABLE {
-        // Eight bytes to a check of bounds.
-        while let Some(bytes) = bytes_at::<8>(input, at) {
-            if let Some(length) = run_in_word(bytes, set) {
-                return at + length;
-            }
-            at += 8;
+    if Vector::AVAILABLE { skip_bytewise(input, at, set) } else { skip_by_words(input, at, set) }
+}
+
+/// Like `skip`, for identifiers. They are short, and their sets take many instructions to test a vector for. So unless
+/// the processor has a look-up, it is sooner done to test each byte, on a branch that regular data makes predictable.
+#[inline(always)]
+pub fn skip_name(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
+    let has_look_up: bool = Vector::load(&[0; 16]).is_some_and(|bytes| bytes.look_up(set.nibbles, set.high).is_some());
+    if has_look_up { skip(input, at, set) } else { skip_by_words(input, at, set) }
+}
+
+/// `skip` without vectors: eight bytes to a check of bounds.
+#[inline(always)]
+fn skip_by_words(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
+    while let Some(bytes) = bytes_at::<8>(input, at) {
+        if let Some(length) = run_in_word(bytes, set) {
+            return at + length;
         }
+        at += 8;
     }
+    skip_bytewise(input, at, set)
+}
+
+#[inline(always)]
+fn skip_bytewise(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
     while is_in(input, at, set) {
         at += 1;
     }
@@ -100,21 +116,27 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
 #[inline(always)]
 fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
     const ONES: u64 = u64::MAX / 0xFF;
-    let is_simple = |&(low, high): &(u8, u8)| low == high || low == 0 && high < 0x80;
-    if !set.negated || set.ranges.len() > 3 || !set.ranges.iter().all(is_simple) {
-        return bytes.iter().position(|&byte| !set.contains(byte));
-    }
-    // Strings and comments are long, and few bytes end them. Subtracting `n` from each byte of a word sets the top bit
-    // of those below `n`. It may spoil the bytes after the first such, which do not matter.
+    // Subtracting `n` from each byte of a word sets the top bit of those below `n`. It may spoil the bytes after the
+    // first such, which do not matter.
     //
     //     bytes       a  "  b
     //     xor quote   43 00 40
     //     minus 1     42 FF 3E
-    let (word, mut stops): (u64, u64) = (u64::from_le_bytes(*bytes), 0);
-    for &(low, high) in set.ranges {
-        let moved: u64 = word ^ (ONES * u64::from(low));
-        stops |= moved.wrapping_sub(ONES * u64::from(high - low + 1)) & !moved & ONES << 7;
-    }
+    let word: u64 = u64::from_le_bytes(*bytes);
+    let below = |word: u64, n: u8| word.wrapping_sub(ONES * u64::from(n)) & !word;
+    let is_simple = |&(low, high): &(u8, u8)| low == high || low == 0 && high < 0x80;
+    let stops: u64 = match *set.ranges {
+        // Digits and the like. The sum sets the top bit of the bytes above the range.
+        [(low, high)] if !set.negated && low <= high && high < 0x80 => {
+            below(word, low) | word.wrapping_add(ONES * u64::from(0x7F - high)) | word
+        }
+        // Strings and comments, which few bytes end.
+        _ if set.negated && set.ranges.len() <= 3 && set.ranges.iter().all(is_simple) => set
+            .ranges
+            .iter()
+            .fold(0, |stops, &(low, high)| stops | below(word ^ (ONES * u64::from(low)), high - low + 1)),
+        _ => return bytes.iter().position(|&byte| !set.contains(byte)),
+    } & ONES << 7;
     (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
 }
 

@@ -7,7 +7,7 @@ use super::super::plan::{ByteSet, LONGEST_CANDIDATE, Plan};
 use super::super::tables::DEAD;
 use super::candidate::{Candidate, decide};
 use super::failures::LONG_FAILURE;
-use super::run::{bytes_at, skip};
+use super::run::{bytes_at, skip, skip_name};
 
 /// How far straight code got. It is two numbers and no enum, so that it is returned in registers.
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +89,7 @@ pub fn character_length(input: &[u8], at: usize) -> usize {
 pub fn word(plan: &Plan<'_>, set: &ByteSet<'_>, input: &[u8], start: usize) -> Stretch {
     // One more than the longest candidate is enough to tell, however long the run is.
     let near: &[u8] = &input[..input.len().min(start + LONGEST_CANDIDATE + 1)];
-    let end: usize = skip(near, start + 1, set);
+    let end: usize = skip_name(near, start + 1, set);
     let (Some(text), Some(&next)) = (bytes_at(input, start), near.get(end)) else { return Stretch::NONE };
     let is_narrow: bool = plan.narrow.as_ref().is_some_and(|narrow| skip(near, start, narrow) >= end);
     let candidate = Candidate { start, end, more: (end - start - 1) % LONGEST_CANDIDATE, text, next, is_narrow };

@@ -3,9 +3,13 @@
 //!
 //! Each other processor has a file with these same names.
 
+/// As a private field, it keeps the compiler from calling the code that uses vectors unreachable.
+#[derive(Clone, Copy)]
+enum Never {}
+
 /// Sixteen bytes.
 #[derive(Clone, Copy)]
-pub enum Vector {}
+pub struct Vector(Never);
 
 impl Vector {
     /// Whether this processor has vectors.
@@ -51,18 +55,18 @@ impl Vector {
 
     /// `Lookup::members` for this vector, as 0xFF or 0 for each byte, if that takes no proof.
     pub fn look_up(self, _nibbles: &[u8; 16], _high: bool) -> Option<Vector> {
-        match self {}
+        match self.0 {}
     }
 
     /// The result of a comparison as `STRIDE` bits for each byte, the first byte lowest.
     pub fn marks(self) -> u64 {
-        match self {}
+        match self.0 {}
     }
 }
 
 /// Proof that the processor can look bytes up in a table of 16.
 #[derive(Clone, Copy)]
-pub enum Lookup {}
+pub struct Lookup(Never);
 
 impl Lookup {
     /// Calls `task` with the proof, if there is one, and with the other arguments.
@@ -73,12 +77,12 @@ impl Lookup {
 
     /// A bit for each of `bytes` that is 0xC0 or above.
     pub fn leads(self, _bytes: &[u8; 64]) -> u64 {
-        match self {}
+        match self.0 {}
     }
 
     /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
     pub fn members(self, _bytes: &[u8; 64], _nibbles: &[u8; 16], _high: bool) -> u64 {
-        match self {}
+        match self.0 {}
     }
 }
 

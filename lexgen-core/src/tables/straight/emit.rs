@@ -22,6 +22,8 @@ use super::tree::{Arm, Node, Target, Tree};
 
 /// Runs of a set this small, such as digits, are mostly short.
 const FEW_BYTES: u32 = 12;
+/// A set of this many ranges is that of a name.
+const RANGES_OF_NAME: usize = 3;
 /// Runs that only one or two bytes end, such as comments, are mostly long.
 const MANY_BYTES: u32 = 254;
 /// But not those that one of these ends, as strings and the text of markup are.
@@ -51,6 +53,7 @@ impl Emitter<'_> {
             let function: &str = match bytes.len() {
                 ..=FEW_BYTES => "skip_few",
                 MANY_BYTES.. if COMMENT_TEXT.is_subset(bytes) => "skip_many",
+                _ if !self.sets.view(set).negated && self.sets.view(set).ranges.len() >= RANGES_OF_NAME => "skip_name",
                 _ => "skip",
             };
             format!("{inner}__at = {function}(__input, __at, &SET{});\n", set.0)

@@ -19,8 +19,10 @@ const DEBUG_SIZE: usize = 250_000;
 /// In a debug build, logos takes a stack frame for each change of state within a token.
 const STACK_SIZE: usize = 256 << 20;
 
+/// A name, and the checksum that it starts from.
+type Consumer = (&'static str, fn() -> Checksum);
 /// What is done with each token, under the heading of its columns.
-const CONSUMERS: [(&str, fn() -> Checksum); 2] = [("kinds", Checksum::of_kinds), ("fields", Checksum::of_fields)];
+const CONSUMERS: [Consumer; 2] = [("kinds", Checksum::of_kinds), ("fields", Checksum::of_fields)];
 
 /// A lexer, and its best speed so far in MB/s with each consumer.
 struct Cell {
@@ -128,12 +130,14 @@ fn measure(rows: &mut [Row], texts: &HashMap<Language, String>) -> usize {
 }
 
 fn print(rows: &[Row]) {
-    let columns: Vec<String> = CONSUMERS.iter().flat_map(|(name, _)| [format!("{name}: logos"), "lexgen".to_owned()]).collect();
+    let columns: Vec<String> =
+        CONSUMERS.iter().flat_map(|(name, _)| [format!("{name}: logos"), "lexgen".to_owned()]).collect();
     let columns: Vec<&str> = columns.iter().map(String::as_str).collect();
     print_header(if cfg!(debug_assertions) { "Styles, debug build" } else { "Styles" }, &columns);
     let consumers = || 0..CONSUMERS.len();
     for row in rows {
-        let cells = |consumer: usize| [format!("{:.0}", row.logos.speeds[consumer]), format!("{:.2}", row.ratio(consumer))];
+        let cells =
+            |consumer: usize| [format!("{:.0}", row.logos.speeds[consumer]), format!("{:.2}", row.ratio(consumer))];
         print_row(row.name, consumers().flat_map(cells));
     }
     let ratios = |consumer: usize| rows.iter().map(move |row| row.ratio(consumer));

@@ -58,6 +58,12 @@ fn words_stay_in_the_window_after_small_edits() {
 }
 
 #[test]
+fn numbers_get_a_run_of_their_own_where_a_unit_may_follow_them() {
+    let rules = r#"#[regex("[a-z][a-z0-9-]*")] Name, #[regex("[0-9]+[a-z]+")] Length, #[regex("[0-9]{2,}", priority = 9)] Long"#;
+    assert!(tiers("", rules, 0).0.contains(&("Long".to_owned(), Tier::Window)));
+}
+
+#[test]
 fn every_lexical_state_has_a_plan() {
     let inner =
         r#"#[token("{", begin = Tag)] Enter, #[regex("[a-z]+", state = Tag)] Word, #[token("}", state = Tag)] Leave"#;

@@ -36,6 +36,7 @@ const KINDS: [ByteSet; 5] =
 pub(in super::super) fn chance_decided(byte: u8, lead: &Lead, set: ByteSet) -> f64 {
     let mut chance: f64 = match (lead.action.or(lead.narrow_action), lead.is_token) {
         (Some(_), _) => 1.0,
+        (None, true) if byte.is_ascii_alphanumeric() => 1.0 - RUN_GOES_ON,
         (None, true) => RUN_IS_LISTED,
         (None, false) if lead.has_keywords => RUN_IS_LISTED / 2.0,
         (None, false) => return 0.0,

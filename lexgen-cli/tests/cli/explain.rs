@@ -26,7 +26,7 @@ fn check_fails_on_warnings_only_when_asked() {
     sandbox.run("lexgen check s.lex --allow nothing", "").fails(2, "unknown warning");
     sandbox.run("lexgen check bad.lex", "").fails(1, "never closed");
     assert!(sandbox.run("lexgen check t.rs::A --stats", "").out.contains("minimal DFA states  5\n"));
-    let spec = "%%\n%%\n[a-c][a-z]*_t { 1 }\n[a-z_]+ { 2 }\n\" \" { }";
+    let spec = "%%\n%%\n[a-c][a-z]*t { 1 }\n[a-z]+ { 2 }\n\" \" { }";
     let stats: serde_json::Value =
         serde_json::from_str(&sandbox.run("lexgen check - --allow all --stats --message-format json", spec).clean())
             .unwrap();

@@ -1,6 +1,7 @@
 //! What the generator writes for a lexer, as the cursor sees it: tables, plans, straight code, and the size of its state.
 
 use super::plan::{ByteSet, Plan};
+use super::scan::indentation::Indentation;
 use super::scan::straight::Stretch;
 use super::scan::trailing::Thread;
 use super::scan::window::Window;
@@ -19,6 +20,8 @@ pub trait Automaton {
     type FailedStates: AsRef<[u64]> + AsMut<[u64]> + Clone + Send + Sync + Unpin;
     /// Kept if some plan has runs.
     type Window: Part<Window>;
+    /// Kept if some plan has whitespace and no runs.
+    type Indentation: Part<Indentation>;
     /// Kept if lexical states can be saved.
     type Stack: Part<Stack>;
     /// Kept if a match can be empty.

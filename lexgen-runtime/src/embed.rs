@@ -28,6 +28,7 @@ pub const NESTED: &[Module] = &[
     ("scan/candidate", include_str!("scan/candidate.rs")),
     ("scan/exact", include_str!("scan/exact.rs")),
     ("scan/failures", include_str!("scan/failures.rs")),
+    ("scan/indentation", include_str!("scan/indentation.rs")),
     ("scan/run", include_str!("scan/run.rs")),
     ("scan/stand_in", include_str!("scan/stand_in.rs")),
     ("scan/straight", include_str!("scan/straight.rs")),

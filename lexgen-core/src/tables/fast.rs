@@ -75,6 +75,10 @@ impl FastTiers {
         self.states.iter().any(|state| !state.plan.runs.is_empty())
     }
 
+    pub fn has_indentation(&self) -> bool {
+        self.states.iter().any(|state| state.plan.runs.is_empty() && state.tables.blanks.is_some())
+    }
+
     pub fn bytes(&self) -> usize {
         self.states.iter().map(|state| state.tables.bytes()).sum::<usize>() + self.sets.tables.as_flattened().len()
     }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use lexgen_runtime::automaton::{Automaton, Kept};
 use lexgen_runtime::plan::Plan;
+use lexgen_runtime::scan::indentation::Indentation;
 use lexgen_runtime::scan::trailing::Thread;
 use lexgen_runtime::scan::window::Window;
 use lexgen_runtime::stack::Stack;
@@ -34,6 +35,7 @@ impl Automaton for Interpreted<'_> {
     const CAN_FAIL_LONG: bool = true;
     type FailedStates = Vec<u64>;
     type Window = Kept<Window>;
+    type Indentation = Kept<Indentation>;
     type Stack = Kept<Stack>;
     type Stall = Kept<Stall>;
 

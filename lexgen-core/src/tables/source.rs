@@ -40,6 +40,7 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let Data { text, length, .. } = data;
     let part = |is_kept: bool, name: &str| if is_kept { format!("Kept<{name}>") } else { "()".to_owned() };
     let (window, stack) = (part(tables.fast.has_window(), "Window"), part(shape.has_stack, "Stack"));
+    let indentation: String = part(tables.fast.has_indentation(), "Indentation");
     let (stall, words, threads) = (part(shape.can_stall, "Stall"), tables.failed_words(), tables.threads);
     let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
     let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
@@ -54,7 +55,7 @@ const _: () = {{
     use {runtime}::plan::{{ByteSet, Keywords, Plan}};
     use {runtime}::scan::run::{{skip, skip_few, skip_many, skip_name}};
     use {runtime}::scan::straight::{{END, Stretch, character_length, has_character, peek, word}};
-    use {runtime}::scan::{{trailing::Thread, window::Window}};
+    use {runtime}::scan::{{indentation::Indentation, trailing::Thread, window::Window}};
     use {runtime}::tables::{{Packed, Split, Tables, Trailing}};
     use {runtime}::{{stack::Stack, stall::Stall}};
 
@@ -66,6 +67,7 @@ const _: () = {{
         type Window = ();
         #[cfg(not(debug_assertions))]
         type Window = {window};
+        type Indentation = {indentation};
         type Stack = {stack};
         type Stall = {stall};
 

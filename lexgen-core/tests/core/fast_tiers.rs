@@ -165,3 +165,28 @@ fn a_letter_stands_in_only_for_characters_that_the_rules_treat_like_it() {
     let bounded = skipping_blanks("", &[r"\p{L}{1,9}"]);
     assert_eq!(bounded.scan("жжжжжжжжжж").map(|found| found.span).collect::<Vec<_>>(), [0..18, 18..20]);
 }
+
+#[test]
+fn indentation_of_any_length_is_skipped_without_a_window() {
+    let lexer = skipping_blanks("", &[",", ";"]);
+    let input: String = (0..200).map(|width| format!(",{};  ", " ".repeat(width))).collect();
+    assert_eq!(shown(&lexer, input.as_bytes()).join(" "), ["1:, 2:;"; 200].join(" "));
+}
+
+#[test]
+fn a_mask_of_indentation_keeps_to_the_token_limit() {
+    let lexer = skipping_blanks("%token_size_limit 70", &[","]);
+    assert_tokens(&lexer, format!(",  ,{},", " ".repeat(71)), "1:, 1:, long:71 1:,");
+}
+
+#[test]
+fn a_mask_of_indentation_is_not_used_in_another_lexical_state() {
+    let rules = r#"
+        "," { yybegin(DOTS); return 1; }
+        " "+ { }
+        <DOTS> "."+ { }
+        <DOTS> " " { yybegin(YYINITIAL); return 2; }"#;
+    let lexer = spec("%int\n%xstate DOTS", rules);
+    let lexer = lexer.tuned(Optimizations::default(), &[1, 2].map(|rule| lexer.grammar().rule_id(rule).unwrap()));
+    assert_eq!(shown(&lexer, "   ,...  ".repeat(40).as_bytes()).join("|"), ["1:,|4: "; 40].join("|"));
+}

@@ -1,12 +1,12 @@
 //! The step of a lexical state that has no window, and how any walk by straight code begins and ends.
 
-use super::super::automaton::{Automaton, Entry};
+use super::super::automaton::{Automaton, Entry, Part};
 use super::super::plan::Plan;
 use super::super::scan::run::{is_in, skip};
 use super::super::scan::straight::Stretch;
 use super::state::{Cursor, END};
 
-/// The most whitespace that is skipped at once outside the window. If it turns out to be part of a longer match, it
+/// The most whitespace that is skipped at once without a mask. If it turns out to be part of a longer match, it
 /// is read again.
 const MOST_BLANKS: usize = 64;
 
@@ -30,7 +30,7 @@ impl<A: Automaton> Cursor<A> {
 
     /// The offset after the whitespace that follows the current match.
     #[inline(always)]
-    fn after_blanks(&self, entry: impl Entry, visible: &[u8]) -> usize {
+    fn after_blanks(&mut self, entry: impl Entry, visible: &[u8]) -> usize {
         let at: usize = self.end;
         let Some(blanks) = self.automaton.plan(entry.index()).and_then(|plan| self.automaton.blanks(plan)) else {
             return at;
@@ -40,6 +40,11 @@ impl<A: Automaton> Cursor<A> {
         }
         if !is_in(visible, at + 1, blanks) {
             return at + 1;
+        }
+        // The mask may show more than is visible, but a match that starts there is walked from `at`.
+        if let Some(end) = self.indentation.get_mut().and_then(|mask| mask.end_of_run(visible, at, blanks)) {
+            self.automaton.count(end - at);
+            return end;
         }
         let end: usize = skip(&visible[..visible.len().min(at + MOST_BLANKS)], at + 2, blanks);
         self.automaton.count(end - at);

@@ -74,6 +74,8 @@ pub struct Cursor<A: Automaton> {
     pub origin: usize,
     /// Its candidates are ahead only while the scan is at `end`, in `window_entry`, and does not extend a match.
     pub(super) window: A::Window,
+    /// It is made by the plan of `entry`.
+    pub(super) indentation: A::Indentation,
     pub(super) failures: Failures<A::FailedStates>,
     pub(super) stack: A::Stack,
     pub(super) stall: A::Stall,
@@ -99,6 +101,7 @@ impl<A: Automaton> Cursor<A> {
             patience: if length <= SHORT_INPUT { 0 } else { PATIENCE },
             reach: narrowed(automaton.tables().token_limit),
             window: Default::default(),
+            indentation: Default::default(),
             failures: Failures::new(automaton.no_failed_states()),
             stack: Default::default(),
             stall: Default::default(),
@@ -177,6 +180,7 @@ impl<A: Automaton> Cursor<A> {
             return;
         }
         self.entry = entry;
+        self.indentation = Default::default();
         self.patience = if entry == u16::from(self.window_entry) { 0 } else { PATIENCE_OF_STATE };
         self.leave_window();
         self.set_end(self.end);
@@ -263,9 +267,10 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// Forgets what the window shows.
+    /// Forgets what the masks show.
     #[inline(always)]
     pub(super) fn close_window(&mut self) {
+        self.indentation = Default::default();
         if let Some(window) = self.window.get_mut() {
             window.close();
         }

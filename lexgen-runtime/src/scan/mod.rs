@@ -11,6 +11,7 @@ pub mod bytewise;
 pub mod candidate;
 pub mod exact;
 pub mod failures;
+pub mod indentation;
 pub mod run;
 pub mod stand_in;
 pub mod straight;

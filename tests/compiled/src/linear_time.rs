@@ -14,6 +14,7 @@ macro_rules! counter {
             const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
             type FailedStates = A::FailedStates;
             type Window = A::Window;
+            type Indentation = A::Indentation;
             type Stack = A::Stack;
             type Stall = A::Stall;
 

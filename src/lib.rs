@@ -39,11 +39,15 @@ extern crate std;
 /// | --- | --- |
 /// | `#[token("text", ..)]` | matches the text as it is |
 /// | `#[regex("pattern", ..)]` | matches a pattern in the syntax of the `regex` crate |
+/// | `#[lexer(end)]`, `#[lexer(end(..))]` | is given once at the end of input |
+/// | `#[lexer(name = "a number")]` | what its kind displays |
 ///
-/// After the pattern come a callback, `priority = 3`, `ignore(case)`, `followed_by = ".."`, `not_followed_by = ".."`,
-/// `except = ".."`, `state = A | B`, `begin = A`, `push = A` and `pop`.
+/// After the pattern come a callback, `priority = 3`, `ignore(case)`, `ignore(ascii_case)`, `followed_by = ".."`,
+/// `not_followed_by = ".."`, `except = ".."`, `state = A | B`, `begin = A`, `push = A` and `pop`. Named fields are
+/// filled from the groups of the same names.
 ///
-/// On the enum, `#[lexer(..)]` takes `skip ".."`, `skip("..", ..)`, `extras = Type`, `error = Type`,
+/// On the enum, `#[lexer(..)]` takes `skip ".."`, `skip("..", ..)`, `end(..)`, `ignore(case)`, `ignore(ascii_case)`,
+/// `kind`, `emit`, `extras = Type`, `error = Type`,
 /// `error(Type, callback)`, `subpattern name = ".."`, `states(A, B)`, `utf8 = false`, `type T = Type`,
 /// `lifetime = 'a`, `crate = path`, `token_size_limit = 4096`, `limit(name = 1000)` and `allow(warning)`.
 ///
@@ -64,7 +68,9 @@ extern crate std;
 /// ```
 pub use lexgen_macro::Lexer;
 pub use lexgen_runtime::derived::callback::{Filter, FilterResult, Skip, skip};
-pub use lexgen_runtime::derived::lexer::{Checkpoint, Lex, Lexer, Span, Stateful};
+pub use lexgen_runtime::derived::checkpoint::Checkpoint;
+pub use lexgen_runtime::derived::lex::{Lex, Stateful};
+pub use lexgen_runtime::derived::lexer::{Lexer, Span};
 pub use lexgen_runtime::derived::source::Source;
 pub use lexgen_runtime::derived::spanned::{SpannedError, SpannedIter, Triples};
 #[cfg(feature = "std")]
@@ -88,8 +94,7 @@ pub mod source {
 /// What the derive's output uses. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use lexgen_runtime::derived::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
-    pub use lexgen_runtime::{automaton, plan, scan, stack, stall, tables};
+    pub use lexgen_runtime::derived::private::*;
     #[cfg(feature = "std")]
     pub use std::io::Read;
 }
@@ -99,6 +104,15 @@ pub mod __private {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __from_reader {
+    (borrows $($visibility:tt)*) => {
+        /// This enum borrows from its input, so it cannot be read from a reader.
+        $($visibility)* fn from_reader<__R>(_: __R) -> ::core::iter::Empty<::core::result::Result<Self, ()>>
+        where
+            for<'__any> Self: $crate::__private::Streamable,
+        {
+            ::core::iter::empty()
+        }
+    };
     ($($visibility:tt)*) => {
         /// A lexer that reads as it goes. Tokens, extras and errors must not borrow from the input.
         $($visibility)* fn from_reader<__R: $crate::__private::Read>(__reader: __R) -> $crate::Reader<Self, __R>

@@ -68,6 +68,10 @@ fn explain(kind: ScanErrorKind) -> &'static str {
     }
 }
 
+fn quoted(text: &[u8]) -> String {
+    std::str::from_utf8(text).map_or_else(|_| format!("\"{}\"", text.escape_ascii()), |text| format!("{text:?}"))
+}
+
 struct Printer {
     out: BufWriter<io::StdoutLock<'static>>,
     format: ScanFormat,
@@ -106,19 +110,27 @@ impl Printer {
             ScanFormat::Json => {
                 let (rule, text) = (Value::from(rule.map(|index| index + 1)), json_text(&text.into()));
                 let Match { state, span, .. } = found;
+                let member =
+                    |(name, text): (&str, &[u8])| (name.to_owned(), Value::from(String::from_utf8_lossy(text)));
+                let groups: serde_json::Map<String, Value> = scan.groups().into_iter().map(member).collect();
+                let groups: String = if groups.is_empty() {
+                    String::new()
+                } else {
+                    format!(r#","groups":{}"#, json_text(&groups.into()))
+                };
                 writeln!(
                     out,
-                    r#"{{"rule":{rule},"state":"{state}","start":{},"end":{},"text":{text}}}"#,
+                    r#"{{"rule":{rule},"state":"{state}","start":{},"end":{},"text":{text}{groups}}}"#,
                     span.start, span.end
                 )
             }
             ScanFormat::Table => {
                 let ((line, column), rule) = (scan.line_col(), rule.map_or("no match", |index| &self.rules[index]));
                 write!(out, "{line:>4}:{column:<6}  {:state_width$}  {rule:rule_width$}  ", found.state)?;
-                match std::str::from_utf8(scan.text()) {
-                    Ok(_) => writeln!(out, "{text:?}"),
-                    Err(_) => writeln!(out, "\"{}\"", scan.text().escape_ascii()),
-                }
+                let groups: String =
+                    scan.groups().iter().map(|(name, text)| format!("  {name}={}", quoted(text))).collect();
+                let is_invalid: bool = found.rule == Err(ScanErrorKind::InvalidUtf8);
+                writeln!(out, "{}{groups}", quoted(if is_invalid { text.as_bytes() } else { scan.text() }))
             }
             ScanFormat::Color => {
                 if self.colored {

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::automata::dfa::Dfa;
+use crate::automata::groups::{GroupDfa, Purpose};
 use crate::automata::nfa::Nfa;
 use crate::model::grammar::{Grammar, RuleId};
 use crate::tables::{Actions, Optimizations, Tables, backup};
@@ -14,6 +15,7 @@ pub struct Compiled {
     pub(crate) nfa: Nfa,
     pub(crate) subset: Dfa,
     pub(crate) minimal: Dfa,
+    pub(crate) groups: Option<GroupDfa>,
     /// Tables in which each rule is its own action, made when first needed.
     pub(crate) tables: OnceLock<Tables>,
 }
@@ -100,12 +102,17 @@ impl Compiled {
     pub fn tuned(&self, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
         let skip = self.grammar.rules.len();
         let of_rule = (0..skip).map(|rule| if skipped.contains(&RuleId(rule as u32)) { skip } else { rule }).collect();
-        let tables = Tables::new(&self.grammar, &self.minimal, &Actions::with_skip(of_rule, skip), optimizations);
+        let tables = Tables::new(self, &Actions::with_skip(of_rule, skip), optimizations);
         Compiled { tables: tables.into(), ..self.clone() }
+    }
+
+    /// The number by which the runtime knows a rule's groups, if it has any.
+    pub(crate) fn division(&self, rule: usize) -> Option<usize> {
+        self.groups.as_ref()?.division(RuleId(rule as u32), Purpose::Groups)
     }
 
     pub(crate) fn tables(&self) -> &Tables {
         let actions = || Actions { of_rule: (0..self.grammar.rules.len()).collect(), skip: None, skipped: Vec::new() };
-        self.tables.get_or_init(|| Tables::new(&self.grammar, &self.minimal, &actions(), Optimizations::default()))
+        self.tables.get_or_init(|| Tables::new(self, &actions(), Optimizations::default()))
     }
 }

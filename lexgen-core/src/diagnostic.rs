@@ -20,10 +20,12 @@ pub(crate) enum Lint {
     EmptyState,
     UnenteredState,
     RedefinedMacro,
+    LargeGroups,
+    UnclearCase,
 }
 
 impl Lint {
-    pub const ALL: [(Lint, &'static str); 7] = [
+    pub const ALL: [(Lint, &'static str); 9] = [
         (Lint::NeverMatch, "never-match"),
         (Lint::EmptyMatch, "empty-match"),
         (Lint::UnmatchedInput, "unmatched-input"),
@@ -31,6 +33,8 @@ impl Lint {
         (Lint::EmptyState, "empty-state"),
         (Lint::UnenteredState, "unentered-state"),
         (Lint::RedefinedMacro, "redefined-macro"),
+        (Lint::LargeGroups, "large-groups"),
+        (Lint::UnclearCase, "unclear-case"),
     ];
 
     /// The lints that a name stands for. `_` is as good as `-`.

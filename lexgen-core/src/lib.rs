@@ -88,5 +88,6 @@ pub fn compile(grammar: Grammar) -> Result<Compiled, Diagnostic> {
     let nfa = automata::thompson::thompson(&grammar)?;
     let subset = automata::determinize::determinize(&nfa)?;
     let minimal = automata::minimize::minimize(&subset);
-    Ok(Compiled { grammar, nfa, subset, minimal, tables: Default::default() })
+    let groups = automata::groups::GroupDfa::new(&grammar)?;
+    Ok(Compiled { grammar, nfa, subset, minimal, groups, tables: Default::default() })
 }

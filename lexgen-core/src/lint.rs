@@ -117,7 +117,9 @@ fn is_allowed(found: &Diagnostic, allowed: &[Lint]) -> bool {
 /// For each rule, whether its token can be empty.
 fn empty_matches(compiled: &Compiled) -> Vec<bool> {
     let Compiled { grammar, nfa, .. } = compiled;
-    let mut empty: Vec<bool> = vec![false; grammar.rules.len()];
+    let is_lazy_and_empty =
+        |rule: &Rule| rule.lazy_whole.is_some() && rule.unrestricted.as_ref().unwrap_or(&rule.pattern).may_be_empty();
+    let mut empty: Vec<bool> = grammar.rules.iter().map(is_lazy_and_empty).collect();
     let mut closure = Default::default();
     let contexts = nfa.alphabet.contexts;
     // The state between head and tail, or the end of the rule, is reached without reading.
@@ -138,8 +140,14 @@ fn empty_matches(compiled: &Compiled) -> Vec<bool> {
 
 fn tie(rule: &Rule, rival: &Rule, both: &Example) -> Diagnostic {
     let (name, other, priority) = (rule.label(), rival.label(), rule.priority);
-    Diagnostic::error(format!("`{other}` and `{name}` both match {both} with priority {priority}"))
-        .label(rival.span, format!("this rule of `{other}` ties with one of `{name}`"))
+    let (rules, label): (String, String) = if name == other {
+        let [first, second] = [rival, rule].map(|rule| shorten(&rule.written));
+        (format!("the rules `{first}` and `{second}` of `{name}`"), format!("this rule ties with `{second}`"))
+    } else {
+        (format!("`{other}` and `{name}`"), format!("this rule of `{other}` ties with one of `{name}`"))
+    };
+    Diagnostic::error(format!("{rules} both match {both} with priority {priority}"))
+        .label(rival.span, label)
         .help(format!("add `priority = {}` to the one that should win", priority.saturating_add(1)))
 }
 

@@ -52,7 +52,9 @@ pub struct Match<'c> {
 /// # Ok::<(), lexgen_core::Diagnostic>(())
 /// ```
 pub struct Scan<'c> {
-    grammar: &'c Grammar,
+    lexer: &'c Compiled,
+    /// The names of the groups of the last match.
+    groups: &'c [String],
     feed: Input<'c>,
     follows: bool,
 }
@@ -111,7 +113,7 @@ impl Compiled {
             true => Input::Text(Feed::new(Bare(cursor, PhantomData))),
             false => Input::Bytes(Feed::new(Bare(cursor, PhantomData))),
         };
-        Scan { grammar: &self.grammar, feed, follows: true }
+        Scan { lexer: self, groups: &[], feed, follows: true }
     }
 
     /// A scan of all of `input`. See the [crate's example](crate).
@@ -141,7 +143,7 @@ impl<'c> Scan<'c> {
 
     /// Enters the lexical state of this name.
     pub fn begin(&mut self, state: &str) -> Result<(), Diagnostic> {
-        let entry: usize = self.grammar.state_index(state)?;
+        let entry: usize = self.lexer.grammar.state_index(state)?;
         self.cursor_mut().begin(entry);
         Ok(())
     }
@@ -154,6 +156,20 @@ impl<'c> Scan<'c> {
     /// The text of the last match. Each byte that is not UTF-8 in a text appears as 0x1A.
     pub fn text(&self) -> &[u8] {
         &self.buffer()[self.cursor().start..self.cursor().end]
+    }
+
+    /// The name and the text of each group that the last match passed.
+    ///
+    /// ```
+    /// let lexer = lexgen_core::Subject::spec("demo.lex", "%%\n%%\n(?<key> [a-z]+) = (?<value> [0-9]+)? { }")?.compile()?;
+    /// let mut scan = lexer.scan("ab=");
+    /// scan.next();
+    /// assert_eq!(scan.groups(), [("key", &b"ab"[..])]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn groups(&self) -> Vec<(&'c str, &[u8])> {
+        let text = |name: &'c String| Some((name.as_str(), &self.buffer()[self.cursor().group(self.buffer(), name)?]));
+        self.groups.iter().filter_map(text).collect()
     }
 
     /// The line and column of the last match, both from 1.
@@ -185,7 +201,7 @@ impl<'c> Iterator for Scan<'c> {
     type Item = Match<'c>;
 
     fn next(&mut self) -> Option<Match<'c>> {
-        let grammar = self.grammar;
+        let grammar: &'c Grammar = &self.lexer.grammar;
         let rule = loop {
             // Tables that were tuned to skip some rules give them the number after the last.
             match with_feed!(&mut self.feed, feed => feed.next_item(&mut ()))? {
@@ -193,7 +209,12 @@ impl<'c> Iterator for Scan<'c> {
                 item => break item.map(|action| RuleId(action as u32)),
             }
         };
+        self.groups = rule.map_or(&[], |rule| &grammar.rules[rule.index()].groups);
+        let division: Option<usize> = rule.ok().and_then(|rule| self.lexer.division(rule.index()));
         let (follows, cursor) = (self.follows, self.cursor_mut());
+        if let Some(division) = division {
+            cursor.note_groups(division);
+        }
         let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: cursor.span() };
         for change in rule.iter().filter(|_| follows).flat_map(|rule| &grammar.rules[rule.index()].moves) {
             match *change {

@@ -1,5 +1,6 @@
 //! What the generator writes for a lexer, as the cursor sees it: tables, plans, straight code, and the size of its state.
 
+use super::groups::{Grouped, Groups};
 use super::plan::{ByteSet, Plan};
 use super::scan::indentation::Indentation;
 use super::scan::straight::Stretch;
@@ -26,6 +27,8 @@ pub trait Automaton {
     type Stack: Part<Stack>;
     /// Kept if a match can be empty.
     type Stall: Part<Stall>;
+    /// Kept if a rule has named groups.
+    type Grouped: Part<Grouped>;
 
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
@@ -38,6 +41,24 @@ pub trait Automaton {
 
     /// Room for one more thread than the largest trailing context has states.
     fn threads(&self) -> impl AsMut<[Thread]>;
+
+    /// The automaton of the named groups, if there are any.
+    #[inline(always)]
+    fn groups(&self) -> Option<&Groups<'_>> {
+        None
+    }
+
+    /// Room for all its registers.
+    #[inline(always)]
+    fn registers(&self) -> impl AsMut<[usize]> {
+        [0; 0]
+    }
+
+    /// The index of the group `name` among those of `division`.
+    #[inline(always)]
+    fn group_index(&self, _division: usize, _name: &str) -> Option<usize> {
+        None
+    }
 
     /// Takes `step` in the lexical state `entry`, with the `Entry` that has the code of that state.
     #[inline(always)]

@@ -9,6 +9,11 @@ impl Cause {
     pub fn message(&self) -> Option<&str> {
         None
     }
+
+    /// The error, which is never kept.
+    pub fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        None
+    }
 }
 
 impl<E: core::fmt::Display> From<E> for Cause {

@@ -13,17 +13,21 @@ extern crate alloc;
 extern crate std;
 
 pub mod automaton;
-#[cfg_attr(feature = "alloc", path = "owned_cause.rs")]
-#[cfg_attr(not(feature = "alloc"), path = "empty_cause.rs")]
+#[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "owned_cause.rs")]
+#[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "empty_cause.rs")]
 pub mod cause;
 pub mod cursor;
 pub mod derived;
 #[cfg(feature = "embed")]
 pub mod embed;
 pub mod error;
+pub mod groups;
 pub mod hint;
 pub mod plan;
 pub mod position;
+#[cfg_attr(target_has_atomic = "ptr", path = "atomic_position.rs")]
+#[cfg_attr(not(target_has_atomic = "ptr"), path = "cell_position.rs")]
+pub mod position_cache;
 #[cfg(feature = "std")]
 pub mod reader;
 pub mod scan;

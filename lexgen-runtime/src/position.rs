@@ -23,7 +23,7 @@ pub struct Position {
 }
 
 /// Counts within blocks this long fit a byte, which lets the compiler count 16 bytes at once.
-const BLOCK: usize = 224;
+pub const BLOCK: usize = 224;
 
 impl Position {
     /// The start of input.

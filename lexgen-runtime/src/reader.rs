@@ -3,13 +3,22 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::alloc::boxed::Box;
+use super::cause::Cause;
 use super::error::{ScanError, ScanErrorKind};
-use super::std::io::{ErrorKind, Read};
+use super::std::io::{self, ErrorKind, Read};
 use super::stream::{Feed, Parked, Supply};
+
+impl ScanError {
+    /// The error of the reader, for the kinds `Io` and `WouldBlock`.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        core::error::Error::source(self)?.downcast_ref()
+    }
+}
 
 /// A reader, and room for one read.
 pub struct Pump<R> {
-    reader: R,
+    /// The reader.
+    pub reader: R,
     chunk: Box<[u8]>,
 }
 
@@ -32,10 +41,10 @@ impl<R: Read> Supply for Pump<R> {
                 return Break(Some(S::fail(ScanError::new(
                     ScanErrorKind::WouldBlock,
                     feed.fed()..feed.fed(),
-                    error.into(),
+                    Cause::keeping(error),
                 ))));
             }
-            Err(error) => feed.finish(Some(error.into())),
+            Err(error) => feed.finish(Some(Cause::keeping(error))),
         }
         Continue(())
     }

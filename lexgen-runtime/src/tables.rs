@@ -60,6 +60,8 @@ pub enum Split {
     Tail(usize),
     /// Both vary, and the DFA has these entries for the head alone and the tail alone.
     Search(usize, usize),
+    /// Both vary and the head is lazy. It is the first group of this division; see `groups`.
+    Group(usize),
 }
 
 /// A minimal DFA over classes of characters.

@@ -1,9 +1,16 @@
 //! Tests of `#[derive(Lexer)]`, in one binary.
 
 mod beyond_logos;
+mod case;
+mod emitted;
+mod ends;
+mod groups;
 #[cfg(target_os = "linux")]
 mod guard_page;
 mod hygiene;
+mod kinds;
+mod patterns;
+mod sharing;
 mod streaming;
 mod traps;
 

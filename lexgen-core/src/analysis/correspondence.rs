@@ -1,6 +1,6 @@
 //! Which rules of two lexers do the same thing, as far as their text shows.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::model::grammar::{Grammar, Move, Rule};
 use crate::spec::code::words;
@@ -19,12 +19,21 @@ pub(super) fn correspondence(grammars: [&Grammar; 2]) -> [Vec<u32>; 2] {
             Move::Pop => ("pop", ""),
         };
         let mut rules: Vec<u32> = Vec::new();
-        for Rule { effect, callback, moves, .. } in &grammar.rules {
+        for rule @ Rule { effect, callback, moves, .. } in &grammar.rules {
+            let groups: BTreeSet<&String> = rule.groups.iter().collect();
             let effect: &str = if mixed && !grammar.strict { variant_of(effect).unwrap_or(effect) } else { effect };
             let callback = callback.as_deref().filter(|_| told_apart.contains(effect));
             let fresh = numbers.len() as u32 + 1;
             rules.push(
-                *numbers.entry((effect, callback, moves.iter().map(change).collect::<Vec<_>>())).or_insert(fresh),
+                *numbers
+                    .entry((
+                        effect,
+                        callback,
+                        moves.iter().map(change).collect::<Vec<_>>(),
+                        groups,
+                        rule.splits_by_group(),
+                    ))
+                    .or_insert(fresh),
             );
         }
         rules
@@ -40,7 +49,7 @@ fn with_several_callbacks(grammar: &Grammar) -> Vec<&str> {
 }
 
 /// The variant that an action plainly gives, or `skip` if it plainly gives none.
-fn variant_of(action: &str) -> Option<&str> {
+pub(super) fn variant_of(action: &str) -> Option<&str> {
     let words = words(action);
     let ["{", inner @ .., "}"] = &words[..] else { return None };
     let inner = inner.strip_suffix(&[";"]).filter(|_| inner.contains(&"return")).unwrap_or(inner);

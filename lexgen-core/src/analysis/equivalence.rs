@@ -4,13 +4,15 @@ use std::fmt;
 
 use lexgen_runtime::cursor::Cursor;
 
-use super::correspondence::correspondence;
+use super::correspondence::{correspondence, variant_of};
+use super::division::{self, Divider};
 use super::language::{Language, same_symbols};
 use super::tokenization::{Side, first_difference};
 use crate::Compiled;
 use crate::automata::example::Example;
+use crate::automata::groups::Purpose;
 use crate::diagnostic::{Diagnostic, shorten};
-use crate::model::grammar::{Grammar, LexicalState, Move};
+use crate::model::grammar::{Grammar, LexicalState, RuleId};
 use crate::tables::interpreted::Interpreted;
 
 /// What tells two lexers or two languages apart. See [`Compiled::compare`] and [`Language::compare`].
@@ -77,7 +79,8 @@ impl Compiled {
     /// rules. If not, returns a shortest input that shows it.
     ///
     /// Rules correspond by the text of their actions, or by their variants and changes of state. Callbacks count only
-    /// where they tell two rules of a variant apart. States correspond by name, and the initial ones always. How far an
+    /// where they tell two rules of a variant apart. Named groups have to divide each token alike.
+    /// States correspond by name, and the initial ones always. How far an
     /// error item reaches is not compared.
     ///
     /// ```
@@ -95,7 +98,8 @@ impl Compiled {
         if let Some(difference) = different_frames(grammars) {
             return Ok(Some(difference));
         }
-        let [first, second] = correspondence(grammars);
+        let effects: [Vec<u32>; 2] = correspondence(grammars);
+        let [first, second] = effects.clone();
         let sides = [&Side::new(grammars[0], &self.minimal, first)?, &Side::new(grammars[1], &other.minimal, second)?];
 
         let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
@@ -115,48 +119,100 @@ impl Compiled {
             };
             let name = Some(grammars[0].states[state].name.clone());
             let ends = [0, 1].map(|side| at_end(&grammars[side].states[entries[side]]));
-            if grammars[0].states[state].end_effect != grammars[1].states[entries[1]].end_effect {
+            let end_effect = |side: usize| {
+                let effect: &str = grammars[side].states[entries[side]].end_effect.as_deref()?;
+                Some(variant_of(effect).filter(|_| grammars[1 - side].strict).unwrap_or(effect))
+            };
+            if end_effect(0) != end_effect(1) {
                 differences.push(Difference { state: name, input: Some(Example::new(&[], true)), outcomes: ends });
             } else if let Some((before, symbols)) = first_difference(sides, entries, &self.grammar.limits)? {
-                let outcomes = [0, 1].map(|side| lexers[side].first_token(entries[side], before, &symbols));
+                let tokens = [0, 1].map(|side| lexers[side].first_token(entries[side], before, &symbols));
+                if tokens[0].taken == tokens[1].taken && tokens[0].splits_by_group != tokens[1].splits_by_group {
+                    let message = "cannot compare a lazy pattern before trailing context of varying length with a rule of another form";
+                    return Err(Diagnostic::error(message));
+                }
+                let outcomes: [String; 2] = tokens.map(|token| token.outcome);
                 differences.push(Difference {
                     state: name,
                     input: Some(Example::new(&symbols, self.grammar.utf8).between(before, None)),
                     outcomes,
                 });
+            } else {
+                let found: Vec<Difference> = different_groups(lexers, entries, &effects)?;
+                differences
+                    .extend(found.into_iter().map(|difference| Difference { state: name.clone(), ..difference }));
             }
         }
         Ok(differences.into_iter().min_by_key(|difference| difference.input.as_ref().map_or(usize::MAX, Example::len)))
     }
 
-    /// What the scanner itself does first with an input, in words.
-    fn first_token(&self, entry: usize, before: Option<u32>, symbols: &[u32]) -> String {
-        let Grammar { utf8, rules, states, strict, .. } = &self.grammar;
+    /// What the scanner itself does first with an input.
+    fn first_token(&self, entry: usize, before: Option<u32>, symbols: &[u32]) -> FirstToken {
+        let Grammar { utf8, rules, strict, .. } = &self.grammar;
         let (before, input) = (Example::new(before.as_slice(), *utf8), Example::new(symbols, *utf8));
         let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
         let mut cursor = Cursor::new(Interpreted::new(self.tables()), 0);
         cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
         let index = cursor.advance(&text);
-        let Some(rule) = rules.get(index) else { return "matches no rule".to_owned() };
-        let change = |change: &Move| match *change {
-            Move::Begin(state) => format!(", begin = {}", states[state].name),
-            Move::Push(state) => format!(", push = {}", states[state].name),
-            Move::Pop => ", pop".to_owned(),
+        let Some(rule) = rules.get(index) else {
+            return FirstToken { outcome: "matches no rule".to_owned(), taken: None, splits_by_group: false };
         };
         let effect: String = if *strict {
             rule.callback
                 .iter()
                 .map(|code| format!(", {}", shorten(code)))
-                .chain(rule.moves.iter().map(change))
+                .chain(rule.moves.iter().map(|&change| self.grammar.describe(change)))
                 .collect()
         } else if rule.effect == rule.name {
             String::new()
         } else {
             format!(" {}", shorten(&rule.effect))
         };
-        format!("takes {} by rule {}: {}{effect}", input.prefix(cursor.end - cursor.start), index + 1, rule.label())
+        let (span, length) = (cursor.start..cursor.end, cursor.end - cursor.start);
+        let groups: String =
+            self.division(index).map(|own| division::describe(self, own, &text, span)).unwrap_or_default();
+        FirstToken {
+            outcome: format!("takes {} by rule {}: {}{effect}{groups}", input.prefix(length), index + 1, rule.label()),
+            taken: Some((length, rule.effect.clone())),
+            splits_by_group: rule.splits_by_group(),
+        }
     }
+}
+
+struct FirstToken {
+    /// In words.
+    outcome: String,
+    /// Its length, and the effect of its rule.
+    taken: Option<(usize, String)>,
+    splits_by_group: bool,
+}
+
+/// For lexers that take the same tokens in these lexical states, a difference for each two corresponding rules that
+/// divide some token differently.
+fn different_groups(
+    lexers: [&Compiled; 2],
+    entries: [usize; 2],
+    effects: &[Vec<u32>; 2],
+) -> Result<Vec<Difference>, Diagnostic> {
+    let mut differences: Vec<Difference> = Vec::new();
+    for purpose in [Purpose::Split, Purpose::Groups] {
+        let [firsts, seconds]: [Vec<Divider<'_>>; 2] = [0, 1].map(|side| {
+            let rules = (0..effects[side].len() as u32).map(RuleId);
+            rules.filter_map(|rule| Divider::new(lexers[side], entries[side], rule, purpose)).collect()
+        });
+        for first in &firsts {
+            for second in
+                seconds.iter().filter(|second| effects[0][first.rule.index()] == effects[1][second.rule.index()])
+            {
+                let Some(found) = division::first_difference([first, second])? else { continue };
+                let input = Example::new(&found.symbols, lexers[0].grammar.utf8).between(found.before, found.after);
+                let outcomes: [String; 2] = [first, second].map(|side| found.outcome(side));
+                differences.push(Difference { state: None, input: Some(input), outcomes });
+            }
+        }
+    }
+    Ok(differences)
 }
 
 fn at_end(state: &LexicalState) -> String {

@@ -1,6 +1,7 @@
 //! What the automata can explain: diagrams, patterns, equivalence, and operations on languages.
 
 mod correspondence;
+mod division;
 pub(crate) mod equivalence;
 pub(crate) mod graph;
 pub(crate) mod language;

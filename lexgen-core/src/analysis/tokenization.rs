@@ -16,7 +16,7 @@ use crate::automata::interner::Interner;
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
-use crate::model::grammar::Grammar;
+use crate::model::grammar::{Grammar, Rule};
 use crate::model::limits::{Limit, Limits};
 
 /// One of the two lexers.
@@ -60,8 +60,10 @@ impl<'d> Side<'d> {
         minimal: &'d Dfa,
         effects: impl IntoIterator<Item = u32>,
     ) -> Result<Self, Diagnostic> {
-        let dfa = match grammar.rules.iter().any(|rule| rule.trailing.is_some()) {
-            true => Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(grammar, |_| true)?)?)),
+        // Where a lazy head ends is compared as a group is.
+        let has_tail = |rule: &Rule| rule.trailing.is_some() && !rule.splits_by_group();
+        let dfa = match grammar.rules.iter().any(has_tail) {
+            true => Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(grammar, has_tail)?)?)),
             false => Cow::Borrowed(minimal),
         };
         let mut trailing_rules = 0;
@@ -69,8 +71,7 @@ impl<'d> Side<'d> {
             trailing_rules += usize::from(has_tail);
             has_tail.then(|| trailing_rules - 1)
         };
-        let rules =
-            grammar.rules.iter().zip(effects).map(|(rule, effect)| (effect, index(rule.trailing.is_some()))).collect();
+        let rules = grammar.rules.iter().zip(effects).map(|(rule, effect)| (effect, index(has_tail(rule)))).collect();
         Ok(Side { dfa, lexical_states: grammar.states.len(), rules, trailing_rules })
     }
 
@@ -130,14 +131,14 @@ impl Place {
     }
 }
 
-/// A symbol for each pair of classes that some symbol has, those that read best first.
-fn joint_symbols(alphabets: [&Alphabet; 2]) -> Vec<(u32, [ClassId; 2])> {
+/// A symbol for each combination of classes that some symbol has, those that read best first.
+pub(super) fn joint_symbols<const N: usize>(alphabets: [&Alphabet; N]) -> Vec<(u32, [ClassId; N])> {
     let mut starts: Vec<u32> =
         alphabets.iter().flat_map(|alphabet| &alphabet.intervals).map(|interval| interval.0).collect();
     starts.push(if alphabets[0].utf8 { crate::model::charset::MAX_CHAR + 1 } else { 0x100 });
     starts.sort_unstable();
     starts.dedup();
-    let mut ranges: BTreeMap<[ClassId; 2], Vec<(u32, u32)>> = BTreeMap::new();
+    let mut ranges: BTreeMap<[ClassId; N], Vec<(u32, u32)>> = BTreeMap::new();
     for pair in starts.windows(2) {
         ranges.entry(alphabets.map(|alphabet| alphabet.class_of(pair[0]))).or_default().push((pair[0], pair[1] - 1));
     }

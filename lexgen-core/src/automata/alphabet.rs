@@ -33,7 +33,10 @@ impl Alphabet {
     pub fn new(grammar: &Grammar) -> Result<Alphabet, Diagnostic> {
         let mut sets = Sets::default();
         for rule in &grammar.rules {
-            std::iter::once(&rule.pattern).chain(&rule.trailing).for_each(|pattern| sets.collect(pattern));
+            std::iter::once(&rule.pattern)
+                .chain(&rule.trailing)
+                .chain(&rule.lazy_whole)
+                .for_each(|pattern| sets.collect(pattern));
         }
         let symbols: Vec<CharSet> = sets.symbols.iter().map(|&symbol| CharSet::of(&[symbol])).collect();
         let others: Vec<&CharSet> = sets.classes.into_iter().chain(&symbols).chain([&grammar.universe]).collect();

@@ -1,9 +1,11 @@
 //! The constructions, in the order in which they run: `alphabet`, `thompson`, `determinize`, `minimize`.
+//! `groups` is a second determinization, for the rules with named groups.
 
 pub(crate) mod alphabet;
 pub(crate) mod determinize;
 pub(crate) mod dfa;
 pub(crate) mod example;
+pub(crate) mod groups;
 pub(crate) mod interner;
 pub(crate) mod minimize;
 pub(crate) mod nfa;

@@ -26,6 +26,14 @@ pub(crate) struct Guard {
     pub cases: Vec<(Vec<bool>, Vec<bool>)>,
 }
 
+/// A state at which a named group starts or ends.
+#[derive(Clone, Debug)]
+pub(crate) struct Mark {
+    pub state: StateId,
+    pub group: String,
+    pub is_end: bool,
+}
+
 /// An ε-NFA for all rules of a grammar, made by [`thompson`](crate::thompson).
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -43,6 +51,7 @@ pub struct Nfa {
     pub(crate) owner: Vec<RuleId>,
     /// The names that the user gave to states.
     pub(crate) names: Vec<(StateId, String)>,
+    pub(crate) marks: Vec<Mark>,
     pub(crate) rules: Vec<RuleFacts>,
     pub(crate) limits: Limits,
 }
@@ -87,6 +96,16 @@ impl Nfa {
         }
     }
 
+    /// Whether an edge can be taken without reading, between two contexts.
+    #[inline]
+    pub(crate) fn is_open(&self, label: Label, before: usize, after: usize) -> bool {
+        match label {
+            Label::Epsilon => true,
+            Label::Guard(guard) => self.guards[guard as usize].cases.iter().any(|case| case.0[before] && case.1[after]),
+            Label::Class(_) | Label::Set(_) => false,
+        }
+    }
+
     /// Finds the states that `kernel` reaches without reading, between two contexts, in order of preference.
     pub(crate) fn epsilon_closure(&self, kernel: &[u32], before: usize, after: usize, closure: &mut Closure) {
         closure.seen.resize(self.state_count(), 0);
@@ -99,14 +118,7 @@ impl Nfa {
             }
             closure.states.push(state);
             for &(label, target) in self.edges_of(state).iter().rev() {
-                let open = match label {
-                    Label::Epsilon => true,
-                    Label::Guard(guard) => {
-                        self.guards[guard as usize].cases.iter().any(|case| case.0[before] && case.1[after])
-                    }
-                    Label::Class(_) | Label::Set(_) => false,
-                };
-                if open {
+                if self.is_open(label, before, after) {
                     closure.stack.push(target);
                 }
             }

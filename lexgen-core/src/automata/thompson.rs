@@ -12,7 +12,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::determinize::{Budget, Preference, subset_construction};
 use super::dfa::Dfa;
 use super::minimize::minimize;
-use super::nfa::{Guard, Label, Nfa, RuleFacts};
+use super::nfa::{Guard, Label, Mark, Nfa, RuleFacts};
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
@@ -40,6 +40,15 @@ pub fn thompson(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
 
 /// Also gives entries to the head and the tail of each rule with trailing context for which `apart` holds.
 pub(crate) fn thompson_with_parts(grammar: &Grammar, apart: fn(&Rule) -> bool) -> Result<Nfa, Diagnostic> {
+    within_limits(grammar, || construct(grammar, apart, false))
+}
+
+/// Gives the bounds of each named group states of their own, and lists those in `Nfa::marks`.
+pub(crate) fn thompson_with_marks(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
+    within_limits(grammar, || construct(grammar, |_| false, true))
+}
+
+fn within_limits(grammar: &Grammar, build: impl FnOnce() -> Result<Nfa, Diagnostic> + Send) -> Result<Nfa, Diagnostic> {
     let limits = &grammar.limits;
     for rule in &grammar.rules {
         for pattern in std::iter::once(&rule.pattern).chain(&rule.trailing) {
@@ -53,25 +62,25 @@ pub(crate) fn thompson_with_parts(grammar: &Grammar, apart: fn(&Rule) -> bool) -
     }
     let is_deep =
         |rule: &Rule| std::iter::once(&rule.pattern).chain(&rule.trailing).any(|pattern| pattern.depth() > SHALLOW);
-    if grammar.rules.iter().any(is_deep) {
-        with_deep_stack(|| construct(grammar, apart))
-    } else {
-        construct(grammar, apart)
-    }
+    if grammar.rules.iter().any(is_deep) { with_deep_stack(build) } else { build() }
 }
 
-fn construct(grammar: &Grammar, apart: fn(&Rule) -> bool) -> Result<Nfa, Diagnostic> {
+fn construct(grammar: &Grammar, apart: fn(&Rule) -> bool, has_marks: bool) -> Result<Nfa, Diagnostic> {
     let alphabet = Arc::new(Alphabet::new(grammar)?);
     let mut shared =
         Shared { grammar, alphabet, budget: Budget::new(&grammar.limits), states: 0, finished: HashMap::new() };
     let mut builder = Builder::new(&mut shared, RuleId(0));
+    (builder.is_ordered, builder.marks) = (has_marks, has_marks.then(Vec::new));
     let mut starts: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
     let (mut parts, mut rules): (Vec<StateId>, Vec<RuleFacts>) = (Vec::new(), Vec::new());
     for (rule, id) in grammar.rules.iter().zip(0..) {
         builder.rule = RuleId(id);
-        let (start, head_end) = match &rule.trailing {
-            Some(tail) => builder.with_context(&rule.pattern, tail).map(|(start, middle)| (start, Some(middle)))?,
-            None => (builder.accepting(&rule.pattern)?, None),
+        let (start, head_end) = match (&rule.lazy_whole, &rule.trailing) {
+            (Some(whole), _) => (builder.accepting(whole)?, None),
+            (None, Some(tail)) => {
+                builder.with_context(&rule.pattern, tail).map(|(start, middle)| (start, Some(middle)))?
+            }
+            (None, None) => (builder.accepting(&rule.pattern)?, None),
         };
         rules.push(facts(rule, head_end));
         rule.states.iter().for_each(|&state| starts[state].push(start));
@@ -125,6 +134,10 @@ struct Builder<'s, 'g> {
     owner: Vec<RuleId>,
     ends: Vec<StateId>,
     names: Vec<(StateId, String)>,
+    /// Whether the order of the ways through a pattern counts.
+    is_ordered: bool,
+    /// Absent if groups are not marked.
+    marks: Option<Vec<Mark>>,
     sets: Vec<Vec<ClassId>>,
     guards: Vec<Guard>,
     set_labels: HashMap<Vec<ClassId>, Label>,
@@ -141,6 +154,8 @@ impl<'s, 'g> Builder<'s, 'g> {
             owner: Vec::new(),
             ends: Vec::new(),
             names: Vec::new(),
+            is_ordered: false,
+            marks: None,
             sets: Vec::new(),
             guards: Vec::new(),
             set_labels: HashMap::new(),
@@ -165,6 +180,7 @@ impl<'s, 'g> Builder<'s, 'g> {
             entries,
             owner: self.owner,
             names: self.names,
+            marks: self.marks.unwrap_or_default(),
             rules,
             limits: self.shared.grammar.limits,
         }
@@ -241,12 +257,27 @@ impl<'s, 'g> Builder<'s, 'g> {
                 let dfa = self.deterministic(pattern)?;
                 self.copy(&dfa, from)?
             }
+            Node::Group(name, body) => {
+                let start: StateId = self.mark(from, name, false);
+                let end: StateId = self.build(body, start)?;
+                self.mark(end, name, true)
+            }
             Node::Graph(graph) => {
                 let (starts, accepts) = self.graph(graph)?;
                 self.edges.extend(starts.into_iter().map(|start| (from, Label::Epsilon, start)));
                 self.join(&accepts)
             }
         })
+    }
+
+    /// A state after `from` for a bound of a group, if groups are marked.
+    fn mark(&mut self, from: StateId, group: &str, is_end: bool) -> StateId {
+        if self.marks.is_none() {
+            return from;
+        }
+        let state: StateId = self.follow(from, Label::Epsilon);
+        self.marks.get_or_insert_default().push(Mark { state, group: group.to_owned(), is_end });
+        state
     }
 
     fn join(&mut self, ends: &[StateId]) -> StateId {
@@ -263,6 +294,9 @@ impl<'s, 'g> Builder<'s, 'g> {
         greedy: bool,
         mut from: StateId,
     ) -> Result<StateId, Diagnostic> {
+        if self.is_ordered && (min, max) == (0, None) && !body.may_be_empty() {
+            return self.star_with_one_choice(body, greedy, from);
+        }
         // Each is a state, and the start of one more round from it.
         let mut choices: Vec<(StateId, StateId)> = Vec::new();
         for _ in 0..if max.is_some() { min } else { min.saturating_sub(1) } {
@@ -288,6 +322,17 @@ impl<'s, 'g> Builder<'s, 'g> {
             let targets = if greedy { [again, end] } else { [end, again] };
             self.edges.extend(targets.map(|target| (state, Label::Epsilon, target)));
         }
+        Ok(end)
+    }
+
+    /// `body*` as the `regex` crate builds it, with one state that chooses both the first round and the later ones. That
+    /// matters in `(b*?)*`, where a closure comes back to this state, finds it taken, and so stays in the inner loop.
+    fn star_with_one_choice(&mut self, body: &Pattern, greedy: bool, from: StateId) -> Result<StateId, Diagnostic> {
+        let (choice, again): (StateId, StateId) = (self.follow(from, Label::Epsilon), self.state());
+        let (body_end, end): (StateId, StateId) = (self.build(body, again)?, self.state());
+        let targets: [StateId; 2] = if greedy { [again, end] } else { [end, again] };
+        self.edges.push((body_end, Label::Epsilon, choice));
+        self.edges.extend(targets.map(|target| (choice, Label::Epsilon, target)));
         Ok(end)
     }
 
@@ -370,6 +415,7 @@ impl<'s, 'g> Builder<'s, 'g> {
         }
         let rule = facts(&self.shared.grammar.rules[self.rule.index()], None);
         let mut inner = Builder::new(self.shared, self.rule);
+        inner.is_ordered = pattern.lazy_body().is_some();
         let start = inner.accepting(pattern.node().children()[0])?;
         inner.owner.fill(RuleId(0));
         let nfa = inner.finish(vec![start], vec![rule]);

@@ -1,30 +1,22 @@
 //! From the attributes of an enum to what they say, with patterns and callbacks still as tokens.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Ident, Token};
 
-use super::Context;
+use super::rule_attribute::{Callback, Change, RuleAttribute, Variant, option_at};
+use super::values::{
+    Case, Literal, assigned, case, in_parentheses, lifetime_or_none, names, number, set_once, type_tokens,
+};
+use super::{Context, Flavor};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::limits::Limits;
 
-const RULE_OPTIONS: [&str; 11] = [
-    "priority",
-    "callback",
-    "ignore",
-    "allow_greedy",
-    "followed_by",
-    "not_followed_by",
-    "except",
-    "state",
-    "begin",
-    "push",
-    "pop",
-];
-const ENUM_OPTIONS: [&str; 12] = [
+const ENUM_OPTIONS: [&str; 16] = [
     "skip",
     "extras",
     "error",
@@ -37,53 +29,27 @@ const ENUM_OPTIONS: [&str; 12] = [
     "token_size_limit",
     "limit",
     "allow",
+    "end",
+    "ignore",
+    "kind",
+    "emit",
 ];
-
-/// A string or byte-string literal.
-pub(super) struct Literal {
-    pub bytes: Vec<u8>,
-    pub is_text: bool,
-    pub span: Span,
-}
-
-pub(super) enum Callback {
-    Closure(TokenStream),
-    Path(TokenStream),
-}
-
-pub(super) enum Change {
-    Begin(Ident),
-    Push(Ident),
-    Pop(Ident),
-}
-
-#[derive(Clone)]
-pub(super) struct Variant {
-    pub name: Ident,
-    pub has_field: bool,
-    /// Whether its field is written as a reference.
-    pub borrows: bool,
-}
-
-/// One `token`, `regex` or `skip`.
-pub(super) struct RuleAttribute {
-    /// Absent for `skip`.
-    pub variant: Option<Variant>,
-    pub pattern: Literal,
-    pub is_regex: bool,
-    pub callback: Option<Callback>,
-    pub priority: Option<usize>,
-    pub ignore_case: bool,
-    pub followed_by: Option<Literal>,
-    pub not_followed_by: Option<Literal>,
-    pub except: Option<Literal>,
-    pub states: Vec<Ident>,
-    pub changes: Vec<Change>,
-}
 
 #[derive(Default)]
 pub(super) struct Definition {
+    pub flavor: Flavor,
     pub rules: Vec<RuleAttribute>,
+    /// The rules for the end of input.
+    pub ends: Vec<RuleAttribute>,
+    /// For the rules that say nothing of case.
+    pub case: Option<Case>,
+    /// Each `skip` without parentheses that has taken an `ignore(case)` for itself.
+    pub unclear_case: Vec<proc_macro2::Span>,
+    pub has_kinds: bool,
+    /// By variant.
+    pub kind_names: HashMap<Ident, Option<String>>,
+    /// Whether the enum says that it emits tokens.
+    pub emits: bool,
     pub subpatterns: Vec<(Ident, Literal)>,
     pub states: Vec<Ident>,
     pub bytes: bool,
@@ -100,11 +66,11 @@ pub(super) struct Definition {
 }
 
 impl Definition {
-    pub fn new(input: &syn::DeriveInput, limits: Limits, context: &mut Context<'_>) -> Definition {
-        let mut definition = Definition { limits, ..Definition::default() };
+    pub fn new(input: &syn::DeriveInput, flavor: Flavor, limits: Limits, context: &mut Context<'_>) -> Definition {
+        let mut definition = Definition { flavor, limits, ..Definition::default() };
         let mut errors: Vec<syn::Error> = Vec::new();
         for attribute in &input.attrs {
-            if attribute.path().is_ident("lexer") {
+            if flavor.owns(attribute) {
                 errors.extend(attribute.parse_args_with(|input: ParseStream<'_>| definition.options(input)).err());
             } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
                 context.error("this attribute belongs on a variant", attribute.path().span());
@@ -115,7 +81,12 @@ impl Definition {
             _ => context.error("`Lexer` can be derived only for an enum", input.ident.span()),
         }
         // Without lexical states, `pop` can only be the name of a callback.
-        for rule in definition.rules.iter_mut().filter(|rule| definition.states.is_empty() && rule.callback.is_none()) {
+        for rule in definition
+            .rules
+            .iter_mut()
+            .chain(&mut definition.ends)
+            .filter(|rule| definition.states.is_empty() && rule.callback.is_none())
+        {
             if let [Change::Pop(name)] = &rule.changes[..] {
                 rule.callback = Some(Callback::Path(quote::quote!(#name)));
                 rule.changes.clear();
@@ -127,26 +98,50 @@ impl Definition {
 
     fn variant(&mut self, variant: &syn::Variant, errors: &mut Vec<syn::Error>) {
         for attribute in &variant.attrs {
-            let is_regex = attribute.path().is_ident("regex");
-            if attribute.path().is_ident("lexer") {
-                errors.push(syn::Error::new(attribute.path().span(), "this attribute belongs on the enum"));
+            let is_regex: bool = attribute.path().is_ident("regex");
+            let result: syn::Result<()> = if self.flavor.owns(attribute) {
+                attribute.parse_args_with(|input: ParseStream<'_>| self.variant_options(variant, input))
             } else if is_regex || attribute.path().is_ident("token") {
-                let has_field = matches!(&variant.fields, syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1);
-                if !has_field && !matches!(variant.fields, syn::Fields::Unit) {
-                    let message =
-                        "a token has no field or one unnamed field\nhelp: put several values in a tuple or a struct";
-                    return errors.push(syn::Error::new(variant.ident.span(), message));
+                let variant: Variant = match Variant::new(variant) {
+                    Ok(variant) => variant,
+                    Err(error) => return errors.push(error),
+                };
+                let parse = |input: ParseStream<'_>| RuleAttribute::parse(input, Some(variant), is_regex, true);
+                attribute.parse_args_with(parse).map(|rule| self.rules.push(rule))
+            } else {
+                Ok(())
+            };
+            errors.extend(result.err());
+        }
+    }
+
+    fn variant_options(&mut self, variant: &syn::Variant, input: ParseStream<'_>) -> syn::Result<()> {
+        while !input.is_empty() {
+            let name = Ident::parse_any(input)?;
+            match name.to_string().as_str() {
+                "end" => self.ends.push(RuleAttribute::parse_end(input, Some(Variant::new(variant)?), name.span())?),
+                "name" if !self.has_kinds => {
+                    return Err(syn::Error::new(
+                        name.span(),
+                        "only kinds have names\nhelp: add `#[lexer(kind)]` to the enum",
+                    ));
                 }
-                let borrows: bool = variant.fields.iter().any(|field| matches!(field.ty, syn::Type::Reference(_)));
-                let variant = Some(Variant { name: variant.ident.clone(), has_field, borrows });
-                match attribute
-                    .parse_args_with(|input: ParseStream<'_>| RuleAttribute::parse(input, variant, is_regex, true))
-                {
-                    Ok(rule) => self.rules.push(rule),
-                    Err(error) => errors.push(error),
+                "name" => {
+                    let text: String = assigned(input, <syn::LitStr as Parse>::parse)?.value();
+                    set_once(self.kind_names.entry(variant.ident.clone()).or_default(), &name, text)?;
+                }
+                other if ENUM_OPTIONS.contains(&other) => {
+                    return Err(syn::Error::new(name.span(), format!("`{other}` belongs on the enum")));
+                }
+                other => {
+                    return Err(syn::Error::new(name.span(), Diagnostic::unknown("option", other, ["end", "name"])));
                 }
             }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
         }
+        Ok(())
     }
 
     fn options(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
@@ -164,7 +159,23 @@ impl Definition {
             "skip" if input.peek(syn::token::Paren) => {
                 self.rules.push(in_parentheses(input, |input| RuleAttribute::parse(input, None, true, true))?)
             }
-            "skip" => self.rules.push(RuleAttribute::parse(input, None, true, false)?),
+            "skip" => {
+                let rule = RuleAttribute::parse(input, None, true, false)?;
+                self.unclear_case.extend(rule.case.map(|_| name.span()));
+                self.rules.push(rule);
+            }
+            "end" => {
+                let rule = RuleAttribute::parse_end(input, None, name.span())?;
+                if rule.callback.is_none() && rule.changes.is_empty() {
+                    let message = "this `end` does nothing\nhelp: give it a callback, or put it on a variant";
+                    return Err(syn::Error::new(name.span(), message));
+                }
+                self.ends.push(rule);
+            }
+            "ignore" => case(input)?.map_or(Ok(()), |case| set_once(&mut self.case, name, case))?,
+            "kind" => self.has_kinds = true,
+            "emit" => self.emits = true,
+            "name" => return Err(syn::Error::new(name.span(), "`name` belongs on a variant")),
             "extras" => set_once(&mut self.extras, name, assigned(input, type_tokens)?)?,
             "error" if input.peek(syn::token::Paren) => in_parentheses(input, |input| {
                 set_once(&mut self.error, name, type_tokens(input)?)?;
@@ -214,153 +225,5 @@ impl Definition {
             other => return Err(syn::Error::new(name.span(), Diagnostic::unknown("option", other, ENUM_OPTIONS))),
         }
         Ok(())
-    }
-}
-
-impl RuleAttribute {
-    /// Reads a pattern and its options. Unless it has the input to itself, it leaves the first option that is not its own.
-    fn parse(input: ParseStream<'_>, variant: Option<Variant>, is_regex: bool, alone: bool) -> syn::Result<Self> {
-        let mut rule = RuleAttribute {
-            variant,
-            pattern: input.parse()?,
-            is_regex,
-            callback: None,
-            priority: None,
-            ignore_case: false,
-            followed_by: None,
-            not_followed_by: None,
-            except: None,
-            states: Vec::new(),
-            changes: Vec::new(),
-        };
-        let mut first = true;
-        while !input.is_empty() {
-            let ahead = input.fork();
-            ahead.parse::<Token![,]>()?;
-            let option = option_at(&ahead);
-            if !alone && option.as_ref().is_none_or(|name| !RULE_OPTIONS.iter().any(|known| name == known)) {
-                break;
-            }
-            input.parse::<Token![,]>()?;
-            match option {
-                _ if input.is_empty() => {}
-                Some(_) => rule.option(&Ident::parse_any(input)?, input)?,
-                None if first => rule.callback = Some(input.parse()?),
-                None => {
-                    return Err(input.error(
-                        "expected an option such as `priority = 3`\nhelp: after other options, write `callback = ..`",
-                    ));
-                }
-            }
-            first = false;
-        }
-        Ok(rule)
-    }
-
-    fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
-        match name.to_string().as_str() {
-            "priority" => set_once(&mut self.priority, name, assigned(input, number)?)?,
-            "callback" => set_once(&mut self.callback, name, assigned(input, Callback::parse)?)?,
-            "followed_by" => set_once(&mut self.followed_by, name, assigned(input, Literal::parse)?)?,
-            "not_followed_by" => set_once(&mut self.not_followed_by, name, assigned(input, Literal::parse)?)?,
-            "except" => set_once(&mut self.except, name, assigned(input, Literal::parse)?)?,
-            "allow_greedy" => _ = assigned(input, syn::LitBool::parse)?,
-            "ignore" => {
-                if let Some(flag) = in_parentheses(input, names)?.iter().find(|&flag| flag != "case") {
-                    return Err(syn::Error::new(
-                        flag.span(),
-                        "only `ignore(case)` exists\nhelp: for ASCII alone, write `(?i-u:..)` in a regex",
-                    ));
-                }
-                self.ignore_case = true;
-            }
-            "state" => self.states.extend(assigned(input, Punctuated::<Ident, Token![|]>::parse_separated_nonempty)?),
-            "begin" => self.changes.push(Change::Begin(assigned(input, Ident::parse)?)),
-            "push" => self.changes.push(Change::Push(assigned(input, Ident::parse)?)),
-            "pop" => self.changes.push(Change::Pop(name.clone())),
-            other => return Err(syn::Error::new(name.span(), Diagnostic::unknown("option", other, RULE_OPTIONS))),
-        }
-        Ok(())
-    }
-}
-
-impl Parse for Literal {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Literal> {
-        let span = input.span();
-        match input.parse() {
-            Ok(syn::Lit::Str(text)) => {
-                Ok(Literal { bytes: text.value().into_bytes(), is_text: true, span: text.span() })
-            }
-            Ok(syn::Lit::ByteStr(bytes)) => Ok(Literal { bytes: bytes.value(), is_text: false, span: bytes.span() }),
-            _ => Err(syn::Error::new(span, "expected a pattern, as a string or a byte string")),
-        }
-    }
-}
-
-impl Parse for Callback {
-    /// Takes tokens up to the next option, so that the macro needs no parser of expressions.
-    fn parse(input: ParseStream<'_>) -> syn::Result<Callback> {
-        let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
-        let mut tokens = TokenStream::new();
-        while !input.is_empty() {
-            let ahead = input.fork();
-            if ahead.parse::<Option<Token![,]>>()?.is_some() && (ahead.is_empty() || option_at(&ahead).is_some()) {
-                break;
-            }
-            tokens.extend([input.parse::<TokenTree>()?]);
-        }
-        if tokens.is_empty() {
-            return Err(input.error("expected a closure or the path of a function"));
-        }
-        Ok(if is_closure { Callback::Closure(tokens) } else { Callback::Path(tokens) })
-    }
-}
-
-/// The name of the option that starts here, if one does.
-fn option_at(input: ParseStream<'_>) -> Option<Ident> {
-    let ahead = input.fork();
-    let name = Ident::parse_any(&ahead).ok()?;
-    let is_bare = ahead.is_empty() || ahead.peek(Token![,]);
-    (ahead.peek(Token![=]) || name == "ignore" && ahead.peek(syn::token::Paren) || name == "pop" && is_bare)
-        .then_some(name)
-}
-
-fn set_once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {
-    slot.replace(value).map_or(Ok(()), |_| Err(syn::Error::new(name.span(), format!("`{name}` is given twice"))))
-}
-
-fn assigned<T>(input: ParseStream<'_>, value: impl FnOnce(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<T> {
-    input.parse::<Token![=]>()?;
-    value(input)
-}
-
-fn in_parentheses<T>(input: ParseStream<'_>, inner: impl FnOnce(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<T> {
-    let content;
-    syn::parenthesized!(content in input);
-    inner(&content)
-}
-
-fn names(input: ParseStream<'_>) -> syn::Result<Punctuated<Ident, Token![,]>> {
-    Punctuated::parse_terminated(input)
-}
-
-fn number(input: ParseStream<'_>) -> syn::Result<usize> {
-    let literal: syn::LitInt = input.parse()?;
-    literal.base10_parse().map_err(|_| syn::Error::new(literal.span(), "expected a number from 0 that fits a `usize`"))
-}
-
-fn type_tokens(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    input.parse::<syn::Type>().map(quote::ToTokens::into_token_stream)
-}
-
-fn lifetime_or_none(input: ParseStream<'_>) -> syn::Result<Option<syn::Lifetime>> {
-    if input.peek(syn::Lifetime) {
-        return input.parse().map(Some);
-    }
-    let name: Ident = input.parse()?;
-    if name == "none" {
-        Ok(None)
-    } else {
-        Err(syn::Error::new(name.span(), "expected a lifetime of the enum, or `none`"))
     }
 }

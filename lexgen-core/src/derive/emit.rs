@@ -4,11 +4,12 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::attributes::{Callback, Definition, RuleAttribute, Variant};
+use super::attributes::Definition;
 use super::generics::Header;
 use super::numbering::{Doubtful, Numbering, Plain};
+use super::rule_attribute::{Callback, Change, RuleAttribute, Variant};
+use super::{Flavor, emitted, fields};
 use crate::Compiled;
-use crate::model::grammar::Move;
 use crate::tables::source::{Shape, automaton_source};
 use crate::tables::{Optimizations, Tables};
 
@@ -19,20 +20,14 @@ pub(super) fn lexer(
     compiled: &Compiled,
 ) -> TokenStream {
     let Header { parameters, input, self_type, .. } = header;
-    let (name, visibility) = (&item.ident, &item.vis);
-    let emitter =
-        Emitter { lexer: Ident::new("__lexer", Span::mixed_site()), state_type: format_ident!("{name}State") };
-    let lexer = &emitter.lexer;
-
-    let numbering = Numbering::new(&definition.rules);
-    let skip: usize = numbering.plain.len();
-    let arms = numbering.coded.iter().zip(skip + 1..).map(|(&index, number)| {
-        let moves: &[Move] = compiled.grammar.rules.get(index).map_or(&[], |rule| &rule.moves);
-        let (number, body) =
-            (Literal::usize_unsuffixed(number), emitter.action(&definition.rules[index], moves, definition));
-        quote!(#number => { #body })
-    });
-    let tables = Tables::new(&compiled.grammar, &compiled.minimal, &numbering.actions, Optimizations::default());
+    let emitter = Emitter {
+        definition,
+        header,
+        lexer: Ident::new("__lexer", Span::mixed_site()),
+        state_type: format_ident!("{}State", item.ident),
+    };
+    let numbering = Numbering::new(&definition.rules, &compiled.grammar.rules);
+    let tables = Tables::new(compiled, &numbering.actions, Optimizations::default());
     let shape = Shape {
         name: "__LexgenDfa",
         runtime: "__lexgen::__private",
@@ -41,27 +36,27 @@ pub(super) fn lexer(
         doubts_skips: !numbering.doubtful.is_empty(),
     };
     let automaton: TokenStream = automaton_source(&tables, &shape).parse().unwrap_or_default();
-    let (plain_token, new_automaton) =
-        (plain_token(&numbering.plain), emitter.new_automaton(&numbering.doubtful, header));
+    let (plain_token, new_automaton) = (plain_token(&numbering.plain), emitter.new_automaton(&numbering.doubtful));
     // Naming them keeps rustc from calling the variants of skipped rules dead.
     let skipped = definition
         .rules
         .iter()
         .filter(|rule| rule.is_plain_skip())
         .filter_map(|rule| Some(&rule.variant.as_ref()?.name));
-    let make_error = definition.error_callback.as_ref().map(|callback| {
-        let call = emitter.call(callback);
-        quote! {
-            fn make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> <Self as __lexgen::Lex<#input>>::Error {
-                ::core::convert::Into::into(#call)
-            }
+    let (source, error) = (emitter.source(), emitter.type_or_unit(&definition.error));
+    let (state_enum, state_impl) = emitter.states(item);
+    let (emitted, end_rules) = (emitted::items(item, definition, header), emitter.end_rules(&numbering));
+    let actions: TokenStream = emitter.actions(&numbering, compiled);
+    // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
+    let (library, extras, own_actions, front) = match definition.flavor {
+        Flavor::Lexgen => {
+            (quote!(::lexgen), emitter.type_or_unit(&definition.extras), actions, emitter.constructors(item))
         }
-    });
-    let type_or_unit = |type_: &Option<TokenStream>| type_.clone().map_or(quote!(()), |type_| header.resolve(type_));
-    let (extras, error) = (type_or_unit(&definition.extras), type_or_unit(&definition.error));
-    let source = if definition.bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
-    let path = definition.crate_path.as_ref().map_or(quote!(::lexgen), |path| quote!(#path));
-    let (state_enum, state_impl) = emitter.states(item, definition, header);
+        Flavor::Logos => {
+            (quote!(::logos), quote!(__lexgen::__private::Wrapped), TokenStream::new(), emitter.logos(actions))
+        }
+    };
+    let path: TokenStream = definition.crate_path.as_ref().map_or(library, |path| quote!(#path));
 
     quote! {
         #state_enum
@@ -72,11 +67,13 @@ pub(super) fn lexer(
             #automaton
 
             #[automatically_derived]
-            impl<#parameters> __lexgen::Lex<#input> for #self_type {
+            impl<#parameters> __lexgen::__private::Lex<#input> for #self_type {
                 type Extras = #extras;
                 type Source = #source;
                 type Error = #error;
                 type Automaton = __LexgenDfa;
+                #end_rules
+                #emitted
 
                 #[inline(always)]
                 fn automaton() -> __LexgenDfa {
@@ -92,45 +89,10 @@ pub(super) fn lexer(
                     #plain_token
                 }
 
-                #[inline]
-                fn act(
-                    #lexer: &mut __lexgen::Lexer<#input, Self>,
-                    __action: ::core::primitive::usize,
-                ) -> ::core::option::Option<::core::result::Result<Self, <Self as __lexgen::Lex<#input>>::Error>> {
-                    match __action {
-                        #skip => ::core::option::Option::None,
-                        #(#arms)*
-                        _ => ::core::option::Option::Some(::core::result::Result::Err(
-                            <Self as __lexgen::Lex<#input>>::make_error(#lexer),
-                        )),
-                    }
-                }
-
-                #make_error
+                #own_actions
             }
 
-            impl<#parameters> #self_type {
-                /// A lexer at the start of `source`.
-                #[inline]
-                #visibility fn lexer(__source: &#input #source) -> __lexgen::Lexer<#input, Self>
-                where
-                    for<'__any> #extras: ::core::default::Default,
-                {
-                    __lexgen::Lexer::with_extras(__source, ::core::default::Default::default())
-                }
-
-                /// A lexer at the start of `source`, with these extras.
-                #[inline]
-                #visibility fn lexer_with_extras(
-                    __source: &#input #source,
-                    __extras: <Self as __lexgen::Lex<#input>>::Extras,
-                ) -> __lexgen::Lexer<#input, Self> {
-                    __lexgen::Lexer::with_extras(__source, __extras)
-                }
-
-                __lexgen::__from_reader!(#visibility);
-            }
-
+            #front
             #state_impl
         };
     }
@@ -163,18 +125,140 @@ fn with_slice(name: &Ident, span: Span, text: TokenStream) -> TokenStream {
     quote!(match #text { #slice => Self::#name(#slice) })
 }
 
-struct Emitter {
+struct Emitter<'d> {
+    definition: &'d Definition,
+    header: &'d Header,
     lexer: Ident,
     state_type: Ident,
 }
 
-impl Emitter {
+impl Emitter<'_> {
+    fn source(&self) -> TokenStream {
+        if self.definition.bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) }
+    }
+
+    fn type_or_unit(&self, type_: &Option<TokenStream>) -> TokenStream {
+        type_.clone().map_or(quote!(()), |type_| self.header.resolve(type_))
+    }
+
+    /// The inherent functions that make a lexer.
+    fn constructors(&self, item: &syn::DeriveInput) -> TokenStream {
+        let (Header { parameters, input, self_type, .. }, visibility, source) = (self.header, &item.vis, self.source());
+        let (extras, error) = (self.type_or_unit(&self.definition.extras), self.type_or_unit(&self.definition.error));
+        let borrows =
+            [self_type, &extras, &error].iter().any(|type_| self.header.borrows(type_)).then(|| quote!(borrows));
+        quote! {
+            impl<#parameters> #self_type {
+                /// A lexer at the start of `source`.
+                #[inline]
+                #visibility fn lexer(__source: &#input #source) -> __lexgen::Lexer<#input, Self>
+                where
+                    for<'__any> #extras: ::core::default::Default,
+                {
+                    __lexgen::Lexer::with_extras(__source, ::core::default::Default::default())
+                }
+
+                /// A lexer at the start of `source`, with these extras.
+                #[inline]
+                #visibility fn lexer_with_extras(
+                    __source: &#input #source,
+                    __extras: <Self as __lexgen::Lex<#input>>::Extras,
+                ) -> __lexgen::Lexer<#input, Self> {
+                    __lexgen::Lexer::with_extras(__source, __extras)
+                }
+
+                __lexgen::__from_reader!(#borrows #visibility);
+            }
+        }
+    }
+
+    /// The impl of the drop-in's trait.
+    fn logos(&self, actions: TokenStream) -> TokenStream {
+        let (Header { parameters, input, self_type, .. }, lexer, source) = (self.header, &self.lexer, self.source());
+        let (extras, error) = (self.type_or_unit(&self.definition.extras), self.type_or_unit(&self.definition.error));
+        quote! {
+            // logos copies the body of a closure into a place where its parentheses are no cause for a warning.
+            #[allow(unused_parens, unused_braces, unused_variables, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[automatically_derived]
+            impl<#parameters> __lexgen::Logos<#input> for #self_type {
+                type Extras = #extras;
+                type Source = #source;
+                type Error = #error;
+                type __Native = Self;
+
+                #[inline(always)]
+                fn lex(#lexer: &mut __lexgen::Lexer<#input, Self>) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                    __lexgen::__private::next(#lexer)
+                }
+
+                #actions
+            }
+        }
+    }
+
+    /// The functions that run the callbacks.
+    fn actions(&self, numbering: &Numbering<'_>, compiled: &Compiled) -> TokenStream {
+        let (definition, lexer, input) = (self.definition, &self.lexer, &self.header.input);
+        let rules = numbering.coded.iter().map(|&index| {
+            let groups: &[String] = compiled.grammar.rules.get(index).map_or(&[], |rule| &rule.groups);
+            let note =
+                compiled.division(index).map(|division| quote!(__lexgen::__private::note_groups(#lexer, #division);));
+            let action: TokenStream = self.action(&definition.rules[index], groups);
+            quote!(#note #action)
+        });
+        let bodies = rules.chain(definition.ends.iter().map(|end| self.action(end, &[])));
+        let skip: usize = numbering.plain.len();
+        let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len()).map(Literal::usize_unsuffixed);
+        let (act, make_error) = match definition.flavor {
+            Flavor::Lexgen => (quote!(act), quote!(make_error)),
+            Flavor::Logos => (quote!(__act), quote!(__make_error)),
+        };
+        let error: TokenStream = quote!(<Self as __lexgen::__private::Lex<#input>>::Error);
+        let error_callback = definition.error_callback.as_ref().map(|callback| {
+            let call: TokenStream = self.call(callback);
+            quote! {
+                fn #make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> #error {
+                    ::core::convert::Into::into(#call)
+                }
+            }
+        });
+        quote! {
+            #[inline]
+            fn #act(
+                #lexer: &mut __lexgen::Lexer<#input, Self>,
+                __action: ::core::primitive::usize,
+            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                match __action {
+                    #skip => ::core::option::Option::None,
+                    #(#numbers => { #bodies })*
+                    _ => __lexgen::__private::no_rule(#lexer, __action),
+                }
+            }
+
+            #error_callback
+        }
+    }
+
+    /// `Lex::END_RULES`. Their actions come after all others.
+    fn end_rules(&self, numbering: &Numbering<'_>) -> Option<TokenStream> {
+        let first_action: usize = numbering.plain.len() + 1 + numbering.coded.len();
+        let rules = (0..self.definition.states.len().max(1)).map(|state| match self.definition.end_of(state) {
+            Some(index) => {
+                let (bit, action): (u32, usize) = (1u32.wrapping_shl(index as u32), first_action + index);
+                quote!(::core::option::Option::Some(__lexgen::__private::EndRule { bit: #bit, action: #action }))
+            }
+            None => quote!(::core::option::Option::None),
+        });
+        (!self.definition.ends.is_empty())
+            .then(|| quote!(const END_RULES: &'static [::core::option::Option<__lexgen::__private::EndRule>] = &[#(#rules),*];))
+    }
+
     /// The automaton, which is told whether the callbacks that look like lexgen's `skip` and `Skip` are those.
-    fn new_automaton(&self, doubtful: &[Doubtful<'_>], header: &Header) -> TokenStream {
+    fn new_automaton(&self, doubtful: &[Doubtful<'_>]) -> TokenStream {
         if doubtful.is_empty() {
             return quote!(__LexgenDfa);
         }
-        let (lexer, input) = (&self.lexer, &header.input);
+        let (lexer, input) = (&self.lexer, &self.header.input);
         let checks = doubtful.iter().map(|doubtful| match doubtful {
             Doubtful::Value(path) => quote!(__lexgen::__private::Pair(#path, __lexgen::Skip).same_type()),
             // The closure is never called. It gives a generic function its type arguments.
@@ -199,44 +283,47 @@ impl Emitter {
         }
     }
 
-    fn action(&self, rule: &RuleAttribute, moves: &[Move], definition: &Definition) -> TokenStream {
-        let Emitter { lexer, state_type } = self;
-        let changes = moves.iter().map(|change| match *change {
-            Move::Begin(state) => (quote!(begin), definition.states.get(state)),
-            Move::Push(state) => (quote!(push_state), definition.states.get(state)),
-            Move::Pop => (quote!(pop_state), None),
+    /// The code of a rule whose pattern has `groups`.
+    fn action(&self, rule: &RuleAttribute, groups: &[String]) -> TokenStream {
+        let Emitter { lexer, state_type, definition, .. } = self;
+        // A state that is not declared has been reported.
+        let changes = rule.changes.iter().filter_map(|change| match change {
+            Change::Begin(state) => definition.states.contains(state).then(|| quote!(begin(#state_type::#state))),
+            Change::Push(state) => definition.states.contains(state).then(|| quote!(push_state(#state_type::#state))),
+            Change::Pop(_) => (!definition.states.is_empty()).then(|| quote!(pop_state())),
         });
-        let changes = changes.map(|(method, state)| {
-            let state = state.into_iter();
-            quote!(#lexer.#method(#(#state_type::#state)*);)
-        });
+        let bare = |Variant { name, named, .. }: &Variant| match named {
+            Some(named) => fields::token(name, named, groups, lexer),
+            None => quote!(Self::#name),
+        };
         let token = |token: TokenStream| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
-        let item = match (&rule.callback, &rule.variant) {
+        let item: TokenStream = match (&rule.callback, &rule.variant) {
             (None, None) => quote!(::core::option::Option::None),
-            (None, Some(Variant { name, has_field: false, .. })) => token(quote!(Self::#name)),
+            (None, Some(variant @ Variant { has_field: false, .. })) => token(bare(variant)),
             (None, Some(Variant { name, .. })) => token(with_slice(name, rule.pattern.span, quote!(#lexer.slice()))),
             (Some(callback), variant) => {
                 let (Callback::Closure(code) | Callback::Path(code)) = callback;
                 // A result of the wrong type is then reported at the callback.
                 let result = Ident::new("__result", code.span());
-                let call = self.call(callback);
-                let item = match variant {
-                    None => quote!(__lexgen::__private::SkipResult::<Self>::item(#result)),
-                    Some(Variant { name, has_field: false, .. }) => {
-                        quote!(__lexgen::__private::UnitResult::item(#result, #lexer, Self::#name))
+                let call: TokenStream = self.call(callback);
+                match variant {
+                    None => quote!(match #call { #result => __lexgen::__private::SkipResult::<Self>::item(#result) }),
+                    Some(variant @ Variant { has_field: false, .. }) => {
+                        let (value, bare) = (Ident::new("__token", Span::mixed_site()), bare(variant));
+                        quote!(match (#bare, #call) { (#value, #result) => __lexgen::__private::UnitResult::item(#result, #lexer, #value) })
                     }
                     Some(Variant { name, .. }) => {
-                        quote!(__lexgen::__private::value(Self::#name, #result, #lexer))
+                        quote!(match #call { #result => __lexgen::__private::value(Self::#name, #result, #lexer) })
                     }
-                };
-                quote!(match #call { #result => #item })
+                }
             }
         };
-        quote!(#(#changes)* #item)
+        quote!(#(__lexgen::__private::Host::lexer(#lexer).#changes;)* #item)
     }
 
     /// The enum of lexical states, and the impl that ties it to the tokens.
-    fn states(&self, item: &syn::DeriveInput, definition: &Definition, header: &Header) -> (TokenStream, TokenStream) {
+    fn states(&self, item: &syn::DeriveInput) -> (TokenStream, TokenStream) {
+        let Emitter { definition, header, .. } = *self;
         if definition.states.is_empty() {
             return Default::default();
         }
@@ -253,7 +340,7 @@ impl Emitter {
         };
         let implementation = quote! {
             #[automatically_derived]
-            impl<#parameters> __lexgen::Stateful for #self_type {
+            impl<#parameters> __lexgen::__private::Stateful for #self_type {
                 type State = #state_type;
                 const STATES: &'static [#state_type] = &[#(#state_type::#states),*];
 

@@ -76,6 +76,21 @@ impl Header {
         (context.diagnostics.len() == errors && matches!(item.data, syn::Data::Enum(_))).then_some(header)
     }
 
+    /// The enum with `'static` for each lifetime, for places where none is in scope.
+    pub fn static_type(&self) -> TokenStream {
+        let input = Lifetime::new("'static", Span::call_site());
+        let header = Header { parameters: TokenStream::new(), input, self_type: TokenStream::new(), implicit: true };
+        header.resolve(self.self_type.clone())
+    }
+
+    /// Whether a resolved type holds the lifetime of the input.
+    pub fn borrows(&self, type_: &TokenStream) -> bool {
+        type_
+            .to_string()
+            .split(|c: char| !c.is_alphanumeric() && !"_'".contains(c))
+            .any(|word| word == self.input.to_string())
+    }
+
     /// A type from an attribute, with the input's lifetime wherever that is meant or none is written.
     pub fn resolve(&self, type_: TokenStream) -> TokenStream {
         let mut resolved = TokenStream::new();
@@ -97,7 +112,16 @@ impl Header {
                 TokenTree::Ident(name)
                     if ["fn", "Fn", "FnMut", "FnOnce", "for"].iter().any(|keyword| name == keyword) =>
                 {
-                    resolved.extend([token].into_iter().chain(&mut tokens));
+                    // It ends at a `,`, `;` or `>` that does not belong to it.
+                    let (mut open, mut after_dash): (usize, bool) = (0, false);
+                    resolved.extend([token]);
+                    while let Some(next) =
+                        tokens.next_if(|next| open > 0 || after_dash || ![',', ';', '>'].iter().any(|&c| is(next, c)))
+                    {
+                        open = open + usize::from(is(&next, '<')) - usize::from(is(&next, '>') && !after_dash);
+                        after_dash = is(&next, '-');
+                        resolved.extend([next]);
+                    }
                 }
                 TokenTree::Group(group) => {
                     let mut inner = Group::new(group.delimiter(), self.resolve(group.stream()));

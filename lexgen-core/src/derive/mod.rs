@@ -3,19 +3,45 @@
 //! Every stage goes on after an error, and the output is emitted regardless. So one run shows all faults, those in
 //! callbacks too, and none that only follow from a missing impl.
 
+mod ascii_case;
 mod attributes;
 mod emit;
+mod emitted;
+mod fields;
 mod generics;
+mod kinds;
 mod lower;
 mod numbering;
 mod patterns;
+mod rule_attribute;
+mod subpatterns;
+mod values;
 
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
 use self::attributes::Definition;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::Compiled;
+use crate::automata::groups::GroupDfa;
+use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::model::grammar::Grammar;
+
+/// Which derive is expanded.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Flavor {
+    /// `Lexer`.
+    #[default]
+    Lexgen,
+    /// `Logos`, of the drop-in. It keeps logos's meanings, and gives no warnings.
+    Logos,
+}
+
+impl Flavor {
+    /// Whether `attribute` holds options.
+    fn owns(self, attribute: &syn::Attribute) -> bool {
+        attribute.path().is_ident("lexer") || self == Flavor::Logos && attribute.path().is_ident("logos")
+    }
+}
 
 /// Collects diagnostics, and turns rustc's spans into ours.
 pub(crate) struct Context<'a> {
@@ -38,19 +64,20 @@ impl Context<'_> {
 #[cfg(feature = "analysis")]
 pub(crate) fn grammar(
     input: &syn::DeriveInput,
+    flavor: Flavor,
     limits: crate::Limits,
     locate: &mut dyn FnMut(proc_macro2::Span) -> Span,
 ) -> (Grammar, Vec<Diagnostic>) {
     let mut context = Context { locate, diagnostics: Vec::new() };
-    let definition = Definition::new(input, limits, &mut context);
+    let definition = Definition::new(input, flavor, limits, &mut context);
     (lower::grammar(&definition, &mut context), context.diagnostics)
 }
 
-/// Expands `#[derive(Lexer)]`.
-pub fn expand(input: TokenStream) -> TokenStream {
+/// Expands `#[derive(Lexer)]` or `#[derive(Logos)]`.
+pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
     let input: syn::DeriveInput = match syn::parse2(input) {
         Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+        Err(error) => return compile_error(&error.to_string(), error.span()),
     };
     let mut spans: Vec<proc_macro2::Span> = Vec::new();
     let mut locate = |span: proc_macro2::Span| {
@@ -58,13 +85,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Span { file: 0, start: spans.len() - 1, end: spans.len() }
     };
     let mut context = Context { locate: &mut locate, diagnostics: Vec::new() };
-    let definition = Definition::new(&input, Default::default(), &mut context);
+    let definition = Definition::new(&input, flavor, Default::default(), &mut context);
     let grammar = lower::grammar(&definition, &mut context);
     let header = generics::Header::new(&input, &definition, &mut context);
     let mut found = context.diagnostics;
 
-    let without_rules = Grammar { rules: Vec::new(), limits: Default::default(), ..grammar.clone() };
-    let compiled = crate::compile(grammar).inspect(|compiled| found.extend(crate::lint::check(compiled)));
+    let without_rules = Grammar { limits: Default::default(), ..grammar.without_rules() };
+    let compiled =
+        compile(grammar, &definition, &mut found).inspect(|compiled| found.extend(crate::lint::check(compiled)));
     let compiled = compiled.map_err(|error| found.push(error)).or_else(|()| crate::compile(without_rules));
     // A faulty rule matches nothing, which would be reported as well.
     if found.iter().any(Diagnostic::is_error) {
@@ -72,20 +100,42 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
     let span_of = |span: Option<Span>| span.map_or(input.ident.span(), |span| spans[span.start]);
     let mut output: TokenStream = found.iter().map(|diagnostic| to_tokens(diagnostic, &span_of)).collect();
+    output.extend(kinds::kinds(&input, &definition));
     if let (Some(header), Ok(compiled)) = (header, compiled) {
         output.extend(emit::lexer(&input, &definition, &header, &compiled));
     }
     output
 }
 
+/// Compiles `grammar`. A group that fills no field may be there only for the reader, and must not keep the lexer from
+/// being built.
+fn compile(mut grammar: Grammar, definition: &Definition, found: &mut Vec<Diagnostic>) -> Result<Compiled, Diagnostic> {
+    let has_fields =
+        |index: usize| definition.rules[index].variant.as_ref().is_some_and(|variant| variant.named.is_some());
+    while let Err(error) = GroupDfa::new(&grammar) {
+        let is_at_fault =
+            |&index: &usize| grammar.rules[index].span == error.span && !grammar.rules[index].groups.is_empty();
+        let Some(index) = (0..grammar.rules.len()).find(is_at_fault).filter(|&index| !has_fields(index)) else { break };
+        grammar.rules[index].groups.clear();
+        let warning =
+            Diagnostic::warning(Lint::LargeGroups, format!("`group` gives nothing, since {}", error.message()));
+        found.extend((!grammar.allowed.contains(&Lint::LargeGroups)).then(|| warning.at(error.span)));
+    }
+    crate::compile(grammar)
+}
+
+/// syn names the macro through `::core`, which a crate of edition 2015 does not have.
+fn compile_error(message: &str, span: proc_macro2::Span) -> TokenStream {
+    let mut message = proc_macro2::Literal::string(message);
+    message.set_span(span);
+    quote_spanned!(span=> compile_error! { #message })
+}
+
 fn to_tokens(diagnostic: &Diagnostic, span_of: &dyn Fn(Option<Span>) -> proc_macro2::Span) -> TokenStream {
     let span = span_of(diagnostic.span);
     let Some(name) = diagnostic.warning_name() else {
-        let labels = diagnostic.labels.iter().map(|(span, label)| syn::Error::new(span_of(Some(*span)), label));
-        return std::iter::once(syn::Error::new(span, diagnostic))
-            .chain(labels)
-            .map(syn::Error::into_compile_error)
-            .collect();
+        let labels = diagnostic.labels.iter().map(|(span, label)| compile_error(label, span_of(Some(*span))));
+        return std::iter::once(compile_error(&diagnostic.to_string(), span)).chain(labels).collect();
     };
     // On stable Rust, the only warning that a macro can cause is one about deprecation.
     let name = proc_macro2::Ident::new(&name.replace('-', "_"), span);

@@ -1,13 +1,14 @@
 //! Gives each rule of an enum the number of its action.
 //!
 //! The variants that need no callback come first and in order, so that the match on them is mostly the identity. Then
-//! comes the number for skipping, and then one for each rule that has code.
+//! comes the number for skipping, and then one for each rule that has code or groups.
 
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-use super::attributes::{Callback, RuleAttribute};
+use super::rule_attribute::{Callback, RuleAttribute};
+use crate::model::grammar::Rule;
 use crate::tables::Actions;
 
 /// A variant that is made without a callback.
@@ -34,10 +35,14 @@ pub(super) struct Numbering<'d> {
 }
 
 impl<'d> Numbering<'d> {
-    pub fn new(rules: &'d [RuleAttribute]) -> Self {
+    /// `lowered` has what became of `rules`, or is empty if they are faulty.
+    pub fn new(rules: &'d [RuleAttribute], lowered: &[Rule]) -> Self {
+        let plain_variant = |index: usize| {
+            plain_variant(&rules[index]).filter(|_| lowered.get(index).is_none_or(|rule| rule.groups.is_empty()))
+        };
         let mut plain: Vec<Plain<'d>> = Vec::new();
         let mut numbers: HashMap<&Ident, usize> = HashMap::new();
-        for variant in rules.iter().filter_map(plain_variant) {
+        for variant in (0..rules.len()).filter_map(plain_variant) {
             if *numbers.entry(variant.name).or_insert(plain.len()) == plain.len() {
                 plain.push(variant);
             }
@@ -46,7 +51,7 @@ impl<'d> Numbering<'d> {
         let mut numbering =
             Numbering { plain, coded: Vec::new(), doubtful: Vec::new(), actions: Actions::with_skip(Vec::new(), skip) };
         for (index, rule) in rules.iter().enumerate() {
-            let action: usize = match plain_variant(rule) {
+            let action: usize = match plain_variant(index) {
                 Some(variant) => numbers[variant.name],
                 None if rule.is_plain_skip() => skip,
                 None => {
@@ -66,7 +71,7 @@ impl<'d> Numbering<'d> {
 
 /// The variant of a rule that yields it, with no field or with the matched text, and does nothing else.
 fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
-    let variant = rule.variant.as_ref().filter(|_| rule.changes.is_empty())?;
+    let variant = rule.variant.as_ref().filter(|variant| rule.changes.is_empty() && variant.named.is_none())?;
     let slice: Option<Span> = match (&rule.callback, variant.has_field) {
         (None, false) => None,
         (None, true) => Some(rule.pattern.span),

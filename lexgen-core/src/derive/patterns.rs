@@ -1,39 +1,36 @@
 //! From the literals in attributes to patterns and their default priorities.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::Context;
-use super::attributes::{Definition, Literal};
+use super::ascii_case::ignore_ascii_case;
+use super::attributes::Definition;
+use super::subpatterns::Subpatterns;
+use super::values::{Case, Literal};
+use super::{Context, Flavor};
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
-use crate::model::limits::Limit;
 use crate::model::pattern::Pattern;
 use crate::model::regex::Dialect;
 
 pub(super) struct Patterns {
     dialect: Dialect,
-    /// The text of each subpattern, expanded and in a group.
-    subpatterns: HashMap<String, String>,
+    subpatterns: Subpatterns,
 }
 
 impl Patterns {
     pub fn new(definition: &Definition, context: &mut Context<'_>) -> Patterns {
-        let dialect = Dialect { utf8: !definition.bytes, limits: definition.limits, ..Dialect::default() };
-        let mut patterns = Patterns { dialect, subpatterns: HashMap::new() };
+        let greedy: bool = definition.flavor == Flavor::Logos;
+        let dialect = Dialect { utf8: !definition.bytes, greedy, limits: definition.limits, ..Dialect::default() };
+        let mut subpatterns = Subpatterns::new(dialect);
         for (name, literal) in &definition.subpatterns {
-            let checked = patterns
-                .expand(literal)
-                .and_then(|text| Dialect { unicode: literal.is_text, ..dialect }.parse(&text).map(|_| text));
-            // What stands in for a faulty one keeps its uses from being reported too.
-            let text = checked.map_err(|error| context.report(error, literal.span)).unwrap_or("[a&&b]".to_owned());
-            let group = format!("(?{}u:{text})", if literal.is_text { "" } else { "-" });
-            if patterns.subpatterns.insert(name.to_string(), group).is_some() {
+            if subpatterns.has(&name.to_string()) {
                 context.error(format!("the subpattern `{name}` is defined twice"), name.span());
             }
+            if let Err(error) = subpatterns.define(&name.to_string(), literal) {
+                context.report(error, literal.span);
+            }
         }
-        patterns
+        Patterns { dialect, subpatterns }
     }
 
     /// The pattern of a literal, and its default priority. A faulty one is reported and matches nothing.
@@ -41,15 +38,15 @@ impl Patterns {
         &self,
         literal: &Literal,
         is_regex: bool,
-        ignore_case: bool,
+        case: Option<Case>,
         context: &mut Context<'_>,
     ) -> (Pattern, usize) {
-        let dialect = Dialect { unicode: literal.is_text, ignore_case, ..self.dialect };
+        let dialect = Dialect { unicode: literal.is_text, ignore_case: case == Some(Case::Unicode), ..self.dialect };
         let read = || -> Result<(Pattern, usize), Diagnostic> {
-            let token_priority = 2 * literal.bytes.len();
-            let text = match std::str::from_utf8(&literal.bytes) {
-                _ if is_regex => self.expand(literal)?,
-                Ok(text) if !ignore_case => {
+            let token_priority: usize = 2 * literal.bytes.len();
+            let text: String = match std::str::from_utf8(&literal.bytes) {
+                _ if is_regex => self.subpatterns.expand(literal)?,
+                Ok(text) if case.is_none() => {
                     return Ok((
                         Pattern::literal(crate::automata::dfa::symbols_of(text, dialect.utf8)),
                         token_priority,
@@ -58,44 +55,14 @@ impl Patterns {
                 Ok(text) if literal.is_text => regex_syntax::escape(text),
                 _ => literal.bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect(),
             };
-            let hir = dialect.parse(&text)?;
-            Ok((dialect.pattern(&hir)?, if is_regex { priority(&hir) } else { token_priority }))
+            let mut hir: Hir = dialect.parse(&text)?;
+            let priority: usize = if is_regex { priority(&hir) } else { token_priority };
+            if case == Some(Case::Ascii) {
+                hir = dialect.parse(&ignore_ascii_case(&text))?;
+            }
+            Ok((dialect.pattern(&hir)?, priority))
         };
         read().map_err(|error| context.report(error, literal.span)).unwrap_or((Pattern::class(CharSet::default()), 0))
-    }
-
-    /// The regex in a literal, with each `(?&name)` replaced.
-    fn expand(&self, literal: &Literal) -> Result<String, Diagnostic> {
-        let escape = |&byte: &u8| if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") };
-        let source = if literal.is_text {
-            String::from_utf8_lossy(&literal.bytes).into_owned()
-        } else {
-            literal.bytes.iter().map(escape).collect()
-        };
-        let (mut text, mut rest) = (String::new(), source.as_str());
-        while let Some((before, after)) = rest.split_once("(?&") {
-            text += before;
-            let is_escaped = before.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
-            let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-            let Some((name, after)) = after.split_once(')').filter(|(name, _)| !is_escaped && is_name(name)) else {
-                (text, rest) = (text + "(?&", after);
-                continue;
-            };
-            text += self.subpatterns.get(name).ok_or_else(|| {
-                let mut known: Vec<&str> = self.subpatterns.keys().map(String::as_str).collect();
-                known.sort_unstable();
-                Diagnostic::unknown("subpattern", name, known)
-                    .help(format!("define it before its use: `#[lexer(subpattern {name} = \"..\")]`"))
-            })?;
-            if text.len() > self.dialect.limits.of(Limit::NfaStates) / 8 {
-                return Err(self
-                    .dialect
-                    .limits
-                    .exceeded(Limit::NfaStates, "the pattern is too large once its subpatterns are expanded"));
-            }
-            rest = after;
-        }
-        Ok(text + rest)
     }
 }
 

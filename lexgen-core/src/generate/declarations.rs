@@ -26,6 +26,9 @@ pub(super) struct Declarations {
     /// Whether the scanner can be moved from one buffer to another: nothing that outlives an action borrows from the
     /// input, and it has no destructor.
     pub can_stream: bool,
+    /// Whether it cannot, and the names `from_reader` and `stream` are free to say why.
+    explains_no_stream: bool,
+    emits: bool,
 }
 
 /// `pub name: Type = value`.
@@ -160,7 +163,17 @@ impl Declarations {
         let class = options.class.map_or("Scanner".to_owned(), |span| checker.name(span, "the scanner"));
         let user_code = words(spec.user_code.map_or("", |span| sources.text(span)));
         let has_drop = user_code.windows(3).any(|words| words == ["Drop", "for", &class]);
+        let can_stream: bool = !has_drop && !{ types }.any(|type_| words(type_).contains(&"'s"));
+        let defines =
+            |name: &str| [words(&methods), user_code.clone()].concat().windows(2).any(|words| words == ["fn", name]);
+        let emit: Option<Span> = find_word(spec, sources, "yyemit");
+        if let Some(span) = emit.filter(|_| target.no_std) {
+            let error = Diagnostic::error("`yyemit` needs an allocator, to keep the tokens").at(span);
+            checker.errors.push(error.help("remove this, or `--no-std`"));
+        }
         Declarations {
+            explains_no_stream: !can_stream && !target.no_std && !defines("from_reader") && !defines("stream"),
+            emits: emit.is_some(),
             class,
             // A trait implementation cannot be more visible than the types in it.
             visibility: match (token_type.iter().chain(&error_type).any(is_private), options.public) {
@@ -175,7 +188,7 @@ impl Declarations {
                 .iter()
                 .map(|state| state.span.map_or(state.name.clone(), |span| checker.name(span, "a state")))
                 .collect(),
-            can_stream: !has_drop && !{ types }.any(|type_| words(type_).contains(&"'s")),
+            can_stream,
             token_type,
             error_type,
             fields,
@@ -191,6 +204,7 @@ impl Declarations {
             .set("pub", self.visibility)
             .set("Token", self.token_type.as_deref().unwrap_or("()"));
         template.flag("has_tokens", self.token_type.as_ref().is_some_and(|type_| words(type_) != ["(", ")"]));
+        template.flag("emits", self.emits).flag("no_stream", self.explains_no_stream);
         template.flag("own_error", self.error_type.is_some());
         template.set("Error", self.error_type.as_deref().unwrap_or("yy::ScanError"));
         template.set("ActionError", self.error_type.as_deref().unwrap_or("yy::cause::Cause"));
@@ -250,6 +264,14 @@ fn check_methods(checker: &mut Checker<'_>, span: Span) {
     }
 }
 
+/// The first place in the code of a spec that has `word`.
+fn find_word(spec: &Spec, sources: &Sources, word: &str) -> Option<Span> {
+    spec.all_code().find_map(|code| {
+        let found = tokens(sources.text(code)).find(|token| token.text == word)?;
+        Some(Span { start: code.start + found.range.start, end: code.start + found.range.end, ..code })
+    })
+}
+
 /// Whether `code` uses the variable `name`.
 fn mentions(code: &str, name: &str) -> bool {
     let words = words(code);
@@ -270,11 +292,21 @@ fn is_private_part(item: &syn::Item, type_: &str) -> bool {
 fn with_input_lifetime(type_: &str) -> String {
     let tokens: Vec<_> = tokens(type_).collect();
     let mut text = type_.to_owned();
-    // The references in a function type have lifetimes of their own.
-    if tokens.iter().any(|token| matches!(token.text, "fn" | "Fn" | "FnMut" | "FnOnce")) {
-        return text;
+    // The references in a function type have lifetimes of their own. It ends with the list that it is a member of.
+    let (mut depth, mut function_depth): (isize, Option<isize>) = (0, None);
+    let mut outside_functions: Vec<usize> = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token.text {
+            "fn" | "Fn" | "FnMut" | "FnOnce" => _ = function_depth.get_or_insert(depth),
+            "(" | "[" | "<" => depth += 1,
+            ">" if index > 0 && tokens[index - 1].text == "-" => {}
+            ")" | "]" | ">" => depth -= 1,
+            _ => {}
+        }
+        function_depth.take_if(|own| depth < *own || depth == *own && matches!(token.text, "," | ";"));
+        outside_functions.extend(function_depth.is_none().then_some(index));
     }
-    for (index, token) in tokens.iter().enumerate().rev() {
+    for (index, token) in outside_functions.into_iter().rev().map(|index| (index, &tokens[index])) {
         if token.text == "'_" {
             text.replace_range(token.range.clone(), "'s");
         } else if token.text == "&" && tokens.get(index + 1).is_some_and(|next| next.kind != Kind::Lifetime) {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::action::{Action, Tokens, read_action};
 use super::declarations::Declarations;
 use super::template::Template;
+use crate::Compiled;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
 use crate::spec::Spec;
@@ -14,8 +15,17 @@ pub(super) struct Actions {
     /// The match arms of the actions that are a constant token. They have the lowest numbers.
     constants: Vec<String>,
     arms: Vec<String>,
+    /// The actions of the rules with groups, which come after all others.
+    grouped: Vec<GroupedAction>,
     end_arms: Vec<String>,
     methods: Vec<String>,
+}
+
+/// An action that notes the groups of a rule, and then runs what the rule says.
+struct GroupedAction {
+    number: usize,
+    rule: usize,
+    call: String,
 }
 
 impl Actions {
@@ -89,13 +99,39 @@ impl Actions {
                 end_arms.len()
             ));
         }
-        let of_rule = of_rule.into_iter().map(|action| action.map_or(skip, |action| numbers[action])).collect();
-        Actions { numbers: crate::tables::Actions::with_skip(of_rule, skip), constants, arms, end_arms, methods }
+        let mut of_rule: Vec<usize> =
+            of_rule.into_iter().map(|action| action.map_or(skip, |action| numbers[action])).collect();
+        let mut grouped: Vec<GroupedAction> = Vec::new();
+        for (rule, action) in of_rule.iter_mut().enumerate() {
+            if !spec.grammar.rules[rule].groups.is_empty() && *action != skip {
+                let call: String = if *action < skip {
+                    format!("yy::Ok(Self::yy_constant({action}))")
+                } else {
+                    format!("self.yy_action_{action}()")
+                };
+                *action = skip + 1 + arms.len() + grouped.len();
+                grouped.push(GroupedAction { number: *action, rule, call });
+            }
+        }
+        Actions {
+            numbers: crate::tables::Actions::with_skip(of_rule, skip),
+            constants,
+            arms,
+            grouped,
+            end_arms,
+            methods,
+        }
     }
 
-    pub fn fill(&self, template: &mut Template) {
+    pub fn fill(&self, template: &mut Template, compiled: &Compiled) {
+        let arm = |GroupedAction { number, rule, call }: &GroupedAction| {
+            let division: usize = compiled.division(*rule)?;
+            Some(format!("            {number} => {{ self.yy_cursor.note_groups({division}); {call} }}"))
+        };
+        let arms: Vec<String> = self.arms.iter().cloned().chain(self.grouped.iter().filter_map(arm)).collect();
+        template.flag("groups", !self.grouped.is_empty());
         template.flag("constants", !self.constants.is_empty()).set("constants", self.constants.join("\n"));
-        template.set("skip", self.constants.len().to_string()).set("arms", self.arms.join("\n"));
+        template.set("skip", self.constants.len().to_string()).set("arms", arms.join("\n"));
         template
             .flag("ends", !self.end_arms.is_empty())
             .set("end_arms", self.end_arms.join("\n"))

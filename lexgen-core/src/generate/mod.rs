@@ -58,9 +58,9 @@ impl Code {
         template.set("Text", if spec.grammar.utf8 { "str" } else { "[u8]" }).set("spec", sources.files[0].name());
         template.set("user_code", spec.user_code.map(|code| reindent(sources.text(code), 0)).unwrap_or_default());
         self.declarations.fill(&mut template);
-        self.actions.fill(&mut template);
+        self.actions.fill(&mut template, compiled);
 
-        let tables = Tables::new(&compiled.grammar, &compiled.minimal, &self.actions.numbers, Optimizations::default());
+        let tables = Tables::new(compiled, &self.actions.numbers, Optimizations::default());
         let shape = Shape { name: "Dfa", runtime: "self", has_stack: true, can_stall: true, doubts_skips: false };
         template.set("automaton", indent(automaton_source(&tables, &shape).trim_end(), 1));
         template.set("runtime", runtime(target, streams));

@@ -35,8 +35,16 @@ impl RuleId {
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub(crate) name: String,
+    /// The text of its pattern, in an enum.
+    pub(crate) written: String,
     pub(crate) pattern: Pattern,
     pub(crate) trailing: Option<Pattern>,
+    /// For a lazy pattern with trailing context: the two together, cut off at their first match.
+    pub(crate) lazy_whole: Option<Pattern>,
+    /// The pattern that divides a token among its groups: without `except`, and not cut off at its first match.
+    pub(crate) unrestricted: Option<Pattern>,
+    /// The names of the groups that actions can ask for.
+    pub(crate) groups: Vec<String>,
     pub(crate) priority: usize,
     /// The lexical states in which it is active.
     pub(crate) states: Vec<usize>,
@@ -69,9 +77,13 @@ impl Rule {
         Rule {
             effect: name.clone(),
             callback: None,
+            written: String::new(),
             name,
             pattern,
             trailing: None,
+            lazy_whole: None,
+            unrestricted: None,
+            groups: Vec::new(),
             priority: 0,
             states: vec![0],
             moves: Vec::new(),
@@ -89,7 +101,12 @@ impl Rule {
 
     /// Sets trailing context, which counts toward the longest match but is not consumed.
     pub fn followed_by(self, context: Pattern) -> Rule {
-        Rule { trailing: Some(context), ..self }
+        let Some(head) = self.pattern.lazy_body().or(self.lazy_whole.as_ref().and(Some(&self.pattern))).cloned() else {
+            return Rule { trailing: Some(context), ..self };
+        };
+        // Laziness stops where the context holds, and not before.
+        let whole: Pattern = Pattern::concat(vec![head.clone(), context.clone()]).first_match();
+        Rule { pattern: head, trailing: Some(context), lazy_whole: Some(whole), ..self }
     }
 
     /// What messages and diagrams call the rule: its pattern in a spec, its variant in an enum.
@@ -102,8 +119,17 @@ impl Rule {
         crate::diagnostic::shorten(&self.name)
     }
 
-    /// Whether it has trailing context whose start can be found only by matching both sides again.
+    /// Whether the start of its trailing context is found by matching head and tail again, each alone.
     pub(crate) fn needs_search(&self) -> bool {
+        self.varies_on_both_sides() && self.lazy_whole.is_none()
+    }
+
+    /// Whether that start is found as the end of a group around the head, which is lazy.
+    pub(crate) fn splits_by_group(&self) -> bool {
+        self.varies_on_both_sides() && self.lazy_whole.is_some()
+    }
+
+    fn varies_on_both_sides(&self) -> bool {
         self.trailing.as_ref().is_some_and(|tail| tail.fixed_length().or(self.pattern.fixed_length()).is_none())
     }
 }
@@ -215,6 +241,20 @@ impl Grammar {
         self.states()
             .position(|state| state == name)
             .ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
+    }
+
+    /// A change of state as an attribute writes it, after a comma.
+    pub(crate) fn describe(&self, change: Move) -> String {
+        match change {
+            Move::Begin(state) => format!(", begin = {}", self.states[state].name),
+            Move::Push(state) => format!(", push = {}", self.states[state].name),
+            Move::Pop => ", pop".to_owned(),
+        }
+    }
+
+    pub(crate) fn without_rules(&self) -> Grammar {
+        let (states, universe, allowed) = (self.states.clone(), self.universe.clone(), self.allowed.clone());
+        Grammar { rules: Vec::new(), states, universe, allowed, ..*self }
     }
 
     pub(crate) fn use_bytes(&mut self) {

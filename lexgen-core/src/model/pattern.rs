@@ -1,6 +1,7 @@
 //! Patterns as trees. A macro's tree is shared by its uses, so each node knows the size and depth of its expansion,
 //! and limits are checked before anything walks it.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::charset::CharSet;
@@ -24,6 +25,7 @@ struct Tree {
     depth: usize,
     min_length: usize,
     max_length: Option<usize>,
+    has_groups: bool,
 }
 
 #[derive(Debug)]
@@ -45,6 +47,8 @@ pub(crate) enum Node {
     Not(Pattern),
     /// The pattern, cut off where a backtracking matcher would stop. This is what gives laziness a meaning.
     FirstMatch(Pattern),
+    /// The pattern, with a name for the text that it matches.
+    Group(String, Pattern),
     Graph(Graph),
 }
 
@@ -63,7 +67,7 @@ impl Node {
         match self {
             Node::Class(_) | Node::Literal(_) | Node::Look(_) => Vec::new(),
             Node::Concat(parts) | Node::Union(parts) => parts.iter().collect(),
-            Node::Repeat { body, .. } | Node::Not(body) | Node::FirstMatch(body) => vec![body],
+            Node::Repeat { body, .. } | Node::Not(body) | Node::FirstMatch(body) | Node::Group(_, body) => vec![body],
             Node::Graph(graph) => graph.edges.iter().map(|edge| &edge.1).collect(),
         }
     }
@@ -87,7 +91,7 @@ impl Pattern {
             Node::Concat(_) => {
                 (mins.fold(0, usize::saturating_add), maxes.try_fold(0usize, |sum, max| sum.checked_add(max?)))
             }
-            Node::Union(_) | Node::FirstMatch(_) => {
+            Node::Union(_) | Node::FirstMatch(_) | Node::Group(..) => {
                 (mins.min().unwrap_or(0), maxes.try_fold(0, |most, max| Some(max?.max(most))))
             }
             Node::Repeat { body, min, max, .. } => {
@@ -95,7 +99,12 @@ impl Pattern {
             }
             Node::Not(_) | Node::Graph(_) => (0, None),
         };
-        Pattern(Arc::new(Tree { size: size.saturating_add(1), depth, min_length, max_length, node }))
+        let has_groups: bool = match &node {
+            Node::Group(..) => true,
+            Node::Not(_) => false,
+            _ => children.iter().any(|child| child.has_groups()),
+        };
+        Pattern(Arc::new(Tree { size: size.saturating_add(1), depth, min_length, max_length, has_groups, node }))
     }
 
     pub(crate) fn class(set: CharSet) -> Pattern {
@@ -128,6 +137,57 @@ impl Pattern {
 
     pub(crate) fn except(self, other: Pattern) -> Pattern {
         Pattern::union(vec![self.not(), other]).not()
+    }
+
+    pub(crate) fn first_match(self) -> Pattern {
+        Pattern::new(Node::FirstMatch(self))
+    }
+
+    pub(crate) fn group(self, name: &str) -> Pattern {
+        Pattern::new(Node::Group(name.to_owned(), self))
+    }
+
+    /// The operand of `first_match`, if that made this pattern.
+    pub(crate) fn lazy_body(&self) -> Option<&Pattern> {
+        if let Node::FirstMatch(body) = self.node() { Some(body) } else { None }
+    }
+
+    /// Whether a match can pass a named group.
+    pub(crate) fn has_groups(&self) -> bool {
+        self.0.has_groups
+    }
+
+    /// The names of its groups, each once, in order.
+    pub(crate) fn group_names(&self) -> Vec<String> {
+        let (mut names, mut seen): (Vec<String>, HashSet<usize>) = (Vec::new(), HashSet::new());
+        let mut pending: Vec<&Pattern> = vec![self];
+        while let Some(pattern) = pending.pop() {
+            if !pattern.has_groups() || !seen.insert(pattern.identity()) {
+                continue;
+            }
+            match pattern.node() {
+                Node::Group(name, _) if !names.contains(name) => names.push(name.clone()),
+                _ => {}
+            }
+            pending.extend(pattern.node().children().into_iter().rev());
+        }
+        names
+    }
+
+    /// Whether the form of the pattern shows that every match passes the group `name`.
+    pub(crate) fn always_passes(&self, name: &str) -> bool {
+        match self.node() {
+            _ if !self.has_groups() => false,
+            Node::Group(own, _) if own == name => true,
+            Node::Union(parts) => parts.iter().all(|part| part.always_passes(name)),
+            Node::Repeat { min: 0, .. } => false,
+            node => node.children().iter().any(|child| child.always_passes(name)),
+        }
+    }
+
+    /// Whether the form of the pattern lets it match the empty string.
+    pub(crate) fn may_be_empty(&self) -> bool {
+        self.0.min_length == 0
     }
 
     pub(crate) fn node(&self) -> &Node {

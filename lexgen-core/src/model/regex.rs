@@ -18,12 +18,14 @@ pub(crate) struct Dialect {
     pub utf8: bool,
     pub unicode: bool,
     pub ignore_case: bool,
+    /// Whether a lazy repetition still takes the longest match, as under logos.
+    pub greedy: bool,
     pub limits: Limits,
 }
 
 impl Default for Dialect {
     fn default() -> Self {
-        Dialect { utf8: true, unicode: true, ignore_case: false, limits: Limits::default() }
+        Dialect { utf8: true, unicode: true, ignore_case: false, greedy: false, limits: Limits::default() }
     }
 }
 
@@ -58,14 +60,24 @@ impl Dialect {
             let column = regex[..span.start.offset].chars().count() + 1;
             let culprit = shorten(&regex[span.start.offset..span.end.offset]);
             let place = if culprit.is_empty() { String::new() } else { format!(" (`{culprit}`)") };
-            Diagnostic::error(format!("invalid pattern: {cause}, at character {column}{place}"))
+            let error = Diagnostic::error(format!("invalid pattern: {cause}, at character {column}{place}"));
+            match culprit.as_str() {
+                "(?=" => {
+                    error.help("for look-ahead at the end of a token, write `followed_by = \"..\"` after the pattern")
+                }
+                "(?!" => {
+                    error.help("to rule out a next character, write `not_followed_by = \"[..]\"` after the pattern")
+                }
+                "(?<=" | "(?<!" => error.help("`^` and `\\b` look back; for more, use a lexical state"),
+                _ => error,
+            }
         })
     }
 
     pub fn pattern(&self, hir: &Hir) -> Result<Pattern, Diagnostic> {
         let mut lazy = false;
         let pattern = self.convert(hir, &mut lazy)?;
-        Ok(if lazy { Pattern::new(Node::FirstMatch(pattern)) } else { pattern })
+        Ok(if lazy && !self.greedy { pattern.first_match() } else { pattern })
     }
 
     fn convert(&self, hir: &Hir, lazy: &mut bool) -> Result<Pattern, Diagnostic> {
@@ -84,7 +96,10 @@ impl Dialect {
                 Pattern::class(CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into()))))
             }
             HirKind::Look(look) => Pattern::look(self.look(*look)?),
-            HirKind::Capture(capture) => self.convert(&capture.sub, lazy)?,
+            HirKind::Capture(capture) => match (&capture.name, self.convert(&capture.sub, lazy)?) {
+                (Some(name), body) => body.group(name),
+                (None, body) => body,
+            },
             HirKind::Concat(parts) => Pattern::concat(all(parts)?),
             HirKind::Alternation(parts) => Pattern::union(all(parts)?),
             HirKind::Repetition(repetition) => {
@@ -152,6 +167,7 @@ pub(crate) fn single_symbol(pattern: &Pattern) -> Option<CharSet> {
             Node::Class(set) => ranges.extend(set.ranges()),
             Node::Literal(symbols) if symbols.len() == 1 => ranges.push((symbols[0], symbols[0])),
             Node::Union(parts) => parts.iter().try_for_each(|part| collect(part, seen, ranges))?,
+            Node::Group(_, body) => collect(body, seen, ranges)?,
             _ => return None,
         }
         Some(())

@@ -23,6 +23,8 @@ pub(super) struct Lowering<'s> {
     expanded: HashMap<(&'s str, bool), Pattern>,
     properties: HashMap<&'s str, CharSet>,
     expanding: Vec<&'s str>,
+    /// Where a group of each name was seen last.
+    groups: HashMap<&'s str, Span>,
     depth: usize,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -37,6 +39,7 @@ impl<'s> Lowering<'s> {
             expanded,
             properties,
             expanding: Vec::new(),
+            groups: HashMap::new(),
             depth: 0,
             diagnostics: Vec::new(),
         }
@@ -48,8 +51,8 @@ impl<'s> Lowering<'s> {
             pattern = Pattern::concat(vec![Pattern::look(Look::line_start(self.line_ends())), pattern]);
         }
         let name: Vec<&str> = sources.text(syntax.span).lines().map(str::trim).collect();
-        let trailing = syntax.tail.as_ref().map(|tail| self.pattern(tail));
-        Rule { trailing, span: Some(syntax.span), ..Rule::new(name.join(" "), pattern) }
+        let trailing = syntax.tail.as_ref().map(|tail| self.without_groups(tail, "in trailing context"));
+        Rule { trailing, groups: pattern.group_names(), span: Some(syntax.span), ..Rule::new(name.join(" "), pattern) }
     }
 
     /// Checks the macros that no rule has used, and warns of them if `complete` says that all rules were read.
@@ -92,7 +95,11 @@ impl<'s> Lowering<'s> {
             Expr::Concat(parts) => Pattern::concat(parts.iter().map(|part| self.pattern(part)).collect()),
             Expr::Union(parts) => Pattern::union(parts.iter().map(|part| self.pattern(part)).collect()),
             Expr::Repeat(body, min, max) => self.pattern(body).repeat(*min, *max),
-            Expr::Not(body) => self.pattern(body).not(),
+            Expr::Not(body) => self.without_groups(body, "under `!`").not(),
+            Expr::Group(name, span, body) => {
+                self.groups.insert(name, *span);
+                self.pattern(body).group(name)
+            }
             Expr::UpTo(body) => {
                 let (body, anything) =
                     (self.pattern(body), Pattern::class(self.grammar.universe.clone()).repeat(0, None));
@@ -100,6 +107,16 @@ impl<'s> Lowering<'s> {
             }
         };
         self.depth -= 1;
+        pattern
+    }
+
+    /// The pattern of `expr`, which stands in a `place` whose text is no part of a token.
+    fn without_groups(&mut self, expr: &'s Expr, place: &str) -> Pattern {
+        let pattern: Pattern = self.pattern(expr);
+        if let Some(name) = pattern.group_names().first() {
+            let error = Diagnostic::error(format!("the group `{}` cannot stand {place}", shorten(name)));
+            self.diagnostics.push(error.at(self.groups.get(name.as_str()).copied()).help("write plain parentheses"));
+        }
         pattern
     }
 

@@ -34,6 +34,17 @@ pub(crate) struct Spec {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl Spec {
+    /// The first section, the blocks of the second, and the actions.
+    pub fn all_code(&self) -> impl Iterator<Item = Span> {
+        let Options { methods, init, eof, .. } = &self.options;
+        let blocks = self.user_code.iter().chain(methods).chain(init).chain(eof).copied();
+        let mut actions: Vec<Span> = self.code.iter().filter_map(|rule| rule.action).collect();
+        actions.dedup();
+        blocks.chain(actions).chain(self.end_rules.iter().map(|rule| rule.code))
+    }
+}
+
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
     parser::Parser::new(sources, file, limits).spec()

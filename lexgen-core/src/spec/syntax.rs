@@ -24,6 +24,8 @@ pub(super) enum Expr {
     Repeat(Box<Expr>, usize, Option<usize>),
     Not(Box<Expr>),
     UpTo(Box<Expr>),
+    /// `(?<name> r)`.
+    Group(String, Span, Box<Expr>),
 }
 
 #[derive(Debug)]

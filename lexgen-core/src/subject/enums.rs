@@ -4,6 +4,7 @@ use quote::ToTokens;
 use syn::parse::Parse;
 use syn::visit::Visit;
 
+use crate::derive::Flavor;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{Sources, shown};
 use crate::generate::rust::parse;
@@ -35,7 +36,9 @@ pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: L
             start: start + span.byte_range().start,
             end: start + span.byte_range().end,
         };
-        Ok(crate::derive::grammar(&finder.found.swap_remove(index).1.into(), limits, &mut locate))
+        let item: syn::ItemEnum = finder.found.swap_remove(index).1;
+        let flavor: Flavor = if derives(&item, "Lexer") { Flavor::Lexgen } else { Flavor::Logos };
+        Ok(crate::derive::grammar(&item.into(), flavor, limits, &mut locate))
     };
     read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
 }
@@ -72,12 +75,15 @@ impl Visit<'_> for Finder {
     }
 
     fn visit_item_enum(&mut self, item: &syn::ItemEnum) {
-        let derives = |attribute: &syn::Attribute| {
-            let text = attribute.meta.to_token_stream().to_string();
-            ["derive", "Lexer"].iter().all(|word| crate::spec::code::words(&text).contains(word))
-        };
-        if item.attrs.iter().any(derives) {
+        if derives(item, "Lexer") || derives(item, "Logos") {
             self.found.push((self.scope.clone(), item.clone()));
         }
     }
+}
+
+fn derives(item: &syn::ItemEnum, name: &str) -> bool {
+    item.attrs.iter().any(|attribute| {
+        let text: String = attribute.meta.to_token_stream().to_string();
+        ["derive", name].iter().all(|word| crate::spec::code::words(&text).contains(word))
+    })
 }

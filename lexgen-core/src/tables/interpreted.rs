@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use lexgen_runtime::automaton::{Automaton, Kept};
+use lexgen_runtime::groups::{Grouped, Groups};
 use lexgen_runtime::plan::Plan;
 use lexgen_runtime::scan::indentation::Indentation;
 use lexgen_runtime::scan::trailing::Thread;
@@ -19,13 +20,15 @@ pub(crate) struct Interpreted<'t> {
     tables: &'t Tables,
     view: runtime::Tables<'t>,
     plans: Vec<Plan<'t>>,
+    groups: Option<Groups<'t>>,
     /// The bytes that the scan has read, those read again included.
     pub steps: Cell<usize>,
 }
 
 impl<'t> Interpreted<'t> {
     pub fn new(tables: &'t Tables) -> Self {
-        Interpreted { tables, view: tables.view(), plans: tables.fast.plans(), steps: Cell::new(0) }
+        let groups: Option<Groups<'t>> = tables.groups.as_ref().map(|groups| groups.view());
+        Interpreted { tables, view: tables.view(), plans: tables.fast.plans(), groups, steps: Cell::new(0) }
     }
 }
 
@@ -38,6 +41,7 @@ impl Automaton for Interpreted<'_> {
     type Indentation = Kept<Indentation>;
     type Stack = Kept<Stack>;
     type Stall = Kept<Stall>;
+    type Grouped = Kept<Grouped>;
 
     fn tables(&self) -> &runtime::Tables<'_> {
         &self.view
@@ -53,6 +57,18 @@ impl Automaton for Interpreted<'_> {
 
     fn threads(&self) -> impl AsMut<[Thread]> {
         vec![(0, 0); self.tables.threads]
+    }
+
+    fn groups(&self) -> Option<&Groups<'_>> {
+        self.groups.as_ref()
+    }
+
+    fn registers(&self) -> impl AsMut<[usize]> {
+        vec![0; self.tables.groups.as_ref().map_or(0, |groups| groups.registers)]
+    }
+
+    fn group_index(&self, division: usize, name: &str) -> Option<usize> {
+        self.tables.groups.as_ref()?.names[division].iter().position(|known| known == name)
     }
 
     fn count(&self, bytes: usize) {

@@ -9,6 +9,7 @@ mod byte_dfa;
 mod byteset;
 mod dense;
 mod fast;
+mod groups;
 pub(crate) mod interpreted;
 mod loops;
 mod options;
@@ -26,14 +27,16 @@ use lexgen_runtime::tables::{self as runtime, Split, Trailing};
 use self::byte_dfa::{Accept, ByteDfa};
 use self::dense::{Columns, Rows};
 use self::fast::FastTiers;
+use self::groups::GroupTables;
 use self::loops::{lanes, wide_loop};
 pub(crate) use self::options::Actions;
 pub use self::options::Optimizations;
 use self::packed::Numbers;
 use self::unicode::ClassTrie;
+use crate::Compiled;
 use crate::automata::StateId;
-use crate::automata::dfa::Dfa;
-use crate::model::grammar::Grammar;
+use crate::automata::groups::Purpose;
+use crate::model::grammar::RuleId;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
@@ -49,6 +52,7 @@ pub(crate) struct Tables {
     trailing: Vec<Trailing>,
     failing: Numbers,
     fast: FastTiers,
+    groups: Option<GroupTables>,
     /// The row of each state of the DFA.
     number: Vec<usize>,
     /// The length of `Automaton::threads`.
@@ -82,8 +86,9 @@ struct Outcomes {
 }
 
 impl Tables {
-    pub fn new(grammar: &Grammar, dfa: &Dfa, actions: &Actions, optimizations: Optimizations) -> Tables {
-        let outcomes = Outcomes::new(grammar, dfa, actions);
+    pub fn new(compiled: &Compiled, actions: &Actions, optimizations: Optimizations) -> Tables {
+        let Compiled { grammar, minimal: dfa, .. } = compiled;
+        let outcomes = Outcomes::new(compiled, actions);
         let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped, grammar.token_limit.is_some());
         let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
         let mut next: Vec<usize> = Vec::with_capacity(rows.states.len() * columns.classes.len());
@@ -121,6 +126,7 @@ impl Tables {
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
             fast: FastTiers::new(&bytes, &columns.of_class, grammar.states.len(), actions, optimizations),
+            groups: compiled.groups.as_ref().map(GroupTables::new),
             number: rows.number,
             threads: outcomes.threads,
         }
@@ -165,22 +171,24 @@ impl Tables {
         let ClassTrie { planes, pages, leaves } = &self.trie;
         let tables = [&self.byte_class, planes, pages, leaves, &self.context, &self.start, &self.next, &self.accept];
         let loops: usize = self.loops.len() + self.wide_loops.len();
-        tables.map(Numbers::bytes).iter().sum::<usize>() + loops + self.failing.bytes() + self.fast.bytes()
+        let groups: usize = self.groups.as_ref().map_or(0, GroupTables::bytes);
+        tables.map(Numbers::bytes).iter().sum::<usize>() + loops + self.failing.bytes() + self.fast.bytes() + groups
     }
 }
 
 impl Outcomes {
-    fn new(grammar: &Grammar, dfa: &Dfa, actions: &Actions) -> Outcomes {
+    fn new(Compiled { grammar, minimal: dfa, groups, .. }: &Compiled, actions: &Actions) -> Outcomes {
         let count: usize = actions.of_rule.iter().max().map_or(0, |last| last + 1);
         let mut outcomes =
             Outcomes { of_rule: actions.of_rule.clone(), actions: count, trailing: Vec::new(), threads: 0 };
         // The entries of the DFA for heads and tails come after the lexical states, in the order of their rules.
         let mut entry: usize = grammar.states.len();
-        for (rule, outcome) in grammar.rules.iter().zip(&mut outcomes.of_rule) {
+        for ((rule, outcome), id) in grammar.rules.iter().zip(&mut outcomes.of_rule).zip((0..).map(RuleId)) {
             let Some(tail) = &rule.trailing else { continue };
             let fixed: Option<Split> =
                 tail.fixed_length().map(Split::Tail).or(rule.pattern.fixed_length().map(Split::Head));
-            let split: Split = fixed.unwrap_or_else(|| {
+            let by_group: Option<usize> = groups.as_ref().and_then(|groups| groups.division(id, Purpose::Split));
+            let split: Split = fixed.or(by_group.map(Split::Group)).unwrap_or_else(|| {
                 let tail_states: usize = dfa.reachable(dfa.starts_of(entry + 1).iter().copied()).len();
                 outcomes.threads = outcomes.threads.max(tail_states + 1);
                 entry += 2;

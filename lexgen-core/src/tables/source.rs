@@ -10,10 +10,11 @@
 use std::collections::HashMap;
 
 use lexgen_runtime::plan::{ByteSet, Keywords, Plan};
-use lexgen_runtime::tables::{Packed, Trailing};
+use lexgen_runtime::tables::{self as runtime, Packed, Trailing};
 
 use super::Tables;
 use super::fast::StateTiers;
+use super::groups::GroupTables;
 use super::sets::SetId;
 use super::straight::emit::Emitter;
 
@@ -42,6 +43,7 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let (window, stack) = (part(tables.fast.has_window(), "Window"), part(shape.has_stack, "Stack"));
     let indentation: String = part(tables.fast.has_indentation(), "Indentation");
     let (stall, words, threads) = (part(shape.can_stall, "Stall"), tables.failed_words(), tables.threads);
+    let (grouped, groups): (String, String) = (part(tables.groups.is_some(), "Grouped"), group_methods(tables));
     let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
     let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
     format!(
@@ -52,6 +54,7 @@ pub struct {name}{field};
 const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
     use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};
+    use {runtime}::groups::{{Grouped, Groups}};
     use {runtime}::plan::{{ByteSet, Keywords, Plan}};
     use {runtime}::scan::run::{{skip, skip_few, skip_many, skip_name}};
     use {runtime}::scan::straight::{{END, Stretch, character_length, has_character, peek, word}};
@@ -70,6 +73,7 @@ const _: () = {{
         type Indentation = {indentation};
         type Stack = {stack};
         type Stall = {stall};
+        type Grouped = {grouped};
 
         #[inline(always)]
         fn tables(&self) -> &Tables<'_> {{
@@ -95,7 +99,7 @@ const _: () = {{
         fn skips_blanks(&self) -> bool {{
             {skips_blanks}
         }}
-
+{groups}
         #[cfg(not(debug_assertions))]
         #[inline(always)]
         fn dispatch(__entry: usize, __step: impl Step) -> usize {{
@@ -114,6 +118,37 @@ const _: () = {{
 
     static DATA: [u8; {length}] = *b\"{text}\";
 }};
+"
+    )
+}
+
+/// The methods of `Automaton` for named groups, if there are any.
+fn group_methods(tables: &Tables) -> String {
+    let Some(GroupTables { names, registers, .. }) = &tables.groups else { return String::new() };
+    let mut arms = String::new();
+    for (division, names) in names.iter().enumerate() {
+        for (index, name) in names.iter().enumerate() {
+            arms += &format!("                ({division}, {name:?}) => Some({index}),\n");
+        }
+    }
+    format!(
+        "
+        #[inline(always)]
+        fn groups(&self) -> Option<&Groups<'_>> {{
+            Some(&GROUPS)
+        }}
+
+        #[inline(always)]
+        fn registers(&self) -> impl ::core::convert::AsMut<[usize]> {{
+            [0; {registers}]
+        }}
+
+        #[inline(always)]
+        fn group_index(&self, __division: usize, __name: &str) -> Option<usize> {{
+            match (__division, __name) {{
+{arms}                _ => None,
+            }}
+        }}
 "
     )
 }
@@ -167,7 +202,15 @@ type Fields = Vec<(&'static str, String)>;
 
 impl<'t> Data<'t> {
     fn constants(&mut self, tables: &'t Tables) -> String {
-        let mut text: String = format!("    const TABLES: Tables<'static> = {};\n\n", self.tables(tables));
+        let mut text: String = format!("    const TABLES: Tables<'static> = {};\n\n", self.tables(tables.view()));
+        if let Some(groups) = tables.groups.as_ref().map(GroupTables::view) {
+            let fields: Fields = vec![
+                ("tables", self.tables(groups.tables)),
+                ("moves", self.packed(groups.moves)),
+                ("width", groups.width.to_string()),
+            ];
+            text += &format!("    const GROUPS: Groups<'static> = {};\n\n", literal("Groups", &fields, 1));
+        }
         let (states, sets) = (&tables.fast.states, &tables.fast.sets);
         let plan = |state: &'t StateTiers| format!("        {},\n", self.plan(state, &state.tables.view(sets)));
         text += &format!(
@@ -188,8 +231,7 @@ impl<'t> Data<'t> {
         text.trim_end().to_owned() + "\n"
     }
 
-    fn tables(&mut self, tables: &'t Tables) -> String {
-        let t = tables.view();
+    fn tables(&mut self, t: runtime::Tables<'t>) -> String {
         let limit: String =
             if t.token_limit == usize::MAX { "usize::MAX".to_owned() } else { t.token_limit.to_string() };
         let trailing = |Trailing { action, split }: &Trailing| {

@@ -6,6 +6,7 @@ mod diagrams;
 mod equivalence;
 mod fast_tiers;
 mod files;
+mod groups;
 mod languages;
 mod limits;
 mod linear_time;

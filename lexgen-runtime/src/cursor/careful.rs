@@ -1,12 +1,13 @@
 //! The rest of a step that the plan and the straight code could not finish: the table loop, and then the exact tier.
 
 use super::super::automaton::{Automaton, Part};
+use super::super::groups::group;
 use super::super::scan::exact::{Verdict, Walk};
 use super::super::scan::straight::Stretch;
 use super::super::scan::{table, trailing};
 use super::super::stack::Stack;
-use super::super::tables::DEAD;
-use super::state::{Cursor, END, PENDING, TOO_LONG, UNMATCHED};
+use super::super::tables::{DEAD, Split, Tables};
+use super::state::{Cursor, EMITTED, END, PENDING, TOO_LONG, UNMATCHED};
 
 /// A walk that waits for more input. A stream keeps it, so that a long token is not read again after each piece.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +39,7 @@ impl<A: Automaton> Cursor<A> {
         self.automaton.count(end - start);
 
         let is_at_end: bool = end == input.len() && end == horizon;
-        if is_at_end && self.partial && state >= tables.first_loop && !self.extends {
+        if is_at_end && self.partial && state >= tables.first_loop && !self.is_held() {
             (self.start, self.end) = (start, start);
             return PENDING;
         }
@@ -57,6 +58,15 @@ impl<A: Automaton> Cursor<A> {
     #[cold]
     #[inline(never)]
     fn walk_exactly(&mut self, input: &[u8], start: usize, pause: &mut Option<Pause>) -> usize {
+        if self.halted {
+            // Text that is kept for the next match has to stay.
+            self.start = if self.extends { self.start } else { self.end };
+            return EMITTED;
+        }
+        if let (Some(grouped), true) = (self.grouped.get_mut(), self.extends) {
+            grouped.division = None;
+            grouped.extended = (self.origin.wrapping_add(self.start), start - self.start);
+        }
         let (mut action, mut end): (usize, usize) = (if self.partial { PENDING } else { END }, start);
         if start < input.len() {
             (action, end) = match self.longest_match(input, start, pause) {
@@ -110,7 +120,7 @@ impl<A: Automaton> Cursor<A> {
     fn split(&self, outcome: usize, input: &[u8], start: usize, end: usize) -> (usize, usize) {
         let tables = self.automaton.tables();
         let Some(rule) = tables.trailing.get(outcome.wrapping_sub(tables.actions)) else { return (outcome, end) };
-        (rule.action, trailing::head_end(rule.split, tables, self.automaton.threads().as_mut(), input, start, end))
+        (rule.action, head_end(rule.split, &self.automaton, input, start, end))
     }
 
     /// Counts an empty match at `at`. Returns whether that is no progress.
@@ -118,5 +128,22 @@ impl<A: Automaton> Cursor<A> {
         let (offset, depth): (usize, usize) = (self.origin.wrapping_add(at), self.stack.get().map_or(0, Stack::depth));
         let lexical_states: usize = self.automaton.tables().lexical_states;
         self.stall.get_mut().is_none_or(|stall| stall.goes_in_circles(offset, self.entry, depth, lexical_states))
+    }
+}
+
+/// The end of the head, in a match from `start` to `end`.
+fn head_end(split: Split, automaton: &impl Automaton, input: &[u8], start: usize, end: usize) -> usize {
+    let tables: &Tables<'_> = automaton.tables();
+    match split {
+        Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
+        Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
+        Split::Search(head, tail) => {
+            trailing::search(tables, automaton.threads().as_mut(), (head, tail), input, start, end)
+        }
+        Split::Group(division) => {
+            let (Some(groups), mut registers) = (automaton.groups(), automaton.registers()) else { return end };
+            groups.divide(division, registers.as_mut(), input, start..end);
+            group(registers.as_mut(), 0).map_or(end, |head| head.end)
+        }
     }
 }

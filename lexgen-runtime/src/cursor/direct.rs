@@ -79,7 +79,7 @@ impl<A: Automaton> Cursor<A> {
             let after_blanks = self.automaton.plan(entry.index()).and_then(|plan| plan.after_blanks.as_ref());
             return Some(if after_blanks.is_some_and(|set| set.contains(lead)) { self.end } else { start });
         }
-        if visible.len() < input.len() || self.partial || self.extends {
+        if visible.len() < input.len() || self.partial || self.is_held() {
             return Some(self.end);
         }
         (self.start, self.end) = (start, start);

@@ -5,9 +5,10 @@
 
 pub mod careful;
 pub mod direct;
+pub mod grouped;
 pub mod state;
 pub mod step;
 pub mod windowed;
 
 pub use self::careful::Pause;
-pub use self::state::{Cursor, END, PENDING, States, TOO_LONG, UNMATCHED};
+pub use self::state::{Cursor, EMITTED, END, PENDING, States, TOO_LONG, UNMATCHED};

@@ -3,12 +3,13 @@
 //! The cursor does not hold the input, so that a stream can move its buffer. `start <= end`, and both lie between
 //! symbols of the input that is passed in.
 
-use core::cell::Cell;
 use core::ops::Range;
 
 use super::super::automaton::{Automaton, Part};
+use super::super::groups::Grouped;
 use super::super::hint::seldom;
-use super::super::position::{LineEnds, Position};
+use super::super::position::{BLOCK, LineEnds, Position};
+use super::super::position_cache::PositionCache;
 use super::super::scan::failures::Failures;
 use super::super::stack::Stack;
 
@@ -20,6 +21,8 @@ pub const PENDING: usize = usize::MAX - 1;
 pub const UNMATCHED: usize = usize::MAX - 2;
 /// In place of an action: the match passed the token limit.
 pub const TOO_LONG: usize = usize::MAX - 3;
+/// In place of an action: the cursor is halted, since an action has left further tokens.
+pub const EMITTED: usize = usize::MAX - 4;
 
 /// In place of a lexical state: none has the window.
 const NOBODY: u8 = u8::MAX;
@@ -40,13 +43,18 @@ const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
 /// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
 const WARY_REACH: usize = 64;
 
-/// The current lexical state, and those that were saved.
+/// Lines are counted for a clone in steps of this many bytes.
+const CATCH_UP: usize = 8 * BLOCK;
+
+/// All of a cursor that the next items depend on, besides its place.
 #[derive(Clone, Default)]
 pub struct States {
     /// The current state.
     pub current: usize,
     /// The saved states.
     pub saved: Stack,
+    /// A bit for each rule for the end of input that has run.
+    pub ended: u32,
 }
 
 /// The state of a scan.
@@ -59,7 +67,7 @@ pub struct States {
 pub struct Cursor<A: Automaton> {
     /// The offset of the current match.
     pub start: usize,
-    position: Cell<Position>,
+    position: PositionCache,
     /// The offset after the current match.
     pub end: usize,
     /// How many bytes after `end` the straight code and the table loop may read. See `update_reach`.
@@ -79,10 +87,15 @@ pub struct Cursor<A: Automaton> {
     pub(super) failures: Failures<A::FailedStates>,
     pub(super) stack: A::Stack,
     pub(super) stall: A::Stall,
+    pub(super) grouped: A::Grouped,
+    /// See `States::ended`.
+    pub ended: u32,
     /// Whether more input may follow.
     pub(super) partial: bool,
     /// Whether the next match is to be added to the current one.
     pub(super) extends: bool,
+    /// Whether each step is to give `EMITTED`.
+    pub(super) halted: bool,
     pub(super) automaton: A,
 }
 
@@ -96,6 +109,9 @@ impl<A: Automaton> Cursor<A> {
             origin: 0,
             partial: false,
             extends: false,
+            halted: false,
+            ended: 0,
+            grouped: Default::default(),
             entry: 0,
             window_entry: NOBODY,
             patience: if length <= SHORT_INPUT { 0 } else { PATIENCE },
@@ -105,7 +121,7 @@ impl<A: Automaton> Cursor<A> {
             failures: Failures::new(automaton.no_failed_states()),
             stack: Default::default(),
             stall: Default::default(),
-            position: Cell::new(Position::START),
+            position: PositionCache::new(Position::START),
             automaton,
         }
     }
@@ -131,19 +147,34 @@ impl<A: Automaton> Cursor<A> {
 
     /// The position of the current match.
     pub fn position(&self, input: &[u8], ends: LineEnds) -> Position {
-        let position = self.position.get().moved_to(self.start, input, self.automaton.tables().utf8, ends);
+        let known: Position = self.position.get();
+        let position = known.moved_to(self.start, input, self.automaton.tables().utf8, ends);
         // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
         if !self.partial || self.start < input.len() || input.last() != Some(&b'\r') {
-            self.position.set(position);
+            self.position.replace(known.offset, position);
         }
         position
+    }
+
+    /// Counts some lines before a clone is made, if the count is far behind. Otherwise each of many clones that asks for
+    /// its position would count from the start of input.
+    #[inline(always)]
+    pub fn catch_up(&self, input: &[u8]) {
+        #[cold]
+        fn count(cache: &PositionCache, known: Position, input: &[u8], utf8: bool) {
+            cache.replace(known.offset, known.moved_to(known.offset + CATCH_UP, input, utf8, LineEnds::LineFeed));
+        }
+        let known: Position = self.position.get();
+        if known.offset + CATCH_UP <= self.start {
+            count(&self.position, known, input, self.automaton.tables().utf8);
+        }
     }
 
     /// Moves the end of the current match. The next one starts there.
     #[inline(always)]
     pub fn set_end(&mut self, end: usize) {
         self.end = end;
-        if !self.extends {
+        if !self.is_held() {
             self.return_to_window(self.entry(), end);
         }
     }
@@ -164,6 +195,41 @@ impl<A: Automaton> Cursor<A> {
         self.extends = true;
         self.leave_window();
         self.update_reach();
+    }
+
+    /// Makes each step give `EMITTED` and an empty span, or lets the scan go on. The fast tiers need no test for this,
+    /// since they are shown no input.
+    #[inline]
+    pub fn halt(&mut self, halted: bool) {
+        self.halted = halted;
+        self.leave_window();
+        self.update_reach();
+    }
+
+    /// Whether the cursor is halted.
+    #[inline(always)]
+    pub fn is_halted(&self) -> bool {
+        self.halted
+    }
+
+    /// Whether the next step is for the exact tier alone.
+    #[inline(always)]
+    pub(super) fn is_held(&self) -> bool {
+        self.extends | self.halted
+    }
+
+    /// The last match of a rule with groups, if the lexer has such rules.
+    #[inline]
+    pub fn grouped(&self) -> Option<Grouped> {
+        self.grouped.get().cloned()
+    }
+
+    /// Replaces that.
+    #[inline]
+    pub fn set_grouped(&mut self, grouped: Option<&Grouped>) {
+        if let Some(own) = self.grouped.get_mut() {
+            *own = grouped.cloned().unwrap_or_default();
+        }
     }
 
     /// The current lexical state.
@@ -214,13 +280,14 @@ impl<A: Automaton> Cursor<A> {
     /// The lexical states.
     #[inline]
     pub fn states(&self) -> States {
-        States { current: self.entry(), saved: self.stack.get().cloned().unwrap_or_default() }
+        States { current: self.entry(), saved: self.stack.get().cloned().unwrap_or_default(), ended: self.ended }
     }
 
     /// Replaces the lexical states.
     #[inline]
     pub fn set_states(&mut self, states: &States) {
         self.begin(states.current);
+        self.ended = states.ended;
         if let Some(stack) = self.stack.get_mut() {
             stack.clone_from(&states.saved);
         }
@@ -244,7 +311,7 @@ impl<A: Automaton> Cursor<A> {
         }
         let position = self.position.get();
         let position = position.moved_to(dropped.max(position.offset), input, tables.utf8, ends);
-        self.position.set(Position { offset: position.offset - dropped, ..position });
+        self.position = PositionCache::new(Position { offset: position.offset - dropped, ..position });
         self.origin = self.origin.wrapping_add(dropped);
         self.start -= dropped;
         self.end -= dropped;
@@ -297,10 +364,10 @@ impl<A: Automaton> Cursor<A> {
     }
 
     /// Sets the one number by which the fast tiers keep to the token limit, stay linear, and stand back from a match
-    /// that is extended. To them the input ends there, and the exact tier takes what does not fit.
+    /// that is held. To them the input ends there, and the exact tier takes what does not fit.
     pub(super) fn update_reach(&mut self) {
         let limit: usize = self.automaton.tables().token_limit;
-        self.reach = narrowed(match (self.extends, self.failures.is_empty()) {
+        self.reach = narrowed(match (self.is_held(), self.failures.is_empty()) {
             (true, _) => 0,
             (false, false) => limit.min(WARY_REACH),
             (false, true) => limit,

@@ -46,7 +46,7 @@ impl<A: Automaton> Step for Look<'_, A> {
 }
 
 impl<A: Automaton> Cursor<A> {
-    /// Moves to the next match. Returns its action, `END`, `PENDING`, `UNMATCHED` or `TOO_LONG`.
+    /// Moves to the next match. Returns its action, `END`, `PENDING`, `UNMATCHED`, `TOO_LONG` or `EMITTED`.
     ///
     /// The input is behind a further reference so that a token from the window does not have to load it.
     #[inline(always)]

@@ -70,16 +70,17 @@ impl<A: Automaton> Cursor<A> {
     /// Makes a step when the window has no candidate: in it after all, in the next one, or without one.
     #[inline(never)]
     fn refill(&mut self, entry: impl Entry, input: &[u8]) -> usize {
-        if self.end == input.len() && !self.partial && !self.extends {
+        if self.end == input.len() && !self.partial && !self.is_held() {
             self.start = self.end;
             return END;
         }
+        let is_held: bool = self.is_held();
         let Some(window) = self.window.get_mut() else { unreachable!("a plan with runs has a window") };
         if usize::from(self.window_entry) != entry.index() {
             self.window_entry = entry.index() as u8;
             window.close();
         }
-        if self.extends {
+        if is_held {
             return self.walk_beside_window(entry, input, self.end);
         }
         if window.is_left() {

@@ -1,6 +1,8 @@
 //! What callbacks may return, and the item that each value stands for. `None` in place of an item means "skip".
 
-use super::lexer::{Lex, Lexer};
+use super::host::{Host, Item};
+use super::lex::Lex;
+use super::lexer::Lexer;
 
 /// Returned by a callback to skip its match.
 ///
@@ -103,18 +105,16 @@ impl<A, B> Differ for Pair<A, B> {}
 
 /// Calls a closure, which gives its parameter a type.
 #[inline(always)]
-pub fn call<'s, T: Lex<'s>, R>(lexer: &mut Lexer<'s, T>, callback: impl FnOnce(&mut Lexer<'s, T>) -> R) -> R {
+pub fn call<L, R>(lexer: &mut L, callback: impl FnOnce(&mut L) -> R) -> R {
     callback(lexer)
 }
-
-type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 
 /// The item for the result of a callback. The variant comes first, so that a result of the wrong type gets the blame.
 #[inline(always)]
 pub fn value<'s, T: Lex<'s>, V>(
     variant: fn(V) -> T,
     result: impl ValueResult<'s, T, V>,
-    lexer: &mut Lexer<'s, T>,
+    lexer: &mut impl Host<'s, Token = T>,
 ) -> Item<'s, T> {
     result.item(lexer, variant)
 }
@@ -127,33 +127,33 @@ pub fn value<'s, T: Lex<'s>, V>(
 )]
 pub trait ValueResult<'s, T: Lex<'s>, V> {
     /// The item to yield.
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: impl FnOnce(V) -> T) -> Item<'s, T>;
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T>;
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for V {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
         Some(Ok(variant(self)))
     }
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for Option<V> {
     #[inline]
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
-        Some(self.map(variant).ok_or_else(|| T::make_error(lexer)))
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
+        Some(self.map(variant).ok_or_else(|| lexer.make_error()))
     }
 }
 
 impl<'s, T: Lex<'s>, V, E: Into<T::Error>> ValueResult<'s, T, V> for Result<V, E> {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
         Some(self.map(variant).map_err(Into::into))
     }
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for Filter<V> {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
         match self {
             Filter::Emit(value) => Some(Ok(variant(value))),
             Filter::Skip => None,
@@ -163,7 +163,7 @@ impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for Filter<V> {
 
 impl<'s, T: Lex<'s>, V, E: Into<T::Error>> ValueResult<'s, T, V> for FilterResult<V, E> {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
         match self {
             FilterResult::Emit(value) => Some(Ok(variant(value))),
             FilterResult::Skip => None,
@@ -179,33 +179,33 @@ impl<'s, T: Lex<'s>, V, E: Into<T::Error>> ValueResult<'s, T, V> for FilterResul
 )]
 pub trait UnitResult<'s, T: Lex<'s>> {
     /// The item to yield.
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T>;
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T>;
 }
 
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for () {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         Some(Ok(variant))
     }
 }
 
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for T {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, _: T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, _: T) -> Item<'s, T> {
         Some(Ok(self))
     }
 }
 
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for Skip {
     #[inline]
-    fn item(self, _: &mut Lexer<'s, T>, _: T) -> Item<'s, T> {
+    fn item(self, _: &mut impl Host<'s, Token = T>, _: T) -> Item<'s, T> {
         None
     }
 }
 
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
     #[inline]
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         UnitResult::item(self.then_some(()), lexer, variant)
     }
 }
@@ -213,14 +213,14 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
 // With no other `Option`, a callback that is just `None` needs no type.
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for Option<()> {
     #[inline]
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
-        Some(self.map(|()| variant).ok_or_else(|| T::make_error(lexer)))
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
+        Some(self.map(|()| variant).ok_or_else(|| lexer.make_error()))
     }
 }
 
 impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T> for Result<U, E> {
     #[inline]
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         match self {
             Ok(inner) => inner.item(lexer, variant),
             Err(error) => Some(Err(error.into())),
@@ -230,7 +230,7 @@ impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T> 
 
 impl<'s, T: Lex<'s>, U: UnitResult<'s, T>> UnitResult<'s, T> for Filter<U> {
     #[inline]
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         match self {
             Filter::Emit(inner) => inner.item(lexer, variant),
             Filter::Skip => None,
@@ -240,7 +240,7 @@ impl<'s, T: Lex<'s>, U: UnitResult<'s, T>> UnitResult<'s, T> for Filter<U> {
 
 impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T> for FilterResult<U, E> {
     #[inline]
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: T) -> Item<'s, T> {
+    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         match self {
             FilterResult::Emit(inner) => inner.item(lexer, variant),
             FilterResult::Skip => None,

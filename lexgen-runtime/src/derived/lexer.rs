@@ -2,10 +2,10 @@
 
 use core::fmt;
 
+use super::lex::{Lex, Stateful};
 use super::source::Source;
 use super::spanned::{SpannedIter, Triples};
-use crate::automaton::Automaton;
-use crate::cursor::{Cursor, PENDING, States};
+use crate::cursor::Cursor;
 use crate::hint::{keep_apart, opaque};
 use crate::position::LineEnds;
 use crate::text::Text;
@@ -20,112 +20,6 @@ use crate::text::Text;
 /// assert_eq!(span, 0..2);
 /// ```
 pub type Span = core::ops::Range<usize>;
-
-/// A token enum. `#[derive(Lexer)]` is the only way to implement it; name it in generic code.
-///
-/// ```
-/// use lexgen::{Lex, Lexer};
-///
-/// fn count<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
-///     T::lexer(text).count()
-/// }
-/// #[derive(Lexer)]
-/// enum Bit {
-///     #[regex("[01]")]
-///     Bit,
-/// }
-/// assert_eq!(count::<Bit>("0110"), 4);
-/// ```
-pub trait Lex<'s>: Sized {
-    /// State for callbacks, set by `#[lexer(extras = Type)]`.
-    type Extras;
-    /// The input: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
-    type Source: Source + Text + ?Sized + 's;
-    /// The error, set by `#[lexer(error = Type)]`.
-    type Error: Default + Clone + PartialEq + fmt::Debug + 's;
-
-    #[doc(hidden)]
-    type Automaton: Automaton + Clone + Send + Unpin;
-
-    #[doc(hidden)]
-    fn automaton() -> Self::Automaton;
-
-    /// The token of an action that needs no lexer, or only the matched text.
-    #[doc(hidden)]
-    fn plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
-
-    /// Runs any other action, and makes an error of what is none. Returns `None` to skip.
-    #[doc(hidden)]
-    fn act(lexer: &mut Lexer<'s, Self>, action: usize) -> Option<Result<Self, Self::Error>>;
-
-    #[doc(hidden)]
-    #[inline]
-    fn make_error(_: &mut Lexer<'s, Self>) -> Self::Error {
-        Self::Error::default()
-    }
-
-    /// The next item of `lexer`.
-    #[inline(always)]
-    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        loop {
-            let action = lexer.cursor.advance(&lexer.source);
-            if let Some(token) = Self::plain(
-                action,
-                #[inline(always)]
-                || opaque(lexer.slice()),
-            ) {
-                keep_apart();
-                return Some(Ok(token));
-            }
-            if action >= PENDING {
-                return None;
-            }
-            if let Some(item) = lexer.act(action) {
-                return Some(item);
-            }
-        }
-    }
-
-    /// A lexer at the start of `source`.
-    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
-    where
-        Self::Extras: Default,
-    {
-        Lexer::new(source)
-    }
-
-    /// A lexer at the start of `source`, with these extras.
-    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
-        Lexer::with_extras(source, extras)
-    }
-}
-
-/// A token enum with `#[lexer(states(..))]`. The derive is the only way to implement it.
-///
-/// ```
-/// # use lexgen::Lexer;
-/// #[derive(Lexer, Debug, PartialEq)]
-/// #[lexer(states(Text, Tag))]
-/// enum Token {
-///     #[token("<", push = Tag)]
-///     Open,
-///     #[token(">", state = Tag, pop)]
-///     Close,
-/// }
-/// let mut lex = Token::lexer("<>");
-/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Open)), TokenState::Tag));
-/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Close)), TokenState::Text));
-/// ```
-pub trait Stateful {
-    /// The generated enum of lexical states.
-    type State: Copy + 'static;
-
-    #[doc(hidden)]
-    const STATES: &'static [Self::State];
-
-    #[doc(hidden)]
-    fn index(state: Self::State) -> usize;
-}
 
 /// An iterator over the tokens of an input. Make one with `Token::lexer(input)`.
 ///
@@ -147,44 +41,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub extras: T::Extras,
     pub(super) source: &'s T::Source,
     pub(super) cursor: Cursor<T::Automaton>,
-}
-
-/// A lexer's place in its input and its lexical states, but not its extras.
-///
-/// ```
-/// # use lexgen::Lexer;
-/// # #[derive(Lexer)]
-/// # #[lexer(skip " ")]
-/// # enum Token { #[regex("[a-z]+")] Word }
-/// let mut lex = Token::lexer("to be");
-/// lex.next();
-/// let after_to = lex.checkpoint();
-///
-/// let mut edited = Token::lexer("to go");
-/// edited.restore(&after_to);
-/// edited.next();
-/// assert_eq!(edited.slice(), "go");
-/// ```
-#[derive(Clone)]
-pub struct Checkpoint {
-    span: Span,
-    states: States,
-}
-
-impl Checkpoint {
-    /// The offset at which the next token is looked for.
-    pub fn offset(&self) -> usize {
-        self.span.end
-    }
-}
-
-impl fmt::Debug for Checkpoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint")
-            .field("span", &self.span)
-            .field("state", &self.states.current)
-            .finish_non_exhaustive()
-    }
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(super) emitted: T::Emitted,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -200,7 +58,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, source, cursor: Cursor::new(T::automaton(), source.bytes().len()) }
+        Lexer { extras, source, cursor: Cursor::new(T::automaton(), source.bytes().len()), emitted: Default::default() }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
@@ -241,6 +99,25 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
         self.source.slice(self.cursor.end..self.source.len()).expect("a token lies between characters")
+    }
+
+    /// The text of the group `name` in the pattern of the current token, if its match passed one. Each call reads the
+    /// token once more.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex(r"(?<whole>[0-9]+)(\.(?<fraction>[0-9]+))?")]
+    ///     Number,
+    /// }
+    /// let mut lex = Token::lexer("42");
+    /// lex.next();
+    /// assert_eq!((lex.group("whole"), lex.group("fraction")), (Some("42"), None));
+    /// ```
+    #[inline]
+    pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
+        self.source.slice(self.cursor.group(self.source.bytes(), name)?)
     }
 
     /// Adds the next `n` bytes to the current token.
@@ -296,27 +173,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.source.slice(span).expect("a token lies between characters")
     }
 
-    /// The current place, for [`restore`](Self::restore).
-    #[inline]
-    pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { span: self.span(), states: self.cursor.states() }
-    }
-
-    /// Goes to a checkpoint of this lexer, or of one whose input was the same up to the checkpoint.
-    ///
-    /// # Panics
-    ///
-    /// If the checkpoint lies outside this input or inside a character. The lexer is then unchanged.
-    #[track_caller]
-    #[inline]
-    pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
-        let Checkpoint { span, states } = checkpoint.borrow();
-        let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
-        assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
-        self.cursor.place(start, end);
-        self.cursor.set_states(states);
-    }
-
     /// Pairs each item with its span.
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter { lexer: self }
@@ -327,7 +183,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Triples { lexer: self }
     }
 
-    /// Goes on from the same token with another token enum, in its initial state.
+    /// Goes on from the same token with another token enum, in its initial state. Emitted tokens that wait are lost.
     #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
@@ -355,13 +211,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        Lexer { extras: map(self.extras), source: self.source, cursor: self.cursor.morph(U::automaton()) }
-    }
-
-    #[inline(always)]
-    pub(super) fn act(&mut self, action: usize) -> Option<Result<T, T::Error>> {
-        let item = T::act(self, action);
-        if self.cursor.take_overflow() { Some(Err(T::make_error(self))) } else { item }
+        let cursor = self.cursor.morph(U::automaton());
+        Lexer { extras: map(self.extras), source: self.source, cursor, emitted: Default::default() }
     }
 }
 
@@ -403,7 +254,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        Lexer { extras: self.extras.clone(), source: self.source, cursor: self.cursor.clone() }
+        super::private::fork(self, self.extras.clone())
     }
 }
 

@@ -1,8 +1,15 @@
 //! What `#[derive(Lexer)]` builds on. Standalone scanners carry none of it.
 
 pub mod callback;
+pub mod checkpoint;
+pub mod emitted;
+pub mod host;
+pub mod lex;
 pub mod lexer;
+pub mod private;
 pub mod source;
 pub mod spanned;
 #[cfg(feature = "alloc")]
 pub mod streaming;
+#[cfg(feature = "alloc")]
+pub mod waiting;

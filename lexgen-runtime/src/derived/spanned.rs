@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use super::lexer::{Lex, Lexer, Span};
+use super::lex::Lex;
+use super::lexer::{Lexer, Span};
 
 /// Yields each item with its span, and dereferences to the lexer. See [`Lexer::spanned`].
 ///

@@ -3,7 +3,9 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use super::lexer::{Lex, Lexer, Span, Stateful};
+use super::host;
+use super::lex::{Lex, Stateful};
+use super::lexer::{Lexer, Span};
 use crate::automaton::Automaton;
 use crate::cause::Cause;
 use crate::cursor::{Cursor, END, TOO_LONG};
@@ -35,15 +37,16 @@ pub trait OwnedLex: Lex<'static, Source: Growing> {
     ) -> (Resting<Self>, Option<Result<Self, Self::Error>>);
 }
 
-impl<T, S: Growing + ?Sized, X, E, A: Automaton> OwnedLex for T
+impl<T, S: Growing + ?Sized, X, E, A: Automaton, Q> OwnedLex for T
 where
-    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, Automaton = A>,
+    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, Automaton = A, Emitted = Q>,
 {
     #[inline(always)]
-    fn act_on(Resting { extras, cursor }: Resting<T>, source: &S, action: usize) -> (Resting<T>, Option<Result<T, E>>) {
-        let mut lexer: Lexer<'_, T> = Lexer { extras, source, cursor };
-        let item = lexer.act(action);
-        (Resting { extras: lexer.extras, cursor: lexer.cursor }, item)
+    fn act_on(resting: Resting<T>, source: &S, action: usize) -> (Resting<T>, Option<Result<T, E>>) {
+        let Resting { extras, cursor, emitted } = resting;
+        let mut lexer: Lexer<'_, T> = Lexer { extras, source, cursor, emitted };
+        let item = if action == END { host::end(&mut lexer) } else { host::act(&mut lexer, action) };
+        (Resting { extras: lexer.extras, cursor: lexer.cursor, emitted: lexer.emitted }, item)
     }
 }
 
@@ -78,12 +81,20 @@ impl<E: fmt::Debug> fmt::Display for StreamError<E> {
     }
 }
 
-impl<E: fmt::Debug> core::error::Error for StreamError<E> {}
+impl<E: fmt::Debug> core::error::Error for StreamError<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            StreamError::Token(_) => None,
+            StreamError::Input(error) => error.source(),
+        }
+    }
+}
 
 /// A lexer without its input.
 pub struct Resting<T: Lex<'static>> {
     extras: T::Extras,
     cursor: Cursor<T::Automaton>,
+    emitted: T::Emitted,
 }
 
 impl<T: OwnedLex> Parked for Resting<T> {
@@ -106,7 +117,6 @@ impl<T: OwnedLex> Parked for Resting<T> {
     #[inline(always)]
     fn act(self, source: &Self::Text, action: usize) -> (Self, Option<Self::Item>) {
         match action {
-            END => (self, None),
             TOO_LONG => {
                 let error = ScanError::new(ScanErrorKind::TokenTooLong, self.cursor.span(), Cause::default());
                 (self, Some(Self::fail(error)))
@@ -159,7 +169,13 @@ impl<T: OwnedLex> Stream<T> {
 
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
-        Stream { feed: Feed::new(Resting { extras, cursor: Cursor::new(T::automaton(), usize::MAX) }) }
+        Stream {
+            feed: Feed::new(Resting {
+                extras,
+                cursor: Cursor::new(T::automaton(), usize::MAX),
+                emitted: Default::default(),
+            }),
+        }
     }
 
     /// Adds input, which may be cut anywhere.
@@ -194,6 +210,12 @@ impl<T: OwnedLex> Stream<T> {
     pub fn slice(&self) -> &T::Source {
         let cursor = &self.feed.scanner().cursor;
         self.feed.text().part(cursor.start..cursor.end).expect("a token lies between characters")
+    }
+
+    /// See [`Lexer::group`].
+    #[inline]
+    pub fn group(&self, name: &str) -> Option<&T::Source> {
+        self.feed.text().part(self.feed.scanner().cursor.group(self.feed.text().bytes(), name)?)
     }
 
     /// See [`Lexer::line_col`].
@@ -267,6 +289,24 @@ impl<T: OwnedLex> Iterator for Stream<T> {
 pub struct Reader<T: OwnedLex, R> {
     stream: Stream<T>,
     pump: crate::reader::Pump<R>,
+}
+
+#[cfg(feature = "std")]
+impl<T: OwnedLex, R> Reader<T, R> {
+    /// The reader. It is ahead of the lexer by what has been buffered.
+    pub fn get_ref(&self) -> &R {
+        &self.pump.reader
+    }
+
+    /// The reader.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.pump.reader
+    }
+
+    /// The reader. What has been buffered is lost.
+    pub fn into_inner(self) -> R {
+        self.pump.reader
+    }
 }
 
 #[cfg(feature = "std")]

@@ -1,29 +1,13 @@
 //! Splits a match of `head / tail`: the head takes the most that leaves a match of the tail.
 
-use super::super::tables::{DEAD, Split, Tables};
+use super::super::tables::{DEAD, Tables};
 
 /// A state of the tail's automaton, and the latest offset from which a walk reached it.
 pub type Thread = (usize, usize);
 
-/// The end of the head, in a match from `start` to `end`.
-pub fn head_end(
-    split: Split,
-    tables: &Tables<'_>,
-    threads: &mut [Thread],
-    input: &[u8],
-    start: usize,
-    end: usize,
-) -> usize {
-    match split {
-        Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
-        Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
-        Split::Search(head, tail) => search(tables, threads, (head, tail), input, start, end),
-    }
-}
-
 /// Reads the match once, and starts a thread of the tail wherever the head could end. Of two threads in one state,
 /// only the later start can matter, so there are never more threads than states.
-fn search(
+pub fn search(
     tables: &Tables<'_>,
     threads: &mut [Thread],
     (head, tail): (usize, usize),

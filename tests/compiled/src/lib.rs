@@ -15,6 +15,8 @@ mod linear_time;
 #[cfg(doctest)]
 mod manual;
 #[cfg(test)]
+mod parts;
+#[cfg(test)]
 mod ported;
 #[cfg(test)]
 mod random_specs;

@@ -17,6 +17,7 @@ macro_rules! counter {
             type Indentation = A::Indentation;
             type Stack = A::Stack;
             type Stall = A::Stall;
+            type Grouped = A::Grouped;
 
             fn tables(&self) -> &Tables<'_> {
                 self.0.tables()

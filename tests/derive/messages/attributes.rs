@@ -14,7 +14,7 @@ enum Token {
     Character,
     #[token("c", priority = 1, |_| ())]
     LateCallback,
-    #[token("d", ignore(ascii_case))]
+    #[token("d", ignore(ascii))]
     Flag,
     #[token("e")]
     Pair(u8, u8),

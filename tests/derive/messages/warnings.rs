@@ -23,3 +23,10 @@ pub enum Allowed {
 }
 
 fn main() {}
+
+#[derive(lexgen::Lexer)]
+#[lexer(skip " ", ignore(case))]
+enum Unclear {
+    #[token("a")]
+    A,
+}

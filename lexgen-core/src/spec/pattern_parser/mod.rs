@@ -245,8 +245,12 @@ impl<'p> PatternParser<'p> {
         let opening = self.reader.here();
         self.deeper()?;
         self.reader.bump();
+        let name: Option<Span> = self.group_name()?;
         self.open_groups += 1;
-        let inner = self.union();
+        let inner = self.union().map(|inner| match name {
+            Some(name) => Expr::Group(self.reader.text(name).to_owned(), name, Box::new(inner)),
+            None => inner,
+        });
         self.open_groups -= 1;
         let unclosed = Diagnostic::error("this `(` is never closed")
             .at(opening)
@@ -265,6 +269,17 @@ impl<'p> PatternParser<'p> {
                 Err(unclosed)
             }
         }
+    }
+
+    /// Reads `?<name>`, if that is here.
+    fn group_name(&mut self) -> Parsed<Option<Span>> {
+        let start: usize = self.reader.at;
+        if !self.reader.eat("?<") {
+            return Ok(None);
+        }
+        let name: Option<Span> = self.reader.name().filter(|_| self.reader.eat(">"));
+        let error = Diagnostic::error("expected the name of a group, as in `(?<digits> [0-9]+)`");
+        name.map(Some).ok_or(error.at(self.reader.since(start)))
     }
 
     /// What the braces here hold, and their length, if they belong to the pattern.

@@ -1,0 +1,213 @@
+//! Searches for a shortest match that two corresponding rules divide differently among their groups.
+//!
+//! The search runs both lexers' DFAs and both automata of groups in step. A register holds no offset here, but a name
+//! for one: two registers have the same name just if they were set at the same place. There are only so many ways to
+//! share names, so the search ends.
+
+use std::collections::VecDeque;
+
+use lexgen_runtime::automaton::Automaton;
+use lexgen_runtime::groups::group;
+use lexgen_runtime::tables::EDGE;
+
+use super::tokenization::joint_symbols;
+use crate::Compiled;
+use crate::automata::StateId;
+use crate::automata::alphabet::ClassId;
+use crate::automata::example::Example;
+use crate::automata::groups::{GroupDfa, Purpose, Step};
+use crate::automata::interner::Interner;
+use crate::diagnostic::Diagnostic;
+use crate::model::grammar::RuleId;
+use crate::model::limits::Limit;
+use crate::tables::interpreted::Interpreted;
+
+const UNSET: u32 = 0;
+/// The name of the present offset.
+const HERE: u32 = u32::MAX;
+
+/// A rule of one lexer.
+pub(super) struct Divider<'c> {
+    pub lexer: &'c Compiled,
+    pub rule: RuleId,
+    pub groups: &'c GroupDfa,
+    pub division: usize,
+    /// The lexical state.
+    entry: usize,
+    /// Whether the divided text is all that the DFA reads, so that the DFA tells whether the rule wins.
+    is_whole: bool,
+}
+
+#[derive(Clone)]
+struct Place {
+    state: StateId,
+    group_state: usize,
+    registers: Vec<u32>,
+}
+
+/// A match, and the symbols around it.
+pub(super) struct Witness {
+    pub before: Option<u32>,
+    pub symbols: Vec<u32>,
+    pub after: Option<u32>,
+}
+
+impl<'c> Divider<'c> {
+    pub fn new(lexer: &'c Compiled, entry: usize, rule: RuleId, purpose: Purpose) -> Option<Self> {
+        let (groups, own) = (lexer.groups.as_ref()?, &lexer.grammar.rules[rule.index()]);
+        let is_whole: bool = purpose == Purpose::Split || own.trailing.is_none();
+        let division: usize = groups.division(rule, purpose).filter(|_| own.states.contains(&entry))?;
+        Some(Divider { lexer, rule, groups, division, entry, is_whole })
+    }
+
+    /// The contexts that a symbol gives the DFA and the groups, from its classes in those.
+    fn contexts(&self, classes: Option<&[ClassId]>) -> [usize; 2] {
+        classes.map_or([EDGE; 2], |classes| {
+            [
+                self.lexer.minimal.alphabet.context[classes[0] as usize],
+                self.groups.alphabet.context[classes[1] as usize],
+            ]
+        })
+    }
+
+    fn start(&self, before: Option<&[ClassId]>) -> Place {
+        let [before, group_before] = self.contexts(before);
+        let group_state: usize = self.groups.starts[self.division * self.groups.alphabet.contexts + group_before];
+        Place {
+            state: self.lexer.minimal.start(self.entry, before),
+            group_state,
+            registers: vec![UNSET; self.groups.width],
+        }
+    }
+
+    /// The registers after a step, unless the text cannot match.
+    fn registers(&self, place: &Place, step: &Step) -> Option<Vec<u32>> {
+        let mut registers: Vec<u32> = Vec::new();
+        for thread in &step.threads {
+            let row: usize = registers.len();
+            registers.extend(&place.registers[thread.source * self.groups.width..][..self.groups.width]);
+            thread.settings.iter().for_each(|register| registers[row + register] = HERE);
+        }
+        (!registers.is_empty()).then_some(registers)
+    }
+
+    fn step(&self, place: &Place, classes: &[ClassId]) -> Option<Place> {
+        let groups: &GroupDfa = self.groups;
+        let step: &Step =
+            &groups.steps[groups.next[place.group_state * groups.alphabet.len() + classes[1] as usize] as usize];
+        let state: StateId = self.lexer.minimal.step(place.state, classes[0]);
+        Some(Place {
+            state,
+            group_state: step.next,
+            registers: self.registers(place, step).filter(|_| state != StateId::DEAD)?,
+        })
+    }
+
+    /// If the rule matches up to `place`, the start and the end of each group, in the order of their names.
+    fn result(&self, place: &Place, after: Option<&[ClassId]>) -> Option<Vec<(&'c String, [u32; 2])>> {
+        let ([after, group_after], groups) = (self.contexts(after), self.groups);
+        if self.is_whole && self.lexer.minimal.accepts_of(place.state)[after] != Some(self.rule) {
+            return None;
+        }
+        let step: u32 = groups.ends[place.group_state * groups.alphabet.contexts + group_after];
+        let registers: Vec<u32> = self.registers(place, &groups.steps[step as usize])?;
+        let mut result: Vec<_> =
+            groups.divisions[self.division].iter().zip(registers.as_chunks().0.iter().copied()).collect();
+        result.sort_unstable();
+        Some(result)
+    }
+}
+
+pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witness>, Diagnostic> {
+    let [first, second] = sides.map(|side| [&*side.lexer.minimal.alphabet, &*side.groups.alphabet]);
+    let symbols: Vec<(u32, [ClassId; 4])> = joint_symbols([first[0], first[1], second[0], second[1]]);
+    // One symbol for each combination of contexts, and none for the edge.
+    let mut neighbours: Vec<(Option<u32>, [Option<&[ClassId]>; 2])> = vec![(None, [None; 2])];
+    let contexts = |classes: [Option<&[ClassId]>; 2]| [0, 1].map(|side| sides[side].contexts(classes[side]));
+    for (symbol, classes) in &symbols {
+        let classes = [Some(&classes[..2]), Some(&classes[2..])];
+        if neighbours.iter().all(|known| contexts(known.1) != contexts(classes)) {
+            neighbours.push((Some(*symbol), classes));
+        }
+    }
+    // For each node, the one before it and the symbol between them. A first node has the symbol before the match.
+    let mut trail: Vec<(Option<usize>, Option<u32>)> = neighbours.iter().map(|&(symbol, _)| (None, symbol)).collect();
+    let start = |&(_, classes): &(_, [Option<&[ClassId]>; 2])| [0, 1].map(|side| sides[side].start(classes[side]));
+    let mut queue: VecDeque<(usize, [Place; 2])> = neighbours.iter().map(start).enumerate().collect();
+    let (mut seen, limits) = (Interner::new(), &sides[0].lexer.grammar.limits);
+    while let Some((node, places)) = queue.pop_front() {
+        for &(after, classes) in &neighbours {
+            if let [Some(a), Some(b)] = [0, 1].map(|side| sides[side].result(&places[side], classes[side]))
+                && a != b
+            {
+                let path = std::iter::successors(Some(node), |&node| trail[node].0);
+                let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
+                let before: Option<u32> = input.pop().flatten();
+                return Ok(Some(Witness { before, symbols: input.into_iter().rev().flatten().collect(), after }));
+            }
+        }
+        for (symbol, classes) in &symbols {
+            let [Some(a), Some(b)] = [0, 1].map(|side| sides[side].step(&places[side], &classes[2 * side..])) else {
+                continue;
+            };
+            let (mut next, known): ([Place; 2], usize) = ([a, b], seen.len());
+            if seen.intern(&renamed(&mut next)) == known {
+                queue.push_back((trail.len(), next));
+                trail.push((Some(node), Some(*symbol)));
+            }
+        }
+        if seen.size() > 100 * limits.of(Limit::DfaStates) {
+            return Err(limits.exceeded(Limit::DfaStates, "the groups of the two lexers have too many states together"));
+        }
+    }
+    Ok(None)
+}
+
+/// Names the offsets from 1, in the order of their first registers. Returns all that `places` hold.
+fn renamed(places: &mut [Place; 2]) -> Vec<u32> {
+    let (mut names, mut key): (Vec<u32>, Vec<u32>) = (vec![UNSET], Vec::new());
+    for place in places {
+        for register in &mut place.registers {
+            let name: usize = names.iter().position(|known| known == register).unwrap_or(names.len());
+            names.extend((name == names.len()).then_some(*register));
+            *register = name as u32;
+        }
+        key.extend([place.state.0, place.group_state as u32]);
+        key.extend(&place.registers);
+    }
+    key
+}
+
+impl Witness {
+    /// What `side` makes of this match, in words.
+    pub fn outcome(&self, side: &Divider<'_>) -> String {
+        let utf8: bool = side.lexer.grammar.utf8;
+        let [before, own, after] =
+            [self.before.as_slice(), &self.symbols, self.after.as_slice()].map(|part| Example::new(part, utf8));
+        let text: Vec<u8> = [before.bytes(), own.bytes(), after.bytes()].concat();
+        let start: usize = before.bytes().len();
+        let groups: String = describe(side.lexer, side.division, &text, start..start + own.bytes().len());
+        format!(
+            "takes it by rule {}: {}{groups}",
+            side.rule.index() + 1,
+            side.lexer.grammar.rules[side.rule.index()].label()
+        )
+    }
+}
+
+/// Each group of a match at `span`, after a comma.
+pub(super) fn describe(lexer: &Compiled, division: usize, text: &[u8], span: std::ops::Range<usize>) -> String {
+    let automaton = Interpreted::new(lexer.tables());
+    let (Some(groups), Some(dfa), mut registers) = (automaton.groups(), &lexer.groups, automaton.registers()) else {
+        return String::new();
+    };
+    groups.divide(division, registers.as_mut(), text, span);
+    let one = |(index, name): (usize, &String)| {
+        let name: &str = if name.is_empty() { "the token" } else { name };
+        match group(registers.as_mut(), index) {
+            Some(span) => format!(", {name} = {:?}", String::from_utf8_lossy(&text[span])),
+            None => format!(", no {name}"),
+        }
+    };
+    dfa.divisions[division].iter().enumerate().map(one).collect()
+}

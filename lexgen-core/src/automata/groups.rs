@@ -1,0 +1,226 @@
+//! From the rules with named groups to the automaton that divides their matches; see `lexgen_runtime::groups`.
+//!
+//! This is the subset construction with ordered sets: a state is the list of NFA states in which a backtracking matcher
+//! could be, the one that it would try first in front (Laurikari, "NFAs with tagged transitions", 2000). A closure is
+//! taken only when the next symbol is known, so a loop sets the end of its group once, and not in each round.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use lexgen_runtime::tables::EDGE;
+
+use super::StateId;
+use super::alphabet::Alphabet;
+use super::interner::Interner;
+use super::nfa::Nfa;
+use super::thompson::thompson_with_marks;
+use crate::diagnostic::Diagnostic;
+use crate::model::grammar::{Grammar, LexicalState, Rule, RuleId};
+use crate::model::limits::Limit;
+use crate::model::pattern::Pattern;
+
+/// The registers are on the scanner's stack.
+const MOST_REGISTERS: usize = 4096;
+
+/// The group around a lazy head. No pattern can have this name.
+const HEAD: &str = "";
+
+/// What a division is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Purpose {
+    /// It divides a token among the rule's groups.
+    Groups,
+    /// It divides a match into token and trailing context.
+    Split,
+}
+
+/// A step of the automaton, or what it does at the end.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Step {
+    pub next: usize,
+    /// The threads after it. There are none if the text cannot match.
+    pub threads: Vec<Thread>,
+}
+
+/// Where a thread comes from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Thread {
+    /// The index of a thread before the step. These never descend.
+    pub source: usize,
+    /// The registers of its row that get the present offset.
+    pub settings: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct GroupDfa {
+    pub alphabet: Arc<Alphabet>,
+    /// For each division, which is one pattern of the automaton, the names of its groups.
+    pub divisions: Vec<Vec<String>>,
+    numbers: HashMap<(RuleId, Purpose), usize>,
+    /// By division and the context before.
+    pub starts: Vec<usize>,
+    /// The distinct steps.
+    pub steps: Vec<Step>,
+    /// Indices of `steps`, by state and class.
+    pub next: Vec<u32>,
+    /// Indices of `steps`, by state and the context after. Each leaves one thread, or none.
+    pub ends: Vec<u32>,
+    /// The registers in a row, and the most rows.
+    pub width: usize,
+    pub rows: usize,
+}
+
+impl GroupDfa {
+    /// The automaton, unless no rule needs one.
+    pub fn new(grammar: &Grammar) -> Result<Option<GroupDfa>, Diagnostic> {
+        let mut patterns = Grammar { states: Vec::new(), ..grammar.without_rules() };
+        let (mut divisions, mut numbers) = (Vec::new(), HashMap::new());
+        for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
+            for (purpose, pattern, names) in patterns_of(rule) {
+                numbers.insert((id, purpose), divisions.len());
+                patterns.rules.push(Rule {
+                    states: vec![divisions.len()],
+                    span: rule.span,
+                    ..Rule::new(&rule.name, pattern)
+                });
+                patterns.states.push(LexicalState::new("", None));
+                divisions.push(names);
+            }
+        }
+        if divisions.is_empty() {
+            return Ok(None);
+        }
+        let nfa: Nfa = thompson_with_marks(&patterns)?;
+        let width: usize = 2 * divisions.iter().map(Vec::len).max().unwrap_or(0);
+        let (starts, steps, next, ends) = Default::default();
+        let mut dfa =
+            GroupDfa { alphabet: nfa.alphabet.clone(), divisions, numbers, starts, steps, next, ends, width, rows: 1 };
+        dfa.determinize(&nfa).map_err(|division| {
+            let rule: &Rule = &patterns.rules[division];
+            let message: String = format!("the groups of the rule `{}` need too large an automaton", rule.label());
+            let help: &str = "make it plainer where each group ends, as `[^ ]*` does in place of `.*`";
+            grammar.limits.exceeded(Limit::DfaStates, &message).help(help).at(rule.span)
+        })?;
+        Ok(Some(dfa))
+    }
+
+    /// The number of a rule's division.
+    pub fn division(&self, rule: RuleId, purpose: Purpose) -> Option<usize> {
+        self.numbers.get(&(rule, purpose)).copied()
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.ends.len() / self.alphabet.contexts
+    }
+
+    /// Fails with the division that passes a limit.
+    fn determinize(&mut self, nfa: &Nfa) -> Result<(), usize> {
+        let (classes, contexts): (usize, usize) = (self.alphabet.len(), self.alphabet.contexts);
+        let mut closure = Closure::new(nfa, &self.divisions);
+        // The key of a state is the context before it, and then the NFA state of each thread.
+        let mut states = Interner::new();
+        for entry in &nfa.entries {
+            self.starts.extend((0..contexts).map(|before| states.intern(&[before as u32, entry.0])));
+        }
+        let mut known: HashMap<Step, u32> = HashMap::new();
+        let mut budget: usize = 40 * nfa.limits.of(Limit::DfaStates);
+        while self.state_count() < states.len() {
+            let key: Vec<u32> = states.get(self.state_count()).to_vec();
+            let mut moves: Vec<(Vec<u32>, Vec<Thread>)> = vec![Default::default(); classes];
+            let mut ends: Vec<Step> = vec![Step::default(); contexts];
+            let mut work: usize = classes;
+            for (after, end) in ends.iter_mut().enumerate() {
+                for (state, thread) in closure.of(&key[1..], key[0] as usize, after) {
+                    if nfa.accept[state.index()].is_some() && end.threads.is_empty() {
+                        end.threads.push(thread.clone());
+                    }
+                    for (label, target) in nfa.edges_of(state) {
+                        for &class in
+                            nfa.classes(label).iter().filter(|&&class| self.alphabet.context[class as usize] == after)
+                        {
+                            moves[class as usize].0.push(target.0);
+                            moves[class as usize].1.push(thread.clone());
+                        }
+                        work += 1 + nfa.classes(label).len();
+                    }
+                }
+            }
+            let mut number = |step: Step| {
+                *known.entry(step).or_insert_with_key(|step| {
+                    self.steps.push(step.clone());
+                    self.steps.len() as u32 - 1
+                })
+            };
+            self.ends.extend(ends.into_iter().map(&mut number));
+            for (class, (targets, threads)) in moves.into_iter().enumerate() {
+                let before: usize = if contexts > 1 { self.alphabet.context[class] } else { EDGE };
+                let next: usize =
+                    if targets.is_empty() { 0 } else { states.intern(&[&[before as u32][..], &targets].concat()) };
+                self.rows = self.rows.max(threads.len());
+                self.next.push(number(Step { next, threads }));
+            }
+            let is_small: bool =
+                self.rows * self.width <= MOST_REGISTERS && states.len() <= nfa.limits.of(Limit::DfaStates) / 10 + 1;
+            budget = budget.checked_sub(work).filter(|_| is_small).ok_or(nfa.owner[key[1] as usize].index())?;
+        }
+        Ok(())
+    }
+}
+
+/// What a rule needs divided, each with the names of the groups that count.
+fn patterns_of(rule: &Rule) -> Vec<(Purpose, Pattern, Vec<String>)> {
+    let head: &Pattern = rule.unrestricted.as_ref().unwrap_or(&rule.pattern);
+    let mut patterns: Vec<(Purpose, Pattern, Vec<String>)> = Vec::new();
+    if !rule.groups.is_empty() {
+        patterns.push((Purpose::Groups, head.clone(), rule.groups.clone()));
+    }
+    if let Some(tail) = rule.trailing.as_ref().filter(|_| rule.splits_by_group()) {
+        patterns.push((
+            Purpose::Split,
+            Pattern::concat(vec![head.clone().group(HEAD), tail.clone()]),
+            vec![HEAD.to_owned()],
+        ));
+    }
+    patterns
+}
+
+/// ε-closures that remember the way to each state.
+struct Closure<'n> {
+    nfa: &'n Nfa,
+    /// The register that is set at each NFA state.
+    registers: Vec<Option<usize>>,
+    /// The round in which each state was last reached.
+    seen: Vec<u32>,
+    round: u32,
+}
+
+impl<'n> Closure<'n> {
+    fn new(nfa: &'n Nfa, divisions: &[Vec<String>]) -> Self {
+        let mut registers: Vec<Option<usize>> = vec![None; nfa.state_count()];
+        for mark in &nfa.marks {
+            let names: &[String] = &divisions[nfa.owner[mark.state.index()].index()];
+            let index: Option<usize> = names.iter().position(|name| *name == mark.group);
+            registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
+        }
+        Closure { nfa, registers, seen: vec![0; nfa.state_count()], round: 0 }
+    }
+
+    /// The states that the threads reach without reading, in order of preference. The first way to a state is the
+    /// one that counts.
+    fn of(&mut self, threads: &[u32], before: usize, after: usize) -> Vec<(StateId, Thread)> {
+        self.round += 1;
+        let first = |(source, &state): (usize, &u32)| (StateId(state), Thread { source, settings: Vec::new() });
+        let mut pending: Vec<(StateId, Thread)> = threads.iter().enumerate().rev().map(first).collect();
+        let mut reached: Vec<(StateId, Thread)> = Vec::new();
+        while let Some((state, mut thread)) = pending.pop() {
+            if std::mem::replace(&mut self.seen[state.index()], self.round) == self.round {
+                continue;
+            }
+            thread.settings.extend(self.registers[state.index()]);
+            let open = self.nfa.edges_of(state).iter().rev().filter(|edge| self.nfa.is_open(edge.0, before, after));
+            pending.extend(open.map(|&(_, target)| (target, thread.clone())));
+            reached.push((state, thread));
+        }
+        reached
+    }
+}

@@ -1,0 +1,61 @@
+//! The last position that was counted, in a form that leaves a lexer `Sync`.
+//!
+//! This is a sequence lock whose version is the offset. While a lexer is shared its token stays the same, and the
+//! offset only moves toward that token. So a reader that sees the same offset twice has seen no writer in between.
+
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicUsize, fence};
+
+use super::position::Position;
+
+/// In place of the offset, while another thread writes the counts.
+const BUSY: usize = usize::MAX;
+
+/// A position that can be replaced through a shared reference.
+pub struct PositionCache {
+    offset: AtomicUsize,
+    line: AtomicUsize,
+    column: AtomicUsize,
+    chars: AtomicUsize,
+}
+
+impl PositionCache {
+    /// A cache that holds `position`.
+    #[inline(always)]
+    pub fn new(Position { offset, line, column, chars }: Position) -> Self {
+        PositionCache { offset: offset.into(), line: line.into(), column: column.into(), chars: chars.into() }
+    }
+
+    /// The position.
+    #[inline(always)]
+    pub fn get(&self) -> Position {
+        loop {
+            let offset: usize = self.offset.load(Acquire);
+            let [line, column, chars] = [&self.line, &self.column, &self.chars].map(|count| count.load(Relaxed));
+            fence(Acquire);
+            if offset != BUSY && self.offset.load(Relaxed) == offset {
+                return Position { offset, line, column, chars };
+            }
+            core::hint::spin_loop();
+        }
+    }
+
+    /// Replaces the position at `old_offset`, unless another thread has done so.
+    #[inline]
+    pub fn replace(&self, old_offset: usize, position: Position) {
+        if old_offset != position.offset && self.offset.compare_exchange(old_offset, BUSY, Acquire, Relaxed).is_ok() {
+            fence(Release);
+            self.line.store(position.line, Relaxed);
+            self.column.store(position.column, Relaxed);
+            self.chars.store(position.chars, Relaxed);
+            self.offset.store(position.offset, Release);
+        }
+    }
+}
+
+impl Clone for PositionCache {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        PositionCache::new(self.get())
+    }
+}

@@ -1,0 +1,84 @@
+//! A place that a lexer can go back to.
+
+use core::fmt;
+
+use super::lex::Lex;
+use super::lexer::{Lexer, Span};
+use super::source::Source;
+use crate::cursor::States;
+use crate::groups::Grouped;
+
+/// A lexer's place in its input and its lexical states, but not its extras.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer)]
+/// # #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut lex = Token::lexer("to be");
+/// lex.next();
+/// let after_to = lex.checkpoint();
+///
+/// let mut edited = Token::lexer("to go");
+/// edited.restore(&after_to);
+/// edited.next();
+/// assert_eq!(edited.slice(), "go");
+/// ```
+#[derive(Clone)]
+pub struct Checkpoint {
+    span: Span,
+    states: States,
+    grouped: Option<Grouped>,
+    #[cfg(feature = "alloc")]
+    emitted: alloc::vec::Vec<super::waiting::Noted>,
+}
+
+impl Checkpoint {
+    /// The offset at which the next token is looked for.
+    pub fn offset(&self) -> usize {
+        self.span.end
+    }
+}
+
+impl fmt::Debug for Checkpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint")
+            .field("span", &self.span)
+            .field("state", &self.states.current)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The current place, for [`restore`](Self::restore).
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            span: self.span(),
+            states: self.cursor.states(),
+            grouped: self.cursor.grouped(),
+            #[cfg(feature = "alloc")]
+            emitted: self.note_emitted(),
+        }
+    }
+
+    /// Goes to a checkpoint of this lexer, or of one whose input was the same up to the checkpoint.
+    ///
+    /// # Panics
+    ///
+    /// If the checkpoint lies outside this input or inside a character, or if an emitted token with a field was waiting
+    /// and this is another lexer. The lexer is then unchanged.
+    #[track_caller]
+    #[inline]
+    pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
+        let checkpoint: &Checkpoint = checkpoint.borrow();
+        let Checkpoint { span, states, grouped, .. } = checkpoint;
+        let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
+        assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
+        #[cfg(feature = "alloc")]
+        self.restore_emitted(&checkpoint.emitted);
+        self.cursor.place(start, end);
+        self.cursor.set_grouped(grouped.as_ref());
+        self.cursor.set_states(states);
+    }
+}

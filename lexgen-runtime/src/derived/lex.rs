@@ -1,0 +1,129 @@
+//! The traits that the derive implements for a token enum.
+
+use core::fmt;
+
+use super::emitted::{Duplicate, Queue};
+use super::host;
+use super::lexer::Lexer;
+use super::source::Source;
+use crate::automaton::Automaton;
+use crate::text::Text;
+
+/// A rule for the end of input.
+pub struct EndRule {
+    /// Its bit in `States::ended`.
+    pub bit: u32,
+    /// Its action.
+    pub action: usize,
+}
+
+/// A token enum. `#[derive(Lexer)]` is the only way to implement it; name it in generic code.
+///
+/// ```
+/// use lexgen::{Lex, Lexer};
+///
+/// fn count<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+/// #[derive(Lexer)]
+/// enum Bit {
+///     #[regex("[01]")]
+///     Bit,
+/// }
+/// assert_eq!(count::<Bit>("0110"), 4);
+/// ```
+pub trait Lex<'s>: Sized {
+    /// State for callbacks, set by `#[lexer(extras = Type)]`.
+    type Extras;
+    /// The input: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    type Source: Source + Text + ?Sized + 's;
+    /// The error, set by `#[lexer(error = Type)]`.
+    type Error: Default + Clone + PartialEq + fmt::Debug + 's;
+
+    #[doc(hidden)]
+    type Automaton: Automaton + Clone + Send + Sync + Unpin;
+
+    #[doc(hidden)]
+    type Emitted: Queue<Self>;
+
+    /// By lexical state. Empty if the lexer has no such rule.
+    #[doc(hidden)]
+    const END_RULES: &'static [Option<EndRule>] = &[];
+
+    #[doc(hidden)]
+    fn automaton() -> Self::Automaton;
+
+    /// The token of an action that needs no lexer, or only the matched text.
+    #[doc(hidden)]
+    fn plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
+
+    /// Runs any other action, and makes an error of what is none. Returns `None` to skip.
+    #[doc(hidden)]
+    fn act(lexer: &mut Lexer<'s, Self>, action: usize) -> Option<Result<Self, Self::Error>> {
+        host::no_rule(lexer, action)
+    }
+
+    /// A copy of an emitted token. The enum need not be `Clone`.
+    #[doc(hidden)]
+    fn duplicate_token(&self) -> Option<Duplicate<Self>> {
+        None
+    }
+
+    /// The variant at `index`, if it has no field.
+    #[doc(hidden)]
+    fn fieldless_token(_index: usize) -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn make_error(_: &mut Lexer<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    /// The next item of `lexer`.
+    #[inline(always)]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        host::next(lexer)
+    }
+
+    /// A lexer at the start of `source`.
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// A token enum with `#[lexer(states(..))]`. The derive is the only way to implement it.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(states(Text, Tag))]
+/// enum Token {
+///     #[token("<", push = Tag)]
+///     Open,
+///     #[token(">", state = Tag, pop)]
+///     Close,
+/// }
+/// let mut lex = Token::lexer("<>");
+/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Open)), TokenState::Tag));
+/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Close)), TokenState::Text));
+/// ```
+pub trait Stateful {
+    /// The generated enum of lexical states.
+    type State: Copy + 'static;
+
+    #[doc(hidden)]
+    const STATES: &'static [Self::State];
+
+    #[doc(hidden)]
+    fn index(state: Self::State) -> usize;
+}

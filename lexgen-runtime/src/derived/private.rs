@@ -1,0 +1,79 @@
+//! What the derive's output and the drop-in for logos use. It changes without notice.
+
+pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
+pub use super::emitted::{Choice, Duplicate, Otherwise, Probe, Room};
+pub use super::host::{Host, next, no_rule};
+pub use super::lex::{EndRule, Lex, Stateful};
+pub use super::lexer::Lexer;
+use super::source::Source;
+use crate::text::Text;
+pub use crate::{automaton, groups, plan, scan, stack, stall, tables};
+
+/// A clone of `lexer` with these extras.
+#[inline(always)]
+pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
+    lexer.cursor.catch_up(lexer.source.bytes());
+    Lexer { extras, source: lexer.source, cursor: lexer.cursor.clone(), emitted: lexer.emitted_for_clone() }
+}
+
+/// Notes that the current match is of a rule with groups.
+#[inline(always)]
+pub fn note_groups<'s>(host: &mut impl Host<'s>, division: usize) {
+    host.lexer().cursor.note_groups(division);
+}
+
+/// The texts of the groups at `indices`.
+#[inline(always)]
+pub fn group_texts<'s, T: Lex<'s>, const N: usize>(
+    host: &mut impl Host<'s, Token = T>,
+    indices: [usize; N],
+) -> [Option<<T::Source as Source>::Slice<'s>>; N] {
+    let Lexer { source, cursor, .. } = host.lexer();
+    let source: &'s T::Source = source;
+    cursor.groups(source.bytes(), indices).map(|span| source.slice(span?))
+}
+
+/// The field for a group that every match passes.
+#[inline(always)]
+pub fn field<S: Default, F: FromGroup<S>>(text: Option<S>) -> F {
+    F::from_group(text.unwrap_or_default())
+}
+
+/// The field for a group that may be absent.
+#[inline(always)]
+pub fn optional_field<S, F: FromGroup<S>>(text: Option<S>) -> Option<F> {
+    text.map(F::from_group)
+}
+
+/// A field without a group. That has been reported, so the code never runs.
+pub fn missing_field<F>() -> F {
+    unreachable!()
+}
+
+/// The type of a field that a group fills.
+#[diagnostic::on_unimplemented(
+    message = "a group cannot fill a field of type `{Self}`",
+    note = "a group gives a `{S}`, or a type that is made `From` one",
+    note = "to parse it, give the variant one unnamed field, and call `lex.group` in a callback"
+)]
+pub trait FromGroup<S> {
+    /// The field.
+    fn from_group(text: S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S, F: From<S>> FromGroup<S> for F {
+    #[inline(always)]
+    fn from_group(text: S) -> F {
+        text.into()
+    }
+}
+
+/// What `from_reader` asks of an enum that borrows. Nothing implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from a reader, since its tokens, extras or errors borrow the input",
+    label = "the buffer of a reader is reused, so nothing may borrow from it",
+    note = "give the variants owned fields, such as `String`, or none, and take the text from `slice()`",
+    note = "or read all input into a `String` first, and call `lexer`"
+)]
+pub trait Streamable {}

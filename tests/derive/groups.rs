@@ -1,0 +1,77 @@
+//! Named groups, as fields and by `group`.
+
+use lexgen::{Lexer, Stream};
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Token<'s> {
+    #[regex(r"(?<int>[0-9]+)(\.(?<frac>[0-9]+))?")]
+    #[regex("#(?<int>[0-9a-f]+)")]
+    Number { int: &'s str, frac: Option<&'s str> },
+    #[regex("(?<type>[a-zé]+):(?<rest>[a-z]*)", |lex| lex.group("rest") != Some("bad"))]
+    Pair { r#type: String },
+    #[regex("<((?<last>[a-z]),)+>", except = "<x,>")]
+    List,
+    #[token(";")]
+    End,
+}
+
+#[test]
+fn groups_fill_the_fields_of_their_names() {
+    let expected = [
+        Ok(Token::Number { int: "12", frac: Some("5") }),
+        Ok(Token::Number { int: "7", frac: None }),
+        Ok(Token::Number { int: "ff", frac: None }),
+        Ok(Token::Pair { r#type: "é".into() }),
+        Err(()),
+    ];
+    assert_eq!(Token::lexer("12.5 7 #ff é:x a:bad").collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn group_is_of_the_current_token_alone() {
+    let mut lex = Token::lexer("<a,b,>; 1.2");
+    assert_eq!(lex.group("last"), None);
+    lex.next();
+    let after_list = lex.checkpoint();
+    assert_eq!((lex.group("last"), lex.group("int"), lex.clone().group("last")), (Some("b"), None, Some("b")));
+    assert_eq!((lex.next(), lex.group("last")), (Some(Ok(Token::End)), None));
+    lex.next();
+    lex.restore(after_list);
+    lex.bump(1);
+    assert_eq!((lex.slice(), lex.group("last")), ("<a,b,>;", Some("b")));
+}
+
+#[test]
+fn groups_are_the_same_in_a_stream_wherever_it_is_cut() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false, skip " ")]
+    enum Token {
+        #[regex("(?<key>[a-z]+)=(?<value>[0-9]+)?")]
+        Setting { key: Vec<u8> },
+    }
+    let (mut stream, mut found) = (Stream::<Token>::new(), Vec::new());
+    for byte in "ab=12 c= ".repeat(50).bytes() {
+        stream.feed([byte]);
+        while let Some(Ok(Token::Setting { key })) = stream.next() {
+            found.push(format!(
+                "{}:{:?}",
+                key.escape_ascii(),
+                stream.group("value").map(|value| value.escape_ascii().to_string())
+            ));
+        }
+    }
+    assert_eq!(found, [r#"ab:Some("12")"#, "c:None"].repeat(50));
+}
+
+#[test]
+fn groups_that_are_too_intricate_keep_no_lexer_from_being_built() {
+    #[derive(Lexer)]
+    #[lexer(limit(dfa_states = 100), allow(large_groups))]
+    enum Token {
+        #[regex("(?<a>[01]+)(1[01]{4})?")]
+        A,
+    }
+    let mut lex = Token::lexer("0110");
+    assert_eq!((lex.next().is_some(), lex.slice(), lex.group("a")), (true, "0110", None));
+}

@@ -1,0 +1,44 @@
+//! `#[lexer(kind)]`.
+
+use lexgen::Lexer;
+
+#[derive(Lexer)]
+#[lexer(kind, type N = u8)]
+#[allow(dead_code)]
+enum Token<'s, N> {
+    #[token(")")]
+    Close,
+    #[token("\n")]
+    #[token(";")]
+    End,
+    #[regex("[a-z]+")]
+    #[lexer(name = "a name")]
+    Name(&'s str),
+    #[token("0", |_| 0)]
+    #[regex("[1-9]", |_| 1)]
+    Digit(N),
+    Pair {
+        left: u8,
+    },
+}
+
+#[test]
+fn kinds_are_listed_in_order_and_display_their_names() {
+    let names: Vec<String> = TokenKind::ALL.iter().map(|kind| kind.to_string()).collect();
+    assert_eq!(names, ["`)`", r"`\n`", "a name", "Digit", "Pair"]);
+    assert!(TokenKind::ALL.is_sorted());
+    assert_eq!(format!("{:>5}", TokenKind::Close), "  `)`");
+    assert!(Token::lexer("ab7").flatten().map(|token| token.kind()).eq([TokenKind::Name, TokenKind::Digit]));
+}
+
+#[test]
+fn a_variant_may_have_the_name_of_the_list() {
+    #[derive(Lexer)]
+    #[lexer(kind)]
+    #[allow(clippy::upper_case_acronyms)]
+    enum Sql {
+        #[token("all")]
+        ALL,
+    }
+    assert_eq!(SqlKind::ALL_KINDS, [Sql::ALL.kind()]);
+}

@@ -9,9 +9,12 @@ use lexgen::{FilterResult, Lexer};
 #[lexer(skip r" +|#[^\n]*")]
 // A line with nothing on it says nothing about blocks.
 #[lexer(skip(r"\r?\n *(#[^\n]*)?", followed_by = r"\r?\n|$", priority = 9))]
+#[lexer(end(|lex| close_blocks(lex, 0)))]
 enum Token<'s> {
     #[regex(r"\r?\n *", line_break)]
-    Line(Step),
+    Newline,
+    Indent,
+    Dedent,
     #[regex(r"\w+")]
     Word(&'s str),
     #[token(":")]
@@ -20,15 +23,6 @@ enum Token<'s> {
     Open,
     #[token(")", |lex| lex.extras.brackets = lex.extras.brackets.saturating_sub(1))]
     Close,
-}
-
-/// How a line stands to the one before it.
-#[derive(Debug, PartialEq)]
-enum Step {
-    Same,
-    Indent,
-    /// It closes this many blocks.
-    Dedent(usize),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,30 +40,35 @@ struct Layout {
     brackets: usize,
 }
 
-fn line_break<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<Step, Error> {
-    let width = lex.slice().trim_start_matches(['\r', '\n']).len();
-    let Layout { blocks, brackets } = &mut lex.extras;
-    if *brackets > 0 {
+fn line_break<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<(), Error> {
+    if lex.extras.brackets > 0 {
         return FilterResult::Skip;
     }
-    if width > blocks.last().copied().unwrap_or(0) {
-        blocks.push(width);
-        return FilterResult::Emit(Step::Indent);
+    let width: usize = lex.slice().trim_start_matches(['\r', '\n']).len();
+    if width > lex.extras.width() {
+        lex.extras.blocks.push(width);
+        lex.emit(Token::Indent);
     }
-    let closed = std::iter::from_fn(|| blocks.pop_if(|block| *block > width)).count();
-    match closed {
-        _ if width != blocks.last().copied().unwrap_or(0) => FilterResult::Error(Error::UnknownIndentation),
-        0 => FilterResult::Emit(Step::Same),
-        _ => FilterResult::Emit(Step::Dedent(closed)),
+    close_blocks(lex, width);
+    if width == lex.extras.width() { FilterResult::Emit(()) } else { FilterResult::Error(Error::UnknownIndentation) }
+}
+
+/// Closes each block that is indented by more than `width`.
+fn close_blocks<'s>(lex: &mut Lexer<'s, Token<'s>>, width: usize) {
+    while lex.extras.blocks.pop_if(|block| *block > width).is_some() {
+        lex.emit(Token::Dedent);
     }
 }
 
-/// The tokens, with a last step that closes the blocks which are open at the end.
+impl Layout {
+    /// The indentation of the innermost block.
+    fn width(&self) -> usize {
+        self.blocks.last().copied().unwrap_or(0)
+    }
+}
+
 fn tokens(text: &str) -> Result<Vec<Token<'_>>, Error> {
-    let mut lexer = Token::lexer(text);
-    let mut tokens: Vec<Token> = lexer.by_ref().collect::<Result<_, _>>()?;
-    tokens.extend(Some(lexer.extras.blocks.len()).filter(|&open| open > 0).map(|open| Token::Line(Step::Dedent(open))));
-    Ok(tokens)
+    Token::lexer(text).collect()
 }
 
 fn main() {
@@ -78,10 +77,10 @@ fn main() {
 
 #[test]
 fn blocks_open_and_close_with_indentation() {
-    use Token::{Close, Line, Open, Word};
+    use Token::{Close, Dedent, Indent, Newline, Open, Word};
     let expected =
-        [Word("a"), Line(Step::Indent), Word("b"), Line(Step::Indent), Open, Close, Line(Step::Dedent(2)), Word("c")];
+        [Word("a"), Newline, Indent, Word("b"), Newline, Indent, Open, Close, Newline, Dedent, Dedent, Word("c")];
     assert_eq!(tokens("a\n  b\n\n # note\n    (\n)\nc\n").unwrap(), expected);
-    assert_eq!(tokens("a\n b\n c").unwrap()[3..], [Line(Step::Same), Word("c"), Line(Step::Dedent(1))]);
+    assert_eq!(tokens("a\n b\n  c").unwrap()[4..], [Newline, Indent, Word("c"), Dedent, Dedent]);
     assert_eq!(tokens("a\n  b\n c"), Err(Error::UnknownIndentation));
 }

@@ -2,6 +2,7 @@
 
 mod builds;
 mod generation;
+mod groups;
 mod inputs;
 mod pipe;
 mod process;
@@ -10,6 +11,7 @@ mod scanning;
 mod server_log;
 mod styles;
 mod table;
+mod timing;
 
 // Clippy takes the options of two `skip`s for duplicates.
 #[allow(clippy::duplicated_attributes)]
@@ -22,7 +24,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lexgen-bench [[--rounds N] FILE... | --processors [FILE...] | --styles [FILTER] | --builds \
-    | --generation | --pipe]";
+    | --generation | --groups | --pipe]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -39,6 +41,7 @@ fn main() -> ExitCode {
     let result = match arguments.first().and_then(|first| first.to_str()) {
         Some("--builds") => builds::run(),
         Some("--generation") => generation::run(),
+        Some("--groups") => groups::run(),
         Some("--pipe") => pipe::run(),
         Some("--processors") => processors::run(&arguments[1..]),
         Some("--rounds") => scan_in_rounds(&arguments[1..]),

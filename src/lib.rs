@@ -24,7 +24,8 @@
 //! | Feature | Default | Gives |
 //! | --- | --- | --- |
 //! | `std` | on | `Token::from_reader` |
-//! | `alloc` | on | `Stream`, and a state stack of any depth instead of 32 |
+//! | `alloc` | on | `Stream`, `Tokens`, `emit`, and a state stack of any depth instead of 32 |
+//! | `rayon` | off | `Tokens::new_parallel` |
 //! | `forbid_unsafe` | off | the portable scan loop, which has no `unsafe` |
 #![no_std]
 #![forbid(unsafe_code)]
@@ -85,6 +86,8 @@ pub use lexgen_runtime::derived::streaming::{OwnedLex, Stream, StreamError};
 /// ```
 #[doc(inline)]
 pub use lexgen_runtime::error::{ScanError, ScanErrorKind};
+#[cfg(feature = "alloc")]
+pub use lexgen_runtime::tokens::{Change, Rescan, Storable, Tokens};
 
 /// Reading from a lexer's input, for generic code.
 pub mod source {

@@ -65,6 +65,9 @@ pub struct Generate {
     /// Use only the portable scan loop, which has no `unsafe`
     #[arg(long)]
     pub no_unsafe: bool,
+    /// Depend on the package lexgen-rs in place of carrying the runtime
+    #[arg(long, conflicts_with = "no_unsafe")]
+    pub link_runtime: bool,
 }
 
 #[derive(Subcommand)]

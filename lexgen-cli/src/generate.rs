@@ -17,6 +17,7 @@ pub fn run(arguments: &Generate, console: &Console) -> Outcome {
     let build = Build::new(spec.unwrap_or(Path::new(STDIN)))
         .no_std(arguments.no_std)
         .no_unsafe(arguments.no_unsafe)
+        .link_runtime(arguments.link_runtime)
         .limits(console.limits);
     let generated = if spec.is_some() { build.generate()? } else { build.generate_from(io::stdin().lock())? };
     console.report(generated.warnings());

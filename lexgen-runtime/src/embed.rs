@@ -6,13 +6,13 @@ pub type Module = (&'static str, &'static str);
 /// What every scanner needs.
 pub const ALWAYS: &[Module] = &[
     ("automaton", include_str!("automaton.rs")),
+    ("cells", include_str!("plain_cells.rs")),
     ("cursor", include_str!("cursor/mod.rs")),
     ("error", include_str!("error.rs")),
     ("groups", include_str!("groups.rs")),
     ("hint", include_str!("hint.rs")),
     ("plan", include_str!("plan.rs")),
     ("position", include_str!("position.rs")),
-    ("position_cache", include_str!("cell_position.rs")),
     ("scan", include_str!("scan/mod.rs")),
     ("stall", include_str!("stall.rs")),
     ("tables", include_str!("tables.rs")),
@@ -24,6 +24,7 @@ pub const NESTED: &[Module] = &[
     ("cursor/careful", include_str!("cursor/careful.rs")),
     ("cursor/direct", include_str!("cursor/direct.rs")),
     ("cursor/grouped", include_str!("cursor/grouped.rs")),
+    ("cursor/reads", include_str!("cursor/reads.rs")),
     ("cursor/state", include_str!("cursor/state.rs")),
     ("cursor/step", include_str!("cursor/step.rs")),
     ("cursor/windowed", include_str!("cursor/windowed.rs")),

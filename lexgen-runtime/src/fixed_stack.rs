@@ -38,3 +38,9 @@ impl Stack {
         core::mem::take(&mut self.overflow)
     }
 }
+
+impl PartialEq for Stack {
+    fn eq(&self, other: &Stack) -> bool {
+        self.states[..self.depth()] == other.states[..other.depth()]
+    }
+}

@@ -1,7 +1,7 @@
 //! All that runs while a lexgen lexer scans. Use it through the `lexgen-rs` package; this crate promises nothing
 //! of its own.
 //!
-//! The generator copies all modules but `derived` into standalone scanners as they are. So they name each other through
+//! The generator copies all modules but `derived` and `tokens` into standalone scanners as they are. So they name each other through
 //! `super`, hold no `cfg` attribute, and compile in editions 2021 and 2024. Where there are two versions of a module, this
 //! file and the generator choose one under a common name.
 #![no_std]
@@ -16,6 +16,9 @@ pub mod automaton;
 #[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "owned_cause.rs")]
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "empty_cause.rs")]
 pub mod cause;
+#[cfg_attr(target_has_atomic = "ptr", path = "atomic_cells.rs")]
+#[cfg_attr(not(target_has_atomic = "ptr"), path = "plain_cells.rs")]
+pub mod cells;
 pub mod cursor;
 pub mod derived;
 #[cfg(feature = "embed")]
@@ -25,9 +28,6 @@ pub mod groups;
 pub mod hint;
 pub mod plan;
 pub mod position;
-#[cfg_attr(target_has_atomic = "ptr", path = "atomic_position.rs")]
-#[cfg_attr(not(target_has_atomic = "ptr"), path = "cell_position.rs")]
-pub mod position_cache;
 #[cfg(feature = "std")]
 pub mod reader;
 pub mod scan;
@@ -39,6 +39,7 @@ pub mod stall;
 pub mod stream;
 pub mod tables;
 pub mod text;
+pub mod tokens;
 pub mod utf8;
 // These conditions are also in `embed::PROCESSORS`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]

@@ -41,6 +41,19 @@ impl Stack {
     }
 }
 
+impl PartialEq for Stack {
+    fn eq(&self, other: &Stack) -> bool {
+        let (mut own, mut other): (&Stack, &Stack) = (self, other);
+        while let (Some(a), Some(b)) = (&own.top, &other.top) {
+            if Arc::ptr_eq(a, b) || (a.state, a.depth) != (b.state, b.depth) {
+                return Arc::ptr_eq(a, b);
+            }
+            (own, other) = (&a.below, &b.below);
+        }
+        own.depth() == other.depth()
+    }
+}
+
 impl Drop for Entry {
     // The default would recurse once for each entry.
     fn drop(&mut self) {

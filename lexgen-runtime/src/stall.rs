@@ -12,6 +12,11 @@ pub struct Stall {
 }
 
 impl Stall {
+    /// Whether there has been an empty match at `offset`.
+    pub fn is_at(&self, offset: usize) -> bool {
+        self.count > 0 && self.offset == offset
+    }
+
     /// Counts an empty match. Returns whether the scan has been in this state here before, or must have.
     pub fn goes_in_circles(&mut self, offset: usize, state: u16, depth: usize, lexical_states: usize) -> bool {
         // A stack that shrinks is progress too.

@@ -82,7 +82,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     println!("cargo:rerun-if-changed=specs");
     for entry in std::fs::read_dir("specs")? {
-        Build::new(entry?.path()).run()?;
+        let spec: PathBuf = entry?.path();
+        Build::new(&spec).link_runtime(spec.to_string_lossy().contains("linked")).run()?;
     }
 
     let (mut modules, mut runners) = (String::new(), String::new());

@@ -8,7 +8,7 @@ use super::attributes::Definition;
 use super::generics::Header;
 use super::numbering::{Doubtful, Numbering, Plain};
 use super::rule_attribute::{Callback, Change, RuleAttribute, Variant};
-use super::{Flavor, emitted, fields};
+use super::{Flavor, emitted, fields, storable};
 use crate::Compiled;
 use crate::tables::source::{Shape, automaton_source};
 use crate::tables::{Optimizations, Tables};
@@ -141,13 +141,16 @@ impl Emitter<'_> {
         type_.clone().map_or(quote!(()), |type_| self.header.resolve(type_))
     }
 
-    /// The inherent functions that make a lexer.
+    /// The inherent functions that make a lexer, and what `Tokens` needs.
     fn constructors(&self, item: &syn::DeriveInput) -> TokenStream {
         let (Header { parameters, input, self_type, .. }, visibility, source) = (self.header, &item.vis, self.source());
         let (extras, error) = (self.type_or_unit(&self.definition.extras), self.type_or_unit(&self.definition.error));
         let borrows =
             [self_type, &extras, &error].iter().any(|type_| self.header.borrows(type_)).then(|| quote!(borrows));
+        let storable: Option<TokenStream> = storable::implementation(item, self.header, &extras, &error);
         quote! {
+            #storable
+
             impl<#parameters> #self_type {
                 /// A lexer at the start of `source`.
                 #[inline]

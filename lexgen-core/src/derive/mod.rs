@@ -14,6 +14,7 @@ mod lower;
 mod numbering;
 mod patterns;
 mod rule_attribute;
+mod storable;
 mod subpatterns;
 mod values;
 

@@ -68,6 +68,13 @@ impl Build {
         self
     }
 
+    /// Whether the scanner depends on the package `lexgen-rs`, of this version, in place of carrying the runtime. It is
+    /// then short, and has a `Tokens` type. The features of that package say what the runtime may use.
+    pub fn link_runtime(mut self, link_runtime: bool) -> Build {
+        self.target.is_linked = link_runtime;
+        self
+    }
+
     /// Sets the limits, which `%limit` in the spec can change again.
     pub fn limits(self, limits: Limits) -> Build {
         Build { limits, ..self }

@@ -29,6 +29,8 @@ pub(super) struct Declarations {
     /// Whether it cannot, and the names `from_reader` and `stream` are free to say why.
     explains_no_stream: bool,
     emits: bool,
+    /// Whether a token, error, field or argument has the lifetime of the input.
+    borrows: bool,
 }
 
 /// `pub name: Type = value`.
@@ -163,7 +165,8 @@ impl Declarations {
         let class = options.class.map_or("Scanner".to_owned(), |span| checker.name(span, "the scanner"));
         let user_code = words(spec.user_code.map_or("", |span| sources.text(span)));
         let has_drop = user_code.windows(3).any(|words| words == ["Drop", "for", &class]);
-        let can_stream: bool = !has_drop && !{ types }.any(|type_| words(type_).contains(&"'s"));
+        let borrows: bool = { types }.any(|type_| words(type_).contains(&"'s"));
+        let can_stream: bool = !has_drop && !borrows;
         let defines =
             |name: &str| [words(&methods), user_code.clone()].concat().windows(2).any(|words| words == ["fn", name]);
         let emit: Option<Span> = find_word(spec, sources, "yyemit");
@@ -173,6 +176,7 @@ impl Declarations {
         }
         Declarations {
             explains_no_stream: !can_stream && !target.no_std && !defines("from_reader") && !defines("stream"),
+            borrows,
             emits: emit.is_some(),
             class,
             // A trait implementation cannot be more visible than the types in it.
@@ -226,6 +230,8 @@ impl Declarations {
         );
         template.set("field_moves", lines(&|f| format!("            {0}: self.{0},", f.name)));
 
+        self.fill_tokens(template);
+
         let declared = |argument: &Binding| format!(", {}: {}", argument.name, argument.type_);
         let passed = |argument: &Binding| format!(", {}", argument.name);
         let parameters: String = self.arguments.iter().map(declared).collect();
@@ -245,6 +251,24 @@ impl Declarations {
         template.set("state_constants", states(&|name| {
             format!("        /// The lexical state `{name}`.\n        pub const {name}: LexicalState = LexicalState::{name};")
         }, "\n"));
+    }
+
+    /// Fills in what `Tokens` needs. The fields take the place of a lexer's extras.
+    fn fill_tokens(&self, template: &mut Template) {
+        template.set("lifetime", if self.borrows { "<'s>" } else { "" });
+        template.set("own_lifetime", if self.borrows { "'s" } else { "'static" });
+        let each = |text: &dyn Fn(&Binding) -> String| self.fields.iter().map(text).collect::<String>();
+        template.set("saved_fields", each(&|field| format!("        {}: {},\n", field.name, field.type_)).trim_end());
+        let copies: String = each(&|field| format!(", {0}: YyProbe::of(&yy_from.{0}).copy(&yy_from.{0})?", field.name));
+        template.set("copy_fields", format!("yy::Some(YyFields {{ yy_lifetime: yy::PhantomData{copies} }})"));
+        template.set(
+            "compare_fields",
+            each(&|field| format!(" & YyProbe::of(&yy_a.{0}).compare(&yy_a.{0}, &yy_b.{0})?", field.name)),
+        );
+        template.set("load_fields", each(&|field| format!(" yy_scanner.{0} = yy_from.{0};", field.name)));
+        let bounds: String =
+            self.arguments.iter().map(|argument| format!("for<'yy> {}: yy::Default, ", argument.type_)).collect();
+        template.set("default_bounds", if bounds.is_empty() { bounds } else { format!("where {bounds}") });
     }
 }
 

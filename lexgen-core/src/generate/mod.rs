@@ -29,6 +29,8 @@ use crate::tables::{Optimizations, Tables};
 pub(crate) struct Target {
     pub no_std: bool,
     pub no_unsafe: bool,
+    /// Whether the runtime is that of the package `lexgen-rs`, and no copy.
+    pub is_linked: bool,
 }
 
 /// The user's code, checked and in the form in which it goes into the file.
@@ -53,6 +55,7 @@ impl Code {
         let streams = !target.no_std && self.declarations.can_stream;
         let mut template = Template::default();
         template.flag("streams", streams).flag("std", !target.no_std).flag("bytes", !spec.grammar.utf8);
+        template.flag("linked", target.is_linked).flag("tokens", target.is_linked && !target.no_std);
         template.flag("standalone", spec.options.standalone.is_some()).flag("debug", spec.options.debug.is_some());
         template.flag("main", spec.options.standalone.or(spec.options.debug).is_some());
         template.set("Text", if spec.grammar.utf8 { "str" } else { "[u8]" }).set("spec", sources.files[0].name());
@@ -67,6 +70,7 @@ impl Code {
         let parts = [
             include_str!("templates/scanner.rs.in"),
             include_str!("templates/stream.rs.in"),
+            include_str!("templates/tokens.rs.in"),
             include_str!("templates/main.rs.in"),
             include_str!("templates/support.rs.in"),
         ];
@@ -76,6 +80,9 @@ impl Code {
 
 /// The modules of the runtime that this scanner needs, as their own source text.
 fn runtime(target: Target, streams: bool) -> String {
+    if target.is_linked {
+        return "    pub use ::lexgen::__private::*;".to_owned();
+    }
     let mut modules: Vec<(String, embed::Module)> = Vec::new();
     let memory = if target.no_std { embed::WITHOUT_ALLOC } else { embed::WITH_ALLOC };
     let groups = [embed::ALWAYS, memory, if streams { embed::STREAMING } else { &[] }];

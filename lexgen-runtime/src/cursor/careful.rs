@@ -45,7 +45,10 @@ impl<A: Automaton> Cursor<A> {
         }
         let is_whole: bool = start < end && (end < visible.len() || is_at_end);
         if let Some(outcome) = if is_whole { tables.outcome(state, input, end) } else { None } {
-            let (action, end) = self.split(outcome, input, start, end);
+            let (read, (action, end)) = (end, self.split(outcome, input, start, end));
+            if end < read {
+                self.note_read(read);
+            }
             if start < end {
                 (self.start, self.end) = (start, end);
                 self.return_to_window(self.entry(), end);
@@ -105,6 +108,8 @@ impl<A: Automaton> Cursor<A> {
         let is_doomed = |state: usize, at: usize| A::CAN_FAIL_LONG && self.failures.include(tables, input, state, at);
         let verdict: Verdict = walk.run(tables, input, start, self.partial, &is_doomed);
         self.automaton.count(walk.length - read_before);
+        // A walk that stops at a known failure relies on all that was read for that.
+        self.furthest = if walk.is_doomed { usize::MAX } else { self.furthest.max(start + walk.length) };
         match (verdict, walk.long_failure(tables)) {
             (Verdict::Pending, _) => *pause = Some(Pause { start: offset, entry, walk }),
             (Verdict::Match { .. } | Verdict::Unmatched(_), Some(failure)) if A::CAN_FAIL_LONG => {

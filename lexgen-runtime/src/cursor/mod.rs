@@ -6,6 +6,7 @@
 pub mod careful;
 pub mod direct;
 pub mod grouped;
+pub mod reads;
 pub mod state;
 pub mod step;
 pub mod windowed;

@@ -6,12 +6,13 @@
 use core::ops::Range;
 
 use super::super::automaton::{Automaton, Part};
+use super::super::cells::PositionCache;
 use super::super::groups::Grouped;
 use super::super::hint::seldom;
 use super::super::position::{BLOCK, LineEnds, Position};
-use super::super::position_cache::PositionCache;
 use super::super::scan::failures::Failures;
 use super::super::stack::Stack;
+use super::reads::Asked;
 
 /// In place of an action: the input has ended.
 pub const END: usize = usize::MAX;
@@ -47,7 +48,7 @@ const WARY_REACH: usize = 64;
 const CATCH_UP: usize = 8 * BLOCK;
 
 /// All of a cursor that the next items depend on, besides its place.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct States {
     /// The current state.
     pub current: usize,
@@ -88,6 +89,8 @@ pub struct Cursor<A: Automaton> {
     pub(super) stack: A::Stack,
     pub(super) stall: A::Stall,
     pub(super) grouped: A::Grouped,
+    /// The last symbol that has been read and given back; see `reads`.
+    pub(super) furthest: usize,
     /// See `States::ended`.
     pub ended: u32,
     /// Whether more input may follow.
@@ -96,6 +99,8 @@ pub struct Cursor<A: Automaton> {
     pub(super) extends: bool,
     /// Whether each step is to give `EMITTED`.
     pub(super) halted: bool,
+    /// What the current action has asked for.
+    pub asked: Asked,
     pub(super) automaton: A,
 }
 
@@ -111,6 +116,8 @@ impl<A: Automaton> Cursor<A> {
             extends: false,
             halted: false,
             ended: 0,
+            furthest: 0,
+            asked: Asked::default(),
             grouped: Default::default(),
             entry: 0,
             window_entry: NOBODY,

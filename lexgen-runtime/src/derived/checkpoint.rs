@@ -19,10 +19,9 @@ use crate::groups::Grouped;
 /// lex.next();
 /// let after_to = lex.checkpoint();
 ///
-/// let mut edited = Token::lexer("to go");
-/// edited.restore(&after_to);
-/// edited.next();
-/// assert_eq!(edited.slice(), "go");
+/// lex.next();
+/// lex.restore(&after_to);
+/// assert_eq!((lex.slice(), lex.remainder()), ("to", " be"));
 /// ```
 #[derive(Clone)]
 pub struct Checkpoint {
@@ -62,7 +61,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Goes to a checkpoint of this lexer, or of one whose input was the same up to the checkpoint.
+    /// Goes to a checkpoint of this lexer, or of another on the same input.
+    ///
+    /// Do not use it to go on after an edit: a token before the checkpoint may have looked past it, as `1` in `1.x` has.
+    /// `Tokens` keeps track of that.
     ///
     /// # Panics
     ///
@@ -77,6 +79,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
         #[cfg(feature = "alloc")]
         self.restore_emitted(&checkpoint.emitted);
+        self.cursor.asked.source.set();
         self.cursor.place(start, end);
         self.cursor.set_grouped(grouped.as_ref());
         self.cursor.set_states(states);

@@ -1,7 +1,5 @@
 //! Whether a lexer has room for emitted tokens, and how one is copied although its enum need not be `Clone`.
 
-use core::marker::PhantomData;
-
 use super::lex::Lex;
 #[cfg(not(feature = "alloc"))]
 use super::lexer::Lexer;
@@ -135,48 +133,12 @@ impl<T> Chosen<T> for Choice<true> {
 pub type Room<T, C> = Option<alloc::boxed::Box<Waiting<<C as Chosen<T>>::Slot>>>;
 /// Without an allocator there is no `emit`.
 #[cfg(not(feature = "alloc"))]
-pub type Room<T, C> = PhantomData<fn(C) -> T>;
+pub type Room<T, C> = core::marker::PhantomData<fn(C) -> T>;
 
 #[cfg(not(feature = "alloc"))]
 impl<T, C> Queue<T> for Room<T, C> {
     type Slot = Index;
 }
-
-/// `Probe::<T>::IS_SHARABLE`, with `Otherwise` in scope, tells whether a lexer stays `Send` and `Sync` if it holds a
-/// `T`. And `Probe::of(&field).copy(&field)` clones a field if it can. What is inherent comes first, if it applies.
-pub struct Probe<T>(PhantomData<T>);
-
-impl<T> Probe<T> {
-    /// The probe for the type of a value.
-    pub fn of(_: &T) -> Self {
-        Probe(PhantomData)
-    }
-}
-
-impl<T: Send + Sync> Probe<T> {
-    /// It does.
-    pub const IS_SHARABLE: bool = true;
-}
-
-impl<T: Clone> Probe<T> {
-    /// The clone.
-    pub fn copy(self, field: &T) -> Option<T> {
-        Some(field.clone())
-    }
-}
-
-/// See `Probe`.
-pub trait Otherwise<T>: Sized {
-    /// It does not.
-    const IS_SHARABLE: bool = false;
-
-    /// No clone.
-    fn copy(self, _: &T) -> Option<T> {
-        None
-    }
-}
-
-impl<T> Otherwise<T> for Probe<T> {}
 
 #[cfg(not(feature = "alloc"))]
 impl<'s, T: Lex<'s>> Lexer<'s, T> {

@@ -80,12 +80,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.cursor.asked.source.set();
         self.source
     }
 
     /// The bytes of the current token.
     #[inline]
     pub fn span(&self) -> Span {
+        self.cursor.asked.place.set();
         self.cursor.span()
     }
 
@@ -98,6 +100,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.cursor.asked.remainder.set();
         self.source.slice(self.cursor.end..self.source.len()).expect("a token lies between characters")
     }
 
@@ -132,10 +135,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.cursor.set_end(end.expect("bump goes past the input or splits a character"));
     }
 
+    /// Says that this callback has read no more of the input than its token and the next `bytes` bytes. Call it last.
+    ///
+    /// This matters only to `Tokens`, which otherwise takes a call of `remainder`, `source`, `peek` or `clone` to have
+    /// read everything, and lexes the token again after each edit.
+    #[inline]
+    pub fn looked_ahead(&mut self, bytes: usize) {
+        self.cursor.asked.source.take();
+        self.cursor.asked.remainder.take();
+        self.cursor.note_read(self.cursor.end.saturating_add(bytes));
+    }
+
     /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
     ///
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
+        self.cursor.asked.place.set();
         let position = self.cursor.position(self.source.bytes(), LineEnds::LineFeed);
         (position.line + 1, position.column + 1)
     }
@@ -146,6 +161,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
+        self.cursor.asked.source.set();
         let (action, span) = self.cursor.peek(self.source.bytes());
         match T::plain(
             action,

@@ -7,6 +7,8 @@ pub mod host;
 pub mod lex;
 pub mod lexer;
 pub mod private;
+pub mod probe;
+mod rescan;
 pub mod source;
 pub mod spanned;
 #[cfg(feature = "alloc")]

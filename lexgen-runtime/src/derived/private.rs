@@ -1,17 +1,25 @@
-//! What the derive's output and the drop-in for logos use. It changes without notice.
+//! What the derive's output, the drop-in for logos and scanners that link the runtime use. It changes without notice.
 
 pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
-pub use super::emitted::{Choice, Duplicate, Otherwise, Probe, Room};
+pub use super::emitted::{Choice, Duplicate, Room};
 pub use super::host::{Host, next, no_rule};
 pub use super::lex::{EndRule, Lex, Stateful};
 pub use super::lexer::Lexer;
+pub use super::probe::{Otherwise, Probe};
 use super::source::Source;
+#[cfg(feature = "std")]
+pub use crate::reader;
+#[cfg(feature = "alloc")]
+pub use crate::stream;
 use crate::text::Text;
-pub use crate::{automaton, groups, plan, scan, stack, stall, tables};
+pub use crate::{
+    automaton, cause, cursor, error, groups, hint, plan, position, scan, stack, stall, tables, text, tokens,
+};
 
 /// A clone of `lexer` with these extras.
 #[inline(always)]
 pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
+    lexer.cursor.asked.source.set();
     lexer.cursor.catch_up(lexer.source.bytes());
     Lexer { extras, source: lexer.source, cursor: lexer.cursor.clone(), emitted: lexer.emitted_for_clone() }
 }

@@ -37,6 +37,8 @@ pub struct Walk {
     state: usize,
     /// The bytes that it has taken.
     pub length: usize,
+    /// Whether it has stopped since it was known to fail.
+    pub is_doomed: bool,
     /// What its last match accepted.
     outcome: Option<usize>,
     /// Where that match ended, or else the start.
@@ -51,7 +53,14 @@ impl Walk {
         let looks_back: bool = tables.contexts > 1 && start > 0;
         let before = if looks_back { symbol(tables, input, tables.previous(input, start)) } else { None };
         let state: usize = tables.start_after(entry, before.map(|(class, _)| class));
-        Walk { state, length: 0, outcome: None, failure: Failure { state, from: 0 }, next_check: LONG_FAILURE }
+        Walk {
+            state,
+            length: 0,
+            is_doomed: false,
+            outcome: None,
+            failure: Failure { state, from: 0 },
+            next_check: LONG_FAILURE,
+        }
     }
 
     /// Goes on to the longest match at `start`, which lies before the end of input.
@@ -80,7 +89,8 @@ impl Walk {
             }
             if self.length >= self.next_check {
                 self.next_check = self.length.saturating_mul(2);
-                if !self.is_one_error(tables) && is_doomed(self.state, at) {
+                self.is_doomed = !self.is_one_error(tables) && is_doomed(self.state, at);
+                if self.is_doomed {
                     break;
                 }
             }

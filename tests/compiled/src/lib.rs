@@ -29,4 +29,6 @@ mod seeded;
 #[cfg(test)]
 mod shortcuts;
 #[cfg(test)]
+mod tokens;
+#[cfg(test)]
 mod walk;

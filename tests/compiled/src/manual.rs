@@ -11,3 +11,6 @@ struct Derive;
 
 #[doc = include_str!("../../../docs/guarantees.md")]
 struct Guarantees;
+
+#[doc = include_str!("../../../docs/tokens.md")]
+struct Tokens;

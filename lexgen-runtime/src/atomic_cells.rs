@@ -1,17 +1,17 @@
-//! The last position that was counted, in a form that leaves a lexer `Sync`.
-//!
-//! This is a sequence lock whose version is the offset. While a lexer is shared its token stays the same, and the
-//! offset only moves toward that token. So a reader that sees the same offset twice has seen no writer in between.
+//! What a cursor changes through a shared reference, in a form that leaves a lexer `Sync`.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicUsize, fence};
+use core::sync::atomic::{AtomicBool, AtomicUsize, fence};
 
 use super::position::Position;
 
 /// In place of the offset, while another thread writes the counts.
 const BUSY: usize = usize::MAX;
 
-/// A position that can be replaced through a shared reference.
+/// The last position that was counted.
+///
+/// This is a sequence lock whose version is the offset. While a lexer is shared its token stays the same, and the
+/// offset only moves toward that token. So a reader that sees the same offset twice has seen no writer in between.
 pub struct PositionCache {
     offset: AtomicUsize,
     line: AtomicUsize,
@@ -57,5 +57,28 @@ impl Clone for PositionCache {
     #[inline(always)]
     fn clone(&self) -> Self {
         PositionCache::new(self.get())
+    }
+}
+
+/// Whether something has been asked for.
+pub struct Flag(AtomicBool);
+
+impl Flag {
+    /// A flag with this value.
+    #[inline(always)]
+    pub fn new(is_set: bool) -> Self {
+        Flag(is_set.into())
+    }
+
+    /// Sets it.
+    #[inline(always)]
+    pub fn set(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Clears it, and returns whether it was set.
+    #[inline(always)]
+    pub fn take(&mut self) -> bool {
+        core::mem::take(self.0.get_mut())
     }
 }

@@ -1,0 +1,51 @@
+//! The impl by which `Tokens` holds the items of an enum.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::generics::Header;
+
+pub(super) fn implementation(
+    item: &syn::DeriveInput,
+    header: &Header,
+    extras: &TokenStream,
+    error: &TokenStream,
+) -> Option<TokenStream> {
+    let (syn::Data::Enum(data), Header { parameters, self_type, .. }) = (&item.data, header) else { return None };
+    // The trait has no lifetime, so that the tokens can outlive the text.
+    if !header.borrows(self_type) && (header.borrows(extras) || header.borrows(error)) {
+        return None;
+    }
+    let fieldless = data.variants.iter().enumerate().filter(|(_, variant)| variant.fields.is_empty());
+    let arms = fieldless.map(|(index, syn::Variant { ident, .. })| quote!(Self::#ident {} => #index,));
+    Some(quote! {
+        #[automatically_derived]
+        #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports, unused_lifetimes)]
+        impl<#parameters> __lexgen::__private::tokens::Storable for #self_type {
+            type Item = ::core::result::Result<Self, #error>;
+            type Saved = #extras;
+
+            #[inline(always)]
+            fn shared_index(__item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
+                ::core::option::Option::Some(match *__item.as_ref().ok()? { #(#arms)* _ => return ::core::option::Option::None })
+            }
+
+            #[inline]
+            fn is_error(__item: &::core::result::Result<Self, #error>) -> ::core::primitive::bool {
+                __item.is_err()
+            }
+
+            #[inline]
+            fn copy_saved(__extras: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<<Self as __lexgen::__private::tokens::Storable>::Saved> {
+                use __lexgen::__private::Otherwise as _;
+                __lexgen::__private::Probe::of(__extras).copy(__extras)
+            }
+
+            #[inline]
+            fn compare_saved(__a: &<Self as __lexgen::__private::tokens::Storable>::Saved, __b: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<::core::primitive::bool> {
+                use __lexgen::__private::Otherwise as _;
+                __lexgen::__private::Probe::of(__a).compare(__a, __b)
+            }
+        }
+    })
+}

@@ -1,0 +1,58 @@
+//! Lets `Tokens` scan with a derived lexer.
+
+use super::host;
+use super::lex::Lex;
+use super::lexer::Lexer;
+use crate::cursor::reads::Reads;
+use crate::cursor::{Cursor, END};
+use crate::hint::{keep_apart, opaque};
+use crate::tokens::{Rescan, Step, Storable};
+
+impl<'s, T> Rescan<'s> for T
+where
+    T: Lex<'s, Extras: Default> + Storable<Item = Result<T, <T as Lex<'s>>::Error>, Saved = <T as Lex<'s>>::Extras>,
+{
+    type Text = T::Source;
+    type Dfa = T::Automaton;
+    type Scanner = Lexer<'s, T>;
+
+    fn start(text: &'s T::Source) -> Lexer<'s, T> {
+        Lexer::new(text)
+    }
+
+    #[inline(always)]
+    fn cursor<'l>(lexer: &'l mut Lexer<'s, T>) -> &'l mut Cursor<T::Automaton> {
+        &mut lexer.cursor
+    }
+
+    #[inline(always)]
+    fn step(lexer: &mut Lexer<'s, T>, reads: &mut Reads) -> Step<T::Item> {
+        let stored = |item: T::Item| match T::shared_index(&item) {
+            Some(index) => Step::Shared(index, item),
+            None => Step::Own(item),
+        };
+        let action: usize = lexer.cursor.advance(&lexer.source);
+        if let Some(token) = T::plain(
+            action,
+            #[inline(always)]
+            || opaque(lexer.slice()),
+        ) {
+            keep_apart();
+            return stored(Ok(token));
+        }
+        let item: Option<T::Item> = if action == END { host::end(lexer) } else { host::act(lexer, action) };
+        match Step::after(action, item, &mut lexer.cursor, reads) {
+            Step::Own(item) => stored(item),
+            step => step,
+        }
+    }
+
+    fn save(lexer: &Lexer<'s, T>) -> Option<T::Saved> {
+        T::copy_saved(&lexer.extras)
+    }
+
+    fn load(lexer: &mut Lexer<'s, T>, saved: T::Saved) {
+        lexer.extras = saved;
+        lexer.emitted = Default::default();
+    }
+}

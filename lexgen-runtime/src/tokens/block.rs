@@ -1,0 +1,137 @@
+//! Some tokens in a row, with all that is needed to scan them again and to tell when that is due.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Storable;
+use crate::cursor::States;
+
+/// A block is cut at this many tokens. More would slow an edit down, and fewer would take more memory.
+pub const MOST_TOKENS: usize = 128;
+/// Or at this many bytes, since skipped matches take time too.
+pub const MOST_BYTES: usize = 4096;
+
+/// All of a scanner that the next tokens depend on, besides its offset.
+pub struct Situation<T: Storable> {
+    pub states: States,
+    pub saved: T::Saved,
+}
+
+/// A token. Its offsets count from the start of its block, and wrap if a callback has gone back before that.
+#[derive(Clone, Copy)]
+pub struct Entry<N> {
+    pub start: N,
+    pub end: N,
+    /// Twice its index among the shared items, or one more than twice its index among those of its block.
+    pub item: N,
+}
+
+/// Six bytes a token, unless a number does not fit.
+enum Entries {
+    Narrow(Box<[Entry<u16>]>),
+    Wide(Box<[Entry<usize>]>),
+}
+
+/// What blocks add up to.
+#[derive(Clone, Copy, Default)]
+pub struct Summary {
+    pub blocks: usize,
+    pub tokens: usize,
+    pub bytes: usize,
+    /// `Reads::furthest`, counted from their start.
+    pub furthest: usize,
+    /// `Reads::looks_back`.
+    pub looks_back: bool,
+}
+
+impl Summary {
+    /// These blocks, and then `next`.
+    pub fn then(self, next: Summary) -> Summary {
+        Summary {
+            blocks: self.blocks + next.blocks,
+            tokens: self.tokens + next.tokens,
+            bytes: self.bytes + next.bytes,
+            furthest: self.furthest.max(self.bytes.saturating_add(next.furthest)),
+            looks_back: self.looks_back || next.looks_back,
+        }
+    }
+}
+
+pub struct Block<T: Storable> {
+    /// At its start. Absent if the extras are not `Clone`.
+    pub situation: Option<Situation<T>>,
+    pub summary: Summary,
+    entries: Entries,
+    own: Box<[T::Item]>,
+}
+
+/// The items that are stored once, by their indices.
+pub type Shared<T> = Vec<Option<<T as Storable>::Item>>;
+
+impl<T: Storable> Block<T> {
+    pub fn new(situation: Option<Situation<T>>, summary: Summary, entries: &[Entry<usize>], own: Vec<T::Item>) -> Self {
+        debug_assert_eq!((summary.blocks, summary.tokens), (1, entries.len()));
+        let all_bits: usize = entries.iter().fold(0, |bits, entry| bits | entry.start | entry.end | entry.item);
+        let narrow =
+            |entry: &Entry<usize>| Entry { start: entry.start as u16, end: entry.end as u16, item: entry.item as u16 };
+        let entries: Entries = match u16::try_from(all_bits) {
+            Ok(_) => Entries::Narrow(entries.iter().map(narrow).collect()),
+            Err(_) => Entries::Wide(entries.into()),
+        };
+        Block { situation, summary, entries, own: own.into() }
+    }
+
+    #[inline]
+    fn entry(&self, index: usize) -> Entry<usize> {
+        match &self.entries {
+            Entries::Narrow(entries) => {
+                let Entry { start, end, item } = entries[index];
+                Entry { start: start.into(), end: end.into(), item: item.into() }
+            }
+            Entries::Wide(entries) => entries[index],
+        }
+    }
+
+    /// The span of the token at `index`, if the block starts at `offset`.
+    #[inline]
+    pub fn span(&self, index: usize, offset: usize) -> Range<usize> {
+        let Entry { start, end, .. } = self.entry(index);
+        offset.wrapping_add(start)..offset.wrapping_add(end)
+    }
+
+    #[inline]
+    pub fn item<'b>(&'b self, index: usize, shared: &'b Shared<T>) -> &'b T::Item {
+        let item: usize = self.entry(index).item;
+        if item % 2 == 1 {
+            &self.own[item / 2]
+        } else {
+            shared[item / 2].as_ref().expect("a shared item is kept for good")
+        }
+    }
+
+    /// This block and `next` as one.
+    fn joined(self, next: Block<T>) -> Block<T> {
+        let (offset, own_before): (usize, usize) = (self.summary.bytes, self.own.len());
+        let moved = |Entry { start, end, item }: Entry<usize>| Entry {
+            start: offset.wrapping_add(start),
+            end: offset.wrapping_add(end),
+            item: if item % 2 == 1 { item + 2 * own_before } else { item },
+        };
+        let mut entries: Vec<Entry<usize>> = (0..self.summary.tokens).map(|index| self.entry(index)).collect();
+        entries.extend((0..next.summary.tokens).map(|index| moved(next.entry(index))));
+        let summary = Summary { blocks: 1, ..self.summary.then(next.summary) };
+        Block::new(self.situation, summary, &entries, self.own.into_iter().chain(next.own).collect())
+    }
+
+    /// Adds this block after `blocks`. A small one joins the last, or each token typed into a full block would get one.
+    pub fn append_to(self, blocks: &mut Vec<Block<T>>) {
+        let is_below = |block: &Block<T>, quarters: usize| {
+            block.summary.tokens < MOST_TOKENS / 4 * quarters && block.summary.bytes < MOST_BYTES / 4 * quarters
+        };
+        match blocks.pop_if(|last| is_below(&self, 1) && is_below(last, 6)) {
+            Some(last) => blocks.push(last.joined(self)),
+            None => blocks.push(self),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The tokens of a whole text, kept right while it is edited, and made on several cores.
+//!
+//! Tokens are stored in `block`s of about a hundred. Each block knows the state of the scanner at its start, and which
+//! text its tokens depend on. A `run` scans blocks from a known place until it meets an old block at the same offset in
+//! the same state; from there on, the old blocks are right. `edit` and `parallel` are both made of that. The blocks are
+//! the leaves of a `tree` and hold only lengths, so nothing has to be shifted after an edit.
+
+#[cfg(feature = "alloc")]
+mod block;
+#[cfg(feature = "alloc")]
+mod edit;
+#[cfg(feature = "alloc")]
+mod list;
+#[cfg(feature = "rayon")]
+mod parallel;
+#[cfg(feature = "alloc")]
+mod run;
+#[cfg(feature = "alloc")]
+mod tree;
+
+#[cfg(feature = "alloc")]
+pub use self::{edit::Change, list::Tokens};
+use crate::automaton::Automaton;
+use crate::cursor::reads::Reads;
+use crate::cursor::{Cursor, END};
+use crate::text::Text;
+
+/// A token enum whose items `Tokens` can hold. The derive implements it; name it in generic code.
+///
+/// ```
+/// fn count<T: lexgen::Storable>(tokens: &lexgen::Tokens<T>) -> usize {
+///     tokens.len()
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`Tokens` cannot hold `{Self}`",
+    note = "the extras and the error of an enum may borrow the input only if its tokens do"
+)]
+pub trait Storable {
+    /// A token or an error.
+    type Item;
+
+    /// The extras, or the fields of a scanner.
+    #[doc(hidden)]
+    type Saved;
+
+    /// A number for an item without a field. Such an item is stored only once.
+    #[doc(hidden)]
+    fn shared_index(_: &Self::Item) -> Option<usize> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn is_error(item: &Self::Item) -> bool;
+
+    /// A copy, if they are `Clone`.
+    #[doc(hidden)]
+    fn copy_saved(saved: &Self::Saved) -> Option<Self::Saved>;
+
+    /// Whether they are equal, if they are `PartialEq`.
+    #[doc(hidden)]
+    fn compare_saved(a: &Self::Saved, b: &Self::Saved) -> Option<bool>;
+}
+
+/// What a step of a scanner gives.
+pub enum Step<I> {
+    /// An item that is the same whenever it has this index.
+    Shared(usize, I),
+    /// Any other item.
+    Own(I),
+    /// No item.
+    Skip,
+    /// No item, now or later.
+    End,
+}
+
+impl<I> Step<I> {
+    /// The step of an `action` that has run code, and has given `item`.
+    #[inline(always)]
+    pub fn after(action: usize, item: Option<I>, cursor: &mut Cursor<impl Automaton>, reads: &mut Reads) -> Self {
+        cursor.take_asked(reads);
+        item.map_or(if action == END { Step::End } else { Step::Skip }, Step::Own)
+    }
+}
+
+/// A [`Storable`] enum that can scan a text of the lifetime `'s`. Each does whose extras are `Default`.
+///
+/// ```
+/// fn count<'s, T: lexgen::Rescan<'s, Text = str>>(text: &'s str) -> usize {
+///     lexgen::Tokens::<T>::new(text).len()
+/// }
+/// ```
+pub trait Rescan<'s>: Storable {
+    /// The input: `str` or `[u8]`.
+    type Text: Text + ?Sized;
+
+    #[doc(hidden)]
+    type Dfa: Automaton;
+
+    #[doc(hidden)]
+    type Scanner;
+
+    #[doc(hidden)]
+    fn start(text: &'s Self::Text) -> Self::Scanner;
+
+    #[doc(hidden)]
+    fn cursor(scanner: &mut Self::Scanner) -> &mut Cursor<Self::Dfa>;
+
+    /// Makes one step of the cursor, and adds to `reads` what its action has asked for.
+    #[doc(hidden)]
+    fn step(scanner: &mut Self::Scanner, reads: &mut Reads) -> Step<Self::Item>;
+
+    #[doc(hidden)]
+    fn save(scanner: &Self::Scanner) -> Option<Self::Saved>;
+
+    /// Puts `saved` in, and forgets all else that the scanner holds beside its cursor.
+    #[doc(hidden)]
+    fn load(scanner: &mut Self::Scanner, saved: Self::Saved);
+}

@@ -1,0 +1,143 @@
+//! Scans blocks from a known place, until the scan meets an earlier one at the same offset in the same situation.
+
+use alloc::vec::Vec;
+
+use super::block::{Block, Entry, MOST_BYTES, MOST_TOKENS, Shared, Situation, Summary};
+use super::{Rescan, Step};
+use crate::cursor::reads::Reads;
+use crate::text::Text;
+
+/// A scanner between two blocks.
+pub struct Run<'s, T: Rescan<'s>> {
+    scanner: T::Scanner,
+    length: usize,
+    /// Whether it has given all items.
+    pub has_ended: bool,
+    /// What the next block depends on so far.
+    reads: Reads,
+    /// Room for the entries of one block.
+    entries: Vec<Entry<usize>>,
+}
+
+/// The start of a block of an earlier scan.
+pub struct Boundary<'b, T: super::Storable> {
+    /// Its offset in the text of this scan.
+    pub offset: usize,
+    /// The index of the block.
+    pub index: usize,
+    pub situation: Option<&'b Situation<T>>,
+}
+
+impl<'s, T: Rescan<'s>> Run<'s, T> {
+    /// A run at the start of `text`.
+    pub fn new(text: &'s T::Text) -> Self {
+        let mut scanner: T::Scanner = T::start(text);
+        T::cursor(&mut scanner).take_asked(&mut Reads::default());
+        let length: usize = text.bytes().len();
+        Run { scanner, length, has_ended: false, reads: Reads::default(), entries: Vec::with_capacity(MOST_TOKENS) }
+    }
+
+    pub fn offset(&mut self) -> usize {
+        T::cursor(&mut self.scanner).end
+    }
+
+    pub fn situation(&mut self) -> Option<Situation<T>> {
+        Some(Situation { saved: T::save(&self.scanner)?, states: T::cursor(&mut self.scanner).states() })
+    }
+
+    /// Goes on at `offset`, in a situation that a run has given.
+    pub fn jump(&mut self, offset: usize, situation: &Situation<T>) {
+        T::load(&mut self.scanner, T::copy_saved(&situation.saved).expect("what was saved can be copied"));
+        T::cursor(&mut self.scanner).jump(offset, &situation.states);
+        self.has_ended = false;
+    }
+
+    /// Scans a block. It ends at the first chance from `stop` on, or sooner if it is full.
+    #[inline(never)]
+    pub fn block(&mut self, stop: usize, shared: &mut Shared<T>) -> Block<T> {
+        let (offset, situation): (usize, Option<Situation<T>>) = (self.offset(), self.situation());
+        let stop: usize = stop.min(offset.saturating_add(MOST_BYTES));
+        let Run { scanner, reads, entries, .. } = self;
+        let mut own: Vec<T::Item> = Vec::new();
+        entries.clear();
+        loop {
+            let item: Option<usize> = match T::step(scanner, reads) {
+                Step::Shared(index, item) => {
+                    if !matches!(shared.get(index), Some(Some(_))) {
+                        share::<T>(shared, index, item);
+                    }
+                    Some(2 * index)
+                }
+                Step::Own(item) => {
+                    own.push(item);
+                    Some(2 * own.len() - 1)
+                }
+                Step::Skip => None,
+                Step::End => {
+                    self.has_ended = true;
+                    break;
+                }
+            };
+            let cursor = T::cursor(scanner);
+            let (start, end): (usize, usize) = (cursor.start, cursor.end);
+            if let Some(item) = item {
+                entries.push(Entry { start: start.wrapping_sub(offset), end: end.wrapping_sub(offset), item });
+            }
+            // The items for the end of input stay with the last block, so that an addition to the text finds them.
+            if (entries.len() >= MOST_TOKENS || end >= stop) && offset < end && end < self.length && cursor.is_settled()
+            {
+                break;
+            }
+        }
+        T::cursor(scanner).take_furthest(reads);
+        let Reads { furthest, looks_back } = core::mem::take(reads);
+        let bytes: usize = if self.has_ended { self.length } else { T::cursor(scanner).end } - offset;
+        let summary =
+            Summary { blocks: 1, tokens: entries.len(), bytes, furthest: furthest.saturating_sub(offset), looks_back };
+        Block::new(situation, summary, entries, own)
+    }
+
+    /// Appends blocks until the run meets a boundary, and returns the index of that. It gives up from `limit` on, and
+    /// at the end of input. `first_from` gives the first boundary at or after an offset.
+    pub fn meet<'b>(
+        &mut self,
+        first_from: impl Fn(usize) -> Option<Boundary<'b, T>>,
+        limit: usize,
+        blocks: &mut Vec<Block<T>>,
+        shared: &mut Shared<T>,
+    ) -> Option<usize>
+    where
+        T: 'b,
+    {
+        while !self.has_ended && self.offset() < limit {
+            let offset: usize = self.offset();
+            let mut next: Option<Boundary<'b, T>> = first_from(offset);
+            if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == offset) {
+                if here.situation.is_some_and(|situation| self.is_in(situation)) {
+                    return Some(here.index);
+                }
+                next = first_from(offset + 1);
+            }
+            self.block(next.map_or(limit, |boundary| boundary.offset), shared).append_to(blocks);
+        }
+        None
+    }
+
+    /// Appends blocks up to `limit`, or to the end of input.
+    pub fn scan_to(&mut self, limit: usize, blocks: &mut Vec<Block<T>>, shared: &mut Shared<T>) {
+        self.meet(|_| None, limit, blocks, shared);
+    }
+
+    fn is_in(&mut self, other: &Situation<T>) -> bool {
+        self.situation()
+            .is_some_and(|own| own.states == other.states && T::compare_saved(&own.saved, &other.saved) == Some(true))
+    }
+}
+
+#[cold]
+pub fn share<T: super::Storable>(shared: &mut Shared<T>, index: usize, item: T::Item) {
+    if shared.len() <= index {
+        shared.resize_with(index + 1, || None);
+    }
+    shared[index] = Some(item);
+}

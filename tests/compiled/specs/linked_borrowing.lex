@@ -1,0 +1,6 @@
+%%
+%type &str
+%ctorarg least: usize
+%%
+[a-z]+  { if self.yylength() > self.least { self.yytext() } }
+[^]     { }

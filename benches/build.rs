@@ -9,6 +9,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for grammar in &grammars::GRAMMARS {
         let name = grammar.name;
         code += &format!("pub mod {name} {{ {} }}\n", grammar.token_enum("lexgen::Lexer", "lexer"));
+        if name == "c" {
+            code += &format!("pub mod c_logos {{ {} }}\n", grammar.token_enum("logos::Logos", "logos"));
+        }
         for (form, no_unsafe) in [("file", false), ("portable", true)] {
             let generated =
                 lexgen_core::Build::new("bench.lex").no_unsafe(no_unsafe).generate_from(grammar.spec().as_bytes())?;

@@ -24,7 +24,7 @@ enum Ours<'s> {
 #[derive(Logos)]
 #[logos(skip "\n")]
 enum Theirs<'s> {
-    #[regex(r"[0-9-]+T[0-9:.]+Z [A-Z]+ +\[[a-z_:]+\] [^\n]*", |lex| Some(FIELDS.captures(lex.slice())?.extract().1), allow_greedy = true)]
+    #[regex(r"[0-9-]+T[0-9:.]+Z [A-Z]+ +\[[a-z_:]+\] [^\n]*", |lex| FIELDS.captures(lex.slice()).map(|found| found.extract().1), allow_greedy = true)]
     Line([&'s str; 5]),
 }
 

@@ -12,6 +12,7 @@ mod server_log;
 mod styles;
 mod table;
 mod timing;
+mod tokens;
 
 // Clippy takes the options of two `skip`s for duplicates.
 #[allow(clippy::duplicated_attributes)]
@@ -24,7 +25,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lexgen-bench [[--rounds N] FILE... | --processors [FILE...] | --styles [FILTER] | --builds \
-    | --generation | --groups | --pipe]";
+    | --generation | --groups | --pipe | --tokens]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -46,6 +47,7 @@ fn main() -> ExitCode {
         Some("--processors") => processors::run(&arguments[1..]),
         Some("--rounds") => scan_in_rounds(&arguments[1..]),
         Some("--styles") => styles::run(&filter),
+        Some("--tokens") => tokens::run(),
         Some(pipe::READER) => pipe::read(),
         Some(option) if option.starts_with('-') => Err(USAGE.into()),
         _ => scanning::run(&arguments, scanning::ROUNDS),

@@ -29,7 +29,7 @@ impl Grammar {
                 (Some(kind), None) => variants += &format!("#[regex({:?}, {options})] K{kind},\n", rule.regex),
             }
         }
-        format!("#[derive({derive}, Clone, Copy)]\n{skips}pub enum Token {{\n{variants}}}\n")
+        format!("#[derive({derive}, Clone, Copy, PartialEq)]\n{skips}pub enum Token {{\n{variants}}}\n")
     }
 
     pub fn spec(&self) -> String {

@@ -21,17 +21,17 @@ pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &H
     let (mut copies, mut fieldless): (Vec<TokenStream>, Vec<TokenStream>) = (Vec::new(), Vec::new());
     for (index, syn::Variant { ident: variant, fields, .. }) in data.variants.iter().enumerate() {
         if fields.is_empty() {
-            copies.push(quote!(Self::#variant {} => __lexgen::__private::Duplicate::Fieldless(#index),));
-            fieldless.push(quote!(#index => Self::#variant {},));
+            copies.push(quote!(Self::#variant {} => ::core::option::Option::Some(__lexgen::__private::Duplicate::Fieldless(#index)),));
+            fieldless.push(quote!(#index => ::core::option::Option::Some(Self::#variant {}),));
             continue;
         }
         let members: Vec<syn::Member> = fields.members().collect();
         let values: Vec<Ident> =
             (0..members.len()).map(|index| format_ident!("__field{}", index, span = Span::mixed_site())).collect();
         copies.push(quote! {
-            Self::#variant { #(#members: ref #values),* } => __lexgen::__private::Duplicate::Token(
+            Self::#variant { #(#members: ref #values),* } => ::core::option::Option::Some(__lexgen::__private::Duplicate::Token(
                 Self::#variant { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* }
-            ),
+            )),
         });
     }
     quote! {
@@ -41,16 +41,16 @@ pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &H
         }>>;
 
         #[inline]
-        #[allow(deprecated, unreachable_code)]
+        #[allow(deprecated)]
         fn duplicate_token(&self) -> ::core::option::Option<__lexgen::__private::Duplicate<Self>> {
             use __lexgen::__private::Otherwise as _;
-            ::core::option::Option::Some(match *self { #(#copies)* })
+            match *self { #(#copies)* }
         }
 
         #[inline]
-        #[allow(deprecated, unreachable_code)]
+        #[allow(deprecated)]
         fn fieldless_token(__index: ::core::primitive::usize) -> ::core::option::Option<Self> {
-            ::core::option::Option::Some(match __index { #(#fieldless)* _ => return ::core::option::Option::None })
+            match __index { #(#fieldless)* _ => ::core::option::Option::None }
         }
     }
 }

@@ -17,17 +17,18 @@ pub(super) fn implementation(
         return None;
     }
     let fieldless = data.variants.iter().enumerate().filter(|(_, variant)| variant.fields.is_empty());
-    let arms = fieldless.map(|(index, syn::Variant { ident, .. })| quote!(Self::#ident {} => #index,));
+    let arms = fieldless
+        .map(|(index, syn::Variant { ident, .. })| quote!(Self::#ident {} => ::core::option::Option::Some(#index),));
     Some(quote! {
         #[automatically_derived]
-        #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports, unused_lifetimes)]
+        #[allow(deprecated)]
         impl<#parameters> __lexgen::__private::tokens::Storable for #self_type {
             type Item = ::core::result::Result<Self, #error>;
             type Saved = #extras;
 
             #[inline(always)]
             fn shared_index(__item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
-                ::core::option::Option::Some(match *__item.as_ref().ok()? { #(#arms)* _ => return ::core::option::Option::None })
+                match *__item.as_ref().ok()? { #(#arms)* _ => ::core::option::Option::None }
             }
 
             #[inline]

@@ -18,7 +18,7 @@ Exit status: 0 fine, 1 a finding, 2 bad usage or I/O.";
 
 /// Generates fast, linear-time Rust scanners from JFlex-style specs, and explains lexers.
 #[derive(Parser)]
-#[command(name = "lexgen", version, after_help = EXAMPLES)]
+#[command(name = "lexgen", version = lexgen_core::versions().trim_start_matches("lexgen ").to_owned(), after_help = EXAMPLES)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
 pub struct Arguments {
     #[command(subcommand)]

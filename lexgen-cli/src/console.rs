@@ -98,14 +98,19 @@ impl Console {
     }
 
     pub fn error(&self, message: &str) {
+        self.message("error", 91, message);
+    }
+
+    pub fn warning(&self, message: &str) {
+        self.message("warning", 93, message);
+    }
+
+    fn message(&self, severity: &str, color: u8, message: &str) {
         if self.json {
-            self.json_line(&json!({ "severity": "error", "message": message }));
+            self.json_line(&json!({ "severity": severity, "message": message }));
         } else {
-            _ = writeln!(
-                anstream::stderr(),
-                "\x1b[1;91merror\x1b[0m: {}",
-                message.lines().map(escape_controls).collect::<Vec<_>>().join("\n")
-            );
+            let lines: Vec<String> = message.lines().map(escape_controls).collect();
+            _ = writeln!(anstream::stderr(), "\x1b[1;{color}m{severity}\x1b[0m: {}", lines.join("\n"));
         }
     }
 

@@ -1,5 +1,6 @@
 //! `lexgen scan`. Input is read and printed piece by piece, so it may be a pipe without end.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 
@@ -35,6 +36,7 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
 
     let mut printer = Printer::new(compiled.grammar(), arguments.format)?;
     let (mut buffer, mut errors): (Vec<u8>, Vec<ScanErrorKind>) = (vec![0; 64 * 1024], Vec::new());
+    let mut told: HashSet<usize> = HashSet::new();
     loop {
         let read = input.read(&mut buffer);
         match &read {
@@ -44,6 +46,16 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
         }
         while let Some(found) = scan.next() {
             printer.print(&found, &scan)?;
+            let rule = found.rule.ok().map(|id| (id.index(), &compiled.grammar().rules()[id.index()]));
+            if let Some((index, rule)) =
+                rule.filter(|(index, rule)| rule.has_hidden_moves() && !arguments.stay && told.insert(*index))
+            {
+                printer.out.flush()?;
+                let ((line, column), number, label) = (scan.line_col(), index + 1, rule.label());
+                console.warning(&format!(
+                    "{name}:{line}:{column}: the code of rule {number} (`{label}`) may change the lexical state, which `scan` cannot follow"
+                ));
+            }
             // The output shows each error; a message gives the cause of the first of each kind.
             if let Some(kind) = found.rule.err().filter(|kind| !errors.contains(kind)) {
                 printer.out.flush()?;

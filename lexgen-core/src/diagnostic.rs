@@ -22,10 +22,16 @@ pub(crate) enum Lint {
     RedefinedMacro,
     LargeGroups,
     UnclearCase,
+    IgnoredText,
+    UnicodeVersion,
+    UnclearComment,
+    DroppedToken,
+    LazyRepeat,
+    PlainEscape,
 }
 
 impl Lint {
-    pub const ALL: [(Lint, &'static str); 9] = [
+    pub const ALL: [(Lint, &'static str); 15] = [
         (Lint::NeverMatch, "never-match"),
         (Lint::EmptyMatch, "empty-match"),
         (Lint::UnmatchedInput, "unmatched-input"),
@@ -35,6 +41,12 @@ impl Lint {
         (Lint::RedefinedMacro, "redefined-macro"),
         (Lint::LargeGroups, "large-groups"),
         (Lint::UnclearCase, "unclear-case"),
+        (Lint::IgnoredText, "ignored-text"),
+        (Lint::UnicodeVersion, "unicode-version"),
+        (Lint::UnclearComment, "unclear-comment"),
+        (Lint::DroppedToken, "dropped-token"),
+        (Lint::LazyRepeat, "lazy-repeat"),
+        (Lint::PlainEscape, "plain-escape"),
     ];
 
     /// The lints that a name stands for. `_` is as good as `-`.
@@ -82,7 +94,7 @@ impl Diagnostic {
         let error = Diagnostic::error(format!("unknown {what} `{}`", shorten(name)));
         match nearest(name, &known) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
-            None if (1..=14).contains(&known.len()) => error.help(format!("expected one of: {}", known.join(", "))),
+            None if (1..=20).contains(&known.len()) => error.help(format!("expected one of: {}", known.join(", "))),
             None => error,
         }
     }
@@ -125,6 +137,14 @@ impl Diagnostic {
     pub fn advice(&self) -> &[String] {
         &self.help
     }
+}
+
+/// One warning for `same`, which are all about one kind of slip: the first, with the places of a few more.
+pub(crate) fn merged(same: Vec<Diagnostic>) -> Option<Diagnostic> {
+    let (count, mut same) = (same.len(), same.into_iter());
+    let first: Diagnostic = same.next()?;
+    let first: Diagnostic = same.take(2).fold(first, |first, other| first.label(other.span, "the same here"));
+    Some(if count > 3 { first.help(format!("the same holds in {} more places", count - 3)) } else { first })
 }
 
 impl fmt::Display for Diagnostic {

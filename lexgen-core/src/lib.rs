@@ -19,6 +19,7 @@
 //! ```
 //!
 //! The feature `spec` is enough for [`Build`]. The feature `analysis` adds the rest. Both are on by default.
+//! The feature `unicode` adds rarely used properties such as `\p{Line_Break:SA}`, from ICU4X.
 #![forbid(unsafe_code)]
 // Each front end alone leaves parts of the shared stages unused; the full build checks them all.
 #![cfg_attr(not(feature = "analysis"), allow(dead_code))]
@@ -90,4 +91,14 @@ pub fn compile(grammar: Grammar) -> Result<Compiled, Diagnostic> {
     let minimal = automata::minimize::minimize(&subset);
     let groups = automata::groups::GroupDfa::new(&grammar)?;
     Ok(Compiled { grammar, nfa, subset, minimal, groups, tables: Default::default() })
+}
+
+/// The versions of lexgen and of its Unicode data, as in `lexgen 0.1.0 (Unicode 16.0)`. The output depends on both.
+///
+/// ```
+/// assert!(lexgen_core::versions().contains("Unicode"));
+/// ```
+#[cfg(feature = "spec")]
+pub fn versions() -> String {
+    format!("lexgen {} (Unicode {})", env!("CARGO_PKG_VERSION"), spec::properties::unicode_version())
 }

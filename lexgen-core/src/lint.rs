@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use crate::Compiled;
 use crate::automata::StateId;
 use crate::automata::example::{Example, Paths};
-use crate::diagnostic::{Diagnostic, Lint, shorten};
+use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 
@@ -41,7 +41,8 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         dfa.accepts_of(state).iter().flatten().for_each(|rule| wins[rule.index()] = true);
     }
     let empty = empty_matches(compiled);
-    let mut found: Vec<Diagnostic> = Vec::new();
+    // The rules that lose only to rules which do the same are one slip.
+    let (mut found, mut repeats): (Vec<Diagnostic>, Vec<Diagnostic>) = (Vec::new(), Vec::new());
     for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
         let losses =
             dfa.subsets.iter().flat_map(|subsets| subsets.losses.range((id, RuleId(0))..=(id, RuleId(u32::MAX))));
@@ -55,19 +56,30 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         if own.is_empty() && !wins[id.index()] {
             own.push(never_wins(rule, &rivals));
         }
-        if empty[id.index()] && (grammar.strict || !rule.may_move) {
+        if empty[id.index()] && (grammar.strict || !rule.may_move && can_win_empty(compiled, rule, id)) {
             own.push(empty_match(grammar, rule));
         }
+        let is_repeat: bool =
+            !rivals.is_empty() && rivals.iter().all(|(rival, _)| rival.effect == rule.effect && !grammar.strict);
+        let (repeated, own): (Vec<Diagnostic>, Vec<Diagnostic>) =
+            own.into_iter().partition(|found| is_repeat && found.lint == Some(Lint::NeverMatch));
+        repeats.extend(
+            repeated.into_iter().filter(|found| !is_allowed(found, &rule.allowed)).map(|found| found.at(rule.span)),
+        );
         found
             .extend(own.into_iter().filter(|found| !is_allowed(found, &rule.allowed)).map(|found| found.at(rule.span)));
     }
+    found.extend(merged(repeats));
     let mut has_rules: Vec<bool> = vec![false; grammar.states.len()];
     grammar.rules.iter().flat_map(|rule| &rule.states).for_each(|&state| has_rules[state] = true);
     for (state, _) in
         grammar.states.iter().zip(has_rules).filter(|pair| !pair.1 && (grammar.states.len() > 1 || !grammar.strict))
     {
         let message = format!("the state `{}` has no rules, so all input in it is an error", shorten(&state.name));
-        found.push(Diagnostic::warning(Lint::EmptyState, message).at(state.span));
+        found.push(
+            Diagnostic::warning(Lint::EmptyState, message)
+                .at(state.span.or(grammar.rules.first().and_then(|rule| rule.span))),
+        );
     }
     found.retain(|found| !is_allowed(found, &grammar.allowed));
     found
@@ -112,6 +124,16 @@ fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
 
 fn is_allowed(found: &Diagnostic, allowed: &[Lint]) -> bool {
     found.lint.is_some_and(|lint| allowed.contains(&lint))
+}
+
+/// Whether some input gives no longer match than the empty one of `rule`. None is tried at the end of input.
+fn can_win_empty(Compiled { minimal: dfa, .. }: &Compiled, rule: &Rule, id: RuleId) -> bool {
+    let wins_before = |start: StateId, class: usize| {
+        dfa.accepts_of(start)[dfa.alphabet.context[class]] == Some(id)
+            && dfa.accepts_of(dfa.step(start, class as u32)).contains(&None)
+    };
+    let mut starts = rule.states.iter().flat_map(|&entry| dfa.starts_of(entry));
+    rule.trailing.is_some() || starts.any(|&start| (0..dfa.alphabet.len()).any(|class| wins_before(start, class)))
 }
 
 /// For each rule, whether its token can be empty.

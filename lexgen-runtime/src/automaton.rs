@@ -1,6 +1,6 @@
 //! What the generator writes for a lexer, as the cursor sees it: tables, plans, straight code, and the size of its state.
 
-use super::groups::{Grouped, Groups};
+use super::groups;
 use super::plan::{ByteSet, Plan};
 use super::scan::indentation::Indentation;
 use super::scan::straight::Stretch;
@@ -28,7 +28,7 @@ pub trait Automaton {
     /// Kept if a match can be empty.
     type Stall: Part<Stall>;
     /// Kept if a rule has named groups.
-    type Grouped: Part<Grouped>;
+    type Grouped: Part<groups::Grouped>;
 
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
@@ -42,18 +42,21 @@ pub trait Automaton {
     /// Room for one more thread than the largest trailing context has states.
     fn threads(&self) -> impl AsMut<[Thread]>;
 
+    // Only with: groups
     /// The automaton of the named groups, if there are any.
     #[inline(always)]
-    fn groups(&self) -> Option<&Groups<'_>> {
+    fn groups(&self) -> Option<&groups::Groups<'_>> {
         None
     }
 
+    // Only with: groups
     /// Room for all its registers.
     #[inline(always)]
     fn registers(&self) -> impl AsMut<[usize]> {
         [0; 0]
     }
 
+    // Only with: groups
     /// The index of the group `name` among those of `division`.
     #[inline(always)]
     fn group_index(&self, _division: usize, _name: &str) -> Option<usize> {

@@ -14,9 +14,11 @@ pub const ALWAYS: &[Module] = &[
     ("plan", include_str!("plan.rs")),
     ("position", include_str!("position.rs")),
     ("scan", include_str!("scan/mod.rs")),
+    ("scanner", include_str!("scanner.rs")),
     ("stall", include_str!("stall.rs")),
     ("tables", include_str!("tables.rs")),
     ("text", include_str!("text.rs")),
+    ("unpack", include_str!("unpack.rs")),
 ];
 
 /// The modules that those declare with a line `pub mod name;`, each under its path.
@@ -62,7 +64,7 @@ pub const PROCESSORS: &[(&str, Module)] = &[
     (r#"all(target_arch = "wasm32", target_feature = "simd128")"#, ("vector", include_str!("vector/wasm.rs"))),
 ];
 
-/// What that code needs.
+/// What that code needs in a scanner that streams.
 pub const WITH_VECTORS: &[Module] = &[("utf8", include_str!("utf8.rs"))];
 
 /// The vector code for any target.

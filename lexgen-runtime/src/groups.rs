@@ -17,9 +17,11 @@ use core::ops::Range;
 
 use super::tables::{Packed, Tables};
 
+// Only with: groups
 /// In a register: the group has not been passed.
 const UNSET: usize = usize::MAX;
 
+// Only with: groups
 /// The automaton for the groups of a lexer. A *division* is one pattern of it, and an entry of `tables`.
 #[derive(Clone, Copy, Debug)]
 pub struct Groups<'t> {
@@ -33,6 +35,7 @@ pub struct Groups<'t> {
     pub width: usize,
 }
 
+// Only with: groups
 impl Groups<'_> {
     /// Divides `span` of `input`, which the pattern of `division` matches. Leaves the result for `group`.
     #[inline(always)]
@@ -71,6 +74,7 @@ impl Groups<'_> {
     }
 }
 
+// Only with: groups
 /// The span of the group at `index` after `Groups::divide`, if the match passed it.
 #[inline(always)]
 pub fn group(registers: &[usize], index: usize) -> Option<Range<usize>> {

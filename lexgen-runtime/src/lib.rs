@@ -3,7 +3,8 @@
 //!
 //! The generator copies all modules but `derived` and `tokens` into standalone scanners as they are. So they name each other through
 //! `super`, hold no `cfg` attribute, and compile in editions 2021 and 2024. Where there are two versions of a module, this
-//! file and the generator choose one under a common name.
+//! file and the generator choose one under a common name. A comment `Only with: part` lets the generator leave out the
+//! item, statement or arm after it, from a scanner that lacks this part.
 #![no_std]
 #![deny(unsafe_code)]
 
@@ -31,6 +32,7 @@ pub mod position;
 #[cfg(feature = "std")]
 pub mod reader;
 pub mod scan;
+pub mod scanner;
 #[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "linked_stack.rs")]
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "fixed_stack.rs")]
 pub mod stack;
@@ -40,6 +42,7 @@ pub mod stream;
 pub mod tables;
 pub mod text;
 pub mod tokens;
+pub mod unpack;
 pub mod utf8;
 // These conditions are also in `embed::PROCESSORS`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]

@@ -58,10 +58,25 @@ pub enum Split {
     Head(usize),
     /// The tail always has this many symbols.
     Tail(usize),
+    // Only with: search
     /// Both vary, and the DFA has these entries for the head alone and the tail alone.
     Search(usize, usize),
+    // Only with: groups
     /// Both vary and the head is lazy. It is the first group of this division; see `groups`.
     Group(usize),
+}
+
+/// The moves of a large lexer. Each state borrows a row of `Tables::next`, and has exceptions to it.
+#[derive(Clone, Copy, Debug)]
+pub struct Sparse<'t> {
+    /// By state, its row.
+    pub row: Packed<'t>,
+    /// By state. Its exception for a class, if it has one, is at this index plus the class.
+    pub base: Packed<'t>,
+    /// The state whose exception is at each index.
+    pub owner: Packed<'t>,
+    /// The next state of that exception.
+    pub target: Packed<'t>,
 }
 
 /// A minimal DFA over classes of characters.
@@ -100,8 +115,10 @@ pub struct Tables<'t> {
     pub context: Packed<'t>,
     /// The start state, by entry (the lexical states come first) and by the context before.
     pub start: Packed<'t>,
-    /// The next state, by state and class.
+    /// The next state, by row and class. Unless there is `sparse`, each state is a row.
     pub next: Packed<'t>,
+    /// The rest of the moves of a large lexer.
+    pub sparse: Option<Sparse<'t>>,
     /// One more than the outcome, or 0, by state and by the context after.
     pub accept: Packed<'t>,
     /// For each loop, 128 bytes that describe the bytes it takes; see `scan::run::skip_loop`.
@@ -197,7 +214,11 @@ impl Tables<'_> {
     /// The state after `state` on a symbol of `class`.
     #[inline(always)]
     pub fn step(&self, state: usize, class: usize) -> usize {
-        self.next.get(state * self.classes + class)
+        let Some(Sparse { row, base, owner, target }) = &self.sparse else {
+            return self.next.get(state * self.classes + class);
+        };
+        let index: usize = base.get(state) + class;
+        if owner.get(index) == state { target.get(index) } else { self.next.get(row.get(state) * self.classes + class) }
     }
 
     /// What `state` accepts before a symbol of this class, or at the end of input.

@@ -8,7 +8,8 @@ fn help_has_examples_and_there_is_a_version() {
     for command in ["", " check", " scan", " graph", " regex", " equiv", " match", " completions", " man"] {
         assert!(sandbox.run(&format!("lexgen{command} --help"), "").clean().contains("Example"), "{command}");
     }
-    assert_eq!(sandbox.run("lexgen --version", "").clean(), format!("lexgen {}\n", env!("CARGO_PKG_VERSION")));
+    let version = format!("lexgen {} (Unicode 16.0)\n", env!("CARGO_PKG_VERSION"));
+    assert_eq!(sandbox.run("lexgen --version", "").clean(), version);
     sandbox.run("lexgen", "").fails(2, "Usage");
 }
 

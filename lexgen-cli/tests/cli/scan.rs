@@ -77,3 +77,23 @@ fn a_pipe_is_scanned_as_it_flows_and_a_closed_one_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_change_of_state_that_cannot_be_followed_is_told_once() {
+    let sandbox = Sandbox::with(&[("a.lex", "%%\n%x S\n%%\na { if x { yybegin(S); } }\n<S> b { }")]);
+    let run = sandbox.run("lexgen scan a.lex", "aaa");
+    assert_eq!((run.status, run.err.matches("rule 1 (`a`) may change the lexical state").count()), (0, 1));
+    sandbox.run("lexgen scan a.lex --stay", "aaa").clean();
+}
+
+#[test]
+fn named_groups_are_shown() {
+    let sandbox = Sandbox::with(&[("a.lex", "%%\n%%\n(?<key> a) = (?<value> b)? { }")]);
+    assert!(sandbox.run("lexgen scan a.lex", "a=").clean().ends_with("\"a=\"  key=\"a\"\n"));
+    assert!(
+        sandbox
+            .run("lexgen scan a.lex --format json", "a=b")
+            .clean()
+            .ends_with("\"groups\":{\"key\":\"a\",\"value\":\"b\"}}\n")
+    );
+}

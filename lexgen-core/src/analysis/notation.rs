@@ -62,21 +62,27 @@ impl Notation {
         if others == CharSet::new([(0x0A, 0x0D), (0x85, 0x85), (0x2028, 0x2029)]) {
             return ".".to_owned();
         }
-        let mut forms: Vec<String> = vec![format!("[{}]", self.members(set))];
-        if set.contains(MAX_CHAR) {
-            forms.push(format!("[^{}]", self.members(&others)));
+        // Writing a large set out takes long, so only the forms that start nearest to it are tried.
+        let nothing = (String::new(), CharSet::default());
+        let bases = std::iter::once(&nothing).chain(NAMED.iter().filter(|_| set.ranges().len() > FEW_RANGES));
+        let mut forms: Vec<(usize, &str, &(String, CharSet), &CharSet)> = Vec::new();
+        for (base, (negation, members)) in bases.flat_map(|base| [("", set), ("^", &others)].map(|side| (base, side))) {
+            if negation.is_empty() || !base.0.is_empty() || set.contains(MAX_CHAR) {
+                forms.push((distance(&base.1, members), negation, base, members));
+            }
         }
-        for (name, named) in NAMED.iter().filter(|_| set.ranges().len() > FEW_RANGES) {
-            forms.extend([self.adjusted("", name, named, set), self.adjusted("^", name, named, &others)]);
-        }
-        forms.into_iter().min_by_key(String::len).unwrap_or_default()
+        let nearest: usize = forms.iter().map(|form| form.0).min().unwrap_or(0);
+        let near = forms.into_iter().filter(|form| form.0 <= 2 * nearest + 4 * FEW_RANGES);
+        near.map(|(_, negation, (name, named), members)| self.adjusted(negation, name, named, members))
+            .min_by_key(String::len)
+            .unwrap_or_default()
     }
 
     /// `set` as a named set, with what it has more and less.
     fn adjusted(self, negation: &str, name: &str, named: &CharSet, set: &CharSet) -> String {
         let (more, less) = (self.members(&set.difference(named)), self.members(&named.difference(set)));
         match (negation, more.as_str(), less.as_str()) {
-            ("", "", "") => name.to_owned(),
+            ("", "", "") if !name.is_empty() => name.to_owned(),
             (_, _, "") => format!("[{negation}{name}{more}]"),
             _ => format!("[{negation}{name}{more}--[{less}]]"),
         }
@@ -117,4 +123,19 @@ impl Notation {
             _ => format!("\\u{{{symbol:X}}}"),
         }
     }
+}
+
+/// The number of bounds of ranges that only one of the sets has.
+fn distance(a: &CharSet, b: &CharSet) -> usize {
+    let bound = |set: &CharSet, index: usize| {
+        if index % 2 == 0 { set.ranges()[index / 2].0 } else { set.ranges()[index / 2].1 + 1 }
+    };
+    let (a_bounds, b_bounds): (usize, usize) = (2 * a.ranges().len(), 2 * b.ranges().len());
+    let (mut in_a, mut in_b, mut shared): (usize, usize, usize) = (0, 0, 0);
+    while in_a < a_bounds && in_b < b_bounds {
+        let (own, other): (u32, u32) = (bound(a, in_a), bound(b, in_b));
+        shared += usize::from(own == other);
+        (in_a, in_b) = (in_a + usize::from(own <= other), in_b + usize::from(other <= own));
+    }
+    a_bounds + b_bounds - 2 * shared
 }

@@ -35,11 +35,13 @@ struct Place {
     /// What the latest match does if its token ends at the mark, and otherwise 0.
     verdict: u32,
     before: usize,
+    /// The rules with trailing context whose token could still end at the mark, in order.
     trailing: Vec<Trailing>,
 }
 
 #[derive(Clone)]
 struct Trailing {
+    index: usize,
     head: StateId,
     /// The tail's automaton, started at the mark, and started at each later end of the head.
     from_mark: StateId,
@@ -75,9 +77,19 @@ impl<'d> Side<'d> {
         Ok(Side { dfa, lexical_states: grammar.states.len(), rules, trailing_rules })
     }
 
+    /// Whether both have the same automaton. A minimal DFA is numbered by its language alone, so this is the usual case
+    /// after an edit of layout or of macros.
+    fn is_same(&self, other: &Side<'_>) -> bool {
+        let (a, b): (&Dfa, &Dfa) = (&self.dfa, &other.dfa);
+        (&a.alphabet.intervals, &a.alphabet.context) == (&b.alphabet.intervals, &b.alphabet.context)
+            && (&a.rows, &a.accept, &a.starts) == (&b.rows, &b.accept, &b.starts)
+            && (self.lexical_states, &self.rules) == (other.lexical_states, &other.rules)
+    }
+
     fn start(&self, entry: usize, before: usize) -> Place {
         let head = |index: usize| self.dfa.start(self.lexical_states + 2 * index, before);
         let trailing = (0..self.trailing_rules).map(|index| Trailing {
+            index,
             head: head(index),
             from_mark: StateId::DEAD,
             from_later: Vec::new(),
@@ -90,8 +102,8 @@ impl<'d> Side<'d> {
         let (dfa, mut place) = (&self.dfa, place.clone());
         let after = class.map_or(EDGE, |class| dfa.alphabet.context[class as usize]);
         let accepts = |state: &StateId| dfa.accepts_of(*state)[after].is_some();
-        for (index, rule) in place.trailing.iter_mut().enumerate().filter(|(_, rule)| accepts(&rule.head)) {
-            let tail = dfa.start(self.lexical_states + 2 * index + 1, place.before);
+        for rule in place.trailing.iter_mut().filter(|rule| accepts(&rule.head)) {
+            let tail = dfa.start(self.lexical_states + 2 * rule.index + 1, place.before);
             match mark {
                 Mark::Ahead => {}
                 Mark::Here => rule.from_mark = tail,
@@ -100,7 +112,9 @@ impl<'d> Side<'d> {
         }
         if let Some((effect, trailing)) = dfa.accepts_of(place.state)[after].map(|rule| self.rules[rule.index()]) {
             let splits_at_mark = |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
-            place.verdict = if trailing.map_or(mark == Mark::Here, |index| splits_at_mark(&place.trailing[index])) {
+            place.verdict = if trailing.map_or(mark == Mark::Here, |index| {
+                place.trailing.iter().any(|rule| rule.index == index && splits_at_mark(rule))
+            }) {
                 effect
             } else {
                 0
@@ -109,7 +123,6 @@ impl<'d> Side<'d> {
         let step = |state: StateId| class.map_or(StateId::DEAD, |class| dfa.step(state, class));
         place.state = step(place.state);
         place.trailing.retain(|_| place.state != StateId::DEAD);
-        place.before = if place.trailing.is_empty() { EDGE } else { after };
         for rule in &mut place.trailing {
             (rule.head, rule.from_mark) = (step(rule.head), step(rule.from_mark));
             let relevant = |&state: &StateId| state != StateId::DEAD && rule.from_mark != StateId::DEAD;
@@ -118,6 +131,10 @@ impl<'d> Side<'d> {
             rule.from_later.dedup();
         }
         place
+            .trailing
+            .retain(|rule| rule.from_mark != StateId::DEAD || mark == Mark::Ahead && rule.head != StateId::DEAD);
+        place.before = if place.trailing.is_empty() { EDGE } else { after };
+        place
     }
 }
 
@@ -125,7 +142,7 @@ impl Place {
     fn encode(&self, key: &mut Vec<u32>) {
         key.extend([self.state.0, self.verdict, self.before as u32, self.trailing.len() as u32]);
         for rule in &self.trailing {
-            key.extend([rule.head.0, rule.from_mark.0, rule.from_later.len() as u32]);
+            key.extend([rule.index as u32, rule.head.0, rule.from_mark.0, rule.from_later.len() as u32]);
             key.extend(rule.from_later.iter().map(|state| state.0));
         }
     }
@@ -159,6 +176,9 @@ pub(super) fn first_difference(
     entries: [usize; 2],
     limits: &Limits,
 ) -> Result<Option<Witness>, Diagnostic> {
+    if entries[0] == entries[1] && sides[0].is_same(sides[1]) {
+        return Ok(None);
+    }
     let alphabets = sides.map(|side| &*side.dfa.alphabet);
     let symbols = joint_symbols(alphabets);
     // For each node, the one before it and the symbol between them. A first node has the symbol before the input.

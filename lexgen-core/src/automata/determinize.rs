@@ -4,13 +4,16 @@
 //! closure is computed once for each state, not once for each edge. Only reachable states are made, breadth first.
 
 use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
 
 use lexgen_runtime::tables::EDGE;
 
 use super::StateId;
+use super::alphabet::ClassId;
 use super::dfa::{Dfa, Subsets};
 use super::interner::Interner;
 use super::nfa::{Closure, Label, Nfa};
+use super::rows::{Rows, runs_of};
 use crate::diagnostic::{Diagnostic, shorten};
 use crate::model::grammar::RuleId;
 use crate::model::limits::{Limit, Limits};
@@ -51,23 +54,22 @@ impl Budget {
 
 pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mut Budget) -> Result<Dfa, Diagnostic> {
     let alphabet = &nfa.alphabet;
-    let (classes, contexts, max_states) = (alphabet.len(), alphabet.contexts, nfa.limits.of(Limit::DfaStates));
+    let (contexts, max_states) = (alphabet.contexts, nfa.limits.of(Limit::DfaStates));
     let mut states = States { kernels: Interner::new(), guarded: guarded_states(nfa), preference, key: Vec::new() };
     states.intern(EDGE, &mut Vec::new());
     let entries = nfa.entries.iter().flat_map(|entry| (0..contexts).map(move |before| (before, entry.0)));
     let starts: Vec<StateId> = entries.map(|(before, entry)| states.intern(before, &mut vec![entry])).collect();
 
-    let (mut next, mut accept): (Vec<StateId>, Vec<Option<RuleId>>) = (Vec::new(), Vec::new());
+    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) = (Rows::new(alphabet.len()), Vec::new());
     let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
-    let mut closure = Closure::default();
-    let mut targets: Vec<Vec<u32>> = vec![Vec::new(); classes];
+    let (mut closure, mut moves) = (Closure::default(), Moves::new(nfa));
     let mut matching: Vec<RuleId> = Vec::new();
     let mut state = 0;
     while state < states.kernels.len() {
         let key = states.kernels.get(state);
         let (before, kernel) = (key[0] as usize, &key[1..]);
         let guarded = states.is_guarded(kernel);
-        let mut steps = 4 * classes;
+        let mut steps: usize = 0;
         for after in 0..if guarded { contexts } else { 1 } {
             nfa.epsilon_closure(kernel, before, after, &mut closure);
             matching.clear();
@@ -78,14 +80,7 @@ pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mu
                         break;
                     }
                 }
-                for (label, target) in nfa.edges_of(member) {
-                    for &class in nfa.classes(label) {
-                        if !guarded || alphabet.context[class as usize] == after {
-                            targets[class as usize].push(target.0);
-                        }
-                    }
-                    steps += nfa.classes(label).len() + 2;
-                }
+                steps += 2 + moves.add_edges_of(member, guarded.then_some(after));
                 if steps > budget.0 {
                     break;
                 }
@@ -97,23 +92,110 @@ pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mu
             accept.push(winner);
         }
         accept.resize((state + 1) * contexts, accept[state * contexts]);
-        for (class, kernel) in targets.iter_mut().enumerate() {
-            next.push(if kernel.is_empty() { StateId::DEAD } else { states.intern(alphabet.context[class], kernel) });
+        steps += moves.write_row(&mut states, &mut rows, budget.0);
+        if states.kernels.len() > max_states + 1 {
+            return Err(too_large(nfa, &states.kernels, "the DFA too large"));
         }
-        let cells = (states.kernels.len() * (classes + contexts)).max(states.kernels.size() / 2).max(losses.len() * 16);
-        if states.kernels.len() > max_states + 1 || cells > 100 * max_states.max(1000) || steps > budget.0 {
-            return Err(too_large(nfa, &states.kernels));
+        let size: usize = (3 * rows.run_count() + accept.len()).max(states.kernels.size() / 2).max(losses.len() * 16);
+        if size > 100 * max_states.max(1000) || steps > budget.0 {
+            let count: usize = states.kernels.len();
+            let fault = format!(
+                "the DFA too large: its {count} states have more edges or NFA states than the limit allows for"
+            );
+            return Err(too_large(nfa, &states.kernels, &fault));
         }
         budget.0 -= steps;
         state += 1;
     }
-    Ok(Dfa {
-        alphabet: alphabet.clone(),
-        next,
-        accept,
-        starts,
-        subsets: Some(Subsets { kernels: states.kernels, losses }),
-    })
+    let subsets = Some(Subsets { kernels: states.kernels, losses });
+    Ok(Dfa { alphabet: alphabet.clone(), rows: rows.finish(), accept, starts, subsets })
+}
+
+/// The edges that leave the closure of one DFA state. They are cut into pieces wherever one of them starts or ends:
+///
+/// ```text
+/// [a-z] to 7   abcdefghijklmnopqrstuvwxyz
+/// f to 3            f
+/// pieces       a-e to {7}, f to {7, 3}, g-z to {7}
+/// ```
+struct Moves<'n> {
+    nfa: &'n Nfa,
+    /// The runs of each of `Nfa::sets`.
+    sets: Vec<Vec<Range<ClassId>>>,
+    /// The classes at which the context changes. A piece has only one.
+    context_cuts: Vec<ClassId>,
+    edges: Vec<Edge>,
+    cuts: Vec<ClassId>,
+    /// For each piece, the NFA states that it leads to.
+    kernels: Vec<Vec<u32>>,
+}
+
+struct Edge {
+    start: ClassId,
+    end: ClassId,
+    target: u32,
+    /// The context of the classes on which it can be taken, if that matters.
+    context: Option<usize>,
+}
+
+impl<'n> Moves<'n> {
+    fn new(nfa: &'n Nfa) -> Self {
+        let context: &[usize] = &nfa.alphabet.context;
+        let context_cuts = (1..context.len())
+            .filter(|&class| context[class - 1] != context[class])
+            .map(|class| class as ClassId)
+            .collect();
+        let sets = nfa.sets.iter().map(|set| runs_of(set)).collect();
+        Moves { nfa, sets, context_cuts, edges: Vec::new(), cuts: Vec::new(), kernels: Vec::new() }
+    }
+
+    /// Returns the steps that it took.
+    fn add_edges_of(&mut self, state: StateId, context: Option<usize>) -> usize {
+        let known: usize = self.edges.len();
+        for &(label, StateId(target)) in self.nfa.edges_of(state) {
+            match label {
+                Label::Class(class) => self.edges.push(Edge { start: class, end: class + 1, target, context }),
+                Label::Set(set) => {
+                    for &Range { start, end } in &self.sets[set as usize] {
+                        self.edges.push(Edge { start, end, target, context });
+                    }
+                }
+                Label::Epsilon | Label::Guard(_) => {}
+            }
+        }
+        4 * (self.edges.len() - known)
+    }
+
+    /// Makes the edges a row, and forgets them. Returns the steps that it took, and gives up after `most_steps`.
+    fn write_row(&mut self, states: &mut States, rows: &mut Rows, most_steps: usize) -> usize {
+        let Moves { edges, cuts, kernels, .. } = self;
+        cuts.clone_from(&self.context_cuts);
+        for edge in edges.iter() {
+            cuts.push(edge.start);
+            cuts.push(edge.end);
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+        kernels.resize(kernels.len().max(cuts.len()), Vec::new());
+        let (context, mut steps): (&[usize], usize) = (&self.nfa.alphabet.context, 4 * cuts.len());
+        for edge in edges.drain(..) {
+            let mut piece: usize = cuts.partition_point(|&cut| cut < edge.start);
+            while cuts[piece] < edge.end && steps <= most_steps {
+                if edge.context.is_none_or(|wanted| context[cuts[piece] as usize] == wanted) {
+                    kernels[piece].push(edge.target);
+                }
+                (piece, steps) = (piece + 1, steps + 1);
+            }
+        }
+        for piece in 1..cuts.len() {
+            let (start, kernel) = (cuts[piece - 1], &mut kernels[piece - 1]);
+            if !kernel.is_empty() {
+                rows.push(start..cuts[piece], states.intern(context[start as usize], kernel));
+            }
+        }
+        rows.end_state();
+        steps
+    }
 }
 
 /// The DFA states found so far.
@@ -166,8 +248,8 @@ fn guarded_states(nfa: &Nfa) -> Vec<bool> {
     guarded
 }
 
-/// Blames the rule whose own states come in the most combinations among the latest DFA states.
-fn too_large(nfa: &Nfa, kernels: &Interner) -> Diagnostic {
+/// Blames the rule whose own states come in the most combinations among the latest DFA states, if one stands out.
+fn too_large(nfa: &Nfa, kernels: &Interner, fault: &str) -> Diagnostic {
     let mut combinations: Vec<HashSet<&[u32]>> = vec![HashSet::new(); nfa.rules.len().max(1)];
     for id in (0..kernels.len()).rev().take(2000) {
         for part in kernels.get(id)[1..].chunk_by(|&a, &b| nfa.owner[a as usize] == nfa.owner[b as usize]) {
@@ -175,11 +257,13 @@ fn too_large(nfa: &Nfa, kernels: &Interner) -> Diagnostic {
         }
     }
     let weight = |parts: &HashSet<&[u32]>| -> usize { parts.iter().map(|part| part.len()).sum() };
-    let Some((rule, _)) = nfa.rules.iter().zip(&combinations).rev().max_by_key(|pair| weight(pair.1)) else {
-        return nfa.limits.exceeded(Limit::DfaStates, "the DFA is too large");
+    let total: usize = combinations.iter().map(weight).sum();
+    let heaviest = nfa.rules.iter().zip(&combinations).rev().max_by_key(|pair| weight(pair.1));
+    let Some((rule, _)) = heaviest.filter(|pair| 10 * weight(pair.1) >= total) else {
+        return nfa.limits.exceeded(Limit::DfaStates, &format!("the rules together make {fault}"));
     };
     nfa.limits
-        .exceeded(Limit::DfaStates, &format!("the rule `{}` makes the DFA too large", shorten(&rule.name)))
+        .exceeded(Limit::DfaStates, &format!("the rule `{}` makes {fault}", shorten(&rule.name)))
         .help("or match less exactly, without long counted repeats, and check the rest in the action")
         .at(rule.span)
 }

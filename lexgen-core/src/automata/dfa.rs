@@ -4,6 +4,7 @@
 //! context after it.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use lexgen_runtime::tables::EDGE;
@@ -11,14 +12,14 @@ use lexgen_runtime::tables::EDGE;
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
 use super::interner::Interner;
+use super::rows::{Rows, Run, runs_of};
 use crate::model::grammar::RuleId;
 
 /// A DFA for all rules of a grammar, made by [`determinize`](crate::determinize) or [`minimize`](crate::minimize).
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub(crate) alphabet: Arc<Alphabet>,
-    /// By state and class.
-    pub(crate) next: Vec<StateId>,
+    pub(crate) rows: Rows,
     /// By state and the context after.
     pub(crate) accept: Vec<Option<RuleId>>,
     /// By entry and the context before.
@@ -102,12 +103,17 @@ impl Dfa {
 
     #[inline(always)]
     pub(crate) fn step(&self, state: StateId, class: ClassId) -> StateId {
-        self.next[state.index() * self.alphabet.members.len() + class as usize]
+        self.rows.step(state, class)
     }
 
     #[inline]
-    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
-        &self.next[state.index() * self.alphabet.len()..][..self.alphabet.len()]
+    pub(crate) fn runs(&self, state: StateId) -> &[Run] {
+        self.rows.of(state)
+    }
+
+    /// The live successors of a state. One may come several times.
+    pub(crate) fn targets(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        self.runs(state).iter().map(|run| run.target)
     }
 
     #[inline]
@@ -124,8 +130,8 @@ impl Dfa {
     /// The live successors of a state, each with the classes that lead to it.
     pub(crate) fn edges_of(&self, state: StateId) -> BTreeMap<StateId, Vec<ClassId>> {
         let mut edges: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-        for (&target, class) in self.row(state).iter().zip(0..).filter(|edge| *edge.0 != StateId::DEAD) {
-            edges.entry(target).or_default().push(class);
+        for run in self.runs(state) {
+            edges.entry(run.target).or_default().extend(run.classes());
         }
         edges
     }
@@ -138,7 +144,7 @@ impl Dfa {
             roots.into_iter().filter(|root| !std::mem::replace(&mut seen[root.index()], true)).collect();
         let mut done = 0;
         while done < order.len() {
-            for &target in self.row(order[done]) {
+            for &Run { target, .. } in self.runs(order[done]) {
                 if !seen[target.index()] {
                     seen[target.index()] = true;
                     order.push(target);
@@ -151,14 +157,26 @@ impl Dfa {
 
     /// The automaton that accepts, as rule 0, just the texts over the universe that this one rejects.
     pub(crate) fn complement(mut self) -> Dfa {
-        let (sink, classes) = (StateId::new(self.len()), self.alphabet.len());
-        self.next.resize(self.next.len() + classes, StateId::DEAD);
-        self.accept.resize(self.accept.len() + self.alphabet.contexts, None);
-        let revive = |target: &mut StateId| *target = if *target == StateId::DEAD { sink } else { *target };
-        for row in self.next.chunks_mut(classes).skip(1) {
-            self.alphabet.universe.iter().for_each(|&class| revive(&mut row[class as usize]));
+        let (sink, mut rows) = (StateId::new(self.len()), Rows::new(self.alphabet.len()));
+        let universe: Vec<Range<ClassId>> = runs_of(&self.alphabet.universe);
+        rows.end_state();
+        for runs in self.states().skip(1).map(|state| self.runs(state)).chain([&[][..]]) {
+            // No move is on a class outside the universe.
+            let mut runs = runs.iter().peekable();
+            for part in &universe {
+                let mut at: ClassId = part.start;
+                while let Some(run) = runs.next_if(|run| run.start < part.end) {
+                    rows.push(at..run.start, if at < run.start { sink } else { StateId::DEAD });
+                    rows.push(run.classes(), run.target);
+                    at = run.end;
+                }
+                rows.push(at..part.end, if at < part.end { sink } else { StateId::DEAD });
+            }
+            rows.end_state();
         }
-        self.starts.iter_mut().for_each(revive);
+        self.rows = rows.finish();
+        self.accept.resize(self.accept.len() + self.alphabet.contexts, None);
+        self.starts.iter_mut().filter(|start| **start == StateId::DEAD).for_each(|start| *start = sink);
         self.accept[self.alphabet.contexts..].iter_mut().for_each(|accept| *accept = accept.xor(Some(RuleId(0))));
         Dfa { subsets: None, ..self }
     }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::StateId;
 use super::dfa::Dfa;
+use super::rows::Run;
 
 /// An input that shows something about a lexer or a language. It displays as a quoted, escaped string.
 ///
@@ -91,9 +92,15 @@ impl<'d> Paths<'d> {
             entries.clone().for_each(|entry| paths.reach(dfa.start(entry, before), Step::Start { before }));
         }
         let classes = dfa.alphabet.by_readability();
+        let mut ranks: Vec<Option<usize>> = vec![None; dfa.alphabet.len()];
+        classes.iter().enumerate().for_each(|(rank, &(class, _))| ranks[class as usize] = Some(rank));
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
-            classes.iter().for_each(|&(class, symbol)| paths.reach(dfa.step(state, class), Step::From(state, symbol)));
+            let is_new = |run: &&Run| matches!(paths.steps[run.target.index()], Step::Unreached);
+            let best = |run: &Run| Some((run.classes().filter_map(|class| ranks[class as usize]).min()?, run.target));
+            let mut moves: Vec<(usize, StateId)> = dfa.runs(state).iter().filter(is_new).filter_map(best).collect();
+            moves.sort_unstable();
+            moves.into_iter().for_each(|(rank, target)| paths.reach(target, Step::From(state, classes[rank].1)));
             done += 1;
         }
         paths

@@ -4,10 +4,12 @@
 //! rule, so rules stay apart. The result is numbered breadth first, so it depends on the languages alone.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::StateId;
 use super::alphabet::ClassId;
 use super::dfa::Dfa;
+use super::rows::{Rows, Run};
 use crate::model::grammar::RuleId;
 
 /// Builds the smallest DFA that accepts the same rule as `dfa` on every text.
@@ -25,52 +27,75 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let mut partition = Partition::new(dfa, &live_states(dfa, &incoming));
     // Every block but the dead one has to serve as a splitter, since moves to the dead state are left out.
     let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
-    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.alphabet.len()];
-    let mut used: Vec<ClassId> = Vec::new();
+    let mut edges: Vec<Edge> = Vec::new();
+    // The bounds of the runs of classes on which each source leads into the splitter, and where they are in `bounds`.
+    let (mut bounds, mut sources): (Vec<ClassId>, Vec<(Range<usize>, StateId)>) = (Vec::new(), Vec::new());
+    let mut alike: Vec<StateId> = Vec::new();
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
-            for &(source, class) in incoming.of(target) {
-                if sources[class as usize].is_empty() {
-                    used.push(class);
+            edges.extend_from_slice(incoming.of(target));
+        }
+        edges.sort_unstable_by_key(|edge| u64::from(edge.source.0) << 32 | u64::from(edge.start));
+        for own in edges.chunk_by(|a, b| a.source.0 == b.source.0) {
+            let first: usize = bounds.len();
+            for edge in own {
+                if bounds.len() > first && bounds[bounds.len() - 1] == edge.start {
+                    bounds.pop();
+                } else {
+                    bounds.push(edge.start);
                 }
-                sources[class as usize].push(source);
+                bounds.push(edge.end);
             }
+            sources.push((first..bounds.len(), own[0].source));
         }
-        for class in used.drain(..) {
-            partition.split(&sources[class as usize], &mut splitters);
-            sources[class as usize].clear();
+        // Two states can stay together only if the same classes lead from both into the splitter.
+        sources.sort_unstable_by(|a, b| bounds[a.0.clone()].cmp(&bounds[b.0.clone()]));
+        for group in sources.chunk_by(|a, b| bounds[a.0.clone()] == bounds[b.0.clone()]) {
+            alike.extend(group.iter().map(|source| source.1));
+            partition.split(&alike, &mut splitters);
+            alike.clear();
         }
+        edges.clear();
+        bounds.clear();
+        sources.clear();
     }
     quotient(dfa, &partition)
 }
 
+/// The classes `start..end` lead from `source` to some state.
+#[derive(Clone, Copy, Default)]
+struct Edge {
+    source: StateId,
+    start: ClassId,
+    end: ClassId,
+}
+
 /// The edges into each live state.
 struct Incoming {
-    edges: Vec<(StateId, ClassId)>,
+    edges: Vec<Edge>,
     first: Vec<usize>,
 }
 
 impl Incoming {
     fn new(dfa: &Dfa) -> Incoming {
         let mut first: Vec<usize> = vec![0; dfa.len() + 1];
-        for target in &dfa.next {
-            first[target.index()] += 1;
-        }
-        first[StateId::DEAD.index()] = 0;
-        (1..first.len()).for_each(|state| first[state] += first[state - 1]);
-        let mut edges: Vec<(StateId, ClassId)> = vec![(StateId::DEAD, 0); first[dfa.len()]];
         for source in dfa.states() {
-            for (class, target) in dfa.row(source).iter().enumerate() {
-                if target.0 != StateId::DEAD.0 {
-                    first[target.index()] -= 1;
-                    edges[first[target.index()]] = (source, class as ClassId);
-                }
+            for run in dfa.runs(source) {
+                first[run.target.index()] += 1;
+            }
+        }
+        (1..first.len()).for_each(|state| first[state] += first[state - 1]);
+        let mut edges: Vec<Edge> = vec![Edge::default(); first[dfa.len()]];
+        for source in dfa.states() {
+            for &Run { start, end, target } in dfa.runs(source) {
+                first[target.index()] -= 1;
+                edges[first[target.index()]] = Edge { source, start, end };
             }
         }
         Incoming { edges, first }
     }
 
-    fn of(&self, state: StateId) -> &[(StateId, ClassId)] {
+    fn of(&self, state: StateId) -> &[Edge] {
         &self.edges[self.first[state.index()]..self.first[state.index() + 1]]
     }
 }
@@ -79,7 +104,7 @@ fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
     let mut live: Vec<bool> = dfa.states().map(|state| dfa.accepts_of(state).iter().any(Option::is_some)).collect();
     let mut pending: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
     while let Some(state) = pending.pop() {
-        for &(source, _) in incoming.of(state) {
+        for &Edge { source, .. } in incoming.of(state) {
             if !live[source.index()] {
                 live[source.index()] = true;
                 pending.push(source);
@@ -178,14 +203,15 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         numbers[block]
     };
     let starts: Vec<StateId> = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
-    let (mut next, mut accept): (Vec<StateId>, Vec<Option<RuleId>>) = (Vec::new(), Vec::new());
+    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) = (Rows::new(dfa.alphabet.len()), Vec::new());
     let mut done = 0;
     while let Some(&state) = representatives.get(done) {
         accept.extend_from_slice(dfa.accepts_of(state));
-        for &target in dfa.row(state) {
-            next.push(number(target, &mut representatives));
+        for run in dfa.runs(state) {
+            rows.push(run.classes(), number(run.target, &mut representatives));
         }
+        rows.end_state();
         done += 1;
     }
-    Dfa { alphabet: dfa.alphabet.clone(), next, accept, starts, subsets: None }
+    Dfa { alphabet: dfa.alphabet.clone(), rows: rows.finish(), accept, starts, subsets: None }
 }

@@ -9,6 +9,7 @@ pub(crate) mod groups;
 pub(crate) mod interner;
 pub(crate) mod minimize;
 pub(crate) mod nfa;
+pub(crate) mod rows;
 pub(crate) mod thompson;
 
 /// A state of one automaton. See [`Dfa::initial`](crate::Dfa::initial).

@@ -33,6 +33,7 @@ pub(super) fn lexer(
         runtime: "__lexgen::__private",
         has_stack: !definition.states.is_empty(),
         can_stall: false,
+        is_packed: false,
         doubts_skips: !numbering.doubtful.is_empty(),
     };
     let automaton: TokenStream = automaton_source(&tables, &shape).parse().unwrap_or_default();

@@ -68,6 +68,11 @@ fn rule(attribute: &RuleAttribute, definition: &Definition, patterns: &Patterns,
         effect: if attribute.is_plain_skip() { "skip".to_owned() } else { rule.name.clone() },
         does_nothing: attribute.is_plain_skip() || attribute.doubtful_skip().is_some(),
         callback: callback.map(|(Callback::Closure(code) | Callback::Path(code))| code.to_string()),
+        has_hidden_moves: callback.is_some_and(|(Callback::Closure(code) | Callback::Path(code))| {
+            ["begin", "push_state", "pop_state"]
+                .iter()
+                .any(|method| code.to_string().replace(' ', "").contains(&format!(".{method}(")))
+        }),
         moves: moves(attribute, definition, context),
         span: Some((context.locate)(attribute.pattern.span)),
         ..rule

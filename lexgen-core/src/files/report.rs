@@ -55,6 +55,11 @@ impl Report {
         Report::new(&Sources { files: Vec::new(), unreadable: true }, [Diagnostic::error(message)])
     }
 
+    /// The files that were read, the first one first.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.sources.files.iter().map(|file| &*file.path)
+    }
+
     /// The diagnostics, in the order of their places.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics

@@ -7,15 +7,17 @@ use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{Expr, Stmt};
 
-use super::layout::reindent;
+use super::layout::placed;
 use super::rust::{looks_like_java, parse};
+use super::slips::Slips;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
-use crate::spec::code::words;
+use crate::spec::code::{unnested, words};
 
 pub(super) enum Action {
     Skip,
-    Constant(String),
+    /// The token, and its place.
+    Constant(String, String),
     Code(String),
 }
 
@@ -28,16 +30,22 @@ pub(super) enum Tokens {
     Undeclared,
 }
 
-pub(super) fn read_action(sources: &Sources, mut span: Span, tokens: Tokens) -> Result<Action, Diagnostic> {
+pub(super) fn read_action(
+    sources: &Sources,
+    mut span: Span,
+    tokens: Tokens,
+    slips: &Slips,
+) -> Result<Action, Diagnostic> {
     let whole = span;
     if sources.text(span).starts_with('{') && sources.text(span).ends_with('}') {
         (span.start, span.end) = (span.start + 1, span.end - 1);
     }
-    let code = sources.text(span);
+    let code: &str = &unnested(sources.text(span));
     let statements = parse(sources, span, "this action", syn::Block::parse_within)?;
     if looks_like_java(sources.text(whole)) {
         return Err(Diagnostic::error("this action is not valid Rust").at(whole));
     }
+    slips.check(&statements, span)?;
     let value = match &statements[..] {
         _ if words(code).iter().all(|&word| word == ";") => return Ok(Action::Skip),
         [Stmt::Expr(Expr::Return(exit), _)] => exit.expr.as_deref(),
@@ -45,11 +53,19 @@ pub(super) fn read_action(sources: &Sources, mut span: Span, tokens: Tokens) -> 
         _ => None,
     };
     if let Some(value) = value.filter(|value| tokens == Tokens::Kept && is_constant(value)) {
-        return Ok(Action::Constant(code[value.span().byte_range()].to_owned()));
+        let bytes = value.span().byte_range();
+        let place = Span { start: span.start + bytes.start, ..span };
+        slips.check_value(&code[bytes.clone()], place)?;
+        return Ok(Action::Constant(code[bytes].to_owned(), sources.place(place)));
     }
-    let mut wrapper = Wrapper { tokens, insertions: Vec::new(), has_token: false };
+    let mut wrapper = Wrapper { tokens, insertions: Vec::new(), has_token: false, values: Vec::new() };
     statements.iter().for_each(|statement| wrapper.visit_stmt(statement));
     wrapper.block_end(&statements);
+    if tokens == Tokens::Kept {
+        wrapper.values.iter().try_for_each(|value| {
+            slips.check_value(&code[value.clone()], Span { start: span.start + value.start, ..span })
+        })?;
+    }
     if wrapper.has_token && tokens == Tokens::Undeclared {
         let error = Diagnostic::error("this action gives a token, but the spec has no `%type`").at(whole);
         return Err(error.help("name the type of tokens in the second section, as in `%type Token`"));
@@ -64,7 +80,7 @@ pub(super) fn read_action(sources: &Sources, mut span: Span, tokens: Tokens) -> 
         text += &code[std::mem::replace(&mut copied, at)..at];
         text += insertion;
     }
-    Ok(Action::Code(reindent(&(text + &code[copied..]), 2)))
+    Ok(Action::Code(placed(&(text + &code[copied..]), span, sources, 2)))
 }
 
 /// Whether `expr` is a token that takes no scanner to make: a literal, a constant, or a variant of such.
@@ -85,12 +101,14 @@ struct Wrapper {
     tokens: Tokens,
     insertions: Vec<(usize, &'static str)>,
     has_token: bool,
+    values: Vec<std::ops::Range<usize>>,
 }
 
 impl Wrapper {
     /// Wraps a value. Where only its type can tell a token from `()`, a trait of the generated file does.
     fn wrap(&mut self, range: std::ops::Range<usize>, is_token: bool, returned: bool) {
         self.has_token |= is_token;
+        self.values.push(range.clone());
         let before = match (self.tokens, is_token) {
             (Tokens::Dropped, _) => "yy::Ok(yy::discard(",
             (_, true) => "yy::Ok(yy::Some(",

@@ -1,7 +1,9 @@
 //! The whole way from a spec file to a scanner file, for build scripts and the command line.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use super::{Code, Target};
 use crate::deep_stack::with_deep_stack;
@@ -42,7 +44,6 @@ pub struct Build {
 pub struct Generated {
     code: String,
     warnings: Report,
-    inputs: Vec<PathBuf>,
 }
 
 impl Build {
@@ -81,10 +82,18 @@ impl Build {
     }
 
     /// Writes the scanner, and tells cargo about warnings and about the files to watch. Returns the scanner's path.
+    /// Refuses a file to which it has written another spec.
     pub fn run(&self) -> Result<PathBuf, Report> {
-        println!("cargo:rerun-if-changed={}", shown(&self.spec));
-        let generated = self.generate()?;
-        generated.inputs.iter().skip(1).for_each(|input| println!("cargo:rerun-if-changed={}", shown(input)));
+        let generated: Result<Generated, Report> = self.generate();
+        let includes: Vec<&Path> =
+            generated.as_ref().map_or_else(|report| report, Generated::warnings).paths().skip(1).collect();
+        // cargo reads lines, so it cannot be told of a path that has a line break.
+        for input in
+            [&*self.spec].into_iter().chain(includes).filter_map(Path::to_str).filter(|path| !path.contains('\n'))
+        {
+            println!("cargo:rerun-if-changed={input}");
+        }
+        let generated: Generated = generated?;
         generated.warnings.to_string().lines().for_each(|line| println!("cargo:warning={line}"));
         let in_out_dir =
             || Some(Path::new(&std::env::var_os("OUT_DIR")?).join(self.spec.file_name()?).with_extension("rs"));
@@ -92,7 +101,27 @@ impl Build {
         let path = path.ok_or_else(|| {
             Report::io("OUT_DIR is not set: call this from build.rs, or name a file with `output`".to_owned())
         })?;
+        self.claim(&path)?;
         generated.write(&path).map(|()| path)
+    }
+
+    /// Fails if this program has written another spec to `output`.
+    fn claim(&self, output: &Path) -> Result<(), Report> {
+        static SPECS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+        let whole: PathBuf = std::path::absolute(output).unwrap_or_else(|_| output.to_owned());
+        let file: PathBuf = whole
+            .parent()
+            .and_then(|folder| Some(folder.canonicalize().ok()?.join(whole.file_name()?)))
+            .unwrap_or(whole);
+        let mut specs = SPECS.lock().unwrap_or_else(PoisonError::into_inner);
+        let first: &PathBuf = specs.entry(file).or_insert_with(|| self.spec.clone());
+        if *first == self.spec || is_same_file(first, &self.spec) {
+            return Ok(());
+        }
+        let (first, second, output) = (shown(first), shown(&self.spec), shown(output));
+        Err(Report::io(format!(
+            "both `{first}` and `{second}` would be written to `{output}`: give one another file with `output`"
+        )))
     }
 
     /// Generates the scanner, without writing or printing anything.
@@ -130,7 +159,6 @@ impl Build {
         Ok(Generated {
             code: code.file(&spec, &sources, &compiled, self.target),
             warnings: Report::new(&sources, found),
-            inputs: sources.files.iter().map(|file| file.path.clone()).collect(),
         })
     }
 }
@@ -154,7 +182,7 @@ impl Generated {
     /// Writes the scanner atomically, unless the file is up to date. Refuses to replace the spec or an include.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Report> {
         let path = path.as_ref();
-        if self.inputs.iter().any(|input| is_same_file(input, path)) {
+        if self.warnings.paths().any(|input| is_same_file(input, path)) {
             return Err(Report::io(format!(
                 "refusing to write the scanner over `{}`, which it is generated from",
                 shown(path)

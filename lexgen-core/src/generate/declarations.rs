@@ -4,16 +4,20 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 
 use super::Target;
-use super::layout::reindent;
+use super::layout::{first_section, placed};
 use super::rust::{looks_like_java, parse};
 use super::template::Template;
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
 use crate::spec::Spec;
-use crate::spec::code::{Kind, tokens, words};
+use crate::spec::code::{Kind, tokens, unnested, words};
 
 pub(super) struct Declarations {
-    class: String,
+    pub class: String,
+    /// The first section, and the comments that end it.
+    user_code: (String, String),
+    /// The comments for the lines with `%type`, `%error` and the first `%ctorarg`.
+    places: [String; 3],
     visibility: &'static str,
     pub token_type: Option<String>,
     error_type: Option<String>,
@@ -27,10 +31,11 @@ pub(super) struct Declarations {
     /// input, and it has no destructor.
     pub can_stream: bool,
     /// Whether it cannot, and the names `from_reader` and `stream` are free to say why.
-    explains_no_stream: bool,
-    emits: bool,
+    pub explains_no_stream: bool,
+    pub emits: bool,
     /// Whether a token, error, field or argument has the lifetime of the input.
     borrows: bool,
+    has_ends: bool,
 }
 
 /// `pub name: Type = value`.
@@ -101,16 +106,11 @@ impl Checker<'_> {
         parsed.map_err(|error| self.errors.push(error.help(format!("write `{directive} {example}`")))).ok()
     }
 
-    /// The blocks as one text, each after a comment that says where it is from.
+    /// The blocks as one text.
     fn blocks(&mut self, spans: &[Span], levels: usize, check: impl Fn(&mut Self, Span)) -> String {
         let block = |&span: &Span| {
             check(self, span);
-            format!(
-                "{}// {}\n{}",
-                "    ".repeat(levels),
-                self.sources.place(span),
-                reindent(self.sources.text(span), levels)
-            )
+            placed(&unnested(self.sources.text(span)), span, self.sources, levels)
         };
         spans.iter().map(block).collect::<Vec<_>>().join("\n\n")
     }
@@ -175,8 +175,16 @@ impl Declarations {
             checker.errors.push(error.help("remove this, or `--no-std`"));
         }
         Declarations {
+            user_code: file
+                .as_ref()
+                .zip(spec.user_code)
+                .map(|(file, span)| first_section(file, span, sources))
+                .unwrap_or_default(),
+            places: [options.token_type, options.error_type, options.arguments.first().copied()]
+                .map(|span| span.map_or(String::new(), |span| format!(" // {}", sources.place(span)))),
             explains_no_stream: !can_stream && !target.no_std && !defines("from_reader") && !defines("stream"),
             borrows,
+            has_ends: !options.eof.is_empty() || !spec.end_rules.is_empty(),
             emits: emit.is_some(),
             class,
             // A trait implementation cannot be more visible than the types in it.
@@ -202,6 +210,10 @@ impl Declarations {
         }
     }
 
+    pub fn field_names(&self) -> Vec<String> {
+        self.fields.iter().map(|field| field.name.clone()).collect()
+    }
+
     pub fn fill(&self, template: &mut Template) {
         template
             .set("Class", &self.class)
@@ -211,7 +223,7 @@ impl Declarations {
         template.flag("emits", self.emits).flag("no_stream", self.explains_no_stream);
         template.flag("own_error", self.error_type.is_some());
         template.set("Error", self.error_type.as_deref().unwrap_or("yy::ScanError"));
-        template.set("ActionError", self.error_type.as_deref().unwrap_or("yy::cause::Cause"));
+        template.set("ActionError", if self.error_type.is_some() { "YyError<'s>" } else { "yy::cause::Cause" });
         template
             .flag("function", self.function.is_some())
             .set("function", self.function.as_deref().unwrap_or_default());
@@ -228,16 +240,28 @@ impl Declarations {
             "field_values",
             lines(&|f| format!("            {}: {}, // {}", f.name, f.value.as_deref().unwrap_or(default), f.place)),
         );
-        template.set("field_moves", lines(&|f| format!("            {0}: self.{0},", f.name)));
+        let own = [(true, "yy_cursor"), (self.has_ends, "yy_ended"), (self.emits, "yy_emitted")];
+        let names = own
+            .into_iter()
+            .filter(|own| own.0)
+            .map(|own| own.1)
+            .chain(self.fields.iter().map(|field| field.name.as_str()));
+        template.set("field_names", names.collect::<Vec<&str>>().join(", "));
 
-        self.fill_tokens(template);
+        let [token_place, error_place, argument_place] = &self.places;
+        template.set("token_place", token_place).set("error_place", error_place).set("argument_place", argument_place);
+        template.set("user_code", &self.user_code.0).set("user_comments", &self.user_code.1);
+        template.set("lifetimes", if self.borrows { "['s], 's" } else { "[], 'static" });
+        let list = |bindings: &[Binding], text: &dyn Fn(&Binding) -> String| {
+            bindings.iter().map(text).collect::<Vec<_>>().join(", ")
+        };
+        template.set("argument_types", list(&self.arguments, &|argument| argument.type_.clone()));
+        template.set("field_types", list(&self.fields, &|field| format!("{}: {}", field.name, field.type_)));
 
         let declared = |argument: &Binding| format!(", {}: {}", argument.name, argument.type_);
         let passed = |argument: &Binding| format!(", {}", argument.name);
         let parameters: String = self.arguments.iter().map(declared).collect();
         template.set("only_parameters", parameters.trim_start_matches(", ")).set("parameters", parameters);
-        let arguments: String = self.arguments.iter().map(passed).collect();
-        template.set("only_arguments", arguments.trim_start_matches(", ")).set("arguments", arguments);
         template.set("default_arguments", format!(", {default}").repeat(self.arguments.len()));
         let for_init = self.arguments.iter().filter(|argument| mentions(&self.init, &argument.name));
         template.set("init_parameters", for_init.clone().map(declared).collect::<String>());
@@ -251,24 +275,6 @@ impl Declarations {
         template.set("state_constants", states(&|name| {
             format!("        /// The lexical state `{name}`.\n        pub const {name}: LexicalState = LexicalState::{name};")
         }, "\n"));
-    }
-
-    /// Fills in what `Tokens` needs. The fields take the place of a lexer's extras.
-    fn fill_tokens(&self, template: &mut Template) {
-        template.set("lifetime", if self.borrows { "<'s>" } else { "" });
-        template.set("own_lifetime", if self.borrows { "'s" } else { "'static" });
-        let each = |text: &dyn Fn(&Binding) -> String| self.fields.iter().map(text).collect::<String>();
-        template.set("saved_fields", each(&|field| format!("        {}: {},\n", field.name, field.type_)).trim_end());
-        let copies: String = each(&|field| format!(", {0}: YyProbe::of(&yy_from.{0}).copy(&yy_from.{0})?", field.name));
-        template.set("copy_fields", format!("yy::Some(YyFields {{ yy_lifetime: yy::PhantomData{copies} }})"));
-        template.set(
-            "compare_fields",
-            each(&|field| format!(" & YyProbe::of(&yy_a.{0}).compare(&yy_a.{0}, &yy_b.{0})?", field.name)),
-        );
-        template.set("load_fields", each(&|field| format!(" yy_scanner.{0} = yy_from.{0};", field.name)));
-        let bounds: String =
-            self.arguments.iter().map(|argument| format!("for<'yy> {}: yy::Default, ", argument.type_)).collect();
-        template.set("default_bounds", if bounds.is_empty() { bounds } else { format!("where {bounds}") });
     }
 }
 

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::action::{Action, Tokens, read_action};
 use super::declarations::Declarations;
+use super::slips::Slips;
 use super::template::Template;
 use crate::Compiled;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, clip};
 use crate::files::sources::Sources;
 use crate::spec::Spec;
 
@@ -35,32 +36,35 @@ impl Actions {
             None if spec.options.standalone.is_some() => Tokens::Dropped,
             None => Tokens::Undeclared,
         };
-        let mut read =
-            |span: Span| read_action(sources, span, tokens).map_err(|error| errors.push(error)).unwrap_or(Action::Skip);
+        let slips = Slips::new(spec, sources, declarations);
+        let mut read = |span: Span| {
+            read_action(sources, span, tokens, &slips).map_err(|error| errors.push(error)).unwrap_or(Action::Skip)
+        };
 
-        // Each distinct action, with the comments that name its rules.
+        // Each distinct action, with the names of its rules.
         let mut actions: Vec<(Action, Vec<String>)> = Vec::new();
         let mut known: HashMap<Span, usize> = HashMap::new();
         let mut of_rule: Vec<Option<usize>> = Vec::new();
         for (rule, code) in spec.grammar.rules.iter().zip(&spec.code) {
-            of_rule.push(code.action.zip(rule.span).map(|(span, pattern)| {
+            of_rule.push(code.action.map(|span| {
                 let index = *known.entry(span).or_insert_with(|| {
                     actions.push((read(span), Vec::new()));
                     actions.len() - 1
                 });
-                actions[index].1.push(format!("// {}: {}", sources.place(pattern), rule.label()));
+                actions[index].1.push(rule.label());
                 index
             }));
         }
 
-        let skip = actions.iter().filter(|action| matches!(action.0, Action::Constant(_))).count();
+        let skip = actions.iter().filter(|action| matches!(action.0, Action::Constant(..))).count();
         let (mut constants, mut arms, mut methods): (Vec<String>, Vec<String>, Vec<String>) =
             (Vec::new(), Vec::new(), Vec::new());
         let mut number = |(action, comments): &(Action, Vec<String>)| match action {
             Action::Skip => skip,
-            Action::Constant(token) => {
+            Action::Constant(token, place) => {
                 let pattern = if constants.len() + 1 == skip { "_".to_owned() } else { constants.len().to_string() };
-                constants.push(format!("            {pattern} => {token}, {}", comments.join("\n            ")));
+                constants
+                    .push(format!("            {pattern} => {token}, // {place}: {}", clip(&comments.join(" | "), 60)));
                 constants.len() - 1
             }
             Action::Code(body) => {
@@ -75,10 +79,10 @@ impl Actions {
         let mut end_method = |name: &str, what: &str, span: Span| {
             let body = match read(span) {
                 Action::Skip => String::new(),
-                Action::Constant(token) => format!("        return yy::Ok(yy::Some({token}));"),
+                Action::Constant(token, place) => format!("        return yy::Ok(yy::Some({token})); // {place}"),
                 Action::Code(body) => body,
             };
-            methods.push(method(name, &[format!("// {}: {what}", sources.place(span))], &body));
+            methods.push(method(name, &[what.to_owned()], &body));
         };
         let mut end_arms: Vec<String> = Vec::new();
         for (index, &span) in spec.options.eof.iter().enumerate() {
@@ -142,8 +146,8 @@ impl Actions {
 
 fn method(name: &str, comments: &[String], body: &str) -> String {
     let (comments, body) =
-        (comments.join("\n        "), if body.is_empty() { String::new() } else { format!("{body}\n") });
+        (comments.join("\n    // "), if body.is_empty() { String::new() } else { format!("{body}\n") });
     format!(
-        "    #[inline]\n    fn {name}(&mut self) -> YyOutcome<'s> {{\n        {comments}\n{body}        yy::Ok(yy::None)\n    }}"
+        "    // {comments}\n    #[inline]\n    fn {name}(&mut self) -> YyOutcome<'s> {{\n{body}        yy::Ok(yy::None)\n    }}"
     )
 }

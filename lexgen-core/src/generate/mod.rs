@@ -1,6 +1,6 @@
 //! From a spec and its automata to one Rust file without dependencies.
 //!
-//! The file is the user's code, the scanner, and a private module `yy` with the runtime and the tables. Generated
+//! The file is the user's code, the scanner, and a private module `yy` with the tables and the runtime. Generated
 //! code names all it needs through `yy`, so the user's names cannot shadow it.
 
 mod action;
@@ -8,14 +8,15 @@ pub(crate) mod build;
 mod declarations;
 mod dispatch;
 mod layout;
+mod runtime;
 pub(crate) mod rust;
+mod slips;
 mod template;
-
-use lexgen_runtime::embed;
 
 use self::declarations::Declarations;
 use self::dispatch::Actions;
-use self::layout::{indent, reindent};
+use self::layout::indent;
+use self::runtime::runtime;
 use self::template::Template;
 use crate::Compiled;
 use crate::diagnostic::Diagnostic;
@@ -59,54 +60,35 @@ impl Code {
         template.flag("standalone", spec.options.standalone.is_some()).flag("debug", spec.options.debug.is_some());
         template.flag("main", spec.options.standalone.or(spec.options.debug).is_some());
         template.set("Text", if spec.grammar.utf8 { "str" } else { "[u8]" }).set("spec", sources.files[0].name());
-        template.set("user_code", spec.user_code.map(|code| reindent(sources.text(code), 0)).unwrap_or_default());
+        template.set("versions", crate::versions());
+        template
+            .set("stream_name", if streams { format!(", {}Stream", self.declarations.class) } else { String::new() });
         self.declarations.fill(&mut template);
         self.actions.fill(&mut template, compiled);
 
         let tables = Tables::new(compiled, &self.actions.numbers, Optimizations::default());
-        let shape = Shape { name: "Dfa", runtime: "self", has_stack: true, can_stall: true, doubts_skips: false };
+        let shape = Shape {
+            name: "Dfa",
+            runtime: "self",
+            has_stack: true,
+            can_stall: true,
+            doubts_skips: false,
+            is_packed: true,
+        };
         template.set("automaton", indent(automaton_source(&tables, &shape).trim_end(), 1));
-        template.set("runtime", runtime(target, streams));
+        let mut parts: Vec<&str> = tables.parts();
+        let optional = [
+            (streams, "streams"),
+            (self.declarations.explains_no_stream, "no streams"),
+            (self.declarations.emits, "emit"),
+        ];
+        parts.extend(optional.into_iter().filter(|part| part.0).map(|part| part.1));
+        template.set("runtime", runtime(target, &parts));
         let parts = [
             include_str!("templates/scanner.rs.in"),
-            include_str!("templates/stream.rs.in"),
-            include_str!("templates/tokens.rs.in"),
             include_str!("templates/main.rs.in"),
             include_str!("templates/support.rs.in"),
         ];
         template.render(&parts.concat())
     }
-}
-
-/// The modules of the runtime that this scanner needs, as their own source text.
-fn runtime(target: Target, streams: bool) -> String {
-    if target.is_linked {
-        return "    pub use ::lexgen::__private::*;".to_owned();
-    }
-    let mut modules: Vec<(String, embed::Module)> = Vec::new();
-    let memory = if target.no_std { embed::WITHOUT_ALLOC } else { embed::WITH_ALLOC };
-    let groups = [embed::ALWAYS, memory, if streams { embed::STREAMING } else { &[] }];
-    modules.extend(groups.concat().into_iter().map(|module| (String::new(), module)));
-    if target.no_unsafe {
-        modules.push((String::new(), embed::PORTABLE));
-    } else {
-        modules.extend(embed::WITH_VECTORS.iter().map(|&module| (String::new(), module)));
-        modules.extend(embed::PROCESSORS.iter().map(|&(targets, module)| (format!("#[cfg({targets})]\n"), module)));
-        let targets: Vec<&str> = embed::PROCESSORS.iter().map(|&(targets, _)| targets).collect();
-        modules.push((format!("#[cfg(not(any({})))]\n", targets.join(", ")), embed::PORTABLE));
-    }
-    let module =
-        |(condition, (name, text)): &(String, embed::Module)| indent(&(condition.clone() + &inline(name, text)), 1);
-    modules.iter().map(module).collect::<Vec<String>>().join("\n\n")
-}
-
-/// The module `name` in braces, with the modules that it declares written out too.
-fn inline(name: &str, text: &str) -> String {
-    let mut text: String = text.trim_end().to_owned();
-    for (path, nested) in embed::NESTED {
-        if let Some((_, child)) = path.split_once('/').filter(|(parent, _)| *parent == name) {
-            text = text.replace(&format!("pub mod {child};"), &inline(child, nested));
-        }
-    }
-    format!("pub mod {name} {{\n{}\n}}", indent(&text, 1))
 }

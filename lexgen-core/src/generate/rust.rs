@@ -5,7 +5,7 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
 use crate::spec::Spec;
-use crate::spec::code::{Kind, tokens, words};
+use crate::spec::code::{Kind, tokens, unnested, words};
 
 /// syn recurses for each bracket and operator of an expression. This many fit the deep stack in an unoptimised build.
 const DEEPEST: usize = 4000;
@@ -17,7 +17,7 @@ pub(crate) fn parse<T>(
     what: &str,
     parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
 ) -> Result<T, Diagnostic> {
-    let code = sources.text(span);
+    let code: &str = &unnested(sources.text(span));
     if is_too_deep(code) {
         return Err(Diagnostic::error(format!(
             "{what} is nested too deeply, or has an expression of over {DEEPEST} tokens"
@@ -25,11 +25,30 @@ pub(crate) fn parse<T>(
         .at(span));
     }
     parser.parse_str(code).map_err(|error| {
+        if let Some(range) = bad_character_literal(code) {
+            let error = Diagnostic::error(format!("{what} is not valid Rust: this is no character literal"));
+            let help: &str = "single quotes hold one character or escape, and a string has double quotes";
+            return error.at(Span { start: span.start + range.start, end: span.start + range.end, ..span }).help(help);
+        }
         let range = error.span().byte_range();
         let place = Span { start: span.start + range.start, end: span.start + range.end, ..span };
         let place = if range.end > 0 && code.get(range).is_some() { place } else { span };
         Diagnostic::error(format!("{what} is not valid Rust: {}", crate::diagnostic::printable(&error.to_string())))
             .at(place)
+    })
+}
+
+/// The place of the first `'ab'`, `''` or `'\q'`, of which the parser says only that it cannot read the code.
+fn bad_character_literal(code: &str) -> Option<std::ops::Range<usize>> {
+    tokens(code).find_map(|token| match token.kind {
+        Kind::Lifetime if code[token.range.end..].starts_with('\'') => Some(token.range.start..token.range.end + 1),
+        Kind::Lifetime if token.text == "'" => Some(token.range),
+        Kind::Literal if token.text.starts_with('\'') && syn::parse_str::<syn::LitChar>(token.text).is_err() => {
+            let is_byte: bool = code[..token.range.start].ends_with('b')
+                && syn::parse_str::<syn::LitByte>(&format!("b{}", token.text)).is_ok();
+            (!is_byte).then_some(token.range)
+        }
+        _ => None,
     })
 }
 
@@ -72,8 +91,11 @@ pub(super) fn with_porting_advice(mut errors: Vec<Diagnostic>, spec: &Spec, sour
     else {
         return errors;
     };
-    errors
-        .retain(|error| !error.message().contains("is not valid Rust") && !error.message().contains("has no `%type`"));
+    errors.retain(|error| {
+        !error.message().contains("is not valid Rust")
+            && !error.message().contains("has no `%type`")
+            && !error.message().ends_with("of the scanner")
+    });
     let start =
         tokens(sources.text(java)).find(|token| token.kind != Kind::Comment).map_or(0, |token| token.range.start);
     errors.push(
@@ -94,7 +116,6 @@ pub(super) fn looks_like_java(code: &str) -> bool {
     words(code).windows(3).any(|window| match *window {
         ["package" | "import" | "private" | "public" | "throw", name, _] | [_, "new", name] => is_name(name),
         ["System", ".", "out" | "err"] => true,
-        [before, "yytext" | "yybegin" | "yylength" | "yypushback", "("] => !matches!(before, "." | ":" | "fn"),
         _ => false,
     })
 }

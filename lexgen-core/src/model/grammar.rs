@@ -56,6 +56,7 @@ pub struct Rule {
     pub(crate) moves: Vec<Move>,
     /// Whether it might change the lexical state.
     pub(crate) may_move: bool,
+    pub(crate) has_hidden_moves: bool,
     /// Whether its match is skipped, with no code to run.
     pub(crate) does_nothing: bool,
     pub(crate) allowed: Vec<Lint>,
@@ -88,6 +89,7 @@ impl Rule {
             states: vec![0],
             moves: Vec::new(),
             may_move: false,
+            has_hidden_moves: false,
             does_nothing: false,
             allowed: Vec::new(),
             span: None,
@@ -117,6 +119,11 @@ impl Rule {
     /// The start of the name, with control characters escaped.
     pub fn label(&self) -> String {
         crate::diagnostic::shorten(&self.name)
+    }
+
+    /// Whether its code has a change of lexical state that [`Scan`](crate::Scan) cannot follow, such as one under an `if`.
+    pub fn has_hidden_moves(&self) -> bool {
+        self.has_hidden_moves
     }
 
     /// Whether the start of its trailing context is found by matching head and tail again, each alone.

@@ -20,7 +20,11 @@ pub(crate) struct Token<'c> {
 
 /// The tokens of `code`, comments included. A literal that is never closed takes all the rest.
 pub(crate) fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
-    let (mut at, mut comments_nest) = (0, true);
+    tokens_with(code, true)
+}
+
+fn tokens_with(code: &str, mut comments_nest: bool) -> impl Iterator<Item = Token<'_>> {
+    let mut at: usize = 0;
     std::iter::from_fn(move || {
         let rest = code[at..].trim_start();
         let start = code.len() - rest.len();
@@ -89,9 +93,9 @@ pub(super) fn nested_comment_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the block in braces at the start of `text`, unless it is never closed.
-pub(super) fn block_length(text: &str) -> Option<usize> {
+pub(crate) fn block_length(text: &str, comments_nest: bool) -> Option<usize> {
     let mut depth = 0;
-    let closing = tokens(text).find(|token| {
+    let closing = tokens_with(text, comments_nest).find(|token| {
         depth += i32::from(token.text == "{") - i32::from(token.text == "}");
         depth == 0
     });
@@ -128,4 +132,47 @@ pub(super) fn unconditional_calls<'c>(block: &[&'c str]) -> Vec<(&'c str, &'c st
         }
     }
     calls
+}
+
+/// `code` with the `/*` taken out of each comment that does not nest, so that Rust reads it alike. No offset changes.
+pub(crate) fn unnested(code: &str) -> String {
+    let mut plain: String = code.to_owned();
+    for Token { text, range, .. } in
+        tokens(code).filter(|token| token.kind == Kind::Comment && token.text.starts_with("/*"))
+    {
+        if nested_comment_length(text).is_none() && text.len() >= 4 && text.ends_with("*/") {
+            let inner: String = text[2..text.len() - 1].replace("/*", "|*");
+            plain.replace_range(range.start + 2..range.end - 1, &inner);
+        }
+    }
+    plain
+}
+
+/// The offset of the `;` in the first statement of a block that only makes a value, as `Token::Key(text);` does.
+pub(super) fn dropped_token(block: &str) -> Option<usize> {
+    let tokens: Vec<Token<'_>> = tokens(block).filter(|token| token.kind != Kind::Comment).collect();
+    // The index after each bracket's counterpart.
+    let (mut after_closing, mut open): (Vec<usize>, Vec<usize>) = (vec![tokens.len(); tokens.len()], Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        match token.text {
+            "(" | "{" | "[" => open.push(index),
+            ")" | "}" | "]" => open.pop().into_iter().for_each(|opening| after_closing[opening] = index + 1),
+            _ => {}
+        }
+    }
+    (1..tokens.len()).filter(|&start| matches!(tokens[start - 1].text, "{" | "}" | ";")).find_map(|start| {
+        let mut last: usize = start;
+        while let [_, Token { text: ":", .. }, Token { text: ":", .. }, Token { kind: Kind::Word, .. }, ..] =
+            tokens[last..]
+        {
+            last += 3;
+        }
+        let name: &str = tokens[last].text;
+        let is_value: bool =
+            name.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit()) && !matches!(name, "ECHO" | "REJECT");
+        // Without a path, a call may be one of a Java method.
+        let has_fields: bool = last > start && tokens.get(last + 1).is_some_and(|next| matches!(next.text, "(" | "{"));
+        let end: &Token<'_> = tokens.get(if has_fields { after_closing[last + 1] } else { last + 1 })?;
+        (is_value && end.text == ";").then_some(end.range.start)
+    })
 }

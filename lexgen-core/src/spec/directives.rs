@@ -2,6 +2,8 @@
 
 use super::code::{Kind, tokens};
 use super::parser::Parser;
+use super::properties::unicode_version;
+use super::reader::is_blank;
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::{LexicalState, MAX_LEXICAL_STATES};
@@ -10,8 +12,11 @@ const DIRECTIVES: &str = "class type int integer intwrap error function public f
     caseless ignorecase unicode 7bit 8bit 16bit full bytes standalone debug token_size_limit limit warn no-warn suppress";
 
 /// Directives that change nothing here: positions are always at hand, and the rest tune Java's output.
-const IGNORED: &str =
-    "line column char final apiprivate buffer pack table switch notunix yyeof eofclose no_suppress_warnings";
+const IGNORED: &str = "line column char final apiprivate buffer pack table switch notunix yyeof eofclose inputstreamctor no_suppress_warnings";
+
+/// The directives without an argument.
+const FLAGS: &str = "int integer intwrap public caseless ignorecase standalone debug bytes 7bit 8bit full line column char \
+    final apiprivate pack table switch notunix yyeof no_suppress_warnings";
 
 const JAVA_ONLY: [(&str, &str); 5] = [
     (
@@ -31,7 +36,12 @@ impl Parser<'_> {
         if self.reader.eat("{") {
             return self.block(&name, span);
         }
-        let argument = if name == "include" { self.rest_of_line() } else { self.argument()? };
+        let argument: Span = match name.as_str() {
+            "include" => self.rest_of_line(),
+            "field" | "ctorarg" => self.argument()?,
+            _ if FLAGS.split_whitespace().any(|flag| flag == name) => self.no_argument(span)?,
+            _ => self.argument_before_directive()?,
+        };
         let text = self.reader.text(argument).to_owned();
         let required = |example: &str| match text.is_empty() {
             true => Err(Diagnostic::error(format!("`%{name}` needs an argument"))
@@ -54,7 +64,10 @@ impl Parser<'_> {
             "bytes" => self.grammar.use_bytes(),
             "7bit" => self.character_set(0x7F),
             "8bit" | "full" => self.character_set(0xFF),
-            "unicode" | "16bit" => self.character_set(MAX_CHAR),
+            "unicode" | "16bit" => {
+                self.check_version(&text, argument);
+                self.character_set(MAX_CHAR);
+            }
             "s" | "state" | "states" => self.states(required("STRING")?, true)?,
             "x" | "xstate" | "xstates" => self.states(required("STRING")?, false)?,
             "include" => self.include(argument)?,
@@ -102,15 +115,55 @@ impl Parser<'_> {
         Ok(Span { end: line.start + length, ..line })
     }
 
+    /// Like `argument`, but leaves a further directive on the line to be read next.
+    fn argument_before_directive(&mut self) -> Result<Span, Diagnostic> {
+        let argument: Span = self.argument()?;
+        let text: &str = self.reader.text(argument);
+        let is_directive = |&at: &usize| {
+            (at == 0 || text[..at].ends_with(is_blank)) && text[at + 1..].starts_with(char::is_alphanumeric)
+        };
+        let Some(next) = text.match_indices('%').map(|(at, _)| at).find(is_directive) else { return Ok(argument) };
+        let end: usize = argument.start + text[..next].trim_end().len();
+        self.reader.at = argument.start + next;
+        Ok(Span { end, ..argument })
+    }
+
+    /// Warns of text after the directive at `span`, unless it is another directive or a definition.
+    fn no_argument(&mut self, span: Span) -> Result<Span, Diagnostic> {
+        if self.reader.ahead(false).sees_definition() {
+            return Ok(self.reader.since(self.reader.at));
+        }
+        let text: Span = self.argument_before_directive()?;
+        if !matches!(self.reader.text(text), "" | ";") {
+            let message: String = format!("`{}` takes no argument, so this is ignored", self.reader.text(span));
+            self.diagnostics.push(Diagnostic::warning(Lint::IgnoredText, message).at(text));
+        }
+        Ok(text)
+    }
+
+    fn check_version(&mut self, version: &str, span: Span) {
+        let own: &str = unicode_version();
+        if !version.is_empty() && version.trim_end_matches(".0") != own.trim_end_matches(".0") {
+            let message: String = format!("the properties are those of Unicode {own}, not `{}`", shorten(version));
+            let help: &str =
+                "remove the version; to keep a class to the characters of an earlier one, write `[..&&\\p{Age:6.3}]`";
+            self.diagnostics.push(Diagnostic::warning(Lint::UnicodeVersion, message).at(span).help(help));
+        }
+    }
+
     /// Reads the code of `%name{ .. %name}`.
     fn block(&mut self, name: &str, span: Span) -> Result<(), Diagnostic> {
         let (closing, start, rest) = (format!("%{name}}}"), self.reader.at, self.reader.rest());
         let starts_line = |at: usize| rest[..at].trim_end_matches([' ', '\t']).ends_with('\n');
         let first_line = rest.lines().next().unwrap_or_default().trim_end();
         let on_one_line = first_line.strip_suffix(&closing).map(str::len);
-        let Some(length) =
-            on_one_line.or_else(|| rest.match_indices(&closing).map(|(at, _)| at).find(|&at| starts_line(at)))
-        else {
+        // As in JFlex, an indented one is part of the code if the block can end at the start of a later line.
+        let unindented =
+            rest.match_indices("\n%").map(|(at, _)| at + 1).next().filter(|&at| rest[at..].starts_with(&closing));
+        let opens_again =
+            |at: &usize| rest[..*at].lines().any(|line| line.trim_start().starts_with(&format!("%{name}{{")));
+        let indented = || rest.match_indices(&closing).map(|(at, _)| at).find(|&at| starts_line(at));
+        let Some(length) = on_one_line.or(unindented.filter(|at| !opens_again(at))).or_else(indented) else {
             self.reader.at += rest.find("\n%%").unwrap_or(rest.len());
             let help = format!("end it with a line `{}`", shorten(&closing));
             return Err(Diagnostic::error(format!("this `%{}{{` is never closed", shorten(name))).at(span).help(help));
@@ -118,6 +171,11 @@ impl Parser<'_> {
         self.reader.at += length;
         let code = self.reader.since(start);
         self.reader.at += closing.len();
+        // Other text on this line is a remark.
+        let next = self.reader.ahead(false);
+        if !next.at_line_end() && !next.sees("%") && !next.sees_definition() {
+            self.reader.skip_line();
+        }
         match name {
             "" => self.options.methods.push(code),
             "init" => self.options.init.push(code),
@@ -172,7 +230,9 @@ impl Parser<'_> {
 
     fn states(&mut self, argument: Span, inclusive: bool) -> Result<(), Diagnostic> {
         for (name, span) in self.list(argument) {
-            if name.starts_with(|c: char| c.is_numeric()) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            if name.starts_with(|c: char| c.is_numeric())
+                || !name.chars().all(|c| c.is_alphanumeric() || "_$".contains(c))
+            {
                 let error = Diagnostic::error(format!("`{}` cannot be the name of a state", shorten(&name))).at(span);
                 return Err(error.help("a name is a letter, then letters, digits and `_`"));
             }

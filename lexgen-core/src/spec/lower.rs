@@ -62,13 +62,17 @@ impl<'s> Lowering<'s> {
             self.macros.iter().filter(|m| !used(m.0)).map(|(name, m)| (m.name, name.as_str())).collect();
         unused.sort_unstable();
         for (span, name) in unused {
+            // Its faults do no harm, so they are only mentioned.
+            let known: usize = self.diagnostics.len();
             self.expand(name, span);
-            if complete {
-                self.diagnostics.push(
-                    Diagnostic::warning(Lint::UnusedMacro, format!("the macro `{}` is never used", shorten(name)))
-                        .at(span),
-                );
-            }
+            let warning =
+                Diagnostic::warning(Lint::UnusedMacro, format!("the macro `{}` is never used", shorten(name))).at(span);
+            let warning = self
+                .diagnostics
+                .drain(known..)
+                .take(3)
+                .fold(warning, |warning, fault| warning.label(fault.span, fault.message()));
+            self.diagnostics.extend(complete.then_some(warning));
         }
     }
 
@@ -85,7 +89,7 @@ impl<'s> Lowering<'s> {
     fn pattern(&mut self, expr: &'s Expr) -> Pattern {
         self.depth += 1;
         let pattern = match expr {
-            Expr::Text(symbols, span) => self.text(symbols, *span),
+            Expr::Text(symbols) => self.text(symbols),
             Expr::Class(class) => Pattern::class(self.class(class).intersection(&self.grammar.universe)),
             Expr::LineEnd => {
                 let single = self.line_ends().union(&CharSet::of(&[0x0D])).intersection(&self.grammar.universe);
@@ -160,7 +164,7 @@ impl<'s> Lowering<'s> {
             .help(format!("a macro is defined in the second section of a spec, as `{} = pattern`", shorten(name)))
     }
 
-    fn text(&mut self, symbols: &[Symbol], span: Span) -> Pattern {
+    fn text(&self, symbols: &[Symbol]) -> Pattern {
         let mut values: Vec<u32> = Vec::new();
         let mut rest = symbols.iter().peekable();
         while let Some(symbol) = rest.next() {
@@ -173,8 +177,8 @@ impl<'s> Lowering<'s> {
             match char::from_u32(value) {
                 None => return Pattern::class(CharSet::default()),
                 Some(c) if !self.grammar.utf8 && !symbol.is_byte => values.extend(c.to_string().bytes().map(u32::from)),
-                Some(_) if self.grammar.universe.contains(value) => values.push(value),
-                Some(_) => return Pattern::class(self.outside_universe(value, span)),
+                // One outside the character set matches nothing.
+                Some(_) => values.push(value),
             }
         }
         if !self.caseless {
@@ -185,15 +189,11 @@ impl<'s> Lowering<'s> {
         Pattern::concat(values.into_iter().map(|value| cases(CharSet::of(&[value]))).collect())
     }
 
-    fn outside_universe(&mut self, value: u32, span: Span) -> CharSet {
-        let error = match self.grammar.utf8 {
-            true => Diagnostic::error(format!("U+{value:04X} is outside the character set of `%7bit` or `%8bit`"))
-                .help("write `%unicode` instead"),
-            false => Diagnostic::error(format!(
-                "U+{value:04X} takes several bytes, so under `%bytes` it cannot stand in a class"
-            ))
-            .help("write it outside the class, or write `\\xHH` for a single byte"),
-        };
+    fn too_wide_for_class(&mut self, value: u32, span: Span) -> CharSet {
+        let error = Diagnostic::error(format!(
+            "U+{value:04X} takes several bytes, so under `%bytes` it cannot stand in a class"
+        ))
+        .help("write it outside the class, or write `\\xHH` for a single byte");
         self.fail(error, span)
     }
 
@@ -203,7 +203,7 @@ impl<'s> Lowering<'s> {
             Class::Range(low, high, span) => {
                 let too_wide = |symbol: &&Symbol| !self.grammar.utf8 && !symbol.is_byte && symbol.value > 0x7F;
                 match [low, high].into_iter().find(too_wide) {
-                    Some(symbol) => self.outside_universe(symbol.value, *span),
+                    Some(symbol) => self.too_wide_for_class(symbol.value, *span),
                     None => CharSet::new([(low.value, high.value)]),
                 }
             }

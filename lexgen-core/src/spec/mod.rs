@@ -17,7 +17,7 @@ mod syntax;
 
 pub(crate) use self::options::Options;
 pub(crate) use self::rules::{EndRule, RuleCode};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
@@ -47,7 +47,22 @@ impl Spec {
 
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
-    parser::Parser::new(sources, file, limits).spec()
+    let mut flat_sources: Sources = sources.clone();
+    let (nested, unclear_action) = parser::Parser::new(sources, file, limits, true).spec();
+    let Some(action) = unclear_action else { return nested };
+    // A nested comment that hides whole rules is seldom meant, so Java's reading goes first.
+    let (mut flat, _) = parser::Parser::new(&mut flat_sources, file, limits, false).spec();
+    let is_sound = |spec: &Spec| !spec.diagnostics.iter().any(Diagnostic::is_error);
+    if !is_sound(&flat) {
+        return nested;
+    }
+    if is_sound(&nested) && !flat.grammar.allowed.contains(&Lint::UnclearComment) {
+        let message: &str = "this action ends sooner if comments do not nest, as in Java, and it is read that way";
+        let warning = Diagnostic::warning(Lint::UnclearComment, message).at(action);
+        flat.diagnostics.push(warning.help("take the `/*` out of the comment, or write `//` comments"));
+    }
+    *sources = flat_sources;
+    flat
 }
 
 /// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule may.

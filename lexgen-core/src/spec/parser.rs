@@ -26,10 +26,16 @@ pub(super) struct Parser<'s> {
     pub state_numbers: HashMap<String, usize>,
     pub inclusive_states: Vec<usize>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Warnings of which those with one message become one.
+    pub slips: Vec<Diagnostic>,
+    /// Whether the comments in actions nest, as those of Rust do and those of Java do not.
+    pub comments_nest: bool,
+    /// The first action for which that matters.
+    pub unclear_action: Option<Span>,
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(sources: &'s mut Sources, file: usize, limits: Limits) -> Self {
+    pub fn new(sources: &'s mut Sources, file: usize, limits: Limits, comments_nest: bool) -> Self {
         let grammar = Grammar { limits, ..Grammar::default() };
         Parser {
             reader: Reader::new(sources, file),
@@ -41,6 +47,9 @@ impl<'s> Parser<'s> {
             macros: Macros::new(),
             inclusive_states: vec![0],
             diagnostics: Vec::new(),
+            slips: Vec::new(),
+            comments_nest,
+            unclear_action: None,
         }
     }
 

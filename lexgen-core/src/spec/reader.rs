@@ -54,8 +54,14 @@ impl Reader {
 
     /// A name, unless none starts here.
     pub fn name(&mut self) -> Option<Span> {
-        self.peek().filter(|&c| c.is_alphabetic() || c == '_')?;
-        Some(self.take_while(|c| c.is_alphanumeric() || c == '_'))
+        self.peek().filter(|&c| c.is_alphabetic() || "_$".contains(c))?;
+        Some(self.take_while(|c| c.is_alphanumeric() || "_$".contains(c)))
+    }
+
+    /// Whether the definition of a macro starts here.
+    pub fn sees_definition(&self) -> bool {
+        let mut after: Reader = self.clone();
+        after.name().is_some() && after.ahead(true).sees("=")
     }
 
     pub fn text(&self, span: Span) -> &str {

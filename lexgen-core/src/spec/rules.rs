@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::code::{block_length, unconditional_calls, words};
+use super::code::{block_length, dropped_token, unconditional_calls, words};
 use super::lower::Lowering;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
@@ -97,13 +97,16 @@ impl Parser<'_> {
         let opens = line.rfind(" {").or(line.rfind("\t{")).filter(|&at| !line[at..].contains('}'));
         if let Some(at) = opens.map(|at| from + at + 1) {
             self.reader.at = at;
-            self.reader.at += block_length(self.reader.rest()).unwrap_or(self.reader.rest().len());
+            self.reader.at += block_length(self.reader.rest(), self.comments_nest).unwrap_or(self.reader.rest().len());
         }
     }
 
     fn item(&mut self, list: &mut RuleList) -> Result<(), Diagnostic> {
         let start = self.reader.here();
-        if self.reader.eat("}") {
+        // Outside a group, a `}` with an action is a pattern.
+        let is_rule: bool =
+            list.groups.is_empty() && self.reader.rest().lines().next().is_some_and(|line| line.contains('{'));
+        if !is_rule && self.reader.eat("}") {
             return list.groups.pop().map(drop).ok_or(Diagnostic::error("this `}` closes nothing").at(start));
         }
         if self.reader.sees("%%") && self.reader.rest().lines().next().is_some_and(|line| line.trim_end() == "%%") {
@@ -177,6 +180,8 @@ impl Parser<'_> {
         let states =
             states.unwrap_or_else(|| if syntax.is_some() { self.inclusive_states.clone() } else { Vec::new() });
         list.size += states.len();
+        let is_wanted = |warning: &Diagnostic| warning.lint.is_none_or(|lint| !list.allowed.contains(&lint));
+        self.slips.extend(syntax.iter().flat_map(|syntax| syntax.warnings.clone()).filter(is_wanted));
         list.rules.push(Written { syntax, span, states, action: None, allowed: std::mem::take(&mut list.allowed) });
         let first = list.waiting.take().map_or(list.rules.len() - 1, |waiting| waiting.0);
 
@@ -191,7 +196,11 @@ impl Parser<'_> {
                 .at(span)
                 .help("add code in braces; `{ }` skips the match"));
         }
-        let length = block_length(self.reader.rest());
+        let length: Option<usize> = block_length(self.reader.rest(), self.comments_nest);
+        let code: &str = &self.reader.rest()[..length.unwrap_or(self.reader.rest().len())];
+        if self.unclear_action.is_none() && block_length(code, false) != length {
+            self.unclear_action = Some(opening);
+        }
         self.reader.at += length.unwrap_or(self.reader.rest().len());
         length.ok_or(
             Diagnostic::error("this action is never closed")
@@ -200,6 +209,13 @@ impl Parser<'_> {
         )?;
         let action = self.reader.since(opening.start);
         list.rules[first..].iter_mut().for_each(|rule| rule.action = Some(action));
+        if let Some(semicolon) = dropped_token(self.reader.text(action))
+            && !list.rules[first..].iter().any(|rule| rule.allowed.contains(&Lint::DroppedToken))
+        {
+            let warning = Diagnostic::warning(Lint::DroppedToken, "this `;` throws the token before it away");
+            let place = Span { start: action.start + semicolon, end: action.start + semicolon + 1, ..action };
+            self.slips.push(warning.at(place).help("remove the `;`, or write `return` before the token"));
+        }
         if self.reader.text(action)[1..].trim_start().starts_with(',') {
             return Err(Diagnostic::error("a repeat count needs its lower bound").at(action).help("write `{0,3}`"));
         }
@@ -245,6 +261,7 @@ impl RuleList {
                 states: written.states.clone(),
                 effect: effect(&code),
                 does_nothing: code.iter().all(|word| matches!(*word, "{" | "}" | ";")),
+                has_hidden_moves: calls > moves.len(),
                 moves,
                 may_move: calls > 0 && !stays,
                 allowed: written.allowed.clone(),

@@ -6,10 +6,11 @@ use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place};
 use super::rules::RuleList;
 use super::syntax::Macro;
-use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Span, merged, shorten};
 
 impl Parser<'_> {
-    pub fn spec(mut self) -> Spec {
+    /// The spec, and the first action whose end depends on whether comments nest.
+    pub fn spec(mut self) -> (Spec, Option<Span>) {
         let user_code = self.user_code();
         let list = if user_code.is_some() && self.declarations() { self.rules() } else { RuleList::default() };
         let complete = self.diagnostics.iter().all(|diagnostic| !diagnostic.is_error());
@@ -18,16 +19,25 @@ impl Parser<'_> {
         lowering.unused_macros(complete);
         self.diagnostics.append(&mut lowering.diagnostics);
         self.diagnostics.extend(list.shadowed_ends().into_iter().filter(|_| complete));
+        let mut slips: Vec<Diagnostic> = std::mem::take(&mut self.slips);
+        slips.sort_by(|a, b| a.message().cmp(b.message()));
+        self.diagnostics
+            .extend(slips.chunk_by(|a, b| a.message() == b.message()).filter_map(|same| merged(same.to_vec())));
         self.diagnostics.retain(|diagnostic| diagnostic.lint.is_none_or(|lint| !self.grammar.allowed.contains(&lint)));
         self.grammar.rules = rules;
         let (code, end_rules) = list.into_code(&mut self.grammar, self.options.eof_value, self.sources);
-        Spec { grammar: self.grammar, options: self.options, user_code, code, end_rules, diagnostics: self.diagnostics }
+        let Parser { grammar, options, diagnostics, unclear_action, .. } = self;
+        (Spec { grammar, options, user_code, code, end_rules, diagnostics }, unclear_action)
     }
 
     fn user_code(&mut self) -> Option<Span> {
+        // JFlex knows only those at the start of a line, so an indented one beside two of them is part of the code.
+        let may_be_indented: bool = self.reader.rest().lines().filter(|line| line.starts_with("%%")).nth(1).is_none();
         while self.reader.peek().is_some() {
             let code = self.reader.since(0);
-            self.reader.skip_blanks();
+            if may_be_indented {
+                self.reader.skip_blanks();
+            }
             if self.reader.eat("%%") {
                 self.reader.skip_line();
                 return Some(code);
@@ -73,8 +83,9 @@ impl Parser<'_> {
         let body = if self.reader.ahead(true).sees("=") {
             self.reader.skip_space(true)?;
             self.reader.bump();
-            if self.reader.ahead(false).rest().starts_with("\n ") || self.reader.ahead(false).rest().starts_with("\n\t")
-            {
+            let next = self.reader.ahead(true);
+            let is_indented: bool = ["\n ", "\n\t"].iter().any(|start| self.reader.ahead(false).sees(start));
+            if is_indented || !next.sees("%") && !next.sees_definition() {
                 self.reader.skip_space(true)?;
             }
             PatternParser::new(&mut self.reader, Place::Macro, &self.macros, &self.grammar.limits).rule()
@@ -90,6 +101,7 @@ impl Parser<'_> {
                 .help(help))
         };
         let error = body.as_ref().err().cloned();
+        self.slips.extend(body.iter().flat_map(|body| body.warnings.clone()));
         if let Some(first) =
             self.macros.insert(name.clone(), Macro { name: span, body: body.ok().map(|body| body.head) })
         {

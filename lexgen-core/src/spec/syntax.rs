@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// A character as written.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,7 @@ pub(super) struct Symbol {
 
 #[derive(Debug)]
 pub(super) enum Expr {
-    Text(Vec<Symbol>, Span),
+    Text(Vec<Symbol>),
     Class(Class),
     /// `\R`.
     LineEnd,
@@ -56,6 +56,7 @@ pub(super) struct RuleSyntax {
     pub head: Expr,
     pub tail: Option<Expr>,
     pub span: Span,
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Debug)]

@@ -12,7 +12,7 @@ fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateI
     if after_match {
         roots.retain(|&state| dfa.accepts_of(state).iter().any(Option::is_some));
     }
-    let mut later = dfa.reachable(roots.iter().flat_map(|&root| dfa.row(root)).copied());
+    let mut later = dfa.reachable(roots.iter().flat_map(|&root| dfa.targets(root)));
     later.retain(|&state| dfa.accepts_of(state).contains(&None));
     later
 }
@@ -24,12 +24,12 @@ pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
     let failing = failing_states(grammar, dfa, grammar.long_errors);
     let mut incoming: Vec<Option<usize>> = vec![None; dfa.len()];
     failing.iter().for_each(|state| incoming[state.index()] = Some(0));
-    for target in failing.iter().flat_map(|&state| dfa.row(state)) {
+    for target in failing.iter().flat_map(|&state| dfa.targets(state)) {
         incoming[target.index()] = incoming[target.index()].map(|count| count + 1);
     }
     let mut free: Vec<StateId> = failing.iter().copied().filter(|state| incoming[state.index()] == Some(0)).collect();
     while let Some(state) = free.pop() {
-        for &target in dfa.row(state) {
+        for target in dfa.targets(state) {
             incoming[target.index()] = incoming[target.index()].map(|count| count - 1);
             if incoming[target.index()] == Some(0) {
                 free.push(target);
@@ -42,7 +42,7 @@ pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
 /// The rules that a walk is heading for when it may have to go back to a shorter match.
 pub(crate) fn rules_that_back_up(grammar: &Grammar, dfa: &Dfa) -> Vec<RuleId> {
     let failing = failing_states(grammar, dfa, true);
-    let next = failing.iter().flat_map(|&state| dfa.row(state).iter().copied().chain([state]));
+    let next = failing.iter().flat_map(|&state| dfa.targets(state).chain([state]));
     let rules: std::collections::BTreeSet<RuleId> =
         next.flat_map(|state| dfa.accepts_of(state)).flatten().copied().collect();
     rules.into_iter().collect()

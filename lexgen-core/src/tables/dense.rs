@@ -36,18 +36,17 @@ impl Rows {
         let dfa: &Dfa = bytes.dfa;
         let mut spare_loops: usize = if optimizations.loops { MAX_LOOPS } else { 0 };
         let mut kind = |state: StateId| -> Kind {
-            let row: &[StateId] = dfa.row(state);
             if state == StateId::DEAD {
                 return Kind::Dead;
             }
-            if optimizations.finals
-                && dfa.always_accepts(state).is_some()
-                && row.iter().all(|&next| next == StateId::DEAD)
-            {
+            if optimizations.finals && dfa.always_accepts(state).is_some() && dfa.runs(state).is_empty() {
                 return Kind::Final;
             }
-            let looping: ByteSet =
-                if spare_loops > 0 && row.contains(&state) { bytes.looping(state) } else { ByteSet::EMPTY };
+            let looping: ByteSet = if spare_loops > 0 && dfa.targets(state).any(|target| target == state) {
+                bytes.looping(state)
+            } else {
+                ByteSet::EMPTY
+            };
             if looping.is_empty() {
                 return Kind::Plain;
             }
@@ -78,15 +77,23 @@ pub(super) struct Columns {
 
 impl Columns {
     pub fn new(dfa: &Dfa) -> Columns {
-        let mut hashes: Vec<u64> = dfa.alphabet.context.iter().map(|&context| context as u64).collect();
-        for row in dfa.next.chunks(hashes.len()) {
-            for (hash, target) in hashes.iter_mut().zip(row) {
-                *hash = (hash.rotate_left(23) ^ u64::from(target.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        // The hash of a class is a sum over its moves. Each run adds to it where it starts, and takes away where it ends.
+        let mut hashes: Vec<u64> = vec![0; dfa.alphabet.len() + 1];
+        for state in dfa.states() {
+            for run in dfa.runs(state) {
+                let product: u64 =
+                    (u64::from(state.0) << 32 | u64::from(run.target.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+                let hash: u64 = (product ^ product >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(31);
+                hashes[run.start as usize] = hashes[run.start as usize].wrapping_add(hash);
+                hashes[run.end as usize] = hashes[run.end as usize].wrapping_sub(hash);
             }
         }
+        hashes.pop();
+        (1..hashes.len()).for_each(|class| hashes[class] = hashes[class].wrapping_add(hashes[class - 1]));
+        hashes.iter_mut().zip(&dfa.alphabet.context).for_each(|(hash, &context)| *hash ^= context as u64);
         let alike = |a: usize, b: usize| {
             dfa.alphabet.context[a] == dfa.alphabet.context[b]
-                && dfa.next.chunks(hashes.len()).all(|row| row[a] == row[b])
+                && dfa.states().all(|state| dfa.step(state, a as u32) == dfa.step(state, b as u32))
         };
         let mut classes: Vec<usize> = Vec::new();
         let mut by_hash: HashMap<u64, usize> = HashMap::new();

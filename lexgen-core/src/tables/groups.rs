@@ -86,6 +86,7 @@ impl GroupTables {
             context: self.context.view(),
             start: self.start.view(),
             next: self.next.view(),
+            sparse: None,
             accept: self.accept.view(),
             loops: &[],
             wide_loops: &[],

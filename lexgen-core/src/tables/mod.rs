@@ -1,7 +1,7 @@
 //! From a minimal DFA to the tables that the runtime reads.
 //!
 //! `Tables` owns them. `Tables::view` lends them to the runtime directly, and `source` writes that same view as Rust,
-//! so an interpreted scan and a compiled one cannot differ. The table itself is made by `dense`, `unicode` and `loops`,
+//! so an interpreted scan and a compiled one cannot differ. The table itself is made by `dense`, `next`, `unicode` and `loops`,
 //! and the tiers before it by `fast`, from `plan` and `straight`.
 
 pub(crate) mod backup;
@@ -12,7 +12,9 @@ mod fast;
 mod groups;
 pub(crate) mod interpreted;
 mod loops;
+mod next;
 mod options;
+mod pack;
 mod packed;
 mod plan;
 mod sets;
@@ -29,6 +31,7 @@ use self::dense::{Columns, Rows};
 use self::fast::FastTiers;
 use self::groups::GroupTables;
 use self::loops::{lanes, wide_loop};
+use self::next::Next;
 pub(crate) use self::options::Actions;
 pub use self::options::Optimizations;
 use self::packed::Numbers;
@@ -45,7 +48,7 @@ pub(crate) struct Tables {
     trie: ClassTrie,
     context: Numbers,
     start: Numbers,
-    next: Numbers,
+    next: Next,
     accept: Numbers,
     loops: Vec<u8>,
     wide_loops: Vec<u8>,
@@ -91,11 +94,6 @@ impl Tables {
         let outcomes = Outcomes::new(compiled, actions);
         let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped, grammar.token_limit.is_some());
         let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
-        let mut next: Vec<usize> = Vec::with_capacity(rows.states.len() * columns.classes.len());
-        for &state in &rows.states {
-            let row: &[StateId] = dfa.row(state);
-            next.extend(columns.classes.iter().map(|&class| rows.number[row[class].index()]));
-        }
         let accepts = rows.states.iter().flat_map(|&state| dfa.accepts_of(state));
         let loops: &[StateId] = &rows.states[rows.first_loop..rows.first_plain];
         let mut failing: Vec<usize> =
@@ -119,7 +117,7 @@ impl Tables {
             trie: ClassTrie::new(&dfa.alphabet, &columns.of_class),
             context: Numbers::new(columns.classes.iter().map(|&class| dfa.alphabet.context[class])),
             start: Numbers::new(dfa.starts.iter().map(|state| rows.number[state.index()])),
-            next: Numbers::new(next),
+            next: Next::new(dfa, &rows, &columns, !optimizations.plain_rows),
             accept: Numbers::new(accepts.map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1))),
             loops: loops.iter().flat_map(|&state| lanes(bytes.looping(state))).collect(),
             wide_loops: loops.iter().flat_map(|&state| wide_loop(&bytes, state, &columns.of_class)).collect(),
@@ -150,7 +148,8 @@ impl Tables {
             leaves: self.trie.leaves.view(),
             context: self.context.view(),
             start: self.start.view(),
-            next: self.next.view(),
+            next: self.next.rows.view(),
+            sparse: self.next.sparse(),
             accept: self.accept.view(),
             loops: &self.loops,
             wide_loops: &self.wide_loops,
@@ -161,6 +160,18 @@ impl Tables {
         }
     }
 
+    /// The optional parts of the runtime that these tables need, by the names in its `Only with` comments.
+    pub fn parts(&self) -> Vec<&'static str> {
+        let has_stand_ins: bool = self.fast.plans().iter().any(|plan| !plan.stand_ins.is_empty());
+        let parts = [
+            (self.groups.is_some(), "groups"),
+            (self.threads > 0, "search"),
+            (self.fast.has_window(), "window"),
+            (has_stand_ins, "stand-ins"),
+        ];
+        parts.into_iter().filter(|part| part.0).map(|part| part.1).collect()
+    }
+
     /// The length of `Automaton::FailedStates`.
     fn failed_words(&self) -> usize {
         self.failing.view().count().div_ceil(64)
@@ -169,10 +180,15 @@ impl Tables {
     /// The size of all tables.
     pub fn bytes(&self) -> usize {
         let ClassTrie { planes, pages, leaves } = &self.trie;
-        let tables = [&self.byte_class, planes, pages, leaves, &self.context, &self.start, &self.next, &self.accept];
+        let tables = [&self.byte_class, planes, pages, leaves, &self.context, &self.start, &self.accept];
         let loops: usize = self.loops.len() + self.wide_loops.len();
         let groups: usize = self.groups.as_ref().map_or(0, GroupTables::bytes);
-        tables.map(Numbers::bytes).iter().sum::<usize>() + loops + self.failing.bytes() + self.fast.bytes() + groups
+        tables.map(Numbers::bytes).iter().sum::<usize>()
+            + self.next.bytes()
+            + loops
+            + self.failing.bytes()
+            + self.fast.bytes()
+            + groups
     }
 }
 

@@ -12,6 +12,7 @@ pub struct Optimizations {
     pub runs: bool,
     pub digits: bool,
     pub operators: bool,
+    pub plain_rows: bool,
 }
 
 impl Default for Optimizations {
@@ -24,6 +25,7 @@ impl Default for Optimizations {
             runs: true,
             digits: true,
             operators: true,
+            plain_rows: true,
         }
     }
 }

@@ -10,16 +10,17 @@
 use std::collections::HashMap;
 
 use lexgen_runtime::plan::{ByteSet, Keywords, Plan};
-use lexgen_runtime::tables::{self as runtime, Packed, Trailing};
+use lexgen_runtime::tables::{self as runtime, Packed, Sparse, Trailing};
 
 use super::Tables;
 use super::fast::StateTiers;
 use super::groups::GroupTables;
+use super::pack::pack;
 use super::sets::SetId;
 use super::straight::emit::Emitter;
 
-/// The bytes in a line of a table.
-const LINE: usize = 24;
+/// A line of a table, or of the fields of a struct, is cut at this length.
+const LINE: usize = 104;
 
 /// What the front end decides about the struct.
 pub(crate) struct Shape<'a> {
@@ -32,13 +33,19 @@ pub(crate) struct Shape<'a> {
     pub can_stall: bool,
     /// Whether the struct holds the answer of `Automaton::skips_blanks`.
     pub doubts_skips: bool,
+    /// Whether the tables are packed. That makes a file short, and takes the compiler a little time.
+    pub is_packed: bool,
 }
 
 pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let Shape { name, runtime, .. } = *shape;
     let mut data = Data::default();
     let constants: String = data.constants(tables);
-    let Data { text, length, .. } = data;
+    let length: usize = data.bytes.len();
+    let data: String = match shape.is_packed {
+        true => format!("{runtime}::unpack::unpack({})", long_string(&pack(&data.bytes))),
+        false => format!("*{}", long_string(&data.bytes)),
+    };
     let part = |is_kept: bool, name: &str| if is_kept { format!("Kept<{name}>") } else { "()".to_owned() };
     let (window, stack) = (part(tables.fast.has_window(), "Window"), part(shape.has_stack, "Stack"));
     let indentation: String = part(tables.fast.has_indentation(), "Indentation");
@@ -54,12 +61,12 @@ pub struct {name}{field};
 const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
     use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};
-    use {runtime}::groups::{{Grouped, Groups}};
+    use {runtime}::groups::*;
     use {runtime}::plan::{{ByteSet, Keywords, Plan}};
     use {runtime}::scan::run::{{skip, skip_few, skip_many, skip_name}};
     use {runtime}::scan::straight::{{END, Stretch, character_length, has_character, peek, word}};
     use {runtime}::scan::{{indentation::Indentation, trailing::Thread, window::Window}};
-    use {runtime}::tables::{{Packed, Split, Tables, Trailing}};
+    use {runtime}::tables::{{Packed, Sparse, Split, Tables, Trailing}};
     use {runtime}::{{stack::Stack, stall::Stall}};
 
     impl Automaton for {name} {{
@@ -116,7 +123,8 @@ const _: () = {{
         part(__start, 256).first_chunk().unwrap()
     }}
 
-    static DATA: [u8; {length}] = *b\"{text}\";
+    #[allow(long_running_const_eval)]
+    static DATA: [u8; {length}] = {data};
 }};
 "
     )
@@ -159,7 +167,7 @@ fn dispatch(tables: &Tables) -> String {
     for (entry, StateTiers { straight: tree, .. }) in tables.fast.states.iter().enumerate() {
         let emitter =
             Emitter { tree, entry, sets: &tables.fast.sets, number: &tables.number, utf8: tables.header.utf8 };
-        let code: String = emitter.node(0, 5);
+        let code: String = emitter.node(0, 2);
         types += &format!(
             "            #[derive(::core::clone::Clone, ::core::marker::Copy)]
             struct State{entry};
@@ -173,7 +181,7 @@ fn dispatch(tables: &Tables) -> String {
                 #[inline(always)]
                 fn straight(self, __input: &[u8], mut __at: usize) -> Stretch {{
                     let mut __last = Stretch::NONE;
-                    {code}
+    {code}
                 }}
             }}
 
@@ -192,8 +200,7 @@ fn dispatch(tables: &Tables) -> String {
 /// The static that holds the long tables.
 #[derive(Default)]
 struct Data<'t> {
-    text: String,
-    length: usize,
+    bytes: Vec<u8>,
     /// The offset of each table, so that lexical states share those that are equal.
     offsets: HashMap<&'t [u8], usize>,
 }
@@ -255,6 +262,7 @@ impl<'t> Data<'t> {
             ("context", self.packed(t.context)),
             ("start", self.packed(t.start)),
             ("next", self.packed(t.next)),
+            ("sparse", optional(t.sparse.map(|sparse| self.sparse(sparse)))),
             ("accept", self.packed(t.accept)),
             ("failing", self.packed(t.failing)),
             ("skip", format!("{:?}", t.skip)),
@@ -286,6 +294,11 @@ impl<'t> Data<'t> {
         literal("Plan", &fields, 2)
     }
 
+    fn sparse(&mut self, Sparse { row, base, owner, target }: Sparse<'t>) -> String {
+        let fields = [("row", row), ("base", base), ("owner", owner), ("target", target)];
+        literal("Sparse", &fields.map(|(name, table)| (name, self.packed(table))).into(), 2)
+    }
+
     fn keywords(&mut self, keywords: &Keywords<'t>) -> String {
         let fields: Fields = vec![
             ("key_length", keywords.key_length.to_string()),
@@ -309,12 +322,8 @@ impl<'t> Data<'t> {
 
     fn offset(&mut self, bytes: &'t [u8]) -> usize {
         *self.offsets.entry(bytes).or_insert_with(|| {
-            for line in bytes.chunks(LINE) {
-                self.text += "\\\n        ";
-                escape(line, &mut self.text);
-            }
-            self.length += bytes.len();
-            self.length - bytes.len()
+            self.bytes.extend_from_slice(bytes);
+            self.bytes.len() - bytes.len()
         })
     }
 }
@@ -325,25 +334,50 @@ fn optional(value: Option<String>) -> String {
 
 fn literal(name: &str, fields: &Fields, depth: usize) -> String {
     let indent = "    ".repeat(depth);
-    let lines: String = fields.iter().map(|(field, value)| format!("{indent}    {field}: {value},\n")).collect();
+    let mut lines: Vec<String> = Vec::new();
+    for field in fields.iter().map(|(field, value)| format!(" {field}: {value},")) {
+        match lines.last_mut().filter(|last| last.len() + field.len() < LINE) {
+            Some(last) => *last += &field,
+            None => lines.push(format!("{indent}   {field}")),
+        }
+    }
+    let lines: String = lines.join("\n") + "\n";
     format!("{name} {{\n{lines}{indent}}}")
+}
+
+fn long_string(mut bytes: &[u8]) -> String {
+    let mut text = String::from("b\"");
+    while !bytes.is_empty() {
+        text += "\\\n    ";
+        bytes = escape(bytes, &mut text);
+    }
+    text + "\""
 }
 
 fn byte_string(bytes: &[u8]) -> String {
     let mut text = String::from("b\"");
-    escape(bytes, &mut text);
+    let rest: &[u8] = escape(bytes, &mut text);
+    debug_assert!(rest.is_empty());
     text + "\""
 }
 
-/// Appends up to a line of bytes.
-fn escape(line: &[u8], text: &mut String) {
+/// Appends a line of the first bytes, each in its shortest form. Returns the others.
+fn escape<'b>(bytes: &'b [u8], text: &mut String) -> &'b [u8] {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
-    let mut escapes = [*b"\\x00"; LINE];
-    let mut index = 0;
+    let (mut line, mut length, mut index): ([u8; LINE + 4], usize, usize) = ([b'\\'; LINE + 4], 0, 0);
     // A plain loop: this runs unoptimised over every byte of every table.
-    while index < line.len() {
-        (escapes[index][2], escapes[index][3]) = (DIGITS[line[index] as usize >> 4], DIGITS[line[index] as usize & 15]);
+    while index < bytes.len() && length < LINE {
+        match bytes[index] {
+            0 => (line[length + 1], length) = (b'0', length + 2),
+            byte @ (b'!' | b'#'..=b'[' | b']'..=b'~') => (line[length], length) = (byte, length + 1),
+            byte => {
+                line[length + 1] = b'x';
+                (line[length + 2], line[length + 3]) = (DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]);
+                length += 4;
+            }
+        }
         index += 1;
     }
-    *text += std::str::from_utf8(escapes[..line.len()].as_flattened()).unwrap_or_default();
+    *text += std::str::from_utf8(&line[..length]).unwrap_or_default();
+    &bytes[index..]
 }

@@ -36,6 +36,7 @@ fn settings() -> Vec<Optimizations> {
         Optimizations { runs: false, ..all },
         Optimizations { digits: false, ..all },
         Optimizations { operators: false, ..all },
+        Optimizations { plain_rows: false, plans: false, ..all },
         Optimizations { finals: false, loops: false, plans: false, ..all },
     ]
 }

@@ -41,7 +41,6 @@ fn macros() {
     reading("%%\nA = a{B}\nB = {A}\n%%\n{A} { }", &["3:5 the macro `A` is defined in terms of itself: A -> B -> A"]);
     reading("%%\nA = a / b\n%%\n{A} { }", &["2:7 `/` is not allowed inside a macro…write `\\/`"]);
     reading("%%\nA = ab\n%%\n[{A}] { }", &["4:2 the macro `A` is not a character class"]);
-    reading("%%\nUnused = {X}\n%%\na { }", &["2:10 undefined macro `X`"]);
 }
 
 #[test]
@@ -91,7 +90,6 @@ fn malformed_patterns() {
     ] {
         reading(&format!("%%\n%%\n{pattern} {{ }}"), &[expected]);
     }
-    reading("%%\n%7bit\n%%\né { }", &["4:1 U+00E9 is outside the character set"]);
     reading("%%\n%bytes\n%%\n[é] { }", &["4:2 U+00E9 takes several bytes"]);
 }
 

@@ -78,7 +78,9 @@ fn every_example_shows_what_its_warning_says() {
         }
         let warned: Vec<String> =
             messages.iter().filter_map(|message| Some(empty.captures(message)?[1].to_owned())).collect();
-        assert_eq!(warned, rules.iter().filter(|rule| whole(rule).is_match("")).cloned().collect::<Vec<_>>());
+        // An empty match is taken only before a character that no rule matches, as none does `z`.
+        let has_gap = ["a", "b", "c", "z", "\n"].iter().any(|word| winner(word).is_none());
+        assert_eq!(warned, Vec::from_iter(winner("").filter(|_| has_gap)));
     }
     assert!(shown > 50);
 }
@@ -100,5 +102,5 @@ fn a_second_end_rule_and_a_change_to_the_same_state_are_noticed() {
         |rules: &str| warnings(&subject("%s S", rules)).iter().map(|line| line[..11].to_owned()).collect::<Vec<_>>();
     assert_eq!(names("[^] { }\n<<EOF>> { }\n<S> <<EOF>> { }"), [""; 0]);
     assert_eq!(names("[^] { }\n<<EOF>> { }\n<<EOF>> { }\n<S> <<EOF>> { }\n<S> <<EOF>> { }"), ["never-match"; 2]);
-    assert_eq!(names("[^] { }\n<S> a* { self.yybegin(S); }"), ["empty-match"]);
+    assert_eq!(names("<YYINITIAL> [^] { }\n<S> a* { self.yybegin(S); }"), ["unmatched-i", "empty-match"]);
 }

@@ -1,7 +1,6 @@
 //! The rest of a step that the plan and the straight code could not finish: the table loop, and then the exact tier.
 
 use super::super::automaton::{Automaton, Part};
-use super::super::groups::group;
 use super::super::scan::exact::{Verdict, Walk};
 use super::super::scan::straight::Stretch;
 use super::super::scan::{table, trailing};
@@ -19,6 +18,7 @@ pub struct Pause {
 }
 
 impl<A: Automaton> Cursor<A> {
+    // Only with: streams
     /// Like `advance`, after that or this has returned `PENDING`. It leaves a pause if it does so again.
     pub fn resume(&mut self, input: &[u8], pause: &mut Option<Pause>) -> usize {
         self.leave_window();
@@ -142,13 +142,15 @@ fn head_end(split: Split, automaton: &impl Automaton, input: &[u8], start: usize
     match split {
         Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
         Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
+        // Only with: search
         Split::Search(head, tail) => {
             trailing::search(tables, automaton.threads().as_mut(), (head, tail), input, start, end)
         }
+        // Only with: groups
         Split::Group(division) => {
             let (Some(groups), mut registers) = (automaton.groups(), automaton.registers()) else { return end };
             groups.divide(division, registers.as_mut(), input, start..end);
-            group(registers.as_mut(), 0).map_or(end, |head| head.end)
+            super::super::groups::group(registers.as_mut(), 0).map_or(end, |head| head.end)
         }
     }
 }

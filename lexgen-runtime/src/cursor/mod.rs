@@ -5,10 +5,12 @@
 
 pub mod careful;
 pub mod direct;
+// Only with: groups
 pub mod grouped;
 pub mod reads;
 pub mod state;
 pub mod step;
+// Only with: window
 pub mod windowed;
 
 pub use self::careful::Pause;

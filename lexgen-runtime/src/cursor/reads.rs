@@ -35,6 +35,7 @@ impl Clone for Asked {
     }
 }
 
+// Only with: linking
 /// The text that some items depend on, besides their own and the symbol before it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reads {
@@ -51,6 +52,7 @@ impl<A: Automaton> Cursor<A> {
         self.furthest = self.furthest.max(at);
     }
 
+    // Only with: linking
     /// Adds to `reads` what the last action has asked for.
     #[inline(always)]
     pub fn take_asked(&mut self, reads: &mut Reads) {
@@ -62,12 +64,14 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    // Only with: linking
     /// Adds to `reads` how far the automaton has looked since the last call.
     pub fn take_furthest(&mut self, reads: &mut Reads) {
         let furthest: usize = core::mem::take(&mut self.furthest).max(self.end);
         reads.furthest = reads.furthest.max(furthest.saturating_add(NEAR));
     }
 
+    // Only with: linking
     /// Whether the next items depend on nothing of this cursor but its `end` and its `states`.
     #[inline]
     pub fn is_settled(&self) -> bool {

@@ -44,6 +44,7 @@ const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
 /// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
 const WARY_REACH: usize = 64;
 
+// Only with: linking
 /// Lines are counted for a clone in steps of this many bytes.
 const CATCH_UP: usize = 8 * BLOCK;
 
@@ -133,6 +134,7 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    // Only with: linking
     /// A cursor at the same match for another automaton, in its initial lexical state.
     #[inline(always)]
     pub fn morph<B: Automaton>(self, automaton: B) -> Cursor<B> {
@@ -163,6 +165,7 @@ impl<A: Automaton> Cursor<A> {
         position
     }
 
+    // Only with: linking
     /// Counts some lines before a clone is made, if the count is far behind. Otherwise each of many clones that asks for
     /// its position would count from the start of input.
     #[inline(always)]
@@ -186,6 +189,7 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    // Only with: linking
     /// Sets the current match, anywhere in the input.
     #[inline]
     pub fn place(&mut self, start: usize, end: usize) {
@@ -213,6 +217,7 @@ impl<A: Automaton> Cursor<A> {
         self.update_reach();
     }
 
+    // Only with: linking
     /// Whether the cursor is halted.
     #[inline(always)]
     pub fn is_halted(&self) -> bool {
@@ -225,12 +230,14 @@ impl<A: Automaton> Cursor<A> {
         self.extends | self.halted
     }
 
+    // Only with: linking
     /// The last match of a rule with groups, if the lexer has such rules.
     #[inline]
     pub fn grouped(&self) -> Option<Grouped> {
         self.grouped.get().cloned()
     }
 
+    // Only with: linking
     /// Replaces that.
     #[inline]
     pub fn set_grouped(&mut self, grouped: Option<&Grouped>) {
@@ -284,6 +291,7 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    // Only with: linking
     /// The lexical states.
     #[inline]
     pub fn states(&self) -> States {
@@ -300,6 +308,7 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    // Only with: streams
     /// Says whether more input may follow. A stream has to, whenever its input has grown or ended.
     #[inline]
     pub fn set_partial(&mut self, partial: bool) {
@@ -307,6 +316,7 @@ impl<A: Automaton> Cursor<A> {
         self.close_window();
     }
 
+    // Only with: streams
     /// Prepares for the input to lose the bytes that are no longer needed. Returns their number.
     pub fn release(&mut self, input: &[u8], ends: LineEnds) -> usize {
         self.close_window();

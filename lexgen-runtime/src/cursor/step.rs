@@ -8,7 +8,6 @@ use super::super::scan::straight::Stretch;
 use super::super::text::Text;
 use super::super::vector::Vector;
 use super::state::{Cursor, PENDING};
-use super::windowed::Found;
 
 /// The arguments of `Cursor::advance`.
 struct Advance<'a, A: Automaton, I> {
@@ -21,14 +20,15 @@ impl<A: Automaton, I: Deref<Target: Text>> Step for Advance<'_, A, I> {
     fn take(self, entry: impl Entry) -> usize {
         let Advance { cursor, input } = self;
         let has_runs: bool = cursor.automaton.plan(entry.index()).is_some_and(|plan| plan.runs[0].is_some());
+        // Only with: window
         if Vector::AVAILABLE && has_runs {
-            cursor.step_with_window(entry, input)
-        } else {
-            cursor.step_directly(entry, input.bytes())
+            return cursor.step_with_window(entry, input);
         }
+        cursor.step_directly(entry, input.bytes())
     }
 }
 
+// Only with: linking
 /// The arguments of `Cursor::peek`.
 struct Look<'a, A: Automaton> {
     cursor: &'a Cursor<A>,
@@ -36,9 +36,11 @@ struct Look<'a, A: Automaton> {
     span: &'a mut Range<usize>,
 }
 
+// Only with: linking
 impl<A: Automaton> Step for Look<'_, A> {
     #[inline(always)]
     fn take(self, entry: impl Entry) -> usize {
+        use super::windowed::Found;
         let Found::Token { action, start, end } = self.cursor.look_in_window(entry, self.input) else { return PENDING };
         *self.span = start..end;
         action
@@ -58,6 +60,7 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    // Only with: linking
     /// The action and the span of the next match, if the window has it ready, and else `PENDING`.
     #[inline(always)]
     pub fn peek(&self, input: &[u8]) -> (usize, Range<usize>) {

@@ -13,7 +13,8 @@ pub use crate::reader;
 pub use crate::stream;
 use crate::text::Text;
 pub use crate::{
-    automaton, cause, cursor, error, groups, hint, plan, position, scan, stack, stall, tables, text, tokens,
+    automaton, cause, cursor, error, groups, hint, plan, position, scan, scanner, stack, stall, tables, text, tokens,
+    unpack,
 };
 
 /// A clone of `lexer` with these extras.

@@ -24,6 +24,7 @@ macro_rules! get {
 pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop: usize) -> Stretch {
     let Packed { bytes: byte_class, width: class_width } = tables.byte_class;
     let Packed { bytes: next_state, width: state_width } = tables.next;
+    let is_sparse: bool = tables.sparse.is_some();
     let mut state: usize = if tables.contexts == 1 || start == 0 {
         get!(tables.start, entry * tables.contexts)
     } else if input[start - 1] < 0x80 {
@@ -38,7 +39,7 @@ pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop:
         let (class, length): (usize, usize) =
             if byte < 0x80 { (get!(byte_class, class_width, byte), 1) } else { wide_symbol(tables, input, at) };
         let cell: usize = row + class;
-        let next: usize = get!(next_state, state_width, cell);
+        let next: usize = if is_sparse { tables.step(state, class) } else { get!(next_state, state_width, cell) };
         if next != state {
             if next == DEAD {
                 let context: usize = if tables.contexts > 1 { get!(tables.context, class) } else { 0 };

@@ -50,6 +50,7 @@ impl<Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Failures<Bits> {
         self.move_to(tables, input, start);
     }
 
+    // Only with: streams
     /// Prepares for the input to lose its first `dropped` bytes.
     pub fn rebase(&mut self, tables: &Tables<'_>, input: &[u8], dropped: usize) {
         self.move_to(tables, input, dropped);

@@ -13,6 +13,7 @@ pub mod exact;
 pub mod failures;
 pub mod indentation;
 pub mod run;
+// Only with: stand-ins
 pub mod stand_in;
 pub mod straight;
 pub mod table;

@@ -63,12 +63,12 @@ impl Stretch {
 }
 
 /// What `peek` gives at the end of input.
-pub const END: u32 = 0x100;
+pub const END: char = '\u{100}';
 
-/// The byte at `at`.
+/// The byte at `at`, as the character of that number, so that the code can name it by a literal.
 #[inline(always)]
-pub fn peek(input: &[u8], at: usize) -> u32 {
-    if at < input.len() { input[at] as u32 } else { END }
+pub fn peek(input: &[u8], at: usize) -> char {
+    if at < input.len() { input[at] as char } else { END }
 }
 
 /// Whether the input goes on for long enough after `at` to hold any character.

@@ -5,6 +5,7 @@ use super::super::tables::{DEAD, Tables};
 /// A state of the tail's automaton, and the latest offset from which a walk reached it.
 pub type Thread = (usize, usize);
 
+// Only with: search
 /// Reads the match once, and starts a thread of the tail wherever the head could end. Of two threads in one state,
 /// only the later start can matter, so there are never more threads than states.
 pub fn search(

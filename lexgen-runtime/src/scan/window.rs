@@ -8,7 +8,6 @@ use super::super::tables::Tables;
 use super::super::vector::Lookup;
 use super::candidate::{Candidate, END_OF_INPUT};
 use super::run::{bytes_at, members};
-use super::stand_in;
 
 /// The candidates of some stretch of input. It stays true as long as those bytes keep their offsets.
 #[derive(Clone, Debug)]
@@ -36,6 +35,7 @@ impl Default for Window {
 }
 
 impl Window {
+    // Only with: window
     /// Cuts the input from `at` on, which is before its end. Whitespace is left out if it is in `blanks`.
     #[inline(always)]
     #[allow(clippy::too_many_arguments)]
@@ -58,16 +58,18 @@ impl Window {
             present = (1 << copy_short(&input[at..], &mut self.bytes)) - 1;
             known = present >> u32::from(partial);
         }
+        // Only with: stand-ins
         let leads: u64 = if plan.stand_ins.is_empty() {
             0
         } else {
-            stand_in::leads(lookup, original.unwrap_or(self.copy())) & present
+            super::stand_in::leads(lookup, original.unwrap_or(self.copy())) & present
         };
+        // Only with: stand-ins
         if leads != 0 {
             // The last character may end after the 64th byte.
             let rest = input.iter().skip(at + 64).take(2);
             self.bytes[64..].iter_mut().zip(rest).for_each(|(copy, &byte)| *copy = byte);
-            stand_in::replace(tables, plan.stand_ins, &mut self.bytes, leads);
+            super::stand_in::replace(tables, plan.stand_ins, &mut self.bytes, leads);
             original = None;
         }
         // Reading the copy has to wait until it is written.
@@ -121,6 +123,7 @@ impl Window {
         self.lasts & self.ahead == 0
     }
 
+    // Only with: window
     /// The next candidate, unless the window is spent. Giving its offset, if that is known, saves finding it.
     #[inline(always)]
     pub fn peek(&self, start: Option<usize>) -> Option<Candidate<'_>> {
@@ -144,6 +147,7 @@ impl Window {
         })
     }
 
+    // Only with: window
     /// Passes the next candidate.
     #[inline(always)]
     pub fn pass(&mut self) {
@@ -176,6 +180,7 @@ impl Window {
     }
 }
 
+// Only with: window
 /// 64 bytes, and the best way to classify them.
 #[derive(Clone, Copy)]
 struct Block<'b> {
@@ -183,6 +188,7 @@ struct Block<'b> {
     lookup: Option<Lookup>,
 }
 
+// Only with: window
 impl Block<'_> {
     /// A bit for each byte that is in `set`.
     #[inline(always)]
@@ -195,6 +201,7 @@ impl Block<'_> {
     }
 }
 
+// Only with: window
 /// The bytes that belong to the same candidate as the byte before them.
 ///
 /// ```text
@@ -214,6 +221,7 @@ fn inner_bytes(runs: [u64; 4], digits: u64) -> u64 {
     joined & !cut
 }
 
+// Only with: window
 /// Copies fewer than 64 bytes and marks their end. The moves overlap, so that there is no loop to mispredict.
 #[inline(always)]
 fn copy_short(bytes: &[u8], copy: &mut [u8; 64 + 16]) -> usize {

@@ -3,6 +3,7 @@
 
 use core::arch::aarch64::*;
 
+// Only with: streams
 use super::utf8::{Lanes, is_utf8};
 
 /// For each high nibble of an ASCII byte, its bit in `ByteSet::nibbles`.
@@ -109,6 +110,7 @@ impl Lookup {
         apart(a, b, c, task)
     }
 
+    // Only with: stand-ins
     /// A bit for each of `bytes` that is 0xC0 or above.
     #[inline(always)]
     pub fn leads(self, bytes: &[u8; 64]) -> u64 {
@@ -143,6 +145,7 @@ fn gather(bytes: &[u8; 64], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
     }
 }
 
+// Only with: streams
 /// `bytes` as text, if they are UTF-8.
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
     if bytes.len() < 64 {
@@ -152,6 +155,7 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
     (bytes.is_ascii() || is_utf8(Lookup(()), bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
+// Only with: streams
 // SAFETY, for each block here: it touches no memory, and this module is compiled only where NEON is enabled.
 impl Lanes for Lookup {
     type Bytes = uint8x16_t;

@@ -86,6 +86,7 @@ impl Lookup {
     }
 }
 
+// Only with: streams
 /// `bytes` as text, if they are UTF-8.
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
     core::str::from_utf8(bytes).ok()

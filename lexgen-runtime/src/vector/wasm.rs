@@ -3,6 +3,7 @@
 
 use core::arch::wasm32::*;
 
+// Only with: streams
 use super::utf8::{Lanes, is_utf8};
 
 /// For each high nibble of an ASCII byte, its bit in `ByteSet::nibbles`.
@@ -103,6 +104,7 @@ impl Lookup {
         apart(a, b, c, task)
     }
 
+    // Only with: stand-ins
     /// A bit for each of `bytes` that is 0xC0 or above.
     #[inline(always)]
     pub fn leads(self, bytes: &[u8; 64]) -> u64 {
@@ -130,6 +132,7 @@ fn gather(bytes: &[u8; 64], test: impl Fn(v128) -> v128) -> u64 {
     found
 }
 
+// Only with: streams
 /// `bytes` as text, if they are UTF-8.
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
     if bytes.len() < 64 {
@@ -139,6 +142,7 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
     (bytes.is_ascii() || is_utf8(Lookup(()), bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
+// Only with: streams
 impl Lanes for Lookup {
     type Bytes = v128;
     const WIDTH: usize = 16;

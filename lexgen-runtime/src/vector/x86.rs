@@ -4,6 +4,7 @@
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering};
 
+// Only with: streams
 use super::utf8::{Lanes, is_utf8};
 
 /// Sixteen bytes.
@@ -105,13 +106,16 @@ impl Lookup {
         }
     }
 
+    // Only with: stand-ins
     /// A bit for each of `bytes` that is 0xC0 or above.
     #[inline(always)]
     pub fn leads(self, bytes: &[u8; 64]) -> u64 {
         let mut leads: u64 = 0;
-        for (index, half) in bytes.as_chunks().0.iter().enumerate() {
-            // SAFETY: `self` proves that there is AVX2.
-            let found: i32 = unsafe { _mm256_movemask_epi8(self.minus(self.load(half), self.splat(0x40))) };
+        for (index, half) in bytes.as_chunks::<32>().0.iter().enumerate() {
+            // SAFETY: `self` proves that there is AVX2. The reference covers the 32 bytes that are read.
+            let found: i32 = unsafe {
+                _mm256_movemask_epi8(_mm256_subs_epu8(_mm256_loadu_si256(half.as_ptr().cast()), _mm256_set1_epi8(0x40)))
+            };
             leads |= u64::from(found as u32) << (32 * index);
         }
         leads
@@ -173,6 +177,7 @@ fn ask_processor() -> bool {
     }
 }
 
+// Only with: streams
 /// `bytes` as text, if they are UTF-8.
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
     Lookup::with(
@@ -190,6 +195,7 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
     )
 }
 
+// Only with: streams
 // SAFETY, for each block here: `self` proves that there is AVX2. The one load is of the 32 bytes of a reference.
 impl Lanes for Lookup {
     type Bytes = __m256i;

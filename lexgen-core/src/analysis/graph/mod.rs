@@ -3,7 +3,8 @@
 mod formats;
 mod stages;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
 
 use super::notation::Notation;
 use crate::diagnostic::{Diagnostic, clip};
@@ -72,8 +73,8 @@ pub struct DiagramOptions {
 #[derive(Clone, Debug)]
 pub struct Diagram {
     states: Vec<State>,
-    /// The symbols on which each state leads to each other.
-    moves: BTreeMap<(usize, usize), CharSet>,
+    /// The symbols on which each state leads to each other. Edges share large sets, and so their labels.
+    moves: BTreeMap<(usize, usize), Arc<CharSet>>,
     /// The edges that read nothing: ε-moves and assertions, each with its label.
     silent: Vec<(usize, usize, String)>,
     universe: CharSet,
@@ -96,7 +97,7 @@ impl Diagram {
     pub fn new(grammar: &Grammar, options: &DiagramOptions) -> Result<Diagram, Diagnostic> {
         let is_wanted = |index: usize| options.rule.is_none_or(|rule| rule.index() == index);
         let state = options.state.as_deref().map(|name| grammar.state_index(name)).transpose()?;
-        let mut part = Grammar { rules: Vec::new(), ..grammar.clone() };
+        let mut part = grammar.without_rules();
         let mut captions: Vec<(usize, String)> = Vec::new();
         for (index, rule) in grammar.rules.iter().enumerate() {
             if is_wanted(index) && state.map_or(!rule.states.is_empty(), |state| rule.states.contains(&state)) {
@@ -133,21 +134,23 @@ impl Diagram {
             diagram.moves.extend(
                 Some(self.universe.difference(&present))
                     .filter(|missing| !missing.is_empty())
-                    .map(|missing| ((state, dead), missing)),
+                    .map(|missing| ((state, dead), missing.into())),
             );
         }
         if diagram.moves.len() > self.moves.len() || dead == 0 {
             let starts = if dead == 0 { vec![String::new()] } else { Vec::new() };
             diagram.states.push(State { name: "dead".to_owned(), starts, is_dead: true, ..State::default() });
-            diagram.moves.insert((dead, dead), self.universe.clone());
+            diagram.moves.insert((dead, dead), self.universe.clone().into());
         }
         diagram
     }
 
     /// All edges by source, with their labels.
     fn edges(&self) -> Vec<(usize, usize, String)> {
-        let mut labels: std::collections::HashMap<&CharSet, String> = Default::default();
-        let mut label = |set| labels.entry(set).or_insert_with(|| Notation { utf8: self.utf8 }.set(set)).clone();
+        let mut labels: HashMap<*const CharSet, String> = HashMap::new();
+        let mut label = |set: &Arc<CharSet>| {
+            labels.entry(Arc::as_ptr(set)).or_insert_with(|| Notation { utf8: self.utf8 }.set(set)).clone()
+        };
         let mut edges: Vec<_> = self
             .moves
             .iter()

@@ -1,17 +1,19 @@
 //! The states and edges of each stage, numbered breadth first from the starts.
 
 use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
 
 use lexgen_runtime::tables::EDGE;
 
 use super::{Diagram, DiagramOptions, Stage, State};
 use crate::analysis::notation::Notation;
 use crate::automata::StateId;
-use crate::automata::alphabet::Alphabet;
+use crate::automata::alphabet::{Alphabet, ClassId};
 use crate::automata::dfa::Dfa;
 use crate::automata::nfa::{Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::{Diagnostic, clip};
+use crate::model::charset::CharSet;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limit;
 
@@ -29,7 +31,8 @@ pub(super) fn draw(
         universe: grammar.universe.clone(),
         utf8: grammar.utf8,
     };
-    let mut drawing = Drawing { grammar, captions, diagram, numbers: HashMap::new(), order: Vec::new() };
+    let mut drawing =
+        Drawing { grammar, captions, diagram, numbers: HashMap::new(), order: Vec::new(), sets: HashMap::new() };
     match options.stage {
         Stage::Nfa => drawing.nfa(&nfa, false)?,
         Stage::EpsilonFree => drawing.nfa(&nfa, true)?,
@@ -45,6 +48,7 @@ struct Drawing<'a> {
     diagram: Diagram,
     numbers: HashMap<StateId, usize>,
     order: Vec<StateId>,
+    sets: HashMap<Vec<ClassId>, Arc<CharSet>>,
 }
 
 impl Drawing<'_> {
@@ -54,6 +58,10 @@ impl Drawing<'_> {
             self.order.push(state);
             self.order.len() - 1
         })
+    }
+
+    fn symbols(&mut self, alphabet: &Alphabet, classes: Vec<ClassId>) -> Arc<CharSet> {
+        self.sets.entry(classes).or_insert_with_key(|classes| alphabet.symbols(classes.iter().copied()).into()).clone()
     }
 
     fn start(&mut self, state: StateId, entry: usize, condition: &str) {
@@ -100,8 +108,13 @@ impl Drawing<'_> {
             _ if nfa.classes(label).is_empty() => return,
             _ => {
                 let to = self.number(target);
-                let set = self.diagram.moves.entry((from, to)).or_default();
-                return *set = set.union(&nfa.alphabet.symbols(nfa.classes(label).iter().copied()));
+                let set: Arc<CharSet> = self.symbols(&nfa.alphabet, nfa.classes(label).to_vec());
+                self.diagram
+                    .moves
+                    .entry((from, to))
+                    .and_modify(|known| *known = known.union(&set).into())
+                    .or_insert(set);
+                return;
             }
         };
         let to = self.number(target);
@@ -135,7 +148,8 @@ impl Drawing<'_> {
             }
             for (target, classes) in dfa.edges_of(state) {
                 let to = self.number(target);
-                self.diagram.moves.insert((from, to), dfa.alphabet.symbols(classes));
+                let set: Arc<CharSet> = self.symbols(&dfa.alphabet, classes);
+                self.diagram.moves.insert((from, to), set);
             }
             from += 1;
         }

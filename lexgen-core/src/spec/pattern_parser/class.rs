@@ -25,20 +25,39 @@ impl PatternParser<'_> {
         let negated = self.reader.eat("^");
         let mut operands: Vec<(Operator, Class)> = Vec::new();
         let (mut operator, mut items): (Operator, Vec<(Operator, Class)>) = (Operator::Union, Vec::new());
+        // Whether a `^` after the last operator has negated its right operand.
+        let mut is_negated: bool = false;
+        let operand = |items: Vec<(Operator, Class)>, is_negated: bool| match is_negated {
+            true => Class::Not(Box::new(Class::Combined(items))),
+            false => Class::Combined(items),
+        };
         while !self.reader.eat("]") {
             if let Some(next) = self.operator().filter(|_| !items.is_empty()) {
                 self.reader.at += 2;
                 if next != Operator::Union {
-                    operands
-                        .push((std::mem::replace(&mut operator, next), Class::Combined(std::mem::take(&mut items))));
+                    operands.push((
+                        std::mem::replace(&mut operator, next),
+                        operand(std::mem::take(&mut items), is_negated),
+                    ));
+                    is_negated = !self.reader.sees("^]") && self.reader.eat("^");
                 }
+                self.skip_blanks_before_class();
             } else {
                 items.push((Operator::Union, self.item(opening)?));
             }
         }
         self.depth -= 1;
-        operands.push((operator, Class::Combined(items)));
+        operands.push((operator, operand(items, is_negated)));
         Ok(if negated { Class::Not(Box::new(Class::Combined(operands))) } else { Class::Combined(operands) })
+    }
+
+    /// In `[\w && \p{Lu}]`, the blank after the operator is no member, as in JFlex.
+    fn skip_blanks_before_class(&mut self) {
+        let mut after = self.reader.clone();
+        after.skip_blanks();
+        if ["[:", "\\p{", "\\P{", "\\d", "\\D", "\\s", "\\S", "\\w", "\\W"].iter().any(|start| after.sees(start)) {
+            *self.reader = after;
+        }
     }
 
     fn predefined(&mut self) -> Option<Class> {

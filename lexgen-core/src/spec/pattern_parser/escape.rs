@@ -1,9 +1,19 @@
 //! Escapes and quoted strings.
 
 use super::{Parsed, PatternParser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::charset::MAX_CHAR;
 use crate::spec::syntax::{Class, Symbol};
+
+/// Escapes that mean something in other syntaxes, each with what to write for that.
+const FOREIGN: [(&str, &str); 6] = [
+    ("v", "for a vertical tab, write `\\x0B`"),
+    ("a", "for a bell, write `\\x07`"),
+    ("e", "for an escape, write `\\x1B`"),
+    ("A", "for the start of a line, begin the rule with `^`"),
+    ("zZ", "for the end of input, write an `<<EOF>>` rule"),
+    ("B", "there are no word boundaries; to look at what follows, write `r / s`"),
+];
 
 pub(super) enum Escape {
     Symbols(Vec<Symbol>),
@@ -74,6 +84,10 @@ impl PatternParser<'_> {
             return Ok(vec![Symbol { value, is_byte: true }]);
         }
         let letter = self.reader.bump().unwrap_or_default();
+        if let Some((_, help)) = FOREIGN.iter().find(|row| row.0.contains(letter)) {
+            let warning = Diagnostic::warning(Lint::PlainEscape, format!("`\\{letter}` is the letter `{letter}` here"));
+            self.warnings.push(warning.at(self.reader.since(start)).help(*help));
+        }
         let values: Option<Vec<u32>> = match letter {
             'u' if self.reader.eat("{") => self.code_points(),
             'x' => self.digits(16, 2, 2).map(|value| vec![value]),
@@ -105,7 +119,7 @@ impl PatternParser<'_> {
     fn code_points(&mut self) -> Option<Vec<u32>> {
         let mut values: Vec<u32> = Vec::new();
         loop {
-            self.reader.skip_blanks();
+            self.reader.take_while(char::is_whitespace);
             if !values.is_empty() && self.reader.eat("}") {
                 return Some(values);
             }

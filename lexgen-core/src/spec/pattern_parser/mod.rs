@@ -6,7 +6,7 @@ mod escape;
 use self::escape::Escape;
 use super::reader::{Reader, is_blank};
 use super::syntax::{Class, Expr, Macros, RuleSyntax, Symbol};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::model::limits::{Limit, Limits};
 
 type Parsed<T> = Result<T, Diagnostic>;
@@ -31,6 +31,7 @@ pub(super) struct PatternParser<'p> {
     open_groups: usize,
     /// The end of the last part of the pattern, without the space after it.
     end: usize,
+    warnings: Vec<Diagnostic>,
 }
 
 /// What `{..}` holds, if it is part of a pattern.
@@ -41,7 +42,7 @@ enum Braces {
 
 impl<'p> PatternParser<'p> {
     pub fn new(reader: &'p mut Reader, place: Place, macros: &'p Macros, limits: &'p Limits) -> Self {
-        PatternParser { end: reader.at, reader, place, macros, limits, depth: 0, open_groups: 0 }
+        PatternParser { end: reader.at, reader, place, macros, limits, depth: 0, open_groups: 0, warnings: Vec::new() }
     }
 
     /// Reads a pattern with its context, up to the action or the end.
@@ -64,7 +65,8 @@ impl<'p> PatternParser<'p> {
             Some(c) => return Err(self.misplaced(c)),
         }
         let tail = (!tail.is_empty()).then_some(Expr::Concat(tail));
-        Ok(RuleSyntax { line_start, head, tail, span: Span { end: self.end, ..self.reader.since(start) } })
+        let span = Span { end: self.end, ..self.reader.since(start) };
+        Ok(RuleSyntax { line_start, head, tail, span, warnings: self.warnings })
     }
 
     fn misplaced(&self, c: char) -> Diagnostic {
@@ -83,7 +85,7 @@ impl<'p> PatternParser<'p> {
             '/' => "`/` can stand only once in a rule, outside parentheses".to_owned(),
             '$' => "`$` can stand only at the end of a rule".to_owned(),
             '^' => "`^` can stand only at the start of a rule".to_owned(),
-            ')' | ']' | '}' => format!("this `{c}` closes nothing"),
+            ')' => format!("this `{c}` closes nothing"),
             '*' | '+' | '?' => format!("this `{c}` has nothing to repeat"),
             '{' => "expected a macro `{Name}` or a repeat count `{2,5}`".to_owned(),
             _ => "a rule ends at its `$`, so its action must come next".to_owned(),
@@ -102,7 +104,10 @@ impl<'p> PatternParser<'p> {
         self.reader.skip_space(false)?;
         if self.reader.peek() == Some('\n') {
             let ahead = self.reader.ahead(true);
-            let continues = ahead.peek().is_some_and(|c| "|\"!~()*+?[.{\\$/".contains(c));
+            let skipped: &str = self.reader.text(ahead.since(self.reader.at));
+            let after_comment: bool = self.place == Place::Macro && !skipped.trim().is_empty() && !ahead.sees("%");
+            let continues = ahead.peek().is_some_and(|c| "|\"!~()*+?[.{\\$/".contains(c) || after_comment)
+                && !(self.place == Place::Macro && ahead.sees_definition());
             if !continues && self.open_groups == 0 && self.place != Place::Alone {
                 return Ok(None);
             }
@@ -149,10 +154,7 @@ impl<'p> PatternParser<'p> {
         let mut parts: Vec<Expr> = Vec::new();
         while let Some(part) = self.prefixed(parts.is_empty())? {
             match (parts.last_mut(), part) {
-                (Some(Expr::Text(text, span)), Expr::Text(more, last)) => {
-                    text.extend(more);
-                    span.end = last.end;
-                }
+                (Some(Expr::Text(text)), Expr::Text(more)) => text.extend(more),
                 (_, part) => parts.push(part),
             }
         }
@@ -165,7 +167,7 @@ impl<'p> PatternParser<'p> {
 
     fn missing(&self) -> Diagnostic {
         match self.reader.peek() {
-            Some(c @ ('/' | '$' | '^' | '*' | '+' | '?' | ']' | '}')) => self.misplaced(c),
+            Some(c @ ('/' | '$' | '^' | '*' | '+' | '?')) => self.misplaced(c),
             _ => Diagnostic::error("expected a pattern")
                 .at(self.reader.here())
                 .help("the empty string is written `\"\"`"),
@@ -212,6 +214,14 @@ impl<'p> PatternParser<'p> {
                     .at(span)
                     .help(format!("write `{{{max},{min}}}`")));
             }
+            if max.is_none() && self.reader.sees("?") {
+                let warning = Diagnostic::warning(
+                    Lint::LazyRepeat,
+                    "this `?` makes nothing lazy: the repeat still takes the most it can",
+                );
+                self.warnings
+                    .push(warning.at(self.reader.here()).help("for all text up to the first `*/`, write `~\"*/\"`"));
+            }
             expr = Expr::Repeat(Box::new(expr), min, max);
         }
     }
@@ -219,7 +229,7 @@ impl<'p> PatternParser<'p> {
     fn atom(&mut self, c: char, first: bool) -> Parsed<Option<Expr>> {
         let start = self.reader.at;
         Ok(Some(match c {
-            '|' | ')' | '/' | '$' | '^' | '*' | '+' | '?' | ']' | '}' => return Ok(None),
+            '|' | ')' | '/' | '$' | '^' | '*' | '+' | '?' => return Ok(None),
             '{' => {
                 let Some((Braces::Macro(name), length)) = self.braces(first) else { return Ok(None) };
                 self.reader.at += length;
@@ -227,18 +237,32 @@ impl<'p> PatternParser<'p> {
             }
             '(' => self.group()?,
             '[' => Expr::Class(self.class()?),
-            '"' => Expr::Text(self.string()?, self.reader.since(start)),
+            '"' => Expr::Text(self.string()?),
+            '\\' if self.sees_word_boundary(first) => {
+                let warning = Diagnostic::warning(Lint::PlainEscape, "`\\b` is a backspace here, not a word boundary");
+                self.reader.at += 2;
+                let help: &str =
+                    "leave it out, since the longest match takes whole words; for a backspace, write `\\x08`";
+                self.warnings.push(warning.at(self.reader.since(start)).help(help));
+                Expr::Text(vec![Symbol { value: 0x08, is_byte: false }])
+            }
             '\\' => match self.escape()? {
-                Escape::Symbols(symbols) => Expr::Text(symbols, self.reader.since(start)),
+                Escape::Symbols(symbols) => Expr::Text(symbols),
                 Escape::Class(class) => Expr::Class(class),
                 Escape::LineEnd => Expr::LineEnd,
             },
             _ => {
                 self.reader.bump();
                 let symbol = Symbol { value: c.into(), is_byte: false };
-                if c == '.' { Expr::Class(Class::Dot) } else { Expr::Text(vec![symbol], self.reader.since(start)) }
+                if c == '.' { Expr::Class(Class::Dot) } else { Expr::Text(vec![symbol]) }
             }
         }))
+    }
+
+    /// Whether a `\b` is here that touches another part of the pattern. One that stands alone is meant as a backspace.
+    fn sees_word_boundary(&self, first: bool) -> bool {
+        let is_followed = |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "\"([{\\".contains(c));
+        self.reader.rest().strip_prefix("\\b").is_some_and(|rest| !first || is_followed(rest))
     }
 
     fn group(&mut self) -> Parsed<Expr> {
@@ -262,7 +286,7 @@ impl<'p> PatternParser<'p> {
                 self.reader.bump();
                 Ok(inner)
             }
-            (Ok(_), Some(c @ ('/' | '$' | '^' | ']'))) if same_line => Err(self.misplaced(c)),
+            (Ok(_), Some(c @ ('/' | '$' | '^'))) if same_line => Err(self.misplaced(c)),
             (Err(error), _) if same_line || error.message().contains("limit") => Err(error),
             _ => {
                 self.reader.at = opening.end;

@@ -2,9 +2,9 @@
 //!
 //! ```text
 //! match peek(input, at) {
-//!     0x30..=0x39 => { at += 1; at = skip_few(input, at, &SET0); match peek(input, at) {
-//!         0x2E => { last = Stretch::token(0, at); at += 1; match peek(input, at) {
-//!             0x30..=0x39 => { .. }
+//!     '0'..='9' => { at += 1; at = skip_few(input, at, &SET0); match peek(input, at) {
+//!         '.' => { last = Stretch::token(0, at); at += 1; match peek(input, at) {
+//!             '0'..='9' => { .. }
 //!             END => Stretch::walk(3, at),
 //!             _ => last.back_from(3, at),
 //!         } }
@@ -19,6 +19,9 @@ use super::super::byte_dfa::Accept;
 use super::super::byteset::ByteSet;
 use super::super::sets::Sets;
 use super::tree::{Arm, Node, Target, Tree};
+
+/// The code is deeply nested, so its steps are small.
+const INDENT: &str = "  ";
 
 /// Runs of a set this small, such as digits, are mostly short.
 const FEW_BYTES: u32 = 12;
@@ -42,11 +45,8 @@ impl Emitter<'_> {
     /// The expression for the node at `index`, indented by `depth`.
     pub fn node(&self, index: usize, depth: usize) -> String {
         let node: &Node = &self.tree.nodes[index];
-        if let Some(action) = node.final_action {
-            return format!("Stretch::token({action}, __at)");
-        }
         let is_block: bool = node.is_continued || node.looping.is_some();
-        let (margin, inner) = ("    ".repeat(depth), "    ".repeat(depth + usize::from(is_block)));
+        let (margin, inner) = (INDENT.repeat(depth), INDENT.repeat(depth + usize::from(is_block)));
         let choice: String = self.choice(index, depth + usize::from(is_block));
         let skip: String = node.looping.map_or(String::new(), |set| {
             let bytes: ByteSet = self.sets.bytes(set);
@@ -67,7 +67,7 @@ impl Emitter<'_> {
 
     /// The `match` on the next byte.
     fn choice(&self, index: usize, depth: usize) -> String {
-        let (node, margin) = (&self.tree.nodes[index], "    ".repeat(depth));
+        let (node, margin) = (&self.tree.nodes[index], INDENT.repeat(depth));
         let state: usize = self.number[node.state.index()];
         let walk: String =
             if node.is_root() { "Stretch::NONE".to_owned() } else { format!("Stretch::walk({state}, __at)") };
@@ -89,7 +89,10 @@ impl Emitter<'_> {
                 Target::Stop => stop(arm.accept),
                 Target::Word(set) => format!("word(&PLANS[{}], &SET{}, __input, __at)", self.entry, set.0),
                 Target::Roots(roots) => self.roots(roots, depth + 1),
-                Target::Child(child) => self.step(arm, &self.node(*child, depth + 1)),
+                Target::Child(child) => match self.tree.nodes[*child].final_action {
+                    Some(action) => format!("Stretch::token({action}, __at + {})", self.length(arm)),
+                    None => self.step(arm, &self.node(*child, depth + 1)),
+                },
                 Target::Ancestor(ancestor) => self.step(arm, &format!("continue 'node{ancestor}")),
             };
             if self.steps_over_characters(arm) {
@@ -105,7 +108,7 @@ impl Emitter<'_> {
             Some(stop) => arms.extend([format!("END | {} => {walk},", pattern(left)), format!("_ => {stop},")]),
             None => arms.push(format!("_ => {walk},")),
         }
-        let arms: String = arms.iter().map(|arm| format!("{margin}    {arm}\n")).collect();
+        let arms: String = arms.iter().map(|arm| format!("{margin}{INDENT}{arm}\n")).collect();
         format!("match peek(__input, __at) {{\n{arms}{margin}}}")
     }
 
@@ -124,28 +127,35 @@ impl Emitter<'_> {
             Accept::Action(action) => format!("__last = Stretch::token({action}, __at); "),
             Accept::Trailing => "__last = Stretch::NONE; ".to_owned(),
         };
-        let length: &str = if self.steps_over_characters(arm) { "character_length(__input, __at)" } else { "1" };
-        format!("{{ {note}__at += {length}; {next} }}")
+        format!("{{ {note}__at += {}; {next} }}", self.length(arm))
+    }
+
+    /// The length of the symbol that `arm` takes.
+    fn length(&self, arm: &Arm) -> &'static str {
+        if self.steps_over_characters(arm) { "character_length(__input, __at)" } else { "1" }
     }
 
     fn roots(&self, roots: &[usize], depth: usize) -> String {
-        let margin: String = "    ".repeat(depth);
+        let margin: String = INDENT.repeat(depth);
         let arm = |&root: &usize| {
             format!(
-                "{margin}    {} => {},\n",
+                "{margin}{INDENT}{} => {},\n",
                 self.number[self.tree.nodes[root].state.index()],
                 self.node(root, depth + 1)
             )
         };
         let (entry, arms): (usize, String) = (self.entry, roots.iter().map(arm).collect());
         format!(
-            "match TABLES.start_state({entry}, __input, __at) {{\n{arms}{margin}    _ => Stretch::NONE,\n{margin}}}"
+            "match TABLES.start_state({entry}, __input, __at) {{\n{arms}{margin}{INDENT}_ => Stretch::NONE,\n{margin}}}"
         )
     }
 }
 
 fn pattern(bytes: ByteSet) -> String {
-    let range =
-        |(low, high): (u8, u8)| if low == high { format!("{low:#04X}") } else { format!("{low:#04X}..={high:#04X}") };
+    let literal =
+        |byte: u8| if byte.is_ascii() { format!("{:?}", char::from(byte)) } else { format!("'\\u{{{byte:X}}}'") };
+    let range = |(low, high): (u8, u8)| {
+        if low == high { literal(low) } else { format!("{}..={}", literal(low), literal(high)) }
+    };
     bytes.ranges().into_iter().map(range).collect::<Vec<String>>().join(" | ")
 }

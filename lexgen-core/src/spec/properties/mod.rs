@@ -1,7 +1,13 @@
 //! From the name in `\p{..}` or `[:..:]` to its characters. Case, blanks, `-` and `_` in a name do not count.
 
+mod blocks;
+mod enumerated;
+
+use std::sync::LazyLock;
+
+use self::blocks::{block, blocks};
 use crate::diagnostic::Diagnostic;
-use crate::model::charset::{CharSet, MAX_CHAR};
+use crate::model::charset::CharSet;
 use crate::model::regex::class_of;
 
 /// Classes that `regex-syntax` has no name for, in its syntax: Java's two, those of UTS #18, annex C, and a few more.
@@ -21,14 +27,11 @@ const DEFINED: [(&str, &str); 13] = [
     ("l&", r"\p{LC}"),
 ];
 
-/// Short or former names of blocks.
-const BLOCK_ALIASES: [(&str, &str); 6] = [
-    ("ascii", "basiclatin"),
-    ("latin1", "latin1supplement"),
-    ("greek", "greekandcoptic"),
-    ("cjk", "cjkunifiedideographs"),
-    ("privateuse", "privateusearea"),
-    ("combiningmarksforsymbols", "combiningdiacriticalmarksforsymbols"),
+/// The values of the break properties other than `Other`, which is what they leave.
+const BREAKS: [([&str; 2], &str); 3] = [
+    (["wb", "wordbreak"], "CR DQ EX Extend FO HL KA LE LF MB ML MN NL NU RI SQ WSegSpace ZWJ"),
+    (["sb", "sentencebreak"], "AT CL CR EX FO LE LF LO NU SC SE SP ST UP"),
+    (["gcb", "graphemeclusterbreak"], "CN CR EX L LF LV LVT PP RI SM T V ZWJ"),
 ];
 
 /// The names that a mistyped one is compared with, besides the blocks.
@@ -46,25 +49,39 @@ pub(super) fn bracket_class(name: &str) -> Option<&'static str> {
 }
 
 pub(crate) fn property(name: &str) -> Result<CharSet, Diagnostic> {
+    if let Some(found) = name.split_once([':', '=']).and_then(|(key, value)| enumerated::value_of(&loose(key), value)) {
+        return found;
+    }
     let found = match name.split_once([':', '=']).map(|(key, value)| (loose(key), loose(value))) {
         Some((key, value)) if key == "block" || key == "blk" => block(&value),
         Some((key, value)) => match value.as_str() {
             "true" | "yes" | "t" | "y" => named(&key),
             "false" | "no" | "f" | "n" => named(&key).map(|set| set.complement()),
             "unassigned" if key == "age" => named("cn"),
-            "unknown" | "zzzz" if key == "sc" || key == "script" => named(&value),
-            _ => None,
+            "unknown" | "zzzz" if ["sc", "script", "scx", "scriptextensions"].contains(&key.as_str()) => named(&value),
+            _ => unlisted_break(&key, &value),
         }
         .or_else(|| ["", ".0"].iter().find_map(|minor| unicode(&format!("{key}={value}{minor}"))))
         .or_else(|| named(&value).filter(|_| key == "gc" || key == "generalcategory")),
-        None => named(&loose(name)).or_else(|| block(loose(name).strip_prefix("in")?)),
+        None => named(&loose(name))
+            .or_else(|| block(loose(name).strip_prefix("in").or((loose(name) == "noblock").then_some("noblock"))?)),
     };
     found.ok_or_else(|| {
         let key = name.find([':', '=']).map_or("", |end| &name[..=end]);
-        let known: Vec<String> = match loose(key).starts_with('b') {
-            true => blocks().map(|block| format!("{key}{}", block.name())).collect(),
-            false => SUGGESTIONS.split_whitespace().map(|value| format!("{key}{value}")).collect(),
+        let property: String = loose(key.trim_end_matches([':', '=']));
+        let values: Vec<&str> = match (property.as_str(), BREAKS.iter().find(|row| row.0.contains(&property.as_str())))
+        {
+            ("block" | "blk", _) => blocks().iter().map(|block| block.name()).collect(),
+            (_, Some((_, values))) => values.split(' ').collect(),
+            _ => SUGGESTIONS.split_whitespace().collect(),
         };
+        // A suggestion has to work.
+        let known = values.iter().map(|value| format!("{key}{value}"));
+        let known: Vec<String> = known
+            .filter(|known| {
+                property.is_empty() || property.starts_with('b') || unicode(&loose(known).replace(':', "=")).is_some()
+            })
+            .collect();
         Diagnostic::unknown("Unicode property", name, known.iter().map(String::as_str))
     })
 }
@@ -84,17 +101,27 @@ fn unicode(query: &str) -> Option<CharSet> {
         .then(|| class_of(&format!(r"\p{{{query}}}")))?
 }
 
-fn block(name: &str) -> Option<CharSet> {
-    if matches!(name, "highsurrogates" | "lowsurrogates" | "highprivateusesurrogates") {
-        return Some(CharSet::default());
+/// The characters that have none of the listed values of a break property, or the values that no character has any more.
+fn unlisted_break(key: &str, value: &str) -> Option<CharSet> {
+    let (_, values) = BREAKS.iter().find(|row| row.0.contains(&key))?;
+    let listed = || {
+        values
+            .split(' ')
+            .filter_map(|value| unicode(&format!("{key}={value}")))
+            .fold(CharSet::default(), |all, set| all.union(&set))
+    };
+    match value {
+        "other" | "xx" => Some(listed().complement()),
+        "eb" | "ebase" | "ebg" | "ebasegaz" | "em" | "emodifier" | "gaz" | "glueafterzwj" => Some(CharSet::default()),
+        _ => None,
     }
-    let name = BLOCK_ALIASES.iter().find(|alias| alias.0 == name).map_or(name, |alias| alias.1);
-    blocks().find(|block| loose(block.name()) == name).map(|block| CharSet::new([(block.start(), block.end())]))
 }
 
-fn blocks() -> impl Iterator<Item = unicode_blocks::UnicodeBlock> {
-    // Blocks start at multiples of 16.
-    let starting_at =
-        |start: u32| unicode_blocks::find_unicode_block(char::from_u32(start)?).filter(|block| block.start() == start);
-    (0..MAX_CHAR).step_by(16).filter_map(starting_at)
+/// The version of the data, which is the latest age that it knows.
+pub(crate) fn unicode_version() -> &'static str {
+    static VERSION: LazyLock<String> = LazyLock::new(|| {
+        let mut versions = (15..40).rev().flat_map(|major| [format!("{major}.1"), format!("{major}.0")]);
+        versions.find(|version| unicode(&format!("age={version}")).is_some()).unwrap_or_default()
+    });
+    &VERSION
 }

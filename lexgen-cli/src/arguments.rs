@@ -11,6 +11,7 @@ Examples:
   lexgen calc.lex -o src/calc.rs --check   fail if it is out of date
   lexgen check calc.lex --stats            warnings and sizes
   echo '1 + 2' | lexgen scan calc.lex      try the rules at once
+  lexgen import old.l -o calc.lex          port a flex or JFlex file
   lexgen graph calc.lex --format mermaid   draw the automaton
   lexgen equiv old.lex new.lex             prove that a change changed nothing
 
@@ -78,6 +79,9 @@ pub enum Command {
     /// Tokenize input at once, compiling no Rust
     #[command(after_help = "Example:\n  echo '1 + 2' | lexgen scan calc.lex --format json")]
     Scan(Scan),
+    /// Turn a flex or JFlex file into a spec
+    #[command(after_help = "Example:\n  lexgen import scanner.l -o scanner.lex")]
+    Import(Import),
     /// Draw an automaton
     #[command(after_help = with_subjects("lexgen graph -e '(a|b)* abb' --stage nfa --format svg > nfa.svg"))]
     Graph(Graph),
@@ -103,7 +107,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Check {
-    /// A spec, a Rust file with a token enum, or - for standard input
+    /// A spec, a flex file, a Rust file with a token enum, or - for standard input
     pub spec: PathBuf,
     /// Fail on warnings too
     #[arg(long)]
@@ -117,8 +121,20 @@ pub struct Check {
 }
 
 #[derive(Args)]
+pub struct Import {
+    /// A flex or JFlex file, or - for standard input
+    pub file: PathBuf,
+    /// The file to write, or - for standard output, the default
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Replace FILE if it exists
+    #[arg(long, requires = "output")]
+    pub force: bool,
+}
+
+#[derive(Args)]
 pub struct Scan {
-    /// A spec, or a Rust file with a token enum
+    /// A spec, a flex file, or a Rust file with a token enum
     pub spec: PathBuf,
     /// The text to scan, or - for standard input
     #[arg(default_value = "-")]
@@ -146,8 +162,8 @@ pub enum ScanFormat {
 
 fn with_subjects(example: &str) -> String {
     format!(
-        "A SUBJECT is a spec, a Rust file with a token enum (of several, FILE.rs::Name), an automaton (.fsm),\n\
-         a right-linear grammar (.grammar), -e PATTERN, or - for a spec on standard input.\n\nExample:\n  {example}"
+        "A SUBJECT is a spec, a flex file (.l), a Rust file with a token enum (of several, FILE.rs::Name),\n\
+         an automaton (.fsm), a right-linear grammar (.grammar), -e PATTERN, or - for a spec on standard input.\n\nExample:\n  {example}"
     )
 }
 

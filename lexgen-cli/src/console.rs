@@ -105,6 +105,15 @@ impl Console {
         self.message("warning", 93, message);
     }
 
+    /// Prints lines that are neither a result nor a fault.
+    pub fn note(&self, lines: &str) {
+        if self.json {
+            self.json_line(&json!({ "severity": "note", "message": lines.trim_end() }));
+        } else {
+            _ = io::stderr().write_all(lines.as_bytes());
+        }
+    }
+
     fn message(&self, severity: &str, color: u8, message: &str) {
         if self.json {
             self.json_line(&json!({ "severity": severity, "message": message }));

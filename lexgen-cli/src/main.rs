@@ -6,6 +6,7 @@ mod check;
 mod console;
 mod explain;
 mod generate;
+mod import;
 mod manual;
 mod scan;
 
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         None => generate::run(&arguments.generate, &console),
         Some(Command::Check(check)) => check::run(check, &console),
         Some(Command::Scan(scan)) => scan::run(scan, &console),
+        Some(Command::Import(import)) => import::run(import, &console),
         Some(Command::Graph(graph)) => explain::graph(graph, &console),
         Some(Command::Regex(regex)) => explain::regex(regex, &console),
         Some(Command::Equiv(subjects)) => explain::equiv(subjects, &console),

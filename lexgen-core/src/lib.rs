@@ -2,6 +2,7 @@
 //!
 //! - In `build.rs`, [`Build`] turns a JFlex-style spec into Rust.
 //! - [`Subject`] opens a spec, a token enum, a pattern or an automaton, to check, draw, convert or compare it.
+//! - [`Import`] turns a flex or JFlex file into a spec.
 //! - [`Language`] has the operations on regular languages.
 //! - [`compile`] is the whole pipeline, and each of its stages is a function too.
 //!
@@ -36,7 +37,13 @@ mod diagnostic;
 #[cfg(feature = "spec")]
 mod files;
 #[cfg(feature = "spec")]
+mod flex;
+#[cfg(feature = "spec")]
+mod foreign;
+#[cfg(feature = "spec")]
 mod generate;
+#[cfg(feature = "analysis")]
+mod import;
 mod lint;
 mod model;
 #[cfg(feature = "spec")]
@@ -62,6 +69,7 @@ pub use crate::{
     analysis::graph::{Diagram, DiagramOptions, Stage},
     analysis::language::Language,
     analysis::regex::Method,
+    import::Import,
     subject::Subject,
     tables::tiers::{Obstacle, Tier, Tiers},
 };

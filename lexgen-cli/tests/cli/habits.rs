@@ -5,7 +5,7 @@ use crate::sandbox::Sandbox;
 #[test]
 fn help_has_examples_and_there_is_a_version() {
     let sandbox = Sandbox::with(&[]);
-    for command in ["", " check", " scan", " graph", " regex", " equiv", " match", " completions", " man"] {
+    for command in ["", " check", " scan", " import", " graph", " regex", " equiv", " match", " completions", " man"] {
         assert!(sandbox.run(&format!("lexgen{command} --help"), "").clean().contains("Example"), "{command}");
     }
     let version = format!("lexgen {} (Unicode 16.0)\n", env!("CARGO_PKG_VERSION"));

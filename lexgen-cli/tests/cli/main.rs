@@ -3,6 +3,7 @@
 mod explain;
 mod generate;
 mod habits;
+mod import;
 #[cfg(unix)]
 mod manual;
 mod sandbox;

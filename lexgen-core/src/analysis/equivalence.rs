@@ -7,6 +7,7 @@ use lexgen_runtime::cursor::Cursor;
 use super::correspondence::{correspondence, variant_of};
 use super::division::{self, Divider};
 use super::language::{Language, same_symbols};
+use super::port;
 use super::tokenization::{Side, first_difference};
 use crate::Compiled;
 use crate::automata::example::Example;
@@ -57,6 +58,9 @@ impl Language {
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn compare(&self, other: &Language) -> Result<Option<Difference>, Diagnostic> {
+        if self.grammar.utf8 != other.grammar.utf8 && (self.grammar.is_flex || other.grammar.is_flex) {
+            return self.as_utf8_bytes()?.compare(&other.as_utf8_bytes()?);
+        }
         same_symbols(&self.grammar, &other.grammar)?;
         // As lexers of one rule, they first differ on just such a text, and the search stops there.
         let symbols: Vec<u32> = if self.contains("") == other.contains("") {
@@ -83,6 +87,9 @@ impl Compiled {
     /// States correspond by name, and the initial ones always. How far an
     /// error item reaches is not compared.
     ///
+    /// The rules of a flex file may also correspond to those of another lexer by position. If that lexer scans text,
+    /// only input in UTF-8 counts.
+    ///
     /// ```
     /// use lexgen_core::Subject;
     ///
@@ -93,12 +100,24 @@ impl Compiled {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn compare(&self, other: &Compiled) -> Result<Option<Difference>, Diagnostic> {
-        let (lexers, grammars) = ([self, other], [&self.grammar, &other.grammar]);
+        let grammars: [&Grammar; 2] = [&self.grammar, &other.grammar];
+        if grammars[0].is_flex != grammars[1].is_flex {
+            return port::compare_with_flex(grammars);
+        }
         same_symbols(grammars[0], grammars[1])?;
+        self.compare_rules(other, correspondence(grammars))
+    }
+
+    /// `effects` has a number for each rule of each lexer, which corresponding rules share.
+    pub(super) fn compare_rules(
+        &self,
+        other: &Compiled,
+        effects: [Vec<u32>; 2],
+    ) -> Result<Option<Difference>, Diagnostic> {
+        let (lexers, grammars) = ([self, other], [&self.grammar, &other.grammar]);
         if let Some(difference) = different_frames(grammars) {
             return Ok(Some(difference));
         }
-        let effects: [Vec<u32>; 2] = correspondence(grammars);
         let [first, second] = effects.clone();
         let sides = [&Side::new(grammars[0], &self.minimal, first)?, &Side::new(grammars[1], &other.minimal, second)?];
 

@@ -3,6 +3,7 @@
 
 use lexgen_runtime::tables::EDGE;
 
+use super::port;
 use crate::Compiled;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
@@ -39,10 +40,16 @@ impl Language {
 
     /// A language with the symbols and limits of `like`.
     fn over(like: &Grammar, pattern: Pattern) -> Result<Language, Diagnostic> {
-        let Grammar { utf8, limits, .. } = *like;
+        let Grammar { utf8, is_flex, limits, .. } = *like;
         let rules = vec![Rule::new("the language", pattern)];
-        let compiled =
-            crate::compile(Grammar { rules, utf8, universe: like.universe.clone(), limits, ..Grammar::default() })?;
+        let compiled = crate::compile(Grammar {
+            rules,
+            utf8,
+            is_flex,
+            universe: like.universe.clone(),
+            limits,
+            ..Grammar::default()
+        })?;
         if compiled.minimal.alphabet.contexts > 1 {
             return compiled.language(None, None);
         }
@@ -51,6 +58,12 @@ impl Language {
 
     fn pattern(&self) -> Pattern {
         as_pattern(&self.dfa, 0, None)
+    }
+
+    /// Its texts in UTF-8, or those of its byte strings that are UTF-8.
+    pub(super) fn as_utf8_bytes(&self) -> Result<Language, Diagnostic> {
+        let bytes: Grammar = port::over_bytes(self.grammar.clone())?;
+        Language::over(&bytes, bytes.rules[0].pattern.clone().except(port::valid_utf8().not()))
     }
 
     fn combined(&self, other: &Language, combine: fn(Pattern, Pattern) -> Pattern) -> Result<Language, Diagnostic> {

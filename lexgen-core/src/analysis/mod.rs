@@ -6,6 +6,7 @@ pub(crate) mod equivalence;
 pub(crate) mod graph;
 pub(crate) mod language;
 mod notation;
+pub(crate) mod port;
 pub(crate) mod regex;
 mod simulate;
 mod tokenization;

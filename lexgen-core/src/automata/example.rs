@@ -45,6 +45,11 @@ impl Example {
         Example { bytes: self.bytes[..length].to_vec(), utf8: self.utf8, around: [None; 2] }
     }
 
+    /// The same input, shown as text if it is UTF-8.
+    pub(crate) fn as_text(&self) -> Example {
+        Example { utf8: true, ..self.clone() }
+    }
+
     /// The input, in UTF-8 unless the lexer scans bytes.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes

@@ -12,6 +12,8 @@ use crate::model::limits::{Limit, Limits};
 pub(crate) struct SourceFile {
     pub path: PathBuf,
     pub text: String,
+    /// Whether each character stands for one byte of a file that is not UTF-8.
+    pub is_latin1: bool,
     line_starts: Vec<usize>,
 }
 
@@ -26,6 +28,11 @@ impl SourceFile {
     pub fn line_column(&self, offset: usize) -> (usize, usize) {
         let (line, start) = self.line(offset);
         (line, self.text[start..offset].chars().count() + 1)
+    }
+
+    /// Whether its name ends in `.l` or `.ll`.
+    pub fn has_flex_name(&self) -> bool {
+        has_flex_name(&self.path)
     }
 
     /// The file's name without its folder, so that output does not depend on where the project is.
@@ -43,9 +50,13 @@ pub(crate) struct Sources {
 
 impl Sources {
     pub fn add(&mut self, path: &Path, text: &str) -> usize {
+        self.add_decoded(path, text, false)
+    }
+
+    fn add_decoded(&mut self, path: &Path, text: &str, is_latin1: bool) -> usize {
         let text = text.strip_prefix('\u{FEFF}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        self.files.push(Arc::new(SourceFile { path: path.to_owned(), text, line_starts }));
+        self.files.push(Arc::new(SourceFile { path: path.to_owned(), text, is_latin1, line_starts }));
         self.files.len() - 1
     }
 
@@ -67,6 +78,10 @@ impl Sources {
             .map_err(|error| self.cannot_read(path, &error))?;
         if bytes.len() > room || room == 0 {
             return Err(limits.exceeded(Limit::SpecBytes, &format!("`{}` makes the spec too long", shown(path))));
+        }
+        // flex reads bytes, so its files may be in any code page.
+        if has_flex_name(path) && std::str::from_utf8(&bytes).is_err() {
+            return Ok(self.add_decoded(path, &bytes.into_iter().map(char::from).collect::<String>(), true));
         }
         let file = self.add(path, &String::from_utf8_lossy(&bytes));
         let Err(error) = std::str::from_utf8(&bytes) else { return Ok(file) };
@@ -94,6 +109,10 @@ impl Sources {
         let file = &self.files[span.file];
         format!("{}:{}", file.name(), file.line(span.start).0)
     }
+}
+
+fn has_flex_name(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("l") || ending.eq_ignore_ascii_case("ll"))
 }
 
 pub(crate) fn shown(path: &Path) -> String {

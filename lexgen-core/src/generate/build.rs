@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::files::output;
 use crate::files::report::Report;
 use crate::files::sources::{Sources, is_same_file, shown};
+use crate::flex::{self, Dialect};
 use crate::model::limits::Limits;
 
 /// Generates a scanner from a spec. In `build.rs`:
@@ -148,7 +149,9 @@ impl Build {
 
     fn finish(&self, mut sources: Sources, file: Result<usize, Diagnostic>) -> Result<Generated, Report> {
         let file = file.map_err(|error| Report::new(&sources, [error]))?;
-        let spec = crate::spec::parse(&mut sources, file, self.limits);
+        let Dialect::Spec(spec) = flex::read(&mut sources, file, self.limits, false) else {
+            return Err(Report::new(&sources, [flex::not_a_spec(&sources, file)]));
+        };
         let mut found = spec.diagnostics.clone();
         let well_formed = !found.iter().any(Diagnostic::is_error);
         let code = Code::new(&spec, &sources, self.target).map_err(|errors| found.extend(errors)).ok();

@@ -101,6 +101,7 @@ pub(super) fn with_porting_advice(mut errors: Vec<Diagnostic>, spec: &Spec, sour
     errors.push(
         Diagnostic::error("this spec is written for Java, and its code has to be ported to Rust")
             .at(Span { start: java.start + start, ..java })
+            .help(format!("`lexgen import {} -o scanner.lex` ports most of it, and lists the rest", crate::files::sources::shown(&sources.files[0].path)))
             .help("patterns, macros and states stay as they are")
             .help("first section: replace `package` and `import` with `use` lines and the token type, and name that with `%type`")
             .help("`%{ .. %}`: keep only methods, in Rust, and write each field as `%field name: Type = value`")

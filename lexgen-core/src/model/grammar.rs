@@ -96,6 +96,26 @@ impl Rule {
         }
     }
 
+    /// An `<<EOF>>` rule. It keeps its number among the others, and is active nowhere.
+    pub(crate) fn end_of_input() -> Rule {
+        let rule = Rule::new("<<EOF>>", Pattern::class(CharSet::default()));
+        Rule { states: Vec::new(), allowed: vec![Lint::NeverMatch], ..rule }
+    }
+
+    /// Sets the action, which has `calls` changes of state, and always makes `moves` of them.
+    #[cfg(feature = "spec")]
+    pub(crate) fn with_code(self, words: &[&str], moves: Vec<Move>, calls: usize) -> Rule {
+        let stays: bool = matches!(moves[..], [Move::Begin(state)] if calls == 1 && self.states.contains(&state));
+        Rule {
+            effect: crate::spec::code::effect(words),
+            does_nothing: words.iter().all(|word| matches!(*word, "{" | "}" | ";")),
+            has_hidden_moves: calls > moves.len(),
+            moves,
+            may_move: calls > 0 && !stays,
+            ..self
+        }
+    }
+
     /// Sets the priority. Of the longest matches the highest priority wins, and then the earliest rule.
     pub fn priority(self, priority: usize) -> Rule {
         Rule { priority, ..self }
@@ -178,6 +198,8 @@ pub struct Grammar {
     pub(crate) long_errors: bool,
     /// Whether equal priorities, and empty matches, are errors rather than settled by order.
     pub(crate) strict: bool,
+    /// Whether it comes from a flex file, which can be compared with a lexer of text.
+    pub(crate) is_flex: bool,
     pub(crate) token_limit: Option<usize>,
     pub(crate) allowed: Vec<Lint>,
     pub(crate) limits: Limits,
@@ -195,6 +217,7 @@ impl Default for Grammar {
             universe: CharSet::up_to(MAX_CHAR),
             long_errors: false,
             strict: false,
+            is_flex: false,
             token_limit: None,
             allowed: Vec::new(),
             limits: Limits::default(),

@@ -56,6 +56,11 @@ impl Look {
         Look::new("^", [(Side::of(others).or_edge(), Side::any()), (cr, lf.not())])
     }
 
+    /// The start of a line, where LF alone ends one.
+    pub fn after_line_feed() -> Look {
+        Look::new("^", [(Side::of(CharSet::of(&[0x0A])).or_edge(), Side::any())])
+    }
+
     /// The same assertion on reversed text.
     pub fn mirrored(self, name: &str) -> Look {
         Look::new(name, self.cases.into_iter().map(|(before, after)| (after, before)).collect::<Vec<_>>())

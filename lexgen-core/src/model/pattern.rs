@@ -174,6 +174,28 @@ impl Pattern {
         names
     }
 
+    /// All symbols that a match may hold, and perhaps more.
+    pub(crate) fn symbols(&self) -> CharSet {
+        self.collect_symbols(|node| match node {
+            Node::Class(set) => set.clone(),
+            Node::Literal(symbols) => CharSet::of(symbols),
+            Node::Not(_) => CharSet::default().complement(),
+            _ => CharSet::default(),
+        })
+    }
+
+    fn collect_symbols(&self, of_node: fn(&Node) -> CharSet) -> CharSet {
+        let (mut ranges, mut seen): (Vec<(u32, u32)>, HashSet<usize>) = (Vec::new(), HashSet::new());
+        let mut pending: Vec<&Pattern> = vec![self];
+        while let Some(pattern) = pending.pop() {
+            if seen.insert(pattern.identity()) {
+                ranges.extend(of_node(pattern.node()).ranges());
+                pending.extend(pattern.node().children());
+            }
+        }
+        CharSet::new(ranges)
+    }
+
     /// Whether the form of the pattern shows that every match passes the group `name`.
     pub(crate) fn always_passes(&self, name: &str) -> bool {
         match self.node() {

@@ -176,3 +176,20 @@ pub(super) fn dropped_token(block: &str) -> Option<usize> {
         (is_value && end.text == ";").then_some(end.range.start)
     })
 }
+
+/// An action without its layout and comments, and with `{ return x; }` as `{ x }`.
+pub(crate) fn effect(code: &[&str]) -> String {
+    let inner = if let ["{", inner @ .., "}"] = code { inner } else { code };
+    let value = match inner {
+        ["return", value @ .., ";"] | ["return", value @ ..] if !value.contains(&";") => value,
+        _ => inner,
+    };
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut text = String::from("{ ");
+    for word in value {
+        text +=
+            if text.ends_with([';', ',']) || text.ends_with(is_word) && word.starts_with(is_word) { " " } else { "" };
+        text += word;
+    }
+    text.trim_end().to_owned() + " }"
+}

@@ -1,6 +1,7 @@
 //! The lines that start with `%`.
 
 use super::code::{Kind, tokens};
+use super::options::Directive;
 use super::parser::Parser;
 use super::properties::unicode_version;
 use super::reader::is_blank;
@@ -9,7 +10,7 @@ use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::{LexicalState, MAX_LEXICAL_STATES};
 
 const DIRECTIVES: &str = "class type int integer intwrap error function public field ctorarg init eof eofval include state xstate \
-    caseless ignorecase unicode 7bit 8bit 16bit full bytes standalone debug token_size_limit limit warn no-warn suppress";
+    caseless ignorecase newline unicode 7bit 8bit 16bit full bytes standalone debug token_size_limit limit warn no-warn suppress";
 
 /// Directives that change nothing here: positions are always at hand, and the rest tune Java's output.
 const IGNORED: &str = "line column char final apiprivate buffer pack table switch notunix yyeof eofclose inputstreamctor no_suppress_warnings";
@@ -39,10 +40,21 @@ impl Parser<'_> {
         let argument: Span = match name.as_str() {
             "include" => self.rest_of_line(),
             "field" | "ctorarg" => self.argument()?,
+            "caseless"
+                if self.reader.ahead(false).rest().split_whitespace().next() == Some("ascii")
+                    && !self.reader.ahead(false).sees_definition() =>
+            {
+                self.options.folds_ascii_only = true;
+                self.argument_before_directive()?
+            }
             _ if FLAGS.split_whitespace().any(|flag| flag == name) => self.no_argument(span)?,
             _ => self.argument_before_directive()?,
         };
         let text = self.reader.text(argument).to_owned();
+        if name != "include" {
+            let whole = Span { end: if text.is_empty() { span.end } else { argument.end }, ..span };
+            self.options.directives.push(Directive { name: name.clone(), span: whole, code: None, file: None });
+        }
         let required = |example: &str| match text.is_empty() {
             true => Err(Diagnostic::error(format!("`%{name}` needs an argument"))
                 .at(span)
@@ -59,6 +71,8 @@ impl Parser<'_> {
             "int" | "integer" | "intwrap" => self.options.integer = true,
             "public" => self.options.public = true,
             "caseless" | "ignorecase" => self.options.caseless = true,
+            "newline" if text == "lf" => self.options.lines_end_at_line_feed = true,
+            "newline" => return Err(Diagnostic::unknown("line end", &text, ["lf"]).at(required("lf")?)),
             "standalone" => self.options.standalone = Some(span),
             "debug" => self.options.debug = Some(span),
             "bytes" => self.grammar.use_bytes(),
@@ -70,7 +84,7 @@ impl Parser<'_> {
             }
             "s" | "state" | "states" => self.states(required("STRING")?, true)?,
             "x" | "xstate" | "xstates" => self.states(required("STRING")?, false)?,
-            "include" => self.include(argument)?,
+            "include" => self.include(span, argument)?,
             "token_size_limit" => self.token_limit(&text, required("65536")?)?,
             "limit" => {
                 let argument = required("dfa_states 1000000")?;
@@ -176,6 +190,12 @@ impl Parser<'_> {
         if !next.at_line_end() && !next.sees("%") && !next.sees_definition() {
             self.reader.skip_line();
         }
+        self.options.directives.push(Directive {
+            name: name.to_owned(),
+            span: self.reader.since(span.start),
+            code: Some(code),
+            file: None,
+        });
         match name {
             "" => self.options.methods.push(code),
             "init" => self.options.init.push(code),
@@ -241,6 +261,7 @@ impl Parser<'_> {
                     Diagnostic::error(format!("a lexer can have at most {MAX_LEXICAL_STATES} lexical states")).at(span)
                 );
             }
+            self.options.state_names.push(span);
             if !self.state_numbers.contains_key(&name) {
                 self.inclusive_states.extend(inclusive.then_some(self.grammar.states.len()));
                 self.state_numbers.insert(name.clone(), self.grammar.states.len());

@@ -4,6 +4,7 @@
 
 use std::collections::HashMap;
 
+use super::options::Options;
 use super::properties::property;
 use super::syntax::{Class, Expr, Macros, Operator, RuleSyntax, Symbol};
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
@@ -19,6 +20,8 @@ pub(super) struct Lowering<'s> {
     macros: &'s Macros,
     grammar: &'s Grammar,
     caseless: bool,
+    folds_ascii_only: bool,
+    lines_end_at_line_feed: bool,
     /// By name, and by whether case is ignored, which inside a class it never is.
     expanded: HashMap<(&'s str, bool), Pattern>,
     properties: HashMap<&'s str, CharSet>,
@@ -30,12 +33,14 @@ pub(super) struct Lowering<'s> {
 }
 
 impl<'s> Lowering<'s> {
-    pub fn new(macros: &'s Macros, grammar: &'s Grammar, caseless: bool) -> Self {
+    pub fn new(macros: &'s Macros, grammar: &'s Grammar, options: &Options) -> Self {
         let (expanded, properties) = (HashMap::new(), HashMap::new());
         Lowering {
             macros,
             grammar,
-            caseless,
+            caseless: options.caseless,
+            folds_ascii_only: options.folds_ascii_only,
+            lines_end_at_line_feed: options.lines_end_at_line_feed,
             expanded,
             properties,
             expanding: Vec::new(),
@@ -48,7 +53,10 @@ impl<'s> Lowering<'s> {
     pub fn rule(&mut self, syntax: &'s RuleSyntax, sources: &Sources) -> Rule {
         let mut pattern = self.pattern(&syntax.head);
         if syntax.line_start {
-            pattern = Pattern::concat(vec![Pattern::look(Look::line_start(self.line_ends())), pattern]);
+            let others: CharSet = self.line_ends().difference(&CharSet::of(&[0x0D]));
+            let look: Look =
+                if self.lines_end_at_line_feed { Look::after_line_feed() } else { Look::line_start(others) };
+            pattern = Pattern::concat(vec![Pattern::look(look), pattern]);
         }
         let name: Vec<&str> = sources.text(syntax.span).lines().map(str::trim).collect();
         let trailing = syntax.tail.as_ref().map(|tail| self.without_groups(tail, "in trailing context"));
@@ -76,9 +84,13 @@ impl<'s> Lowering<'s> {
         }
     }
 
-    /// The line ends other than CR. Among bytes, 0x85 is more likely a part of some UTF-8 character.
+    /// The characters that end a line. Among bytes, 0x85 is more likely a part of some UTF-8 character.
     fn line_ends(&self) -> CharSet {
-        CharSet::of(if self.grammar.utf8 { &[0x0A, 0x0B, 0x0C, 0x85, 0x2028, 0x2029] } else { &[0x0A, 0x0B, 0x0C] })
+        CharSet::of(match (self.lines_end_at_line_feed, self.grammar.utf8) {
+            (true, _) => &[0x0A],
+            (false, true) => &[0x0A, 0x0B, 0x0C, 0x0D, 0x85, 0x2028, 0x2029],
+            (false, false) => &[0x0A, 0x0B, 0x0C, 0x0D],
+        })
     }
 
     fn fail(&mut self, error: Diagnostic, span: Span) -> CharSet {
@@ -91,8 +103,9 @@ impl<'s> Lowering<'s> {
         let pattern = match expr {
             Expr::Text(symbols) => self.text(symbols),
             Expr::Class(class) => Pattern::class(self.class(class).intersection(&self.grammar.universe)),
+            Expr::LineEnd if self.lines_end_at_line_feed => Pattern::literal([0x0A]),
             Expr::LineEnd => {
-                let single = self.line_ends().union(&CharSet::of(&[0x0D])).intersection(&self.grammar.universe);
+                let single = self.line_ends().intersection(&self.grammar.universe);
                 Pattern::union(vec![Pattern::literal([0x0D, 0x0A]), Pattern::class(single)])
             }
             Expr::Macro(name, span) => self.expand(name, *span),
@@ -184,8 +197,14 @@ impl<'s> Lowering<'s> {
         if !self.caseless {
             return Pattern::literal(values);
         }
-        let foldable = if self.grammar.utf8 { self.grammar.universe.clone() } else { CharSet::up_to(0x7F) };
-        let cases = |one: CharSet| Pattern::class(one.with_other_cases().intersection(&foldable).union(&one));
+        let foldable = if self.grammar.utf8 && !self.folds_ascii_only {
+            self.grammar.universe.clone()
+        } else {
+            CharSet::up_to(0x7F)
+        };
+        let cases = |one: CharSet| {
+            Pattern::class(one.intersection(&foldable).with_other_cases().intersection(&foldable).union(&one))
+        };
         Pattern::concat(values.into_iter().map(|value| cases(CharSet::of(&[value]))).collect())
     }
 
@@ -208,7 +227,7 @@ impl<'s> Lowering<'s> {
                 }
             }
             Class::Property(name, span) => self.property(name, *span),
-            Class::Dot => self.line_ends().union(&CharSet::of(&[0x0D])).complement(),
+            Class::Dot => self.line_ends().complement(),
             Class::Macro(name, span) => {
                 let caseless = std::mem::replace(&mut self.caseless, false);
                 let pattern = self.expand(name, *span);

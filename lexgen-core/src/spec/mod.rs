@@ -10,12 +10,12 @@ mod options;
 mod parser;
 mod pattern_parser;
 pub(crate) mod properties;
-mod reader;
+pub(crate) mod reader;
 mod rules;
 mod sections;
 mod syntax;
 
-pub(crate) use self::options::Options;
+pub(crate) use self::options::{Directive, Options};
 pub(crate) use self::rules::{EndRule, RuleCode};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
@@ -79,7 +79,7 @@ pub(crate) fn parse_pattern(
     let place = if as_rule { Place::Alone } else { Place::Label };
     let syntax = PatternParser::new(&mut reader, place, &macros, &limits).rule().map_err(|error| vec![error])?;
     let grammar = Grammar { limits, ..Grammar::default() };
-    let mut lowering = lower::Lowering::new(&macros, &grammar, false);
+    let mut lowering = lower::Lowering::new(&macros, &grammar, &Options::default());
     let rule = lowering.rule(&syntax, sources);
     if lowering.diagnostics.is_empty() { Ok(rule) } else { Err(lowering.diagnostics) }
 }

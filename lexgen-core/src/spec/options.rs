@@ -2,6 +2,18 @@
 
 use crate::diagnostic::Span;
 
+/// A directive as written.
+pub(crate) struct Directive {
+    /// Without the `%`.
+    pub name: String,
+    /// All of it, with its argument or its block.
+    pub span: Span,
+    /// The code of a block.
+    pub code: Option<Span>,
+    /// The file that it includes.
+    pub file: Option<usize>,
+}
+
 #[derive(Default)]
 pub(crate) struct Options {
     pub class: Option<Span>,
@@ -12,6 +24,10 @@ pub(crate) struct Options {
     pub function: Option<Span>,
     pub public: bool,
     pub caseless: bool,
+    /// `%caseless ascii`.
+    pub folds_ascii_only: bool,
+    /// `%newline lf`.
+    pub lines_end_at_line_feed: bool,
     pub standalone: Option<Span>,
     pub debug: Option<Span>,
     pub fields: Vec<Span>,
@@ -22,4 +38,7 @@ pub(crate) struct Options {
     pub eof_value: Option<Span>,
     /// Directives that mean something only in Java, each with what to do instead.
     pub java: Vec<(Span, &'static str)>,
+    /// What `import` rewrites: each directive, and each name of a state outside the code.
+    pub directives: Vec<Directive>,
+    pub state_names: Vec<Span>,
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::options::Options;
+use super::options::{Directive, Options};
 use super::reader::Reader;
 use super::syntax::Macros;
 use crate::diagnostic::{Diagnostic, Span};
@@ -67,8 +67,8 @@ impl<'s> Parser<'s> {
         false
     }
 
-    /// Goes on in the file that `argument` names.
-    pub fn include(&mut self, argument: Span) -> Result<(), Diagnostic> {
+    /// Goes on in the file that `argument` names, after the word `%include` at `keyword`.
+    pub fn include(&mut self, keyword: Span, argument: Span) -> Result<(), Diagnostic> {
         let name = self.reader.text(argument).trim_matches('"');
         if name.is_empty() {
             return Err(Diagnostic::error("`%include` needs the name of a file").at(argument));
@@ -93,6 +93,8 @@ impl<'s> Parser<'s> {
             );
         }
         let file = self.sources.load(path, &self.grammar.limits).map_err(|error| error.at(argument))?;
+        let span = Span { end: argument.end, ..keyword };
+        self.options.directives.push(Directive { name: "include".to_owned(), span, code: None, file: Some(file) });
         self.including.push(std::mem::replace(&mut self.reader, Reader::new(self.sources, file)));
         Ok(())
     }

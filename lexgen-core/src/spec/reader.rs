@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{SourceFile, Sources};
 
 #[derive(Clone)]
-pub(super) struct Reader {
+pub(crate) struct Reader {
     pub source: Arc<SourceFile>,
     file: usize,
     pub at: usize,

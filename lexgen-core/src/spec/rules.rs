@@ -2,22 +2,22 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::code::{block_length, dropped_token, unconditional_calls, words};
+use super::code::{block_length, dropped_token, effect, unconditional_calls, words};
 use super::lower::Lowering;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
 use super::syntax::RuleSyntax;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
-use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::limits::Limit;
-use crate::model::pattern::Pattern;
 
 /// The code of a rule.
 pub(crate) struct RuleCode {
     /// The block, with its braces. Rules joined by `|` have the same. Absent for `<<EOF>>`, and after an error.
     pub action: Option<Span>,
+    /// The same, for `<<EOF>>` too.
+    pub written: Option<Span>,
 }
 
 /// What happens at the end of input in some lexical states.
@@ -117,9 +117,10 @@ impl Parser<'_> {
         }
         if ["%include ", "%include\t", "%suppress ", "%suppress\t"].iter().any(|directive| self.reader.sees(directive))
         {
-            if self.directive_name().0 == "include" {
+            let (name, keyword): (String, Span) = self.directive_name();
+            if name == "include" {
                 let argument = self.rest_of_line();
-                return self.include(argument);
+                return self.include(keyword, argument);
             }
             let argument = self.argument()?;
             list.allowed.extend(self.lints(argument)?);
@@ -146,6 +147,7 @@ impl Parser<'_> {
             self.reader.skip_space(true)?;
             let Some(span) = self.reader.name() else { break };
             let name = self.reader.text(span);
+            self.options.state_names.push(span);
             match self.state_numbers.get(name) {
                 Some(&state) => states.push(state),
                 None => self.diagnostics.extend(self.grammar.state_index(name).err().map(|error| {
@@ -245,8 +247,7 @@ impl RuleList {
     ) -> Vec<Rule> {
         let lower = |written: &'s Written| -> Rule {
             let Some(syntax) = &written.syntax else {
-                let rule = Rule::new("<<EOF>>", Pattern::class(CharSet::default()));
-                return Rule { states: Vec::new(), allowed: vec![Lint::NeverMatch], span: Some(written.span), ..rule };
+                return Rule { span: Some(written.span), ..Rule::end_of_input() };
             };
             let code = words(written.action.map_or("", |action| sources.text(action)));
             let change = |(name, state): (&str, &str)| match name {
@@ -256,17 +257,12 @@ impl RuleList {
             };
             let moves: Vec<Move> = unconditional_calls(&code).into_iter().filter_map(change).collect();
             let calls = code.iter().filter(|word| matches!(**word, "yybegin" | "yypush_state" | "yypop_state")).count();
-            let stays = matches!(moves[..], [Move::Begin(state)] if calls == 1 && written.states.contains(&state));
-            Rule {
+            let rule = Rule {
                 states: written.states.clone(),
-                effect: effect(&code),
-                does_nothing: code.iter().all(|word| matches!(*word, "{" | "}" | ";")),
-                has_hidden_moves: calls > moves.len(),
-                moves,
-                may_move: calls > 0 && !stays,
                 allowed: written.allowed.clone(),
                 ..lowering.rule(syntax, sources)
-            }
+            };
+            rule.with_code(&code, moves, calls)
         };
         self.rules.iter().map(lower).collect()
     }
@@ -308,24 +304,10 @@ impl RuleList {
                 .for_each(|&state| grammar.states[state].end_effect = Some(effect(&words(sources.text(code)))));
             end_rules.extend((!states.is_empty()).then_some(EndRule { states, code }));
         }
-        let code = self.rules.iter().map(|rule| RuleCode { action: rule.action.filter(|_| rule.syntax.is_some()) });
+        let code = self
+            .rules
+            .iter()
+            .map(|rule| RuleCode { action: rule.action.filter(|_| rule.syntax.is_some()), written: rule.action });
         (code.collect(), end_rules)
     }
-}
-
-/// An action without its layout and comments, and with `{ return x; }` as `{ x }`.
-fn effect(code: &[&str]) -> String {
-    let inner = if let ["{", inner @ .., "}"] = code { inner } else { code };
-    let value = match inner {
-        ["return", value @ .., ";"] | ["return", value @ ..] if !value.contains(&";") => value,
-        _ => inner,
-    };
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let mut text = String::from("{ ");
-    for word in value {
-        text +=
-            if text.ends_with([';', ',']) || text.ends_with(is_word) && word.starts_with(is_word) { " " } else { "" };
-        text += word;
-    }
-    text.trim_end().to_owned() + " }"
 }

@@ -14,7 +14,7 @@ impl Parser<'_> {
         let user_code = self.user_code();
         let list = if user_code.is_some() && self.declarations() { self.rules() } else { RuleList::default() };
         let complete = self.diagnostics.iter().all(|diagnostic| !diagnostic.is_error());
-        let mut lowering = Lowering::new(&self.macros, &self.grammar, self.options.caseless);
+        let mut lowering = Lowering::new(&self.macros, &self.grammar, &self.options);
         let rules = list.lower(&mut lowering, self.sources, &self.state_numbers);
         lowering.unused_macros(complete);
         self.diagnostics.append(&mut lowering.diagnostics);
@@ -52,7 +52,8 @@ impl Parser<'_> {
 
     fn missing_separator(&mut self, message: &str) {
         let help = "a spec is user code, a line `%%`, options and macros, another line `%%`, and then the rules";
-        self.diagnostics.push(Diagnostic::error(message).at(self.reader.here()).help(help));
+        let error = Diagnostic::error(message).at(self.reader.here()).help(help);
+        self.diagnostics.push(error.help("if this is a flex file, `lexgen import` turns it into a spec"));
     }
 
     /// Reads the second section. Returns whether the third follows.

@@ -12,6 +12,7 @@ use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::report::Report;
 use crate::files::sources::Sources;
+use crate::flex::{self, Dialect};
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
 use crate::{Compiled, Rule};
@@ -36,7 +37,7 @@ pub struct Subject {
 
 impl Subject {
     /// Opens a file. Its ending says what it is: `.rs` a token enum, `.fsm` an automaton, `.grammar` a right-linear
-    /// grammar, and any other a spec. Of several token enums in a file, `lexer.rs::Token` names one.
+    /// grammar, `.l` or `.ll` a flex file, and any other a spec. Of several token enums in a file, `lexer.rs::Token` names one.
     pub fn open(path: impl AsRef<Path>, limits: Limits) -> Result<Subject, Report> {
         let path = path.as_ref();
         let split = path.to_str().and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
@@ -79,10 +80,10 @@ impl Subject {
             "rs" => enums::read(&sources, file, name, limits),
             "fsm" => return Subject::language(automaton::read(&sources, file, limits), sources, limits),
             "grammar" => return Subject::language(right_linear::read(&sources, file, limits), sources, limits),
-            _ => {
-                let spec = crate::spec::parse(&mut sources, file, limits);
-                (spec.grammar, spec.diagnostics)
-            }
+            _ => match flex::read(&mut sources, file, limits, false) {
+                Dialect::Spec(spec) => (spec.grammar, spec.diagnostics),
+                Dialect::Flex(flex) => (flex.grammar, flex.diagnostics),
+            },
         };
         if warnings.iter().any(Diagnostic::is_error) {
             return Err(Report::new(&sources, warnings));

@@ -102,5 +102,5 @@ fn a_second_end_rule_and_a_change_to_the_same_state_are_noticed() {
         |rules: &str| warnings(&subject("%s S", rules)).iter().map(|line| line[..11].to_owned()).collect::<Vec<_>>();
     assert_eq!(names("[^] { }\n<<EOF>> { }\n<S> <<EOF>> { }"), [""; 0]);
     assert_eq!(names("[^] { }\n<<EOF>> { }\n<<EOF>> { }\n<S> <<EOF>> { }\n<S> <<EOF>> { }"), ["never-match"; 2]);
-    assert_eq!(names("<YYINITIAL> [^] { }\n<S> a* { self.yybegin(S); }"), ["unmatched-i", "empty-match"]);
+    assert_eq!(names("<YYINITIAL> [^] { }\n<S> a* { self.yybegin(S); }"), ["empty-match"]);
 }

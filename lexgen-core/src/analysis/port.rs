@@ -1,0 +1,156 @@
+//! Compares a lexer with its port to another language.
+//!
+//! Code in two languages cannot be compared as text, so rules correspond by their positions. And a port may scan text
+//! where the original scans bytes: the two are then compared as bytes, on all input that is UTF-8.
+
+use std::collections::HashMap;
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::correspondence::{correspondence, variant_of};
+use super::equivalence::Difference;
+use crate::Compiled;
+use crate::diagnostic::Diagnostic;
+use crate::model::charset::{CharSet, MAX_CHAR};
+use crate::model::grammar::{Grammar, Rule};
+use crate::model::look::{Look, Side};
+use crate::model::pattern::{Graph, Node, Pattern};
+
+/// Whether each rule matches what the rule in its position does, whatever their code.
+pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
+    let [first, second]: [Compiled; 2] = comparable(grammars, true)?;
+    first.compare_rules(&second, positions([&first.grammar, &second.grammar], grammars))
+}
+
+/// Compares a flex file with a spec or an enum: by the text of their code if that works, and else by position.
+pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
+    let [first, second]: [Compiled; 2] = comparable(grammars, false)?;
+    let by_code: Option<Difference> =
+        first.compare_rules(&second, correspondence([&first.grammar, &second.grammar]))?;
+    // `return PLUS;` does not correspond to `Token::MINUS`, wherever it stands.
+    let name = |rule: &'_ Rule| {
+        variant_of(&rule.effect).filter(|name| *name != "skip" && !rule.effect.contains('(')).map(str::to_lowercase)
+    };
+    let is_at_odds =
+        |(a, b): (&Rule, &Rule)| name(a).zip(name(b)).is_some_and(|(a, b)| a.replace('_', "") != b.replace('_', ""));
+    let [a, b]: [&[Rule]; 2] = grammars.map(Grammar::rules);
+    if by_code.is_none() || a.len() != b.len() || a.iter().zip(b).any(is_at_odds) {
+        Ok(by_code)
+    } else {
+        compare_patterns(grammars)
+    }
+}
+
+/// Numbers the rules by position. The rule for invalid input, which `originals` lack, corresponds to its like.
+fn positions(grammars: [&Grammar; 2], originals: [&Grammar; 2]) -> [Vec<u32>; 2] {
+    [0, 1].map(|side| {
+        let number = |index: usize| if index < originals[side].rules.len() { index as u32 + 1 } else { u32::MAX };
+        (0..grammars[side].rules.len()).map(number).collect()
+    })
+}
+
+/// Both lexers over the same symbols. With `by_position`, the names of states and the code for the end of input do not count.
+fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 2], Diagnostic> {
+    let prepared = |original: &Grammar| -> Result<Compiled, Diagnostic> {
+        let mut grammar: Grammar = original.clone();
+        if originals[0].utf8 != originals[1].utf8 {
+            grammar = over_bytes(grammar)?;
+            // On input that is not UTF-8, this rule takes all of it in both lexers. It matches no other input.
+            let end = Pattern::look(Look::new("end of input", [(Side::any(), Side::edge())]));
+            let invalid = Rule::new("invalid UTF-8", Pattern::concat(vec![valid_utf8().not(), end]));
+            grammar.rules.push(Rule { states: (0..grammar.states.len()).collect(), ..invalid.priority(usize::MAX) });
+        }
+        if by_position {
+            grammar.states.iter_mut().for_each(|state| state.end_effect = None);
+            if originals[0].states.len() == originals[1].states.len() {
+                grammar
+                    .states
+                    .iter_mut()
+                    .zip(&originals[0].states)
+                    .for_each(|(own, first)| own.name.clone_from(&first.name));
+            }
+        }
+        crate::compile(grammar)
+    };
+    Ok([prepared(originals[0])?, prepared(originals[1])?])
+}
+
+pub(super) fn valid_utf8() -> Pattern {
+    encoded_class(&CharSet::up_to(MAX_CHAR)).repeat(0, None)
+}
+
+/// The grammar that matches the UTF-8 of what `grammar` matches.
+pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
+    if !grammar.utf8 {
+        return Ok(grammar);
+    }
+    // The map knows patterns by their addresses, so the originals have to outlive it.
+    let originals: Vec<Rule> = grammar.rules.clone();
+    let mut known: HashMap<usize, Pattern> = HashMap::new();
+    for Rule { pattern, trailing, lazy_whole, unrestricted, .. } in &mut grammar.rules {
+        for pattern in
+            [Some(pattern), trailing.as_mut(), lazy_whole.as_mut(), unrestricted.as_mut()].into_iter().flatten()
+        {
+            *pattern = crate::deep_stack::with_deep_stack(|| encoded(pattern, &mut known))?;
+        }
+    }
+    drop(originals);
+    grammar.use_bytes();
+    Ok(grammar)
+}
+
+fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pattern, Diagnostic> {
+    if let Some(done) = known.get(&pattern.identity()) {
+        return Ok(done.clone());
+    }
+    let mut parts: Vec<Pattern> =
+        pattern.node().children().into_iter().map(|child| encoded(child, known)).collect::<Result<_, _>>()?;
+    let result: Pattern = match pattern.node() {
+        Node::Class(set) => encoded_class(set),
+        Node::Literal(symbols) => Pattern::literal(
+            symbols.iter().copied().filter_map(char::from_u32).collect::<String>().bytes().map(u32::from),
+        ),
+        Node::Concat(_) => Pattern::concat(parts),
+        Node::Union(_) => Pattern::union(parts),
+        &Node::Repeat { min, max, greedy, .. } => {
+            Pattern::new(Node::Repeat { body: parts.remove(0), min, max, greedy })
+        }
+        Node::Not(_) => valid_utf8().except(parts.remove(0)),
+        Node::FirstMatch(_) => parts.remove(0).first_match(),
+        Node::Group(name, _) => parts.remove(0).group(name),
+        Node::Graph(graph) => {
+            let edges = graph.edges.iter().zip(parts).map(|(edge, label)| (edge.0, label, edge.2)).collect();
+            Pattern::new(Node::Graph(Graph {
+                names: graph.names.clone(),
+                starts: graph.starts.clone(),
+                accepts: graph.accepts.clone(),
+                edges,
+            }))
+        }
+        Node::Look(look) => {
+            // One byte can stand for its character only if all characters beyond ASCII are alike.
+            let beyond = CharSet::new([(0x80, MAX_CHAR)]);
+            let is_even =
+                |side: &Side| [CharSet::default(), beyond.clone()].contains(&side.symbols.intersection(&beyond));
+            if !look.cases.iter().all(|(before, after)| is_even(before) && is_even(after)) {
+                let error = Diagnostic::error(format!(
+                    "`{}` looks at characters beyond ASCII, so it cannot be compared with a lexer of bytes",
+                    look.name
+                ));
+                return Err(error.help("in a spec, `%newline lf` gives `^` the meaning that it has in flex"));
+            }
+            pattern.clone()
+        }
+    };
+    known.insert(pattern.identity(), result.clone());
+    Ok(result)
+}
+
+fn encoded_class(set: &CharSet) -> Pattern {
+    let ranges = set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
+    let sequences = ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)).map(|sequence| {
+        let bytes = sequence.as_slice().iter().map(|range| CharSet::new([(range.start.into(), range.end.into())]));
+        Pattern::concat(bytes.map(Pattern::class).collect())
+    });
+    Pattern::union(sequences.collect())
+}

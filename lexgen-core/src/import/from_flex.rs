@@ -1,0 +1,166 @@
+//! Writes a flex file as a spec, line by line.
+
+use std::cell::Cell;
+
+use super::actions::Translator;
+use super::comments::{commented_lines, comments, has_code};
+use super::patterns::Printer;
+use super::{Draft, names};
+use crate::diagnostic::Span;
+use crate::files::sources::Sources;
+use crate::flex::Flex;
+use crate::flex::syntax::{Item, Line, Rule};
+use crate::model::limits::Limit;
+
+struct Writer<'w> {
+    flex: &'w Flex,
+    sources: &'w Sources,
+    translator: Translator<'w>,
+    printer: Printer<'w>,
+    /// The number of rules that are written, and of those whose action is.
+    rules: usize,
+    with_action: usize,
+}
+
+/// `echoes` says whether flex's default rule could run.
+pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Draft {
+    let sources: &Sources = translator.sources;
+    let name =
+        |line: &Line| if let Item::Definition { name, .. } = line.item { Some(sources.text(name)) } else { None };
+    let macros = names::macros(&flex.lines.iter().filter_map(name).collect::<Vec<&str>>());
+    let printer =
+        Printer { is_text: translator.is_text, flags: flex.options.flags, macros, has_lines: Cell::new(false) };
+    let mut writer = Writer { flex, sources, translator, printer, rules: 0, with_action: 0 };
+
+    // The comments at the top, such as a licence, stay at the top.
+    let is_remark = |line: &&Line| {
+        matches!(line.item, Item::Blank) || matches!(line.item, Item::Code(code) if !has_code(sources.text(code)))
+    };
+    let (header, body): (&[Line], &[Line]) = flex.lines.split_at(flex.lines.iter().take_while(is_remark).count());
+    // The last line is the third section.
+    let (body, user_code): (&[Line], &[Line]) = body.split_at(body.len().saturating_sub(1));
+    let header: String = writer.lines(header);
+    let mut body: String = writer.lines(body);
+    if flex.grammar.rules.is_empty() {
+        body += "<<EOF>> { }\n";
+    }
+    if echoes || flex.grammar.rules.is_empty() {
+        body = body.trim_end().to_owned() + &writer.default_rule();
+    }
+    let user_code: String = writer.lines(user_code);
+
+    let Writer { translator, printer, .. } = writer;
+    let settings = [
+        (!translator.is_text, "%bytes\n"),
+        (printer.has_lines.get(), "%newline lf\n"),
+        (flex.options.flags.caseless, "%caseless ascii\n"),
+    ];
+    let settings: String = settings.iter().filter(|setting| setting.0).map(|setting| setting.1).collect();
+    let first_section: String = format!("{}\n\n{}", header.trim_end(), translator.token_enum());
+    let text: String = format!(
+        "{}%%\n{}{settings}\n{}\n\n{user_code}",
+        first_section.trim_start(),
+        translator.directives(),
+        body.trim()
+    );
+    translator.finish(text)
+}
+
+impl Writer<'_> {
+    fn lines(&mut self, lines: &[Line]) -> String {
+        let mut text: String = String::new();
+        // Indented lines of code that follow each other are one piece of code.
+        let is_joined = |a: &Line, b: &Line| match (&a.item, &b.item) {
+            (Item::Code(a), Item::Code(b)) => {
+                let between: &str = self.sources.text(Span { start: a.end, end: b.start, ..*a });
+                between.trim().is_empty() && has_code(self.sources.text(*a)) && has_code(self.sources.text(*b))
+            }
+            _ => false,
+        };
+        for group in lines.chunk_by(is_joined) {
+            let indent: &str = self.sources.text(group[0].indent);
+            let line: String = match (&group[0].item, &group[group.len() - 1].item) {
+                (Item::Code(first), Item::Code(last)) => self.code(Span { end: last.end, ..*first }, indent),
+                (item, _) => self.item(item, indent),
+            };
+            // Options leave no line, so the empty lines around them would add up.
+            if !line.is_empty() || !text.ends_with("\n\n") {
+                text += format!("{indent}{line}").trim_end();
+                text += "\n";
+            }
+        }
+        text
+    }
+
+    fn code(&mut self, span: Span, indent: &str) -> String {
+        let code: &str = self.sources.text(span);
+        if has_code(code) { self.translator.other_code(span, indent) } else { comments(code) }
+    }
+
+    fn item(&mut self, item: &Item, indent: &str) -> String {
+        match item {
+            Item::Blank | Item::Code(_) => String::new(),
+            Item::Definition { name, text, expansion: Some(expansion) }
+                if expansion.pattern.size() <= self.flex.grammar.limits.of(Limit::NfaStates) =>
+            {
+                let gap: &str = self.sources.text(Span { start: name.end, end: text.start, ..*name });
+                let gap: &str = if gap.is_empty() { " " } else { gap };
+                format!(
+                    "{}{gap}= {}",
+                    self.printer.macros[self.sources.text(*name)],
+                    self.printer.expr(&expansion.body)
+                )
+            }
+            // It is no pattern by itself. If a rule uses it, it is written out there.
+            Item::Definition { name, text, .. } => {
+                commented_lines(self.sources.text(Span { end: text.end, ..*name })).concat()
+            }
+            Item::States { are_inclusive, states } => {
+                format!("{} {}", if *are_inclusive { "%state" } else { "%xstate" }, self.names(states))
+            }
+            Item::Separator => "%%".to_owned(),
+            Item::OpenScope(states) => format!("<{}> {{", self.names(states)),
+            Item::CloseScope => "}".to_owned(),
+            Item::Rule(rule) => self.rule(rule, indent),
+        }
+    }
+
+    fn names(&self, states: &[usize]) -> String {
+        states.iter().map(|&state| self.translator.states[state].as_str()).collect::<Vec<&str>>().join(", ")
+    }
+
+    fn rule(&mut self, rule: &Rule, indent: &str) -> String {
+        self.rules += 1;
+        // In flex an `<<EOF>>` for all states beats the later ones. In a spec it does so only if it lists the states.
+        let is_general_end: bool = rule.pattern.is_none() && rule.states.len() == self.flex.grammar.states.len();
+        let beats_later: bool =
+            is_general_end && self.flex.rules().skip(self.rules).any(|later| later.pattern.is_none());
+        let listed: Option<&Vec<usize>> = rule.listed.as_ref().or(beats_later.then_some(&rule.states));
+        let list: String = listed.map(|states| format!("<{}>", self.names(states))).unwrap_or_default();
+        let pattern: String = rule.pattern.as_ref().map_or("<<EOF>>".to_owned(), |pattern| self.printer.rule(pattern));
+        let after: &str = self.sources.text(Span { start: rule.span.end, end: rule.action.start, ..rule.span });
+        let gap: &str = &after[..after.len() - after.trim_start().len()];
+        let action: String = if rule.is_shared {
+            let remark: &str = self.sources.text(rule.action);
+            format!("| {}", if has_code(remark) { commented_lines(remark).concat() } else { comments(remark) })
+        } else {
+            let first: usize = std::mem::replace(&mut self.with_action, self.rules);
+            self.translator.action(rule.action, &self.flex.grammar.rules[first..self.rules], indent)
+        };
+        format!("{list}{pattern}{}{action}", if gap.is_empty() { " " } else { gap })
+    }
+
+    /// A comment with the rule that does what flex does with unmatched input.
+    fn default_rule(&mut self) -> String {
+        let all: Vec<usize> = (0..self.flex.grammar.states.len()).collect();
+        let list: String = if all.len() > 1 { format!("<{}>", self.names(&all)) } else { String::new() };
+        let place: Option<Span> =
+            self.flex.rules().last().map(|rule| rule.span).or(self.flex.lines.last().map(|line| line.indent));
+        let task: &str = "flex copies unmatched input to the output, and a spec gives an error item: see the comment after the last rule";
+        place.into_iter().for_each(|place| self.translator.task(place, task));
+        let echo: &str = self.translator.echo();
+        format!(
+            "\n\n// Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"
+        )
+    }
+}

@@ -8,7 +8,7 @@ pub(super) fn has_code(text: &str) -> bool {
     tokens(text).any(|token| token.kind != Kind::Comment)
 }
 
-/// One comment, changed so that Rust neither nests it nor takes it for documentation.
+/// One comment, changed so that Rust neither nests it nor takes it for documentation, and no line of it ends a section.
 pub(super) fn comment(text: &str) -> String {
     let text: String = harmless(text);
     if let Some(line) = text.strip_prefix("//") {
@@ -16,7 +16,11 @@ pub(super) fn comment(text: &str) -> String {
     }
     let inner: &str = text[2..].strip_suffix("*/").unwrap_or(&text[2..]);
     let inner: &str = if inner.starts_with("**") { inner } else { inner.trim_start_matches(['*', '!']) };
-    format!("/*{}{}*/", inner.replace("/*", "/ *"), if inner.ends_with('/') { " " } else { "" })
+    format!(
+        "/*{}{}*/",
+        inner.replace("/*", "/ *").replace("\n%%", "\n %%"),
+        if inner.ends_with('/') { " " } else { "" }
+    )
 }
 
 /// Text that has comments alone, with the space between them.

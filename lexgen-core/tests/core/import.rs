@@ -119,6 +119,7 @@ fn comments_names_and_states_are_kept() {
     }
     let lexer = Subject::spec("a.lex", new.spec()).unwrap().compile().unwrap();
     assert_eq!(tokens(&lexer, "aocicapbpqqza"), "?:a 1:o 9:c 2:i ?:c 4:a 3:p 5:b ?:p 6:q ?:q 7:z ?:a");
+    assert!(import("a.l", "/*\n%%\n*/\n%%\na ;").spec().starts_with("/*\n %%\n*/"));
     let renamed = import("a.l", "%x type\nA-B a\nA_B b\n%%\n<type>{A-B}{A_B} ; /* /* */");
     assert!(renamed.spec().contains("<IN_TYPE>{A_B_}{A_B} { } /* / * */"), "{}", renamed.spec());
 }

@@ -82,7 +82,7 @@ pub enum Command {
     /// Turn a flex or JFlex file into a spec
     #[command(after_help = "Example:\n  lexgen import scanner.l -o scanner.lex")]
     Import(Import),
-    /// Draw an automaton
+    /// Draw an automaton, or print its transition table
     #[command(after_help = with_subjects("lexgen graph -e '(a|b)* abb' --stage nfa --format svg > nfa.svg"))]
     Graph(Graph),
     /// Print the language as one pattern, without ! or ~
@@ -115,6 +115,18 @@ pub struct Check {
     /// Print the size of each stage, and which rules force back-up
     #[arg(long)]
     pub stats: bool,
+    #[command(flatten)]
+    pub notation: Notation,
+}
+
+#[derive(Args, Default)]
+pub struct Notation {
+    /// All symbols, as in ab: the universe of !, [^] and --complete
+    #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// Read and print patterns with + for union, ε and ∅; read labels such as a, b and productions such as S → 0A
+    #[arg(long)]
+    pub textbook: bool,
     /// Leave out the warnings of this name
     #[arg(long, value_name = "WARNING", value_delimiter = ',')]
     pub allow: Vec<String>,
@@ -188,6 +200,8 @@ pub struct Subjects {
     /// Whether a pattern came before a file.
     #[arg(skip)]
     pub pattern_first: bool,
+    #[command(flatten)]
+    pub notation: Notation,
 }
 
 #[derive(Args)]
@@ -207,15 +221,20 @@ pub struct Graph {
     /// Which automaton
     #[arg(long, default_value = "min")]
     pub stage: Stage,
-    /// How to write it; svg needs Graphviz
-    #[arg(long, default_value = "dot")]
+    /// How to write it; svg needs Graphviz; with --steps the default is table
+    #[arg(long, default_value = "dot", default_value_if("steps", "true", "table"))]
     pub format: GraphFormat,
     /// Add the dead state, and the moves to it
     #[arg(long)]
     pub complete: bool,
-    /// With --stage dfa, label each state with its NFA states
+    /// With --stage dfa, label each state with its NFA states; with --stage min, with the states that it merges
     #[arg(long)]
     pub sets: bool,
+    /// Show the working first: ε-closures, subsets and table filling
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub notation: Notation,
     #[command(flatten)]
     pub part: Part,
 }
@@ -232,12 +251,13 @@ pub enum Stage {
     Min,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum GraphFormat {
     Dot,
     Mermaid,
     Svg,
     Json,
+    Table,
 }
 
 #[derive(Args)]
@@ -247,6 +267,11 @@ pub struct Regex {
     /// How to turn the automaton into a pattern
     #[arg(long, default_value = "elimination")]
     pub method: Method,
+    /// Show the working first
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub notation: Notation,
     #[command(flatten)]
     pub part: Part,
 }
@@ -262,16 +287,19 @@ pub enum Method {
 }
 
 #[derive(Args)]
-#[command(allow_missing_positional = true)]
+#[command(override_usage = "lexgen match [OPTIONS] <SUBJECT|-e <PATTERN>> <WORD>")]
 pub struct Match {
-    #[command(flatten)]
-    pub subject: OneSubject,
-    /// The word, which may be empty
-    #[arg(required = true, allow_negative_numbers = true)]
-    pub word: String,
+    /// The file, unless -e is given, and then the word, which may be empty
+    #[arg(value_name = "SUBJECT WORD", required = true, allow_negative_numbers = true)]
+    pub operands: Vec<OsString>,
+    /// A pattern in the syntax of specs, in place of a file
+    #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
+    pub pattern: Option<String>,
     /// Show the set of states after each character
     #[arg(long)]
     pub trace: bool,
+    #[command(flatten)]
+    pub notation: Notation,
 }
 
 fn limit(text: &str) -> Result<(String, usize), String> {

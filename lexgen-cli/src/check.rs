@@ -10,8 +10,7 @@ use crate::arguments::Check;
 use crate::console::{Console, Outcome, Status, json_text};
 
 pub fn run(arguments: &Check, console: &Console) -> Outcome {
-    let mut subject = console.open(&arguments.spec)?;
-    arguments.allow.iter().try_for_each(|name| subject.allow(name))?;
+    let subject = console.open(&arguments.spec, &arguments.notation)?;
     let compiled = subject.compile()?;
     let report = subject.check(&compiled);
     console.report(&report);

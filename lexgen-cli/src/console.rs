@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use lexgen_core::{Diagnostic, Limits, Report, Subject};
+use lexgen_core::{Diagnostic, Limits, Reading, Report, Subject};
 use serde_json::{Value, json};
 
-use crate::arguments::{Common, MessageFormat};
+use crate::arguments::{Common, MessageFormat, Notation};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,12 +80,28 @@ impl Console {
         Console { limits, json: common.message_format == MessageFormat::Json, json_is_result: false }
     }
 
-    pub fn open(&self, path: &Path) -> Result<Subject, Report> {
-        if is_dash(path) {
-            Subject::read(STDIN, io::stdin().lock(), self.limits)
-        } else {
-            Subject::open(path, self.limits)
-        }
+    pub fn open(&self, path: &Path, notation: &Notation) -> Result<Subject, Failure> {
+        self.subject(
+            notation,
+            |reading| if is_dash(path) { reading.read(STDIN, io::stdin().lock()) } else { reading.open(path) },
+        )
+    }
+
+    pub fn pattern(&self, pattern: &str, notation: &Notation) -> Result<Subject, Failure> {
+        self.subject(notation, |reading| reading.pattern(pattern))
+    }
+
+    fn subject(
+        &self,
+        notation: &Notation,
+        read: impl FnOnce(Reading) -> Result<Subject, Report>,
+    ) -> Result<Subject, Failure> {
+        let mut reading = Reading::default();
+        (reading.limits, reading.alphabet, reading.textbook) =
+            (self.limits, notation.alphabet.clone(), notation.textbook);
+        let mut subject: Subject = read(reading)?;
+        notation.allow.iter().try_for_each(|name| subject.allow(name))?;
+        Ok(subject)
     }
 
     /// Prints diagnostics. There is nowhere to report that this failed.

@@ -2,17 +2,19 @@
 
 use std::io::{self, Write};
 
-use lexgen_core::{Diagram, DiagramOptions, Method, Report, RuleId, Stage, Subject};
+use lexgen_core::{Diagram, DiagramOptions, Method, PatternOptions, RuleId, Stage, Subject};
 
-use crate::arguments::{self, GraphFormat, OneSubject, Part, Subjects};
+use crate::arguments::{self, GraphFormat, Notation, OneSubject, Part, Subjects};
 use crate::console::{Console, Failure, Outcome, Status, is_dash};
 
 impl OneSubject {
-    fn open(&self, console: &Console) -> Result<Subject, Report> {
-        match &self.subject {
-            Some(path) => console.open(path),
-            None => Subject::pattern(self.pattern.as_deref().unwrap_or_default(), console.limits),
-        }
+    fn open(&self, console: &Console, notation: &Notation) -> Result<Subject, Failure> {
+        let subject: Subject = match &self.subject {
+            Some(path) => console.open(path, notation)?,
+            None => console.pattern(self.pattern.as_deref().unwrap_or_default(), notation)?,
+        };
+        console.report(&subject.notation_warnings());
+        Ok(subject)
     }
 }
 
@@ -32,13 +34,13 @@ impl Part {
 }
 
 pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
-    if arguments.sets && arguments.stage != arguments::Stage::Dfa {
-        return Err(Failure::Message("only the states of `--stage dfa` have sets".to_owned()));
+    if arguments.sets && !matches!(arguments.stage, arguments::Stage::Dfa | arguments::Stage::Min) {
+        return Err(Failure::Message("only the states of `--stage dfa` and `--stage min` have sets".to_owned()));
     }
-    let subject = arguments.subject.open(console)?;
+    let subject = arguments.subject.open(console, &arguments.notation)?;
     let mut options = DiagramOptions::default();
     (options.rule, options.state, options.sets) =
-        (arguments.part.checked_rule(&subject)?, arguments.part.state.clone(), arguments.sets);
+        (arguments.part.checked_rule(&subject)?, arguments.part.state.clone(), arguments.sets || arguments.steps);
     options.stage = match arguments.stage {
         arguments::Stage::Nfa => Stage::Nfa,
         arguments::Stage::EpsFree => Stage::EpsilonFree,
@@ -49,24 +51,42 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
     let diagram = if arguments.complete { diagram.completed() } else { diagram };
     let text = match arguments.format {
         GraphFormat::Dot => diagram.to_dot(),
-        GraphFormat::Mermaid => diagram.to_mermaid(),
+        GraphFormat::Mermaid => {
+            diagram.mermaid_warning().iter().for_each(|warning| console.warning(warning));
+            diagram.to_mermaid()
+        }
+        GraphFormat::Table => diagram.to_table().map_err(|error| subject.report(error))?,
         GraphFormat::Json => diagram.to_json(),
         GraphFormat::Svg => diagram.to_svg().map_err(|error| Failure::Message(error.to_string()))?,
     };
+    if arguments.steps {
+        let steps: String = Diagram::steps(subject.grammar(), &options).map_err(|error| subject.report(error))?;
+        // The other formats are read by programs, which the steps would upset.
+        if arguments.format == GraphFormat::Table {
+            io::stdout().write_all(steps.as_bytes())?
+        } else {
+            console.note(&steps)
+        }
+    }
     io::stdout().write_all(text.as_bytes())?;
     Ok(Status::Fine)
 }
 
 pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
-    let subject = arguments.subject.open(console)?;
-    let rule = arguments.part.checked_rule(&subject)?;
-    let method = match arguments.method {
+    let subject = arguments.subject.open(console, &arguments.notation)?;
+    let mut options = PatternOptions::default();
+    (options.rule, options.state, options.steps) =
+        (arguments.part.checked_rule(&subject)?, arguments.part.state.clone(), arguments.steps);
+    options.method = match arguments.method {
         arguments::Method::Elimination => Method::Elimination,
         arguments::Method::Kleene => Method::Kleene,
         arguments::Method::Arden => Method::Arden,
     };
-    let language = subject.compile()?.language(rule, arguments.part.state.as_deref());
-    let pattern = language.and_then(|language| language.to_pattern(method)).map_err(|error| subject.report(error))?;
+    // This refuses what the derive would, such as a tie. A plain language may do without its DFA.
+    if subject.is_lexer() {
+        subject.compile()?;
+    }
+    let pattern: String = subject.grammar().to_pattern(&options).map_err(|error| subject.report(error))?;
     writeln!(io::stdout(), "{pattern}")?;
     Ok(Status::Fine)
 }
@@ -78,9 +98,14 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     if arguments.files.iter().filter(|path| is_dash(path)).count() == 2 {
         return Err(Failure::Message("only one subject can come from standard input".to_owned()));
     }
-    let patterns = arguments.patterns.iter().map(|pattern| Subject::pattern(pattern, console.limits));
-    let mut subjects: Vec<Subject> =
-        arguments.files.iter().map(|path| console.open(path)).chain(patterns).collect::<Result<_, _>>()?;
+    let patterns = arguments.patterns.iter().map(|pattern| console.pattern(pattern, &arguments.notation));
+    let mut subjects: Vec<Subject> = arguments
+        .files
+        .iter()
+        .map(|path| console.open(path, &arguments.notation))
+        .chain(patterns)
+        .collect::<Result<_, _>>()?;
+    subjects.iter().for_each(|subject| console.report(&subject.notation_warnings()));
     if arguments.pattern_first {
         subjects.rotate_left(arguments.files.len());
     }
@@ -94,8 +119,15 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
 }
 
 pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
-    let subject = arguments.subject.open(console)?;
-    let (grammar, word) = (subject.grammar(), &arguments.word);
+    let (file, word) = match (&arguments.operands[..], &arguments.pattern) {
+        ([file, word], None) => (Some(file.into()), word),
+        ([word], Some(_)) => (None, word),
+        _ => return Err(Failure::Message("`match` takes a file or `-e PATTERN`, and then one word".to_owned())),
+    };
+    let word: &str = word.to_str().ok_or(Failure::Message("the word is not UTF-8".to_owned()))?;
+    let subject =
+        OneSubject { subject: file, pattern: arguments.pattern.clone() }.open(console, &arguments.notation)?;
+    let grammar = subject.grammar();
     let nfa = lexgen_core::thompson(grammar).map_err(|error| subject.report(error))?;
     let winner = nfa.winner(word);
     let symbols: Vec<String> = match grammar.is_utf8() {

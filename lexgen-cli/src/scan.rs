@@ -18,7 +18,7 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
     if from_stdin && is_dash(&arguments.spec) {
         return Err(Failure::Message("the spec and the input cannot both come from standard input".to_owned()));
     }
-    let compiled = console.open(&arguments.spec)?.compile()?;
+    let compiled = console.open(&arguments.spec, &arguments::Notation::default())?.compile()?;
     let mut scan = compiled.scanner();
     arguments.state.iter().try_for_each(|state| scan.begin(state))?;
     if arguments.stay {

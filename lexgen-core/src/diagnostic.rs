@@ -28,10 +28,12 @@ pub(crate) enum Lint {
     DroppedToken,
     LazyRepeat,
     PlainEscape,
+    TextbookNotation,
+    LoneState,
 }
 
 impl Lint {
-    pub const ALL: [(Lint, &'static str); 15] = [
+    pub const ALL: [(Lint, &'static str); 17] = [
         (Lint::NeverMatch, "never-match"),
         (Lint::EmptyMatch, "empty-match"),
         (Lint::UnmatchedInput, "unmatched-input"),
@@ -47,6 +49,8 @@ impl Lint {
         (Lint::DroppedToken, "dropped-token"),
         (Lint::LazyRepeat, "lazy-repeat"),
         (Lint::PlainEscape, "plain-escape"),
+        (Lint::TextbookNotation, "textbook-notation"),
+        (Lint::LoneState, "lone-state"),
     ];
 
     /// The lints that a name stands for. `_` is as good as `-`.
@@ -179,24 +183,14 @@ pub(crate) fn clip(text: &str, most: usize) -> String {
     text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
-fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    let letters = |text: &str| -> Vec<char> { text.to_lowercase().chars().take(40).collect() };
-    let name = letters(name);
-    let distances = known.iter().take(2000).map(|&candidate| (edit_distance(&name, &letters(candidate)), candidate));
+pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let letters = |text: &str| -> String { text.to_lowercase().chars().take(40).collect() };
+    let name: String = letters(name);
+    let length: usize = name.chars().count();
+    let distances =
+        known.iter().take(2000).map(|&candidate| (strsim::levenshtein(&name, &letters(candidate)), candidate));
     distances
         .min_by_key(|pair| pair.0)
-        .filter(|pair| pair.0 <= name.len().div_ceil(3) && pair.0 < name.len())
+        .filter(|pair| pair.0 <= length.div_ceil(3) && pair.0 < length)
         .map(|pair| pair.1)
-}
-
-fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, x) in a.iter().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, y) in b.iter().enumerate() {
-            let best = (diagonal + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[b.len()]
 }

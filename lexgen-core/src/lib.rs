@@ -68,9 +68,9 @@ pub use crate::{
     analysis::equivalence::Difference,
     analysis::graph::{Diagram, DiagramOptions, Stage},
     analysis::language::Language,
-    analysis::regex::Method,
+    analysis::regex::{Method, PatternOptions},
     import::Import,
-    subject::Subject,
+    subject::{Reading, Subject},
     tables::tiers::{Obstacle, Tier, Tiers},
 };
 #[cfg(feature = "spec")]

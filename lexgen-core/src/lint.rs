@@ -101,7 +101,7 @@ fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
                 .alphabet
                 .symbols(dfa.alphabet.universe.iter().copied().filter(|&class| rejects(dfa.step(start, class))));
             let example = Example::new(&[set.most_readable()?.1], grammar.utf8).between(before, None);
-            Some((example, set.ranges().iter().map(|range| range.1 - range.0 + 1).sum::<u32>()))
+            Some((example, set.len()))
         });
         let Some(first_rule) = grammar.rules.iter().find(|rule| rule.states.contains(&entry)) else { continue };
         if let Some((example, count)) = gaps.next() {

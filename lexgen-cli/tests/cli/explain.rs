@@ -54,7 +54,7 @@ fn graph_has_every_stage_and_format() {
         sandbox.run("lexgen graph s.lex --rule 2 --format mermaid", "").clean().contains(r#"s2[["2<br>rule 2: ab"]]"#)
     );
     sandbox.run("lexgen graph s.lex --rule 9", "").fails(2, "there is no rule 9");
-    sandbox.run("lexgen graph s.lex --sets", "").fails(2, "--stage dfa");
+    sandbox.run("lexgen graph s.lex --stage nfa --sets", "").fails(2, "--stage dfa");
     sandbox.run("lexgen graph -e [01]*1[01]{9} --format svg", "").fails(2, "too many to lay out");
     finish(sandbox.command("lexgen", &["graph", "a.fsm", "--format", "svg"]).env("PATH", sandbox.path("")), b"")
         .fails(2, "Graphviz");
@@ -68,7 +68,7 @@ fn regex_prints_a_language_or_what_one_rule_wins() {
     }
     assert_eq!(sandbox.run("lexgen regex s.lex --rule 2", "").clean(), "[]\n");
     assert_eq!(sandbox.run("lexgen regex s.lex --rule 3", "").clean(), "[^a-c]\n");
-    sandbox.run("lexgen regex -e [01]*1[01]{3} --limit regex_size=10", "").fails(1, "--limit regex_size=40");
+    sandbox.run("lexgen regex -e [01]*1[01]{3} --limit regex_size=3", "").fails(1, "--limit regex_size=12");
 }
 
 #[test]
@@ -101,6 +101,8 @@ fn match_needs_no_dfa() {
         sandbox.run("lexgen match a.fsm ab --trace", "").clean(),
         "start  {0}\n'a'    {0}\n'b'    {1}\naccepted\n"
     );
+    assert_eq!(sandbox.run("lexgen match a.fsm --allow all ab", "").clean(), "accepted\n");
+    sandbox.run("lexgen match a.fsm", "").fails(2, "one word");
     assert_eq!(sandbox.run("lexgen match t.rs::A ab", "").clean(), "accepted by rule 1: Ab\n");
     assert_eq!(sandbox.run("lexgen match -e a* ", "").clean(), "accepted\n");
     sandbox.run("lexgen match bad.lex a", "").fails(2, "never closed");

@@ -40,12 +40,13 @@ impl Language {
 
     /// A language with the symbols and limits of `like`.
     fn over(like: &Grammar, pattern: Pattern) -> Result<Language, Diagnostic> {
-        let Grammar { utf8, is_flex, limits, .. } = *like;
+        let Grammar { utf8, is_flex, is_textbook, limits, .. } = *like;
         let rules = vec![Rule::new("the language", pattern)];
         let compiled = crate::compile(Grammar {
             rules,
             utf8,
             is_flex,
+            is_textbook,
             universe: like.universe.clone(),
             limits,
             ..Grammar::default()

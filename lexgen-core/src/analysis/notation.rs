@@ -1,8 +1,10 @@
-//! From a set of symbols to the shortest way found to write it in a spec.
+//! From a set of symbols to the shortest way found to write it in a spec, or to a list as textbooks have it.
 
+use std::cmp::Ordering;
 use std::sync::LazyLock;
 
 use crate::model::charset::{CharSet, MAX_CHAR};
+use crate::model::grammar::Grammar;
 use crate::spec::properties::property;
 
 /// Sets with many ranges that lexers commonly start from.
@@ -40,15 +42,39 @@ static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
 /// A set with no more ranges than this is written out.
 const FEW_RANGES: usize = 6;
 
+/// A label with more symbols is a class even under `--textbook`.
+const MOST_LISTED: usize = 36;
+
 /// Writes the symbols of one lexer.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Notation {
     pub utf8: bool,
+    pub is_textbook: bool,
 }
 
 impl Notation {
+    pub fn of(grammar: &Grammar) -> Notation {
+        Notation { utf8: grammar.utf8, is_textbook: grammar.is_textbook }
+    }
+
+    /// The sign of a union, with blanks around it.
+    pub fn or(self) -> &'static str {
+        if self.is_textbook { " + " } else { " | " }
+    }
+
+    pub fn listed(self, set: &CharSet, between: &str) -> String {
+        set.symbols().map(|symbol| self.symbol(symbol)).collect::<Vec<String>>().join(between)
+    }
+
     /// A symbol outside a class.
     pub fn symbol(self, symbol: u32) -> String {
+        if self.is_textbook {
+            return match char::from_u32(symbol).unwrap_or_default() {
+                c if "+|∪,*∗⁺()?![{^\"\\#εϵλ∅Σ·∘".contains(c) => format!("\\{c}"),
+                c if c.is_ascii_graphic() || c.is_alphanumeric() => c.to_string(),
+                _ => format!("\\u{{{symbol:X}}}"),
+            };
+        }
         if symbol == u32::from(b' ') { "\" \"".to_owned() } else { self.escaped(symbol, "|(){}[]<>\\.*+?^$/\"~!") }
     }
 
@@ -57,6 +83,9 @@ impl Notation {
             && low == high
         {
             return self.symbol(low);
+        }
+        if self.is_textbook && (1..=MOST_LISTED).contains(&set.len()) {
+            return self.listed(set, ", ");
         }
         let others = set.complement();
         if others == CharSet::new([(0x0A, 0x0D), (0x85, 0x85), (0x2028, 0x2029)]) {
@@ -123,6 +152,20 @@ impl Notation {
             _ => format!("\\u{{{symbol:X}}}"),
         }
     }
+}
+
+/// The order of states: `q2` before `q10`, and the user's names before those in parentheses.
+pub(super) fn by_name(a: &str, b: &str) -> Ordering {
+    fn key(name: &str) -> (bool, &str, usize, &str) {
+        let (stem, number): (&str, &str) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
+        (name.starts_with(['(', '$']), stem, number.bytes().take_while(u8::is_ascii_digit).count(), number)
+    }
+    key(a).cmp(&key(b))
+}
+
+/// Names as a set.
+pub(super) fn braced(names: &[String]) -> String {
+    format!("{{{}}}", names.join(", "))
 }
 
 /// The number of bounds of ranges that only one of the sets has.

@@ -2,6 +2,7 @@
 
 use lexgen_runtime::tables::EDGE;
 
+use super::notation::by_name;
 use crate::automata::StateId;
 use crate::automata::dfa::symbols_of;
 use crate::automata::nfa::{Closure, Nfa};
@@ -28,7 +29,10 @@ impl Nfa {
     /// The names of the states that the NFA is in at the start of `text`, and after each of its characters (or bytes).
     /// Diagrams use the same names. See [`winner`](Self::winner).
     pub fn trace(&self, text: &str) -> impl Iterator<Item = Vec<String>> {
-        self.run(text).map(|states| self.state_names(states))
+        self.run(text).map(|mut states| {
+            states.sort_unstable();
+            states.into_iter().filter_map(|state| self.state_name(state)).collect()
+        })
     }
 
     fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
@@ -49,19 +53,26 @@ impl Nfa {
         })
     }
 
-    /// The name that the user gave a state, or else its number. The state that only joins the user's several start
-    /// states has none.
+    /// All states are shown but the one that only joins the user's several start states.
+    pub(super) fn is_shown(&self, state: StateId) -> bool {
+        self.names.is_empty()
+            || state != self.entries[0]
+            || self.names.binary_search_by_key(&state, |named| named.0).is_ok()
+    }
+
+    /// The name that the user gave a state, or else its number. Beside the user's names, a number is in parentheses.
     pub(super) fn state_name(&self, state: StateId) -> Option<String> {
         match self.names.binary_search_by_key(&state, |named| named.0) {
             Ok(index) => Some(self.names[index].1.clone()),
             Err(_) if self.names.is_empty() => Some(state.0.to_string()),
-            Err(_) => (state != self.entries[0]).then(|| format!("({})", state.0)),
+            Err(_) => self.is_shown(state).then(|| format!("({})", state.0)),
         }
     }
 
-    pub(super) fn state_names(&self, mut states: Vec<StateId>) -> Vec<String> {
-        states.sort_unstable();
-        states.dedup();
-        states.into_iter().filter_map(|state| self.state_name(state)).collect()
+    pub(super) fn state_names(&self, states: Vec<StateId>) -> Vec<String> {
+        let mut names: Vec<String> = states.into_iter().filter_map(|state| self.state_name(state)).collect();
+        names.sort_by(|a, b| by_name(a, b));
+        names.dedup();
+        names
     }
 }

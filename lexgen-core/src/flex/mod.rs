@@ -11,6 +11,8 @@ mod rules;
 mod sections;
 pub(crate) mod syntax;
 
+#[cfg(feature = "analysis")]
+pub(crate) use self::pattern::count;
 use self::syntax::{Item, Line, Options, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;

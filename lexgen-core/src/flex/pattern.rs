@@ -47,6 +47,27 @@ pub(super) fn name(reader: &mut Reader) -> Option<Span> {
     Some(reader.take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-'))
 }
 
+/// Reads `{2}`, `{2,}` or `{2,5}`.
+pub(crate) fn count(reader: &mut Reader, limits: &Limits) -> Parsed<(usize, Option<usize>)> {
+    let start: usize = reader.at;
+    reader.bump();
+    let number = |reader: &mut Reader| -> Option<usize> {
+        let digits: Span = reader.take_while(|c| c.is_ascii_digit());
+        (digits.start < digits.end).then(|| reader.text(digits).parse().unwrap_or(usize::MAX))
+    };
+    let (has_min, min): (bool, usize) = number(reader).map_or((false, 0), |min| (true, min));
+    let max: Option<usize> = if reader.eat(",") { number(reader) } else { Some(min) };
+    let error: Diagnostic = match has_min && reader.eat("}") {
+        false => Diagnostic::error("expected a count such as `{3}`, `{3,}` or `{3,5}`"),
+        true if max.is_some_and(|max| max < min) => Diagnostic::error("the repeat counts are in the wrong order"),
+        true if max.unwrap_or(min) > limits.of(Limit::Repeat) => {
+            limits.exceeded(Limit::Repeat, "the repeat count is too large")
+        }
+        true => return Ok((min, max)),
+    };
+    Err(error.at(reader.since(start)))
+}
+
 impl<'p> PatternParser<'p> {
     pub fn new(
         sources: &'p Sources,
@@ -287,32 +308,12 @@ impl<'p> PatternParser<'p> {
             Some('+') => (1, None),
             Some('?') => (0, Some(1)),
             Some('{') if self.reader.rest()[1..].starts_with(|c: char| c.is_ascii_digit()) => {
-                return self.count().map(|(min, max)| Some((min, max, true)));
+                return count(&mut self.reader, self.limits).map(|(min, max)| Some((min, max, true)));
             }
             _ => return Ok(None),
         };
         self.reader.bump();
         Ok(Some((min, max, false)))
-    }
-
-    fn count(&mut self) -> Parsed<(usize, Option<usize>)> {
-        let start: usize = self.reader.at;
-        self.reader.bump();
-        let number = |reader: &mut Reader| -> Option<usize> {
-            let digits: Span = reader.take_while(|c| c.is_ascii_digit());
-            (digits.start < digits.end).then(|| reader.text(digits).parse().unwrap_or(usize::MAX))
-        };
-        let min: usize = number(&mut self.reader).unwrap_or(0);
-        let max: Option<usize> = if self.reader.eat(",") { number(&mut self.reader) } else { Some(min) };
-        let error: Diagnostic = match self.reader.eat("}") {
-            false => Diagnostic::error("expected a count such as `{3}`, `{3,}` or `{3,5}`"),
-            true if max.is_some_and(|max| max < min) => Diagnostic::error("the repeat counts are in the wrong order"),
-            true if max.unwrap_or(min) > self.limits.of(Limit::Repeat) => {
-                self.limits.exceeded(Limit::Repeat, "the repeat count is too large")
-            }
-            true => return Ok((min, max)),
-        };
-        Err(error.at(self.reader.since(start)))
     }
 
     fn atom(&mut self) -> Parsed<Option<Expr>> {

@@ -49,6 +49,14 @@ impl CharSet {
         &self.ranges
     }
 
+    pub fn len(&self) -> usize {
+        self.ranges.iter().map(|&(low, high)| (high - low) as usize + 1).sum()
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = u32> {
+        self.ranges.iter().flat_map(|&(low, high)| low..=high)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()
     }

@@ -200,6 +200,8 @@ pub struct Grammar {
     pub(crate) strict: bool,
     /// Whether it comes from a flex file, which can be compared with a lexer of text.
     pub(crate) is_flex: bool,
+    /// Whether its patterns and labels are printed as textbooks write them.
+    pub(crate) is_textbook: bool,
     pub(crate) token_limit: Option<usize>,
     pub(crate) allowed: Vec<Lint>,
     pub(crate) limits: Limits,
@@ -218,6 +220,7 @@ impl Default for Grammar {
             long_errors: false,
             strict: false,
             is_flex: false,
+            is_textbook: false,
             token_limit: None,
             allowed: Vec::new(),
             limits: Limits::default(),

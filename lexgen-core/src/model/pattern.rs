@@ -184,6 +184,13 @@ impl Pattern {
         })
     }
 
+    /// The symbols that it names outside classes.
+    pub(crate) fn literal_symbols(&self) -> CharSet {
+        self.collect_symbols(
+            |node| if let Node::Literal(symbols) = node { CharSet::of(symbols) } else { CharSet::default() },
+        )
+    }
+
     fn collect_symbols(&self, of_node: fn(&Node) -> CharSet) -> CharSet {
         let (mut ranges, mut seen): (Vec<(u32, u32)>, HashSet<usize>) = (Vec::new(), HashSet::new());
         let mut pending: Vec<&Pattern> = vec![self];

@@ -3,52 +3,91 @@
 
 use std::collections::HashMap;
 
+use super::reading::{Findings, Reading, alphabet, textbook_slip};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;
-use crate::model::limits::Limits;
 use crate::model::pattern::{Graph, Node, Pattern};
+
+/// The words of each line that has any. A word is a name, `->`, a string, a class, an escape or any other character.
+pub(super) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
+    let text: &str = &sources.files[file].text;
+    let mut lines: Vec<Vec<Span>> = vec![Vec::new()];
+    let mut start: usize = 0;
+    while let Some(c) = text[start..].chars().next() {
+        let rest: &str = &text[start..];
+        let line = lines.last_mut().filter(|_| c != '\n');
+        // Right after `:`, or without a blank before it, `#` is part of a pattern.
+        let is_comment =
+            |line: &[Span]| c == '#' && line.last().is_none_or(|&last| last.end < start && sources.text(last) != ":");
+        start += match line {
+            None => {
+                lines.push(Vec::new());
+                1
+            }
+            Some(_) if c.is_whitespace() => c.len_utf8(),
+            Some(line) if is_comment(line) => rest.find('\n').unwrap_or(rest.len()),
+            Some(line) => {
+                line.push(Span { file, start, end: start + word_length(rest) });
+                word_length(rest)
+            }
+        };
+    }
+    lines.retain(|line| !line.is_empty());
+    lines
+}
+
+/// All from the first of `words` to the last.
+pub(super) fn joined(words: &[Span]) -> Option<Span> {
+    Some(Span { end: words.last()?.end, ..*words.first()? })
+}
 
 pub(super) struct Builder<'s> {
     pub sources: &'s Sources,
-    limits: Limits,
+    pub reading: &'s Reading,
     pub graph: Graph,
     numbers: HashMap<&'s str, usize>,
-    pub errors: Vec<Diagnostic>,
+    pub findings: Findings,
 }
 
 impl<'s> Builder<'s> {
-    pub fn new(sources: &'s Sources, limits: Limits) -> Self {
-        Builder { sources, limits, graph: Graph::default(), numbers: HashMap::new(), errors: Vec::new() }
+    pub fn new(sources: &'s Sources, reading: &'s Reading) -> Self {
+        Builder { sources, reading, graph: Graph::default(), numbers: HashMap::new(), findings: Findings::default() }
     }
 
-    /// The words of each line that has any. A word is a name, `->`, a string, a class, an escape or any other character.
-    pub fn lines(&self, file: usize) -> Vec<Vec<Span>> {
-        let text = &self.sources.files[file].text;
-        let mut lines: Vec<Vec<Span>> = vec![Vec::new()];
-        let mut start = 0;
-        while let Some(c) = text[start..].chars().next() {
-            let rest = &text[start..];
-            let line = lines.last_mut().filter(|_| c != '\n');
-            // Right after `:`, or without a blank before it, `#` is part of a pattern.
-            let is_comment = |line: &[Span]| {
-                c == '#' && line.last().is_none_or(|&last| last.end < start && self.sources.text(last) != ":")
+    /// The lines of the file other than `alphabet ..`, which is read here.
+    pub fn lines(&mut self, file: usize) -> Vec<Vec<Span>> {
+        let is_other = |line: &Vec<Span>| self.words(line)[0] != "alphabet" || self.words(line).get(1) == Some(&"->");
+        let (others, declarations): (Vec<Vec<Span>>, Vec<Vec<Span>>) =
+            lines(self.sources, file).into_iter().partition(is_other);
+        for line in declarations {
+            let Some(symbols) = joined(&line[1..]) else {
+                self.error(Diagnostic::error("expected symbols, as in `alphabet ab`").at(line[0]));
+                continue;
             };
-            start += match line {
-                None => {
-                    lines.push(Vec::new());
-                    1
-                }
-                Some(_) if c.is_whitespace() => c.len_utf8(),
-                Some(line) if is_comment(line) => rest.find('\n').unwrap_or(rest.len()),
-                Some(line) => {
-                    line.push(Span { file, start, end: start + word_length(rest) });
-                    word_length(rest)
-                }
-            };
+            if self
+                .findings
+                .alphabet
+                .replace(alphabet(&self.sources.text(symbols).replace(char::is_whitespace, "")))
+                .is_some()
+            {
+                self.error(Diagnostic::error("the alphabet is declared twice").at(line[0]));
+            }
         }
-        lines.retain(|line| !line.is_empty());
-        lines
+        others
+    }
+
+    /// The text of each word, with `->` for either arrow.
+    pub fn words(&self, line: &[Span]) -> Vec<&'s str> {
+        line.iter().map(|&word| self.sources.text(word)).map(|word| if word == "→" { "->" } else { word }).collect()
+    }
+
+    pub fn error(&mut self, error: Diagnostic) {
+        self.findings.diagnostics.push(error);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.findings.diagnostics.iter().any(Diagnostic::is_error)
     }
 
     pub fn is_name(&self, word: Span) -> bool {
@@ -68,25 +107,21 @@ impl<'s> Builder<'s> {
         matches!(words, [only] if self.sources.text(*only) == "ε")
     }
 
-    /// Adds an edge whose label is the pattern that `words` make up, or an ε-move if there are none.
+    /// Adds the edges for the label that `words` make up, or an ε-move if there are none.
     pub fn edge(&mut self, from: usize, words: &[Span], to: usize) {
-        let words = if self.is_epsilon(words) { &[] } else { words };
-        let parse = |(first, last): (&Span, &Span)| {
-            crate::spec::parse_pattern(self.sources, Span { end: last.end, ..*first }, self.limits, false)
+        let Some(label) = joined(words).filter(|_| !self.is_epsilon(words)) else {
+            return self.graph.edges.push((from, Pattern::literal([]), to));
         };
-        match words.first().zip(words.last()).map(parse).transpose() {
-            Ok(label) => self.graph.edges.push((from, label.map_or(Pattern::literal([]), |rule| rule.pattern), to)),
-            Err(errors) => self.errors.extend(errors),
+        if !self.reading.textbook {
+            self.findings.diagnostics.extend(textbook_slip(self.sources, words, true));
         }
+        let patterns: Vec<Pattern> = self.reading.label(self.sources, label, &mut self.findings);
+        self.graph.edges.extend(patterns.into_iter().map(|pattern| (from, pattern, to)));
     }
 
-    pub fn finish(self, file: usize) -> Result<Rule, Vec<Diagnostic>> {
+    pub fn finish(self, file: usize) -> (Rule, Findings) {
         let rule = Rule::new(self.sources.files[file].name(), Pattern::new(Node::Graph(self.graph)));
-        if self.errors.is_empty() {
-            Ok(Rule { span: Some(Span { file, start: 0, end: 0 }), ..rule })
-        } else {
-            Err(self.errors)
-        }
+        (Rule { span: Some(Span { file, start: 0, end: 0 }), ..rule }, self.findings)
     }
 }
 
@@ -94,7 +129,7 @@ fn is_name_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
 
-fn word_length(text: &str) -> usize {
+pub(super) fn word_length(text: &str) -> usize {
     if text.starts_with(is_name_part) {
         return text.find(|c| !is_name_part(c)).unwrap_or(text.len());
     }

@@ -3,19 +3,24 @@
 mod automaton;
 mod enums;
 mod lines;
+mod reading;
 mod right_linear;
+mod textbook;
 
 use std::io::Read;
 use std::path::Path;
 
+use self::reading::Findings;
+pub use self::reading::Reading;
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::report::Report;
 use crate::files::sources::Sources;
 use crate::flex::{self, Dialect};
+use crate::model::charset::CharSet;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
-use crate::{Compiled, Rule};
+use crate::{Compiled, Pattern, Rule};
 
 /// A lexer or a language, read from a file or a pattern. Code in it is opaque, so it may be Java.
 ///
@@ -37,21 +42,15 @@ pub struct Subject {
 
 impl Subject {
     /// Opens a file. Its ending says what it is: `.rs` a token enum, `.fsm` an automaton, `.grammar` a right-linear
-    /// grammar, `.l` or `.ll` a flex file, and any other a spec. Of several token enums in a file, `lexer.rs::Token` names one.
+    /// grammar, `.l` or `.ll` a flex file, and any other a spec.
+    /// Of several token enums in a file, `lexer.rs::Token` names one.
     pub fn open(path: impl AsRef<Path>, limits: Limits) -> Result<Subject, Report> {
-        let path = path.as_ref();
-        let split = path.to_str().and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
-        let (path, name) = split.map_or((path, None), |(file, name)| (Path::new(file), name.strip_prefix("::")));
-        let mut sources = Sources::default();
-        let file = sources.load(path, &limits);
-        with_deep_stack(|| Subject::new(sources, file, name, limits))
+        Reading { limits, ..Reading::default() }.open(path)
     }
 
     /// Like [`open`](Self::open), with the text from `reader`.
     pub fn read(path: impl AsRef<Path>, reader: impl Read, limits: Limits) -> Result<Subject, Report> {
-        let mut sources = Sources::default();
-        let file = sources.read(path.as_ref(), reader, &limits);
-        with_deep_stack(|| Subject::new(sources, file, None, limits))
+        Reading { limits, ..Reading::default() }.read(path, reader)
     }
 
     /// Like [`open`](Self::open), with the text at hand and the default limits.
@@ -61,40 +60,7 @@ impl Subject {
 
     /// Reads a pattern in the syntax of specs.
     pub fn pattern(pattern: &str, limits: Limits) -> Result<Subject, Report> {
-        let mut sources = Sources::default();
-        let file = sources.add(Path::new("<pattern>"), pattern);
-        let span = Span { file, start: 0, end: sources.files[file].text.len() };
-        let rule = with_deep_stack(|| crate::spec::parse_pattern(&sources, span, limits, true));
-        Subject::language(rule, sources, limits)
-    }
-
-    fn new(
-        mut sources: Sources,
-        file: Result<usize, Diagnostic>,
-        name: Option<&str>,
-        limits: Limits,
-    ) -> Result<Subject, Report> {
-        let file = file.map_err(|error| Report::new(&sources, [error]))?;
-        let ending = sources.files[file].path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let (grammar, warnings) = match ending.as_str() {
-            "rs" => enums::read(&sources, file, name, limits),
-            "fsm" => return Subject::language(automaton::read(&sources, file, limits), sources, limits),
-            "grammar" => return Subject::language(right_linear::read(&sources, file, limits), sources, limits),
-            _ => match flex::read(&mut sources, file, limits, false) {
-                Dialect::Spec(spec) => (spec.grammar, spec.diagnostics),
-                Dialect::Flex(flex) => (flex.grammar, flex.diagnostics),
-            },
-        };
-        if warnings.iter().any(Diagnostic::is_error) {
-            return Err(Report::new(&sources, warnings));
-        }
-        Ok(Subject { grammar, sources, warnings, is_lexer: true })
-    }
-
-    fn language(rule: Result<Rule, Vec<Diagnostic>>, sources: Sources, limits: Limits) -> Result<Subject, Report> {
-        let rule = rule.map_err(|errors| Report::new(&sources, errors))?;
-        let grammar = Grammar { rules: vec![rule], limits, ..Grammar::default() };
-        Ok(Subject { grammar, sources, warnings: Vec::new(), is_lexer: false })
+        Reading { limits, ..Reading::default() }.pattern(pattern)
     }
 
     /// The rules. A pattern, an automaton or a right-linear grammar is one rule.
@@ -123,6 +89,11 @@ impl Subject {
         if errors.is_empty() { Ok(compiled) } else { Err(Report::new(&self.sources, errors)) }
     }
 
+    /// The warnings about a pattern, an automaton or a right-linear grammar. Those of a lexer come from [`check`](Self::check).
+    pub fn notation_warnings(&self) -> Report {
+        Report::new(&self.sources, self.warnings.iter().filter(|_| !self.is_lexer).cloned())
+    }
+
     /// All warnings about this subject, whose automata are `compiled`.
     pub fn check(&self, compiled: &Compiled) -> Report {
         let found = if self.is_lexer { compiled.check() } else { Vec::new() };
@@ -132,5 +103,85 @@ impl Subject {
     /// A diagnostic about this subject's grammar, together with its source.
     pub fn report(&self, diagnostic: Diagnostic) -> Report {
         Report::new(&self.sources, [diagnostic])
+    }
+}
+
+impl Reading {
+    /// Like [`Subject::open`].
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Subject, Report> {
+        let path: &Path = path.as_ref();
+        let split = path.to_str().and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
+        let (path, name) = split.map_or((path, None), |(file, name)| (Path::new(file), name.strip_prefix("::")));
+        let mut sources = Sources::default();
+        let file: usize = sources.load(path, &self.limits).map_err(|error| Report::new(&sources, [error]))?;
+        with_deep_stack(|| self.file(sources, file, name))
+    }
+
+    /// Like [`Subject::read`].
+    pub fn read(&self, path: impl AsRef<Path>, reader: impl Read) -> Result<Subject, Report> {
+        let mut sources = Sources::default();
+        let file: usize =
+            sources.read(path.as_ref(), reader, &self.limits).map_err(|error| Report::new(&sources, [error]))?;
+        with_deep_stack(|| self.file(sources, file, None))
+    }
+
+    /// Like [`Subject::pattern`].
+    pub fn pattern(&self, pattern: &str) -> Result<Subject, Report> {
+        let mut sources = Sources::default();
+        let file: usize = sources.add(Path::new("<pattern>"), pattern);
+        let span = Span { file, start: 0, end: sources.files[file].text.len() };
+        let rule: Result<Rule, Vec<Diagnostic>> = with_deep_stack(|| match self.textbook {
+            true => textbook::alternatives(&sources, span, self.limits, false)
+                .map(|parts| Rule { span: Some(span), ..Rule::new(pattern, Pattern::union(parts)) })
+                .map_err(|error| vec![error]),
+            false => crate::spec::parse_pattern(&sources, span, self.limits, true),
+        });
+        let rule: Rule = rule.map_err(|errors| Report::new(&sources, errors))?;
+        let mut findings = Findings::default();
+        findings
+            .patterns
+            .extend([&rule.pattern].into_iter().chain(&rule.trailing).map(|pattern| (span, pattern.clone())));
+        if !self.textbook {
+            findings.diagnostics.extend(reading::textbook_slip(
+                &sources,
+                &lines::lines(&sources, file).concat(),
+                false,
+            ));
+        }
+        self.language((rule, findings), sources)
+    }
+
+    fn file(&self, mut sources: Sources, file: usize, name: Option<&str>) -> Result<Subject, Report> {
+        let ending: String = sources.files[file].path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let (grammar, diagnostics): (Grammar, Vec<Diagnostic>) = match ending.as_str() {
+            "rs" => enums::read(&sources, file, name, self.limits),
+            "fsm" => return self.language(automaton::read(&sources, file, self), sources),
+            "grammar" => return self.language(right_linear::read(&sources, file, self), sources),
+            _ => match flex::read(&mut sources, file, self.limits, false) {
+                Dialect::Spec(spec) => (spec.grammar, spec.diagnostics),
+                Dialect::Flex(flex) => (flex.grammar, flex.diagnostics),
+            },
+        };
+        self.finish(
+            Subject { grammar, sources, warnings: diagnostics, is_lexer: true },
+            self.alphabet.as_deref().map(reading::alphabet),
+        )
+    }
+
+    fn language(&self, (rule, mut findings): (Rule, Findings), sources: Sources) -> Result<Subject, Report> {
+        let universe: Option<CharSet> = self.universe(&mut findings);
+        let grammar = Grammar { rules: vec![rule], limits: self.limits, ..Grammar::default() };
+        self.finish(Subject { grammar, sources, warnings: findings.diagnostics, is_lexer: false }, universe)
+    }
+
+    fn finish(&self, mut subject: Subject, universe: Option<CharSet>) -> Result<Subject, Report> {
+        if subject.warnings.iter().any(Diagnostic::is_error) {
+            return Err(Report::new(&subject.sources, subject.warnings));
+        }
+        if let Some(universe) = universe {
+            subject.grammar.universe = subject.grammar.universe.intersection(&universe);
+        }
+        subject.grammar.is_textbook = self.textbook;
+        Ok(subject)
     }
 }

@@ -2,6 +2,7 @@
 
 mod against_oracle;
 mod automata;
+mod course;
 mod diagrams;
 mod equivalence;
 mod fast_tiers;

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::{Diagram, State};
+use super::{Diagram, Stage, State};
 use crate::diagnostic::clip;
 
 /// A longer label is cut short in a picture.
@@ -14,6 +14,11 @@ const LONGEST_LABEL: usize = 40;
 /// Graphviz can take hours over a tangled graph. It gets this long, and with more edges than these is not even asked.
 const PATIENCE: Duration = Duration::from_secs(10);
 const MOST_SVG_EDGES: usize = 600;
+/// Mermaid's defaults for `maxEdges` and `maxTextSize`.
+const MOST_MERMAID_EDGES: usize = 500;
+const MOST_MERMAID_CHARACTERS: usize = 50_000;
+/// Mermaid looks for these even inside a quoted label.
+const MERMAID_WORDS: [&str; 4] = ["style", "classDef", "direction", "fa-"];
 
 impl State {
     fn lines(&self) -> Vec<String> {
@@ -63,7 +68,8 @@ impl Diagram {
         let is_plain = |c: char| c.is_alphanumeric() || !c.is_ascii() || " ,:[]?|^{}=".contains(c);
         let escape = |text: &str| -> String {
             // At the start, `-` and `+` could begin a list in Markdown.
-            let stays = |at: usize, c: char| is_plain(c) || at > 0 && "-+".contains(c);
+            let starts_word = |at: usize| MERMAID_WORDS.iter().any(|word| text[at..].starts_with(word));
+            let stays = |at: usize, c: char| is_plain(c) && !starts_word(at) || at > 0 && "-+".contains(c);
             text.char_indices().map(|(at, c)| if stays(at, c) { c.into() } else { format!("#{};", c as u32) }).collect()
         };
         let mut chart = String::from("flowchart LR\n");
@@ -89,17 +95,30 @@ impl Diagram {
         chart
     }
 
+    /// Why Mermaid, with its default settings, would refuse to draw [`to_mermaid`](Self::to_mermaid).
+    pub fn mermaid_warning(&self) -> Option<String> {
+        let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
+        let (what, count, most, setting): (&str, usize, usize, &str) =
+            match self.moves.len() + self.silent.len() + starts {
+                edges if edges > MOST_MERMAID_EDGES => ("edges", edges, MOST_MERMAID_EDGES, "maxEdges"),
+                _ => ("characters", self.to_mermaid().chars().count(), MOST_MERMAID_CHARACTERS, "maxTextSize"),
+            };
+        let advice: &str = "draw one rule or state, or use another format";
+        (count > most).then(|| format!("this diagram has {count} {what}, and Mermaid refuses more than {most} unless its `{setting}` is raised; {advice}"))
+    }
+
     /// The diagram as JSON: `states`, each with `id`, `name`, `start`, `starts`, `accepting`, `rules` (counted from 1),
-    /// `dead` and on request `nfa_states`; and `edges`, each with `from`, `to` and a `label` in the syntax of specs.
+    /// `dead` and on request `nfa_states` or `merged`; and `edges`, each with `from`, `to` and a `label` in the syntax of specs.
     /// An ε-move has the label `ε`, and an assertion one in `⟨⟩`.
     pub fn to_json(&self) -> String {
         let quote = |text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
         let list = |texts: &[String]| {
             texts.iter().filter(|text| !text.is_empty()).map(|text| quote(text)).collect::<Vec<_>>().join(",")
         };
+        let set_key: &str = if self.stage == Stage::Minimal { "merged" } else { "nfa_states" };
         let state = |(index, State { name, starts, accepts, set, is_dead }): (usize, &State)| {
             let rules: Vec<usize> = accepts.iter().map(|accept| accept.0).collect();
-            let set = set.as_ref().map_or(String::new(), |set| format!(r#","nfa_states":[{}]"#, list(set)));
+            let set = set.as_ref().map_or(String::new(), |set| format!(r#","{set_key}":[{}]"#, list(set)));
             let (name, start, accepting, starts) = (quote(name), !starts.is_empty(), !rules.is_empty(), list(starts));
             format!(
                 r#"{{"id":{index},"name":{name},"start":{start},"starts":[{starts}],"accepting":{accepting},"rules":{rules:?},"dead":{is_dead}{set}}}"#

@@ -2,6 +2,8 @@
 
 mod formats;
 mod stages;
+mod steps;
+mod table;
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -10,6 +12,7 @@ use super::notation::Notation;
 use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
+use crate::model::limits::Limits;
 
 /// A stage of the pipeline. See [`Diagram`].
 ///
@@ -55,7 +58,7 @@ pub struct DiagramOptions {
     pub rule: Option<RuleId>,
     /// One lexical state alone.
     pub state: Option<String>,
-    /// Whether the states of [`Stage::Dfa`] show their sets of NFA states.
+    /// Whether the states of [`Stage::Dfa`] show their sets of NFA states, and those of [`Stage::Minimal`] the states that they merge.
     pub sets: bool,
 }
 
@@ -72,22 +75,30 @@ pub struct DiagramOptions {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Diagram {
-    states: Vec<State>,
+    stage: Stage,
+    pub(super) states: Vec<State>,
     /// The symbols on which each state leads to each other. Edges share large sets, and so their labels.
-    moves: BTreeMap<(usize, usize), Arc<CharSet>>,
+    pub(super) moves: BTreeMap<(usize, usize), Arc<CharSet>>,
     /// The edges that read nothing: ε-moves and assertions, each with its label.
-    silent: Vec<(usize, usize, String)>,
+    pub(super) silent: Vec<(usize, usize, String)>,
     universe: CharSet,
-    utf8: bool,
+    notation: Notation,
+    limits: Limits,
+    /// Whether the user named the states.
+    has_names: bool,
+    /// The user's states that no path from a start reaches.
+    unreachable: Vec<String>,
+    /// The states that minimisation merged into the dead one, if that is not drawn.
+    dead_set: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default)]
-struct State {
-    name: String,
+pub(super) struct State {
+    pub name: String,
     /// For each way of starting here, what tells it from the others, which may be nothing.
-    starts: Vec<String>,
+    pub starts: Vec<String>,
     /// The number of each rule that it accepts, and its caption, which may be nothing.
-    accepts: Vec<(usize, String)>,
+    pub accepts: Vec<(usize, String)>,
     set: Option<Vec<String>>,
     is_dead: bool,
 }
@@ -139,18 +150,42 @@ impl Diagram {
         }
         if diagram.moves.len() > self.moves.len() || dead == 0 {
             let starts = if dead == 0 { vec![String::new()] } else { Vec::new() };
-            diagram.states.push(State { name: "dead".to_owned(), starts, is_dead: true, ..State::default() });
+            let set: Option<Vec<String>> = Some(std::mem::take(&mut diagram.dead_set)).filter(|set| !set.is_empty());
+            diagram.states.push(State { name: "dead".to_owned(), starts, set, is_dead: true, ..State::default() });
             diagram.moves.insert((dead, dead), self.universe.clone().into());
         }
         diagram
     }
 
+    pub(super) fn has_names(&self) -> bool {
+        self.has_names
+    }
+
+    pub(super) fn has_assertions(&self) -> bool {
+        self.silent.iter().any(|edge| edge.2 != "ε")
+    }
+
+    /// Whether a state of the user's NFA is one that a label such as `ab` needs. See `Nfa::state_name`.
+    pub(super) fn is_inside_label(&self, state: usize) -> bool {
+        self.has_names && self.states[state].name.starts_with('(')
+    }
+
+    /// Whether this NFA is one that the user wrote, and is deterministic as it stands.
+    fn is_given_dfa(&self) -> bool {
+        let has_one_way = |state: usize| {
+            let sets = || self.moves.range((state, 0)..(state + 1, 0)).map(|edge| edge.1);
+            CharSet::new(sets().flat_map(|set| set.ranges()).copied()).len()
+                == sets().map(|set| set.len()).sum::<usize>()
+        };
+        let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
+        self.has_names && starts == 1 && self.silent.is_empty() && (0..self.states.len()).all(has_one_way)
+    }
+
     /// All edges by source, with their labels.
     fn edges(&self) -> Vec<(usize, usize, String)> {
         let mut labels: HashMap<*const CharSet, String> = HashMap::new();
-        let mut label = |set: &Arc<CharSet>| {
-            labels.entry(Arc::as_ptr(set)).or_insert_with(|| Notation { utf8: self.utf8 }.set(set)).clone()
-        };
+        let mut label =
+            |set: &Arc<CharSet>| labels.entry(Arc::as_ptr(set)).or_insert_with(|| self.notation.set(set)).clone();
         let mut edges: Vec<_> = self
             .moves
             .iter()

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lexgen_runtime::tables::EDGE;
 
 use super::{Diagram, DiagramOptions, Stage, State};
-use crate::analysis::notation::Notation;
+use crate::analysis::notation::{Notation, by_name};
 use crate::automata::StateId;
 use crate::automata::alphabet::{Alphabet, ClassId};
 use crate::automata::dfa::Dfa;
@@ -24,22 +24,37 @@ pub(super) fn draw(
     options: &DiagramOptions,
 ) -> Result<Diagram, Diagnostic> {
     let nfa = thompson_with_parts(grammar, |_| false)?;
-    let diagram = Diagram {
-        states: Vec::new(),
-        moves: BTreeMap::new(),
-        silent: Vec::new(),
-        universe: grammar.universe.clone(),
-        utf8: grammar.utf8,
-    };
-    let mut drawing =
-        Drawing { grammar, captions, diagram, numbers: HashMap::new(), order: Vec::new(), sets: HashMap::new() };
+    let new = |stage: Stage| Drawing::new(grammar, captions, stage, &nfa);
+    let mut drawing: Drawing<'_> = new(options.stage);
     match options.stage {
         Stage::Nfa => drawing.nfa(&nfa, false)?,
         Stage::EpsilonFree => drawing.nfa(&nfa, true)?,
-        Stage::Dfa => drawing.dfa(&crate::determinize(&nfa)?, options.sets.then_some(&nfa)),
-        Stage::Minimal => drawing.dfa(&crate::minimize(&crate::determinize(&nfa)?), None),
+        Stage::Dfa => drawing.subsets(&crate::determinize(&nfa)?, &nfa, options.sets),
+        Stage::Minimal => {
+            let subset: Dfa = crate::determinize(&nfa)?;
+            let minimal: Dfa = crate::minimize(&subset);
+            drawing.dfa(&minimal);
+            if options.sets {
+                let (mut given, mut before): (Drawing<'_>, Drawing<'_>) = (new(Stage::Nfa), new(Stage::Dfa));
+                given.nfa(&nfa, false)?;
+                before.subsets(&subset, &nfa, true);
+                drawing.merged(&before, &images(&subset, &minimal), given.diagram.is_given_dfa());
+            }
+        }
     }
     Ok(drawing.diagram)
+}
+
+/// For each state of `subset`, the state of `minimal` that it became.
+fn images(subset: &Dfa, minimal: &Dfa) -> Vec<StateId> {
+    let mut images: Vec<StateId> = vec![StateId::DEAD; subset.len()];
+    subset.starts.iter().zip(&minimal.starts).for_each(|(start, &image)| images[start.index()] = image);
+    for state in subset.reachable(subset.starts.iter().copied()) {
+        for run in subset.runs(state) {
+            images[run.target.index()] = minimal.step(images[state.index()], run.start);
+        }
+    }
+    images
 }
 
 struct Drawing<'a> {
@@ -48,11 +63,38 @@ struct Drawing<'a> {
     diagram: Diagram,
     numbers: HashMap<StateId, usize>,
     order: Vec<StateId>,
+    /// States that are drawn as an earlier one.
+    twins: HashMap<StateId, StateId>,
     sets: HashMap<Vec<ClassId>, Arc<CharSet>>,
 }
 
-impl Drawing<'_> {
+impl<'a> Drawing<'a> {
+    fn new(grammar: &'a Grammar, captions: &'a [(usize, String)], stage: Stage, nfa: &Nfa) -> Self {
+        let diagram = Diagram {
+            stage,
+            states: Vec::new(),
+            moves: BTreeMap::new(),
+            silent: Vec::new(),
+            universe: grammar.universe.clone(),
+            notation: Notation::of(grammar),
+            limits: grammar.limits,
+            has_names: !nfa.names.is_empty(),
+            unreachable: Vec::new(),
+            dead_set: Vec::new(),
+        };
+        Drawing {
+            grammar,
+            captions,
+            diagram,
+            numbers: HashMap::new(),
+            order: Vec::new(),
+            twins: HashMap::new(),
+            sets: HashMap::new(),
+        }
+    }
+
     fn number(&mut self, state: StateId) -> usize {
+        let state: StateId = self.twins.get(&state).copied().unwrap_or(state);
         *self.numbers.entry(state).or_insert_with(|| {
             self.diagram.states.push(State { name: self.order.len().to_string(), ..State::default() });
             self.order.push(state);
@@ -62,6 +104,11 @@ impl Drawing<'_> {
 
     fn symbols(&mut self, alphabet: &Alphabet, classes: Vec<ClassId>) -> Arc<CharSet> {
         self.sets.entry(classes).or_insert_with_key(|classes| alphabet.symbols(classes.iter().copied()).into()).clone()
+    }
+
+    fn add_move(&mut self, from: usize, target: StateId, alphabet: &Alphabet, classes: Vec<ClassId>) {
+        let (to, set): (usize, Arc<CharSet>) = (self.number(target), self.symbols(alphabet, classes));
+        self.diagram.moves.entry((from, to)).and_modify(|known| *known = known.union(&set).into()).or_insert(set);
     }
 
     fn start(&mut self, state: StateId, entry: usize, condition: &str) {
@@ -97,6 +144,8 @@ impl Drawing<'_> {
             }
             from += 1;
         }
+        let unreached = nfa.names.iter().filter(|named| !self.numbers.contains_key(&named.0)).map(|named| named.0);
+        self.diagram.unreachable = nfa.state_names(unreached.collect());
         Ok(())
     }
 
@@ -106,23 +155,52 @@ impl Drawing<'_> {
             Label::Epsilon => "ε".to_owned(),
             Label::Guard(guard) => format!("⟨{}⟩", nfa.guards[guard as usize].name),
             _ if nfa.classes(label).is_empty() => return,
-            _ => {
-                let to = self.number(target);
-                let set: Arc<CharSet> = self.symbols(&nfa.alphabet, nfa.classes(label).to_vec());
-                self.diagram
-                    .moves
-                    .entry((from, to))
-                    .and_modify(|known| *known = known.union(&set).into())
-                    .or_insert(set);
-                return;
-            }
+            _ => return self.add_move(from, target, &nfa.alphabet, nfa.classes(label).to_vec()),
         };
         let to = self.number(target);
         self.diagram.silent.push((from, to, name));
     }
 
-    /// With `sets`, each state shows its states of that NFA.
-    fn dfa(&mut self, dfa: &Dfa, sets: Option<&Nfa>) {
+    /// Draws the subset construction with each closed set once. `dfa` knows a state by its set before the closure, so it
+    /// has two for `{0}` and `{0, 1}` where an ε-move leads from 0 to 1.
+    fn subsets(&mut self, dfa: &Dfa, nfa: &Nfa, shows_sets: bool) {
+        let Some(subsets) = &dfa.subsets else { return self.dfa(dfa) };
+        let mut closure = Closure::default();
+        // Where there are assertions, the closure depends on what follows.
+        let mut closed = |state: StateId| -> Vec<Vec<StateId>> {
+            let key: &[u32] = subsets.kernels.get(state.index());
+            let before_context = |after: usize| {
+                nfa.epsilon_closure(&key[1..], key[0] as usize, after, &mut closure);
+                let mut members: Vec<StateId> =
+                    closure.states.iter().copied().filter(|&member| nfa.is_shown(member)).collect();
+                members.sort_unstable();
+                members
+            };
+            (0..dfa.alphabet.contexts).map(before_context).collect()
+        };
+        let mut first_with: HashMap<Vec<Vec<StateId>>, StateId> = HashMap::new();
+        self.twins =
+            dfa.states().skip(1).map(|state| (state, *first_with.entry(closed(state)).or_insert(state))).collect();
+        self.dfa(dfa);
+        for (drawn, &state) in self.diagram.states.iter_mut().zip(&self.order).filter(|_| shows_sets) {
+            drawn.set = Some(nfa.state_names(closed(state).concat()));
+        }
+    }
+
+    /// Gives each state the names of the states of `before` that became it. Those of a given DFA have the user's names.
+    fn merged(&mut self, before: &Drawing<'_>, images: &[StateId], is_given_dfa: bool) {
+        for (drawn, state) in before.diagram.states.iter().zip(&before.order) {
+            let name: &String = drawn.set.iter().flatten().next().filter(|_| is_given_dfa).unwrap_or(&drawn.name);
+            match self.numbers.get(&images[state.index()]) {
+                Some(&number) => self.diagram.states[number].set.get_or_insert_default().push(name.clone()),
+                None => self.diagram.dead_set.push(name.clone()),
+            }
+        }
+        let sets = self.diagram.states.iter_mut().filter_map(|state| state.set.as_mut());
+        sets.chain([&mut self.diagram.dead_set]).for_each(|set| set.sort_by(|a, b| by_name(a, b)));
+    }
+
+    fn dfa(&mut self, dfa: &Dfa) {
         for entry in 0..self.grammar.states.len() {
             for (start, condition) in by_context(&dfa.alphabet, dfa.starts_of(entry), "after", "the start") {
                 if start != StateId::DEAD {
@@ -130,7 +208,7 @@ impl Drawing<'_> {
                 }
             }
         }
-        let (mut from, mut closure) = (0, Closure::default());
+        let mut from: usize = 0;
         while let Some(&state) = self.order.get(from) {
             for (rule, condition) in by_context(&dfa.alphabet, dfa.accepts_of(state), "before", "the end") {
                 let caption = rule.map(|rule| &self.captions[rule.index()]);
@@ -138,18 +216,8 @@ impl Drawing<'_> {
                     .accepts
                     .extend(caption.map(|(number, text)| (*number, format!("{text}{condition}").trim().to_owned())));
             }
-            if let (Some(nfa), Some(subsets)) = (sets, &dfa.subsets) {
-                let (key, mut members): (&[u32], Vec<StateId>) = (subsets.kernels.get(state.index()), Vec::new());
-                for after in 0..dfa.alphabet.contexts {
-                    nfa.epsilon_closure(&key[1..], key[0] as usize, after, &mut closure);
-                    members.append(&mut closure.states);
-                }
-                self.diagram.states[from].set = Some(nfa.state_names(members));
-            }
             for (target, classes) in dfa.edges_of(state) {
-                let to = self.number(target);
-                let set: Arc<CharSet> = self.symbols(&dfa.alphabet, classes);
-                self.diagram.moves.insert((from, to), set);
+                self.add_move(from, target, &dfa.alphabet, classes);
             }
             from += 1;
         }
@@ -175,8 +243,9 @@ fn by_context<T: Copy + Ord>(alphabet: &Alphabet, values: &[T], side: &str, edge
         let classes = (0..alphabet.len()).filter(|&class| values[alphabet.context[class]] == value);
         let symbols = alphabet.symbols(classes.map(|class| class as u32));
         let at_edge = (values[EDGE] == value).then(|| format!("at {edge}"));
-        let beside = (!symbols.is_empty())
-            .then(|| format!("{side} {}", clip(&Notation { utf8: alphabet.utf8 }.set(&symbols), 40)));
+        let beside = (!symbols.is_empty()).then(|| {
+            format!("{side} {}", clip(&Notation { utf8: alphabet.utf8, is_textbook: false }.set(&symbols), 40))
+        });
         format!(" {}", at_edge.into_iter().chain(beside).collect::<Vec<_>>().join(" or "))
     };
     distinct.iter().map(|&value| (value, if distinct.len() > 1 { condition(value) } else { String::new() })).collect()

@@ -40,7 +40,7 @@ struct Entry {
 pub(super) struct Algebra {
     entries: Vec<Entry>,
     known: HashMap<Form, Term>,
-    limits: Limits,
+    pub limits: Limits,
     /// The parts of all terms that were built.
     work: usize,
 }
@@ -60,6 +60,10 @@ impl Algebra {
     /// The number of classes and operators when written out.
     pub fn size(&self, term: Term) -> usize {
         self.entries[term.0].size
+    }
+
+    pub fn is_nullable(&self, term: Term) -> bool {
+        self.entries[term.0].nullable
     }
 
     /// The term, unless it or the work so far passes a limit.

@@ -1,15 +1,22 @@
-//! From a minimal DFA back to a pattern, in three classical ways that share one simplifying algebra.
+//! From an automaton back to a pattern, in three classical ways that share one simplifying algebra.
+//!
+//! The minimal DFA of a language can be exponentially larger than the automaton or pattern that was given. So both are
+//! converted, and the shorter answer is kept.
 
 mod algebra;
+mod matrix;
+mod methods;
 mod print;
+mod steps;
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use self::algebra::{Algebra, EMPTY, NOTHING, Term};
+use self::algebra::{Algebra, EMPTY};
+use self::matrix::Matrix;
+use self::methods::Solver;
+use super::graph::{Diagram, DiagramOptions, Stage};
 use super::language::Language;
 use super::notation::Notation;
-use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
+use crate::model::grammar::{Grammar, RuleId};
 
 /// How to turn an automaton into a pattern. See [`Language::to_pattern`].
 ///
@@ -31,6 +38,93 @@ pub enum Method {
     Arden,
 }
 
+/// What [`Grammar::to_pattern`] converts, and how.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PatternOptions {
+    /// The method.
+    pub method: Method,
+    /// Only the texts on which this rule wins.
+    pub rule: Option<RuleId>,
+    /// The lexical state. See [`Compiled::language`](crate::Compiled::language).
+    pub state: Option<String>,
+    /// Whether lines with the working come before the pattern.
+    pub steps: bool,
+}
+
+/// A pattern, and the working if that was asked for.
+struct Answer {
+    pattern: String,
+    steps: String,
+}
+
+impl Grammar {
+    /// The language as one pattern, without `!` or `~`: the shorter of those that the NFA and the minimal DFA give.
+    /// Fails if both pass a limit.
+    ///
+    /// ```
+    /// let subject = lexgen_core::Subject::pattern("(0|1)* 1 [01]{5}", Default::default())?;
+    /// assert_eq!(subject.grammar().to_pattern(&Default::default())?, "[01]*1[01]{5}");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_pattern(&self, options: &PatternOptions) -> Result<String, Diagnostic> {
+        let minimal = |steps: bool| -> Result<Answer, Diagnostic> {
+            crate::compile(self.clone())?
+                .language(options.rule, options.state.as_deref())?
+                .convert(options.method, steps)
+        };
+        let nfa: Option<Diagram> = self.plain_nfa(options)?;
+        let given = |steps: bool| nfa.as_ref().map(|nfa| convert_nfa(nfa, self, options.method, steps));
+        let (from_minimal, from_given): (Result<Answer, Diagnostic>, Option<Answer>) =
+            (minimal(false), given(false).and_then(Result::ok));
+        // Of two equally long answers, the one from the user's own states is easier to follow.
+        let is_named: bool = nfa.as_ref().is_some_and(Diagram::has_names);
+        let length = |answer: &Answer| answer.pattern.chars().count();
+        let is_better = |given: &Answer| {
+            from_minimal.as_ref().map_or(true, |minimal| length(given) < length(minimal) + usize::from(is_named))
+        };
+        let (answer, is_given): (Answer, bool) = match from_given.filter(is_better) {
+            Some(answer) => (answer, true),
+            None => (from_minimal?, false),
+        };
+        if !options.steps {
+            return Ok(answer.pattern);
+        }
+        let steps: String = match (is_given || is_named).then(|| given(true)).flatten() {
+            Some(own) if is_given => own?.steps,
+            Some(Ok(own)) => format!(
+                "{}That gives {}\n\nThe minimal DFA gives a shorter pattern.\n\n{}",
+                own.steps,
+                own.pattern,
+                minimal(true)?.steps
+            ),
+            _ => format!("This is the working on the minimal DFA.\n\n{}", minimal(true)?.steps),
+        };
+        Ok(steps + &answer.pattern)
+    }
+
+    /// The NFA, if its paths alone make the language: no rule has to beat others, and there are no assertions.
+    fn plain_nfa(&self, options: &PatternOptions) -> Result<Option<Diagram>, Diagnostic> {
+        if options.rule.is_some() && self.rules.len() > 1 {
+            return Ok(None);
+        }
+        let state: Option<String> =
+            options.state.clone().or_else(|| options.rule.is_none().then(|| self.states[0].name.clone()));
+        let nfa = Diagram::new(self, &DiagramOptions { stage: Stage::Nfa, rule: options.rule, state, sets: false })?;
+        Ok(Some(nfa).filter(|nfa| !nfa.has_assertions()))
+    }
+}
+
+fn convert_nfa(nfa: &Diagram, grammar: &Grammar, method: Method, steps: bool) -> Result<Answer, Diagnostic> {
+    let mut algebra = Algebra::new(grammar.limits);
+    let matrix = Matrix::from_diagram(nfa, &mut algebra);
+    let mut solver = Solver::new(matrix, algebra, Notation::of(grammar));
+    // The states inside a label such as `ab` are none of the user's.
+    let inner = nfa.in_order().into_iter().enumerate().filter(|&(_, state)| nfa.is_inside_label(state));
+    solver.eliminate(inner.map(|(place, _)| place + 1).collect())?;
+    solver.solve(method, steps)
+}
+
 impl Language {
     /// The language as one pattern in the syntax of specs, without `!` or `~`. Fails if that passes the limit
     /// `regex_size` or `nesting`.
@@ -43,136 +137,24 @@ impl Language {
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn to_pattern(&self, method: Method) -> Result<String, Diagnostic> {
+        Ok(self.convert(method, false)?.pattern)
+    }
+
+    fn convert(&self, method: Method, steps: bool) -> Result<Answer, Diagnostic> {
         let mut algebra = Algebra::new(self.grammar.limits);
-        let mut matrix = Matrix::new(self.dfa.len() + 1);
-        // The dead state's number serves as a new start, and the number after the last as a new end.
-        let (start, end) = (StateId::DEAD.index(), self.dfa.len());
+        // The dead state is left out, and its number serves for the new start.
+        let mut matrix = Matrix::new((0..self.dfa.state_count()).map(|state| state.to_string()).collect());
         if !self.is_empty() {
-            matrix.set(start, self.dfa.initial().index(), EMPTY);
+            matrix.set(Matrix::START, self.dfa.initial().index(), EMPTY);
         }
         for state in self.dfa.states().skip(1) {
             for (target, classes) in self.dfa.edges_of(state) {
                 matrix.set(state.index(), target.index(), algebra.set(self.dfa.alphabet.symbols(classes)));
             }
             if self.dfa.accepted(state).is_some() {
-                matrix.set(state.index(), end, EMPTY);
+                matrix.set(state.index(), matrix.end(), EMPTY);
             }
         }
-        match method {
-            Method::Elimination => eliminate(&mut matrix, &mut algebra)?,
-            Method::Kleene => kleene(&mut matrix, &mut algebra)?,
-            Method::Arden => arden(&mut matrix, &mut algebra)?,
-        }
-        Ok(print::pattern(&algebra, matrix.get(start, end), Notation { utf8: self.grammar.utf8 }))
+        Solver::new(matrix, algebra, Notation::of(&self.grammar)).solve(method, steps)
     }
-}
-
-/// A term for each pair of states, most of them `NOTHING`. The first state is the start, and the last the end.
-struct Matrix {
-    rows: Vec<BTreeMap<usize, Term>>,
-    /// For each state, the rows that have a term for it.
-    sources: Vec<BTreeSet<usize>>,
-}
-
-impl Matrix {
-    fn new(size: usize) -> Matrix {
-        Matrix { rows: vec![BTreeMap::new(); size], sources: vec![BTreeSet::new(); size] }
-    }
-
-    fn inner_states(&self) -> std::ops::Range<usize> {
-        1..self.rows.len() - 1
-    }
-
-    fn get(&self, from: usize, to: usize) -> Term {
-        self.rows[from].get(&to).copied().unwrap_or(NOTHING)
-    }
-
-    fn set(&mut self, from: usize, to: usize, term: Term) {
-        self.rows[from].insert(to, term);
-        self.sources[to].insert(from);
-    }
-
-    fn take(&mut self, from: usize, to: usize) -> Term {
-        self.sources[to].remove(&from);
-        self.rows[from].remove(&to).unwrap_or(NOTHING)
-    }
-
-    fn take_row(&mut self, from: usize) -> Vec<(usize, Term)> {
-        self.rows[from].clone().into_keys().map(|to| (to, self.take(from, to))).collect()
-    }
-
-    fn take_column(&mut self, to: usize) -> Vec<(usize, Term)> {
-        self.sources[to].clone().into_iter().map(|from| (from, self.take(from, to))).collect()
-    }
-
-    /// Adds the way from each of `into` through `middle` to each of `out`.
-    fn add_paths(
-        &mut self,
-        algebra: &mut Algebra,
-        into: &[(usize, Term)],
-        middle: Term,
-        out: &[(usize, Term)],
-    ) -> Result<(), Diagnostic> {
-        for (&(from, first), &(to, last)) in into.iter().flat_map(|into| out.iter().map(move |out| (into, out))) {
-            let path = algebra.concat(&[first, middle, last]);
-            let both = algebra.union(&[self.get(from, to), path]);
-            self.set(from, to, algebra.checked(both)?);
-        }
-        Ok(())
-    }
-}
-
-fn eliminate(matrix: &mut Matrix, algebra: &mut Algebra) -> Result<(), Diagnostic> {
-    // By how much removing a state makes all terms together grow.
-    let cost = |matrix: &Matrix, algebra: &Algebra, state: usize| -> usize {
-        let into: Vec<usize> = matrix.sources[state]
-            .iter()
-            .filter(|&&from| from != state)
-            .map(|&from| algebra.size(matrix.get(from, state)))
-            .collect();
-        let out: Vec<usize> =
-            matrix.rows[state].iter().filter(|edge| *edge.0 != state).map(|edge| algebra.size(*edge.1)).collect();
-        let copies = |sizes: &[usize], count: usize| sizes.iter().sum::<usize>() * count.saturating_sub(1);
-        copies(&into, out.len())
-            + copies(&out, into.len())
-            + copies(&[algebra.size(matrix.get(state, state))], into.len() * out.len())
-    };
-    let mut queue: BTreeSet<(usize, std::cmp::Reverse<usize>)> =
-        matrix.inner_states().map(|state| (0, std::cmp::Reverse(state))).collect();
-    while let Some((known, std::cmp::Reverse(state))) = queue.pop_first() {
-        // Costs are brought up to date only when they come first.
-        let actual = cost(matrix, algebra, state);
-        if actual > known {
-            queue.insert((actual, std::cmp::Reverse(state)));
-            continue;
-        }
-        let circles = algebra.repeat(matrix.take(state, state), 0, None);
-        let (into, out) = (matrix.take_column(state), matrix.take_row(state));
-        matrix.add_paths(algebra, &into, circles, &out)?;
-    }
-    Ok(())
-}
-
-/// After step k, each term has all paths between its two states that pass through the first k states only.
-fn kleene(matrix: &mut Matrix, algebra: &mut Algebra) -> Result<(), Diagnostic> {
-    for k in matrix.inner_states() {
-        let circles = algebra.repeat(matrix.get(k, k), 0, None);
-        let into: Vec<(usize, Term)> = matrix.sources[k].iter().map(|&from| (from, matrix.get(from, k))).collect();
-        let out: Vec<(usize, Term)> = matrix.rows[k].clone().into_iter().collect();
-        matrix.add_paths(algebra, &into, circles, &out)?;
-    }
-    Ok(())
-}
-
-/// Row i is the equation Xi = Σ term(i, j) Xj, where the end stands for the empty string.
-fn arden(matrix: &mut Matrix, algebra: &mut Algebra) -> Result<(), Diagnostic> {
-    for unknown in matrix.inner_states().rev() {
-        // X = A X | B has the solution X = A* B, since A does not match the empty string.
-        let circles = algebra.repeat(matrix.take(unknown, unknown), 0, None);
-        let solution: Vec<(usize, Term)> =
-            matrix.take_row(unknown).into_iter().map(|(to, term)| (to, algebra.concat(&[circles, term]))).collect();
-        let uses = matrix.take_column(unknown);
-        matrix.add_paths(algebra, &uses, EMPTY, &solution)?;
-    }
-    Ok(())
 }

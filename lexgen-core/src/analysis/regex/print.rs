@@ -1,7 +1,14 @@
-//! From a term to the syntax of specs, with no more parentheses than it needs.
+//! From a term to the syntax of specs or of textbooks, with no more parentheses than it needs.
+
+use std::collections::HashMap;
 
 use super::algebra::{Algebra, EMPTY, Form, NOTHING, Term};
 use crate::analysis::notation::Notation;
+use crate::diagnostic::Diagnostic;
+use crate::model::limits::Limit;
+
+/// A textbook has no classes, so it spells a set out. Beyond this size that helps nobody.
+const MOST_SPELLED_SYMBOLS: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
@@ -11,45 +18,119 @@ enum Binding {
     Atom,
 }
 
-pub(super) fn pattern(algebra: &Algebra, term: Term, notation: Notation) -> String {
-    Printer { algebra, notation, sets: Default::default() }.term(term, Binding::Union)
-}
+/// A text, and how tightly its outermost operator binds.
+type Printed = Result<(String, Binding), Diagnostic>;
 
-struct Printer<'a> {
-    algebra: &'a Algebra,
-    notation: Notation,
+pub(super) struct Printer {
+    pub notation: Notation,
     /// Finding a short form for a large set takes a while.
-    sets: std::collections::HashMap<Term, String>,
+    sets: HashMap<Term, String>,
 }
 
-impl Printer<'_> {
+impl Printer {
+    pub fn new(notation: Notation) -> Printer {
+        Printer { notation, sets: HashMap::new() }
+    }
+
+    pub fn pattern(&mut self, algebra: &Algebra, term: Term) -> Result<String, Diagnostic> {
+        self.term(algebra, term, Binding::Union)
+    }
+
+    /// A term that something else follows.
+    pub fn factor(&mut self, algebra: &Algebra, term: Term) -> Result<String, Diagnostic> {
+        self.term(algebra, term, Binding::Concat)
+    }
+
+    /// The union of a term and the empty string.
+    pub fn or_empty(&mut self, algebra: &Algebra, term: Term) -> Result<String, Diagnostic> {
+        match *algebra.form(term) {
+            _ if term == NOTHING => self.pattern(algebra, EMPTY),
+            _ if algebra.is_nullable(term) => self.pattern(algebra, term),
+            Form::Repeat(body, 1, max) => Ok(self.repeat(algebra, body, 0, max)?.0),
+            _ => Ok(self.repeat(algebra, term, 0, Some(1))?.0),
+        }
+    }
+
     /// A term, in parentheses unless it binds at least as tightly as `needed`.
-    fn term(&mut self, term: Term, needed: Binding) -> String {
-        let algebra = self.algebra;
-        let mut list = |parts: &[Term], binding: Binding, between: &str| {
-            (parts.iter().map(|&part| self.term(part, binding)).collect::<Vec<_>>().join(between), binding)
-        };
-        let (text, binding) = match algebra.form(term) {
-            _ if term == NOTHING => ("[]".to_owned(), Binding::Atom),
-            _ if term == EMPTY => ("\"\"".to_owned(), Binding::Atom),
-            Form::Union(parts) => list(parts, Binding::Union, "|"),
-            Form::Concat(parts) => list(parts, Binding::Concat, ""),
-            Form::Set(set) => (self.sets.entry(term).or_insert_with(|| self.notation.set(set)).clone(), Binding::Atom),
-            &Form::Repeat(body, min, max) => {
-                let body = self.term(body, Binding::Atom);
-                match (min, max) {
-                    (0, None) => (body + "*", Binding::Repeat),
-                    (1, None) => (body + "+", Binding::Repeat),
-                    (0, Some(1)) => (body + "?", Binding::Repeat),
-                    // JFlex has no `{n,}`.
-                    (2, None) => (format!("{body}{body}+"), Binding::Concat),
-                    (_, None) => (format!("{body}{{{min}}}{body}*"), Binding::Concat),
-                    (_, Some(max)) if max > min => (format!("{body}{{{min},{max}}}"), Binding::Repeat),
-                    _ if body.len() * min <= 4 => (body.repeat(min), Binding::Concat),
-                    _ => (format!("{body}{{{min}}}"), Binding::Repeat),
-                }
+    fn term(&mut self, algebra: &Algebra, term: Term, needed: Binding) -> Result<String, Diagnostic> {
+        let is_textbook: bool = self.notation.is_textbook;
+        let (text, binding): (String, Binding) = match algebra.form(term) {
+            _ if term == NOTHING => (if is_textbook { "∅" } else { "[]" }.to_owned(), Binding::Atom),
+            _ if term == EMPTY => (if is_textbook { "ε" } else { "\"\"" }.to_owned(), Binding::Atom),
+            Form::Union(parts) => self.list(algebra, parts, Binding::Union, self.notation.or().trim())?,
+            Form::Concat(parts) => self.list(algebra, parts, Binding::Concat, "")?,
+            Form::Set(set) if is_textbook && set.len() > MOST_SPELLED_SYMBOLS => {
+                let error = Diagnostic::error(format!(
+                    "a textbook's notation would have to list {} symbols in one place",
+                    set.len()
+                ));
+                return Err(error.help("name fewer with `--alphabet`"));
             }
+            Form::Set(set) if is_textbook && set.len() > 1 => (self.notation.listed(set, "+"), Binding::Union),
+            Form::Set(set) => (self.sets.entry(term).or_insert_with(|| self.notation.set(set)).clone(), Binding::Atom),
+            &Form::Repeat(body, min, max) => self.repeat(algebra, body, min, max)?,
         };
-        if binding < needed { format!("({text})") } else { text }
+        Ok(if binding < needed { format!("({text})") } else { text })
+    }
+
+    fn list(&mut self, algebra: &Algebra, parts: &[Term], binding: Binding, between: &str) -> Printed {
+        let mut text: String = String::new();
+        for (index, &part) in parts.iter().enumerate() {
+            text += if index > 0 { between } else { "" };
+            text += &self.term(algebra, part, binding)?;
+            self.check_length(algebra, text.len())?;
+        }
+        Ok((text, binding))
+    }
+
+    /// A textbook has no counts either, so a small term can be long.
+    fn check_length(&self, algebra: &Algebra, length: usize) -> Result<(), Diagnostic> {
+        if self.notation.is_textbook && length > algebra.limits.of(Limit::RegexSize) {
+            return Err(algebra.limits.exceeded(Limit::RegexSize, "the pattern would be too large"));
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, algebra: &Algebra, body: Term, min: usize, max: Option<usize>) -> Printed {
+        if self.notation.is_textbook {
+            return self.spelled_repeat(algebra, body, min, max);
+        }
+        let body: String = self.term(algebra, body, Binding::Atom)?;
+        Ok(match (min, max) {
+            (0, None) => (body + "*", Binding::Repeat),
+            (1, None) => (body + "+", Binding::Repeat),
+            (0, Some(1)) => (body + "?", Binding::Repeat),
+            // JFlex has no `{n,}`.
+            (2, None) => (format!("{body}{body}+"), Binding::Concat),
+            (_, None) => (format!("{body}{{{min}}}{body}*"), Binding::Concat),
+            (_, Some(max)) if max > min => (format!("{body}{{{min},{max}}}"), Binding::Repeat),
+            _ if body.len() * min <= 4 => (body.repeat(min), Binding::Concat),
+            _ => (format!("{body}{{{min}}}"), Binding::Repeat),
+        })
+    }
+
+    /// `a{2,}` is `aaa*`, and `a{1,3}` is `a(ε+a)(ε+a)`.
+    fn spelled_repeat(&mut self, algebra: &Algebra, body: Term, min: usize, max: Option<usize>) -> Printed {
+        // The body is printed once, since printing it for each use would double the work at each depth.
+        let plain: String = self.pattern(algebra, body)?;
+        let is_union: bool = matches!(algebra.form(body), Form::Union(_))
+            || matches!(algebra.form(body), Form::Set(set) if set.len() > 1);
+        let is_symbol: bool = matches!(algebra.form(body), Form::Set(_)) && !is_union;
+        let (in_parentheses, optional): (String, String) = (format!("({plain})"), format!("(ε+{plain})"));
+        self.check_length(algebra, max.unwrap_or(min + 1).saturating_mul(plain.len()))?;
+        let required: String = if is_union || matches!(algebra.form(body), Form::Repeat(_, 0, Some(1))) {
+            &in_parentheses
+        } else {
+            &plain
+        }
+        .repeat(min);
+        Ok(match max {
+            Some(1) if min == 0 => (format!("ε+{plain}"), Binding::Union),
+            Some(max) => (required + &optional.repeat(max - min), Binding::Concat),
+            None => (
+                format!("{required}{}*", if is_symbol { &plain } else { &in_parentheses }),
+                if min == 0 { Binding::Repeat } else { Binding::Concat },
+            ),
+        })
     }
 }

@@ -1,0 +1,100 @@
+//! State elimination, Kleene's construction and Arden's rule. Each ends with the answer on the edge from start to end.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use super::algebra::{Algebra, EMPTY, Term};
+use super::matrix::{Edge, Matrix};
+use super::print::Printer;
+use super::steps::Step;
+use super::{Answer, Method};
+use crate::analysis::notation::Notation;
+use crate::diagnostic::Diagnostic;
+
+pub(super) struct Solver {
+    pub matrix: Matrix,
+    pub algebra: Algebra,
+    pub printer: Printer,
+    /// The working so far, if it is wanted.
+    pub steps: Option<String>,
+}
+
+impl Solver {
+    pub fn new(matrix: Matrix, algebra: Algebra, notation: Notation) -> Solver {
+        Solver { matrix, algebra, printer: Printer::new(notation), steps: None }
+    }
+
+    pub fn solve(mut self, method: Method, with_steps: bool) -> Result<Answer, Diagnostic> {
+        self.steps = with_steps.then(String::new);
+        self.show(Step::Begin(method))?;
+        match method {
+            Method::Elimination => self.eliminate(self.matrix.inner.clone())?,
+            Method::Kleene => self.kleene()?,
+            Method::Arden => self.arden()?,
+        }
+        let pattern: String = self.printer.pattern(&self.algebra, self.matrix.get(Matrix::START, self.matrix.end()))?;
+        Ok(Answer { pattern, steps: self.steps.map(|steps| steps + "\n").unwrap_or_default() })
+    }
+
+    /// By how much removing a state makes all terms together grow.
+    fn cost(&self, state: usize) -> usize {
+        let size = |from: usize, to: usize| self.algebra.size(self.matrix.get(from, to));
+        let into: Vec<usize> =
+            self.matrix.sources[state].iter().filter(|&&from| from != state).map(|&from| size(from, state)).collect();
+        let out: Vec<usize> =
+            self.matrix.rows[state].keys().filter(|&&to| to != state).map(|&to| size(state, to)).collect();
+        let copies = |sizes: &[usize], count: usize| sizes.iter().sum::<usize>() * count.saturating_sub(1);
+        copies(&into, out.len()) + copies(&out, into.len()) + copies(&[size(state, state)], into.len() * out.len())
+    }
+
+    pub fn eliminate(&mut self, states: BTreeSet<usize>) -> Result<(), Diagnostic> {
+        let mut queue: BTreeSet<(usize, Reverse<usize>)> =
+            states.into_iter().map(|state| (0, Reverse(state))).collect();
+        while let Some((known, Reverse(state))) = queue.pop_first() {
+            // Costs are brought up to date only when they come first.
+            let actual: usize = self.cost(state);
+            if actual > known {
+                queue.insert((actual, Reverse(state)));
+                continue;
+            }
+            let circle: Term = self.matrix.take(state, state);
+            let circles: Term = self.algebra.repeat(circle, 0, None);
+            let (into, out): (Vec<Edge>, Vec<Edge>) = (self.matrix.take_column(state), self.matrix.take_row(state));
+            self.matrix.add_paths(&mut self.algebra, &into, circles, &out)?;
+            self.matrix.inner.remove(&state);
+            self.show(Step::Eliminated { state, circle, into: &into, out: &out })?;
+        }
+        Ok(())
+    }
+
+    /// After round k, each term has all paths between its two states that pass through the first k states only.
+    fn kleene(&mut self) -> Result<(), Diagnostic> {
+        let starts: Vec<usize> = self.matrix.rows[Matrix::START].keys().copied().collect();
+        let accepting: Vec<usize> = self.matrix.sources[self.matrix.end()].iter().copied().collect();
+        self.show(Step::Round(0))?;
+        for (k, round) in self.matrix.inner.clone().into_iter().zip(1..) {
+            let circles: Term = self.algebra.repeat(self.matrix.get(k, k), 0, None);
+            let into: Vec<Edge> = self.matrix.sources[k].iter().map(|&from| (from, self.matrix.get(from, k))).collect();
+            let out: Vec<Edge> = self.matrix.rows[k].clone().into_iter().collect();
+            self.matrix.add_paths(&mut self.algebra, &into, circles, &out)?;
+            self.show(Step::Round(round))?;
+        }
+        self.show(Step::Paths { starts: &starts, accepting: &accepting })
+    }
+
+    /// Row i is the equation Xi = Σ term(i, j) Xj, where the end stands for the empty string.
+    fn arden(&mut self) -> Result<(), Diagnostic> {
+        while let Some(unknown) = self.matrix.inner.pop_last() {
+            // X = A X | B has the least solution X = A* B.
+            let circle: Term = self.matrix.take(unknown, unknown);
+            let circles: Term = self.algebra.repeat(circle, 0, None);
+            let rest: Vec<Edge> = self.matrix.take_row(unknown);
+            let solution: Vec<Edge> =
+                rest.into_iter().map(|(to, term)| (to, self.algebra.concat(&[circles, term]))).collect();
+            let uses: Vec<Edge> = self.matrix.take_column(unknown);
+            self.matrix.add_paths(&mut self.algebra, &uses, EMPTY, &solution)?;
+            self.show(Step::Solved { unknown, circle, solution: &solution, uses: &uses })?;
+        }
+        Ok(())
+    }
+}

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::Fallible;
-use crate::process::{PATIENCE, cargo, repository, scratch, seconds};
+use crate::process::{PATIENCE, cargo, repository, seconds, user_crate};
 use crate::table::{print_header, print_row};
 
 const ROUNDS: usize = 3;
@@ -17,13 +17,7 @@ struct UserCrate {
 
 impl UserCrate {
     fn new(name: &str, dependency: &str, derive: &'static str) -> Fallible<UserCrate> {
-        let folder = scratch(name)?;
-        let manifest = format!(
-            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
-        );
-        std::fs::write(folder.join("Cargo.toml"), manifest)?;
-        std::fs::create_dir(folder.join("src"))?;
-        let mut user = UserCrate { folder, derive, edits: 0 };
+        let mut user = UserCrate { folder: user_crate(name, dependency)?, derive, edits: 0 };
         user.write(None)?;
         seconds(&mut cargo(&user.folder, &["fetch"]))?;
         Ok(user)

@@ -4,30 +4,24 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::Fallible;
-use crate::process::{cargo, repository, scratch, seconds};
+use crate::process::{release_command, scratch, seconds};
+use crate::seeded::Seeded;
 use crate::table::{print_header, print_row};
 
 /// Where Debian's `jflex` package has its Java lexer.
 const JAVA_FLEX: &str = "/usr/share/doc/jflex/examples/java/java.flex";
 
 fn keywords(count: usize) -> String {
-    let mut state: u64 = 1;
-    let mut below = |bound: u64| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 33) % bound
-    };
+    let mut random = Seeded::new(1);
     let mut rule = |index: usize| {
-        let word: String = (0..5 + below(8)).map(|_| char::from(b'a' + below(26) as u8)).collect();
+        let word: String = (0..5 + random.below(8)).map(|_| char::from(b'a' + random.below(26) as u8)).collect();
         format!("{word} {{ return {index}; }}\n")
     };
     (0..count).map(&mut rule).collect::<String>() + "[a-z_][a-z0-9_]* { return -1; }\n\\s+ { }\n"
 }
 
 pub fn run() -> Fallible<()> {
-    if !cargo(repository(), &["build", "--release", "--package", "lexgen-cli"]).status()?.success() {
-        return Err("cannot build the command".into());
-    }
-    let (lexgen, folder) = (repository().join("target/release/lexgen"), scratch("generation")?);
+    let (lexgen, folder) = (release_command()?, scratch("generation")?);
     let best = |program: &Path, arguments: &[&str]| -> Fallible<f64> {
         let times = (0..5).map(|_| seconds(Command::new(program).args(arguments).current_dir(&folder)));
         Ok(times.collect::<Fallible<Vec<f64>>>()?.into_iter().fold(f64::INFINITY, f64::min))
@@ -39,6 +33,10 @@ pub fn run() -> Fallible<()> {
     for (name, rules) in by_keywords.into_iter().chain(by_states) {
         std::fs::write(folder.join("large.lex"), format!("%%\n%int\n%%\n{rules}"))?;
         print_row(&name, [format!("{:.2}", best(&lexgen, &["large.lex"])?)]);
+    }
+    for count in [1_000, 10_000] {
+        std::fs::write(folder.join("large.lex"), format!("%%\n%%\n{}", keywords(count)))?;
+        print_row(&format!("`graph` of {count} keywords"), [format!("{:.2}", best(&lexgen, &["graph", "large.lex"])?)]);
     }
     match best(Path::new("jflex"), &["-q", "-d", ".", JAVA_FLEX]) {
         Ok(theirs) => {

@@ -1,5 +1,6 @@
 //! Compares lexgen with its peers. See `docs/performance.md` for the method.
 
+mod alphabet;
 mod builds;
 mod generation;
 mod groups;
@@ -8,6 +9,7 @@ mod pipe;
 mod process;
 mod processors;
 mod scanning;
+mod seeded;
 mod server_log;
 mod styles;
 mod table;
@@ -25,7 +27,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lexgen-bench [[--rounds N] FILE... | --processors [FILE...] | --styles [FILTER] | --builds \
-    | --generation | --groups | --pipe | --tokens]";
+    | --alphabet | --generation | --groups | --pipe | --tokens]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -40,6 +42,7 @@ fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     let filter: String = arguments.get(1).map(|second| second.to_string_lossy().into_owned()).unwrap_or_default();
     let result = match arguments.first().and_then(|first| first.to_str()) {
+        Some("--alphabet") => alphabet::run(),
         Some("--builds") => builds::run(),
         Some("--generation") => generation::run(),
         Some("--groups") => groups::run(),

@@ -20,6 +20,25 @@ pub fn scratch(name: &str) -> Fallible<PathBuf> {
     Ok(folder)
 }
 
+/// A crate named `user` without sources.
+pub fn user_crate(name: &str, dependency: &str) -> Fallible<PathBuf> {
+    let folder: PathBuf = scratch(name)?;
+    let manifest: String = format!(
+        "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
+    );
+    std::fs::write(folder.join("Cargo.toml"), manifest)?;
+    std::fs::create_dir(folder.join("src"))?;
+    Ok(folder)
+}
+
+/// Builds the command `lexgen`, and returns its path.
+pub fn release_command() -> Fallible<PathBuf> {
+    if !cargo(repository(), &["build", "--release", "--package", "lexgen-cli"]).status()?.success() {
+        return Err("cannot build the command".into());
+    }
+    Ok(repository().join("target/release/lexgen"))
+}
+
 pub fn cargo(folder: &Path, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO"));
     command.args(arguments).arg("--quiet").current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target"));

@@ -58,6 +58,13 @@ fn every_block_is_run() {
 }
 
 #[test]
+fn the_tutorial_builds_its_example() {
+    let tutorial = read("docs/tutorial.md");
+    let last_lexer = tutorial.rsplit("```rust\n").next().unwrap().split("fn main").next().unwrap();
+    assert!(read("examples/settings.rs").contains(last_lexer));
+}
+
+#[test]
 fn every_link_leads_somewhere() {
     for page in pages() {
         let text = read(&page);

@@ -9,8 +9,14 @@ struct Architecture;
 #[doc = include_str!("../../../docs/derive.md")]
 struct Derive;
 
-#[doc = include_str!("../../../docs/guarantees.md")]
-struct Guarantees;
-
 #[doc = include_str!("../../../docs/tokens.md")]
 struct Tokens;
+
+#[doc = include_str!("../../../docs/recipes.md")]
+struct Recipes;
+
+#[doc = include_str!("../../../docs/streaming.md")]
+struct Streaming;
+
+#[doc = include_str!("../../../docs/tutorial.md")]
+struct Tutorial;

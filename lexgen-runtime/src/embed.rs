@@ -14,7 +14,7 @@ pub const ALWAYS: &[Module] = &[
     ("plan", include_str!("plan.rs")),
     ("position", include_str!("position.rs")),
     ("scan", include_str!("scan/mod.rs")),
-    ("scanner", include_str!("scanner.rs")),
+    ("scanner", include_str!("scanner/mod.rs")),
     ("stall", include_str!("stall.rs")),
     ("tables", include_str!("tables.rs")),
     ("text", include_str!("text.rs")),
@@ -41,6 +41,7 @@ pub const NESTED: &[Module] = &[
     ("scan/table", include_str!("scan/table.rs")),
     ("scan/trailing", include_str!("scan/trailing.rs")),
     ("scan/window", include_str!("scan/window.rs")),
+    ("scanner/streaming", include_str!("scanner/streaming.rs")),
 ];
 
 /// What a scanner with an allocator needs.

@@ -122,7 +122,8 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
     let [first, second] = sides.map(|side| [&*side.lexer.minimal.alphabet, &*side.groups.alphabet]);
     let symbols: Vec<(u32, [ClassId; 4])> = joint_symbols([first[0], first[1], second[0], second[1]]);
     // One symbol for each combination of contexts, and none for the edge.
-    let mut neighbours: Vec<(Option<u32>, [Option<&[ClassId]>; 2])> = vec![(None, [None; 2])];
+    type Neighbour<'c> = (Option<u32>, [Option<&'c [ClassId]>; 2]);
+    let mut neighbours: Vec<Neighbour<'_>> = vec![(None, [None; 2])];
     let contexts = |classes: [Option<&[ClassId]>; 2]| [0, 1].map(|side| sides[side].contexts(classes[side]));
     for (symbol, classes) in &symbols {
         let classes = [Some(&classes[..2]), Some(&classes[2..])];

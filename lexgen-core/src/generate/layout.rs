@@ -73,7 +73,16 @@ pub(super) fn first_section(file: &syn::File, span: Span, sources: &Sources) -> 
     let mut parts: Vec<String> = (done > 0).then(|| part(0..done)).into_iter().collect();
     for item in &file.items {
         let end: usize = with_comment(item.span().byte_range().end);
-        parts.push(format!("#[rustfmt::skip]\n{}", part(done..end)));
+        // Comments that an empty line sets apart stay above the attribute.
+        let before: &str = &code[done..item.span().byte_range().start];
+        let apart: usize = done
+            + tokens(before)
+                .map(|comment| comment.range.end)
+                .filter(|&end| before[end..].starts_with("\n\n"))
+                .last()
+                .unwrap_or(0);
+        parts.extend(Some(part(done..apart)).filter(|comments| !comments.is_empty()));
+        parts.push(format!("#[rustfmt::skip]\n{}", part(apart..end)));
         done = end;
     }
     (parts.join("\n\n"), part(done..code.len()))

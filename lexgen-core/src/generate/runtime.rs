@@ -38,7 +38,7 @@ pub(super) fn runtime(target: Target, parts: &[&str]) -> String {
 /// The module `name` in braces, with the modules that it declares written out too. Its lines keep their margin.
 fn inline(name: &str, text: &str, parts: &[&str]) -> String {
     // The macros hold the docs of the scanner's methods.
-    let mut text: String = pruned(text, parts, name == "scanner")
+    let mut text: String = pruned(text, parts, text.contains("#[macro_export]"))
         .replace("#[macro_export]\n", "")
         .replace("pub use __", "pub(crate) use __");
     for (path, nested) in embed::NESTED {

@@ -107,19 +107,19 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
 
     /// The smallest change that holds all in which `patches` differ from the old tokens.
     fn change(&self, patches: &[Patch<T>], edit: &Edit) -> Change {
+        type Spanned<'t, T> = (&'t <T as Storable>::Item, Range<usize>);
         let mut change: Option<Change> = None;
         for Patch { before, through, blocks } in patches {
-            let old: Vec<(&T::Item, Range<usize>)> = self.slice(before.tokens..through.tokens).collect();
-            let (mut new, mut offset): (Vec<(&T::Item, Range<usize>)>, usize) = (Vec::new(), edit.moved(before.bytes));
+            let old: Vec<Spanned<'_, T>> = self.slice(before.tokens..through.tokens).collect();
+            let (mut new, mut offset): (Vec<Spanned<'_, T>>, usize) = (Vec::new(), edit.moved(before.bytes));
             for block in blocks {
                 new.extend(
                     (0..block.summary.tokens).map(|index| (block.item(index, &self.shared), block.span(index, offset))),
                 );
                 offset += block.summary.bytes;
             }
-            let is_same = |(old, new): &(&(&T::Item, Range<usize>), &(&T::Item, Range<usize>))| {
-                edit.keeps(&old.1, &new.1) && old.0 == new.0
-            };
+            let is_same =
+                |(old, new): &(&Spanned<'_, T>, &Spanned<'_, T>)| edit.keeps(&old.1, &new.1) && old.0 == new.0;
             let same_start: usize = old.iter().zip(&new).take_while(is_same).count();
             let same_end: usize =
                 old[same_start..].iter().rev().zip(new[same_start..].iter().rev()).take_while(is_same).count();

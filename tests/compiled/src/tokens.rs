@@ -120,7 +120,8 @@ where
             let (change, new) = (tokens.edit(&text, range.clone(), new_text.len()), fresh(&text));
             assert!(tokens.iter().eq(new.iter().map(|(item, span)| (item, span.clone()))), "{range:?} by {new_text:?}");
             let moved = |at: usize| at + new_text.len() - range.len();
-            let same = |(old, new): &(&(I, Range<usize>), &(I, Range<usize>))| {
+            type Spanned<I> = (I, Range<usize>);
+            let same = |(old, new): &(&Spanned<I>, &Spanned<I>)| {
                 let is_before = old.1.end <= range.start && old.1 == new.1;
                 old.0 == new.0
                     && (is_before || old.1.start >= range.end && (moved(old.1.start)..moved(old.1.end)) == new.1)

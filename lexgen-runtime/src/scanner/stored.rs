@@ -1,0 +1,91 @@
+//! The `Tokens` of a spec's scanner, which exists only where the runtime is linked.
+
+/// The `Tokens` of a scanner. `$lifetime` is given if it borrows, and `$own` is that or `'static`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __whole_text {
+    (
+        $visibility:vis $class:ident, $tokens:ident, $text:ty, [$($lifetime:lifetime)?], $own:lifetime, ($($type:ty),*),
+        {$($field:ident: $field_type:ty),*}
+    ) => {
+        #[doc(hidden)]
+        #[allow(dead_code, unreachable_pub, missing_debug_implementations)]
+        $visibility struct YyRules<$($lifetime)?>($(yy::PhantomData<&$lifetime ()>)?);
+
+        /// The items of a whole text, kept right while it is edited.
+        #[allow(dead_code, unreachable_pub, non_camel_case_types)]
+        $visibility type $tokens<$($lifetime)?> = yy::tokens::Tokens<YyRules<$($lifetime)?>>;
+
+        #[allow(unused, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use self::yy::{Otherwise as _, Probe as YyProbe, tokens::Step as YyStep};
+
+            /// The fields take the place of a lexer's extras.
+            pub struct YyFields<$($lifetime)?> {
+                yy_lifetime: yy::PhantomData<&$own ()>,
+                $($field: $field_type,)*
+            }
+
+            impl<$($lifetime)?> yy::tokens::Storable for YyRules<$($lifetime)?> {
+                type Item = YyItem<$own>;
+                type Saved = YyFields<$($lifetime)?>;
+
+                fn is_error(yy_item: &Self::Item) -> bool {
+                    yy_item.is_err()
+                }
+
+                fn copy_saved(yy_from: &Self::Saved) -> yy::Option<Self::Saved> {
+                    yy::Some(YyFields {
+                        yy_lifetime: yy::PhantomData,
+                        $($field: YyProbe::of(&yy_from.$field).copy(&yy_from.$field)?,)*
+                    })
+                }
+
+                fn compare_saved(yy_a: &Self::Saved, yy_b: &Self::Saved) -> yy::Option<bool> {
+                    yy::Some(true $(& YyProbe::of(&yy_a.$field).compare(&yy_a.$field, &yy_b.$field)?)*)
+                }
+            }
+
+            impl<'s> yy::tokens::Rescan<'s> for YyRules<$($lifetime)?> where $(for<'yy> $type: yy::Default),* {
+                type Text = $text;
+                type Dfa = yy::Dfa;
+                type Scanner = $class<'s>;
+
+                fn start(yy_text: &'s $text) -> Self::Scanner {
+                    $class::new(yy_text, $(<$type as yy::Default>::default()),*)
+                }
+
+                #[inline(always)]
+                fn cursor(yy_scanner: &mut Self::Scanner) -> &mut yy::cursor::Cursor<yy::Dfa> {
+                    &mut yy_scanner.yy_cursor
+                }
+
+                #[inline(always)]
+                fn step(yy_scanner: &mut Self::Scanner, yy_reads: &mut yy::cursor::reads::Reads) -> YyStep<Self::Item> {
+                    let yy_action = yy_scanner.yy_cursor.advance(&yy_scanner.yy_input);
+                    match $class::yy_constant(yy_action) {
+                        yy::Some(yy_token) => YyStep::Shared(yy_action, yy::Ok(yy_token)),
+                        yy::None if yy_action == $class::YY_SKIP => YyStep::Skip,
+                        yy::None => {
+                            let yy_item = yy_scanner.yy_act(yy_action);
+                            YyStep::after(yy_action, yy_item, &mut yy_scanner.yy_cursor, yy_reads)
+                        }
+                    }
+                }
+
+                fn save(yy_from: &Self::Scanner) -> yy::Option<Self::Saved> {
+                    yy::Some(YyFields {
+                        yy_lifetime: yy::PhantomData,
+                        $($field: YyProbe::of(&yy_from.$field).copy(&yy_from.$field)?,)*
+                    })
+                }
+
+                fn load(yy_scanner: &mut Self::Scanner, yy_from: Self::Saved) {
+                    yy_scanner.yy_forget();
+                    $(yy_scanner.$field = yy_from.$field;)*
+                }
+            }
+        };
+    };
+}
+pub use __whole_text as whole_text;

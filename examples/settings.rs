@@ -13,15 +13,15 @@ enum Error {
 }
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(error = Error, extras = String, states(Code, Text, Comment), kind)]
+#[lexer(error = Error, extras = String, states(Code, InString, InComment), kind)]
 #[lexer(skip r"\s+")]
-#[lexer(skip(r#"""#, push = Text))]
-#[lexer(skip(r#"[^"\\]+"#, |lex| lex.extras.push_str(lex.slice()), state = Text))]
-#[lexer(skip(r#"\\["\\]"#, |lex| lex.extras.push_str(&lex.slice()[1..]), state = Text))]
-#[lexer(skip(r"/\*", state = Code | Comment, push = Comment))]
-#[lexer(skip(r"\*/", state = Comment, pop))]
-#[lexer(skip(r"[^*/]+|[*/]", state = Comment))]
-#[lexer(end(state = Text | Comment, |_| Err::<(), _>(Error::NeverClosed)))]
+#[lexer(skip(r#"""#, push = InString))]
+#[lexer(skip(r#"[^"\\]+"#, |lex| lex.extras.push_str(lex.slice()), state = InString))]
+#[lexer(skip(r#"\\["\\]"#, |lex| lex.extras.push_str(&lex.slice()[1..]), state = InString))]
+#[lexer(skip(r"/\*", state = Code | InComment, push = InComment))]
+#[lexer(skip(r"\*/", state = InComment, pop))]
+#[lexer(skip(r"[^*/]+|[*/]", state = InComment))]
+#[lexer(end(state = InString | InComment, |_| Err::<(), _>(Error::NeverClosed)))]
 enum Token<'s> {
     #[token("=")]
     Equals,
@@ -39,7 +39,7 @@ enum Token<'s> {
     #[regex("[0-9]+", |lex| lex.slice().parse().map_err(|_| Error::NumberTooLarge))]
     #[lexer(name = "a number")]
     Number(i64),
-    #[token("\"", |lex| std::mem::take(&mut lex.extras), state = Text, pop)]
+    #[token("\"", |lex| std::mem::take(&mut lex.extras), state = InString, pop)]
     #[lexer(name = "a string")]
     Text(String),
 }
@@ -151,6 +151,11 @@ fn main() {
         area  = width * (width + 2)
     "#;
     println!("{:#?}", parse(text));
+}
+
+#[test]
+fn the_area_is_worked_out() {
+    assert_eq!(parse("width = 80 area = width * (width + 2)").unwrap()["area"], Value::Number(6560));
 }
 
 #[test]

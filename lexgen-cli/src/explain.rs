@@ -111,6 +111,10 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     }
     let (first, second) = (subjects[0].compile()?, subjects[1].compile()?);
     let (difference, sameness) = match subjects.iter().all(Subject::is_lexer) {
+        true if first.grammar().is_flex() != second.grammar().is_flex() => (
+            first.compare(&second)?,
+            "both tokenize all text alike; of their code, only plain tokens and changes of state were compared",
+        ),
         true => (first.compare(&second)?, "both tokenize all input alike"),
         false => (first.language(None, None)?.compare(&second.language(None, None)?)?, "both have the same language"),
     };
@@ -125,6 +129,7 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
         _ => return Err(Failure::Message("`match` takes a file or `-e PATTERN`, and then one word".to_owned())),
     };
     let word: &str = word.to_str().ok_or(Failure::Message("the word is not UTF-8".to_owned()))?;
+    let word: &str = if arguments.notation.textbook && matches!(word, "ε" | "ϵ" | "λ") { "" } else { word };
     let subject =
         OneSubject { subject: file, pattern: arguments.pattern.clone() }.open(console, &arguments.notation)?;
     let grammar = subject.grammar();
@@ -141,7 +146,7 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
         Some(_) => "accepted".to_owned(),
         None => "rejected".to_owned(),
     };
-    let trace = arguments.trace.then(|| nfa.trace(word)).into_iter().flatten();
+    let trace = arguments.trace.then(|| nfa.sorted_trace(word)).into_iter().flatten();
     let steps = std::iter::once("start".to_owned()).chain(symbols).zip(trace);
     let mut lines = steps.map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", "))).chain([verdict]);
     answer(Status::finding_if(winner.is_none()), lines.try_for_each(|line| writeln!(io::stdout(), "{line}")))

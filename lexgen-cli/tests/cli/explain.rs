@@ -102,6 +102,7 @@ fn match_needs_no_dfa() {
         "start  {0}\n'a'    {0}\n'b'    {1}\naccepted\n"
     );
     assert_eq!(sandbox.run("lexgen match a.fsm --allow all ab", "").clean(), "accepted\n");
+    assert_eq!(sandbox.run("lexgen match -e a* --textbook ε", "").clean(), "accepted\n");
     sandbox.run("lexgen match a.fsm", "").fails(2, "one word");
     assert_eq!(sandbox.run("lexgen match t.rs::A ab", "").clean(), "accepted by rule 1: Ab\n");
     assert_eq!(sandbox.run("lexgen match -e a* ", "").clean(), "accepted\n");

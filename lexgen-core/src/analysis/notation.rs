@@ -171,7 +171,7 @@ pub(super) fn braced(names: &[String]) -> String {
 /// The number of bounds of ranges that only one of the sets has.
 fn distance(a: &CharSet, b: &CharSet) -> usize {
     let bound = |set: &CharSet, index: usize| {
-        if index % 2 == 0 { set.ranges()[index / 2].0 } else { set.ranges()[index / 2].1 + 1 }
+        if index.is_multiple_of(2) { set.ranges()[index / 2].0 } else { set.ranges()[index / 2].1 + 1 }
     };
     let (a_bounds, b_bounds): (usize, usize) = (2 * a.ranges().len(), 2 * b.ranges().len());
     let (mut in_a, mut in_b, mut shared): (usize, usize, usize) = (0, 0, 0);

@@ -27,18 +27,34 @@ pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Differ
     let [first, second]: [Compiled; 2] = comparable(grammars, false)?;
     let by_code: Option<Difference> =
         first.compare_rules(&second, correspondence([&first.grammar, &second.grammar]))?;
-    // `return PLUS;` does not correspond to `Token::MINUS`, wherever it stands.
-    let name = |rule: &'_ Rule| {
-        variant_of(&rule.effect).filter(|name| *name != "skip" && !rule.effect.contains('(')).map(str::to_lowercase)
-    };
-    let is_at_odds =
-        |(a, b): (&Rule, &Rule)| name(a).zip(name(b)).is_some_and(|(a, b)| a.replace('_', "") != b.replace('_', ""));
-    let [a, b]: [&[Rule]; 2] = grammars.map(Grammar::rules);
-    if by_code.is_none() || a.len() != b.len() || a.iter().zip(b).any(is_at_odds) {
-        Ok(by_code)
-    } else {
-        compare_patterns(grammars)
+    if by_code.is_none() || grammars[0].rules.len() != grammars[1].rules.len() {
+        return Ok(by_code);
     }
+    let [first, second]: [Compiled; 2] = comparable(grammars, true)?;
+    let mut effects: [Vec<u32>; 2] = positions([&first.grammar, &second.grammar], grammars);
+    let [flex, port]: [&Grammar; 2] = if grammars[0].is_flex { grammars } else { [grammars[1], grammars[0]] };
+    let count: u32 = flex.rules.len() as u32;
+    for (index, _) in flex.rules.iter().zip(&port.rules).enumerate().filter(|(_, (old, new))| are_at_odds(old, new)) {
+        effects[1][index] += count;
+    }
+    first.compare_rules(&second, effects)
+}
+
+/// Whether a rule of flex and its port plainly do different things, as `return PLUS;` and `Token::MINUS` do.
+fn are_at_odds(old: &Rule, new: &Rule) -> bool {
+    // A macro in C can hide a `return`, so only a bare name or an empty action says what it gives.
+    let is_plain = |name: &&str| {
+        if *name == "skip" { old.does_nothing } else { old.effect.trim_end_matches([' ', ';', '}']).ends_with(name) }
+    };
+    let names = variant_of(&old.effect).filter(is_plain).zip(if new.effect.starts_with('{') {
+        variant_of(&new.effect)
+    } else {
+        Some(&new.effect[..])
+    });
+    let letters = |name: &str| name.replace('_', "").to_lowercase();
+    let loses_moves: bool =
+        !old.moves.is_empty() && old.moves != new.moves && !old.has_hidden_moves && !new.has_hidden_moves;
+    loses_moves || names.is_some_and(|(old, new)| letters(old) != letters(new))
 }
 
 /// Numbers the rules by position. The rule for invalid input, which `originals` lack, corresponds to its like.

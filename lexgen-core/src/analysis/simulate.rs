@@ -35,6 +35,12 @@ impl Nfa {
         })
     }
 
+    /// Like [`trace`](Self::trace), with each set in the order that tables have.
+    #[doc(hidden)]
+    pub fn sorted_trace(&self, text: &str) -> impl Iterator<Item = Vec<String>> {
+        self.run(text).map(|states| self.state_names(states))
+    }
+
     fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
         let classes: Vec<u32> =
             symbols_of(text, self.alphabet.utf8).into_iter().map(|symbol| self.alphabet.class_of(symbol)).collect();

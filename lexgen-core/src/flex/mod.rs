@@ -1,9 +1,10 @@
 //! The flex front end: from a flex file to a `Grammar` over bytes, with flex's meanings.
 //!
-//! `sections` and `rules` read the lines, `pattern` and `class` the patterns, and `lower` makes the grammar. The C code
+//! `sections` and `rules` read the lines, `pattern`, `class` and `definitions` the patterns, and `lower` makes the grammar. The C code
 //! is read only for its changes of state.
 
 mod class;
+mod definitions;
 mod detect;
 mod lower;
 mod pattern;
@@ -37,7 +38,7 @@ impl Flex {
 /// A file of three sections, in either syntax.
 pub(crate) enum Dialect {
     Spec(Box<Spec>),
-    Flex(Flex),
+    Flex(Box<Flex>),
 }
 
 /// Reads a spec or a flex file. A correct spec is one, whatever its name. `is_expected` says that the caller wants no spec.
@@ -48,7 +49,7 @@ pub(crate) fn read(sources: &mut Sources, file: usize, limits: Limits, is_expect
     }
     let flex: Flex = sections::parse(sources, file, limits);
     if detect::is_flex(&flex, &spec, sources, file, is_expected) {
-        Dialect::Flex(flex)
+        Dialect::Flex(Box::new(flex))
     } else {
         Dialect::Spec(Box::new(spec))
     }

@@ -1,7 +1,8 @@
 //! The frame of a flex file and its first section: definitions, start conditions, options and code.
 
 use super::Flex;
-use super::pattern::{Definitions, PatternParser, is_blank, name};
+use super::definitions::Definitions;
+use super::pattern::{PatternParser, is_blank, name};
 use super::syntax::{Item, Line, Options};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
@@ -231,7 +232,7 @@ impl Parser<'_> {
         for word in outside_strings.flat_map(str::split_whitespace).map(str::to_lowercase) {
             // Each `no` turns the option round.
             let name: &str = word.trim_start_matches("no");
-            let is_on: bool = (word.len() - name.len()) % 4 == 0;
+            let is_on: bool = (word.len() - name.len()).is_multiple_of(4);
             match name {
                 "caseless" | "case-insensitive" => self.options.flags.caseless = is_on,
                 "caseful" | "case-sensitive" => self.options.flags.caseless = !is_on,

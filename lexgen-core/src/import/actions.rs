@@ -70,7 +70,7 @@ impl<'t> Translator<'t> {
         commented_lines(code).join(&format!("\n{indent}"))
     }
 
-    pub fn task(&mut self, span: Span, text: &str) {
+    fn task(&mut self, span: Span, text: &str) {
         self.draft.tasks.push((span, text.to_owned()));
     }
 
@@ -82,7 +82,7 @@ impl<'t> Translator<'t> {
         let translation: Option<Translation> =
             self.translate(&statements, rules).filter(|translation| self.declare(translation.token.as_ref()));
         let Some(Translation { mut lines, .. }) = translation else {
-            return self.placeholder(span, &statements, indent);
+            return self.placeholder(span, &statements, rules, indent);
         };
         self.draft.translated += 1;
         self.code.extend(lines.iter().map(|line| line.1.as_str()));
@@ -98,7 +98,7 @@ impl<'t> Translator<'t> {
         block(lines.into_iter().map(|line| line.1), indent)
     }
 
-    fn placeholder(&mut self, span: Span, statements: &[Statement<'_>], indent: &str) -> String {
+    fn placeholder(&mut self, span: Span, statements: &[Statement<'_>], rules: &[Rule], indent: &str) -> String {
         for words in statements.iter().flat_map(|statement| statement.words.split(|&word| word == "return").skip(1)) {
             let value: &[&str] = words.split(|&word| word == ";").next().unwrap_or_default();
             if let Some((name, _)) = named(value).filter(|(name, _)| self.variants.iter().all(|known| known.0 != *name))
@@ -107,7 +107,9 @@ impl<'t> Translator<'t> {
             }
         }
         self.task(span, "this action is a `todo!`");
-        self.draft.tasks.extend(obstacles::find(self.sources, span));
+        // At the end of input there is nothing left to stop.
+        let matters = |task: &(Span, String)| !is_at_end(rules) || !task.1.starts_with("`yyterminate`");
+        self.draft.tasks.extend(obstacles::find(self.sources, span).into_iter().filter(matters));
         let code: &str = self.sources.text(span);
         let inner: &str = code.strip_prefix('{').and_then(|code| code.strip_suffix('}')).unwrap_or(code);
         let changes = foreign::unconditional_changes(code).into_iter().filter_map(|change| self.change(change));
@@ -131,7 +133,7 @@ impl<'t> Translator<'t> {
     fn translate(&self, statements: &[Statement<'_>], rules: &[Rule]) -> Option<Translation> {
         let symbols: CharSet = rules.iter().fold(CharSet::default(), |all, rule| all.union(&rule.pattern.symbols()));
         let context = Context { is_text: self.is_text, symbols, buffers: &self.buffers };
-        let is_at_end: bool = rules.iter().all(|rule| rule.states.is_empty());
+        let is_at_end: bool = is_at_end(rules);
         let mut translation = Translation::default();
         // What the action has put in `yylval`.
         let mut semantic_value: Option<Value> = None;
@@ -286,6 +288,11 @@ impl<'t> Translator<'t> {
 fn block(lines: impl Iterator<Item = String>, indent: &str) -> String {
     let lines: String = lines.map(|line| format!("{indent}    {line}\n")).collect();
     format!("{{\n{lines}{indent}}}")
+}
+
+/// Whether these are `<<EOF>>` rules.
+fn is_at_end(rules: &[Rule]) -> bool {
+    rules.iter().all(|rule| rule.states.is_empty())
 }
 
 fn is_ascii(symbols: &CharSet) -> bool {

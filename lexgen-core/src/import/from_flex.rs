@@ -44,7 +44,7 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
     if flex.grammar.rules.is_empty() {
         body += "<<EOF>> { }\n";
     }
-    if echoes || flex.grammar.rules.is_empty() {
+    if echoes {
         body = body.trim_end().to_owned() + &writer.default_rule();
     }
     let user_code: String = writer.lines(user_code);
@@ -151,13 +151,9 @@ impl Writer<'_> {
     }
 
     /// A comment with the rule that does what flex does with unmatched input.
-    fn default_rule(&mut self) -> String {
+    fn default_rule(&self) -> String {
         let all: Vec<usize> = (0..self.flex.grammar.states.len()).collect();
         let list: String = if all.len() > 1 { format!("<{}>", self.names(&all)) } else { String::new() };
-        let place: Option<Span> =
-            self.flex.rules().last().map(|rule| rule.span).or(self.flex.lines.last().map(|line| line.indent));
-        let task: &str = "flex copies unmatched input to the output, and a spec gives an error item: see the comment after the last rule";
-        place.into_iter().for_each(|place| self.translator.task(place, task));
         let echo: &str = self.translator.echo();
         format!(
             "\n\n// Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"

@@ -6,8 +6,9 @@ use super::{Draft, names};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::foreign::{statements, tokens};
+use crate::spec::Spec;
 use crate::spec::code::Kind;
-use crate::spec::{Directive, Spec};
+use crate::spec::options::Directive;
 
 /// The directives that mean here what they mean in JFlex.
 const KEPT: &str = "public caseless ignorecase standalone debug bytes newline unicode 16bit 7bit 8bit full s state states x xstate xstates \

@@ -122,25 +122,31 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
         .check()
         .iter()
         .any(|found| found.warning_name() == Some("unmatched-input"));
-    let draft = |is_text: bool| {
-        from_flex::write(flex, Translator::new(sources, &flex.grammar, is_text), unmatched && !flex.options.no_default)
-    };
-    let proved = |inputs: &str| {
-        format!("proved: on all {inputs}, each rule matches what it matched in {}", sources.files[0].name())
-    };
-    let mut lines: Vec<String> = Vec::new();
+    let echoes: bool = unmatched && !flex.options.no_default || flex.grammar.rules.is_empty();
+    let draft = |is_text: bool| from_flex::write(flex, Translator::new(sources, &flex.grammar, is_text), echoes);
     let text: Draft = draft(true);
-    let reason: String = match (actions::counts_bytes(flex, sources), difference(&flex.grammar, &text)) {
-        (Some(span), _) => format!("the action at {} counts bytes", sources.place(span)),
-        (None, Ok(None)) => return Ok((text, vec![proved("UTF-8 text")])),
-        (None, Ok(Some(Difference { input: Some(input), outcomes: [old, _], .. }))) => {
-            format!("on the text {} the old file {old}", input.as_text())
+    let reason: Option<String> = match difference(&flex.grammar, &text) {
+        Ok(None) => actions::counts_bytes(flex, sources)
+            .map(|span| format!("the action at {} can take part of a character", sources.place(span))),
+        Ok(Some(Difference { input: Some(input), outcomes: [old, _], .. })) => {
+            Some(format!("on the text {} the old file {old}", input.as_text()))
         }
-        (None, _) => "it could not be proved to mean the same as text".to_owned(),
+        _ => Some("it could not be proved to mean the same as text".to_owned()),
     };
-    let bytes: Draft = checked(&flex.grammar, draft(false))?;
-    lines.extend([proved("input"), format!("the spec scans bytes, since {reason}")]);
-    Ok((bytes, lines))
+    let (draft, mut lines): (Draft, Vec<String>) = match reason {
+        None => (text, vec![proved("UTF-8 text", sources)]),
+        Some(reason) => (
+            checked(&flex.grammar, draft(false))?,
+            vec![proved("input", sources), format!("the spec scans bytes, since {reason}")],
+        ),
+    };
+    let unmatched: &str = "flex copies unmatched input to the output, and the spec gives an error item: see the comment after its last rule";
+    lines.extend(echoes.then(|| unmatched.to_owned()));
+    Ok((draft, lines))
+}
+
+fn proved(inputs: &str, sources: &Sources) -> String {
+    format!("proved: on all {inputs}, each rule matches what it matched in {}", sources.files[0].name())
 }
 
 fn import_jflex(spec: &Spec, sources: &Sources) -> Imported {
@@ -153,7 +159,7 @@ fn import_jflex(spec: &Spec, sources: &Sources) -> Imported {
     }
     let draft: Draft =
         checked(&spec.grammar, from_jflex::write(spec, Translator::new(sources, &spec.grammar, spec.grammar.utf8)))?;
-    Ok((draft, vec![format!("proved: on all input, each rule matches what it matched in {}", sources.files[0].name())]))
+    Ok((draft, vec![proved("input", sources)]))
 }
 
 fn compiled(grammar: &Grammar, diagnostics: &[Diagnostic]) -> Result<crate::Compiled, Vec<Diagnostic>> {

@@ -264,6 +264,11 @@ impl Grammar {
         self.utf8
     }
 
+    /// Whether it was read from a flex file.
+    pub fn is_flex(&self) -> bool {
+        self.is_flex
+    }
+
     /// Replaces the limits.
     pub fn set_limits(&mut self, limits: Limits) {
         self.limits = limits;

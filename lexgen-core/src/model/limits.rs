@@ -64,6 +64,15 @@ impl Limits {
         self.values[limit as usize]
     }
 
+    /// Fails if a parser that has got to `place` is too deep.
+    pub(crate) fn check_nesting(&self, depth: usize, place: crate::diagnostic::Span) -> Result<(), crate::Diagnostic> {
+        if depth > self.of(Limit::Nesting) {
+            Err(self.exceeded(Limit::Nesting, "the pattern is nested too deeply").at(place))
+        } else {
+            Ok(())
+        }
+    }
+
     /// The error for `what` passing `limit`, with the way to raise it.
     pub(crate) fn exceeded(&self, limit: Limit, what: &str) -> crate::Diagnostic {
         let (name, _, ceiling) = TABLE[limit as usize];

@@ -6,7 +6,7 @@
 pub(crate) mod code;
 mod directives;
 mod lower;
-mod options;
+pub(crate) mod options;
 mod parser;
 mod pattern_parser;
 pub(crate) mod properties;
@@ -15,7 +15,7 @@ mod rules;
 mod sections;
 mod syntax;
 
-pub(crate) use self::options::{Directive, Options};
+pub(crate) use self::options::Options;
 pub(crate) use self::rules::{EndRule, RuleCode};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;

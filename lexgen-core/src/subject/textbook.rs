@@ -5,7 +5,7 @@ use super::lines::word_length;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
 use crate::model::charset::{CharSet, MAX_CHAR};
-use crate::model::limits::{Limit, Limits};
+use crate::model::limits::Limits;
 use crate::model::pattern::Pattern;
 use crate::spec::reader::Reader;
 
@@ -80,13 +80,7 @@ impl Parser<'_> {
 
     fn deeper(&mut self) -> Result<(), Diagnostic> {
         self.depth += 1;
-        if self.depth > self.limits.of(Limit::Nesting) {
-            return Err(self
-                .limits
-                .exceeded(Limit::Nesting, "the pattern is nested too deeply")
-                .at(self.reader.here()));
-        }
-        Ok(())
+        self.limits.check_nesting(self.depth, self.reader.here())
     }
 
     fn repeated(&mut self, first: char) -> Result<Pattern, Diagnostic> {

@@ -164,5 +164,7 @@ fn a_flex_file_is_compared_with_a_spec_on_text() {
     assert_eq!(differs("[^a]+ skip();\na return A;", "[^a]+ { self.skip() }\na { Token::A }"), None);
     assert_eq!(differs("a return A;\nb return B;", "b { B }\na { A }"), None);
     assert_eq!(differs("a return A;\nb return B;", "a { B }\nb { A }"), Some(b"a".to_vec()));
+    assert_eq!(differs("a f(); return A;\nb return B;", "a { self.f(); Token::A }\nb { }"), Some(b"b".to_vec()));
+    assert_eq!(differs("a GIVE(A);\nb BEGIN(0);", "a { Token::A }\nb { }"), Some(b"b".to_vec()));
     assert_eq!(differs("[^a] ;", "[^a] { }").map(|input| input.len()), Some(2));
 }

@@ -176,7 +176,7 @@ impl Diagram {
             names.push("dead");
         }
         let accepts = |state: usize| -> Option<usize> {
-            Some(self.states[*order.get(state)?].accepts.iter().map(|accept| accept.0).min()?)
+            self.states[*order.get(state)?].accepts.iter().map(|accept| accept.0).min()
         };
         let pairs: Vec<(usize, usize)> =
             (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (a, b))).collect();

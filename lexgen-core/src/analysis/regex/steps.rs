@@ -60,11 +60,11 @@ impl Solver {
                     .iter()
                     .zip(1..)
                     .map(|(&state, number): (&usize, usize)| (number.to_string(), &self.matrix.names[state]));
-                let legend: Vec<String> = names.clone().map(|(number, name)| format!("{number} is {name}")).collect();
+                let legend: Vec<String> = names.clone().map(|(number, name)| format!("{number} for {name}")).collect();
                 if names.into_iter().all(|(number, name)| number == *name) {
                     Ok(())
                 } else {
-                    self.line(format!("  {}", legend.join(", ")))
+                    self.line(format!("  The states are numbered: {}", legend.join(", ")))
                 }
             }
             Step::Round(k) => {

@@ -124,13 +124,7 @@ impl<'p> PatternParser<'p> {
 
     fn deeper(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > self.limits.of(Limit::Nesting) {
-            return Err(self
-                .limits
-                .exceeded(Limit::Nesting, "the pattern is nested too deeply")
-                .at(self.reader.here()));
-        }
-        Ok(())
+        self.limits.check_nesting(self.depth, self.reader.here())
     }
 
     fn union(&mut self) -> Parsed<Expr> {

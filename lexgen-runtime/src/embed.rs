@@ -41,7 +41,7 @@ pub const NESTED: &[Module] = &[
     ("scan/table", include_str!("scan/table.rs")),
     ("scan/trailing", include_str!("scan/trailing.rs")),
     ("scan/window", include_str!("scan/window.rs")),
-    ("scanner/streaming", include_str!("scanner/streaming.rs")),
+    ("scanner/piecewise", include_str!("scanner/piecewise.rs")),
 ];
 
 /// What a scanner with an allocator needs.

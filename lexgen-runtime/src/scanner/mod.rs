@@ -5,15 +5,15 @@
 //! `YyError` and `YyItem`, and the fields and methods that start with `yy_`.
 #![allow(missing_docs)]
 
+pub mod piecewise;
 // Only with: linking
 pub mod stored;
-pub mod streaming;
 
 use core::marker::PhantomData;
 
+pub use self::piecewise::*;
 // Only with: linking
 pub use self::stored::whole_text;
-pub use self::streaming::*;
 use super::automaton::Automaton;
 use super::cursor::{Cursor, States};
 use super::error::ScanError;

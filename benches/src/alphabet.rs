@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use crate::Fallible;
-use crate::process::{cargo, release_command, repository, seconds, user_crate};
+use crate::process::{PATIENCE, cargo, release_command, repository, seconds, user_crate};
 use crate::seeded::Seeded;
 use crate::table::{print_header, print_row};
 
-const WORDS: usize = 5000;
+/// logos cannot build the larger lexer in time, so only the smaller shows how the two scan.
+const COUNTS: [usize; 2] = [500, 5000];
 
 /// Scans the file `text`, and prints the checksum of the tokens and the best time.
 const MAIN: &str = r#"
@@ -26,9 +26,9 @@ fn main() {
 }"#;
 
 /// Words of two to four characters, of 4,000 different ones.
-fn words(random: &mut Seeded) -> Vec<String> {
+fn words(random: &mut Seeded, count: usize) -> Vec<String> {
     let mut words: BTreeSet<String> = BTreeSet::new();
-    while words.len() < WORDS {
+    while words.len() < count {
         words.insert(
             (0..2 + random.below(3)).filter_map(|_| char::from_u32(0x4E00 + random.below(4000) as u32)).collect(),
         );
@@ -47,64 +47,70 @@ fn derived(words: &[String], derive: &str, attribute: &str) -> String {
 }
 
 pub fn run() -> Fallible<()> {
+    let lexgen: PathBuf = release_command()?;
+    let ours: String = format!("lexgen-rs = {{ path = {:?} }}", repository());
+    let folders: [PathBuf; 3] = [
+        user_crate("words-logos", "logos = \"=0.16.2\"")?,
+        user_crate("words-derive", &ours)?,
+        user_crate("words-file", "")?,
+    ];
+    for folder in &folders {
+        build(folder, "fn main() {}")?;
+    }
+    COUNTS.into_iter().try_for_each(|count| compare(count, &lexgen, &folders))
+}
+
+fn build(folder: &Path, main: &str) -> Fallible<f64> {
+    std::fs::write(folder.join("src/main.rs"), format!("#![allow(unused_imports)]\n{main}"))?;
+    seconds(&mut cargo(folder, &["build", "--release"]))
+}
+
+/// `folders` are the crates for logos, the derive and the generated file.
+fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> {
     let mut random = Seeded::new(15);
-    let words: Vec<String> = words(&mut random);
+    let words: Vec<String> = words(&mut random, count);
     // Every fourth word is no keyword.
     let text: String = (0..300_000)
-        .map(|index| format!("{}{} ", words[random.below(WORDS)], if index % 4 == 0 { "的" } else { "" }))
+        .map(|index| format!("{}{} ", words[random.below(count)], if index % 4 == 0 { "的" } else { "" }))
         .collect();
     let rules: String =
         words.iter().enumerate().map(|(index, word)| format!("{word} {{ return {index}; }}\n")).collect();
-    let spec: String = format!("%%\n%type u64\n%%\n{rules}[\\u4E00-\\u9FFFa-z]+ {{ return {WORDS}; }}\n\" \" {{ }}\n");
+    let spec: String = format!("%%\n%type u64\n%%\n{rules}[\\u4E00-\\u9FFFa-z]+ {{ return {count}; }}\n\" \" {{ }}\n");
+    std::fs::write(folders[2].join("words.lex"), spec)?;
+    let generation: f64 =
+        seconds(Command::new(lexgen).args(["words.lex", "-o", "src/words.rs"]).current_dir(&folders[2]))?;
     let from_spec: &str = "mod words;\nfn tokens(text: &str) -> impl Iterator<Item = u64> { words::Scanner::new(text).map(Result::unwrap) }";
-
-    let ours: String = format!("lexgen-rs = {{ path = {:?} }}", repository());
-    let crates: [(&str, &str, String); 3] = [
-        ("logos", "logos = \"=0.16.2\"", derived(&words, "logos::Logos", "logos")),
-        ("derive", &ours, derived(&words, "lexgen::Lexer", "lexer")),
-        ("file", "", from_spec.to_owned()),
-    ];
-    let (lexgen, mut folders, mut builds): (PathBuf, Vec<PathBuf>, Vec<String>) =
-        (release_command()?, Vec::new(), Vec::new());
-    for (name, dependency, lexer) in crates {
-        let folder: PathBuf = user_crate(&format!("words-{name}"), dependency)?;
+    let lexers: [String; 3] =
+        [derived(&words, "logos::Logos", "logos"), derived(&words, "lexgen::Lexer", "lexer"), from_spec.to_owned()];
+    let mut builds: Vec<f64> = Vec::new();
+    for (folder, lexer) in folders.iter().zip(lexers) {
         std::fs::write(folder.join("text"), &text)?;
-        std::fs::write(folder.join("src/main.rs"), "fn main() {}")?;
-        seconds(&mut cargo(&folder, &["build", "--release"]))?;
-        if dependency.is_empty() {
-            std::fs::write(folder.join("words.lex"), &spec)?;
-            let time: f64 =
-                seconds(Command::new(&lexgen).args(["words.lex", "-o", "src/words.rs"]).current_dir(&folder))?;
-            println!(
-                "`lexgen words.lex` takes {time:.2} s, and writes {} KB.",
-                folder.join("src/words.rs").metadata()?.len() / 1000
-            );
-        }
-        std::fs::write(folder.join("src/main.rs"), format!("#![allow(unused_imports)]\n{lexer}{MAIN}"))?;
-        let start = Instant::now();
-        cargo(&folder, &["build", "--release"]).status()?.success().then_some(()).ok_or("cannot build a lexer")?;
-        builds.push(format!("{:.1}", start.elapsed().as_secs_f64()));
-        folders.push(folder);
+        builds.push(build(folder, &(lexer + MAIN))?);
     }
 
     let (mut sums, mut best): (BTreeSet<String>, [f64; 3]) = (BTreeSet::new(), [f64::INFINITY; 3]);
-    for (index, folder) in (0..5).flat_map(|_| folders.iter().enumerate()) {
-        let (sum, time): (String, f64) = scan(folder)?;
+    for index in (0..5).flat_map(|_| 0..3).filter(|&index| builds[index] < PATIENCE) {
+        let (sum, time): (String, f64) = scan(&folders[index])?;
         sums.insert(sum);
         best[index] = best[index].min(time);
     }
     if sums.len() > 1 {
         return Err("the lexers give different tokens".into());
     }
-    print_header(&format!("{WORDS} Chinese words"), &["logos", "derive", "file"]);
-    print_row("release build, seconds", builds);
+    print_header(&format!("{count} Chinese words"), &["logos", "derive", "file"]);
     print_row(
-        "scanning",
-        [
-            format!("{:.0}", text.len() as f64 / 1e6 / best[0]),
-            format!("{:.2}", best[0] / best[1]),
-            format!("{:.2}", best[0] / best[2]),
-        ],
+        "release build, seconds",
+        builds.iter().map(|&time| format!("{}{time:.1}", if time < PATIENCE { "" } else { "> " })),
+    );
+    print_row(
+        "scanning, MB/s",
+        best.map(
+            |time| if time.is_finite() { format!("{:.0}", text.len() as f64 / 1e6 / time) } else { "-".to_owned() },
+        ),
+    );
+    println!(
+        "\n`lexgen words.lex` takes {generation:.2} s, and writes {} KB.",
+        folders[2].join("src/words.rs").metadata()?.len() / 1000
     );
     Ok(())
 }

@@ -23,7 +23,12 @@ impl PositionCache {
     /// A cache that holds `position`.
     #[inline(always)]
     pub fn new(Position { offset, line, column, chars }: Position) -> Self {
-        PositionCache { offset: offset.into(), line: line.into(), column: column.into(), chars: chars.into() }
+        PositionCache {
+            offset: AtomicUsize::new(offset),
+            line: AtomicUsize::new(line),
+            column: AtomicUsize::new(column),
+            chars: AtomicUsize::new(chars),
+        }
     }
 
     /// The position.
@@ -31,7 +36,8 @@ impl PositionCache {
     pub fn get(&self) -> Position {
         loop {
             let offset: usize = self.offset.load(Acquire);
-            let [line, column, chars] = [&self.line, &self.column, &self.chars].map(|count| count.load(Relaxed));
+            // Each `clone` and `peek` comes here, so this has to be cheap in a debug build too.
+            let (line, column, chars) = (self.line.load(Relaxed), self.column.load(Relaxed), self.chars.load(Relaxed));
             fence(Acquire);
             if offset != BUSY && self.offset.load(Relaxed) == offset {
                 return Position { offset, line, column, chars };
@@ -51,6 +57,12 @@ impl PositionCache {
             self.offset.store(position.offset, Release);
         }
     }
+
+    /// The offset alone, as a hint: it may be out of date, or too large.
+    #[inline(always)]
+    pub fn offset(&self) -> usize {
+        self.offset.load(Relaxed)
+    }
 }
 
 impl Clone for PositionCache {
@@ -67,7 +79,7 @@ impl Flag {
     /// A flag with this value.
     #[inline(always)]
     pub fn new(is_set: bool) -> Self {
-        Flag(is_set.into())
+        Flag(AtomicBool::new(is_set))
     }
 
     /// Sets it.

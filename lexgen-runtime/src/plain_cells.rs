@@ -26,6 +26,13 @@ impl PositionCache {
     pub fn replace(&self, _old_offset: usize, position: Position) {
         self.0.set(position);
     }
+
+    // Only with: linking
+    /// The offset alone, as a hint: it may be out of date, or too large.
+    #[inline(always)]
+    pub fn offset(&self) -> usize {
+        self.get().offset
+    }
 }
 
 /// Whether something has been asked for.

@@ -65,10 +65,20 @@ fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineE
         lines += if ends == LineEnds::Unicode && block.iter().fold(false, |any, &byte| any | may_end_line(byte)) {
             one_by_one(start, start + BLOCK)
         } else {
-            block.iter().fold(0u8, |sum, &byte| sum + u8::from(byte == b'\n')).into()
+            count_line_feeds(block).into()
         };
     }
     lines + one_by_one(to - rest.len(), to)
+}
+
+/// A lexer that is cloned counts all its lines. A plain loop keeps that cheap in a debug build, unlike an iterator.
+fn count_line_feeds(block: &[u8; BLOCK]) -> u8 {
+    let (mut count, mut at): (u8, usize) = (0, 0);
+    while at < BLOCK {
+        count += (block[at] == b'\n') as u8;
+        at += 1;
+    }
+    count
 }
 
 /// Whether the byte at `at` is the last of a line end.

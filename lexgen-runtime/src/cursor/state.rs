@@ -171,12 +171,14 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn catch_up(&self, input: &[u8]) {
         #[cold]
-        fn count(cache: &PositionCache, known: Position, input: &[u8], utf8: bool) {
-            cache.replace(known.offset, known.moved_to(known.offset + CATCH_UP, input, utf8, LineEnds::LineFeed));
+        fn count(cache: &PositionCache, start: usize, input: &[u8], utf8: bool) {
+            let known: Position = cache.get();
+            if known.offset + CATCH_UP <= start {
+                cache.replace(known.offset, known.moved_to(known.offset + CATCH_UP, input, utf8, LineEnds::LineFeed));
+            }
         }
-        let known: Position = self.position.get();
-        if known.offset + CATCH_UP <= self.start {
-            count(&self.position, known, input, self.automaton.tables().utf8);
+        if self.start >= CATCH_UP && self.position.offset() <= self.start - CATCH_UP {
+            count(&self.position, self.start, input, self.automaton.tables().utf8);
         }
     }
 

@@ -103,13 +103,15 @@ pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
     // The map knows patterns by their addresses, so the originals have to outlive it.
     let originals: Vec<Rule> = grammar.rules.clone();
     let mut known: HashMap<usize, Pattern> = HashMap::new();
-    for Rule { pattern, trailing, lazy_whole, unrestricted, .. } in &mut grammar.rules {
-        for pattern in
-            [Some(pattern), trailing.as_mut(), lazy_whole.as_mut(), unrestricted.as_mut()].into_iter().flatten()
-        {
-            *pattern = crate::deep_stack::with_deep_stack(|| encoded(pattern, &mut known))?;
+    crate::deep_stack::with_deep_stack(|| -> Result<(), Diagnostic> {
+        for Rule { pattern, trailing, lazy_whole, unrestricted, .. } in &mut grammar.rules {
+            let patterns = [Some(pattern), trailing.as_mut(), lazy_whole.as_mut(), unrestricted.as_mut()];
+            for pattern in patterns.into_iter().flatten() {
+                *pattern = encoded(pattern, &mut known)?;
+            }
         }
-    }
+        Ok(())
+    })?;
     drop(originals);
     grammar.use_bytes();
     Ok(grammar)

@@ -123,7 +123,7 @@ impl Compiled {
 
         let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
             let name = &grammars[side].states[state].name;
-            let found = if state == 0 { Some(0) } else { grammars[1 - side].states().position(|other| other == name) };
+            let found = if state == 0 { Some(0) } else { grammars[1 - side].find_state(name) };
             let outcomes =
                 [0, 1].map(|each| if each == side { "has this state" } else { "has no such state" }.to_owned());
             found.ok_or(Difference { state: Some(name.clone()), input: None, outcomes })

@@ -110,10 +110,9 @@ impl Flex {
 }
 
 fn with_action(rule: Rule, code: &str, words: &[&str], grammar: &Grammar) -> Rule {
-    let state = |name: &str| grammar.states().position(|state| state == name);
     let known = |change: Change<'_>| match change {
-        Change::Begin(name) => state(name).map(Move::Begin),
-        Change::Push(name) => state(name).map(Move::Push),
+        Change::Begin(name) => grammar.find_state(name).map(Move::Begin),
+        Change::Push(name) => grammar.find_state(name).map(Move::Push),
         Change::Pop => Some(Move::Pop),
     };
     let moves: Vec<Move> = foreign::unconditional_changes(code).into_iter().filter_map(known).collect();

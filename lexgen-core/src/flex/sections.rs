@@ -210,7 +210,7 @@ impl Parser<'_> {
                     Diagnostic::error(format!("a lexer can have at most {MAX_LEXICAL_STATES} lexical states")).at(span)
                 );
             }
-            if self.grammar.states().any(|known| known == name) {
+            if self.grammar.find_state(name).is_some() {
                 return Err(
                     Diagnostic::error(format!("the start condition `{}` is declared twice", shorten(name))).at(span)
                 );

@@ -180,7 +180,7 @@ impl<'t> Translator<'t> {
     }
 
     fn change(&self, change: Change<'_>) -> Option<String> {
-        let state = |name: &str| self.grammar.states().position(|state| state == name).map(|index| &self.states[index]);
+        let state = |name: &str| self.grammar.find_state(name).map(|index| &self.states[index]);
         Some(match change {
             Change::Begin(name) => format!("self.yybegin({});", state(name)?),
             Change::Push(name) => format!("self.yypush_state({});", state(name)?),

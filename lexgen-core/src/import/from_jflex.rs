@@ -43,9 +43,8 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
     for directive in &spec.options.directives {
         edits.extend(replacement(directive, spec, &mut translator).map(|edit| (directive.span, edit)));
     }
-    let renamed = |span: &Span| {
-        spec.grammar.states().position(|name| name == sources.text(*span)).map(|state| translator.states[state].clone())
-    };
+    let renamed =
+        |span: &Span| spec.grammar.find_state(sources.text(*span)).map(|state| translator.states[state].clone());
     edits.extend(spec.options.state_names.iter().filter_map(|span| Some((*span, Edit::Text(renamed(span)?)))));
 
     let user_code: Span = spec.user_code.unwrap_or(Span { file: 0, start: 0, end: 0 });

@@ -276,9 +276,11 @@ impl Grammar {
 
     /// The index of the lexical state of this name.
     pub fn state_index(&self, name: &str) -> Result<usize, crate::Diagnostic> {
-        self.states()
-            .position(|state| state == name)
-            .ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
+        self.find_state(name).ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
+    }
+
+    pub(crate) fn find_state(&self, name: &str) -> Option<usize> {
+        self.states().position(|state| state == name)
     }
 
     /// A change of state as an attribute writes it, after a comma.

@@ -72,17 +72,17 @@ pub(super) fn lexer(
                 type Extras = #extras;
                 type Source = #source;
                 type Error = #error;
-                type Automaton = __LexgenDfa;
+                type __Automaton = __LexgenDfa;
                 #end_rules
                 #emitted
 
                 #[inline(always)]
-                fn automaton() -> __LexgenDfa {
+                fn __automaton() -> __LexgenDfa {
                     #new_automaton
                 }
 
                 #[inline(always)]
-                fn plain(
+                fn __plain(
                     __action: ::core::primitive::usize,
                     __text: impl ::core::ops::FnOnce() -> &#input #source,
                 ) -> ::core::option::Option<Self> {
@@ -99,7 +99,7 @@ pub(super) fn lexer(
     }
 }
 
-/// The body of `Lex::plain`. No arm does more than name its variant, so the compiler needs no branch to choose one.
+/// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no branch to choose one.
 fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
     let token = |Plain { name, slice }: &Plain<'_>| match slice {
         Some(span) => with_slice(name, *span, quote!(__text)),
@@ -213,22 +213,18 @@ impl Emitter<'_> {
         let bodies = rules.chain(definition.ends.iter().map(|end| self.action(end, &[])));
         let skip: usize = numbering.plain.len();
         let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len()).map(Literal::usize_unsuffixed);
-        let (act, make_error) = match definition.flavor {
-            Flavor::Lexgen => (quote!(act), quote!(make_error)),
-            Flavor::Logos => (quote!(__act), quote!(__make_error)),
-        };
         let error: TokenStream = quote!(<Self as __lexgen::__private::Lex<#input>>::Error);
         let error_callback = definition.error_callback.as_ref().map(|callback| {
             let call: TokenStream = self.call(callback);
             quote! {
-                fn #make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> #error {
+                fn __make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> #error {
                     ::core::convert::Into::into(#call)
                 }
             }
         });
         quote! {
             #[inline]
-            fn #act(
+            fn __act(
                 #lexer: &mut __lexgen::Lexer<#input, Self>,
                 __action: ::core::primitive::usize,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
@@ -243,7 +239,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// `Lex::END_RULES`. Their actions come after all others.
+    /// `Lex::__END_RULES`. Their actions come after all others.
     fn end_rules(&self, numbering: &Numbering<'_>) -> Option<TokenStream> {
         let first_action: usize = numbering.plain.len() + 1 + numbering.coded.len();
         let rules = (0..self.definition.states.len().max(1)).map(|state| match self.definition.end_of(state) {
@@ -254,7 +250,7 @@ impl Emitter<'_> {
             None => quote!(::core::option::Option::None),
         });
         (!self.definition.ends.is_empty())
-            .then(|| quote!(const END_RULES: &'static [::core::option::Option<__lexgen::__private::EndRule>] = &[#(#rules),*];))
+            .then(|| quote!(const __END_RULES: &'static [::core::option::Option<__lexgen::__private::EndRule>] = &[#(#rules),*];))
     }
 
     /// The automaton, which is told whether the callbacks that look like lexgen's `skip` and `Skip` are those.
@@ -273,7 +269,6 @@ impl Emitter<'_> {
             }),
         });
         quote! {
-            #[allow(unused_imports)]
             use __lexgen::__private::Differ as _;
             __LexgenDfa(#(#checks)&&*)
         }
@@ -346,10 +341,10 @@ impl Emitter<'_> {
             #[automatically_derived]
             impl<#parameters> __lexgen::__private::Stateful for #self_type {
                 type State = #state_type;
-                const STATES: &'static [#state_type] = &[#(#state_type::#states),*];
+                const __STATES: &'static [#state_type] = &[#(#state_type::#states),*];
 
                 #[inline]
-                fn index(__state: #state_type) -> ::core::primitive::usize {
+                fn __index(__state: #state_type) -> ::core::primitive::usize {
                     __state as ::core::primitive::usize
                 }
             }

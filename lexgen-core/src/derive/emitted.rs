@@ -13,7 +13,7 @@ pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &H
         rules.filter_map(|rule| rule.callback.as_ref()).chain(&definition.error_callback).collect();
     if !definition.emits && !callbacks.iter().any(|callback| callback.may_call(&["emit"])) {
         return quote!(
-            type Emitted = ();
+            type __Emitted = ();
         );
     }
     let token: TokenStream = header.static_type();
@@ -35,21 +35,19 @@ pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &H
         });
     }
     quote! {
-        type Emitted = __lexgen::__private::Room<Self, __lexgen::__private::Choice<{
+        type __Emitted = __lexgen::__private::Room<Self, __lexgen::__private::Choice<{
             use __lexgen::__private::Otherwise as _;
             <__lexgen::__private::Probe<#token>>::IS_SHARABLE
         }>>;
 
         #[inline]
-        #[allow(deprecated)]
-        fn duplicate_token(&self) -> ::core::option::Option<__lexgen::__private::Duplicate<Self>> {
+        fn __duplicate_token(&self) -> ::core::option::Option<__lexgen::__private::Duplicate<Self>> {
             use __lexgen::__private::Otherwise as _;
             match *self { #(#copies)* }
         }
 
         #[inline]
-        #[allow(deprecated)]
-        fn fieldless_token(__index: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        fn __fieldless_token(__index: ::core::primitive::usize) -> ::core::option::Option<Self> {
             match __index { #(#fieldless)* _ => ::core::option::Option::None }
         }
     }

@@ -21,29 +21,28 @@ pub(super) fn implementation(
         .map(|(index, syn::Variant { ident, .. })| quote!(Self::#ident {} => ::core::option::Option::Some(#index),));
     Some(quote! {
         #[automatically_derived]
-        #[allow(deprecated)]
         impl<#parameters> __lexgen::__private::tokens::Storable for #self_type {
             type Item = ::core::result::Result<Self, #error>;
             type Saved = #extras;
 
             #[inline(always)]
-            fn shared_index(__item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
+            fn __shared_index(__item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
                 match *__item.as_ref().ok()? { #(#arms)* _ => ::core::option::Option::None }
             }
 
             #[inline]
-            fn is_error(__item: &::core::result::Result<Self, #error>) -> ::core::primitive::bool {
+            fn __is_error(__item: &::core::result::Result<Self, #error>) -> ::core::primitive::bool {
                 __item.is_err()
             }
 
             #[inline]
-            fn copy_saved(__extras: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<<Self as __lexgen::__private::tokens::Storable>::Saved> {
+            fn __copy_saved(__extras: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<<Self as __lexgen::__private::tokens::Storable>::Saved> {
                 use __lexgen::__private::Otherwise as _;
                 __lexgen::__private::Probe::of(__extras).copy(__extras)
             }
 
             #[inline]
-            fn compare_saved(__a: &<Self as __lexgen::__private::tokens::Storable>::Saved, __b: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<::core::primitive::bool> {
+            fn __compare_saved(__a: &<Self as __lexgen::__private::tokens::Storable>::Saved, __b: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<::core::primitive::bool> {
                 use __lexgen::__private::Otherwise as _;
                 __lexgen::__private::Probe::of(__a).compare(__a, __b)
             }

@@ -54,7 +54,7 @@ impl<T> Slot<T> for Whole<T> {
     where
         T: Lex<'s>,
     {
-        self.0.duplicate_token()
+        self.0.__duplicate_token()
     }
 }
 
@@ -67,14 +67,14 @@ impl<T> Slot<T> for Index {
     where
         T: Lex<'s>,
     {
-        if let Duplicate::Fieldless(index) = token.duplicate_token()? { Some(Index(index)) } else { None }
+        if let Duplicate::Fieldless(index) = token.__duplicate_token()? { Some(Index(index)) } else { None }
     }
 
     fn into_token<'s>(self) -> Option<T>
     where
         T: Lex<'s>,
     {
-        T::fieldless_token(self.0)
+        T::__fieldless_token(self.0)
     }
 
     fn duplicate<'s>(&self) -> Option<Duplicate<T>>
@@ -146,7 +146,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         None
     }
 
-    pub(super) fn emitted_for_clone(&self) -> T::Emitted {
-        T::Emitted::default()
+    pub(super) fn emitted_for_clone(&self) -> T::__Emitted {
+        T::__Emitted::default()
     }
 }

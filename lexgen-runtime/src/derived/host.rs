@@ -35,12 +35,12 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
 
     #[inline(always)]
     fn run(&mut self, action: usize) -> Item<'s, T> {
-        T::act(self, action)
+        T::__act(self, action)
     }
 
     #[inline(always)]
     fn make_error(&mut self) -> T::Error {
-        T::make_error(self)
+        T::__make_error(self)
     }
 }
 
@@ -50,7 +50,7 @@ pub fn next<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Resul
     loop {
         let lexer: &mut Lexer<'s, T> = host.lexer();
         let action: usize = lexer.cursor.advance(&lexer.source);
-        if let Some(token) = T::plain(
+        if let Some(token) = T::__plain(
             action,
             #[inline(always)]
             || opaque(lexer.slice()),
@@ -59,7 +59,7 @@ pub fn next<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Resul
             return Some(Ok(token));
         }
         if action >= PENDING {
-            return if action == END && !T::END_RULES.is_empty() { end(host) } else { None };
+            return if action == END && !T::__END_RULES.is_empty() { end(host) } else { None };
         }
         if let Some(item) = act(host, action) {
             return Some(item);
@@ -77,7 +77,7 @@ pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -
 /// The item for what the cursor gives in place of an action.
 #[inline(always)]
 pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -> Item<'s, T> {
-    if T::Emitted::IS_KEPT && action == EMITTED {
+    if T::__Emitted::IS_KEPT && action == EMITTED {
         return host.lexer().take_emitted().map(Ok);
     }
     Some(Err(host.make_error()))
@@ -88,7 +88,7 @@ pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usiz
 pub fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
     loop {
         let cursor = &mut host.lexer().cursor;
-        let rule = T::END_RULES.get(cursor.entry())?.as_ref().filter(|rule| cursor.ended & rule.bit == 0)?;
+        let rule = T::__END_RULES.get(cursor.entry())?.as_ref().filter(|rule| cursor.ended & rule.bit == 0)?;
         cursor.ended |= rule.bit;
         if let Some(item) = act(host, rule.action).or_else(|| host.lexer().take_emitted().map(Ok)) {
             return Some(item);

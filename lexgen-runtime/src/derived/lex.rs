@@ -1,4 +1,7 @@
 //! The traits that the derive implements for a token enum.
+//!
+//! `use lexgen::*` brings these traits into scope, hidden items and all. A hidden `start` would then make `Token::start`
+//! ambiguous for a user whose own trait has that name. So every hidden item of an exported trait starts with `__`.
 
 use core::fmt;
 
@@ -41,43 +44,43 @@ pub trait Lex<'s>: Sized {
     type Error: Default + Clone + PartialEq + fmt::Debug + 's;
 
     #[doc(hidden)]
-    type Automaton: Automaton + Clone + Send + Sync + Unpin;
+    type __Automaton: Automaton + Clone + Send + Sync + Unpin;
 
     #[doc(hidden)]
-    type Emitted: Queue<Self>;
+    type __Emitted: Queue<Self>;
 
     /// By lexical state. Empty if the lexer has no such rule.
     #[doc(hidden)]
-    const END_RULES: &'static [Option<EndRule>] = &[];
+    const __END_RULES: &'static [Option<EndRule>] = &[];
 
     #[doc(hidden)]
-    fn automaton() -> Self::Automaton;
+    fn __automaton() -> Self::__Automaton;
 
     /// The token of an action that needs no lexer, or only the matched text.
     #[doc(hidden)]
-    fn plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
+    fn __plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
 
     /// Runs any other action, and makes an error of what is none. Returns `None` to skip.
     #[doc(hidden)]
-    fn act(lexer: &mut Lexer<'s, Self>, action: usize) -> Option<Result<Self, Self::Error>> {
+    fn __act(lexer: &mut Lexer<'s, Self>, action: usize) -> Option<Result<Self, Self::Error>> {
         host::no_rule(lexer, action)
     }
 
     /// A copy of an emitted token. The enum need not be `Clone`.
     #[doc(hidden)]
-    fn duplicate_token(&self) -> Option<Duplicate<Self>> {
+    fn __duplicate_token(&self) -> Option<Duplicate<Self>> {
         None
     }
 
     /// The variant at `index`, if it has no field.
     #[doc(hidden)]
-    fn fieldless_token(_index: usize) -> Option<Self> {
+    fn __fieldless_token(_index: usize) -> Option<Self> {
         None
     }
 
     #[doc(hidden)]
     #[inline]
-    fn make_error(_: &mut Lexer<'s, Self>) -> Self::Error {
+    fn __make_error(_: &mut Lexer<'s, Self>) -> Self::Error {
         Self::Error::default()
     }
 
@@ -122,8 +125,8 @@ pub trait Stateful {
     type State: Copy + 'static;
 
     #[doc(hidden)]
-    const STATES: &'static [Self::State];
+    const __STATES: &'static [Self::State];
 
     #[doc(hidden)]
-    fn index(state: Self::State) -> usize;
+    fn __index(state: Self::State) -> usize;
 }

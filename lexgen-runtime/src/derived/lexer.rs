@@ -40,9 +40,9 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// State for callbacks.
     pub extras: T::Extras,
     pub(super) source: &'s T::Source,
-    pub(super) cursor: Cursor<T::Automaton>,
+    pub(super) cursor: Cursor<T::__Automaton>,
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    pub(super) emitted: T::Emitted,
+    pub(super) emitted: T::__Emitted,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -58,7 +58,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, source, cursor: Cursor::new(T::automaton(), source.bytes().len()), emitted: Default::default() }
+        Lexer {
+            extras,
+            source,
+            cursor: Cursor::new(T::__automaton(), source.bytes().len()),
+            emitted: Default::default(),
+        }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
@@ -163,7 +168,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     {
         self.cursor.asked.source.set();
         let (action, span) = self.cursor.peek(self.source.bytes());
-        match T::plain(
+        match T::__plain(
             action,
             #[inline(always)]
             || opaque(self.text(span)),
@@ -227,7 +232,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let cursor = self.cursor.morph(U::automaton());
+        let cursor = self.cursor.morph(U::__automaton());
         Lexer { extras: map(self.extras), source: self.source, cursor, emitted: Default::default() }
     }
 }
@@ -236,19 +241,19 @@ impl<'s, T: Lex<'s> + Stateful> Lexer<'s, T> {
     /// The current lexical state.
     #[inline]
     pub fn state(&self) -> T::State {
-        T::STATES[self.cursor.entry()]
+        T::__STATES[self.cursor.entry()]
     }
 
     /// Enters a lexical state.
     #[inline]
     pub fn begin(&mut self, state: T::State) {
-        self.cursor.begin(T::index(state));
+        self.cursor.begin(T::__index(state));
     }
 
     /// Saves the current lexical state and enters another.
     #[inline]
     pub fn push_state(&mut self, state: T::State) {
-        self.cursor.push(T::index(state));
+        self.cursor.push(T::__index(state));
     }
 
     /// Returns to the lexical state that was saved last, or to the initial one if none is saved.

@@ -13,26 +13,26 @@ where
     T: Lex<'s, Extras: Default> + Storable<Item = Result<T, <T as Lex<'s>>::Error>, Saved = <T as Lex<'s>>::Extras>,
 {
     type Text = T::Source;
-    type Dfa = T::Automaton;
-    type Scanner = Lexer<'s, T>;
+    type __Dfa = T::__Automaton;
+    type __Scanner = Lexer<'s, T>;
 
-    fn start(text: &'s T::Source) -> Lexer<'s, T> {
+    fn __start(text: &'s T::Source) -> Lexer<'s, T> {
         Lexer::new(text)
     }
 
     #[inline(always)]
-    fn cursor<'l>(lexer: &'l mut Lexer<'s, T>) -> &'l mut Cursor<T::Automaton> {
+    fn __cursor<'l>(lexer: &'l mut Lexer<'s, T>) -> &'l mut Cursor<T::__Automaton> {
         &mut lexer.cursor
     }
 
     #[inline(always)]
-    fn step(lexer: &mut Lexer<'s, T>, reads: &mut Reads) -> Step<T::Item> {
-        let stored = |item: T::Item| match T::shared_index(&item) {
+    fn __step(lexer: &mut Lexer<'s, T>, reads: &mut Reads) -> Step<T::Item> {
+        let stored = |item: T::Item| match T::__shared_index(&item) {
             Some(index) => Step::Shared(index, item),
             None => Step::Own(item),
         };
         let action: usize = lexer.cursor.advance(&lexer.source);
-        if let Some(token) = T::plain(
+        if let Some(token) = T::__plain(
             action,
             #[inline(always)]
             || opaque(lexer.slice()),
@@ -47,11 +47,11 @@ where
         }
     }
 
-    fn save(lexer: &Lexer<'s, T>) -> Option<T::Saved> {
-        T::copy_saved(&lexer.extras)
+    fn __save(lexer: &Lexer<'s, T>) -> Option<T::Saved> {
+        T::__copy_saved(&lexer.extras)
     }
 
-    fn load(lexer: &mut Lexer<'s, T>, saved: T::Saved) {
+    fn __load(lexer: &mut Lexer<'s, T>, saved: T::Saved) {
         lexer.extras = saved;
         lexer.emitted = Default::default();
     }

@@ -30,7 +30,7 @@ use crate::text::Text;
 pub trait OwnedLex: Lex<'static, Source: Growing> {
     /// Runs an action on a buffer that lives for less than `'static`.
     #[doc(hidden)]
-    fn act_on(
+    fn __act_on(
         resting: Resting<Self>,
         source: &Self::Source,
         action: usize,
@@ -39,10 +39,10 @@ pub trait OwnedLex: Lex<'static, Source: Growing> {
 
 impl<T, S: Growing + ?Sized, X, E, A: Automaton, Q> OwnedLex for T
 where
-    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, Automaton = A, Emitted = Q>,
+    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, __Automaton = A, __Emitted = Q>,
 {
     #[inline(always)]
-    fn act_on(resting: Resting<T>, source: &S, action: usize) -> (Resting<T>, Option<Result<T, E>>) {
+    fn __act_on(resting: Resting<T>, source: &S, action: usize) -> (Resting<T>, Option<Result<T, E>>) {
         let Resting { extras, cursor, emitted } = resting;
         let mut lexer: Lexer<'_, T> = Lexer { extras, source, cursor, emitted };
         let item = if action == END { host::end(&mut lexer) } else { host::act(&mut lexer, action) };
@@ -93,13 +93,13 @@ impl<E: fmt::Debug> core::error::Error for StreamError<E> {
 /// A lexer without its input.
 pub struct Resting<T: Lex<'static>> {
     extras: T::Extras,
-    cursor: Cursor<T::Automaton>,
-    emitted: T::Emitted,
+    cursor: Cursor<T::__Automaton>,
+    emitted: T::__Emitted,
 }
 
 impl<T: OwnedLex> Parked for Resting<T> {
     type Text = T::Source;
-    type Automaton = T::Automaton;
+    type Automaton = T::__Automaton;
     type Item = Result<T, StreamError<T::Error>>;
     const LINE_ENDS: LineEnds = LineEnds::LineFeed;
 
@@ -111,7 +111,7 @@ impl<T: OwnedLex> Parked for Resting<T> {
     #[inline(always)]
     fn plain(action: usize) -> Option<Self::Item> {
         // A token that can be streamed holds no slice.
-        T::plain(action, || unreachable!()).map(Ok)
+        T::__plain(action, || unreachable!()).map(Ok)
     }
 
     #[inline(always)]
@@ -122,7 +122,7 @@ impl<T: OwnedLex> Parked for Resting<T> {
                 (self, Some(Self::fail(error)))
             }
             _ => {
-                let (resting, item) = T::act_on(self, source, action);
+                let (resting, item) = T::__act_on(self, source, action);
                 (resting, item.map(|item| item.map_err(StreamError::Token)))
             }
         }
@@ -172,7 +172,7 @@ impl<T: OwnedLex> Stream<T> {
         Stream {
             feed: Feed::new(Resting {
                 extras,
-                cursor: Cursor::new(T::automaton(), usize::MAX),
+                cursor: Cursor::new(T::__automaton(), usize::MAX),
                 emitted: Default::default(),
             }),
         }
@@ -238,17 +238,17 @@ impl<T: OwnedLex> Stream<T> {
 impl<T: OwnedLex + Stateful> Stream<T> {
     /// See [`Lexer::state`].
     pub fn state(&self) -> T::State {
-        T::STATES[self.feed.scanner().cursor.entry()]
+        T::__STATES[self.feed.scanner().cursor.entry()]
     }
 
     /// See [`Lexer::begin`].
     pub fn begin(&mut self, state: T::State) {
-        self.feed.scanner_mut().cursor.begin(T::index(state));
+        self.feed.scanner_mut().cursor.begin(T::__index(state));
     }
 
     /// See [`Lexer::push_state`].
     pub fn push_state(&mut self, state: T::State) {
-        self.feed.scanner_mut().cursor.push(T::index(state));
+        self.feed.scanner_mut().cursor.push(T::__index(state));
     }
 
     /// See [`Lexer::pop_state`].

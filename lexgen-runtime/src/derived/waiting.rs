@@ -54,7 +54,7 @@ impl<T, S: Slot<T> + Send + Sync> Queue<T> for Option<Box<Waiting<S>>> {
 
 fn copy<'s, T: Lex<'s>, S: Slot<T>>(slot: &S) -> Option<S> {
     S::new(match slot.duplicate()? {
-        Duplicate::Fieldless(index) => T::fieldless_token(index)?,
+        Duplicate::Fieldless(index) => T::__fieldless_token(index)?,
         Duplicate::Token(token) => token,
     })
 }
@@ -116,8 +116,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    pub(super) fn emitted_for_clone(&self) -> T::Emitted {
-        let mut emitted = T::Emitted::default();
+    pub(super) fn emitted_for_clone(&self) -> T::__Emitted {
+        let mut emitted = T::__Emitted::default();
         if let Some(waiting) = self.emitted.get().filter(|_| self.cursor.is_halted())
             && let Some(clone) = emitted.get_or_make()
         {
@@ -144,11 +144,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn restore_emitted(&mut self, noted: &[Noted]) {
-        if !T::Emitted::IS_KEPT || noted.is_empty() && !self.cursor.is_halted() {
+        if !T::__Emitted::IS_KEPT || noted.is_empty() && !self.cursor.is_halted() {
             return;
         }
         let find = |noted: &Noted| match (*noted, self.emitted.get()) {
-            (Noted::Fieldless(index), _) => T::fieldless_token(index),
+            (Noted::Fieldless(index), _) => T::__fieldless_token(index),
             (Noted::Kept { owner, serial }, Some(waiting)) if owner == waiting.address() => {
                 let still_waiting = || waiting.tokens.iter().find(|pair| pair.0 == serial).map(|pair| &pair.1);
                 waiting.kept.get(&serial).or_else(still_waiting).and_then(copy::<T, _>)?.into_token()

@@ -30,38 +30,38 @@ macro_rules! __whole_text {
                 type Item = YyItem<$own>;
                 type Saved = YyFields<$($lifetime)?>;
 
-                fn is_error(yy_item: &Self::Item) -> bool {
+                fn __is_error(yy_item: &Self::Item) -> bool {
                     yy_item.is_err()
                 }
 
-                fn copy_saved(yy_from: &Self::Saved) -> yy::Option<Self::Saved> {
+                fn __copy_saved(yy_from: &Self::Saved) -> yy::Option<Self::Saved> {
                     yy::Some(YyFields {
                         yy_lifetime: yy::PhantomData,
                         $($field: YyProbe::of(&yy_from.$field).copy(&yy_from.$field)?,)*
                     })
                 }
 
-                fn compare_saved(yy_a: &Self::Saved, yy_b: &Self::Saved) -> yy::Option<bool> {
+                fn __compare_saved(yy_a: &Self::Saved, yy_b: &Self::Saved) -> yy::Option<bool> {
                     yy::Some(true $(& YyProbe::of(&yy_a.$field).compare(&yy_a.$field, &yy_b.$field)?)*)
                 }
             }
 
             impl<'s> yy::tokens::Rescan<'s> for YyRules<$($lifetime)?> where $(for<'yy> $type: yy::Default),* {
                 type Text = $text;
-                type Dfa = yy::Dfa;
-                type Scanner = $class<'s>;
+                type __Dfa = yy::Dfa;
+                type __Scanner = $class<'s>;
 
-                fn start(yy_text: &'s $text) -> Self::Scanner {
+                fn __start(yy_text: &'s $text) -> Self::__Scanner {
                     $class::new(yy_text, $(<$type as yy::Default>::default()),*)
                 }
 
                 #[inline(always)]
-                fn cursor(yy_scanner: &mut Self::Scanner) -> &mut yy::cursor::Cursor<yy::Dfa> {
+                fn __cursor(yy_scanner: &mut Self::__Scanner) -> &mut yy::cursor::Cursor<yy::Dfa> {
                     &mut yy_scanner.yy_cursor
                 }
 
                 #[inline(always)]
-                fn step(yy_scanner: &mut Self::Scanner, yy_reads: &mut yy::cursor::reads::Reads) -> YyStep<Self::Item> {
+                fn __step(yy_scanner: &mut Self::__Scanner, yy_reads: &mut yy::cursor::reads::Reads) -> YyStep<Self::Item> {
                     let yy_action = yy_scanner.yy_cursor.advance(&yy_scanner.yy_input);
                     match $class::yy_constant(yy_action) {
                         yy::Some(yy_token) => YyStep::Shared(yy_action, yy::Ok(yy_token)),
@@ -73,14 +73,14 @@ macro_rules! __whole_text {
                     }
                 }
 
-                fn save(yy_from: &Self::Scanner) -> yy::Option<Self::Saved> {
+                fn __save(yy_from: &Self::__Scanner) -> yy::Option<Self::Saved> {
                     yy::Some(YyFields {
                         yy_lifetime: yy::PhantomData,
                         $($field: YyProbe::of(&yy_from.$field).copy(&yy_from.$field)?,)*
                     })
                 }
 
-                fn load(yy_scanner: &mut Self::Scanner, yy_from: Self::Saved) {
+                fn __load(yy_scanner: &mut Self::__Scanner, yy_from: Self::Saved) {
                     yy_scanner.yy_forget();
                     $(yy_scanner.$field = yy_from.$field;)*
                 }

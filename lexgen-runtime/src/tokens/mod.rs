@@ -46,20 +46,20 @@ pub trait Storable {
 
     /// A number for an item without a field. Such an item is stored only once.
     #[doc(hidden)]
-    fn shared_index(_: &Self::Item) -> Option<usize> {
+    fn __shared_index(_: &Self::Item) -> Option<usize> {
         None
     }
 
     #[doc(hidden)]
-    fn is_error(item: &Self::Item) -> bool;
+    fn __is_error(item: &Self::Item) -> bool;
 
     /// A copy, if they are `Clone`.
     #[doc(hidden)]
-    fn copy_saved(saved: &Self::Saved) -> Option<Self::Saved>;
+    fn __copy_saved(saved: &Self::Saved) -> Option<Self::Saved>;
 
     /// Whether they are equal, if they are `PartialEq`.
     #[doc(hidden)]
-    fn compare_saved(a: &Self::Saved, b: &Self::Saved) -> Option<bool>;
+    fn __compare_saved(a: &Self::Saved, b: &Self::Saved) -> Option<bool>;
 }
 
 /// What a step of a scanner gives.
@@ -95,25 +95,25 @@ pub trait Rescan<'s>: Storable {
     type Text: Text + ?Sized;
 
     #[doc(hidden)]
-    type Dfa: Automaton;
+    type __Dfa: Automaton;
 
     #[doc(hidden)]
-    type Scanner;
+    type __Scanner;
 
     #[doc(hidden)]
-    fn start(text: &'s Self::Text) -> Self::Scanner;
+    fn __start(text: &'s Self::Text) -> Self::__Scanner;
 
     #[doc(hidden)]
-    fn cursor(scanner: &mut Self::Scanner) -> &mut Cursor<Self::Dfa>;
+    fn __cursor(scanner: &mut Self::__Scanner) -> &mut Cursor<Self::__Dfa>;
 
     /// Makes one step of the cursor, and adds to `reads` what its action has asked for.
     #[doc(hidden)]
-    fn step(scanner: &mut Self::Scanner, reads: &mut Reads) -> Step<Self::Item>;
+    fn __step(scanner: &mut Self::__Scanner, reads: &mut Reads) -> Step<Self::Item>;
 
     #[doc(hidden)]
-    fn save(scanner: &Self::Scanner) -> Option<Self::Saved>;
+    fn __save(scanner: &Self::__Scanner) -> Option<Self::Saved>;
 
     /// Puts `saved` in, and forgets all else that the scanner holds beside its cursor.
     #[doc(hidden)]
-    fn load(scanner: &mut Self::Scanner, saved: Self::Saved);
+    fn __load(scanner: &mut Self::__Scanner, saved: Self::Saved);
 }

@@ -65,7 +65,7 @@ impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
         let (length, threads): (usize, usize) = (text.bytes().len(), rayon_core::current_num_threads());
         let chunk_length: usize = (length / (threads * CHUNKS_PER_THREAD)).max(LEAST_CHUNK);
         let mut run: Run<'s, T> = Run::new(text);
-        let can_meet: bool = run.situation().is_some_and(|own| T::compare_saved(&own.saved, &own.saved).is_some());
+        let can_meet: bool = run.situation().is_some_and(|own| T::__compare_saved(&own.saved, &own.saved).is_some());
         let chunks: Vec<Mutex<Chunk<T>>> =
             (0..length.div_ceil(chunk_length)).map(|_| Mutex::new(Chunk::Free)).collect();
         let helpers: usize = if can_meet { threads.min(chunks.len()).saturating_sub(1) } else { 0 };
@@ -166,7 +166,7 @@ impl<T: Storable> Work<T> {
             }
             let (offset, block): (usize, Block<T>) = (run.offset(), run.block(bytes.end, &mut guess.shared));
             // A start inside a string reads all strings inside out, which soon shows by errors.
-            let has_errors = || (0..block.summary.tokens).any(|index| T::is_error(block.item(index, &guess.shared)));
+            let has_errors = || (0..block.summary.tokens).any(|index| T::__is_error(block.item(index, &guess.shared)));
             if !guess.blocks.is_empty() || starts.peek().is_none() || !has_errors() {
                 guess.offsets.push(offset);
                 guess.blocks.push(block);

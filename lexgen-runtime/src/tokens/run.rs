@@ -9,7 +9,7 @@ use crate::text::Text;
 
 /// A scanner between two blocks.
 pub struct Run<'s, T: Rescan<'s>> {
-    scanner: T::Scanner,
+    scanner: T::__Scanner,
     length: usize,
     /// Whether it has given all items.
     pub has_ended: bool,
@@ -31,24 +31,24 @@ pub struct Boundary<'b, T: super::Storable> {
 impl<'s, T: Rescan<'s>> Run<'s, T> {
     /// A run at the start of `text`.
     pub fn new(text: &'s T::Text) -> Self {
-        let mut scanner: T::Scanner = T::start(text);
-        T::cursor(&mut scanner).take_asked(&mut Reads::default());
+        let mut scanner: T::__Scanner = T::__start(text);
+        T::__cursor(&mut scanner).take_asked(&mut Reads::default());
         let length: usize = text.bytes().len();
         Run { scanner, length, has_ended: false, reads: Reads::default(), entries: Vec::with_capacity(MOST_TOKENS) }
     }
 
     pub fn offset(&mut self) -> usize {
-        T::cursor(&mut self.scanner).end
+        T::__cursor(&mut self.scanner).end
     }
 
     pub fn situation(&mut self) -> Option<Situation<T>> {
-        Some(Situation { saved: T::save(&self.scanner)?, states: T::cursor(&mut self.scanner).states() })
+        Some(Situation { saved: T::__save(&self.scanner)?, states: T::__cursor(&mut self.scanner).states() })
     }
 
     /// Goes on at `offset`, in a situation that a run has given.
     pub fn jump(&mut self, offset: usize, situation: &Situation<T>) {
-        T::load(&mut self.scanner, T::copy_saved(&situation.saved).expect("what was saved can be copied"));
-        T::cursor(&mut self.scanner).jump(offset, &situation.states);
+        T::__load(&mut self.scanner, T::__copy_saved(&situation.saved).expect("what was saved can be copied"));
+        T::__cursor(&mut self.scanner).jump(offset, &situation.states);
         self.has_ended = false;
     }
 
@@ -61,7 +61,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let mut own: Vec<T::Item> = Vec::new();
         entries.clear();
         loop {
-            let item: Option<usize> = match T::step(scanner, reads) {
+            let item: Option<usize> = match T::__step(scanner, reads) {
                 Step::Shared(index, item) => {
                     if !matches!(shared.get(index), Some(Some(_))) {
                         share::<T>(shared, index, item);
@@ -78,7 +78,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                     break;
                 }
             };
-            let cursor = T::cursor(scanner);
+            let cursor = T::__cursor(scanner);
             let (start, end): (usize, usize) = (cursor.start, cursor.end);
             if let Some(item) = item {
                 entries.push(Entry { start: start.wrapping_sub(offset), end: end.wrapping_sub(offset), item });
@@ -89,9 +89,9 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                 break;
             }
         }
-        T::cursor(scanner).take_furthest(reads);
+        T::__cursor(scanner).take_furthest(reads);
         let Reads { furthest, looks_back } = core::mem::take(reads);
-        let bytes: usize = if self.has_ended { self.length } else { T::cursor(scanner).end } - offset;
+        let bytes: usize = if self.has_ended { self.length } else { T::__cursor(scanner).end } - offset;
         let summary =
             Summary { blocks: 1, tokens: entries.len(), bytes, furthest: furthest.saturating_sub(offset), looks_back };
         Block::new(situation, summary, entries, own)
@@ -130,7 +130,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
 
     fn is_in(&mut self, other: &Situation<T>) -> bool {
         self.situation()
-            .is_some_and(|own| own.states == other.states && T::compare_saved(&own.saved, &other.saved) == Some(true))
+            .is_some_and(|own| own.states == other.states && T::__compare_saved(&own.saved, &other.saved) == Some(true))
     }
 }
 

@@ -89,7 +89,7 @@ pub mod derived {
             Word,
         }
         let input = format!("/* {}", "word ".repeat(100));
-        let mut cursor = Cursor::new(<Token as lexgen::Lex>::automaton(), 0);
+        let mut cursor = Cursor::new(<Token as lexgen::Lex>::__automaton(), 0);
         (0..5).for_each(|_| _ = cursor.advance(&input));
         assert_eq!(cursor.peek(input.as_bytes()), (0, 18..22), "the window has the next word ready");
     }
@@ -103,7 +103,7 @@ pub mod derived {
             Word,
         }
         let input = "one two three four";
-        let mut cursor = Cursor::new(<Token as lexgen::Lex>::automaton(), input.len());
+        let mut cursor = Cursor::new(<Token as lexgen::Lex>::__automaton(), input.len());
         cursor.advance(&input);
         cursor.set_end(13);
         assert_eq!(cursor.peek(input.as_bytes()), (0, 14..18));
@@ -115,7 +115,7 @@ pub mod derived {
 
     #[test]
     fn a_derived_lexer_is_linear() {
-        assert_linear::<false>(<Token as lexgen::Lex>::automaton());
-        assert_linear::<true>(<Token as lexgen::Lex>::automaton());
+        assert_linear::<false>(<Token as lexgen::Lex>::__automaton());
+        assert_linear::<true>(<Token as lexgen::Lex>::__automaton());
     }
 }

@@ -127,7 +127,7 @@ macro_rules! enum_runner {
             tokens
         }
 
-        Runner { walk, from_reader, partial: Some(partial), in_both_builds: Some(|input| in_both_builds(<$module::Token as lexgen::Lex>::automaton(), input)) }
+        Runner { walk, from_reader, partial: Some(partial), in_both_builds: Some(|input| in_both_builds(<$module::Token as lexgen::Lex>::__automaton(), input)) }
     }};
 }
 

@@ -50,7 +50,7 @@ mod own_value {
 
 #[test]
 fn whitespace_is_passed_over_if_its_callback_is_the_one_that_skips() {
-    assert!(imported::Token::automaton().skips_blanks());
+    assert!(imported::Token::__automaton().skips_blanks());
     assert_eq!(imported::Token::lexer(&long_text("a  b\n")).filter(Result::is_ok).count(), 400);
 }
 

@@ -1,54 +1,146 @@
-//! The items of `Lex` for emitted tokens. A lexer gets room for them only if a callback might emit one.
+//! The items of `Lex` for emitted tokens. The runtime's `emit` module says why a token is packed, and what a loan is.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::Flavor;
 use super::attributes::Definition;
-use super::generics::Header;
-use super::rule_attribute::Callback;
+use super::generics::{Header, Lifetimes};
+use super::names::unchecked;
 
 pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &Header) -> TokenStream {
-    let rules = definition.rules.iter().chain(&definition.ends).filter(|rule| !rule.is_plain_skip());
-    let callbacks: Vec<&Callback> =
-        rules.filter_map(|rule| rule.callback.as_ref()).chain(&definition.error_callback).collect();
-    if !definition.emits && !callbacks.iter().any(|callback| callback.may_call(&["emit"])) {
-        return quote!(
-            type __Emitted = ();
-        );
-    }
-    let token: TokenStream = header.static_type();
-    let syn::Data::Enum(data) = &item.data else { return TokenStream::new() };
-    let (mut copies, mut fieldless): (Vec<TokenStream>, Vec<TokenStream>) = (Vec::new(), Vec::new());
-    for (index, syn::Variant { ident: variant, fields, .. }) in data.variants.iter().enumerate() {
-        if fields.is_empty() {
-            copies.push(quote!(Self::#variant {} => ::core::option::Option::Some(__lexgen::__private::Duplicate::Fieldless(#index)),));
-            fieldless.push(quote!(#index => ::core::option::Option::Some(Self::#variant {}),));
-            continue;
+    let mut rules = definition.rules.iter().chain(&definition.ends).filter(|rule| !rule.is_plain_skip());
+    let has_callback = rules.any(|rule| rule.callback.is_some()) || definition.error_callback.is_some();
+    let (syn::Data::Enum(data), true) = (&item.data, has_callback || definition.emits) else {
+        return quote! { type __Emitted = (); };
+    };
+    let variants: Vec<Variant> =
+        data.variants.iter().map(|variant| Variant::new(variant, item, definition, header)).collect();
+    let (loan, packing) = (loan(&variants, definition, header), packing(&variants, header));
+    quote!(__lexgen::__private::room! { #loan #packing })
+}
+
+/// A variant, as patterns and expressions name it.
+struct Variant {
+    name: Ident,
+    members: Vec<syn::Member>,
+    /// A variable for each field.
+    values: Vec<Ident>,
+    lifetimes: Vec<Lifetimes>,
+}
+
+impl Variant {
+    fn new(variant: &syn::Variant, item: &syn::DeriveInput, definition: &Definition, header: &Header) -> Variant {
+        let member = |member: syn::Member| match member {
+            syn::Member::Named(name) => syn::Member::Named(unchecked(&name)),
+            syn::Member::Unnamed(index) => syn::Member::from(index.index as usize),
+        };
+        let value = |index: usize| format_ident!("__field{}", index, span = Span::mixed_site());
+        Variant {
+            name: unchecked(&variant.ident),
+            members: variant.fields.members().map(member).collect(),
+            values: (0..variant.fields.len()).map(value).collect(),
+            lifetimes: variant.fields.iter().map(|field| header.lifetimes_of(&field.ty, item, definition)).collect(),
         }
-        let members: Vec<syn::Member> = fields.members().collect();
-        let values: Vec<Ident> =
-            (0..members.len()).map(|index| format_ident!("__field{}", index, span = Span::mixed_site())).collect();
-        copies.push(quote! {
-            Self::#variant { #(#members: ref #values),* } => ::core::option::Option::Some(__lexgen::__private::Duplicate::Token(
-                Self::#variant { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* }
+    }
+
+    /// Binds the fields by reference, since nothing can be moved out of an enum that has a `Drop`.
+    fn pattern(&self) -> TokenStream {
+        let Variant { name, members, values, .. } = self;
+        quote!(Self::#name { #(#members: ref #values),* })
+    }
+
+    /// The statements that pack the fields, and the expressions that unpack them.
+    fn packing(&self) -> Option<(Vec<TokenStream>, Vec<TokenStream>)> {
+        let name = &self.name;
+        let fields = self.members.iter().zip(&self.values).zip(&self.lifetimes);
+        let code = fields.map(|((member, value), lifetimes)| match lifetimes {
+            Lifetimes::None => Some((
+                quote!(__lexgen::__private::Probe::of(#value).pack_value(#value, __fields)?;),
+                quote!(__fields.take()?),
             )),
+            Lifetimes::Input => Some((
+                quote!(__lexgen::__private::Probe::of(#value).pack_slices(#value, __fields)?;),
+                // The closure only tells the type of the field.
+                quote!(__lexgen::__private::Probe::of_field(|__token: &Self| match *__token {
+                    Self::#name { #member: ref #value, .. } => ::core::option::Option::Some(#value),
+                    _ => ::core::option::Option::None,
+                }).unpack_slices(__fields)?),
+            )),
+            Lifetimes::Other => None,
         });
+        code.collect()
     }
-    quote! {
-        type __Emitted = __lexgen::__private::Room<Self, __lexgen::__private::Choice<{
-            use __lexgen::__private::Otherwise as _;
-            <__lexgen::__private::Probe<#token>>::IS_SHARABLE
-        }>>;
+}
 
+/// `Lex::__pack` and `Lex::__unpack`.
+fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
+    let (mut packs, mut unpacks) = (TokenStream::new(), TokenStream::new());
+    for (index, variant) in variants.iter().enumerate() {
+        let Some((statements, fields)) = variant.packing() else { continue };
+        let (Variant { name, members, .. }, pattern) = (variant, variant.pattern());
+        packs.extend(quote!(#pattern => { #(#statements)* ::core::option::Option::Some(#index) }));
+        unpacks.extend(quote!(#index => ::core::option::Option::Some(Self::#name { #(#members: #fields),* }),));
+    }
+    let fields = quote!(__fields: &mut __lexgen::__private::emit::Fields<#input>);
+    quote! {
         #[inline]
-        fn __duplicate_token(&self) -> ::core::option::Option<__lexgen::__private::Duplicate<Self>> {
+        fn __pack(&self, #fields) -> ::core::option::Option<::core::primitive::usize> {
             use __lexgen::__private::Otherwise as _;
-            match *self { #(#copies)* }
+            match *self { #packs _ => ::core::option::Option::None }
         }
 
         #[inline]
-        fn __fieldless_token(__index: ::core::primitive::usize) -> ::core::option::Option<Self> {
-            match __index { #(#fieldless)* _ => ::core::option::Option::None }
+        fn __unpack(__variant: ::core::primitive::usize, #fields) -> ::core::option::Option<Self> {
+            use __lexgen::__private::Otherwise as _;
+            match __variant { #unpacks _ => ::core::option::Option::None }
+        }
+    }
+}
+
+/// `Lex::__Emitted` with the form of its loans, and the function that this form calls.
+fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> TokenStream {
+    let (emit, input) = (quote!(__lexgen::__private::emit), &header.input);
+    if !header.has_lifetimes() {
+        return quote! {
+            type __Emitted = #emit::Room<#emit::Boxed>;
+
+            #[inline]
+            fn __into_boxed(self) -> ::core::option::Option<#emit::Boxed> {
+                use __lexgen::__private::Otherwise as _;
+                __lexgen::__private::Probe::of(&self).boxed(self)
+            }
+        };
+    }
+    let packed = if header.borrows(&header.self_type) {
+        quote!(#emit::Packed<&#input [::core::primitive::u8]>)
+    } else {
+        quote!(())
+    };
+    let pick = |type_: &TokenStream, test: TokenStream, yes: &TokenStream, no: &TokenStream| {
+        let test = quote!({ use __lexgen::__private::Otherwise as _; <__lexgen::__private::Probe<#type_>>::#test });
+        quote!(<#emit::Either<#test> as #emit::Pick<#yes, #no>>::Type)
+    };
+    // To ask whether an enum is `Send` is a cycle if one of its fields holds its lexer. To ask for `Copy` is none.
+    let (token, not_sharable) = (header.static_type(), quote!(*const ()));
+    let candidate = match (definition.emits, definition.flavor) {
+        (true, _) => token,
+        (false, Flavor::Lexgen) => pick(&token, quote!(IS_COPY), &token, &not_sharable),
+        (false, Flavor::Logos) => return quote! { type __Emitted = #emit::Room<#packed>; },
+    };
+    let loan = pick(&candidate, quote!(IS_SHARABLE), &quote!(#emit::Whole<Self>), &packed);
+    let copies = variants.iter().filter(|variant| !variant.members.is_empty()).map(|variant| {
+        let (Variant { name, members, values, .. }, pattern) = (variant, variant.pattern());
+        let copy = quote!(Self::#name { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* });
+        quote!(#pattern => ::core::option::Option::Some(#copy),)
+    });
+    quote! {
+        type __Emitted = #emit::Room<#loan>;
+
+        #[inline]
+        fn __copy(&self) -> ::core::option::Option<Self> {
+            use __lexgen::__private::Otherwise as _;
+            match *self { #(#copies)* _ => ::core::option::Option::None }
         }
     }
 }

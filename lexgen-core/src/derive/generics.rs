@@ -17,6 +17,16 @@ pub(super) struct Header {
     implicit: bool,
 }
 
+/// What the type of a field borrows from, as far as its text shows.
+pub(super) enum Lifetimes {
+    /// It is `'static`.
+    None,
+    /// It has the lifetime of the input, and no other.
+    Input,
+    /// It has others, or hides them.
+    Other,
+}
+
 impl Header {
     pub fn new(item: &syn::DeriveInput, definition: &Definition, context: &mut Context<'_>) -> Option<Header> {
         let errors = context.diagnostics.len();
@@ -85,10 +95,46 @@ impl Header {
 
     /// Whether a resolved type holds the lifetime of the input.
     pub fn borrows(&self, type_: &TokenStream) -> bool {
-        type_
-            .to_string()
-            .split(|c: char| !c.is_alphanumeric() && !"_'".contains(c))
-            .any(|word| word == self.input.to_string())
+        words(type_).contains(&self.input.to_string())
+    }
+
+    /// Whether the enum borrows from anything.
+    pub fn has_lifetimes(&self) -> bool {
+        self.static_type().to_string() != self.self_type.to_string()
+    }
+
+    /// What a field of the enum `item` borrows from.
+    pub fn lifetimes_of(&self, field: &syn::Type, item: &syn::DeriveInput, definition: &Definition) -> Lifetimes {
+        if !self.has_lifetimes() {
+            return Lifetimes::None;
+        }
+        // The words of the field, with each parameter of the enum replaced by what it stands for in the impl.
+        let arguments = item.generics.lifetimes().map(|parameter| parameter.lifetime.to_token_stream());
+        let arguments = arguments.map(|lifetime| (lifetime.to_string(), lifetime));
+        let types = definition.types.iter().map(|(name, type_)| (name.to_string(), type_.clone()));
+        let arguments: Vec<(String, TokenStream)> = arguments.chain(types).collect();
+        let resolved = words(&field.to_token_stream()).into_iter().flat_map(|word| {
+            match arguments.iter().find(|(parameter, _)| *parameter == word) {
+                Some((_, argument)) => words(&self.resolve(argument.clone())),
+                // A lifetime that is no parameter is `'static` or bound by a `for`. It only looks like the input's.
+                None if word.starts_with('\'') => vec!["'static".into()],
+                None => vec![word],
+            }
+        });
+        let (mut has_input, mut has_static) = (false, false);
+        for word in resolved {
+            match word.as_str() {
+                "'static" => has_static = true,
+                word if word == self.input.to_string() => has_input = true,
+                word if word.starts_with('\'') || word == "Self" || word == "!" => return Lifetimes::Other,
+                _ => {}
+            }
+        }
+        match (has_input, has_static) {
+            (false, _) => Lifetimes::None,
+            (true, false) => Lifetimes::Input,
+            (true, true) => Lifetimes::Other,
+        }
     }
 
     /// A type from an attribute, with the input's lifetime wherever that is meant or none is written.
@@ -133,4 +179,10 @@ impl Header {
         }
         resolved
     }
+}
+
+/// The names and lifetimes in `code`, and the `!` of each macro.
+fn words(code: &TokenStream) -> Vec<String> {
+    let text = code.to_string().replace('!', " ! ");
+    text.split(|c: char| !c.is_alphanumeric() && !"_'!".contains(c)).map(String::from).collect()
 }

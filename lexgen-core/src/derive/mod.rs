@@ -11,6 +11,7 @@ mod fields;
 mod generics;
 mod kinds;
 mod lower;
+mod names;
 mod numbering;
 mod patterns;
 mod rule_attribute;

@@ -253,7 +253,7 @@ impl Callback {
     }
 }
 
-/// The members of a lexer that neither emit a token nor enter a state.
+/// Members of a lexer that enter no state.
 const HARMLESS: [&str; 11] =
     ["slice", "span", "extras", "remainder", "source", "bump", "group", "line_col", "state", "pop_state", "peek"];
 

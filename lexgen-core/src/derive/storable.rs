@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::generics::Header;
+use super::names::unchecked;
 
 pub(super) fn implementation(
     item: &syn::DeriveInput,
@@ -17,8 +18,10 @@ pub(super) fn implementation(
         return None;
     }
     let fieldless = data.variants.iter().enumerate().filter(|(_, variant)| variant.fields.is_empty());
-    let arms = fieldless
-        .map(|(index, syn::Variant { ident, .. })| quote!(Self::#ident {} => ::core::option::Option::Some(#index),));
+    let arms = fieldless.map(|(index, variant)| {
+        let name = unchecked(&variant.ident);
+        quote!(Self::#name {} => ::core::option::Option::Some(#index),)
+    });
     Some(quote! {
         #[automatically_derived]
         impl<#parameters> __lexgen::__private::tokens::Storable for #self_type {

@@ -29,7 +29,7 @@ pub struct Checkpoint {
     states: States,
     grouped: Option<Grouped>,
     #[cfg(feature = "alloc")]
-    emitted: alloc::vec::Vec<super::waiting::Noted>,
+    emitted: Option<alloc::boxed::Box<super::emit::Noted>>,
 }
 
 impl Checkpoint {
@@ -68,8 +68,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     ///
-    /// If the checkpoint lies outside this input or inside a character, or if an emitted token with a field was waiting
-    /// and this is another lexer. The lexer is then unchanged.
+    /// If the checkpoint lies outside this input or inside a character. The lexer is then unchanged.
     #[track_caller]
     #[inline]
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
@@ -78,7 +77,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
         assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
         #[cfg(feature = "alloc")]
-        self.restore_emitted(&checkpoint.emitted);
+        self.restore_emitted(checkpoint.emitted.as_deref());
         self.cursor.asked.source.set();
         self.cursor.place(start, end);
         self.cursor.set_grouped(grouped.as_ref());

@@ -1,7 +1,7 @@
 //! From a step of the cursor to an item, for whichever type the callbacks get: lexgen's `Lexer`, or that of the
 //! drop-in for logos, which wraps it.
 
-use super::emitted::Queue;
+use super::emit::Emitted;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::cursor::{EMITTED, END, PENDING};
@@ -77,7 +77,7 @@ pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -
 /// The item for what the cursor gives in place of an action.
 #[inline(always)]
 pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -> Item<'s, T> {
-    if T::__Emitted::IS_KEPT && action == EMITTED {
+    if T::__Emitted::HAS_ROOM && action == EMITTED {
         return host.lexer().take_emitted().map(Ok);
     }
     Some(Err(host.make_error()))

@@ -5,7 +5,9 @@
 
 use core::fmt;
 
-use super::emitted::{Duplicate, Queue};
+use super::emit::Emitted;
+#[cfg(feature = "alloc")]
+use super::emit::{Boxed, Fields};
 use super::host;
 use super::lexer::Lexer;
 use super::source::Source;
@@ -44,10 +46,10 @@ pub trait Lex<'s>: Sized {
     type Error: Default + Clone + PartialEq + fmt::Debug + 's;
 
     #[doc(hidden)]
-    type __Automaton: Automaton + Clone + Send + Sync + Unpin;
+    type __Automaton: Automaton + Clone + Send + Sync + Unpin + 'static;
 
     #[doc(hidden)]
-    type __Emitted: Queue<Self>;
+    type __Emitted: Emitted<'s, Self>;
 
     /// By lexical state. Empty if the lexer has no such rule.
     #[doc(hidden)]
@@ -66,15 +68,30 @@ pub trait Lex<'s>: Sized {
         host::no_rule(lexer, action)
     }
 
-    /// A copy of an emitted token. The enum need not be `Clone`.
+    /// Puts copies of the fields into `fields`, if it can, and returns the index of the variant.
+    #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    fn __duplicate_token(&self) -> Option<Duplicate<Self>> {
+    fn __pack(&self, _fields: &mut Fields<'s>) -> Option<usize> {
         None
     }
 
-    /// The variant at `index`, if it has no field.
+    /// The token that was packed.
+    #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    fn __fieldless_token(_index: usize) -> Option<Self> {
+    fn __unpack(_variant: usize, _fields: &mut Fields<'s>) -> Option<Self> {
+        None
+    }
+
+    /// A copy of a token with fields, if those are `Clone`. The enum need not be.
+    #[doc(hidden)]
+    fn __copy(&self) -> Option<Self> {
+        None
+    }
+
+    /// The token without its type, if that is `Send + Sync + 'static`.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    fn __into_boxed(self) -> Option<Boxed> {
         None
     }
 

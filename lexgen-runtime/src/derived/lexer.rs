@@ -41,7 +41,6 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub extras: T::Extras,
     pub(super) source: &'s T::Source,
     pub(super) cursor: Cursor<T::__Automaton>,
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(super) emitted: T::__Emitted,
 }
 

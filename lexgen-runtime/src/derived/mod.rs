@@ -2,7 +2,7 @@
 
 pub mod callback;
 pub mod checkpoint;
-pub mod emitted;
+pub mod emit;
 pub mod host;
 pub mod lex;
 pub mod lexer;
@@ -13,5 +13,3 @@ pub mod source;
 pub mod spanned;
 #[cfg(feature = "alloc")]
 pub mod streaming;
-#[cfg(feature = "alloc")]
-pub mod waiting;

@@ -1,12 +1,13 @@
 //! What the derive's output, the drop-in for logos and scanners that link the runtime use. It changes without notice.
 
 pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
-pub use super::emitted::{Choice, Duplicate, Room};
+pub use super::emit;
 pub use super::host::{Host, next, no_rule};
 pub use super::lex::{EndRule, Lex, Stateful};
 pub use super::lexer::Lexer;
 pub use super::probe::{Otherwise, Probe};
 use super::source::Source;
+pub use crate::__room as room;
 #[cfg(feature = "std")]
 pub use crate::reader;
 #[cfg(feature = "alloc")]
@@ -22,7 +23,7 @@ pub use crate::{
 pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
     lexer.cursor.asked.source.set();
     lexer.cursor.catch_up(lexer.source.bytes());
-    Lexer { extras, source: lexer.source, cursor: lexer.cursor.clone(), emitted: lexer.emitted_for_clone() }
+    Lexer { extras, source: lexer.source, cursor: lexer.cursor.clone(), emitted: lexer.emitted.clone() }
 }
 
 /// Notes that the current match is of a rule with groups.

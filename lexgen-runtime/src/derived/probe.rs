@@ -10,6 +10,16 @@ impl<T> Probe<T> {
     pub fn of(_: &T) -> Self {
         Probe(PhantomData)
     }
+
+    /// The probe for the type of the field that a closure would get.
+    pub fn of_field<E>(_: impl Fn(&E) -> Option<&T>) -> Self {
+        Probe(PhantomData)
+    }
+}
+
+impl<T: Copy> Probe<T> {
+    /// Whether `T` is `Copy`, and so has no drop check.
+    pub const IS_COPY: bool = true;
 }
 
 impl<T: Send + Sync> Probe<T> {
@@ -36,6 +46,9 @@ pub trait Otherwise<T>: Sized {
     /// It does not stay so.
     const IS_SHARABLE: bool = false;
 
+    /// It is not.
+    const IS_COPY: bool = false;
+
     /// No answer.
     fn compare(self, _: &T, _: &T) -> Option<bool> {
         None
@@ -43,6 +56,26 @@ pub trait Otherwise<T>: Sized {
 
     /// No clone.
     fn copy(self, _: &T) -> Option<T> {
+        None
+    }
+
+    /// It cannot be packed.
+    fn pack_value<F>(self, _: &T, _: &mut F) -> Option<()> {
+        None
+    }
+
+    /// It cannot be packed.
+    fn pack_slices<F>(self, _: &T, _: &mut F) -> Option<()> {
+        None
+    }
+
+    /// It was not packed.
+    fn unpack_slices<F>(self, _: &mut F) -> Option<T> {
+        None
+    }
+
+    /// No box.
+    fn boxed<B>(self, _: T) -> Option<B> {
         None
     }
 }

@@ -1,0 +1,86 @@
+//! The tokens that stay with a lexer and its clones, for as long as a queue holds their receipts.
+//!
+//! They lie in runs, which clones share, and which are merged as the bits of a counter carry: after 6 loans the runs
+//! are for 4 and 2 of them, after 7 for 4, 2 and 1, and after 8 there is one. A merge drops the loans whose receipts
+//! are gone. So no step goes through all loans again and again, and the dead ones do not pile up.
+
+use alloc::sync::{Arc, Weak};
+use alloc::vec::Vec;
+
+use super::loan::Loan;
+
+/// The claim on a loan. It holds its serial number.
+#[derive(Clone)]
+pub struct Receipt(Arc<u64>);
+
+struct Entry<L> {
+    serial: u64,
+    receipt: Weak<u64>,
+    /// Absent once it has been moved out.
+    loan: Option<Arc<L>>,
+}
+
+/// Entries in the order of their serial numbers.
+type Run<L> = Arc<Vec<Entry<L>>>;
+
+/// The loans of a lexer.
+pub struct Loans<L> {
+    runs: Arc<Vec<Run<L>>>,
+    count: u64,
+}
+
+impl<L> Loans<L> {
+    /// Holds `loan` until the receipt and all its clones are gone.
+    pub fn lend(&mut self, loan: L) -> Receipt {
+        let (serial, receipt) = (self.count, Arc::new(self.count));
+        self.count += 1;
+        let runs = Arc::make_mut(&mut self.runs);
+        let carried = runs.split_off(runs.len() - serial.trailing_ones() as usize);
+        let live = carried.iter().flat_map(|run| run.iter()).filter(|entry| entry.receipt.strong_count() > 0);
+        let mut run: Vec<Entry<L>> = live
+            .map(|entry| Entry { serial: entry.serial, receipt: entry.receipt.clone(), loan: entry.loan.clone() })
+            .collect();
+        run.push(Entry { serial, receipt: Arc::downgrade(&receipt), loan: Some(Arc::new(loan)) });
+        runs.push(Arc::new(run));
+        Receipt(receipt)
+    }
+
+    /// The token of `receipt`. It is moved out for the last receipt, or if it cannot be copied.
+    pub fn redeem<'s, T>(&mut self, receipt: Receipt) -> Option<T>
+    where
+        L: Loan<'s, T>,
+    {
+        let (run, index) = self.find(&receipt)?;
+        let copy = |loans: &Self| loans.runs[run][index].loan.as_ref()?.copy();
+        let take = |loans: &mut Self| {
+            let loan = &mut Arc::get_mut(&mut Arc::get_mut(&mut loans.runs)?[run])?[index].loan;
+            Arc::into_inner(loan.take_if(|loan| Arc::strong_count(loan) == 1)?)?.into_token()
+        };
+        if Arc::strong_count(&receipt.0) == 1 {
+            take(self).or_else(|| copy(self))
+        } else {
+            copy(self).or_else(|| take(self))
+        }
+    }
+
+    /// The run that has the loan of `receipt`, and the index there.
+    fn find(&self, Receipt(receipt): &Receipt) -> Option<(usize, usize)> {
+        self.runs.iter().enumerate().find_map(|(number, run)| {
+            let index = run.binary_search_by_key(&**receipt, |entry| entry.serial).ok()?;
+            // Another lexer gives out the same serial numbers.
+            run[index].receipt.ptr_eq(&Arc::downgrade(receipt)).then_some((number, index))
+        })
+    }
+}
+
+impl<L> Default for Loans<L> {
+    fn default() -> Self {
+        Loans { runs: Arc::default(), count: 0 }
+    }
+}
+
+impl<L> Clone for Loans<L> {
+    fn clone(&self) -> Self {
+        Loans { runs: self.runs.clone(), count: self.count }
+    }
+}

@@ -10,6 +10,8 @@ pub struct Stack {
 
 struct Entry {
     state: u16,
+    /// Of all states up to this one. Two deep stacks that differ far down are told apart at the top.
+    hash: u32,
     depth: usize,
     below: Stack,
 }
@@ -24,7 +26,10 @@ impl Stack {
     /// Saves a state.
     pub fn push(&mut self, state: u16) {
         let below = core::mem::take(self);
-        self.top = Some(Arc::new(Entry { state, depth: below.depth() + 1, below }));
+        // Each step is one to one, so a difference in one state never cancels out.
+        let hash = below.top.as_ref().map_or(0, |top| top.hash).rotate_left(5) ^ u32::from(state);
+        self.top =
+            Some(Arc::new(Entry { state, hash: hash.wrapping_mul(0x9E37_79B9), depth: below.depth() + 1, below }));
     }
 
     /// Takes the state that was saved last.
@@ -32,6 +37,19 @@ impl Stack {
         let top = self.top.take()?;
         *self = top.below.clone();
         Some(top.state)
+    }
+
+    /// Whether the two are equal. `count` hears of each pair of entries that is looked at, so that a test can count steps.
+    pub fn compare(&self, other: &Stack, mut count: impl FnMut()) -> bool {
+        let (mut own, mut other) = (self, other);
+        while let (Some(a), Some(b)) = (&own.top, &other.top) {
+            count();
+            if Arc::ptr_eq(a, b) || (a.state, a.hash, a.depth) != (b.state, b.hash, b.depth) {
+                return Arc::ptr_eq(a, b);
+            }
+            (own, other) = (&a.below, &b.below);
+        }
+        own.depth() == other.depth()
     }
 
     /// Whether a push was lost since the last call. None ever is.
@@ -43,14 +61,7 @@ impl Stack {
 
 impl PartialEq for Stack {
     fn eq(&self, other: &Stack) -> bool {
-        let (mut own, mut other): (&Stack, &Stack) = (self, other);
-        while let (Some(a), Some(b)) = (&own.top, &other.top) {
-            if Arc::ptr_eq(a, b) || (a.state, a.depth) != (b.state, b.depth) {
-                return Arc::ptr_eq(a, b);
-            }
-            (own, other) = (&a.below, &b.below);
-        }
-        own.depth() == other.depth()
+        self.compare(other, || ())
     }
 }
 

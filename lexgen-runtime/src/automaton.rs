@@ -82,7 +82,7 @@ pub trait Automaton {
         plan.blanks.as_ref().filter(|_| self.skips_blanks())
     }
 
-    /// Hears how many bytes each tier read, so that a test can count steps.
+    /// Hears how many bytes each tier and the count of lines read, so that a test can count steps.
     #[inline(always)]
     fn count(&self, _bytes: usize) {}
 }

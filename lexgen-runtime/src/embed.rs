@@ -26,6 +26,7 @@ pub const NESTED: &[Module] = &[
     ("cursor/careful", include_str!("cursor/careful.rs")),
     ("cursor/direct", include_str!("cursor/direct.rs")),
     ("cursor/grouped", include_str!("cursor/grouped.rs")),
+    ("cursor/lines", include_str!("cursor/lines.rs")),
     ("cursor/reads", include_str!("cursor/reads.rs")),
     ("cursor/state", include_str!("cursor/state.rs")),
     ("cursor/step", include_str!("cursor/step.rs")),

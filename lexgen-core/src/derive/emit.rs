@@ -218,6 +218,7 @@ impl Emitter<'_> {
             let call: TokenStream = self.call(callback);
             quote! {
                 fn __make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> #error {
+                    __lexgen::__private::close_reads(#lexer);
                     ::core::convert::Into::into(#call)
                 }
             }

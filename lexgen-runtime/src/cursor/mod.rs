@@ -7,6 +7,7 @@ pub mod careful;
 pub mod direct;
 // Only with: groups
 pub mod grouped;
+pub mod lines;
 pub mod reads;
 pub mod state;
 pub mod step;

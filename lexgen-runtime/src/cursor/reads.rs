@@ -10,21 +10,31 @@ use super::state::{Cursor, States};
 /// How far after the end of a match a symbol may start that was read without a note.
 const NEAR: usize = LONG_FAILURE;
 
-/// What an action has asked its lexer for.
+/// What an action has done with its lexer, as far as the cursor's place does not show it.
 pub struct Asked {
-    /// An offset, or a line.
-    pub place: Flag,
-    /// The whole input.
-    pub source: Flag,
-    /// The input after the token.
-    pub remainder: Flag,
+    /// It has asked for an offset, a line or the text before its token.
+    pub behind: Flag,
+    /// It has asked for the text after its token, and has not said how much of that it has read.
+    pub ahead: Flag,
+    /// It has said so.
+    pub vouched: Flag,
+    /// The cursor is new. If an action has put it in the place of another, nothing is known of what that has read.
+    pub is_new: Flag,
+}
+
+impl Asked {
+    /// Notes that the action may have read any of the input.
+    #[inline(always)]
+    pub fn everything(&self) {
+        self.behind.set();
+        self.ahead.set();
+    }
 }
 
 impl Default for Asked {
-    /// Everything, since an action may have put this cursor in the place of one on which it has asked.
     #[inline(always)]
     fn default() -> Self {
-        Asked { place: Flag::new(true), source: Flag::new(true), remainder: Flag::new(true) }
+        Asked { behind: Flag::new(false), ahead: Flag::new(false), vouched: Flag::new(false), is_new: Flag::new(true) }
     }
 }
 
@@ -43,6 +53,8 @@ pub struct Reads {
     pub furthest: usize,
     /// Whether any earlier text counts, or how much of it there is.
     pub looks_back: bool,
+    /// Whether the end of input was reached. An action for it may go back, but what has run there will not run again.
+    pub has_met_end: bool,
 }
 
 impl<A: Automaton> Cursor<A> {
@@ -53,13 +65,33 @@ impl<A: Automaton> Cursor<A> {
     }
 
     // Only with: linking
-    /// Adds to `reads` what the last action has asked for.
+    /// Notes that the current action has read `bytes` past its token, whatever it has asked for there.
     #[inline(always)]
-    pub fn take_asked(&mut self, reads: &mut Reads) {
-        let Asked { place, source, remainder } = &mut self.asked;
-        let has_source: bool = source.take();
-        reads.looks_back |= place.take() | has_source;
-        if remainder.take() | has_source {
+    pub fn vouch(&mut self, bytes: usize) {
+        self.asked.ahead.take();
+        self.asked.vouched.set();
+        self.note_read(self.end.saturating_add(bytes));
+    }
+
+    // Only with: linking
+    /// Keeps what has been asked for so far out of the reach of `vouch`, since the code that runs next is another's.
+    #[inline(always)]
+    pub fn close_reads(&mut self) {
+        if self.asked.ahead.take() {
+            self.note_read(usize::MAX);
+        }
+    }
+
+    // Only with: linking
+    /// Adds to `reads` what the last action has asked for. Its match was at `start`.
+    #[inline(always)]
+    pub fn take_asked(&mut self, start: usize, reads: &mut Reads) {
+        let Asked { behind, ahead, vouched, is_new } = &mut self.asked;
+        let is_replaced = is_new.take();
+        // An action that calls `next` runs further actions, and one of those may have vouched for its reads.
+        let is_in_doubt = vouched.take() && self.start != start;
+        reads.looks_back |= behind.take() | is_replaced;
+        if ahead.take() | is_replaced | is_in_doubt {
             reads.furthest = usize::MAX;
         }
     }
@@ -75,13 +107,15 @@ impl<A: Automaton> Cursor<A> {
     /// Whether the next items depend on nothing of this cursor but its `end` and its `states`.
     #[inline]
     pub fn is_settled(&self) -> bool {
-        !self.is_held() && !self.stall.get().is_some_and(|stall| stall.is_at(self.span().end))
+        !self.is_held() && !self.partial && !self.stall.get().is_some_and(|stall| stall.is_at(self.span().end))
     }
 
-    /// Goes on at `at` in `states`, as if nothing had been scanned before.
+    /// Goes on at `at` in `states`, with no match before. Failed searches stay known, as they depend on the input alone.
     pub fn jump(&mut self, at: usize, states: &States) {
-        (self.halted, self.furthest, self.stall, self.grouped) = Default::default();
-        self.restart(at, at);
+        (self.halted, self.extends, self.furthest, self.stall, self.grouped) = Default::default();
+        self.place(at, at);
+        self.close_window();
         self.set_states(states);
+        self.update_reach();
     }
 }

@@ -9,7 +9,7 @@ use super::super::automaton::{Automaton, Part};
 use super::super::cells::PositionCache;
 use super::super::groups::Grouped;
 use super::super::hint::seldom;
-use super::super::position::{BLOCK, LineEnds, Position};
+use super::super::position::{LineEnds, Position};
 use super::super::scan::failures::Failures;
 use super::super::stack::Stack;
 use super::reads::Asked;
@@ -44,10 +44,6 @@ const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
 /// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
 const WARY_REACH: usize = 64;
 
-// Only with: linking
-/// Lines are counted for a clone in steps of this many bytes.
-const CATCH_UP: usize = 8 * BLOCK;
-
 /// All of a cursor that the next items depend on, besides its place.
 #[derive(Clone, Default, PartialEq)]
 pub struct States {
@@ -69,7 +65,7 @@ pub struct States {
 pub struct Cursor<A: Automaton> {
     /// The offset of the current match.
     pub start: usize,
-    position: PositionCache,
+    pub(super) position: PositionCache,
     /// The offset after the current match.
     pub end: usize,
     /// How many bytes after `end` the straight code and the table loop may read. See `update_reach`.
@@ -154,34 +150,6 @@ impl<A: Automaton> Cursor<A> {
         self.origin.wrapping_add(self.start)..self.origin.wrapping_add(self.end)
     }
 
-    /// The position of the current match.
-    pub fn position(&self, input: &[u8], ends: LineEnds) -> Position {
-        let known: Position = self.position.get();
-        let position = known.moved_to(self.start, input, self.automaton.tables().utf8, ends);
-        // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
-        if !self.partial || self.start < input.len() || input.last() != Some(&b'\r') {
-            self.position.replace(known.offset, position);
-        }
-        position
-    }
-
-    // Only with: linking
-    /// Counts some lines before a clone is made, if the count is far behind. Otherwise each of many clones that asks for
-    /// its position would count from the start of input.
-    #[inline(always)]
-    pub fn catch_up(&self, input: &[u8]) {
-        #[cold]
-        fn count(cache: &PositionCache, start: usize, input: &[u8], utf8: bool) {
-            let known: Position = cache.get();
-            if known.offset + CATCH_UP <= start {
-                cache.replace(known.offset, known.moved_to(known.offset + CATCH_UP, input, utf8, LineEnds::LineFeed));
-            }
-        }
-        if self.start >= CATCH_UP && self.position.offset() <= self.start - CATCH_UP {
-            count(&self.position, self.start, input, self.automaton.tables().utf8);
-        }
-    }
-
     /// Moves the end of the current match. The next one starts there.
     #[inline(always)]
     pub fn set_end(&mut self, end: usize) {
@@ -191,7 +159,6 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    // Only with: linking
     /// Sets the current match, anywhere in the input.
     #[inline]
     pub fn place(&mut self, start: usize, end: usize) {
@@ -337,6 +304,7 @@ impl<A: Automaton> Cursor<A> {
         dropped
     }
 
+    // Only with: streams
     /// Takes `start..end` as a match that no rule made, and forgets all that was learned about the text before it.
     pub fn restart(&mut self, start: usize, end: usize) {
         (self.start, self.end, self.extends) = (start, end, false);

@@ -7,6 +7,8 @@ use super::lexer::{Lexer, Span};
 use super::source::Source;
 use crate::cursor::States;
 use crate::groups::Grouped;
+use crate::position::Position;
+use crate::text::Text;
 
 /// A lexer's place in its input and its lexical states, but not its extras.
 ///
@@ -28,6 +30,7 @@ pub struct Checkpoint {
     span: Span,
     states: States,
     grouped: Option<Grouped>,
+    landmark: Position,
     #[cfg(feature = "alloc")]
     emitted: Option<alloc::boxed::Box<super::emit::Noted>>,
 }
@@ -56,6 +59,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             span: self.span(),
             states: self.cursor.states(),
             grouped: self.cursor.grouped(),
+            landmark: self.cursor.landmark(self.source.bytes()),
             #[cfg(feature = "alloc")]
             emitted: self.note_emitted(),
         }
@@ -73,13 +77,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
         let checkpoint: &Checkpoint = checkpoint.borrow();
-        let Checkpoint { span, states, grouped, .. } = checkpoint;
+        let Checkpoint { span, states, grouped, landmark, .. } = checkpoint;
         let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
         assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
         #[cfg(feature = "alloc")]
         self.restore_emitted(checkpoint.emitted.as_deref());
-        self.cursor.asked.source.set();
+        self.cursor.asked.everything();
+        self.cursor.note_read(self.cursor.end);
         self.cursor.place(start, end);
+        self.cursor.return_to_landmark(landmark);
         self.cursor.set_grouped(grouped.as_ref());
         self.cursor.set_states(states);
     }

@@ -87,10 +87,17 @@ pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usiz
 #[cold]
 pub fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
     loop {
-        let cursor = &mut host.lexer().cursor;
+        let Lexer { source, cursor, .. } = host.lexer();
         let rule = T::__END_RULES.get(cursor.entry())?.as_ref().filter(|rule| cursor.ended & rule.bit == 0)?;
         cursor.ended |= rule.bit;
-        if let Some(item) = act(host, rule.action).or_else(|| host.lexer().take_emitted().map(Ok)) {
+        let (old_source, old_end, ended) = (*source, cursor.end, cursor.ended);
+        let item = act(host, rule.action);
+        // A callback may have put a new lexer at the same place, by `morph`. That would run the rule again, for ever.
+        let Lexer { source, cursor, .. } = host.lexer();
+        if core::ptr::eq(*source, old_source) && cursor.end == old_end {
+            cursor.ended |= ended;
+        }
+        if let Some(item) = item.or_else(|| host.lexer().take_emitted().map(Ok)) {
             return Some(item);
         }
     }

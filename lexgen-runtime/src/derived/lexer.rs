@@ -84,14 +84,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.cursor.asked.source.set();
+        self.cursor.asked.everything();
         self.source
     }
 
     /// The bytes of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.asked.place.set();
+        self.cursor.asked.behind.set();
         self.cursor.span()
     }
 
@@ -104,7 +104,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        self.cursor.asked.remainder.set();
+        self.cursor.asked.ahead.set();
         self.source.slice(self.cursor.end..self.source.len()).expect("a token lies between characters")
     }
 
@@ -139,22 +139,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.cursor.set_end(end.expect("bump goes past the input or splits a character"));
     }
 
-    /// Says that this callback has read no more of the input than its token and the next `bytes` bytes. Call it last.
+    /// Says that this callback has read no more than `bytes` bytes past its token. Call it last.
     ///
     /// This matters only to `Tokens`, which otherwise takes a call of `remainder`, `source`, `peek` or `clone` to have
-    /// read everything, and lexes the token again after each edit.
+    /// read to the end of input, and lexes the token again after each later edit. It says nothing of the text before
+    /// the token, and does not hold for a callback that has assigned to `*lex` or called `next`.
     #[inline]
     pub fn looked_ahead(&mut self, bytes: usize) {
-        self.cursor.asked.source.take();
-        self.cursor.asked.remainder.take();
-        self.cursor.note_read(self.cursor.end.saturating_add(bytes));
+        self.cursor.vouch(bytes);
     }
 
     /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
     ///
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
-        self.cursor.asked.place.set();
+        self.cursor.asked.behind.set();
         let position = self.cursor.position(self.source.bytes(), LineEnds::LineFeed);
         (position.line + 1, position.column + 1)
     }
@@ -165,7 +164,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        self.cursor.asked.source.set();
+        self.cursor.asked.ahead.set();
         let (action, span) = self.cursor.peek(self.source.bytes());
         match T::__plain(
             action,
@@ -185,7 +184,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        self.clone().next()
+        self.cursor.catch_up(self.source.bytes());
+        let (extras, cursor, emitted) = (self.extras.clone(), self.cursor.clone(), self.emitted.clone());
+        let mut clone = Lexer::<T> { extras, source: self.source, cursor, emitted };
+        clone.cursor.asked.is_new.take();
+        let item = clone.next();
+        // What the callbacks of the next item have seen of earlier text, a callback that peeks has seen too.
+        if clone.cursor.asked.behind.take() | clone.cursor.asked.is_new.take() {
+            self.cursor.asked.behind.set();
+        }
+        item
     }
 
     #[inline(always)]
@@ -280,6 +288,6 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer").field("source", &self.source).field("extras", &self.extras).finish_non_exhaustive()
+        f.debug_struct("Lexer").field("source", &self.source()).field("extras", &self.extras).finish_non_exhaustive()
     }
 }

@@ -21,9 +21,15 @@ pub use crate::{
 /// A clone of `lexer` with these extras.
 #[inline(always)]
 pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
-    lexer.cursor.asked.source.set();
+    lexer.cursor.asked.everything();
     lexer.cursor.catch_up(lexer.source.bytes());
     Lexer { extras, source: lexer.source, cursor: lexer.cursor.clone(), emitted: lexer.emitted.clone() }
+}
+
+/// Starts the error callback. That may run after the callback of a rule, and cannot vouch for its reads.
+#[inline(always)]
+pub fn close_reads<'s>(host: &mut impl Host<'s>) {
+    host.lexer().cursor.close_reads();
 }
 
 /// Notes that the current match is of a rule with groups.

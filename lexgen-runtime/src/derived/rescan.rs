@@ -4,7 +4,7 @@ use super::host;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::cursor::reads::Reads;
-use crate::cursor::{Cursor, END};
+use crate::cursor::{Cursor, END, PENDING};
 use crate::hint::{keep_apart, opaque};
 use crate::tokens::{Rescan, Step, Storable};
 
@@ -18,6 +18,10 @@ where
 
     fn __start(text: &'s T::Source) -> Lexer<'s, T> {
         Lexer::new(text)
+    }
+
+    fn __text(lexer: &Lexer<'s, T>) -> *const T::Source {
+        lexer.source
     }
 
     #[inline(always)]
@@ -40,8 +44,14 @@ where
             keep_apart();
             return stored(Ok(token));
         }
-        let item: Option<T::Item> = if action == END { host::end(lexer) } else { host::act(lexer, action) };
-        match Step::after(action, item, &mut lexer.cursor, reads) {
+        let start = lexer.cursor.start;
+        let item = match action {
+            // A callback has put a partial lexer in the place of this one.
+            PENDING => return Step::End,
+            END => host::end(lexer),
+            _ => host::act(lexer, action),
+        };
+        match Step::after(action, start, item, &mut lexer.cursor, reads) {
             Step::Own(item) => stored(item),
             step => step,
         }

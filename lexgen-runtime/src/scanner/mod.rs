@@ -42,7 +42,7 @@ macro_rules! __methods {
             /// The bytes of the current match, from the start of input.
             #[inline]
             pub fn span(&self) -> yy::Range<usize> {
-                self.yy_cursor.asked.place.set();
+                self.yy_cursor.asked.behind.set();
                 self.yy_cursor.span()
             }
 
@@ -247,7 +247,7 @@ pub fn group<'t, T: Text + ?Sized>(cursor: &Cursor<impl Automaton>, input: &'t T
 }
 
 pub fn position(cursor: &Cursor<impl Automaton>, input: &(impl Text + ?Sized)) -> Position {
-    cursor.asked.place.set();
+    cursor.asked.behind.set();
     cursor.position(Text::bytes(input), LineEnds::Unicode)
 }
 
@@ -262,7 +262,7 @@ pub fn push_back(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Size
 pub fn seek(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Sized), offset: usize, state: usize) {
     assert!(input.part(offset..offset).is_some(), "yyseek goes outside the input or splits a character");
     cursor.jump(offset, &States { current: state, ..Default::default() });
-    cursor.asked.source.set();
+    cursor.asked.everything();
 }
 
 #[diagnostic::on_unimplemented(

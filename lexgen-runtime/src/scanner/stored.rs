@@ -55,6 +55,10 @@ macro_rules! __whole_text {
                     $class::new(yy_text, $(<$type as yy::Default>::default()),*)
                 }
 
+                fn __text(yy_scanner: &Self::__Scanner) -> *const $text {
+                    yy_scanner.yy_input
+                }
+
                 #[inline(always)]
                 fn __cursor(yy_scanner: &mut Self::__Scanner) -> &mut yy::cursor::Cursor<yy::Dfa> {
                     &mut yy_scanner.yy_cursor
@@ -67,8 +71,9 @@ macro_rules! __whole_text {
                         yy::Some(yy_token) => YyStep::Shared(yy_action, yy::Ok(yy_token)),
                         yy::None if yy_action == $class::YY_SKIP => YyStep::Skip,
                         yy::None => {
+                            let yy_start = yy_scanner.yy_cursor.start;
                             let yy_item = yy_scanner.yy_act(yy_action);
-                            YyStep::after(yy_action, yy_item, &mut yy_scanner.yy_cursor, yy_reads)
+                            YyStep::after(yy_action, yy_start, yy_item, &mut yy_scanner.yy_cursor, yy_reads)
                         }
                     }
                 }

@@ -18,6 +18,13 @@ pub struct Situation<T: Storable> {
     pub saved: T::Saved,
 }
 
+impl<T: Storable> Situation<T> {
+    /// Whether they are known to be equal. The states come last: two equal stacks are compared to their full depth.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        T::__compare_saved(&self.saved, &other.saved) == Some(true) && self.states == other.states
+    }
+}
+
 /// A token. Its offsets count from the start of its block, and wrap if a callback has gone back before that.
 #[derive(Clone, Copy)]
 pub struct Entry<N> {

@@ -69,6 +69,28 @@ struct Patch<T: Storable> {
     blocks: Vec<Block<T>>,
 }
 
+impl<T: Storable> Patch<T> {
+    /// The number of new items.
+    fn count(&self) -> usize {
+        self.blocks.iter().map(|block| block.summary.tokens).sum()
+    }
+
+    /// The new items from the index `first` on, with their spans if the patch starts at `offset`.
+    fn items<'p>(
+        &'p self,
+        first: usize,
+        offset: usize,
+        shared: &'p Shared<T>,
+    ) -> impl Iterator<Item = (&'p T::Item, Range<usize>)> {
+        let mut passed = Summary::default();
+        self.blocks.iter().flat_map(move |block| {
+            let (indices, start) = (first.saturating_sub(passed.tokens)..block.summary.tokens, offset + passed.bytes);
+            passed = passed.then(block.summary);
+            indices.map(move |index| (block.item(index, shared), block.span(index, start)))
+        })
+    }
+}
+
 impl<T: Storable<Item: PartialEq>> Tokens<T> {
     /// Follows an edit: `range` of the old text has been replaced by `length` bytes, which gave `text`. The items are
     /// then those that [`new`](Self::new) gives for `text`.
@@ -107,31 +129,28 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
 
     /// The smallest change that holds all in which `patches` differ from the old tokens.
     fn change(&self, patches: &[Patch<T>], edit: &Edit) -> Change {
-        type Spanned<'t, T> = (&'t <T as Storable>::Item, Range<usize>);
         let mut change: Option<Change> = None;
-        for Patch { before, through, blocks } in patches {
-            let old: Vec<Spanned<'_, T>> = self.slice(before.tokens..through.tokens).collect();
-            let (mut new, mut offset): (Vec<Spanned<'_, T>>, usize) = (Vec::new(), edit.moved(before.bytes));
-            for block in blocks {
-                new.extend(
-                    (0..block.summary.tokens).map(|index| (block.item(index, &self.shared), block.span(index, offset))),
-                );
-                offset += block.summary.bytes;
-            }
-            let is_same =
-                |(old, new): &(&Spanned<'_, T>, &Spanned<'_, T>)| edit.keeps(&old.1, &new.1) && old.0 == new.0;
-            let same_start: usize = old.iter().zip(&new).take_while(is_same).count();
-            let same_end: usize =
-                old[same_start..].iter().rev().zip(new[same_start..].iter().rev()).take_while(is_same).count();
-            if same_start == old.len() && same_start == new.len() {
+        for patch @ Patch { before, through, .. } in patches {
+            let (old_count, new_count) = (through.tokens - before.tokens, patch.count());
+            // Whether each pair is the same, from these indices of the patch on.
+            let compare = |old_first: usize, new_first: usize| {
+                let old = self.slice(before.tokens + old_first..through.tokens);
+                let new = patch.items(new_first, edit.moved(before.bytes), &self.shared);
+                old.zip(new).map(|(old, new)| edit.keeps(&old.1, &new.1) && old.0 == new.0)
+            };
+            let same_start = compare(0, 0).take_while(|&is_same| is_same).count();
+            if same_start == old_count && same_start == new_count {
                 continue;
             }
+            let tail = old_count.min(new_count) - same_start;
+            let same_end =
+                compare(old_count - tail, new_count - tail).fold(0, |row, is_same| if is_same { row + 1 } else { 0 });
             let first: usize = before.tokens + same_start;
             let Change { old: all_old, new: all_new } =
                 change.get_or_insert(Change { old: first..first, new: first..first });
             // The tokens between two patches are in both ranges.
             let old_end: usize = through.tokens - same_end;
-            all_new.end = all_new.end + (old_end - all_old.end) + new.len() - old.len();
+            all_new.end = all_new.end + (old_end - all_old.end) + new_count - old_count;
             all_old.end = old_end;
         }
         change.unwrap_or_else(|| {
@@ -168,11 +187,9 @@ fn patches<'s, T: Rescan<'s>>(tree: &Tree<T>, shared: &mut Shared<T>, text: &'s 
                 _ => before.bytes + own.bytes > least,
             })?;
             let Found { before, block } = found;
-            Some(Boundary {
-                offset: edit.moved(before.bytes),
-                index: before.blocks,
-                situation: block.situation.as_ref(),
-            })
+            // To meet a block that has to be scanned too would only end this patch and start the next.
+            let situation = block.situation.as_ref().filter(|_| !edit.touches(before, block.summary));
+            Some(Boundary { offset: edit.moved(before.bytes), index: before.blocks, situation })
         };
         let mut blocks: Vec<Block<T>> = Vec::new();
         done = run.meet(first_from, usize::MAX, &mut blocks, shared).unwrap_or(tree.summary.blocks);

@@ -75,10 +75,17 @@ pub enum Step<I> {
 }
 
 impl<I> Step<I> {
-    /// The step of an `action` that has run code, and has given `item`.
+    /// The step of an `action` that has run code for a match at `start`, and has given `item`.
     #[inline(always)]
-    pub fn after(action: usize, item: Option<I>, cursor: &mut Cursor<impl Automaton>, reads: &mut Reads) -> Self {
-        cursor.take_asked(reads);
+    pub fn after(
+        action: usize,
+        start: usize,
+        item: Option<I>,
+        cursor: &mut Cursor<impl Automaton>,
+        reads: &mut Reads,
+    ) -> Self {
+        cursor.take_asked(start, reads);
+        reads.has_met_end |= action == END;
         item.map_or(if action == END { Step::End } else { Step::Skip }, Step::Own)
     }
 }
@@ -102,6 +109,10 @@ pub trait Rescan<'s>: Storable {
 
     #[doc(hidden)]
     fn __start(text: &'s Self::Text) -> Self::__Scanner;
+
+    /// The text that the scanner is on. An action can put a scanner of another text in its place.
+    #[doc(hidden)]
+    fn __text(scanner: &Self::__Scanner) -> *const Self::Text;
 
     #[doc(hidden)]
     fn __cursor(scanner: &mut Self::__Scanner) -> &mut Cursor<Self::__Dfa>;

@@ -58,6 +58,7 @@ impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
     ///
     /// Callbacks may run on any thread, more than once, and on text that is no token, such as that of a comment. So
     /// they must change nothing but their lexer. If one panics on such text, the hook runs, and the guess is dropped.
+    /// Under `panic = "abort"` no panic can be caught, so it ends the process.
     pub fn new_parallel<'s>(text: &'s T::Text) -> Self
     where
         T: Rescan<'s, Text: Sync>,
@@ -90,8 +91,8 @@ impl<T: Storable> Work<T> {
     {
         for (index, chunk) in self.chunks.iter().enumerate() {
             let end: usize = self.bytes_of(index).end;
-            self.known.store(if run.has_ended { usize::MAX } else { run.offset() }, Relaxed);
-            if run.has_ended || run.offset() >= end {
+            self.known.store(if run.has_ended { usize::MAX } else { run.offset }, Relaxed);
+            if run.has_ended || run.offset >= end {
                 continue;
             }
             let chunk = core::mem::replace(&mut *chunk.lock().unwrap_or_else(PoisonError::into_inner), Chunk::Closed);
@@ -157,14 +158,15 @@ impl<T: Storable> Work<T> {
     {
         let mut guess = Guess { offsets: Vec::new(), blocks: Vec::new(), shared: Vec::new(), last_situation: None };
         let mut starts = likely_starts(text, bytes.start).peekable();
-        while guess.blocks.is_empty() || !run.has_ended && run.offset() < bytes.end {
+        while guess.blocks.is_empty() || !run.has_ended && run.offset < bytes.end {
             if self.known.load(Relaxed) >= bytes.end {
                 return None;
             }
             if guess.blocks.is_empty() {
                 run.jump(starts.next()?, initial);
             }
-            let (offset, block): (usize, Block<T>) = (run.offset(), run.block(bytes.end, &mut guess.shared));
+            let (offset, situation) = (run.offset, run.situation());
+            let block = run.block(situation, bytes.end, &mut guess.shared);
             // A start inside a string reads all strings inside out, which soon shows by errors.
             let has_errors = || (0..block.summary.tokens).any(|index| T::__is_error(block.item(index, &guess.shared)));
             if !guess.blocks.is_empty() || starts.peek().is_none() || !has_errors() {
@@ -172,7 +174,7 @@ impl<T: Storable> Work<T> {
                 guess.blocks.push(block);
             }
         }
-        guess.offsets.push(run.offset());
+        guess.offsets.push(run.offset);
         guess.last_situation = if run.has_ended { None } else { run.situation() };
         Some(guess)
     }

@@ -10,7 +10,9 @@ use crate::text::Text;
 /// A scanner between two blocks.
 pub struct Run<'s, T: Rescan<'s>> {
     scanner: T::__Scanner,
-    length: usize,
+    text: &'s T::Text,
+    /// Where the next block starts. The scanner is there too, unless the `%init` of a spec has moved it.
+    pub offset: usize,
     /// Whether it has given all items.
     pub has_ended: bool,
     /// What the next block depends on so far.
@@ -25,6 +27,7 @@ pub struct Boundary<'b, T: super::Storable> {
     pub offset: usize,
     /// The index of the block.
     pub index: usize,
+    /// Absent if the block cannot be taken over.
     pub situation: Option<&'b Situation<T>>,
 }
 
@@ -32,13 +35,10 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     /// A run at the start of `text`.
     pub fn new(text: &'s T::Text) -> Self {
         let mut scanner: T::__Scanner = T::__start(text);
-        T::__cursor(&mut scanner).take_asked(&mut Reads::default());
-        let length: usize = text.bytes().len();
-        Run { scanner, length, has_ended: false, reads: Reads::default(), entries: Vec::with_capacity(MOST_TOKENS) }
-    }
-
-    pub fn offset(&mut self) -> usize {
-        T::__cursor(&mut self.scanner).end
+        let (cursor, mut reads) = (T::__cursor(&mut scanner), Reads::default());
+        cursor.asked.is_new.take();
+        cursor.take_asked(cursor.start, &mut reads);
+        Run { scanner, text, offset: 0, has_ended: false, reads, entries: Vec::with_capacity(MOST_TOKENS) }
     }
 
     pub fn situation(&mut self) -> Option<Situation<T>> {
@@ -47,15 +47,19 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
 
     /// Goes on at `offset`, in a situation that a run has given.
     pub fn jump(&mut self, offset: usize, situation: &Situation<T>) {
+        if !can_resume::<T>(&mut self.scanner, self.text) {
+            *self = Run::new(self.text);
+        }
         T::__load(&mut self.scanner, T::__copy_saved(&situation.saved).expect("what was saved can be copied"));
         T::__cursor(&mut self.scanner).jump(offset, &situation.states);
-        self.has_ended = false;
+        (self.offset, self.has_ended, self.reads) = (offset, false, Reads::default());
     }
 
-    /// Scans a block. It ends at the first chance from `stop` on, or sooner if it is full.
+    /// Scans a block, which starts in the run's `situation`. It ends at the first chance from `stop` on, or sooner if
+    /// it is full.
     #[inline(never)]
-    pub fn block(&mut self, stop: usize, shared: &mut Shared<T>) -> Block<T> {
-        let (offset, situation): (usize, Option<Situation<T>>) = (self.offset(), self.situation());
+    pub fn block(&mut self, situation: Option<Situation<T>>, stop: usize, shared: &mut Shared<T>) -> Block<T> {
+        let (offset, text, length) = (self.offset, self.text, self.text.bytes().len());
         let stop: usize = stop.min(offset.saturating_add(MOST_BYTES));
         let Run { scanner, reads, entries, .. } = self;
         let mut own: Vec<T::Item> = Vec::new();
@@ -83,15 +87,16 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
             if let Some(item) = item {
                 entries.push(Entry { start: start.wrapping_sub(offset), end: end.wrapping_sub(offset), item });
             }
+            let is_due = entries.len() >= MOST_TOKENS || end >= stop;
             // The items for the end of input stay with the last block, so that an addition to the text finds them.
-            if (entries.len() >= MOST_TOKENS || end >= stop) && offset < end && end < self.length && cursor.is_settled()
-            {
+            if is_due && offset < end && end < length && !reads.has_met_end && can_resume::<T>(scanner, text) {
                 break;
             }
         }
         T::__cursor(scanner).take_furthest(reads);
-        let Reads { furthest, looks_back } = core::mem::take(reads);
-        let bytes: usize = if self.has_ended { self.length } else { T::__cursor(scanner).end } - offset;
+        let Reads { furthest, looks_back, .. } = core::mem::take(reads);
+        self.offset = if self.has_ended { length } else { T::__cursor(scanner).end };
+        let bytes = self.offset - offset;
         let summary =
             Summary { blocks: 1, tokens: entries.len(), bytes, furthest: furthest.saturating_sub(offset), looks_back };
         Block::new(situation, summary, entries, own)
@@ -109,16 +114,15 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     where
         T: 'b,
     {
-        while !self.has_ended && self.offset() < limit {
-            let offset: usize = self.offset();
-            let mut next: Option<Boundary<'b, T>> = first_from(offset);
-            if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == offset) {
-                if here.situation.is_some_and(|situation| self.is_in(situation)) {
+        while !self.has_ended && self.offset < limit {
+            let (mut next, situation) = (first_from(self.offset), self.situation());
+            if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == self.offset) {
+                if here.situation.zip(situation.as_ref()).is_some_and(|(old, new)| old.is_same_as(new)) {
                     return Some(here.index);
                 }
-                next = first_from(offset + 1);
+                next = first_from(self.offset + 1);
             }
-            self.block(next.map_or(limit, |boundary| boundary.offset), shared).append_to(blocks);
+            self.block(situation, next.map_or(limit, |boundary| boundary.offset), shared).append_to(blocks);
         }
         None
     }
@@ -127,11 +131,11 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     pub fn scan_to(&mut self, limit: usize, blocks: &mut Vec<Block<T>>, shared: &mut Shared<T>) {
         self.meet(|_| None, limit, blocks, shared);
     }
+}
 
-    fn is_in(&mut self, other: &Situation<T>) -> bool {
-        self.situation()
-            .is_some_and(|own| own.states == other.states && T::__compare_saved(&own.saved, &other.saved) == Some(true))
-    }
+/// Whether `scanner` would go on as any other on `text` that is put at its offset and in its situation.
+fn can_resume<'s, T: Rescan<'s>>(scanner: &mut T::__Scanner, text: &T::Text) -> bool {
+    core::ptr::eq(T::__text(scanner), text) && T::__cursor(scanner).is_settled()
 }
 
 #[cold]

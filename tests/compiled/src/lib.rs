@@ -11,6 +11,8 @@ mod against_logos;
 #[cfg(test)]
 mod against_oracle;
 #[cfg(test)]
+mod growth;
+#[cfg(test)]
 mod linear_time;
 #[cfg(doctest)]
 mod manual;
@@ -30,5 +32,7 @@ mod seeded;
 mod shortcuts;
 #[cfg(test)]
 mod tokens;
+#[cfg(test)]
+mod unruly;
 #[cfg(test)]
 mod walk;

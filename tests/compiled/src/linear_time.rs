@@ -6,8 +6,18 @@ macro_rules! counter {
         use $($runtime)::+::automaton::{Automaton, Step};
         use $($runtime)::+::{cursor::Cursor, cursor::END, plan::Plan, scan::trailing::Thread, tables::Tables};
 
+        thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+        /// The bytes that the cursors of `Counting` automata read during `work`.
+        pub fn steps(work: impl FnOnce()) -> usize {
+            STEPS.set(0);
+            work();
+            STEPS.get()
+        }
+
         /// `DEBUG` makes it scan as it would in a debug build.
-        pub struct Counting<A, const DEBUG: bool>(pub A, pub std::cell::Cell<usize>);
+        #[derive(Clone)]
+        pub struct Counting<A, const DEBUG: bool>(pub A);
 
         impl<A: Automaton, const DEBUG: bool> Automaton for Counting<A, DEBUG> {
             const UNOPTIMIZED: bool = DEBUG;
@@ -40,15 +50,14 @@ macro_rules! counter {
             }
 
             fn count(&self, bytes: usize) {
-                self.1.set(self.1.get() + bytes);
+                STEPS.set(STEPS.get() + bytes);
             }
         }
 
         fn assert_linear<const DEBUG: bool>(automaton: impl Automaton + Clone) {
             let steps = |input: &str| {
-                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone(), Default::default()), input.len());
-                while cursor.advance(&input) != END {}
-                cursor.automaton().1.get()
+                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone()), input.len());
+                steps(|| while cursor.advance(&input) != END {})
             };
             for unit in ["/* ", "a", "/*a?"] {
                 let (short, long) = (steps(&unit.repeat(1000)), steps(&unit.repeat(10_000)));

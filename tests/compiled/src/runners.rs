@@ -52,7 +52,7 @@ fn in_both_builds(automaton: impl Automaton + Clone, input: &[u8]) -> [Vec<(usiz
         }
         found
     }
-    [matches(automaton.clone(), input), matches(Counting::<_, true>(automaton, Default::default()), input)]
+    [matches(automaton.clone(), input), matches(Counting::<_, true>(automaton), input)]
 }
 
 fn as_text(input: &[u8]) -> &str {

@@ -80,7 +80,7 @@ mod linked_borrowing {
     include!(concat!(env!("OUT_DIR"), "/linked_borrowing.rs"));
 }
 
-type Items<I> = Vec<(I, Range<usize>)>;
+pub type Items<I> = Vec<(I, Range<usize>)>;
 
 fn piece(rng: &mut Rng) -> String {
     match rng.u16(..400) {
@@ -96,12 +96,13 @@ fn random_text(rng: &mut Rng, pieces: usize) -> String {
     (0..pieces).map(|_| piece(rng)).collect()
 }
 
-fn random_edits<T, I: PartialEq + Debug>(fresh: impl Fn(&str) -> Items<I>)
+/// Edits a text of each of `sizes`, which count pieces.
+pub fn random_edits<T, I: PartialEq + Debug>(sizes: &[usize], fresh: impl Fn(&str) -> Items<I>)
 where
     T: for<'s> Rescan<'s, Text = str, Item = I>,
 {
     let rng = &mut Rng::with_seed(14);
-    for pieces in [0, 10, 400, 400, 1500, 1500, 12_000] {
+    for &pieces in sizes {
         let mut text = random_text(rng, pieces);
         let (mut tokens, mut old) = (Tokens::<T>::new(&text), fresh(&text));
         for _ in 0..if pieces > 2000 { 30 } else { 150 } {
@@ -146,10 +147,11 @@ fn spec_items(text: &str) -> Items<Result<linked::Token, linked::ScanError>> {
 
 #[test]
 fn edits_give_what_a_fresh_scan_gives_and_report_the_smallest_change() {
-    random_edits::<Plain, _>(|text| Plain::lexer(text).spanned().collect());
-    random_edits::<Rich, _>(|text| Rich::lexer(text).spanned().collect());
-    random_edits::<Counted, _>(|text| Counted::lexer(text).spanned().collect());
-    random_edits::<linked::YyRules, _>(spec_items);
+    let sizes = [0, 10, 400, 400, 1500, 1500, 12_000];
+    random_edits::<Plain, _>(&sizes, |text| Plain::lexer(text).spanned().collect());
+    random_edits::<Rich, _>(&sizes, |text| Rich::lexer(text).spanned().collect());
+    random_edits::<Counted, _>(&sizes, |text| Counted::lexer(text).spanned().collect());
+    random_edits::<linked::YyRules, _>(&sizes, spec_items);
 }
 
 #[test]

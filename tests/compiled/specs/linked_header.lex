@@ -1,0 +1,8 @@
+%%
+%type usize
+%init{
+    self.yyseek(4, YYINITIAL);
+%init}
+%%
+[A-Za-z]+  { self.yylength() }
+" "        { }

@@ -1,0 +1,174 @@
+//! `Tokens` against a fresh scan, for all that a callback or an action can do to its lexer.
+
+use std::cell::Cell;
+
+use lexgen::{Lexer, Tokens};
+
+use crate::tokens::random_edits;
+
+type Action = for<'s> fn(&mut Lexer<'s, Token>) -> Option<usize>;
+
+thread_local!(static ACTION: Cell<Action> = const { Cell::new(|_| None) });
+
+/// The extras are `true` while a name is to give its offset.
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(extras = bool, error((), |lex| lex.looked_ahead(0)), states(Code, Other))]
+#[lexer(skip(r"[ \n]+", state = Code | Other), skip r"(?s)/\*.*?\*/")]
+enum Token {
+    #[regex("[!?#]", |lex| ACTION.get()(lex), state = Code | Other)]
+    Value(usize),
+    #[regex("[a-zé]+", |lex| { let place = if lex.extras { lex.span().start } else { 0 }; lex.looked_ahead(0); place })]
+    Name(usize),
+    #[regex(r#"[0-9.():/*"]"#, state = Code | Other)]
+    Sign,
+    #[lexer(end(|lex| *lex = lex.clone().morph()))]
+    End,
+}
+
+#[derive(Lexer)]
+#[lexer(extras = bool)]
+enum Inner {
+    #[regex("[a-z]")]
+    Letter,
+}
+
+fn vouched(lex: &mut Lexer<Token>, value: usize) -> Option<usize> {
+    lex.looked_ahead(4);
+    Some(value)
+}
+
+const ACTIONS: [(&str, Action); 14] = [
+    ("morph there and back", |lex| {
+        let mut inner = lex.clone().morph::<Inner>();
+        inner.next();
+        *lex = inner.morph();
+        vouched(lex, 0)
+    }),
+    ("a clone in its place", |lex| {
+        *lex = lex.clone();
+        vouched(lex, 0)
+    }),
+    ("the text before", |lex| {
+        let blanks = lex.source().bytes().take_while(|&byte| byte != b'!' && byte != b'?' && byte != b'#').count();
+        vouched(lex, blanks)
+    }),
+    ("the place of a clone", |lex| {
+        let start = lex.clone().span().start;
+        vouched(lex, start)
+    }),
+    ("a peek whose callback asks for its place", |lex| {
+        lex.extras = true;
+        // The next of these would peek too, and so on.
+        let item = if lex.remainder().starts_with(['a', 'f']) { lex.peek() } else { None };
+        lex.extras = false;
+        Some(if let Some(Ok(Token::Name(start))) = item { start } else { 0 })
+    }),
+    ("a next whose callback vouches", |lex| {
+        let length = lex.remainder().len();
+        if lex.remainder().starts_with(['a', 'f']) {
+            lex.next();
+        }
+        Some(length)
+    }),
+    ("an error callback that vouches", |lex| (lex.remainder().len() % 2 == 0).then_some(0)),
+    ("a long way and back", |lex| {
+        let (checkpoint, action) = (lex.checkpoint(), ACTION.replace(|_| None));
+        let names = lex.by_ref().take(300).filter(|item| item == &Ok(Token::Name(0))).count();
+        ACTION.set(action);
+        lex.restore(checkpoint);
+        vouched(lex, names)
+    }),
+    ("its Debug", |lex| Some(format!("{lex:?}").len())),
+    ("a lexer of the rest", |lex| {
+        *lex = Token::lexer(lex.remainder());
+        vouched(lex, 0)
+    }),
+    ("a new lexer at the same place", |lex| {
+        let end = lex.span().end;
+        *lex = Token::lexer(lex.source());
+        lex.bump(end);
+        vouched(lex, 0)
+    }),
+    ("a partial lexer", |lex| {
+        let checkpoint = lex.checkpoint();
+        *lex = Lexer::new_partial(lex.source());
+        lex.restore(checkpoint);
+        vouched(lex, 0)
+    }),
+    ("states and emitted tokens", |lex| {
+        if lex.state() == TokenState::Code {
+            lex.push_state(TokenState::Other)
+        } else {
+            lex.pop_state()
+        }
+        (0..200).for_each(|index| lex.emit(Token::Value(index)));
+        Some(0)
+    }),
+    ("a second lexer on the remainder", |lex| {
+        let length = Inner::lexer(lex.remainder()).spanned().take_while(|(item, _)| item.is_ok()).count();
+        lex.bump(length);
+        vouched(lex, length)
+    }),
+];
+
+mod header {
+    include!(concat!(env!("OUT_DIR"), "/linked_header.rs"));
+}
+
+mod spec {
+    include!(concat!(env!("OUT_DIR"), "/linked_unruly.rs"));
+}
+
+#[test]
+fn edits_give_what_a_fresh_scan_gives_whatever_a_callback_does() {
+    for (name, action) in ACTIONS {
+        println!("{name}");
+        ACTION.set(action);
+        random_edits::<Token, _>(&[10, 1000], |text| Token::lexer(text).spanned().collect());
+    }
+}
+
+#[test]
+fn edits_give_what_a_fresh_scan_gives_whatever_an_action_does() {
+    random_edits::<spec::YyRules, _>(&[10, 400, 1500, 1500, 1500], |text| {
+        let mut scanner = spec::Scanner::new(text);
+        std::iter::from_fn(|| Some((scanner.next()?, scanner.span()))).collect()
+    });
+}
+
+#[test]
+fn a_lexer_that_was_replaced_cannot_vouch_for_what_the_old_one_has_read() {
+    ACTION.set(ACTIONS[0].1);
+    let text = format!("/* !s {}", "a ".repeat(300));
+    let mut tokens = Tokens::<Token>::new(&text);
+    tokens.edit(&format!("{text}*/"), text.len()..text.len(), 2);
+    assert!(tokens.iter().eq([(&Ok(Token::End), 608..608)]));
+}
+
+#[test]
+fn looked_ahead_says_nothing_of_the_text_before_the_token() {
+    ACTION.set(|lex| {
+        let is_marked = lex.source().starts_with('.');
+        lex.looked_ahead(0);
+        Some(is_marked.into())
+    });
+    let text = "a ".repeat(300) + "!";
+    let mut tokens = Tokens::<Token>::new(&text);
+    tokens.edit(&format!(".{text}"), 0..0, 1);
+    assert_eq!(tokens.get(301), Some((&Ok(Token::Value(1)), 601..602)));
+}
+
+#[test]
+fn a_rule_for_the_end_runs_once_though_it_replaces_its_lexer() {
+    assert!(Token::lexer("a").take(5).eq([Ok(Token::Name(0)), Ok(Token::End)]));
+}
+
+#[test]
+fn a_scanner_may_start_after_a_header() {
+    let mut tokens = header::ScannerTokens::new("HDR ab cd");
+    assert!(tokens.iter().eq([(&Ok(2), 4..6), (&Ok(2), 7..9)]));
+    tokens.edit("xHDR ab cd", 0..0, 1);
+    assert!(tokens.iter().eq([(&Ok(2), 5..7), (&Ok(2), 8..10)]));
+    tokens.edit("xxxHDR ab cd", 0..0, 2);
+    assert!(tokens.iter().eq([(&Ok(2), 4..6), (&Ok(2), 7..9), (&Ok(2), 10..12)]));
+}

@@ -167,8 +167,6 @@ impl Declarations {
         let has_drop = user_code.windows(3).any(|words| words == ["Drop", "for", &class]);
         let borrows: bool = { types }.any(|type_| words(type_).contains(&"'s"));
         let can_stream: bool = !has_drop && !borrows;
-        let defines =
-            |name: &str| [words(&methods), user_code.clone()].concat().windows(2).any(|words| words == ["fn", name]);
         let emit: Option<Span> = find_word(spec, sources, "yyemit");
         if let Some(span) = emit.filter(|_| target.no_std) {
             let error = Diagnostic::error("`yyemit` needs an allocator, to keep the tokens").at(span);
@@ -182,7 +180,7 @@ impl Declarations {
                 .unwrap_or_default(),
             places: [options.token_type, options.error_type, options.arguments.first().copied()]
                 .map(|span| span.map_or(String::new(), |span| format!(" // {}", sources.place(span)))),
-            explains_no_stream: !can_stream && !target.no_std && !defines("from_reader") && !defines("stream"),
+            explains_no_stream: !can_stream && !target.no_std,
             borrows,
             has_ends: !options.eof.is_empty() || !spec.end_rules.is_empty(),
             emits: emit.is_some(),

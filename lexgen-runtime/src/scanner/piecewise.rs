@@ -168,21 +168,22 @@ macro_rules! __streams {
 pub use __streams as streams;
 
 // Only with: no streams
-/// Constructors that say why a scanner cannot stream.
+/// Constructors that say why a scanner cannot stream. The condition of their `impl` never holds, so the user's own
+/// functions of these names neither clash with them nor come after them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __no_streams {
     ($class:ident, ($($argument:ident: $type:ty),*)) => {
-        #[allow(unused_variables, private_bounds)]
+        #[allow(unused_variables)]
         #[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
-        impl<'s> $class<'s> {
+        impl<'s> $class<'s> where for<'yy> Self: yy::scanner::Streamable {
             /// This scanner cannot be read from a reader.
-            pub fn from_reader<YyRead>(_: YyRead, $($argument: $type),*) -> Self where for<'yy> Self: yy::scanner::Streamable {
+            pub fn from_reader<YyRead>(_: YyRead, $($argument: $type),*) -> Self {
                 ::core::unreachable!()
             }
 
             /// This scanner cannot be fed in pieces.
-            pub fn stream($($argument: $type),*) -> Self where for<'yy> Self: yy::scanner::Streamable {
+            pub fn stream($($argument: $type),*) -> Self {
                 ::core::unreachable!()
             }
         }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::automata::dfa::Dfa;
-use crate::automata::groups::{GroupDfa, Purpose};
+use crate::automata::groups::{GroupDfa, LostGroups, Purpose};
 use crate::automata::nfa::Nfa;
 use crate::model::grammar::{Grammar, RuleId};
 use crate::tables::{Actions, Optimizations, Tables, backup};
@@ -16,6 +16,7 @@ pub struct Compiled {
     pub(crate) subset: Dfa,
     pub(crate) minimal: Dfa,
     pub(crate) groups: Option<GroupDfa>,
+    pub(crate) lost_groups: Vec<LostGroups>,
     /// Tables in which each rule is its own action, made when first needed.
     pub(crate) tables: OnceLock<Tables>,
 }

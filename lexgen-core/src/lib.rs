@@ -93,12 +93,12 @@ pub use lexgen_runtime::error::ScanErrorKind;
 /// assert_eq!(compile(grammar)?.dfa().state_count(), 16);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn compile(grammar: Grammar) -> Result<Compiled, Diagnostic> {
+pub fn compile(mut grammar: Grammar) -> Result<Compiled, Diagnostic> {
     let nfa = automata::thompson::thompson(&grammar)?;
     let subset = automata::determinize::determinize(&nfa)?;
     let minimal = automata::minimize::minimize(&subset);
-    let groups = automata::groups::GroupDfa::new(&grammar)?;
-    Ok(Compiled { grammar, nfa, subset, minimal, groups, tables: Default::default() })
+    let (groups, lost_groups) = automata::groups::GroupDfa::of_those_that_fit(&mut grammar)?;
+    Ok(Compiled { grammar, nfa, subset, minimal, groups, lost_groups, tables: Default::default() })
 }
 
 /// The versions of lexgen and of its Unicode data, as in `lexgen 0.1.0 (Unicode 16.0)`. The output depends on both.

@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use crate::Compiled;
 use crate::automata::StateId;
 use crate::automata::example::{Example, Paths};
+use crate::automata::groups::LostGroups;
 use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
@@ -70,6 +71,10 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
             .extend(own.into_iter().filter(|found| !is_allowed(found, &rule.allowed)).map(|found| found.at(rule.span)));
     }
     found.extend(merged(repeats));
+    found.extend(compiled.lost_groups.iter().map(|LostGroups { cause, .. }| {
+        let message = format!("`group` gives nothing, since {}", cause.message());
+        Diagnostic::warning(Lint::LargeGroups, message).at(cause.span)
+    }));
     let mut has_rules: Vec<bool> = vec![false; grammar.states.len()];
     grammar.rules.iter().flat_map(|rule| &rule.states).for_each(|&state| has_rules[state] = true);
     for (state, _) in

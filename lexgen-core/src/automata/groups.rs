@@ -70,9 +70,34 @@ pub(crate) struct GroupDfa {
     pub rows: usize,
 }
 
+/// The groups of a rule that does without them.
+#[derive(Clone, Debug)]
+pub(crate) struct LostGroups {
+    pub names: Vec<String>,
+    /// The limit that they pass, at their rule.
+    pub cause: Diagnostic,
+}
+
 impl GroupDfa {
+    /// Like `new`, but takes the groups that pass a limit from each rule that can lose them.
+    pub fn of_those_that_fit(grammar: &mut Grammar) -> Result<(Option<GroupDfa>, Vec<LostGroups>), Diagnostic> {
+        let mut lost = Vec::new();
+        loop {
+            let cause = match GroupDfa::new(grammar) {
+                Ok(dfa) => return Ok((dfa, lost)),
+                Err(cause) => cause,
+            };
+            match grammar.rules.iter_mut().find(|rule| rule.span == cause.span && !rule.groups.is_empty()) {
+                Some(rule) if rule.can_lose_groups => {
+                    lost.push(LostGroups { names: std::mem::take(&mut rule.groups), cause })
+                }
+                _ => return Err(cause),
+            }
+        }
+    }
+
     /// The automaton, unless no rule needs one.
-    pub fn new(grammar: &Grammar) -> Result<Option<GroupDfa>, Diagnostic> {
+    fn new(grammar: &Grammar) -> Result<Option<GroupDfa>, Diagnostic> {
         let mut patterns = Grammar { states: Vec::new(), ..grammar.without_rules() };
         let (mut divisions, mut numbers) = (Vec::new(), HashMap::new());
         for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {

@@ -20,9 +20,11 @@ const MOST_ENDS: usize = 32;
 
 pub(super) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Grammar {
     let Definition { token_limit, limits, .. } = *definition;
-    // A crate that was written for logos may deny warnings.
-    let allowed: Vec<Lint> =
-        if definition.flavor == Flavor::Logos { Lint::ALL.map(|row| row.0).into() } else { definition.allowed.clone() };
+    let mut allowed = definition.allowed.clone();
+    if definition.flavor == Flavor::Logos {
+        // What logos accepts in silence is no cause for a warning. It has no `group`, though.
+        allowed.extend(Lint::ALL.map(|row| row.0).into_iter().filter(|&lint| lint != Lint::LargeGroups));
+    }
     let mut grammar = Grammar { long_errors: true, strict: true, token_limit, limits, allowed, ..Grammar::default() };
     if definition.bytes {
         grammar.use_bytes();
@@ -122,7 +124,8 @@ fn matching(
         rule.pattern = rule.pattern.except(except);
     }
     let groups: Vec<String> = if attribute.is_plain_skip() { Vec::new() } else { head.group_names() };
-    Rule { groups, unrestricted: Some(head), priority: attribute.priority.unwrap_or(priority), ..rule }
+    let can_lose_groups = attribute.variant.as_ref().is_none_or(|variant| variant.named.is_none());
+    Rule { groups, can_lose_groups, unrestricted: Some(head), priority: attribute.priority.unwrap_or(priority), ..rule }
 }
 
 /// The lexical states that an attribute names.

@@ -23,9 +23,7 @@ use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
 use self::attributes::Definition;
-use crate::Compiled;
-use crate::automata::groups::GroupDfa;
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::model::grammar::Grammar;
 
 /// Which derive is expanded.
@@ -93,11 +91,10 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
     let mut found = context.diagnostics;
 
     let without_rules = Grammar { limits: Default::default(), ..grammar.without_rules() };
-    let compiled =
-        compile(grammar, &definition, &mut found).inspect(|compiled| found.extend(crate::lint::check(compiled)));
+    let compiled = crate::compile(grammar).inspect(|compiled| found.extend(crate::lint::check(compiled)));
     let compiled = compiled.map_err(|error| found.push(error)).or_else(|()| crate::compile(without_rules));
-    // A faulty rule matches nothing, which would be reported as well.
-    if found.iter().any(Diagnostic::is_error) {
+    // A faulty rule matches nothing, which would be reported as well. And a crate for logos may deny warnings.
+    if found.iter().any(Diagnostic::is_error) || flavor == Flavor::Logos {
         found.retain(Diagnostic::is_error);
     }
     let span_of = |span: Option<Span>| span.map_or(input.ident.span(), |span| spans[span.start]);
@@ -107,23 +104,6 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
         output.extend(emit::lexer(&input, &definition, &header, &compiled));
     }
     output
-}
-
-/// Compiles `grammar`. A group that fills no field may be there only for the reader, and must not keep the lexer from
-/// being built.
-fn compile(mut grammar: Grammar, definition: &Definition, found: &mut Vec<Diagnostic>) -> Result<Compiled, Diagnostic> {
-    let has_fields =
-        |index: usize| definition.rules[index].variant.as_ref().is_some_and(|variant| variant.named.is_some());
-    while let Err(error) = GroupDfa::new(&grammar) {
-        let is_at_fault =
-            |&index: &usize| grammar.rules[index].span == error.span && !grammar.rules[index].groups.is_empty();
-        let Some(index) = (0..grammar.rules.len()).find(is_at_fault).filter(|&index| !has_fields(index)) else { break };
-        grammar.rules[index].groups.clear();
-        let warning =
-            Diagnostic::warning(Lint::LargeGroups, format!("`group` gives nothing, since {}", error.message()));
-        found.extend((!grammar.allowed.contains(&Lint::LargeGroups)).then(|| warning.at(error.span)));
-    }
-    crate::compile(grammar)
 }
 
 /// syn names the macro through `::core`, which a crate of edition 2015 does not have.

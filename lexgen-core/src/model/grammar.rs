@@ -45,6 +45,8 @@ pub struct Rule {
     pub(crate) unrestricted: Option<Pattern>,
     /// The names of the groups that actions can ask for.
     pub(crate) groups: Vec<String>,
+    /// Whether the rule does without its groups if they pass a limit. They may be there only for the reader.
+    pub(crate) can_lose_groups: bool,
     pub(crate) priority: usize,
     /// The lexical states in which it is active.
     pub(crate) states: Vec<usize>,
@@ -85,6 +87,7 @@ impl Rule {
             lazy_whole: None,
             unrestricted: None,
             groups: Vec::new(),
+            can_lose_groups: false,
             priority: 0,
             states: vec![0],
             moves: Vec::new(),

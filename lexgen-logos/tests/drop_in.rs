@@ -108,3 +108,16 @@ fn the_attributes_of_lexgen_work() {
     assert!(Token::lexer("\"ab").flatten().eq([Token::Quote, Token::Start, Token::Word { first: "a" }, Token::End]));
     assert_eq!(Token::Quote.kind().to_string(), "`\"`");
 }
+
+#[test]
+#[should_panic = "cannot give the group `id`: the groups of its rule need too large an automaton"]
+fn groups_that_are_too_intricate_are_told_of_only_when_they_are_asked_for() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex(r"(?P<body>[^\n]*) (?P<id>[^\n]{14})", allow_greedy = true)]
+        Record,
+    }
+    let mut lex = Token::lexer("a 12345678901234");
+    assert_eq!(lex.next(), Some(Ok(Token::Record)));
+    lex.group("id");
+}

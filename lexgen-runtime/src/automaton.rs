@@ -63,6 +63,13 @@ pub trait Automaton {
         None
     }
 
+    // Only with: groups
+    /// Why it is a mistake to ask for the group `name`, if it is one.
+    #[inline(always)]
+    fn group_fault(&self, _name: &str) -> Option<&'static str> {
+        Some(groups::UNKNOWN)
+    }
+
     /// Takes `step` in the lexical state `entry`, with the `Entry` that has the code of that state.
     #[inline(always)]
     fn dispatch(entry: usize, step: impl Step) -> usize {

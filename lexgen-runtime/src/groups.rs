@@ -82,6 +82,10 @@ pub fn group(registers: &[usize], index: usize) -> Option<Range<usize>> {
     (end != UNSET).then_some(start..end)
 }
 
+// Only with: groups
+/// The fault of a name that is misspelt.
+pub const UNKNOWN: &str = "no rule has a group of this name";
+
 /// The last match of a rule with groups. It is divided only when a group is asked for.
 #[derive(Clone, Debug, Default)]
 pub struct Grouped {

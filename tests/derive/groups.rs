@@ -75,3 +75,31 @@ fn groups_that_are_too_intricate_keep_no_lexer_from_being_built() {
     let mut lex = Token::lexer("0110");
     assert_eq!((lex.next().is_some(), lex.slice(), lex.group("a")), (true, "0110", None));
 }
+
+#[test]
+#[should_panic = "cannot give the group `tga`: no rule has a group of this name"]
+fn a_name_that_no_rule_has_is_a_mistake() {
+    Token::lexer("1").group("tga");
+}
+
+#[test]
+#[should_panic = "cannot give the group `any`"]
+fn so_is_any_name_in_a_lexer_without_groups() {
+    #[derive(Lexer)]
+    enum Bare {
+        #[token("a")]
+        A,
+    }
+    Stream::<Bare>::new().group("any");
+}
+
+#[test]
+fn the_group_of_a_skipped_rule_is_known_and_absent() {
+    #[derive(Lexer)]
+    #[lexer(skip "(?<blank> )")]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    assert_eq!(Token::lexer(" a").group("blank"), None);
+}

@@ -108,3 +108,18 @@ fn match_needs_no_dfa() {
     assert_eq!(sandbox.run("lexgen match -e a* ", "").clean(), "accepted\n");
     sandbox.run("lexgen match bad.lex a", "").fails(2, "never closed");
 }
+
+#[test]
+fn check_warns_of_groups_that_the_derive_does_without() {
+    let file = |derive: &str, fields: &str| {
+        format!(
+            r#"#[derive({derive})] enum Token {{ #[regex(r"(?P<body>[^\n]*) (?P<id>[^\n]{{14}})")] Record {fields} }}"#
+        )
+    };
+    let files = [file("Lexer", ""), file("Logos", ""), file("Lexer", "{ id: String }")];
+    let sandbox = Sandbox::with(&[("a.rs", &files[0]), ("b.rs", &files[1]), ("c.rs", &files[2])]);
+    for name in ["a.rs", "b.rs"] {
+        sandbox.run(&format!("lexgen check {name}"), "").fails(0, "`group` gives nothing");
+    }
+    sandbox.run("lexgen check c.rs", "").fails(1, "need too large an automaton");
+}

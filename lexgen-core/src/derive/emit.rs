@@ -34,6 +34,7 @@ pub(super) fn lexer(
         has_stack: !definition.states.is_empty(),
         can_stall: false,
         is_packed: false,
+        group_names: fields::group_names(compiled, definition.flavor),
         doubts_skips: !numbering.doubtful.is_empty(),
     };
     let automaton: TokenStream = automaton_source(&tables, &shape).parse().unwrap_or_default();

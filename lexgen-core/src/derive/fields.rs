@@ -1,12 +1,15 @@
-//! Named fields, which are filled from the groups of the same names.
+//! Named groups, and the fields of the same names that they fill.
+
+use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
-use super::Context;
 use super::attributes::Definition;
 use super::rule_attribute::{NamedField, RuleAttribute};
+use super::{Context, Flavor};
+use crate::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::{Grammar, Rule};
 
@@ -43,6 +46,18 @@ pub(super) fn check(definition: &Definition, grammar: &Grammar, context: &mut Co
             }
         }
     }
+}
+
+/// The names that `group` knows, each with the reason for a panic if there is one.
+pub(super) fn group_names(compiled: &Compiled, flavor: Flavor) -> BTreeMap<String, Option<&'static str>> {
+    let heads = compiled.grammar.rules.iter().filter_map(|rule| rule.unrestricted.as_ref());
+    let mut names: BTreeMap<_, _> = heads.flat_map(|head| head.group_names()).map(|name| (name, None)).collect();
+    // The drop-in gives no warning of lost groups, so it has to tell when one is asked for.
+    if flavor == Flavor::Logos {
+        let fault = "the groups of its rule need too large an automaton, as `lexgen check` explains";
+        names.extend(compiled.lost_groups.iter().flat_map(|lost| &lost.names).map(|name| (name.clone(), Some(fault))));
+    }
+    names
 }
 
 /// The token `variant`, with its fields from the current match, whose pattern has `groups`.

@@ -74,6 +74,13 @@ impl Code {
             can_stall: true,
             doubts_skips: false,
             is_packed: true,
+            group_names: spec
+                .grammar
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.groups)
+                .map(|name| (name.clone(), None))
+                .collect(),
         };
         template.set("automaton", indent(automaton_source(&tables, &shape).trim_end(), 1));
         let mut parts: Vec<&str> = tables.parts();

@@ -71,6 +71,11 @@ impl Automaton for Interpreted<'_> {
         self.tables.groups.as_ref()?.names[division].iter().position(|known| known == name)
     }
 
+    /// A scan asks only for the groups that its rules have.
+    fn group_fault(&self, _: &str) -> Option<&'static str> {
+        None
+    }
+
     fn count(&self, bytes: usize) {
         self.steps.set(self.steps.get().wrapping_add(bytes));
     }

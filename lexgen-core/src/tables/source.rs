@@ -7,7 +7,7 @@
 //! The derive's output sees the user's names. So all is in a block that imports what it uses, and variables, which a
 //! constant of the user's would turn into patterns, start with `__`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use lexgen_runtime::plan::{ByteSet, Keywords, Plan};
 use lexgen_runtime::tables::{self as runtime, Packed, Sparse, Trailing};
@@ -35,6 +35,8 @@ pub(crate) struct Shape<'a> {
     pub doubts_skips: bool,
     /// Whether the tables are packed. That makes a file short, and takes the compiler a little time.
     pub is_packed: bool,
+    /// The names of groups that code may ask for, each with the reason for a panic, if there is one.
+    pub group_names: BTreeMap<String, Option<&'static str>>,
 }
 
 pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
@@ -50,7 +52,8 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let (window, stack) = (part(tables.fast.has_window(), "Window"), part(shape.has_stack, "Stack"));
     let indentation: String = part(tables.fast.has_indentation(), "Indentation");
     let (stall, words, threads) = (part(shape.can_stall, "Stall"), tables.failed_words(), tables.threads);
-    let (grouped, groups): (String, String) = (part(tables.groups.is_some(), "Grouped"), group_methods(tables));
+    let (grouped, groups): (String, String) =
+        (part(tables.groups.is_some(), "Grouped"), group_methods(tables) + &group_fault(shape));
     let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
     let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
     format!(
@@ -155,6 +158,25 @@ fn group_methods(tables: &Tables) -> String {
         fn group_index(&self, __division: usize, __name: &str) -> Option<usize> {{
             match (__division, __name) {{
 {arms}                _ => None,
+            }}
+        }}
+"
+    )
+}
+
+/// `Automaton::group_fault`, if some rule has a group.
+fn group_fault(Shape { group_names, .. }: &Shape<'_>) -> String {
+    if group_names.is_empty() {
+        return String::new();
+    }
+    let arms: String =
+        group_names.iter().map(|(name, fault)| format!("                {name:?} => {fault:?},\n")).collect();
+    format!(
+        "
+        #[inline]
+        fn group_fault(&self, __name: &str) -> Option<&'static str> {{
+            match __name {{
+{arms}                _ => Some(UNKNOWN),
             }}
         }}
 "

@@ -26,10 +26,15 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// The span in `input` of the group `name`, if the current token has one.
+    /// The span in `input` of the group `name`, if the current token has one. Panics if no token can.
     #[inline]
+    #[track_caller]
     pub fn group(&self, input: &[u8], name: &str) -> Option<Range<usize>> {
-        let index: usize = self.automaton.group_index(self.current_groups()?.division?, name)?;
+        let division = self.current_groups().and_then(|grouped| grouped.division);
+        let Some(index) = division.and_then(|division| self.automaton.group_index(division, name)) else {
+            let fault = self.automaton.group_fault(name)?;
+            panic!("cannot give the group `{name}`: {fault}");
+        };
         let [span] = self.groups(input, [index]);
         span
     }

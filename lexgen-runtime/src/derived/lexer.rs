@@ -122,7 +122,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// lex.next();
     /// assert_eq!((lex.group("whole"), lex.group("fraction")), (Some("42"), None));
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If no rule of the enum has a group of this name.
     #[inline]
+    #[track_caller]
     pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
         self.source.slice(self.cursor.group(self.source.bytes(), name)?)
     }

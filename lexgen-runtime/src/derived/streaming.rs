@@ -214,6 +214,7 @@ impl<T: OwnedLex> Stream<T> {
 
     /// See [`Lexer::group`].
     #[inline]
+    #[track_caller]
     pub fn group(&self, name: &str) -> Option<&T::Source> {
         self.feed.text().part(self.feed.scanner().cursor.group(self.feed.text().bytes(), name)?)
     }

@@ -189,7 +189,12 @@ macro_rules! __group_methods {
         #[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<'s> $class<'s> {
             /// The text of the group `name` in the pattern of the current match, if the match passed one.
+            ///
+            /// # Panics
+            ///
+            /// If no rule has a group of this name.
             #[inline]
+            #[track_caller]
             pub fn yygroup(&self, yy_name: &str) -> yy::Option<&'s $text> {
                 yy::scanner::group(&self.yy_cursor, self.yy_input, yy_name)
             }
@@ -199,7 +204,12 @@ macro_rules! __group_methods {
         #[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<YyPump: yy::stream::Supply> $stream<YyPump> {
             /// The text of the group `name` in the pattern of the current match, if the match passed one.
+            ///
+            /// # Panics
+            ///
+            /// If no rule has a group of this name.
             #[inline]
+            #[track_caller]
             pub fn yygroup(&self, yy_name: &str) -> yy::Option<&$text> {
                 yy::scanner::group(&self.yy_cursor, self.feed.text(), yy_name)
             }
@@ -242,6 +252,7 @@ pub fn matched<'t, T: Text + ?Sized>(cursor: &Cursor<impl Automaton>, input: &'t
 
 // Only with: groups
 #[inline(always)]
+#[track_caller]
 pub fn group<'t, T: Text + ?Sized>(cursor: &Cursor<impl Automaton>, input: &'t T, name: &str) -> Option<&'t T> {
     input.part(cursor.group(Text::bytes(input), name)?)
 }

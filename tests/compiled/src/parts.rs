@@ -39,3 +39,9 @@ fn fed_a_byte_at_a_time() {
     }
     assert_eq!(expected.next(), None);
 }
+
+#[test]
+#[should_panic = "cannot give the group `sing`: no rule has a group of this name"]
+fn a_group_that_no_rule_has_is_a_mistake() {
+    Scanner::new("").yygroup("sing");
+}

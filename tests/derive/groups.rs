@@ -103,3 +103,18 @@ fn the_group_of_a_skipped_rule_is_known_and_absent() {
     }
     assert_eq!(Token::lexer(" a").group("blank"), None);
 }
+
+#[test]
+fn groups_may_share_a_name_and_the_last_match_counts() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", subpattern part = "(?P<last>[k-m]+)")]
+    enum Token<'s> {
+        #[regex("0x(?<v>[0-9]+)|(?<v>[0-9]+)h", ignore(ascii_case))]
+        Number { v: &'s str },
+        #[regex("(?&part)[(?<last>](?&part)")]
+        Pair { last: &'s str },
+    }
+    let expected = [Token::Number { v: "12" }, Token::Number { v: "3" }, Token::Pair { last: "mm" }];
+    assert!(Token::lexer("0X12 3h k<mm").eq(expected.map(Ok)));
+    assert_eq!(Token::lexer("k.m").next(), Some(Err(())), "what looks like a group inside a class is none");
+}

@@ -8,14 +8,15 @@ use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Flags};
 
 use crate::model::charset::CharSet;
 use crate::model::regex::class_of;
+use crate::model::regex_text::DistinctGroups;
 
 /// `regex` has been parsed before, so its nesting is within the limit.
 pub(super) fn ignore_ascii_case(regex: &str) -> String {
-    let Ok(ast) = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(regex) else {
-        return regex.to_owned();
+    let rewrite = |regex: &str| {
+        let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(regex).ok()?;
+        ast::visit(&ast, Rewriter { regex, text: String::new(), copied: 0, ignores: vec![true] }).ok()
     };
-    let rewriter = Rewriter { regex, text: String::new(), copied: 0, ignores: vec![true] };
-    ast::visit(&ast, rewriter).unwrap_or_else(|never| match never {})
+    rewrite(regex).or_else(|| rewrite(&DistinctGroups::new(regex).text)).unwrap_or_else(|| regex.to_owned())
 }
 
 struct Rewriter<'r> {

@@ -8,6 +8,7 @@ use super::values::Literal;
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
 use crate::model::regex::Dialect;
+use crate::model::regex_text::piece_length;
 
 /// It matches nothing. In place of a faulty subpattern, it keeps the uses of that from being reported too.
 const NOTHING: &str = "[a&&b]";
@@ -126,17 +127,4 @@ impl Subpatterns {
 fn reference(regex: &str) -> Option<(&str, &str)> {
     let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     regex.strip_prefix("(?&")?.split_once(')').filter(|(name, _)| is_name(name))
-}
-
-/// The length of the escape, the opening of a class or the character at the start of `regex`.
-fn piece_length(regex: &str) -> usize {
-    let first = |text: &str| text.chars().next().map_or(0, char::len_utf8);
-    match regex.as_bytes() {
-        [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => regex.find('}').map_or(regex.len(), |end| end + 1),
-        [b'\\', ..] => 1 + first(&regex[1..]),
-        // A `]` that comes first is a member.
-        [b'[', b'^', b']', ..] => 3,
-        [b'[', b']', ..] => 2,
-        _ => first(regex),
-    }
 }

@@ -6,3 +6,4 @@ pub(crate) mod limits;
 pub(crate) mod look;
 pub(crate) mod pattern;
 pub(crate) mod regex;
+pub(crate) mod regex_text;

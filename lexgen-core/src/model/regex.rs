@@ -9,6 +9,7 @@ use super::charset::CharSet;
 use super::limits::{Limit, Limits};
 use super::look::{Look, Side};
 use super::pattern::{Graph, Node, Pattern};
+use super::regex_text::{DistinctGroups, plain_name};
 use crate::diagnostic::{Diagnostic, shorten};
 
 /// How to read a regex.
@@ -42,7 +43,12 @@ impl Dialect {
     pub fn parse(&self, regex: &str) -> Result<Hir, Diagnostic> {
         let mut builder = regex_syntax::ParserBuilder::new();
         builder.utf8(self.utf8).unicode(self.unicode).case_insensitive(self.ignore_case);
-        builder.nest_limit(2 * self.limits.of(Limit::Nesting) as u32).build().parse(regex).map_err(|error| {
+        builder.nest_limit(2 * self.limits.of(Limit::Nesting) as u32);
+        if let Ok(hir) = builder.build().parse(regex) {
+            return Ok(hir);
+        }
+        let distinct = DistinctGroups::new(regex);
+        builder.build().parse(&distinct.text).map_err(|error| {
             let (cause, span) = match &error {
                 regex_syntax::Error::Parse(error) => match error.kind() {
                     regex_syntax::ast::ErrorKind::NestLimitExceeded(_) => {
@@ -57,8 +63,8 @@ impl Dialect {
                 regex_syntax::Error::Translate(error) => (error.kind().to_string(), *error.span()),
                 other => return Diagnostic::error(format!("invalid pattern: {}", shorten(&other.to_string()))),
             };
-            let column = regex[..span.start.offset].chars().count() + 1;
-            let culprit = shorten(&regex[span.start.offset..span.end.offset]);
+            let [start, end] = [span.start, span.end].map(|place| distinct.written_offset(place.offset));
+            let (column, culprit) = (regex[..start].chars().count() + 1, shorten(&regex[start..end]));
             let place = if culprit.is_empty() { String::new() } else { format!(" (`{culprit}`)") };
             let error = Diagnostic::error(format!("invalid pattern: {cause}, at character {column}{place}"));
             match culprit.as_str() {
@@ -97,7 +103,7 @@ impl Dialect {
             }
             HirKind::Look(look) => Pattern::look(self.look(*look)?),
             HirKind::Capture(capture) => match (&capture.name, self.convert(&capture.sub, lazy)?) {
-                (Some(name), body) => body.group(name),
+                (Some(name), body) => body.group(plain_name(name)),
                 (None, body) => body,
             },
             HirKind::Concat(parts) => Pattern::concat(all(parts)?),

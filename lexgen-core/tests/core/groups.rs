@@ -89,3 +89,9 @@ fn equiv_compares_the_ends_of_lazy_heads_and_the_rules_for_the_end_of_input() {
     let with_end = token_enum(r#"#[token("a")] A, #[lexer(end)] End"#).unwrap();
     assert_eq!(with_end.compare(&spec("", "a { A }\n<<EOF>> { End }")).unwrap(), None);
 }
+
+#[test]
+fn an_error_after_two_groups_of_one_name_has_its_own_place() {
+    let error = lexgen_core::Pattern::regex("(?<v>a)(?<v>b)[z-a]").unwrap_err();
+    assert!(error.message().ends_with("at character 16 (`z-a`)"), "{error}");
+}

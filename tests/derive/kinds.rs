@@ -42,3 +42,24 @@ fn a_variant_may_have_the_name_of_the_list() {
     }
     assert_eq!(SqlKind::ALL_KINDS, [Sql::ALL.kind()]);
 }
+
+#[test]
+fn a_kind_has_the_number_of_its_variant() {
+    #[derive(Lexer)]
+    #[lexer(kind)]
+    #[repr(u16)]
+    #[allow(dead_code)]
+    enum Token {
+        #[token("a")]
+        A = Self::FIRST + 1,
+        #[token("b")]
+        B = 20,
+        C(u8),
+    }
+    impl Token {
+        const FIRST: u16 = 299;
+    }
+    assert_eq!([Token::A, Token::B, Token::C(0)].map(|token| token.kind() as u16), [300, 20, 21]);
+    assert_eq!((size_of::<TokenKind>(), TokenKind::B.to_string()), (2, "`b`".to_owned()));
+    assert!(TokenKind::ALL.is_sorted(), "the order is that of the variants");
+}

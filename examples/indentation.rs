@@ -9,6 +9,8 @@ use lexgen::{FilterResult, Lexer};
 #[lexer(skip r" +|#[^\n]*")]
 // A line with nothing on it says nothing about blocks.
 #[lexer(skip(r"\r?\n *(#[^\n]*)?", followed_by = r"\r?\n|$", priority = 9))]
+// The first line has no line break before it.
+#[lexer(skip("^ +", |lex| open_block(lex, lex.slice().len()), followed_by = r"[^ #\r\n]"))]
 #[lexer(end(|lex| close_blocks(lex, 0)))]
 enum Token<'s> {
     #[regex(r"\r?\n *", line_break)]
@@ -45,12 +47,17 @@ fn line_break<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<(), Error> {
         return FilterResult::Skip;
     }
     let width: usize = lex.slice().trim_start_matches(['\r', '\n']).len();
+    open_block(lex, width);
+    close_blocks(lex, width);
+    if width == lex.extras.width() { FilterResult::Emit(()) } else { FilterResult::Error(Error::UnknownIndentation) }
+}
+
+/// Opens a block if `width` is deeper than the innermost one.
+fn open_block<'s>(lex: &mut Lexer<'s, Token<'s>>, width: usize) {
     if width > lex.extras.width() {
         lex.extras.blocks.push(width);
         lex.emit(Token::Indent);
     }
-    close_blocks(lex, width);
-    if width == lex.extras.width() { FilterResult::Emit(()) } else { FilterResult::Error(Error::UnknownIndentation) }
 }
 
 /// Closes each block that is indented by more than `width`.
@@ -83,4 +90,11 @@ fn blocks_open_and_close_with_indentation() {
     assert_eq!(tokens("a\n  b\n\n # note\n    (\n)\nc\n").unwrap(), expected);
     assert_eq!(tokens("a\n b\n  c").unwrap()[4..], [Newline, Indent, Word("c"), Dedent, Dedent]);
     assert_eq!(tokens("a\n  b\n c"), Err(Error::UnknownIndentation));
+}
+
+#[test]
+fn the_first_line_may_be_indented() {
+    use Token::{Dedent, Indent, Newline, Word};
+    assert_eq!(tokens("  a\n  b").unwrap(), [Indent, Word("a"), Newline, Word("b"), Dedent]);
+    assert_eq!(tokens("  # note\nb").unwrap(), [Newline, Word("b")]);
 }

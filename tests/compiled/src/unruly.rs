@@ -158,6 +158,28 @@ fn looked_ahead_says_nothing_of_the_text_before_the_token() {
     assert_eq!(tokens.get(301), Some((&Ok(Token::Value(1)), 601..602)));
 }
 
+/// `old` and `new` differ in one byte, at `at`.
+fn assert_follows(action: &str, old: &str, new: &str, at: usize) {
+    ACTION.set(ACTIONS.iter().find(|pair| pair.0 == action).unwrap().1);
+    let mut tokens = Tokens::<Token>::new(old);
+    tokens.edit(new, at..at + 1, 1);
+    assert!(
+        tokens.iter().map(|pair| format!("{pair:?}")).eq(Token::lexer(new).spanned().map(|pair| format!("{pair:?}")))
+    );
+}
+
+#[test]
+fn the_blocks_of_a_partial_lexer_are_no_use_to_a_whole_one() {
+    let words = " a".repeat(600);
+    assert_follows("a partial lexer", &format!("!{words}"), &format!(".{words}"), 0);
+}
+
+#[test]
+fn what_a_callback_has_scanned_before_a_restore_counts_as_read() {
+    let words = " a".repeat(250);
+    assert_follows("a long way and back", &format!("!{words} a{words}"), &format!("!{words} .{words}"), 502);
+}
+
 #[test]
 fn a_rule_for_the_end_runs_once_though_it_replaces_its_lexer() {
     assert!(Token::lexer("a").take(5).eq([Ok(Token::Name(0)), Ok(Token::End)]));

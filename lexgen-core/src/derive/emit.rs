@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 
 use super::attributes::Definition;
 use super::generics::Header;
+use super::lints::quiet;
 use super::numbering::{Doubtful, Numbering, Plain};
 use super::rule_attribute::{Callback, Change, RuleAttribute, Variant};
 use super::{Flavor, emitted, fields, storable};
@@ -33,7 +34,7 @@ pub(super) fn lexer(
         runtime: "__lexgen::__private",
         has_stack: !definition.states.is_empty(),
         can_stall: false,
-        is_packed: false,
+        is_file: false,
         group_names: fields::group_names(compiled, definition.flavor),
         doubts_skips: !numbering.doubtful.is_empty(),
     };
@@ -182,8 +183,6 @@ impl Emitter<'_> {
         let (Header { parameters, input, self_type, .. }, lexer, source) = (self.header, &self.lexer, self.source());
         let (extras, error) = (self.type_or_unit(&self.definition.extras), self.type_or_unit(&self.definition.error));
         quote! {
-            // logos copies the body of a closure into a place where its parentheses are no cause for a warning.
-            #[allow(unused_parens, unused_braces, unused_variables, clippy::all, clippy::pedantic, clippy::nursery)]
             #[automatically_derived]
             impl<#parameters> __lexgen::Logos<#input> for #self_type {
                 type Extras = #extras;
@@ -279,7 +278,10 @@ impl Emitter<'_> {
     fn call(&self, callback: &Callback) -> TokenStream {
         let lexer = &self.lexer;
         match callback {
-            Callback::Closure(closure) => quote!(__lexgen::__private::call(#lexer, #closure)),
+            Callback::Closure(closure) => {
+                let closure = if self.definition.flavor == Flavor::Logos { quiet(closure) } else { closure.clone() };
+                quote!(__lexgen::__private::call(#lexer, #closure))
+            }
             Callback::Path(path) => quote_spanned!(path.span()=> #path(#lexer)),
         }
     }

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::Flavor;
 use super::attributes::Definition;
 use super::generics::{Header, Lifetimes};
-use super::names::unchecked;
+use super::lints::unchecked;
 
 pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &Header) -> TokenStream {
     let mut rules = definition.rules.iter().chain(&definition.ends).filter(|rule| !rule.is_plain_skip());

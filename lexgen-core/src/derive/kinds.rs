@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::attributes::Definition;
-use super::names::unchecked;
+use super::lints::unchecked;
 use crate::diagnostic::printable;
 
 pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenStream {

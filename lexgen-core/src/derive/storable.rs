@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::generics::Header;
-use super::names::unchecked;
+use super::lints::unchecked;
 
 pub(super) fn implementation(
     item: &syn::DeriveInput,

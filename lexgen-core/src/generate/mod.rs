@@ -73,7 +73,7 @@ impl Code {
             has_stack: true,
             can_stall: true,
             doubts_skips: false,
-            is_packed: true,
+            is_file: true,
             group_names: spec
                 .grammar
                 .rules

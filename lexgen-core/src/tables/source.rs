@@ -22,6 +22,9 @@ use super::straight::emit::Emitter;
 /// A line of a table, or of the fields of a struct, is cut at this length.
 const LINE: usize = 104;
 
+/// Shorter tables are unpacked long before rustc takes that for an endless loop.
+const LONG_UNPACKING: usize = 32 * 1024;
+
 /// What the front end decides about the struct.
 pub(crate) struct Shape<'a> {
     pub name: &'a str,
@@ -33,8 +36,9 @@ pub(crate) struct Shape<'a> {
     pub can_stall: bool,
     /// Whether the struct holds the answer of `Automaton::skips_blanks`.
     pub doubts_skips: bool,
-    /// Whether the tables are packed. That makes a file short, and takes the compiler a little time.
-    pub is_packed: bool,
+    /// Whether this goes into a file. Lints then see it as the user's code. And the tables are packed, which makes the
+    /// file short and takes the compiler a little time.
+    pub is_file: bool,
     /// The names of groups that code may ask for, each with the reason for a panic, if there is one.
     pub group_names: BTreeMap<String, Option<&'static str>>,
 }
@@ -44,7 +48,7 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let mut data = Data::default();
     let constants: String = data.constants(tables);
     let length: usize = data.bytes.len();
-    let data: String = match shape.is_packed {
+    let data: String = match shape.is_file {
         true => format!("{runtime}::unpack::unpack({})", long_string(&pack(&data.bytes))),
         false => format!("*{}", long_string(&data.bytes)),
     };
@@ -56,12 +60,15 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
         (part(tables.groups.is_some(), "Grouped"), group_methods(tables) + &group_fault(shape));
     let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
     let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
+    // An `allow` is an error in a crate that forbids the lint, so there is none that can be done without.
+    let allow_clippy = if shape.is_file { "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n" } else { "" };
+    let allow_long =
+        if shape.is_file && length > LONG_UNPACKING { "    #[allow(long_running_const_eval)]\n" } else { "" };
     format!(
         "#[derive(::core::clone::Clone)]
 pub struct {name}{field};
 
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-const _: () = {{
+{allow_clippy}const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
     use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};
     use {runtime}::groups::*;
@@ -126,8 +133,7 @@ const _: () = {{
         part(__start, 256).first_chunk().unwrap()
     }}
 
-    #[allow(long_running_const_eval)]
-    static DATA: [u8; {length}] = {data};
+{allow_long}    static DATA: [u8; {length}] = {data};
 }};
 "
     )

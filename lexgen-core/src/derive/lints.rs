@@ -36,7 +36,9 @@ pub(super) fn quiet(closure: &TokenStream) -> TokenStream {
 fn with_own_parentheses(body: &Group) -> Group {
     let (contents, span) = match (body.delimiter(), &body.stream().into_iter().collect::<Vec<_>>()[..]) {
         (Delimiter::Parenthesis, _) => (body.stream(), body.span().resolved_at(Span::call_site())),
-        (Delimiter::Brace, [TokenTree::Group(only)]) => (TokenTree::Group(with_own_parentheses(only)).into(), body.span()),
+        (Delimiter::Brace, [TokenTree::Group(only)]) => {
+            (TokenTree::Group(with_own_parentheses(only)).into(), body.span())
+        }
         _ => return body.clone(),
     };
     let mut group = Group::new(body.delimiter(), contents);

@@ -61,7 +61,11 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
     let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
     // An `allow` is an error in a crate that forbids the lint, so there is none that can be done without.
-    let allow_clippy = if shape.is_file { "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n" } else { "" };
+    let allow_clippy = if shape.is_file {
+        "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n"
+    } else {
+        ""
+    };
     let allow_long =
         if shape.is_file && length > LONG_UNPACKING { "    #[allow(long_running_const_eval)]\n" } else { "" };
     format!(

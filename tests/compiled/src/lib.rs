@@ -14,6 +14,9 @@ mod against_oracle;
 mod growth;
 #[cfg(test)]
 mod linear_time;
+#[cfg(test)]
+#[path = "../../released/src/logos_programs.rs"]
+mod logos_programs;
 #[cfg(doctest)]
 mod manual;
 #[cfg(test)]

@@ -111,6 +111,10 @@ const ACTIONS: [(&str, Action); 14] = [
     }),
 ];
 
+mod counting {
+    include!(concat!(env!("OUT_DIR"), "/linked_counting.rs"));
+}
+
 mod header {
     include!(concat!(env!("OUT_DIR"), "/linked_header.rs"));
 }
@@ -193,4 +197,25 @@ fn a_scanner_may_start_after_a_header() {
     assert!(tokens.iter().eq([(&Ok(2), 5..7), (&Ok(2), 8..10)]));
     tokens.edit("xxxHDR ab cd", 0..0, 2);
     assert!(tokens.iter().eq([(&Ok(2), 4..6), (&Ok(2), 7..9), (&Ok(2), 10..12)]));
+}
+
+#[test]
+fn what_a_constructor_has_read_counts_for_the_first_block() {
+    let text = "a ".repeat(500);
+    let mut tokens = counting::ScannerTokens::new(&text);
+    tokens.edit(&format!("{text}b"), 1000..1000, 1);
+    assert!(tokens.iter().map(|pair| pair.0).eq(&vec![Ok(501); 501]));
+}
+
+#[test]
+fn a_guess_that_leaves_the_text_does_not_spoil_the_next_guess() {
+    #[derive(Lexer, PartialEq)]
+    enum Token {
+        #[token("!", |lex| *lex = Token::lexer(""))]
+        #[regex("'[^']*'|[a\n]")]
+        Any,
+    }
+    let text = format!("{}'{}'", "a\n".repeat(200_000), "\n!".repeat(200_000));
+    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    assert_eq!(pool.install(|| Tokens::<Token>::new_parallel(&text)).len(), 400_001);
 }

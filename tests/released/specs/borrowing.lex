@@ -1,0 +1,6 @@
+%%
+%class Calc
+%type &str
+%%
+[a-z]+  { self.yytext() }
+" "     { }

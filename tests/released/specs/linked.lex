@@ -1,0 +1,6 @@
+%%
+%class Words
+%type &str
+%%
+(?<head>[a-z]) [a-z]*  { self.yyemit("and"); self.yygroup("head").unwrap() }
+" "                    { }

@@ -176,7 +176,7 @@ macro_rules! __no_streams {
     ($class:ident, ($($argument:ident: $type:ty),*)) => {
         #[allow(unused_variables)]
         #[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
-        impl<'s> $class<'s> where for<'yy> Self: yy::scanner::Streamable {
+        impl<'s> $class<'s> where $class<'s>: yy::scanner::Streamable {
             /// This scanner cannot be read from a reader.
             pub fn from_reader<YyRead>(_: YyRead, $($argument: $type),*) -> Self {
                 ::core::unreachable!()

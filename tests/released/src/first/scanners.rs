@@ -3,6 +3,7 @@
 use super::is_movable;
 use crate::{Noisy, dropped};
 
+#[forbid(unused_lifetimes, private_bounds)]
 mod borrowing {
     include!(concat!(env!("OUT_DIR"), "/borrowing.rs"));
 }

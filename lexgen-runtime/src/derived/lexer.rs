@@ -81,7 +81,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lexer
     }
 
-    /// The whole input.
+    /// The whole input. In a stream it is only the buffer, which [`span`](Self::span) does not index.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.cursor.asked.everything();
@@ -216,7 +216,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Triples { lexer: self }
     }
 
-    /// Goes on from the same token with another token enum, in its initial state. Emitted tokens that wait are lost.
+    /// Goes on from the same token with another token enum, in its initial state. Saved states and emitted tokens that
+    /// wait are lost, also by a `morph` back. A callback keeps them if it runs a second lexer on
+    /// [`remainder`](Self::remainder), and then calls [`bump`](Self::bump).
     #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where

@@ -122,11 +122,11 @@ fn to_tokens(diagnostic: &Diagnostic, span_of: &dyn Fn(Option<Span>) -> proc_mac
     // On stable Rust, the only warning that a macro can cause is one about deprecation.
     let name = proc_macro2::Ident::new(&name.replace('-', "_"), span);
     let note = format!("{diagnostic}\nhelp: to keep it as it is, add `#[lexer(allow({name}))]` to the enum");
+    let defined = lints::unchecked(&name);
     quote_spanned! {span=>
         const _: () = {
             #[deprecated(note = #note)]
-            #[allow(non_upper_case_globals)]
-            const #name: () = ();
+            const #defined: () = ();
             #name
         };
     }

@@ -95,7 +95,7 @@ mod strict {
         #[regex("[a-z]+", |lex| { lex.slice() })]
         Word(&'s str),
         #[token("1", |_lex| (1))]
-        #[token("2", |_lex| { (2) })]
+        #[token("2", |_lex| { 2 })]
         Number(u8),
     }
 

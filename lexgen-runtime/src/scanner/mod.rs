@@ -276,12 +276,8 @@ pub fn seek(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Sized), o
     cursor.asked.everything();
 }
 
-#[diagnostic::on_unimplemented(
-    message = "this scanner cannot stream: a token, error, field or argument borrows the input, or it has a `Drop`",
-    note = "use owned types in place of those with the lifetime `'s`, such as `String`",
-    note = "or read all input first, and call `new`"
-)]
-pub trait Streamable {}
+/// Nothing implements it. rustc shows this line and that of the bound, but no `on_unimplemented` of a bound on an `impl`.
+pub trait Streamable {} // give tokens, errors, fields and arguments owned types such as `String`, or call `new`
 
 /// Method lookup tries `ByFrom` first, because that takes no further reference.
 pub struct Conversion<E>(pub PhantomData<E>);

@@ -176,7 +176,10 @@ macro_rules! __no_streams {
     ($class:ident, ($($argument:ident: $type:ty),*)) => {
         #[allow(unused_variables)]
         #[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
-        impl<'s> $class<'s> where $class<'s>: yy::scanner::Streamable {
+        impl<'s> $class<'s>
+        where
+            $class<'s>: yy::scanner::Streamable, // this scanner cannot stream: it borrows the input, or has a `Drop`
+        {
             /// This scanner cannot be read from a reader.
             pub fn from_reader<YyRead>(_: YyRead, $($argument: $type),*) -> Self {
                 ::core::unreachable!()

@@ -56,16 +56,16 @@ impl Variant {
         let fields = self.members.iter().zip(&self.values).zip(&self.lifetimes);
         let code = fields.map(|((member, value), lifetimes)| match lifetimes {
             Lifetimes::None => Some((
-                quote!(__lexgen::__private::Probe::of(#value).pack_value(#value, __fields)?;),
-                quote!(__fields.take()?),
+                quote!(__lexgen::__private::Probe::of(#value).pack_value(#value, __packer)?;),
+                quote!(__unpacker.value()?),
             )),
             Lifetimes::Input => Some((
-                quote!(__lexgen::__private::Probe::of(#value).pack_slices(#value, __fields)?;),
+                quote!(__lexgen::__private::Probe::of(#value).pack_slices(#value, __packer)?;),
                 // The closure only tells the type of the field.
                 quote!(__lexgen::__private::Probe::of_field(|__token: &Self| match *__token {
                     Self::#name { #member: ref #value, .. } => ::core::option::Option::Some(#value),
                     _ => ::core::option::Option::None,
-                }).unpack_slices(__fields)?),
+                }).unpack_slices(__unpacker)?),
             )),
             Lifetimes::Other => None,
         });
@@ -79,19 +79,20 @@ fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
     for (index, variant) in variants.iter().enumerate() {
         let Some((statements, fields)) = variant.packing() else { continue };
         let (Variant { name, members, .. }, pattern) = (variant, variant.pattern());
-        packs.extend(quote!(#pattern => { #(#statements)* ::core::option::Option::Some(#index) }));
+        packs
+            .extend(quote!(#pattern => { __packer.variant(#index); #(#statements)* ::core::option::Option::Some(()) }));
         unpacks.extend(quote!(#index => ::core::option::Option::Some(Self::#name { #(#members: #fields),* }),));
     }
-    let fields = quote!(__fields: &mut __lexgen::__private::emit::Fields<#input>);
+    let emit = quote!(__lexgen::__private::emit);
     quote! {
         #[inline]
-        fn __pack(&self, #fields) -> ::core::option::Option<::core::primitive::usize> {
+        fn __pack(&self, __packer: &mut #emit::Packer<'_, #input>) -> ::core::option::Option<()> {
             use __lexgen::__private::Otherwise as _;
             match *self { #packs _ => ::core::option::Option::None }
         }
 
         #[inline]
-        fn __unpack(__variant: ::core::primitive::usize, #fields) -> ::core::option::Option<Self> {
+        fn __unpack(__variant: ::core::primitive::usize, __unpacker: &mut #emit::Unpacker<'_, #input>) -> ::core::option::Option<Self> {
             use __lexgen::__private::Otherwise as _;
             match __variant { #unpacks _ => ::core::option::Option::None }
         }
@@ -112,11 +113,7 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
             }
         };
     }
-    let packed = if header.borrows(&header.self_type) {
-        quote!(#emit::Packed<&#input [::core::primitive::u8]>)
-    } else {
-        quote!(())
-    };
+    let text = if header.borrows(&header.self_type) { quote!(&#input [::core::primitive::u8]) } else { quote!(()) };
     let pick = |type_: &TokenStream, test: TokenStream, yes: &TokenStream, no: &TokenStream| {
         let test = quote!({ use __lexgen::__private::Otherwise as _; <__lexgen::__private::Probe<#type_>>::#test });
         quote!(<#emit::Either<#test> as #emit::Pick<#yes, #no>>::Type)
@@ -126,9 +123,9 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
     let candidate = match (definition.emits, definition.flavor) {
         (true, _) => token,
         (false, Flavor::Lexgen) => pick(&token, quote!(IS_COPY), &token, &not_sharable),
-        (false, Flavor::Logos) => return quote! { type __Emitted = #emit::Room<#packed>; },
+        (false, Flavor::Logos) => return quote! { type __Emitted = #emit::Room<#text>; },
     };
-    let loan = pick(&candidate, quote!(IS_SHARABLE), &quote!(#emit::Whole<Self>), &packed);
+    let loan = pick(&candidate, quote!(IS_SHARABLE), &quote!(#emit::Whole<Self>), &text);
     let copies = variants.iter().filter(|variant| !variant.members.is_empty()).map(|variant| {
         let (Variant { name, members, values, .. }, pattern) = (variant, variant.pattern());
         let copy = quote!(Self::#name { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* });

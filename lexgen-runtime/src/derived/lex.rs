@@ -7,7 +7,7 @@ use core::fmt;
 
 use super::emit::Emitted;
 #[cfg(feature = "alloc")]
-use super::emit::{Boxed, Fields};
+use super::emit::{Boxed, Packer, Unpacker};
 use super::host;
 use super::lexer::Lexer;
 use super::source::Source;
@@ -68,17 +68,17 @@ pub trait Lex<'s>: Sized {
         host::no_rule(lexer, action)
     }
 
-    /// Puts copies of the fields into `fields`, if it can, and returns the index of the variant.
+    /// Puts the variant and copies of the fields into `packer`, if it can.
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    fn __pack(&self, _fields: &mut Fields<'s>) -> Option<usize> {
+    fn __pack(&self, _packer: &mut Packer<'_, 's>) -> Option<()> {
         None
     }
 
     /// The token that was packed.
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    fn __unpack(_variant: usize, _fields: &mut Fields<'s>) -> Option<Self> {
+    fn __unpack(_variant: usize, _unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
         None
     }
 

@@ -1,19 +1,36 @@
-//! The forms in which a token can stay with its lexer. The derive chooses one for each enum, by its lifetimes.
+//! What a lexer can keep where the queue cannot. The derive chooses one form of loan for each enum, by its lifetimes.
 
 use alloc::boxed::Box;
 use core::any::Any;
 
-use super::packed::Packed;
+use super::loans::{Loans, Receipt};
 use crate::derived::lex::Lex;
 use crate::derived::probe::Probe;
 
-/// A token that stays with its lexer, which is `Send` and `Sync` whatever its tokens are.
-pub trait Loan<'s, T>: Sized + Send + Sync {
+/// A loan, as far as it may be a slice from outside the input. It leaves a lexer `Send` and `Sync`.
+pub trait TextLoan<'s>: Sized + Send + Sync {
+    /// Holds `text`, if this form can.
+    fn of_text(_text: &'s [u8]) -> Option<Self> {
+        None
+    }
+
+    /// The slice.
+    fn text(&self) -> Option<&'s [u8]> {
+        None
+    }
+}
+
+/// A loan, which may also be a whole token.
+pub trait Loan<'s, T>: TextLoan<'s> {
     /// Holds `token`, if this form can.
-    fn new(token: T) -> Option<Self>;
+    fn of_token(_token: T) -> Option<Self> {
+        None
+    }
 
     /// The token.
-    fn into_token(self) -> Option<T>;
+    fn into_token(self) -> Option<T> {
+        None
+    }
 
     /// A copy of the token, if its fields are `Clone`.
     fn copy(&self) -> Option<T> {
@@ -21,37 +38,48 @@ pub trait Loan<'s, T>: Sized + Send + Sync {
     }
 }
 
-/// For an enum that borrows from something other than the input.
-impl<T> Loan<'_, T> for () {
-    fn new(_: T) -> Option<()> {
-        None
+/// The loans of a lexer, whatever their form, for the code that packs slices.
+pub trait Lender<'s> {
+    fn lend_text(&mut self, text: &'s [u8]) -> Option<Receipt>;
+
+    fn redeem_text(&mut self, receipt: Receipt) -> Option<&'s [u8]>;
+}
+
+impl<'s, L: TextLoan<'s>> Lender<'s> for Loans<L> {
+    fn lend_text(&mut self, text: &'s [u8]) -> Option<Receipt> {
+        Some(self.lend(L::of_text(text)?))
     }
 
-    fn into_token(self) -> Option<T> {
-        None
+    fn redeem_text(&mut self, receipt: Receipt) -> Option<&'s [u8]> {
+        self.redeem(receipt, |loan| loan.text(), L::text)
     }
 }
 
-/// For an enum that borrows from the input. The loan is a token like `Word("and")`, whose slice lies elsewhere.
-impl<'s, T: Lex<'s>> Loan<'s, T> for Packed<&'s [u8]> {
-    fn new(token: T) -> Option<Self> {
-        Packed::of(&token)
+/// For an enum that borrows from something other than the input. There is no loan.
+impl TextLoan<'_> for () {}
+
+impl<T> Loan<'_, T> for () {}
+
+/// For an enum that borrows from the input. The loan is a slice that lies elsewhere, as in `Word("and")`.
+impl<'s> TextLoan<'s> for &'s [u8] {
+    fn of_text(text: &'s [u8]) -> Option<Self> {
+        Some(text)
     }
 
-    fn into_token(self) -> Option<T> {
-        Packed::into_token(self)
-    }
-
-    fn copy(&self) -> Option<T> {
-        self.clone().into_token()
+    fn text(&self) -> Option<&'s [u8]> {
+        Some(self)
     }
 }
+
+impl<'s, T> Loan<'s, T> for &'s [u8] {}
 
 /// For an enum that borrows nothing. The loan is a token whose field is not `Clone`.
 pub struct Boxed(Box<dyn Any + Send + Sync>);
 
+impl TextLoan<'_> for Boxed {}
+
 impl<'s, T: Lex<'s> + Any> Loan<'s, T> for Boxed {
-    fn new(token: T) -> Option<Self> {
+    fn of_token(token: T) -> Option<Self> {
         token.__into_boxed()
     }
 
@@ -70,8 +98,10 @@ impl<T: Any + Send + Sync> Probe<T> {
 /// For an enum with lifetimes that its lexer may own: one that is `Copy`, or says `#[lexer(emit)]`.
 pub struct Whole<T>(T);
 
+impl<T: Send + Sync> TextLoan<'_> for Whole<T> {}
+
 impl<'s, T: Lex<'s> + Send + Sync> Loan<'s, T> for Whole<T> {
-    fn new(token: T) -> Option<Self> {
+    fn of_token(token: T) -> Option<Self> {
         Some(Whole(token))
     }
 

@@ -4,8 +4,8 @@
 //! owned a `Token<'s>` would take on its drop check and its auto traits, though most lexers never emit.
 //!
 //! So a token is `packed`: it becomes the index of its variant and copies of its fields, with spans for slices of the
-//! input. Packed tokens wait in a `queue`, which a lexer shares with its clones and checkpoints. The few that cannot
-//! do without a lifetime, or cannot be copied, stay with the lexer as `loans`, and the queue holds a receipt.
+//! input. Packed tokens wait in a `queue`, which a lexer shares with its clones and checkpoints. What cannot do
+//! without a lifetime, or cannot be copied, stays with the lexer as a `loan`, and the queue holds a receipt.
 
 #[cfg(feature = "alloc")]
 mod loan;
@@ -23,7 +23,7 @@ mod waiting;
 #[cfg(feature = "alloc")]
 pub use self::{
     loan::{Boxed, Either, Pick, Whole},
-    packed::{Fields, Packed},
+    packed::{Packer, Unpacker},
     waiting::{Noted, Room, Waiting},
 };
 #[cfg(not(feature = "alloc"))]
@@ -34,7 +34,7 @@ pub trait Emitted<'s, T>: Default + Clone + Send + Sync + Unpin {
     /// Whether there is room.
     const HAS_ROOM: bool = false;
 
-    /// The form of a token that stays with the lexer.
+    /// The form of what stays with the lexer.
     #[cfg(feature = "alloc")]
     type Loan: loan::Loan<'s, T>;
 

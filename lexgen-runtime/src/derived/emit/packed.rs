@@ -1,6 +1,6 @@
-//! A token as plain data, which does not name its enum.
+//! A token as pieces of plain data, which do not name its enum.
 //!
-//! `Token::Number { int: "3", frac: None }` becomes the index of `Number`, and the pieces `Text("3")` and `Value(false)`.
+//! `Token::Number { int: "3", frac: None }` becomes the index of `Number`, the span of the `3` and the value `false`.
 //! The derive writes the code that goes through the fields. It calls `Probe` for each, and gives up if one does not fit.
 
 use alloc::borrow::Cow;
@@ -8,121 +8,95 @@ use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::any::Any;
-use core::ops::Range;
 
-use crate::derived::lex::Lex;
+use super::loan::Lender;
+use super::queue::{Piece, Queue};
 use crate::derived::probe::Probe;
 
-/// A field that borrows nothing.
-trait Value: Any + Send + Sync {
-    fn boxed_clone(&self) -> Box<dyn Value>;
+/// Puts the pieces of a token into a queue.
+pub struct Packer<'p, 's> {
+    pub(super) pieces: &'p mut VecDeque<Piece>,
+    pub(super) lender: &'p mut dyn Lender<'s>,
+    pub(super) input: &'s [u8],
 }
 
-impl<V: Any + Clone + Send + Sync> Value for V {
-    fn boxed_clone(&self) -> Box<dyn Value> {
-        Box::new(self.clone())
+impl<'s> Packer<'_, 's> {
+    /// Starts a token.
+    #[inline]
+    pub fn variant(&mut self, index: usize) {
+        self.pieces.push_back(Piece::Variant(index));
     }
-}
 
-/// A field, or a part of one. `S` is a slice, or its span in the input.
-enum Piece<S> {
-    Text(S),
-    Value(Box<dyn Value>),
-}
-
-impl<S: Clone> Clone for Piece<S> {
-    fn clone(&self) -> Self {
-        match self {
-            Piece::Text(text) => Piece::Text(text.clone()),
-            Piece::Value(value) => Piece::Value((**value).boxed_clone()),
-        }
+    fn value(&mut self, value: impl Any + Clone + Send + Sync) -> Option<()> {
+        self.pieces.push_back(Piece::Value(Box::new(value)));
+        Some(())
     }
-}
 
-/// A token. `S` is a slice, or its span in the input.
-#[derive(Clone)]
-pub struct Packed<S> {
-    variant: usize,
-    pieces: VecDeque<Piece<S>>,
-}
-
-impl<S> Packed<S> {
-    fn map_texts<U>(self, map: impl Fn(S) -> Option<U>) -> Option<Packed<U>> {
-        let pieces = self.pieces.into_iter().map(|piece| match piece {
-            Piece::Text(text) => map(text).map(Piece::Text),
-            Piece::Value(value) => Some(Piece::Value(value)),
+    #[inline]
+    fn text(&mut self, text: &'s [u8]) -> Option<()> {
+        let start = text.as_ptr().addr().checked_sub(self.input.as_ptr().addr());
+        self.pieces.push_back(match start.filter(|start| start + text.len() <= self.input.len()) {
+            Some(start) => Piece::Span(start..start + text.len()),
+            None => Piece::Lent(self.lender.lend_text(text)?),
         });
-        Some(Packed { variant: self.variant, pieces: pieces.collect::<Option<_>>()? })
+        Some(())
     }
 }
 
-impl<'s> Packed<&'s [u8]> {
-    /// A copy of `token`, if all its fields can be packed.
-    pub(super) fn of(token: &impl Lex<'s>) -> Option<Self> {
-        let mut fields = Fields(VecDeque::new());
-        Some(Packed { variant: token.__pack(&mut fields)?, pieces: fields.0 })
-    }
-
-    pub(super) fn into_token<T: Lex<'s>>(self) -> Option<T> {
-        T::__unpack(self.variant, &mut Fields(self.pieces))
-    }
-
-    /// The token without a lifetime, if all its slices are parts of `input`.
-    pub(super) fn with_spans(self, input: &[u8]) -> Option<Packed<Range<usize>>> {
-        self.map_texts(|text| {
-            let start = text.as_ptr().addr().checked_sub(input.as_ptr().addr())?;
-            (start + text.len() <= input.len()).then(|| start..start + text.len())
-        })
-    }
+/// Takes the pieces of a token from a queue, in the order in which they were put.
+pub struct Unpacker<'u, 's> {
+    pub(super) queue: &'u mut Queue,
+    pub(super) lender: &'u mut dyn Lender<'s>,
+    pub(super) input: &'s [u8],
 }
 
-impl Packed<Range<usize>> {
-    pub(super) fn with_slices(self, input: &[u8]) -> Option<Packed<&[u8]>> {
-        self.map_texts(|span| input.get(span))
-    }
-}
-
-/// The pieces of a token. They are taken in the order in which they were put.
-pub struct Fields<'s>(VecDeque<Piece<&'s [u8]>>);
-
-impl Fields<'_> {
-    fn put(&mut self, value: impl Value) {
-        self.0.push_back(Piece::Value(Box::new(value)));
-    }
-
+impl<'s> Unpacker<'_, 's> {
     /// The next field, which borrows nothing.
-    pub fn take<V: Any>(&mut self) -> Option<V> {
-        let Piece::Value(value) = self.0.pop_front()? else { return None };
+    pub fn value<V: Any>(&mut self) -> Option<V> {
+        let Piece::Value(value) = self.queue.pop()? else { return None };
         Some(*(value as Box<dyn Any>).downcast().ok()?)
+    }
+
+    #[inline]
+    fn text(&mut self) -> Option<&'s [u8]> {
+        match self.queue.pop()? {
+            Piece::Span(span) => self.input.get(span),
+            Piece::Lent(receipt) => self.lender.redeem_text(receipt),
+            Piece::Variant(_) | Piece::Value(_) => None,
+        }
     }
 }
 
 /// A field that borrows, and is made of slices.
 pub trait Slices<'s>: Sized {
-    /// Puts its pieces.
-    fn pack(&self, fields: &mut Fields<'s>);
+    /// Puts its pieces, if the lexer can hold them.
+    fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()>;
 
     /// Takes them.
-    fn unpack(fields: &mut Fields<'s>) -> Option<Self>;
+    fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self>;
 }
 
 impl<'s> Slices<'s> for &'s [u8] {
-    fn pack(&self, fields: &mut Fields<'s>) {
-        fields.0.push_back(Piece::Text(self));
+    #[inline]
+    fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()> {
+        packer.text(self)
     }
 
-    fn unpack(fields: &mut Fields<'s>) -> Option<Self> {
-        if let Piece::Text(text) = fields.0.pop_front()? { Some(text) } else { None }
+    #[inline]
+    fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
+        unpacker.text()
     }
 }
 
 impl<'s> Slices<'s> for &'s str {
-    fn pack(&self, fields: &mut Fields<'s>) {
-        self.as_bytes().pack(fields);
+    #[inline]
+    fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()> {
+        packer.text(self.as_bytes())
     }
 
-    fn unpack(fields: &mut Fields<'s>) -> Option<Self> {
-        str::from_utf8(Slices::unpack(fields)?).ok()
+    #[inline]
+    fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
+        str::from_utf8(unpacker.text()?).ok()
     }
 }
 
@@ -131,58 +105,56 @@ where
     S: alloc::borrow::ToOwned<Owned: Any + Clone + Send + Sync> + ?Sized,
     &'s S: Slices<'s>,
 {
-    fn pack(&self, fields: &mut Fields<'s>) {
-        fields.put(matches!(self, Cow::Borrowed(_)));
+    fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()> {
+        packer.value(matches!(self, Cow::Borrowed(_)))?;
         match self {
-            Cow::Borrowed(text) => text.pack(fields),
-            Cow::Owned(text) => fields.put(text.clone()),
+            Cow::Borrowed(text) => text.pack(packer),
+            Cow::Owned(text) => packer.value(text.clone()),
         }
     }
 
-    fn unpack(fields: &mut Fields<'s>) -> Option<Self> {
-        if fields.take()? { <&S>::unpack(fields).map(Cow::Borrowed) } else { fields.take().map(Cow::Owned) }
+    fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
+        if unpacker.value()? { <&S>::unpack(unpacker).map(Cow::Borrowed) } else { unpacker.value().map(Cow::Owned) }
     }
 }
 
 impl<'s, F: Slices<'s>> Slices<'s> for Option<F> {
-    fn pack(&self, fields: &mut Fields<'s>) {
-        fields.put(self.is_some());
-        self.iter().for_each(|field| field.pack(fields));
+    fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()> {
+        packer.value(self.is_some())?;
+        self.iter().try_for_each(|field| field.pack(packer))
     }
 
-    fn unpack(fields: &mut Fields<'s>) -> Option<Self> {
-        if fields.take()? { F::unpack(fields).map(Some) } else { Some(None) }
+    fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
+        if unpacker.value()? { F::unpack(unpacker).map(Some) } else { Some(None) }
     }
 }
 
 impl<'s, F: Slices<'s>> Slices<'s> for Vec<F> {
-    fn pack(&self, fields: &mut Fields<'s>) {
-        fields.put(self.len());
-        self.iter().for_each(|field| field.pack(fields));
+    fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()> {
+        packer.value(self.len())?;
+        self.iter().try_for_each(|field| field.pack(packer))
     }
 
-    fn unpack(fields: &mut Fields<'s>) -> Option<Self> {
-        (0..fields.take::<usize>()?).map(|_| F::unpack(fields)).collect()
+    fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
+        (0..unpacker.value::<usize>()?).map(|_| F::unpack(unpacker)).collect()
     }
 }
 
 impl<V: Any + Clone + Send + Sync> Probe<V> {
     /// Packs a field that borrows nothing.
-    pub fn pack_value(self, field: &V, fields: &mut Fields<'_>) -> Option<()> {
-        fields.put(field.clone());
-        Some(())
+    pub fn pack_value(self, field: &V, packer: &mut Packer<'_, '_>) -> Option<()> {
+        packer.value(field.clone())
     }
 }
 
 impl<'s, F: Slices<'s>> Probe<F> {
     /// Packs a field that borrows.
-    pub fn pack_slices(self, field: &F, fields: &mut Fields<'s>) -> Option<()> {
-        field.pack(fields);
-        Some(())
+    pub fn pack_slices(self, field: &F, packer: &mut Packer<'_, 's>) -> Option<()> {
+        field.pack(packer)
     }
 
     /// Unpacks it.
-    pub fn unpack_slices(self, fields: &mut Fields<'s>) -> Option<F> {
-        F::unpack(fields)
+    pub fn unpack_slices(self, unpacker: &mut Unpacker<'_, 's>) -> Option<F> {
+        F::unpack(unpacker)
     }
 }

@@ -1,9 +1,7 @@
-//! The tokens that stay with a lexer, on a processor without atomic pointers. There a lexer can share nothing and
-//! still be `Send`. So such a token can be yielded once, by the lexer that has emitted it.
+//! What stays with a lexer, on a processor without atomic pointers. There a lexer can share nothing and
+//! still be `Send`. So a token with a loan can be yielded once, by the lexer that has emitted it.
 
 use alloc::collections::BTreeMap;
-
-use super::loan::Loan;
 
 /// The claim on a loan: its serial number. A clone claims nothing.
 pub struct Receipt(Option<u64>);
@@ -25,14 +23,16 @@ impl<L> Loans<L> {
         Receipt(Some(serial))
     }
 
-    /// The token of `receipt`.
-    pub fn redeem<'s, T>(&mut self, receipt: Receipt) -> Option<T>
-    where
-        L: Loan<'s, T>,
-    {
+    /// What `take` makes of the loan of `receipt`. None is ever copied.
+    pub fn redeem<T>(
+        &mut self,
+        receipt: Receipt,
+        take: impl Fn(L) -> Option<T>,
+        _: impl Fn(&L) -> Option<T>,
+    ) -> Option<T> {
         // Earlier loans were given up by a `restore`.
         self.0 = self.0.split_off(&receipt.0?);
-        self.0.pop_first()?.1.into_token()
+        take(self.0.pop_first()?.1)
     }
 }
 

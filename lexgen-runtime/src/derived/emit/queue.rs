@@ -3,59 +3,78 @@
 //! Each holder counts how many it has taken, and takes copies while the queue is shared. Only an `emit` into a shared
 //! queue has to copy those that still wait.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc as Shared;
+use core::any::Any;
 use core::ops::Range;
 
 use super::loans::Receipt;
-use super::packed::Packed;
 
-/// A token that waits.
+/// A part of a token. A token is a `Variant` and the pieces of its fields, or else one `Lent`.
 #[derive(Clone)]
-pub enum Parcel {
-    Packed(Packed<Range<usize>>),
+pub enum Piece {
+    /// The index of a variant.
+    Variant(usize),
+    /// A slice of the input.
+    Span(Range<usize>),
+    Value(Box<dyn Value>),
+    /// Any other slice, or a whole token.
     Lent(Receipt),
 }
 
-/// Tokens in the order of their `emit`.
+/// A field that borrows nothing.
+pub trait Value: Any + Send + Sync {
+    fn boxed_clone(&self) -> Box<dyn Value>;
+}
+
+impl<V: Any + Clone + Send + Sync> Value for V {
+    fn boxed_clone(&self) -> Box<dyn Value> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Value> {
+    fn clone(&self) -> Self {
+        (**self).boxed_clone()
+    }
+}
+
+/// The pieces of tokens, in the order of their `emit`.
 #[derive(Clone, Default)]
 pub struct Queue {
-    parcels: Shared<VecDeque<Parcel>>,
+    pieces: Shared<VecDeque<Piece>>,
     /// How many at the front this holder has taken, and has left there for the others.
     taken: usize,
 }
 
 impl Queue {
     #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.parcels.len() == self.taken
+    pub fn is_empty(&self) -> bool {
+        self.pieces.len() == self.taken
     }
 
-    pub(super) fn push(&mut self, parcel: Parcel) {
-        match self.unshared() {
-            Some(parcels) => parcels.push_back(parcel),
-            None => {
-                let parcels = self.parcels.range(self.taken..).cloned().chain([parcel]).collect();
-                *self = Queue { parcels: Shared::new(parcels), taken: 0 };
-            }
+    /// The pieces, to add to them. Some at the front may have been taken.
+    #[inline]
+    pub fn back(&mut self) -> &mut VecDeque<Piece> {
+        if Shared::strong_count(&self.pieces) > 1 {
+            *self = Queue { pieces: Shared::new(self.pieces.range(self.taken..).cloned().collect()), taken: 0 };
         }
+        Shared::get_mut(&mut self.pieces).expect("there is no other holder")
     }
 
-    pub(super) fn pop(&mut self) -> Option<Parcel> {
-        if let Some(parcels) = self.unshared() {
-            return parcels.pop_front();
+    #[inline]
+    pub fn pop(&mut self) -> Option<Piece> {
+        let Some(pieces) = Shared::get_mut(&mut self.pieces) else {
+            let piece = self.pieces.get(self.taken)?.clone();
+            self.taken += 1;
+            return Some(piece);
+        };
+        if self.taken > 0 {
+            pieces.drain(..core::mem::take(&mut self.taken));
         }
-        let parcel = self.parcels.get(self.taken)?.clone();
-        self.taken += 1;
-        Some(parcel)
-    }
-
-    /// The tokens that wait, if there is no other holder.
-    fn unshared(&mut self) -> Option<&mut VecDeque<Parcel>> {
-        let parcels = Shared::get_mut(&mut self.parcels)?;
-        parcels.drain(..core::mem::take(&mut self.taken));
-        Some(parcels)
+        pieces.pop_front()
     }
 }
 
@@ -68,6 +87,10 @@ struct Shared<T>(T);
 impl<T> Shared<T> {
     fn new(value: T) -> Self {
         Shared(value)
+    }
+
+    fn strong_count(_: &Self) -> usize {
+        1
     }
 
     fn get_mut(this: &mut Self) -> Option<&mut T> {

@@ -1,13 +1,11 @@
-//! The tokens that stay with a lexer and its clones, for as long as a queue holds their receipts.
+//! What stays with a lexer and its clones, for as long as a queue holds its receipt.
 //!
-//! They lie in runs, which clones share, and which are merged as the bits of a counter carry: after 6 loans the runs
+//! The loans lie in runs, which clones share, and which are merged as the bits of a counter carry: after 6 loans the runs
 //! are for 4 and 2 of them, after 7 for 4, 2 and 1, and after 8 there is one. A merge drops the loans whose receipts
 //! are gone. So no step goes through all loans again and again, and the dead ones do not pile up.
 
 use alloc::sync::{Arc, Weak};
 use alloc::vec::Vec;
-
-use super::loan::Loan;
 
 /// The claim on a loan. It holds its serial number.
 #[derive(Clone)]
@@ -45,16 +43,18 @@ impl<L> Loans<L> {
         Receipt(receipt)
     }
 
-    /// The token of `receipt`. It is moved out for the last receipt, or if it cannot be copied.
-    pub fn redeem<'s, T>(&mut self, receipt: Receipt) -> Option<T>
-    where
-        L: Loan<'s, T>,
-    {
+    /// What `take` or `copy` makes of the loan of `receipt`. It is taken for the last receipt, or if there is no copy.
+    pub fn redeem<T>(
+        &mut self,
+        receipt: Receipt,
+        take: impl Fn(L) -> Option<T>,
+        copy: impl Fn(&L) -> Option<T>,
+    ) -> Option<T> {
         let (run, index) = self.find(&receipt)?;
-        let copy = |loans: &Self| loans.runs[run][index].loan.as_ref()?.copy();
+        let copy = |loans: &Self| copy(loans.runs[run][index].loan.as_ref()?);
         let take = |loans: &mut Self| {
             let loan = &mut Arc::get_mut(&mut Arc::get_mut(&mut loans.runs)?[run])?[index].loan;
-            Arc::into_inner(loan.take_if(|loan| Arc::strong_count(loan) == 1)?)?.into_token()
+            take(Arc::into_inner(loan.take_if(|loan| Arc::strong_count(loan) == 1)?)?)
         };
         if Arc::strong_count(&receipt.0) == 1 {
             take(self).or_else(|| copy(self))
@@ -68,7 +68,7 @@ impl<L> Loans<L> {
         self.runs.iter().enumerate().find_map(|(number, run)| {
             let index = run.binary_search_by_key(&**receipt, |entry| entry.serial).ok()?;
             // Another lexer gives out the same serial numbers.
-            run[index].receipt.ptr_eq(&Arc::downgrade(receipt)).then_some((number, index))
+            (run[index].receipt.as_ptr() == Arc::as_ptr(receipt)).then_some((number, index))
         })
     }
 }

@@ -7,8 +7,8 @@ use core::panic::AssertUnwindSafe;
 use super::Emitted;
 use super::loan::Loan;
 use super::loans::Loans;
-use super::packed::Packed;
-use super::queue::{Parcel, Queue};
+use super::packed::{Packer, Unpacker};
+use super::queue::{Piece, Queue};
 use crate::derived::lex::Lex;
 use crate::derived::lexer::Lexer;
 use crate::text::Text;
@@ -100,10 +100,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn emit(&mut self, token: T) {
         let Waiting { queue, loans } = self.emitted.get_or_make().expect(NO_ROOM);
-        queue.push(match Packed::of(&token).and_then(|packed| packed.with_spans(self.source.bytes())) {
-            Some(packed) => Parcel::Packed(packed),
-            None => Parcel::Lent(loans.lend(Loan::new(token).expect(CANNOT_HOLD))),
-        });
+        let pieces = queue.back();
+        let length = pieces.len();
+        if token.__pack(&mut Packer { pieces, lender: loans, input: self.source.bytes() }).is_none() {
+            pieces.truncate(length);
+            pieces.push_back(Piece::Lent(loans.lend(Loan::of_token(token).expect(CANNOT_HOLD))));
+        }
         self.cursor.halt(true);
     }
 
@@ -112,12 +114,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(in crate::derived) fn take_emitted(&mut self) -> Option<T> {
         self.emitted.get()?;
         let Waiting { queue, loans } = self.emitted.get_or_make()?;
-        let parcel = queue.pop()?;
-        self.cursor.halt(!queue.is_empty());
-        let token = match parcel {
-            Parcel::Packed(packed) => packed.with_slices(self.source.bytes()).and_then(Packed::into_token),
-            Parcel::Lent(receipt) => loans.redeem(receipt),
+        let token = match queue.pop()? {
+            Piece::Variant(index) => {
+                T::__unpack(index, &mut Unpacker { queue, lender: loans, input: self.source.bytes() })
+            }
+            Piece::Lent(receipt) => loans.redeem(receipt, Loan::into_token, Loan::copy),
+            Piece::Span(_) | Piece::Value(_) => None,
         };
+        self.cursor.halt(!queue.is_empty());
         Some(token.expect(CANNOT_YIELD))
     }
 

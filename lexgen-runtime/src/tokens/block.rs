@@ -54,6 +54,7 @@ pub struct Summary {
 
 impl Summary {
     /// These blocks, and then `next`.
+    #[inline]
     pub fn then(self, next: Summary) -> Summary {
         Summary {
             blocks: self.blocks + next.blocks,

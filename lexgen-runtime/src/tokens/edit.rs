@@ -51,6 +51,7 @@ impl Edit {
     }
 
     /// Whether the edit has left the text at `old` alone, and that is now at `new`.
+    #[inline]
     fn keeps(&self, old: &Range<usize>, new: &Range<usize>) -> bool {
         let is_before: bool = old.end <= self.start && old == new;
         is_before

@@ -114,15 +114,20 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     where
         T: 'b,
     {
+        let (start, mut next) = (self.offset, first_from(self.offset));
         while !self.has_ended && self.offset < limit {
-            let (mut next, situation) = (first_from(self.offset), self.situation());
-            if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == self.offset) {
+            let (offset, situation) = (self.offset, self.situation());
+            if next.as_ref().is_some_and(|boundary| boundary.offset < offset) {
+                next = first_from(offset);
+            }
+            if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == offset) {
                 if here.situation.zip(situation.as_ref()).is_some_and(|(old, new)| old.is_same_as(new)) {
                     return Some(here.index);
                 }
-                next = first_from(self.offset + 1);
+                // To find a boundary takes as long as to scan a block. So a run that is 160 blocks long tries each tenth.
+                next = first_from(offset + 1 + (offset - start) / 16);
             }
-            self.block(situation, next.map_or(limit, |boundary| boundary.offset), shared).append_to(blocks);
+            self.block(situation, next.as_ref().map_or(limit, |boundary| boundary.offset), shared).append_to(blocks);
         }
         None
     }

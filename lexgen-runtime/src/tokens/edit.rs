@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::block::{Block, Shared, Summary};
+use super::compare::{Items, same_ends};
 use super::list::Tokens;
 use super::run::{Boundary, Run};
 use super::tree::{Found, Tree};
@@ -70,28 +71,6 @@ struct Patch<T: Storable> {
     blocks: Vec<Block<T>>,
 }
 
-impl<T: Storable> Patch<T> {
-    /// The number of new items.
-    fn count(&self) -> usize {
-        self.blocks.iter().map(|block| block.summary.tokens).sum()
-    }
-
-    /// The new items from the index `first` on, with their spans if the patch starts at `offset`.
-    fn items<'p>(
-        &'p self,
-        first: usize,
-        offset: usize,
-        shared: &'p Shared<T>,
-    ) -> impl Iterator<Item = (&'p T::Item, Range<usize>)> {
-        let mut passed = Summary::default();
-        self.blocks.iter().flat_map(move |block| {
-            let (indices, start) = (first.saturating_sub(passed.tokens)..block.summary.tokens, offset + passed.bytes);
-            passed = passed.then(block.summary);
-            indices.map(move |index| (block.item(index, shared), block.span(index, start)))
-        })
-    }
-}
-
 impl<T: Storable<Item: PartialEq>> Tokens<T> {
     /// Follows an edit: `range` of the old text has been replaced by `length` bytes, which gave `text`. The items are
     /// then those that [`new`](Self::new) gives for `text`.
@@ -131,21 +110,17 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
     /// The smallest change that holds all in which `patches` differ from the old tokens.
     fn change(&self, patches: &[Patch<T>], edit: &Edit) -> Change {
         let mut change: Option<Change> = None;
-        for patch @ Patch { before, through, .. } in patches {
-            let (old_count, new_count) = (through.tokens - before.tokens, patch.count());
-            // Whether each pair is the same, from these indices of the patch on.
-            let compare = |old_first: usize, new_first: usize| {
-                let old = self.slice(before.tokens + old_first..through.tokens);
-                let new = patch.items(new_first, edit.moved(before.bytes), &self.shared);
-                old.zip(new).map(|(old, new)| edit.keeps(&old.1, &new.1) && old.0 == new.0)
-            };
-            let same_start = compare(0, 0).take_while(|&is_same| is_same).count();
+        for Patch { before, through, blocks } in patches {
+            let mut old_blocks = Vec::new();
+            self.tree.collect(before.blocks..through.blocks, &mut old_blocks);
+            let old = Items::new(&old_blocks, before.bytes);
+            let new_blocks: Vec<&Block<T>> = blocks.iter().collect();
+            let new = Items::new(&new_blocks, edit.moved(before.bytes));
+            let (old_count, new_count) = (old.count(), new.count());
+            let (same_start, same_end) = same_ends(old, new, &self.shared, |old, new| edit.keeps(old, new));
             if same_start == old_count && same_start == new_count {
                 continue;
             }
-            let tail = old_count.min(new_count) - same_start;
-            let same_end =
-                compare(old_count - tail, new_count - tail).fold(0, |row, is_same| if is_same { row + 1 } else { 0 });
             let first: usize = before.tokens + same_start;
             let Change { old: all_old, new: all_new } =
                 change.get_or_insert(Change { old: first..first, new: first..first });

@@ -8,6 +8,8 @@
 #[cfg(feature = "alloc")]
 mod block;
 #[cfg(feature = "alloc")]
+mod compare;
+#[cfg(feature = "alloc")]
 mod edit;
 #[cfg(feature = "alloc")]
 mod list;

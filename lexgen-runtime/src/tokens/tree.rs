@@ -60,6 +60,22 @@ impl<T: Storable> Tree<T> {
         }
     }
 
+    /// Appends the blocks in `range` to `blocks`.
+    pub fn collect<'t>(&'t self, mut range: Range<usize>, blocks: &mut Vec<&'t Block<T>>) {
+        match &self.children {
+            Children::Blocks(own) => blocks.extend(&own[range]),
+            Children::Nodes(nodes) => {
+                for node in nodes {
+                    let count = node.summary.blocks;
+                    if range.start < count && range.end > 0 {
+                        node.collect(range.start..range.end.min(count), blocks);
+                    }
+                    range = range.start.saturating_sub(count)..range.end.saturating_sub(count);
+                }
+            }
+        }
+    }
+
     /// Replaces the blocks in `range` with `blocks`. Neither is empty.
     pub fn splice(&mut self, range: Range<usize>, blocks: Vec<Block<T>>) {
         debug_assert!(!range.is_empty() && !blocks.is_empty() && range.end <= self.summary.blocks);

@@ -5,17 +5,21 @@ use super::super::position::{LineEnds, Position};
 use super::state::Cursor;
 
 // Only with: linking
-/// How far the count of a clone or a checkpoint may be behind its match.
+/// How far the count of a clone or a checkpoint is behind its match, once it has caught up.
 const MOST_BEHIND: usize = 8 * super::super::position::BLOCK;
 
 impl<A: Automaton> Cursor<A> {
     /// The position of the current match.
     pub fn position(&self, input: &[u8], ends: LineEnds) -> Position {
+        self.count_to(self.start, input, ends)
+    }
+
+    fn count_to(&self, offset: usize, input: &[u8], ends: LineEnds) -> Position {
         let known = self.position.get();
-        let position = known.moved_to(self.start, input, self.automaton.tables().utf8, ends);
-        self.automaton.count(known.offset.abs_diff(self.start));
+        let position = known.moved_to(offset, input, self.automaton.tables().utf8, ends);
+        self.automaton.count(known.offset.abs_diff(offset));
         // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
-        if !self.partial || self.start < input.len() || input.last() != Some(&b'\r') {
+        if !self.partial || offset < input.len() || input.last() != Some(&b'\r') {
             self.position.replace(known.offset, position);
         }
         position
@@ -29,24 +33,27 @@ impl<A: Automaton> Cursor<A> {
     }
 
     // Only with: linking
-    /// Brings the count near the current match, before a clone is made. What a clone counts is lost with it, so each
+    /// Brings the count toward the current match, before a clone is made. What a clone counts is lost with it, so each
     /// of many would count the same lines.
     #[inline(always)]
     pub fn catch_up(&self, input: &[u8]) {
         if self.is_count_astray() {
             super::super::hint::seldom();
-            self.count_lines(input);
+            self.count_toward_match(input);
         }
     }
 
     // Only with: linking
+    /// At most doubles what has been counted. So a new lexer that is bumped to offset 1,000,000 and cloned once counts
+    /// 1,792 bytes, and one that is cloned again and again has caught up by the tenth time.
     #[inline(never)]
-    fn count_lines(&self, input: &[u8]) {
-        self.position(input, LineEnds::LineFeed);
+    fn count_toward_match(&self, input: &[u8]) {
+        let furthest = self.position.get().offset.saturating_mul(2).saturating_add(MOST_BEHIND);
+        self.count_to(self.start.min(furthest), input, LineEnds::LineFeed);
     }
 
     // Only with: linking
-    /// A position shortly before the current match, with its offset from the start of all input.
+    /// A position before the current match, with its offset from the start of all input.
     #[inline(always)]
     pub fn landmark(&self, input: &[u8]) -> Position {
         self.catch_up(input);
@@ -55,11 +62,12 @@ impl<A: Automaton> Cursor<A> {
     }
 
     // Only with: linking
-    /// Counts on from `landmark` if the cursor has moved far, so that a jump costs no more than a step.
+    /// Counts on from `landmark` if that is nearer, so that a jump costs no more than a step.
     #[inline(always)]
     pub fn return_to_landmark(&mut self, landmark: &Position) {
         let offset = landmark.offset.wrapping_sub(self.origin);
-        if self.is_count_astray() && offset <= self.start {
+        let is_nearer = || offset <= self.start && self.start - offset < self.position.offset().abs_diff(self.start);
+        if self.is_count_astray() && is_nearer() {
             self.position = super::super::cells::PositionCache::new(Position { offset, ..*landmark });
         }
     }

@@ -145,14 +145,25 @@ fn clones_count_each_line_about_once() {
 fn a_jump_to_a_checkpoint_counts_no_lines_on_the_way() {
     let text = "a\n".repeat(100_000);
     let mut lex = Counted::lexer(&text);
-    let places = [0, 49_999, 49_998].map(|passed| (lex.nth(passed), lex.checkpoint()).1);
-    for (place, line) in [(0, 1), (2, 100_000), (1, 50_001), (0, 1)] {
+    let places: Vec<_> = std::iter::from_fn(|| lex.next().map(|_| lex.checkpoint())).collect();
+    for line in [1, 100_000, 50_001, 1] {
         let counted = steps(|| {
-            lex.restore(&places[place]);
+            lex.restore(&places[line - 1]);
             assert_eq!(lex.clone().line_col(), (line, 1));
         });
         assert!(counted < 2000, "{counted} bytes");
     }
+}
+
+/// Users of logos, which has no checkpoints, go back this way.
+#[test]
+fn a_new_lexer_that_is_bumped_far_and_cloned_counts_few_lines() {
+    let text = "a\n".repeat(100_000);
+    let mut lex = Counted::lexer(&text);
+    lex.bump(150_000);
+    lex.next();
+    assert!(steps(|| _ = lex.clone()) < 2000);
+    assert_eq!(lex.line_col(), (75_001, 1));
 }
 
 /// A match emits as many tokens as it has letters. A word borrows from the input, and a name from elsewhere.

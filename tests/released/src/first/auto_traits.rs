@@ -39,14 +39,14 @@ fn a_lexer_goes_to_another_thread_though_its_tokens_could_not() {
     #[derive(Lexer)]
     enum Local<'s> {
         #[token("a", word)]
-        Word(Rc<&'s str>),
+        Word(Rc<[&'s str; 1]>),
     }
-    fn word<'s>(lex: &mut Lexer<'s, Local<'s>>) -> Rc<&'s str> {
-        Rc::new(lex.slice())
+    fn word<'s>(lex: &mut Lexer<'s, Local<'s>>) -> Rc<[&'s str; 1]> {
+        Rc::new([lex.slice()])
     }
     let lex = Local::lexer("aa");
     is_movable(&lex);
-    let words = std::thread::spawn(|| lex.flatten().map(|Local::Word(word)| *word).collect::<String>());
+    let words = std::thread::spawn(|| lex.flatten().map(|Local::Word(word)| word[0]).collect::<String>());
     assert_eq!(words.join().unwrap(), "aa");
 }
 

@@ -55,26 +55,33 @@ impl Queue {
         self.pieces.len() == self.taken
     }
 
-    /// The pieces, to add to them. Some at the front may have been taken.
+    /// The pieces that wait, to add to them.
     #[inline]
     pub fn back(&mut self) -> &mut VecDeque<Piece> {
         if Shared::strong_count(&self.pieces) > 1 {
             *self = Queue { pieces: Shared::new(self.pieces.range(self.taken..).cloned().collect()), taken: 0 };
         }
-        Shared::get_mut(&mut self.pieces).expect("there is no other holder")
+        self.unshared().expect("there is no other holder")
     }
 
     #[inline]
     pub fn pop(&mut self) -> Option<Piece> {
-        let Some(pieces) = Shared::get_mut(&mut self.pieces) else {
-            let piece = self.pieces.get(self.taken)?.clone();
-            self.taken += 1;
-            return Some(piece);
-        };
+        if let Some(pieces) = self.unshared() {
+            return pieces.pop_front();
+        }
+        let piece = self.pieces.get(self.taken)?.clone();
+        self.taken += 1;
+        Some(piece)
+    }
+
+    /// The pieces that wait, if there is no other holder. Those that were left for others go now.
+    #[inline]
+    fn unshared(&mut self) -> Option<&mut VecDeque<Piece>> {
+        let pieces = Shared::get_mut(&mut self.pieces)?;
         if self.taken > 0 {
             pieces.drain(..core::mem::take(&mut self.taken));
         }
-        pieces.pop_front()
+        Some(pieces)
     }
 }
 

@@ -77,7 +77,9 @@ pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -
 /// The item for what the cursor gives in place of an action.
 #[inline(always)]
 pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -> Item<'s, T> {
-    if T::__Emitted::HAS_ROOM && action == EMITTED {
+    // This is `action == EMITTED`. As one more case among the actions, that would turn their few tests into a table.
+    if T::__Emitted::HAS_ROOM && host.lexer().cursor.is_halted() {
+        debug_assert_eq!(action, EMITTED);
         return host.lexer().take_emitted().map(Ok);
     }
     Some(Err(host.make_error()))

@@ -31,8 +31,27 @@ impl Checksum {
 
     #[inline(always)]
     pub fn add<Token: Hash, Error: Hash>(&mut self, item: &Result<Token, Error>, span: Range<usize>) {
+        self.add_with(item, span, Token::hash);
+    }
+
+    /// Like `add`, with a copy of the token's `hash` that `add` does not call.
+    ///
+    /// That is inlined only where its codegen unit has no other caller, and any change to a lexer moves modules between
+    /// units. A consumer that uses this one takes the same time wherever it lands.
+    #[inline(always)]
+    pub fn add_apart<Token: Hash, Error: Hash>(&mut self, item: &Result<Token, Error>, span: Range<usize>) {
+        self.add_with(item, span, |token, mut checksum| token.hash(&mut checksum));
+    }
+
+    #[inline(always)]
+    fn add_with<Token, Error: Hash>(
+        &mut self,
+        item: &Result<Token, Error>,
+        span: Range<usize>,
+        hash: impl FnOnce(&Token, &mut Checksum),
+    ) {
         match item {
-            Ok(token) if self.reads_fields => token.hash(self),
+            Ok(token) if self.reads_fields => hash(token, self),
             Ok(token) => std::mem::discriminant(token).hash(self),
             Err(error) => {
                 self.add_number(u64::MAX);

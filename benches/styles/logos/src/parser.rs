@@ -35,7 +35,7 @@ impl<'s> Parser<'s> {
     fn advance(&mut self) {
         self.current = None;
         while let Some(item) = self.lexer.next() {
-            self.checksum.add(&item, self.lexer.span());
+            self.checksum.add_apart(&item, self.lexer.span());
             if let Ok(token) = item {
                 self.current = Some(token);
                 return;

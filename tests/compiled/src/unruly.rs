@@ -180,8 +180,8 @@ fn the_blocks_of_a_partial_lexer_are_no_use_to_a_whole_one() {
 
 #[test]
 fn what_a_callback_has_scanned_before_a_restore_counts_as_read() {
-    let words = " a".repeat(250);
-    assert_follows("a long way and back", &format!("!{words} a{words}"), &format!("!{words} .{words}"), 502);
+    let signs = " .".repeat(250);
+    assert_follows("a long way and back", &format!("!{signs} .{signs}"), &format!("!{signs} a{signs}"), 502);
 }
 
 #[test]

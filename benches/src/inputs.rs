@@ -11,6 +11,8 @@ use crate::Fallible;
 const SIZE: usize = 3_000_000;
 /// Less text than this means that a package has moved its files.
 const LEAST_SIZE: usize = 250_000;
+/// Folders of generated tables and of malformed files, which are left out.
+const UNTYPICAL: [&str; 2] = ["unicode_tables", "parse-fail"];
 
 pub struct Workload {
     pub name: String,
@@ -44,7 +46,7 @@ impl Packages {
         let mut pending: Vec<PathBuf> = packages.map(|package| package.1.join(folder)).rev().collect();
         let mut text = String::new();
         while let Some(path) = pending.pop().filter(|_| text.len() < SIZE) {
-            if path.is_dir() && !path.ends_with("unicode_tables") {
+            if path.is_dir() && !UNTYPICAL.iter().any(|name| path.ends_with(name)) {
                 let mut entries: Vec<PathBuf> =
                     path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Fallible<_>>()?;
                 // Files first, in order, and then folders.
@@ -103,6 +105,14 @@ impl Packages {
             workload("SQL", "sql", self.text(&["squawk-parser"], "tests/data/regression_suite", ".sql")?),
             workload("non-ASCII text", "text", self.text(&["lingua-"], "testdata", "sentences.txt")?),
             workload("JSON strings", "json", self.text(&["license"], "license-list-data/json", ".json")?),
+            workload("Lua", "lua", self.sample(Language::Lua)?),
+            workload("TOML", "toml", self.sample(Language::Toml)?),
+            workload("protobuf", "protobuf", self.text(&["protobuf-src"], "", ".proto")?),
+            workload("WIT", "wit", self.text(&["wasip2", "wasip3", "wit-parser"], "", ".wit")?),
+            workload("beancount", "beancount", self.text(&["beancount-parser"], "", ".beancount")?),
+            workload("Markdown", "markdown", self.text(&["protobuf-src"], "", ".md")?),
+            workload("CSS", "css", self.sample(Language::Css)?),
+            workload("CSV", "csv", self.sample(Language::Csv)?),
         ];
         for file in files {
             let grammar = match file.extension().and_then(|ending| ending.to_str()) {
@@ -111,6 +121,14 @@ impl Packages {
                 Some("py") => "python",
                 Some("sql") => "sql",
                 Some("json") => "json",
+                Some("lua") => "lua",
+                Some("toml") => "toml",
+                Some("proto") => "protobuf",
+                Some("wit") => "wit",
+                Some("beancount") => "beancount",
+                Some("md") => "markdown",
+                Some("css") => "css",
+                Some("csv") => "csv",
                 _ => "text",
             };
             let text =

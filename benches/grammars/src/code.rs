@@ -72,3 +72,26 @@ pub const SQL: Grammar = Grammar {
     ],
     skipped: &[BLANKS, r"--[^\n]*", BLOCK_COMMENT],
 };
+
+/// Lossless: whitespace and comments are tokens. Long brackets are of level 0 or 1.
+pub const LUA: Grammar = Grammar {
+    name: "lua",
+    keywords: "and break do else elseif end false for function goto if in local nil not or repeat return then true \
+        until while",
+    caseless: false,
+    punctuation: "( ) [ ] { } , ; : :: . .. ... = == ~= < <= > >= + - * / // % ^ # & | ~ << >>",
+    patterns: &[
+        "[A-Za-z_][A-Za-z0-9_]*",
+        BLANKS,
+        r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?",
+        r"0[xX][0-9a-fA-F]+(\.[0-9a-fA-F]*)?([pP][+-]?[0-9]+)?",
+        r#""([^"\\\n]|\\(?s:.))*"|'([^'\\\n]|\\(?s:.))*'"#,
+        r"\[\[(\]?[^\]])*\]\]",
+        r"\[=\[([^\]]|\]+([^\]=]|=[^\]]))*\]+=\]",
+        r"--\[\[(\]?[^\]])*\]\]",
+        r"--\[=\[([^\]]|\]+([^\]=]|=[^\]]))*\]+=\]",
+        // A line comment does not start with a long bracket.
+        r"--(\[=?)?([^\[=\n][^\n]*)?|--(=|\[==)[^\n]*",
+    ],
+    skipped: &[],
+};

@@ -5,10 +5,11 @@ pub mod consume;
 mod data;
 mod documents;
 mod fold;
+mod interfaces;
 pub mod print;
 
 /// Kinds are numbered in this order: keywords, punctuation, patterns, and last any other character.
-/// The earlier rule wins a tie. The first pattern is the commonest.
+/// The earlier rule wins a tie.
 pub struct Grammar {
     pub name: &'static str,
     pub keywords: &'static str,
@@ -19,9 +20,25 @@ pub struct Grammar {
 }
 
 const BLANKS: &str = r"[ \t\r\n]+";
+const LINE_END: &str = r"\r?\n";
 const BLOCK_COMMENT: &str = r"/\*([^*]|\*+[^*/])*\*+/";
 
-pub const GRAMMARS: [Grammar; 6] = [code::RUST, code::C, code::PYTHON, code::SQL, data::JSON, documents::TEXT];
+pub const GRAMMARS: [Grammar; 14] = [
+    code::RUST,
+    code::C,
+    code::PYTHON,
+    code::SQL,
+    data::JSON,
+    documents::TEXT,
+    code::LUA,
+    data::TOML,
+    interfaces::PROTOBUF,
+    interfaces::WIT,
+    data::BEANCOUNT,
+    documents::MARKDOWN,
+    documents::CSS,
+    data::CSV,
+];
 
 /// One rule, in the syntax of the `regex` crate.
 pub struct Rule {

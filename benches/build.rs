@@ -24,7 +24,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             ("reader", format!("{name}::Token::from_reader(text.as_bytes())")),
         ];
         for (engine, new) in lexers {
-            engines += &format!("grammars::engine!({engine:?}, {name:?}, {:?}, |text| {new}),\n", grammar.groups());
+            engines += &format!("grammars::engine!({engine:?}, {name:?}, |text| {new}),\n");
         }
     }
     Ok(std::fs::write(

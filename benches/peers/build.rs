@@ -63,20 +63,16 @@ fn main() -> std::io::Result<()> {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
     let (mut code, mut engines) = (String::new(), String::new());
     for grammar in &GRAMMARS {
-        let (name, groups) = (grammar.name, grammar.groups());
+        let name = grammar.name;
         code += &format!("mod {name} {{ {} }}\n", grammar.token_enum("logos::Logos", "logos"));
-        engines += &format!(
-            "grammars::engine!(\"logos\", {name:?}, {groups:?}, |text| logos::Lexer::<{name}::Token>::new(text)),\n"
-        );
+        engines +=
+            &format!("grammars::engine!(\"logos\", {name:?}, |text| logos::Lexer::<{name}::Token>::new(text)),\n");
 
         type Source = fn(&Grammar, &str) -> String;
         for (tool, flags, source) in [("re2c", ["-b", "--utf8"], re2c as Source), ("flex", ["-Cf", "-8"], flex)] {
             let (input, output) = (out.join(format!("{name}.{tool}")), out.join(format!("{name}_{tool}.c")));
-            let defines = format!(
-                "#define NAME(f) {tool}_{name}_##f\n#define PUNCTUATION {}\n#define PATTERNS {}\n",
-                groups.0, groups.1
-            );
-            std::fs::write(&input, source(grammar, &(defines + "#include \"consume.h\"\n")))?;
+            let footer = format!("#define NAME(f) {tool}_{name}_##f\n#include \"consume.h\"\n");
+            std::fs::write(&input, source(grammar, &footer))?;
             if Command::new(tool)
                 .args(flags)
                 .arg("-o")

@@ -1,4 +1,4 @@
-/* What grammars/src/consume.rs does, in C. The file that includes this defines NAME, PUNCTUATION, PATTERNS and SCAN. */
+/* What grammars/src/consume.rs does, in C. The file that includes this defines NAME and SCAN. */
 #include <stddef.h>
 #include <stdint.h>
 
@@ -6,17 +6,19 @@ static inline uint64_t fold(uint64_t sum, uint64_t kind, uint64_t start, uint64_
     return (sum << 5 | sum >> 59) + (kind ^ start << 8) + end;
 }
 
-#define HANDLE(group) \
-    __attribute__((noinline)) static uint64_t handle##group(uint64_t sum, uint64_t kind, uint64_t start, uint64_t end) { \
-        return fold(sum ^ group, kind, start, end); \
-    }
-HANDLE(1) HANDLE(2) HANDLE(3) HANDLE(4)
+#define EACH_ARM(X) X(0) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15)
 
-static inline uint64_t branch(uint64_t sum, uint64_t kind, uint64_t start, uint64_t end) {
-    if (kind == PATTERNS) return handle1(sum, kind, start, end);
-    if (kind < PUNCTUATION) return handle2(sum, kind, start, end);
-    if (kind < PATTERNS) return handle3(sum, kind, start, end);
-    return handle4(sum, kind, start, end);
+#define HANDLE(arm) \
+    __attribute__((noinline)) static uint64_t handle##arm(uint64_t sum, uint64_t kind, uint64_t start, uint64_t end) { \
+        return fold(sum ^ arm, kind, start, end); \
+    }
+EACH_ARM(HANDLE)
+
+#define CASE(arm) case arm: return handle##arm(sum, kind, start, end);
+
+__attribute__((always_inline)) static inline uint64_t branch(uint64_t sum, uint64_t kind, uint64_t start, uint64_t end) {
+    switch (kind % 16) { EACH_ARM(CASE) }
+    __builtin_unreachable();
 }
 
 uint64_t NAME(fold)(unsigned char *text, size_t length) { SCAN(fold) }

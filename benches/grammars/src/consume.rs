@@ -28,25 +28,39 @@ impl Input {
     }
 }
 
+/// Each arm calls a function of its own, so that a compiler cannot replace the branch with arithmetic.
 #[inline(always)]
-pub fn branch<const PUNCTUATION: usize, const PATTERNS: usize>(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
-    match kind {
-        _ if kind == PATTERNS => handle::<1>(sum, kind, start, end),
-        _ if kind < PUNCTUATION => handle::<2>(sum, kind, start, end),
-        _ if kind < PATTERNS => handle::<3>(sum, kind, start, end),
-        _ => handle::<4>(sum, kind, start, end),
+pub fn branch(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
+    match kind % 16 {
+        0 => handle::<0>(sum, kind, start, end),
+        1 => handle::<1>(sum, kind, start, end),
+        2 => handle::<2>(sum, kind, start, end),
+        3 => handle::<3>(sum, kind, start, end),
+        4 => handle::<4>(sum, kind, start, end),
+        5 => handle::<5>(sum, kind, start, end),
+        6 => handle::<6>(sum, kind, start, end),
+        7 => handle::<7>(sum, kind, start, end),
+        8 => handle::<8>(sum, kind, start, end),
+        9 => handle::<9>(sum, kind, start, end),
+        10 => handle::<10>(sum, kind, start, end),
+        11 => handle::<11>(sum, kind, start, end),
+        12 => handle::<12>(sum, kind, start, end),
+        13 => handle::<13>(sum, kind, start, end),
+        14 => handle::<14>(sum, kind, start, end),
+        _ => handle::<15>(sum, kind, start, end),
     }
 }
 
+/// `ARM` makes the bodies differ, so that they are not merged.
 #[inline(never)]
-fn handle<const GROUP: u64>(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
-    fold(sum ^ GROUP, kind, start, end)
+fn handle<const ARM: u64>(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
+    fold(sum ^ ARM, kind, start, end)
 }
 
 /// An `Engine` whose lexer `$new` makes from `$text`, and whose tokens cast to their kinds.
 #[macro_export]
 macro_rules! engine {
-    ($name:literal, $grammar:literal, $groups:expr, |$text:ident| $new:expr) => {{
+    ($name:literal, $grammar:literal, |$text:ident| $new:expr) => {{
         #[inline(always)]
         fn run(input: &$crate::consume::Input, consume: impl Fn(u64, usize, usize, usize) -> u64) -> u64 {
             let mut sum = 0;
@@ -63,7 +77,7 @@ macro_rules! engine {
             name: $name,
             grammar: $grammar,
             fold: |input| run(input, $crate::consume::fold),
-            branch: |input| run(input, $crate::consume::branch::<{ $groups.0 }, { $groups.1 }>),
+            branch: |input| run(input, $crate::consume::branch),
         }
     }};
 }

@@ -63,10 +63,4 @@ impl Grammar {
         rules.push(other);
         rules
     }
-
-    /// The first kind that is punctuation, and the first that is a pattern.
-    pub fn groups(&self) -> (usize, usize) {
-        let keywords = self.keywords.split_whitespace().count();
-        (keywords, keywords + self.punctuation.split_whitespace().count())
-    }
 }

@@ -18,6 +18,8 @@ pub struct Workload {
     pub name: String,
     pub grammar: &'static str,
     pub texts: Vec<String>,
+    /// False for a file from the command line, which would give its language more weight in a mean.
+    pub counted: bool,
 }
 
 /// The name and folder of each dependency.
@@ -97,6 +99,7 @@ impl Packages {
             name: name.to_owned(),
             grammar,
             texts: vec![text],
+            counted: true,
         };
         let mut workloads = vec![
             workload("Rust", "rust", self.rust()?),
@@ -133,11 +136,8 @@ impl Packages {
             };
             let text =
                 std::fs::read_to_string(file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;
-            workloads.push(workload(
-                &file.file_name().unwrap_or_default().to_string_lossy(),
-                grammar,
-                text.replace('\0', ""),
-            ));
+            let name = file.file_name().unwrap_or_default().to_string_lossy();
+            workloads.push(Workload { counted: false, ..workload(&name, grammar, text.replace('\0', "")) });
         }
         Ok(workloads)
     }
@@ -184,5 +184,6 @@ pub fn short_inputs(workload: &Workload) -> Workload {
         name: format!("{}, by line", workload.name),
         grammar: workload.grammar,
         texts: lines.take(40_000).map(str::to_owned).collect(),
+        counted: workload.counted,
     }
 }

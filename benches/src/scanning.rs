@@ -2,6 +2,7 @@
 //! their samples from the same stretch of time, which is long enough to hold quiet moments of a noisy machine.
 
 use std::hint::black_box;
+use std::iter::once;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -9,17 +10,20 @@ use grammars::consume::{Engine, Input};
 
 use crate::Fallible;
 use crate::inputs::{Packages, Workload, short_inputs};
-use crate::table::{print_header, print_row};
+use crate::table::{SUMMARIES, print_header, print_row};
 
 pub const ROUNDS: usize = 60;
 /// The first is the one that the others are compared with.
 const COLUMNS: [&str; 8] = ["logos", "derive", "file", "portable", "reader", "re2c", "flex", "simdjson"];
+/// An index into `COLUMNS`.
+const DERIVE: usize = 1;
 
 type Scan = fn(&mut Input) -> u64;
 
 /// One input, with each column's lexer and its best speed in MB/s.
 struct Row {
     name: String,
+    counted: bool,
     input: Input,
     cells: Vec<Option<(Scan, f64)>>,
 }
@@ -33,6 +37,7 @@ impl Row {
             |&name: &&str| engines.clone().find(|engine| engine.name == name).map(|engine| (consumer(engine), 0.0));
         let mut row = Row {
             name: workload.name.clone(),
+            counted: workload.counted,
             input: Input::new(workload.texts.clone()),
             cells: columns.iter().map(cell).collect(),
         };
@@ -66,23 +71,46 @@ impl Row {
     }
 }
 
+/// One lexer's ratio to logos in each row.
+struct Column {
+    name: &'static str,
+    ratios: Vec<Option<f64>>,
+}
+
+impl Column {
+    fn new(name: &'static str, rows: &[Row], index: usize) -> Column {
+        Column { name, ratios: rows.iter().map(|row| row.ratio(index)).collect() }
+    }
+
+    /// Absent unless the lexer ran in every row that counts.
+    fn counted_ratios(&self, rows: &[Row]) -> Option<Vec<f64>> {
+        rows.iter().zip(&self.ratios).filter(|(row, _)| row.counted).map(|(_, &ratio)| ratio).collect()
+    }
+}
+
 pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
     let workloads = Packages::find()?.workloads(files)?;
-    let short: Vec<Workload> = workloads[..workloads.len() - files.len()].iter().map(short_inputs).collect();
+    let short: Vec<Workload> = workloads.iter().filter(|workload| workload.counted).map(short_inputs).collect();
     let rows = |workloads: &[Workload], columns: &[&str], consumer: fn(&Engine) -> Scan| -> Fallible<Vec<Row>> {
         workloads.iter().map(|workload| Row::new(workload, columns, consumer)).collect()
     };
-    let mut tables = [
-        ("Kind and span", rows(&workloads, &COLUMNS, |engine| engine.fold)?),
-        ("Branching on the kind", rows(&workloads, &COLUMNS[..7], |engine| engine.branch)?),
-        ("Inputs under 100 bytes", rows(&short, &COLUMNS[..4], |engine| engine.fold)?),
-    ];
+    let mut branching = rows(&workloads, &COLUMNS[..7], |engine| engine.branch)?;
+    let mut folding = rows(&workloads, &COLUMNS, |engine| engine.fold)?;
+    let mut by_line = rows(&short, &COLUMNS[..4], |engine| engine.fold)?;
     for _ in 0..rounds {
-        tables.iter_mut().flat_map(|table| &mut table.1).for_each(Row::measure);
+        branching.iter_mut().chain(&mut folding).chain(&mut by_line).for_each(Row::measure);
     }
     println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");
+    println!("checksum is the derive's ratio under \"Kind and span\", where the consumer does not branch.");
     println!("simdjson does more than scan: it parses the JSON into a DOM.");
-    tables.iter().for_each(|(title, rows)| print(title, rows));
+    if !files.is_empty() {
+        println!("Files from the command line count towards neither the mean nor the worst case.");
+    }
+    let mut headline = columns(&branching);
+    headline.push(Column::new("checksum", &folding, DERIVE));
+    print("Branching on the kind", &branching, &headline);
+    print("Kind and span", &folding, &columns(&folding));
+    print("Inputs under 100 bytes", &by_line, &columns(&by_line));
     for tool in ["re2c", "flex"] {
         let lacks = |name: &&str| !peers::ENGINES.iter().any(|engine| engine.name == tool && engine.grammar == *name);
         let missing: Vec<&str> = grammars::GRAMMARS.iter().map(|grammar| grammar.name).filter(lacks).collect();
@@ -99,16 +127,21 @@ pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
     Ok(())
 }
 
-fn print(title: &str, rows: &[Row]) {
-    let columns = rows[0].cells.len();
+/// A column for each lexer but logos.
+fn columns(rows: &[Row]) -> Vec<Column> {
+    (1..rows[0].cells.len()).map(|index| Column::new(COLUMNS[index], rows, index)).collect()
+}
+
+fn print(title: &str, rows: &[Row], columns: &[Column]) {
     let shown = |ratio: Option<f64>| ratio.map_or("-".to_owned(), |ratio| format!("{ratio:.2}"));
-    print_header(title, &COLUMNS[..columns]);
-    for row in rows {
+    let names: Vec<&str> = once(COLUMNS[0]).chain(columns.iter().map(|column| column.name)).collect();
+    print_header(title, &names);
+    for (index, row) in rows.iter().enumerate() {
         let speed = row.cells[0].map_or(String::new(), |cell| format!("{:.0}", cell.1));
-        print_row(&row.name, std::iter::once(speed).chain((1..columns).map(|column| shown(row.ratio(column)))));
+        print_row(&row.name, once(speed).chain(columns.iter().map(|column| shown(column.ratios[index]))));
     }
-    let mean = |column: usize| {
-        Some((rows.iter().map(|row| row.ratio(column).map(f64::ln)).sum::<Option<f64>>()? / rows.len() as f64).exp())
-    };
-    print_row("geometric mean", std::iter::once(String::new()).chain((1..columns).map(mean).map(shown)));
+    for (name, summary) in SUMMARIES {
+        let cells = columns.iter().map(|column| shown(column.counted_ratios(rows).map(|ratios| summary(&ratios))));
+        print_row(name, once(String::new()).chain(cells));
+    }
 }

@@ -22,20 +22,30 @@ mod lexers {
     include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 }
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: lexgen-bench [[--rounds N] FILE... | --processors [FILE...] | --styles [FILTER] | --builds \
-    | --alphabet | --generation | --groups | --pipe | --tokens]";
+const USAGE: &str = "usage: lexgen-bench [[--rounds N] [--only NAME] FILE... | --processors [FILE...] \
+    | --styles [FILTER] | --builds | --alphabet | --generation | --groups | --pipe | --tokens]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
-/// `arguments` are the number of rounds, and then files.
-fn scan_in_rounds(arguments: &[PathBuf]) -> Fallible<()> {
-    let rounds: Option<NonZeroUsize> = arguments.first().and_then(|first| first.to_str()?.parse().ok());
-    let rounds: NonZeroUsize = rounds.ok_or("--rounds needs a number from 1")?;
-    scanning::run(&arguments[1..], rounds.get())
+fn scan(arguments: &[PathBuf]) -> Fallible<()> {
+    let mut options = scanning::Options::default();
+    let mut arguments = arguments.iter();
+    while let Some(argument) = arguments.next() {
+        let mut value = || arguments.next().and_then(|value| value.to_str());
+        match argument.to_str() {
+            Some("--only") => options.only = Some(value().ok_or("--only needs the name of a language")?.to_owned()),
+            Some("--rounds") => {
+                let rounds = value().and_then(|value| value.parse().ok());
+                options.rounds = Some(rounds.ok_or("--rounds needs a number from 1")?);
+            }
+            Some(option) if option.starts_with('-') => return Err(USAGE.into()),
+            _ => options.files.push(argument.clone()),
+        }
+    }
+    scanning::run(&options)
 }
 
 fn main() -> ExitCode {
@@ -48,12 +58,10 @@ fn main() -> ExitCode {
         Some("--groups") => groups::run(),
         Some("--pipe") => pipe::run(),
         Some("--processors") => processors::run(&arguments[1..]),
-        Some("--rounds") => scan_in_rounds(&arguments[1..]),
         Some("--styles") => styles::run(&filter),
         Some("--tokens") => tokens::run(),
         Some(pipe::READER) => pipe::read(),
-        Some(option) if option.starts_with('-') => Err(USAGE.into()),
-        _ => scanning::run(&arguments, scanning::ROUNDS),
+        _ => scan(&arguments),
     };
     result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

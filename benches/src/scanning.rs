@@ -3,6 +3,7 @@
 
 use std::hint::black_box;
 use std::iter::once;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -19,6 +20,14 @@ const COLUMNS: [&str; 8] = ["logos", "derive", "file", "portable", "reader", "re
 const DERIVE: usize = 1;
 
 type Scan = fn(&mut Input) -> u64;
+
+#[derive(Default)]
+pub struct Options {
+    pub rounds: Option<NonZeroUsize>,
+    /// The one language to measure.
+    pub only: Option<String>,
+    pub files: Vec<PathBuf>,
+}
 
 /// One input, with each column's lexer and its best speed in MB/s.
 struct Row {
@@ -88,8 +97,23 @@ impl Column {
     }
 }
 
-pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
-    let workloads = Packages::find()?.workloads(files)?;
+/// Keeps the files from the command line and one language, which `name` gives by its row or its grammar.
+fn keep_only(name: &str, workloads: &mut Vec<Workload>) -> Fallible<()> {
+    let is_named =
+        |workload: &Workload| workload.name.eq_ignore_ascii_case(name) || workload.grammar.eq_ignore_ascii_case(name);
+    workloads.retain(|workload| !workload.counted || is_named(workload));
+    if !workloads.iter().any(|workload| workload.counted) {
+        let names: Vec<&str> = grammars::GRAMMARS.iter().map(|grammar| grammar.name).collect();
+        return Err(format!("no language is named {name:?}. The languages are: {}", names.join(", ")).into());
+    }
+    Ok(())
+}
+
+pub fn run(options: &Options) -> Fallible<()> {
+    let mut workloads = Packages::find()?.workloads(&options.files)?;
+    if let Some(name) = &options.only {
+        keep_only(name, &mut workloads)?;
+    }
     let short: Vec<Workload> = workloads.iter().filter(|workload| workload.counted).map(short_inputs).collect();
     let rows = |workloads: &[Workload], columns: &[&str], consumer: fn(&Engine) -> Scan| -> Fallible<Vec<Row>> {
         workloads.iter().map(|workload| Row::new(workload, columns, consumer)).collect()
@@ -97,13 +121,13 @@ pub fn run(files: &[PathBuf], rounds: usize) -> Fallible<()> {
     let mut branching = rows(&workloads, &COLUMNS[..7], |engine| engine.branch)?;
     let mut folding = rows(&workloads, &COLUMNS, |engine| engine.fold)?;
     let mut by_line = rows(&short, &COLUMNS[..4], |engine| engine.fold)?;
-    for _ in 0..rounds {
+    for _ in 0..options.rounds.map_or(ROUNDS, NonZeroUsize::get) {
         branching.iter_mut().chain(&mut folding).chain(&mut by_line).for_each(Row::measure);
     }
     println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");
     println!("checksum is the derive's ratio under \"Kind and span\", where the consumer does not branch.");
     println!("simdjson does more than scan: it parses the JSON into a DOM.");
-    if !files.is_empty() {
+    if !options.files.is_empty() {
         println!("Files from the command line count towards neither the mean nor the worst case.");
     }
     let mut headline = columns(&branching);

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::iter::once;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use grammars::consume::{Engine, Input};
 
@@ -14,6 +14,8 @@ use crate::inputs::{Packages, Workload, short_inputs};
 use crate::table::{SUMMARIES, print_header, print_row};
 
 pub const ROUNDS: usize = 60;
+/// No round starts after this time, unless their number is given.
+const TIME: Duration = Duration::from_secs(50);
 /// The first is the one that the others are compared with.
 const COLUMNS: [&str; 8] = ["logos", "derive", "file", "portable", "reader", "re2c", "flex", "simdjson"];
 /// An index into `COLUMNS`.
@@ -109,6 +111,18 @@ fn keep_only(name: &str, workloads: &mut Vec<Workload>) -> Fallible<()> {
     Ok(())
 }
 
+/// Runs `round` as often as `wanted`, or else `ROUNDS` times if `TIME` allows. Returns how often.
+fn repeat(wanted: Option<NonZeroUsize>, mut round: impl FnMut()) -> usize {
+    let (most, time) = wanted.map_or((ROUNDS, TIME), |rounds| (rounds.get(), Duration::MAX));
+    let start = Instant::now();
+    let mut rounds = 0;
+    while rounds < most && start.elapsed() < time {
+        round();
+        rounds += 1;
+    }
+    rounds
+}
+
 pub fn run(options: &Options) -> Fallible<()> {
     let mut workloads = Packages::find()?.workloads(&options.files)?;
     if let Some(name) = &options.only {
@@ -121,9 +135,10 @@ pub fn run(options: &Options) -> Fallible<()> {
     let mut branching = rows(&workloads, &COLUMNS[..7], |engine| engine.branch)?;
     let mut folding = rows(&workloads, &COLUMNS, |engine| engine.fold)?;
     let mut by_line = rows(&short, &COLUMNS[..4], |engine| engine.fold)?;
-    for _ in 0..options.rounds.map_or(ROUNDS, NonZeroUsize::get) {
+    let rounds = repeat(options.rounds, || {
         branching.iter_mut().chain(&mut folding).chain(&mut by_line).for_each(Row::measure);
-    }
+    });
+    println!("The best of {rounds} rounds.");
     println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");
     println!("checksum is the derive's ratio under \"Kind and span\", where the consumer does not branch.");
     println!("simdjson does more than scan: it parses the JSON into a DOM.");

@@ -9,7 +9,7 @@ use styles_common::{Checksum, Language, Scan};
 
 use crate::Fallible;
 use crate::inputs::{Packages, cut_at_line_end};
-use crate::table::{print_header, print_row};
+use crate::table::{SUMMARIES, print_header, print_row};
 
 /// No round starts after this time.
 const TIME: Duration = Duration::from_secs(20);
@@ -69,7 +69,9 @@ pub fn run(filter: &str) -> Fallible<()> {
         Ok(thread.join().map_err(|_| "a lexer panicked")??)
     })?;
     println!("logos in MB/s, and lexgen as a ratio to it. The best of {rounds} rounds.");
-    print(&rows);
+    let (c, others): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row.name.starts_with("C,"));
+    print("Styles of C", &c);
+    print("Other styles", &others);
     Ok(())
 }
 
@@ -129,20 +131,24 @@ fn measure(rows: &mut [Row], texts: &HashMap<Language, String>) -> usize {
     rounds
 }
 
-fn print(rows: &[Row]) {
+fn print(title: &str, rows: &[Row]) {
+    if rows.is_empty() {
+        return;
+    }
     let columns: Vec<String> =
         CONSUMERS.iter().flat_map(|(name, _)| [format!("{name}: logos"), "lexgen".to_owned()]).collect();
     let columns: Vec<&str> = columns.iter().map(String::as_str).collect();
-    print_header(if cfg!(debug_assertions) { "Styles, debug build" } else { "Styles" }, &columns);
+    let build = if cfg!(debug_assertions) { ", debug build" } else { "" };
+    print_header(&format!("{title}{build}"), &columns);
     let consumers = || 0..CONSUMERS.len();
     for row in rows {
         let cells =
             |consumer: usize| [format!("{:.0}", row.logos.speeds[consumer]), format!("{:.2}", row.ratio(consumer))];
         print_row(row.name, consumers().flat_map(cells));
     }
-    let ratios = |consumer: usize| rows.iter().map(move |row| row.ratio(consumer));
-    let mean = |consumer: usize| (ratios(consumer).map(f64::ln).sum::<f64>() / rows.len() as f64).exp();
-    let worst = |consumer: usize| ratios(consumer).fold(f64::INFINITY, f64::min);
-    print_row("geometric mean", consumers().flat_map(|consumer| [String::new(), format!("{:.2}", mean(consumer))]));
-    print_row("worst case", consumers().flat_map(|consumer| [String::new(), format!("{:.2}", worst(consumer))]));
+    let ratios = |consumer: usize| -> Vec<f64> { rows.iter().map(|row| row.ratio(consumer)).collect() };
+    for (name, summary) in SUMMARIES {
+        let cells = |consumer: usize| [String::new(), format!("{:.2}", summary(&ratios(consumer)))];
+        print_row(name, consumers().flat_map(cells));
+    }
 }

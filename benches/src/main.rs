@@ -8,6 +8,7 @@ mod inputs;
 mod pipe;
 mod process;
 mod processors;
+mod rebuilds;
 mod scanning;
 mod seeded;
 mod server_log;
@@ -26,7 +27,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lexgen-bench [[--rounds N] [--only NAME] FILE... | --processors [FILE...] \
-    | --styles [FILTER] | --builds | --alphabet | --generation | --groups | --pipe | --tokens]";
+    | --styles [FILTER] | --builds | --rebuilds | --alphabet | --generation | --groups | --pipe | --tokens]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -58,6 +59,7 @@ fn main() -> ExitCode {
         Some("--groups") => groups::run(),
         Some("--pipe") => pipe::run(),
         Some("--processors") => processors::run(&arguments[1..]),
+        Some("--rebuilds") => rebuilds::run(),
         Some("--styles") => styles::run(&filter),
         Some("--tokens") => tokens::run(),
         Some(pipe::READER) => pipe::read(),

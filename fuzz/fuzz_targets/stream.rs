@@ -28,7 +28,7 @@ static LEXERS: LazyLock<Vec<(Compiled, Compiled)>> = LazyLock::new(|| {
             .compile()
             .unwrap();
         let blanks = [lexer.dfa().winner(" ").unwrap()];
-        let none = Optimizations { finals: false, loops: false, plans: false, ..Default::default() };
+        let none = Optimizations { finals: false, loops: false, direct: false, ..Default::default() };
         (lexer.tuned(Default::default(), &blanks), lexer.tuned(none, &blanks))
     };
     [("", ""), ("", CONTEXT), ("%caseless", ""), ("%token_size_limit 70", CONTEXT), ("%8bit", "")].map(pair).into()

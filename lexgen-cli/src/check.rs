@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use lexgen_core::{Compiled, Obstacle, RuleId, Tier, Tiers};
+use lexgen_core::{Compiled, RuleId, Tier, Tiers};
 use serde_json::json;
 
 use crate::arguments::Check;
@@ -50,7 +50,7 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
         writeln!(out, "  forced by rule {}: {}", rule.index() + 1, grammar.rules()[rule.index()].label())
     };
     stats.backup_rules.iter().try_for_each(line)?;
-    grammar.states().zip(compiled.tiers()).try_for_each(|(name, tiers)| print_tiers(compiled, name, &tiers, &mut out))
+    grammar.states().zip(compiled.tiers()).try_for_each(|(name, tiers)| print_tiers(name, &tiers, &mut out))
 }
 
 /// The numbers of the rules of each tier, from 1.
@@ -64,11 +64,11 @@ fn tiers_as_json((state, tiers): (&str, Tiers)) -> serde_json::Value {
     let key = |tier: Tier| tier.to_string().replace(' ', "_");
     let rules: serde_json::Map<_, _> =
         rules_by_tier(&tiers).into_iter().map(|(tier, rules)| (key(tier), json!(rules))).collect();
-    let obstacle = |Obstacle { rule, slowed, tier, first_bytes, .. }: &Obstacle| json!({ "rule": rule.index() + 1, "slowed": slowed.index() + 1, "tier": key(*tier), "first_bytes": first_bytes });
-    json!({ "state": state, "rules": rules, "obstacles": tiers.obstacles.iter().map(obstacle).collect::<Vec<_>>() })
+    // The format has this field, though no rule of today's scanners is in the way of another.
+    json!({ "state": state, "rules": rules, "obstacles": [] })
 }
 
-fn print_tiers(compiled: &Compiled, state: &str, tiers: &Tiers, out: &mut impl Write) -> io::Result<()> {
+fn print_tiers(state: &str, tiers: &Tiers, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "tiers in {state}")?;
     for (tier, rules) in rules_by_tier(tiers) {
         let span = |rules: &[usize]| match rules {
@@ -77,12 +77,6 @@ fn print_tiers(compiled: &Compiled, state: &str, tiers: &Tiers, out: &mut impl W
         };
         let spans: Vec<String> = rules.chunk_by(|rule, next| rule + 1 == *next).map(span).collect();
         writeln!(out, "  {tier:<18}{} {}", if rules.len() == 1 { "rule" } else { "rules" }, spans.join(", "))?;
-    }
-    let named =
-        |rule: RuleId| format!("rule {} ({})", rule.index() + 1, compiled.grammar().rules()[rule.index()].label());
-    for Obstacle { rule, slowed, tier, first_bytes, .. } in &tiers.obstacles {
-        let effect: &str = if *tier == Tier::Skipped { "from being skipped at once" } else { "out of the window" };
-        writeln!(out, "  {} keeps {} {effect} where it starts with {first_bytes}", named(*rule), named(*slowed))?;
     }
     Ok(())
 }

@@ -82,7 +82,7 @@ impl Compiled {
         }
     }
 
-    /// For each lexical state, which tier of an optimised scanner takes each rule, on a processor with vectors.
+    /// For each lexical state, which tier of an optimised scanner takes each rule.
     /// The tiers change no token, and which rule takes which may change in any release.
     ///
     /// ```
@@ -90,7 +90,7 @@ impl Compiled {
     ///
     /// let lexer = Subject::spec("demo.lex", "%%\n%%\n[a-z]+ { 1 }\n\" \"+ { }")?.compile()?;
     /// let tiers: Vec<Tier> = lexer.tiers()[0].rules.iter().map(|&(_, tier)| tier).collect();
-    /// assert_eq!(tiers, [Tier::Window, Tier::Skipped]);
+    /// assert_eq!(tiers, [Tier::StraightCode, Tier::Skipped]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[cfg(feature = "analysis")]

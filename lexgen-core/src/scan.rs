@@ -108,7 +108,7 @@ impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
 impl Compiled {
     /// A scan that has no input yet.
     pub fn scanner(&self) -> Scan<'_> {
-        let cursor = Cursor::new(Interpreted::new(self.tables()), 0);
+        let cursor = Cursor::new(Interpreted::new(self.tables()));
         let feed = match self.grammar.utf8 {
             true => Input::Text(Feed::new(Bare(cursor, PhantomData))),
             false => Input::Bytes(Feed::new(Bare(cursor, PhantomData))),

@@ -1,11 +1,8 @@
-//! What the generator writes for a lexer, as the cursor sees it: tables, plans, straight code, and the size of its state.
+//! What the generator writes for a lexer, as the cursor sees it: tables, direct code, and the size of its state.
 
 use super::groups;
-use super::plan::{ByteSet, Plan};
-use super::scan::indentation::Indentation;
-use super::scan::straight::Stretch;
+use super::scan::direct::Stretch;
 use super::scan::trailing::Thread;
-use super::scan::window::Window;
 use super::stack::Stack;
 use super::stall::Stall;
 use super::tables::Tables;
@@ -19,10 +16,6 @@ pub trait Automaton {
 
     /// A bit for each of `Tables::failing`.
     type FailedStates: AsRef<[u64]> + AsMut<[u64]> + Clone + Send + Sync + Unpin;
-    /// Kept if some plan has runs.
-    type Window: Part<Window>;
-    /// Kept if some plan has whitespace and no runs.
-    type Indentation: Part<Indentation>;
     /// Kept if lexical states can be saved.
     type Stack: Part<Stack>;
     /// Kept if a match can be empty.
@@ -32,9 +25,6 @@ pub trait Automaton {
 
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
-
-    /// The plan of a lexical state, if it has one.
-    fn plan(&self, entry: usize) -> Option<&Plan<'_>>;
 
     /// All bits 0.
     fn no_failed_states(&self) -> Self::FailedStates;
@@ -70,53 +60,15 @@ pub trait Automaton {
         Some(groups::UNKNOWN)
     }
 
-    /// Takes `step` in the lexical state `entry`, with the `Entry` that has the code of that state.
+    /// Runs the direct code of the lexical state `entry` from `start`. It moves `start` past the matches that it skips.
     #[inline(always)]
-    fn dispatch(entry: usize, step: impl Step) -> usize {
-        step.take(entry)
-    }
-
-    /// Whether `Plan::blanks` holds. The derive plans on a callback named `skip` being lexgen's, and only the
-    /// compiler knows whether it is.
-    #[inline(always)]
-    fn skips_blanks(&self) -> bool {
-        true
-    }
-
-    /// The whitespace of `plan`, if that holds.
-    #[inline(always)]
-    fn blanks<'p>(&self, plan: &'p Plan<'p>) -> Option<&'p ByteSet<'p>> {
-        plan.blanks.as_ref().filter(|_| self.skips_blanks())
+    fn direct(&self, _entry: usize, _input: &[u8], _start: &mut usize) -> Stretch {
+        Stretch::NONE
     }
 
     /// Hears how many bytes each tier and the count of lines read, so that a test can count steps.
     #[inline(always)]
     fn count(&self, _bytes: usize) {}
-}
-
-/// A lexical state. One with a type of its own gets its own copy of the fast tiers, in which its plan is a constant.
-pub trait Entry: Copy {
-    /// Its number.
-    fn index(self) -> usize;
-
-    /// Runs its straight code on the match at `start`.
-    #[inline(always)]
-    fn straight(self, _input: &[u8], _start: usize) -> Stretch {
-        Stretch::NONE
-    }
-}
-
-impl Entry for usize {
-    #[inline(always)]
-    fn index(self) -> usize {
-        self
-    }
-}
-
-/// A closure over any type of `Entry`.
-pub trait Step {
-    /// Calls it.
-    fn take(self, entry: impl Entry) -> usize;
 }
 
 /// A part of a cursor that not every lexer needs: `Kept<T>`, or `()`, which takes no room.

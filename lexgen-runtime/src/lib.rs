@@ -27,7 +27,6 @@ pub mod embed;
 pub mod error;
 pub mod groups;
 pub mod hint;
-pub mod plan;
 pub mod position;
 #[cfg(feature = "std")]
 pub mod reader;

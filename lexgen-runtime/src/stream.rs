@@ -259,7 +259,7 @@ impl<S: Parked> Feed<S> {
         }
         loop {
             let cursor = self.scanner.as_mut()?.cursor();
-            let action = cursor.advance(&self.text);
+            let action = cursor.advance(self.text.bytes());
             if let Some(item) = S::plain(action) {
                 return Some(item);
             }

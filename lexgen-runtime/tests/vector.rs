@@ -1,8 +1,7 @@
 //! The code that runs on vectors, against the plain definition. It tests whichever processor it is compiled for.
 
-use lexgen_runtime::plan::ByteSet;
-use lexgen_runtime::scan::run::{members, skip, skip_few, skip_many, skip_name};
-use lexgen_runtime::vector::{Lookup, Vector, as_text};
+use lexgen_runtime::scan::run::{ByteSet, members, skip, skip_few, skip_many, skip_name};
+use lexgen_runtime::vector::{Vector, as_text};
 
 const EDGES: [u8; 10] = [0, 1, 0x2F, 0x30, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
 
@@ -18,7 +17,16 @@ fn for_each_set(test: impl Fn(&ByteSet, &[bool; 256])) {
             let expected = std::array::from_fn(|byte| ranges.iter().any(|&range| holds(range, byte as u8)) != negated);
             let table = &expected.map(|is_member| if is_member { 0b0100 } else { 0b1011 });
             test(
-                &ByteSet { ranges, negated, nibbles: &[0; 16], high: false, splits_high: true, table, bit: 0b0100 },
+                &ByteSet {
+                    ranges,
+                    folds: false,
+                    negated,
+                    nibbles: &[0; 16],
+                    high: false,
+                    splits_high: true,
+                    table,
+                    bit: 0b0100,
+                },
                 &expected,
             );
         }
@@ -54,23 +62,28 @@ fn a_run_ends_at_every_offset_and_at_the_end_of_input() {
 }
 
 #[test]
-fn whole_windows_are_classified_by_nibbles() {
-    let lookup = Lookup::with((), (), (), |lookup, (), (), ()| lookup);
-    #[cfg(all(target_arch = "x86_64", not(miri)))]
-    assert_eq!(lookup.is_some(), Vector::AVAILABLE && std::is_x86_feature_detected!("avx2"));
-    #[cfg(not(target_arch = "x86_64"))]
-    assert_eq!(lookup.is_some(), Vector::AVAILABLE);
+fn a_folded_range_holds_both_cases_and_nothing_else() {
+    let table = &std::array::from_fn(|byte| u8::from((byte as u8).is_ascii_alphabetic() || byte == 0x5F));
+    let (ranges, nibbles) = (&[(b'a', b'z'), (b'_', b'_')], &[0; 16]);
+    let set = ByteSet { ranges, folds: true, negated: false, nibbles, high: false, splits_high: true, table, bit: 1 };
+    for byte in 0..=255u8 {
+        let input = [&[b'A', byte][..], &[b' '; 30]].concat();
+        assert_eq!(skip(&input, 0, &set), 1 + usize::from(table[usize::from(byte)]), "{byte:X}");
+    }
+}
+
+#[test]
+#[cfg(all(any(target_arch = "aarch64", target_feature = "simd128"), not(feature = "forbid_unsafe")))]
+fn a_vector_is_classified_by_nibbles() {
     let sets: [fn(&u8) -> bool; 4] = [u8::is_ascii_whitespace, u8::is_ascii_alphanumeric, u8::is_ascii, |_| false];
-    for (lookup, set) in lookup.into_iter().flat_map(|lookup| sets.map(|set| (lookup, set))) {
+    for set in sets {
         let nibbles: [u8; 16] =
             std::array::from_fn(|low| (0..8).filter(|high| set(&(high * 16 + low as u8))).map(|high| 1 << high).sum());
         for (first, high) in (0..=255u8).flat_map(|first| [(first, false), (first, true)]) {
-            let bytes: [u8; 64] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
-            let expected: u64 = (0..64).filter(|&i| set(&bytes[i]) || high && bytes[i] >= 0x80).map(|i| 1 << i).sum();
-            assert_eq!(lookup.members(&bytes, &nibbles, high), expected);
-            assert_eq!(lookup.leads(&bytes), (0..64).filter(|&i| bytes[i] >= 0xC0).map(|i| 1 << i).sum::<u64>());
-            if let Some(found) = Vector::load(bytes.first_chunk().unwrap()).unwrap().look_up(&nibbles, high) {
-                assert!((0..16).all(|i| found.marks() >> (i * Vector::STRIDE) & 1 == expected >> i & 1));
+            let bytes: [u8; 16] = std::array::from_fn(|i| first.wrapping_add(i as u8 * 3));
+            let marks = Vector::load(&bytes).unwrap().look_up(&nibbles, high).unwrap().marks();
+            for (byte, i) in bytes.iter().zip(0..) {
+                assert_eq!(marks >> (i * Vector::STRIDE) & 1 == 1, set(byte) || high && *byte >= 0x80);
             }
         }
     }

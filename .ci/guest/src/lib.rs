@@ -1,5 +1,5 @@
 //! Checks that need no `std`. Each puts its cases at a given offset, so that they meet every edge of a vector and of a
-//! window. `run.js` calls them under WebAssembly, and for bare metal they are only compiled.
+//! block of four. `run.js` calls them under WebAssembly, and for bare metal they are only compiled.
 #![no_std]
 
 use core::ops::Range;
@@ -7,7 +7,7 @@ use core::ops::Range;
 use lexgen::Lexer;
 use lexgen_runtime::vector::{Vector, as_text};
 
-/// Just past two windows of 64 bytes.
+/// Just past two blocks of 64 bytes.
 const LAST_OFFSET: usize = 130;
 
 #[derive(Lexer, Clone, Copy, PartialEq)]

@@ -30,12 +30,8 @@ fn check_fails_on_warnings_only_when_asked() {
     let stats: serde_json::Value =
         serde_json::from_str(&sandbox.run("lexgen check - --allow all --stats --message-format json", spec).clean())
             .unwrap();
-    let obstacle = serde_json::json!({ "rule": 1, "slowed": 2, "tier": "window", "first_bytes": "[a-c]" });
-    let rules = serde_json::json!({ "skipped": [3], "window": [2], "straight_code": [1] });
-    assert_eq!(
-        stats["stats"]["tiers"],
-        serde_json::json!([{ "state": "YYINITIAL", "rules": rules, "obstacles": [obstacle] }])
-    );
+    let rules = serde_json::json!({ "skipped": [3], "straight_code": [1, 2] });
+    assert_eq!(stats["stats"]["tiers"], serde_json::json!([{ "state": "YYINITIAL", "rules": rules, "obstacles": [] }]));
 }
 
 #[test]

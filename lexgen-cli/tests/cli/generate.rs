@@ -102,7 +102,7 @@ fn the_file_has_only_the_parts_of_the_runtime_that_it_can_reach() {
     let sandbox = Sandbox::with(&[("a.lex", "%%\n%int\n%%\n[a-z]+ { 1 }\n[0-9]+ { 2 }\n\" \"+ { }")]);
     let file = sandbox.run("lexgen a.lex --no-std", "").clean();
     assert!(
-        ["fn search", "fn divide", "fn is_utf8", "mod stand_in", "mod stream"].iter().all(|part| !file.contains(part))
+        ["fn search", "fn divide", "fn is_utf8", "fn refine", "mod stream"].iter().all(|part| !file.contains(part))
     );
     assert!(file.contains("'0'..='9'") && file.find("=> 1, // a.lex:4") < file.find("mod yy {"));
     assert!(sandbox.run("lexgen a.lex --link-runtime", "").clean().lines().count() < 400);

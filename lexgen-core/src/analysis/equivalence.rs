@@ -170,7 +170,7 @@ impl Compiled {
         let Grammar { utf8, rules, strict, .. } = &self.grammar;
         let (before, input) = (Example::new(before.as_slice(), *utf8), Example::new(symbols, *utf8));
         let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
-        let mut cursor = Cursor::new(Interpreted::new(self.tables()), 0);
+        let mut cursor = Cursor::new(Interpreted::new(self.tables()));
         cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
         let index = cursor.advance(&text);

@@ -1,6 +1,8 @@
 //! The DFA as the fast tiers see it: byte by byte, with all non-ASCII characters lumped together, and with actions in
 //! place of rules.
 
+use std::collections::BTreeMap;
+
 use lexgen_runtime::tables::EDGE;
 
 use super::byteset::ByteSet;
@@ -29,6 +31,8 @@ pub(super) struct ByteDfa<'d> {
     pub classes: Vec<ClassId>,
     /// For each class, the bytes with which its symbols may start.
     pub first_bytes: Vec<ByteSet>,
+    /// The classes that hold such bytes, each with them.
+    pub symbol_classes: Vec<(ClassId, ByteSet)>,
     /// The classes that hold a symbol from 0x80 on.
     pub high_classes: Vec<ClassId>,
     /// Whether there is a limit on the length of a match.
@@ -36,7 +40,7 @@ pub(super) struct ByteDfa<'d> {
     /// By rule.
     accepts: Vec<Accept>,
     /// The actions that do nothing.
-    skipped: &'d [usize],
+    pub skipped: &'d [usize],
 }
 
 impl<'d> ByteDfa<'d> {
@@ -46,13 +50,14 @@ impl<'d> ByteDfa<'d> {
         let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
         let mut first_bytes: Vec<ByteSet> = vec![ByteSet::EMPTY; alphabet.len()];
         classes.iter().enumerate().for_each(|(byte, &class)| first_bytes[class as usize].insert(byte as u8));
+        let symbol_classes = (0..).zip(first_bytes.iter().copied()).filter(|(_, bytes)| !bytes.is_empty()).collect();
         let is_high =
             |class: &ClassId| alphabet.members[*class as usize].ranges().last().is_some_and(|last| last.1 >= 0x80);
         let high_classes: Vec<ClassId> = (0..alphabet.len() as ClassId).filter(is_high).collect();
         for &class in high_classes.iter().filter(|_| alphabet.utf8) {
             first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
         }
-        ByteDfa { dfa, classes, first_bytes, high_classes, has_limit, accepts, skipped }
+        ByteDfa { dfa, classes, first_bytes, symbol_classes, high_classes, has_limit, accepts, skipped }
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -64,9 +69,35 @@ impl<'d> ByteDfa<'d> {
         if self.is_utf8() { ByteSet::ASCII } else { ByteSet::ALL }
     }
 
-    /// The classes of the symbols that may start with `byte`.
-    pub fn classes_of(&self, byte: u8) -> &[ClassId] {
-        self.classes.get(usize::from(byte)).map_or(&self.high_classes, std::slice::from_ref)
+    /// The bytes that are symbols by themselves, grouped by what `key` makes of their classes.
+    pub fn edges_by<K: Ord>(&self, key: impl Fn(ClassId) -> Option<K>) -> BTreeMap<K, ByteSet> {
+        let mut edges: BTreeMap<K, ByteSet> = BTreeMap::new();
+        for &(class, bytes) in &self.symbol_classes {
+            if let Some(key) = key(class) {
+                let group = edges.entry(key).or_default();
+                *group = group.union(bytes);
+            }
+        }
+        edges
+    }
+
+    /// The live states that such bytes lead to from `state`.
+    pub fn edges(&self, state: StateId) -> BTreeMap<StateId, ByteSet> {
+        self.edges_by(|class| Some(self.dfa.step(state, class)).filter(|&next| next != StateId::DEAD))
+    }
+
+    /// The state after `state` on any character beyond ASCII, if they all lead to the same.
+    pub fn wide_step(&self, state: StateId) -> Option<StateId> {
+        let mut targets = self.high_classes.iter().map(|&class| self.dfa.step(state, class));
+        targets.next().filter(|&first| self.is_utf8() && targets.all(|target| target == first))
+    }
+
+    /// The state after a first symbol of `class`, unless what came before the match chooses between live states.
+    pub fn first_step(&self, entry: usize, class: ClassId) -> Option<StateId> {
+        let targets = self.dfa.starts_of(entry).iter().map(|&start| self.dfa.step(start, class));
+        let mut live = targets.filter(|&target| target != StateId::DEAD);
+        let first = live.next().unwrap_or(StateId::DEAD);
+        live.all(|target| target == first).then_some(first)
     }
 
     /// The next state on a byte that is a symbol by itself.

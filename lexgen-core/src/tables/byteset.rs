@@ -82,6 +82,22 @@ impl ByteSet {
         })
     }
 
+    /// The capitals whose small letters are members too.
+    pub fn paired_capitals(self) -> ByteSet {
+        ByteSet([self.0[0] & self.0[0] >> 32 & ByteSet::UPPER.0[0], 0])
+    }
+
+    /// The number of bytes, where the two cases of a letter count as one.
+    pub fn caseless_len(self) -> usize {
+        self.without(self.paired_capitals()).len() as usize
+    }
+
+    /// Those bytes, each with whether it stands for its capital too.
+    pub fn caseless_bytes(self) -> impl Iterator<Item = (u8, bool)> {
+        let capitals = self.paired_capitals();
+        self.without(capitals).bytes().map(move |byte| (byte, capitals.contains(byte.to_ascii_uppercase())))
+    }
+
     /// The set as inclusive ranges, ascending.
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
@@ -117,7 +133,7 @@ impl ByteSet {
     }
 
     /// The expected share of these bytes among those at which tokens begin or end. It is a rough guess for source code
-    /// and data formats in general, and only ever decides between plans that give the same tokens.
+    /// and data formats in general, and only ever decides between forms of code that give the same tokens.
     pub fn frequency(self) -> f64 {
         const SEPARATORS: ByteSet = ByteSet::of(b"(),;.=\"");
         const SHARES: [(ByteSet, f64); 9] = [

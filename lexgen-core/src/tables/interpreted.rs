@@ -4,10 +4,7 @@ use std::cell::Cell;
 
 use lexgen_runtime::automaton::{Automaton, Kept};
 use lexgen_runtime::groups::{Grouped, Groups};
-use lexgen_runtime::plan::Plan;
-use lexgen_runtime::scan::indentation::Indentation;
 use lexgen_runtime::scan::trailing::Thread;
-use lexgen_runtime::scan::window::Window;
 use lexgen_runtime::stack::Stack;
 use lexgen_runtime::stall::Stall;
 use lexgen_runtime::tables as runtime;
@@ -19,7 +16,6 @@ use super::Tables;
 pub(crate) struct Interpreted<'t> {
     tables: &'t Tables,
     view: runtime::Tables<'t>,
-    plans: Vec<Plan<'t>>,
     groups: Option<Groups<'t>>,
     /// The bytes that the scan has read, those read again included.
     pub steps: Cell<usize>,
@@ -28,27 +24,20 @@ pub(crate) struct Interpreted<'t> {
 impl<'t> Interpreted<'t> {
     pub fn new(tables: &'t Tables) -> Self {
         let groups: Option<Groups<'t>> = tables.groups.as_ref().map(|groups| groups.view());
-        Interpreted { tables, view: tables.view(), plans: tables.fast.plans(), groups, steps: Cell::new(0) }
+        Interpreted { tables, view: tables.view(), groups, steps: Cell::new(0) }
     }
 }
 
 impl Automaton for Interpreted<'_> {
-    // The plans are used in a debug build too, so that the tests run them.
     const UNOPTIMIZED: bool = false;
     const CAN_FAIL_LONG: bool = true;
     type FailedStates = Vec<u64>;
-    type Window = Kept<Window>;
-    type Indentation = Kept<Indentation>;
     type Stack = Kept<Stack>;
     type Stall = Kept<Stall>;
     type Grouped = Kept<Grouped>;
 
     fn tables(&self) -> &runtime::Tables<'_> {
         &self.view
-    }
-
-    fn plan(&self, entry: usize) -> Option<&Plan<'_>> {
-        self.plans.get(entry)
     }
 
     fn no_failed_states(&self) -> Vec<u64> {
@@ -74,6 +63,11 @@ impl Automaton for Interpreted<'_> {
     /// A scan asks only for the groups that its rules have.
     fn group_fault(&self, _: &str) -> Option<&'static str> {
         None
+    }
+
+    #[cfg(feature = "verify")]
+    fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> lexgen_runtime::scan::direct::Stretch {
+        self.tables.interpret(&self.view, entry, input, start)
     }
 
     fn count(&self, bytes: usize) {

@@ -2,13 +2,13 @@
 //!
 //! `Tables` owns them. `Tables::view` lends them to the runtime directly, and `source` writes that same view as Rust,
 //! so an interpreted scan and a compiled one cannot differ. The table itself is made by `dense`, `next`, `unicode` and `loops`,
-//! and the tiers before it by `fast`, from `plan` and `straight`.
+//! and the code that runs before it by `direct`.
 
 pub(crate) mod backup;
 mod byte_dfa;
 mod byteset;
 mod dense;
-mod fast;
+mod direct;
 mod groups;
 pub(crate) mod interpreted;
 mod loops;
@@ -16,10 +16,8 @@ mod next;
 mod options;
 mod pack;
 mod packed;
-mod plan;
 mod sets;
 pub(crate) mod source;
-mod straight;
 #[cfg(feature = "analysis")]
 pub(crate) mod tiers;
 mod unicode;
@@ -28,7 +26,7 @@ use lexgen_runtime::tables::{self as runtime, Split, Trailing};
 
 use self::byte_dfa::{Accept, ByteDfa};
 use self::dense::{Columns, Rows};
-use self::fast::FastTiers;
+use self::direct::DirectCode;
 use self::groups::GroupTables;
 use self::loops::{lanes, wide_loop};
 use self::next::Next;
@@ -54,7 +52,9 @@ pub(crate) struct Tables {
     wide_loops: Vec<u8>,
     trailing: Vec<Trailing>,
     failing: Numbers,
-    fast: FastTiers,
+    direct: DirectCode,
+    /// See `Actions::skipped`.
+    skipped: Vec<usize>,
     groups: Option<GroupTables>,
     /// The row of each state of the DFA.
     number: Vec<usize>,
@@ -123,7 +123,8 @@ impl Tables {
             wide_loops: loops.iter().flat_map(|&state| wide_loop(&bytes, state, &columns.of_class)).collect(),
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
-            fast: FastTiers::new(&bytes, &columns.of_class, grammar.states.len(), actions, optimizations),
+            direct: DirectCode::new(&bytes, if optimizations.direct { grammar.states.len() } else { 0 }),
+            skipped: actions.skipped.clone(),
             groups: compiled.groups.as_ref().map(GroupTables::new),
             number: rows.number,
             threads: outcomes.threads,
@@ -162,13 +163,8 @@ impl Tables {
 
     /// The optional parts of the runtime that these tables need, by the names in its `Only with` comments.
     pub fn parts(&self) -> Vec<&'static str> {
-        let has_stand_ins: bool = self.fast.plans().iter().any(|plan| !plan.stand_ins.is_empty());
-        let parts = [
-            (self.groups.is_some(), "groups"),
-            (self.threads > 0, "search"),
-            (self.fast.has_window(), "window"),
-            (has_stand_ins, "stand-ins"),
-        ];
+        let has_keywords = self.direct.has_keywords();
+        let parts = [(self.groups.is_some(), "groups"), (self.threads > 0, "search"), (has_keywords, "keywords")];
         parts.into_iter().filter(|part| part.0).map(|part| part.1).collect()
     }
 
@@ -187,7 +183,7 @@ impl Tables {
             + self.next.bytes()
             + loops
             + self.failing.bytes()
-            + self.fast.bytes()
+            + self.direct.bytes()
             + groups
     }
 }

@@ -1,32 +1,18 @@
 //! What a front end, or a test, says about the tables that it wants.
 
 /// Which optimisations the tables use. None changes a token, so only tests switch them off.
-/// Straight code is on in compiled lexers and off in interpreted ones.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Optimizations {
     pub finals: bool,
     pub loops: bool,
-    pub plans: bool,
-    pub blanks: bool,
-    pub runs: bool,
-    pub digits: bool,
-    pub operators: bool,
+    pub direct: bool,
     pub plain_rows: bool,
 }
 
 impl Default for Optimizations {
     fn default() -> Self {
-        Optimizations {
-            finals: true,
-            loops: true,
-            plans: true,
-            blanks: true,
-            runs: true,
-            digits: true,
-            operators: true,
-            plain_rows: true,
-        }
+        Optimizations { finals: true, loops: true, direct: true, plain_rows: true }
     }
 }
 

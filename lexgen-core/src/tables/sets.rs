@@ -1,6 +1,6 @@
-//! From sets of bytes to the forms in which the runtime tests them. Plans and straight code share one list.
+//! From sets of bytes to the forms in which the runtime tests them. All lexical states share one list.
 
-use lexgen_runtime::plan as runtime;
+use lexgen_runtime::scan::run as runtime;
 
 use super::byteset::ByteSet;
 
@@ -19,12 +19,13 @@ pub(super) struct Sets {
 struct Form {
     bytes: ByteSet,
     ranges: Vec<(u8, u8)>,
+    folds: bool,
     negated: bool,
     nibbles: [u8; 16],
 }
 
 /// The vector instructions that a test for these ranges takes.
-pub(super) fn instructions(ranges: &[(u8, u8)]) -> usize {
+fn instructions(ranges: &[(u8, u8)]) -> usize {
     ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
 }
 
@@ -33,14 +34,25 @@ impl Sets {
         if let Some(index) = self.forms.iter().position(|form| form.bytes == bytes) {
             return SetId(index);
         }
-        let (inside, outside) = (bytes.wrapping_ranges(), ByteSet::ALL.without(bytes).wrapping_ranges());
+        // One range serves for both cases of the letters.
+        let letters = ByteSet::LOWER.union(ByteSet::UPPER);
+        let outside = ByteSet::ALL.without(bytes).wrapping_ranges();
+        let folded = [vec![(b'a', b'z')], bytes.without(letters).wrapping_ranges()].concat();
+        let folds = letters.is_subset(bytes) && instructions(&folded) < instructions(&bytes.wrapping_ranges());
+        let inside = if folds { folded } else { bytes.wrapping_ranges() };
         let negated: bool = !bytes.is_empty() && instructions(&outside) <= instructions(&inside);
         let mut nibbles: [u8; 16] = [0; 16];
         for byte in bytes.intersection(ByteSet::ASCII).bytes() {
             nibbles[usize::from(byte & 15)] |= 1 << (byte >> 4);
         }
         let index: usize = self.forms.len();
-        self.forms.push(Form { bytes, ranges: if negated { outside } else { inside }, negated, nibbles });
+        self.forms.push(Form {
+            bytes,
+            ranges: if negated { outside } else { inside },
+            folds: folds && !negated,
+            negated,
+            nibbles,
+        });
         self.tables.resize(index / 8 + 1, [0; 256]);
         bytes.bytes().for_each(|byte| self.tables[index / 8][usize::from(byte)] |= 1 << (index % 8));
         SetId(index)
@@ -55,11 +67,12 @@ impl Sets {
     }
 
     pub fn view(&self, id: SetId) -> runtime::ByteSet<'_> {
-        let Form { bytes, ranges, negated, nibbles } = &self.forms[id.0];
+        let Form { bytes, ranges, folds, negated, nibbles } = &self.forms[id.0];
         let (table, bit) = (&self.tables[id.0 / 8], 1 << (id.0 % 8));
         let high: bool = ByteSet::HIGH.is_subset(*bytes);
         runtime::ByteSet {
             ranges,
+            folds: *folds,
             negated: *negated,
             nibbles,
             high,

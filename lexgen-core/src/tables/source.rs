@@ -9,15 +9,15 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use lexgen_runtime::plan::{ByteSet, Keywords, Plan};
+use lexgen_runtime::scan::direct::Singles;
+use lexgen_runtime::scan::keywords::Keywords;
+use lexgen_runtime::scan::run::ByteSet;
 use lexgen_runtime::tables::{self as runtime, Packed, Sparse, Trailing};
 
 use super::Tables;
-use super::fast::StateTiers;
+use super::direct::emit::body;
 use super::groups::GroupTables;
 use super::pack::pack;
-use super::sets::SetId;
-use super::straight::emit::Emitter;
 
 /// A line of a table, or of the fields of a struct, is cut at this length.
 const LINE: usize = 104;
@@ -34,7 +34,8 @@ pub(crate) struct Shape<'a> {
     pub has_stack: bool,
     /// Whether a match can be empty.
     pub can_stall: bool,
-    /// Whether the struct holds the answer of `Automaton::skips_blanks`.
+    /// Whether the struct holds a flag that says if all of `Actions::skipped` do nothing. The derive counts on a callback
+    /// named `skip` being lexgen's, and only the compiler knows whether it is.
     pub doubts_skips: bool,
     /// Whether this goes into a file. Lints then see it as the user's code. And the tables are packed, which makes the
     /// file short and takes the compiler a little time.
@@ -53,13 +54,13 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
         false => format!("*{}", long_string(&data.bytes)),
     };
     let part = |is_kept: bool, name: &str| if is_kept { format!("Kept<{name}>") } else { "()".to_owned() };
-    let (window, stack) = (part(tables.fast.has_window(), "Window"), part(shape.has_stack, "Stack"));
-    let indentation: String = part(tables.fast.has_indentation(), "Indentation");
+    let stack = part(shape.has_stack, "Stack");
     let (stall, words, threads) = (part(shape.can_stall, "Stall"), tables.failed_words(), tables.threads);
     let (grouped, groups): (String, String) =
         (part(tables.groups.is_some(), "Grouped"), group_methods(tables) + &group_fault(shape));
-    let (field, skips_blanks) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
-    let (can_fail_long, dispatch): (bool, String) = (words > 0, dispatch(tables));
+    let (field, skips) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
+    let (can_fail_long, direct) = (words > 0, direct(tables, skips));
+    let keywords = if tables.direct.has_keywords() { "keywords::*, " } else { "" };
     // An `allow` is an error in a crate that forbids the lint, so there is none that can be done without.
     let allow_clippy = if shape.is_file {
         "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n"
@@ -74,12 +75,9 @@ pub struct {name}{field};
 
 {allow_clippy}const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
-    use {runtime}::automaton::{{Automaton, Entry, Kept, Step}};
+    use {runtime}::automaton::{{Automaton, Kept}};
     use {runtime}::groups::*;
-    use {runtime}::plan::{{ByteSet, Keywords, Plan}};
-    use {runtime}::scan::run::{{skip, skip_few, skip_many, skip_name}};
-    use {runtime}::scan::straight::{{END, Stretch, character_length, has_character, peek, word}};
-    use {runtime}::scan::{{indentation::Indentation, trailing::Thread, window::Window}};
+    use {runtime}::scan::{{direct::*, {keywords}run::*, trailing::Thread}};
     use {runtime}::tables::{{Packed, Sparse, Split, Tables, Trailing}};
     use {runtime}::{{stack::Stack, stall::Stall}};
 
@@ -87,11 +85,6 @@ pub struct {name}{field};
         const UNOPTIMIZED: bool = ::core::cfg!(debug_assertions);
         const CAN_FAIL_LONG: bool = {can_fail_long};
         type FailedStates = [u64; {words}];
-        #[cfg(debug_assertions)]
-        type Window = ();
-        #[cfg(not(debug_assertions))]
-        type Window = {window};
-        type Indentation = {indentation};
         type Stack = {stack};
         type Stall = {stall};
         type Grouped = {grouped};
@@ -99,11 +92,6 @@ pub struct {name}{field};
         #[inline(always)]
         fn tables(&self) -> &Tables<'_> {{
             &TABLES
-        }}
-
-        #[inline(always)]
-        fn plan(&self, __entry: usize) -> Option<&Plan<'_>> {{
-            PLANS.get(__entry)
         }}
 
         #[inline(always)]
@@ -115,19 +103,7 @@ pub struct {name}{field};
         fn threads(&self) -> impl ::core::convert::AsMut<[Thread]> {{
             [(0, 0); {threads}]
         }}
-
-        #[inline(always)]
-        fn skips_blanks(&self) -> bool {{
-            {skips_blanks}
-        }}
-{groups}
-        #[cfg(not(debug_assertions))]
-        #[inline(always)]
-        fn dispatch(__entry: usize, __step: impl Step) -> usize {{
-{dispatch}
-        }}
-    }}
-
+{groups}{direct}
 {constants}
     const fn part(__start: usize, __length: usize) -> &'static [u8] {{
         DATA.split_at(__start).1.split_at(__length).0
@@ -193,40 +169,37 @@ fn group_fault(Shape { group_names, .. }: &Shape<'_>) -> String {
     )
 }
 
-/// The body of `Automaton::dispatch`: a type with its straight code for each lexical state, and the choice among them.
-fn dispatch(tables: &Tables) -> String {
-    let (mut types, mut arms) = (String::new(), String::new());
-    for (entry, StateTiers { straight: tree, .. }) in tables.fast.states.iter().enumerate() {
-        let emitter =
-            Emitter { tree, entry, sets: &tables.fast.sets, number: &tables.number, utf8: tables.header.utf8 };
-        let code: String = emitter.node(0, 2);
-        types += &format!(
-            "            #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            struct State{entry};
-
-            impl Entry for State{entry} {{
-                #[inline(always)]
-                fn index(self) -> usize {{
-                    {entry}
-                }}
-
-                #[inline(always)]
-                fn straight(self, __input: &[u8], mut __at: usize) -> Stretch {{
-                    let mut __last = Stretch::NONE;
-    {code}
-                }}
-            }}
-
+/// `Automaton::direct` and the end of the impl, and then a function for each lexical state that has code.
+fn direct(tables: &Tables, skips: &str) -> String {
+    let (mut functions, mut arms) = (String::new(), String::new());
+    let inline = if super::direct::x("never") { "(never)" } else { "(always)" };
+    for entry in 0..tables.direct.states.len() {
+        let body = body(tables, &tables.direct, entry);
+        functions += &format!(
+            "
+    #[cfg(not(debug_assertions))]
+    #[inline{inline}]
+    fn state{entry}(__input: &[u8], __start: &mut usize, __skips: bool) -> Stretch {{
+{body}    }}
 "
         );
-        let pattern: String =
-            if entry + 1 == tables.header.lexical_states { "_".to_owned() } else { entry.to_string() };
-        arms += &format!("                {pattern} => __step.take(State{entry}),\n");
+        let pattern = if entry + 1 == tables.header.lexical_states { "_".to_owned() } else { entry.to_string() };
+        arms += &format!("                {pattern} => state{entry}(__input, __start, {skips}),\n");
     }
-    if tables.fast.states.len() < tables.header.lexical_states {
-        arms += "                _ => __step.take(__entry),\n";
+    if tables.direct.states.len() < tables.header.lexical_states {
+        arms += "                _ => Stretch::NONE,\n";
     }
-    format!("{types}            match __entry {{\n{arms}            }}")
+    format!(
+        "
+        #[cfg(not(debug_assertions))]
+        #[inline(always)]
+        fn direct(&self, __entry: usize, __input: &[u8], __start: &mut usize) -> Stretch {{
+            match __entry {{
+{arms}            }}
+        }}
+    }}
+{functions}"
+    )
 }
 
 /// The static that holds the long tables.
@@ -250,19 +223,22 @@ impl<'t> Data<'t> {
             ];
             text += &format!("    const GROUPS: Groups<'static> = {};\n\n", literal("Groups", &fields, 1));
         }
-        let (states, sets) = (&tables.fast.states, &tables.fast.sets);
-        let plan = |state: &'t StateTiers| format!("        {},\n", self.plan(state, &state.tables.view(sets)));
-        text += &format!(
-            "    const PLANS: &[Plan<'static>] = &[\n{}    ];\n\n",
-            states.iter().map(plan).collect::<String>()
-        );
+        for (entry, state) in tables.direct.states.iter().enumerate() {
+            if let Some(keywords) = state.keywords.view() {
+                text += &format!("    const KEYWORDS{entry}: Keywords<'static> = {};\n\n", self.keywords(keywords));
+            }
+            if let Some(singles) = &state.lead.singles {
+                text += &format!("    const SINGLES{entry}: Singles<'static> = {};\n\n", self.singles(singles.view()));
+            }
+        }
+        let sets = &tables.direct.sets;
         for id in sets.ids() {
-            let ByteSet { ranges, negated, nibbles, high, splits_high, table, bit } = sets.view(id);
+            let ByteSet { ranges, folds, negated, nibbles, high, splits_high, table, bit } = sets.view(id);
             let (nibbles, table): (String, usize) = (byte_string(nibbles), self.offset(table));
             text += &format!(
                 "    // {:?}\n    const SET{}: ByteSet<'static> = ByteSet {{
-        ranges: &{ranges:?}, negated: {negated}, high: {high}, splits_high: {splits_high}, table: table({table}), bit: {bit},
-        nibbles: {nibbles},\n    }};\n\n",
+        ranges: &{ranges:?}, folds: {folds}, negated: {negated}, high: {high}, splits_high: {splits_high},
+        table: table({table}), bit: {bit}, nibbles: {nibbles},\n    }};\n\n",
                 sets.bytes(id),
                 id.0
             );
@@ -305,25 +281,13 @@ impl<'t> Data<'t> {
         literal("Tables", &fields, 1)
     }
 
-    fn plan(&mut self, StateTiers { tables, .. }: &StateTiers, plan: &Plan<'t>) -> String {
-        let set = |id: Option<SetId>| optional(id.map(|id| format!("SET{}", id.0)));
-        let runs: Vec<String> = (0..plan.runs.len()).map(|index| set(tables.runs.get(index).copied())).collect();
+    fn singles(&mut self, singles: Singles<'t>) -> String {
         let fields: Fields = vec![
-            ("blanks", set(tables.blanks)),
-            ("after_blanks", set(tables.after_blanks)),
-            ("runs", format!("[{}]", runs.join(", "))),
-            ("digits", set(tables.digits)),
-            ("narrow", set(tables.narrow)),
-            ("stand_ins", self.bytes(plan.stand_ins)),
-            ("action", self.packed(plan.action)),
-            ("walks", plan.walks.to_string()),
-            ("exits", self.packed(plan.exits)),
-            ("after", self.packed(plan.after)),
-            ("before", self.packed(plan.before)),
-            ("longest", self.bytes(plan.longest)),
-            ("keywords", optional(plan.keywords.map(|keywords| self.keywords(&keywords)))),
+            ("actions", self.packed(singles.actions)),
+            ("exits", format!("table({})", self.offset(singles.exits))),
+            ("follows", optional(singles.follows.map(|follows| format!("table({})", self.offset(follows))))),
         ];
-        literal("Plan", &fields, 2)
+        literal("Singles", &fields, 1)
     }
 
     fn sparse(&mut self, Sparse { row, base, owner, target }: Sparse<'t>) -> String {
@@ -331,17 +295,17 @@ impl<'t> Data<'t> {
         literal("Sparse", &fields.map(|(name, table)| (name, self.packed(table))).into(), 2)
     }
 
-    fn keywords(&mut self, keywords: &Keywords<'t>) -> String {
+    fn keywords(&mut self, keywords: Keywords<'t>) -> String {
         let fields: Fields = vec![
-            ("key_length", keywords.key_length.to_string()),
-            ("short_hash", keywords.short_hash.to_string()),
-            ("padding", self.bytes(keywords.padding)),
-            ("multiplier", format!("{:#X}", keywords.multiplier)),
-            ("bits", keywords.bits.to_string()),
-            ("keys", self.bytes(keywords.keys)),
+            ("hasher", format!("{:?}", keywords.hasher)),
             ("displacement", self.packed(keywords.displacement)),
+            ("key_length", keywords.key_length.to_string()),
+            ("keys", self.bytes(keywords.keys)),
+            ("caseless", self.bytes(keywords.caseless)),
+            ("lengths", self.bytes(keywords.lengths)),
+            ("actions", self.packed(keywords.actions)),
         ];
-        literal("Keywords", &fields, 3)
+        literal("Keywords", &fields, 1)
     }
 
     fn packed(&mut self, table: Packed<'t>) -> String {

@@ -1,19 +1,13 @@
-//! Tells a lexer's author which tier of the scan takes each rule, and what keeps rules out of a faster one.
+//! Tells a lexer's author which tier of the scan takes each rule.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::byte_dfa::{Accept, ByteDfa};
-use super::byteset::ByteSet;
-use super::fast::{FastTiers, StateTiers};
-use super::options::{Actions, Optimizations};
-use super::plan::choice::Plan;
-use super::plan::cost::chance_decided;
+use super::direct::graph::Target;
+use super::direct::{DirectCode, StateCode};
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
 use crate::model::grammar::{Grammar, RuleId};
-
-/// A lead whose candidates are decided less often than this is worth a word.
-const SELDOM_DECIDED: f64 = 0.45;
 
 /// A way in which a scanner finds tokens, fastest first. See [`Tiers`].
 ///
@@ -23,11 +17,11 @@ const SELDOM_DECIDED: f64 = 0.45;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Tier {
-    /// Whitespace that is passed over on the way to the next token.
+    /// Whitespace or a comment that is passed over on the way to the next token.
     Skipped,
-    /// Found by bit masks of 64 bytes and a look-up, without a branch on the text.
+    /// Found by bit masks of 64 bytes. No scanner of this release does that.
     Window,
-    /// Found by code that was generated for the first states of the DFA.
+    /// Found by direct code, which is generated for the likeliest states of the DFA.
     StraightCode,
     /// Found by the loop over the DFA's table.
     Table,
@@ -50,7 +44,7 @@ impl std::fmt::Display for Tier {
 pub struct Tiers {
     /// Each rule that can win in it, with the fastest tier that finds some of its matches.
     pub rules: Vec<(RuleId, Tier)>,
-    /// What keeps matches out of a faster tier.
+    /// The rules that keep matches of others out of a faster tier. In this release none does, so this is empty.
     pub obstacles: Vec<Obstacle>,
 }
 
@@ -73,16 +67,12 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     // Each rule is its own action here, so that an action names its rule.
     let rules = 0..grammar.rules.len();
     let skipped: Vec<usize> = rules.clone().filter(|&rule| grammar.rules[rule].does_nothing).collect();
-    let actions = Actions { of_rule: rules.clone().collect(), skip: None, skipped };
     let accept =
         |rule: usize| if grammar.rules[rule].trailing.is_some() { Accept::Trailing } else { Accept::Action(rule) };
-    let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &actions.skipped, grammar.token_limit.is_some());
-    let columns: Vec<usize> = (0..dfa.alphabet.len()).collect();
-    let fast = FastTiers::new(&bytes, &columns, grammar.states.len(), &actions, Optimizations::default());
-    let of_state = |entry: usize| Tiers {
-        rules: fastest_tiers(&bytes, entry, fast.states.get(entry)),
-        obstacles: fast.states.get(entry).map(|state| obstacles(&bytes, entry, &state.plan)).unwrap_or_default(),
-    };
+    let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &skipped, grammar.token_limit.is_some());
+    let direct = DirectCode::new(&bytes, grammar.states.len());
+    let of_state =
+        |entry: usize| Tiers { rules: fastest_tiers(&bytes, entry, direct.states.get(entry)), obstacles: Vec::new() };
     (0..grammar.states.len()).map(of_state).collect()
 }
 
@@ -90,63 +80,20 @@ fn rules_of(dfa: &Dfa, state: StateId) -> impl Iterator<Item = RuleId> {
     dfa.accepts_of(state).iter().flatten().copied()
 }
 
-fn fastest_tiers(bytes: &ByteDfa<'_>, entry: usize, fast: Option<&StateTiers>) -> Vec<(RuleId, Tier)> {
+fn fastest_tiers(bytes: &ByteDfa<'_>, entry: usize, code: Option<&StateCode>) -> Vec<(RuleId, Tier)> {
     let states: Vec<StateId> = bytes.dfa.reachable(bytes.dfa.starts_of(entry).iter().copied());
     let mut tiers: BTreeMap<RuleId, Tier> =
         states.iter().flat_map(|&state| rules_of(bytes.dfa, state)).map(|rule| (rule, Tier::Table)).collect();
-    if let Some(StateTiers { plan, straight, .. }) = fast {
-        let coded = straight.nodes.iter().flat_map(|node| &node.arms).filter_map(|arm| arm.accept.action());
-        let planned = plan
-            .leads
-            .iter()
-            .flat_map(|lead| [lead.action, lead.narrow_action])
-            .chain(plan.keywords.iter().map(|keyword| keyword.action));
-        let blank =
-            plan.blanks.bytes.bytes().filter_map(|byte| bytes.always(bytes.step(bytes.usual_start(entry), byte)));
-        // A faster tier comes later, and replaces a slower one.
-        let mut set = |action: usize, tier: Tier| _ = tiers.insert(RuleId(action as u32), tier);
-        coded.for_each(|action| set(action, Tier::StraightCode));
-        planned.flatten().filter(|_| !plan.runs.is_empty()).for_each(|action| set(action, Tier::Window));
-        blank.for_each(|action| set(action, Tier::Skipped));
-    }
-    tiers.into_iter().collect()
-}
-
-fn obstacles(bytes: &ByteDfa<'_>, entry: usize, plan: &Plan) -> Vec<Obstacle> {
-    let (dfa, start) = (bytes.dfa, bytes.usual_start(entry));
-    // The nearest rule, other than `slowed`, that some of `states` may go on to.
-    let other_rule = |states: Vec<StateId>, slowed: RuleId| {
-        dfa.reachable(states).into_iter().flat_map(|state| rules_of(dfa, state)).find(|&rule| rule != slowed)
-    };
-    let mut found: BTreeMap<(RuleId, RuleId, Tier), ByteSet> = BTreeMap::new();
-    for byte in ByteSet::ASCII.without(plan.blanks.bytes).bytes() {
-        let (lead, first) = (&plan.leads[usize::from(byte)], bytes.step(start, byte));
-        let after = |state: StateId, exits: ByteSet| -> Vec<StateId> {
-            exits.intersection(ByteSet::ASCII).bytes().map(|byte| bytes.step(state, byte)).collect()
-        };
-        let (usual, in_the_way, tier): (StateId, Vec<StateId>, Tier) =
-            if bytes.skips(first) && ByteSet::WHITESPACE.contains(byte) {
-                let other_starts = dfa.starts_of(entry).iter().map(|&start| bytes.step(start, byte));
-                (first, other_starts.collect(), Tier::Skipped)
-            } else if let Some([usual, rival]) = lead.rivals {
-                (usual, vec![rival], Tier::Window)
-            } else if !plan.runs.is_empty() && chance_decided(byte, lead, plan.run_of(byte)) < SELDOM_DECIDED {
-                let exits: ByteSet = if lead.action.is_some() { lead.after.bytes } else { bytes.exits(first) };
-                (first, after(first, exits), Tier::Window)
-            } else {
-                continue;
-            };
-        let slowed: BTreeSet<RuleId> = rules_of(dfa, usual).collect();
-        if let Some((rule, slowed)) = slowed.first().and_then(|&slowed| Some((other_rule(in_the_way, slowed)?, slowed)))
-        {
-            found.entry((rule, slowed, tier)).or_default().insert(byte);
+    if let Some(StateCode { graph, keywords, .. }) = code {
+        let arms = graph.nodes.iter().flat_map(|node| &node.arms);
+        let ended = arms.filter_map(|arm| match arm.target {
+            Target::Last(action) => Some(action),
+            _ => arm.accept.action(),
+        });
+        for action in ended.chain(keywords.actions()) {
+            let tier = if bytes.skipped.contains(&action) { Tier::Skipped } else { Tier::StraightCode };
+            tiers.insert(RuleId(action as u32), tier);
         }
     }
-    let obstacle = |((rule, slowed, tier), first): ((RuleId, RuleId, Tier), ByteSet)| Obstacle {
-        rule,
-        slowed,
-        tier,
-        first_bytes: format!("{first:?}"),
-    };
-    found.into_iter().map(obstacle).collect()
+    tiers.into_iter().collect()
 }

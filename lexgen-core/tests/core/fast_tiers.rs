@@ -22,7 +22,7 @@ fn shown(lexer: &Compiled, input: &[u8]) -> Vec<String> {
     lexer.scan(input).map(show).collect()
 }
 
-/// Scans `input` alone, and then many copies of it, since only a long input is scanned with the widest vectors.
+/// Scans `input` alone, and then many copies of it, since only a long input is scanned with vectors.
 #[track_caller]
 fn assert_tokens(lexer: &Compiled, input: impl AsRef<[u8]>, expected: &str) {
     let input = input.as_ref();
@@ -126,7 +126,7 @@ fn whitespace_belongs_to_the_match_that_goes_on_after_it() {
 }
 
 #[test]
-fn a_word_is_narrow_only_if_each_of_its_bytes_is() {
+fn a_word_is_in_capitals_only_if_each_of_its_bytes_is() {
     let lexer = skipping_blanks("", &["NULL", "[A-Z][A-Z0-9]*", "[A-Za-z][A-Za-z0-9]*"]);
     let long = "A".repeat(40);
     assert_tokens(
@@ -154,7 +154,7 @@ fn a_rule_for_the_start_of_a_line_wins_only_there() {
 }
 
 #[test]
-fn a_letter_stands_in_only_for_characters_that_the_rules_treat_like_it() {
+fn characters_beyond_ascii_are_told_apart_as_the_rules_do() {
     let lexer = skipping_blanks("", &["if", "été", r"[\p{L}][\p{L}\p{M}]*", "[0-9]+", "[0-9]+ µ", "€"]);
     let input = "if ifж жif été étéж ж\u{301}語 1ж 1µ ж€ж 𐐀ж";
     let expected = [(1, "if"), (3, "ifж"), (3, "жif"), (2, "été"), (3, "étéж"), (3, "ж\u{301}語"), (4, "1"), (3, "ж")];
@@ -167,20 +167,20 @@ fn a_letter_stands_in_only_for_characters_that_the_rules_treat_like_it() {
 }
 
 #[test]
-fn indentation_of_any_length_is_skipped_without_a_window() {
+fn indentation_of_any_length_is_skipped() {
     let lexer = skipping_blanks("", &[",", ";"]);
     let input: String = (0..200).map(|width| format!(",{};  ", " ".repeat(width))).collect();
     assert_eq!(shown(&lexer, input.as_bytes()).join(" "), ["1:, 2:;"; 200].join(" "));
 }
 
 #[test]
-fn a_mask_of_indentation_keeps_to_the_token_limit() {
+fn skipped_indentation_keeps_to_the_token_limit() {
     let lexer = skipping_blanks("%token_size_limit 70", &[","]);
     assert_tokens(&lexer, format!(",  ,{},", " ".repeat(71)), "1:, 1:, long:71 1:,");
 }
 
 #[test]
-fn a_mask_of_indentation_is_not_used_in_another_lexical_state() {
+fn a_space_is_not_skipped_in_a_lexical_state_that_takes_it() {
     let rules = r#"
         "," { yybegin(DOTS); return 1; }
         " "+ { }
@@ -189,4 +189,10 @@ fn a_mask_of_indentation_is_not_used_in_another_lexical_state() {
     let lexer = spec("%int\n%xstate DOTS", rules);
     let lexer = lexer.tuned(Optimizations::default(), &[1, 2].map(|rule| lexer.grammar().rule_id(rule).unwrap()));
     assert_eq!(shown(&lexer, "   ,...  ".repeat(40).as_bytes()).join("|"), ["1:,|4: "; 40].join("|"));
+}
+
+#[test]
+fn a_character_beyond_ascii_is_not_taken_for_a_name_where_it_is_a_keyword() {
+    let lexer = skipping_blanks("", &["[#é]", "[^ ]+"]);
+    assert_tokens(&lexer, "# é è #é", r"1:# 1:\xc3\xa9 2:\xc3\xa8 2:#\xc3\xa9");
 }

@@ -31,20 +31,14 @@ fn settings() -> Vec<Optimizations> {
         all,
         Optimizations { finals: false, ..all },
         Optimizations { loops: false, ..all },
-        Optimizations { plans: false, ..all },
-        Optimizations { blanks: false, ..all },
-        Optimizations { runs: false, ..all },
-        Optimizations { digits: false, ..all },
-        Optimizations { operators: false, ..all },
-        Optimizations { plain_rows: false, plans: false, ..all },
-        Optimizations { finals: false, loops: false, plans: false, ..all },
+        Optimizations { direct: false, ..all },
+        Optimizations { plain_rows: false, direct: false, ..all },
+        Optimizations { finals: false, loops: false, direct: false, ..all },
     ]
 }
 
 #[test]
 fn each_optimisation_on_and_off_gives_the_same_tokens() {
-    // A long input makes the runtime look for the processor's widest vectors.
-    tokens(&lexer(&["[a-z]+"]), "a ".repeat(1000));
     let rng = &mut Rng::with_seed(5);
     for seed in 200..230 {
         let oracle = Oracle::new(lexers::lexer(seed, Form::Enum));
@@ -64,7 +58,7 @@ fn each_optimisation_on_and_off_gives_the_same_tokens() {
 }
 
 #[test]
-fn tokens_end_at_every_offset_of_a_window_and_at_the_end_of_input() {
+fn tokens_end_at_every_offset_of_a_vector_and_at_the_end_of_input() {
     let lexer = lexer(&["if", r"[a-zé]+", r#""[^"]*""#, "[0-9]+", " +"]);
     for (open, body, close, rule) in
         [("a", "b", "", 1), ("é", "é", "", 1), ("\"", "x", "\"", 2), ("\"", "€", "\"", 2), ("1", "2", "", 3)]

@@ -1,8 +1,8 @@
-//! The rest of a step that the plan and the straight code could not finish: the table loop, and then the exact tier.
+//! The rest of a step that direct code could not finish: the table loop, and then the exact tier.
 
 use super::super::automaton::{Automaton, Part};
+use super::super::scan::direct::Stretch;
 use super::super::scan::exact::{Verdict, Walk};
-use super::super::scan::straight::Stretch;
 use super::super::scan::{table, trailing};
 use super::super::stack::Stack;
 use super::super::tables::{DEAD, Split, Tables};
@@ -21,7 +21,6 @@ impl<A: Automaton> Cursor<A> {
     // Only with: streams
     /// Like `advance`, after that or this has returned `PENDING`. It leaves a pause if it does so again.
     pub fn resume(&mut self, input: &[u8], pause: &mut Option<Pause>) -> usize {
-        self.leave_window();
         self.walk_exactly(input, self.end, pause)
     }
 
@@ -31,7 +30,8 @@ impl<A: Automaton> Cursor<A> {
         let tables = self.automaton.tables();
         let (state, at): (usize, usize) = match stretch.state() {
             DEAD => (tables.start_state(self.entry(), input, start), start),
-            state => (state, stretch.end),
+            // Direct code may have stopped inside a character, in a run that takes all of it.
+            state => (state, tables.boundary(input, stretch.end)),
         };
         let horizon: usize = self.visible(input).len();
         let visible: &[u8] = tables.whole_symbols(input, horizon);
@@ -51,7 +51,6 @@ impl<A: Automaton> Cursor<A> {
             }
             if start < end {
                 (self.start, self.end) = (start, end);
-                self.return_to_window(self.entry(), end);
                 return action;
             }
         }

@@ -114,7 +114,6 @@ impl<A: Automaton> Cursor<A> {
     pub fn jump(&mut self, at: usize, states: &States) {
         (self.halted, self.extends, self.furthest, self.stall, self.grouped) = Default::default();
         self.place(at, at);
-        self.close_window();
         self.set_states(states);
         self.update_reach();
     }

@@ -25,19 +25,6 @@ pub const TOO_LONG: usize = usize::MAX - 3;
 /// In place of an action: the cursor is halted, since an action has left further tokens.
 pub const EMITTED: usize = usize::MAX - 4;
 
-/// In place of a lexical state: none has the window.
-const NOBODY: u8 = u8::MAX;
-
-/// Opening a window costs as much as three tokens, and many lexers end after a few, as one for an XML tag does. So a
-/// new cursor makes this many matches without it.
-const PATIENCE: u8 = 16;
-
-/// An input this short is likely to be read to its end, and gets the window at once.
-const SHORT_INPUT: usize = 256;
-
-/// The matches in a row after which a lexical state takes the window from another.
-const PATIENCE_OF_STATE: u8 = 3;
-
 /// The `reach` of a cursor that has no bound. It is low enough that no sum with an offset overflows.
 const UNBOUNDED: u32 = (isize::MAX as u64 & u32::MAX as u64) as u32;
 
@@ -58,8 +45,7 @@ pub struct States {
 /// The state of a scan.
 ///
 /// The order of the fields is fixed, to keep `start` and `end` apart. Side by side, the compiler may read both with one
-/// load, which has to wait until the two stores before it have reached the cache. Padding before the window would make
-/// `morph` copy it by such loads too, so the flags come last.
+/// load, which has to wait until the two stores before it have reached the cache.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Cursor<A: Automaton> {
@@ -68,20 +54,12 @@ pub struct Cursor<A: Automaton> {
     pub(super) position: PositionCache,
     /// The offset after the current match.
     pub end: usize,
-    /// How many bytes after `end` the straight code and the table loop may read. See `update_reach`.
+    /// How many bytes after `end` direct code and the table loop may read. See `update_reach`.
     pub(super) reach: u32,
     /// The lexical state.
     pub(super) entry: u16,
-    /// The lexical state by whose plan the window is cut, or `NOBODY`.
-    pub(super) window_entry: u8,
-    /// The matches that the lexical state still has to make before it gets the window. It is 0 if it has it.
-    pub(super) patience: u8,
     /// How many bytes came before the input that is passed in.
     pub origin: usize,
-    /// Its candidates are ahead only while the scan is at `end`, in `window_entry`, and does not extend a match.
-    pub(super) window: A::Window,
-    /// It is made by the plan of `entry`.
-    pub(super) indentation: A::Indentation,
     pub(super) failures: Failures<A::FailedStates>,
     pub(super) stack: A::Stack,
     pub(super) stall: A::Stall,
@@ -102,9 +80,9 @@ pub struct Cursor<A: Automaton> {
 }
 
 impl<A: Automaton> Cursor<A> {
-    /// A cursor at the start of an input of `length` bytes, or of `usize::MAX` if that is not known.
+    /// A cursor at the start of input.
     #[inline(always)]
-    pub fn new(automaton: A, length: usize) -> Self {
+    pub fn new(automaton: A) -> Self {
         Cursor {
             start: 0,
             end: 0,
@@ -117,11 +95,7 @@ impl<A: Automaton> Cursor<A> {
             asked: Asked::default(),
             grouped: Default::default(),
             entry: 0,
-            window_entry: NOBODY,
-            patience: if length <= SHORT_INPUT { 0 } else { PATIENCE },
             reach: narrowed(automaton.tables().token_limit),
-            window: Default::default(),
-            indentation: Default::default(),
             failures: Failures::new(automaton.no_failed_states()),
             stack: Default::default(),
             stall: Default::default(),
@@ -135,7 +109,7 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn morph<B: Automaton>(self, automaton: B) -> Cursor<B> {
         let Cursor { start, end, origin, partial, position, .. } = self;
-        Cursor { start, end, origin, partial, position, ..Cursor::new(automaton, usize::MAX) }
+        Cursor { start, end, origin, partial, position, ..Cursor::new(automaton) }
     }
 
     /// The automaton.
@@ -154,9 +128,6 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn set_end(&mut self, end: usize) {
         self.end = end;
-        if !self.is_held() {
-            self.return_to_window(self.entry(), end);
-        }
     }
 
     /// Sets the current match, anywhere in the input.
@@ -173,7 +144,6 @@ impl<A: Automaton> Cursor<A> {
     /// Makes the next match start where the current one does.
     pub fn extend_next(&mut self) {
         self.extends = true;
-        self.leave_window();
         self.update_reach();
     }
 
@@ -182,7 +152,6 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn halt(&mut self, halted: bool) {
         self.halted = halted;
-        self.leave_window();
         self.update_reach();
     }
 
@@ -224,15 +193,7 @@ impl<A: Automaton> Cursor<A> {
     /// Enters a lexical state. One that came with the checkpoint of a lexer that has more counts as the last.
     #[inline]
     pub fn begin(&mut self, entry: usize) {
-        let entry: u16 = entry.min(self.automaton.tables().lexical_states - 1) as u16;
-        if entry == self.entry {
-            return;
-        }
-        self.entry = entry;
-        self.indentation = Default::default();
-        self.patience = if entry == u16::from(self.window_entry) { 0 } else { PATIENCE_OF_STATE };
-        self.leave_window();
-        self.set_end(self.end);
+        self.entry = entry.min(self.automaton.tables().lexical_states - 1) as u16;
     }
 
     /// Saves the current lexical state and enters another.
@@ -282,13 +243,11 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn set_partial(&mut self, partial: bool) {
         self.partial = partial;
-        self.close_window();
     }
 
     // Only with: streams
     /// Prepares for the input to lose the bytes that are no longer needed. Returns their number.
     pub fn release(&mut self, input: &[u8], ends: LineEnds) -> usize {
-        self.close_window();
         let tables = self.automaton.tables();
         // Assertions look at the symbol before a match.
         let dropped: usize = if self.start == 0 { 0 } else { tables.previous(input, self.start) };
@@ -309,33 +268,7 @@ impl<A: Automaton> Cursor<A> {
     pub fn restart(&mut self, start: usize, end: usize) {
         (self.start, self.end, self.extends) = (start, end, false);
         self.failures.clear();
-        self.close_window();
         self.update_reach();
-    }
-
-    /// Brings the window to `at`, where the scan goes on, if `entry` is the lexical state that has it.
-    #[inline(always)]
-    pub(super) fn return_to_window(&mut self, entry: usize, at: usize) {
-        if let (Some(window), true) = (self.window.get_mut(), entry == self.window_entry as usize) {
-            window.seek(at);
-        }
-    }
-
-    /// Forgets what the masks show.
-    #[inline(always)]
-    pub(super) fn close_window(&mut self) {
-        self.indentation = Default::default();
-        if let Some(window) = self.window.get_mut() {
-            window.close();
-        }
-    }
-
-    /// Keeps what the window shows, for when the scan comes back to it.
-    #[inline(always)]
-    pub(super) fn leave_window(&mut self) {
-        if let Some(window) = self.window.get_mut() {
-            window.leave();
-        }
     }
 
     /// The input as far as the fast tiers may read it. It may end inside a character.

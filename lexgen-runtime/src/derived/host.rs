@@ -6,6 +6,7 @@ use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::cursor::{EMITTED, END, PENDING};
 use crate::hint::{keep_apart, opaque};
+use crate::text::Text;
 
 /// An item, or `None` to skip.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
@@ -49,7 +50,7 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
 pub fn next<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
     loop {
         let lexer: &mut Lexer<'s, T> = host.lexer();
-        let action: usize = lexer.cursor.advance(&lexer.source);
+        let action: usize = lexer.cursor.advance(lexer.source.bytes());
         if let Some(token) = T::__plain(
             action,
             #[inline(always)]

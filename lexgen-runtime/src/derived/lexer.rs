@@ -6,7 +6,6 @@ use super::lex::{Lex, Stateful};
 use super::source::Source;
 use super::spanned::{SpannedIter, Triples};
 use crate::cursor::Cursor;
-use crate::hint::{keep_apart, opaque};
 use crate::position::LineEnds;
 use crate::text::Text;
 
@@ -57,12 +56,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer {
-            extras,
-            source,
-            cursor: Cursor::new(T::__automaton(), source.bytes().len()),
-            emitted: Default::default(),
-        }
+        Lexer { extras, source, cursor: Cursor::new(T::__automaton()), emitted: Default::default() }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
@@ -170,25 +164,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         self.cursor.asked.ahead.set();
-        let (action, span) = self.cursor.peek(self.source.bytes());
-        match T::__plain(
-            action,
-            #[inline(always)]
-            || opaque(self.text(span)),
-        ) {
-            Some(token) => {
-                keep_apart();
-                Some(Ok(token))
-            }
-            None => self.next_of_clone(),
-        }
-    }
-
-    #[inline(never)]
-    fn next_of_clone(&self) -> Option<Result<T, T::Error>>
-    where
-        T::Extras: Clone,
-    {
         self.cursor.catch_up(self.source.bytes());
         let (extras, cursor, emitted) = (self.extras.clone(), self.cursor.clone(), self.emitted.clone());
         let mut clone = Lexer::<T> { extras, source: self.source, cursor, emitted };

@@ -14,8 +14,7 @@ pub use crate::reader;
 pub use crate::stream;
 use crate::text::Text;
 pub use crate::{
-    automaton, cause, cursor, error, groups, hint, plan, position, scan, scanner, stack, stall, tables, text, tokens,
-    unpack,
+    automaton, cause, cursor, error, groups, hint, position, scan, scanner, stack, stall, tables, text, tokens, unpack,
 };
 
 /// A clone of `lexer` with these extras.

@@ -6,6 +6,7 @@ use super::lexer::Lexer;
 use crate::cursor::reads::Reads;
 use crate::cursor::{Cursor, END, PENDING};
 use crate::hint::{keep_apart, opaque};
+use crate::text::Text;
 use crate::tokens::{Rescan, Step, Storable};
 
 impl<'s, T> Rescan<'s> for T
@@ -35,7 +36,7 @@ where
             Some(index) => Step::Shared(index, item),
             None => Step::Own(item),
         };
-        let action: usize = lexer.cursor.advance(&lexer.source);
+        let action: usize = lexer.cursor.advance(lexer.source.bytes());
         if let Some(token) = T::__plain(
             action,
             #[inline(always)]

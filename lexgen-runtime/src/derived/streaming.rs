@@ -170,11 +170,7 @@ impl<T: OwnedLex> Stream<T> {
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
         Stream {
-            feed: Feed::new(Resting {
-                extras,
-                cursor: Cursor::new(T::__automaton(), usize::MAX),
-                emitted: Default::default(),
-            }),
+            feed: Feed::new(Resting { extras, cursor: Cursor::new(T::__automaton()), emitted: Default::default() }),
         }
     }
 

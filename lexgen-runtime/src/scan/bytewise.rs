@@ -1,10 +1,10 @@
-//! What a debug build runs in place of the window and the straight code.
+//! What a debug build runs in place of direct code.
 //!
-//! Without optimisation, each vector operation and each small function is a call, and those tiers are several times
+//! Without optimisation, each vector operation and each small function is a call, and that code is several times
 //! slower than the plainest table loop. This one calls nothing on ASCII text, and is compiled once for all lexers.
 
 use super::super::tables::{DEAD, Packed, Tables};
-use super::straight::Stretch;
+use super::direct::Stretch;
 
 /// `Packed::get` on the bytes and the width of a table, without a call.
 macro_rules! get {

@@ -2,20 +2,16 @@
 //!
 //! | Tier | Takes |
 //! | --- | --- |
-//! | `window` and `candidate` | words, keywords, numbers, operators and whitespace, by the plan of the lexical state |
-//! | `straight`, or `bytewise` in a debug build | the tokens that stay within the states nearest to the start |
-//! | `table` | any token that needs no back-up |
+//! | `direct`, with `run` and `keywords`; or `bytewise` in a debug build | the tokens that stay within the states that have code |
+//! | `table` | the rest of any token that needs no back-up |
 //! | `exact`, with `failures` | all else: long back-up, errors, empty matches, limits and cut input |
 
 pub mod bytewise;
-pub mod candidate;
+pub mod direct;
 pub mod exact;
 pub mod failures;
-pub mod indentation;
+// Only with: keywords
+pub mod keywords;
 pub mod run;
-// Only with: stand-ins
-pub mod stand_in;
-pub mod straight;
 pub mod table;
 pub mod trailing;
-pub mod window;

@@ -1,9 +1,43 @@
 //! Finds the end of a run of bytes from one set: 16 at a time where there are vectors, and else one at a time.
 //! No load reaches past the input.
 
-use super::super::plan::ByteSet;
 use super::super::tables::Tables;
 use super::super::vector::Vector;
+
+/// The bit by which the two cases of an ASCII letter differ.
+pub const CASE_BIT: u8 = 0x20;
+
+/// A set of bytes, in each form that some processor tests best.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteSet<'t> {
+    /// Inclusive ranges, which may wrap from 0xFF to 0. None has every byte.
+    pub ranges: &'t [(u8, u8)],
+    /// Whether the first range is of letters in lower case, and stands for those in upper case too.
+    pub folds: bool,
+    /// Whether the set is the bytes outside the ranges.
+    pub negated: bool,
+    /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is bit 4 of entry 1.
+    pub nibbles: &'t [u8; 16],
+    /// Whether all bytes from 0x80 on are members.
+    pub high: bool,
+    /// Whether only some of them are.
+    pub splits_high: bool,
+    /// By byte, a bit for each of up to eight sets.
+    pub table: &'t [u8; 256],
+    /// The bit of this set in `table`.
+    pub bit: u8,
+}
+
+impl ByteSet<'_> {
+    /// Whether `byte` is a member.
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        match *self.ranges {
+            [(low, high)] if !self.folds => (byte.wrapping_sub(low) <= high.wrapping_sub(low)) != self.negated,
+            _ => self.table[byte as usize] & self.bit != 0,
+        }
+    }
+}
 
 /// The marks of all 16 bytes of a vector.
 const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
@@ -27,11 +61,12 @@ fn first(marks: u64) -> usize {
     (marks.trailing_zeros() / Vector::STRIDE) as usize
 }
 
-/// 0xFF for each byte that lies in one of `ranges`.
+/// 0xFF for each byte that lies in one of the ranges of `set`.
 #[inline(always)]
-fn in_ranges(bytes: Vector, ranges: &[(u8, u8)]) -> Vector {
+fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
     let mut found: Vector = bytes.splat(0);
-    for &(low, high) in ranges {
+    for (index, &(low, high)) in set.ranges.iter().enumerate() {
+        let bytes = if set.folds && index == 0 { bytes.or(bytes.splat(CASE_BIT)) } else { bytes };
         found = found.or(if low == high {
             bytes.equal(bytes.splat(low))
         } else {
@@ -53,7 +88,7 @@ pub fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
     {
         return members.marks() ^ ALL;
     }
-    let marks: u64 = in_ranges(bytes, set.ranges).marks();
+    let marks: u64 = in_ranges(bytes, set).marks();
     if set.negated { marks } else { marks ^ ALL }
 }
 
@@ -67,6 +102,9 @@ pub fn is_in(input: &[u8], at: usize, set: &ByteSet<'_>) -> bool {
 #[inline(always)]
 pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
     debug_assert!(at <= input.len());
+    if !Vector::AVAILABLE {
+        return skip_by_words(input, at, set);
+    }
     while let Some(bytes) = vector_at(input, at) {
         let stops: u64 = outside(bytes, set);
         if stops != 0 {
@@ -74,14 +112,7 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         }
         at += 16;
     }
-    if let Some(last) = input.last_chunk().and_then(Vector::load) {
-        // Fewer than 16 bytes are left, so the last 16 begin with some that lie before `at`. Their marks are shifted
-        // out, and the zeros that come in stop the run at the end of input.
-        let behind: u32 = (at + 16 - input.len()) as u32;
-        let members: u64 = (outside(last, set) ^ ALL).checked_shr(behind * Vector::STRIDE).unwrap_or(0);
-        return at + first(!members);
-    }
-    if Vector::AVAILABLE { skip_bytewise(input, at, set) } else { skip_by_words(input, at, set) }
+    skip_last_bytes(input, at, set.table, set.bit)
 }
 
 /// Like `skip`, for identifiers. They are short, and their sets take many instructions to test a vector for. So unless
@@ -101,12 +132,14 @@ fn skip_by_words(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         }
         at += 8;
     }
-    skip_bytewise(input, at, set)
+    skip_last_bytes(input, at, set.table, set.bit)
 }
 
-#[inline(always)]
-fn skip_bytewise(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
-    while is_in(input, at, set) {
+/// `skip` near the end of input. All runs share this one copy, which keeps the code of each small.
+#[cold]
+#[inline(never)]
+fn skip_last_bytes(input: &[u8], mut at: usize, table: &[u8; 256], bit: u8) -> usize {
+    while input.get(at).is_some_and(|&byte| table[usize::from(byte)] & bit != 0) {
         at += 1;
     }
     at
@@ -127,6 +160,7 @@ fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
     let is_simple = |&(low, high): &(u8, u8)| low == high || low == 0 && high < 0x80;
     let stops: u64 = match *set.ranges {
         // Digits and the like. The sum sets the top bit of the bytes above the range.
+        _ if set.folds => return bytes.iter().position(|&byte| !set.contains(byte)),
         [(low, high)] if !set.negated && low <= high && high < 0x80 => {
             below(word, low) | word.wrapping_add(ONES * u64::from(0x7F - high)) | word
         }
@@ -170,7 +204,7 @@ pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
 pub fn members(bytes: &[u8; 64], set: &ByteSet<'_>) -> u64 {
     let mut marks: u64 = 0;
     for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
-        marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set.ranges).marks()) << (16 * index);
+        marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set).marks()) << (16 * index);
     }
     if set.negated { !marks } else { marks }
 }

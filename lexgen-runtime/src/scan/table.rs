@@ -1,4 +1,4 @@
-//! The table loop, which goes on where straight code ends.
+//! The table loop, which goes on where direct code ends.
 //!
 //! It follows the DFA until no rule can go on, and records nothing on the way. Nearly every token ends just there.
 //! One that needs back-up is read again by the exact tier.

@@ -128,12 +128,11 @@ macro_rules! __methods {
         impl<'s> yy::Iterator for $class<'s> {
             type Item = yy::Result<YyToken<'s>, YyError<'s>>;
 
-            // Only the path of the commonest tokens is here, so that it is worth inlining into any caller.
-            #[inline(always)]
-            #[allow(clippy::inline_always)]
+            // All direct code is in here, which is too much to copy into each of many callers.
+            #[inline]
             fn next(&mut self) -> yy::Option<Self::Item> {
                 loop {
-                    let yy_action = self.yy_cursor.advance(&self.yy_input);
+                    let yy_action = self.yy_cursor.advance(yy::text::Text::bytes(self.yy_input));
                     if let yy::Some(yy_token) = Self::yy_constant(yy_action) {
                         yy::hint::keep_apart();
                         return yy::Some(yy::Ok(yy_token));

@@ -66,7 +66,7 @@ macro_rules! __whole_text {
 
                 #[inline(always)]
                 fn __step(yy_scanner: &mut Self::__Scanner, yy_reads: &mut yy::cursor::reads::Reads) -> YyStep<Self::Item> {
-                    let yy_action = yy_scanner.yy_cursor.advance(&yy_scanner.yy_input);
+                    let yy_action = yy_scanner.yy_cursor.advance(yy::text::Text::bytes(yy_scanner.yy_input));
                     match $class::yy_constant(yy_action) {
                         yy::Some(yy_token) => YyStep::Shared(yy_action, yy::Ok(yy_token)),
                         yy::None if yy_action == $class::YY_SKIP => YyStep::Skip,

@@ -62,7 +62,7 @@ impl Vector {
         Vector(unsafe { vcgtq_s8(vreinterpretq_s8_u8(self.0), vreinterpretq_s8_u8(other.0)) })
     }
 
-    /// `Lookup::members` for this vector, as 0xFF or 0 for each byte.
+    /// 0xFF for each byte in the set of `nibbles` and `high`, and 0 for the others; see `ByteSet`.
     #[inline(always)]
     pub fn look_up(self, nibbles: &[u8; 16], high: bool) -> Option<Vector> {
         Some(Vector(look_up(self.0, nibbles, high)))
@@ -85,7 +85,7 @@ fn load(bytes: &[u8; 16]) -> uint8x16_t {
 
 #[inline(always)]
 fn look_up(bytes: uint8x16_t, nibbles: &[u8; 16], high: bool) -> uint8x16_t {
-    let lanes = Lookup(());
+    let lanes = Lookup;
     let (offered, wanted) = (lanes.by_low_nibble(nibbles, bytes), lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes));
     // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
     unsafe {
@@ -94,56 +94,9 @@ fn look_up(bytes: uint8x16_t, nibbles: &[u8; 16], high: bool) -> uint8x16_t {
     }
 }
 
-/// Proof that the processor can look bytes up in a table of 16, as each of this kind can.
+/// The operations on sixteen bytes that look-ups need.
 #[derive(Clone, Copy)]
-pub struct Lookup(());
-
-impl Lookup {
-    /// Calls `task` with the proof, and with the other arguments.
-    #[inline(always)]
-    pub fn with<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
-        // Out of line, so that the caller need not save the registers that this uses.
-        #[inline(never)]
-        fn apart<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
-            task(Some(Lookup(())), a, b, c)
-        }
-        apart(a, b, c, task)
-    }
-
-    // Only with: stand-ins
-    /// A bit for each of `bytes` that is 0xC0 or above.
-    #[inline(always)]
-    pub fn leads(self, bytes: &[u8; 64]) -> u64 {
-        // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
-        gather(bytes, |quarter| unsafe { vcgeq_u8(quarter, vdupq_n_u8(0xC0)) })
-    }
-
-    /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
-    #[inline(always)]
-    pub fn members(self, bytes: &[u8; 64], nibbles: &[u8; 16], high: bool) -> u64 {
-        gather(
-            bytes,
-            #[inline(always)]
-            |quarter| look_up(quarter, nibbles, high),
-        )
-    }
-}
-
-/// A bit for each of `bytes` for which `test` gives 0xFF.
-#[inline(always)]
-fn gather(bytes: &[u8; 64], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
-    const BIT_OF_LANE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-    let mut bits: [uint8x16_t; 4] = [load(&BIT_OF_LANE); 4];
-    for (bits, quarter) in bits.iter_mut().zip(bytes.as_chunks().0) {
-        *bits = Lookup(()).and(*bits, test(load(quarter)));
-    }
-    // Each such byte now has the bit of its place among eight. Three rounds of adding neighbours make those one byte.
-    // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
-    unsafe {
-        let fours: uint8x16_t = vpaddq_u8(vpaddq_u8(bits[0], bits[1]), vpaddq_u8(bits[2], bits[3]));
-        vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
-    }
-}
+struct Lookup;
 
 // Only with: streams
 /// `bytes` as text, if they are UTF-8.
@@ -152,7 +105,7 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
         return core::str::from_utf8(bytes).ok();
     }
     // SAFETY: the bytes are ASCII, or have just been found to be UTF-8.
-    (bytes.is_ascii() || is_utf8(Lookup(()), bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    (bytes.is_ascii() || is_utf8(Lookup, bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 // Only with: streams

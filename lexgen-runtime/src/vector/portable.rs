@@ -1,4 +1,4 @@
-//! No vectors, and no `unsafe`. The types have no values, so all code that uses them compiles to nothing, and the
+//! No vectors, and no `unsafe`. The type has no values, so all code that uses it compiles to nothing, and the
 //! tiers take the bytewise loops with which they otherwise finish the input.
 //!
 //! Each other processor has a file with these same names.
@@ -53,35 +53,13 @@ impl Vector {
         self
     }
 
-    /// `Lookup::members` for this vector, as 0xFF or 0 for each byte, if that takes no proof.
+    /// 0xFF for each byte in the set of `nibbles` and `high`, and 0 for the others; see `ByteSet`.
     pub fn look_up(self, _nibbles: &[u8; 16], _high: bool) -> Option<Vector> {
         match self.0 {}
     }
 
     /// The result of a comparison as `STRIDE` bits for each byte, the first byte lowest.
     pub fn marks(self) -> u64 {
-        match self.0 {}
-    }
-}
-
-/// Proof that the processor can look bytes up in a table of 16.
-#[derive(Clone, Copy)]
-pub struct Lookup(Never);
-
-impl Lookup {
-    /// Calls `task` with the proof, if there is one, and with the other arguments.
-    #[inline(always)]
-    pub fn with<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
-        task(None, a, b, c)
-    }
-
-    /// A bit for each of `bytes` that is 0xC0 or above.
-    pub fn leads(self, _bytes: &[u8; 64]) -> u64 {
-        match self.0 {}
-    }
-
-    /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
-    pub fn members(self, _bytes: &[u8; 64], _nibbles: &[u8; 16], _high: bool) -> u64 {
         match self.0 {}
     }
 }

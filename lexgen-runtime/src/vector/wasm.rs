@@ -61,7 +61,7 @@ impl Vector {
         Vector(i8x16_gt(self.0, other.0))
     }
 
-    /// `Lookup::members` for this vector, as 0xFF or 0 for each byte.
+    /// 0xFF for each byte in the set of `nibbles` and `high`, and 0 for the others; see `ByteSet`.
     #[inline(always)]
     pub fn look_up(self, nibbles: &[u8; 16], high: bool) -> Option<Vector> {
         Some(Vector(look_up(self.0, nibbles, high)))
@@ -82,55 +82,15 @@ fn load(bytes: &[u8; 16]) -> v128 {
 
 #[inline(always)]
 fn look_up(bytes: v128, nibbles: &[u8; 16], high: bool) -> v128 {
-    let lanes = Lookup(());
+    let lanes = Lookup;
     let (offered, wanted) = (lanes.by_low_nibble(nibbles, bytes), lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes));
     let ascii: v128 = u8x16_ne(v128_and(offered, wanted), u8x16_splat(0));
     if high { v128_or(ascii, i8x16_lt(bytes, u8x16_splat(0))) } else { ascii }
 }
 
-/// Proof that the processor can look bytes up in a table of 16, as each of this kind can.
+/// The operations on sixteen bytes that look-ups need.
 #[derive(Clone, Copy)]
-pub struct Lookup(());
-
-impl Lookup {
-    /// Calls `task` with the proof, and with the other arguments.
-    #[inline(always)]
-    pub fn with<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
-        // Out of line, so that the caller need not save the registers that this uses.
-        #[inline(never)]
-        fn apart<A, B, C, R>(a: A, b: B, c: C, task: impl FnOnce(Option<Lookup>, A, B, C) -> R) -> R {
-            task(Some(Lookup(())), a, b, c)
-        }
-        apart(a, b, c, task)
-    }
-
-    // Only with: stand-ins
-    /// A bit for each of `bytes` that is 0xC0 or above.
-    #[inline(always)]
-    pub fn leads(self, bytes: &[u8; 64]) -> u64 {
-        gather(bytes, |quarter| u8x16_ge(quarter, u8x16_splat(0xC0)))
-    }
-
-    /// A bit for each of `bytes` that is in the set of `nibbles` and `high`; see `ByteSet`.
-    #[inline(always)]
-    pub fn members(self, bytes: &[u8; 64], nibbles: &[u8; 16], high: bool) -> u64 {
-        gather(
-            bytes,
-            #[inline(always)]
-            |quarter| look_up(quarter, nibbles, high),
-        )
-    }
-}
-
-/// A bit for each of `bytes` for which `test` gives 0xFF.
-#[inline(always)]
-fn gather(bytes: &[u8; 64], test: impl Fn(v128) -> v128) -> u64 {
-    let mut found: u64 = 0;
-    for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
-        found |= Vector(test(load(quarter))).marks() << (16 * index);
-    }
-    found
-}
+struct Lookup;
 
 // Only with: streams
 /// `bytes` as text, if they are UTF-8.
@@ -139,7 +99,7 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
         return core::str::from_utf8(bytes).ok();
     }
     // SAFETY: the bytes are ASCII, or have just been found to be UTF-8.
-    (bytes.is_ascii() || is_utf8(Lookup(()), bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    (bytes.is_ascii() || is_utf8(Lookup, bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 // Only with: streams

@@ -1,10 +1,10 @@
-//! Compiled lexers read each byte a bounded number of times, through their straight code and their tables.
+//! Compiled lexers read each byte a bounded number of times, through their direct code and their tables.
 
 /// Defines `steps`, which counts what a cursor reads with an automaton, in a runtime that is at `$runtime`.
 macro_rules! counter {
     ($($runtime:ident)::+) => {
-        use $($runtime)::+::automaton::{Automaton, Step};
-        use $($runtime)::+::{cursor::Cursor, cursor::END, plan::Plan, scan::trailing::Thread, tables::Tables};
+        use $($runtime)::+::automaton::Automaton;
+        use $($runtime)::+::{cursor::Cursor, cursor::END, scan::direct::Stretch, scan::trailing::Thread, tables::Tables};
 
         thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
@@ -23,18 +23,12 @@ macro_rules! counter {
             const UNOPTIMIZED: bool = DEBUG;
             const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
             type FailedStates = A::FailedStates;
-            type Window = A::Window;
-            type Indentation = A::Indentation;
             type Stack = A::Stack;
             type Stall = A::Stall;
             type Grouped = A::Grouped;
 
             fn tables(&self) -> &Tables<'_> {
                 self.0.tables()
-            }
-
-            fn plan(&self, entry: usize) -> Option<&Plan<'_>> {
-                self.0.plan(entry)
             }
 
             fn no_failed_states(&self) -> A::FailedStates {
@@ -45,8 +39,8 @@ macro_rules! counter {
                 self.0.threads()
             }
 
-            fn dispatch(entry: usize, step: impl Step) -> usize {
-                A::dispatch(entry, step)
+            fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Stretch {
+                self.0.direct(entry, input, start)
             }
 
             fn count(&self, bytes: usize) {
@@ -56,8 +50,8 @@ macro_rules! counter {
 
         fn assert_linear<const DEBUG: bool>(automaton: impl Automaton + Clone) {
             let steps = |input: &str| {
-                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone()), input.len());
-                steps(|| while cursor.advance(&input) != END {})
+                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone()));
+                steps(|| while cursor.advance(input.as_bytes()) != END {})
             };
             for unit in ["/* ", "a", "/*a?"] {
                 let (short, long) = (steps(&unit.repeat(1000)), steps(&unit.repeat(10_000)));
@@ -87,39 +81,6 @@ pub mod derived {
         Long,
         #[regex("[/* a]")]
         Short,
-    }
-
-    #[test]
-    fn the_fast_tiers_go_on_after_an_unclosed_comment() {
-        #[derive(lexgen::Lexer)]
-        #[lexer(skip " ", skip r"(?s)/\*.*?\*/")]
-        enum Token {
-            #[regex("[a-z]+|[/*]")]
-            Word,
-        }
-        let input = format!("/* {}", "word ".repeat(100));
-        let mut cursor = Cursor::new(<Token as lexgen::Lex>::__automaton(), 0);
-        (0..5).for_each(|_| _ = cursor.advance(&input));
-        assert_eq!(cursor.peek(input.as_bytes()), (0, 18..22), "the window has the next word ready");
-    }
-
-    #[test]
-    fn the_window_outlives_a_move_within_it() {
-        #[derive(lexgen::Lexer)]
-        #[lexer(skip " ")]
-        enum Token {
-            #[regex("[a-z]+")]
-            Word,
-        }
-        let input = "one two three four";
-        let mut cursor = Cursor::new(<Token as lexgen::Lex>::__automaton(), input.len());
-        cursor.advance(&input);
-        cursor.set_end(13);
-        assert_eq!(cursor.peek(input.as_bytes()), (0, 14..18));
-        cursor.place(0, 3);
-        assert_eq!(cursor.peek(input.as_bytes()), (0, 4..7));
-        cursor.set_end(5);
-        assert_eq!((cursor.advance(&input), cursor.span()), (0, 5..7), "the rest of a word is cut anew");
     }
 
     #[test]

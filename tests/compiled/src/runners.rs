@@ -45,10 +45,10 @@ fn in_both_builds(automaton: impl Automaton + Clone, input: &[u8]) -> [Vec<(usiz
     /// No action runs, so the lexical state is changed after every ninth token.
     fn matches<A: Automaton>(automaton: A, input: &[u8]) -> Vec<(usize, std::ops::Range<usize>)> {
         let (skip, states) = (automaton.tables().skip, automaton.tables().lexical_states);
-        let (mut cursor, mut found) = (Cursor::new(automaton, input.len()), Vec::new());
+        let (mut cursor, mut found) = (Cursor::new(automaton), Vec::new());
         while found.last().is_none_or(|&(action, _)| action != END) {
             cursor.begin(found.len() / 9 % states);
-            found.extend(Some((cursor.advance(&input), cursor.span())).filter(|&(action, _)| Some(action) != skip));
+            found.extend(Some((cursor.advance(input), cursor.span())).filter(|&(action, _)| Some(action) != skip));
         }
         found
     }

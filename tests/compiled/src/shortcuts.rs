@@ -50,7 +50,9 @@ mod own_value {
 
 #[test]
 fn whitespace_is_passed_over_if_its_callback_is_the_one_that_skips() {
-    assert!(imported::Token::__automaton().skips_blanks());
+    let mut start = 0;
+    imported::Token::__automaton().direct(0, b"  \n word ", &mut start);
+    assert_eq!(start, 4);
     assert_eq!(imported::Token::lexer(&long_text("a  b\n")).filter(Result::is_ok).count(), 400);
 }
 

@@ -15,7 +15,7 @@ const GAPS: &[&str] = &[" ", " ", " ", " ", " ", " ", "\n", "\n", "  ", "\t", "\
 /// Lengths about those of one or more vectors.
 const LONG_RUNS: &[usize] = &[15, 31, 61, 63, 65, 70, 127, 140];
 
-/// Inputs that are shorter than a vector, about as long as a window of 64 bytes or a few, and over 1,024 bytes.
+/// Inputs that are shorter than a vector, about as long as four vectors or a few times that, and over 1,024 bytes.
 pub fn inputs(oracle: &Oracle, rng: &mut Rng) -> Vec<Vec<u8>> {
     let mut lengths = vec![rng.usize(1100..1400), rng.usize(120..300)];
     lengths.extend((0..2).map(|_| rng.usize(60..70)));

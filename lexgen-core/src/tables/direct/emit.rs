@@ -1,0 +1,322 @@
+//! From the graph of a lexical state to the body of its function. For `[0-9]+(\.[0-9]+)?`, shortened:
+//!
+//! ```text
+//! 'b3: { 'b2: { 'b1: {
+//!     match peek(input, at) {
+//!         '0'..='9' => { at += 1; break 'b1 }
+//!         _ => return Stretch::NONE,
+//!     }
+//! }
+//!     at = skip_few(input, at, &SET0);
+//!     match peek(input, at) {
+//!         '.' => { last = Stretch::token(0, at); at += 1; break 'b2 }
+//!         END => return Stretch::walk(2, at),
+//!         _ => return Stretch::token(0, at),
+//!     }
+//! }
+//!     match peek(input, at) {
+//!         '0'..='9' => { at += 1; break 'b3 }
+//!         END => return Stretch::walk(4, at),
+//!         _ => return last.back_from(4, at),
+//!     }
+//! }
+//!     ..
+//! ```
+//!
+//! The code of all nodes has the same margin, since the blocks only serve as the targets of jumps.
+
+use std::fmt::Write;
+
+use super::super::Tables;
+use super::super::byte_dfa::Accept;
+use super::super::byteset::ByteSet;
+use super::super::sets::{SetId, Sets};
+use super::graph::{Arm, Node, Role, Target};
+use super::layout::{Part, layout};
+use super::lead::{Lead, Space};
+use super::{StateCode, x};
+
+/// Runs of a set this small, such as digits, are mostly short.
+const FEW_BYTES: u32 = 12;
+/// A set of this many ranges is that of a name.
+const RANGES_OF_NAME: usize = 2;
+/// Runs that only one or two bytes end, such as comments, are mostly long.
+const MANY_BYTES: u32 = 254;
+/// But not those that one of these ends, as strings and the text of markup are.
+const COMMENT_TEXT: ByteSet = ByteSet::of(b"\"'<,");
+
+/// The statements of the function for the lexical state `entry`. Its parameters are `__input`, `__start` and `__skips`.
+pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry: usize) -> String {
+    let code = &direct.states[entry];
+    let mut emitter = Emitter { tables, sets: &direct.sets, code, entry, loops: Vec::new(), text: String::new() };
+    let parts = layout(&code.graph);
+    emitter.line(0, "let mut __at = *__start;");
+    emitter.line(0, "'token: loop {");
+    emitter.line(1, "let (mut __last, mut __head) = (Stretch::NONE, 0);");
+    if code.keywords.view().is_some() {
+        emitter.line(1, "let __found = 'keyword: {");
+        emitter.scope(&[], &parts);
+        emitter.line(1, "};");
+        emitter.line(1, &format!("return KEYWORDS{entry}.refine(__found, __input, *__start);"));
+    } else {
+        emitter.scope(&[], &parts);
+    }
+    emitter.line(0, "}");
+    emitter.text
+}
+
+struct Emitter<'a> {
+    tables: &'a Tables,
+    sets: &'a Sets,
+    code: &'a StateCode,
+    entry: usize,
+    /// For each sequence around the current node, the heads of the loop that it is the body of, and its parts.
+    loops: Vec<(&'a [usize], &'a [Part])>,
+    text: String,
+}
+
+impl<'a> Emitter<'a> {
+    fn line(&mut self, depth: usize, line: &str) {
+        _ = writeln!(self.text, "{:margin$}{line}", "", margin = 8 + 2 * depth);
+    }
+
+    /// Writes `parts`, which are the body of a loop with these `heads`, or else the whole graph.
+    fn scope(&mut self, heads: &'a [usize], parts: &'a [Part]) {
+        self.loops.push((heads, parts));
+        let labels: Vec<String> = parts[1..].iter().rev().map(|part| format!("{}: {{", label(part))).collect();
+        labels.chunks(10).for_each(|labels| self.line(1, &labels.join(" ")));
+        for head in heads.iter().skip(1) {
+            self.line(2, &format!("if __head == {head} {{ break 'b{head} }}"));
+        }
+        for (index, part) in parts.iter().enumerate() {
+            if index > 0 {
+                self.line(1, &format!("}} // {}", label(part)));
+            }
+            match part {
+                Part::Node(node) => self.node(*node),
+                Part::Loop { heads, body } => {
+                    self.line(1, &format!("'l{}: loop {{", heads[0]));
+                    self.scope(heads, body);
+                    self.line(1, "}");
+                }
+            }
+        }
+        self.loops.pop();
+    }
+
+    /// The code that goes to `node`.
+    fn jump(&self, node: usize) -> String {
+        let choose = |heads: &[usize]| if heads.len() > 1 { format!("__head = {node}; ") } else { String::new() };
+        for &(heads, parts) in self.loops.iter().rev() {
+            if heads.contains(&node) {
+                return format!("{}continue 'l{}", choose(heads), heads[0]);
+            }
+            for part in parts {
+                match part {
+                    Part::Node(other) if *other == node => return format!("break {}", label(part)),
+                    Part::Loop { heads, .. } if heads.contains(&node) => {
+                        return format!("{}break {}", choose(heads), label(part));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        unreachable!("a jump goes to a later part or to a head of an enclosing loop")
+    }
+
+    fn node(&mut self, index: usize) {
+        let node = &self.code.graph.nodes[index];
+        if index == 0 {
+            self.lead();
+        }
+        if let Some(set) = node.run {
+            self.line(2, &format!("__at = {}(__input, __at, &SET{});", self.skip_function(set), set.0));
+        }
+        self.line(2, "match peek(__input, __at) {");
+        self.arms(node).iter().for_each(|arm| self.line(3, arm));
+        self.line(2, "}");
+    }
+
+    /// The short cuts before the `match` of the first node.
+    fn lead(&mut self) {
+        let Lead { space, common, singles } = &self.code.lead;
+        let plain = "Lead::at(__input, __at)";
+        let lead = space.map_or(plain.to_owned(), |Space { action, exits }| {
+            let exits = exits.map_or("None".to_owned(), |set| format!("Some(&SET{})", set.0));
+            let lead = format!("Lead::after_space(__input, &mut __at, {exits})");
+            if self.is_surely_skipped(action) { lead } else { format!("if __skips {{ {lead} }} else {{ {plain} }}") }
+        });
+        self.line(2, &format!("let __lead = {lead};"));
+        self.line(2, "*__start = __at;");
+        self.line(2, "if let Some(__lead) = __lead {");
+        let mut lines = Vec::new();
+        if let Some((set, node)) = common {
+            lines.push(format!("if SET{}.contains(__lead.first) {{ __at += 1; {} }}", set.0, self.jump(*node)));
+        }
+        if singles.is_some() {
+            let action = format!("SINGLES{}.action(__lead)", self.entry);
+            lines.push(format!("if let Some(__action) = {action} {{ return Stretch::token(__action, __at + 1) }}"));
+        }
+        if x("singlesfirst") {
+            lines.reverse();
+        }
+        lines.iter().for_each(|line| self.line(3, line));
+        self.line(2, "}");
+    }
+
+    fn skip_function(&self, set: SetId) -> &'static str {
+        let (bytes, form) = (self.sets.bytes(set), self.sets.view(set));
+        match bytes.len() {
+            ..=FEW_BYTES if bytes.is_subset(ByteSet::of(b" \t\r\n\x0b\x0c")) => {
+                if x("blankvec") {
+                    "skip"
+                } else {
+                    "skip_few"
+                }
+            }
+            ..=FEW_BYTES => {
+                if x("digitvec") {
+                    "skip"
+                } else if x("digitbyte") {
+                    "skip_name"
+                } else {
+                    "skip_few"
+                }
+            }
+            MANY_BYTES.. if COMMENT_TEXT.is_subset(bytes) && !x("nomany") => "skip_many",
+            _ if !form.negated && form.ranges.len() >= RANGES_OF_NAME && x("namebyte") => "skip_name",
+            _ => "skip",
+        }
+    }
+
+    /// The arms of the `match` on the next byte.
+    fn arms(&self, node: &Node) -> Vec<String> {
+        // The arm that ends the token on the most bytes is written as `_`.
+        let stops = node.arms.iter().filter(|arm| arm.target == Target::Stop);
+        let default = stops.max_by_key(|arm| arm.bytes.len());
+        // After a run, the next byte is none of its set.
+        let possible = ByteSet::ALL.without(node.run.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
+        let mut left = possible.without(default.map_or(ByteSet::EMPTY, |arm| arm.bytes));
+
+        let mut lines = Vec::new();
+        for arm in node.arms.iter().filter(|arm| default.is_none_or(|default| arm.bytes != default.bytes)) {
+            let (pattern, code) = (pattern(arm.bytes), self.arm(node, arm));
+            if self.reads_character(arm) {
+                // The last character of the input may be cut, and is left to the table loop.
+                lines.push(format!("{pattern} if has_character(__input, __at) => {{ {code} }}"));
+            } else {
+                lines.push(format!("{pattern} => {{ {code} }}"));
+                left = left.without(arm.bytes);
+            }
+        }
+        let walk = self.walk(node);
+        let rest = if left.is_empty() { "END".to_owned() } else { format!("END | {}", pattern(left)) };
+        match default.map(|arm| self.arm(node, arm)).filter(|stop| *stop != walk) {
+            Some(stop) => lines.extend([format!("{rest} => {{ {walk} }}"), format!("_ => {{ {stop} }}")]),
+            None => lines.push(format!("_ => {{ {walk} }}")),
+        }
+        lines
+    }
+
+    fn arm(&self, node: &Node, arm: &Arm) -> String {
+        let state = self.tables.number[node.state.index()];
+        let length = if self.reads_character(arm) { "character_length(__input, __at)" } else { "1" };
+        let table = format!("return Stretch::walk({state}, __at)");
+        match &arm.target {
+            Target::Stop => self.stop(node, arm.accept),
+            Target::Last(action) => format!("__at += {length}; {}", self.token(*action)),
+            Target::Node(next) => format!("{}__at += {length}; {}", self.note(arm.accept, *next), self.jump(*next)),
+            Target::Table => table,
+            Target::TableOrStop => {
+                format!("if goes_on(&TABLES, {state}, __input, __at) {{ {table} }} {}", self.stop(node, arm.accept))
+            }
+            Target::Starts(starts) => {
+                let state = |start: usize| self.tables.number[self.code.graph.nodes[start].state.index()];
+                let arms: String =
+                    starts.iter().map(|&start| format!("{} => {{ {} }} ", state(start), self.jump(start))).collect();
+                format!("match TABLES.start_state({}, __input, __at) {{ {arms}_ => return Stretch::NONE }}", self.entry)
+            }
+        }
+    }
+
+    /// The code that leaves the match to the table loop, without knowing what the next symbol does.
+    fn walk(&self, node: &Node) -> String {
+        let state = self.tables.number[node.state.index()];
+        match node.role {
+            Role::Start => "return Stretch::NONE".to_owned(),
+            Role::Exact => format!("return Stretch::walk({state}, __at)"),
+            Role::StandIn => format!("return Stretch::walk_unless_keyword({state}, *__start, __at)"),
+        }
+    }
+
+    /// The code for a dead end in `node`.
+    fn stop(&self, node: &Node, accept: Accept) -> String {
+        let keywords = &self.code.keywords;
+        match accept {
+            Accept::Action(action) if keywords.ends_in(node.state) => {
+                format!("break 'keyword Stretch::token({action}, __at)")
+            }
+            Accept::Action(action) => self.token(action),
+            Accept::Nothing if node.role != Role::Start => {
+                // The last match may be a keyword.
+                let exit = if keywords.view().is_some() { "break 'keyword" } else { "return" };
+                format!("{exit} __last.back_from({}, __at)", self.tables.number[node.state.index()])
+            }
+            Accept::Nothing | Accept::Trailing => self.walk(node),
+        }
+    }
+
+    /// The code for a match that ends at `__at`.
+    fn token(&self, action: usize) -> String {
+        let token = format!("return Stretch::token({action}, __at)");
+        match self.tables.skipped.contains(&action) {
+            true if self.is_surely_skipped(action) => "continue 'token".to_owned(),
+            true => format!("if __skips {{ continue 'token }} {token}"),
+            false => token,
+        }
+    }
+
+    /// Whether a skipped action is that of the rules without code. Of any other, only the compiler knows for sure.
+    fn is_surely_skipped(&self, action: usize) -> bool {
+        self.tables.header.skip == Some(action)
+    }
+
+    /// The code that notes the match that ends before an edge to `next`, in case no longer one is found.
+    fn note(&self, accept: Accept, next: usize) -> String {
+        let is_overtaken = self.code.graph.nodes[next].always_accepts;
+        match accept {
+            Accept::Action(action) if !is_overtaken => format!("__last = Stretch::token({action}, __at); "),
+            Accept::Trailing if !is_overtaken => "__last = Stretch::NONE; ".to_owned(),
+            _ => String::new(),
+        }
+    }
+
+    /// Whether `arm` needs all bytes of a character beyond ASCII.
+    fn reads_character(&self, arm: &Arm) -> bool {
+        let takes_high_bytes = |set: SetId| self.sets.bytes(set).meets(ByteSet::HIGH);
+        let needs_it = match arm.target {
+            // A run that takes all high bytes takes the rest of the character too.
+            Target::Node(next) => !self.code.graph.nodes[next].run.is_some_and(takes_high_bytes),
+            Target::Last(_) | Target::TableOrStop => true,
+            Target::Stop | Target::Table | Target::Starts(_) => false,
+        };
+        needs_it && self.tables.header.utf8 && arm.bytes.meets(ByteSet::HIGH)
+    }
+}
+
+/// The label of the block that ends where `part` begins.
+fn label(part: &Part) -> String {
+    match part {
+        Part::Node(node) => format!("'b{node}"),
+        Part::Loop { heads, .. } => format!("'a{}", heads[0]),
+    }
+}
+
+fn pattern(bytes: ByteSet) -> String {
+    let literal =
+        |byte: u8| if byte.is_ascii() { format!("{:?}", char::from(byte)) } else { format!("'\\u{{{byte:X}}}'") };
+    let range = |(low, high): (u8, u8)| {
+        if low == high { literal(low) } else { format!("{}..={}", literal(low), literal(high)) }
+    };
+    bytes.ranges().into_iter().map(range).collect::<Vec<String>>().join(" | ")
+}

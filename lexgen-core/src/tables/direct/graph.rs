@@ -1,0 +1,228 @@
+//! Chooses the states that get direct code, the likeliest first, and says what each does at each byte.
+//!
+//! A state has at most one node, besides those that a match starts in.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap};
+
+use super::super::byte_dfa::{Accept, ByteDfa};
+use super::super::byteset::ByteSet;
+use super::super::sets::{SetId, Sets};
+use super::keywords::Keywords;
+use crate::automata::StateId;
+
+/// The code that skips a run is as long as that of this many edges.
+const SIZE_OF_RUN: usize = 8;
+
+/// Each node is one more level of nested blocks, which takes the compiler's stack.
+const MOST_NODES: usize = 160;
+
+/// The most ranges by which a run is skipped. The other bytes of its loop are edges.
+const MOST_RANGES: usize = 6;
+
+/// The weight of an edge that every scan takes.
+const CERTAIN: u64 = 1 << 48;
+
+/// The direct code of a lexical state. A match starts in the first node.
+#[derive(Clone, Debug)]
+pub(in crate::tables) struct Graph {
+    pub nodes: Vec<Node>,
+    /// About how much code it takes: 1 for each edge, and more for each run.
+    pub size: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::tables) struct Node {
+    pub state: StateId,
+    pub role: Role,
+    /// Whether it accepts whatever follows.
+    pub always_accepts: bool,
+    /// The bytes that are skipped first.
+    pub run: Option<SetId>,
+    /// What happens at the next byte. A byte that has no arm is left to the table loop, and so is the end of input.
+    pub arms: Vec<Arm>,
+}
+
+/// What is known of the DFA while the code is in a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tables) enum Role {
+    /// It has read nothing yet.
+    Start,
+    /// It is in the node's state.
+    Exact,
+    /// It is in the node's state, or in one that spells a keyword.
+    StandIn,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::tables) struct Arm {
+    pub bytes: ByteSet,
+    /// What the state accepts before them.
+    pub accept: Accept,
+    pub target: Target,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::tables) enum Target {
+    /// No rule goes on.
+    Stop,
+    /// The symbol ends a token with this action, whatever follows.
+    Last(usize),
+    /// The symbol leads to this node.
+    Node(usize),
+    /// The symbol leads the DFA to a state that has no node.
+    Table,
+    /// As `Table` if the state goes on with the character, and else as `Stop`.
+    TableOrStop,
+    /// One of these start nodes takes the byte, depending on what came before it.
+    Starts(Vec<usize>),
+}
+
+impl Node {
+    /// The nodes that it may jump to.
+    pub fn successors(&self) -> impl Iterator<Item = usize> {
+        let of_arm = |arm: &Arm| match &arm.target {
+            Target::Node(node) => vec![*node],
+            Target::Starts(nodes) => nodes.clone(),
+            Target::Stop | Target::Last(_) | Target::Table | Target::TableOrStop => Vec::new(),
+        };
+        self.arms.iter().flat_map(of_arm)
+    }
+}
+
+/// An edge that has no arm yet. The greatest is the likeliest, and then that of the earliest node.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    weight: u64,
+    node: Reverse<usize>,
+    target: StateId,
+    accept: Accept,
+    bytes: ByteSet,
+}
+
+struct Builder<'a> {
+    dfa: &'a ByteDfa<'a>,
+    keywords: &'a Keywords,
+    sets: &'a mut Sets,
+    graph: Graph,
+    node_of: HashMap<StateId, usize>,
+    open: BinaryHeap<Edge>,
+}
+
+impl Graph {
+    pub(super) fn new(dfa: &ByteDfa<'_>, entry: usize, keywords: &Keywords, sets: &mut Sets, budget: usize) -> Graph {
+        let graph = Graph { nodes: Vec::new(), size: 0 };
+        let mut builder = Builder { dfa, keywords, sets, graph, node_of: HashMap::new(), open: BinaryHeap::new() };
+        builder.add_starts(entry);
+        while let Some(edge) = builder.open.pop() {
+            let target = builder.target_of(&edge, budget);
+            builder.graph.nodes[edge.node.0].arms.push(Arm { bytes: edge.bytes, accept: edge.accept, target });
+        }
+        builder.graph
+    }
+}
+
+impl Builder<'_> {
+    /// Adds the first node. Where `^` or the like makes a byte depend on the one before, it adds one for each context.
+    fn add_starts(&mut self, entry: usize) {
+        let (dfa, usual) = (self.dfa, self.dfa.usual_start(entry));
+        let starts: BTreeSet<StateId> = dfa.dfa.starts_of(entry).iter().copied().collect();
+        let differs = |class| starts.iter().any(|&start| dfa.dfa.step(start, class) != dfa.dfa.step(usual, class));
+        let by_context = dfa.may_start(differs);
+        self.add(usual, Role::Start, CERTAIN, ByteSet::ALL.without(by_context));
+        if !by_context.is_empty() {
+            let nodes = starts.iter().map(|&start| self.add(start, Role::Start, CERTAIN, by_context)).collect();
+            let arm = Arm { bytes: by_context, accept: Accept::Nothing, target: Target::Starts(nodes) };
+            self.graph.nodes[0].arms.push(arm);
+        }
+    }
+
+    fn target_of(&mut self, edge: &Edge, budget: usize) -> Target {
+        let (dfa, state) = (self.dfa, edge.target);
+        if let Some(&node) = self.node_of.get(&state) {
+            return Target::Node(node);
+        }
+        let role = if self.keywords.stand_in(state).is_some() { Role::StandIn } else { Role::Exact };
+        if let Some(action) = dfa.always(state).filter(|_| role == Role::Exact && dfa.dfa.runs(state).is_empty()) {
+            return Target::Last(action);
+        }
+        // The table loop cannot take over within a keyword, since the code does not know the state of the DFA.
+        let is_needed = role == Role::StandIn && self.graph.nodes[edge.node.0].role == Role::StandIn;
+        if !is_needed && (self.graph.size >= budget || self.graph.nodes.len() >= MOST_NODES) {
+            return Target::Table;
+        }
+        let node = self.add(state, role, edge.weight, ByteSet::ALL);
+        self.node_of.insert(state, node);
+        Target::Node(node)
+    }
+
+    /// Adds a node that handles the bytes in `wanted`, and opens its edges.
+    fn add(&mut self, state: StateId, role: Role, weight: u64, mut wanted: ByteSet) -> usize {
+        let (dfa, index) = (self.dfa, self.graph.nodes.len());
+        let mut groups: BTreeMap<(StateId, Accept), ByteSet> = BTreeMap::new();
+        for (&bytes, class) in dfa.first_bytes.iter().zip(0..) {
+            // An empty match is left to the exact tier.
+            let accept = if role == Role::Start { Accept::Nothing } else { dfa.accept_before(state, Some(class)) };
+            let (target, narrow) = (dfa.dfa.step(state, class), bytes.intersection(dfa.symbols()));
+            // No key holds a character beyond ASCII, so nothing may stand in for the state after one.
+            for (target, bytes) in [(self.keywords.in_code(target), narrow), (target, bytes.without(narrow))] {
+                let group = groups.entry((target, accept)).or_default();
+                *group = group.union(bytes);
+            }
+        }
+
+        let mut arms = Vec::new();
+        let stand_in = self.keywords.stand_in(state).filter(|_| role == Role::StandIn);
+        if stand_in.is_some_and(|stand_in| stand_in.differs_beyond_ascii) {
+            wanted = wanted.without(ByteSet::HIGH);
+        } else if dfa.is_utf8() && groups.values().filter(|bytes| bytes.meets(ByteSet::HIGH)).count() > 1 {
+            // Only the table can tell the characters beyond ASCII apart. But it must not end a keyword.
+            wanted = wanted.without(ByteSet::HIGH);
+            let accept = dfa.accept_before(state, None);
+            arms.extend(stand_in.map(|_| Arm { bytes: ByteSet::HIGH, accept, target: Target::TableOrStop }));
+        }
+        let run = if role == Role::Start { ByteSet::EMPTY } else { self.run_of(state, &groups, wanted) };
+        groups.values_mut().for_each(|bytes| *bytes = bytes.intersection(wanted).without(run));
+        groups.retain(|_, bytes| !bytes.is_empty());
+
+        let edges = groups.keys().filter(|(target, _)| *target != StateId::DEAD).count();
+        for ((target, accept), bytes) in groups {
+            if target == StateId::DEAD {
+                arms.push(Arm { bytes, accept, target: Target::Stop });
+                continue;
+            }
+            // Any kind of token may be the common one. Within a token, each step makes the rest less likely.
+            let weight = match role {
+                Role::Start if bytes.len() > 2 => weight,
+                Role::Start => weight / 2,
+                // Half of a chain, such as that of a date, would be of no use.
+                _ if accept == Accept::Nothing && edges == 1 => weight - weight / 16,
+                _ if bytes.len() > 2 => weight / 2,
+                _ => weight / 4,
+            };
+            self.open.push(Edge { weight, node: Reverse(index), target, accept, bytes });
+        }
+        self.graph.size += edges + if run.is_empty() { 0 } else { SIZE_OF_RUN };
+        let run = (!run.is_empty()).then(|| self.sets.add(run));
+        let always_accepts = !dfa.dfa.accepts_of(state).contains(&None);
+        self.graph.nodes.push(Node { state, role, always_accepts, run, arms });
+        index
+    }
+
+    /// The bytes among `wanted` whose run in `state` can be passed without a look at each.
+    fn run_of(&self, state: StateId, groups: &BTreeMap<(StateId, Accept), ByteSet>, wanted: ByteSet) -> ByteSet {
+        // A match inside the run must not be the last one, as it could be under `\B`.
+        let accepts_at_any_end = !self.dfa.dfa.accepts_of(state).contains(&None);
+        let mut bytes = ByteSet::EMPTY;
+        for (&(target, accept), &group) in groups {
+            if target == state && (accepts_at_any_end || accept == Accept::Nothing) {
+                bytes = bytes.union(group.intersection(wanted));
+            }
+        }
+        if bytes.wrapping_ranges().len() > MOST_RANGES {
+            bytes = ByteSet::of_ranges(&bytes.likeliest_ranges(MOST_RANGES));
+        }
+        // A loop on one byte that is rare, as on the stars of a comment, is not worth the code.
+        if bytes.len() == 1 && !bytes.meets(ByteSet::WHITESPACE) { ByteSet::EMPTY } else { bytes }
+    }
+}

@@ -1,0 +1,197 @@
+//! From a list of keywords to the runtime's perfect hash table.
+//!
+//! A few keywords often land in distinct slots under some multiplier, and are then found with one look-up. More are
+//! placed by hash and displace: keys that share a bucket are moved together, by a number that the bucket holds.
+
+use std::collections::{BTreeSet, HashSet};
+
+use lexgen_runtime::scan::keywords::{Hash, Hasher, Keywords, PADDING};
+use lexgen_runtime::scan::run::CASE_BIT;
+
+use super::super::packed::Numbers;
+
+/// The key of a free slot. No text has it, since UTF-8 does not start with 0x80, and in other input the length counts.
+const FREE: Entry = Entry { key: u128::from_le_bytes([0x80; 16]), caseless: 0, length: 0, action: 0 };
+
+/// The most bytes of keys that a table without displacement may take, which is a quarter of a small first-level cache.
+const MOST_DIRECT_BYTES: usize = 8192;
+/// The multipliers that are tried for each size of table.
+const DIRECT_ATTEMPTS: usize = 256;
+const DISPLACED_ATTEMPTS: usize = 16;
+
+/// Caseless keywords are entered in each of their spellings if those are as few as this, which spares the folding.
+const FEW_SPELLINGS: usize = 64;
+/// Up to this many are entered if folding would make two keywords one, as it does `self` and `Self`.
+const MOST_SPELLINGS: usize = 8192;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Keyword {
+    /// Each byte, and whether it is a letter that may be in upper case too.
+    pub bytes: Vec<(u8, bool)>,
+    pub action: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct KeywordTable {
+    hasher: Hasher,
+    displacement: Numbers,
+    key_length: usize,
+    keys: Vec<u8>,
+    caseless: Vec<u8>,
+    lengths: Vec<u8>,
+    actions: Numbers,
+    #[cfg_attr(not(feature = "analysis"), expect(dead_code))]
+    pub used_actions: BTreeSet<usize>,
+}
+
+/// What a slot holds; see `Keywords`.
+#[derive(Clone, Copy)]
+struct Entry {
+    key: u128,
+    caseless: u128,
+    length: u8,
+    action: usize,
+}
+
+impl Entry {
+    fn new(keyword: &Keyword, key_length: usize) -> Entry {
+        let (mut key, mut caseless) = ([0; 16], [0; 16]);
+        key[..key_length].fill(PADDING);
+        for (index, &(byte, is_caseless)) in keyword.bytes.iter().enumerate() {
+            key[index] = byte;
+            caseless[index] = if is_caseless { CASE_BIT } else { 0 };
+        }
+        let (key, caseless) = (u128::from_le_bytes(key), u128::from_le_bytes(caseless));
+        Entry { key, caseless, length: keyword.bytes.len() as u8, action: keyword.action }
+    }
+
+    /// An entry for each way to write it.
+    fn spellings(self) -> impl Iterator<Item = Entry> {
+        // Taking 1 from a subset of the bits, and dropping what is not among them, gives the next smaller subset.
+        let smaller = move |&upper: &u128| Some(upper.checked_sub(1)? & self.caseless);
+        let subsets = std::iter::successors(Some(self.caseless), smaller);
+        subsets.map(move |upper| Entry { key: self.key ^ upper, caseless: 0, ..self })
+    }
+}
+
+struct Placement {
+    hasher: Hasher,
+    /// By bucket, or empty.
+    displacement: Vec<usize>,
+    slots: Vec<Entry>,
+}
+
+impl KeywordTable {
+    /// The table of distinct keywords, unless no hash function separates them.
+    pub fn new(keywords: &[Keyword], utf8: bool) -> Option<KeywordTable> {
+        // A key without padding would be that of each longer text too.
+        let key_length = if keywords.iter().all(|keyword| keyword.bytes.len() < 8) { 8 } else { 16 };
+        let entries: Vec<Entry> = keywords.iter().map(|keyword| Entry::new(keyword, key_length)).collect();
+        let spellings: usize = entries.iter().map(|entry| 1 << entry.caseless.count_ones()).sum();
+        let by_spellings = |most: usize| {
+            let all =
+                (spellings <= entries.len() + most).then(|| entries.iter().flat_map(|entry| entry.spellings()))?;
+            search(&all.collect::<Vec<Entry>>(), key_length, false)
+        };
+        let Placement { hasher, displacement, slots } = by_spellings(FEW_SPELLINGS)
+            .or_else(|| search(&entries, key_length, true))
+            .or_else(|| by_spellings(MOST_SPELLINGS))?;
+
+        let keys = |key: fn(&Entry) -> u128| {
+            let mut bytes = Vec::new();
+            slots.iter().for_each(|slot| bytes.extend_from_slice(&key(slot).to_le_bytes()[..key_length]));
+            bytes
+        };
+        Some(KeywordTable {
+            hasher,
+            displacement: Numbers::new(displacement),
+            key_length,
+            keys: keys(|slot| slot.key),
+            caseless: if hasher.folds { keys(|slot| slot.caseless) } else { Vec::new() },
+            lengths: if utf8 { Vec::new() } else { slots.iter().map(|slot| slot.length).collect() },
+            actions: Numbers::new(slots.iter().map(|slot| slot.action)),
+            used_actions: keywords.iter().map(|keyword| keyword.action).collect(),
+        })
+    }
+
+    pub fn view(&self) -> Keywords<'_> {
+        Keywords {
+            hasher: self.hasher,
+            displacement: self.displacement.view(),
+            key_length: self.key_length,
+            keys: &self.keys,
+            caseless: &self.caseless,
+            lengths: &self.lengths,
+            actions: self.actions.view(),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.displacement.bytes() + self.keys.len() + self.caseless.len() + self.lengths.len() + self.actions.bytes()
+    }
+}
+
+/// Tries small tables before large ones, and those without displacement first.
+fn search(entries: &[Entry], key_length: usize, folds: bool) -> Option<Placement> {
+    let fold = u128::from_le_bytes([if folds { CASE_BIT } else { 0 }; 16]);
+    let are_distinct = |part: u128| {
+        entries.iter().map(|entry| (entry.key | fold) & part).collect::<HashSet<u128>>().len() == entries.len()
+    };
+    let is_short = are_distinct(u64::MAX.into());
+    if !is_short && !are_distinct(u128::MAX) {
+        return None;
+    }
+    // A fixed sequence, so that the same rules always give the same tables.
+    let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
+    let mut next_hasher = |bits: u32| {
+        multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x2545_F491_4F6C_DD1E);
+        Hasher { is_short, folds, multiplier, bits }
+    };
+
+    let fewest_bits = (entries.len() + entries.len() / 4).next_power_of_two().ilog2().max(2);
+    for bits in fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2() {
+        // n keys miss each other in m slots with a chance of about exp(-n² / 2m), which is 1 in 150 at this bound.
+        let has_a_chance = entries.len().pow(2) < 10 << bits;
+        let attempts = if has_a_chance { DIRECT_ATTEMPTS } else { 0 };
+        if let Some(placement) = (0..attempts).find_map(|_| place_directly(entries, next_hasher(bits))) {
+            return Some(placement);
+        }
+    }
+    (fewest_bits..fewest_bits + 4)
+        .find_map(|bits| (0..DISPLACED_ATTEMPTS).find_map(|_| place_displaced(entries, next_hasher(bits))))
+}
+
+/// Puts each key in the slot of its bucket, unless two share one.
+fn place_directly(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
+    let mut taken = vec![false; 1 << hasher.bits];
+    if entries.iter().any(|entry| std::mem::replace(&mut taken[hasher.hash(entry.key).bucket], true)) {
+        return None;
+    }
+    let mut slots = vec![FREE; taken.len()];
+    entries.iter().for_each(|&entry| slots[hasher.hash(entry.key).bucket] = entry);
+    Some(Placement { hasher, displacement: Vec::new(), slots })
+}
+
+/// Finds a displacement for each bucket, the fullest first, that moves its keys to free slots.
+fn place_displaced(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
+    let size = 1 << hasher.bits;
+    // Each key with its slot before displacement.
+    let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); size];
+    for &entry in entries {
+        let Hash { bucket, home } = hasher.hash(entry.key);
+        // These two would be moved to the same slot by any displacement.
+        if buckets[bucket].iter().any(|&(other, _)| other == home) {
+            return None;
+        }
+        buckets[bucket].push((home, entry));
+    }
+    let mut order: Vec<usize> = (0..size).collect();
+    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    let (mut displacement, mut slots) = (vec![0; size], vec![FREE; size]);
+    for bucket in order {
+        let fits = |shift: &usize| buckets[bucket].iter().all(|(home, _)| slots[home ^ shift].length == 0);
+        displacement[bucket] = (0..size).find(fits)?;
+        buckets[bucket].iter().for_each(|&(home, entry)| slots[home ^ displacement[bucket]] = entry);
+    }
+    Some(Placement { hasher, displacement, slots })
+}

@@ -1,0 +1,92 @@
+//! Does what the emitted code would, so that the tests can try the graphs of thousands of lexers without compiling them.
+
+use lexgen_runtime::scan::direct::{Lead, Stretch, character_length, goes_on, has_character};
+use lexgen_runtime::scan::run::skip;
+use lexgen_runtime::tables as runtime;
+
+use super::super::Tables;
+use super::super::byte_dfa::Accept;
+use super::StateCode;
+use super::graph::{Role, Target};
+
+impl Tables {
+    /// `Automaton::direct`. `view` is that of these tables.
+    pub(in crate::tables) fn interpret(
+        &self,
+        view: &runtime::Tables<'_>,
+        entry: usize,
+        input: &[u8],
+        start: &mut usize,
+    ) -> Stretch {
+        let Some(code) = self.direct.states.get(entry) else { return Stretch::NONE };
+        loop {
+            let sets = &self.direct.sets;
+            let lead = match code.lead.space {
+                Some(space) => Lead::after_space(input, start, space.exits.map(|set| sets.view(set)).as_ref()),
+                None => Lead::at(input, *start),
+            };
+            let single = lead.zip(code.lead.singles.as_ref()).and_then(|(lead, singles)| singles.view().action(lead));
+            if let Some(action) = single {
+                return Stretch::token(action, *start + 1);
+            }
+            let stretch = self.walk_graph(view, code, entry, input, *start);
+            if !stretch.is_token() || !self.skipped.contains(&stretch.action()) {
+                return stretch;
+            }
+            *start = stretch.end;
+        }
+    }
+
+    fn walk_graph(
+        &self,
+        view: &runtime::Tables<'_>,
+        code: &StateCode,
+        entry: usize,
+        input: &[u8],
+        start: usize,
+    ) -> Stretch {
+        let refined = |found| code.keywords.view().map_or(found, |keywords| keywords.refine(found, input, start));
+        let (mut node, mut at, mut last) = (&code.graph.nodes[0], start, Stretch::NONE);
+        loop {
+            at = node.run.map_or(at, |set| skip(input, at, &self.direct.sets.view(set)));
+            let state = self.number[node.state.index()];
+            let walk = match node.role {
+                Role::Start => Stretch::NONE,
+                Role::Exact => Stretch::walk(state, at),
+                Role::StandIn => Stretch::walk_unless_keyword(state, start, at),
+            };
+            let Some(&byte) = input.get(at) else { return walk };
+            let is_cut = view.utf8 && !byte.is_ascii() && !has_character(input, at);
+            let Some(arm) = node.arms.iter().find(|arm| arm.bytes.contains(byte) && !is_cut) else { return walk };
+            let length = if view.utf8 { character_length(input, at) } else { 1 };
+            match (&arm.target, arm.accept) {
+                (Target::Table, _) => return Stretch::walk(state, at),
+                (Target::TableOrStop, _) if goes_on(view, state, input, at) => return Stretch::walk(state, at),
+                (Target::Stop | Target::TableOrStop, accept) => {
+                    return match accept {
+                        Accept::Action(action) if code.keywords.ends_in(node.state) => {
+                            refined(Stretch::token(action, at))
+                        }
+                        Accept::Action(action) => Stretch::token(action, at),
+                        Accept::Nothing if node.role != Role::Start => refined(last.back_from(state, at)),
+                        Accept::Nothing | Accept::Trailing => walk,
+                    };
+                }
+                (&Target::Last(action), _) => return Stretch::token(action, at + length),
+                (&Target::Node(next), accept) => {
+                    match accept {
+                        Accept::Nothing => {}
+                        Accept::Action(action) => last = Stretch::token(action, at),
+                        Accept::Trailing => last = Stretch::NONE,
+                    }
+                    (node, at) = (&code.graph.nodes[next], at + length);
+                }
+                (Target::Starts(starts), _) => {
+                    let state = view.start_state(entry, input, at);
+                    let mut nodes = starts.iter().map(|&start| &code.graph.nodes[start]);
+                    node = nodes.find(|node| self.number[node.state.index()] == state).expect("each start has a node");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The short cuts at the start of a match, which spare most tokens the jump through a table of first bytes.
+//!
+//! Such a jump is mispredicted about every other time. So a space is passed without a branch, a name is told by one
+//! test, and all tokens of one byte share another.
+
+use lexgen_runtime::scan::direct as runtime;
+
+use super::super::byte_dfa::ByteDfa;
+use super::super::byteset::ByteSet;
+use super::super::packed::Numbers;
+use super::super::sets::{SetId, Sets};
+use super::graph::{Graph, Target};
+use super::keywords::Keywords;
+use super::x;
+use crate::automata::StateId;
+
+/// An edge whose bytes have this share among those of a text gets a test of its own.
+const COMMON: f64 = 0.2;
+
+/// With fewer tokens of one byte than this, their table is no quicker than their branches.
+const FEWEST_SINGLES: usize = 3;
+
+/// The bit of `Singles::exits` for the set of all bytes.
+const ALWAYS: u8 = 1;
+
+#[derive(Clone, Debug)]
+pub(in crate::tables) struct Lead {
+    pub space: Option<Space>,
+    /// The bytes of the commonest edge from the start, and its node.
+    pub common: Option<(SetId, usize)>,
+    pub singles: Option<Singles>,
+}
+
+/// A space that can be dropped before a match.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::tables) struct Space {
+    /// The action that skips it.
+    pub action: usize,
+    /// The next bytes before which it cannot, as with `/` under `( |//.*)+`.
+    pub exits: Option<SetId>,
+}
+
+/// See the runtime's `Singles`.
+#[derive(Clone, Debug)]
+pub(in crate::tables) struct Singles {
+    actions: Numbers,
+    exits: [u8; 256],
+    follows: Option<[u8; 256]>,
+}
+
+impl Lead {
+    pub(super) fn new(dfa: &ByteDfa<'_>, entry: usize, graph: &Graph, keywords: &Keywords, sets: &mut Sets) -> Lead {
+        let edges = graph.nodes[0].arms.iter().filter_map(|arm| match arm.target {
+            Target::Node(node) => Some((arm.bytes.intersection(dfa.symbols()), node)),
+            _ => None,
+        });
+        let common = edges
+            .map(|(bytes, node)| (bytes.without(ByteSet::WHITESPACE).frequency(), bytes, node))
+            .filter(|&(frequency, ..)| frequency >= COMMON && !x("nocommon"))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        Lead {
+            // Without names it is no source code but data, whose spaces are regular.
+            space: Space::find(dfa, entry, sets).filter(|_| (common.is_some() || x("allspace")) && !x("nospace")),
+            common: common.map(|(_, bytes, node)| (sets.add(bytes), node)),
+            singles: Singles::find(dfa, graph, keywords)
+                .filter(|_| (common.is_some() || x("allsingles")) && !x("nosingles")),
+        }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let of_singles = |singles: &Singles| singles.actions.bytes() + 256 + singles.follows.map_or(0, |_| 256);
+        self.singles.as_ref().map_or(0, of_singles)
+    }
+}
+
+impl Space {
+    fn find(dfa: &ByteDfa<'_>, entry: usize, sets: &mut Sets) -> Option<Space> {
+        let start = dfa.usual_start(entry);
+        let state = dfa.step(start, b' ');
+        let is_same_everywhere = dfa.dfa.starts_of(entry).iter().all(|&start| dfa.step(start, b' ') == state);
+        let action = dfa.always(state).filter(|_| is_same_everywhere && dfa.skips(state))?;
+
+        // Under `\s+` the match goes on after the space. But a new match from there comes to the same state, and is
+        // skipped all the same. Only a token limit could tell the difference.
+        let only_skips = |later: &StateId| dfa.skips(*later) || dfa.dfa.accepts_of(*later).iter().all(Option::is_none);
+        let can_be_cut = !dfa.has_limit && dfa.dfa.reachable([state]).iter().all(only_skips);
+        let exits = dfa.may_start(|class| {
+            let next = dfa.dfa.step(state, class);
+            next != StateId::DEAD && !(can_be_cut && dfa.skips(next) && next == dfa.dfa.step(start, class))
+        });
+        Some(Space { action, exits: (!exits.is_empty()).then(|| sets.add(exits)) })
+    }
+}
+
+impl Singles {
+    fn find(dfa: &ByteDfa<'_>, graph: &Graph, keywords: &Keywords) -> Option<Singles> {
+        let (mut actions, mut exits, mut follows) = ([0; 256], [ALWAYS; 256], [ALWAYS; 256]);
+        let (mut count, mut exit_sets) = (0, Vec::new());
+        for arm in &graph.nodes[0].arms {
+            let (action, next_bytes) = match arm.target {
+                Target::Last(action) => (Some(action), ByteSet::EMPTY),
+                Target::Node(node) if keywords.stand_in(graph.nodes[node].state).is_none() && !x("noexits") => {
+                    (dfa.always(graph.nodes[node].state), dfa.exits(graph.nodes[node].state))
+                }
+                _ => continue,
+            };
+            // A number or a name of one byte is best left to the code of the longer ones.
+            let is_word = arm.bytes.intersection(dfa.symbols()).is_subset(next_bytes) && arm.bytes.len() > 1;
+            let Some(action) = action.filter(|action| !dfa.skipped.contains(action) && !is_word) else { continue };
+            let mut bit = 0;
+            if !next_bytes.is_empty() {
+                if !exit_sets.contains(&next_bytes) {
+                    exit_sets.push(next_bytes);
+                }
+                // Sets that share a bit only send more tokens the long way.
+                bit = 2 << (exit_sets.iter().position(|&set| set == next_bytes)? % 7);
+                next_bytes.bytes().for_each(|byte| follows[usize::from(byte)] |= bit);
+            }
+            for byte in arm.bytes.intersection(dfa.symbols()).bytes() {
+                (actions[usize::from(byte)], exits[usize::from(byte)]) = (action, bit);
+            }
+            count += 1;
+        }
+        let follows = (!exit_sets.is_empty()).then_some(follows);
+        (count >= FEWEST_SINGLES).then(|| Singles { actions: Numbers::new(actions), exits, follows })
+    }
+
+    pub fn view(&self) -> runtime::Singles<'_> {
+        runtime::Singles { actions: self.actions.view(), exits: &self.exits, follows: self.follows.as_ref() }
+    }
+}

@@ -4,9 +4,10 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use lexgen_runtime::cause::Cause;
-use lexgen_runtime::cursor::{Cursor, END, TOO_LONG, UNMATCHED};
+use lexgen_runtime::cursor::{Action, Cursor};
 use lexgen_runtime::error::{ScanError, ScanErrorKind};
-use lexgen_runtime::position::LineEnds;
+use lexgen_runtime::origin::Origin;
+use lexgen_runtime::position::{LineEnds, Position};
 use lexgen_runtime::stream::{Feed, Growing, Parked};
 use lexgen_runtime::text::Text;
 
@@ -75,7 +76,11 @@ macro_rules! with_feed {
 }
 
 /// A scanner without actions.
-struct Bare<'c, T: ?Sized>(Cursor<Interpreted<'c>>, PhantomData<T>);
+struct Bare<'c, T: ?Sized> {
+    cursor: Cursor<Interpreted<'c>>,
+    origin: Origin,
+    text: PhantomData<T>,
+}
 
 impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
     type Text = T;
@@ -84,20 +89,24 @@ impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
     const LINE_ENDS: LineEnds = LineEnds::Unicode;
 
     fn cursor(&mut self) -> &mut Cursor<Interpreted<'c>> {
-        &mut self.0
+        &mut self.cursor
     }
 
-    fn plain(action: usize) -> Option<Self::Item> {
-        match action {
-            UNMATCHED => Some(Err(ScanErrorKind::Unmatched)),
-            TOO_LONG => Some(Err(ScanErrorKind::TokenTooLong)),
-            _ => (action < TOO_LONG).then_some(Ok(action)),
-        }
+    fn origin(&mut self) -> &mut Origin {
+        &mut self.origin
     }
 
-    fn act(self, _: &T, action: usize) -> (Self, Option<Self::Item>) {
-        debug_assert_eq!(action, END);
-        (self, None)
+    fn plain(rule: usize) -> Option<Self::Item> {
+        Some(Ok(rule))
+    }
+
+    fn act(self, _: &T, action: Action) -> (Self, Option<Self::Item>) {
+        let error = match action {
+            Action::Unmatched => Some(ScanErrorKind::Unmatched),
+            Action::TooLong => Some(ScanErrorKind::TokenTooLong),
+            _ => None,
+        };
+        (self, error.map(Err))
     }
 
     fn fail(error: ScanError) -> Self::Item {
@@ -108,10 +117,10 @@ impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
 impl Compiled {
     /// A scan that has no input yet.
     pub fn scanner(&self) -> Scan<'_> {
-        let cursor = Cursor::new(Interpreted::new(self.tables()));
+        let (cursor, origin) = (Cursor::new(Interpreted::new(self.tables())), Origin::new());
         let feed = match self.grammar.utf8 {
-            true => Input::Text(Feed::new(Bare(cursor, PhantomData))),
-            false => Input::Bytes(Feed::new(Bare(cursor, PhantomData))),
+            true => Input::Text(Feed::new(Bare { cursor, origin, text: PhantomData })),
+            false => Input::Bytes(Feed::new(Bare { cursor, origin, text: PhantomData })),
         };
         Scan { lexer: self, groups: &[], feed, follows: true }
     }
@@ -174,7 +183,7 @@ impl<'c> Scan<'c> {
 
     /// The line and column of the last match, both from 1.
     pub fn line_col(&self) -> (usize, usize) {
-        let position = self.cursor().position(self.buffer(), LineEnds::Unicode);
+        let position = self.origin().then(self.cursor().position(self.buffer(), LineEnds::Unicode));
         (position.line + 1, position.column + 1)
     }
 
@@ -189,11 +198,15 @@ impl<'c> Scan<'c> {
     }
 
     fn cursor(&self) -> &Cursor<Interpreted<'c>> {
-        with_feed!(&self.feed, feed => &feed.scanner().0)
+        with_feed!(&self.feed, feed => &feed.scanner().cursor)
+    }
+
+    fn origin(&self) -> Position {
+        with_feed!(&self.feed, feed => feed.scanner().origin.position)
     }
 
     fn cursor_mut(&mut self) -> &mut Cursor<Interpreted<'c>> {
-        with_feed!(&mut self.feed, feed => &mut feed.scanner_mut().0)
+        with_feed!(&mut self.feed, feed => &mut feed.scanner_mut().cursor)
     }
 }
 
@@ -211,11 +224,11 @@ impl<'c> Iterator for Scan<'c> {
         };
         self.groups = rule.map_or(&[], |rule| &grammar.rules[rule.index()].groups);
         let division: Option<usize> = rule.ok().and_then(|rule| self.lexer.division(rule.index()));
-        let (follows, cursor) = (self.follows, self.cursor_mut());
+        let (follows, origin, cursor) = (self.follows, self.origin(), self.cursor_mut());
         if let Some(division) = division {
             cursor.note_groups(division);
         }
-        let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: cursor.span() };
+        let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: origin.span(cursor.span()) };
         for change in rule.iter().filter(|_| follows).flat_map(|rule| &grammar.rules[rule.index()].moves) {
             match *change {
                 Move::Begin(state) => cursor.begin(state),

@@ -1,96 +1,94 @@
 //! What a cursor changes through a shared reference, in a form that leaves a lexer `Sync`.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicBool, AtomicUsize, fence};
+use core::sync::atomic::{AtomicU8, AtomicU32, fence};
 
-use super::position::Position;
+use super::position::Mark;
 
-/// In place of the offset, while another thread writes the counts.
-const BUSY: usize = usize::MAX;
+/// In place of the mark, while another thread writes the count.
+const BUSY: u32 = u32::MAX;
 
-/// The last position that was counted.
+/// A number that has been counted up to some offset.
 ///
-/// This is a sequence lock whose version is the offset. While a lexer is shared its token stays the same, and the
-/// offset only moves toward that token. So a reader that sees the same offset twice has seen no writer in between.
-pub struct PositionCache {
-    offset: AtomicUsize,
-    line: AtomicUsize,
-    column: AtomicUsize,
-    chars: AtomicUsize,
+/// This is a sequence lock whose version is the mark. While a lexer is shared its token stays the same, and the mark
+/// only moves toward that token. So a reader that sees the same mark twice has seen no writer in between.
+pub struct Tally {
+    mark: AtomicU32,
+    low: AtomicU32,
+    high: AtomicU32,
 }
 
-impl PositionCache {
-    /// A cache that holds `position`.
+impl Tally {
+    /// A tally of `count` at `mark`.
     #[inline(always)]
-    pub fn new(Position { offset, line, column, chars }: Position) -> Self {
-        PositionCache {
-            offset: AtomicUsize::new(offset),
-            line: AtomicUsize::new(line),
-            column: AtomicUsize::new(column),
-            chars: AtomicUsize::new(chars),
+    pub fn new(mark: Mark, count: u64) -> Tally {
+        Tally {
+            mark: AtomicU32::new(mark.0),
+            low: AtomicU32::new(count as u32),
+            high: AtomicU32::new((count >> 32) as u32),
         }
     }
 
-    /// The position.
+    /// The mark and the count.
     #[inline(always)]
-    pub fn get(&self) -> Position {
+    pub fn get(&self) -> (Mark, u64) {
         loop {
-            let offset: usize = self.offset.load(Acquire);
+            let mark = self.mark.load(Acquire);
             // Each `clone` and `peek` comes here, so this has to be cheap in a debug build too.
-            let (line, column, chars) = (self.line.load(Relaxed), self.column.load(Relaxed), self.chars.load(Relaxed));
+            let count = self.low.load(Relaxed) as u64 | (self.high.load(Relaxed) as u64) << 32;
             fence(Acquire);
-            if offset != BUSY && self.offset.load(Relaxed) == offset {
-                return Position { offset, line, column, chars };
+            if mark != BUSY && self.mark.load(Relaxed) == mark {
+                return (Mark(mark), count);
             }
             core::hint::spin_loop();
         }
     }
 
-    /// Replaces the position at `old_offset`, unless another thread has done so.
+    /// Replaces the count at `old`, unless another thread has done so.
     #[inline]
-    pub fn replace(&self, old_offset: usize, position: Position) {
-        if old_offset != position.offset && self.offset.compare_exchange(old_offset, BUSY, Acquire, Relaxed).is_ok() {
+    pub fn replace(&self, old: Mark, mark: Mark, count: u64) {
+        if old != mark && self.mark.compare_exchange(old.0, BUSY, Acquire, Relaxed).is_ok() {
             fence(Release);
-            self.line.store(position.line, Relaxed);
-            self.column.store(position.column, Relaxed);
-            self.chars.store(position.chars, Relaxed);
-            self.offset.store(position.offset, Release);
+            self.low.store(count as u32, Relaxed);
+            self.high.store((count >> 32) as u32, Relaxed);
+            self.mark.store(mark.0, Release);
         }
     }
 
-    /// The offset alone, as a hint: it may be out of date, or too large.
+    /// The mark alone, as a hint: it may be out of date, or too large.
     #[inline(always)]
-    pub fn offset(&self) -> usize {
-        self.offset.load(Relaxed)
+    pub fn mark(&self) -> Mark {
+        Mark(self.mark.load(Relaxed))
     }
 }
 
-impl Clone for PositionCache {
+impl Clone for Tally {
     #[inline(always)]
     fn clone(&self) -> Self {
-        PositionCache::new(self.get())
+        let (mark, count) = self.get();
+        Tally::new(mark, count)
     }
 }
 
-/// Whether something has been asked for.
-pub struct Flag(AtomicBool);
+/// A byte that says what has been asked for.
+pub struct Note(AtomicU8);
 
-impl Flag {
-    /// A flag with this value.
+impl Note {
+    /// A note of `value`.
     #[inline(always)]
-    pub fn new(is_set: bool) -> Self {
-        Flag(AtomicBool::new(is_set))
+    pub fn new(value: u8) -> Note {
+        Note(AtomicU8::new(value))
     }
 
-    /// Sets it.
+    /// Replaces the value.
     #[inline(always)]
-    pub fn set(&self) {
-        self.0.store(true, Relaxed);
+    pub fn set(&self, value: u8) {
+        self.0.store(value, Relaxed);
     }
 
-    /// Clears it, and returns whether it was set.
+    /// The value.
     #[inline(always)]
-    pub fn take(&mut self) -> bool {
-        core::mem::take(self.0.get_mut())
+    pub fn get_mut(&mut self) -> &mut u8 {
+        self.0.get_mut()
     }
 }

@@ -1,11 +1,10 @@
 //! What the generator writes for a lexer, as the cursor sees it: tables, direct code, and the size of its state.
 
+use super::cursor::states::States;
 use super::groups;
 use super::scan::direct::Stretch;
-use super::scan::trailing::Thread;
-use super::stack::Stack;
 use super::stall::Stall;
-use super::tables::Tables;
+use super::tables::{Tables, Thread};
 
 /// A lexer's tables and code. A generated one returns constants, so the compiler folds away all that it does not use.
 pub trait Automaton {
@@ -15,9 +14,9 @@ pub trait Automaton {
     const CAN_FAIL_LONG: bool;
 
     /// A bit for each of `Tables::failing`.
-    type FailedStates: AsRef<[u64]> + AsMut<[u64]> + Clone + Send + Sync + Unpin;
-    /// Kept if lexical states can be saved.
-    type Stack: Part<Stack>;
+    type FailedStates: AsRef<[u8]> + AsMut<[u8]> + Clone + Send + Sync + Unpin;
+    /// Kept if the lexical state can change.
+    type States: Part<States>;
     /// Kept if a match can be empty.
     type Stall: Part<Stall>;
     /// Kept if a rule has named groups.
@@ -66,13 +65,22 @@ pub trait Automaton {
         Stretch::NONE
     }
 
-    /// Hears how many bytes each tier and the count of lines read, so that a test can count steps.
+    /// Hears how many bytes the tiers and the count of lines read, so that a test can count steps.
     #[inline(always)]
     fn count(&self, _bytes: usize) {}
+
+    /// Hears of those that a loop over the table reads.
+    #[inline(always)]
+    fn count_in_table(&self, bytes: usize) {
+        self.count(bytes);
+    }
 }
 
 /// A part of a cursor that not every lexer needs: `Kept<T>`, or `()`, which takes no room.
-pub trait Part<T>: Clone + Default + Send + Sync + Unpin {
+pub trait Part<T>: Clone + Send + Sync + Unpin {
+    /// The part at the start of input.
+    fn new() -> Self;
+
     /// The part, if it is kept.
     fn get(&self) -> Option<&T>;
 
@@ -81,10 +89,15 @@ pub trait Part<T>: Clone + Default + Send + Sync + Unpin {
 }
 
 /// A part that is kept.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Kept<T>(T);
 
 impl<T: Clone + Default + Send + Sync + Unpin> Part<T> for Kept<T> {
+    #[inline(always)]
+    fn new() -> Self {
+        Kept(T::default())
+    }
+
     #[inline(always)]
     fn get(&self) -> Option<&T> {
         Some(&self.0)
@@ -97,6 +110,9 @@ impl<T: Clone + Default + Send + Sync + Unpin> Part<T> for Kept<T> {
 }
 
 impl<T> Part<T> for () {
+    #[inline(always)]
+    fn new() -> Self {}
+
     #[inline(always)]
     fn get(&self) -> Option<&T> {
         None

@@ -11,6 +11,7 @@ pub const ALWAYS: &[Module] = &[
     ("error", include_str!("error.rs")),
     ("groups", include_str!("groups.rs")),
     ("hint", include_str!("hint.rs")),
+    ("origin", include_str!("origin.rs")),
     ("position", include_str!("position.rs")),
     ("scan", include_str!("scan/mod.rs")),
     ("scanner", include_str!("scanner/mod.rs")),
@@ -22,11 +23,11 @@ pub const ALWAYS: &[Module] = &[
 
 /// The modules that those declare with a line `pub mod name;`, each under its path.
 pub const NESTED: &[Module] = &[
-    ("cursor/careful", include_str!("cursor/careful.rs")),
-    ("cursor/grouped", include_str!("cursor/grouped.rs")),
+    ("cursor/action", include_str!("cursor/action.rs")),
     ("cursor/lines", include_str!("cursor/lines.rs")),
+    ("cursor/mode", include_str!("cursor/mode.rs")),
     ("cursor/reads", include_str!("cursor/reads.rs")),
-    ("cursor/state", include_str!("cursor/state.rs")),
+    ("cursor/states", include_str!("cursor/states.rs")),
     ("cursor/step", include_str!("cursor/step.rs")),
     ("scan/bytewise", include_str!("scan/bytewise.rs")),
     ("scan/direct", include_str!("scan/direct.rs")),

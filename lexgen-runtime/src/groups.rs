@@ -90,11 +90,48 @@ pub const UNKNOWN: &str = "no rule has a group of this name";
 #[derive(Clone, Debug, Default)]
 pub struct Grouped {
     /// The division of its rule. Absent if there is no such match.
-    pub division: Option<usize>,
-    /// The start of its token, counted from the start of all input.
-    pub token: usize,
+    division: Option<usize>,
+    /// The start of its token.
+    token: usize,
     /// The bytes that its pattern matched, counted from there. An action may have moved the token's end since.
-    pub span: Range<usize>,
+    span: Range<usize>,
     /// The start of the last token that was made of several matches, and the length of all but its last.
-    pub extended: (usize, usize),
+    extended: (usize, usize),
+}
+
+impl Grouped {
+    // Only with: groups
+    /// Notes that the last match of `token` is of the pattern of `division`.
+    #[inline(always)]
+    pub fn note(&mut self, division: usize, token: Range<usize>) {
+        let (extended_token, kept) = self.extended;
+        let span = if extended_token == token.start { kept } else { 0 }..token.end - token.start;
+        *self = Grouped { division: Some(division), token: token.start, span, extended: (0, 0) };
+    }
+
+    /// Notes that the next match is added to the token at `kept`.
+    pub fn extend(&mut self, kept: Range<usize>) {
+        self.forget();
+        self.extended = (kept.start, kept.end - kept.start);
+    }
+
+    /// Forgets the match.
+    #[inline(always)]
+    pub fn forget(&mut self) {
+        self.division = None;
+    }
+
+    // Only with: groups
+    /// The division and the bytes of the match, if it belongs to the token at `start`.
+    #[inline(always)]
+    pub fn of_token(&self, start: usize) -> Option<(usize, Range<usize>)> {
+        Some((self.division.filter(|_| self.token == start)?, start + self.span.start..start + self.span.end))
+    }
+
+    // Only with: streams
+    /// Prepares for the input to lose its first `dropped` bytes.
+    pub fn rebase(&mut self, dropped: usize) {
+        self.token = self.token.wrapping_sub(dropped);
+        self.extended.0 = self.extended.0.wrapping_sub(dropped);
+    }
 }

@@ -17,8 +17,8 @@ pub mod automaton;
 #[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "owned_cause.rs")]
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "empty_cause.rs")]
 pub mod cause;
-#[cfg_attr(target_has_atomic = "ptr", path = "atomic_cells.rs")]
-#[cfg_attr(not(target_has_atomic = "ptr"), path = "plain_cells.rs")]
+#[cfg_attr(target_has_atomic = "32", path = "atomic_cells.rs")]
+#[cfg_attr(not(target_has_atomic = "32"), path = "plain_cells.rs")]
 pub mod cells;
 pub mod cursor;
 pub mod derived;
@@ -27,6 +27,7 @@ pub mod embed;
 pub mod error;
 pub mod groups;
 pub mod hint;
+pub mod origin;
 pub mod position;
 #[cfg(feature = "std")]
 pub mod reader;

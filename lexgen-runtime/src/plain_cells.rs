@@ -2,58 +2,60 @@
 
 use core::cell::Cell;
 
-use super::position::Position;
+use super::position::Mark;
 
-/// The last position that was counted.
+/// A number that has been counted up to some offset. It is kept in halves, which need no padding.
 #[derive(Clone)]
-pub struct PositionCache(Cell<Position>);
+pub struct Tally(Cell<(Mark, u32, u32)>);
 
-impl PositionCache {
-    /// A cache that holds `position`.
+impl Tally {
+    /// A tally of `count` at `mark`.
     #[inline(always)]
-    pub fn new(position: Position) -> Self {
-        PositionCache(Cell::new(position))
+    pub fn new(mark: Mark, count: u64) -> Tally {
+        Tally(Cell::new((mark, count as u32, (count >> 32) as u32)))
     }
 
-    /// The position.
+    /// The mark and the count.
     #[inline(always)]
-    pub fn get(&self) -> Position {
-        self.0.get()
+    pub fn get(&self) -> (Mark, u64) {
+        let (mark, low, high) = self.0.get();
+        (mark, u64::from(low) | u64::from(high) << 32)
     }
 
-    /// Replaces the position at `old_offset`.
+    /// Replaces the count at `old`.
     #[inline(always)]
-    pub fn replace(&self, _old_offset: usize, position: Position) {
-        self.0.set(position);
+    pub fn replace(&self, _old: Mark, mark: Mark, count: u64) {
+        self.0.set(Tally::new(mark, count).0.get());
     }
 
     // Only with: linking
-    /// The offset alone, as a hint: it may be out of date, or too large.
+    /// The mark alone.
     #[inline(always)]
-    pub fn offset(&self) -> usize {
-        self.get().offset
+    pub fn mark(&self) -> Mark {
+        self.get().0
     }
 }
 
-/// Whether something has been asked for.
-pub struct Flag(Cell<bool>);
+/// A byte that says what has been asked for.
+pub struct Note(Cell<u8>);
 
-impl Flag {
-    /// A flag with this value.
+impl Note {
+    /// A note of `value`.
     #[inline(always)]
-    pub fn new(is_set: bool) -> Self {
-        Flag(is_set.into())
+    pub fn new(value: u8) -> Note {
+        Note(Cell::new(value))
     }
 
-    /// Sets it.
+    /// Replaces the value.
     #[inline(always)]
-    pub fn set(&self) {
-        self.0.set(true);
+    pub fn set(&self, value: u8) {
+        self.0.set(value);
     }
 
-    /// Clears it, and returns whether it was set.
+    // Only with: linking
+    /// The value.
     #[inline(always)]
-    pub fn take(&mut self) -> bool {
-        core::mem::take(self.0.get_mut())
+    pub fn get_mut(&mut self) -> &mut u8 {
+        self.0.get_mut()
     }
 }

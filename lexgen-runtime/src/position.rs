@@ -1,5 +1,7 @@
 //! Lines and columns, counted on demand from the last offset that was asked for. Scanning itself counts nothing.
 
+use core::ops::Range;
+
 /// What ends a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineEnds {
@@ -7,6 +9,17 @@ pub enum LineEnds {
     LineFeed,
     /// LF, CRLF, CR, VT and FF, and in text also NEL, LS and PS.
     Unicode,
+}
+
+/// An input, and how it divides into lines and characters.
+#[derive(Clone, Copy)]
+pub struct Lines<'i> {
+    /// The input.
+    pub input: &'i [u8],
+    /// Whether it is text.
+    pub utf8: bool,
+    /// What ends a line.
+    pub ends: LineEnds,
 }
 
 /// A place in the input. All counts start at 0.
@@ -18,8 +31,6 @@ pub struct Position {
     pub line: usize,
     /// The characters before it in its line.
     pub column: usize,
-    /// The characters before it in the input. Counted only with `LineEnds::Unicode`, whose scanners offer it.
-    pub chars: usize,
 }
 
 /// Counts within blocks this long fit a byte, which lets the compiler count 16 bytes at once.
@@ -27,28 +38,70 @@ pub const BLOCK: usize = 224;
 
 impl Position {
     /// The start of input.
-    pub const START: Position = Position { offset: 0, line: 0, column: 0, chars: 0 };
+    pub const START: Position = Position { offset: 0, line: 0, column: 0 };
 
-    /// The position of `offset`, at a cost that follows its distance from this one.
-    pub fn moved_to(self, offset: usize, input: &[u8], utf8: bool, ends: LineEnds) -> Position {
+    /// The position of `offset`, at a cost that follows its distance from this one. Both lie within the input.
+    pub fn moved_to(self, offset: usize, Lines { input, utf8, ends }: Lines<'_>) -> Position {
         let (from, to) = (self.offset.min(offset), self.offset.max(offset));
-        let Some(between) = input.get(from..to) else { return self };
-        let lines = count_line_ends(input, from, to, utf8, ends);
-        let chars = if lines == 0 || ends == LineEnds::Unicode { count_chars(between, utf8) } else { 0 };
         let shift = |count: usize, by: usize| {
             if offset >= self.offset { count.wrapping_add(by) } else { count.wrapping_sub(by) }
         };
+        let lines = count_line_ends(input, from, to, utf8, ends);
         let column = if lines > 0 {
             let line_start = (0..offset).rfind(|&at| ends_line(input, at, utf8, ends)).map_or(0, |at| at + 1);
             count_chars(&input[line_start..offset], utf8)
         } else {
-            shift(self.column, chars)
+            shift(self.column, count_chars(&input[from..to], utf8))
         };
-        Position { offset, line: shift(self.line, lines), column, chars: shift(self.chars, chars) }
+        Position { offset, line: shift(self.line, lines), column }
+    }
+
+    /// The position that lies at `within` of a text that starts at this one.
+    #[inline]
+    pub fn then(self, within: Position) -> Position {
+        Position {
+            offset: self.offset.wrapping_add(within.offset),
+            line: self.line.wrapping_add(within.line),
+            column: if within.line == 0 { self.column.wrapping_add(within.column) } else { within.column },
+        }
+    }
+
+    /// The bytes that lie at `span` of a text that starts at this position.
+    #[inline(always)]
+    pub fn span(&self, span: Range<usize>) -> Range<usize> {
+        self.offset.wrapping_add(span.start)..self.offset.wrapping_add(span.end)
     }
 }
 
-fn count_chars(text: &[u8], utf8: bool) -> usize {
+/// An offset in 32 bits, at which a count is kept. Below 2 GiB it may be any, and from there to 1 TiB a multiple of 512.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mark(pub u32);
+
+impl Mark {
+    /// The start of input.
+    pub const START: Mark = Mark(0);
+
+    /// The bit of a mark that counts in steps.
+    const COARSE: u32 = 1 << 31;
+    const STEP: u64 = 512;
+
+    /// The last mark at or before `offset`. It is never `u32::MAX`.
+    pub fn before(offset: usize) -> Mark {
+        match offset as u64 {
+            exact if exact < u64::from(Mark::COARSE) => Mark(exact as u32),
+            large => Mark(Mark::COARSE | (large / Mark::STEP).min(u64::from(Mark::COARSE) - 2) as u32),
+        }
+    }
+
+    /// The offset.
+    #[inline(always)]
+    pub fn offset(self) -> usize {
+        if self.0 < Mark::COARSE { self.0 as usize } else { ((self.0 - Mark::COARSE) as u64 * Mark::STEP) as usize }
+    }
+}
+
+/// The characters that start in `text`.
+pub fn count_chars(text: &[u8], utf8: bool) -> usize {
     if !utf8 {
         return text.len();
     }

@@ -12,9 +12,16 @@ pub struct Stall {
 }
 
 impl Stall {
+    // Only with: linking
     /// Whether there has been an empty match at `offset`.
     pub fn is_at(&self, offset: usize) -> bool {
         self.count > 0 && self.offset == offset
+    }
+
+    // Only with: streams
+    /// Prepares for the input to lose its first `dropped` bytes.
+    pub fn rebase(&mut self, dropped: usize) {
+        self.offset = self.offset.wrapping_sub(dropped);
     }
 
     /// Counts an empty match. Returns whether the scan has been in this state here before, or must have.

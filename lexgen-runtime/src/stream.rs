@@ -4,14 +4,16 @@
 //! The stream finds matches with the parked cursor, and lends the scanner its buffer only to run an action.
 
 use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::Range;
 
 use super::alloc::string::String;
 use super::alloc::vec::Vec;
 use super::automaton::Automaton;
 use super::cause::Cause;
-use super::cursor::{Cursor, END, PENDING, Pause};
+use super::cursor::{Action, Cursor, Pause};
 use super::error::{ScanError, ScanErrorKind};
-use super::position::LineEnds;
+use super::origin::Origin;
+use super::position::{LineEnds, Lines};
 use super::text::Text;
 use super::vector::as_text;
 
@@ -84,11 +86,14 @@ pub trait Parked: Sized {
     /// The cursor.
     fn cursor(&mut self) -> &mut Cursor<Self::Automaton>;
 
-    /// The item of an action that needs no scanner.
-    fn plain(action: usize) -> Option<Self::Item>;
+    /// The place of the buffer in all input.
+    fn origin(&mut self) -> &mut Origin;
 
-    /// Runs an action, or answers what the cursor returned in place of one, with `text` as the input.
-    fn act(self, text: &Self::Text, action: usize) -> (Self, Option<Self::Item>);
+    /// The item of a rule that needs no scanner.
+    fn plain(rule: usize) -> Option<Self::Item>;
+
+    /// Runs any other action, with `text` as the input.
+    fn act(self, text: &Self::Text, action: Action) -> (Self, Option<Self::Item>);
 
     /// The item for an error in the input itself.
     fn fail(error: ScanError) -> Self::Item;
@@ -214,17 +219,31 @@ impl<S: Parked> Feed<S> {
     /// The offset after all that has been fed.
     pub fn fed(&mut self) -> usize {
         let held = self.held.len() - self.taken;
-        let (cursor, text) = self.parts();
-        cursor.origin.wrapping_add(text.bytes().len() + held)
+        self.scanner_mut().origin().position.offset.wrapping_add(self.text.bytes().len() + held)
+    }
+
+    /// The current match, counted from the start of all input.
+    fn span(&mut self) -> Range<usize> {
+        let scanner = self.scanner_mut();
+        let span = scanner.cursor().span();
+        scanner.origin().position.span(span)
     }
 
     /// Drops finished text once it is half of the buffer, so that each byte is moved a bounded number of times.
     fn make_room(&mut self) {
-        let (cursor, text) = self.parts();
-        if cursor.start >= text.bytes().len() / 2 {
-            let dropped = cursor.release(text.bytes(), S::LINE_ENDS);
-            S::Text::remove(&mut self.text, dropped);
+        let scanner = self.scanner.as_mut().expect("an action of this scanner panicked");
+        let (cursor, input) = (scanner.cursor(), self.text.bytes());
+        if cursor.start < input.len() / 2 {
+            return;
         }
+        let buffer = Lines { input, utf8: cursor.automaton().tables().utf8, ends: S::LINE_ENDS };
+        let dropped = cursor.release(input);
+        // Only the scanners of specs, which know all of Unicode's line ends, say how many characters came before.
+        scanner.origin().pass(dropped, buffer, S::LINE_ENDS == LineEnds::Unicode);
+        if let Some(pause) = &mut self.pause {
+            pause.rebase(dropped);
+        }
+        S::Text::remove(&mut self.text, dropped);
     }
 
     /// Moves held bytes to the buffer, and finds out what follows it then.
@@ -260,11 +279,13 @@ impl<S: Parked> Feed<S> {
         loop {
             let cursor = self.scanner.as_mut()?.cursor();
             let action = cursor.advance(self.text.bytes());
-            if let Some(item) = S::plain(action) {
-                return Some(item);
-            }
-            if cursor.automaton().tables().skip == Some(action) {
-                continue;
+            if let Action::Rule(rule) = action {
+                if let Some(item) = S::plain(rule) {
+                    return Some(item);
+                }
+                if cursor.automaton().tables().skip == Some(rule) {
+                    continue;
+                }
             }
             if let Break(item) = self.respond(action, supply) {
                 return item;
@@ -274,16 +295,16 @@ impl<S: Parked> Feed<S> {
 
     /// All that is not a plain token, kept out of the caller's loop.
     #[inline(never)]
-    fn respond(&mut self, action: usize, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
+    fn respond(&mut self, action: Action, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
         match action {
-            PENDING => {
+            Action::Pending => {
                 // Most matches are cut once at most, and the fast tiers read those again sooner than a pause is taken up.
-                let offset: usize = self.scanner_mut().cursor().span().end;
+                let offset = self.span().end;
                 self.is_waiting = self.waited_at.replace(offset) == Some(offset);
                 supply.refill(self)?;
                 if self.is_waiting { self.resume(supply) } else { Continue(()) }
             }
-            END => Break(self.stopped()),
+            Action::End => Break(self.stopped()),
             _ => self.act(action).map_or(Continue(()), |item| Break(Some(item))),
         }
     }
@@ -294,20 +315,22 @@ impl<S: Parked> Feed<S> {
         loop {
             let Some(scanner) = &mut self.scanner else { return Break(None) };
             let cursor = scanner.cursor();
-            let action: usize = cursor.resume(self.text.bytes(), &mut self.pause);
-            if action != PENDING {
+            let action = cursor.resume(self.text.bytes(), &mut self.pause);
+            if action != Action::Pending {
                 self.is_waiting = false;
-                if cursor.automaton().tables().skip == Some(action) {
-                    return Continue(());
-                }
-                return S::plain(action).map_or_else(|| self.respond(action, supply), |item| Break(Some(item)));
+                let plain = match action {
+                    Action::Rule(rule) if cursor.automaton().tables().skip == Some(rule) => return Continue(()),
+                    Action::Rule(rule) => S::plain(rule),
+                    _ => None,
+                };
+                return plain.map_or_else(|| self.respond(action, supply), |item| Break(Some(item)));
             }
             supply.refill(self)?;
         }
     }
 
     #[inline(always)]
-    fn act(&mut self, action: usize) -> Option<S::Item> {
+    fn act(&mut self, action: Action) -> Option<S::Item> {
         let (scanner, item) = self.scanner.take()?.act(&self.text, action);
         self.scanner = Some(scanner);
         item
@@ -318,7 +341,7 @@ impl<S: Parked> Feed<S> {
         let (kind, cause) = match core::mem::replace(&mut self.stop, Stop::Done) {
             Stop::End => {
                 self.stop = Stop::End;
-                return self.act(END);
+                return self.act(Action::End);
             }
             Stop::Broken(cause) => (ScanErrorKind::Io, cause),
             Stop::Invalid(length) => {
@@ -333,6 +356,6 @@ impl<S: Parked> Feed<S> {
             }
             Stop::Hungry | Stop::Done => return None,
         };
-        Some(S::fail(ScanError::new(kind, self.scanner_mut().cursor().span(), cause)))
+        Some(S::fail(ScanError::new(kind, self.span(), cause)))
     }
 }

@@ -66,6 +66,9 @@ pub enum Split {
     Group(usize),
 }
 
+/// A state of the tail's automaton, and the latest offset from which a walk reached it; see `scan::trailing`.
+pub type Thread = (usize, usize);
+
 /// The moves of a large lexer. Each state borrows a row of `Tables::next`, and has exceptions to it.
 #[derive(Clone, Copy, Debug)]
 pub struct Sparse<'t> {

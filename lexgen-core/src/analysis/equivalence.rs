@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use lexgen_runtime::cursor::Cursor;
+use lexgen_runtime::cursor::{Action, Cursor};
 
 use super::correspondence::{correspondence, variant_of};
 use super::division::{self, Divider};
@@ -173,10 +173,10 @@ impl Compiled {
         let mut cursor = Cursor::new(Interpreted::new(self.tables()));
         cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
-        let index = cursor.advance(&text);
-        let Some(rule) = rules.get(index) else {
+        let Action::Rule(index) = cursor.advance(&text) else {
             return FirstToken { outcome: "matches no rule".to_owned(), taken: None, splits_by_group: false };
         };
+        let rule = &rules[index];
         let effect: String = if *strict {
             rule.callback
                 .iter()

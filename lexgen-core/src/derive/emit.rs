@@ -32,7 +32,7 @@ pub(super) fn lexer(
     let shape = Shape {
         name: "__LexgenDfa",
         runtime: "__lexgen::__private",
-        has_stack: !definition.states.is_empty(),
+        has_states: !definition.states.is_empty(),
         can_stall: false,
         is_file: false,
         group_names: fields::group_names(compiled, definition.flavor),
@@ -230,9 +230,8 @@ impl Emitter<'_> {
                 __action: ::core::primitive::usize,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                 match __action {
-                    #skip => ::core::option::Option::None,
                     #(#numbers => { #bodies })*
-                    _ => __lexgen::__private::no_rule(#lexer, __action),
+                    _ => ::core::option::Option::None,
                 }
             }
 

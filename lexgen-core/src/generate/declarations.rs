@@ -238,7 +238,7 @@ impl Declarations {
             "field_values",
             lines(&|f| format!("            {}: {}, // {}", f.name, f.value.as_deref().unwrap_or(default), f.place)),
         );
-        let own = [(true, "yy_cursor"), (self.has_ends, "yy_ended"), (self.emits, "yy_emitted")];
+        let own = [(true, "yy_cursor"), (true, "yy_origin"), (self.has_ends, "yy_ended"), (self.emits, "yy_emitted")];
         let names = own
             .into_iter()
             .filter(|own| own.0)

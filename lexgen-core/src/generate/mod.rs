@@ -70,7 +70,7 @@ impl Code {
         let shape = Shape {
             name: "Dfa",
             runtime: "self",
-            has_stack: true,
+            has_states: true,
             can_stall: true,
             doubts_skips: false,
             is_file: true,

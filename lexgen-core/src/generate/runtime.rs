@@ -9,7 +9,7 @@ const MARKER: &str = "// Only with: ";
 /// The modules of the runtime, each in braces. `parts` has the names of those optional parts that are wanted.
 pub(super) fn runtime(target: Target, parts: &[&str]) -> String {
     if target.is_linked {
-        let modules = "automaton, cause, cursor, error, groups, hint, position, scan, scanner, stack, stall, tables, text, unpack";
+        let modules = "automaton, cause, cursor, error, groups, hint, origin, position, scan, scanner, stack, stall, tables, text, unpack";
         let streaming: &str = if target.no_std {
             ""
         } else {

@@ -3,11 +3,10 @@
 use std::cell::Cell;
 
 use lexgen_runtime::automaton::{Automaton, Kept};
+use lexgen_runtime::cursor::States;
 use lexgen_runtime::groups::{Grouped, Groups};
-use lexgen_runtime::scan::trailing::Thread;
-use lexgen_runtime::stack::Stack;
 use lexgen_runtime::stall::Stall;
-use lexgen_runtime::tables as runtime;
+use lexgen_runtime::tables::{self as runtime, Thread};
 
 use super::Tables;
 
@@ -31,8 +30,8 @@ impl<'t> Interpreted<'t> {
 impl Automaton for Interpreted<'_> {
     const UNOPTIMIZED: bool = false;
     const CAN_FAIL_LONG: bool = true;
-    type FailedStates = Vec<u64>;
-    type Stack = Kept<Stack>;
+    type FailedStates = Vec<u8>;
+    type States = Kept<States>;
     type Stall = Kept<Stall>;
     type Grouped = Kept<Grouped>;
 
@@ -40,8 +39,8 @@ impl Automaton for Interpreted<'_> {
         &self.view
     }
 
-    fn no_failed_states(&self) -> Vec<u64> {
-        vec![0; self.tables.failed_words()]
+    fn no_failed_states(&self) -> Vec<u8> {
+        vec![0; self.tables.failed_bytes()]
     }
 
     fn threads(&self) -> impl AsMut<[Thread]> {

@@ -169,8 +169,8 @@ impl Tables {
     }
 
     /// The length of `Automaton::FailedStates`.
-    fn failed_words(&self) -> usize {
-        self.failing.view().count().div_ceil(64)
+    fn failed_bytes(&self) -> usize {
+        self.failing.view().count().div_ceil(8)
     }
 
     /// The size of all tables.

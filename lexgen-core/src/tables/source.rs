@@ -30,8 +30,8 @@ pub(crate) struct Shape<'a> {
     pub name: &'a str,
     /// The path of the runtime's modules.
     pub runtime: &'a str,
-    /// Whether lexical states can be saved.
-    pub has_stack: bool,
+    /// Whether the lexical state can change.
+    pub has_states: bool,
     /// Whether a match can be empty.
     pub can_stall: bool,
     /// Whether the struct holds a flag that says if all of `Actions::skipped` do nothing. The derive counts on a callback
@@ -54,12 +54,12 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
         false => format!("*{}", long_string(&data.bytes)),
     };
     let part = |is_kept: bool, name: &str| if is_kept { format!("Kept<{name}>") } else { "()".to_owned() };
-    let stack = part(shape.has_stack, "Stack");
-    let (stall, words, threads) = (part(shape.can_stall, "Stall"), tables.failed_words(), tables.threads);
+    let states = part(shape.has_states, "States");
+    let (stall, failed, threads) = (part(shape.can_stall, "Stall"), tables.failed_bytes(), tables.threads);
     let (grouped, groups): (String, String) =
         (part(tables.groups.is_some(), "Grouped"), group_methods(tables) + &group_fault(shape));
     let (field, skips) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
-    let (can_fail_long, direct) = (words > 0, direct(tables, skips));
+    let (can_fail_long, direct) = (failed > 0, direct(tables, skips));
     let keywords = if tables.direct.has_keywords() { "keywords::*, " } else { "" };
     // An `allow` is an error in a crate that forbids the lint, so there is none that can be done without.
     let allow_clippy = if shape.is_file {
@@ -77,15 +77,15 @@ pub struct {name}{field};
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
     use {runtime}::automaton::{{Automaton, Kept}};
     use {runtime}::groups::*;
-    use {runtime}::scan::{{direct::*, {keywords}run::*, trailing::Thread}};
-    use {runtime}::tables::{{Packed, Sparse, Split, Tables, Trailing}};
-    use {runtime}::{{stack::Stack, stall::Stall}};
+    use {runtime}::scan::{{direct::*, {keywords}run::*}};
+    use {runtime}::tables::{{Packed, Sparse, Split, Tables, Thread, Trailing}};
+    use {runtime}::{{cursor::States, stall::Stall}};
 
     impl Automaton for {name} {{
         const UNOPTIMIZED: bool = ::core::cfg!(debug_assertions);
         const CAN_FAIL_LONG: bool = {can_fail_long};
-        type FailedStates = [u64; {words}];
-        type Stack = {stack};
+        type FailedStates = [u8; {failed}];
+        type States = {states};
         type Stall = {stall};
         type Grouped = {grouped};
 
@@ -95,8 +95,8 @@ pub struct {name}{field};
         }}
 
         #[inline(always)]
-        fn no_failed_states(&self) -> [u64; {words}] {{
-            [0; {words}]
+        fn no_failed_states(&self) -> [u8; {failed}] {{
+            [0; {failed}]
         }}
 
         #[inline(always)]

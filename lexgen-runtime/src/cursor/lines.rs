@@ -1,74 +1,101 @@
-//! The line of the current match. A cursor keeps the last position that it has counted, and counts on from there.
+//! The lines that have been counted. A cursor keeps the last position that was asked for, and counts on from there.
 
-use super::super::automaton::Automaton;
-use super::super::position::{LineEnds, Position};
-use super::state::Cursor;
+use super::super::cells::Tally;
+use super::super::position::{Lines, Mark, Position};
 
 // Only with: linking
 /// How far the count of a clone or a checkpoint is behind its match, once it has caught up.
 const MOST_BEHIND: usize = 8 * super::super::position::BLOCK;
 
-impl<A: Automaton> Cursor<A> {
-    /// The position of the current match.
-    pub fn position(&self, input: &[u8], ends: LineEnds) -> Position {
-        self.count_to(self.start, input, ends)
+/// The bits of a tally that say how many of the others are for the column.
+const WIDTH_BITS: u32 = 6;
+
+/// A position in the input that the cursor is given, in 12 bytes. It moves only toward the cursor's match.
+#[derive(Clone)]
+pub struct LineCount(Tally);
+
+// Only with: linking
+/// A copy of a `LineCount`.
+#[derive(Clone, Copy)]
+pub struct Landmark(Mark, u64);
+
+impl LineCount {
+    /// At the start of input.
+    #[inline(always)]
+    pub fn new() -> LineCount {
+        LineCount(Tally::new(Mark::START, 0))
     }
 
-    fn count_to(&self, offset: usize, input: &[u8], ends: LineEnds) -> Position {
-        let known = self.position.get();
-        let position = known.moved_to(offset, input, self.automaton.tables().utf8, ends);
-        self.automaton.count(known.offset.abs_diff(offset));
-        // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
-        if !self.partial || offset < input.len() || input.last() != Some(&b'\r') {
-            self.position.replace(known.offset, position);
+    /// The position of `offset`, and how many bytes were counted to find it. It is kept for the next call unless
+    /// `is_provisional`. An offset outside the input gives the last position that was kept.
+    pub fn count_to(&self, offset: usize, text: Lines<'_>, is_provisional: bool) -> (Position, usize) {
+        let (known_mark, tally) = self.0.get();
+        let (known, mark) = (unpacked(known_mark, tally), Mark::before(offset));
+        if offset.max(known.offset) > text.input.len() {
+            return (known, 0);
         }
-        position
+        let marked = known.moved_to(mark.offset(), text);
+        if let Some(tally) = packed(marked).filter(|_| !is_provisional) {
+            self.0.replace(known_mark, mark, tally);
+        }
+        let position = if marked.offset == offset { marked } else { marked.moved_to(offset, text) };
+        (position, known.offset.abs_diff(offset))
+    }
+}
+
+// Only with: linking
+impl LineCount {
+    /// Whether the count is far behind a match at `start`, or ahead of it.
+    #[inline(always)]
+    pub fn is_astray(&self, start: usize) -> bool {
+        start.wrapping_sub(self.0.mark().offset()) >= MOST_BEHIND
     }
 
-    // Only with: linking
-    /// Whether the count is far behind the current match, or ahead of it.
-    #[inline(always)]
-    fn is_count_astray(&self) -> bool {
-        self.start.wrapping_sub(self.position.offset()) >= MOST_BEHIND
+    /// How far to count toward a match at `start`. That at most doubles what has been counted. So a new lexer that is
+    /// bumped to offset 1,000,000 and cloned once counts 1,792 bytes, and one that is cloned again and again has caught
+    /// up by the tenth time.
+    pub fn next_stage(&self, start: usize) -> usize {
+        start.min(self.0.get().0.offset().saturating_mul(2).saturating_add(MOST_BEHIND))
     }
 
-    // Only with: linking
-    /// Brings the count toward the current match, before a clone is made. What a clone counts is lost with it, so each
-    /// of many would count the same lines.
+    /// What has been counted.
     #[inline(always)]
-    pub fn catch_up(&self, input: &[u8]) {
-        if self.is_count_astray() {
-            super::super::hint::seldom();
-            self.count_toward_match(input);
+    pub fn landmark(&self) -> Landmark {
+        let (mark, tally) = self.0.get();
+        Landmark(mark, tally)
+    }
+
+    /// Counts on from `landmark` if that is nearer to a match at `start`, so that a jump costs no more than a step.
+    #[inline(always)]
+    pub fn return_to(&mut self, Landmark(mark, tally): Landmark, start: usize) {
+        let is_nearer = || mark.offset() <= start && start - mark.offset() < self.0.mark().offset().abs_diff(start);
+        if self.is_astray(start) && is_nearer() {
+            self.0 = Tally::new(mark, tally);
         }
     }
+}
 
-    // Only with: linking
-    /// At most doubles what has been counted. So a new lexer that is bumped to offset 1,000,000 and cloned once counts
-    /// 1,792 bytes, and one that is cloned again and again has caught up by the tenth time.
-    #[inline(never)]
-    fn count_toward_match(&self, input: &[u8]) {
-        let furthest = self.position.get().offset.saturating_mul(2).saturating_add(MOST_BEHIND);
-        self.count_to(self.start.min(furthest), input, LineEnds::LineFeed);
-    }
-
-    // Only with: linking
-    /// A position before the current match, with its offset from the start of all input.
+impl Default for LineCount {
     #[inline(always)]
-    pub fn landmark(&self, input: &[u8]) -> Position {
-        self.catch_up(input);
-        let position = self.position.get();
-        Position { offset: self.origin.wrapping_add(position.offset), ..position }
+    fn default() -> Self {
+        LineCount::new()
     }
+}
 
-    // Only with: linking
-    /// Counts on from `landmark` if that is nearer, so that a jump costs no more than a step.
-    #[inline(always)]
-    pub fn return_to_landmark(&mut self, landmark: &Position) {
-        let offset = landmark.offset.wrapping_sub(self.origin);
-        let is_nearer = || offset <= self.start && self.start - offset < self.position.offset().abs_diff(self.start);
-        if self.is_count_astray() && is_nearer() {
-            self.position = super::super::cells::PositionCache::new(Position { offset, ..*landmark });
-        }
-    }
+/// The line and the column as one number, if they have no more than 58 binary digits between them. That takes more
+/// than half a gigabyte of line feeds, and as long a line after them.
+///
+/// ```text
+/// line 5, column 2    101 10 000010    the line, the column, and the column's width
+/// ```
+fn packed(Position { line, column, .. }: Position) -> Option<u64> {
+    let (line, column) = (line as u64, column as u64);
+    let width = u64::BITS - column.leading_zeros();
+    let fits = width + WIDTH_BITS <= line.leading_zeros();
+    fits.then(|| (line << width | column) << WIDTH_BITS | u64::from(width))
+}
+
+fn unpacked(mark: Mark, tally: u64) -> Position {
+    let (both, width) = (tally >> WIDTH_BITS, tally & ((1 << WIDTH_BITS) - 1));
+    Position { offset: mark.offset(), line: (both >> width) as usize, column: (both & ((1 << width) - 1)) as usize }
 }

@@ -2,46 +2,82 @@
 //!
 //! The fast tiers note nothing, since they never look further than `NEAR` past the end of a token.
 
-use super::super::automaton::{Automaton, Part};
-use super::super::cells::Flag;
-use super::super::scan::failures::LONG_FAILURE;
-use super::state::{Cursor, States};
+use super::super::cells::Note;
 
+// Only with: linking
 /// How far after the end of a match a symbol may start that was read without a note.
-const NEAR: usize = LONG_FAILURE;
+const NEAR: usize = super::super::scan::failures::LONG_FAILURE;
 
-/// What an action has done with its lexer, as far as the cursor's place does not show it.
+/// The values of `Asked::behind` and `Asked::ahead`.
+const UNASKED: u8 = 0;
+const ASKED: u8 = 1;
+// Only with: linking
+const VOUCHED: u8 = 2;
+
+/// In `Asked::furthest`: the cursor is new. If an action has put it in the place of another, nothing is known of what
+/// that has read.
+const IS_NEW: u8 = 0x80;
+
+/// What has been read since `Tokens` last looked, as far as the cursor's place does not show it. It errs only toward
+/// too much.
 pub struct Asked {
-    /// It has asked for an offset, a line or the text before its token.
-    pub behind: Flag,
-    /// It has asked for the text after its token, and has not said how much of that it has read.
-    pub ahead: Flag,
-    /// It has said so.
-    pub vouched: Flag,
-    /// The cursor is new. If an action has put it in the place of another, nothing is known of what that has read.
-    pub is_new: Flag,
+    /// An action has asked for an offset, a line or the text before its token.
+    behind: Note,
+    /// An action has asked for the text after its token, or else has vouched for how much of that it has read.
+    ahead: Note,
+    /// The binary digits of the distance from the cursor's end to the last symbol that was read, and `IS_NEW`. A walk
+    /// that gave back 1,000 bytes leaves 10, which is taken for 1,023.
+    furthest: u8,
 }
 
 impl Asked {
+    /// That of a new cursor.
+    #[inline(always)]
+    pub fn new() -> Asked {
+        Asked { behind: Note::new(UNASKED), ahead: Note::new(UNASKED), furthest: IS_NEW }
+    }
+
+    /// Notes that the action depends on the text before its token.
+    #[inline(always)]
+    pub fn behind(&self) {
+        self.behind.set(ASKED);
+    }
+
+    /// Notes that the action may have read any text after its token.
+    #[inline(always)]
+    pub fn ahead(&self) {
+        self.ahead.set(ASKED);
+    }
+
     /// Notes that the action may have read any of the input.
     #[inline(always)]
     pub fn everything(&self) {
-        self.behind.set();
-        self.ahead.set();
+        self.behind();
+        self.ahead();
     }
-}
 
-impl Default for Asked {
+    /// Notes that the symbol `distance` bytes after the cursor's end has been read.
     #[inline(always)]
-    fn default() -> Self {
-        Asked { behind: Flag::new(false), ahead: Flag::new(false), vouched: Flag::new(false), is_new: Flag::new(true) }
+    pub fn note_read(&mut self, distance: usize) {
+        let digits = (usize::BITS - distance.leading_zeros()) as u8;
+        self.furthest = self.furthest.max(self.furthest & IS_NEW | digits);
     }
-}
 
-impl Clone for Asked {
+    /// Notes that the cursor's end goes back by `bytes`.
+    #[inline]
+    pub fn note_retreat(&mut self, bytes: usize) {
+        self.note_read(self.distance().saturating_add(bytes));
+    }
+
+    /// Forgets how far the scan has read.
+    #[inline]
+    pub fn forget_distance(&mut self) {
+        self.furthest &= IS_NEW;
+    }
+
     #[inline(always)]
-    fn clone(&self) -> Self {
-        Asked::default()
+    fn distance(&self) -> usize {
+        usize::MAX.checked_shr(usize::BITS - u32::from(self.furthest & !IS_NEW)).unwrap_or(0)
     }
 }
 
@@ -57,64 +93,59 @@ pub struct Reads {
     pub has_met_end: bool,
 }
 
-impl<A: Automaton> Cursor<A> {
-    /// Notes that the symbol at `at` has been read.
-    #[inline(always)]
-    pub fn note_read(&mut self, at: usize) {
-        self.furthest = self.furthest.max(at);
-    }
-
-    // Only with: linking
+// Only with: linking
+impl Asked {
     /// Notes that the current action has read `bytes` past its token, whatever it has asked for there.
     #[inline(always)]
     pub fn vouch(&mut self, bytes: usize) {
-        self.asked.ahead.take();
-        self.asked.vouched.set();
-        self.note_read(self.end.saturating_add(bytes));
+        self.ahead.set(VOUCHED);
+        self.note_read(bytes);
     }
 
-    // Only with: linking
     /// Keeps what has been asked for so far out of the reach of `vouch`, since the code that runs next is another's.
     #[inline(always)]
-    pub fn close_reads(&mut self) {
-        if self.asked.ahead.take() {
+    pub fn close(&mut self) {
+        if *self.ahead.get_mut() == ASKED {
             self.note_read(usize::MAX);
         }
     }
 
-    // Only with: linking
-    /// Adds to `reads` what the last action has asked for. Its match was at `start`.
+    /// Says that this cursor has not taken the place of another.
     #[inline(always)]
-    pub fn take_asked(&mut self, start: usize, reads: &mut Reads) {
-        let Asked { behind, ahead, vouched, is_new } = &mut self.asked;
-        let is_replaced = is_new.take();
+    pub fn trust(&mut self) {
+        self.furthest &= !IS_NEW;
+    }
+
+    /// Whether an action has asked for earlier text, or may have.
+    #[inline(always)]
+    pub fn looks_back(&mut self) -> bool {
+        (*self.behind.get_mut() == ASKED) | (self.furthest & IS_NEW != 0)
+    }
+
+    /// Moves all that is noted to `reads`. The cursor ends at `end`, and `has_stepped` if the last action has moved it
+    /// to another match.
+    #[inline(always)]
+    pub fn take(&mut self, end: usize, has_stepped: bool, reads: &mut Reads) {
+        let ahead = *self.ahead.get_mut();
         // An action that calls `next` runs further actions, and one of those may have vouched for its reads.
-        let is_in_doubt = vouched.take() && self.start != start;
-        reads.looks_back |= behind.take() | is_replaced;
-        if ahead.take() | is_replaced | is_in_doubt {
-            reads.furthest = usize::MAX;
-        }
+        let is_unknown = ahead == ASKED || ahead == VOUCHED && has_stepped || self.furthest & IS_NEW != 0;
+        let distance = if is_unknown { usize::MAX } else { self.distance().saturating_add(NEAR) };
+        reads.furthest = reads.furthest.max(end.saturating_add(distance));
+        reads.looks_back |= self.looks_back();
+        *self = Asked { furthest: 0, ..Asked::new() };
     }
+}
 
-    // Only with: linking
-    /// Adds to `reads` how far the automaton has looked since the last call.
-    pub fn take_furthest(&mut self, reads: &mut Reads) {
-        let furthest: usize = core::mem::take(&mut self.furthest).max(self.end);
-        reads.furthest = reads.furthest.max(furthest.saturating_add(NEAR));
+impl Default for Asked {
+    #[inline(always)]
+    fn default() -> Self {
+        Asked::new()
     }
+}
 
-    // Only with: linking
-    /// Whether the next items depend on nothing of this cursor but its `end` and its `states`.
-    #[inline]
-    pub fn is_settled(&self) -> bool {
-        !self.is_held() && !self.partial && !self.stall.get().is_some_and(|stall| stall.is_at(self.span().end))
-    }
-
-    /// Goes on at `at` in `states`, with no match before. Failed searches stay known, as they depend on the input alone.
-    pub fn jump(&mut self, at: usize, states: &States) {
-        (self.halted, self.extends, self.furthest, self.stall, self.grouped) = Default::default();
-        self.place(at, at);
-        self.set_states(states);
-        self.update_reach();
+impl Clone for Asked {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Asked::new()
     }
 }

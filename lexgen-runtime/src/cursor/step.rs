@@ -1,40 +1,189 @@
-//! The step from one match to the next, as far as it is inlined into the caller.
+//! The step from one match to the next: direct code in the caller, and out of line the table loop and the exact tier.
 
-use super::super::automaton::Automaton;
-use super::super::scan::bytewise;
+use super::super::automaton::{Automaton, Part};
+use super::super::hint::seldom;
 use super::super::scan::direct::Stretch;
-use super::state::Cursor;
+use super::super::scan::exact::{Verdict, Walk};
+use super::super::scan::{bytewise, table, trailing};
+use super::super::tables::DEAD;
+use super::mode::Mode;
+use super::{Action, Cursor};
+
+/// A walk that waits for more input. A stream keeps it, so that a long token is not read again after each piece.
+#[derive(Clone, Copy, Debug)]
+pub struct Pause {
+    start: usize,
+    entry: usize,
+    walk: Walk,
+}
+
+// Only with: streams
+impl Pause {
+    /// Prepares for the input to lose its first `dropped` bytes.
+    pub fn rebase(&mut self, dropped: usize) {
+        self.start = self.start.wrapping_sub(dropped);
+    }
+}
 
 impl<A: Automaton> Cursor<A> {
-    /// Moves to the next match. Returns its action, `END`, `PENDING`, `UNMATCHED`, `TOO_LONG` or `EMITTED`.
+    /// Moves to the next match.
     #[inline(always)]
-    pub fn advance(&mut self, input: &[u8]) -> usize {
-        if A::UNOPTIMIZED {
-            return self.step_bytewise(input);
-        }
+    pub fn advance(&mut self, input: &[u8]) -> Action {
         let mut start = self.end;
-        let stretch = self.automaton.direct(self.entry(), self.visible(input), &mut start);
-        self.settle(input, start, stretch)
-    }
-
-    fn step_bytewise(&mut self, input: &[u8]) -> usize {
-        let (start, horizon): (usize, usize) = (self.end, self.end + self.reach as usize);
-        let stop: usize = if horizon < input.len() { horizon } else { input.len() };
-        let stretch: Stretch = bytewise::walk(self.automaton.tables(), self.entry as usize, input, start, stop);
-        self.settle(input, start, stretch)
-    }
-
-    /// Takes the token that a walk from `start` has found, or hands it on to the table loop.
-    #[inline(always)]
-    fn settle(&mut self, input: &[u8], start: usize, stretch: Stretch) -> usize {
+        let stretch = if A::UNOPTIMIZED {
+            bytewise::walk(self.automaton.tables(), self.entry(), input, &mut start, self.horizon(input))
+        } else {
+            self.automaton.direct(self.entry(), &input[..self.horizon(input)], &mut start)
+        };
         if !stretch.is_token() {
             self.automaton.count(start - self.end);
             self.end = start;
-            return self.walk_table(input, start, stretch);
+            return self.walk_table(input, stretch);
         }
         self.automaton.count(stretch.end - self.end);
         self.start = start;
         self.end = stretch.end;
-        stretch.action()
+        Action::Rule(stretch.action())
+    }
+
+    // Only with: streams
+    /// Like `advance`, after that or this has returned `Action::Pending`. It leaves a pause if it does so again.
+    pub fn resume(&mut self, input: &[u8], pause: &mut Option<Pause>) -> Action {
+        self.walk_exactly(input, pause)
+    }
+
+    /// The offset up to which the fast tiers may read. It may lie inside a character.
+    #[inline(always)]
+    fn horizon(&self, input: &[u8]) -> usize {
+        let limit = self.automaton.tables().token_limit;
+        match self.mode.reach() {
+            None if limit == usize::MAX => input.len(),
+            None => input.len().min(self.end.saturating_add(limit)),
+            Some(reach) => {
+                seldom();
+                input.len().min(self.end + reach.min(limit))
+            }
+        }
+    }
+
+    /// Goes on with the match that starts at `end`, from where `stretch` ends.
+    #[inline(never)]
+    fn walk_table(&mut self, input: &[u8], stretch: Stretch) -> Action {
+        let (tables, start) = (self.automaton.tables(), self.end);
+        if start == input.len() && !self.mode.has(Mode::HELD) {
+            self.start = start;
+            return self.no_more_input();
+        }
+        let (state, at) = match stretch.state() {
+            DEAD => (tables.start_state(self.entry(), input, start), start),
+            // Direct code may have stopped inside a character, in a run that takes all of it.
+            state => (state, tables.boundary(input, stretch.end)),
+        };
+        let horizon = self.horizon(input);
+        let visible = tables.whole_symbols(input, horizon);
+        let (state, end) = table::walk(tables, state, visible, at);
+        self.automaton.count(at - start);
+        self.automaton.count_in_table(end - at);
+
+        let is_at_end = end == input.len() && end == horizon;
+        if is_at_end && self.mode.has(Mode::PARTIAL) && state >= tables.first_loop && !self.mode.has(Mode::HELD) {
+            self.start = start;
+            return Action::Pending;
+        }
+        let is_whole = start < end && (end < visible.len() || is_at_end);
+        if let Some(outcome) = if is_whole { tables.outcome(state, input, end) } else { None } {
+            let (action, head_end) = trailing::split(&self.automaton, outcome, input, start..end);
+            if start < head_end {
+                (self.start, self.end) = (start, head_end);
+                if head_end < end {
+                    self.asked.note_read(end - head_end);
+                }
+                return Action::Rule(action);
+            }
+        }
+        self.walk_exactly(input, &mut None)
+    }
+
+    /// Finds the match that starts at `end`, whatever it takes.
+    #[cold]
+    #[inline(never)]
+    fn walk_exactly(&mut self, input: &[u8], pause: &mut Option<Pause>) -> Action {
+        let (start, extends) = (self.end, self.mode.has(Mode::EXTENDS));
+        // Text that is kept for the next match has to stay.
+        if !extends {
+            self.start = start;
+        }
+        if self.mode.has(Mode::HALTED) {
+            return Action::Emitted;
+        }
+        if let (Some(grouped), true) = (self.grouped.get_mut(), extends) {
+            grouped.extend(self.start..start);
+        }
+        let mut action = if start < input.len() { self.take_longest_match(input, pause) } else { self.no_more_input() };
+        if matches!(action, Action::Rule(_)) && self.end - self.start > self.automaton.tables().token_limit {
+            action = Action::TooLong;
+        }
+        self.mode.set(Mode::EXTENDS, extends && action == Action::Pending);
+        self.mode.set(Mode::WARY, !self.failures.is_empty());
+        action
+    }
+
+    #[inline(always)]
+    fn no_more_input(&self) -> Action {
+        if self.mode.has(Mode::PARTIAL) { Action::Pending } else { Action::End }
+    }
+
+    /// Moves `end` past the longest match that starts there.
+    fn take_longest_match(&mut self, input: &[u8], pause: &mut Option<Pause>) -> Action {
+        let start = self.end;
+        let (verdict, read) = self.run_exact_tier(input, start, pause);
+        let (mut action, mut end) = match verdict {
+            Verdict::Match { outcome, length } => {
+                let (action, end) = trailing::split(&self.automaton, outcome, input, start..start + length);
+                (Action::Rule(action), end)
+            }
+            Verdict::Unmatched(length) => (Action::Unmatched, start + length),
+            Verdict::TooLong(length) => (Action::TooLong, start + length),
+            Verdict::Pending => (Action::Pending, start),
+        };
+        if end == start && action != Action::Pending && self.goes_in_circles(start) {
+            (action, end) = (Action::Unmatched, self.automaton.tables().boundary(input, start + 1));
+        }
+        self.end = end;
+        self.asked.note_read(read.saturating_sub(end));
+        action
+    }
+
+    /// Walks with the failures that are known, and notes a new one. Returns also the offset that the verdict rests on.
+    fn run_exact_tier(&mut self, input: &[u8], start: usize, pause: &mut Option<Pause>) -> (Verdict, usize) {
+        let (tables, entry) = (self.automaton.tables(), self.entry());
+        let mut walk = match pause.take() {
+            // In between, the caller may have given text back or changed the lexical state.
+            Some(pause) if pause.start == start && pause.entry == entry => pause.walk,
+            _ => Walk::new(tables, entry, input, start),
+        };
+        let read_before = walk.length;
+        if A::CAN_FAIL_LONG {
+            self.failures.prepare(tables, input, start);
+        }
+        let is_doomed = |state: usize, at: usize| A::CAN_FAIL_LONG && self.failures.include(tables, input, state, at);
+        let verdict = walk.run(tables, input, start, self.mode.has(Mode::PARTIAL), &is_doomed);
+        self.automaton.count_in_table(walk.length - read_before);
+        match (verdict, walk.long_failure(tables)) {
+            (Verdict::Pending, _) => *pause = Some(Pause { start, entry, walk }),
+            (Verdict::Match { .. } | Verdict::Unmatched(_), Some(failure)) if A::CAN_FAIL_LONG => {
+                self.failures.add(tables, input, failure.state, start + failure.from, start + walk.length);
+            }
+            _ => {}
+        }
+        // A walk that stops at a known failure relies on all that was read for that.
+        (verdict, if walk.is_doomed { usize::MAX } else { start + walk.length })
+    }
+
+    /// Counts an empty match at `at`. Returns whether that is no progress.
+    fn goes_in_circles(&mut self, at: usize) -> bool {
+        let (entry, depth) = self.states.get().map_or((0, 0), |states| (states.current, states.saved.depth()));
+        let lexical_states = self.automaton.tables().lexical_states;
+        self.stall.get_mut().is_none_or(|stall| stall.goes_in_circles(at, entry, depth, lexical_states))
     }
 }

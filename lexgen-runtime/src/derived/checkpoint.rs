@@ -5,10 +5,10 @@ use core::fmt;
 use super::lex::Lex;
 use super::lexer::{Lexer, Span};
 use super::source::Source;
+use crate::automaton::Part;
 use crate::cursor::States;
+use crate::cursor::lines::Landmark;
 use crate::groups::Grouped;
-use crate::position::Position;
-use crate::text::Text;
 
 /// A lexer's place in its input and its lexical states, but not its extras.
 ///
@@ -29,8 +29,10 @@ use crate::text::Text;
 pub struct Checkpoint {
     span: Span,
     states: States,
+    /// The offset of the text to which `grouped` and `landmark` refer. It is 0 but in a callback of a stream.
+    origin: usize,
     grouped: Option<Grouped>,
-    landmark: Position,
+    landmark: Landmark,
     #[cfg(feature = "alloc")]
     emitted: Option<alloc::boxed::Box<super::emit::Noted>>,
 }
@@ -58,8 +60,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Checkpoint {
             span: self.span(),
             states: self.cursor.states(),
-            grouped: self.cursor.grouped(),
-            landmark: self.cursor.landmark(self.source.bytes()),
+            origin: self.input.origin().offset,
+            grouped: self.cursor.grouped.get().cloned(),
+            landmark: self.cursor.landmark(self.bytes()),
             #[cfg(feature = "alloc")]
             emitted: self.note_emitted(),
         }
@@ -78,15 +81,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
         let checkpoint: &Checkpoint = checkpoint.borrow();
         let Checkpoint { span, states, grouped, landmark, .. } = checkpoint;
-        let (start, end) = (span.start.wrapping_sub(self.cursor.origin), span.end.wrapping_sub(self.cursor.origin));
-        assert!(self.source.slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
+        let origin = self.input.origin().offset;
+        let (start, end) = (span.start.wrapping_sub(origin), span.end.wrapping_sub(origin));
+        assert!(self.input.text().slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
         #[cfg(feature = "alloc")]
         self.restore_emitted(checkpoint.emitted.as_deref());
         self.cursor.asked.everything();
-        self.cursor.note_read(self.cursor.end);
         self.cursor.place(start, end);
-        self.cursor.return_to_landmark(landmark);
-        self.cursor.set_grouped(grouped.as_ref());
+        if origin == checkpoint.origin {
+            self.cursor.return_to(*landmark);
+        }
+        if let Some(own) = self.cursor.grouped.get_mut() {
+            *own = grouped.clone().unwrap_or_default();
+            own.rebase(origin.wrapping_sub(checkpoint.origin));
+        }
         self.cursor.set_states(states);
     }
 }

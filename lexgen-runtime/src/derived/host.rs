@@ -4,9 +4,8 @@
 use super::emit::Emitted;
 use super::lex::Lex;
 use super::lexer::Lexer;
-use crate::cursor::{EMITTED, END, PENDING};
+use crate::cursor::Action;
 use crate::hint::{keep_apart, opaque};
-use crate::text::Text;
 
 /// An item, or `None` to skip.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
@@ -19,8 +18,8 @@ pub trait Host<'s> {
     /// The lexer that scans.
     fn lexer(&mut self) -> &mut Lexer<'s, Self::Token>;
 
-    /// Runs an action that is not plain.
-    fn run(&mut self, action: usize) -> Item<'s, Self::Token>;
+    /// Runs the code of a rule that is not plain.
+    fn run(&mut self, rule: usize) -> Item<'s, Self::Token>;
 
     /// The error for the current match.
     fn make_error(&mut self) -> <Self::Token as Lex<'s>>::Error;
@@ -35,8 +34,8 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn run(&mut self, action: usize) -> Item<'s, T> {
-        T::__act(self, action)
+    fn run(&mut self, rule: usize) -> Item<'s, T> {
+        T::__act(self, rule)
     }
 
     #[inline(always)]
@@ -49,56 +48,69 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
 #[inline(always)]
 pub fn next<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
     loop {
-        let lexer: &mut Lexer<'s, T> = host.lexer();
-        let action: usize = lexer.cursor.advance(lexer.source.bytes());
-        if let Some(token) = T::__plain(
-            action,
-            #[inline(always)]
-            || opaque(lexer.slice()),
-        ) {
-            keep_apart();
-            return Some(Ok(token));
-        }
-        if action >= PENDING {
-            return if action == END && !T::__END_RULES.is_empty() { end(host) } else { None };
-        }
-        if let Some(item) = act(host, action) {
-            return Some(item);
+        let lexer = host.lexer();
+        match lexer.cursor.advance(lexer.bytes()) {
+            Action::Rule(rule) => {
+                if let Some(token) = plain(lexer, rule) {
+                    return Some(Ok(token));
+                }
+                if let Some(item) = act(host, rule) {
+                    return Some(item);
+                }
+            }
+            action => return no_rule(host, action),
         }
     }
 }
 
-/// Runs an action that is not plain.
+/// The token of a rule that needs no lexer, or only the matched text.
 #[inline(always)]
-pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -> Item<'s, T> {
-    let item: Item<'s, T> = host.run(action);
+pub fn plain<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, rule: usize) -> Option<T> {
+    let token = T::__plain(
+        rule,
+        #[inline(always)]
+        || opaque(lexer.slice()),
+    );
+    if token.is_some() {
+        keep_apart();
+    }
+    token
+}
+
+/// Runs the code of any other rule.
+#[inline(always)]
+pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, rule: usize) -> Item<'s, T> {
+    let item = host.run(rule);
     if host.lexer().cursor.take_overflow() { Some(Err(host.make_error())) } else { item }
 }
 
-/// The item for what the cursor gives in place of an action.
+/// The item for an action that is no rule's. There is none if the input has run out.
 #[inline(always)]
-pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: usize) -> Item<'s, T> {
-    // This is `action == EMITTED`. As one more case among the actions, that would turn their few tests into a table.
-    if T::__Emitted::HAS_ROOM && host.lexer().cursor.is_halted() {
-        debug_assert_eq!(action, EMITTED);
-        return host.lexer().take_emitted().map(Ok);
+pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: Action) -> Item<'s, T> {
+    match action {
+        Action::End if !T::__END_RULES.is_empty() => end(host),
+        Action::End | Action::Pending => None,
+        Action::Emitted if T::__Emitted::HAS_ROOM => host.lexer().take_emitted().map(Ok),
+        _ => {
+            let error = host.make_error();
+            Some(Err(if host.lexer().cursor.take_overflow() { host.make_error() } else { error }))
+        }
     }
-    Some(Err(host.make_error()))
 }
 
 /// The next item at the end of input. Each rule runs once. If it changes the lexical state, the rule of that is next.
 #[cold]
-pub fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
+fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
     loop {
-        let Lexer { source, cursor, .. } = host.lexer();
-        let rule = T::__END_RULES.get(cursor.entry())?.as_ref().filter(|rule| cursor.ended & rule.bit == 0)?;
-        cursor.ended |= rule.bit;
-        let (old_source, old_end, ended) = (*source, cursor.end, cursor.ended);
+        let Lexer { input, cursor, .. } = host.lexer();
+        let rule = T::__END_RULES.get(cursor.entry())?.as_ref().filter(|rule| cursor.ended() & rule.bit == 0)?;
+        let (old_text, old_end, ended) = (input.text(), cursor.end, cursor.ended() | rule.bit);
+        cursor.set_ended(ended);
         let item = act(host, rule.action);
         // A callback may have put a new lexer at the same place, by `morph`. That would run the rule again, for ever.
-        let Lexer { source, cursor, .. } = host.lexer();
-        if core::ptr::eq(*source, old_source) && cursor.end == old_end {
-            cursor.ended |= ended;
+        let Lexer { input, cursor, .. } = host.lexer();
+        if core::ptr::eq(input.text(), old_text) && cursor.end == old_end {
+            cursor.set_ended(cursor.ended() | ended);
         }
         if let Some(item) = item.or_else(|| host.lexer().take_emitted().map(Ok)) {
             return Some(item);

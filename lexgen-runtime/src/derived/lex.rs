@@ -62,10 +62,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn __plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
 
-    /// Runs any other action, and makes an error of what is none. Returns `None` to skip.
+    /// Runs the code of any other rule. Returns `None` to skip.
     #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, action: usize) -> Option<Result<Self, Self::Error>> {
-        host::no_rule(lexer, action)
+    fn __act(_lexer: &mut Lexer<'s, Self>, _rule: usize) -> Option<Result<Self, Self::Error>> {
+        None
     }
 
     /// Puts the variant and copies of the fields into `packer`, if it can.

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::input::Input;
 use super::lex::{Lex, Stateful};
 use super::source::Source;
 use super::spanned::{SpannedIter, Triples};
@@ -38,7 +39,7 @@ pub type Span = core::ops::Range<usize>;
 pub struct Lexer<'s, T: Lex<'s>> {
     /// State for callbacks.
     pub extras: T::Extras,
-    pub(super) source: &'s T::Source,
+    pub(super) input: Input<'s, T::Source>,
     pub(super) cursor: Cursor<T::__Automaton>,
     pub(super) emitted: T::__Emitted,
 }
@@ -56,7 +57,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, source, cursor: Cursor::new(T::__automaton()), emitted: Default::default() }
+        Lexer {
+            extras,
+            input: Input::Whole(source),
+            cursor: Cursor::new(T::__automaton()),
+            emitted: Default::default(),
+        }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
@@ -79,14 +85,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.cursor.asked.everything();
-        self.source
+        self.input.text()
     }
 
     /// The bytes of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.asked.behind.set();
-        self.cursor.span()
+        self.cursor.asked.behind();
+        self.input.span(self.cursor.span())
     }
 
     /// The text of the current token.
@@ -98,8 +104,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        self.cursor.asked.ahead.set();
-        self.source.slice(self.cursor.end..self.source.len()).expect("a token lies between characters")
+        self.cursor.asked.ahead();
+        self.text(self.cursor.end..self.input.text().len())
     }
 
     /// The text of the group `name` in the pattern of the current token, if its match passed one. Each call reads the
@@ -123,7 +129,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
-        self.source.slice(self.cursor.group(self.source.bytes(), name)?)
+        self.input.text().slice(self.cursor.group(self.bytes(), name)?)
     }
 
     /// Adds the next `n` bytes to the current token.
@@ -134,8 +140,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
-        self.cursor.set_end(end.expect("bump goes past the input or splits a character"));
+        let end = self.cursor.end.checked_add(n).filter(|&end| self.input.text().is_boundary(end));
+        self.cursor.end = end.expect("bump goes past the input or splits a character");
     }
 
     /// Says that this callback has read no more than `bytes` bytes past its token. Call it last.
@@ -145,15 +151,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// the token, and does not hold for a callback that has assigned to `*lex` or called `next`.
     #[inline]
     pub fn looked_ahead(&mut self, bytes: usize) {
-        self.cursor.vouch(bytes);
+        self.cursor.asked.vouch(bytes);
     }
 
     /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
     ///
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
-        self.cursor.asked.behind.set();
-        let position = self.cursor.position(self.source.bytes(), LineEnds::LineFeed);
+        self.cursor.asked.behind();
+        let position = self.input.origin().then(self.cursor.position(self.bytes(), LineEnds::LineFeed));
         (position.line + 1, position.column + 1)
     }
 
@@ -163,22 +169,32 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        self.cursor.asked.ahead.set();
-        self.cursor.catch_up(self.source.bytes());
-        let (extras, cursor, emitted) = (self.extras.clone(), self.cursor.clone(), self.emitted.clone());
-        let mut clone = Lexer::<T> { extras, source: self.source, cursor, emitted };
-        clone.cursor.asked.is_new.take();
+        self.cursor.asked.ahead();
+        let mut clone = self.fork(self.extras.clone());
+        clone.cursor.asked.trust();
         let item = clone.next();
         // What the callbacks of the next item have seen of earlier text, a callback that peeks has seen too.
-        if clone.cursor.asked.behind.take() | clone.cursor.asked.is_new.take() {
-            self.cursor.asked.behind.set();
+        if clone.cursor.asked.looks_back() {
+            self.cursor.asked.behind();
         }
         item
     }
 
+    /// A lexer at the same place, with these extras.
+    #[inline(always)]
+    pub(super) fn fork(&self, extras: T::Extras) -> Self {
+        self.cursor.catch_up(self.bytes());
+        Lexer { extras, input: self.input, cursor: self.cursor.clone(), emitted: self.emitted.clone() }
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(&self) -> &'s [u8] {
+        self.input.text().bytes()
+    }
+
     #[inline(always)]
     fn text(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
-        self.source.slice(span).expect("a token lies between characters")
+        self.input.text().slice(span).expect("a token lies between characters")
     }
 
     /// Pairs each item with its span.
@@ -222,7 +238,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let cursor = self.cursor.morph(U::__automaton());
-        Lexer { extras: map(self.extras), source: self.source, cursor, emitted: Default::default() }
+        Lexer { extras: map(self.extras), input: self.input, cursor, emitted: Default::default() }
     }
 }
 

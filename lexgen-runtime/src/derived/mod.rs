@@ -4,6 +4,7 @@ pub mod callback;
 pub mod checkpoint;
 pub mod emit;
 pub mod host;
+pub mod input;
 pub mod lex;
 pub mod lexer;
 pub mod private;

@@ -2,7 +2,7 @@
 
 pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
 pub use super::emit;
-pub use super::host::{Host, next, no_rule};
+pub use super::host::{Host, next};
 pub use super::lex::{EndRule, Lex, Stateful};
 pub use super::lexer::Lexer;
 pub use super::probe::{Otherwise, Probe};
@@ -14,21 +14,21 @@ pub use crate::reader;
 pub use crate::stream;
 use crate::text::Text;
 pub use crate::{
-    automaton, cause, cursor, error, groups, hint, position, scan, scanner, stack, stall, tables, text, tokens, unpack,
+    automaton, cause, cursor, error, groups, hint, origin, position, scan, scanner, stack, stall, tables, text, tokens,
+    unpack,
 };
 
 /// A clone of `lexer` with these extras.
 #[inline(always)]
 pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
     lexer.cursor.asked.everything();
-    lexer.cursor.catch_up(lexer.source.bytes());
-    Lexer { extras, source: lexer.source, cursor: lexer.cursor.clone(), emitted: lexer.emitted.clone() }
+    lexer.fork(extras)
 }
 
 /// Starts the error callback. That may run after the callback of a rule, and cannot vouch for its reads.
 #[inline(always)]
 pub fn close_reads<'s>(host: &mut impl Host<'s>) {
-    host.lexer().cursor.close_reads();
+    host.lexer().cursor.asked.close();
 }
 
 /// Notes that the current match is of a rule with groups.
@@ -43,8 +43,8 @@ pub fn group_texts<'s, T: Lex<'s>, const N: usize>(
     host: &mut impl Host<'s, Token = T>,
     indices: [usize; N],
 ) -> [Option<<T::Source as Source>::Slice<'s>>; N] {
-    let Lexer { source, cursor, .. } = host.lexer();
-    let source: &'s T::Source = source;
+    let Lexer { input, cursor, .. } = host.lexer();
+    let source = input.text();
     cursor.groups(source.bytes(), indices).map(|span| source.slice(span?))
 }
 

@@ -4,9 +4,7 @@ use super::host;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::cursor::reads::Reads;
-use crate::cursor::{Cursor, END, PENDING};
-use crate::hint::{keep_apart, opaque};
-use crate::text::Text;
+use crate::cursor::{Action, Cursor};
 use crate::tokens::{Rescan, Step, Storable};
 
 impl<'s, T> Rescan<'s> for T
@@ -22,7 +20,7 @@ where
     }
 
     fn __text(lexer: &Lexer<'s, T>) -> *const T::Source {
-        lexer.source
+        lexer.input.text()
     }
 
     #[inline(always)]
@@ -36,21 +34,16 @@ where
             Some(index) => Step::Shared(index, item),
             None => Step::Own(item),
         };
-        let action: usize = lexer.cursor.advance(lexer.source.bytes());
-        if let Some(token) = T::__plain(
-            action,
-            #[inline(always)]
-            || opaque(lexer.slice()),
-        ) {
-            keep_apart();
-            return stored(Ok(token));
-        }
+        let action = lexer.cursor.advance(lexer.bytes());
         let start = lexer.cursor.start;
         let item = match action {
+            Action::Rule(rule) => match host::plain(lexer, rule) {
+                Some(token) => return stored(Ok(token)),
+                None => host::act(lexer, rule),
+            },
             // A callback has put a partial lexer in the place of this one.
-            PENDING => return Step::End,
-            END => host::end(lexer),
-            _ => host::act(lexer, action),
+            Action::Pending => return Step::End,
+            _ => host::no_rule(lexer, action),
         };
         match Step::after(action, start, item, &mut lexer.cursor, reads) {
             Step::Own(item) => stored(item),

@@ -4,12 +4,14 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use super::host;
+use super::input::{Input, Piece};
 use super::lex::{Lex, Stateful};
 use super::lexer::{Lexer, Span};
 use crate::automaton::Automaton;
 use crate::cause::Cause;
-use crate::cursor::{Cursor, END, TOO_LONG};
+use crate::cursor::{Action, Cursor};
 use crate::error::{ScanError, ScanErrorKind};
+use crate::origin::Origin;
 use crate::position::LineEnds;
 use crate::stream::{Feed, Growing, Parked};
 use crate::text::Text;
@@ -33,7 +35,7 @@ pub trait OwnedLex: Lex<'static, Source: Growing> {
     fn __act_on(
         resting: Resting<Self>,
         source: &Self::Source,
-        action: usize,
+        action: Action,
     ) -> (Resting<Self>, Option<Result<Self, Self::Error>>);
 }
 
@@ -42,11 +44,15 @@ where
     T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, __Automaton = A, __Emitted = Q>,
 {
     #[inline(always)]
-    fn __act_on(resting: Resting<T>, source: &S, action: usize) -> (Resting<T>, Option<Result<T, E>>) {
-        let Resting { extras, cursor, emitted } = resting;
-        let mut lexer: Lexer<'_, T> = Lexer { extras, source, cursor, emitted };
-        let item = if action == END { host::end(&mut lexer) } else { host::act(&mut lexer, action) };
-        (Resting { extras: lexer.extras, cursor: lexer.cursor, emitted: lexer.emitted }, item)
+    fn __act_on(resting: Resting<T>, source: &S, action: Action) -> (Resting<T>, Option<Result<T, E>>) {
+        let Resting { extras, origin, cursor, emitted } = resting;
+        let piece = Piece { text: source, origin: origin.position };
+        let mut lexer = Lexer::<'_, T> { extras, input: Input::Piece(&piece), cursor, emitted };
+        let item = match action {
+            Action::Rule(rule) => host::act(&mut lexer, rule),
+            _ => host::no_rule(&mut lexer, action),
+        };
+        (Resting { extras: lexer.extras, origin, cursor: lexer.cursor, emitted: lexer.emitted }, item)
     }
 }
 
@@ -93,6 +99,7 @@ impl<E: fmt::Debug> core::error::Error for StreamError<E> {
 /// A lexer without its input.
 pub struct Resting<T: Lex<'static>> {
     extras: T::Extras,
+    origin: Origin,
     cursor: Cursor<T::__Automaton>,
     emitted: T::__Emitted,
 }
@@ -109,16 +116,22 @@ impl<T: OwnedLex> Parked for Resting<T> {
     }
 
     #[inline(always)]
-    fn plain(action: usize) -> Option<Self::Item> {
-        // A token that can be streamed holds no slice.
-        T::__plain(action, || unreachable!()).map(Ok)
+    fn origin(&mut self) -> &mut Origin {
+        &mut self.origin
     }
 
     #[inline(always)]
-    fn act(self, source: &Self::Text, action: usize) -> (Self, Option<Self::Item>) {
+    fn plain(rule: usize) -> Option<Self::Item> {
+        // A token that can be streamed holds no slice.
+        T::__plain(rule, || unreachable!()).map(Ok)
+    }
+
+    #[inline(always)]
+    fn act(self, source: &Self::Text, action: Action) -> (Self, Option<Self::Item>) {
         match action {
-            TOO_LONG => {
-                let error = ScanError::new(ScanErrorKind::TokenTooLong, self.cursor.span(), Cause::default());
+            Action::TooLong => {
+                let span = self.origin.position.span(self.cursor.span());
+                let error = ScanError::new(ScanErrorKind::TokenTooLong, span, Cause::default());
                 (self, Some(Self::fail(error)))
             }
             _ => {
@@ -170,7 +183,12 @@ impl<T: OwnedLex> Stream<T> {
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
         Stream {
-            feed: Feed::new(Resting { extras, cursor: Cursor::new(T::__automaton()), emitted: Default::default() }),
+            feed: Feed::new(Resting {
+                extras,
+                origin: Origin::new(),
+                cursor: Cursor::new(T::__automaton()),
+                emitted: Default::default(),
+            }),
         }
     }
 
@@ -198,7 +216,8 @@ impl<T: OwnedLex> Stream<T> {
     /// The bytes of the current token, from the start of all input.
     #[inline]
     pub fn span(&self) -> Span {
-        self.feed.scanner().cursor.span()
+        let Resting { origin, cursor, .. } = self.feed.scanner();
+        origin.position.span(cursor.span())
     }
 
     /// The text of the current token.
@@ -217,7 +236,8 @@ impl<T: OwnedLex> Stream<T> {
 
     /// See [`Lexer::line_col`].
     pub fn line_col(&self) -> (usize, usize) {
-        let position = self.feed.scanner().cursor.position(self.feed.text().bytes(), LineEnds::LineFeed);
+        let Resting { origin, cursor, .. } = self.feed.scanner();
+        let position = origin.position.then(cursor.position(self.feed.text().bytes(), LineEnds::LineFeed));
         (position.line + 1, position.column + 1)
     }
 
@@ -263,7 +283,7 @@ impl<T: OwnedLex<Extras: Default>> Default for Stream<T> {
 impl<T: OwnedLex> Iterator for Stream<T> {
     type Item = Result<T, StreamError<T::Error>>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.feed.next_item(&mut ())
     }
@@ -310,7 +330,7 @@ impl<T: OwnedLex, R> Reader<T, R> {
 impl<T: OwnedLex, R: std::io::Read> Iterator for Reader<T, R> {
     type Item = Result<T, StreamError<T::Error>>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.stream.feed.next_item(&mut self.pump)
     }

@@ -20,8 +20,19 @@ macro_rules! get {
     };
 }
 
-/// Walks from `start` in lexical state `entry`, and starts on no symbol from `stop` on.
-pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop: usize) -> Stretch {
+/// `Automaton::direct`, which starts on no symbol from `stop` on.
+pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: &mut usize, stop: usize) -> Stretch {
+    loop {
+        let stretch = walk_once(tables, entry, input, *start, stop);
+        match tables.skip {
+            Some(skip) if stretch.is_token() && stretch.action() == skip => *start = stretch.end,
+            _ => return stretch,
+        }
+    }
+}
+
+#[inline(always)]
+fn walk_once(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop: usize) -> Stretch {
     let Packed { bytes: byte_class, width: class_width } = tables.byte_class;
     let Packed { bytes: next_state, width: state_width } = tables.next;
     let is_sparse: bool = tables.sparse.is_some();

@@ -1,14 +1,39 @@
 //! Splits a match of `head / tail`: the head takes the most that leaves a match of the tail.
 
-use super::super::tables::{DEAD, Tables};
+use core::ops::Range;
 
-/// A state of the tail's automaton, and the latest offset from which a walk reached it.
-pub type Thread = (usize, usize);
+use super::super::automaton::Automaton;
+use super::super::tables::{DEAD, Split, Tables, Thread};
+
+/// The action of `outcome`, and the end of its match at `span` without trailing context.
+#[inline(always)]
+pub fn split(automaton: &impl Automaton, outcome: usize, input: &[u8], span: Range<usize>) -> (usize, usize) {
+    let tables = automaton.tables();
+    let Some(rule) = tables.trailing.get(outcome.wrapping_sub(tables.actions)) else { return (outcome, span.end) };
+    (rule.action, head_end(rule.split, automaton, input, span.start, span.end))
+}
+
+/// The end of the head, in a match from `start` to `end`.
+fn head_end(split: Split, automaton: &impl Automaton, input: &[u8], start: usize, end: usize) -> usize {
+    let tables = automaton.tables();
+    match split {
+        Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
+        Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
+        // Only with: search
+        Split::Search(head, tail) => search(tables, automaton.threads().as_mut(), (head, tail), input, start, end),
+        // Only with: groups
+        Split::Group(division) => {
+            let (Some(groups), mut registers) = (automaton.groups(), automaton.registers()) else { return end };
+            groups.divide(division, registers.as_mut(), input, start..end);
+            super::super::groups::group(registers.as_mut(), 0).map_or(end, |head| head.end)
+        }
+    }
+}
 
 // Only with: search
 /// Reads the match once, and starts a thread of the tail wherever the head could end. Of two threads in one state,
 /// only the later start can matter, so there are never more threads than states.
-pub fn search(
+fn search(
     tables: &Tables<'_>,
     threads: &mut [Thread],
     (head, tail): (usize, usize),

@@ -17,6 +17,7 @@ pub use self::stored::whole_text;
 use super::automaton::Automaton;
 use super::cursor::{Cursor, States};
 use super::error::ScanError;
+use super::origin::Origin;
 use super::position::{LineEnds, Position};
 use super::text::Text;
 
@@ -42,23 +43,23 @@ macro_rules! __methods {
             /// The bytes of the current match, from the start of input.
             #[inline]
             pub fn span(&self) -> yy::Range<usize> {
-                self.yy_cursor.asked.behind.set();
-                self.yy_cursor.span()
+                self.yy_cursor.asked.behind();
+                self.yy_origin.position.span(self.yy_cursor.span())
             }
 
             /// The line of the current match, from 0.
             pub fn yyline(&self) -> usize {
-                yy::scanner::position(&self.yy_cursor, self.yy_input).line
+                yy::scanner::position(&self.yy_cursor, &self.yy_origin, self.yy_input).line
             }
 
             /// The characters before the current match in its line.
             pub fn yycolumn(&self) -> usize {
-                yy::scanner::position(&self.yy_cursor, self.yy_input).column
+                yy::scanner::position(&self.yy_cursor, &self.yy_origin, self.yy_input).column
             }
 
             /// The characters before the current match in the input.
             pub fn yychar(&self) -> usize {
-                yy::scanner::position(&self.yy_cursor, self.yy_input).chars
+                yy::scanner::chars_before(&self.yy_cursor, &self.yy_origin, self.yy_input)
             }
 
             /// The current lexical state.
@@ -133,15 +134,18 @@ macro_rules! __methods {
             fn next(&mut self) -> yy::Option<Self::Item> {
                 loop {
                     let yy_action = self.yy_cursor.advance(yy::text::Text::bytes(self.yy_input));
-                    if let yy::Some(yy_token) = Self::yy_constant(yy_action) {
-                        yy::hint::keep_apart();
-                        return yy::Some(yy::Ok(yy_token));
-                    }
-                    if yy_action != Self::YY_SKIP {
-                        let yy_item = self.yy_act(yy_action);
-                        if yy_item.is_some() || yy_action == yy::cursor::END {
-                            return yy_item;
+                    if let yy::Action::Rule(yy_rule) = yy_action {
+                        if let yy::Some(yy_token) = Self::yy_constant(yy_rule) {
+                            yy::hint::keep_apart();
+                            return yy::Some(yy::Ok(yy_token));
                         }
+                        if yy_rule == Self::YY_SKIP {
+                            continue;
+                        }
+                    }
+                    let yy_item = self.yy_act(yy_action);
+                    if yy_item.is_some() || yy_action == yy::Action::End {
+                        return yy_item;
                     }
                 }
             }
@@ -256,22 +260,26 @@ pub fn group<'t, T: Text + ?Sized>(cursor: &Cursor<impl Automaton>, input: &'t T
     input.part(cursor.group(Text::bytes(input), name)?)
 }
 
-pub fn position(cursor: &Cursor<impl Automaton>, input: &(impl Text + ?Sized)) -> Position {
-    cursor.asked.behind.set();
-    cursor.position(Text::bytes(input), LineEnds::Unicode)
+pub fn position(cursor: &Cursor<impl Automaton>, origin: &Origin, input: &(impl Text + ?Sized)) -> Position {
+    cursor.asked.behind();
+    origin.position.then(cursor.position(Text::bytes(input), LineEnds::Unicode))
+}
+
+pub fn chars_before(cursor: &Cursor<impl Automaton>, origin: &Origin, input: &(impl Text + ?Sized)) -> usize {
+    cursor.asked.behind();
+    origin.chars_before(cursor.start, Text::bytes(input), cursor.automaton().tables().utf8)
 }
 
 #[track_caller]
 pub fn push_back(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Sized), bytes: usize) {
     let end = cursor.end.checked_sub(bytes).filter(|&end| input.part(cursor.start..end).is_some());
-    cursor.note_read(cursor.end);
-    cursor.set_end(end.expect("yypushback goes before the match or splits a character"));
+    cursor.place(cursor.start, end.expect("yypushback goes before the match or splits a character"));
 }
 
 #[track_caller]
 pub fn seek(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Sized), offset: usize, state: usize) {
     assert!(input.part(offset..offset).is_some(), "yyseek goes outside the input or splits a character");
-    cursor.jump(offset, &States { current: state, ..Default::default() });
+    cursor.jump(offset, &States { current: state as u16, ..Default::default() });
     cursor.asked.everything();
 }
 

@@ -78,17 +78,17 @@ macro_rules! __streams {
 
             /// The line of the current match, from 0.
             pub fn yyline(&self) -> usize {
-                yy::scanner::position(&self.yy_cursor, self.feed.text()).line
+                yy::scanner::position(&self.yy_cursor, &self.yy_origin, self.feed.text()).line
             }
 
             /// The characters before the current match in its line.
             pub fn yycolumn(&self) -> usize {
-                yy::scanner::position(&self.yy_cursor, self.feed.text()).column
+                yy::scanner::position(&self.yy_cursor, &self.yy_origin, self.feed.text()).column
             }
 
             /// The characters before the current match in the input.
             pub fn yychar(&self) -> usize {
-                yy::scanner::position(&self.yy_cursor, self.feed.text()).chars
+                yy::scanner::chars_before(&self.yy_cursor, &self.yy_origin, self.feed.text())
             }
 
             /// Gives the last bytes of the current match back to the input.
@@ -102,8 +102,7 @@ macro_rules! __streams {
         impl<YyPump: yy::stream::Supply> yy::Iterator for $stream<YyPump> {
             type Item = YyItem<'static>;
 
-            #[inline(always)]
-            #[allow(clippy::inline_always)]
+            #[inline]
             fn next(&mut self) -> yy::Option<Self::Item> {
                 self.feed.next_item(&mut self.pump)
             }
@@ -138,12 +137,17 @@ macro_rules! __streams {
             }
 
             #[inline(always)]
-            fn plain(yy_action: usize) -> yy::Option<Self::Item> {
-                Self::yy_constant(yy_action).map(yy::Ok)
+            fn origin(&mut self) -> &mut yy::origin::Origin {
+                &mut self.yy_origin
             }
 
             #[inline(always)]
-            fn act(self, yy_text: &$text, yy_action: usize) -> (Self, yy::Option<Self::Item>) {
+            fn plain(yy_rule: usize) -> yy::Option<Self::Item> {
+                Self::yy_constant(yy_rule).map(yy::Ok)
+            }
+
+            #[inline(always)]
+            fn act(self, yy_text: &$text, yy_action: yy::Action) -> (Self, yy::Option<Self::Item>) {
                 let mut yy_scanner = self.yy_on(yy_text);
                 let yy_item = yy_scanner.yy_act(yy_action);
                 (yy_scanner.yy_on(yy::text::Text::EMPTY), yy_item)

@@ -67,15 +67,16 @@ macro_rules! __whole_text {
                 #[inline(always)]
                 fn __step(yy_scanner: &mut Self::__Scanner, yy_reads: &mut yy::cursor::reads::Reads) -> YyStep<Self::Item> {
                     let yy_action = yy_scanner.yy_cursor.advance(yy::text::Text::bytes(yy_scanner.yy_input));
-                    match $class::yy_constant(yy_action) {
-                        yy::Some(yy_token) => YyStep::Shared(yy_action, yy::Ok(yy_token)),
-                        yy::None if yy_action == $class::YY_SKIP => YyStep::Skip,
-                        yy::None => {
-                            let yy_start = yy_scanner.yy_cursor.start;
-                            let yy_item = yy_scanner.yy_act(yy_action);
-                            YyStep::after(yy_action, yy_start, yy_item, &mut yy_scanner.yy_cursor, yy_reads)
+                    if let yy::Action::Rule(yy_rule) = yy_action {
+                        match $class::yy_constant(yy_rule) {
+                            yy::Some(yy_token) => return YyStep::Shared(yy_rule, yy::Ok(yy_token)),
+                            yy::None if yy_rule == $class::YY_SKIP => return YyStep::Skip,
+                            yy::None => {}
                         }
                     }
+                    let yy_start = yy_scanner.yy_cursor.start;
+                    let yy_item = yy_scanner.yy_act(yy_action);
+                    YyStep::after(yy_action, yy_start, yy_item, &mut yy_scanner.yy_cursor, yy_reads)
                 }
 
                 fn __save(yy_from: &Self::__Scanner) -> yy::Option<Self::Saved> {

@@ -24,7 +24,7 @@ mod tree;
 pub use self::{edit::Change, list::Tokens};
 use crate::automaton::Automaton;
 use crate::cursor::reads::Reads;
-use crate::cursor::{Cursor, END};
+use crate::cursor::{Action, Cursor};
 use crate::text::Text;
 
 /// A token enum whose items `Tokens` can hold. The derive implements it; name it in generic code.
@@ -80,15 +80,15 @@ impl<I> Step<I> {
     /// The step of an `action` that has run code for a match at `start`, and has given `item`.
     #[inline(always)]
     pub fn after(
-        action: usize,
+        action: Action,
         start: usize,
         item: Option<I>,
         cursor: &mut Cursor<impl Automaton>,
         reads: &mut Reads,
     ) -> Self {
-        cursor.take_asked(start, reads);
-        reads.has_met_end |= action == END;
-        item.map_or(if action == END { Step::End } else { Step::Skip }, Step::Own)
+        cursor.asked.take(cursor.end, cursor.start != start, reads);
+        reads.has_met_end |= action == Action::End;
+        item.map_or(if action == Action::End { Step::End } else { Step::Skip }, Step::Own)
     }
 }
 

@@ -36,8 +36,8 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     pub fn new(text: &'s T::Text) -> Self {
         let mut scanner: T::__Scanner = T::__start(text);
         let (cursor, mut reads) = (T::__cursor(&mut scanner), Reads::default());
-        cursor.asked.is_new.take();
-        cursor.take_asked(cursor.start, &mut reads);
+        cursor.asked.trust();
+        cursor.asked.take(cursor.end, false, &mut reads);
         Run { scanner, text, offset: 0, has_ended: false, reads, entries: Vec::with_capacity(MOST_TOKENS) }
     }
 
@@ -93,7 +93,8 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                 break;
             }
         }
-        T::__cursor(scanner).take_furthest(reads);
+        let cursor = T::__cursor(scanner);
+        cursor.asked.take(cursor.end, false, reads);
         let Reads { furthest, looks_back, .. } = core::mem::take(reads);
         self.offset = if self.has_ended { length } else { T::__cursor(scanner).end };
         let bytes = self.offset - offset;

@@ -4,7 +4,7 @@
 macro_rules! counter {
     ($($runtime:ident)::+) => {
         use $($runtime)::+::automaton::Automaton;
-        use $($runtime)::+::{cursor::Cursor, cursor::END, scan::direct::Stretch, scan::trailing::Thread, tables::Tables};
+        use $($runtime)::+::{cursor::Cursor, cursor::Action, scan::direct::Stretch, tables::Thread, tables::Tables};
 
         thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
@@ -23,7 +23,7 @@ macro_rules! counter {
             const UNOPTIMIZED: bool = DEBUG;
             const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
             type FailedStates = A::FailedStates;
-            type Stack = A::Stack;
+            type States = A::States;
             type Stall = A::Stall;
             type Grouped = A::Grouped;
 
@@ -51,7 +51,7 @@ macro_rules! counter {
         fn assert_linear<const DEBUG: bool>(automaton: impl Automaton + Clone) {
             let steps = |input: &str| {
                 let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone()));
-                steps(|| while cursor.advance(input.as_bytes()) != END {})
+                steps(|| while cursor.advance(input.as_bytes()) != Action::End {})
             };
             for unit in ["/* ", "a", "/*a?"] {
                 let (short, long) = (steps(&unit.repeat(1000)), steps(&unit.repeat(10_000)));

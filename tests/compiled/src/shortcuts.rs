@@ -97,6 +97,6 @@ fn a_lexer_holds_only_what_its_automaton_needs() {
         #[regex("[01]")]
         Bit,
     }
-    assert!(size_of::<Lexer<Bit>>() <= 112 && !std::mem::needs_drop::<Lexer<Bit>>());
-    assert!(size_of::<Lexer<Mixed>>() <= 240);
+    assert!(size_of::<Lexer<Bit>>() <= 64 && !std::mem::needs_drop::<Lexer<Bit>>());
+    assert!(size_of::<Lexer<Mixed>>() <= 64);
 }

@@ -102,7 +102,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let Waiting { queue, loans } = self.emitted.get_or_make().expect(NO_ROOM);
         let pieces = queue.back();
         let length = pieces.len();
-        if token.__pack(&mut Packer { pieces, lender: loans, input: self.source.bytes() }).is_none() {
+        if token.__pack(&mut Packer { pieces, lender: loans, input: self.input.text().bytes() }).is_none() {
             pieces.truncate(length);
             pieces.push_back(Piece::Lent(loans.lend(Loan::of_token(token).expect(CANNOT_HOLD))));
         }
@@ -116,7 +116,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let Waiting { queue, loans } = self.emitted.get_or_make()?;
         let token = match queue.pop()? {
             Piece::Variant(index) => {
-                T::__unpack(index, &mut Unpacker { queue, lender: loans, input: self.source.bytes() })
+                T::__unpack(index, &mut Unpacker { queue, lender: loans, input: self.input.text().bytes() })
             }
             Piece::Lent(receipt) => loans.redeem(receipt, Loan::into_token, Loan::copy),
             Piece::Span(_) | Piece::Value(_) => None,

@@ -62,13 +62,16 @@ fn handle<const ARM: u64>(sum: u64, kind: usize, start: usize, end: usize) -> u6
 macro_rules! engine {
     ($name:literal, $grammar:literal, |$text:ident| $new:expr) => {{
         #[inline(always)]
-        fn run(input: &$crate::consume::Input, consume: impl Fn(u64, usize, usize, usize) -> u64) -> u64 {
+        fn run<const BRANCHES: bool>(input: &$crate::consume::Input) -> u64 {
             let mut sum = 0;
             for $text in &input.texts {
                 let mut lexer = $new;
                 while let Some(token) = lexer.next() {
-                    let span = lexer.span();
-                    sum = consume(sum, token.map_or(999, |token| token as usize), span.start, span.end);
+                    let (kind, span) = (token.map_or(999, |token| token as usize), lexer.span());
+                    sum = match BRANCHES {
+                        true => $crate::consume::branch(sum, kind, span.start, span.end),
+                        false => $crate::consume::fold(sum, kind, span.start, span.end),
+                    };
                 }
             }
             sum
@@ -76,8 +79,8 @@ macro_rules! engine {
         $crate::consume::Engine {
             name: $name,
             grammar: $grammar,
-            fold: |input| run(input, $crate::consume::fold),
-            branch: |input| run(input, $crate::consume::branch),
+            fold: |input| run::<false>(input),
+            branch: |input| run::<true>(input),
         }
     }};
 }

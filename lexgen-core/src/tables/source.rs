@@ -172,13 +172,12 @@ fn group_fault(Shape { group_names, .. }: &Shape<'_>) -> String {
 /// `Automaton::direct` and the end of the impl, and then a function for each lexical state that has code.
 fn direct(tables: &Tables, skips: &str) -> String {
     let (mut functions, mut arms) = (String::new(), String::new());
-    let inline = if super::direct::x("never") { "(never)" } else { "(always)" };
     for entry in 0..tables.direct.states.len() {
         let body = body(tables, &tables.direct, entry);
         functions += &format!(
             "
     #[cfg(not(debug_assertions))]
-    #[inline{inline}]
+    #[inline(always)]
     fn state{entry}(__input: &[u8], __start: &mut usize, __skips: bool) -> Stretch {{
 {body}    }}
 "

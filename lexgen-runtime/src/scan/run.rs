@@ -81,7 +81,7 @@ fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
 
 /// The marks of the bytes that are not in `set`.
 #[inline(always)]
-pub fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
+fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
     // A look-up takes about as many instructions as two ranges. It knows all high bytes or none.
     if let Some(members) =
         bytes.look_up(set.nibbles, set.high).filter(|_| set.ranges.len() > 2 && !set.negated && !set.splits_high)
@@ -94,7 +94,7 @@ pub fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
 
 /// Whether there is a byte at `at` and it is in `set`.
 #[inline(always)]
-pub fn is_in(input: &[u8], at: usize, set: &ByteSet<'_>) -> bool {
+fn is_in(input: &[u8], at: usize, set: &ByteSet<'_>) -> bool {
     at < input.len() && set.contains(input[at])
 }
 
@@ -113,14 +113,6 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         at += 16;
     }
     skip_last_bytes(input, at, set.table, set.bit)
-}
-
-/// Like `skip`, for identifiers. They are short, and their sets take many instructions to test a vector for. So unless
-/// the processor has a look-up, it is sooner done to test each byte, on a branch that regular data makes predictable.
-#[inline(always)]
-pub fn skip_name(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
-    let has_look_up: bool = Vector::load(&[0; 16]).is_some_and(|bytes| bytes.look_up(set.nibbles, set.high).is_some());
-    if has_look_up { skip(input, at, set) } else { skip_by_words(input, at, set) }
 }
 
 /// `skip` without vectors: eight bytes to a check of bounds.

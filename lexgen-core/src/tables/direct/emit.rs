@@ -31,15 +31,13 @@ use super::super::Tables;
 use super::super::byte_dfa::Accept;
 use super::super::byteset::ByteSet;
 use super::super::sets::{SetId, Sets};
+use super::StateCode;
 use super::graph::{Arm, Node, Role, Target};
 use super::layout::{Part, layout};
 use super::lead::{Lead, Space};
-use super::{StateCode, x};
 
 /// Runs of a set this small, such as digits, are mostly short.
 const FEW_BYTES: u32 = 12;
-/// A set of this many ranges is that of a name.
-const RANGES_OF_NAME: usize = 2;
 /// Runs that only one or two bytes end, such as comments, are mostly long.
 const MANY_BYTES: u32 = 254;
 /// But not those that one of these ends, as strings and the text of markup are.
@@ -157,34 +155,15 @@ impl<'a> Emitter<'a> {
             let action = format!("SINGLES{}.action(__lead)", self.entry);
             lines.push(format!("if let Some(__action) = {action} {{ return Stretch::token(__action, __at + 1) }}"));
         }
-        if x("singlesfirst") {
-            lines.reverse();
-        }
         lines.iter().for_each(|line| self.line(3, line));
         self.line(2, "}");
     }
 
     fn skip_function(&self, set: SetId) -> &'static str {
-        let (bytes, form) = (self.sets.bytes(set), self.sets.view(set));
+        let bytes = self.sets.bytes(set);
         match bytes.len() {
-            ..=FEW_BYTES if bytes.is_subset(ByteSet::of(b" \t\r\n\x0b\x0c")) => {
-                if x("blankvec") {
-                    "skip"
-                } else {
-                    "skip_few"
-                }
-            }
-            ..=FEW_BYTES => {
-                if x("digitvec") {
-                    "skip"
-                } else if x("digitbyte") {
-                    "skip_name"
-                } else {
-                    "skip_few"
-                }
-            }
-            MANY_BYTES.. if COMMENT_TEXT.is_subset(bytes) && !x("nomany") => "skip_many",
-            _ if !form.negated && form.ranges.len() >= RANGES_OF_NAME && x("namebyte") => "skip_name",
+            ..=FEW_BYTES => "skip_few",
+            MANY_BYTES.. if COMMENT_TEXT.is_subset(bytes) => "skip_many",
             _ => "skip",
         }
     }

@@ -11,7 +11,6 @@ use super::super::packed::Numbers;
 use super::super::sets::{SetId, Sets};
 use super::graph::{Graph, Target};
 use super::keywords::Keywords;
-use super::x;
 use crate::automata::StateId;
 
 /// An edge whose bytes have this share among those of a text gets a test of its own.
@@ -23,7 +22,7 @@ const FEWEST_SINGLES: usize = 3;
 /// The bit of `Singles::exits` for the set of all bytes.
 const ALWAYS: u8 = 1;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::tables) struct Lead {
     pub space: Option<Space>,
     /// The bytes of the commonest edge from the start, and its node.
@@ -56,14 +55,14 @@ impl Lead {
         });
         let common = edges
             .map(|(bytes, node)| (bytes.without(ByteSet::WHITESPACE).frequency(), bytes, node))
-            .filter(|&(frequency, ..)| frequency >= COMMON && !x("nocommon"))
+            .filter(|&(frequency, ..)| frequency >= COMMON)
             .max_by(|a, b| a.0.total_cmp(&b.0));
+        // Without names it is no source code but data, which is regular enough for branches to be predicted.
+        let Some((_, bytes, node)) = common else { return Lead::default() };
         Lead {
-            // Without names it is no source code but data, whose spaces are regular.
-            space: Space::find(dfa, entry, sets).filter(|_| (common.is_some() || x("allspace")) && !x("nospace")),
-            common: common.map(|(_, bytes, node)| (sets.add(bytes), node)),
-            singles: Singles::find(dfa, graph, keywords)
-                .filter(|_| (common.is_some() || x("allsingles")) && !x("nosingles")),
+            space: Space::find(dfa, entry, sets),
+            common: Some((sets.add(bytes), node)),
+            singles: Singles::find(dfa, graph, keywords),
         }
     }
 
@@ -99,7 +98,7 @@ impl Singles {
         for arm in &graph.nodes[0].arms {
             let (action, next_bytes) = match arm.target {
                 Target::Last(action) => (Some(action), ByteSet::EMPTY),
-                Target::Node(node) if keywords.stand_in(graph.nodes[node].state).is_none() && !x("noexits") => {
+                Target::Node(node) if keywords.stand_in(graph.nodes[node].state).is_none() => {
                     (dfa.always(graph.nodes[node].state), dfa.exits(graph.nodes[node].state))
                 }
                 _ => continue,

@@ -72,7 +72,3 @@ impl DirectCode {
         self.states.iter().map(of_state).sum::<usize>() + self.sets.tables.as_flattened().len()
     }
 }
-
-pub(in crate::tables) fn x(name: &str) -> bool {
-    std::env::var("X").is_ok_and(|all| all.split(',').any(|one| one == name))
-}

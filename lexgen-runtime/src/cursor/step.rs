@@ -29,21 +29,32 @@ impl<A: Automaton> Cursor<A> {
     /// Moves to the next match.
     #[inline(always)]
     pub fn advance(&mut self, input: &[u8]) -> Action {
-        let mut start = self.end;
+        let (mut start, horizon) = (self.end, self.horizon(input));
         let stretch = if A::UNOPTIMIZED {
-            bytewise::walk(self.automaton.tables(), self.entry(), input, &mut start, self.horizon(input))
+            bytewise::walk(self.automaton.tables(), self.entry(), input, &mut start, horizon)
         } else {
-            self.automaton.direct(self.entry(), &input[..self.horizon(input)], &mut start)
+            self.automaton.direct(self.entry(), &input[..horizon], &mut start)
         };
-        if !stretch.is_token() {
-            self.automaton.count(start - self.end);
-            self.end = start;
-            return self.walk_table(input, stretch);
+        if stretch.is_token() && (stretch.end < horizon || self.ends_at(horizon, input)) {
+            self.automaton.count(stretch.end - self.end);
+            self.start = start;
+            self.end = stretch.end;
+            return Action::Rule(stretch.action());
         }
-        self.automaton.count(stretch.end - self.end);
-        self.start = start;
-        self.end = stretch.end;
-        Action::Rule(stretch.action())
+        self.automaton.count(start - self.end);
+        self.end = start;
+        if start == input.len() && !self.mode.has(Mode::HELD) {
+            self.start = start;
+            return self.no_more_input();
+        }
+        self.walk_table(input, stretch)
+    }
+
+    /// Whether all input ends at `horizon`, so that a token that ends there cannot go on.
+    #[inline(always)]
+    fn ends_at(&self, horizon: usize, input: &[u8]) -> bool {
+        seldom();
+        horizon == input.len() && !self.mode.has(Mode::PARTIAL)
     }
 
     // Only with: streams
@@ -70,11 +81,9 @@ impl<A: Automaton> Cursor<A> {
     #[inline(never)]
     fn walk_table(&mut self, input: &[u8], stretch: Stretch) -> Action {
         let (tables, start) = (self.automaton.tables(), self.end);
-        if start == input.len() && !self.mode.has(Mode::HELD) {
-            self.start = start;
-            return self.no_more_input();
-        }
-        let (state, at) = match stretch.state() {
+        // A token that ends at the horizon may go on beyond it, and its state is not known.
+        let reached = if stretch.is_token() { DEAD } else { stretch.state() };
+        let (state, at) = match reached {
             DEAD => (tables.start_state(self.entry(), input, start), start),
             // Direct code may have stopped inside a character, in a run that takes all of it.
             state => (state, tables.boundary(input, stretch.end)),
@@ -100,6 +109,11 @@ impl<A: Automaton> Cursor<A> {
                 }
                 return Action::Rule(action);
             }
+        }
+        // A character with which no match starts is the commonest error.
+        if start == end && end < visible.len() && tables.outcome(state, input, end).is_none() {
+            (self.start, self.end) = (start, tables.boundary(input, start + 1));
+            return Action::Unmatched;
         }
         self.walk_exactly(input, &mut None)
     }

@@ -1,7 +1,8 @@
 //! What the direct code of a lexical state is made of. The generator writes that code: a block for each likely state
 //! of the DFA, with branches of its own for the processor to learn.
 //!
-//! The input that it sees may be cut short anywhere, so at its end the code decides nothing that could go on.
+//! The input that it sees may be cut short anywhere. So it skips no match that could go on at the end, and the cursor
+//! takes a token that ends there only if the whole input does.
 
 use core::hint::select_unpredictable;
 

@@ -10,7 +10,6 @@
 //!     at = skip_few(input, at, &SET0);
 //!     match peek(input, at) {
 //!         '.' => { last = Stretch::token(0, at); at += 1; break 'b2 }
-//!         END => return Stretch::walk(2, at),
 //!         _ => return Stretch::token(0, at),
 //!     }
 //! }
@@ -189,11 +188,13 @@ impl<'a> Emitter<'a> {
             }
         }
         let walk = self.walk(node);
-        let rest = if left.is_empty() { "END".to_owned() } else { format!("END | {}", pattern(left)) };
-        match default.map(|arm| self.arm(node, arm)).filter(|stop| *stop != walk) {
-            Some(stop) => lines.extend([format!("{rest} => {{ {walk} }}"), format!("_ => {{ {stop} }}")]),
-            None => lines.push(format!("_ => {{ {walk} }}")),
+        let stop = default.map_or(walk.clone(), |arm| self.arm(node, arm));
+        let end = (!node.stops_at_end).then(|| "END".to_owned());
+        let rest: Vec<String> = end.into_iter().chain((!left.is_empty()).then(|| pattern(left))).collect();
+        if stop != walk && !rest.is_empty() {
+            lines.push(format!("{} => {{ {walk} }}", rest.join(" | ")));
         }
+        lines.push(format!("_ => {{ {stop} }}"));
         lines
     }
 

@@ -37,9 +37,11 @@ pub(in crate::tables) struct Node {
     pub role: Role,
     /// Whether it accepts whatever follows.
     pub always_accepts: bool,
+    /// Whether the end of input ends a token, as its arm with `Target::Stop` does. Else it is left to the table loop.
+    pub stops_at_end: bool,
     /// The bytes that are skipped first.
     pub run: Option<SetId>,
-    /// What happens at the next byte. A byte that has no arm is left to the table loop, and so is the end of input.
+    /// What happens at the next byte. A byte that has no arm is left to the table loop.
     pub arms: Vec<Arm>,
 }
 
@@ -205,7 +207,11 @@ impl Builder<'_> {
         self.graph.size += edges + if run.is_empty() { 0 } else { SIZE_OF_RUN };
         let run = (!run.is_empty()).then(|| self.sets.add(run));
         let always_accepts = !dfa.dfa.accepts_of(state).contains(&None);
-        self.graph.nodes.push(Node { state, role, always_accepts, run, arms });
+        let is_reported = |action: usize| !dfa.skipped.contains(&action);
+        let ends_token = |arm: &Arm| arm.target == Target::Stop && arm.accept.action().is_some_and(is_reported);
+        // With assertions, the end of input is a context of its own.
+        let stops_at_end = dfa.dfa.alphabet.contexts == 1 && arms.iter().any(ends_token);
+        self.graph.nodes.push(Node { state, role, always_accepts, stops_at_end, run, arms });
         index
     }
 

@@ -55,10 +55,13 @@ impl Tables {
                 Role::Exact => Stretch::walk(state, at),
                 Role::StandIn => Stretch::walk_unless_keyword(state, start, at),
             };
-            let Some(&byte) = input.get(at) else { return walk };
-            let is_cut = view.utf8 && !byte.is_ascii() && !has_character(input, at);
-            let Some(arm) = node.arms.iter().find(|arm| arm.bytes.contains(byte) && !is_cut) else { return walk };
-            let length = if view.utf8 { character_length(input, at) } else { 1 };
+            let is_cut = |byte: u8| view.utf8 && !byte.is_ascii() && !has_character(input, at);
+            let arm = node.arms.iter().find(|arm| match input.get(at) {
+                Some(&byte) => arm.bytes.contains(byte) && !is_cut(byte),
+                None => arm.target == Target::Stop && node.stops_at_end,
+            });
+            let Some(arm) = arm else { return walk };
+            let length = if view.utf8 && at < input.len() { character_length(input, at) } else { 1 };
             match (&arm.target, arm.accept) {
                 (Target::Table, _) => return Stretch::walk(state, at),
                 (Target::TableOrStop, _) if goes_on(view, state, input, at) => return Stretch::walk(state, at),

@@ -30,7 +30,8 @@ impl Tables {
                 return Stretch::token(action, *start + 1);
             }
             let stretch = self.walk_graph(view, code, entry, input, *start);
-            if !stretch.is_token() || !self.skipped.contains(&stretch.action()) {
+            // A skipped keyword that ends the input may go on.
+            if !stretch.is_token() || !self.skipped.contains(&stretch.action()) || stretch.end == input.len() {
                 return stretch;
             }
             *start = stretch.end;

@@ -1,6 +1,7 @@
 //! Finds the end of a run of bytes from one set: 16 at a time where there are vectors, and else one at a time.
 //! No load reaches past the input.
 
+use super::super::hint::seldom;
 use super::super::tables::Tables;
 use super::super::vector::Vector;
 
@@ -45,9 +46,7 @@ const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
 /// The `N` bytes at `at`, if there are that many.
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    // No offset has its top bit set, and saying so spares a check for overflow.
-    let at: usize = at & isize::MAX as usize;
-    input.get(at..at + N)?.first_chunk()
+    input.get(at..)?.first_chunk()
 }
 
 #[inline(always)]
@@ -110,9 +109,36 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         if stops != 0 {
             return at + first(stops);
         }
+        // Such a set is that of a name or a number, which seldom fills a vector.
+        if !set.negated {
+            seldom();
+        }
         at += 16;
     }
     skip_last_bytes(input, at, set.table, set.bit)
+}
+
+/// Like `skip`, but tests the vector at `from`, which lies up to two bytes before `at`.
+///
+/// The load then need not wait until it is known whether a space came before the token.
+///
+/// ```text
+/// input     _ a b c ( x
+/// from, at  ^   ^
+/// stops     1 0 0 0 1 0
+/// shifted       0 0 1 0
+/// ```
+#[inline(always)]
+pub fn skip_from(input: &[u8], from: usize, at: usize, set: &ByteSet<'_>) -> usize {
+    debug_assert!(from <= at && at - from <= 2);
+    if let Some(bytes) = vector_at(input, from) {
+        let stops: u64 = outside(bytes, set) >> ((at - from) as u32 * Vector::STRIDE);
+        if stops != 0 {
+            return at + first(stops);
+        }
+        seldom();
+    }
+    skip(input, at, set)
 }
 
 /// `skip` without vectors: eight bytes to a check of bounds.

@@ -66,6 +66,11 @@ impl Lead {
         }
     }
 
+    /// Whether `node` is that of the commonest edge, and a space may have been dropped on the way to it.
+    pub fn leads_past_space_to(&self, node: usize) -> bool {
+        self.space.is_some() && self.common.is_some_and(|(_, common)| common == node)
+    }
+
     pub(super) fn bytes(&self) -> usize {
         let of_singles = |singles: &Singles| singles.actions.bytes() + 256 + singles.follows.map_or(0, |_| 256);
         self.singles.as_ref().map_or(0, of_singles)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=build.rs");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
-    let (mut code, mut engines) = (String::new(), String::new());
+    let (mut code, mut engines, mut counters) = (String::new(), String::new(), String::new());
     for grammar in &grammars::GRAMMARS {
         let name = grammar.name;
         code += &format!("pub mod {name} {{ {} }}\n", grammar.token_enum("lexgen::Lexer", "lexer"));
@@ -26,9 +26,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         for (engine, new) in lexers {
             engines += &format!("grammars::engine!({engine:?}, {name:?}, |text| {new}),\n");
         }
+        let automaton = format!("<{name}::Token as lexgen::Lex>::__automaton()");
+        counters += &format!("({name:?}, |text| crate::table_share::bytes_in_table({automaton}, text)),\n");
     }
-    Ok(std::fs::write(
-        out.join("lexers.rs"),
-        format!("{code}\npub const ENGINES: &[grammars::consume::Engine] = &[\n{engines}];\n"),
-    )?)
+    code += &format!("pub const ENGINES: &[grammars::consume::Engine] = &[\n{engines}];\n");
+    code += &format!("pub const COUNTERS: &[(&str, crate::table_share::Counter)] = &[\n{counters}];\n");
+    Ok(std::fs::write(out.join("lexers.rs"), code)?)
 }

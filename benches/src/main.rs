@@ -14,6 +14,7 @@ mod seeded;
 mod server_log;
 mod styles;
 mod table;
+mod table_share;
 mod timing;
 mod tokens;
 

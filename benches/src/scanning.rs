@@ -12,6 +12,7 @@ use grammars::consume::{Engine, Input};
 use crate::Fallible;
 use crate::inputs::{Packages, Workload, short_inputs};
 use crate::table::{SUMMARIES, print_header, print_row};
+use crate::table_share::percent;
 
 pub const ROUNDS: usize = 60;
 /// No round starts after this time, unless their number is given.
@@ -82,20 +83,22 @@ impl Row {
     }
 }
 
-/// One lexer's ratio to logos in each row.
+/// A figure for each row, which is mostly one lexer's ratio to logos.
 struct Column {
     name: &'static str,
-    ratios: Vec<Option<f64>>,
+    figures: Vec<Option<f64>>,
+    are_ratios: bool,
 }
 
 impl Column {
     fn new(name: &'static str, rows: &[Row], index: usize) -> Column {
-        Column { name, ratios: rows.iter().map(|row| row.ratio(index)).collect() }
+        Column { name, figures: rows.iter().map(|row| row.ratio(index)).collect(), are_ratios: true }
     }
 
     /// Absent unless the lexer ran in every row that counts.
     fn counted_ratios(&self, rows: &[Row]) -> Option<Vec<f64>> {
-        rows.iter().zip(&self.ratios).filter(|(row, _)| row.counted).map(|(_, &ratio)| ratio).collect()
+        let counted = rows.iter().zip(&self.figures).filter(|(row, _)| row.counted);
+        counted.map(|(_, ratio)| ratio.filter(|_| self.are_ratios)).collect()
     }
 }
 
@@ -141,12 +144,15 @@ pub fn run(options: &Options) -> Fallible<()> {
     println!("The best of {rounds} rounds.");
     println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");
     println!("checksum is the derive's ratio under \"Kind and span\", where the consumer does not branch.");
+    println!("table is the share of the bytes that lexgen reads in its table loop, and not in direct code.");
     println!("simdjson does more than scan: it parses the JSON into a DOM.");
     if !options.files.is_empty() {
         println!("Files from the command line count towards neither the mean nor the worst case.");
     }
     let mut headline = columns(&branching);
     headline.push(Column::new("checksum", &folding, DERIVE));
+    let figures = workloads.iter().map(|workload| percent(workload.grammar, &workload.texts)).collect();
+    headline.push(Column { name: "table, %", figures, are_ratios: false });
     print("Branching on the kind", &branching, &headline);
     print("Kind and span", &folding, &columns(&folding));
     print("Inputs under 100 bytes", &by_line, &columns(&by_line));
@@ -177,7 +183,7 @@ fn print(title: &str, rows: &[Row], columns: &[Column]) {
     print_header(title, &names);
     for (index, row) in rows.iter().enumerate() {
         let speed = row.cells[0].map_or(String::new(), |cell| format!("{:.0}", cell.1));
-        print_row(&row.name, once(speed).chain(columns.iter().map(|column| shown(column.ratios[index]))));
+        print_row(&row.name, once(speed).chain(columns.iter().map(|column| shown(column.figures[index]))));
     }
     for (name, summary) in SUMMARIES {
         let cells = columns.iter().map(|column| shown(column.counted_ratios(rows).map(|ratios| summary(&ratios))));

@@ -129,8 +129,8 @@ macro_rules! __methods {
         impl<'s> yy::Iterator for $class<'s> {
             type Item = yy::Result<YyToken<'s>, YyError<'s>>;
 
-            // All direct code is in here, which is too much to copy into each of many callers.
-            #[inline]
+            // An item is large, and one that is returned through memory takes as long to read as to scan.
+            #[inline(always)]
             fn next(&mut self) -> yy::Option<Self::Item> {
                 loop {
                     let yy_action = self.yy_cursor.advance(yy::text::Text::bytes(self.yy_input));

@@ -46,7 +46,9 @@ const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
 /// The `N` bytes at `at`, if there are that many.
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    input.get(at..)?.first_chunk()
+    // The compiler makes fewer comparisons of this than of `get`.
+    let end = at.wrapping_add(N);
+    if end <= input.len() { input[at..end].first_chunk() } else { None }
 }
 
 #[inline(always)]

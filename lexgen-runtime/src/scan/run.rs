@@ -95,7 +95,7 @@ fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
 
 /// Whether there is a byte at `at` and it is in `set`.
 #[inline(always)]
-fn is_in(input: &[u8], at: usize, set: &ByteSet<'_>) -> bool {
+pub fn is_in(input: &[u8], at: usize, set: &ByteSet<'_>) -> bool {
     at < input.len() && set.contains(input[at])
 }
 

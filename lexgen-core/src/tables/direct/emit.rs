@@ -139,8 +139,9 @@ impl<'a> Emitter<'a> {
             };
             self.line(2, &format!("__at = {call}, __at, &SET{});", set.0));
         }
+        let taken = if index == 0 { self.code.lead.common.map(|(set, _)| set) } else { node.run };
         self.line(2, "match peek(__input, __at) {");
-        self.arms(node).iter().for_each(|arm| self.line(3, arm));
+        self.arms(node, taken).iter().for_each(|arm| self.line(3, arm));
         self.line(2, "}");
     }
 
@@ -165,7 +166,13 @@ impl<'a> Emitter<'a> {
             lines.push(format!("if let Some(__action) = {action} {{ return Stretch::token(__action, __at + 1) }}"));
         }
         lines.iter().for_each(|line| self.line(3, line));
-        self.line(2, "}");
+        match common {
+            Some((set, node)) => {
+                let test = format!("is_in(__input, __at, &SET{})", set.0);
+                self.line(2, &format!("}} else if {test} {{ __at += 1; {} }}", self.bare_jump(*node)));
+            }
+            None => self.line(2, "}"),
+        }
     }
 
     fn skip_function(&self, set: SetId) -> &'static str {
@@ -177,18 +184,20 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The arms of the `match` on the next byte.
-    fn arms(&self, node: &Node) -> Vec<String> {
+    /// The arms of the `match` on the next byte, which is not in the set that a run or a short cut has `taken`.
+    fn arms(&self, node: &Node, taken: Option<SetId>) -> Vec<String> {
         // The arm that ends the token on the most bytes is written as `_`.
         let stops = node.arms.iter().filter(|arm| arm.target == Target::Stop);
         let default = stops.max_by_key(|arm| arm.bytes.len());
-        // After a run, the next byte is none of its set.
-        let possible = ByteSet::ALL.without(node.run.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
+        let possible = ByteSet::ALL.without(taken.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
         let mut left = possible.without(default.map_or(ByteSet::EMPTY, |arm| arm.bytes));
 
         let mut lines = Vec::new();
         for arm in node.arms.iter().filter(|arm| default.is_none_or(|default| arm.bytes != default.bytes)) {
-            let (pattern, code) = (pattern(arm.bytes), self.arm(node, arm));
+            if !arm.bytes.meets(possible) {
+                continue;
+            }
+            let (pattern, code) = (pattern(arm.bytes.intersection(possible)), self.arm(node, arm));
             if self.reads_character(arm) {
                 // The last character of the input may be cut, and is left to the table loop.
                 lines.push(format!("{pattern} if has_character(__input, __at) => {{ {code} }}"));

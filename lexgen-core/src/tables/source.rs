@@ -213,23 +213,8 @@ type Fields = Vec<(&'static str, String)>;
 
 impl<'t> Data<'t> {
     fn constants(&mut self, tables: &'t Tables) -> String {
-        let mut text: String = format!("    const TABLES: Tables<'static> = {};\n\n", self.tables(tables.view()));
-        if let Some(groups) = tables.groups.as_ref().map(GroupTables::view) {
-            let fields: Fields = vec![
-                ("tables", self.tables(groups.tables)),
-                ("moves", self.packed(groups.moves)),
-                ("width", groups.width.to_string()),
-            ];
-            text += &format!("    const GROUPS: Groups<'static> = {};\n\n", literal("Groups", &fields, 1));
-        }
-        for (entry, state) in tables.direct.states.iter().enumerate() {
-            if let Some(keywords) = state.keywords.view() {
-                text += &format!("    const KEYWORDS{entry}: Keywords<'static> = {};\n\n", self.keywords(keywords));
-            }
-            if let Some(singles) = &state.lead.singles {
-                text += &format!("    const SINGLES{entry}: Singles<'static> = {};\n\n", self.singles(singles.view()));
-            }
-        }
+        // What direct code reads comes first, since a load on aarch64 has room for an offset of only 12 bits.
+        let mut text = String::new();
         let sets = &tables.direct.sets;
         for id in sets.ids() {
             let ByteSet { ranges, folds, negated, nibbles, high, splits_high, table, bit } = sets.view(id);
@@ -241,6 +226,23 @@ impl<'t> Data<'t> {
                 sets.bytes(id),
                 id.0
             );
+        }
+        for (entry, state) in tables.direct.states.iter().enumerate() {
+            if let Some(singles) = &state.lead.singles {
+                text += &format!("    const SINGLES{entry}: Singles<'static> = {};\n\n", self.singles(singles.view()));
+            }
+            if let Some(keywords) = state.keywords.view() {
+                text += &format!("    const KEYWORDS{entry}: Keywords<'static> = {};\n\n", self.keywords(keywords));
+            }
+        }
+        text += &format!("    const TABLES: Tables<'static> = {};\n\n", self.tables(tables.view()));
+        if let Some(groups) = tables.groups.as_ref().map(GroupTables::view) {
+            let fields: Fields = vec![
+                ("tables", self.tables(groups.tables)),
+                ("moves", self.packed(groups.moves)),
+                ("width", groups.width.to_string()),
+            ];
+            text += &format!("    const GROUPS: Groups<'static> = {};\n\n", literal("Groups", &fields, 1));
         }
         text.trim_end().to_owned() + "\n"
     }

@@ -46,9 +46,9 @@ const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
 /// The `N` bytes at `at`, if there are that many.
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    // The compiler makes fewer comparisons of this than of `get`.
-    let end = at.wrapping_add(N);
-    if end <= input.len() { input[at..end].first_chunk() } else { None }
+    // No offset has its top bit set, and saying so spares a check for overflow.
+    let at: usize = at & isize::MAX as usize;
+    input.get(at..at + N)?.first_chunk()
 }
 
 #[inline(always)]

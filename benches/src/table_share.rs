@@ -10,6 +10,7 @@ use lexgen::__private::tables::{Tables, Thread};
 /// Gives the bytes of a text that one grammar's lexer reads in the table.
 pub type Counter = fn(&str) -> usize;
 
+#[derive(Clone)]
 struct Counting<'c, A> {
     automaton: A,
     in_table: &'c Cell<usize>,

@@ -7,7 +7,7 @@ use super::stall::Stall;
 use super::tables::{Tables, Thread};
 
 /// A lexer's tables and code. A generated one returns constants, so the compiler folds away all that it does not use.
-pub trait Automaton {
+pub trait Automaton: Clone {
     /// Whether it is compiled without optimisation, as far as the crate that holds it can tell.
     const UNOPTIMIZED: bool;
     /// Whether it may have `Tables::failing` states.

@@ -9,6 +9,9 @@ use super::super::tables::DEAD;
 use super::mode::Mode;
 use super::{Action, Cursor};
 
+/// The size in bytes of the largest cursor that is worth moving for a call of the table loop.
+const LARGEST_MOVED: usize = 96;
+
 /// A walk that waits for more input. A stream keeps it, so that a long token is not read again after each piece.
 #[derive(Clone, Copy, Debug)]
 pub struct Pause {
@@ -47,7 +50,14 @@ impl<A: Automaton> Cursor<A> {
             self.start = start;
             return self.no_more_input();
         }
-        self.walk_table(input, stretch)
+        if A::UNOPTIMIZED || size_of::<Self>() > LARGEST_MOVED {
+            return self.walk_table(input, stretch);
+        }
+        // A cursor whose address is never passed to a function can live in registers. So the call gets another.
+        let mut moved = core::mem::replace(self, Cursor::new(self.automaton.clone()));
+        let action = moved.walk_table(input, stretch);
+        *self = moved;
+        action
     }
 
     /// Whether all input ends at `horizon`, so that a token that ends there cannot go on.

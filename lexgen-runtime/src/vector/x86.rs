@@ -12,7 +12,19 @@ use super::utf8::{Lanes, is_utf8};
 #[derive(Clone, Copy)]
 pub struct Vector(__m128i);
 
-// SAFETY, for each block here: it touches no memory, and this module is compiled only where SSE2 is enabled.
+/// For each byte, sixteen times that.
+const SPLATS: &[__m128i; 256] = &{
+    let (mut rows, mut byte) = ([[0u8; 16]; 256], 0);
+    while byte < 256 {
+        rows[byte] = [byte as u8; 16];
+        byte += 1;
+    }
+    // SAFETY: any 16 bytes are a vector.
+    unsafe { core::mem::transmute::<[[u8; 16]; 256], [__m128i; 256]>(rows) }
+};
+
+// SAFETY, for each block here that has no note: it touches no memory, and this module is compiled only where SSE2 is
+// enabled.
 impl Vector {
     /// Whether this processor has vectors.
     pub const AVAILABLE: bool = true;
@@ -26,9 +38,16 @@ impl Vector {
     }
 
     /// Sixteen times `byte`.
+    ///
+    /// The compiler would load each plain constant into a register before the scan, and since no such register survives
+    /// a call, load them all again for every token. A volatile read stays with the instruction that needs it.
     #[inline(always)]
     pub fn splat(self, byte: u8) -> Vector {
-        Vector(unsafe { _mm_set1_epi8(byte as i8) })
+        if byte == 0 {
+            return Vector(unsafe { _mm_setzero_si128() });
+        }
+        // SAFETY: it reads through a reference.
+        Vector(unsafe { core::ptr::read_volatile(&SPLATS[usize::from(byte)]) })
     }
 
     /// The sums, which wrap.

@@ -109,7 +109,9 @@ impl Singles {
                 _ => continue,
             };
             // A number or a name of one byte is best left to the code of the longer ones.
-            let is_word = arm.bytes.intersection(dfa.symbols()).is_subset(next_bytes) && arm.bytes.len() > 1 && !arm.bytes.contains(b' ');
+            let is_word = arm.bytes.intersection(dfa.symbols()).is_subset(next_bytes)
+                && arm.bytes.len() > 1
+                && !arm.bytes.contains(b' ');
             let Some(action) = action.filter(|action| !dfa.skipped.contains(action) && !is_word) else { continue };
             let mut bit = 0;
             if !next_bytes.is_empty() {

@@ -124,14 +124,26 @@ fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineE
     lines + one_by_one(to - rest.len(), to)
 }
 
-/// A lexer that is cloned counts all its lines. A plain loop keeps that cheap in a debug build, unlike an iterator.
+/// A lexer that is cloned counts all its lines. Eight bytes at a time and a plain loop keep that cheap in a debug build.
+///
+/// ```text
+/// bytes           61 0A 8A
+/// xor line feed   6B 00 80
+/// `others`        EB 7F FF    the top bit is set unless the byte was 0
+/// ```
 fn count_line_feeds(block: &[u8; BLOCK]) -> u8 {
-    let (mut count, mut at): (u8, usize) = (0, 0);
-    while at < BLOCK {
-        count += (block[at] == b'\n') as u8;
+    const ONES: u64 = u64::MAX / 0xFF;
+    const LOW_BITS: u64 = ONES * 0x7F;
+    let words: &[[u8; 8]] = block.as_chunks().0;
+    let (mut counts, mut at): (u64, usize) = (0, 0);
+    while at < BLOCK / 8 {
+        let word = u64::from_le_bytes(words[at]) ^ (ONES * b'\n' as u64);
+        let others = ((word & LOW_BITS) + LOW_BITS) | word;
+        counts += !others >> 7 & ONES;
         at += 1;
     }
-    count
+    // The top byte of the product is the sum of the bytes.
+    (counts.wrapping_mul(ONES) >> 56) as u8
 }
 
 /// Whether the byte at `at` is the last of a line end.

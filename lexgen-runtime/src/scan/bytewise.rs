@@ -36,6 +36,7 @@ fn walk_once(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop
     let Packed { bytes: byte_class, width: class_width } = tables.byte_class;
     let Packed { bytes: next_state, width: state_width } = tables.next;
     let is_sparse: bool = tables.sparse.is_some();
+    let is_small: bool = !is_sparse && class_width == 1 && state_width == 1;
     let mut state: usize = if tables.contexts == 1 || start == 0 {
         get!(tables.start, entry * tables.contexts)
     } else if input[start - 1] < 0x80 {
@@ -63,6 +64,16 @@ fn walk_once(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop
             (state, row) = (next, next * tables.classes);
         }
         at += length;
+        // Most bytes go on with a run, and most tables are small. This loop asks nothing else.
+        if is_small && state < tables.first_plain {
+            while at < stop {
+                let byte: usize = input[at] as usize;
+                if byte >= 0x80 || next_state[row + byte_class[byte] as usize] as usize != state {
+                    break;
+                }
+                at += 1;
+            }
+        }
     }
     Stretch::walk(state, at)
 }

@@ -5,7 +5,7 @@ use super::emit::Emitted;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::cursor::Action;
-use crate::hint::{keep_apart, opaque};
+use crate::hint::{OPTIMIZED, keep_apart, opaque};
 
 /// An item, or `None` to skip.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
@@ -71,7 +71,7 @@ pub fn plain<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, rule: usize) -> Option<T> {
         #[inline(always)]
         || opaque(lexer.slice()),
     );
-    if token.is_some() {
+    if OPTIMIZED && token.is_some() {
         keep_apart();
     }
     token

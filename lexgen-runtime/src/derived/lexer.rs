@@ -215,7 +215,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Into<U::Extras>,
     {
-        self.morph_map_extras(Into::into)
+        // Not by way of `morph_map_extras`, for which a debug build would copy the lexer twice more.
+        let (extras, input) = (self.extras.into(), self.input);
+        Lexer { extras, input, cursor: self.cursor.morph(U::__automaton()), emitted: Default::default() }
     }
 
     /// Like [`morph`](Self::morph), with new extras.

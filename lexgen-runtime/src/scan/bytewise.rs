@@ -35,8 +35,8 @@ pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: &mut usize, 
 fn walk_once(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop: usize) -> Stretch {
     let Packed { bytes: byte_class, width: class_width } = tables.byte_class;
     let Packed { bytes: next_state, width: state_width } = tables.next;
-    let is_sparse: bool = tables.sparse.is_some();
-    let is_small: bool = !is_sparse && class_width == 1 && state_width == 1;
+    let is_small: bool = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
+    let is_sparse: bool = !is_small && tables.sparse.is_some();
     let mut state: usize = if tables.contexts == 1 || start == 0 {
         get!(tables.start, entry * tables.contexts)
     } else if input[start - 1] < 0x80 {

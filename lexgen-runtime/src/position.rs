@@ -33,7 +33,7 @@ pub struct Position {
     pub column: usize,
 }
 
-/// Counts within blocks this long fit a byte, which lets the compiler count 16 bytes at once.
+/// Counts within blocks this long fit a byte, so that many bytes can be counted at once.
 pub const BLOCK: usize = 224;
 
 impl Position {

@@ -1,0 +1,36 @@
+//! Counts of lines and columns against their plain definition, and the small forms in which a cursor keeps them.
+
+use lexgen_runtime::cursor::lines::LineCount;
+use lexgen_runtime::position::{LineEnds, Lines, Mark};
+
+#[test]
+fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
+    // `Ċ` ends in 0x8A, which is a line feed but for its top bit.
+    let text = ["\n".repeat(500), "aĊ\n\u{b}\t".repeat(200), "é".repeat(700), "\nb".repeat(300)].concat();
+    let lines = Lines { input: text.as_bytes(), utf8: true, ends: LineEnds::LineFeed };
+    let count = LineCount::new();
+    for offset in (0..2000).map(|step| step * step % (text.len() + 1)).filter(|&at| text.is_char_boundary(at)) {
+        let (position, _) = count.count_to(offset, lines, false);
+        let line = text[..offset].matches('\n').count();
+        let column = text[..offset].chars().rev().take_while(|&c| c != '\n').count();
+        assert_eq!((position.line, position.column), (line, column), "at {offset}");
+    }
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_mark_is_exact_below_2_gib_and_then_goes_in_steps_up_to_1_tib() {
+    const GIB: usize = 1 << 30;
+    let last = 1024 * GIB - 1024;
+    let cases = [
+        (0, 0),
+        (2 * GIB - 1, 2 * GIB - 1),
+        (2 * GIB + 511, 2 * GIB),
+        (5 * GIB + 1025, 5 * GIB + 1024),
+        (last + 600, last),
+        (usize::MAX, last),
+    ];
+    for (offset, expected) in cases {
+        assert_eq!(Mark::before(offset).offset(), expected, "before {offset}");
+    }
+}

@@ -8,6 +8,8 @@ macro_rules! counter {
 
         thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
+        thread_local!(static IN_TABLE: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
         /// The bytes that the cursors of `Counting` automata read during `work`.
         pub fn steps(work: impl FnOnce()) -> usize {
             STEPS.set(0);
@@ -46,13 +48,22 @@ macro_rules! counter {
             fn count(&self, bytes: usize) {
                 STEPS.set(STEPS.get() + bytes);
             }
+
+            fn count_in_table(&self, bytes: usize) {
+                self.count(bytes);
+                IN_TABLE.set(IN_TABLE.get() + bytes);
+            }
         }
 
-        fn assert_linear<const DEBUG: bool>(automaton: impl Automaton + Clone) {
-            let steps = |input: &str| {
-                let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton.clone()));
-                steps(|| while cursor.advance(input.as_bytes()) != Action::End {})
-            };
+        /// The bytes that a scan of `input` reads in all, and those of them in the table.
+        pub fn reads<const DEBUG: bool>(automaton: impl Automaton, input: &str) -> (usize, usize) {
+            let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton));
+            IN_TABLE.set(0);
+            (steps(|| while cursor.advance(input.as_bytes()) != Action::End {}), IN_TABLE.get())
+        }
+
+        fn assert_linear<const DEBUG: bool>(automaton: impl Automaton) {
+            let steps = |input: &str| reads::<DEBUG>(automaton.clone(), input).0;
             for unit in ["/* ", "a", "/*a?"] {
                 let (short, long) = (steps(&unit.repeat(1000)), steps(&unit.repeat(10_000)));
                 assert!(long >= 10_000 && long <= 11 * short, "{unit:?}: {short} steps, then {long}");

@@ -1,0 +1,96 @@
+//! What direct code takes, and how it hands the rest to the table. The expected values are worked out by hand.
+
+use lexgen::{Lex, Lexer};
+
+use crate::linear_time::derived::reads;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/")]
+enum Code {
+    #[token("if")]
+    If,
+    #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+    Name,
+    #[regex(r"[0-9]+(\.[0-9]+)?")]
+    Number,
+    #[regex(r#""([^"\\]|\\.)*""#)]
+    Text,
+    #[regex("[(){};.*/]|[<>=]=?")]
+    Mark,
+    #[regex("#[0-9]{1000}")]
+    Long,
+}
+
+const LINE: &str = "if (n1 >= 2.5) { say(\"é\\\"\"); 1.x; } /* ** */ iffy\n";
+
+#[test]
+fn no_byte_of_usual_text_is_read_in_the_table_wherever_it_ends() {
+    for last in ["x", "if", "12", "=", "\"\""] {
+        let text = LINE.repeat(3) + last;
+        assert_eq!(reads::<false>(Code::__automaton(), &text), (text.len(), 0), "{last}");
+    }
+}
+
+#[test]
+fn the_table_goes_on_from_where_direct_code_ends() {
+    let text = format!("#{} x", "7".repeat(1000));
+    let (all, in_table) = reads::<false>(Code::__automaton(), &text);
+    assert_eq!(all, text.len());
+    assert!((800..1000).contains(&in_table), "{in_table}");
+}
+
+#[test]
+fn direct_code_goes_on_after_a_comment_that_is_not_closed() {
+    let text = format!("/* {}", "name = 1;\n".repeat(1000));
+    // The one search for the end of the comment is repeated by the exact tier.
+    let (_, in_table) = reads::<false>(Code::__automaton(), &text);
+    assert!(in_table < text.len() + text.len() / 4, "{in_table} of {}", text.len());
+}
+
+#[test]
+fn a_limit_that_lies_inside_a_character_ends_a_match_after_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(token_size_limit = 4, skip " ", skip "---[^-]")]
+    enum Short {
+        #[token("ifs")]
+        Keyword,
+        #[regex(r"[a-zé]+")]
+        Name,
+    }
+    let items: Vec<_> = Short::lexer("ifs ifsé ifé ---é ---x ifs").spanned().collect();
+    let expected = [
+        (Ok(Short::Keyword), 0..3),
+        (Err(()), 4..9),
+        (Ok(Short::Name), 10..14),
+        (Err(()), 15..20),
+        (Ok(Short::Keyword), 26..29),
+    ];
+    assert_eq!(items, expected);
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Linked {
+    #[token("if")]
+    If,
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[a-z]+:/+[0-9]")]
+    Link,
+    #[regex("[:/]")]
+    Mark,
+}
+
+#[test]
+fn a_match_that_backs_up_may_be_a_keyword() {
+    use Linked::*;
+    let tokens: Result<Vec<Linked>, ()> = Linked::lexer("if:/ of:/ if://1 if").collect();
+    assert_eq!(tokens, Ok(vec![If, Mark, Mark, Name, Mark, Mark, Link, If]));
+}
+
+#[test]
+fn a_long_way_back_is_left_to_the_tier_that_remembers_it() {
+    let in_table = |slashes: usize| reads::<false>(Linked::__automaton(), &format!("of:{} of", "/".repeat(slashes))).1;
+    assert_eq!(in_table(31), 0);
+    assert!(in_table(32) >= "of:".len() + 32);
+}

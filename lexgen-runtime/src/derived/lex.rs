@@ -46,7 +46,7 @@ pub trait Lex<'s>: Sized {
     type Error: Default + Clone + PartialEq + fmt::Debug + 's;
 
     #[doc(hidden)]
-    type __Automaton: Automaton + Clone + Send + Sync + Unpin + 'static;
+    type __Automaton: Automaton + Send + Sync + Unpin + 'static;
 
     #[doc(hidden)]
     type __Emitted: Emitted<'s, Self>;

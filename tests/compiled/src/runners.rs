@@ -41,7 +41,7 @@ fn collect(next: &mut dyn FnMut() -> Option<Token>) -> Vec<Token> {
     std::iter::from_fn(next).take(MOST_TOKENS).collect()
 }
 
-fn in_both_builds(automaton: impl Automaton + Clone, input: &[u8]) -> [Vec<(Action, std::ops::Range<usize>)>; 2] {
+fn in_both_builds(automaton: impl Automaton, input: &[u8]) -> [Vec<(Action, std::ops::Range<usize>)>; 2] {
     /// No action runs, so the lexical state is changed after every ninth token.
     fn matches<A: Automaton>(automaton: A, input: &[u8]) -> Vec<(Action, std::ops::Range<usize>)> {
         let (skip, states) = (automaton.tables().skip, automaton.tables().lexical_states);

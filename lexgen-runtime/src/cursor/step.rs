@@ -1,5 +1,7 @@
 //! The step from one match to the next: direct code in the caller, and out of line the table loop and the exact tier.
 
+use core::ops::Range;
+
 use super::super::automaton::{Automaton, Part};
 use super::super::hint::seldom;
 use super::super::scan::direct::Stretch;
@@ -9,8 +11,8 @@ use super::super::tables::DEAD;
 use super::mode::Mode;
 use super::{Action, Cursor};
 
-/// The size in bytes of the largest cursor that is worth moving for a call of the table loop.
-const LARGEST_MOVED: usize = 96;
+/// The size in bytes of the largest cursor that is worth copying for a call.
+const LARGEST_COPIED: usize = 96;
 
 /// A walk that waits for more input. A stream keeps it, so that a long token is not read again after each piece.
 #[derive(Clone, Copy, Debug)]
@@ -50,12 +52,28 @@ impl<A: Automaton> Cursor<A> {
             self.start = start;
             return self.no_more_input();
         }
-        if A::UNOPTIMIZED || size_of::<Self>() > LARGEST_MOVED {
-            return self.walk_table(input, stretch);
+        self.go_on(input, stretch)
+    }
+
+    /// Goes on with the match that starts at `end`, from where `stretch` ends.
+    ///
+    /// A cursor whose address is never passed to a function can live in registers. So the calls get copies.
+    #[inline(always)]
+    fn go_on(&mut self, input: &[u8], stretch: Stretch) -> Action {
+        let is_small = !A::UNOPTIMIZED && size_of::<Self>() <= LARGEST_COPIED;
+        let copy = is_small.then(|| self.automaton.clone());
+        let automaton = copy.as_ref().unwrap_or(&self.automaton);
+        let allowed = self.end..self.horizon(input);
+        if let Some(found) = walk_table(automaton, self.entry(), self.mode, input, allowed, stretch) {
+            (self.start, self.end) = (self.end, found.end);
+            if found.trailing > 0 {
+                self.asked.note_read(found.trailing);
+            }
+            return found.action;
         }
-        // A cursor whose address is never passed to a function can live in registers. So the call gets another.
-        let mut moved = core::mem::replace(self, Cursor::new(self.automaton.clone()));
-        let action = moved.walk_table(input, stretch);
+        let Some(automaton) = copy else { return self.walk_exactly(input, &mut None) };
+        let mut moved = core::mem::replace(self, Cursor::new(automaton));
+        let action = moved.walk_exactly(input, &mut None);
         *self = moved;
         action
     }
@@ -85,47 +103,6 @@ impl<A: Automaton> Cursor<A> {
                 input.len().min(self.end + reach.min(limit))
             }
         }
-    }
-
-    /// Goes on with the match that starts at `end`, from where `stretch` ends.
-    #[inline(never)]
-    fn walk_table(&mut self, input: &[u8], stretch: Stretch) -> Action {
-        let (tables, start) = (self.automaton.tables(), self.end);
-        // A token that ends at the horizon may go on beyond it, and its state is not known.
-        let reached = if stretch.is_token() { DEAD } else { stretch.state() };
-        let (state, at) = match reached {
-            DEAD => (tables.start_state(self.entry(), input, start), start),
-            // Direct code may have stopped inside a character, in a run that takes all of it.
-            state => (state, tables.boundary(input, stretch.end)),
-        };
-        let horizon = self.horizon(input);
-        let visible = tables.whole_symbols(input, horizon);
-        let (state, end) = table::walk(tables, state, visible, at);
-        self.automaton.count(at - start);
-        self.automaton.count_in_table(end - at);
-
-        let is_at_end = end == input.len() && end == horizon;
-        if is_at_end && self.mode.has(Mode::PARTIAL) && state >= tables.first_loop && !self.mode.has(Mode::HELD) {
-            self.start = start;
-            return Action::Pending;
-        }
-        let is_whole = start < end && (end < visible.len() || is_at_end);
-        if let Some(outcome) = if is_whole { tables.outcome(state, input, end) } else { None } {
-            let (action, head_end) = trailing::split(&self.automaton, outcome, input, start..end);
-            if start < head_end {
-                (self.start, self.end) = (start, head_end);
-                if head_end < end {
-                    self.asked.note_read(end - head_end);
-                }
-                return Action::Rule(action);
-            }
-        }
-        // A character with which no match starts is the commonest error.
-        if start == end && end < visible.len() && tables.outcome(state, input, end).is_none() {
-            (self.start, self.end) = (start, tables.boundary(input, start + 1));
-            return Action::Unmatched;
-        }
-        self.walk_exactly(input, &mut None)
     }
 
     /// Finds the match that starts at `end`, whatever it takes.
@@ -210,4 +187,51 @@ impl<A: Automaton> Cursor<A> {
         let lexical_states = self.automaton.tables().lexical_states;
         self.stall.get_mut().is_none_or(|stall| stall.goes_in_circles(at, entry, depth, lexical_states))
     }
+}
+
+/// What the table loop has made of a match.
+struct Found {
+    action: Action,
+    end: usize,
+    /// The length of its trailing context.
+    trailing: usize,
+}
+
+/// Walks on from `stretch`, in a match that may take the `allowed` bytes. Leaves all that is unusual to the exact tier.
+#[inline(never)]
+fn walk_table(
+    automaton: &impl Automaton,
+    entry: usize,
+    mode: Mode,
+    input: &[u8],
+    allowed: Range<usize>,
+    stretch: Stretch,
+) -> Option<Found> {
+    let (tables, start) = (automaton.tables(), allowed.start);
+    // A token that ends at the horizon may go on beyond it, and its state is not known.
+    let reached = if stretch.is_token() { DEAD } else { stretch.state() };
+    let (state, at) = match reached {
+        DEAD => (tables.start_state(entry, input, start), start),
+        // Direct code may have stopped inside a character, in a run that takes all of it.
+        state => (state, tables.boundary(input, stretch.end)),
+    };
+    let visible = tables.whole_symbols(input, allowed.end);
+    let (state, end) = table::walk(tables, state, visible, at);
+    automaton.count(at - start);
+    automaton.count_in_table(end - at);
+
+    let is_at_end = end == input.len() && end == allowed.end;
+    if is_at_end && mode.has(Mode::PARTIAL) && state >= tables.first_loop && !mode.has(Mode::HELD) {
+        return Some(Found { action: Action::Pending, end: start, trailing: 0 });
+    }
+    let is_whole = start < end && (end < visible.len() || is_at_end);
+    if let Some(outcome) = if is_whole { tables.outcome(state, input, end) } else { None } {
+        let (action, head_end) = trailing::split(automaton, outcome, input, start..end);
+        if start < head_end {
+            return Some(Found { action: Action::Rule(action), end: head_end, trailing: end - head_end });
+        }
+    }
+    // A character with which no match starts is the commonest error.
+    let is_unmatched = start == end && end < visible.len() && tables.outcome(state, input, end).is_none();
+    is_unmatched.then(|| Found { action: Action::Unmatched, end: tables.boundary(input, start + 1), trailing: 0 })
 }

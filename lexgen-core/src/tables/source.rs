@@ -305,6 +305,7 @@ impl<'t> Data<'t> {
             ("caseless", self.bytes(keywords.caseless)),
             ("lengths", self.bytes(keywords.lengths)),
             ("actions", self.packed(keywords.actions)),
+            ("sieve", self.packed(keywords.sieve)),
         ];
         literal("Keywords", &fields, 1)
     }

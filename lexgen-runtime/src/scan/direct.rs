@@ -10,8 +10,8 @@ use super::super::tables::{DEAD, Packed, Tables};
 use super::failures::LONG_FAILURE;
 use super::run::{ByteSet, bytes_at};
 
-/// The most bytes that a keyword in the hash table has.
-pub const LONGEST_KEYWORD: usize = 16;
+/// The most bytes of a keyword that is read as a name. A longer one has states of its own in the code.
+pub const LONGEST_KEYWORD: usize = 32;
 
 /// How far direct code got. It is two numbers and no enum, so that it is returned in registers.
 #[derive(Clone, Copy, Debug)]

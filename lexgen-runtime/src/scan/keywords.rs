@@ -4,21 +4,25 @@
 
 use core::hint::select_unpredictable;
 
+use super::super::hint::seldom;
 use super::super::tables::Packed;
 use super::direct::{LONGEST_KEYWORD, Stretch};
 use super::run::{CASE_BIT, bytes_at};
+
+/// The most bytes of a keyword in the hash table.
+pub const LONGEST_KEY: usize = 16;
 
 /// Fills a key after the end of its text. UTF-8 has no such byte.
 pub const PADDING: u8 = 0xFF;
 
 /// For each length of a text, the padding of its key. The last is for texts that are too long, and leaves nothing.
-const PADDINGS: &[u128; LONGEST_KEYWORD + 2] = &{
-    let (mut paddings, mut length) = ([u128::MAX; LONGEST_KEYWORD + 2], 0);
-    while length < LONGEST_KEYWORD {
+const PADDINGS: &[u128; LONGEST_KEY + 2] = &{
+    let (mut paddings, mut length) = ([u128::MAX; LONGEST_KEY + 2], 0);
+    while length < LONGEST_KEY {
         paddings[length] = u128::MAX << (8 * length);
         length += 1;
     }
-    paddings[LONGEST_KEYWORD] = 0;
+    paddings[LONGEST_KEY] = 0;
     paddings
 };
 
@@ -74,10 +78,21 @@ pub struct Keywords<'t> {
     pub lengths: &'t [u8],
     /// By slot, the action.
     pub actions: Packed<'t>,
+    /// The sieve for the keywords that are too long for a key; see `place_in_sieve`. Empty if there are none.
+    pub sieve: Packed<'t>,
+}
+
+/// The row and the bit that stand for the long keywords with this `first` byte, in either case, and this `length`.
+///
+/// `CURRENT_TIMESTAMP` starts with 0x43 and has 17 bytes, so it is bit 0 of row 3.
+#[inline(always)]
+pub fn place_in_sieve(first: u8, length: usize) -> (usize, usize) {
+    (usize::from(first % CASE_BIT), 1 << (length - LONGEST_KEY - 1))
 }
 
 impl Keywords<'_> {
-    /// Gives the token from `start` the action of its keyword, if it is one.
+    /// Gives the token from `start` the action of its keyword, if it is one. If it may be a long one, only the table
+    /// can tell.
     ///
     /// ```text
     /// input     I  f  (  x  )  ;  y  ;
@@ -91,8 +106,13 @@ impl Keywords<'_> {
             return stretch;
         }
         let length = stretch.end - start;
+        if !self.sieve.bytes.is_empty() && (LONGEST_KEY + 1..=LONGEST_KEYWORD).contains(&length) {
+            seldom();
+            let (row, bit) = place_in_sieve(input[start], length);
+            return if self.sieve.get(row) & bit == 0 { stretch } else { Stretch::NONE };
+        }
         let text = bytes_at(input, start).map_or_else(|| last_bytes(input, start), |bytes| u128::from_le_bytes(*bytes));
-        let key = self.kept(text | PADDINGS[length.min(LONGEST_KEYWORD + 1)]);
+        let key = self.kept(text | PADDINGS[length.min(LONGEST_KEY + 1)]);
 
         let Hash { bucket, home } = self.hasher.hash(key);
         let slot = match self.displacement.bytes.is_empty() {

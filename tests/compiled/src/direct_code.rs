@@ -94,3 +94,46 @@ fn a_long_way_back_is_left_to_the_tier_that_remembers_it() {
     assert_eq!(in_table(31), 0);
     assert!(in_table(32) >= "of:".len() + 32);
 }
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Query {
+    #[token("case", ignore(case))]
+    Case,
+    #[token("current_database", ignore(case))]
+    Sixteen,
+    #[token("current_timestamp", ignore(case))]
+    Seventeen,
+    #[token("suspend_task_after_many_failures")]
+    ThirtyTwo,
+    #[token("resume_task_after_some_successes_")]
+    ThirtyThree,
+    #[regex("[A-Za-z_é]+")]
+    Name,
+}
+
+#[test]
+fn a_keyword_may_be_longer_than_a_key() {
+    use Query::*;
+    let keywords = [
+        ("CASE", Case),
+        ("Current_Database", Sixteen),
+        ("CURRENT_timestamp", Seventeen),
+        ("suspend_task_after_many_failures", ThirtyTwo),
+        ("resume_task_after_some_successes_", ThirtyThree),
+    ];
+    for (keyword, token) in keywords {
+        let cut = &keyword[..keyword.len() - 1];
+        let text = format!("{cut} {cut}x {cut}é {keyword}x {keyword}é {keyword} {keyword}");
+        let tokens: Vec<Query> = Query::lexer(&text).map(Result::unwrap).collect();
+        assert_eq!(tokens[..5], [Name, Name, Name, Name, Name], "{keyword}");
+        assert_eq!((&tokens[5], &tokens[6]), (&token, &token));
+    }
+}
+
+#[test]
+fn only_a_name_with_the_first_letter_and_the_length_of_a_long_keyword_is_read_in_the_table() {
+    let in_table = |text: &str| reads::<false>(Query::__automaton(), text).1;
+    assert_eq!(in_table("case current_database current_timestamps durrent_timestamp "), 0);
+    assert_eq!(in_table("Current_timestomp "), 17);
+}

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lexgen_runtime::scan::keywords::{Hash, Hasher, Keywords, PADDING};
+use lexgen_runtime::scan::keywords::{Hash, Hasher, Keywords, LONGEST_KEY, PADDING, place_in_sieve};
 use lexgen_runtime::scan::run::CASE_BIT;
 
 use super::super::packed::Numbers;
@@ -40,6 +40,7 @@ pub(super) struct KeywordTable {
     caseless: Vec<u8>,
     lengths: Vec<u8>,
     actions: Numbers,
+    sieve: Numbers,
     #[cfg_attr(not(feature = "analysis"), expect(dead_code))]
     pub used_actions: BTreeSet<usize>,
 }
@@ -84,9 +85,11 @@ struct Placement {
 impl KeywordTable {
     /// The table of distinct keywords, unless no hash function separates them.
     pub fn new(keywords: &[Keyword], utf8: bool) -> Option<KeywordTable> {
+        let (short, long): (Vec<&Keyword>, Vec<&Keyword>) =
+            keywords.iter().partition(|keyword| keyword.bytes.len() <= LONGEST_KEY);
         // A key without padding would be that of each longer text too.
-        let key_length = if keywords.iter().all(|keyword| keyword.bytes.len() < 8) { 8 } else { 16 };
-        let entries: Vec<Entry> = keywords.iter().map(|keyword| Entry::new(keyword, key_length)).collect();
+        let key_length = if short.iter().all(|keyword| keyword.bytes.len() < 8) { 8 } else { 16 };
+        let entries: Vec<Entry> = short.iter().map(|keyword| Entry::new(keyword, key_length)).collect();
         let spellings: usize = entries.iter().map(|entry| 1 << entry.caseless.count_ones()).sum();
         let by_spellings = |most: usize| {
             let all =
@@ -110,6 +113,7 @@ impl KeywordTable {
             caseless: if hasher.folds { keys(|slot| slot.caseless) } else { Vec::new() },
             lengths: if utf8 { Vec::new() } else { slots.iter().map(|slot| slot.length).collect() },
             actions: Numbers::new(slots.iter().map(|slot| slot.action)),
+            sieve: sieve(&long),
             used_actions: keywords.iter().map(|keyword| keyword.action).collect(),
         })
     }
@@ -123,12 +127,24 @@ impl KeywordTable {
             caseless: &self.caseless,
             lengths: &self.lengths,
             actions: self.actions.view(),
+            sieve: self.sieve.view(),
         }
     }
 
     pub fn bytes(&self) -> usize {
-        self.displacement.bytes() + self.keys.len() + self.caseless.len() + self.lengths.len() + self.actions.bytes()
+        let numbers = self.displacement.bytes() + self.actions.bytes() + self.sieve.bytes();
+        numbers + self.keys.len() + self.caseless.len() + self.lengths.len()
     }
+}
+
+/// See `Keywords::sieve`.
+fn sieve(long: &[&Keyword]) -> Numbers {
+    let mut rows = vec![0; if long.is_empty() { 0 } else { CASE_BIT.into() }];
+    for keyword in long {
+        let (row, bit) = place_in_sieve(keyword.bytes[0].0, keyword.bytes.len());
+        rows[row] |= bit;
+    }
+    Numbers::new(rows)
 }
 
 /// Tries small tables before large ones, and those without displacement first.

@@ -4,8 +4,6 @@
 //! The input that it sees may be cut short anywhere. So it skips no match that could go on at the end, and the cursor
 //! takes a token that ends there only if the whole input does.
 
-use core::hint::select_unpredictable;
-
 use super::super::tables::{DEAD, Packed, Tables};
 use super::failures::LONG_FAILURE;
 use super::run::{ByteSet, bytes_at};
@@ -118,16 +116,15 @@ impl Lead {
     }
 
     /// Like `at`, but first moves `at` past a space, unless one of `exits` follows that.
-    ///
-    /// In source code, whether a space comes between two tokens is hard to predict. So this takes no branch.
     #[inline(always)]
     pub fn after_space(input: &[u8], at: &mut usize, exits: Option<&ByteSet<'_>>) -> Option<Lead> {
-        let bytes: &[u8; 4] = bytes_at(input, *at)?;
-        let is_space = (bytes[0] == b' ') & !exits.is_some_and(|exits| exits.contains(bytes[1]));
-        *at += usize::from(is_space);
-        let word = u32::from_le_bytes(*bytes);
-        let [first, second, ..] = select_unpredictable(is_space, word >> 8, word).to_le_bytes();
-        Some(Lead { first, second })
+        let lead = Lead::at(input, *at)?;
+        // A branch, since adding the result of the test would make all that follows wait for this load.
+        if lead.first == b' ' && !exits.is_some_and(|exits| exits.contains(lead.second)) {
+            *at += 1;
+            return Lead::at(input, *at);
+        }
+        Some(lead)
     }
 }
 

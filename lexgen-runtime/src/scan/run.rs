@@ -120,29 +120,6 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
     skip_last_bytes(input, at, set.table, set.bit)
 }
 
-/// Like `skip`, but tests the vector at `from`, which lies up to two bytes before `at`.
-///
-/// The load then need not wait until it is known whether a space came before the token.
-///
-/// ```text
-/// input     _ a b c ( x
-/// from, at  ^   ^
-/// stops     1 0 0 0 1 0
-/// shifted       0 0 1 0
-/// ```
-#[inline(always)]
-pub fn skip_from(input: &[u8], from: usize, at: usize, set: &ByteSet<'_>) -> usize {
-    debug_assert!(from <= at && at - from <= 2);
-    if let Some(bytes) = vector_at(input, from) {
-        let stops: u64 = outside(bytes, set) >> ((at - from) as u32 * Vector::STRIDE);
-        if stops != 0 {
-            return at + first(stops);
-        }
-        seldom();
-    }
-    skip(input, at, set)
-}
-
 /// `skip` without vectors: eight bytes to a check of bounds.
 #[inline(always)]
 fn skip_by_words(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {

@@ -49,7 +49,7 @@ pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry
     let parts = layout(&code.graph);
     emitter.line(0, "let mut __at = *__start;");
     emitter.line(0, "'token: loop {");
-    emitter.line(1, "let (mut __last, mut __head, mut __from) = (Stretch::NONE, 0, __at);");
+    emitter.line(1, "let (mut __last, mut __head) = (Stretch::NONE, 0);");
     if code.keywords.view().is_some() {
         emitter.line(1, "let __found = 'keyword: {");
         emitter.scope(&[], &parts);
@@ -103,12 +103,6 @@ impl<'a> Emitter<'a> {
 
     /// The code that goes to `node`.
     fn jump(&self, node: usize) -> String {
-        let from = if self.code.lead.leads_past_space_to(node) { "__from = __at; " } else { "" };
-        format!("{from}{}", self.bare_jump(node))
-    }
-
-    /// The same, which leaves `__from` where the match began.
-    fn bare_jump(&self, node: usize) -> String {
         let choose = |heads: &[usize]| if heads.len() > 1 { format!("__head = {node}; ") } else { String::new() };
         for &(heads, parts) in self.loops.iter().rev() {
             if heads.contains(&node) {
@@ -133,11 +127,7 @@ impl<'a> Emitter<'a> {
             self.lead();
         }
         if let Some(set) = node.run {
-            let call = match self.code.lead.leads_past_space_to(index) {
-                true => "skip_from(__input, __from".to_owned(),
-                false => format!("{}(__input", self.skip_function(set)),
-            };
-            self.line(2, &format!("__at = {call}, __at, &SET{});", set.0));
+            self.line(2, &format!("__at = {}(__input, __at, &SET{});", self.skip_function(set), set.0));
         }
         let taken = if index == 0 { self.code.lead.common.map(|(set, _)| set) } else { node.run };
         self.line(2, "match peek(__input, __at) {");
@@ -159,7 +149,7 @@ impl<'a> Emitter<'a> {
         self.line(2, "if let Some(__lead) = __lead {");
         let mut lines = Vec::new();
         if let Some((set, node)) = common {
-            lines.push(format!("if SET{}.contains(__lead.first) {{ __at += 1; {} }}", set.0, self.bare_jump(*node)));
+            lines.push(format!("if SET{}.contains(__lead.first) {{ __at += 1; {} }}", set.0, self.jump(*node)));
         }
         if singles.is_some() {
             let action = format!("SINGLES{}.action(__lead)", self.entry);
@@ -169,7 +159,7 @@ impl<'a> Emitter<'a> {
         match common {
             Some((set, node)) => {
                 let test = format!("is_in(__input, __at, &SET{})", set.0);
-                self.line(2, &format!("}} else if {test} {{ __at += 1; {} }}", self.bare_jump(*node)));
+                self.line(2, &format!("}} else if {test} {{ __at += 1; {} }}", self.jump(*node)));
             }
             None => self.line(2, "}"),
         }

@@ -1,7 +1,7 @@
 //! The short cuts at the start of a match, which spare most tokens the jump through a table of first bytes.
 //!
-//! Such a jump is mispredicted about every other time. So a space is passed without a branch, a name is told by one
-//! test, and all tokens of one byte share another.
+//! Such a jump is mispredicted about every other time. So a space is passed after one test, a name is told by
+//! another, and all tokens of one byte share a third.
 
 use lexgen_runtime::scan::direct as runtime;
 
@@ -64,11 +64,6 @@ impl Lead {
             common: Some((sets.add(bytes), node)),
             singles: Singles::find(dfa, graph, keywords),
         }
-    }
-
-    /// Whether `node` is that of the commonest edge, and a space may have been dropped on the way to it.
-    pub fn leads_past_space_to(&self, node: usize) -> bool {
-        self.space.is_some() && self.common.is_some_and(|(_, common)| common == node)
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -1,6 +1,6 @@
 //! The code that runs on vectors, against the plain definition. It tests whichever processor it is compiled for.
 
-use lexgen_runtime::scan::run::{ByteSet, members, skip, skip_few, skip_many};
+use lexgen_runtime::scan::run::{ByteSet, members, skip, skip_few, skip_many, skip_regular};
 use lexgen_runtime::vector::{Vector, as_text};
 
 const EDGES: [u8; 10] = [0, 1, 0x2F, 0x30, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
@@ -54,8 +54,8 @@ fn a_run_ends_at_every_offset_and_at_the_end_of_input() {
                 let stop = |i: usize| outside[(i + length) % outside.len()];
                 let run = (0..length).map(|i| inside[i % inside.len()]);
                 let input: Vec<u8> = (0..before).map(stop).chain(run).chain((0..after).map(stop)).collect();
-                let ends = [skip, skip_few, skip_many].map(|skip| skip(&input, before, set));
-                assert_eq!(ends, [before + length; 3], "{:?} in {input:X?}", set.ranges);
+                let ends = [skip, skip_few, skip_regular, skip_many].map(|skip| skip(&input, before, set));
+                assert_eq!(ends, [before + length; 4], "{:?} in {input:X?}", set.ranges);
             }
         }
     });

@@ -183,6 +183,16 @@ pub fn skip_few(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
     }
 }
 
+/// Like `skip`, for the words of regular data. Their lengths are predicted, so the first bytes get a branch each.
+#[inline(always)]
+pub fn skip_regular(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
+    match bytes_at(input, at).filter(|_| Vector::AVAILABLE).map(|bytes| run_in_word(bytes, set)) {
+        Some(Some(length)) => at + length,
+        Some(None) => skip(input, at + 8, set),
+        None => skip(input, at, set),
+    }
+}
+
 /// Like `skip`, for runs that are often long. Fewer rounds leave fewer branches to mispredict.
 #[inline(always)]
 pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {

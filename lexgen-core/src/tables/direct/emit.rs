@@ -37,6 +37,8 @@ use super::lead::{Lead, Space};
 
 /// Runs of a set this small, such as digits, are mostly short.
 const FEW_BYTES: u32 = 12;
+/// Runs of a set no larger than this are words, and not free text.
+const BYTES_OF_WORDS: u32 = 80;
 /// Runs that only one or two bytes end, such as comments, are mostly long.
 const MANY_BYTES: u32 = 254;
 /// But not those that one of these ends, as strings and the text of markup are.
@@ -170,6 +172,7 @@ impl<'a> Emitter<'a> {
         match bytes.len() {
             ..=FEW_BYTES => "skip_few",
             MANY_BYTES.. if COMMENT_TEXT.is_subset(bytes) => "skip_many",
+            ..=BYTES_OF_WORDS if self.code.lead.is_data() => "skip_regular",
             _ => "skip",
         }
     }

@@ -66,6 +66,11 @@ impl Lead {
         }
     }
 
+    /// Whether the lexical state has no names, and so is taken to read regular data.
+    pub fn is_data(&self) -> bool {
+        self.common.is_none()
+    }
+
     pub(super) fn bytes(&self) -> usize {
         let of_singles = |singles: &Singles| singles.actions.bytes() + 256 + singles.follows.map_or(0, |_| 256);
         self.singles.as_ref().map_or(0, of_singles)

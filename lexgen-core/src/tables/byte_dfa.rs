@@ -35,8 +35,6 @@ pub(super) struct ByteDfa<'d> {
     pub symbol_classes: Vec<(ClassId, ByteSet)>,
     /// The classes that hold a symbol from 0x80 on.
     pub high_classes: Vec<ClassId>,
-    /// Whether there is a limit on the length of a match.
-    pub has_limit: bool,
     /// By rule.
     accepts: Vec<Accept>,
     /// The actions that do nothing.
@@ -44,7 +42,7 @@ pub(super) struct ByteDfa<'d> {
 }
 
 impl<'d> ByteDfa<'d> {
-    pub fn new(dfa: &'d Dfa, accepts: Vec<Accept>, skipped: &'d [usize], has_limit: bool) -> Self {
+    pub fn new(dfa: &'d Dfa, accepts: Vec<Accept>, skipped: &'d [usize]) -> Self {
         let alphabet = &dfa.alphabet;
         let count: u32 = if alphabet.utf8 { 0x80 } else { 0x100 };
         let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
@@ -57,7 +55,7 @@ impl<'d> ByteDfa<'d> {
         for &class in high_classes.iter().filter(|_| alphabet.utf8) {
             first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
         }
-        ByteDfa { dfa, classes, first_bytes, symbol_classes, high_classes, has_limit, accepts, skipped }
+        ByteDfa { dfa, classes, first_bytes, symbol_classes, high_classes, accepts, skipped }
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -129,7 +127,15 @@ impl<'d> ByteDfa<'d> {
 
     /// The bytes with which a match may go on from `state`.
     pub fn exits(&self, state: StateId) -> ByteSet {
-        self.may_start(|class| self.dfa.step(state, class) != StateId::DEAD)
+        let goes_on = |class: ClassId| self.dfa.step(state, class) != StateId::DEAD;
+        let mut bytes = self.may_start(goes_on).intersection(self.symbols());
+        // Under `\s+` this leaves 0xC2 and 0xE1 to 0xE3, with which the words of most scripts do not start.
+        for &class in self.high_classes.iter().filter(|&&class| self.is_utf8() && goes_on(class)) {
+            for &(low, high) in self.dfa.alphabet.members[class as usize].ranges() {
+                bytes = bytes.union(ByteSet::of_ranges(&[(first_byte(low), first_byte(high))]));
+            }
+        }
+        bytes
     }
 
     /// What `state` accepts before a symbol of `class`, or at the end of input.
@@ -156,5 +162,15 @@ impl<'d> ByteDfa<'d> {
     /// The state in which most matches start: that after a space. Only `^` and the like give a lexical state others.
     pub fn usual_start(&self, entry: usize) -> StateId {
         self.start_after(entry, Some(self.classes[usize::from(b' ')]))
+    }
+}
+
+/// The first byte of the UTF-8 for `code_point`.
+fn first_byte(code_point: u32) -> u8 {
+    match code_point {
+        ..0x80 => code_point as u8,
+        0x80..0x800 => 0xC0 | (code_point >> 6) as u8,
+        0x800..0x10000 => 0xE0 | (code_point >> 12) as u8,
+        _ => 0xF0 | (code_point >> 18) as u8,
     }
 }

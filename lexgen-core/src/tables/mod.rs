@@ -92,7 +92,7 @@ impl Tables {
     pub fn new(compiled: &Compiled, actions: &Actions, optimizations: Optimizations) -> Tables {
         let Compiled { grammar, minimal: dfa, .. } = compiled;
         let outcomes = Outcomes::new(compiled, actions);
-        let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped, grammar.token_limit.is_some());
+        let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped);
         let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
         let accepts = rows.states.iter().flat_map(|&state| dfa.accepts_of(state));
         let loops: &[StateId] = &rows.states[rows.first_loop..rows.first_plain];

@@ -69,7 +69,7 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     let skipped: Vec<usize> = rules.clone().filter(|&rule| grammar.rules[rule].does_nothing).collect();
     let accept =
         |rule: usize| if grammar.rules[rule].trailing.is_some() { Accept::Trailing } else { Accept::Action(rule) };
-    let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &skipped, grammar.token_limit.is_some());
+    let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &skipped);
     let direct = DirectCode::new(&bytes, grammar.states.len());
     let of_state =
         |entry: usize| Tiers { rules: fastest_tiers(&bytes, entry, direct.states.get(entry)), obstacles: Vec::new() };

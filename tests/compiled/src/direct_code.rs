@@ -137,3 +137,22 @@ fn only_a_name_with_the_first_letter_and_the_length_of_a_long_keyword_is_read_in
     assert_eq!(in_table("case current_database current_timestamps durrent_timestamp "), 0);
     assert_eq!(in_table("Current_timestomp "), 17);
 }
+
+#[test]
+fn a_match_of_one_byte_may_go_on_with_a_character_of_any_length() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " [é€𝄞]?")]
+    enum Marked {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("=[ß語😀]?")]
+        Equals,
+        #[token("(")]
+        Open,
+        #[token(")")]
+        Close,
+    }
+    let spans: Vec<_> =
+        Marked::lexer(" é €=ß=語 𝄞=😀=(x)").spanned().map(|(token, span)| (token.is_ok(), span)).collect();
+    assert_eq!(spans, [7..10, 10..14, 19..24, 24..25, 25..26, 26..27, 27..28].map(|span| (true, span)));
+}

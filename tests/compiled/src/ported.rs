@@ -203,9 +203,15 @@ macro_rules! suite {
 
         #[test]
         fn partial_input_stops_where_more_could_change_a_token() {
-            for (input, count, rest) in
-                [("ab cd", 1, 3), ("ab  ", 1, 2), ("ab...", 2, 5), ("ab..", 1, 2), ("?", 1, 1), ("", 0, 0)]
-            {
+            for (input, count, rest) in [
+                ("ab cd", 1, 3),
+                ("ab  ", 1, 2),
+                ("ab         ", 1, 2),
+                ("ab...", 2, 5),
+                ("ab..", 1, 2),
+                ("?", 1, 1),
+                ("", 0, 0),
+            ] {
                 let mut lex = Lexer::<Outer>::partial_with_extras(input, 0);
                 assert_eq!((lex.by_ref().count(), lex.span()), (count, rest..rest), "{input:?}");
                 assert_eq!(Lexer::<Outer>::new_partial(input).count(), count);

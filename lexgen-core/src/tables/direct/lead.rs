@@ -11,7 +11,6 @@ use super::super::packed::Numbers;
 use super::super::sets::{SetId, Sets};
 use super::graph::{Graph, Target};
 use super::keywords::Keywords;
-use crate::automata::StateId;
 
 /// An edge whose bytes have this share among those of a text gets a test of its own.
 const COMMON: f64 = 0.2;
@@ -35,7 +34,7 @@ pub(in crate::tables) struct Lead {
 pub(in crate::tables) struct Space {
     /// The action that skips it.
     pub action: usize,
-    /// The next bytes before which it cannot, as with `/` under `( |//.*)+`.
+    /// The next bytes before which it cannot, since the match goes on, as with another space under `\s+`.
     pub exits: Option<SetId>,
 }
 
@@ -83,15 +82,7 @@ impl Space {
         let state = dfa.step(start, b' ');
         let is_same_everywhere = dfa.dfa.starts_of(entry).iter().all(|&start| dfa.step(start, b' ') == state);
         let action = dfa.always(state).filter(|_| is_same_everywhere && dfa.skips(state))?;
-
-        // Under `\s+` the match goes on after the space. But a new match from there comes to the same state, and is
-        // skipped all the same. Only a token limit could tell the difference.
-        let only_skips = |later: &StateId| dfa.skips(*later) || dfa.dfa.accepts_of(*later).iter().all(Option::is_none);
-        let can_be_cut = !dfa.has_limit && dfa.dfa.reachable([state]).iter().all(only_skips);
-        let exits = dfa.may_start(|class| {
-            let next = dfa.dfa.step(state, class);
-            next != StateId::DEAD && !(can_be_cut && dfa.skips(next) && next == dfa.dfa.step(start, class))
-        });
+        let exits = dfa.exits(state);
         Some(Space { action, exits: (!exits.is_empty()).then(|| sets.add(exits)) })
     }
 }

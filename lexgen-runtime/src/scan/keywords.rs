@@ -15,14 +15,13 @@ pub const LONGEST_KEY: usize = 16;
 /// Fills a key after the end of its text. UTF-8 has no such byte.
 pub const PADDING: u8 = 0xFF;
 
-/// For each length of a text, the padding of its key. The last is for texts that are too long, and leaves nothing.
-const PADDINGS: &[u128; LONGEST_KEY + 2] = &{
-    let (mut paddings, mut length) = ([u128::MAX; LONGEST_KEY + 2], 0);
+/// For each length of a text, the padding of its key.
+const PADDINGS: &[u128; LONGEST_KEY + 1] = &{
+    let (mut paddings, mut length) = ([0; LONGEST_KEY + 1], 0);
     while length < LONGEST_KEY {
         paddings[length] = u128::MAX << (8 * length);
         length += 1;
     }
-    paddings[LONGEST_KEY] = 0;
     paddings
 };
 
@@ -106,13 +105,12 @@ impl Keywords<'_> {
             return stretch;
         }
         let length = stretch.end - start;
-        if !self.sieve.bytes.is_empty() && (LONGEST_KEY + 1..=LONGEST_KEYWORD).contains(&length) {
+        if length > LONGEST_KEY {
             seldom();
-            let (row, bit) = place_in_sieve(input[start], length);
-            return if self.sieve.get(row) & bit == 0 { stretch } else { Stretch::NONE };
+            return if self.may_be_long_keyword(input, start, length) { Stretch::NONE } else { stretch };
         }
         let text = bytes_at(input, start).map_or_else(|| last_bytes(input, start), |bytes| u128::from_le_bytes(*bytes));
-        let key = self.kept(text | PADDINGS[length.min(LONGEST_KEY + 1)]);
+        let key = self.kept(text | PADDINGS[length]);
 
         let Hash { bucket, home } = self.hasher.hash(key);
         let slot = match self.displacement.bytes.is_empty() {
@@ -123,6 +121,15 @@ impl Keywords<'_> {
         let has_length = self.lengths.is_empty() || usize::from(self.lengths[slot]) == length;
         let is_keyword = (key | caseless == self.key_in(self.keys, slot)) & has_length;
         Stretch::token(select_unpredictable(is_keyword, self.actions.get(slot), stretch.action()), stretch.end)
+    }
+
+    #[inline(always)]
+    fn may_be_long_keyword(&self, input: &[u8], start: usize, length: usize) -> bool {
+        if self.sieve.bytes.is_empty() || length > LONGEST_KEYWORD {
+            return false;
+        }
+        let (row, bit) = place_in_sieve(input[start], length);
+        self.sieve.get(row) & bit != 0
     }
 
     /// The first `key_length` bytes of `key`.

@@ -46,9 +46,11 @@ const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
 /// The `N` bytes at `at`, if there are that many.
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    // No offset has its top bit set, and saying so spares a check for overflow.
-    let at: usize = at & isize::MAX as usize;
-    input.get(at..at + N)?.first_chunk()
+    // The one comparison that waits for `at` is also all that the compiler needs to drop the checks below.
+    if at > input.len().checked_sub(N)? {
+        return None;
+    }
+    input[at..].first_chunk()
 }
 
 #[inline(always)]

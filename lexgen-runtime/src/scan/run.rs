@@ -43,9 +43,17 @@ impl ByteSet<'_> {
 /// The marks of all 16 bytes of a vector.
 const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
 
+/// Only NEON has several marks for each byte.
+const IS_NEON: bool = Vector::STRIDE > 1;
+
 /// The `N` bytes at `at`, if there are that many.
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    if IS_NEON {
+        // This form takes fewer instructions there. No offset has its top bit set, which spares a check for overflow.
+        let at: usize = at & isize::MAX as usize;
+        return input.get(at..at + N)?.first_chunk();
+    }
     // The one comparison that waits for `at` is also all that the compiler needs to drop the checks below.
     if at > input.len().checked_sub(N)? {
         return None;

@@ -73,7 +73,9 @@ fn every_link_leads_somewhere() {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = repository().join(&page);
             let target = if file.is_empty() { target } else { target.with_file_name(file) };
-            let is_heading = |line: &str| line.trim_start_matches("## ").to_lowercase().replace(' ', "-") == anchor;
+            let is_heading = |line: &str| {
+                line.starts_with("##") && line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-") == anchor
+            };
             let has_anchor = || read_to_string(&target).unwrap().lines().any(is_heading);
             assert!(target.exists() && (anchor.is_empty() || has_anchor()), "{page}: {link}");
         }

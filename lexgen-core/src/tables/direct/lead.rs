@@ -99,7 +99,7 @@ impl Singles {
                 }
                 _ => continue,
             };
-            // A number or a name of one byte is best left to the code of the longer ones.
+            // A number or a name of one byte is best left to the code of the longer ones. But blanks are mostly one space.
             let is_word = arm.bytes.intersection(dfa.symbols()).is_subset(next_bytes)
                 && arm.bytes.len() > 1
                 && !arm.bytes.contains(b' ');

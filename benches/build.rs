@@ -8,28 +8,40 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut code, mut engines, mut counters) = (String::new(), String::new(), String::new());
     for grammar in &grammars::GRAMMARS {
         let name = grammar.name;
-        code += &format!("pub mod {name} {{ {} }}\n", grammar.token_enum("lexgen::Lexer", "lexer"));
+        code += &format!(
+            "pub mod {name} {{ {} }}\n",
+            grammar.token_enum("lexgen::Lexer", "lexer")
+        );
         if name == "c" {
-            code += &format!("pub mod c_logos {{ {} }}\n", grammar.token_enum("logos::Logos", "logos"));
+            code += &format!(
+                "pub mod c_logos {{ {} }}\n",
+                grammar.token_enum("logos::Logos", "logos")
+            );
         }
         for (form, no_unsafe) in [("file", false), ("portable", true)] {
-            let generated =
-                lexgen_core::Build::new("bench.lex").no_unsafe(no_unsafe).generate_from(grammar.spec().as_bytes())?;
+            let generated = lexgen_core::Build::new("bench.lex")
+                .no_unsafe(no_unsafe)
+                .generate_from(grammar.spec().as_bytes())?;
             code += &format!("mod {name}_{form} {{\n{}}}\n", generated.code());
         }
         let lexers = [
             ("derive", format!("{name}::Token::lexer(text)")),
             ("file", format!("{name}_file::Scanner::new(text)")),
             ("portable", format!("{name}_portable::Scanner::new(text)")),
-            ("reader", format!("{name}::Token::from_reader(text.as_bytes())")),
+            (
+                "reader",
+                format!("{name}::Token::from_reader(text.as_bytes())"),
+            ),
         ];
         for (engine, new) in lexers {
             engines += &format!("grammars::engine!({engine:?}, {name:?}, |text| {new}),\n");
         }
         let automaton = format!("<{name}::Token as lexgen::Lex>::__automaton()");
-        counters += &format!("({name:?}, |text| crate::table_share::bytes_in_table({automaton}, text)),\n");
+        counters +=
+            &format!("({name:?}, |text| crate::table_share::bytes_in_table({automaton}, text)),\n");
     }
     code += &format!("pub const ENGINES: &[grammars::consume::Engine] = &[\n{engines}];\n");
-    code += &format!("pub const COUNTERS: &[(&str, crate::table_share::Counter)] = &[\n{counters}];\n");
+    code +=
+        &format!("pub const COUNTERS: &[(&str, crate::table_share::Counter)] = &[\n{counters}];\n");
     Ok(std::fs::write(out.join("lexers.rs"), code)?)
 }

@@ -28,7 +28,10 @@ struct Editor {
 
 impl Editor {
     fn new(text: &str) -> Editor {
-        Editor { text: text.to_owned(), tokens: Tokens::new(text) }
+        Editor {
+            text: text.to_owned(),
+            tokens: Tokens::new(text),
+        }
     }
 
     /// Replaces `range` with `typed`. Returns the tokens to repaint.

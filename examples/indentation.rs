@@ -49,7 +49,11 @@ fn line_break<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<(), Error> {
     let width: usize = lex.slice().trim_start_matches(['\r', '\n']).len();
     open_block(lex, width);
     close_blocks(lex, width);
-    if width == lex.extras.width() { FilterResult::Emit(()) } else { FilterResult::Error(Error::UnknownIndentation) }
+    if width == lex.extras.width() {
+        FilterResult::Emit(())
+    } else {
+        FilterResult::Error(Error::UnknownIndentation)
+    }
 }
 
 /// Opens a block if `width` is deeper than the innermost one.
@@ -79,22 +83,46 @@ fn tokens(text: &str) -> Result<Vec<Token<'_>>, Error> {
 }
 
 fn main() {
-    println!("{:#?}", tokens("if ready:\n    for item:\n\n        ship(item\n  twice)  # soon\ndone"));
+    println!(
+        "{:#?}",
+        tokens("if ready:\n    for item:\n\n        ship(item\n  twice)  # soon\ndone")
+    );
 }
 
 #[test]
 fn blocks_open_and_close_with_indentation() {
     use Token::{Close, Dedent, Indent, Newline, Open, Word};
-    let expected =
-        [Word("a"), Newline, Indent, Word("b"), Newline, Indent, Open, Close, Newline, Dedent, Dedent, Word("c")];
-    assert_eq!(tokens("a\n  b\n\n # note\n    (\n)\nc\n").unwrap(), expected);
-    assert_eq!(tokens("a\n b\n  c").unwrap()[4..], [Newline, Indent, Word("c"), Dedent, Dedent]);
+    let expected = [
+        Word("a"),
+        Newline,
+        Indent,
+        Word("b"),
+        Newline,
+        Indent,
+        Open,
+        Close,
+        Newline,
+        Dedent,
+        Dedent,
+        Word("c"),
+    ];
+    assert_eq!(
+        tokens("a\n  b\n\n # note\n    (\n)\nc\n").unwrap(),
+        expected
+    );
+    assert_eq!(
+        tokens("a\n b\n  c").unwrap()[4..],
+        [Newline, Indent, Word("c"), Dedent, Dedent]
+    );
     assert_eq!(tokens("a\n  b\n c"), Err(Error::UnknownIndentation));
 }
 
 #[test]
 fn the_first_line_may_be_indented() {
     use Token::{Dedent, Indent, Newline, Word};
-    assert_eq!(tokens("  a\n  b").unwrap(), [Indent, Word("a"), Newline, Word("b"), Dedent]);
+    assert_eq!(
+        tokens("  a\n  b").unwrap(),
+        [Indent, Word("a"), Newline, Word("b"), Dedent]
+    );
     assert_eq!(tokens("  # note\nb").unwrap(), [Newline, Word("b")]);
 }

@@ -54,6 +54,15 @@ fn reads_values_and_goes_on_after_an_error() {
     let (open, close) = (Ok(Token::OpenArray), Ok(Token::CloseArray));
     assert_eq!(
         items,
-        [open, Ok(Token::Number(-150.0)), comma(), string, comma(), Err(()), Ok(Token::Bool(false)), close]
+        [
+            open,
+            Ok(Token::Number(-150.0)),
+            comma(),
+            string,
+            comma(),
+            Err(()),
+            Ok(Token::Bool(false)),
+            close
+        ]
     );
 }

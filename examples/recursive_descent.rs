@@ -45,7 +45,10 @@ struct Parser<'s> {
 
 impl<'s> Parser<'s> {
     fn new(text: &'s str) -> Self {
-        let mut parser = Parser { lexer: Token::lexer(text), ahead: VecDeque::new() };
+        let mut parser = Parser {
+            lexer: Token::lexer(text),
+            ahead: VecDeque::new(),
+        };
         parser.advance(0);
         parser
     }
@@ -53,7 +56,11 @@ impl<'s> Parser<'s> {
     fn advance(&mut self, count: usize) {
         self.ahead.drain(..count);
         while self.ahead.len() < 2 {
-            let token: Token<'s> = self.lexer.next().unwrap_or(Ok(Token::End)).unwrap_or(Token::Invalid);
+            let token: Token<'s> = self
+                .lexer
+                .next()
+                .unwrap_or(Ok(Token::End))
+                .unwrap_or(Token::Invalid);
             self.ahead.push_back((token, self.lexer.span()));
         }
     }
@@ -65,7 +72,11 @@ impl<'s> Parser<'s> {
     }
 
     fn expect(&mut self, kind: TokenKind) -> Result<(), String> {
-        if self.eat(kind) { Ok(()) } else { Err(self.error(&[kind])) }
+        if self.eat(kind) {
+            Ok(())
+        } else {
+            Err(self.error(&[kind]))
+        }
     }
 
     /// A name starts three kinds of expression, which the token after it tells apart.
@@ -119,7 +130,11 @@ fn parse(text: &str) -> Result<Tree<'_>, String> {
 }
 
 fn main() {
-    match parse(&std::env::args().nth(1).unwrap_or("x = max(1, 2 y)".to_owned())) {
+    match parse(
+        &std::env::args()
+            .nth(1)
+            .unwrap_or("x = max(1, 2 y)".to_owned()),
+    ) {
         Ok(tree) => println!("{tree:?}"),
         Err(error) => println!("{error}"),
     }
@@ -133,6 +148,12 @@ fn the_second_token_tells_what_a_name_starts() {
 
 #[test]
 fn errors_name_the_kinds_and_show_the_place() {
-    assert_eq!(parse("f(1,\n 2 abc)").unwrap_err(), "expected `)`, found a name\n  2 |  2 abc)\n    |    ^^^");
-    assert_eq!(parse("x =").unwrap_err(), "expected a name or a number, found the end of input\n  1 | x =\n    |    ^");
+    assert_eq!(
+        parse("f(1,\n 2 abc)").unwrap_err(),
+        "expected `)`, found a name\n  2 |  2 abc)\n    |    ^^^"
+    );
+    assert_eq!(
+        parse("x =").unwrap_err(),
+        "expected a name or a number, found the end of input\n  1 | x =\n    |    ^"
+    );
 }

@@ -74,12 +74,17 @@ impl<'s> Parser<'s> {
 
     /// Takes the next token if it is of this kind.
     fn eat(&mut self, kind: TokenKind) -> bool {
-        matches!(self.lexer.peek(), Some(Ok(token)) if token.kind() == kind) && self.lexer.next().is_some()
+        matches!(self.lexer.peek(), Some(Ok(token)) if token.kind() == kind)
+            && self.lexer.next().is_some()
     }
 
     fn expect(&mut self, kind: TokenKind) -> Result<(), String> {
         let found: TokenKind = self.next()?.kind();
-        if found == kind { Ok(()) } else { self.fail(format!("expected {kind}, found {found}")) }
+        if found == kind {
+            Ok(())
+        } else {
+            self.fail(format!("expected {kind}, found {found}"))
+        }
     }
 
     /// setting = name "=" sum
@@ -137,7 +142,10 @@ impl<'s> Parser<'s> {
 }
 
 fn parse(text: &str) -> Result<BTreeMap<&str, Value>, String> {
-    let mut parser = Parser { lexer: Token::lexer(text), settings: BTreeMap::new() };
+    let mut parser = Parser {
+        lexer: Token::lexer(text),
+        settings: BTreeMap::new(),
+    };
     while parser.lexer.peek().is_some() {
         parser.setting()?;
     }
@@ -155,13 +163,25 @@ fn main() {
 
 #[test]
 fn the_area_is_worked_out() {
-    assert_eq!(parse("width = 80 area = width * (width + 2)").unwrap()["area"], Value::Number(6560));
+    assert_eq!(
+        parse("width = 80 area = width * (width + 2)").unwrap()["area"],
+        Value::Number(6560)
+    );
 }
 
 #[test]
 fn values_and_errors() {
-    assert_eq!(parse("a = 2 b = 1 + a * (a + 1)").unwrap()["b"], Value::Number(7));
-    assert_eq!(parse(r#"a = "x" + "\"""#).unwrap()["a"], Value::Text("x\"".to_owned()));
-    assert_eq!(parse("a = (1\nb = 2").unwrap_err(), "2:1: expected `)`, found a name");
+    assert_eq!(
+        parse("a = 2 b = 1 + a * (a + 1)").unwrap()["b"],
+        Value::Number(7)
+    );
+    assert_eq!(
+        parse(r#"a = "x" + "\"""#).unwrap()["a"],
+        Value::Text("x\"".to_owned())
+    );
+    assert_eq!(
+        parse("a = (1\nb = 2").unwrap_err(),
+        "2:1: expected `)`, found a name"
+    );
     assert_eq!(parse("a = 1 /* b").unwrap_err(), "1:11: NeverClosed");
 }

@@ -38,10 +38,12 @@ fn a_closing_brace_returns_to_what_it_closes() {
     use Token::{Backtick, Close, Hole, Name, Open, Text};
     let tokens: Result<Vec<_>, ()> = Token::lexer("`a ${ {} `b` } $` c").collect();
     let inner = [Hole, Open, Close, Backtick, Text("b"), Backtick, Close];
-    assert!(tokens.unwrap().into_iter().eq([Backtick, Text("a ")].into_iter().chain(inner).chain([
-        Text(" "),
-        Text("$"),
-        Backtick,
-        Name("c")
-    ])));
+    assert!(tokens.unwrap().into_iter().eq(
+        [Backtick, Text("a ")].into_iter().chain(inner).chain([
+            Text(" "),
+            Text("$"),
+            Backtick,
+            Name("c")
+        ])
+    ));
 }

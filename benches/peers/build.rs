@@ -7,8 +7,11 @@ use grammars::print::Syntax;
 use grammars::{GRAMMARS, Grammar};
 
 fn re2c(grammar: &Grammar, footer: &str) -> String {
-    let rules =
-        grammar.rule_lines(Syntax::Re2c, |kind| format!("{{ *at = YYCURSOR; return {kind}; }}"), "{ continue; }");
+    let rules = grammar.rule_lines(
+        Syntax::Re2c,
+        |kind| format!("{{ *at = YYCURSOR; return {kind}; }}"),
+        "{ continue; }",
+    );
     format!(
         r#"__attribute__((always_inline)) static inline int next(const unsigned char **at, const unsigned char **start) {{
     const unsigned char *YYCURSOR = *at, *YYMARKER;
@@ -30,7 +33,11 @@ fn re2c(grammar: &Grammar, footer: &str) -> String {
 }
 
 fn flex(grammar: &Grammar, footer: &str) -> String {
-    let rules = grammar.rule_lines(Syntax::Flex, |kind| format!("{{ return {kind} + 1; }}"), "{ }");
+    let rules = grammar.rule_lines(
+        Syntax::Flex,
+        |kind| format!("{{ return {kind} + 1; }}"),
+        "{ }",
+    );
     format!(
         r#"%option noyywrap nounput noinput prefix="yy_{}_"
 %%
@@ -48,7 +55,13 @@ fn simdjson() {
     println!("cargo:rerun-if-changed=simdjson.cpp");
     println!("cargo:rustc-check-cfg=cfg(simdjson)");
     let mut build: cc::Build = cc::Build::new();
-    build.cpp(true).std("c++17").file("simdjson.cpp").opt_level(2).define("NDEBUG", None).cargo_warnings(false);
+    build
+        .cpp(true)
+        .std("c++17")
+        .file("simdjson.cpp")
+        .opt_level(2)
+        .define("NDEBUG", None)
+        .cargo_warnings(false);
     // The library is built with threads, which changes the layout of its types.
     build.define("SIMDJSON_THREADS_ENABLED", "1");
     if build.try_compile("simdjson_calls").is_ok() {
@@ -64,13 +77,23 @@ fn main() -> std::io::Result<()> {
     let (mut code, mut engines) = (String::new(), String::new());
     for grammar in &GRAMMARS {
         let name = grammar.name;
-        code += &format!("mod {name} {{ {} }}\n", grammar.token_enum("logos::Logos", "logos"));
-        engines +=
-            &format!("grammars::engine!(\"logos\", {name:?}, |text| logos::Lexer::<{name}::Token>::new(text)),\n");
+        code += &format!(
+            "mod {name} {{ {} }}\n",
+            grammar.token_enum("logos::Logos", "logos")
+        );
+        engines += &format!(
+            "grammars::engine!(\"logos\", {name:?}, |text| logos::Lexer::<{name}::Token>::new(text)),\n"
+        );
 
         type Source = fn(&Grammar, &str) -> String;
-        for (tool, flags, source) in [("re2c", ["-b", "--utf8"], re2c as Source), ("flex", ["-Cf", "-8"], flex)] {
-            let (input, output) = (out.join(format!("{name}.{tool}")), out.join(format!("{name}_{tool}.c")));
+        for (tool, flags, source) in [
+            ("re2c", ["-b", "--utf8"], re2c as Source),
+            ("flex", ["-Cf", "-8"], flex),
+        ] {
+            let (input, output) = (
+                out.join(format!("{name}.{tool}")),
+                out.join(format!("{name}_{tool}.c")),
+            );
             let footer = format!("#define NAME(f) {tool}_{name}_##f\n#include \"consume.h\"\n");
             std::fs::write(&input, source(grammar, &footer))?;
             if Command::new(tool)
@@ -87,9 +110,14 @@ fn main() -> std::io::Result<()> {
                     .opt_level(2)
                     .warnings(false)
                     .compile(&format!("{name}_{tool}"));
-                engines += &format!("c_engine!({tool:?}, {name:?}, {tool}_{name}_fold, {tool}_{name}_branch),\n");
+                engines += &format!(
+                    "c_engine!({tool:?}, {name:?}, {tool}_{name}_fold, {tool}_{name}_branch),\n"
+                );
             }
         }
     }
-    std::fs::write(out.join("peers.rs"), format!("{code}\npub const ENGINES: &[Engine] = &[\n{engines}];\n"))
+    std::fs::write(
+        out.join("peers.rs"),
+        format!("{code}\npub const ENGINES: &[Engine] = &[\n{engines}];\n"),
+    )
 }

@@ -30,15 +30,20 @@ fn words(random: &mut Seeded, count: usize) -> Vec<String> {
     let mut words: BTreeSet<String> = BTreeSet::new();
     while words.len() < count {
         words.insert(
-            (0..2 + random.below(3)).filter_map(|_| char::from_u32(0x4E00 + random.below(4000) as u32)).collect(),
+            (0..2 + random.below(3))
+                .filter_map(|_| char::from_u32(0x4E00 + random.below(4000) as u32))
+                .collect(),
         );
     }
     words.into_iter().collect()
 }
 
 fn derived(words: &[String], derive: &str, attribute: &str) -> String {
-    let variants: String =
-        words.iter().enumerate().map(|(index, word)| format!("#[token({word:?})] W{index},\n")).collect();
+    let variants: String = words
+        .iter()
+        .enumerate()
+        .map(|(index, word)| format!("#[token({word:?})] W{index},\n"))
+        .collect();
     format!(
         "use {derive};\n#[derive({derive})]\n#[{attribute}(skip \" \")]\n\
          enum Token {{ {variants} #[regex(r\"[\\u{{4E00}}-\\u{{9FFF}}a-z]+\")] Name }}\n\
@@ -57,11 +62,16 @@ pub fn run() -> Fallible<()> {
     for folder in &folders {
         build(folder, "fn main() {}")?;
     }
-    COUNTS.into_iter().try_for_each(|count| compare(count, &lexgen, &folders))
+    COUNTS
+        .into_iter()
+        .try_for_each(|count| compare(count, &lexgen, &folders))
 }
 
 fn build(folder: &Path, main: &str) -> Fallible<f64> {
-    std::fs::write(folder.join("src/main.rs"), format!("#![allow(unused_imports)]\n{main}"))?;
+    std::fs::write(
+        folder.join("src/main.rs"),
+        format!("#![allow(unused_imports)]\n{main}"),
+    )?;
     seconds(&mut cargo(folder, &["build", "--release"]))
 }
 
@@ -71,17 +81,34 @@ fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> 
     let words: Vec<String> = words(&mut random, count);
     // Every fourth word is no keyword.
     let text: String = (0..300_000)
-        .map(|index| format!("{}{} ", words[random.below(count)], if index % 4 == 0 { "的" } else { "" }))
+        .map(|index| {
+            format!(
+                "{}{} ",
+                words[random.below(count)],
+                if index % 4 == 0 { "的" } else { "" }
+            )
+        })
         .collect();
-    let rules: String =
-        words.iter().enumerate().map(|(index, word)| format!("{word} {{ return {index}; }}\n")).collect();
-    let spec: String = format!("%%\n%type u64\n%%\n{rules}[\\u4E00-\\u9FFFa-z]+ {{ return {count}; }}\n\" \" {{ }}\n");
+    let rules: String = words
+        .iter()
+        .enumerate()
+        .map(|(index, word)| format!("{word} {{ return {index}; }}\n"))
+        .collect();
+    let spec: String = format!(
+        "%%\n%type u64\n%%\n{rules}[\\u4E00-\\u9FFFa-z]+ {{ return {count}; }}\n\" \" {{ }}\n"
+    );
     std::fs::write(folders[2].join("words.lex"), spec)?;
-    let generation: f64 =
-        seconds(Command::new(lexgen).args(["words.lex", "-o", "src/words.rs"]).current_dir(&folders[2]))?;
+    let generation: f64 = seconds(
+        Command::new(lexgen)
+            .args(["words.lex", "-o", "src/words.rs"])
+            .current_dir(&folders[2]),
+    )?;
     let from_spec: &str = "mod words;\nfn tokens(text: &str) -> impl Iterator<Item = u64> { words::Scanner::new(text).map(Result::unwrap) }";
-    let lexers: [String; 3] =
-        [derived(&words, "logos::Logos", "logos"), derived(&words, "lexgen::Lexer", "lexer"), from_spec.to_owned()];
+    let lexers: [String; 3] = [
+        derived(&words, "logos::Logos", "logos"),
+        derived(&words, "lexgen::Lexer", "lexer"),
+        from_spec.to_owned(),
+    ];
     let mut builds: Vec<f64> = Vec::new();
     for (folder, lexer) in folders.iter().zip(lexers) {
         std::fs::write(folder.join("text"), &text)?;
@@ -89,7 +116,10 @@ fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> 
     }
 
     let (mut sums, mut best): (BTreeSet<String>, [f64; 3]) = (BTreeSet::new(), [f64::INFINITY; 3]);
-    for index in (0..5).flat_map(|_| 0..3).filter(|&index| builds[index] < PATIENCE) {
+    for index in (0..5)
+        .flat_map(|_| 0..3)
+        .filter(|&index| builds[index] < PATIENCE)
+    {
         let (sum, time): (String, f64) = scan(&folders[index])?;
         sums.insert(sum);
         best[index] = best[index].min(time);
@@ -97,16 +127,25 @@ fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> 
     if sums.len() > 1 {
         return Err("the lexers give different tokens".into());
     }
-    print_header(&format!("{count} Chinese words"), &["logos", "derive", "file"]);
+    print_header(
+        &format!("{count} Chinese words"),
+        &["logos", "derive", "file"],
+    );
     print_row(
         "release build, seconds",
-        builds.iter().map(|&time| format!("{}{time:.1}", if time < PATIENCE { "" } else { "> " })),
+        builds
+            .iter()
+            .map(|&time| format!("{}{time:.1}", if time < PATIENCE { "" } else { "> " })),
     );
     print_row(
         "scanning, MB/s",
-        best.map(
-            |time| if time.is_finite() { format!("{:.0}", text.len() as f64 / 1e6 / time) } else { "-".to_owned() },
-        ),
+        best.map(|time| {
+            if time.is_finite() {
+                format!("{:.0}", text.len() as f64 / 1e6 / time)
+            } else {
+                "-".to_owned()
+            }
+        }),
     );
     println!(
         "\n`lexgen words.lex` takes {generation:.2} s, and writes {} KB.",
@@ -116,8 +155,12 @@ fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> 
 }
 
 fn scan(folder: &Path) -> Fallible<(String, f64)> {
-    let output: String =
-        String::from_utf8(Command::new(folder.join("target/release/user")).current_dir(folder).output()?.stdout)?;
+    let output: String = String::from_utf8(
+        Command::new(folder.join("target/release/user"))
+            .current_dir(folder)
+            .output()?
+            .stdout,
+    )?;
     let (sum, time): (&str, &str) = output.trim().split_once(' ').ok_or("a lexer failed")?;
     Ok((sum.to_owned(), time.parse()?))
 }

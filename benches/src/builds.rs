@@ -17,7 +17,11 @@ struct UserCrate {
 
 impl UserCrate {
     fn new(name: &str, dependency: &str, derive: &'static str) -> Fallible<UserCrate> {
-        let mut user = UserCrate { folder: user_crate(name, dependency)?, derive, edits: 0 };
+        let mut user = UserCrate {
+            folder: user_crate(name, dependency)?,
+            derive,
+            edits: 0,
+        };
         user.write(None)?;
         seconds(&mut cargo(&user.folder, &["fetch"]))?;
         Ok(user)
@@ -39,7 +43,10 @@ impl UserCrate {
         let main = format!(
             "fn main() {{ let text = std::env::args().collect::<String>(); println!(\"{edit}{{}}\", {count}); }}"
         );
-        Ok(std::fs::write(self.folder.join("src/main.rs"), format!("#![allow(unused_imports)]\n{lexer}\n{main}\n"))?)
+        Ok(std::fs::write(
+            self.folder.join("src/main.rs"),
+            format!("#![allow(unused_imports)]\n{lexer}\n{main}\n"),
+        )?)
     }
 
     fn build(&mut self, pattern: Option<&str>, profile: &str) -> Fallible<f64> {
@@ -49,7 +56,14 @@ impl UserCrate {
 
     fn size(&mut self, pattern: Option<&str>) -> Fallible<f64> {
         self.build(pattern, "release")?;
-        Ok(self.folder.join(format!("target/release/user{}", std::env::consts::EXE_SUFFIX)).metadata()?.len() as f64
+        Ok(self
+            .folder
+            .join(format!(
+                "target/release/user{}",
+                std::env::consts::EXE_SUFFIX
+            ))
+            .metadata()?
+            .len() as f64
             / 1000.0)
     }
 }
@@ -60,7 +74,10 @@ pub fn run() -> Fallible<()> {
         UserCrate::new("logos", "logos = \"=0.16.2\"", "logos::Logos")?,
         UserCrate::new("lexgen", &ours, "lexgen::Lexer")?,
     ];
-    let mut compare = |name: &str, rounds: usize, measure: &dyn Fn(&mut UserCrate) -> Fallible<f64>| -> Fallible<()> {
+    let mut compare = |name: &str,
+                       rounds: usize,
+                       measure: &dyn Fn(&mut UserCrate) -> Fallible<f64>|
+     -> Fallible<()> {
         let mut best = [f64::INFINITY; 2];
         for _ in 0..rounds {
             for (user, best) in crates.iter_mut().zip(&mut best) {
@@ -70,7 +87,11 @@ pub fn run() -> Fallible<()> {
         let over = if best[0] == PATIENCE { "> " } else { "" };
         print_row(
             name,
-            [format!("{over}{:.2}", best[0]), format!("{:.2}", best[1]), format!("{over}{:.2}", best[0] / best[1])],
+            [
+                format!("{over}{:.2}", best[0]),
+                format!("{:.2}", best[1]),
+                format!("{over}{:.2}", best[0] / best[1]),
+            ],
         );
         Ok(())
     };
@@ -80,7 +101,9 @@ pub fn run() -> Fallible<()> {
             seconds(&mut cargo(&user.folder, &["clean"]))?;
             user.build(Some("[a-z]+"), profile)
         })?;
-        compare(&format!("rebuild, no lexer, {shown}"), ROUNDS, &|user| user.build(None, profile))?;
+        compare(&format!("rebuild, no lexer, {shown}"), ROUNDS, &|user| {
+            user.build(None, profile)
+        })?;
         for pattern in PATTERNS {
             compare(
                 &format!("rebuild, `{pattern}`, {shown}"),

@@ -10,15 +10,20 @@ use crate::Fallible;
 use crate::table::{print_header, print_row};
 use crate::timing::best_seconds;
 
-const LINE: &str =
-    r"^(?<date>[0-9-]+)T(?<time>[0-9:.]+)Z (?<level>[A-Z]+) +\[(?<module>[a-z_:]+)\] (?<message>[^\n]*)$";
+const LINE: &str = r"^(?<date>[0-9-]+)T(?<time>[0-9:.]+)Z (?<level>[A-Z]+) +\[(?<module>[a-z_:]+)\] (?<message>[^\n]*)$";
 static FIELDS: LazyLock<Regex> = LazyLock::new(|| Regex::new(LINE).expect("the pattern is valid"));
 
 #[derive(lexgen::Lexer)]
 #[lexer(skip "\n")]
 enum Ours<'s> {
     #[regex(r"(?<date>[0-9-]+)T(?<time>[0-9:.]+)Z (?<level>[A-Z]+) +\[(?<module>[a-z_:]+)\] (?<message>[^\n]*)")]
-    Line { date: &'s str, time: &'s str, level: &'s str, module: &'s str, message: &'s str },
+    Line {
+        date: &'s str,
+        time: &'s str,
+        level: &'s str,
+        module: &'s str,
+        message: &'s str,
+    },
 }
 
 #[derive(Logos)]
@@ -29,13 +34,21 @@ enum Theirs<'s> {
 }
 
 fn ours(text: &str) -> impl Iterator<Item = [&str; 5]> {
-    Ours::lexer(text)
-        .flatten()
-        .map(|Ours::Line { date, time, level, module, message }| [date, time, level, module, message])
+    Ours::lexer(text).flatten().map(
+        |Ours::Line {
+             date,
+             time,
+             level,
+             module,
+             message,
+         }| [date, time, level, module, message],
+    )
 }
 
 fn theirs(text: &str) -> impl Iterator<Item = [&str; 5]> {
-    Theirs::lexer(text).flatten().map(|Theirs::Line(fields)| fields)
+    Theirs::lexer(text)
+        .flatten()
+        .map(|Theirs::Line(fields)| fields)
 }
 
 pub fn run() -> Fallible<()> {
@@ -43,13 +56,17 @@ pub fn run() -> Fallible<()> {
     if !ours(&text).eq(theirs(&text)) || ours(&text).count() != text.lines().count() {
         return Err("the lexers disagree on the fields of the log".into());
     }
-    let [theirs, ours] = best_seconds([&mut || theirs(&text).for_each(|fields| _ = black_box(fields)), &mut || {
-        ours(&text).for_each(|fields| _ = black_box(fields))
-    }]);
+    let [theirs, ours] = best_seconds([
+        &mut || theirs(&text).for_each(|fields| _ = black_box(fields)),
+        &mut || ours(&text).for_each(|fields| _ = black_box(fields)),
+    ]);
     print_header("Named groups", &["logos", "lexgen"]);
     print_row(
         "log, five fields",
-        [format!("{:.0}", text.len() as f64 / 1e6 / theirs), format!("{:.2}", theirs / ours)],
+        [
+            format!("{:.0}", text.len() as f64 / 1e6 / theirs),
+            format!("{:.2}", theirs / ours),
+        ],
     );
     Ok(())
 }

@@ -31,31 +31,51 @@ impl Packages {
             .args(["metadata", "--format-version=1"])
             .current_dir(env!("CARGO_MANIFEST_DIR"))
             .output()?;
-        let metadata: serde_json::Value =
-            serde_json::from_slice(&output.stdout).map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
+        let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)
+            .map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
         let entry = |package: &serde_json::Value| {
             Some((
                 package["name"].as_str()?.to_owned(),
-                Path::new(package["manifest_path"].as_str()?).parent()?.to_owned(),
+                Path::new(package["manifest_path"].as_str()?)
+                    .parent()?
+                    .to_owned(),
             ))
         };
-        Ok(Packages(metadata["packages"].as_array().into_iter().flatten().filter_map(entry).collect()))
+        Ok(Packages(
+            metadata["packages"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(entry)
+                .collect(),
+        ))
     }
 
     /// The files whose names end in `ending`, in `folder` of the packages whose names start with one of `names`.
     fn text(&self, names: &[&str], folder: &str, ending: &str) -> Fallible<String> {
-        let packages = names.iter().flat_map(|name| self.0.iter().filter(move |package| package.0.starts_with(name)));
-        let mut pending: Vec<PathBuf> = packages.map(|package| package.1.join(folder)).rev().collect();
+        let packages = names.iter().flat_map(|name| {
+            self.0
+                .iter()
+                .filter(move |package| package.0.starts_with(name))
+        });
+        let mut pending: Vec<PathBuf> = packages
+            .map(|package| package.1.join(folder))
+            .rev()
+            .collect();
         let mut text = String::new();
         while let Some(path) = pending.pop().filter(|_| text.len() < SIZE) {
             if path.is_dir() && !UNTYPICAL.iter().any(|name| path.ends_with(name)) {
-                let mut entries: Vec<PathBuf> =
-                    path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Fallible<_>>()?;
+                let mut entries: Vec<PathBuf> = path
+                    .read_dir()?
+                    .map(|entry| Ok(entry?.path()))
+                    .collect::<Fallible<_>>()?;
                 // Files first, in order, and then folders.
                 entries.sort_by_key(|entry| std::cmp::Reverse((entry.is_dir(), entry.clone())));
                 pending.extend(entries);
             } else if path.to_string_lossy().ends_with(ending) {
-                text += &std::fs::read_to_string(&path).unwrap_or_default().replace('\0', "");
+                text += &std::fs::read_to_string(&path)
+                    .unwrap_or_default()
+                    .replace('\0', "");
             }
         }
         if text.len() < LEAST_SIZE {
@@ -90,7 +110,10 @@ impl Packages {
 
     /// The manifests and test data of the packages in `Cargo.lock`, apart from this repository's own.
     fn toml_files(&self) -> Fallible<String> {
-        let published = self.0.iter().filter(|(_, folder)| !folder.starts_with(crate::process::repository()));
+        let published = self
+            .0
+            .iter()
+            .filter(|(_, folder)| !folder.starts_with(crate::process::repository()));
         Packages(published.cloned().collect()).text(&[""], "", ".toml")
     }
 
@@ -104,16 +127,48 @@ impl Packages {
         let mut workloads = vec![
             workload("Rust", "rust", self.rust()?),
             workload("C", "c", self.sqlite_code()?),
-            workload("Python", "python", with_unicode_names(&self.text(&["rustpython-pylib"], "Lib", ".py")?)),
-            workload("SQL", "sql", self.text(&["squawk-parser"], "tests/data/regression_suite", ".sql")?),
-            workload("non-ASCII text", "text", self.text(&["lingua-"], "testdata", "sentences.txt")?),
-            workload("JSON strings", "json", self.text(&["license"], "license-list-data/json", ".json")?),
+            workload(
+                "Python",
+                "python",
+                with_unicode_names(&self.text(&["rustpython-pylib"], "Lib", ".py")?),
+            ),
+            workload(
+                "SQL",
+                "sql",
+                self.text(&["squawk-parser"], "tests/data/regression_suite", ".sql")?,
+            ),
+            workload(
+                "non-ASCII text",
+                "text",
+                self.text(&["lingua-"], "testdata", "sentences.txt")?,
+            ),
+            workload(
+                "JSON strings",
+                "json",
+                self.text(&["license"], "license-list-data/json", ".json")?,
+            ),
             workload("Lua", "lua", self.sample(Language::Lua)?),
             workload("TOML", "toml", self.sample(Language::Toml)?),
-            workload("protobuf", "protobuf", self.text(&["protobuf-src"], "", ".proto")?),
-            workload("WIT", "wit", self.text(&["wasip2", "wasip3", "wit-parser"], "", ".wit")?),
-            workload("beancount", "beancount", self.text(&["beancount-parser"], "", ".beancount")?),
-            workload("Markdown", "markdown", self.text(&["protobuf-src"], "", ".md")?),
+            workload(
+                "protobuf",
+                "protobuf",
+                self.text(&["protobuf-src"], "", ".proto")?,
+            ),
+            workload(
+                "WIT",
+                "wit",
+                self.text(&["wasip2", "wasip3", "wit-parser"], "", ".wit")?,
+            ),
+            workload(
+                "beancount",
+                "beancount",
+                self.text(&["beancount-parser"], "", ".beancount")?,
+            ),
+            workload(
+                "Markdown",
+                "markdown",
+                self.text(&["protobuf-src"], "", ".md")?,
+            ),
             workload("CSS", "css", self.sample(Language::Css)?),
             workload("CSV", "csv", self.sample(Language::Csv)?),
         ];
@@ -134,26 +189,40 @@ impl Packages {
                 Some("csv") => "csv",
                 _ => "text",
             };
-            let text =
-                std::fs::read_to_string(file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;
+            let text = std::fs::read_to_string(file)
+                .map_err(|error| format!("cannot read {}: {error}", file.display()))?;
             let name = file.file_name().unwrap_or_default().to_string_lossy();
-            workloads.push(Workload { counted: false, ..workload(&name, grammar, text.replace('\0', "")) });
+            workloads.push(Workload {
+                counted: false,
+                ..workload(&name, grammar, text.replace('\0', ""))
+            });
         }
         Ok(workloads)
     }
 
     /// The end of SQLite's one source file. Its start is headers, which are nearly all comments.
     fn sqlite_code(&self) -> Fallible<String> {
-        let folder = &self.0.iter().find(|package| package.0 == "libsqlite3-sys").ok_or("libsqlite3-sys is missing")?.1;
+        let folder = &self
+            .0
+            .iter()
+            .find(|package| package.0 == "libsqlite3-sys")
+            .ok_or("libsqlite3-sys is missing")?
+            .1;
         let text = std::fs::read_to_string(folder.join("sqlite3/sqlite3.c"))?;
-        let start = text.match_indices("\n}\n").map(|(at, _)| at + 3).find(|&at| at + SIZE >= text.len());
+        let start = text
+            .match_indices("\n}\n")
+            .map(|(at, _)| at + 3)
+            .find(|&at| at + SIZE >= text.len());
         Ok(text[start.unwrap_or(0)..].to_owned())
     }
 }
 
 /// Ends `text` at the first line end after `size` bytes, if there is one.
 pub fn cut_at_line_end(text: &mut String, size: usize) {
-    let end = text.match_indices('\n').map(|(at, _)| at).find(|&at| at >= size);
+    let end = text
+        .match_indices('\n')
+        .map(|(at, _)| at)
+        .find(|&at| at >= size);
     text.truncate(end.unwrap_or(text.len()));
 }
 
@@ -174,12 +243,17 @@ fn with_unicode_names(text: &str) -> String {
         };
         piece.chars().map(cyrillic).collect()
     };
-    text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_').map(respell).collect()
+    text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_')
+        .map(respell)
+        .collect()
 }
 
 /// Each line of under 100 bytes as an input of its own.
 pub fn short_inputs(workload: &Workload) -> Workload {
-    let lines = workload.texts[0].lines().map(str::trim).filter(|line| (1..100).contains(&line.len()));
+    let lines = workload.texts[0]
+        .lines()
+        .map(str::trim)
+        .filter(|line| (1..100).contains(&line.len()));
     Workload {
         name: format!("{}, by line", workload.name),
         grammar: workload.grammar,

@@ -38,7 +38,13 @@ fn scan(arguments: &[PathBuf]) -> Fallible<()> {
     while let Some(argument) = arguments.next() {
         let mut value = || arguments.next().and_then(|value| value.to_str());
         match argument.to_str() {
-            Some("--only") => options.only = Some(value().ok_or("--only needs the name of a language")?.to_owned()),
+            Some("--only") => {
+                options.only = Some(
+                    value()
+                        .ok_or("--only needs the name of a language")?
+                        .to_owned(),
+                )
+            }
             Some("--rounds") => {
                 let rounds = value().and_then(|value| value.parse().ok());
                 options.rounds = Some(rounds.ok_or("--rounds needs a number from 1")?);
@@ -52,7 +58,10 @@ fn scan(arguments: &[PathBuf]) -> Fallible<()> {
 
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let filter: String = arguments.get(1).map(|second| second.to_string_lossy().into_owned()).unwrap_or_default();
+    let filter: String = arguments
+        .get(1)
+        .map(|second| second.to_string_lossy().into_owned())
+        .unwrap_or_default();
     let result = match arguments.first().and_then(|first| first.to_str()) {
         Some("--alphabet") => alphabet::run(),
         Some("--builds") => builds::run(),
@@ -66,5 +75,7 @@ fn main() -> ExitCode {
         Some(pipe::READER) => pipe::read(),
         _ => scan(&arguments),
     };
-    result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    result
+        .map_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -24,7 +24,15 @@ macro_rules! scan {
         let (mut lexer, mut sum, mut count, mut end) = ($new, 0, 0usize, 0);
         while let Some(token) = lexer.next() {
             end = lexer.span().end;
-            (sum, count) = (fold(sum, token.map_or(999, |token| token as usize), lexer.span().start, end), count + 1);
+            (sum, count) = (
+                fold(
+                    sum,
+                    token.map_or(999, |token| token as usize),
+                    lexer.span().start,
+                    end,
+                ),
+                count + 1,
+            );
         }
         black_box(sum);
         (count, end)
@@ -34,30 +42,58 @@ macro_rules! scan {
 pub fn run() -> Fallible<()> {
     let text = Packages::find()?.rust()? + "\nend\n";
     let rounds = BYTES.div_ceil(text.len() * COPIES);
-    let mut child =
-        Command::new(std::env::current_exe()?).arg(READER).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-    let mut pipe = child.stdin.take().ok_or("the child has no standard input")?;
+    let mut child = Command::new(std::env::current_exe()?)
+        .arg(READER)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let mut pipe = child
+        .stdin
+        .take()
+        .ok_or("the child has no standard input")?;
     let (mut piped, mut in_memory, mut tokens): (f64, f64, usize) = (0.0, 0.0, 0);
     for _ in 0..rounds {
         let start = Instant::now();
         (0..COPIES).try_for_each(|_| pipe.write_all(text.as_bytes()))?;
         piped += start.elapsed().as_secs_f64();
         let start = Instant::now();
-        tokens += (0..COPIES).map(|_| scan!(Token::lexer(black_box(&text))).0).sum::<usize>();
+        tokens += (0..COPIES)
+            .map(|_| scan!(Token::lexer(black_box(&text))).0)
+            .sum::<usize>();
         in_memory += start.elapsed().as_secs_f64();
     }
     drop(pipe);
 
-    let (report, bytes) = (String::from_utf8(child.wait_with_output()?.stdout)?, rounds * COPIES * text.len());
+    let (report, bytes) = (
+        String::from_utf8(child.wait_with_output()?.stdout)?,
+        rounds * COPIES * text.len(),
+    );
     let expected = format!("{tokens} {} ", bytes - 1);
-    let rest = report.strip_prefix(&expected).and_then(|rest| rest.split_once(' '));
-    let (scanning, peak) =
-        rest.ok_or(format!("expected the token count and last offset {expected}but got {report}"))?;
+    let rest = report
+        .strip_prefix(&expected)
+        .and_then(|rest| rest.split_once(' '));
+    let (scanning, peak) = rest.ok_or(format!(
+        "expected the token count and last offset {expected}but got {report}"
+    ))?;
     print_header("5 GB through a pipe", &["MB/s", "ratio"]);
-    for (name, seconds) in [("in memory", in_memory), ("piped", piped), ("piped, outside `read`", scanning.parse()?)] {
-        print_row(name, [format!("{:.0}", bytes as f64 / 1e6 / seconds), format!("{:.2}", in_memory / seconds)]);
+    for (name, seconds) in [
+        ("in memory", in_memory),
+        ("piped", piped),
+        ("piped, outside `read`", scanning.parse()?),
+    ] {
+        print_row(
+            name,
+            [
+                format!("{:.0}", bytes as f64 / 1e6 / seconds),
+                format!("{:.2}", in_memory / seconds),
+            ],
+        );
     }
-    println!("\nPeak resident memory: {}. The last token ends at {}, as it should.", peak.trim(), bytes - 1);
+    println!(
+        "\nPeak resident memory: {}. The last token ends at {}, as it should.",
+        peak.trim(),
+        bytes - 1
+    );
     Ok(())
 }
 
@@ -67,7 +103,9 @@ struct Timed<'a>(&'a mut f64);
 impl Read for Timed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         let start = Instant::now();
-        std::io::stdin().read(buffer).inspect(|_| *self.0 += start.elapsed().as_secs_f64())
+        std::io::stdin()
+            .read(buffer)
+            .inspect(|_| *self.0 += start.elapsed().as_secs_f64())
     }
 }
 
@@ -78,7 +116,11 @@ pub fn read() -> Fallible<()> {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     println!(
         "{count} {end} {scanning} {}",
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim()
+        status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:"))
+            .unwrap_or("unknown")
+            .trim()
     );
     Ok(())
 }

@@ -7,7 +7,9 @@ use std::time::{Duration, Instant};
 use crate::Fallible;
 
 pub fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the benchmark is a folder of the repository")
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .parent()
+        .expect("the benchmark is a folder of the repository")
 }
 
 /// An empty folder.
@@ -33,7 +35,13 @@ pub fn user_crate(name: &str, dependency: &str) -> Fallible<PathBuf> {
 
 /// Builds the command `lexgen`, and returns its path.
 pub fn release_command() -> Fallible<PathBuf> {
-    if !cargo(repository(), &["build", "--release", "--package", "lexgen-cli"]).status()?.success() {
+    if !cargo(
+        repository(),
+        &["build", "--release", "--package", "lexgen-cli"],
+    )
+    .status()?
+    .success()
+    {
         return Err("cannot build the command".into());
     }
     Ok(repository().join("target/release/lexgen"))
@@ -41,7 +49,11 @@ pub fn release_command() -> Fallible<PathBuf> {
 
 pub fn cargo(folder: &Path, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.args(arguments).arg("--quiet").current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target"));
+    command
+        .args(arguments)
+        .arg("--quiet")
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", folder.join("target"));
     command
 }
 
@@ -62,7 +74,11 @@ pub fn seconds(command: &mut Command) -> Fallible<f64> {
         }
     }
     // Stopping cargo alone would leave its compiler running.
-    Command::new("kill").args(["--", &format!("-{}", child.id())]).status().map(drop).or_else(|_| child.kill())?;
+    Command::new("kill")
+        .args(["--", &format!("-{}", child.id())])
+        .status()
+        .map(drop)
+        .or_else(|_| child.kill())?;
     child.wait()?;
     Ok(PATIENCE)
 }

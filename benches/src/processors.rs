@@ -51,12 +51,21 @@ struct Trace {
 
 pub fn run(files: &[PathBuf]) -> Fallible<()> {
     let workloads: Vec<Workload> = Packages::find()?.workloads(files)?;
-    println!("A ratio above 1 means that lexgen's derive executes fewer instructions than logos, or is faster.");
+    println!(
+        "A ratio above 1 means that lexgen's derive executes fewer instructions than logos, or is faster."
+    );
     let needs: [&str; 5] = [CARGO, RUSTC, AARCH64_LIBRARY, AARCH64_LINKER, QEMU];
-    print("aarch64, instructions/byte", &needs, &workloads, 2, || count_on_aarch64(&workloads))?;
+    print("aarch64, instructions/byte", &needs, &workloads, 2, || {
+        count_on_aarch64(&workloads)
+    })?;
     let needs: [&str; 5] = [CARGO, RUSTC, CORE_SOURCE, WASM32_LINKER, NODE];
-    for (title, flags) in [("wasm32, simd128, MB/s", "-Ctarget-feature=+simd128"), ("wasm32, portable, MB/s", "")] {
-        print(title, &needs, &workloads, 0, || time_on_wasm32(&workloads, flags))?;
+    for (title, flags) in [
+        ("wasm32, simd128, MB/s", "-Ctarget-feature=+simd128"),
+        ("wasm32, portable, MB/s", ""),
+    ] {
+        print(title, &needs, &workloads, 0, || {
+            time_on_wasm32(&workloads, flags)
+        })?;
     }
     Ok(())
 }
@@ -70,15 +79,34 @@ fn print(
     measure: impl FnOnce() -> Fallible<Vec<Figures>>,
 ) -> Fallible<()> {
     print_header(title, &["logos", "lexgen", "ratio"]);
-    let missing: Vec<&str> = needs.iter().copied().filter(|need| !is_installed(need)).collect();
+    let missing: Vec<&str> = needs
+        .iter()
+        .copied()
+        .filter(|need| !is_installed(need))
+        .collect();
     if !missing.is_empty() {
         print_row("skipped", ["-"; 3]);
-        println!("\nNot found: {}. On Debian, .ci/processors installs what is needed.", missing.join(", "));
+        println!(
+            "\nNot found: {}. On Debian, .ci/processors installs what is needed.",
+            missing.join(", ")
+        );
         return Ok(());
     }
     let rows: Vec<Figures> = measure()?;
-    for (workload, Figures { logos, lexgen, ratio }) in workloads.iter().zip(&rows) {
-        let cells: [String; 3] = [format!("{logos:.decimals$}"), format!("{lexgen:.decimals$}"), format!("{ratio:.2}")];
+    for (
+        workload,
+        Figures {
+            logos,
+            lexgen,
+            ratio,
+        },
+    ) in workloads.iter().zip(&rows)
+    {
+        let cells: [String; 3] = [
+            format!("{logos:.decimals$}"),
+            format!("{lexgen:.decimals$}"),
+            format!("{ratio:.2}"),
+        ];
         print_row(&workload.name, cells);
     }
     let mean: f64 = (rows.iter().map(|row| row.ratio.ln()).sum::<f64>() / rows.len() as f64).exp();
@@ -88,19 +116,27 @@ fn print(
 
 /// `name` is an absolute path, or a program on the `PATH`.
 fn is_installed(name: &str) -> bool {
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).exists())
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(name).exists())
 }
 
 /// Builds the guest for `target`, with `arguments` for cargo and `flags` for the compiler. Returns the output's folder.
 fn build_guest(target: &str, arguments: &[&str], flags: &str) -> Fallible<PathBuf> {
     let output: PathBuf = repository().join("benches/target/processors");
     let mut cargo: Command = Command::new(CARGO);
-    cargo.args(arguments).args(["--quiet", "--locked", "--release", "--target", target]);
-    cargo.current_dir(repository().join("benches/guest")).env("CARGO_TARGET_DIR", &output);
+    cargo
+        .args(arguments)
+        .args(["--quiet", "--locked", "--release", "--target", target]);
+    cargo
+        .current_dir(repository().join("benches/guest"))
+        .env("CARGO_TARGET_DIR", &output);
     cargo.env("RUSTC", RUSTC).env("RUSTFLAGS", flags);
     // For -Zbuild-std. It is set for both targets, since a change would rebuild the macros.
     cargo.env("RUSTC_BOOTSTRAP", "1");
-    cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", AARCH64_LINKER);
+    cargo.env(
+        "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER",
+        AARCH64_LINKER,
+    );
     cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", WASM32_LINKER);
     if !cargo.status()?.success() {
         return Err(format!("cannot build the guest for {target}").into());
@@ -109,14 +145,22 @@ fn build_guest(target: &str, arguments: &[&str], flags: &str) -> Fallible<PathBu
 }
 
 fn grammar_index(workload: &Workload) -> Fallible<usize> {
-    Ok(grammars::GRAMMARS.iter().position(|grammar| grammar.name == workload.grammar).ok_or("no such grammar")?)
+    Ok(grammars::GRAMMARS
+        .iter()
+        .position(|grammar| grammar.name == workload.grammar)
+        .ok_or("no such grammar")?)
 }
 
 /// Whole lines from the middle of `text`. Where lines are too long for that, its start, so as to begin with a token.
 fn sample(text: &str) -> String {
     let middle: usize = text.len().saturating_sub(SAMPLE_SIZE) / 2;
-    let line_start: Option<usize> = text.match_indices('\n').map(|(at, _)| at + 1).find(|&at| at >= middle);
-    let start: usize = line_start.filter(|&at| at + SAMPLE_SIZE / 2 <= text.len()).unwrap_or(0);
+    let line_start: Option<usize> = text
+        .match_indices('\n')
+        .map(|(at, _)| at + 1)
+        .find(|&at| at >= middle);
+    let start: usize = line_start
+        .filter(|&at| at + SAMPLE_SIZE / 2 <= text.len())
+        .unwrap_or(0);
     let mut sample: String = text[start..].chars().take(2 * SAMPLE_SIZE).collect();
     cut_at_line_end(&mut sample, SAMPLE_SIZE);
     sample
@@ -136,9 +180,15 @@ fn count_on_aarch64(workloads: &[Workload]) -> Fallible<Vec<Figures>> {
         if logos.checksum != lexgen.checksum {
             return Err(format!("the lexers disagree on {}", workload.name).into());
         }
-        let per_byte = |run: Trace| -> f64 { (run.instructions as f64 - idle.instructions as f64) / text.len() as f64 };
+        let per_byte = |run: Trace| -> f64 {
+            (run.instructions as f64 - idle.instructions as f64) / text.len() as f64
+        };
         let (logos, lexgen): (f64, f64) = (per_byte(logos), per_byte(lexgen));
-        rows.push(Figures { logos, lexgen, ratio: logos / lexgen });
+        rows.push(Figures {
+            logos,
+            lexgen,
+            ratio: logos / lexgen,
+        });
     }
     Ok(rows)
 }
@@ -146,8 +196,13 @@ fn count_on_aarch64(workloads: &[Workload]) -> Fallible<Vec<Figures>> {
 fn trace(program: &Path, engine: Engine, grammar: usize, file: &Path) -> Fallible<Trace> {
     let mut qemu: Command = Command::new(QEMU);
     // qemu logs each block that it runs, so a block must be one instruction. Version 8.1 renamed that option.
-    qemu.env("QEMU_SINGLESTEP", "1").env("QEMU_ONE_INSN_PER_TB", "1").args(["-d", "exec,nochain"]);
-    qemu.arg(program).arg((engine as usize).to_string()).arg(grammar.to_string()).arg(file);
+    qemu.env("QEMU_SINGLESTEP", "1")
+        .env("QEMU_ONE_INSN_PER_TB", "1")
+        .args(["-d", "exec,nochain"]);
+    qemu.arg(program)
+        .arg((engine as usize).to_string())
+        .arg(grammar.to_string())
+        .arg(file);
     let mut child: Child = qemu.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let mut instructions: u64 = 0;
     for line in BufReader::new(child.stderr.take().ok_or("qemu has no log")?).lines() {
@@ -162,7 +217,10 @@ fn trace(program: &Path, engine: Engine, grammar: usize, file: &Path) -> Fallibl
     if !output.status.success() || instructions == 0 {
         return Err(format!("{qemu:?} failed").into());
     }
-    Ok(Trace { instructions, checksum: output.stdout })
+    Ok(Trace {
+        instructions,
+        checksum: output.stdout,
+    })
 }
 
 fn time_on_wasm32(workloads: &[Workload], flags: &str) -> Fallible<Vec<Figures>> {
@@ -171,7 +229,10 @@ fn time_on_wasm32(workloads: &[Workload], flags: &str) -> Fallible<Vec<Figures>>
     let folder: PathBuf = scratch("wasm32")?;
     let mut node: Command = Command::new(NODE);
     // Only the optimizing compiler, so that no time depends on when node gets round to using it.
-    node.arg("--no-liftoff").arg(repository().join("benches/guest/time.js")).arg(ROUNDS.to_string()).arg(module);
+    node.arg("--no-liftoff")
+        .arg(repository().join("benches/guest/time.js"))
+        .arg(ROUNDS.to_string())
+        .arg(module);
     for (index, workload) in workloads.iter().enumerate() {
         let file: PathBuf = folder.join(format!("{index} {}", workload.name));
         std::fs::write(&file, &workload.texts[0])?;
@@ -182,11 +243,22 @@ fn time_on_wasm32(workloads: &[Workload], flags: &str) -> Fallible<Vec<Figures>>
         return Err("the guest failed under node".into());
     }
     let mut rows: Vec<Figures> = Vec::new();
-    for (workload, line) in workloads.iter().zip(String::from_utf8(output.stdout)?.lines()) {
+    for (workload, line) in workloads
+        .iter()
+        .zip(String::from_utf8(output.stdout)?.lines())
+    {
         let megabytes: f64 = workload.texts[0].len() as f64 / 1e6;
-        let (logos, lexgen): (&str, &str) = line.split_once(' ').ok_or("node did not print two times")?;
-        let (logos, lexgen): (f64, f64) = (megabytes / logos.parse::<f64>()?, megabytes / lexgen.parse::<f64>()?);
-        rows.push(Figures { logos, lexgen, ratio: lexgen / logos });
+        let (logos, lexgen): (&str, &str) =
+            line.split_once(' ').ok_or("node did not print two times")?;
+        let (logos, lexgen): (f64, f64) = (
+            megabytes / logos.parse::<f64>()?,
+            megabytes / lexgen.parse::<f64>()?,
+        );
+        rows.push(Figures {
+            logos,
+            lexgen,
+            ratio: lexgen / logos,
+        });
     }
     Ok(rows)
 }

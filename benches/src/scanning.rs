@@ -18,7 +18,9 @@ pub const ROUNDS: usize = 60;
 /// No round starts after this time, unless their number is given.
 const TIME: Duration = Duration::from_secs(50);
 /// The first is the one that the others are compared with.
-const COLUMNS: [&str; 8] = ["logos", "derive", "file", "portable", "reader", "re2c", "flex", "simdjson"];
+const COLUMNS: [&str; 8] = [
+    "logos", "derive", "file", "portable", "reader", "re2c", "flex", "simdjson",
+];
 /// An index into `COLUMNS`.
 const DERIVE: usize = 1;
 
@@ -43,17 +45,28 @@ struct Row {
 impl Row {
     /// Fails unless all lexers give the same tokens.
     fn new(workload: &Workload, columns: &[&str], consumer: fn(&Engine) -> Scan) -> Fallible<Row> {
-        let engines =
-            peers::ENGINES.iter().chain(crate::lexers::ENGINES).filter(|engine| engine.grammar == workload.grammar);
-        let cell =
-            |&name: &&str| engines.clone().find(|engine| engine.name == name).map(|engine| (consumer(engine), 0.0));
+        let engines = peers::ENGINES
+            .iter()
+            .chain(crate::lexers::ENGINES)
+            .filter(|engine| engine.grammar == workload.grammar);
+        let cell = |&name: &&str| {
+            engines
+                .clone()
+                .find(|engine| engine.name == name)
+                .map(|engine| (consumer(engine), 0.0))
+        };
         let mut row = Row {
             name: workload.name.clone(),
             counted: workload.counted,
             input: Input::new(workload.texts.clone()),
             cells: columns.iter().map(cell).collect(),
         };
-        let checksums: Vec<u64> = row.cells.iter().flatten().map(|(scan, _)| scan(&mut row.input)).collect();
+        let checksums: Vec<u64> = row
+            .cells
+            .iter()
+            .flatten()
+            .map(|(scan, _)| scan(&mut row.input))
+            .collect();
         if checksums.iter().any(|&checksum| checksum != checksums[0]) {
             return Err(format!("the lexers disagree on {}: {checksums:x?}", workload.name).into());
         }
@@ -61,7 +74,8 @@ impl Row {
         if let Some(column) = columns.iter().position(|&name| name == "simdjson")
             && workload.grammar == "json"
         {
-            row.cells[column] = peers::simdjson::parser_for(&mut row.input).map(|parse| (parse, 0.0));
+            row.cells[column] =
+                peers::simdjson::parser_for(&mut row.input).map(|parse| (parse, 0.0));
         }
         Ok(row)
     }
@@ -70,8 +84,17 @@ impl Row {
         let megabytes = self.input.texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
         for (scan, best) in self.cells.iter_mut().flatten() {
             // Otherwise the first lexer alone would pay for bringing the input into the cache.
-            let texts = self.input.texts.iter().map(String::as_bytes).chain([&self.input.terminated[..]]);
-            black_box(texts.flat_map(|text| text.iter().step_by(64)).fold(0, |all, byte| all ^ byte));
+            let texts = self
+                .input
+                .texts
+                .iter()
+                .map(String::as_bytes)
+                .chain([&self.input.terminated[..]]);
+            black_box(
+                texts
+                    .flat_map(|text| text.iter().step_by(64))
+                    .fold(0, |all, byte| all ^ byte),
+            );
             let start = Instant::now();
             black_box(scan(black_box(&mut self.input)));
             *best = best.max(megabytes / start.elapsed().as_secs_f64());
@@ -92,24 +115,41 @@ struct Column {
 
 impl Column {
     fn new(name: &'static str, rows: &[Row], index: usize) -> Column {
-        Column { name, figures: rows.iter().map(|row| row.ratio(index)).collect(), are_ratios: true }
+        Column {
+            name,
+            figures: rows.iter().map(|row| row.ratio(index)).collect(),
+            are_ratios: true,
+        }
     }
 
     /// Absent unless the lexer ran in every row that counts.
     fn counted_ratios(&self, rows: &[Row]) -> Option<Vec<f64>> {
-        let counted = rows.iter().zip(&self.figures).filter(|(row, _)| row.counted);
-        counted.map(|(_, ratio)| ratio.filter(|_| self.are_ratios)).collect()
+        let counted = rows
+            .iter()
+            .zip(&self.figures)
+            .filter(|(row, _)| row.counted);
+        counted
+            .map(|(_, ratio)| ratio.filter(|_| self.are_ratios))
+            .collect()
     }
 }
 
 /// Keeps the files from the command line and one language, which `name` gives by its row or its grammar.
 fn keep_only(name: &str, workloads: &mut Vec<Workload>) -> Fallible<()> {
-    let is_named =
-        |workload: &Workload| workload.name.eq_ignore_ascii_case(name) || workload.grammar.eq_ignore_ascii_case(name);
+    let is_named = |workload: &Workload| {
+        workload.name.eq_ignore_ascii_case(name) || workload.grammar.eq_ignore_ascii_case(name)
+    };
     workloads.retain(|workload| !workload.counted || is_named(workload));
     if !workloads.iter().any(|workload| workload.counted) {
-        let names: Vec<&str> = grammars::GRAMMARS.iter().map(|grammar| grammar.name).collect();
-        return Err(format!("no language is named {name:?}. The languages are: {}", names.join(", ")).into());
+        let names: Vec<&str> = grammars::GRAMMARS
+            .iter()
+            .map(|grammar| grammar.name)
+            .collect();
+        return Err(format!(
+            "no language is named {name:?}. The languages are: {}",
+            names.join(", ")
+        )
+        .into());
     }
     Ok(())
 }
@@ -131,34 +171,69 @@ pub fn run(options: &Options) -> Fallible<()> {
     if let Some(name) = &options.only {
         keep_only(name, &mut workloads)?;
     }
-    let short: Vec<Workload> = workloads.iter().filter(|workload| workload.counted).map(short_inputs).collect();
-    let rows = |workloads: &[Workload], columns: &[&str], consumer: fn(&Engine) -> Scan| -> Fallible<Vec<Row>> {
-        workloads.iter().map(|workload| Row::new(workload, columns, consumer)).collect()
+    let short: Vec<Workload> = workloads
+        .iter()
+        .filter(|workload| workload.counted)
+        .map(short_inputs)
+        .collect();
+    let rows = |workloads: &[Workload],
+                columns: &[&str],
+                consumer: fn(&Engine) -> Scan|
+     -> Fallible<Vec<Row>> {
+        workloads
+            .iter()
+            .map(|workload| Row::new(workload, columns, consumer))
+            .collect()
     };
     let mut branching = rows(&workloads, &COLUMNS[..7], |engine| engine.branch)?;
     let mut folding = rows(&workloads, &COLUMNS, |engine| engine.fold)?;
     let mut by_line = rows(&short, &COLUMNS[..4], |engine| engine.fold)?;
     let rounds = repeat(options.rounds, || {
-        branching.iter_mut().chain(&mut folding).chain(&mut by_line).for_each(Row::measure);
+        branching
+            .iter_mut()
+            .chain(&mut folding)
+            .chain(&mut by_line)
+            .for_each(Row::measure);
     });
     println!("The best of {rounds} rounds.");
-    println!("logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen.");
-    println!("checksum is the derive's ratio under \"Kind and span\", where the consumer does not branch.");
-    println!("table is the share of the bytes that lexgen reads in its table loop, and not in direct code.");
+    println!(
+        "logos in MB/s, and the others as ratios to it. derive, file, portable and reader are lexgen."
+    );
+    println!(
+        "checksum is the derive's ratio under \"Kind and span\", where the consumer does not branch."
+    );
+    println!(
+        "table is the share of the bytes that lexgen reads in its table loop, and not in direct code."
+    );
     println!("simdjson does more than scan: it parses the JSON into a DOM.");
     if !options.files.is_empty() {
         println!("Files from the command line count towards neither the mean nor the worst case.");
     }
     let mut headline = columns(&branching);
     headline.push(Column::new("checksum", &folding, DERIVE));
-    let figures = workloads.iter().map(|workload| percent(workload.grammar, &workload.texts)).collect();
-    headline.push(Column { name: "table, %", figures, are_ratios: false });
+    let figures = workloads
+        .iter()
+        .map(|workload| percent(workload.grammar, &workload.texts))
+        .collect();
+    headline.push(Column {
+        name: "table, %",
+        figures,
+        are_ratios: false,
+    });
     print("Branching on the kind", &branching, &headline);
     print("Kind and span", &folding, &columns(&folding));
     print("Inputs under 100 bytes", &by_line, &columns(&by_line));
     for tool in ["re2c", "flex"] {
-        let lacks = |name: &&str| !peers::ENGINES.iter().any(|engine| engine.name == tool && engine.grammar == *name);
-        let missing: Vec<&str> = grammars::GRAMMARS.iter().map(|grammar| grammar.name).filter(lacks).collect();
+        let lacks = |name: &&str| {
+            !peers::ENGINES
+                .iter()
+                .any(|engine| engine.name == tool && engine.grammar == *name)
+        };
+        let missing: Vec<&str> = grammars::GRAMMARS
+            .iter()
+            .map(|grammar| grammar.name)
+            .filter(lacks)
+            .collect();
         if !missing.is_empty() {
             println!(
                 "\nSkipped {tool} on {}: it was not installed at build time, or refused the grammar.",
@@ -174,19 +249,28 @@ pub fn run(options: &Options) -> Fallible<()> {
 
 /// A column for each lexer but logos.
 fn columns(rows: &[Row]) -> Vec<Column> {
-    (1..rows[0].cells.len()).map(|index| Column::new(COLUMNS[index], rows, index)).collect()
+    (1..rows[0].cells.len())
+        .map(|index| Column::new(COLUMNS[index], rows, index))
+        .collect()
 }
 
 fn print(title: &str, rows: &[Row], columns: &[Column]) {
     let shown = |ratio: Option<f64>| ratio.map_or("-".to_owned(), |ratio| format!("{ratio:.2}"));
-    let names: Vec<&str> = once(COLUMNS[0]).chain(columns.iter().map(|column| column.name)).collect();
+    let names: Vec<&str> = once(COLUMNS[0])
+        .chain(columns.iter().map(|column| column.name))
+        .collect();
     print_header(title, &names);
     for (index, row) in rows.iter().enumerate() {
         let speed = row.cells[0].map_or(String::new(), |cell| format!("{:.0}", cell.1));
-        print_row(&row.name, once(speed).chain(columns.iter().map(|column| shown(column.figures[index]))));
+        print_row(
+            &row.name,
+            once(speed).chain(columns.iter().map(|column| shown(column.figures[index]))),
+        );
     }
     for (name, summary) in SUMMARIES {
-        let cells = columns.iter().map(|column| shown(column.counted_ratios(rows).map(|ratios| summary(&ratios))));
+        let cells = columns
+            .iter()
+            .map(|column| shown(column.counted_ratios(rows).map(|ratios| summary(&ratios))));
         print_row(name, once(String::new()).chain(cells));
     }
 }

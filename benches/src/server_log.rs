@@ -1,12 +1,31 @@
 //! Makes up a server's log, the one input that is not a real file. Every run gives the same text.
 
 const LINES: u64 = 12_000;
-const LEVELS: [&str; 8] = ["INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "WARN", "ERROR"];
-const MODULES: [&str; 6] = ["http::server", "db::pool", "auth", "cache", "worker::queue", "storage::object_store"];
+const LEVELS: [&str; 8] = [
+    "INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "WARN", "ERROR",
+];
+const MODULES: [&str; 6] = [
+    "http::server",
+    "db::pool",
+    "auth",
+    "cache",
+    "worker::queue",
+    "storage::object_store",
+];
 const METHODS: [&str; 5] = ["GET", "GET", "GET", "POST", "DELETE"];
-const PATHS: [&str; 5] = ["/api/v2/users", "/api/v2/orders", "/static/images/thumbnails", "/health", "/search"];
+const PATHS: [&str; 5] = [
+    "/api/v2/users",
+    "/api/v2/orders",
+    "/static/images/thumbnails",
+    "/health",
+    "/search",
+];
 const STATUSES: [&str; 6] = ["200", "200", "200", "304", "404", "500"];
-const AGENTS: [&str; 3] = ["curl/8.5.0", "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0", "okhttp/4.12.0"];
+const AGENTS: [&str; 3] = [
+    "curl/8.5.0",
+    "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0",
+    "okhttp/4.12.0",
+];
 const EVENTS: [&str; 6] = [
     "connection closed by peer",
     "retrying after a timeout, attempt",
@@ -59,7 +78,13 @@ pub fn text() -> String {
     let mut random = Random(0x9E37_79B9_7F4A_7C15);
     let mut text = String::new();
     for line in 0..LINES {
-        let time = format!("{:02}:{:02}:{:02}.{:03}", line / 3600, line / 60 % 60, line % 60, random.below(1000));
+        let time = format!(
+            "{:02}:{:02}:{:02}.{:03}",
+            line / 3600,
+            line / 60 % 60,
+            line % 60,
+            random.below(1000)
+        );
         let (level, module) = (random.pick(&LEVELS), random.pick(&MODULES));
         let message: String = match random.below(2) {
             0 => request(&mut random),

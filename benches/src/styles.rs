@@ -22,7 +22,10 @@ const STACK_SIZE: usize = 256 << 20;
 /// A name, and the checksum that it starts from.
 type Consumer = (&'static str, fn() -> Checksum);
 /// What is done with each token, under the heading of its columns.
-const CONSUMERS: [Consumer; 2] = [("kinds", Checksum::of_kinds), ("fields", Checksum::of_fields)];
+const CONSUMERS: [Consumer; 2] = [
+    ("kinds", Checksum::of_kinds),
+    ("fields", Checksum::of_fields),
+];
 
 /// A lexer, and its best speed so far in MB/s with each consumer.
 struct Cell {
@@ -59,17 +62,27 @@ impl Row {
 pub fn run(filter: &str) -> Fallible<()> {
     let mut rows: Vec<Row> = rows(filter);
     if rows.is_empty() {
-        let names: Vec<&str> = styles_logos::STYLES.iter().map(|style| style.name).collect();
-        return Err(format!("no row has {filter:?} in its name. The rows are:\n{}", names.join("\n")).into());
+        let names: Vec<&str> = styles_logos::STYLES
+            .iter()
+            .map(|style| style.name)
+            .collect();
+        return Err(format!(
+            "no row has {filter:?} in its name. The rows are:\n{}",
+            names.join("\n")
+        )
+        .into());
     }
     let texts: HashMap<Language, String> = read_texts(&rows)?;
     let rounds: usize = std::thread::scope(|scope| -> Fallible<usize> {
         let builder = std::thread::Builder::new().stack_size(STACK_SIZE);
-        let thread = builder.spawn_scoped(scope, || check(&rows, &texts).map(|()| measure(&mut rows, &texts)))?;
+        let thread = builder.spawn_scoped(scope, || {
+            check(&rows, &texts).map(|()| measure(&mut rows, &texts))
+        })?;
         Ok(thread.join().map_err(|_| "a lexer panicked")??)
     })?;
     println!("logos in MB/s, and lexgen as a ratio to it. The best of {rounds} rounds.");
-    let (c, others): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row.name.starts_with("C,"));
+    let (c, others): (Vec<Row>, Vec<Row>) =
+        rows.into_iter().partition(|row| row.name.starts_with("C,"));
     print("Styles of C", &c);
     print("Other styles", &others);
     Ok(())
@@ -83,8 +96,14 @@ fn rows(filter: &str) -> Vec<Row> {
         .map(|(logos, lexgen)| Row {
             name: logos.name,
             language: logos.language,
-            logos: Cell { scan: logos.scan, speeds: Default::default() },
-            lexgen: Cell { scan: lexgen.scan, speeds: Default::default() },
+            logos: Cell {
+                scan: logos.scan,
+                speeds: Default::default(),
+            },
+            lexgen: Cell {
+                scan: lexgen.scan,
+                speeds: Default::default(),
+            },
         })
         .collect()
 }
@@ -109,11 +128,17 @@ fn check(rows: &[Row], texts: &HashMap<Language, String>) -> Result<(), String> 
     let mut disagreeing: Vec<&str> = Vec::new();
     for row in rows {
         let text: &str = &texts[&row.language];
-        if (row.logos.scan)(text, Checksum::thorough()) != (row.lexgen.scan)(text, Checksum::thorough()) {
+        if (row.logos.scan)(text, Checksum::thorough())
+            != (row.lexgen.scan)(text, Checksum::thorough())
+        {
             disagreeing.push(row.name);
         }
     }
-    if disagreeing.is_empty() { Ok(()) } else { Err(format!("the lexers disagree on {disagreeing:?}")) }
+    if disagreeing.is_empty() {
+        Ok(())
+    } else {
+        Err(format!("the lexers disagree on {disagreeing:?}"))
+    }
 }
 
 /// Returns the number of rounds.
@@ -135,18 +160,29 @@ fn print(title: &str, rows: &[Row]) {
     if rows.is_empty() {
         return;
     }
-    let columns: Vec<String> =
-        CONSUMERS.iter().flat_map(|(name, _)| [format!("{name}: logos"), "lexgen".to_owned()]).collect();
+    let columns: Vec<String> = CONSUMERS
+        .iter()
+        .flat_map(|(name, _)| [format!("{name}: logos"), "lexgen".to_owned()])
+        .collect();
     let columns: Vec<&str> = columns.iter().map(String::as_str).collect();
-    let build = if cfg!(debug_assertions) { ", debug build" } else { "" };
+    let build = if cfg!(debug_assertions) {
+        ", debug build"
+    } else {
+        ""
+    };
     print_header(&format!("{title}{build}"), &columns);
     let consumers = || 0..CONSUMERS.len();
     for row in rows {
-        let cells =
-            |consumer: usize| [format!("{:.0}", row.logos.speeds[consumer]), format!("{:.2}", row.ratio(consumer))];
+        let cells = |consumer: usize| {
+            [
+                format!("{:.0}", row.logos.speeds[consumer]),
+                format!("{:.2}", row.ratio(consumer)),
+            ]
+        };
         print_row(row.name, consumers().flat_map(cells));
     }
-    let ratios = |consumer: usize| -> Vec<f64> { rows.iter().map(|row| row.ratio(consumer)).collect() };
+    let ratios =
+        |consumer: usize| -> Vec<f64> { rows.iter().map(|row| row.ratio(consumer)).collect() };
     for (name, summary) in SUMMARIES {
         let cells = |consumer: usize| [String::new(), format!("{:.2}", summary(&ratios(consumer)))];
         print_row(name, consumers().flat_map(cells));

@@ -3,7 +3,8 @@
 type Summary = fn(&[f64]) -> f64;
 
 /// The last rows of a table of ratios, each with the function that gives its cell from a column.
-pub const SUMMARIES: [(&str, Summary); 2] = [("geometric mean", geometric_mean), ("worst case", least)];
+pub const SUMMARIES: [(&str, Summary); 2] =
+    [("geometric mean", geometric_mean), ("worst case", least)];
 
 fn geometric_mean(ratios: &[f64]) -> f64 {
     (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
@@ -20,5 +21,11 @@ pub fn print_header(title: &str, columns: &[&str]) {
 }
 
 pub fn print_row(name: &str, cells: impl IntoIterator<Item: std::fmt::Display>) {
-    println!("| {name:<24} |{}", cells.into_iter().map(|cell| format!(" {cell:>8} |")).collect::<String>());
+    println!(
+        "| {name:<24} |{}",
+        cells
+            .into_iter()
+            .map(|cell| format!(" {cell:>8} |"))
+            .collect::<String>()
+    );
 }

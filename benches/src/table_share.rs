@@ -48,15 +48,22 @@ impl<A: Automaton> Automaton for Counting<'_, A> {
 /// The bytes of `text` that `automaton` reads in the table. One that is read twice counts twice.
 pub fn bytes_in_table(automaton: impl Automaton, text: &str) -> usize {
     let in_table = Cell::new(0);
-    let mut cursor = Cursor::new(Counting { automaton, in_table: &in_table });
+    let mut cursor = Cursor::new(Counting {
+        automaton,
+        in_table: &in_table,
+    });
     while cursor.advance(text.as_bytes()) != Action::End {}
     in_table.get()
 }
 
 /// The percentage of `texts` that the derived lexer of `grammar` reads in the table.
 pub fn percent(grammar: &str, texts: &[String]) -> Option<f64> {
-    let (_, count) = crate::lexers::COUNTERS.iter().find(|(name, _)| *name == grammar)?;
-    let (in_table, all): (usize, usize) =
-        (texts.iter().map(|text| count(text)).sum(), texts.iter().map(String::len).sum());
+    let (_, count) = crate::lexers::COUNTERS
+        .iter()
+        .find(|(name, _)| *name == grammar)?;
+    let (in_table, all): (usize, usize) = (
+        texts.iter().map(|text| count(text)).sum(),
+        texts.iter().map(String::len).sum(),
+    );
     Some(100.0 * in_table as f64 / all.max(1) as f64)
 }

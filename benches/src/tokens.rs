@@ -37,17 +37,29 @@ fn repeated(text: &str, size: usize) -> String {
 pub fn run() -> Fallible<()> {
     let packages = Packages::find()?;
     let code: String = repeated(&packages.sample(Language::C)?, 10 * MEGABYTE);
-    let [collected, stored] =
-        best_seconds([&mut || _ = black_box(c_logos::Token::lexer(&code).spanned().collect::<Vec<_>>()), &mut || {
-            _ = black_box(Tokens::<c::Token>::new(&code))
-        }]);
+    let [collected, stored] = best_seconds([
+        &mut || _ = black_box(c_logos::Token::lexer(&code).spanned().collect::<Vec<_>>()),
+        &mut || _ = black_box(Tokens::<c::Token>::new(&code)),
+    ]);
     print_header("10 MB of C", &["logos", "lexgen"]);
-    print_row("stored", [format!("{:.0}", code.len() as f64 / 1e6 / collected), format!("{:.2}", collected / stored)]);
+    print_row(
+        "stored",
+        [
+            format!("{:.0}", code.len() as f64 / 1e6 / collected),
+            format!("{:.2}", collected / stored),
+        ],
+    );
 
     print_header("Typing a character", &["µs", "of a scan"]);
     for megabytes in [1, 10] {
         let (edit, scan) = edit_and_scan(&repeated(&code, megabytes * MEGABYTE));
-        print_row(&format!("into {megabytes} MB"), [format!("{:.1}", edit * 1e6), format!("1/{:.0}", scan / edit)]);
+        print_row(
+            &format!("into {megabytes} MB"),
+            [
+                format!("{:.1}", edit * 1e6),
+                format!("1/{:.0}", scan / edit),
+            ],
+        );
     }
 
     print_header("In parallel", &["speed-up"]);
@@ -59,19 +71,31 @@ pub fn run() -> Fallible<()> {
         .flat_map(|each| each.texts)
         .collect();
     parallel::<json::Token>("JSON", &repeated(&licences, 10 * MEGABYTE))?;
-    parallel::<Csv>("CSV", &repeated(&packages.sample(Language::Csv)?, 10 * MEGABYTE))?;
-    parallel::<c::Token>("C, all in one comment", &format!("/*{}*/", code.replace("*/", "* ")))
+    parallel::<Csv>(
+        "CSV",
+        &repeated(&packages.sample(Language::Csv)?, 10 * MEGABYTE),
+    )?;
+    parallel::<c::Token>(
+        "C, all in one comment",
+        &format!("/*{}*/", code.replace("*/", "* ")),
+    )
 }
 
 /// The mean time of an edit, and that of a full scan.
 fn edit_and_scan(text: &str) -> (f64, f64) {
     let mut tokens = Tokens::<c::Token>::new(text);
-    let places = (0..PLACES).map(|index| text.len() / PLACES * index).filter(|&at| text.is_char_boundary(at));
+    let places = (0..PLACES)
+        .map(|index| text.len() / PLACES * index)
+        .filter(|&at| text.is_char_boundary(at));
     let mut seconds: Vec<f64> = Vec::new();
     for at in places {
         let typed: String = [&text[..at], "x", &text[at..]].concat();
-        let [both] =
-            best_seconds([&mut || _ = black_box((tokens.edit(&typed, at..at, 1), tokens.edit(text, at..at + 1, 0)))]);
+        let [both] = best_seconds([&mut || {
+            _ = black_box((
+                tokens.edit(&typed, at..at, 1),
+                tokens.edit(text, at..at + 1, 0),
+            ))
+        }]);
         seconds.push(both / 2.0);
     }
     let [scan] = best_seconds([&mut || _ = black_box(Tokens::<c::Token>::new(text))]);
@@ -85,9 +109,10 @@ where
     if Tokens::<T>::new(text) != Tokens::<T>::new_parallel(text) {
         return Err(format!("the parallel tokens of {name} differ").into());
     }
-    let [alone, together] = best_seconds([&mut || _ = black_box(Tokens::<T>::new(text)), &mut || {
-        _ = black_box(Tokens::<T>::new_parallel(text))
-    }]);
+    let [alone, together] =
+        best_seconds([&mut || _ = black_box(Tokens::<T>::new(text)), &mut || {
+            _ = black_box(Tokens::<T>::new_parallel(text))
+        }]);
     print_row(name, [format!("{:.2}", alone / together)]);
     Ok(())
 }

@@ -9,14 +9,23 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         limits.set(name, value).unwrap();
     }
     // The file is tried as a spec first, where these would open files and raise the limits.
-    if [&b"%include"[..], b"%limit"].iter().any(|word| data.windows(word.len()).any(|window| window == *word)) {
+    if [&b"%include"[..], b"%limit"]
+        .iter()
+        .any(|word| data.windows(word.len()).any(|window| window == *word))
+    {
         return;
     }
-    let Ok(compiled) = Subject::read("fuzz.l", data, limits).and_then(|subject| subject.compile()) else { return };
+    let Ok(compiled) = Subject::read("fuzz.l", data, limits).and_then(|subject| subject.compile())
+    else {
+        return;
+    };
     let ends: Vec<usize> = compiled.scan(data).map(|found| found.span.end).collect();
     assert!(ends.is_sorted() && ends.last() == Some(&data.len()));
     if let Err(report) = Import::read("fuzz.l", data, limits) {
         let text: String = report.render(false);
-        assert!(text.contains("the limit") || text.contains("a lexgen spec already"), "{text}");
+        assert!(
+            text.contains("the limit") || text.contains("a lexgen spec already"),
+            "{text}"
+        );
     }
 });

@@ -14,11 +14,18 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let spec = model::spec(&rules);
     let mut limits = Limits::default();
     limits.set("dfa_states", 3000).unwrap();
-    let Ok(lexer) = Subject::read("fuzz.lex", spec.as_bytes(), limits).unwrap().compile() else { return };
+    let Ok(lexer) = Subject::read("fuzz.lex", spec.as_bytes(), limits)
+        .unwrap()
+        .compile()
+    else {
+        return;
+    };
     for _ in 0..3 {
         let input = model::input(choose);
-        let found: Vec<model::Token> =
-            lexer.scan(&input).map(|found| (found.rule.ok().map(|rule| rule.index()), found.span)).collect();
+        let found: Vec<model::Token> = lexer
+            .scan(&input)
+            .map(|found| (found.rule.ok().map(|rule| rule.index()), found.span))
+            .collect();
         assert_eq!(found, model::tokens(&rules, &input), "{spec} on {input:?}");
     }
 });

@@ -11,11 +11,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     // An include would open whatever file the fuzzer makes up.
     if data.contains(&0)
-        || [&b"%include"[..], b"%limit"].iter().any(|word| data.windows(word.len()).any(|window| window == *word))
+        || [&b"%include"[..], b"%limit"]
+            .iter()
+            .any(|word| data.windows(word.len()).any(|window| window == *word))
     {
         return;
     }
-    match Subject::read("fuzz.lex", data, limits).and_then(|subject| Ok((subject.compile()?, subject))) {
+    match Subject::read("fuzz.lex", data, limits)
+        .and_then(|subject| Ok((subject.compile()?, subject)))
+    {
         Ok((compiled, subject)) => {
             subject.check(&compiled).render(true);
             let ends: Vec<usize> = compiled.scan(data).map(|found| found.span.end).collect();

@@ -23,26 +23,53 @@ const CONTEXT: &str = r##"
 /// Each lexer with all optimisations, and with none.
 static LEXERS: LazyLock<Vec<(Compiled, Compiled)>> = LazyLock::new(|| {
     let pair = |(declarations, more): (&str, &str)| {
-        let lexer = Subject::spec("fuzz.lex", &format!("%%\n%s CALL\n{declarations}\n%%\n{RULES}{more}"))
-            .unwrap()
-            .compile()
-            .unwrap();
+        let lexer = Subject::spec(
+            "fuzz.lex",
+            &format!("%%\n%s CALL\n{declarations}\n%%\n{RULES}{more}"),
+        )
+        .unwrap()
+        .compile()
+        .unwrap();
         let blanks = [lexer.dfa().winner(" ").unwrap()];
-        let none = Optimizations { finals: false, loops: false, direct: false, ..Default::default() };
-        (lexer.tuned(Default::default(), &blanks), lexer.tuned(none, &blanks))
+        let none = Optimizations {
+            finals: false,
+            loops: false,
+            direct: false,
+            ..Default::default()
+        };
+        (
+            lexer.tuned(Default::default(), &blanks),
+            lexer.tuned(none, &blanks),
+        )
     };
-    [("", ""), ("", CONTEXT), ("%caseless", ""), ("%token_size_limit 70", CONTEXT), ("%8bit", "")].map(pair).into()
+    [
+        ("", ""),
+        ("", CONTEXT),
+        ("%caseless", ""),
+        ("%token_size_limit 70", CONTEXT),
+        ("%8bit", ""),
+    ]
+    .map(pair)
+    .into()
 });
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [choice, a, b, c, input @ ..] = data else { return };
+    let [choice, a, b, c, input @ ..] = data else {
+        return;
+    };
     let (fast, plain) = &LEXERS[usize::from(*choice) % LEXERS.len()];
     let drain = |scan: &mut lexgen_core::Scan<'static>| -> Vec<_> {
         std::iter::from_fn(|| Some((scan.next()?, scan.line_col(), scan.text().to_vec()))).collect()
     };
     let (mut scan, mut rest, mut found) = (fast.scanner(), input, Vec::new());
-    for length in [a, b, c].map(|&length| usize::from(length) + 1).into_iter().cycle() {
-        let Some((piece, later)) = rest.split_at_checked(length) else { break };
+    for length in [a, b, c]
+        .map(|&length| usize::from(length) + 1)
+        .into_iter()
+        .cycle()
+    {
+        let Some((piece, later)) = rest.split_at_checked(length) else {
+            break;
+        };
         scan.feed(piece);
         found.extend(drain(&mut scan));
         rest = later;

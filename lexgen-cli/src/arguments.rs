@@ -20,7 +20,11 @@ Exit status: 0 fine, 1 a finding, 2 bad usage or I/O.";
 /// Generates fast, linear-time Rust scanners from JFlex-style specs, and explains lexers.
 #[derive(Parser)]
 #[command(name = "lexgen", version = lexgen_core::versions().trim_start_matches("lexgen ").to_owned(), after_help = EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -95,7 +99,9 @@ pub enum Command {
     #[command(after_help = with_subjects("lexgen match -e '[01]* 1 [01]{2}' 0100 --trace"))]
     Match(Match),
     /// Print completions for a shell
-    #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]
+    #[command(
+        after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -222,7 +228,11 @@ pub struct Graph {
     #[arg(long, default_value = "min")]
     pub stage: Stage,
     /// How to write it; svg needs Graphviz; with --steps the default is table
-    #[arg(long, default_value = "dot", default_value_if("steps", "true", "table"))]
+    #[arg(
+        long,
+        default_value = "dot",
+        default_value_if("steps", "true", "table")
+    )]
     pub format: GraphFormat,
     /// Add the dead state, and the moves to it
     #[arg(long)]
@@ -290,7 +300,11 @@ pub enum Method {
 #[command(override_usage = "lexgen match [OPTIONS] <SUBJECT|-e <PATTERN>> <WORD>")]
 pub struct Match {
     /// The file, unless -e is given, and then the word, which may be empty
-    #[arg(value_name = "SUBJECT WORD", required = true, allow_negative_numbers = true)]
+    #[arg(
+        value_name = "SUBJECT WORD",
+        required = true,
+        allow_negative_numbers = true
+    )]
     pub operands: Vec<OsString>,
     /// A pattern in the syntax of specs, in place of a file
     #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
@@ -304,8 +318,13 @@ pub struct Match {
 
 fn limit(text: &str) -> Result<(String, usize), String> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=N")?;
-    let value: usize = value.replace('_', "").parse().map_err(|_| "expected a number after `=`")?;
-    lexgen_core::Limits::default().set(name, value).map_err(|error| error.to_string())?;
+    let value: usize = value
+        .replace('_', "")
+        .parse()
+        .map_err(|_| "expected a number after `=`")?;
+    lexgen_core::Limits::default()
+        .set(name, value)
+        .map_err(|error| error.to_string())?;
     Ok((name.to_owned(), value))
 }
 
@@ -317,9 +336,15 @@ pub fn parse() -> Arguments {
 
     // Options that every command has may stand before its name too.
     let mut first = 1;
-    while let Some(option) = words.get(first).and_then(|word| word.to_str()?.strip_prefix("--")) {
+    while let Some(option) = words
+        .get(first)
+        .and_then(|word| word.to_str()?.strip_prefix("--"))
+    {
         let name = option.split('=').next();
-        if !command.get_arguments().any(|known| known.is_global_set() && known.get_long() == name) {
+        if !command
+            .get_arguments()
+            .any(|known| known.is_global_set() && known.get_long() == name)
+        {
             break;
         }
         first += if option.contains('=') { 1 } else { 2 };
@@ -328,9 +353,13 @@ pub fn parse() -> Arguments {
         Some(word) if is_command(word) => words[1..=first].rotate_right(1),
         // A bare word that names no file is more likely a mistyped command than a missing spec.
         Some(word)
-            if word.to_str().is_some_and(|word| word.chars().all(char::is_alphabetic)) && !Path::new(word).exists() =>
+            if word
+                .to_str()
+                .is_some_and(|word| word.chars().all(char::is_alphabetic))
+                && !Path::new(word).exists() =>
         {
-            let commands = clap::Command::new("lexgen").subcommands(command.get_subcommands().cloned());
+            let commands =
+                clap::Command::new("lexgen").subcommands(command.get_subcommands().cloned());
             commands
                 .override_usage("lexgen <COMMAND>\n       lexgen <SPEC> [-o FILE]")
                 .get_matches_from([&words[0], word]);
@@ -339,7 +368,9 @@ pub fn parse() -> Arguments {
     }
     let matches = command.get_matches_from(words);
     let mut arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    if let (Some(Command::Equiv(subjects)), Some((_, matches))) = (&mut arguments.command, matches.subcommand()) {
+    if let (Some(Command::Equiv(subjects)), Some((_, matches))) =
+        (&mut arguments.command, matches.subcommand())
+    {
         subjects.pattern_first = matches.index_of("patterns") < matches.index_of("files");
     }
     arguments

@@ -17,7 +17,9 @@ pub fn run(arguments: &Check, console: &Console) -> Outcome {
     if arguments.stats {
         print_stats(&compiled, console.json)?;
     }
-    Ok(Status::finding_if(arguments.deny_warnings && !report.diagnostics().is_empty()))
+    Ok(Status::finding_if(
+        arguments.deny_warnings && !report.diagnostics().is_empty(),
+    ))
 }
 
 fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
@@ -32,14 +34,32 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
         ("table bytes", stats.table_bytes),
     ];
     if as_json {
-        let mut object: serde_json::Map<_, _> =
-            sizes.iter().map(|(name, size)| (name.to_lowercase().replace(' ', "_"), json!(size))).collect();
-        object.insert("backup_rules".to_owned(), stats.backup_rules.iter().map(|rule| rule.index() + 1).collect());
+        let mut object: serde_json::Map<_, _> = sizes
+            .iter()
+            .map(|(name, size)| (name.to_lowercase().replace(' ', "_"), json!(size)))
+            .collect();
+        object.insert(
+            "backup_rules".to_owned(),
+            stats
+                .backup_rules
+                .iter()
+                .map(|rule| rule.index() + 1)
+                .collect(),
+        );
         object.insert("unbounded_backup".to_owned(), json!(stats.unbounded_backup));
-        object.insert("tiers".to_owned(), grammar.states().zip(compiled.tiers()).map(tiers_as_json).collect());
+        object.insert(
+            "tiers".to_owned(),
+            grammar
+                .states()
+                .zip(compiled.tiers())
+                .map(tiers_as_json)
+                .collect(),
+        );
         return writeln!(out, "{}", json_text(&json!({ "stats": object })));
     }
-    sizes.iter().try_for_each(|(name, size)| writeln!(out, "{name:<20}{size}"))?;
+    sizes
+        .iter()
+        .try_for_each(|(name, size)| writeln!(out, "{name:<20}{size}"))?;
     let backup = match (stats.unbounded_backup, stats.backup_rules.is_empty()) {
         (true, _) => "unbounded, so the scanner remembers long failures",
         (false, false) => "bounded",
@@ -47,23 +67,36 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
     };
     writeln!(out, "{:<20}{backup}", "back-up")?;
     let line = |rule: &RuleId| {
-        writeln!(out, "  forced by rule {}: {}", rule.index() + 1, grammar.rules()[rule.index()].label())
+        writeln!(
+            out,
+            "  forced by rule {}: {}",
+            rule.index() + 1,
+            grammar.rules()[rule.index()].label()
+        )
     };
     stats.backup_rules.iter().try_for_each(line)?;
-    grammar.states().zip(compiled.tiers()).try_for_each(|(name, tiers)| print_tiers(name, &tiers, &mut out))
+    grammar
+        .states()
+        .zip(compiled.tiers())
+        .try_for_each(|(name, tiers)| print_tiers(name, &tiers, &mut out))
 }
 
 /// The numbers of the rules of each tier, from 1.
 fn rules_by_tier(tiers: &Tiers) -> BTreeMap<Tier, Vec<usize>> {
     let mut rules: BTreeMap<Tier, Vec<usize>> = BTreeMap::new();
-    tiers.rules.iter().for_each(|&(rule, tier)| rules.entry(tier).or_default().push(rule.index() + 1));
+    tiers
+        .rules
+        .iter()
+        .for_each(|&(rule, tier)| rules.entry(tier).or_default().push(rule.index() + 1));
     rules
 }
 
 fn tiers_as_json((state, tiers): (&str, Tiers)) -> serde_json::Value {
     let key = |tier: Tier| tier.to_string().replace(' ', "_");
-    let rules: serde_json::Map<_, _> =
-        rules_by_tier(&tiers).into_iter().map(|(tier, rules)| (key(tier), json!(rules))).collect();
+    let rules: serde_json::Map<_, _> = rules_by_tier(&tiers)
+        .into_iter()
+        .map(|(tier, rules)| (key(tier), json!(rules)))
+        .collect();
     // The format has this field, though no rule of today's scanners is in the way of another.
     json!({ "state": state, "rules": rules, "obstacles": [] })
 }
@@ -75,8 +108,16 @@ fn print_tiers(state: &str, tiers: &Tiers, out: &mut impl Write) -> io::Result<(
             [first, .., last] => format!("{first}-{last}"),
             _ => rules[0].to_string(),
         };
-        let spans: Vec<String> = rules.chunk_by(|rule, next| rule + 1 == *next).map(span).collect();
-        writeln!(out, "  {tier:<18}{} {}", if rules.len() == 1 { "rule" } else { "rules" }, spans.join(", "))?;
+        let spans: Vec<String> = rules
+            .chunk_by(|rule, next| rule + 1 == *next)
+            .map(span)
+            .collect();
+        writeln!(
+            out,
+            "  {tier:<18}{} {}",
+            if rules.len() == 1 { "rule" } else { "rules" },
+            spans.join(", ")
+        )?;
     }
     Ok(())
 }

@@ -76,15 +76,25 @@ impl Console {
         }
         let mut limits = Limits::default();
         // The parser of the option has tried each of them.
-        common.limit.iter().for_each(|(name, value)| _ = limits.set(name, *value));
-        Console { limits, json: common.message_format == MessageFormat::Json, json_is_result: false }
+        common
+            .limit
+            .iter()
+            .for_each(|(name, value)| _ = limits.set(name, *value));
+        Console {
+            limits,
+            json: common.message_format == MessageFormat::Json,
+            json_is_result: false,
+        }
     }
 
     pub fn open(&self, path: &Path, notation: &Notation) -> Result<Subject, Failure> {
-        self.subject(
-            notation,
-            |reading| if is_dash(path) { reading.read(STDIN, io::stdin().lock()) } else { reading.open(path) },
-        )
+        self.subject(notation, |reading| {
+            if is_dash(path) {
+                reading.read(STDIN, io::stdin().lock())
+            } else {
+                reading.open(path)
+            }
+        })
     }
 
     pub fn pattern(&self, pattern: &str, notation: &Notation) -> Result<Subject, Failure> {
@@ -100,14 +110,20 @@ impl Console {
         (reading.limits, reading.alphabet, reading.textbook) =
             (self.limits, notation.alphabet.clone(), notation.textbook);
         let mut subject: Subject = read(reading)?;
-        notation.allow.iter().try_for_each(|name| subject.allow(name))?;
+        notation
+            .allow
+            .iter()
+            .try_for_each(|name| subject.allow(name))?;
         Ok(subject)
     }
 
     /// Prints diagnostics. There is nowhere to report that this failed.
     pub fn report(&self, report: &Report) {
         if self.json {
-            report.diagnostics().iter().for_each(|diagnostic| self.json_line(&to_json(report, diagnostic)));
+            report
+                .diagnostics()
+                .iter()
+                .for_each(|diagnostic| self.json_line(&to_json(report, diagnostic)));
         } else {
             _ = anstream::stderr().write_all(report.render(true).as_bytes());
         }
@@ -135,13 +151,21 @@ impl Console {
             self.json_line(&json!({ "severity": severity, "message": message }));
         } else {
             let lines: Vec<String> = message.lines().map(escape_controls).collect();
-            _ = writeln!(anstream::stderr(), "\x1b[1;{color}m{severity}\x1b[0m: {}", lines.join("\n"));
+            _ = writeln!(
+                anstream::stderr(),
+                "\x1b[1;{color}m{severity}\x1b[0m: {}",
+                lines.join("\n")
+            );
         }
     }
 
     fn json_line(&self, value: &Value) {
         let line = json_text(value);
-        _ = if self.json_is_result { writeln!(io::stdout(), "{line}") } else { writeln!(io::stderr(), "{line}") };
+        _ = if self.json_is_result {
+            writeln!(io::stdout(), "{line}")
+        } else {
+            writeln!(io::stderr(), "{line}")
+        };
     }
 }
 
@@ -177,6 +201,12 @@ pub fn json_text(value: &Value) -> String {
 
 fn escape_with(text: &str, escape: impl Fn(char) -> String) -> String {
     let mut escaped = String::with_capacity(text.len());
-    text.chars().for_each(|c| if is_control(c) { escaped += &escape(c) } else { escaped.push(c) });
+    text.chars().for_each(|c| {
+        if is_control(c) {
+            escaped += &escape(c)
+        } else {
+            escaped.push(c)
+        }
+    });
     escaped
 }

@@ -22,45 +22,74 @@ impl Part {
     /// The rule, once it and the state are known to exist.
     fn checked_rule(&self, subject: &Subject) -> Result<Option<RuleId>, Failure> {
         let grammar = subject.grammar();
-        self.state.iter().try_for_each(|state| grammar.state_index(state).map(drop))?;
+        self.state
+            .iter()
+            .try_for_each(|state| grammar.state_index(state).map(drop))?;
         let unknown = |number: usize| {
             Failure::Message(format!(
                 "there is no rule {number}: rules are numbered from 1 to {}",
                 grammar.rules().len()
             ))
         };
-        self.rule.map(|number| grammar.rule_id(number.wrapping_sub(1)).ok_or(unknown(number))).transpose()
+        self.rule
+            .map(|number| {
+                grammar
+                    .rule_id(number.wrapping_sub(1))
+                    .ok_or(unknown(number))
+            })
+            .transpose()
     }
 }
 
 pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
-    if arguments.sets && !matches!(arguments.stage, arguments::Stage::Dfa | arguments::Stage::Min) {
-        return Err(Failure::Message("only the states of `--stage dfa` and `--stage min` have sets".to_owned()));
+    if arguments.sets
+        && !matches!(
+            arguments.stage,
+            arguments::Stage::Dfa | arguments::Stage::Min
+        )
+    {
+        return Err(Failure::Message(
+            "only the states of `--stage dfa` and `--stage min` have sets".to_owned(),
+        ));
     }
     let subject = arguments.subject.open(console, &arguments.notation)?;
     let mut options = DiagramOptions::default();
-    (options.rule, options.state, options.sets) =
-        (arguments.part.checked_rule(&subject)?, arguments.part.state.clone(), arguments.sets || arguments.steps);
+    (options.rule, options.state, options.sets) = (
+        arguments.part.checked_rule(&subject)?,
+        arguments.part.state.clone(),
+        arguments.sets || arguments.steps,
+    );
     options.stage = match arguments.stage {
         arguments::Stage::Nfa => Stage::Nfa,
         arguments::Stage::EpsFree => Stage::EpsilonFree,
         arguments::Stage::Dfa => Stage::Dfa,
         arguments::Stage::Min => Stage::Minimal,
     };
-    let diagram = Diagram::new(subject.grammar(), &options).map_err(|error| subject.report(error))?;
-    let diagram = if arguments.complete { diagram.completed() } else { diagram };
+    let diagram =
+        Diagram::new(subject.grammar(), &options).map_err(|error| subject.report(error))?;
+    let diagram = if arguments.complete {
+        diagram.completed()
+    } else {
+        diagram
+    };
     let text = match arguments.format {
         GraphFormat::Dot => diagram.to_dot(),
         GraphFormat::Mermaid => {
-            diagram.mermaid_warning().iter().for_each(|warning| console.warning(warning));
+            diagram
+                .mermaid_warning()
+                .iter()
+                .for_each(|warning| console.warning(warning));
             diagram.to_mermaid()
         }
         GraphFormat::Table => diagram.to_table().map_err(|error| subject.report(error))?,
         GraphFormat::Json => diagram.to_json(),
-        GraphFormat::Svg => diagram.to_svg().map_err(|error| Failure::Message(error.to_string()))?,
+        GraphFormat::Svg => diagram
+            .to_svg()
+            .map_err(|error| Failure::Message(error.to_string()))?,
     };
     if arguments.steps {
-        let steps: String = Diagram::steps(subject.grammar(), &options).map_err(|error| subject.report(error))?;
+        let steps: String =
+            Diagram::steps(subject.grammar(), &options).map_err(|error| subject.report(error))?;
         // The other formats are read by programs, which the steps would upset.
         if arguments.format == GraphFormat::Table {
             io::stdout().write_all(steps.as_bytes())?
@@ -75,8 +104,11 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
 pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
     let subject = arguments.subject.open(console, &arguments.notation)?;
     let mut options = PatternOptions::default();
-    (options.rule, options.state, options.steps) =
-        (arguments.part.checked_rule(&subject)?, arguments.part.state.clone(), arguments.steps);
+    (options.rule, options.state, options.steps) = (
+        arguments.part.checked_rule(&subject)?,
+        arguments.part.state.clone(),
+        arguments.steps,
+    );
     options.method = match arguments.method {
         arguments::Method::Elimination => Method::Elimination,
         arguments::Method::Kleene => Method::Kleene,
@@ -86,26 +118,38 @@ pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
     if subject.is_lexer() {
         subject.compile()?;
     }
-    let pattern: String = subject.grammar().to_pattern(&options).map_err(|error| subject.report(error))?;
+    let pattern: String = subject
+        .grammar()
+        .to_pattern(&options)
+        .map_err(|error| subject.report(error))?;
     writeln!(io::stdout(), "{pattern}")?;
     Ok(Status::Fine)
 }
 
 pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     if arguments.files.len() + arguments.patterns.len() != 2 {
-        return Err(Failure::Message("`equiv` takes two subjects, each a file or `-e PATTERN`".to_owned()));
+        return Err(Failure::Message(
+            "`equiv` takes two subjects, each a file or `-e PATTERN`".to_owned(),
+        ));
     }
     if arguments.files.iter().filter(|path| is_dash(path)).count() == 2 {
-        return Err(Failure::Message("only one subject can come from standard input".to_owned()));
+        return Err(Failure::Message(
+            "only one subject can come from standard input".to_owned(),
+        ));
     }
-    let patterns = arguments.patterns.iter().map(|pattern| console.pattern(pattern, &arguments.notation));
+    let patterns = arguments
+        .patterns
+        .iter()
+        .map(|pattern| console.pattern(pattern, &arguments.notation));
     let mut subjects: Vec<Subject> = arguments
         .files
         .iter()
         .map(|path| console.open(path, &arguments.notation))
         .chain(patterns)
         .collect::<Result<_, _>>()?;
-    subjects.iter().for_each(|subject| console.report(&subject.notation_warnings()));
+    subjects
+        .iter()
+        .for_each(|subject| console.report(&subject.notation_warnings()));
     if arguments.pattern_first {
         subjects.rotate_left(arguments.files.len());
     }
@@ -116,40 +160,81 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
             "both tokenize all text alike; of their code, only plain tokens and changes of state were compared",
         ),
         true => (first.compare(&second)?, "both tokenize all input alike"),
-        false => (first.language(None, None)?.compare(&second.language(None, None)?)?, "both have the same language"),
+        false => (
+            first
+                .language(None, None)?
+                .compare(&second.language(None, None)?)?,
+            "both have the same language",
+        ),
     };
-    let verdict = difference.as_ref().map_or(format!("equivalent: {sameness}"), ToString::to_string);
-    answer(Status::finding_if(difference.is_some()), writeln!(io::stdout(), "{verdict}"))
+    let verdict = difference
+        .as_ref()
+        .map_or(format!("equivalent: {sameness}"), ToString::to_string);
+    answer(
+        Status::finding_if(difference.is_some()),
+        writeln!(io::stdout(), "{verdict}"),
+    )
 }
 
 pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
     let (file, word) = match (&arguments.operands[..], &arguments.pattern) {
         ([file, word], None) => (Some(file.into()), word),
         ([word], Some(_)) => (None, word),
-        _ => return Err(Failure::Message("`match` takes a file or `-e PATTERN`, and then one word".to_owned())),
+        _ => {
+            return Err(Failure::Message(
+                "`match` takes a file or `-e PATTERN`, and then one word".to_owned(),
+            ));
+        }
     };
-    let word: &str = word.to_str().ok_or(Failure::Message("the word is not UTF-8".to_owned()))?;
-    let word: &str = if arguments.notation.textbook && matches!(word, "ε" | "ϵ" | "λ") { "" } else { word };
-    let subject =
-        OneSubject { subject: file, pattern: arguments.pattern.clone() }.open(console, &arguments.notation)?;
+    let word: &str = word
+        .to_str()
+        .ok_or(Failure::Message("the word is not UTF-8".to_owned()))?;
+    let word: &str = if arguments.notation.textbook && matches!(word, "ε" | "ϵ" | "λ") {
+        ""
+    } else {
+        word
+    };
+    let subject = OneSubject {
+        subject: file,
+        pattern: arguments.pattern.clone(),
+    }
+    .open(console, &arguments.notation)?;
     let grammar = subject.grammar();
     let nfa = lexgen_core::thompson(grammar).map_err(|error| subject.report(error))?;
     let winner = nfa.winner(word);
     let symbols: Vec<String> = match grammar.is_utf8() {
         true => word.chars().map(|c| format!("{c:?}")).collect(),
-        false => word.bytes().map(|byte| format!("'{}'", byte.escape_ascii())).collect(),
+        false => word
+            .bytes()
+            .map(|byte| format!("'{}'", byte.escape_ascii()))
+            .collect(),
     };
     let verdict = match winner {
         Some(rule) if subject.is_lexer() => {
-            format!("accepted by rule {}: {}", rule.index() + 1, grammar.rules()[rule.index()].label())
+            format!(
+                "accepted by rule {}: {}",
+                rule.index() + 1,
+                grammar.rules()[rule.index()].label()
+            )
         }
         Some(_) => "accepted".to_owned(),
         None => "rejected".to_owned(),
     };
-    let trace = arguments.trace.then(|| nfa.sorted_trace(word)).into_iter().flatten();
-    let steps = std::iter::once("start".to_owned()).chain(symbols).zip(trace);
-    let mut lines = steps.map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", "))).chain([verdict]);
-    answer(Status::finding_if(winner.is_none()), lines.try_for_each(|line| writeln!(io::stdout(), "{line}")))
+    let trace = arguments
+        .trace
+        .then(|| nfa.sorted_trace(word))
+        .into_iter()
+        .flatten();
+    let steps = std::iter::once("start".to_owned())
+        .chain(symbols)
+        .zip(trace);
+    let mut lines = steps
+        .map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", ")))
+        .chain([verdict]);
+    answer(
+        Status::finding_if(winner.is_none()),
+        lines.try_for_each(|line| writeln!(io::stdout(), "{line}")),
+    )
 }
 
 /// The status is the answer, so it stands even if nobody reads the words.

@@ -12,7 +12,11 @@ pub fn run(arguments: &arguments::Import, console: &Console) -> Outcome {
         true => Import::read(STDIN, io::stdin().lock(), console.limits)?,
         false => Import::open(&arguments.file, console.limits)?,
     };
-    match arguments.output.as_deref().filter(|output| !is_dash(output)) {
+    match arguments
+        .output
+        .as_deref()
+        .filter(|output| !is_dash(output))
+    {
         Some(path) => import.write(path, arguments.force)?,
         None => io::stdout().write_all(import.spec().as_bytes())?,
     }

@@ -36,8 +36,15 @@ fn main() -> ExitCode {
         Failure::Report(report) => {
             console.report(&report);
             // Where 1 is an answer, it cannot also mean that there is none.
-            let answers = matches!(arguments.command, Some(Command::Equiv(_) | Command::Match(_)));
-            if report.is_io() || answers { Status::Trouble } else { Status::Finding }
+            let answers = matches!(
+                arguments.command,
+                Some(Command::Equiv(_) | Command::Match(_))
+            );
+            if report.is_io() || answers {
+                Status::Trouble
+            } else {
+                Status::Finding
+            }
         }
         Failure::Message(message) => {
             console.error(&message);

@@ -20,20 +20,39 @@ pub fn completions(shell: clap_complete::Shell) -> Outcome {
 pub fn man_page() -> Outcome {
     let (command, mut out) = (Arguments::command(), io::stdout().lock());
     let main = Man::new(command.clone());
-    for render in
-        [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section]
-    {
+    for render in [
+        Man::render_title,
+        Man::render_name_section,
+        Man::render_synopsis_section,
+        Man::render_options_section,
+    ] {
         render(&main, &mut out)?;
     }
     let section = |title: &str, text: String| {
-        format!(".SH \"{title}\"\n.nf\n{}\n.fi\n", text.trim_end().replace('\\', r"\e").replace('-', r"\-"))
+        format!(
+            ".SH \"{title}\"\n.nf\n{}\n.fi\n",
+            text.trim_end().replace('\\', r"\e").replace('-', r"\-")
+        )
     };
     for subcommand in command.get_subcommands() {
         let name = format!("lexgen {}", subcommand.get_name());
         out.write_all(
-            section(&name.to_uppercase(), subcommand.clone().bin_name(&name).render_help().to_string()).as_bytes(),
+            section(
+                &name.to_uppercase(),
+                subcommand.clone().bin_name(&name).render_help().to_string(),
+            )
+            .as_bytes(),
         )?;
     }
-    out.write_all(section("NOTES", command.get_after_help().map(ToString::to_string).unwrap_or_default()).as_bytes())?;
+    out.write_all(
+        section(
+            "NOTES",
+            command
+                .get_after_help()
+                .map(ToString::to_string)
+                .unwrap_or_default(),
+        )
+        .as_bytes(),
+    )?;
     Ok(Status::Fine)
 }

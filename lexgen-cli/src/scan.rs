@@ -8,7 +8,9 @@ use lexgen_core::{Grammar, Match, Scan, ScanErrorKind, TextReader};
 use serde_json::Value;
 
 use crate::arguments::{self, ScanFormat};
-use crate::console::{Console, Failure, Outcome, STDIN, Status, escape_controls, is_dash, json_text};
+use crate::console::{
+    Console, Failure, Outcome, STDIN, Status, escape_controls, is_dash, json_text,
+};
 
 /// The foreground colours that rules take in turn.
 const COLORS: [u8; 10] = [32, 33, 34, 35, 36, 92, 93, 94, 95, 96];
@@ -16,23 +18,38 @@ const COLORS: [u8; 10] = [32, 33, 34, 35, 36, 92, 93, 94, 95, 96];
 pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
     let from_stdin = is_dash(&arguments.input);
     if from_stdin && is_dash(&arguments.spec) {
-        return Err(Failure::Message("the spec and the input cannot both come from standard input".to_owned()));
+        return Err(Failure::Message(
+            "the spec and the input cannot both come from standard input".to_owned(),
+        ));
     }
-    let compiled = console.open(&arguments.spec, &arguments::Notation::default())?.compile()?;
+    let compiled = console
+        .open(&arguments.spec, &arguments::Notation::default())?
+        .compile()?;
     let mut scan = compiled.scanner();
-    arguments.state.iter().try_for_each(|state| scan.begin(state))?;
+    arguments
+        .state
+        .iter()
+        .try_for_each(|state| scan.begin(state))?;
     if arguments.stay {
         scan.stay();
     }
 
-    let name = if from_stdin { STDIN.into() } else { arguments.input.to_string_lossy() };
+    let name = if from_stdin {
+        STDIN.into()
+    } else {
+        arguments.input.to_string_lossy()
+    };
     let unreadable = |error: io::Error| Failure::Message(format!("cannot read `{name}`: {error}"));
     let raw: Box<dyn Read> = if from_stdin {
         Box::new(io::stdin().lock())
     } else {
         Box::new(File::open(&arguments.input).map_err(unreadable)?)
     };
-    let mut input: Box<dyn Read> = if compiled.grammar().is_utf8() { Box::new(TextReader::new(raw)) } else { raw };
+    let mut input: Box<dyn Read> = if compiled.grammar().is_utf8() {
+        Box::new(TextReader::new(raw))
+    } else {
+        raw
+    };
 
     let mut printer = Printer::new(compiled.grammar(), arguments.format)?;
     let (mut buffer, mut errors): (Vec<u8>, Vec<ScanErrorKind>) = (vec![0; 64 * 1024], Vec::new());
@@ -46,10 +63,13 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
         }
         while let Some(found) = scan.next() {
             printer.print(&found, &scan)?;
-            let rule = found.rule.ok().map(|id| (id.index(), &compiled.grammar().rules()[id.index()]));
-            if let Some((index, rule)) =
-                rule.filter(|(index, rule)| rule.has_hidden_moves() && !arguments.stay && told.insert(*index))
-            {
+            let rule = found
+                .rule
+                .ok()
+                .map(|id| (id.index(), &compiled.grammar().rules()[id.index()]));
+            if let Some((index, rule)) = rule.filter(|(index, rule)| {
+                rule.has_hidden_moves() && !arguments.stay && told.insert(*index)
+            }) {
                 printer.out.flush()?;
                 let ((line, column), number, label) = (scan.line_col(), index + 1, rule.label());
                 console.warning(&format!(
@@ -60,7 +80,12 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
             if let Some(kind) = found.rule.err().filter(|kind| !errors.contains(kind)) {
                 printer.out.flush()?;
                 errors.push(kind);
-                console.error(&format!("{name}:{}:{}: {}", scan.line_col().0, scan.line_col().1, explain(kind)));
+                console.error(&format!(
+                    "{name}:{}:{}: {}",
+                    scan.line_col().0,
+                    scan.line_col().1,
+                    explain(kind)
+                ));
             }
         }
         printer.out.flush()?;
@@ -81,7 +106,10 @@ fn explain(kind: ScanErrorKind) -> &'static str {
 }
 
 fn quoted(text: &[u8]) -> String {
-    std::str::from_utf8(text).map_or_else(|_| format!("\"{}\"", text.escape_ascii()), |text| format!("{text:?}"))
+    std::str::from_utf8(text).map_or_else(
+        |_| format!("\"{}\"", text.escape_ascii()),
+        |text| format!("{text:?}"),
+    )
 }
 
 struct Printer {
@@ -97,21 +125,46 @@ struct Printer {
 impl Printer {
     fn new(grammar: &Grammar, format: ScanFormat) -> io::Result<Printer> {
         let label = |(index, rule): (usize, &lexgen_core::Rule)| {
-            format!("{} {}", index + 1, rule.label()).chars().take(28).collect()
+            format!("{} {}", index + 1, rule.label())
+                .chars()
+                .take(28)
+                .collect()
         };
         let rules: Vec<String> = grammar.rules().iter().enumerate().map(label).collect();
-        let rule_width = rules.iter().map(|rule| rule.chars().count()).fold("no match".len(), usize::max);
-        let state_width = grammar.states().map(|state| state.chars().count()).fold("state".len(), usize::max);
+        let rule_width = rules
+            .iter()
+            .map(|rule| rule.chars().count())
+            .fold("no match".len(), usize::max);
+        let state_width = grammar
+            .states()
+            .map(|state| state.chars().count())
+            .fold("state".len(), usize::max);
         let colored = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
         let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
         if format == ScanFormat::Table {
-            writeln!(out, "line:column  {:state_width$}  {:rule_width$}  text", "state", "rule")?;
+            writeln!(
+                out,
+                "line:column  {:state_width$}  {:rule_width$}  text",
+                "state", "rule"
+            )?;
         }
-        Ok(Printer { out, format, colored, rules, rule_width, state_width })
+        Ok(Printer {
+            out,
+            format,
+            colored,
+            rules,
+            rule_width,
+            state_width,
+        })
     }
 
     fn print(&mut self, found: &Match<'_>, scan: &Scan<'_>) -> io::Result<()> {
-        let Printer { out, rule_width, state_width, .. } = self;
+        let Printer {
+            out,
+            rule_width,
+            state_width,
+            ..
+        } = self;
         let rule = found.rule.ok().map(|rule| rule.index());
         let text = if found.rule == Err(ScanErrorKind::InvalidUtf8) {
             "\u{FFFD}".into()
@@ -120,11 +173,16 @@ impl Printer {
         };
         match self.format {
             ScanFormat::Json => {
-                let (rule, text) = (Value::from(rule.map(|index| index + 1)), json_text(&text.into()));
+                let (rule, text) = (
+                    Value::from(rule.map(|index| index + 1)),
+                    json_text(&text.into()),
+                );
                 let Match { state, span, .. } = found;
-                let member =
-                    |(name, text): (&str, &[u8])| (name.to_owned(), Value::from(String::from_utf8_lossy(text)));
-                let groups: serde_json::Map<String, Value> = scan.groups().into_iter().map(member).collect();
+                let member = |(name, text): (&str, &[u8])| {
+                    (name.to_owned(), Value::from(String::from_utf8_lossy(text)))
+                };
+                let groups: serde_json::Map<String, Value> =
+                    scan.groups().into_iter().map(member).collect();
                 let groups: String = if groups.is_empty() {
                     String::new()
                 } else {
@@ -137,19 +195,38 @@ impl Printer {
                 )
             }
             ScanFormat::Table => {
-                let ((line, column), rule) = (scan.line_col(), rule.map_or("no match", |index| &self.rules[index]));
-                write!(out, "{line:>4}:{column:<6}  {:state_width$}  {rule:rule_width$}  ", found.state)?;
-                let groups: String =
-                    scan.groups().iter().map(|(name, text)| format!("  {name}={}", quoted(text))).collect();
+                let ((line, column), rule) = (
+                    scan.line_col(),
+                    rule.map_or("no match", |index| &self.rules[index]),
+                );
+                write!(
+                    out,
+                    "{line:>4}:{column:<6}  {:state_width$}  {rule:rule_width$}  ",
+                    found.state
+                )?;
+                let groups: String = scan
+                    .groups()
+                    .iter()
+                    .map(|(name, text)| format!("  {name}={}", quoted(text)))
+                    .collect();
                 let is_invalid: bool = found.rule == Err(ScanErrorKind::InvalidUtf8);
-                writeln!(out, "{}{groups}", quoted(if is_invalid { text.as_bytes() } else { scan.text() }))
+                writeln!(
+                    out,
+                    "{}{groups}",
+                    quoted(if is_invalid {
+                        text.as_bytes()
+                    } else {
+                        scan.text()
+                    })
+                )
             }
             ScanFormat::Color => {
                 if self.colored {
                     write!(
                         out,
                         "\x1b[{}m",
-                        rule.map_or("1;97;41".to_owned(), |index| COLORS[index % COLORS.len()].to_string())
+                        rule.map_or("1;97;41".to_owned(), |index| COLORS[index % COLORS.len()]
+                            .to_string())
                     )?;
                 }
                 for piece in text.split_inclusive(['\n', '\t']) {

@@ -102,18 +102,36 @@ impl Compiled {
     #[doc(hidden)]
     pub fn tuned(&self, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
         let skip = self.grammar.rules.len();
-        let of_rule = (0..skip).map(|rule| if skipped.contains(&RuleId(rule as u32)) { skip } else { rule }).collect();
+        let of_rule = (0..skip)
+            .map(|rule| {
+                if skipped.contains(&RuleId(rule as u32)) {
+                    skip
+                } else {
+                    rule
+                }
+            })
+            .collect();
         let tables = Tables::new(self, &Actions::with_skip(of_rule, skip), optimizations);
-        Compiled { tables: tables.into(), ..self.clone() }
+        Compiled {
+            tables: tables.into(),
+            ..self.clone()
+        }
     }
 
     /// The number by which the runtime knows a rule's groups, if it has any.
     pub(crate) fn division(&self, rule: usize) -> Option<usize> {
-        self.groups.as_ref()?.division(RuleId(rule as u32), Purpose::Groups)
+        self.groups
+            .as_ref()?
+            .division(RuleId(rule as u32), Purpose::Groups)
     }
 
     pub(crate) fn tables(&self) -> &Tables {
-        let actions = || Actions { of_rule: (0..self.grammar.rules.len()).collect(), skip: None, skipped: Vec::new() };
-        self.tables.get_or_init(|| Tables::new(self, &actions(), Optimizations::default()))
+        let actions = || Actions {
+            of_rule: (0..self.grammar.rules.len()).collect(),
+            skip: None,
+            skipped: Vec::new(),
+        };
+        self.tables
+            .get_or_init(|| Tables::new(self, &actions(), Optimizations::default()))
     }
 }

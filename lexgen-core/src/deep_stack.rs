@@ -9,9 +9,21 @@ const STACK: usize = 256 << 20;
 /// Runs `work` on a thread with a deep stack, or where there can be none, on this one.
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     let work = Mutex::new(Some(work));
-    let run = || work.lock().ok().and_then(|mut work| work.take()).expect("the work runs once")();
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, run) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => run(),
+    let run = || {
+        work.lock()
+            .ok()
+            .and_then(|mut work| work.take())
+            .expect("the work runs once")()
+    };
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, run)
+        {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => run(),
+        }
     })
 }

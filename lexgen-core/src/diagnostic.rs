@@ -61,9 +61,20 @@ impl Lint {
             "cupsym-after-cup" | "unicode-too-long" => return Ok(Vec::new()),
             plain => plain.to_owned(),
         };
-        let lints: Vec<Lint> =
-            Self::ALL.iter().filter(|row| row.1 == plain || plain == "all").map(|row| row.0).collect();
-        if lints.is_empty() { Err(Diagnostic::unknown("warning", name, Self::ALL.map(|row| row.1))) } else { Ok(lints) }
+        let lints: Vec<Lint> = Self::ALL
+            .iter()
+            .filter(|row| row.1 == plain || plain == "all")
+            .map(|row| row.0)
+            .collect();
+        if lints.is_empty() {
+            Err(Diagnostic::unknown(
+                "warning",
+                name,
+                Self::ALL.map(|row| row.1),
+            ))
+        } else {
+            Ok(lints)
+        }
     }
 }
 
@@ -85,20 +96,35 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Diagnostic {
-        Diagnostic { lint: None, message: message.into(), span: None, labels: Vec::new(), help: Vec::new() }
+        Diagnostic {
+            lint: None,
+            message: message.into(),
+            span: None,
+            labels: Vec::new(),
+            help: Vec::new(),
+        }
     }
 
     pub(crate) fn warning(lint: Lint, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { lint: Some(lint), ..Diagnostic::error(message) }
+        Diagnostic {
+            lint: Some(lint),
+            ..Diagnostic::error(message)
+        }
     }
 
     /// The error for a name that is none of `known`, with the nearest of them, or all if they are few.
-    pub(crate) fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+    pub(crate) fn unknown<'a>(
+        what: &str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Diagnostic {
         let known: Vec<&str> = known.into_iter().collect();
         let error = Diagnostic::error(format!("unknown {what} `{}`", shorten(name)));
         match nearest(name, &known) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
-            None if (1..=20).contains(&known.len()) => error.help(format!("expected one of: {}", known.join(", "))),
+            None if (1..=20).contains(&known.len()) => {
+                error.help(format!("expected one of: {}", known.join(", ")))
+            }
             None => error,
         }
     }
@@ -109,11 +135,19 @@ impl Diagnostic {
 
     /// Sets the place, unless there is one already.
     pub(crate) fn at(self, span: impl Into<Option<Span>>) -> Diagnostic {
-        Diagnostic { span: self.span.or(span.into()), ..self }
+        Diagnostic {
+            span: self.span.or(span.into()),
+            ..self
+        }
     }
 
-    pub(crate) fn label(mut self, span: impl Into<Option<Span>>, text: impl Into<String>) -> Diagnostic {
-        self.labels.extend(span.into().map(|span| (span, text.into())));
+    pub(crate) fn label(
+        mut self,
+        span: impl Into<Option<Span>>,
+        text: impl Into<String>,
+    ) -> Diagnostic {
+        self.labels
+            .extend(span.into().map(|span| (span, text.into())));
         self
     }
 
@@ -147,14 +181,22 @@ impl Diagnostic {
 pub(crate) fn merged(same: Vec<Diagnostic>) -> Option<Diagnostic> {
     let (count, mut same) = (same.len(), same.into_iter());
     let first: Diagnostic = same.next()?;
-    let first: Diagnostic = same.take(2).fold(first, |first, other| first.label(other.span, "the same here"));
-    Some(if count > 3 { first.help(format!("the same holds in {} more places", count - 3)) } else { first })
+    let first: Diagnostic = same.take(2).fold(first, |first, other| {
+        first.label(other.span, "the same here")
+    });
+    Some(if count > 3 {
+        first.help(format!("the same holds in {} more places", count - 3))
+    } else {
+        first
+    })
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
-        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+        self.help
+            .iter()
+            .try_for_each(|help| write!(f, "\nhelp: {help}"))
     }
 }
 
@@ -164,7 +206,9 @@ impl std::error::Error for Diagnostic {}
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}') {
+        if c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+        {
             shown.extend(c.escape_default());
         } else {
             shown.push(c);
@@ -180,15 +224,19 @@ pub(crate) fn shorten(text: &str) -> String {
 
 /// At most this many characters of `text`, and `…` if it has more.
 pub(crate) fn clip(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+    text.char_indices()
+        .nth(most)
+        .map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
 pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let letters = |text: &str| -> String { text.to_lowercase().chars().take(40).collect() };
     let name: String = letters(name);
     let length: usize = name.chars().count();
-    let distances =
-        known.iter().take(2000).map(|&candidate| (strsim::levenshtein(&name, &letters(candidate)), candidate));
+    let distances = known
+        .iter()
+        .take(2000)
+        .map(|&candidate| (strsim::levenshtein(&name, &letters(candidate)), candidate));
     distances
         .min_by_key(|pair| pair.0)
         .filter(|pair| pair.0 <= length.div_ceil(3) && pair.0 < length)

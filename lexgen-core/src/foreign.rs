@@ -11,14 +11,22 @@ pub(crate) fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
         let start: usize = code.len() - rest.len();
         let (kind, length): (Kind, Option<usize>) = match rest.chars().next()? {
             '/' if rest.starts_with("//") => (Kind::Comment, rest.find('\n')),
-            '/' if rest.starts_with("/*") => (Kind::Comment, rest[2..].find("*/").map(|end| end + 4)),
-            '"' if rest.starts_with("\"\"\"\n") => (Kind::Literal, rest[3..].find("\"\"\"").map(|end| end + 6)),
+            '/' if rest.starts_with("/*") => {
+                (Kind::Comment, rest[2..].find("*/").map(|end| end + 4))
+            }
+            '"' if rest.starts_with("\"\"\"\n") => {
+                (Kind::Literal, rest[3..].find("\"\"\"").map(|end| end + 6))
+            }
             '"' | '\'' => (Kind::Literal, quoted_length(rest)),
             first if is_word(first) => (Kind::Word, rest.find(|c: char| !is_word(c))),
             first => (Kind::Punctuation, Some(first.len_utf8())),
         };
         at = start + length.unwrap_or(rest.len());
-        Some(Token { kind, text: &code[start..at], range: start..at })
+        Some(Token {
+            kind,
+            text: &code[start..at],
+            range: start..at,
+        })
     })
 }
 
@@ -37,7 +45,11 @@ fn quoted_length(text: &str) -> Option<usize> {
 /// The value and the length of the escape that `text` starts with, after its backslash, unless it is a plain character.
 pub(crate) fn escape(text: &str) -> Option<(u32, usize)> {
     let number = |digits: &str, radix: u32, most: usize| -> Option<(u32, usize)> {
-        let count: usize = digits.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        let count: usize = digits
+            .chars()
+            .take(most)
+            .take_while(|c| c.is_digit(radix))
+            .count();
         Some((u32::from_str_radix(&digits[..count], radix).ok()?, count))
     };
     match text.chars().next()? {
@@ -68,7 +80,10 @@ pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {
         }
         match found.last_mut().filter(|_| is_open) {
             Some(statement) => statement.words.push(text),
-            None => found.push(Statement { words: vec![text], start: range.start }),
+            None => found.push(Statement {
+                words: vec![text],
+                start: range.start,
+            }),
         }
         match text {
             "{" | "(" | "[" => depth += 1,
@@ -99,7 +114,9 @@ pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec
         match word {
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth = depth.checked_sub(1)?,
-            _ if word == separator && depth == 0 => parts.push(&words[std::mem::replace(&mut start, index + 1)..index]),
+            _ if word == separator && depth == 0 => {
+                parts.push(&words[std::mem::replace(&mut start, index + 1)..index])
+            }
             _ => {}
         }
     }
@@ -110,9 +127,13 @@ pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec
 /// The last name of a path such as `sym.PLUS` or `yy::token::PLUS`.
 pub(crate) fn last_name<'c>(words: &[&'c str]) -> Option<&'c str> {
     let is_name = |word: &&str| word.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    let is_path: bool =
-        words.split(|word| matches!(*word, "." | ":")).all(|part| part.len() < 2 && part.iter().all(is_name));
-    words.last().copied().filter(|last| is_path && is_name(last))
+    let is_path: bool = words
+        .split(|word| matches!(*word, "." | ":"))
+        .all(|part| part.len() < 2 && part.iter().all(is_name));
+    words
+        .last()
+        .copied()
+        .filter(|last| is_path && is_name(last))
 }
 
 /// A call of a function, a method or a constructor.
@@ -125,9 +146,16 @@ pub(crate) struct Call<'w, 'c> {
 
 pub(crate) fn call<'w, 'c>(words: &'w [&'c str]) -> Option<Call<'w, 'c>> {
     let words: &[&str] = words.strip_prefix(&["new"]).unwrap_or(words);
-    let (callee, rest): (&[&str], &[&str]) = words.split_at(words.iter().position(|&word| word == "(")?);
-    let ["(", arguments @ .., ")"] = rest else { return None };
-    Some(Call { callee, name: last_name(callee)?, arguments: split(arguments, ",")? })
+    let (callee, rest): (&[&str], &[&str]) =
+        words.split_at(words.iter().position(|&word| word == "(")?);
+    let ["(", arguments @ .., ")"] = rest else {
+        return None;
+    };
+    Some(Call {
+        callee,
+        name: last_name(callee)?,
+        arguments: split(arguments, ",")?,
+    })
 }
 
 /// A change of lexical state, with the name that the code has for the state.
@@ -141,12 +169,23 @@ pub(crate) enum Change<'c> {
 /// The change of state that a statement is.
 pub(crate) fn change<'c>(words: &[&'c str]) -> Option<Change<'c>> {
     let state = |words: &[&'c str]| -> Option<&'c str> {
-        if let ["0"] = unwrapped(words) { Some("INITIAL") } else { last_name(unwrapped(words)) }
+        if let ["0"] = unwrapped(words) {
+            Some("INITIAL")
+        } else {
+            last_name(unwrapped(words))
+        }
     };
     if let ["BEGIN", rest @ ..] = words {
         return state(rest).map(Change::Begin);
     }
-    let Call { callee: [_] | ["this", ".", _], name, arguments } = call(words)? else { return None };
+    let Call {
+        callee: [_] | ["this", ".", _],
+        name,
+        arguments,
+    } = call(words)?
+    else {
+        return None;
+    };
     // A reentrant scanner passes itself as one more argument.
     match (name, &arguments[..]) {
         ("yybegin", [target]) => state(target).map(Change::Begin),
@@ -161,10 +200,16 @@ pub(crate) fn unconditional_changes(code: &str) -> Vec<Change<'_>> {
     let may_leave = |words: &[&str]| {
         let is_loop: bool = matches!(words[0], "for" | "while" | "do" | "switch");
         words.iter().any(|&word| {
-            matches!(word, "return" | "goto" | "throw" | "yyterminate" | "REJECT" | "YY_BREAK" | "#")
-                || matches!(word, "break" | "continue") && !is_loop
+            matches!(
+                word,
+                "return" | "goto" | "throw" | "yyterminate" | "REJECT" | "YY_BREAK" | "#"
+            ) || matches!(word, "break" | "continue") && !is_loop
         })
     };
-    let reached = statements(code).into_iter().take_while(|statement| !may_leave(&statement.words));
-    reached.filter_map(|statement| change(&statement.words)).collect()
+    let reached = statements(code)
+        .into_iter()
+        .take_while(|statement| !may_leave(&statement.words));
+    reached
+        .filter_map(|statement| change(&statement.words))
+        .collect()
 }

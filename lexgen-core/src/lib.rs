@@ -55,7 +55,8 @@ mod subject;
 mod tables;
 
 pub use crate::automata::{
-    StateId, determinize::determinize, dfa::Dfa, example::Example, minimize::minimize, nfa::Nfa, thompson::thompson,
+    StateId, determinize::determinize, dfa::Dfa, example::Example, minimize::minimize, nfa::Nfa,
+    thompson::thompson,
 };
 pub use crate::compiled::{Compiled, Stats};
 pub use crate::diagnostic::Diagnostic;
@@ -98,7 +99,15 @@ pub fn compile(mut grammar: Grammar) -> Result<Compiled, Diagnostic> {
     let subset = automata::determinize::determinize(&nfa)?;
     let minimal = automata::minimize::minimize(&subset);
     let (groups, lost_groups) = automata::groups::GroupDfa::of_those_that_fit(&mut grammar)?;
-    Ok(Compiled { grammar, nfa, subset, minimal, groups, lost_groups, tables: Default::default() })
+    Ok(Compiled {
+        grammar,
+        nfa,
+        subset,
+        minimal,
+        groups,
+        lost_groups,
+        tables: Default::default(),
+    })
 }
 
 /// The versions of lexgen and of its Unicode data, as in `lexgen 0.1.0 (Unicode 16.0)`. The output depends on both.
@@ -108,5 +117,9 @@ pub fn compile(mut grammar: Grammar) -> Result<Compiled, Diagnostic> {
 /// ```
 #[cfg(feature = "spec")]
 pub fn versions() -> String {
-    format!("lexgen {} (Unicode {})", env!("CARGO_PKG_VERSION"), spec::properties::unicode_version())
+    format!(
+        "lexgen {} (Unicode {})",
+        env!("CARGO_PKG_VERSION"),
+        spec::properties::unicode_version()
+    )
 }

@@ -119,10 +119,23 @@ impl Compiled {
     pub fn scanner(&self) -> Scan<'_> {
         let (cursor, origin) = (Cursor::new(Interpreted::new(self.tables())), Origin::new());
         let feed = match self.grammar.utf8 {
-            true => Input::Text(Feed::new(Bare { cursor, origin, text: PhantomData })),
-            false => Input::Bytes(Feed::new(Bare { cursor, origin, text: PhantomData })),
+            true => Input::Text(Feed::new(Bare {
+                cursor,
+                origin,
+                text: PhantomData,
+            })),
+            false => Input::Bytes(Feed::new(Bare {
+                cursor,
+                origin,
+                text: PhantomData,
+            })),
         };
-        Scan { lexer: self, groups: &[], feed, follows: true }
+        Scan {
+            lexer: self,
+            groups: &[],
+            feed,
+            follows: true,
+        }
     }
 
     /// A scan of all of `input`. See the [crate's example](crate).
@@ -142,7 +155,10 @@ impl<'c> Scan<'c> {
     /// After [`finish`](Self::finish).
     #[track_caller]
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
-        assert!(with_feed!(&mut self.feed, feed => feed.feed(bytes.as_ref())), "the scan is finished");
+        assert!(
+            with_feed!(&mut self.feed, feed => feed.feed(bytes.as_ref())),
+            "the scan is finished"
+        );
     }
 
     /// Ends the input, which makes the last matches certain.
@@ -177,13 +193,20 @@ impl<'c> Scan<'c> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn groups(&self) -> Vec<(&'c str, &[u8])> {
-        let text = |name: &'c String| Some((name.as_str(), &self.buffer()[self.cursor().group(self.buffer(), name)?]));
+        let text = |name: &'c String| {
+            Some((
+                name.as_str(),
+                &self.buffer()[self.cursor().group(self.buffer(), name)?],
+            ))
+        };
         self.groups.iter().filter_map(text).collect()
     }
 
     /// The line and column of the last match, both from 1.
     pub fn line_col(&self) -> (usize, usize) {
-        let position = self.origin().then(self.cursor().position(self.buffer(), LineEnds::Unicode));
+        let position = self
+            .origin()
+            .then(self.cursor().position(self.buffer(), LineEnds::Unicode));
         (position.line + 1, position.column + 1)
     }
 
@@ -228,8 +251,16 @@ impl<'c> Iterator for Scan<'c> {
         if let Some(division) = division {
             cursor.note_groups(division);
         }
-        let found = Match { rule, state: &grammar.states[cursor.entry()].name, span: origin.span(cursor.span()) };
-        for change in rule.iter().filter(|_| follows).flat_map(|rule| &grammar.rules[rule.index()].moves) {
+        let found = Match {
+            rule,
+            state: &grammar.states[cursor.entry()].name,
+            span: origin.span(cursor.span()),
+        };
+        for change in rule
+            .iter()
+            .filter(|_| follows)
+            .flat_map(|rule| &grammar.rules[rule.index()].moves)
+        {
             match *change {
                 Move::Begin(state) => cursor.begin(state),
                 Move::Push(state) => cursor.push(state),

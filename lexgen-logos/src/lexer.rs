@@ -33,7 +33,10 @@ impl<'s, T: Logos<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, native: Native::with_extras(source, Wrapped) }
+        Lexer {
+            extras,
+            native: Native::with_extras(source, Wrapped),
+        }
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the next token.
@@ -46,7 +49,10 @@ impl<'s, T: Logos<'s>> Lexer<'s, T> {
 
     /// Like [`new_partial`](Self::new_partial), with these extras.
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer { extras, native: Native::partial_with_extras(source, Wrapped) }
+        Lexer {
+            extras,
+            native: Native::partial_with_extras(source, Wrapped),
+        }
     }
 
     /// The whole input.
@@ -107,13 +113,18 @@ impl<'s, T: Logos<'s>> Lexer<'s, T> {
 
     /// Like [`morph`](Self::morph), with new extras.
     #[inline]
-    pub fn morph_with_extras<U: Logos<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
+    pub fn morph_with_extras<U: Logos<'s, Source = T::Source>>(
+        self,
+        extras: U::Extras,
+    ) -> Lexer<'s, U> {
         self.morph_map_extras(|_| extras)
     }
 
     /// Like [`morph`](Self::morph), with default extras.
     #[inline]
-    pub fn morph_default_extras<U: Logos<'s, Source = T::Source, Extras: Default>>(self) -> Lexer<'s, U> {
+    pub fn morph_default_extras<U: Logos<'s, Source = T::Source, Extras: Default>>(
+        self,
+    ) -> Lexer<'s, U> {
         self.morph_with_extras(U::Extras::default())
     }
 
@@ -124,7 +135,10 @@ impl<'s, T: Logos<'s>> Lexer<'s, T> {
         U: Logos<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        Lexer { extras: map(self.extras), native: self.native.morph() }
+        Lexer {
+            extras: map(self.extras),
+            native: self.native.morph(),
+        }
     }
 }
 
@@ -175,13 +189,19 @@ impl<'s, T: Logos<'s>> DerefMut for Lexer<'s, T> {
 impl<'s, T: Logos<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        Lexer { extras: self.extras.clone(), native: fork(&self.native, Wrapped) }
+        Lexer {
+            extras: self.extras.clone(),
+            native: fork(&self.native, Wrapped),
+        }
     }
 }
 
 impl<'s, T: Logos<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer").field("source", &self.source()).field("extras", &self.extras).finish_non_exhaustive()
+        f.debug_struct("Lexer")
+            .field("source", &self.source())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }
 

@@ -46,13 +46,21 @@ where
     T::Extras: Default,
 {
     assert!(source.len() > 0);
-    T::lexer(source).spanned().map(|(item, span)| item.map(|_| span.len())).collect()
+    T::lexer(source)
+        .spanned()
+        .map(|(item, span)| item.map(|_| span.len()))
+        .collect()
 }
 
 #[test]
 fn callbacks_and_extras_work_and_a_lazy_repetition_stays_greedy() {
     let mut lex = Token::lexer("ab 1 # c\n?d 2");
-    assert!(lex.by_ref().flatten().eq([Token::Word("ab"), Token::Number(1), Token::Word("d"), Token::Number(2)]));
+    assert!(lex.by_ref().flatten().eq([
+        Token::Word("ab"),
+        Token::Number(1),
+        Token::Word("d"),
+        Token::Number(2)
+    ]));
     let words: Vec<&str> = lex.extras;
     assert_eq!(words, ["ab", "d"]);
 }
@@ -60,7 +68,10 @@ fn callbacks_and_extras_work_and_a_lazy_repetition_stays_greedy() {
 #[test]
 fn the_methods_of_the_user_come_first() {
     let mut lex = Token::lexer("a");
-    assert_eq!((lex.peek(), lex.line_col(), Token::from_reader()), ("own", "own", 7));
+    assert_eq!(
+        (lex.peek(), lex.line_col(), Token::from_reader()),
+        ("own", "own", 7)
+    );
 }
 
 #[test]
@@ -70,7 +81,8 @@ fn generic_code_names_the_trait() {
 
 #[test]
 fn a_lexer_can_be_shared_like_that_of_logos() {
-    fn shares(_: &(impl Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe)) {}
+    fn shares(_: &(impl Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe)) {
+    }
     let mut lex = Token::lexer("a b");
     shares(&lex);
     lex.next();
@@ -87,7 +99,10 @@ fn morph_keeps_the_place_and_an_error_callback_gets_the_lexer() {
     }
     let mut lex = Token::lexer("a=!");
     lex.next();
-    assert!(lex.morph_with_extras::<Inner>(10).eq([Ok(Inner::Equals), Err(12)]));
+    assert!(
+        lex.morph_with_extras::<Inner>(10)
+            .eq([Ok(Inner::Equals), Err(12)])
+    );
 }
 
 #[test]
@@ -105,7 +120,12 @@ fn the_attributes_of_lexgen_work() {
         #[logos(end)]
         End,
     }
-    assert!(Token::lexer("\"ab").flatten().eq([Token::Quote, Token::Start, Token::Word { first: "a" }, Token::End]));
+    assert!(Token::lexer("\"ab").flatten().eq([
+        Token::Quote,
+        Token::Start,
+        Token::Word { first: "a" },
+        Token::End
+    ]));
     assert_eq!(Token::Quote.kind().to_string(), "`\"`");
 }
 

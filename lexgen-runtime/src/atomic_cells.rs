@@ -47,7 +47,12 @@ impl Tally {
     /// Replaces the count at `old`, unless another thread has done so.
     #[inline]
     pub fn replace(&self, old: Mark, mark: Mark, count: u64) {
-        if old != mark && self.mark.compare_exchange(old.0, BUSY, Acquire, Relaxed).is_ok() {
+        if old != mark
+            && self
+                .mark
+                .compare_exchange(old.0, BUSY, Acquire, Relaxed)
+                .is_ok()
+        {
             fence(Release);
             self.low.store(count as u32, Relaxed);
             self.high.store((count >> 32) as u32, Relaxed);

@@ -41,24 +41,37 @@ pub const NESTED: &[Module] = &[
 ];
 
 /// What a scanner with an allocator needs.
-pub const WITH_ALLOC: &[Module] =
-    &[("cause", include_str!("owned_cause.rs")), ("stack", include_str!("linked_stack.rs"))];
+pub const WITH_ALLOC: &[Module] = &[
+    ("cause", include_str!("owned_cause.rs")),
+    ("stack", include_str!("linked_stack.rs")),
+];
 
 /// What a scanner without an allocator needs.
-pub const WITHOUT_ALLOC: &[Module] =
-    &[("cause", include_str!("empty_cause.rs")), ("stack", include_str!("fixed_stack.rs"))];
+pub const WITHOUT_ALLOC: &[Module] = &[
+    ("cause", include_str!("empty_cause.rs")),
+    ("stack", include_str!("fixed_stack.rs")),
+];
 
 /// What a scanner that streams needs.
-pub const STREAMING: &[Module] = &[("reader", include_str!("reader.rs")), ("stream", include_str!("stream.rs"))];
+pub const STREAMING: &[Module] = &[
+    ("reader", include_str!("reader.rs")),
+    ("stream", include_str!("stream.rs")),
+];
 
 /// The vector code of each processor that has some, with the `cfg` condition of its targets.
 pub const PROCESSORS: &[(&str, Module)] = &[
-    (r#"all(target_arch = "x86_64", target_feature = "sse2")"#, ("vector", include_str!("vector/x86.rs"))),
+    (
+        r#"all(target_arch = "x86_64", target_feature = "sse2")"#,
+        ("vector", include_str!("vector/x86.rs")),
+    ),
     (
         r#"all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")"#,
         ("vector", include_str!("vector/neon.rs")),
     ),
-    (r#"all(target_arch = "wasm32", target_feature = "simd128")"#, ("vector", include_str!("vector/wasm.rs"))),
+    (
+        r#"all(target_arch = "wasm32", target_feature = "simd128")"#,
+        ("vector", include_str!("vector/wasm.rs")),
+    ),
 ];
 
 /// What that code needs in a scanner that streams.

@@ -62,7 +62,9 @@ impl fmt::Display for ScanError {
             ScanErrorKind::WouldBlock => "cannot read the input yet",
         };
         write!(f, "{what} at bytes {}..{}", self.span.start, self.span.end)?;
-        self.cause.message().map_or(Ok(()), |message| write!(f, ": {message}"))
+        self.cause
+            .message()
+            .map_or(Ok(()), |message| write!(f, ": {message}"))
     }
 }
 

@@ -39,10 +39,17 @@ pub struct Groups<'t> {
 impl Groups<'_> {
     /// Divides `span` of `input`, which the pattern of `division` matches. Leaves the result for `group`.
     #[inline(always)]
-    pub fn divide(&self, division: usize, registers: &mut [usize], input: &[u8], span: Range<usize>) {
+    pub fn divide(
+        &self,
+        division: usize,
+        registers: &mut [usize],
+        input: &[u8],
+        span: Range<usize>,
+    ) {
         let tables: &Tables<'_> = &self.tables;
         registers[..self.width].fill(UNSET);
-        let (mut state, mut at): (usize, usize) = (tables.start_state(division, input, span.start), span.start);
+        let (mut state, mut at): (usize, usize) =
+            (tables.start_state(division, input, span.start), span.start);
         while let Some((class, length)) = tables.symbol(&input[..span.end], at) {
             let offset: usize = tables.step(state, class);
             if offset != 0 {
@@ -105,8 +112,17 @@ impl Grouped {
     #[inline(always)]
     pub fn note(&mut self, division: usize, token: Range<usize>) {
         let (extended_token, kept) = self.extended;
-        let span = if extended_token == token.start { kept } else { 0 }..token.end - token.start;
-        *self = Grouped { division: Some(division), token: token.start, span, extended: (0, 0) };
+        let span = if extended_token == token.start {
+            kept
+        } else {
+            0
+        }..token.end - token.start;
+        *self = Grouped {
+            division: Some(division),
+            token: token.start,
+            span,
+            extended: (0, 0),
+        };
     }
 
     /// Notes that the next match is added to the token at `kept`.
@@ -125,7 +141,10 @@ impl Grouped {
     /// The division and the bytes of the match, if it belongs to the token at `start`.
     #[inline(always)]
     pub fn of_token(&self, start: usize) -> Option<(usize, Range<usize>)> {
-        Some((self.division.filter(|_| self.token == start)?, start + self.span.start..start + self.span.end))
+        Some((
+            self.division.filter(|_| self.token == start)?,
+            start + self.span.start..start + self.span.end,
+        ))
     }
 
     // Only with: streams

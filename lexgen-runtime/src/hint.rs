@@ -30,5 +30,9 @@ pub fn keep_apart() {
 /// arithmetic, for which it cannot rule out an overflow.
 #[inline(always)]
 pub fn opaque<T>(text: T) -> T {
-    if OPTIMIZED { core::hint::black_box(text) } else { text }
+    if OPTIMIZED {
+        core::hint::black_box(text)
+    } else {
+        text
+    }
 }

@@ -14,8 +14,14 @@ extern crate alloc;
 extern crate std;
 
 pub mod automaton;
-#[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "owned_cause.rs")]
-#[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "empty_cause.rs")]
+#[cfg_attr(
+    all(feature = "alloc", target_has_atomic = "ptr"),
+    path = "owned_cause.rs"
+)]
+#[cfg_attr(
+    not(all(feature = "alloc", target_has_atomic = "ptr")),
+    path = "empty_cause.rs"
+)]
 pub mod cause;
 #[cfg_attr(target_has_atomic = "32", path = "atomic_cells.rs")]
 #[cfg_attr(not(target_has_atomic = "32"), path = "plain_cells.rs")]
@@ -33,8 +39,14 @@ pub mod position;
 pub mod reader;
 pub mod scan;
 pub mod scanner;
-#[cfg_attr(all(feature = "alloc", target_has_atomic = "ptr"), path = "linked_stack.rs")]
-#[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "fixed_stack.rs")]
+#[cfg_attr(
+    all(feature = "alloc", target_has_atomic = "ptr"),
+    path = "linked_stack.rs"
+)]
+#[cfg_attr(
+    not(all(feature = "alloc", target_has_atomic = "ptr")),
+    path = "fixed_stack.rs"
+)]
 pub mod stack;
 pub mod stall;
 #[cfg(feature = "alloc")]
@@ -45,20 +57,37 @@ pub mod tokens;
 pub mod unpack;
 pub mod utf8;
 // These conditions are also in `embed::PROCESSORS`.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
 #[path = "vector/x86.rs"]
 pub mod vector;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(feature = "forbid_unsafe")))]
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "forbid_unsafe")
+))]
 #[path = "vector/neon.rs"]
 pub mod vector;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "forbid_unsafe")))]
+#[cfg(all(
+    target_arch = "wasm32",
+    target_feature = "simd128",
+    not(feature = "forbid_unsafe")
+))]
 #[path = "vector/wasm.rs"]
 pub mod vector;
 #[cfg(any(
     feature = "forbid_unsafe",
     not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little"
+        ),
         all(target_arch = "wasm32", target_feature = "simd128")
     ))
 ))]

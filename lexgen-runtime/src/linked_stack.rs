@@ -28,8 +28,12 @@ impl Stack {
         let below = core::mem::take(self);
         // Each step is one to one, so a difference in one state never cancels out.
         let hash = below.top.as_ref().map_or(0, |top| top.hash).rotate_left(5) ^ u32::from(state);
-        self.top =
-            Some(Arc::new(Entry { state, hash: hash.wrapping_mul(0x9E37_79B9), depth: below.depth() + 1, below }));
+        self.top = Some(Arc::new(Entry {
+            state,
+            hash: hash.wrapping_mul(0x9E37_79B9),
+            depth: below.depth() + 1,
+            below,
+        }));
     }
 
     /// Takes the state that was saved last.

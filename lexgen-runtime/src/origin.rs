@@ -17,7 +17,11 @@ impl Origin {
     /// The start of input.
     #[inline]
     pub fn new() -> Origin {
-        Origin { position: Position::START, chars: 0, counted: Tally::new(Mark::START, 0) }
+        Origin {
+            position: Position::START,
+            chars: 0,
+            counted: Tally::new(Mark::START, 0),
+        }
     }
 
     // Only with: streams
@@ -26,7 +30,9 @@ impl Origin {
         if counts_chars {
             self.chars = self.chars_before(dropped, buffer.input, buffer.utf8);
         }
-        self.position = self.position.then(Position::START.moved_to(dropped, buffer));
+        self.position = self
+            .position
+            .then(Position::START.moved_to(dropped, buffer));
         self.counted = Tally::new(Mark::START, 0);
     }
 
@@ -34,8 +40,10 @@ impl Origin {
     pub fn chars_before(&self, offset: usize, buffer: &[u8], utf8: bool) -> usize {
         let ((known, mut count), mark) = (self.counted.get(), Mark::before(offset));
         if offset.max(known.offset()) <= buffer.len() {
-            let between = |from: usize, to: usize| count_chars(&buffer[from.min(to)..to], utf8) as u64;
-            count = count + between(known.offset(), mark.offset()) - between(mark.offset(), known.offset());
+            let between =
+                |from: usize, to: usize| count_chars(&buffer[from.min(to)..to], utf8) as u64;
+            count = count + between(known.offset(), mark.offset())
+                - between(mark.offset(), known.offset());
             self.counted.replace(known, mark, count);
             count += between(mark.offset(), offset);
         }

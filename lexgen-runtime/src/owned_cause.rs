@@ -22,7 +22,10 @@ impl Cause {
     /// A cause that keeps `error` itself.
     pub fn keeping(error: impl Error + Send + Sync + 'static) -> Self {
         let message: Box<str> = error.to_string().into();
-        Cause(Some(Arc::new(Kept { message, source: AssertUnwindSafe(Some(Box::new(error))) })))
+        Cause(Some(Arc::new(Kept {
+            message,
+            source: AssertUnwindSafe(Some(Box::new(error))),
+        })))
     }
 
     /// The message.
@@ -38,7 +41,10 @@ impl Cause {
 
 impl<E: fmt::Display> From<E> for Cause {
     fn from(error: E) -> Self {
-        Cause(Some(Arc::new(Kept { message: error.to_string().into(), source: AssertUnwindSafe(None) })))
+        Cause(Some(Arc::new(Kept {
+            message: error.to_string().into(),
+            source: AssertUnwindSafe(None),
+        })))
     }
 }
 

@@ -38,22 +38,36 @@ pub const BLOCK: usize = 224;
 
 impl Position {
     /// The start of input.
-    pub const START: Position = Position { offset: 0, line: 0, column: 0 };
+    pub const START: Position = Position {
+        offset: 0,
+        line: 0,
+        column: 0,
+    };
 
     /// The position of `offset`, at a cost that follows its distance from this one. Both lie within the input.
     pub fn moved_to(self, offset: usize, Lines { input, utf8, ends }: Lines<'_>) -> Position {
         let (from, to) = (self.offset.min(offset), self.offset.max(offset));
         let shift = |count: usize, by: usize| {
-            if offset >= self.offset { count.wrapping_add(by) } else { count.wrapping_sub(by) }
+            if offset >= self.offset {
+                count.wrapping_add(by)
+            } else {
+                count.wrapping_sub(by)
+            }
         };
         let lines = count_line_ends(input, from, to, utf8, ends);
         let column = if lines > 0 {
-            let line_start = (0..offset).rfind(|&at| ends_line(input, at, utf8, ends)).map_or(0, |at| at + 1);
+            let line_start = (0..offset)
+                .rfind(|&at| ends_line(input, at, utf8, ends))
+                .map_or(0, |at| at + 1);
             count_chars(&input[line_start..offset], utf8)
         } else {
             shift(self.column, count_chars(&input[from..to], utf8))
         };
-        Position { offset, line: shift(self.line, lines), column }
+        Position {
+            offset,
+            line: shift(self.line, lines),
+            column,
+        }
     }
 
     /// The position that lies at `within` of a text that starts at this one.
@@ -62,7 +76,11 @@ impl Position {
         Position {
             offset: self.offset.wrapping_add(within.offset),
             line: self.line.wrapping_add(within.line),
-            column: if within.line == 0 { self.column.wrapping_add(within.column) } else { within.column },
+            column: if within.line == 0 {
+                self.column.wrapping_add(within.column)
+            } else {
+                within.column
+            },
         }
     }
 
@@ -89,14 +107,20 @@ impl Mark {
     pub fn before(offset: usize) -> Mark {
         match offset as u64 {
             exact if exact < u64::from(Mark::COARSE) => Mark(exact as u32),
-            large => Mark(Mark::COARSE | (large / Mark::STEP).min(u64::from(Mark::COARSE) - 2) as u32),
+            large => {
+                Mark(Mark::COARSE | (large / Mark::STEP).min(u64::from(Mark::COARSE) - 2) as u32)
+            }
         }
     }
 
     /// The offset.
     #[inline(always)]
     pub fn offset(self) -> usize {
-        if self.0 < Mark::COARSE { self.0 as usize } else { ((self.0 - Mark::COARSE) as u64 * Mark::STEP) as usize }
+        if self.0 < Mark::COARSE {
+            self.0 as usize
+        } else {
+            ((self.0 - Mark::COARSE) as u64 * Mark::STEP) as usize
+        }
     }
 }
 
@@ -105,17 +129,32 @@ pub fn count_chars(text: &[u8], utf8: bool) -> usize {
     if !utf8 {
         return text.len();
     }
-    let count = |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(byte as i8 >= -0x40));
-    text.chunks(BLOCK).map(|block| usize::from(count(block))).sum()
+    let count = |block: &[u8]| {
+        block
+            .iter()
+            .fold(0u8, |sum, &byte| sum + u8::from(byte as i8 >= -0x40))
+    };
+    text.chunks(BLOCK)
+        .map(|block| usize::from(count(block)))
+        .sum()
 }
 
 fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineEnds) -> usize {
-    let may_end_line = |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
-    let one_by_one = |start: usize, end: usize| (start..end).filter(|&at| ends_line(input, at, utf8, ends)).count();
+    let may_end_line =
+        |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+    let one_by_one = |start: usize, end: usize| {
+        (start..end)
+            .filter(|&at| ends_line(input, at, utf8, ends))
+            .count()
+    };
     let (blocks, rest) = input[from..to].as_chunks::<BLOCK>();
     let mut lines = 0;
     for (block, start) in blocks.iter().zip((from..).step_by(BLOCK)) {
-        lines += if ends == LineEnds::Unicode && block.iter().fold(false, |any, &byte| any | may_end_line(byte)) {
+        lines += if ends == LineEnds::Unicode
+            && block
+                .iter()
+                .fold(false, |any, &byte| any | may_end_line(byte))
+        {
             one_by_one(start, start + BLOCK)
         } else {
             count_line_feeds(block).into()

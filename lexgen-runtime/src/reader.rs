@@ -25,17 +25,26 @@ pub struct Pump<R> {
 impl<R: Read> Pump<R> {
     /// A pump that has read nothing yet.
     pub fn new(reader: R) -> Self {
-        Pump { reader, chunk: super::alloc::vec![0; 64 * 1024].into() }
+        Pump {
+            reader,
+            chunk: super::alloc::vec![0; 64 * 1024].into(),
+        }
     }
 }
 
 impl<R: Read> Supply for Pump<R> {
     /// Reads once. An error that may pass is an item at once; any other ends the input, after the tokens before it.
     fn refill<S: Parked>(&mut self, feed: &mut Feed<S>) -> ControlFlow<Option<S::Item>> {
-        match self.reader.read(&mut self.chunk).map(|count| self.chunk.get(..count)) {
+        match self
+            .reader
+            .read(&mut self.chunk)
+            .map(|count| self.chunk.get(..count))
+        {
             Ok(Some([])) => feed.finish(None),
             Ok(Some(bytes)) => _ = feed.feed(bytes),
-            Ok(None) => feed.finish(Some("the reader claims more bytes than it had room for".into())),
+            Ok(None) => feed.finish(Some(
+                "the reader claims more bytes than it had room for".into(),
+            )),
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {
                 return Break(Some(S::fail(ScanError::new(

@@ -25,10 +25,21 @@ impl Stall {
     }
 
     /// Counts an empty match. Returns whether the scan has been in this state here before, or must have.
-    pub fn goes_in_circles(&mut self, offset: usize, state: u16, depth: usize, lexical_states: usize) -> bool {
+    pub fn goes_in_circles(
+        &mut self,
+        offset: usize,
+        state: u16,
+        depth: usize,
+        lexical_states: usize,
+    ) -> bool {
         // A stack that shrinks is progress too.
         if self.count == 0 || self.offset != offset || depth < self.depth {
-            *self = Stall { offset, depth, state, count: 1 };
+            *self = Stall {
+                offset,
+                depth,
+                state,
+                count: 1,
+            };
             return false;
         }
         self.count = self.count.saturating_add(1);

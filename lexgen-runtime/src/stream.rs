@@ -44,9 +44,15 @@ impl Growing for str {
             // A cut inside the last character is ordinary, and should not cost a second validation.
             let lead = (1..piece.len()).rev().take(3).find(|&at| piece[at] >= 0xC0);
             let text = as_text(&piece[..lead.unwrap_or(piece.len())]);
-            let text = text.unwrap_or_else(|| piece.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
+            let text = text
+                .unwrap_or_else(|| piece.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
             if text.is_empty() {
-                return (taken, core::str::from_utf8(piece).err().and_then(|error| error.error_len()));
+                return (
+                    taken,
+                    core::str::from_utf8(piece)
+                        .err()
+                        .and_then(|error| error.error_len()),
+                );
             }
             buffer.push_str(text);
             taken += text.len();
@@ -165,13 +171,17 @@ impl<S: Parked> Feed<S> {
     /// The scanner.
     #[inline]
     pub fn scanner(&self) -> &S {
-        self.scanner.as_ref().expect("an action of this scanner panicked")
+        self.scanner
+            .as_ref()
+            .expect("an action of this scanner panicked")
     }
 
     /// The scanner.
     #[inline]
     pub fn scanner_mut(&mut self) -> &mut S {
-        self.scanner.as_mut().expect("an action of this scanner panicked")
+        self.scanner
+            .as_mut()
+            .expect("an action of this scanner panicked")
     }
 
     /// The buffer, which the cursor's offsets refer to.
@@ -183,7 +193,13 @@ impl<S: Parked> Feed<S> {
     /// The cursor and the buffer.
     #[inline]
     pub fn parts(&mut self) -> (&mut Cursor<S::Automaton>, &S::Text) {
-        (self.scanner.as_mut().expect("an action of this scanner panicked").cursor(), &self.text)
+        (
+            self.scanner
+                .as_mut()
+                .expect("an action of this scanner panicked")
+                .cursor(),
+            &self.text,
+        )
     }
 
     fn is_hungry(&self) -> bool {
@@ -219,7 +235,11 @@ impl<S: Parked> Feed<S> {
     /// The offset after all that has been fed.
     pub fn fed(&mut self) -> usize {
         let held = self.held.len() - self.taken;
-        self.scanner_mut().origin().position.offset.wrapping_add(self.text.bytes().len() + held)
+        self.scanner_mut()
+            .origin()
+            .position
+            .offset
+            .wrapping_add(self.text.bytes().len() + held)
     }
 
     /// The current match, counted from the start of all input.
@@ -231,15 +251,24 @@ impl<S: Parked> Feed<S> {
 
     /// Drops finished text once it is half of the buffer, so that each byte is moved a bounded number of times.
     fn make_room(&mut self) {
-        let scanner = self.scanner.as_mut().expect("an action of this scanner panicked");
+        let scanner = self
+            .scanner
+            .as_mut()
+            .expect("an action of this scanner panicked");
         let (cursor, input) = (scanner.cursor(), self.text.bytes());
         if cursor.start < input.len() / 2 {
             return;
         }
-        let buffer = Lines { input, utf8: cursor.automaton().tables().utf8, ends: S::LINE_ENDS };
+        let buffer = Lines {
+            input,
+            utf8: cursor.automaton().tables().utf8,
+            ends: S::LINE_ENDS,
+        };
         let dropped = cursor.release(input);
         // Only the scanners of specs, which know all of Unicode's line ends, say how many characters came before.
-        scanner.origin().pass(dropped, buffer, S::LINE_ENDS == LineEnds::Unicode);
+        scanner
+            .origin()
+            .pass(dropped, buffer, S::LINE_ENDS == LineEnds::Unicode);
         if let Some(pause) = &mut self.pause {
             pause.rebase(dropped);
         }
@@ -273,7 +302,11 @@ impl<S: Parked> Feed<S> {
     /// The next item, unless the input has ended, or more is needed and `supply` has none.
     #[inline(always)]
     pub fn next_item(&mut self, supply: &mut impl Supply) -> Option<S::Item> {
-        if let Break(item) = if self.is_waiting { self.resume(supply) } else { Continue(()) } {
+        if let Break(item) = if self.is_waiting {
+            self.resume(supply)
+        } else {
+            Continue(())
+        } {
             return item;
         }
         loop {
@@ -295,17 +328,27 @@ impl<S: Parked> Feed<S> {
 
     /// All that is not a plain token, kept out of the caller's loop.
     #[inline(never)]
-    fn respond(&mut self, action: Action, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
+    fn respond(
+        &mut self,
+        action: Action,
+        supply: &mut impl Supply,
+    ) -> ControlFlow<Option<S::Item>> {
         match action {
             Action::Pending => {
                 // Most matches are cut once at most, and the fast tiers read those again sooner than a pause is taken up.
                 let offset = self.span().end;
                 self.is_waiting = self.waited_at.replace(offset) == Some(offset);
                 supply.refill(self)?;
-                if self.is_waiting { self.resume(supply) } else { Continue(()) }
+                if self.is_waiting {
+                    self.resume(supply)
+                } else {
+                    Continue(())
+                }
             }
             Action::End => Break(self.stopped()),
-            _ => self.act(action).map_or(Continue(()), |item| Break(Some(item))),
+            _ => self
+                .act(action)
+                .map_or(Continue(()), |item| Break(Some(item))),
         }
     }
 
@@ -313,17 +356,22 @@ impl<S: Parked> Feed<S> {
     #[cold]
     fn resume(&mut self, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
         loop {
-            let Some(scanner) = &mut self.scanner else { return Break(None) };
+            let Some(scanner) = &mut self.scanner else {
+                return Break(None);
+            };
             let cursor = scanner.cursor();
             let action = cursor.resume(self.text.bytes(), &mut self.pause);
             if action != Action::Pending {
                 self.is_waiting = false;
                 let plain = match action {
-                    Action::Rule(rule) if cursor.automaton().tables().skip == Some(rule) => return Continue(()),
+                    Action::Rule(rule) if cursor.automaton().tables().skip == Some(rule) => {
+                        return Continue(());
+                    }
                     Action::Rule(rule) => S::plain(rule),
                     _ => None,
                 };
-                return plain.map_or_else(|| self.respond(action, supply), |item| Break(Some(item)));
+                return plain
+                    .map_or_else(|| self.respond(action, supply), |item| Break(Some(item)));
             }
             supply.refill(self)?;
         }

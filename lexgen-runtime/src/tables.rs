@@ -150,10 +150,16 @@ impl Tables<'_> {
             (lead & 0x1F, input[at + 1], 2)
         } else if lead < 0xF0 {
             let last = input[at + 2];
-            ((lead & 0x0F) << 6 | (input[at + 1] & 0x3F) as usize, last, 3)
+            (
+                (lead & 0x0F) << 6 | (input[at + 1] & 0x3F) as usize,
+                last,
+                3,
+            )
         } else {
             let last = input[at + 3];
-            let plane = self.planes.get((lead & 0x07) << 6 | (input[at + 1] & 0x3F) as usize);
+            let plane = self
+                .planes
+                .get((lead & 0x07) << 6 | (input[at + 1] & 0x3F) as usize);
             (plane << 6 | (input[at + 2] & 0x3F) as usize, last, 4)
         };
         Some((self.wide_class(page, last), length))
@@ -162,7 +168,8 @@ impl Tables<'_> {
     /// The class of a character of several bytes, from its index in `pages` and its last byte.
     #[inline(always)]
     pub fn wide_class(&self, page: usize, last: u8) -> usize {
-        self.leaves.get(self.pages.get(page) + (last & 0x3F) as usize)
+        self.leaves
+            .get(self.pages.get(page) + (last & 0x3F) as usize)
     }
 
     /// The offset of the symbol that ends at `at`, which is above 0.
@@ -187,13 +194,19 @@ impl Tables<'_> {
     /// The whole symbols among the first `length` bytes of `input`.
     #[inline]
     pub fn whole_symbols<'i>(&self, input: &'i [u8], length: usize) -> &'i [u8] {
-        if length >= input.len() { input } else { &input[..self.previous(input, length + 1)] }
+        if length >= input.len() {
+            input
+        } else {
+            &input[..self.previous(input, length + 1)]
+        }
     }
 
     /// The context that a symbol of this class gives, or the edge of input.
     #[inline(always)]
     fn context_of(&self, class: Option<usize>) -> usize {
-        class.filter(|_| self.contexts > 1).map_or(EDGE, |class| self.context.get(class))
+        class
+            .filter(|_| self.contexts > 1)
+            .map_or(EDGE, |class| self.context.get(class))
     }
 
     #[inline]
@@ -204,35 +217,62 @@ impl Tables<'_> {
     /// The state in which a match of `entry` starts after a symbol of this class, or at the start of input.
     #[inline(always)]
     pub fn start_after(&self, entry: usize, class: Option<usize>) -> usize {
-        self.start.get(entry * self.contexts + self.context_of(class))
+        self.start
+            .get(entry * self.contexts + self.context_of(class))
     }
 
     /// The state in which a match of `entry` starts at `at`.
     #[inline(always)]
     pub fn start_state(&self, entry: usize, input: &[u8], at: usize) -> usize {
         let blind = self.contexts == 1 || at == 0;
-        self.start_after(entry, if blind { None } else { self.class_at(input, self.previous(input, at)) })
+        self.start_after(
+            entry,
+            if blind {
+                None
+            } else {
+                self.class_at(input, self.previous(input, at))
+            },
+        )
     }
 
     /// The state after `state` on a symbol of `class`.
     #[inline(always)]
     pub fn step(&self, state: usize, class: usize) -> usize {
-        let Some(Sparse { row, base, owner, target }) = &self.sparse else {
+        let Some(Sparse {
+            row,
+            base,
+            owner,
+            target,
+        }) = &self.sparse
+        else {
             return self.next.get(state * self.classes + class);
         };
         let index: usize = base.get(state) + class;
-        if owner.get(index) == state { target.get(index) } else { self.next.get(row.get(state) * self.classes + class) }
+        if owner.get(index) == state {
+            target.get(index)
+        } else {
+            self.next.get(row.get(state) * self.classes + class)
+        }
     }
 
     /// What `state` accepts before a symbol of this class, or at the end of input.
     #[inline(always)]
     pub fn outcome_before(&self, state: usize, class: Option<usize>) -> Option<usize> {
-        self.accept.get(state * self.contexts + self.context_of(class)).checked_sub(1)
+        self.accept
+            .get(state * self.contexts + self.context_of(class))
+            .checked_sub(1)
     }
 
     /// What `state` accepts when the text that it has read ends at `at`.
     #[inline(always)]
     pub fn outcome(&self, state: usize, input: &[u8], at: usize) -> Option<usize> {
-        self.outcome_before(state, if self.contexts == 1 { None } else { self.class_at(input, at) })
+        self.outcome_before(
+            state,
+            if self.contexts == 1 {
+                None
+            } else {
+                self.class_at(input, at)
+            },
+        )
     }
 }

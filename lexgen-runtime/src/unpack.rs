@@ -25,12 +25,21 @@ pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
     while !packed.is_empty() {
         let count: usize = number(&mut packed, TAKE_DIGITS);
         let (taken, rest) = packed.split_at(count);
-        bytes.split_at_mut(at).1.split_at_mut(count).0.copy_from_slice(taken);
+        bytes
+            .split_at_mut(at)
+            .1
+            .split_at_mut(count)
+            .0
+            .copy_from_slice(taken);
         (packed, at) = (rest, at + count);
-        let (length, distance): (usize, usize) =
-            (number(&mut packed, LENGTH_DIGITS), number(&mut packed, DISTANCE_DIGITS));
+        let (length, distance): (usize, usize) = (
+            number(&mut packed, LENGTH_DIGITS),
+            number(&mut packed, DISTANCE_DIGITS),
+        );
         let (done, free) = bytes.split_at_mut(at);
-        free.split_at_mut(length).0.copy_from_slice(done.split_at(at - distance).1.split_at(length).0);
+        free.split_at_mut(length)
+            .0
+            .copy_from_slice(done.split_at(at - distance).1.split_at(length).0);
         at += length;
     }
     bytes
@@ -39,7 +48,9 @@ pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
 const fn number(packed: &mut &[u8], mut digits: usize) -> usize {
     let mut value: usize = 0;
     while digits > 0 {
-        let [digit, rest @ ..] = *packed else { panic!("the tables are cut short") };
+        let [digit, rest @ ..] = *packed else {
+            panic!("the tables are cut short")
+        };
         (value, *packed, digits) = (value * BASE + (*digit - ZERO) as usize, rest, digits - 1);
     }
     value

@@ -58,7 +58,10 @@ pub fn is_utf8<L: Lanes>(lanes: L, bytes: &[u8]) -> bool {
     // Zeros stand before and after the bytes, and at least one after them is checked.
     for at in (0..=bytes.len()).step_by(L::WIDTH) {
         let mut padded: [u8; 35];
-        let block: &[u8; 35] = match bytes.get(at.wrapping_sub(3)..).and_then(<[u8]>::first_chunk) {
+        let block: &[u8; 35] = match bytes
+            .get(at.wrapping_sub(3)..)
+            .and_then(<[u8]>::first_chunk)
+        {
             Some(block) => block,
             None => {
                 let known: &[u8] = &bytes[at.saturating_sub(3)..bytes.len().min(at + 32)];
@@ -81,11 +84,17 @@ fn faults_in<L: Lanes>(lanes: L, block: &[u8; 35]) -> L::Bytes {
     }
     let (last, this) = (back(lanes, block, 1), back(lanes, block, 0));
     let [first_high, first_low, second_high] = &FAULTS_BY_NIBBLE;
-    let of_first = lanes.and(lanes.by_high_nibble(first_high, last), lanes.by_low_nibble(first_low, last));
+    let of_first = lanes.and(
+        lanes.by_high_nibble(first_high, last),
+        lanes.by_low_nibble(first_low, last),
+    );
     let of_pair = lanes.and(of_first, lanes.by_high_nibble(second_high, this));
     // The top bit says that the byte two back is at least E0, or the one three back at least F0. Just there, the last
     // of the faults has to be found, and is none.
     let is_third = lanes.minus(back(lanes, block, 2), lanes.splat(0x60));
     let is_fourth = lanes.minus(back(lanes, block, 3), lanes.splat(0x70));
-    lanes.xor(of_pair, lanes.and(lanes.or(is_third, is_fourth), lanes.splat(0x80)))
+    lanes.xor(
+        of_pair,
+        lanes.and(lanes.or(is_third, is_fourth), lanes.splat(0x80)),
+    )
 }

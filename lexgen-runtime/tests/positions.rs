@@ -6,14 +6,35 @@ use lexgen_runtime::position::{LineEnds, Lines, Mark};
 #[test]
 fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
     // `Ċ` ends in 0x8A, which is a line feed but for its top bit.
-    let text = ["\n".repeat(500), "aĊ\n\u{b}\t".repeat(200), "é".repeat(700), "\nb".repeat(300)].concat();
-    let lines = Lines { input: text.as_bytes(), utf8: true, ends: LineEnds::LineFeed };
+    let text = [
+        "\n".repeat(500),
+        "aĊ\n\u{b}\t".repeat(200),
+        "é".repeat(700),
+        "\nb".repeat(300),
+    ]
+    .concat();
+    let lines = Lines {
+        input: text.as_bytes(),
+        utf8: true,
+        ends: LineEnds::LineFeed,
+    };
     let count = LineCount::new();
-    for offset in (0..2000).map(|step| step * step % (text.len() + 1)).filter(|&at| text.is_char_boundary(at)) {
+    for offset in (0..2000)
+        .map(|step| step * step % (text.len() + 1))
+        .filter(|&at| text.is_char_boundary(at))
+    {
         let (position, _) = count.count_to(offset, lines, false);
         let line = text[..offset].matches('\n').count();
-        let column = text[..offset].chars().rev().take_while(|&c| c != '\n').count();
-        assert_eq!((position.line, position.column), (line, column), "at {offset}");
+        let column = text[..offset]
+            .chars()
+            .rev()
+            .take_while(|&c| c != '\n')
+            .count();
+        assert_eq!(
+            (position.line, position.column),
+            (line, column),
+            "at {offset}"
+        );
     }
 }
 

@@ -63,7 +63,10 @@ fn anchors_see_the_text_around_the_token() {
         #[regex(r"\Ba")]
         Inside,
     }
-    assert_eq!(shown::<T>("aaa\naa"), "First:a Inside:a Ends:a Starts:a Last:a");
+    assert_eq!(
+        shown::<T>("aaa\naa"),
+        "First:a Inside:a Ends:a Starts:a Last:a"
+    );
 }
 
 #[derive(Lexer, Debug, PartialEq)]
@@ -91,14 +94,20 @@ fn rules_are_active_in_their_states_and_the_stack_nests() {
         shown::<Token>(r#""a_ {b "c"}" d"#),
         r#"Quote:" Chars:a Chars:  Brace:{ Word:b Quote:" Chars:c Quote:" Brace:} Quote:" Word:d"#
     );
-    assert_eq!(shown::<Token>("! a ! a } a"), "Bang:! ?:a Bang:! Word:a Brace:} Word:a");
+    assert_eq!(
+        shown::<Token>("! a ! a } a"),
+        "Bang:! ?:a Bang:! Word:a Brace:} Word:a"
+    );
 }
 
 #[test]
 fn the_caller_can_change_the_state() {
     let mut lex = Token::lexer("a b");
     lex.push_state(TokenState::Text);
-    assert_eq!((lex.state(), lex.next()), (TokenState::Text, Some(Ok(Token::Chars))));
+    assert_eq!(
+        (lex.state(), lex.next()),
+        (TokenState::Text, Some(Ok(Token::Chars)))
+    );
     lex.pop_state();
     assert_eq!(lex.state(), TokenState::Code);
 }
@@ -118,7 +127,10 @@ fn line_and_column_count_characters_forward_and_back() {
     while lex.next().is_some() {
         places.push((lex.checkpoint(), lex.line_col()));
     }
-    assert_eq!(places.iter().map(|place| place.1).collect::<Vec<_>>(), [(1, 1), (1, 4), (3, 3), (3, 5)]);
+    assert_eq!(
+        places.iter().map(|place| place.1).collect::<Vec<_>>(),
+        [(1, 1), (1, 4), (3, 3), (3, 5)]
+    );
     for (checkpoint, place) in places.iter().rev() {
         lex.restore(checkpoint);
         assert_eq!(lex.line_col(), *place);
@@ -129,9 +141,15 @@ fn line_and_column_count_characters_forward_and_back() {
 fn peek_changes_nothing() {
     let mut lex = Token::lexer("a b\"");
     lex.next();
-    assert_eq!((lex.peek(), lex.slice(), lex.extras), (Some(Ok(Token::Word)), "a", 1));
+    assert_eq!(
+        (lex.peek(), lex.slice(), lex.extras),
+        (Some(Ok(Token::Word)), "a", 1)
+    );
     lex.next();
-    assert_eq!((lex.peek(), lex.state(), lex.extras), (Some(Ok(Token::Quote)), TokenState::Code, 2));
+    assert_eq!(
+        (lex.peek(), lex.state(), lex.extras),
+        (Some(Ok(Token::Quote)), TokenState::Code, 2)
+    );
 }
 
 #[test]
@@ -150,11 +168,17 @@ fn misuse_panics_and_leaves_the_lexer_whole() {
     let mut other = Token::lexer("a");
     other.next();
     type Misuse<'a> = &'a dyn Fn(&mut Lexer<Token>);
-    let misuses: [Misuse; 4] =
-        [&|lex| lex.bump(1), &|lex| lex.bump(3), &|lex| lex.bump(usize::MAX), &|lex| lex.restore(other.checkpoint())];
+    let misuses: [Misuse; 4] = [
+        &|lex| lex.bump(1),
+        &|lex| lex.bump(3),
+        &|lex| lex.bump(usize::MAX),
+        &|lex| lex.restore(other.checkpoint()),
+    ];
     for misuse in misuses {
         let mut lex = Token::lexer("é");
-        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| misuse(&mut lex))).is_err());
+        assert!(
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| misuse(&mut lex))).is_err()
+        );
         assert_eq!((lex.next(), lex.slice()), (Some(Ok(Token::Word)), "é"));
     }
 }
@@ -170,5 +194,8 @@ fn a_checkpoint_or_morph_from_a_lexer_with_more_states_is_harmless() {
     lex.next();
     let mut plain = Plain::lexer("?a");
     plain.restore(lex.checkpoint());
-    assert_eq!((plain.next(), lex.morph_default_extras().next()), (Some(Ok(Plain::A)), Some(Ok(Plain::A))));
+    assert_eq!(
+        (plain.next(), lex.morph_default_extras().next()),
+        (Some(Ok(Plain::A)), Some(Ok(Plain::A)))
+    );
 }

@@ -16,7 +16,10 @@ fn ascii_case_leaves_other_letters_alone() {
         #[regex(r"\w+")]
         Word,
     }
-    assert_eq!(shown::<Token>("SeLeCt ſelect é1 É1"), "Select:SeLeCt Word:ſelect Accent:é1 Word:É1");
+    assert_eq!(
+        shown::<Token>("SeLeCt ſelect é1 É1"),
+        "Select:SeLeCt Word:ſelect Accent:é1 Word:É1"
+    );
 }
 
 #[test]

@@ -19,22 +19,40 @@ enum Token<'s> {
 }
 
 fn list<'s>(lex: &mut Lexer<'s, Token<'s>>) {
-    lex.slice().trim_matches(['<', '>']).split(',').for_each(|word| lex.emit(Token::Word(word)));
+    lex.slice()
+        .trim_matches(['<', '>'])
+        .split(',')
+        .for_each(|word| lex.emit(Token::Word(word)));
 }
 
 const TEXT: &str = "a <b,c> d!";
 
 fn expected() -> Vec<(Result<Token<'static>, ()>, lexgen::Span)> {
     use Token::*;
-    let tokens = [Word("a"), List, Word("b"), Word("c"), Word("d"), Mark, Mark, Mark];
-    tokens.map(Ok).into_iter().zip([0..1, 2..7, 7..7, 7..7, 8..9, 10..10, 10..10, 10..10]).collect()
+    let tokens = [
+        Word("a"),
+        List,
+        Word("b"),
+        Word("c"),
+        Word("d"),
+        Mark,
+        Mark,
+        Mark,
+    ];
+    tokens
+        .map(Ok)
+        .into_iter()
+        .zip([0..1, 2..7, 7..7, 7..7, 8..9, 10..10, 10..10, 10..10])
+        .collect()
 }
 
 #[test]
 fn emitted_tokens_follow_their_match_in_order_with_empty_spans() {
     assert_eq!(Token::lexer(TEXT).spanned().collect::<Vec<_>>(), expected());
     let long = format!("{TEXT} ").repeat(100);
-    let wanted = (0..100).flat_map(|_| expected().into_iter().take(6)).chain(expected().into_iter().skip(6));
+    let wanted = (0..100)
+        .flat_map(|_| expected().into_iter().take(6))
+        .chain(expected().into_iter().skip(6));
     assert!(Token::lexer(&long).eq(wanted.map(|pair| pair.0)));
 }
 
@@ -42,7 +60,10 @@ fn emitted_tokens_follow_their_match_in_order_with_empty_spans() {
 fn peek_and_clones_see_them() {
     let mut lex = Token::lexer(TEXT);
     for index in 0..expected().len() {
-        assert_eq!(lex.clone().spanned().collect::<Vec<_>>(), expected()[index..]);
+        assert_eq!(
+            lex.clone().spanned().collect::<Vec<_>>(),
+            expected()[index..]
+        );
         assert_eq!(lex.peek(), lex.next());
     }
 }
@@ -50,8 +71,12 @@ fn peek_and_clones_see_them() {
 #[test]
 fn a_checkpoint_brings_back_those_that_waited_and_no_others() {
     let mut lex = Token::lexer(TEXT).spanned();
-    let checkpoints: Vec<_> = (0..expected().len()).map(|_| (lex.checkpoint(), lex.next()).0).collect();
-    for (from, to) in (0..checkpoints.len()).flat_map(|from| (0..checkpoints.len()).map(move |to| (from, to))) {
+    let checkpoints: Vec<_> = (0..expected().len())
+        .map(|_| (lex.checkpoint(), lex.next()).0)
+        .collect();
+    for (from, to) in
+        (0..checkpoints.len()).flat_map(|from| (0..checkpoints.len()).map(move |to| (from, to)))
+    {
         lex.restore(&checkpoints[from]);
         lex.restore(&checkpoints[to]);
         assert_eq!(lex.by_ref().collect::<Vec<_>>(), expected()[to..]);
@@ -130,7 +155,11 @@ fn fields_come_back_as_they_were_whether_they_borrow_from_the_input_or_from_else
             Field::Either(text.into()),
             Field::Either(text.to_owned().into()),
             Field::List(vec![Some(&input), None, Some(text)]),
-            Field::Named { first: text, number: 7, second: None },
+            Field::Named {
+                first: text,
+                number: 7,
+                second: None,
+            },
         ];
         let mut lex = Field::lexer_with_extras(&input, tokens.clone());
         lex.next();
@@ -140,7 +169,13 @@ fn fields_come_back_as_they_were_whether_they_borrow_from_the_input_or_from_else
         let again: Vec<_> = lex.flatten().collect();
         assert_eq!(again, tokens);
         assert!(matches!(again[0], Field::Text(same) if std::ptr::eq(same, text)));
-        assert!(matches!(again[3..5], [Field::Either(Cow::Borrowed(_)), Field::Either(Cow::Owned(_))]));
+        assert!(matches!(
+            again[3..5],
+            [
+                Field::Either(Cow::Borrowed(_)),
+                Field::Either(Cow::Owned(_))
+            ]
+        ));
     }
 }
 
@@ -159,7 +194,8 @@ fn a_field_that_borrows_in_another_way_asks_for_the_attribute() {
 #[test]
 #[should_panic = "was emitted by another lexer"]
 fn a_slice_from_outside_the_input_stays_with_its_lexer() {
-    let mut lexers = ["one", "two"].map(|text| Field::lexer_with_extras("!", vec![Field::Text(text)]));
+    let mut lexers =
+        ["one", "two"].map(|text| Field::lexer_with_extras("!", vec![Field::Text(text)]));
     lexers.iter_mut().for_each(|lex| _ = lex.next());
     let checkpoint = lexers[0].checkpoint();
     lexers[1].restore(checkpoint);
@@ -190,7 +226,10 @@ fn clones_and_checkpoints_each_keep_their_own_tokens() {
                 lex.restore(checkpoint);
                 *waiting = noted;
             }
-            _ => assert_eq!(lex.next(), (!waiting.is_empty()).then(|| Ok(waiting.remove(0)))),
+            _ => assert_eq!(
+                lex.next(),
+                (!waiting.is_empty()).then(|| Ok(waiting.remove(0)))
+            ),
         }
     }
 }
@@ -236,7 +275,10 @@ fn a_stream_gives_them_without_more_input() {
     stream.feed("7");
     assert_eq!(stream.next(), Some(Ok(Token::Start)));
     stream.feed("");
-    assert_eq!((stream.next(), stream.span(), stream.next()), (Some(Ok(Token::Digit("7".into()))), 1..1, None));
+    assert_eq!(
+        (stream.next(), stream.span(), stream.next()),
+        (Some(Ok(Token::Digit("7".into()))), 1..1, None)
+    );
 }
 
 #[test]
@@ -249,7 +291,9 @@ fn a_lexer_stays_send_though_its_tokens_are_not() {
         Number(u8),
     }
     let _: &(dyn Send + Sync) = &Shared::lexer("a");
-    assert!(Shared::lexer("a").eq([Shared::A(Rc::new(1)), Shared::Mark, Shared::Number(2)].map(Ok)));
+    assert!(
+        Shared::lexer("a").eq([Shared::A(Rc::new(1)), Shared::Mark, Shared::Number(2)].map(Ok))
+    );
 }
 
 #[test]

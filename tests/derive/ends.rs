@@ -29,7 +29,10 @@ fn items(text: &str) -> Vec<(Result<Token, Error>, lexgen::Span)> {
 
 #[test]
 fn the_end_is_given_once_with_an_empty_span() {
-    assert_eq!(items("a  "), [(Ok(Token::Word), 0..1), (Ok(Token::End), 3..3)]);
+    assert_eq!(
+        items("a  "),
+        [(Ok(Token::Word), 0..1), (Ok(Token::End), 3..3)]
+    );
     let mut lex = Token::lexer("");
     assert_eq!(
         [lex.peek(), lex.next(), lex.peek(), lex.next()],
@@ -45,7 +48,10 @@ fn an_unclosed_comment_is_an_error() {
 #[test]
 fn a_rule_without_states_serves_those_that_have_none_and_runs_after_a_change_of_state() {
     assert_eq!(items("`a"), [(Ok(Token::End), 2..2)]);
-    assert_eq!(items("\"a"), [(Ok(Token::OpenText(2)), 2..2), (Ok(Token::End), 2..2)]);
+    assert_eq!(
+        items("\"a"),
+        [(Ok(Token::OpenText(2)), 2..2), (Ok(Token::End), 2..2)]
+    );
 }
 
 #[test]
@@ -67,5 +73,8 @@ fn input_that_may_go_on_has_no_end() {
     stream.feed("/* a");
     assert_eq!(stream.next(), None);
     stream.finish();
-    assert_eq!([stream.next(), stream.next()], [Some(Err(StreamError::Token(Error::OpenComment))), None]);
+    assert_eq!(
+        [stream.next(), stream.next()],
+        [Some(Err(StreamError::Token(Error::OpenComment))), None]
+    );
 }

@@ -19,13 +19,27 @@ enum Token<'s> {
 #[test]
 fn groups_fill_the_fields_of_their_names() {
     let expected = [
-        Ok(Token::Number { int: "12", frac: Some("5") }),
-        Ok(Token::Number { int: "7", frac: None }),
-        Ok(Token::Number { int: "ff", frac: None }),
-        Ok(Token::Pair { r#type: "é".into() }),
+        Ok(Token::Number {
+            int: "12",
+            frac: Some("5"),
+        }),
+        Ok(Token::Number {
+            int: "7",
+            frac: None,
+        }),
+        Ok(Token::Number {
+            int: "ff",
+            frac: None,
+        }),
+        Ok(Token::Pair {
+            r#type: "é".into()
+        }),
         Err(()),
     ];
-    assert_eq!(Token::lexer("12.5 7 #ff é:x a:bad").collect::<Vec<_>>(), expected);
+    assert_eq!(
+        Token::lexer("12.5 7 #ff é:x a:bad").collect::<Vec<_>>(),
+        expected
+    );
 }
 
 #[test]
@@ -34,8 +48,18 @@ fn group_is_of_the_current_token_alone() {
     assert_eq!(lex.group("last"), None);
     lex.next();
     let after_list = lex.checkpoint();
-    assert_eq!((lex.group("last"), lex.group("int"), lex.clone().group("last")), (Some("b"), None, Some("b")));
-    assert_eq!((lex.next(), lex.group("last")), (Some(Ok(Token::End)), None));
+    assert_eq!(
+        (
+            lex.group("last"),
+            lex.group("int"),
+            lex.clone().group("last")
+        ),
+        (Some("b"), None, Some("b"))
+    );
+    assert_eq!(
+        (lex.next(), lex.group("last")),
+        (Some(Ok(Token::End)), None)
+    );
     lex.next();
     lex.restore(after_list);
     lex.bump(1);
@@ -57,7 +81,9 @@ fn groups_are_the_same_in_a_stream_wherever_it_is_cut() {
             found.push(format!(
                 "{}:{:?}",
                 key.escape_ascii(),
-                stream.group("value").map(|value| value.escape_ascii().to_string())
+                stream
+                    .group("value")
+                    .map(|value| value.escape_ascii().to_string())
             ));
         }
     }
@@ -73,7 +99,10 @@ fn groups_that_are_too_intricate_keep_no_lexer_from_being_built() {
         A,
     }
     let mut lex = Token::lexer("0110");
-    assert_eq!((lex.next().is_some(), lex.slice(), lex.group("a")), (true, "0110", None));
+    assert_eq!(
+        (lex.next().is_some(), lex.slice(), lex.group("a")),
+        (true, "0110", None)
+    );
 }
 
 #[test]
@@ -114,7 +143,15 @@ fn groups_may_share_a_name_and_the_last_match_counts() {
         #[regex("(?&part)[(?<last>](?&part)")]
         Pair { last: &'s str },
     }
-    let expected = [Token::Number { v: "12" }, Token::Number { v: "3" }, Token::Pair { last: "mm" }];
+    let expected = [
+        Token::Number { v: "12" },
+        Token::Number { v: "3" },
+        Token::Pair { last: "mm" },
+    ];
     assert!(Token::lexer("0X12 3h k<mm").eq(expected.map(Ok)));
-    assert_eq!(Token::lexer("k.m").next(), Some(Err(())), "what looks like a group inside a class is none");
+    assert_eq!(
+        Token::lexer("k.m").next(),
+        Some(Err(())),
+        "what looks like a group inside a class is none"
+    );
 }

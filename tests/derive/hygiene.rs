@@ -33,7 +33,13 @@ mod shadowed {
     }
 }
 
-#[deny(warnings, missing_docs, unreachable_pub, unused_qualifications, clippy::pedantic)]
+#[deny(
+    warnings,
+    missing_docs,
+    unreachable_pub,
+    unused_qualifications,
+    clippy::pedantic
+)]
 mod strict {
     /// Not `Default`.
     pub(crate) struct Extras(pub(crate) u8);
@@ -60,7 +66,9 @@ mod all_used {
     }
 }
 
-fn sendable<'s, T: lexgen::Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> impl Iterator + Send + Unpin {
+fn sendable<'s, T: lexgen::Lex<'s, Source = str, Extras = ()>>(
+    text: &'s str,
+) -> impl Iterator + Send + Unpin {
     T::lexer(text)
 }
 

@@ -28,7 +28,12 @@ fn kinds_are_listed_in_order_and_display_their_names() {
     assert_eq!(names, ["`)`", r"`\n`", "a name", "Digit", "Pair"]);
     assert!(TokenKind::ALL.is_sorted());
     assert_eq!(format!("{:>5}", TokenKind::Close), "  `)`");
-    assert!(Token::lexer("ab7").flatten().map(|token| token.kind()).eq([TokenKind::Name, TokenKind::Digit]));
+    assert!(
+        Token::lexer("ab7")
+            .flatten()
+            .map(|token| token.kind())
+            .eq([TokenKind::Name, TokenKind::Digit])
+    );
 }
 
 #[test]
@@ -59,7 +64,16 @@ fn a_kind_has_the_number_of_its_variant() {
     impl Token {
         const FIRST: u16 = 299;
     }
-    assert_eq!([Token::A, Token::B, Token::C(0)].map(|token| token.kind() as u16), [300, 20, 21]);
-    assert_eq!((size_of::<TokenKind>(), TokenKind::B.to_string()), (2, "`b`".to_owned()));
-    assert!(TokenKind::ALL.is_sorted(), "the order is that of the variants");
+    assert_eq!(
+        [Token::A, Token::B, Token::C(0)].map(|token| token.kind() as u16),
+        [300, 20, 21]
+    );
+    assert_eq!(
+        (size_of::<TokenKind>(), TokenKind::B.to_string()),
+        (2, "`b`".to_owned())
+    );
+    assert!(
+        TokenKind::ALL.is_sorted(),
+        "the order is that of the variants"
+    );
 }

@@ -15,11 +15,21 @@ mod streaming;
 mod traps;
 
 /// Each item with its text, as `Word:ab ?:c`.
-fn shown<'s, T: lexgen::Lex<'s, Source = str, Extras: Default> + std::fmt::Debug>(input: &'s str) -> String {
+fn shown<'s, T: lexgen::Lex<'s, Source = str, Extras: Default> + std::fmt::Debug>(
+    input: &'s str,
+) -> String {
     let show = |(item, span): (Result<T, _>, _)| {
-        format!("{}:{}", item.map_or("?".to_owned(), |token| format!("{token:?}")), &input[span as lexgen::Span])
+        format!(
+            "{}:{}",
+            item.map_or("?".to_owned(), |token| format!("{token:?}")),
+            &input[span as lexgen::Span]
+        )
     };
-    T::lexer(input).spanned().map(show).collect::<Vec<_>>().join(" ")
+    T::lexer(input)
+        .spanned()
+        .map(show)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]

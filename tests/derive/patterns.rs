@@ -39,5 +39,8 @@ fn a_class_or_its_contents_can_stand_in_a_class() {
         #[regex("[(?&d)]+|[(?&sign)(?&vowel)]")]
         Known,
     }
-    assert_eq!(shown::<Token>("u?(:)|12+e"), "Other:u?(:)| Known:12 Known:+ Known:e");
+    assert_eq!(
+        shown::<Token>("u?(:)|12+e"),
+        "Other:u?(:)| Known:12 Known:+ Known:e"
+    );
 }

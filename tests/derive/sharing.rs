@@ -18,7 +18,10 @@ fn clones_count_lines_right_after_their_lexer_has_counted_for_them() {
     let mut lex = Token::lexer(&text);
     for index in 0..6000 {
         let mut ahead = lex.clone();
-        assert_eq!((ahead.next(), ahead.line_col()), (lex.next(), (index / 2 + 1, index % 2 * 3 + 1)));
+        assert_eq!(
+            (ahead.next(), ahead.line_col()),
+            (lex.next(), (index / 2 + 1, index % 2 * 3 + 1))
+        );
     }
 }
 
@@ -30,7 +33,12 @@ fn threads_can_ask_one_lexer_for_its_line_at_once() {
         lex.nth(199);
         std::thread::scope(|scope| {
             for _ in 0..3 {
-                scope.spawn(|| assert_eq!([lex.clone().line_col(), lex.line_col()], [(200 * round, 2); 2]));
+                scope.spawn(|| {
+                    assert_eq!(
+                        [lex.clone().line_col(), lex.line_col()],
+                        [(200 * round, 2); 2]
+                    )
+                });
             }
         });
     }
@@ -61,7 +69,12 @@ fn the_error_of_a_reader_and_the_reader_can_be_had() {
     let mut lex = Token::from_reader(Denied(0));
     let error = lex.next().unwrap().unwrap_err();
     assert_eq!(error.source().unwrap().to_string(), "not yours");
-    let StreamError::Input(error) = error else { panic!() };
-    assert_eq!(error.io_error().unwrap().kind(), ErrorKind::PermissionDenied);
+    let StreamError::Input(error) = error else {
+        panic!()
+    };
+    assert_eq!(
+        error.io_error().unwrap().kind(),
+        ErrorKind::PermissionDenied
+    );
     assert_eq!(lex.into_inner().0, 1);
 }

@@ -15,22 +15,40 @@ macro_rules! lexer {
 #[test]
 fn a_lazy_comment_ends_at_its_first_end() {
     lexer!(T: Comment = "(?s)<!--.*?-->", Blank = " ");
-    assert_eq!(shown::<T>("<!--a--> <!--b-->"), "Comment:<!--a--> Blank:  Comment:<!--b-->");
+    assert_eq!(
+        shown::<T>("<!--a--> <!--b-->"),
+        "Comment:<!--a--> Blank:  Comment:<!--b-->"
+    );
 }
 
 #[test]
 fn many_unclosed_comments_are_many_tokens() {
     lexer!(T: Slash = "/", Star = r"\*", Blank = " ", Comment = r"/\*([^*]|\*+[^*/])*\*+/");
-    assert_eq!(T::lexer(&"/* ".repeat(100_000)).filter(Result::is_ok).count(), 300_000);
+    assert_eq!(
+        T::lexer(&"/* ".repeat(100_000))
+            .filter(Result::is_ok)
+            .count(),
+        300_000
+    );
 }
 
 #[test]
 fn a_long_token_takes_no_stack() {
     lexer!(T: Text = r#""([^"\\]|\\.)*""#);
     let input = format!("\"{}\"", r"\n".repeat(100_000));
-    let scan = move || T::lexer(&input).spanned().map(|(item, span)| (item.is_ok(), span)).collect::<Vec<_>>();
+    let scan = move || {
+        T::lexer(&input)
+            .spanned()
+            .map(|(item, span)| (item.is_ok(), span))
+            .collect::<Vec<_>>()
+    };
     assert_eq!(
-        std::thread::Builder::new().stack_size(64 << 10).spawn(scan).unwrap().join().unwrap(),
+        std::thread::Builder::new()
+            .stack_size(64 << 10)
+            .spawn(scan)
+            .unwrap()
+            .join()
+            .unwrap(),
         [(true, 0..200_002)]
     );
 }
@@ -38,9 +56,15 @@ fn a_long_token_takes_no_stack() {
 #[test]
 fn large_automata_and_greedy_rests_of_lines_compile() {
     lexer!(Bits: Bits = "[01]*1[01]{13}");
-    assert_eq!(shown::<Bits>("0100000000000000"), "Bits:010000000000000 ?:0");
+    assert_eq!(
+        shown::<Bits>("0100000000000000"),
+        "Bits:010000000000000 ?:0"
+    );
     lexer!(T: Letters = r"\pL{1,10}", Comment = r"#[^\n]*");
-    assert_eq!(shown::<T>("абвгдеёжзий# x"), "Letters:абвгдеёжзи Letters:й Comment:# x");
+    assert_eq!(
+        shown::<T>("абвгдеёжзий# x"),
+        "Letters:абвгдеёжзи Letters:й Comment:# x"
+    );
 }
 
 #[test]

@@ -105,7 +105,10 @@ struct Buffer {
 
 impl Buffer {
     fn new() -> Buffer {
-        Buffer { bytes: [0; 512], length: 0 }
+        Buffer {
+            bytes: [0; 512],
+            length: 0,
+        }
     }
 
     fn push(&mut self, bytes: impl AsRef<[u8]>) -> Range<usize> {
@@ -142,13 +145,17 @@ fn scans_after(run: Run, repeats: usize, pieces: &[Piece]) -> bool {
         buffer.push(blanks);
     }
 
-    let Some(text) = buffer.text() else { return false };
+    let Some(text) = buffer.text() else {
+        return false;
+    };
     let mut lexer: Lexer<Token> = Token::lexer(text);
     if first.is_some() && (lexer.next() != first.map(Ok) || lexer.span() != (0..run_end)) {
         return false;
     }
     for &(token, text, blanks) in pieces {
-        if lexer.next() != Some(token.ok_or(())) || lexer.span() != (position..position + text.len()) {
+        if lexer.next() != Some(token.ok_or(()))
+            || lexer.span() != (position..position + text.len())
+        {
             return false;
         }
         position += text.len() + blanks.len();
@@ -159,7 +166,8 @@ fn scans_after(run: Run, repeats: usize, pieces: &[Piece]) -> bool {
 /// Whether the tokens are right after each kind of run of `offset` repeats, with the input ending after any of them.
 #[unsafe(no_mangle)]
 pub extern "C" fn scans(offset: usize) -> bool {
-    RUNS.iter().all(|&run| (0..=PIECES.len()).all(|count| scans_after(run, offset, &PIECES[..count])))
+    RUNS.iter()
+        .all(|&run| (0..=PIECES.len()).all(|count| scans_after(run, offset, &PIECES[..count])))
 }
 
 /// Whether each sequence at `offset` is judged rightly, at the end of the input and before it.

@@ -24,7 +24,10 @@ impl Input {
     pub const PADDING: usize = 64;
 
     pub fn new(texts: Vec<String>) -> Input {
-        Input { terminated: [texts[0].as_bytes(), &[0; Input::PADDING]].concat(), texts }
+        Input {
+            terminated: [texts[0].as_bytes(), &[0; Input::PADDING]].concat(),
+            texts,
+        }
     }
 }
 

@@ -2,5 +2,7 @@
 
 #[inline(always)]
 pub fn fold(sum: u64, kind: usize, start: usize, end: usize) -> u64 {
-    sum.rotate_left(5).wrapping_add(kind as u64 ^ (start as u64) << 8).wrapping_add(end as u64)
+    sum.rotate_left(5)
+        .wrapping_add(kind as u64 ^ (start as u64) << 8)
+        .wrapping_add(end as u64)
 }

@@ -42,7 +42,16 @@ pub const WIT: Grammar = Grammar {
     patterns: &[
         wit_name!(),
         // A package, or an interface of one: `wasi:io/streams@0.2.0`.
-        concat!(wit_name!(), ":", wit_name!(), "(/", wit_name!(), ")?(@", wit_version!(), ")?"),
+        concat!(
+            wit_name!(),
+            ":",
+            wit_name!(),
+            "(/",
+            wit_name!(),
+            ")?(@",
+            wit_version!(),
+            ")?"
+        ),
         wit_version!(),
         "[0-9]+",
         r#""([^"\\\n]|\\[^\n])*""#,

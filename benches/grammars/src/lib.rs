@@ -52,14 +52,37 @@ pub struct Rule {
 impl Grammar {
     pub fn rules(&self) -> Vec<Rule> {
         let literal = |text: &'static str| (regex_syntax::escape(text), Some(text));
-        let keyword = |text: &'static str| if self.caseless { (format!("(?i-u:{text})"), None) } else { literal(text) };
-        let tokens =
-            self.keywords.split_whitespace().map(keyword).chain(self.punctuation.split_whitespace().map(literal));
+        let keyword = |text: &'static str| {
+            if self.caseless {
+                (format!("(?i-u:{text})"), None)
+            } else {
+                literal(text)
+            }
+        };
+        let tokens = self
+            .keywords
+            .split_whitespace()
+            .map(keyword)
+            .chain(self.punctuation.split_whitespace().map(literal));
         let tokens = tokens.chain(self.patterns.iter().map(|regex| (regex.to_string(), None)));
-        let mut rules: Vec<Rule> =
-            tokens.enumerate().map(|(kind, (regex, literal))| Rule { regex, literal, kind: Some(kind) }).collect();
-        let other = Rule { regex: "(?s:.)".to_owned(), literal: None, kind: Some(rules.len()) };
-        rules.extend(self.skipped.iter().map(|regex| Rule { regex: regex.to_string(), literal: None, kind: None }));
+        let mut rules: Vec<Rule> = tokens
+            .enumerate()
+            .map(|(kind, (regex, literal))| Rule {
+                regex,
+                literal,
+                kind: Some(kind),
+            })
+            .collect();
+        let other = Rule {
+            regex: "(?s:.)".to_owned(),
+            literal: None,
+            kind: Some(rules.len()),
+        };
+        rules.extend(self.skipped.iter().map(|regex| Rule {
+            regex: regex.to_string(),
+            literal: None,
+            kind: None,
+        }));
         rules.push(other);
         rules
     }

@@ -22,28 +22,52 @@ impl Grammar {
         for (index, rule) in rules.iter().enumerate() {
             let options = format!("priority = {}, allow_greedy = true", rules.len() - index);
             match (rule.kind, rule.literal) {
-                (None, _) => skips += &format!("#[{attribute}(skip({:?}, {options}))]\n", rule.regex),
-                (Some(kind), Some(text)) => {
-                    variants += &format!("#[token({text:?}, priority = {})] K{kind},\n", rules.len() - index)
+                (None, _) => {
+                    skips += &format!("#[{attribute}(skip({:?}, {options}))]\n", rule.regex)
                 }
-                (Some(kind), None) => variants += &format!("#[regex({:?}, {options})] K{kind},\n", rule.regex),
+                (Some(kind), Some(text)) => {
+                    variants += &format!(
+                        "#[token({text:?}, priority = {})] K{kind},\n",
+                        rules.len() - index
+                    )
+                }
+                (Some(kind), None) => {
+                    variants += &format!("#[regex({:?}, {options})] K{kind},\n", rule.regex)
+                }
             }
         }
-        format!("#[derive({derive}, Clone, Copy, PartialEq)]\n{skips}pub enum Token {{\n{variants}}}\n")
+        format!(
+            "#[derive({derive}, Clone, Copy, PartialEq)]\n{skips}pub enum Token {{\n{variants}}}\n"
+        )
     }
 
     pub fn spec(&self) -> String {
-        let variants: String =
-            self.rules().iter().filter_map(|rule| rule.kind).map(|kind| format!("K{kind}, ")).collect();
+        let variants: String = self
+            .rules()
+            .iter()
+            .filter_map(|rule| rule.kind)
+            .map(|kind| format!("K{kind}, "))
+            .collect();
         let rules = self.rule_lines(Syntax::Spec, |kind| format!("{{ Token::K{kind} }}"), "{ }");
-        format!("#[derive(Clone, Copy)]\npub enum Token {{ {variants}}}\n%%\n%public\n%type Token\n%%\n{rules}")
+        format!(
+            "#[derive(Clone, Copy)]\npub enum Token {{ {variants}}}\n%%\n%public\n%type Token\n%%\n{rules}"
+        )
     }
 
     /// A line for each rule: its pattern and its action.
-    pub fn rule_lines(&self, syntax: Syntax, token: impl Fn(usize) -> String, skip: &str) -> String {
+    pub fn rule_lines(
+        &self,
+        syntax: Syntax,
+        token: impl Fn(usize) -> String,
+        skip: &str,
+    ) -> String {
         let line = |rule: &crate::Rule| {
             let hir = regex_syntax::parse(&rule.regex).expect("the grammars are valid");
-            format!("{} {}\n", pattern(&hir, syntax), rule.kind.map_or(skip.to_owned(), &token))
+            format!(
+                "{} {}\n",
+                pattern(&hir, syntax),
+                rule.kind.map_or(skip.to_owned(), &token)
+            )
         };
         self.rules().iter().map(line).collect()
     }
@@ -63,31 +87,56 @@ pub fn guest_scans(derive: &str, attribute: &str) -> String {
     let (mut modules, mut scans): (String, String) = (String::new(), String::new());
     for grammar in &GRAMMARS {
         let name: &str = grammar.name;
-        modules += &format!("pub mod {name} {{ {} }}\n", grammar.token_enum(derive, attribute));
+        modules += &format!(
+            "pub mod {name} {{ {} }}\n",
+            grammar.token_enum(derive, attribute)
+        );
         scans += &format!("{{ use {name}::Token; {SCAN} }},\n");
     }
-    format!("{modules}\npub static SCANS: [fn(&str) -> u64; {}] = [\n{scans}];\n", GRAMMARS.len())
+    format!(
+        "{modules}\npub static SCANS: [fn(&str) -> u64; {}] = [\n{scans}];\n",
+        GRAMMARS.len()
+    )
 }
 
 fn pattern(hir: &Hir, syntax: Syntax) -> String {
-    let all =
-        |parts: &[Hir], between: &str| parts.iter().map(|part| pattern(part, syntax)).collect::<Vec<_>>().join(between);
+    let all = |parts: &[Hir], between: &str| {
+        parts
+            .iter()
+            .map(|part| pattern(part, syntax))
+            .collect::<Vec<_>>()
+            .join(between)
+    };
     match hir.kind() {
         HirKind::Literal(text) => {
-            format!("(\"{}\")", text.0.iter().map(|byte| format!("\\x{byte:02X}")).collect::<String>())
+            format!(
+                "(\"{}\")",
+                text.0
+                    .iter()
+                    .map(|byte| format!("\\x{byte:02X}"))
+                    .collect::<String>()
+            )
         }
-        HirKind::Class(Class::Bytes(set)) => {
-            class(set.iter().map(|range| (range.start().into(), range.end().into())), syntax)
+        HirKind::Class(Class::Bytes(set)) => class(
+            set.iter()
+                .map(|range| (range.start().into(), range.end().into())),
+            syntax,
+        ),
+        HirKind::Class(Class::Unicode(set)) => {
+            class(set.iter().map(|range| (range.start(), range.end())), syntax)
         }
-        HirKind::Class(Class::Unicode(set)) => class(set.iter().map(|range| (range.start(), range.end())), syntax),
         HirKind::Capture(capture) => pattern(&capture.sub, syntax),
         HirKind::Concat(parts) => format!("({})", all(parts, "")),
         HirKind::Alternation(parts) => format!("({})", all(parts, "|")),
-        HirKind::Repetition(repeat) => match (pattern(&repeat.sub, syntax), repeat.min, repeat.max) {
+        HirKind::Repetition(repeat) => match (pattern(&repeat.sub, syntax), repeat.min, repeat.max)
+        {
             (body, 0, None) => format!("({body}*)"),
             (body, 1, None) => format!("({body}+)"),
             (body, 0, Some(1)) => format!("({body}?)"),
-            (body, min, max) => format!("({body}{{{min},{}}})", max.map(|max| max.to_string()).unwrap_or_default()),
+            (body, min, max) => format!(
+                "({body}{{{min},{}}})",
+                max.map(|max| max.to_string()).unwrap_or_default()
+            ),
         },
         HirKind::Empty | HirKind::Look(_) => unimplemented!("no grammar has these"),
     }
@@ -103,7 +152,10 @@ fn class(ranges: impl Iterator<Item = (char, char)>, syntax: Syntax) -> String {
     }
     let (mut ascii, mut wide): (String, Vec<String>) = (String::new(), Vec::new());
     for sequence in ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
-        let bytes = sequence.as_slice().iter().map(|range| format!("\\x{:02X}-\\x{:02X}", range.start, range.end));
+        let bytes = sequence
+            .as_slice()
+            .iter()
+            .map(|range| format!("\\x{:02X}-\\x{:02X}", range.start, range.end));
         if sequence.len() == 1 {
             ascii.extend(bytes)
         } else {

@@ -26,9 +26,15 @@ mod wasm {
     ///
     /// `start` must point to `length` bytes of UTF-8.
     #[unsafe(no_mangle)]
-    unsafe extern "C" fn checksum(engine: usize, grammar: usize, start: *const u8, length: usize) -> u64 {
+    unsafe extern "C" fn checksum(
+        engine: usize,
+        grammar: usize,
+        start: *const u8,
+        length: usize,
+    ) -> u64 {
         // SAFETY: the caller promises it.
-        let text: &str = unsafe { core::str::from_utf8_unchecked(core::slice::from_raw_parts(start, length)) };
+        let text: &str =
+            unsafe { core::str::from_utf8_unchecked(core::slice::from_raw_parts(start, length)) };
         super::checksum(engine, grammar, text)
     }
 

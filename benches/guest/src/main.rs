@@ -4,7 +4,9 @@ use std::io::Write;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [engine, grammar, file] = &arguments[..] else { return Err("usage: scan ENGINE GRAMMAR FILE".into()) };
+    let [engine, grammar, file] = &arguments[..] else {
+        return Err("usage: scan ENGINE GRAMMAR FILE".into());
+    };
     let text: String = std::fs::read_to_string(file)?;
     let checksum: u64 = guest::checksum(engine.parse()?, grammar.parse()?, &text);
     Ok(std::io::stdout().write_all(&checksum.to_le_bytes())?)

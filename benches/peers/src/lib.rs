@@ -18,8 +18,18 @@ macro_rules! c_engine {
         Engine {
             name: $name,
             grammar: $grammar,
-            fold: |input| unsafe { $fold(input.terminated.as_mut_ptr(), input.terminated.len() - Input::PADDING) },
-            branch: |input| unsafe { $branch(input.terminated.as_mut_ptr(), input.terminated.len() - Input::PADDING) },
+            fold: |input| unsafe {
+                $fold(
+                    input.terminated.as_mut_ptr(),
+                    input.terminated.len() - Input::PADDING,
+                )
+            },
+            branch: |input| unsafe {
+                $branch(
+                    input.terminated.as_mut_ptr(),
+                    input.terminated.len() - Input::PADDING,
+                )
+            },
         }
     }};
 }

@@ -12,7 +12,10 @@ pub fn parser_for(input: &mut Input) -> Option<fn(&mut Input) -> u64> {
 #[cfg(not(simdjson))]
 const PARSERS: &[fn(&mut Input) -> u64] = &[];
 #[cfg(simdjson)]
-const PARSERS: &[fn(&mut Input) -> u64] = &[|input| parse(simdjson_one, input), |input| parse(simdjson_many, input)];
+const PARSERS: &[fn(&mut Input) -> u64] = &[
+    |input| parse(simdjson_one, input),
+    |input| parse(simdjson_many, input),
+];
 
 #[cfg(simdjson)]
 unsafe extern "C" {

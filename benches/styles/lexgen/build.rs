@@ -30,7 +30,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut declarations: Vec<String> = Vec::new();
     for entry in std::fs::read_dir(LOGOS_SOURCES)? {
         let file: String = entry?.file_name().to_string_lossy().into_owned();
-        let Some(module) = file.strip_suffix(".rs") else { continue };
+        let Some(module) = file.strip_suffix(".rs") else {
+            continue;
+        };
         if Path::new("src").join(&file).exists() {
             continue;
         }

@@ -20,18 +20,31 @@ fn evaluate(text: &str) -> Result<f64, Box<dyn Error>> {
             (Token::Open, true) => operators.push(token),
             (Token::Close, false) => {
                 reduce(&mut values, &mut operators, 1);
-                operators.pop().ok_or(format!("the `)` in column {} closes nothing", scanner.yycolumn() + 1))?;
+                operators.pop().ok_or(format!(
+                    "the `)` in column {} closes nothing",
+                    scanner.yycolumn() + 1
+                ))?;
             }
             (_, false) if precedence(token) > 0 => {
                 reduce(&mut values, &mut operators, precedence(token));
                 operators.push(token);
             }
-            _ => return Err(format!("unexpected `{}` in column {}", scanner.yytext(), scanner.yycolumn() + 1).into()),
+            _ => {
+                return Err(format!(
+                    "unexpected `{}` in column {}",
+                    scanner.yytext(),
+                    scanner.yycolumn() + 1
+                )
+                .into());
+            }
         }
         wants_value = !matches!(token, Token::Number(_) | Token::Close);
     }
     reduce(&mut values, &mut operators, 1);
-    values.pop().filter(|_| !wants_value && operators.is_empty()).ok_or("the expression ends too early".into())
+    values
+        .pop()
+        .filter(|_| !wants_value && operators.is_empty())
+        .ok_or("the expression ends too early".into())
 }
 
 fn precedence(token: Token) -> u8 {
@@ -71,7 +84,16 @@ fn main() -> ExitCode {
 #[test]
 fn evaluates_and_names_the_place_of_an_error() {
     assert_eq!(evaluate("2 * (3 + 4) - 10 / 4 - 1").unwrap(), 10.5);
-    assert_eq!(evaluate("1 + * 2").unwrap_err().to_string(), "unexpected `*` in column 5");
-    assert_eq!(evaluate("1 ?").unwrap_err().to_string(), "no rule matches the input at bytes 2..3");
-    assert_eq!(evaluate("(1").unwrap_err().to_string(), "the expression ends too early");
+    assert_eq!(
+        evaluate("1 + * 2").unwrap_err().to_string(),
+        "unexpected `*` in column 5"
+    );
+    assert_eq!(
+        evaluate("1 ?").unwrap_err().to_string(),
+        "no rule matches the input at bytes 2..3"
+    );
+    assert_eq!(
+        evaluate("(1").unwrap_err().to_string(),
+        "the expression ends too early"
+    );
 }

@@ -8,13 +8,33 @@ const MAIN: &str = r#"fn main() { for token in Calc::new("1.5 +?") { println!("{
 fn the_file_compiles_without_warnings_as_a_module_and_included_in_both_editions() {
     let sandbox = Sandbox::with(&[("calc.lex", CALC)]);
     sandbox.write("module.rs", format!("mod calc;\nuse calc::Calc;\n{MAIN}"));
-    sandbox.write("included.rs", format!("#![forbid(unsafe_code)]\ninclude!(\"safe.rs\");\n{MAIN}"));
+    sandbox.write(
+        "included.rs",
+        format!("#![forbid(unsafe_code)]\ninclude!(\"safe.rs\");\n{MAIN}"),
+    );
     sandbox.run("lexgen calc.lex -o calc.rs", "").clean();
-    sandbox.run("lexgen calc.lex -o safe.rs --no-unsafe", "").clean();
-    for (edition, root) in [(2021, "module"), (2024, "module"), (2021, "included"), (2024, "included")] {
-        sandbox.run(&format!("rustc -D warnings --edition {edition} {root}.rs"), "").clean();
+    sandbox
+        .run("lexgen calc.lex -o safe.rs --no-unsafe", "")
+        .clean();
+    for (edition, root) in [
+        (2021, "module"),
+        (2024, "module"),
+        (2021, "included"),
+        (2024, "included"),
+    ] {
+        sandbox
+            .run(
+                &format!("rustc -D warnings --edition {edition} {root}.rs"),
+                "",
+            )
+            .clean();
         let out = sandbox.run(&format!("./{root}"), "").clean();
-        assert!(out.starts_with("Ok(Number(1.5))\nOk(Plus)\nErr(ScanError { kind: Unmatched, span: 5..6"), "{out}");
+        assert!(
+            out.starts_with(
+                "Ok(Number(1.5))\nOk(Plus)\nErr(ScanError { kind: Unmatched, span: 5..6"
+            ),
+            "{out}"
+        );
     }
 }
 
@@ -26,12 +46,30 @@ fn without_std_it_needs_no_allocator_and_a_full_stack_is_an_error_item() {
     )]);
     sandbox.write("deep_lib.rs", "#![no_std]\npub mod deep;");
     let test = r#"let kinds: Vec<_> = deep_lib::deep::Scanner::new(&("(".repeat(33) + "7")).map(|item| item.map_err(|e| e.kind())).collect();"#;
-    sandbox.write("user.rs", format!("fn main() {{ {test} print!(\"{{kinds:?}}\"); }}"));
-    sandbox.run("lexgen deep.lex -o deep.rs --no-std", "").clean();
+    sandbox.write(
+        "user.rs",
+        format!("fn main() {{ {test} print!(\"{{kinds:?}}\"); }}"),
+    );
+    sandbox
+        .run("lexgen deep.lex -o deep.rs --no-std", "")
+        .clean();
     assert!(!sandbox.read("deep.rs").contains("extern crate"));
-    sandbox.run("rustc -D warnings --edition 2024 --crate-type lib deep_lib.rs", "").clean();
-    sandbox.run("rustc --edition 2024 --extern deep_lib=libdeep_lib.rlib user.rs", "").clean();
-    assert_eq!(sandbox.run("./user", "").clean(), "[Err(StackOverflow), Ok(7)]");
+    sandbox
+        .run(
+            "rustc -D warnings --edition 2024 --crate-type lib deep_lib.rs",
+            "",
+        )
+        .clean();
+    sandbox
+        .run(
+            "rustc --edition 2024 --extern deep_lib=libdeep_lib.rlib user.rs",
+            "",
+        )
+        .clean();
+    assert_eq!(
+        sandbox.run("./user", "").clean(),
+        "[Err(StackOverflow), Ok(7)]"
+    );
 }
 
 #[test]
@@ -40,22 +78,37 @@ fn the_output_is_the_same_each_time_and_from_standard_input() {
     let sandbox = Sandbox::with(&[("c.lex", &spec)]);
     let first = sandbox.run("lexgen c.lex", "").clean();
     assert!(first == sandbox.run("lexgen c.lex -o -", "").clean());
-    assert!(first == sandbox.run("lexgen -", &spec).clean().replace("<stdin>", "c.lex"));
+    assert!(
+        first
+            == sandbox
+                .run("lexgen -", &spec)
+                .clean()
+                .replace("<stdin>", "c.lex")
+    );
 }
 
 #[test]
 fn check_fails_on_a_stale_or_missing_file() {
     let sandbox = Sandbox::with(&[("calc.lex", CALC)]);
-    sandbox.run("lexgen calc.lex -o calc.rs --check", "").fails(1, "stale");
+    sandbox
+        .run("lexgen calc.lex -o calc.rs --check", "")
+        .fails(1, "stale");
     sandbox.run("lexgen calc.lex -o calc.rs", "").clean();
-    sandbox.run("lexgen calc.lex -o calc.rs --check", "").clean();
+    sandbox
+        .run("lexgen calc.lex -o calc.rs --check", "")
+        .clean();
     sandbox.write("calc.lex", CALC.replace("[0-9]", "[0-7]"));
-    sandbox.run("lexgen calc.lex -o calc.rs --check", "").fails(1, "stale");
+    sandbox
+        .run("lexgen calc.lex -o calc.rs --check", "")
+        .fails(1, "stale");
 }
 
 #[test]
 fn a_faulty_spec_gets_a_message_like_rustcs_and_the_output_is_untouched() {
-    let sandbox = Sandbox::with(&[("bad.lex", "%%\nDigit = [0-9]\n%%\n\"é\" {Digt}+ { }\n"), ("out.rs", "old")]);
+    let sandbox = Sandbox::with(&[
+        ("bad.lex", "%%\nDigit = [0-9]\n%%\n\"é\" {Digt}+ { }\n"),
+        ("out.rs", "old"),
+    ]);
     let expected = "\
 error: undefined macro `Digt`
  --> bad.lex:4:5
@@ -65,9 +118,13 @@ error: undefined macro `Digt`
   |
   = help: did you mean `Digit`?
 ";
-    sandbox.run("lexgen bad.lex -o out.rs", "").fails(1, expected);
+    sandbox
+        .run("lexgen bad.lex -o out.rs", "")
+        .fails(1, expected);
     assert_eq!(sandbox.read("out.rs"), "old");
-    sandbox.run("lexgen missing.lex", "").fails(2, "cannot read `missing.lex`");
+    sandbox
+        .run("lexgen missing.lex", "")
+        .fails(2, "cannot read `missing.lex`");
 }
 
 #[test]
@@ -75,37 +132,76 @@ fn each_line_that_rustc_shows_of_the_user_code_names_its_place_in_the_spec() {
     let spec = "fn f() -> u8 { \"\" }\n%%\n%int\n%%\na { 1.5 }\nb+ {\n  self.yylenght()\n}\n";
     let sandbox = Sandbox::with(&[("typo.lex", spec)]);
     sandbox.run("lexgen typo.lex -o typo.rs", "").clean();
-    let errors = sandbox.run("rustc --edition 2024 --crate-type lib typo.rs", "").err;
+    let errors = sandbox
+        .run("rustc --edition 2024 --crate-type lib typo.rs", "")
+        .err;
     assert!(
-        ["// typo.lex:1\n", "// typo.lex:5: a\n", "// typo.lex:7\n"].iter().all(|place| errors.contains(place)),
+        ["// typo.lex:1\n", "// typo.lex:5: a\n", "// typo.lex:7\n"]
+            .iter()
+            .all(|place| errors.contains(place)),
         "{errors}"
     );
 }
 
 #[test]
 fn rustfmt_changes_nothing_in_the_file() {
-    let code =
-        "// One\nuse std::fmt;use std::cmp; // two\n\n\n  /* three\n    four */\n/// Five\nenum  T{A}\n   // six\n";
-    let sandbox =
-        Sandbox::with(&[("a.lex", &format!("{code}%%\n%type T\n%debug\n%%\na {{ T::A }}")), ("calc.lex", CALC)]);
-    for line in ["lexgen a.lex -o a.rs", "lexgen calc.lex -o a.rs", "lexgen calc.lex -o a.rs --link-runtime"] {
+    let code = "// One\nuse std::fmt;use std::cmp; // two\n\n\n  /* three\n    four */\n/// Five\nenum  T{A}\n   // six\n";
+    let sandbox = Sandbox::with(&[
+        (
+            "a.lex",
+            &format!("{code}%%\n%type T\n%debug\n%%\na {{ T::A }}"),
+        ),
+        ("calc.lex", CALC),
+    ]);
+    for line in [
+        "lexgen a.lex -o a.rs",
+        "lexgen calc.lex -o a.rs",
+        "lexgen calc.lex -o a.rs --link-runtime",
+    ] {
         sandbox.run(line, "").clean();
         // The test command needs no more than cargo and rustc.
-        if sandbox.command("rustfmt", &["--version"]).output().is_ok_and(|output| output.status.success()) {
-            assert_eq!(sandbox.run("rustfmt --check --edition 2024 a.rs", "").clean(), "");
+        if sandbox
+            .command("rustfmt", &["--version"])
+            .output()
+            .is_ok_and(|output| output.status.success())
+        {
+            assert_eq!(
+                sandbox
+                    .run("rustfmt --check --edition 2024 a.rs", "")
+                    .clean(),
+                ""
+            );
         }
     }
 }
 
 #[test]
 fn the_file_has_only_the_parts_of_the_runtime_that_it_can_reach() {
-    let sandbox = Sandbox::with(&[("a.lex", "%%\n%int\n%%\n[a-z]+ { 1 }\n[0-9]+ { 2 }\n\" \"+ { }")]);
+    let sandbox = Sandbox::with(&[(
+        "a.lex",
+        "%%\n%int\n%%\n[a-z]+ { 1 }\n[0-9]+ { 2 }\n\" \"+ { }",
+    )]);
     let file = sandbox.run("lexgen a.lex --no-std", "").clean();
     assert!(
-        ["fn search", "fn divide", "fn is_utf8", "fn refine", "mod stream"].iter().all(|part| !file.contains(part))
+        [
+            "fn search",
+            "fn divide",
+            "fn is_utf8",
+            "fn refine",
+            "mod stream"
+        ]
+        .iter()
+        .all(|part| !file.contains(part))
     );
     assert!(file.contains("'0'..='9'") && file.find("=> 1, // a.lex:4") < file.find("mod yy {"));
-    assert!(sandbox.run("lexgen a.lex --link-runtime", "").clean().lines().count() < 400);
+    assert!(
+        sandbox
+            .run("lexgen a.lex --link-runtime", "")
+            .clean()
+            .lines()
+            .count()
+            < 400
+    );
 }
 
 #[test]
@@ -114,10 +210,13 @@ fn check_says_when_the_versions_make_a_file_stale() {
     let version = sandbox.run("lexgen --version", "").clean();
     let file = sandbox.run("lexgen calc.lex", "").clean();
     assert!(
-        file.starts_with(&format!("// Generated by {} from", version.trim())) && version.contains("(Unicode 16.0)")
+        file.starts_with(&format!("// Generated by {} from", version.trim()))
+            && version.contains("(Unicode 16.0)")
     );
     sandbox.write("calc.rs", file.replacen("16.0", "15.1", 1));
-    sandbox.run("lexgen calc.lex -o calc.rs --check", "").fails(1, "(Unicode 15.1), and this is lexgen");
+    sandbox
+        .run("lexgen calc.lex -o calc.rs --check", "")
+        .fails(1, "(Unicode 15.1), and this is lexgen");
 }
 
 #[test]
@@ -127,29 +226,51 @@ fn a_scanner_that_borrows_says_why_it_cannot_stream() {
         "fn main() { Scanner::from_reader(std::io::stdin()); }\n%%\n%type &str\n%%\na { self.yytext() }",
     )]);
     sandbox.run("lexgen a.lex -o a.rs", "").clean();
-    sandbox.run("rustc --edition 2024 a.rs", "").fails(1, "this scanner cannot stream");
+    sandbox
+        .run("rustc --edition 2024 a.rs", "")
+        .fails(1, "this scanner cannot stream");
 }
 
 #[test]
 fn standalone_copies_unmatched_text() {
     let sandbox = Sandbox::with(&[
-        ("hello.lex", "%%\n%standalone\n%%\n[hH]ello { print!(\"Bye\"); }\n[0-9]+ { return 1; }"),
+        (
+            "hello.lex",
+            "%%\n%standalone\n%%\n[hH]ello { print!(\"Bye\"); }\n[0-9]+ { return 1; }",
+        ),
         ("in.txt", "Hello, é42!\n"),
     ]);
     sandbox.run("lexgen hello.lex -o hello.rs", "").clean();
-    sandbox.run("rustc -D warnings --edition 2021 hello.rs", "").clean();
-    assert_eq!(sandbox.run("./hello in.txt -", "hello").clean(), "Bye, é!\nBye");
-    sandbox.run("./hello none.txt", "").fails(2, "cannot read none.txt");
+    sandbox
+        .run("rustc -D warnings --edition 2021 hello.rs", "")
+        .clean();
+    assert_eq!(
+        sandbox.run("./hello in.txt -", "hello").clean(),
+        "Bye, é!\nBye"
+    );
+    sandbox
+        .run("./hello none.txt", "")
+        .fails(2, "cannot read none.txt");
 }
 
 #[test]
 fn the_example_specs_are_programs_that_print_their_tokens() {
     let sandbox = Sandbox::with(&[]);
     let tokens = |name: &str, input: &str| {
-        sandbox.write("example.lex", std::fs::read(repository().join(format!("examples/{name}/{name}.lex"))).unwrap());
-        sandbox.run("lexgen check example.lex --deny-warnings --allow unmatched-input", "").clean();
+        sandbox.write(
+            "example.lex",
+            std::fs::read(repository().join(format!("examples/{name}/{name}.lex"))).unwrap(),
+        );
+        sandbox
+            .run(
+                "lexgen check example.lex --deny-warnings --allow unmatched-input",
+                "",
+            )
+            .clean();
         sandbox.run("lexgen example.lex -o example.rs", "").clean();
-        sandbox.run("rustc -D warnings --edition 2024 example.rs", "").clean();
+        sandbox
+            .run("rustc -D warnings --edition 2024 example.rs", "")
+            .clean();
         sandbox
             .run("./example", input)
             .clean()
@@ -157,8 +278,15 @@ fn the_example_specs_are_programs_that_print_their_tokens() {
             .map(|line| line.split_once(" Ok").unwrap().1.to_owned())
             .collect::<String>()
     };
-    let expected = r#"(Keyword("int"))(Name("π"))(Punctuator(">>="))(Float("0x1p-2"))(Character("L'x'"))"#;
-    assert_eq!(tokens("c", "int π /* * */ >>= 0x1p-2 L'x' // end"), expected);
+    let expected =
+        r#"(Keyword("int"))(Name("π"))(Punctuator(">>="))(Float("0x1p-2"))(Character("L'x'"))"#;
+    assert_eq!(
+        tokens("c", "int π /* * */ >>= 0x1p-2 L'x' // end"),
+        expected
+    );
     let expected = r#"(StringStart)(Text("a$"))(InterpolationStart)(Symbol("{"))(Symbol("}"))(StringStart)(StringEnd)(InterpolationEnd)(StringEnd)"#;
-    assert_eq!(tokens("interpolation", r#"/* /* */ " */ "a\$${ {} "" }""#), expected);
+    assert_eq!(
+        tokens("interpolation", r#"/* /* */ " */ "a\$${ {} "" }""#),
+        expected
+    );
 }

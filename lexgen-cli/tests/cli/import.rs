@@ -28,8 +28,16 @@ x   { odd(); }
 #[test]
 fn an_imported_spec_compiles_and_runs() {
     for (old, input, expected) in [
-        (FLEX, r#"b"12\"s\"ab""#, "Ok(NUMBER(12)) Ok(STRING([34, 115, 34])) Ok(A) Ok(Char(98)) "),
-        (JFLEX, r#""aé""#, r#"Ok(A("a")) Err("invalid token at bytes 1..3: bad é") "#),
+        (
+            FLEX,
+            r#"b"12\"s\"ab""#,
+            "Ok(NUMBER(12)) Ok(STRING([34, 115, 34])) Ok(A) Ok(Char(98)) ",
+        ),
+        (
+            JFLEX,
+            r#""aé""#,
+            r#"Ok(A("a")) Err("invalid token at bytes 1..3: bad é") "#,
+        ),
     ] {
         let main = format!(
             "#![deny(warnings)] pub mod new; fn main() {{
@@ -37,7 +45,9 @@ fn an_imported_spec_compiles_and_runs() {
             }}"
         );
         let sandbox = Sandbox::with(&[("old", old), ("main.rs", &main)]);
-        sandbox.run("lexgen import old -o new.lex", "").fails(0, "proved: on all input");
+        sandbox
+            .run("lexgen import old -o new.lex", "")
+            .fails(0, "proved: on all input");
         assert_eq!(sandbox.run("lexgen new.lex -o new.rs", "").status, 0);
         sandbox.run("rustc --edition 2021 main.rs", "").clean();
         assert_eq!(sandbox.run("./main", "").clean(), expected);
@@ -47,11 +57,27 @@ fn an_imported_spec_compiles_and_runs() {
 #[test]
 fn no_file_is_replaced_without_force() {
     let sandbox = Sandbox::with(&[("old.l", FLEX), ("new.lex", "mine"), ("bad.l", "%%\n[a ;")]);
-    sandbox.run("lexgen import old.l -o new.lex", "").fails(2, "exists already");
-    sandbox.run("lexgen import old.l -o old.l --force", "").fails(2, "which it is made from");
-    sandbox.run("lexgen import bad.l -o new.lex --force", "").fails(1, "bad.l:2:1");
-    assert_eq!([sandbox.read("old.l"), sandbox.read("new.lex")], [FLEX, "mine"]);
-    sandbox.run("lexgen import old.l -o new.lex --force", "").fails(0, "translated 6 of 7 actions");
-    assert!(sandbox.run("lexgen equiv old.l new.lex", "").clean().starts_with("equivalent"));
+    sandbox
+        .run("lexgen import old.l -o new.lex", "")
+        .fails(2, "exists already");
+    sandbox
+        .run("lexgen import old.l -o old.l --force", "")
+        .fails(2, "which it is made from");
+    sandbox
+        .run("lexgen import bad.l -o new.lex --force", "")
+        .fails(1, "bad.l:2:1");
+    assert_eq!(
+        [sandbox.read("old.l"), sandbox.read("new.lex")],
+        [FLEX, "mine"]
+    );
+    sandbox
+        .run("lexgen import old.l -o new.lex --force", "")
+        .fails(0, "translated 6 of 7 actions");
+    assert!(
+        sandbox
+            .run("lexgen equiv old.l new.lex", "")
+            .clean()
+            .starts_with("equivalent")
+    );
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 3);
 }

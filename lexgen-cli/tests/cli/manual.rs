@@ -27,8 +27,17 @@ fn run_transcript(sandbox: &Sandbox, page: &str, transcript: &str) {
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     for step in format!("\n{transcript}").split("\n$ ").skip(1) {
         let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
-        let run = finish(sandbox.command("sh", &["-c", &format!("exec 2>&1; {line}")]).env("PATH", &path), b"");
-        assert!(run.out.trim_end() == expected.trim_end(), "{page}: `{line}` printed\n{}", run.out);
+        let run = finish(
+            sandbox
+                .command("sh", &["-c", &format!("exec 2>&1; {line}")])
+                .env("PATH", &path),
+            b"",
+        );
+        assert!(
+            run.out.trim_end() == expected.trim_end(),
+            "{page}: `{line}` printed\n{}",
+            run.out
+        );
     }
 }
 
@@ -41,14 +50,24 @@ fn every_block_is_run() {
             let (fence, body) = block.split_once('\n').unwrap();
             match fence.split(' ').collect::<Vec<_>>()[..] {
                 ["console"] => run_transcript(&sandbox, &page, body),
-                ["rust"] => assert!(read("tests/compiled/src/manual.rs").contains(&page), "{page} has no doctests"),
+                ["rust"] => assert!(
+                    read("tests/compiled/src/manual.rs").contains(&page),
+                    "{page} has no doctests"
+                ),
                 ["sh"] | ["sh", "slow"] | ["text"] => {}
                 ["toml"] if page == "README.md" => {}
                 [_, path] if path.contains('/') => {
-                    assert!(unindented(&read(path)).contains(&unindented(body)), "{page}: {path} lacks\n{body}");
+                    assert!(
+                        unindented(&read(path)).contains(&unindented(body)),
+                        "{page}: {path} lacks\n{body}"
+                    );
                 }
                 [_, name] if sandbox.path(name).exists() => {
-                    assert!(sandbox.read(name).trim_end() == body, "{page}: {name} is\n{}", sandbox.read(name));
+                    assert!(
+                        sandbox.read(name).trim_end() == body,
+                        "{page}: {name} is\n{}",
+                        sandbox.read(name)
+                    );
                 }
                 [_, name] => sandbox.write(name, format!("{body}\n")),
                 _ => panic!("{page}: nothing runs a block of `{fence}`"),
@@ -60,7 +79,13 @@ fn every_block_is_run() {
 #[test]
 fn the_tutorial_builds_its_example() {
     let tutorial = read("docs/tutorial.md");
-    let last_lexer = tutorial.rsplit("```rust\n").next().unwrap().split("fn main").next().unwrap();
+    let last_lexer = tutorial
+        .rsplit("```rust\n")
+        .next()
+        .unwrap()
+        .split("fn main")
+        .next()
+        .unwrap();
     assert!(read("examples/settings.rs").contains(last_lexer));
 }
 
@@ -68,16 +93,36 @@ fn the_tutorial_builds_its_example() {
 fn every_link_leads_somewhere() {
     for page in pages() {
         let text = read(&page);
-        let prose = text.split("\n```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect::<String>();
-        for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+        let prose = text
+            .split("\n```")
+            .step_by(2)
+            .flat_map(|part| part.split('`').step_by(2))
+            .collect::<String>();
+        for link in prose
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap())
+        {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = repository().join(&page);
-            let target = if file.is_empty() { target } else { target.with_file_name(file) };
+            let target = if file.is_empty() {
+                target
+            } else {
+                target.with_file_name(file)
+            };
             let is_heading = |line: &str| {
-                line.starts_with("##") && line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-") == anchor
+                line.starts_with("##")
+                    && line
+                        .trim_start_matches(['#', ' '])
+                        .to_lowercase()
+                        .replace(' ', "-")
+                        == anchor
             };
             let has_anchor = || read_to_string(&target).unwrap().lines().any(is_heading);
-            assert!(target.exists() && (anchor.is_empty() || has_anchor()), "{page}: {link}");
+            assert!(
+                target.exists() && (anchor.is_empty() || has_anchor()),
+                "{page}: {link}"
+            );
         }
     }
 }

@@ -25,7 +25,10 @@ impl Run {
 
     #[track_caller]
     pub fn fails(self, status: i32, message: &str) {
-        assert!(self.status == status && self.err.contains(message), "{self:#?}");
+        assert!(
+            self.status == status && self.err.contains(message),
+            "{self:#?}"
+        );
     }
 }
 
@@ -36,7 +39,9 @@ pub fn repository() -> &'static Path {
 impl Sandbox {
     pub fn with(files: &[(&str, &str)]) -> Sandbox {
         let sandbox = Sandbox(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| sandbox.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| sandbox.write(name, text));
         sandbox
     }
 
@@ -59,8 +64,15 @@ impl Sandbox {
             _ if program.starts_with("./") => self.path(program),
             _ => program.into(),
         });
-        command.args(arguments).current_dir(self.0.path()).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_remove("NO_COLOR")
+            .env_remove("CLICOLOR_FORCE");
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -80,5 +92,9 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    Run {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }

@@ -56,8 +56,17 @@ impl<'c> Divider<'c> {
     pub fn new(lexer: &'c Compiled, entry: usize, rule: RuleId, purpose: Purpose) -> Option<Self> {
         let (groups, own) = (lexer.groups.as_ref()?, &lexer.grammar.rules[rule.index()]);
         let is_whole: bool = purpose == Purpose::Split || own.trailing.is_none();
-        let division: usize = groups.division(rule, purpose).filter(|_| own.states.contains(&entry))?;
-        Some(Divider { lexer, rule, groups, division, entry, is_whole })
+        let division: usize = groups
+            .division(rule, purpose)
+            .filter(|_| own.states.contains(&entry))?;
+        Some(Divider {
+            lexer,
+            rule,
+            groups,
+            division,
+            entry,
+            is_whole,
+        })
     }
 
     /// The contexts that a symbol gives the DFA and the groups, from its classes in those.
@@ -72,7 +81,8 @@ impl<'c> Divider<'c> {
 
     fn start(&self, before: Option<&[ClassId]>) -> Place {
         let [before, group_before] = self.contexts(before);
-        let group_state: usize = self.groups.starts[self.division * self.groups.alphabet.contexts + group_before];
+        let group_state: usize =
+            self.groups.starts[self.division * self.groups.alphabet.contexts + group_before];
         Place {
             state: self.lexer.minimal.start(self.entry, before),
             group_state,
@@ -85,34 +95,46 @@ impl<'c> Divider<'c> {
         let mut registers: Vec<u32> = Vec::new();
         for thread in &step.threads {
             let row: usize = registers.len();
-            registers.extend(&place.registers[thread.source * self.groups.width..][..self.groups.width]);
-            thread.settings.iter().for_each(|register| registers[row + register] = HERE);
+            registers
+                .extend(&place.registers[thread.source * self.groups.width..][..self.groups.width]);
+            thread
+                .settings
+                .iter()
+                .for_each(|register| registers[row + register] = HERE);
         }
         (!registers.is_empty()).then_some(registers)
     }
 
     fn step(&self, place: &Place, classes: &[ClassId]) -> Option<Place> {
         let groups: &GroupDfa = self.groups;
-        let step: &Step =
-            &groups.steps[groups.next[place.group_state * groups.alphabet.len() + classes[1] as usize] as usize];
+        let step: &Step = &groups.steps
+            [groups.next[place.group_state * groups.alphabet.len() + classes[1] as usize] as usize];
         let state: StateId = self.lexer.minimal.step(place.state, classes[0]);
         Some(Place {
             state,
             group_state: step.next,
-            registers: self.registers(place, step).filter(|_| state != StateId::DEAD)?,
+            registers: self
+                .registers(place, step)
+                .filter(|_| state != StateId::DEAD)?,
         })
     }
 
     /// If the rule matches up to `place`, the start and the end of each group, in the order of their names.
-    fn result(&self, place: &Place, after: Option<&[ClassId]>) -> Option<Vec<(&'c String, [u32; 2])>> {
+    fn result(
+        &self,
+        place: &Place,
+        after: Option<&[ClassId]>,
+    ) -> Option<Vec<(&'c String, [u32; 2])>> {
         let ([after, group_after], groups) = (self.contexts(after), self.groups);
         if self.is_whole && self.lexer.minimal.accepts_of(place.state)[after] != Some(self.rule) {
             return None;
         }
         let step: u32 = groups.ends[place.group_state * groups.alphabet.contexts + group_after];
         let registers: Vec<u32> = self.registers(place, &groups.steps[step as usize])?;
-        let mut result: Vec<_> =
-            groups.divisions[self.division].iter().zip(registers.as_chunks().0.iter().copied()).collect();
+        let mut result: Vec<_> = groups.divisions[self.division]
+            .iter()
+            .zip(registers.as_chunks().0.iter().copied())
+            .collect();
         result.sort_unstable();
         Some(result)
     }
@@ -120,35 +142,53 @@ impl<'c> Divider<'c> {
 
 pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witness>, Diagnostic> {
     let [first, second] = sides.map(|side| [&*side.lexer.minimal.alphabet, &*side.groups.alphabet]);
-    let symbols: Vec<(u32, [ClassId; 4])> = joint_symbols([first[0], first[1], second[0], second[1]]);
+    let symbols: Vec<(u32, [ClassId; 4])> =
+        joint_symbols([first[0], first[1], second[0], second[1]]);
     // One symbol for each combination of contexts, and none for the edge.
     type Neighbour<'c> = (Option<u32>, [Option<&'c [ClassId]>; 2]);
     let mut neighbours: Vec<Neighbour<'_>> = vec![(None, [None; 2])];
-    let contexts = |classes: [Option<&[ClassId]>; 2]| [0, 1].map(|side| sides[side].contexts(classes[side]));
+    let contexts =
+        |classes: [Option<&[ClassId]>; 2]| [0, 1].map(|side| sides[side].contexts(classes[side]));
     for (symbol, classes) in &symbols {
         let classes = [Some(&classes[..2]), Some(&classes[2..])];
-        if neighbours.iter().all(|known| contexts(known.1) != contexts(classes)) {
+        if neighbours
+            .iter()
+            .all(|known| contexts(known.1) != contexts(classes))
+        {
             neighbours.push((Some(*symbol), classes));
         }
     }
     // For each node, the one before it and the symbol between them. A first node has the symbol before the match.
-    let mut trail: Vec<(Option<usize>, Option<u32>)> = neighbours.iter().map(|&(symbol, _)| (None, symbol)).collect();
-    let start = |&(_, classes): &(_, [Option<&[ClassId]>; 2])| [0, 1].map(|side| sides[side].start(classes[side]));
-    let mut queue: VecDeque<(usize, [Place; 2])> = neighbours.iter().map(start).enumerate().collect();
+    let mut trail: Vec<(Option<usize>, Option<u32>)> = neighbours
+        .iter()
+        .map(|&(symbol, _)| (None, symbol))
+        .collect();
+    let start = |&(_, classes): &(_, [Option<&[ClassId]>; 2])| {
+        [0, 1].map(|side| sides[side].start(classes[side]))
+    };
+    let mut queue: VecDeque<(usize, [Place; 2])> =
+        neighbours.iter().map(start).enumerate().collect();
     let (mut seen, limits) = (Interner::new(), &sides[0].lexer.grammar.limits);
     while let Some((node, places)) = queue.pop_front() {
         for &(after, classes) in &neighbours {
-            if let [Some(a), Some(b)] = [0, 1].map(|side| sides[side].result(&places[side], classes[side]))
+            if let [Some(a), Some(b)] =
+                [0, 1].map(|side| sides[side].result(&places[side], classes[side]))
                 && a != b
             {
                 let path = std::iter::successors(Some(node), |&node| trail[node].0);
                 let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
                 let before: Option<u32> = input.pop().flatten();
-                return Ok(Some(Witness { before, symbols: input.into_iter().rev().flatten().collect(), after }));
+                return Ok(Some(Witness {
+                    before,
+                    symbols: input.into_iter().rev().flatten().collect(),
+                    after,
+                }));
             }
         }
         for (symbol, classes) in &symbols {
-            let [Some(a), Some(b)] = [0, 1].map(|side| sides[side].step(&places[side], &classes[2 * side..])) else {
+            let [Some(a), Some(b)] =
+                [0, 1].map(|side| sides[side].step(&places[side], &classes[2 * side..]))
+            else {
                 continue;
             };
             let (mut next, known): ([Place; 2], usize) = ([a, b], seen.len());
@@ -158,7 +198,10 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
             }
         }
         if seen.size() > 100 * limits.of(Limit::DfaStates) {
-            return Err(limits.exceeded(Limit::DfaStates, "the groups of the two lexers have too many states together"));
+            return Err(limits.exceeded(
+                Limit::DfaStates,
+                "the groups of the two lexers have too many states together",
+            ));
         }
     }
     Ok(None)
@@ -169,7 +212,10 @@ fn renamed(places: &mut [Place; 2]) -> Vec<u32> {
     let (mut names, mut key): (Vec<u32>, Vec<u32>) = (vec![UNSET], Vec::new());
     for place in places {
         for register in &mut place.registers {
-            let name: usize = names.iter().position(|known| known == register).unwrap_or(names.len());
+            let name: usize = names
+                .iter()
+                .position(|known| known == register)
+                .unwrap_or(names.len());
             names.extend((name == names.len()).then_some(*register));
             *register = name as u32;
         }
@@ -183,11 +229,16 @@ impl Witness {
     /// What `side` makes of this match, in words.
     pub fn outcome(&self, side: &Divider<'_>) -> String {
         let utf8: bool = side.lexer.grammar.utf8;
-        let [before, own, after] =
-            [self.before.as_slice(), &self.symbols, self.after.as_slice()].map(|part| Example::new(part, utf8));
+        let [before, own, after] = [self.before.as_slice(), &self.symbols, self.after.as_slice()]
+            .map(|part| Example::new(part, utf8));
         let text: Vec<u8> = [before.bytes(), own.bytes(), after.bytes()].concat();
         let start: usize = before.bytes().len();
-        let groups: String = describe(side.lexer, side.division, &text, start..start + own.bytes().len());
+        let groups: String = describe(
+            side.lexer,
+            side.division,
+            &text,
+            start..start + own.bytes().len(),
+        );
         format!(
             "takes it by rule {}: {}{groups}",
             side.rule.index() + 1,
@@ -197,9 +248,16 @@ impl Witness {
 }
 
 /// Each group of a match at `span`, after a comma.
-pub(super) fn describe(lexer: &Compiled, division: usize, text: &[u8], span: std::ops::Range<usize>) -> String {
+pub(super) fn describe(
+    lexer: &Compiled,
+    division: usize,
+    text: &[u8],
+    span: std::ops::Range<usize>,
+) -> String {
     let automaton = Interpreted::new(lexer.tables());
-    let (Some(groups), Some(dfa), mut registers) = (automaton.groups(), &lexer.groups, automaton.registers()) else {
+    let (Some(groups), Some(dfa), mut registers) =
+        (automaton.groups(), &lexer.groups, automaton.registers())
+    else {
         return String::new();
     };
     groups.divide(division, registers.as_mut(), text, span);
@@ -210,5 +268,9 @@ pub(super) fn describe(lexer: &Compiled, division: usize, text: &[u8], span: std
             None => format!(", no {name}"),
         }
     };
-    dfa.divisions[division].iter().enumerate().map(one).collect()
+    dfa.divisions[division]
+        .iter()
+        .enumerate()
+        .map(one)
+        .collect()
 }

@@ -40,9 +40,17 @@ pub struct Difference {
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("they differ")?;
-        self.state.iter().try_for_each(|state| write!(f, " in the state `{state}`"))?;
-        self.input.iter().try_for_each(|input| write!(f, " on {input}"))?;
-        write!(f, "\n  the first {}\n  the second {}", self.outcomes[0], self.outcomes[1])
+        self.state
+            .iter()
+            .try_for_each(|state| write!(f, " in the state `{state}`"))?;
+        self.input
+            .iter()
+            .try_for_each(|input| write!(f, " on {input}"))?;
+        write!(
+            f,
+            "\n  the first {}\n  the second {}",
+            self.outcomes[0], self.outcomes[1]
+        )
     }
 }
 
@@ -58,23 +66,39 @@ impl Language {
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn compare(&self, other: &Language) -> Result<Option<Difference>, Diagnostic> {
-        if self.grammar.utf8 != other.grammar.utf8 && (self.grammar.is_flex || other.grammar.is_flex) {
+        if self.grammar.utf8 != other.grammar.utf8
+            && (self.grammar.is_flex || other.grammar.is_flex)
+        {
             return self.as_utf8_bytes()?.compare(&other.as_utf8_bytes()?);
         }
         same_symbols(&self.grammar, &other.grammar)?;
         // As lexers of one rule, they first differ on just such a text, and the search stops there.
         let symbols: Vec<u32> = if self.contains("") == other.contains("") {
-            let sides = [&Side::new(&self.grammar, &self.dfa, [1])?, &Side::new(&other.grammar, &other.dfa, [1])?];
-            let Some((_, symbols)) = first_difference(sides, [0, 0], &self.grammar.limits)? else { return Ok(None) };
+            let sides = [
+                &Side::new(&self.grammar, &self.dfa, [1])?,
+                &Side::new(&other.grammar, &other.dfa, [1])?,
+            ];
+            let Some((_, symbols)) = first_difference(sides, [0, 0], &self.grammar.limits)? else {
+                return Ok(None);
+            };
             symbols
         } else {
             Vec::new()
         };
         let outcome = |language: &Language| {
-            if language.dfa.winner_of(&symbols).is_some() { "accepts it" } else { "rejects it" }.to_owned()
+            if language.dfa.winner_of(&symbols).is_some() {
+                "accepts it"
+            } else {
+                "rejects it"
+            }
+            .to_owned()
         };
         let input = Some(Example::new(&symbols, self.grammar.utf8));
-        Ok(Some(Difference { state: None, input, outcomes: [self, other].map(outcome) }))
+        Ok(Some(Difference {
+            state: None,
+            input,
+            outcomes: [self, other].map(outcome),
+        }))
     }
 }
 
@@ -119,20 +143,39 @@ impl Compiled {
             return Ok(Some(difference));
         }
         let [first, second] = effects.clone();
-        let sides = [&Side::new(grammars[0], &self.minimal, first)?, &Side::new(grammars[1], &other.minimal, second)?];
+        let sides = [
+            &Side::new(grammars[0], &self.minimal, first)?,
+            &Side::new(grammars[1], &other.minimal, second)?,
+        ];
 
         let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
             let name = &grammars[side].states[state].name;
-            let found = if state == 0 { Some(0) } else { grammars[1 - side].find_state(name) };
-            let outcomes =
-                [0, 1].map(|each| if each == side { "has this state" } else { "has no such state" }.to_owned());
-            found.ok_or(Difference { state: Some(name.clone()), input: None, outcomes })
+            let found = if state == 0 {
+                Some(0)
+            } else {
+                grammars[1 - side].find_state(name)
+            };
+            let outcomes = [0, 1].map(|each| {
+                if each == side {
+                    "has this state"
+                } else {
+                    "has no such state"
+                }
+                .to_owned()
+            });
+            found.ok_or(Difference {
+                state: Some(name.clone()),
+                input: None,
+                outcomes,
+            })
         };
-        let mut differences: Vec<Difference> =
-            (0..grammars[1].states.len()).filter_map(|state| counterpart(1, state).err()).collect();
+        let mut differences: Vec<Difference> = (0..grammars[1].states.len())
+            .filter_map(|state| counterpart(1, state).err())
+            .collect();
         for state in 0..grammars[0].states.len() {
-            let Ok(entries) =
-                counterpart(0, state).map(|other| [state, other]).map_err(|missing| differences.push(missing))
+            let Ok(entries) = counterpart(0, state)
+                .map(|other| [state, other])
+                .map_err(|missing| differences.push(missing))
             else {
                 continue;
             };
@@ -140,13 +183,26 @@ impl Compiled {
             let ends = [0, 1].map(|side| at_end(&grammars[side].states[entries[side]]));
             let end_effect = |side: usize| {
                 let effect: &str = grammars[side].states[entries[side]].end_effect.as_deref()?;
-                Some(variant_of(effect).filter(|_| grammars[1 - side].strict).unwrap_or(effect))
+                Some(
+                    variant_of(effect)
+                        .filter(|_| grammars[1 - side].strict)
+                        .unwrap_or(effect),
+                )
             };
             if end_effect(0) != end_effect(1) {
-                differences.push(Difference { state: name, input: Some(Example::new(&[], true)), outcomes: ends });
-            } else if let Some((before, symbols)) = first_difference(sides, entries, &self.grammar.limits)? {
-                let tokens = [0, 1].map(|side| lexers[side].first_token(entries[side], before, &symbols));
-                if tokens[0].taken == tokens[1].taken && tokens[0].splits_by_group != tokens[1].splits_by_group {
+                differences.push(Difference {
+                    state: name,
+                    input: Some(Example::new(&[], true)),
+                    outcomes: ends,
+                });
+            } else if let Some((before, symbols)) =
+                first_difference(sides, entries, &self.grammar.limits)?
+            {
+                let tokens =
+                    [0, 1].map(|side| lexers[side].first_token(entries[side], before, &symbols));
+                if tokens[0].taken == tokens[1].taken
+                    && tokens[0].splits_by_group != tokens[1].splits_by_group
+                {
                     let message = "cannot compare a lazy pattern before trailing context of varying length with a rule of another form";
                     return Err(Diagnostic::error(message));
                 }
@@ -158,30 +214,50 @@ impl Compiled {
                 });
             } else {
                 let found: Vec<Difference> = different_groups(lexers, entries, &effects)?;
-                differences
-                    .extend(found.into_iter().map(|difference| Difference { state: name.clone(), ..difference }));
+                differences.extend(found.into_iter().map(|difference| Difference {
+                    state: name.clone(),
+                    ..difference
+                }));
             }
         }
-        Ok(differences.into_iter().min_by_key(|difference| difference.input.as_ref().map_or(usize::MAX, Example::len)))
+        Ok(differences
+            .into_iter()
+            .min_by_key(|difference| difference.input.as_ref().map_or(usize::MAX, Example::len)))
     }
 
     /// What the scanner itself does first with an input.
     fn first_token(&self, entry: usize, before: Option<u32>, symbols: &[u32]) -> FirstToken {
-        let Grammar { utf8, rules, strict, .. } = &self.grammar;
-        let (before, input) = (Example::new(before.as_slice(), *utf8), Example::new(symbols, *utf8));
+        let Grammar {
+            utf8,
+            rules,
+            strict,
+            ..
+        } = &self.grammar;
+        let (before, input) = (
+            Example::new(before.as_slice(), *utf8),
+            Example::new(symbols, *utf8),
+        );
         let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
         let mut cursor = Cursor::new(Interpreted::new(self.tables()));
         cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
         let Action::Rule(index) = cursor.advance(&text) else {
-            return FirstToken { outcome: "matches no rule".to_owned(), taken: None, splits_by_group: false };
+            return FirstToken {
+                outcome: "matches no rule".to_owned(),
+                taken: None,
+                splits_by_group: false,
+            };
         };
         let rule = &rules[index];
         let effect: String = if *strict {
             rule.callback
                 .iter()
                 .map(|code| format!(", {}", shorten(code)))
-                .chain(rule.moves.iter().map(|&change| self.grammar.describe(change)))
+                .chain(
+                    rule.moves
+                        .iter()
+                        .map(|&change| self.grammar.describe(change)),
+                )
                 .collect()
         } else if rule.effect == rule.name {
             String::new()
@@ -189,10 +265,17 @@ impl Compiled {
             format!(" {}", shorten(&rule.effect))
         };
         let (span, length) = (cursor.start..cursor.end, cursor.end - cursor.start);
-        let groups: String =
-            self.division(index).map(|own| division::describe(self, own, &text, span)).unwrap_or_default();
+        let groups: String = self
+            .division(index)
+            .map(|own| division::describe(self, own, &text, span))
+            .unwrap_or_default();
         FirstToken {
-            outcome: format!("takes {} by rule {}: {}{effect}{groups}", input.prefix(length), index + 1, rule.label()),
+            outcome: format!(
+                "takes {} by rule {}: {}{effect}{groups}",
+                input.prefix(length),
+                index + 1,
+                rule.label()
+            ),
             taken: Some((length, rule.effect.clone())),
             splits_by_group: rule.splits_by_group(),
         }
@@ -218,16 +301,26 @@ fn different_groups(
     for purpose in [Purpose::Split, Purpose::Groups] {
         let [firsts, seconds]: [Vec<Divider<'_>>; 2] = [0, 1].map(|side| {
             let rules = (0..effects[side].len() as u32).map(RuleId);
-            rules.filter_map(|rule| Divider::new(lexers[side], entries[side], rule, purpose)).collect()
+            rules
+                .filter_map(|rule| Divider::new(lexers[side], entries[side], rule, purpose))
+                .collect()
         });
         for first in &firsts {
-            for second in
-                seconds.iter().filter(|second| effects[0][first.rule.index()] == effects[1][second.rule.index()])
+            for second in seconds
+                .iter()
+                .filter(|second| effects[0][first.rule.index()] == effects[1][second.rule.index()])
             {
-                let Some(found) = division::first_difference([first, second])? else { continue };
-                let input = Example::new(&found.symbols, lexers[0].grammar.utf8).between(found.before, found.after);
+                let Some(found) = division::first_difference([first, second])? else {
+                    continue;
+                };
+                let input = Example::new(&found.symbols, lexers[0].grammar.utf8)
+                    .between(found.before, found.after);
                 let outcomes: [String; 2] = [first, second].map(|side| found.outcome(side));
-                differences.push(Difference { state: None, input: Some(input), outcomes });
+                differences.push(Difference {
+                    state: None,
+                    input: Some(input),
+                    outcomes,
+                });
             }
         }
     }
@@ -238,7 +331,9 @@ fn at_end(state: &LexicalState) -> String {
     state
         .end_effect
         .as_ref()
-        .map_or("has no action for the end of input".to_owned(), |effect| format!("ends with {}", shorten(effect)))
+        .map_or("has no action for the end of input".to_owned(), |effect| {
+            format!("ends with {}", shorten(effect))
+        })
 }
 
 /// A difference that needs no input to show: in the token size limit, or in which state is the initial one.
@@ -246,10 +341,16 @@ fn different_frames(grammars: [&Grammar; 2]) -> Option<Difference> {
     let limit = |grammar: &Grammar| {
         grammar
             .token_limit
-            .map_or("has no token size limit".to_owned(), |limit| format!("limits tokens to {limit} bytes"))
+            .map_or("has no token size limit".to_owned(), |limit| {
+                format!("limits tokens to {limit} bytes")
+            })
     };
-    let is_reordered =
-        |side: usize| grammars[1 - side].states().skip(1).any(|name| name == grammars[side].states[0].name);
+    let is_reordered = |side: usize| {
+        grammars[1 - side]
+            .states()
+            .skip(1)
+            .any(|name| name == grammars[side].states[0].name)
+    };
     let outcomes = if grammars[0].token_limit != grammars[1].token_limit {
         grammars.map(limit)
     } else if is_reordered(0) || is_reordered(1) {
@@ -257,5 +358,9 @@ fn different_frames(grammars: [&Grammar; 2]) -> Option<Difference> {
     } else {
         return None;
     };
-    Some(Difference { state: None, input: None, outcomes })
+    Some(Difference {
+        state: None,
+        input: None,
+        outcomes,
+    })
 }

@@ -40,7 +40,13 @@ impl Language {
 
     /// A language with the symbols and limits of `like`.
     fn over(like: &Grammar, pattern: Pattern) -> Result<Language, Diagnostic> {
-        let Grammar { utf8, is_flex, is_textbook, limits, .. } = *like;
+        let Grammar {
+            utf8,
+            is_flex,
+            is_textbook,
+            limits,
+            ..
+        } = *like;
         let rules = vec![Rule::new("the language", pattern)];
         let compiled = crate::compile(Grammar {
             rules,
@@ -54,7 +60,10 @@ impl Language {
         if compiled.minimal.alphabet.contexts > 1 {
             return compiled.language(None, None);
         }
-        Ok(Language { grammar: compiled.grammar, dfa: compiled.minimal })
+        Ok(Language {
+            grammar: compiled.grammar,
+            dfa: compiled.minimal,
+        })
     }
 
     fn pattern(&self) -> Pattern {
@@ -64,12 +73,25 @@ impl Language {
     /// Its texts in UTF-8, or those of its byte strings that are UTF-8.
     pub(super) fn as_utf8_bytes(&self) -> Result<Language, Diagnostic> {
         let bytes: Grammar = port::over_bytes(self.grammar.clone())?;
-        Language::over(&bytes, bytes.rules[0].pattern.clone().except(port::valid_utf8().not()))
+        Language::over(
+            &bytes,
+            bytes.rules[0]
+                .pattern
+                .clone()
+                .except(port::valid_utf8().not()),
+        )
     }
 
-    fn combined(&self, other: &Language, combine: fn(Pattern, Pattern) -> Pattern) -> Result<Language, Diagnostic> {
+    fn combined(
+        &self,
+        other: &Language,
+        combine: fn(Pattern, Pattern) -> Pattern,
+    ) -> Result<Language, Diagnostic> {
         same_symbols(&self.grammar, &other.grammar)?;
-        let like = Grammar { universe: self.grammar.universe.union(&other.grammar.universe), ..self.grammar.clone() };
+        let like = Grammar {
+            universe: self.grammar.universe.union(&other.grammar.universe),
+            ..self.grammar.clone()
+        };
         Language::over(&like, combine(self.pattern(), other.pattern()))
     }
 
@@ -106,7 +128,11 @@ impl Language {
     /// A shortest text, spelled with letters and digits where it can be.
     pub fn shortest(&self) -> Option<Example> {
         let paths = Paths::new(&self.dfa, 0..1, 1);
-        paths.order.iter().find(|&&state| self.dfa.accepted(state).is_some()).map(|&state| paths.example(state, EDGE))
+        paths
+            .order
+            .iter()
+            .find(|&&state| self.dfa.accepted(state).is_some())
+            .map(|&state| paths.example(state, EDGE))
     }
 
     /// The minimal DFA. It is complete: its dead state takes every move that leads to no text.
@@ -136,9 +162,22 @@ impl Compiled {
     /// assert!(won.contains("in") && !won.contains("if"));
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
-    pub fn language(&self, rule: Option<RuleId>, state: Option<&str>) -> Result<Language, Diagnostic> {
-        let first_active = rule.and_then(|rule| self.grammar.rules.get(rule.index())?.states.first().copied());
-        let entry = state.map_or(Ok(first_active.unwrap_or(0)), |name| self.grammar.state_index(name))?;
+    pub fn language(
+        &self,
+        rule: Option<RuleId>,
+        state: Option<&str>,
+    ) -> Result<Language, Diagnostic> {
+        let first_active = rule.and_then(|rule| {
+            self.grammar
+                .rules
+                .get(rule.index())?
+                .states
+                .first()
+                .copied()
+        });
+        let entry = state.map_or(Ok(first_active.unwrap_or(0)), |name| {
+            self.grammar.state_index(name)
+        })?;
         Language::over(&self.grammar, as_pattern(&self.minimal, entry, rule))
     }
 }
@@ -147,25 +186,45 @@ pub(super) fn same_symbols(a: &Grammar, b: &Grammar) -> Result<(), Diagnostic> {
     if a.utf8 == b.utf8 {
         Ok(())
     } else {
-        Err(Diagnostic::error("one side scans bytes and the other text, so they cannot be compared"))
+        Err(Diagnostic::error(
+            "one side scans bytes and the other text, so they cannot be compared",
+        ))
     }
 }
 
 /// The whole inputs that lead from an entry to any rule, or the texts that lead to `rule` in any context.
 fn as_pattern(dfa: &Dfa, entry: usize, rule: Option<RuleId>) -> Pattern {
-    let starts = if rule.is_some() { dfa.starts_of(entry) } else { &dfa.starts_of(entry)[EDGE..=EDGE] };
-    let is_wanted =
-        |state| if rule.is_some() { dfa.accepts_of(state).contains(&rule) } else { dfa.accepted(state).is_some() };
-    let mut graph = Graph { names: vec![String::new(); dfa.len()], ..Graph::default() };
-    graph.starts.extend(starts.iter().map(|start| start.index()));
+    let starts = if rule.is_some() {
+        dfa.starts_of(entry)
+    } else {
+        &dfa.starts_of(entry)[EDGE..=EDGE]
+    };
+    let is_wanted = |state| {
+        if rule.is_some() {
+            dfa.accepts_of(state).contains(&rule)
+        } else {
+            dfa.accepted(state).is_some()
+        }
+    };
+    let mut graph = Graph {
+        names: vec![String::new(); dfa.len()],
+        ..Graph::default()
+    };
+    graph
+        .starts
+        .extend(starts.iter().map(|start| start.index()));
     let mut labels: std::collections::HashMap<Vec<u32>, Pattern> = Default::default();
     for state in dfa.reachable(starts.iter().copied()) {
-        graph.accepts.extend(is_wanted(state).then_some(state.index()));
+        graph
+            .accepts
+            .extend(is_wanted(state).then_some(state.index()));
         for (target, classes) in dfa.edges_of(state) {
-            let label = labels
-                .entry(classes)
-                .or_insert_with_key(|classes| Pattern::class(dfa.alphabet.symbols(classes.iter().copied())));
-            graph.edges.push((state.index(), label.clone(), target.index()));
+            let label = labels.entry(classes).or_insert_with_key(|classes| {
+                Pattern::class(dfa.alphabet.symbols(classes.iter().copied()))
+            });
+            graph
+                .edges
+                .push((state.index(), label.clone(), target.index()));
         }
     }
     Pattern::new(Node::Graph(graph))

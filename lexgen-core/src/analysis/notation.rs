@@ -36,7 +36,9 @@ static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
         .map(|(text, name)| (text.to_owned(), name))
         .into_iter()
         .chain(long.map(|name| (format!(r"\p{{{name}}}"), name)));
-    names.filter_map(|(text, name)| Some((text, property(name).ok()?))).collect()
+    names
+        .filter_map(|(text, name)| Some((text, property(name).ok()?)))
+        .collect()
 });
 
 /// A set with no more ranges than this is written out.
@@ -54,7 +56,10 @@ pub(super) struct Notation {
 
 impl Notation {
     pub fn of(grammar: &Grammar) -> Notation {
-        Notation { utf8: grammar.utf8, is_textbook: grammar.is_textbook }
+        Notation {
+            utf8: grammar.utf8,
+            is_textbook: grammar.is_textbook,
+        }
     }
 
     /// The sign of a union, with blanks around it.
@@ -63,7 +68,10 @@ impl Notation {
     }
 
     pub fn listed(self, set: &CharSet, between: &str) -> String {
-        set.symbols().map(|symbol| self.symbol(symbol)).collect::<Vec<String>>().join(between)
+        set.symbols()
+            .map(|symbol| self.symbol(symbol))
+            .collect::<Vec<String>>()
+            .join(between)
     }
 
     /// A symbol outside a class.
@@ -75,7 +83,11 @@ impl Notation {
                 _ => format!("\\u{{{symbol:X}}}"),
             };
         }
-        if symbol == u32::from(b' ') { "\" \"".to_owned() } else { self.escaped(symbol, "|(){}[]<>\\.*+?^$/\"~!") }
+        if symbol == u32::from(b' ') {
+            "\" \"".to_owned()
+        } else {
+            self.escaped(symbol, "|(){}[]<>\\.*+?^$/\"~!")
+        }
     }
 
     pub fn set(self, set: &CharSet) -> String {
@@ -93,23 +105,33 @@ impl Notation {
         }
         // Writing a large set out takes long, so only the forms that start nearest to it are tried.
         let nothing = (String::new(), CharSet::default());
-        let bases = std::iter::once(&nothing).chain(NAMED.iter().filter(|_| set.ranges().len() > FEW_RANGES));
+        let bases = std::iter::once(&nothing)
+            .chain(NAMED.iter().filter(|_| set.ranges().len() > FEW_RANGES));
         let mut forms: Vec<(usize, &str, &(String, CharSet), &CharSet)> = Vec::new();
-        for (base, (negation, members)) in bases.flat_map(|base| [("", set), ("^", &others)].map(|side| (base, side))) {
+        for (base, (negation, members)) in
+            bases.flat_map(|base| [("", set), ("^", &others)].map(|side| (base, side)))
+        {
             if negation.is_empty() || !base.0.is_empty() || set.contains(MAX_CHAR) {
                 forms.push((distance(&base.1, members), negation, base, members));
             }
         }
         let nearest: usize = forms.iter().map(|form| form.0).min().unwrap_or(0);
-        let near = forms.into_iter().filter(|form| form.0 <= 2 * nearest + 4 * FEW_RANGES);
-        near.map(|(_, negation, (name, named), members)| self.adjusted(negation, name, named, members))
-            .min_by_key(String::len)
-            .unwrap_or_default()
+        let near = forms
+            .into_iter()
+            .filter(|form| form.0 <= 2 * nearest + 4 * FEW_RANGES);
+        near.map(|(_, negation, (name, named), members)| {
+            self.adjusted(negation, name, named, members)
+        })
+        .min_by_key(String::len)
+        .unwrap_or_default()
     }
 
     /// `set` as a named set, with what it has more and less.
     fn adjusted(self, negation: &str, name: &str, named: &CharSet, set: &CharSet) -> String {
-        let (more, less) = (self.members(&set.difference(named)), self.members(&named.difference(set)));
+        let (more, less) = (
+            self.members(&set.difference(named)),
+            self.members(&named.difference(set)),
+        );
         match (negation, more.as_str(), less.as_str()) {
             ("", "", "") if !name.is_empty() => name.to_owned(),
             (_, _, "") => format!("[{negation}{name}{more}]"),
@@ -123,7 +145,10 @@ impl Notation {
             0 => member(low),
             1 => member(low) + &member(high),
             // Nobody knows the order of punctuation by heart.
-            2..8 if (low..=high).all(|symbol| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_punctuation())) => {
+            2..8 if (low..=high).all(|symbol| {
+                u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_punctuation())
+            }) =>
+            {
                 (low..=high).map(member).collect()
             }
             _ => format!("{}-{}", member(low), member(high)),
@@ -157,8 +182,16 @@ impl Notation {
 /// The order of states: `q2` before `q10`, and the user's names before those in parentheses.
 pub(super) fn by_name(a: &str, b: &str) -> Ordering {
     fn key(name: &str) -> (bool, &str, usize, &str) {
-        let (stem, number): (&str, &str) = name.split_at(name.find(|c: char| c.is_ascii_digit()).unwrap_or(name.len()));
-        (name.starts_with(['(', '$']), stem, number.bytes().take_while(u8::is_ascii_digit).count(), number)
+        let (stem, number): (&str, &str) = name.split_at(
+            name.find(|c: char| c.is_ascii_digit())
+                .unwrap_or(name.len()),
+        );
+        (
+            name.starts_with(['(', '$']),
+            stem,
+            number.bytes().take_while(u8::is_ascii_digit).count(),
+            number,
+        )
     }
     key(a).cmp(&key(b))
 }
@@ -171,14 +204,21 @@ pub(super) fn braced(names: &[String]) -> String {
 /// The number of bounds of ranges that only one of the sets has.
 fn distance(a: &CharSet, b: &CharSet) -> usize {
     let bound = |set: &CharSet, index: usize| {
-        if index.is_multiple_of(2) { set.ranges()[index / 2].0 } else { set.ranges()[index / 2].1 + 1 }
+        if index.is_multiple_of(2) {
+            set.ranges()[index / 2].0
+        } else {
+            set.ranges()[index / 2].1 + 1
+        }
     };
     let (a_bounds, b_bounds): (usize, usize) = (2 * a.ranges().len(), 2 * b.ranges().len());
     let (mut in_a, mut in_b, mut shared): (usize, usize, usize) = (0, 0, 0);
     while in_a < a_bounds && in_b < b_bounds {
         let (own, other): (u32, u32) = (bound(a, in_a), bound(b, in_b));
         shared += usize::from(own == other);
-        (in_a, in_b) = (in_a + usize::from(own <= other), in_b + usize::from(other <= own));
+        (in_a, in_b) = (
+            in_a + usize::from(own <= other),
+            in_b + usize::from(other <= own),
+        );
     }
     a_bounds + b_bounds - 2 * shared
 }

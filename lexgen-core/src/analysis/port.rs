@@ -19,7 +19,10 @@ use crate::model::pattern::{Graph, Node, Pattern};
 /// Whether each rule matches what the rule in its position does, whatever their code.
 pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
     let [first, second]: [Compiled; 2] = comparable(grammars, true)?;
-    first.compare_rules(&second, positions([&first.grammar, &second.grammar], grammars))
+    first.compare_rules(
+        &second,
+        positions([&first.grammar, &second.grammar], grammars),
+    )
 }
 
 /// Compares a flex file with a spec or an enum: by the text of their code if that works, and else by position.
@@ -32,9 +35,19 @@ pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Differ
     }
     let [first, second]: [Compiled; 2] = comparable(grammars, true)?;
     let mut effects: [Vec<u32>; 2] = positions([&first.grammar, &second.grammar], grammars);
-    let [flex, port]: [&Grammar; 2] = if grammars[0].is_flex { grammars } else { [grammars[1], grammars[0]] };
+    let [flex, port]: [&Grammar; 2] = if grammars[0].is_flex {
+        grammars
+    } else {
+        [grammars[1], grammars[0]]
+    };
     let count: u32 = flex.rules.len() as u32;
-    for (index, _) in flex.rules.iter().zip(&port.rules).enumerate().filter(|(_, (old, new))| are_at_odds(old, new)) {
+    for (index, _) in flex
+        .rules
+        .iter()
+        .zip(&port.rules)
+        .enumerate()
+        .filter(|(_, (old, new))| are_at_odds(old, new))
+    {
         effects[1][index] += count;
     }
     first.compare_rules(&second, effects)
@@ -44,23 +57,37 @@ pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Differ
 fn are_at_odds(old: &Rule, new: &Rule) -> bool {
     // A macro in C can hide a `return`, so only a bare name or an empty action says what it gives.
     let is_plain = |name: &&str| {
-        if *name == "skip" { old.does_nothing } else { old.effect.trim_end_matches([' ', ';', '}']).ends_with(name) }
+        if *name == "skip" {
+            old.does_nothing
+        } else {
+            old.effect.trim_end_matches([' ', ';', '}']).ends_with(name)
+        }
     };
-    let names = variant_of(&old.effect).filter(is_plain).zip(if new.effect.starts_with('{') {
-        variant_of(&new.effect)
-    } else {
-        Some(&new.effect[..])
-    });
+    let names = variant_of(&old.effect)
+        .filter(is_plain)
+        .zip(if new.effect.starts_with('{') {
+            variant_of(&new.effect)
+        } else {
+            Some(&new.effect[..])
+        });
     let letters = |name: &str| name.replace('_', "").to_lowercase();
-    let loses_moves: bool =
-        !old.moves.is_empty() && old.moves != new.moves && !old.has_hidden_moves && !new.has_hidden_moves;
+    let loses_moves: bool = !old.moves.is_empty()
+        && old.moves != new.moves
+        && !old.has_hidden_moves
+        && !new.has_hidden_moves;
     loses_moves || names.is_some_and(|(old, new)| letters(old) != letters(new))
 }
 
 /// Numbers the rules by position. The rule for invalid input, which `originals` lack, corresponds to its like.
 fn positions(grammars: [&Grammar; 2], originals: [&Grammar; 2]) -> [Vec<u32>; 2] {
     [0, 1].map(|side| {
-        let number = |index: usize| if index < originals[side].rules.len() { index as u32 + 1 } else { u32::MAX };
+        let number = |index: usize| {
+            if index < originals[side].rules.len() {
+                index as u32 + 1
+            } else {
+                u32::MAX
+            }
+        };
         (0..grammars[side].rules.len()).map(number).collect()
     })
 }
@@ -73,11 +100,20 @@ fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 
             grammar = over_bytes(grammar)?;
             // On input that is not UTF-8, this rule takes all of it in both lexers. It matches no other input.
             let end = Pattern::look(Look::new("end of input", [(Side::any(), Side::edge())]));
-            let invalid = Rule::new("invalid UTF-8", Pattern::concat(vec![valid_utf8().not(), end]));
-            grammar.rules.push(Rule { states: (0..grammar.states.len()).collect(), ..invalid.priority(usize::MAX) });
+            let invalid = Rule::new(
+                "invalid UTF-8",
+                Pattern::concat(vec![valid_utf8().not(), end]),
+            );
+            grammar.rules.push(Rule {
+                states: (0..grammar.states.len()).collect(),
+                ..invalid.priority(usize::MAX)
+            });
         }
         if by_position {
-            grammar.states.iter_mut().for_each(|state| state.end_effect = None);
+            grammar
+                .states
+                .iter_mut()
+                .for_each(|state| state.end_effect = None);
             if originals[0].states.len() == originals[1].states.len() {
                 grammar
                     .states
@@ -104,8 +140,20 @@ pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
     let originals: Vec<Rule> = grammar.rules.clone();
     let mut known: HashMap<usize, Pattern> = HashMap::new();
     crate::deep_stack::with_deep_stack(|| -> Result<(), Diagnostic> {
-        for Rule { pattern, trailing, lazy_whole, unrestricted, .. } in &mut grammar.rules {
-            let patterns = [Some(pattern), trailing.as_mut(), lazy_whole.as_mut(), unrestricted.as_mut()];
+        for Rule {
+            pattern,
+            trailing,
+            lazy_whole,
+            unrestricted,
+            ..
+        } in &mut grammar.rules
+        {
+            let patterns = [
+                Some(pattern),
+                trailing.as_mut(),
+                lazy_whole.as_mut(),
+                unrestricted.as_mut(),
+            ];
             for pattern in patterns.into_iter().flatten() {
                 *pattern = encoded(pattern, &mut known)?;
             }
@@ -121,23 +169,43 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
     if let Some(done) = known.get(&pattern.identity()) {
         return Ok(done.clone());
     }
-    let mut parts: Vec<Pattern> =
-        pattern.node().children().into_iter().map(|child| encoded(child, known)).collect::<Result<_, _>>()?;
+    let mut parts: Vec<Pattern> = pattern
+        .node()
+        .children()
+        .into_iter()
+        .map(|child| encoded(child, known))
+        .collect::<Result<_, _>>()?;
     let result: Pattern = match pattern.node() {
         Node::Class(set) => encoded_class(set),
         Node::Literal(symbols) => Pattern::literal(
-            symbols.iter().copied().filter_map(char::from_u32).collect::<String>().bytes().map(u32::from),
+            symbols
+                .iter()
+                .copied()
+                .filter_map(char::from_u32)
+                .collect::<String>()
+                .bytes()
+                .map(u32::from),
         ),
         Node::Concat(_) => Pattern::concat(parts),
         Node::Union(_) => Pattern::union(parts),
-        &Node::Repeat { min, max, greedy, .. } => {
-            Pattern::new(Node::Repeat { body: parts.remove(0), min, max, greedy })
-        }
+        &Node::Repeat {
+            min, max, greedy, ..
+        } => Pattern::new(Node::Repeat {
+            body: parts.remove(0),
+            min,
+            max,
+            greedy,
+        }),
         Node::Not(_) => valid_utf8().except(parts.remove(0)),
         Node::FirstMatch(_) => parts.remove(0).first_match(),
         Node::Group(name, _) => parts.remove(0).group(name),
         Node::Graph(graph) => {
-            let edges = graph.edges.iter().zip(parts).map(|(edge, label)| (edge.0, label, edge.2)).collect();
+            let edges = graph
+                .edges
+                .iter()
+                .zip(parts)
+                .map(|(edge, label)| (edge.0, label, edge.2))
+                .collect();
             Pattern::new(Node::Graph(Graph {
                 names: graph.names.clone(),
                 starts: graph.starts.clone(),
@@ -148,14 +216,20 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
         Node::Look(look) => {
             // One byte can stand for its character only if all characters beyond ASCII are alike.
             let beyond = CharSet::new([(0x80, MAX_CHAR)]);
-            let is_even =
-                |side: &Side| [CharSet::default(), beyond.clone()].contains(&side.symbols.intersection(&beyond));
-            if !look.cases.iter().all(|(before, after)| is_even(before) && is_even(after)) {
+            let is_even = |side: &Side| {
+                [CharSet::default(), beyond.clone()].contains(&side.symbols.intersection(&beyond))
+            };
+            if !look
+                .cases
+                .iter()
+                .all(|(before, after)| is_even(before) && is_even(after))
+            {
                 let error = Diagnostic::error(format!(
                     "`{}` looks at characters beyond ASCII, so it cannot be compared with a lexer of bytes",
                     look.name
                 ));
-                return Err(error.help("in a spec, `%newline lf` gives `^` the meaning that it has in flex"));
+                return Err(error
+                    .help("in a spec, `%newline lf` gives `^` the meaning that it has in flex"));
             }
             pattern.clone()
         }
@@ -165,10 +239,18 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
 }
 
 fn encoded_class(set: &CharSet) -> Pattern {
-    let ranges = set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
-    let sequences = ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)).map(|sequence| {
-        let bytes = sequence.as_slice().iter().map(|range| CharSet::new([(range.start.into(), range.end.into())]));
-        Pattern::concat(bytes.map(Pattern::class).collect())
-    });
+    let ranges = set
+        .ranges()
+        .iter()
+        .filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
+    let sequences = ranges
+        .flat_map(|(low, high)| Utf8Sequences::new(low, high))
+        .map(|sequence| {
+            let bytes = sequence
+                .as_slice()
+                .iter()
+                .map(|range| CharSet::new([(range.start.into(), range.end.into())]));
+            Pattern::concat(bytes.map(Pattern::class).collect())
+        });
     Pattern::union(sequences.collect())
 }

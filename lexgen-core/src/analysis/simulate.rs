@@ -22,7 +22,11 @@ impl Nfa {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn winner(&self, text: &str) -> Option<RuleId> {
-        let matching = self.run(text).last()?.into_iter().filter_map(|state| self.accept[state.index()]);
+        let matching = self
+            .run(text)
+            .last()?
+            .into_iter()
+            .filter_map(|state| self.accept[state.index()]);
         matching.reduce(|best, rule| if self.beats(rule, best) { rule } else { best })
     }
 
@@ -31,7 +35,10 @@ impl Nfa {
     pub fn trace(&self, text: &str) -> impl Iterator<Item = Vec<String>> {
         self.run(text).map(|mut states| {
             states.sort_unstable();
-            states.into_iter().filter_map(|state| self.state_name(state)).collect()
+            states
+                .into_iter()
+                .filter_map(|state| self.state_name(state))
+                .collect()
         })
     }
 
@@ -42,28 +49,42 @@ impl Nfa {
     }
 
     fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
-        let classes: Vec<u32> =
-            symbols_of(text, self.alphabet.utf8).into_iter().map(|symbol| self.alphabet.class_of(symbol)).collect();
+        let classes: Vec<u32> = symbols_of(text, self.alphabet.utf8)
+            .into_iter()
+            .map(|symbol| self.alphabet.class_of(symbol))
+            .collect();
         let (mut kernel, mut before, mut closure): (Vec<u32>, usize, Closure) =
             (vec![self.entries[0].0], EDGE, Closure::default());
-        classes.into_iter().map(Some).chain([None]).map(move |class| {
-            let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
-            self.epsilon_closure(&kernel, before, after, &mut closure);
-            let edges = closure.states.iter().flat_map(|&state| self.edges_of(state));
-            kernel = edges
-                .filter(|(label, _)| class.is_some_and(|class| self.classes(label).contains(&class)))
-                .map(|edge| edge.1.0)
-                .collect();
-            before = after;
-            closure.states.clone()
-        })
+        classes
+            .into_iter()
+            .map(Some)
+            .chain([None])
+            .map(move |class| {
+                let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
+                self.epsilon_closure(&kernel, before, after, &mut closure);
+                let edges = closure
+                    .states
+                    .iter()
+                    .flat_map(|&state| self.edges_of(state));
+                kernel = edges
+                    .filter(|(label, _)| {
+                        class.is_some_and(|class| self.classes(label).contains(&class))
+                    })
+                    .map(|edge| edge.1.0)
+                    .collect();
+                before = after;
+                closure.states.clone()
+            })
     }
 
     /// All states are shown but the one that only joins the user's several start states.
     pub(super) fn is_shown(&self, state: StateId) -> bool {
         self.names.is_empty()
             || state != self.entries[0]
-            || self.names.binary_search_by_key(&state, |named| named.0).is_ok()
+            || self
+                .names
+                .binary_search_by_key(&state, |named| named.0)
+                .is_ok()
     }
 
     /// The name that the user gave a state, or else its number. Beside the user's names, a number is in parentheses.
@@ -76,7 +97,10 @@ impl Nfa {
     }
 
     pub(super) fn state_names(&self, states: Vec<StateId>) -> Vec<String> {
-        let mut names: Vec<String> = states.into_iter().filter_map(|state| self.state_name(state)).collect();
+        let mut names: Vec<String> = states
+            .into_iter()
+            .filter_map(|state| self.state_name(state))
+            .collect();
         names.sort_by(|a, b| by_name(a, b));
         names.dedup();
         names

@@ -65,7 +65,9 @@ impl<'d> Side<'d> {
         // Where a lazy head ends is compared as a group is.
         let has_tail = |rule: &Rule| rule.trailing.is_some() && !rule.splits_by_group();
         let dfa = match grammar.rules.iter().any(has_tail) {
-            true => Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(grammar, has_tail)?)?)),
+            true => Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(
+                grammar, has_tail,
+            )?)?)),
             false => Cow::Borrowed(minimal),
         };
         let mut trailing_rules = 0;
@@ -73,8 +75,18 @@ impl<'d> Side<'d> {
             trailing_rules += usize::from(has_tail);
             has_tail.then(|| trailing_rules - 1)
         };
-        let rules = grammar.rules.iter().zip(effects).map(|(rule, effect)| (effect, index(has_tail(rule)))).collect();
-        Ok(Side { dfa, lexical_states: grammar.states.len(), rules, trailing_rules })
+        let rules = grammar
+            .rules
+            .iter()
+            .zip(effects)
+            .map(|(rule, effect)| (effect, index(has_tail(rule))))
+            .collect();
+        Ok(Side {
+            dfa,
+            lexical_states: grammar.states.len(),
+            rules,
+            trailing_rules,
+        })
     }
 
     /// Whether both have the same automaton. A minimal DFA is numbered by its language alone, so this is the usual case
@@ -94,7 +106,12 @@ impl<'d> Side<'d> {
             from_mark: StateId::DEAD,
             from_later: Vec::new(),
         });
-        Place { state: self.dfa.start(entry, before), verdict: 0, before, trailing: trailing.collect() }
+        Place {
+            state: self.dfa.start(entry, before),
+            verdict: 0,
+            before,
+            trailing: trailing.collect(),
+        }
     }
 
     /// Takes in the matches that end at `place`, and then reads a symbol of `class` unless the input ends.
@@ -110,10 +127,16 @@ impl<'d> Side<'d> {
                 Mark::Behind => rule.from_later.push(tail),
             }
         }
-        if let Some((effect, trailing)) = dfa.accepts_of(place.state)[after].map(|rule| self.rules[rule.index()]) {
-            let splits_at_mark = |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
+        if let Some((effect, trailing)) =
+            dfa.accepts_of(place.state)[after].map(|rule| self.rules[rule.index()])
+        {
+            let splits_at_mark =
+                |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
             place.verdict = if trailing.map_or(mark == Mark::Here, |index| {
-                place.trailing.iter().any(|rule| rule.index == index && splits_at_mark(rule))
+                place
+                    .trailing
+                    .iter()
+                    .any(|rule| rule.index == index && splits_at_mark(rule))
             }) {
                 effect
             } else {
@@ -125,24 +148,45 @@ impl<'d> Side<'d> {
         place.trailing.retain(|_| place.state != StateId::DEAD);
         for rule in &mut place.trailing {
             (rule.head, rule.from_mark) = (step(rule.head), step(rule.from_mark));
-            let relevant = |&state: &StateId| state != StateId::DEAD && rule.from_mark != StateId::DEAD;
-            rule.from_later = rule.from_later.iter().copied().map(step).filter(relevant).collect();
+            let relevant =
+                |&state: &StateId| state != StateId::DEAD && rule.from_mark != StateId::DEAD;
+            rule.from_later = rule
+                .from_later
+                .iter()
+                .copied()
+                .map(step)
+                .filter(relevant)
+                .collect();
             rule.from_later.sort_unstable();
             rule.from_later.dedup();
         }
-        place
-            .trailing
-            .retain(|rule| rule.from_mark != StateId::DEAD || mark == Mark::Ahead && rule.head != StateId::DEAD);
-        place.before = if place.trailing.is_empty() { EDGE } else { after };
+        place.trailing.retain(|rule| {
+            rule.from_mark != StateId::DEAD || mark == Mark::Ahead && rule.head != StateId::DEAD
+        });
+        place.before = if place.trailing.is_empty() {
+            EDGE
+        } else {
+            after
+        };
         place
     }
 }
 
 impl Place {
     fn encode(&self, key: &mut Vec<u32>) {
-        key.extend([self.state.0, self.verdict, self.before as u32, self.trailing.len() as u32]);
+        key.extend([
+            self.state.0,
+            self.verdict,
+            self.before as u32,
+            self.trailing.len() as u32,
+        ]);
         for rule in &self.trailing {
-            key.extend([rule.index as u32, rule.head.0, rule.from_mark.0, rule.from_later.len() as u32]);
+            key.extend([
+                rule.index as u32,
+                rule.head.0,
+                rule.from_mark.0,
+                rule.from_later.len() as u32,
+            ]);
             key.extend(rule.from_later.iter().map(|state| state.0));
         }
     }
@@ -150,21 +194,34 @@ impl Place {
 
 /// A symbol for each combination of classes that some symbol has, those that read best first.
 pub(super) fn joint_symbols<const N: usize>(alphabets: [&Alphabet; N]) -> Vec<(u32, [ClassId; N])> {
-    let mut starts: Vec<u32> =
-        alphabets.iter().flat_map(|alphabet| &alphabet.intervals).map(|interval| interval.0).collect();
-    starts.push(if alphabets[0].utf8 { crate::model::charset::MAX_CHAR + 1 } else { 0x100 });
+    let mut starts: Vec<u32> = alphabets
+        .iter()
+        .flat_map(|alphabet| &alphabet.intervals)
+        .map(|interval| interval.0)
+        .collect();
+    starts.push(if alphabets[0].utf8 {
+        crate::model::charset::MAX_CHAR + 1
+    } else {
+        0x100
+    });
     starts.sort_unstable();
     starts.dedup();
     let mut ranges: BTreeMap<[ClassId; N], Vec<(u32, u32)>> = BTreeMap::new();
     for pair in starts.windows(2) {
-        ranges.entry(alphabets.map(|alphabet| alphabet.class_of(pair[0]))).or_default().push((pair[0], pair[1] - 1));
+        ranges
+            .entry(alphabets.map(|alphabet| alphabet.class_of(pair[0])))
+            .or_default()
+            .push((pair[0], pair[1] - 1));
     }
     let mut ranked: Vec<_> = ranges
         .into_iter()
         .filter_map(|(classes, ranges)| Some((CharSet::new(ranges).most_readable()?, classes)))
         .collect();
     ranked.sort_unstable();
-    ranked.into_iter().map(|((_, symbol), classes)| (symbol, classes)).collect()
+    ranked
+        .into_iter()
+        .map(|((_, symbol), classes)| (symbol, classes))
+        .collect()
 }
 
 /// An input, and the symbol that has to stand before it, if any.
@@ -185,20 +242,31 @@ pub(super) fn first_difference(
     let mut trail: Vec<(Option<usize>, Option<u32>)> = Vec::new();
     let mut queue: std::collections::VecDeque<(usize, bool, [Place; 2])> = Default::default();
     let mut contexts: Vec<[usize; 2]> = Vec::new();
-    let context = |classes: [ClassId; 2]| [0, 1].map(|side| alphabets[side].context[classes[side] as usize]);
-    for (symbol, before) in std::iter::once((None, [EDGE; 2]))
-        .chain(symbols.iter().map(|&(symbol, classes)| (Some(symbol), context(classes))))
-    {
+    let context =
+        |classes: [ClassId; 2]| [0, 1].map(|side| alphabets[side].context[classes[side] as usize]);
+    for (symbol, before) in std::iter::once((None, [EDGE; 2])).chain(
+        symbols
+            .iter()
+            .map(|&(symbol, classes)| (Some(symbol), context(classes))),
+    ) {
         if !contexts.contains(&before) {
             contexts.push(before);
-            queue.push_back((trail.len(), false, [0, 1].map(|side| sides[side].start(entries[side], before[side]))));
+            queue.push_back((
+                trail.len(),
+                false,
+                [0, 1].map(|side| sides[side].start(entries[side], before[side])),
+            ));
             trail.push((None, symbol));
         }
     }
 
     let (mut seen, mut key): (Interner, Vec<u32>) = (Interner::new(), Vec::new());
     while let Some((node, marked, places)) = queue.pop_front() {
-        for &mark in if marked { &[Mark::Behind][..] } else { &[Mark::Ahead, Mark::Here] } {
+        for &mark in if marked {
+            &[Mark::Behind][..]
+        } else {
+            &[Mark::Ahead, Mark::Here]
+        } {
             let [a, b] = [0, 1].map(|side| sides[side].step(&places[side], mark, None).verdict);
             if a != b && trail[node].0.is_some() {
                 let path = std::iter::successors(Some(node), |&node| trail[node].0);
@@ -207,7 +275,8 @@ pub(super) fn first_difference(
                 return Ok(Some((before, input.into_iter().rev().flatten().collect())));
             }
             for &(symbol, classes) in &symbols {
-                let next = [0, 1].map(|side| sides[side].step(&places[side], mark, Some(classes[side])));
+                let next =
+                    [0, 1].map(|side| sides[side].step(&places[side], mark, Some(classes[side])));
                 key.clear();
                 key.push(u32::from(mark != Mark::Ahead));
                 next.iter().for_each(|place| place.encode(&mut key));
@@ -219,7 +288,10 @@ pub(super) fn first_difference(
             }
         }
         if seen.size() > 100 * limits.of(Limit::DfaStates) {
-            return Err(limits.exceeded(Limit::DfaStates, "the two lexers have too many states together"));
+            return Err(limits.exceeded(
+                Limit::DfaStates,
+                "the two lexers have too many states together",
+            ));
         }
     }
     Ok(None)

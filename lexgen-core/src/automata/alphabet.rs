@@ -38,17 +38,38 @@ impl Alphabet {
                 .chain(&rule.lazy_whole)
                 .for_each(|pattern| sets.collect(pattern));
         }
-        let symbols: Vec<CharSet> = sets.symbols.iter().map(|&symbol| CharSet::of(&[symbol])).collect();
-        let others: Vec<&CharSet> = sets.classes.into_iter().chain(&symbols).chain([&grammar.universe]).collect();
+        let symbols: Vec<CharSet> = sets
+            .symbols
+            .iter()
+            .map(|&symbol| CharSet::of(&[symbol]))
+            .collect();
+        let others: Vec<&CharSet> = sets
+            .classes
+            .into_iter()
+            .chain(&symbols)
+            .chain([&grammar.universe])
+            .collect();
         let max = if grammar.utf8 { MAX_CHAR } else { 0xFF };
 
-        let bounds =
-            sets.sides.iter().chain(&others).flat_map(|set| set.ranges()).flat_map(|&(low, high)| [low, high + 1]);
-        let mut starts: Vec<u32> = bounds.chain([0]).filter(|&start| start <= max && start != SURROGATES.0).collect();
+        let bounds = sets
+            .sides
+            .iter()
+            .chain(&others)
+            .flat_map(|set| set.ranges())
+            .flat_map(|&(low, high)| [low, high + 1]);
+        let mut starts: Vec<u32> = bounds
+            .chain([0])
+            .filter(|&start| start <= max && start != SURROGATES.0)
+            .collect();
         starts.sort_unstable();
         starts.dedup();
-        if starts.len().saturating_mul(sets.sides.len() + others.len()) > 4000 * grammar.limits.of(Limit::DfaStates) {
-            return Err(grammar.limits.exceeded(Limit::DfaStates, "the patterns tell too many characters apart"));
+        if starts.len().saturating_mul(sets.sides.len() + others.len())
+            > 4000 * grammar.limits.of(Limit::DfaStates)
+        {
+            return Err(grammar.limits.exceeded(
+                Limit::DfaStates,
+                "the patterns tell too many characters apart",
+            ));
         }
 
         // Numbering by first symbol makes the result independent of the order of refinement.
@@ -60,7 +81,10 @@ impl Alphabet {
         let mut ranges: Vec<Vec<(u32, u32)>> = vec![Vec::new(); count];
         let mut context: Vec<usize> = vec![EDGE; count];
         for (index, &class) in classes.iter().enumerate() {
-            ranges[class as usize].push((starts[index], starts.get(index + 1).map_or(max, |next| next - 1)));
+            ranges[class as usize].push((
+                starts[index],
+                starts.get(index + 1).map_or(max, |next| next - 1),
+            ));
             if !sets.sides.is_empty() {
                 context[class as usize] = context_of_interval[index] as usize + 1;
             }
@@ -82,7 +106,11 @@ impl Alphabet {
     }
 
     pub fn class_of(&self, symbol: u32) -> ClassId {
-        self.intervals[self.intervals.partition_point(|interval| interval.0 <= symbol) - 1].1
+        self.intervals[self
+            .intervals
+            .partition_point(|interval| interval.0 <= symbol)
+            - 1]
+        .1
     }
 
     /// The classes that make up one of the grammar's sets, ascending.
@@ -91,7 +119,10 @@ impl Alphabet {
         for &(low, high) in set.ranges() {
             let first = self.intervals.partition_point(|interval| interval.0 < low);
             classes.extend(
-                self.intervals[first..].iter().take_while(|interval| interval.0 <= high).map(|interval| interval.1),
+                self.intervals[first..]
+                    .iter()
+                    .take_while(|interval| interval.0 <= high)
+                    .map(|interval| interval.1),
             );
         }
         classes.sort_unstable();
@@ -101,15 +132,26 @@ impl Alphabet {
 
     /// The symbols of some classes.
     pub fn symbols(&self, classes: impl IntoIterator<Item = ClassId>) -> CharSet {
-        CharSet::new(classes.into_iter().flat_map(|class| self.members[class as usize].ranges().iter().copied()))
+        CharSet::new(
+            classes
+                .into_iter()
+                .flat_map(|class| self.members[class as usize].ranges().iter().copied()),
+        )
     }
 
     /// Each class with a symbol of it, those that read best first.
     pub fn by_readability(&self) -> Vec<(ClassId, u32)> {
-        let ranked = self.members.iter().zip(0..).filter_map(|(set, class)| Some((set.most_readable()?, class)));
+        let ranked = self
+            .members
+            .iter()
+            .zip(0..)
+            .filter_map(|(set, class)| Some((set.most_readable()?, class)));
         let mut ranked: Vec<((usize, u32), ClassId)> = ranked.collect();
         ranked.sort_unstable();
-        ranked.into_iter().map(|((_, symbol), class)| (class, symbol)).collect()
+        ranked
+            .into_iter()
+            .map(|((_, symbol), class)| (class, symbol))
+            .collect()
     }
 
     /// A symbol for each context, and none for the edge.
@@ -138,16 +180,25 @@ impl<'g> Sets<'g> {
             Node::Literal(symbols) => self.symbols.extend(symbols),
             _ if !self.seen.insert(pattern.identity()) => {}
             Node::Class(set) => _ = self.classes.insert(set),
-            Node::Look(look) => {
-                self.sides.extend(look.cases.iter().flat_map(|case| [&case.0.symbols, &case.1.symbols]))
-            }
-            node => node.children().into_iter().for_each(|child| self.collect(child)),
+            Node::Look(look) => self.sides.extend(
+                look.cases
+                    .iter()
+                    .flat_map(|case| [&case.0.symbols, &case.1.symbols]),
+            ),
+            node => node
+                .children()
+                .into_iter()
+                .for_each(|child| self.collect(child)),
         }
     }
 }
 
 /// Splits the blocks of intervals by each set. Returns the blocks, numbered in the order of their first intervals.
-fn refine<'s>(blocks: &mut [u32], starts: &[u32], sets: impl Iterator<Item = &'s CharSet>) -> Vec<u32> {
+fn refine<'s>(
+    blocks: &mut [u32],
+    starts: &[u32],
+    sets: impl Iterator<Item = &'s CharSet>,
+) -> Vec<u32> {
     let mut count = renumber(blocks);
     for set in sets {
         let mut moved: Vec<u32> = vec![0; count as usize];
@@ -172,7 +223,8 @@ fn refine<'s>(blocks: &mut [u32], starts: &[u32], sets: impl Iterator<Item = &'s
 }
 
 fn renumber(blocks: &mut [u32]) -> u32 {
-    let mut numbers: Vec<Option<u32>> = vec![None; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
+    let mut numbers: Vec<Option<u32>> =
+        vec![None; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
     let mut count = 0;
     for block in blocks {
         *block = *numbers[*block as usize].get_or_insert_with(|| {

@@ -52,15 +52,30 @@ impl Budget {
     }
 }
 
-pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mut Budget) -> Result<Dfa, Diagnostic> {
+pub(crate) fn subset_construction(
+    nfa: &Nfa,
+    preference: Preference,
+    budget: &mut Budget,
+) -> Result<Dfa, Diagnostic> {
     let alphabet = &nfa.alphabet;
     let (contexts, max_states) = (alphabet.contexts, nfa.limits.of(Limit::DfaStates));
-    let mut states = States { kernels: Interner::new(), guarded: guarded_states(nfa), preference, key: Vec::new() };
+    let mut states = States {
+        kernels: Interner::new(),
+        guarded: guarded_states(nfa),
+        preference,
+        key: Vec::new(),
+    };
     states.intern(EDGE, &mut Vec::new());
-    let entries = nfa.entries.iter().flat_map(|entry| (0..contexts).map(move |before| (before, entry.0)));
-    let starts: Vec<StateId> = entries.map(|(before, entry)| states.intern(before, &mut vec![entry])).collect();
+    let entries = nfa
+        .entries
+        .iter()
+        .flat_map(|entry| (0..contexts).map(move |before| (before, entry.0)));
+    let starts: Vec<StateId> = entries
+        .map(|(before, entry)| states.intern(before, &mut vec![entry]))
+        .collect();
 
-    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) = (Rows::new(alphabet.len()), Vec::new());
+    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) =
+        (Rows::new(alphabet.len()), Vec::new());
     let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
     let (mut closure, mut moves) = (Closure::default(), Moves::new(nfa));
     let mut matching: Vec<RuleId> = Vec::new();
@@ -85,9 +100,18 @@ pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mu
                     break;
                 }
             }
-            let winner = matching.iter().copied().reduce(|best, rule| if nfa.beats(rule, best) { rule } else { best });
-            for (&loser, winner) in matching.iter().zip(winner.iter().cycle()).filter(|pair| pair.0 != pair.1) {
-                losses.entry((loser, *winner)).or_insert((StateId::new(state), after));
+            let winner = matching
+                .iter()
+                .copied()
+                .reduce(|best, rule| if nfa.beats(rule, best) { rule } else { best });
+            for (&loser, winner) in matching
+                .iter()
+                .zip(winner.iter().cycle())
+                .filter(|pair| pair.0 != pair.1)
+            {
+                losses
+                    .entry((loser, *winner))
+                    .or_insert((StateId::new(state), after));
             }
             accept.push(winner);
         }
@@ -96,7 +120,9 @@ pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mu
         if states.kernels.len() > max_states + 1 {
             return Err(too_large(nfa, &states.kernels, "the DFA too large"));
         }
-        let size: usize = (3 * rows.run_count() + accept.len()).max(states.kernels.size() / 2).max(losses.len() * 16);
+        let size: usize = (3 * rows.run_count() + accept.len())
+            .max(states.kernels.size() / 2)
+            .max(losses.len() * 16);
         if size > 100 * max_states.max(1000) || steps > budget.0 {
             let count: usize = states.kernels.len();
             let fault = format!(
@@ -107,8 +133,17 @@ pub(crate) fn subset_construction(nfa: &Nfa, preference: Preference, budget: &mu
         budget.0 -= steps;
         state += 1;
     }
-    let subsets = Some(Subsets { kernels: states.kernels, losses });
-    Ok(Dfa { alphabet: alphabet.clone(), rows: rows.finish(), accept, starts, subsets })
+    let subsets = Some(Subsets {
+        kernels: states.kernels,
+        losses,
+    });
+    Ok(Dfa {
+        alphabet: alphabet.clone(),
+        rows: rows.finish(),
+        accept,
+        starts,
+        subsets,
+    })
 }
 
 /// The edges that leave the closure of one DFA state. They are cut into pieces wherever one of them starts or ends:
@@ -146,7 +181,14 @@ impl<'n> Moves<'n> {
             .map(|class| class as ClassId)
             .collect();
         let sets = nfa.sets.iter().map(|set| runs_of(set)).collect();
-        Moves { nfa, sets, context_cuts, edges: Vec::new(), cuts: Vec::new(), kernels: Vec::new() }
+        Moves {
+            nfa,
+            sets,
+            context_cuts,
+            edges: Vec::new(),
+            cuts: Vec::new(),
+            kernels: Vec::new(),
+        }
     }
 
     /// Returns the steps that it took.
@@ -154,10 +196,20 @@ impl<'n> Moves<'n> {
         let known: usize = self.edges.len();
         for &(label, StateId(target)) in self.nfa.edges_of(state) {
             match label {
-                Label::Class(class) => self.edges.push(Edge { start: class, end: class + 1, target, context }),
+                Label::Class(class) => self.edges.push(Edge {
+                    start: class,
+                    end: class + 1,
+                    target,
+                    context,
+                }),
                 Label::Set(set) => {
                     for &Range { start, end } in &self.sets[set as usize] {
-                        self.edges.push(Edge { start, end, target, context });
+                        self.edges.push(Edge {
+                            start,
+                            end,
+                            target,
+                            context,
+                        });
                     }
                 }
                 Label::Epsilon | Label::Guard(_) => {}
@@ -168,7 +220,12 @@ impl<'n> Moves<'n> {
 
     /// Makes the edges a row, and forgets them. Returns the steps that it took, and gives up after `most_steps`.
     fn write_row(&mut self, states: &mut States, rows: &mut Rows, most_steps: usize) -> usize {
-        let Moves { edges, cuts, kernels, .. } = self;
+        let Moves {
+            edges,
+            cuts,
+            kernels,
+            ..
+        } = self;
         cuts.clone_from(&self.context_cuts);
         for edge in edges.iter() {
             cuts.push(edge.start);
@@ -181,7 +238,10 @@ impl<'n> Moves<'n> {
         for edge in edges.drain(..) {
             let mut piece: usize = cuts.partition_point(|&cut| cut < edge.start);
             while cuts[piece] < edge.end && steps <= most_steps {
-                if edge.context.is_none_or(|wanted| context[cuts[piece] as usize] == wanted) {
+                if edge
+                    .context
+                    .is_none_or(|wanted| context[cuts[piece] as usize] == wanted)
+                {
                     kernels[piece].push(edge.target);
                 }
                 (piece, steps) = (piece + 1, steps + 1);
@@ -190,7 +250,10 @@ impl<'n> Moves<'n> {
         for piece in 1..cuts.len() {
             let (start, kernel) = (cuts[piece - 1], &mut kernels[piece - 1]);
             if !kernel.is_empty() {
-                rows.push(start..cuts[piece], states.intern(context[start as usize], kernel));
+                rows.push(
+                    start..cuts[piece],
+                    states.intern(context[start as usize], kernel),
+                );
             }
         }
         rows.end_state();
@@ -219,7 +282,11 @@ impl States {
             kernel.dedup();
         }
         self.key.clear();
-        self.key.push(if self.is_guarded(kernel) { before } else { EDGE } as u32);
+        self.key.push(if self.is_guarded(kernel) {
+            before
+        } else {
+            EDGE
+        } as u32);
         self.key.append(kernel);
         StateId::new(self.kernels.intern(&self.key))
     }
@@ -252,18 +319,33 @@ fn guarded_states(nfa: &Nfa) -> Vec<bool> {
 fn too_large(nfa: &Nfa, kernels: &Interner, fault: &str) -> Diagnostic {
     let mut combinations: Vec<HashSet<&[u32]>> = vec![HashSet::new(); nfa.rules.len().max(1)];
     for id in (0..kernels.len()).rev().take(2000) {
-        for part in kernels.get(id)[1..].chunk_by(|&a, &b| nfa.owner[a as usize] == nfa.owner[b as usize]) {
+        for part in
+            kernels.get(id)[1..].chunk_by(|&a, &b| nfa.owner[a as usize] == nfa.owner[b as usize])
+        {
             combinations[nfa.owner[part[0] as usize].index()].insert(part);
         }
     }
     let weight = |parts: &HashSet<&[u32]>| -> usize { parts.iter().map(|part| part.len()).sum() };
     let total: usize = combinations.iter().map(weight).sum();
-    let heaviest = nfa.rules.iter().zip(&combinations).rev().max_by_key(|pair| weight(pair.1));
+    let heaviest = nfa
+        .rules
+        .iter()
+        .zip(&combinations)
+        .rev()
+        .max_by_key(|pair| weight(pair.1));
     let Some((rule, _)) = heaviest.filter(|pair| 10 * weight(pair.1) >= total) else {
-        return nfa.limits.exceeded(Limit::DfaStates, &format!("the rules together make {fault}"));
+        return nfa.limits.exceeded(
+            Limit::DfaStates,
+            &format!("the rules together make {fault}"),
+        );
     };
     nfa.limits
-        .exceeded(Limit::DfaStates, &format!("the rule `{}` makes {fault}", shorten(&rule.name)))
-        .help("or match less exactly, without long counted repeats, and check the rest in the action")
+        .exceeded(
+            Limit::DfaStates,
+            &format!("the rule `{}` makes {fault}", shorten(&rule.name)),
+        )
+        .help(
+            "or match less exactly, without long counted repeats, and check the rest in the action",
+        )
         .at(rule.span)
 }

@@ -140,8 +140,10 @@ impl Dfa {
     pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut seen: Vec<bool> = vec![false; self.len()];
         seen[StateId::DEAD.index()] = true;
-        let mut order: Vec<StateId> =
-            roots.into_iter().filter(|root| !std::mem::replace(&mut seen[root.index()], true)).collect();
+        let mut order: Vec<StateId> = roots
+            .into_iter()
+            .filter(|root| !std::mem::replace(&mut seen[root.index()], true))
+            .collect();
         let mut done = 0;
         while done < order.len() {
             for &Run { target, .. } in self.runs(order[done]) {
@@ -160,29 +162,53 @@ impl Dfa {
         let (sink, mut rows) = (StateId::new(self.len()), Rows::new(self.alphabet.len()));
         let universe: Vec<Range<ClassId>> = runs_of(&self.alphabet.universe);
         rows.end_state();
-        for runs in self.states().skip(1).map(|state| self.runs(state)).chain([&[][..]]) {
+        for runs in self
+            .states()
+            .skip(1)
+            .map(|state| self.runs(state))
+            .chain([&[][..]])
+        {
             // No move is on a class outside the universe.
             let mut runs = runs.iter().peekable();
             for part in &universe {
                 let mut at: ClassId = part.start;
                 while let Some(run) = runs.next_if(|run| run.start < part.end) {
-                    rows.push(at..run.start, if at < run.start { sink } else { StateId::DEAD });
+                    rows.push(
+                        at..run.start,
+                        if at < run.start { sink } else { StateId::DEAD },
+                    );
                     rows.push(run.classes(), run.target);
                     at = run.end;
                 }
-                rows.push(at..part.end, if at < part.end { sink } else { StateId::DEAD });
+                rows.push(
+                    at..part.end,
+                    if at < part.end { sink } else { StateId::DEAD },
+                );
             }
             rows.end_state();
         }
         self.rows = rows.finish();
-        self.accept.resize(self.accept.len() + self.alphabet.contexts, None);
-        self.starts.iter_mut().filter(|start| **start == StateId::DEAD).for_each(|start| *start = sink);
-        self.accept[self.alphabet.contexts..].iter_mut().for_each(|accept| *accept = accept.xor(Some(RuleId(0))));
-        Dfa { subsets: None, ..self }
+        self.accept
+            .resize(self.accept.len() + self.alphabet.contexts, None);
+        self.starts
+            .iter_mut()
+            .filter(|start| **start == StateId::DEAD)
+            .for_each(|start| *start = sink);
+        self.accept[self.alphabet.contexts..]
+            .iter_mut()
+            .for_each(|accept| *accept = accept.xor(Some(RuleId(0))));
+        Dfa {
+            subsets: None,
+            ..self
+        }
     }
 }
 
 /// The characters of `text`, or its bytes.
 pub(crate) fn symbols_of(text: &str, utf8: bool) -> Vec<u32> {
-    if utf8 { text.chars().map(u32::from).collect() } else { text.bytes().map(u32::from).collect() }
+    if utf8 {
+        text.chars().map(u32::from).collect()
+    } else {
+        text.bytes().map(u32::from).collect()
+    }
 }

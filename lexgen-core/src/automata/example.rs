@@ -25,29 +25,50 @@ pub struct Example {
 impl Example {
     pub(crate) fn new(symbols: &[u32], utf8: bool) -> Example {
         let bytes = match utf8 {
-            true => symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<String>().into_bytes(),
+            true => symbols
+                .iter()
+                .filter_map(|&symbol| char::from_u32(symbol))
+                .collect::<String>()
+                .into_bytes(),
             false => symbols.iter().map(|&symbol| symbol as u8).collect(),
         };
-        Example { bytes, utf8, around: [None; 2] }
+        Example {
+            bytes,
+            utf8,
+            around: [None; 2],
+        }
     }
 
     pub(crate) fn between(self, before: Option<u32>, after: Option<u32>) -> Example {
-        Example { around: [before, after], ..self }
+        Example {
+            around: [before, after],
+            ..self
+        }
     }
 
     /// The number of symbols.
     pub(crate) fn len(&self) -> usize {
-        self.bytes.iter().filter(|&&byte| !self.utf8 || byte & 0xC0 != 0x80).count()
+        self.bytes
+            .iter()
+            .filter(|&&byte| !self.utf8 || byte & 0xC0 != 0x80)
+            .count()
     }
 
     /// The first `length` bytes, without what stands around them.
     pub(crate) fn prefix(&self, length: usize) -> Example {
-        Example { bytes: self.bytes[..length].to_vec(), utf8: self.utf8, around: [None; 2] }
+        Example {
+            bytes: self.bytes[..length].to_vec(),
+            utf8: self.utf8,
+            around: [None; 2],
+        }
     }
 
     /// The same input, shown as text if it is UTF-8.
     pub(crate) fn as_text(&self) -> Example {
-        Example { utf8: true, ..self.clone() }
+        Example {
+            utf8: true,
+            ..self.clone()
+        }
     }
 
     /// The input, in UTF-8 unless the lexer scans bytes.
@@ -60,8 +81,14 @@ impl fmt::Display for Example {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const LONGEST: usize = 200;
         match std::str::from_utf8(&self.bytes) {
-            Ok(text) if self.utf8 => write!(f, "{:?}", text.chars().take(LONGEST).collect::<String>())?,
-            _ => write!(f, "\"{}\"", self.bytes[..self.bytes.len().min(LONGEST)].escape_ascii())?,
+            Ok(text) if self.utf8 => {
+                write!(f, "{:?}", text.chars().take(LONGEST).collect::<String>())?
+            }
+            _ => write!(
+                f,
+                "\"{}\"",
+                self.bytes[..self.bytes.len().min(LONGEST)].escape_ascii()
+            )?,
         }
         if self.len() > LONGEST {
             write!(f, "… ({} bytes)", self.bytes.len())?;
@@ -92,20 +119,43 @@ pub(crate) struct Paths<'d> {
 
 impl<'d> Paths<'d> {
     pub fn new(dfa: &'d Dfa, entries: std::ops::Range<usize>, contexts: usize) -> Paths<'d> {
-        let mut paths = Paths { dfa, steps: vec![Step::Unreached; dfa.len()], order: Vec::new() };
+        let mut paths = Paths {
+            dfa,
+            steps: vec![Step::Unreached; dfa.len()],
+            order: Vec::new(),
+        };
         for before in 0..contexts {
-            entries.clone().for_each(|entry| paths.reach(dfa.start(entry, before), Step::Start { before }));
+            entries
+                .clone()
+                .for_each(|entry| paths.reach(dfa.start(entry, before), Step::Start { before }));
         }
         let classes = dfa.alphabet.by_readability();
         let mut ranks: Vec<Option<usize>> = vec![None; dfa.alphabet.len()];
-        classes.iter().enumerate().for_each(|(rank, &(class, _))| ranks[class as usize] = Some(rank));
+        classes
+            .iter()
+            .enumerate()
+            .for_each(|(rank, &(class, _))| ranks[class as usize] = Some(rank));
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
             let is_new = |run: &&Run| matches!(paths.steps[run.target.index()], Step::Unreached);
-            let best = |run: &Run| Some((run.classes().filter_map(|class| ranks[class as usize]).min()?, run.target));
-            let mut moves: Vec<(usize, StateId)> = dfa.runs(state).iter().filter(is_new).filter_map(best).collect();
+            let best = |run: &Run| {
+                Some((
+                    run.classes()
+                        .filter_map(|class| ranks[class as usize])
+                        .min()?,
+                    run.target,
+                ))
+            };
+            let mut moves: Vec<(usize, StateId)> = dfa
+                .runs(state)
+                .iter()
+                .filter(is_new)
+                .filter_map(best)
+                .collect();
             moves.sort_unstable();
-            moves.into_iter().for_each(|(rank, target)| paths.reach(target, Step::From(state, classes[rank].1)));
+            moves
+                .into_iter()
+                .for_each(|(rank, target)| paths.reach(target, Step::From(state, classes[rank].1)));
             done += 1;
         }
         paths
@@ -126,7 +176,11 @@ impl<'d> Paths<'d> {
             state = previous;
         }
         symbols.reverse();
-        let before = if let Step::Start { before } = self.steps[state.index()] { before } else { 0 };
+        let before = if let Step::Start { before } = self.steps[state.index()] {
+            before
+        } else {
+            0
+        };
         let contexts = self.dfa.alphabet.context_symbols();
         Example::new(&symbols, self.dfa.alphabet.utf8).between(contexts[before], contexts[after])
     }

@@ -80,17 +80,24 @@ pub(crate) struct LostGroups {
 
 impl GroupDfa {
     /// Like `new`, but takes the groups that pass a limit from each rule that can lose them.
-    pub fn of_those_that_fit(grammar: &mut Grammar) -> Result<(Option<GroupDfa>, Vec<LostGroups>), Diagnostic> {
+    pub fn of_those_that_fit(
+        grammar: &mut Grammar,
+    ) -> Result<(Option<GroupDfa>, Vec<LostGroups>), Diagnostic> {
         let mut lost = Vec::new();
         loop {
             let cause = match GroupDfa::new(grammar) {
                 Ok(dfa) => return Ok((dfa, lost)),
                 Err(cause) => cause,
             };
-            match grammar.rules.iter_mut().find(|rule| rule.span == cause.span && !rule.groups.is_empty()) {
-                Some(rule) if rule.can_lose_groups => {
-                    lost.push(LostGroups { names: std::mem::take(&mut rule.groups), cause })
-                }
+            match grammar
+                .rules
+                .iter_mut()
+                .find(|rule| rule.span == cause.span && !rule.groups.is_empty())
+            {
+                Some(rule) if rule.can_lose_groups => lost.push(LostGroups {
+                    names: std::mem::take(&mut rule.groups),
+                    cause,
+                }),
                 _ => return Err(cause),
             }
         }
@@ -98,7 +105,10 @@ impl GroupDfa {
 
     /// The automaton, unless no rule needs one.
     fn new(grammar: &Grammar) -> Result<Option<GroupDfa>, Diagnostic> {
-        let mut patterns = Grammar { states: Vec::new(), ..grammar.without_rules() };
+        let mut patterns = Grammar {
+            states: Vec::new(),
+            ..grammar.without_rules()
+        };
         let (mut divisions, mut numbers) = (Vec::new(), HashMap::new());
         for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
             for (purpose, pattern, names) in patterns_of(rule) {
@@ -118,13 +128,30 @@ impl GroupDfa {
         let nfa: Nfa = thompson_with_marks(&patterns)?;
         let width: usize = 2 * divisions.iter().map(Vec::len).max().unwrap_or(0);
         let (starts, steps, next, ends) = Default::default();
-        let mut dfa =
-            GroupDfa { alphabet: nfa.alphabet.clone(), divisions, numbers, starts, steps, next, ends, width, rows: 1 };
+        let mut dfa = GroupDfa {
+            alphabet: nfa.alphabet.clone(),
+            divisions,
+            numbers,
+            starts,
+            steps,
+            next,
+            ends,
+            width,
+            rows: 1,
+        };
         dfa.determinize(&nfa).map_err(|division| {
             let rule: &Rule = &patterns.rules[division];
-            let message: String = format!("the groups of the rule `{}` need too large an automaton", rule.label());
-            let help: &str = "make it plainer where each group ends, as `[^ ]*` does in place of `.*`";
-            grammar.limits.exceeded(Limit::DfaStates, &message).help(help).at(rule.span)
+            let message: String = format!(
+                "the groups of the rule `{}` need too large an automaton",
+                rule.label()
+            );
+            let help: &str =
+                "make it plainer where each group ends, as `[^ ]*` does in place of `.*`";
+            grammar
+                .limits
+                .exceeded(Limit::DfaStates, &message)
+                .help(help)
+                .at(rule.span)
         })?;
         Ok(Some(dfa))
     }
@@ -145,7 +172,8 @@ impl GroupDfa {
         // The key of a state is the context before it, and then the NFA state of each thread.
         let mut states = Interner::new();
         for entry in &nfa.entries {
-            self.starts.extend((0..contexts).map(|before| states.intern(&[before as u32, entry.0])));
+            self.starts
+                .extend((0..contexts).map(|before| states.intern(&[before as u32, entry.0])));
         }
         let mut known: HashMap<Step, u32> = HashMap::new();
         let mut budget: usize = 40 * nfa.limits.of(Limit::DfaStates);
@@ -160,8 +188,10 @@ impl GroupDfa {
                         end.threads.push(thread.clone());
                     }
                     for (label, target) in nfa.edges_of(state) {
-                        for &class in
-                            nfa.classes(label).iter().filter(|&&class| self.alphabet.context[class as usize] == after)
+                        for &class in nfa
+                            .classes(label)
+                            .iter()
+                            .filter(|&&class| self.alphabet.context[class as usize] == after)
                         {
                             moves[class as usize].0.push(target.0);
                             moves[class as usize].1.push(thread.clone());
@@ -178,15 +208,25 @@ impl GroupDfa {
             };
             self.ends.extend(ends.into_iter().map(&mut number));
             for (class, (targets, threads)) in moves.into_iter().enumerate() {
-                let before: usize = if contexts > 1 { self.alphabet.context[class] } else { EDGE };
-                let next: usize =
-                    if targets.is_empty() { 0 } else { states.intern(&[&[before as u32][..], &targets].concat()) };
+                let before: usize = if contexts > 1 {
+                    self.alphabet.context[class]
+                } else {
+                    EDGE
+                };
+                let next: usize = if targets.is_empty() {
+                    0
+                } else {
+                    states.intern(&[&[before as u32][..], &targets].concat())
+                };
                 self.rows = self.rows.max(threads.len());
                 self.next.push(number(Step { next, threads }));
             }
-            let is_small: bool =
-                self.rows * self.width <= MOST_REGISTERS && states.len() <= nfa.limits.of(Limit::DfaStates) / 10 + 1;
-            budget = budget.checked_sub(work).filter(|_| is_small).ok_or(nfa.owner[key[1] as usize].index())?;
+            let is_small: bool = self.rows * self.width <= MOST_REGISTERS
+                && states.len() <= nfa.limits.of(Limit::DfaStates) / 10 + 1;
+            budget = budget
+                .checked_sub(work)
+                .filter(|_| is_small)
+                .ok_or(nfa.owner[key[1] as usize].index())?;
         }
         Ok(())
     }
@@ -227,22 +267,41 @@ impl<'n> Closure<'n> {
             let index: Option<usize> = names.iter().position(|name| *name == mark.group);
             registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
         }
-        Closure { nfa, registers, seen: vec![0; nfa.state_count()], round: 0 }
+        Closure {
+            nfa,
+            registers,
+            seen: vec![0; nfa.state_count()],
+            round: 0,
+        }
     }
 
     /// The states that the threads reach without reading, in order of preference. The first way to a state is the
     /// one that counts.
     fn of(&mut self, threads: &[u32], before: usize, after: usize) -> Vec<(StateId, Thread)> {
         self.round += 1;
-        let first = |(source, &state): (usize, &u32)| (StateId(state), Thread { source, settings: Vec::new() });
-        let mut pending: Vec<(StateId, Thread)> = threads.iter().enumerate().rev().map(first).collect();
+        let first = |(source, &state): (usize, &u32)| {
+            (
+                StateId(state),
+                Thread {
+                    source,
+                    settings: Vec::new(),
+                },
+            )
+        };
+        let mut pending: Vec<(StateId, Thread)> =
+            threads.iter().enumerate().rev().map(first).collect();
         let mut reached: Vec<(StateId, Thread)> = Vec::new();
         while let Some((state, mut thread)) = pending.pop() {
             if std::mem::replace(&mut self.seen[state.index()], self.round) == self.round {
                 continue;
             }
             thread.settings.extend(self.registers[state.index()]);
-            let open = self.nfa.edges_of(state).iter().rev().filter(|edge| self.nfa.is_open(edge.0, before, after));
+            let open = self
+                .nfa
+                .edges_of(state)
+                .iter()
+                .rev()
+                .filter(|edge| self.nfa.is_open(edge.0, before, after));
             pending.extend(open.map(|&(_, target)| (target, thread.clone())));
             reached.push((state, thread));
         }

@@ -11,7 +11,11 @@ pub(crate) struct Interner {
 
 impl Interner {
     pub fn new() -> Interner {
-        Interner { items: Vec::new(), bounds: vec![0], slots: vec![(0, 0); 64] }
+        Interner {
+            items: Vec::new(),
+            bounds: vec![0],
+            slots: vec![(0, 0); 64],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -53,7 +57,10 @@ impl Interner {
 
     fn grow(&mut self) {
         let size = self.slots.len() * 4;
-        for entry in std::mem::replace(&mut self.slots, vec![(0, 0); size]).into_iter().filter(|entry| entry.1 != 0) {
+        for entry in std::mem::replace(&mut self.slots, vec![(0, 0); size])
+            .into_iter()
+            .filter(|entry| entry.1 != 0)
+        {
             let mut slot = entry.0 as usize & (size - 1);
             while self.slots[slot].1 != 0 {
                 slot = (slot + 1) & (size - 1);

@@ -29,7 +29,8 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
     let mut edges: Vec<Edge> = Vec::new();
     // The bounds of the runs of classes on which each source leads into the splitter, and where they are in `bounds`.
-    let (mut bounds, mut sources): (Vec<ClassId>, Vec<(Range<usize>, StateId)>) = (Vec::new(), Vec::new());
+    let (mut bounds, mut sources): (Vec<ClassId>, Vec<(Range<usize>, StateId)>) =
+        (Vec::new(), Vec::new());
     let mut alike: Vec<StateId> = Vec::new();
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
@@ -101,7 +102,10 @@ impl Incoming {
 }
 
 fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
-    let mut live: Vec<bool> = dfa.states().map(|state| dfa.accepts_of(state).iter().any(Option::is_some)).collect();
+    let mut live: Vec<bool> = dfa
+        .states()
+        .map(|state| dfa.accepts_of(state).iter().any(Option::is_some))
+        .collect();
     let mut pending: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
     while let Some(state) = pending.pop() {
         for &Edge { source, .. } in incoming.of(state) {
@@ -137,7 +141,9 @@ impl Partition {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         let mut group_of: HashMap<&[Option<RuleId>], usize> = HashMap::new();
         for state in dfa.states().filter(|state| live[state.index()]) {
-            let group = *group_of.entry(dfa.accepts_of(state)).or_insert(groups.len());
+            let group = *group_of
+                .entry(dfa.accepts_of(state))
+                .or_insert(groups.len());
             groups.resize(groups.len().max(group + 1), Vec::new());
             groups[group].push(state);
         }
@@ -149,9 +155,19 @@ impl Partition {
                 (place[state.index()], block_of[state.index()]) = (order.len(), Some(blocks.len()));
                 order.push(state);
             }
-            blocks.push(Block { start, marked: start, end: order.len() });
+            blocks.push(Block {
+                start,
+                marked: start,
+                end: order.len(),
+            });
         }
-        Partition { order, place, block_of, blocks, touched: Vec::new() }
+        Partition {
+            order,
+            place,
+            block_of,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     fn members(&self, block: usize) -> &[StateId] {
@@ -162,7 +178,9 @@ impl Partition {
     /// block and a splitter; the larger keeps its number, and its place among the splitters if it has one.
     fn split(&mut self, states: &[StateId], splitters: &mut Vec<usize>) {
         for &state in states {
-            let Some(index) = self.block_of[state.index()] else { continue };
+            let Some(index) = self.block_of[state.index()] else {
+                continue;
+            };
             let block = &mut self.blocks[index];
             if block.end - block.start == 1 {
                 continue;
@@ -177,8 +195,23 @@ impl Partition {
         }
         while let Some(index) = self.touched.pop() {
             let Block { start, marked, end } = self.blocks[index];
-            let (front, back) = (Block { start, marked: start, end: marked }, Block { start: marked, marked, end });
-            let (small, large) = if marked - start <= end - marked { (front, back) } else { (back, front) };
+            let (front, back) = (
+                Block {
+                    start,
+                    marked: start,
+                    end: marked,
+                },
+                Block {
+                    start: marked,
+                    marked,
+                    end,
+                },
+            );
+            let (small, large) = if marked - start <= end - marked {
+                (front, back)
+            } else {
+                (back, front)
+            };
             self.blocks[index] = large;
             if small.start < small.end {
                 for state in &self.order[small.start..small.end] {
@@ -195,15 +228,22 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
     let mut numbers: Vec<StateId> = vec![StateId::DEAD; partition.blocks.len()];
     let mut representatives: Vec<StateId> = vec![StateId::DEAD];
     let mut number = |state: StateId, representatives: &mut Vec<StateId>| -> StateId {
-        let Some(block) = partition.block_of[state.index()] else { return StateId::DEAD };
+        let Some(block) = partition.block_of[state.index()] else {
+            return StateId::DEAD;
+        };
         if numbers[block].0 == StateId::DEAD.0 {
             numbers[block] = StateId::new(representatives.len());
             representatives.push(state);
         }
         numbers[block]
     };
-    let starts: Vec<StateId> = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
-    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) = (Rows::new(dfa.alphabet.len()), Vec::new());
+    let starts: Vec<StateId> = dfa
+        .starts
+        .iter()
+        .map(|&start| number(start, &mut representatives))
+        .collect();
+    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) =
+        (Rows::new(dfa.alphabet.len()), Vec::new());
     let mut done = 0;
     while let Some(&state) = representatives.get(done) {
         accept.extend_from_slice(dfa.accepts_of(state));
@@ -213,5 +253,11 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         rows.end_state();
         done += 1;
     }
-    Dfa { alphabet: dfa.alphabet.clone(), rows: rows.finish(), accept, starts, subsets: None }
+    Dfa {
+        alphabet: dfa.alphabet.clone(),
+        rows: rows.finish(),
+        accept,
+        starts,
+        subsets: None,
+    }
 }

@@ -83,7 +83,8 @@ impl Nfa {
 
     #[inline]
     pub(crate) fn edges_of(&self, state: StateId) -> &[(Label, StateId)] {
-        &self.edges[self.first_edge[state.index()] as usize..self.first_edge[state.index() + 1] as usize]
+        &self.edges
+            [self.first_edge[state.index()] as usize..self.first_edge[state.index() + 1] as usize]
     }
 
     /// The classes that a label reads.
@@ -101,17 +102,28 @@ impl Nfa {
     pub(crate) fn is_open(&self, label: Label, before: usize, after: usize) -> bool {
         match label {
             Label::Epsilon => true,
-            Label::Guard(guard) => self.guards[guard as usize].cases.iter().any(|case| case.0[before] && case.1[after]),
+            Label::Guard(guard) => self.guards[guard as usize]
+                .cases
+                .iter()
+                .any(|case| case.0[before] && case.1[after]),
             Label::Class(_) | Label::Set(_) => false,
         }
     }
 
     /// Finds the states that `kernel` reaches without reading, between two contexts, in order of preference.
-    pub(crate) fn epsilon_closure(&self, kernel: &[u32], before: usize, after: usize, closure: &mut Closure) {
+    pub(crate) fn epsilon_closure(
+        &self,
+        kernel: &[u32],
+        before: usize,
+        after: usize,
+        closure: &mut Closure,
+    ) {
         closure.seen.resize(self.state_count(), 0);
         closure.round += 1;
         closure.states.clear();
-        closure.stack.extend(kernel.iter().rev().map(|&state| StateId(state)));
+        closure
+            .stack
+            .extend(kernel.iter().rev().map(|&state| StateId(state)));
         while let Some(state) = closure.stack.pop() {
             if std::mem::replace(&mut closure.seen[state.index()], closure.round) == closure.round {
                 continue;

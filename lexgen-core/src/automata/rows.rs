@@ -38,7 +38,12 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub fn new(classes: usize) -> Rows {
-        Rows { runs: Vec::new(), first: vec![0], classes, cells: Vec::new() }
+        Rows {
+            runs: Vec::new(),
+            first: vec![0],
+            classes,
+            cells: Vec::new(),
+        }
     }
 
     /// Adds moves to the state that is being added, after those that it has.
@@ -47,8 +52,14 @@ impl Rows {
         let is_first: bool = self.runs.len() == self.first[self.first.len() - 1];
         match self.runs.last_mut() {
             _ if target.0 == StateId::DEAD.0 => {}
-            Some(last) if !is_first && last.end == classes.start && last.target.0 == target.0 => last.end = classes.end,
-            _ => self.runs.push(Run { start: classes.start, end: classes.end, target }),
+            Some(last) if !is_first && last.end == classes.start && last.target.0 == target.0 => {
+                last.end = classes.end
+            }
+            _ => self.runs.push(Run {
+                start: classes.start,
+                end: classes.end,
+                target,
+            }),
         }
     }
 
@@ -87,11 +98,15 @@ impl Rows {
         }
         let runs: &[Run] = self.of(state);
         let run: Option<&Run> = runs.get(runs.partition_point(|run| run.end <= class));
-        run.filter(|run| run.start <= class).map_or(StateId::DEAD, |run| run.target)
+        run.filter(|run| run.start <= class)
+            .map_or(StateId::DEAD, |run| run.target)
     }
 }
 
 /// Ascending classes as runs.
 pub(crate) fn runs_of(classes: &[ClassId]) -> Vec<Range<ClassId>> {
-    classes.chunk_by(|class, next| class + 1 == *next).map(|run| run[0]..run[run.len() - 1] + 1).collect()
+    classes
+        .chunk_by(|class, next| class + 1 == *next)
+        .map(|run| run[0]..run[run.len() - 1] + 1)
+        .collect()
 }

@@ -39,7 +39,10 @@ pub fn thompson(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
 }
 
 /// Also gives entries to the head and the tail of each rule with trailing context for which `apart` holds.
-pub(crate) fn thompson_with_parts(grammar: &Grammar, apart: fn(&Rule) -> bool) -> Result<Nfa, Diagnostic> {
+pub(crate) fn thompson_with_parts(
+    grammar: &Grammar,
+    apart: fn(&Rule) -> bool,
+) -> Result<Nfa, Diagnostic> {
     within_limits(grammar, || construct(grammar, apart, false))
 }
 
@@ -48,27 +51,48 @@ pub(crate) fn thompson_with_marks(grammar: &Grammar) -> Result<Nfa, Diagnostic> 
     within_limits(grammar, || construct(grammar, |_| false, true))
 }
 
-fn within_limits(grammar: &Grammar, build: impl FnOnce() -> Result<Nfa, Diagnostic> + Send) -> Result<Nfa, Diagnostic> {
+fn within_limits(
+    grammar: &Grammar,
+    build: impl FnOnce() -> Result<Nfa, Diagnostic> + Send,
+) -> Result<Nfa, Diagnostic> {
     let limits = &grammar.limits;
     for rule in &grammar.rules {
         for pattern in std::iter::once(&rule.pattern).chain(&rule.trailing) {
             if pattern.depth() > 3 * limits.of(Limit::Nesting) {
-                return Err(limits.exceeded(Limit::Nesting, &blame(rule, "is nested too deeply")).at(rule.span));
+                return Err(limits
+                    .exceeded(Limit::Nesting, &blame(rule, "is nested too deeply"))
+                    .at(rule.span));
             }
             if pattern.size() > 2 * limits.of(Limit::NfaStates) {
                 return Err(too_many_states(grammar, rule));
             }
         }
     }
-    let is_deep =
-        |rule: &Rule| std::iter::once(&rule.pattern).chain(&rule.trailing).any(|pattern| pattern.depth() > SHALLOW);
-    if grammar.rules.iter().any(is_deep) { with_deep_stack(build) } else { build() }
+    let is_deep = |rule: &Rule| {
+        std::iter::once(&rule.pattern)
+            .chain(&rule.trailing)
+            .any(|pattern| pattern.depth() > SHALLOW)
+    };
+    if grammar.rules.iter().any(is_deep) {
+        with_deep_stack(build)
+    } else {
+        build()
+    }
 }
 
-fn construct(grammar: &Grammar, apart: fn(&Rule) -> bool, has_marks: bool) -> Result<Nfa, Diagnostic> {
+fn construct(
+    grammar: &Grammar,
+    apart: fn(&Rule) -> bool,
+    has_marks: bool,
+) -> Result<Nfa, Diagnostic> {
     let alphabet = Arc::new(Alphabet::new(grammar)?);
-    let mut shared =
-        Shared { grammar, alphabet, budget: Budget::new(&grammar.limits), states: 0, finished: HashMap::new() };
+    let mut shared = Shared {
+        grammar,
+        alphabet,
+        budget: Budget::new(&grammar.limits),
+        states: 0,
+        finished: HashMap::new(),
+    };
     let mut builder = Builder::new(&mut shared, RuleId(0));
     (builder.is_ordered, builder.marks) = (has_marks, has_marks.then(Vec::new));
     let mut starts: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
@@ -77,13 +101,15 @@ fn construct(grammar: &Grammar, apart: fn(&Rule) -> bool, has_marks: bool) -> Re
         builder.rule = RuleId(id);
         let (start, head_end) = match (&rule.lazy_whole, &rule.trailing) {
             (Some(whole), _) => (builder.accepting(whole)?, None),
-            (None, Some(tail)) => {
-                builder.with_context(&rule.pattern, tail).map(|(start, middle)| (start, Some(middle)))?
-            }
+            (None, Some(tail)) => builder
+                .with_context(&rule.pattern, tail)
+                .map(|(start, middle)| (start, Some(middle)))?,
             (None, None) => (builder.accepting(&rule.pattern)?, None),
         };
         rules.push(facts(rule, head_end));
-        rule.states.iter().for_each(|&state| starts[state].push(start));
+        rule.states
+            .iter()
+            .for_each(|&state| starts[state].push(start));
         builder.shared.spend(rule.states.len() / 8, builder.rule)?;
         if let Some(tail) = rule.trailing.as_ref().filter(|_| apart(rule)) {
             parts.extend([builder.accepting(&rule.pattern)?, builder.accepting(tail)?]);
@@ -95,7 +121,12 @@ fn construct(grammar: &Grammar, apart: fn(&Rule) -> bool, has_marks: bool) -> Re
 }
 
 fn facts(rule: &Rule, head_end: Option<StateId>) -> RuleFacts {
-    RuleFacts { priority: rule.priority, name: rule.name.clone(), span: rule.span, head_end }
+    RuleFacts {
+        priority: rule.priority,
+        name: rule.name.clone(),
+        span: rule.span,
+        head_end,
+    }
 }
 
 fn blame(rule: &Rule, fault: &str) -> String {
@@ -104,7 +135,10 @@ fn blame(rule: &Rule, fault: &str) -> String {
 
 fn too_many_states(grammar: &Grammar, rule: &Rule) -> Diagnostic {
     let fault = "makes the NFA too large once its macros and repeats are expanded";
-    grammar.limits.exceeded(Limit::NfaStates, &blame(rule, fault)).at(rule.span)
+    grammar
+        .limits
+        .exceeded(Limit::NfaStates, &blame(rule, fault))
+        .at(rule.span)
 }
 
 /// What the builders of the main automaton and of all operands have in common.
@@ -121,7 +155,10 @@ impl Shared<'_> {
     fn spend(&mut self, states: usize, rule: RuleId) -> Result<(), Diagnostic> {
         self.states += states;
         if self.states > self.grammar.limits.of(Limit::NfaStates) {
-            return Err(too_many_states(self.grammar, &self.grammar.rules[rule.index()]));
+            return Err(too_many_states(
+                self.grammar,
+                &self.grammar.rules[rule.index()],
+            ));
         }
         Ok(())
     }
@@ -166,13 +203,21 @@ impl<'s, 'g> Builder<'s, 'g> {
     fn finish(mut self, entries: Vec<StateId>, rules: Vec<RuleFacts>) -> Nfa {
         self.edges.sort_by_key(|edge| edge.0);
         let mut first_edge: Vec<u32> = vec![0; self.owner.len() + 1];
-        self.edges.iter().for_each(|edge| first_edge[edge.0.index() + 1] += 1);
+        self.edges
+            .iter()
+            .for_each(|edge| first_edge[edge.0.index() + 1] += 1);
         (1..first_edge.len()).for_each(|state| first_edge[state] += first_edge[state - 1]);
         let mut accept: Vec<Option<RuleId>> = vec![None; self.owner.len()];
-        self.ends.iter().for_each(|end| accept[end.index()] = Some(self.owner[end.index()]));
+        self.ends
+            .iter()
+            .for_each(|end| accept[end.index()] = Some(self.owner[end.index()]));
         Nfa {
             alphabet: self.shared.alphabet.clone(),
-            edges: self.edges.into_iter().map(|(_, label, to)| (label, to)).collect(),
+            edges: self
+                .edges
+                .into_iter()
+                .map(|(_, label, to)| (label, to))
+                .collect(),
             first_edge,
             sets: self.sets,
             guards: self.guards,
@@ -205,12 +250,17 @@ impl<'s, 'g> Builder<'s, 'g> {
             return *only;
         }
         let fork = self.state();
-        self.edges.extend(targets.iter().map(|&target| (fork, Label::Epsilon, target)));
+        self.edges
+            .extend(targets.iter().map(|&target| (fork, Label::Epsilon, target)));
         fork
     }
 
     /// Builds a pattern and its trailing context. Returns their start and the state between them.
-    fn with_context(&mut self, head: &Pattern, tail: &Pattern) -> Result<(StateId, StateId), Diagnostic> {
+    fn with_context(
+        &mut self,
+        head: &Pattern,
+        tail: &Pattern,
+    ) -> Result<(StateId, StateId), Diagnostic> {
         let start = self.state();
         let middle = self.build(head, start)?;
         let end = self.build(tail, middle)?;
@@ -243,7 +293,9 @@ impl<'s, 'g> Builder<'s, 'g> {
                 let label = self.symbol_label(symbol);
                 self.follow(from, label)
             }),
-            Node::Concat(parts) => parts.iter().try_fold(from, |from, part| self.build(part, from))?,
+            Node::Concat(parts) => parts
+                .iter()
+                .try_fold(from, |from, part| self.build(part, from))?,
             Node::Union(parts) => {
                 let mut ends: Vec<StateId> = Vec::new();
                 for part in parts {
@@ -252,7 +304,12 @@ impl<'s, 'g> Builder<'s, 'g> {
                 }
                 self.join(&ends)
             }
-            Node::Repeat { body, min, max, greedy } => self.repeat(body, *min, *max, *greedy, from)?,
+            Node::Repeat {
+                body,
+                min,
+                max,
+                greedy,
+            } => self.repeat(body, *min, *max, *greedy, from)?,
             Node::Not(_) | Node::FirstMatch(_) => {
                 let dfa = self.deterministic(pattern)?;
                 self.copy(&dfa, from)?
@@ -264,7 +321,11 @@ impl<'s, 'g> Builder<'s, 'g> {
             }
             Node::Graph(graph) => {
                 let (starts, accepts) = self.graph(graph)?;
-                self.edges.extend(starts.into_iter().map(|start| (from, Label::Epsilon, start)));
+                self.edges.extend(
+                    starts
+                        .into_iter()
+                        .map(|start| (from, Label::Epsilon, start)),
+                );
                 self.join(&accepts)
             }
         })
@@ -276,13 +337,18 @@ impl<'s, 'g> Builder<'s, 'g> {
             return from;
         }
         let state: StateId = self.follow(from, Label::Epsilon);
-        self.marks.get_or_insert_default().push(Mark { state, group: group.to_owned(), is_end });
+        self.marks.get_or_insert_default().push(Mark {
+            state,
+            group: group.to_owned(),
+            is_end,
+        });
         state
     }
 
     fn join(&mut self, ends: &[StateId]) -> StateId {
         let join = self.state();
-        self.edges.extend(ends.iter().map(|&end| (end, Label::Epsilon, join)));
+        self.edges
+            .extend(ends.iter().map(|&end| (end, Label::Epsilon, join)));
         join
     }
 
@@ -299,7 +365,11 @@ impl<'s, 'g> Builder<'s, 'g> {
         }
         // Each is a state, and the start of one more round from it.
         let mut choices: Vec<(StateId, StateId)> = Vec::new();
-        for _ in 0..if max.is_some() { min } else { min.saturating_sub(1) } {
+        for _ in 0..if max.is_some() {
+            min
+        } else {
+            min.saturating_sub(1)
+        } {
             from = self.build(body, from)?;
         }
         for _ in min..max.unwrap_or(min + 1) {
@@ -317,29 +387,46 @@ impl<'s, 'g> Builder<'s, 'g> {
         if choices.is_empty() {
             return Ok(from);
         }
-        let end = if max.is_some() { self.follow(from, Label::Epsilon) } else { self.state() };
+        let end = if max.is_some() {
+            self.follow(from, Label::Epsilon)
+        } else {
+            self.state()
+        };
         for (state, again) in choices {
             let targets = if greedy { [again, end] } else { [end, again] };
-            self.edges.extend(targets.map(|target| (state, Label::Epsilon, target)));
+            self.edges
+                .extend(targets.map(|target| (state, Label::Epsilon, target)));
         }
         Ok(end)
     }
 
     /// `body*` as the `regex` crate builds it, with one state that chooses both the first round and the later ones. That
     /// matters in `(b*?)*`, where a closure comes back to this state, finds it taken, and so stays in the inner loop.
-    fn star_with_one_choice(&mut self, body: &Pattern, greedy: bool, from: StateId) -> Result<StateId, Diagnostic> {
+    fn star_with_one_choice(
+        &mut self,
+        body: &Pattern,
+        greedy: bool,
+        from: StateId,
+    ) -> Result<StateId, Diagnostic> {
         let (choice, again): (StateId, StateId) = (self.follow(from, Label::Epsilon), self.state());
         let (body_end, end): (StateId, StateId) = (self.build(body, again)?, self.state());
         let targets: [StateId; 2] = if greedy { [again, end] } else { [end, again] };
         self.edges.push((body_end, Label::Epsilon, choice));
-        self.edges.extend(targets.map(|target| (choice, Label::Epsilon, target)));
+        self.edges
+            .extend(targets.map(|target| (choice, Label::Epsilon, target)));
         Ok(end)
     }
 
     /// Builds a graph, and returns its start states and its accepting states.
     fn graph(&mut self, graph: &Graph) -> Result<(Vec<StateId>, Vec<StateId>), Diagnostic> {
         let states: Vec<StateId> = graph.names.iter().map(|_| self.state()).collect();
-        self.names.extend(states.iter().copied().zip(graph.names.iter().cloned()).filter(|named| !named.1.is_empty()));
+        self.names.extend(
+            states
+                .iter()
+                .copied()
+                .zip(graph.names.iter().cloned())
+                .filter(|named| !named.1.is_empty()),
+        );
         for (from, pattern, to) in &graph.edges {
             let edge = match self.label(pattern) {
                 Some(label) => (states[*from], label, states[*to]),
@@ -351,7 +438,9 @@ impl<'s, 'g> Builder<'s, 'g> {
             self.edges.push(edge);
         }
         self.shared.spend(graph.edges.len() / 4, self.rule)?;
-        let pick = |indices: &[usize]| -> Vec<StateId> { indices.iter().map(|&index| states[index]).collect() };
+        let pick = |indices: &[usize]| -> Vec<StateId> {
+            indices.iter().map(|&index| states[index]).collect()
+        };
         Ok((pick(&graph.starts), pick(&graph.accepts)))
     }
 
@@ -361,17 +450,21 @@ impl<'s, 'g> Builder<'s, 'g> {
             return Some(label);
         }
         let label = match pattern.node() {
-            Node::Literal(symbols) if symbols.len() < 2 => {
-                symbols.first().map_or(Label::Epsilon, |&one| self.symbol_label(one))
-            }
+            Node::Literal(symbols) if symbols.len() < 2 => symbols
+                .first()
+                .map_or(Label::Epsilon, |&one| self.symbol_label(one)),
             Node::Class(set) => self.class_label(set),
             Node::Look(look) => {
                 let symbols = self.shared.alphabet.context_symbols();
-                let allowed =
-                    |side: &Side| -> Vec<bool> { symbols.iter().map(|&symbol| side.allows(symbol)).collect() };
+                let allowed = |side: &Side| -> Vec<bool> {
+                    symbols.iter().map(|&symbol| side.allows(symbol)).collect()
+                };
                 self.guard(
                     &look.name,
-                    look.cases.iter().map(|(before, after)| (allowed(before), allowed(after))).collect(),
+                    look.cases
+                        .iter()
+                        .map(|(before, after)| (allowed(before), allowed(after)))
+                        .collect(),
                 )
             }
             _ => return None,
@@ -382,7 +475,11 @@ impl<'s, 'g> Builder<'s, 'g> {
 
     fn symbol_label(&mut self, symbol: u32) -> Label {
         let matchable = self.shared.grammar.universe.contains(symbol);
-        if matchable { Label::Class(self.shared.alphabet.class_of(symbol)) } else { self.set_label(Vec::new()) }
+        if matchable {
+            Label::Class(self.shared.alphabet.class_of(symbol))
+        } else {
+            self.set_label(Vec::new())
+        }
     }
 
     fn class_label(&mut self, set: &CharSet) -> Label {
@@ -396,15 +493,21 @@ impl<'s, 'g> Builder<'s, 'g> {
         if let [class] = classes[..] {
             return Label::Class(class);
         }
-        *self.set_labels.entry(classes).or_insert_with_key(|classes| {
-            self.shared.states += classes.len() / 16;
-            self.sets.push(classes.clone());
-            Label::Set(self.sets.len() as u32 - 1)
-        })
+        *self
+            .set_labels
+            .entry(classes)
+            .or_insert_with_key(|classes| {
+                self.shared.states += classes.len() / 16;
+                self.sets.push(classes.clone());
+                Label::Set(self.sets.len() as u32 - 1)
+            })
     }
 
     fn guard(&mut self, name: &str, cases: Vec<(Vec<bool>, Vec<bool>)>) -> Label {
-        self.guards.push(Guard { name: name.to_owned(), cases });
+        self.guards.push(Guard {
+            name: name.to_owned(),
+            cases,
+        });
         Label::Guard(self.guards.len() as u32 - 1)
     }
 
@@ -420,7 +523,10 @@ impl<'s, 'g> Builder<'s, 'g> {
         inner.owner.fill(RuleId(0));
         let nfa = inner.finish(vec![start], vec![rule]);
         let dfa = Rc::new(minimize(&match pattern.node() {
-            Node::Not(_) => subset_construction(&nfa, Preference::Longest, &mut self.shared.budget)?.complement(),
+            Node::Not(_) => {
+                subset_construction(&nfa, Preference::Longest, &mut self.shared.budget)?
+                    .complement()
+            }
             _ => subset_construction(&nfa, Preference::First, &mut self.shared.budget)?,
         }));
         self.shared.finished.insert(pattern.identity(), dfa.clone());
@@ -430,12 +536,23 @@ impl<'s, 'g> Builder<'s, 'g> {
     /// Copies a DFA in. Where its start or its acceptance depends on context, guards say so.
     fn copy(&mut self, dfa: &Dfa, from: StateId) -> Result<StateId, Diagnostic> {
         let contexts = dfa.alphabet.contexts;
-        let states: Vec<StateId> =
-            dfa.states().map(|state| if state == StateId::DEAD { from } else { self.state() }).collect();
+        let states: Vec<StateId> = dfa
+            .states()
+            .map(|state| {
+                if state == StateId::DEAD {
+                    from
+                } else {
+                    self.state()
+                }
+            })
+            .collect();
         let end = self.state();
         let mut starts: BTreeMap<StateId, Vec<bool>> = BTreeMap::new();
-        (0..contexts)
-            .for_each(|before| starts.entry(dfa.start(0, before)).or_insert(vec![false; contexts])[before] = true);
+        (0..contexts).for_each(|before| {
+            starts
+                .entry(dfa.start(0, before))
+                .or_insert(vec![false; contexts])[before] = true
+        });
         for (start, before) in starts.into_iter().filter(|start| start.0 != StateId::DEAD) {
             let label = self.condition(before, vec![true; contexts]);
             self.edges.push((from, label, states[start.index()]));
@@ -445,7 +562,8 @@ impl<'s, 'g> Builder<'s, 'g> {
             self.shared.spend(targets.len() / 4, self.rule)?;
             for (target, classes) in targets {
                 let label = self.set_label(classes);
-                self.edges.push((states[state.index()], label, states[target.index()]));
+                self.edges
+                    .push((states[state.index()], label, states[target.index()]));
             }
             let after: Vec<bool> = dfa.accepts_of(state).iter().map(Option::is_some).collect();
             if after.contains(&true) {

@@ -13,10 +13,25 @@ use crate::model::regex_text::DistinctGroups;
 /// `regex` has been parsed before, so its nesting is within the limit.
 pub(super) fn ignore_ascii_case(regex: &str) -> String {
     let rewrite = |regex: &str| {
-        let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(regex).ok()?;
-        ast::visit(&ast, Rewriter { regex, text: String::new(), copied: 0, ignores: vec![true] }).ok()
+        let ast = ast::parse::ParserBuilder::new()
+            .nest_limit(u32::MAX)
+            .build()
+            .parse(regex)
+            .ok()?;
+        ast::visit(
+            &ast,
+            Rewriter {
+                regex,
+                text: String::new(),
+                copied: 0,
+                ignores: vec![true],
+            },
+        )
+        .ok()
     };
-    rewrite(regex).or_else(|| rewrite(&DistinctGroups::new(regex).text)).unwrap_or_else(|| regex.to_owned())
+    rewrite(regex)
+        .or_else(|| rewrite(&DistinctGroups::new(regex).text))
+        .unwrap_or_else(|| regex.to_owned())
 }
 
 struct Rewriter<'r> {
@@ -30,9 +45,10 @@ struct Rewriter<'r> {
 
 impl Rewriter<'_> {
     fn apply(&mut self, flags: Option<&Flags>) {
-        if let (Some(ignores), Some(on)) =
-            (self.ignores.last_mut(), flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive)))
-        {
+        if let (Some(ignores), Some(on)) = (
+            self.ignores.last_mut(),
+            flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive)),
+        ) {
             *ignores = on;
         }
     }
@@ -41,16 +57,25 @@ impl Rewriter<'_> {
     fn close(&mut self, span: &ast::Span, members: &CharSet, negated: bool) {
         let is_listed = |letter: u8| members.contains(letter.into()) != negated;
         let letters = (b'A'..=b'Z').chain(b'a'..=b'z');
-        let others: String =
-            letters.filter(|&letter| !is_listed(letter) && is_listed(letter ^ 0x20)).map(char::from).collect();
+        let others: String = letters
+            .filter(|&letter| !is_listed(letter) && is_listed(letter ^ 0x20))
+            .map(char::from)
+            .collect();
         if others.is_empty() || self.ignores.last() == Some(&false) {
             return;
         }
         let Range { start, end } = span.start.offset..span.end.offset;
         let (before, item) = (&self.regex[self.copied..start], &self.regex[start..end]);
         // In a class of its own, a range that starts with one of these needs an escape.
-        let escape: &str = if item.starts_with([']', '^', '-']) { "\\" } else { "" };
-        self.text += &format!("{before}[{escape}{item}{}{others}]", if negated { "--" } else { "" });
+        let escape: &str = if item.starts_with([']', '^', '-']) {
+            "\\"
+        } else {
+            ""
+        };
+        self.text += &format!(
+            "{before}[{escape}{item}{}{others}]",
+            if negated { "--" } else { "" }
+        );
         self.copied = end;
     }
 
@@ -59,7 +84,10 @@ impl Rewriter<'_> {
     }
 
     fn close_named(&mut self, span: &ast::Span, negated: bool) {
-        if let Some(members) = class_of(&format!("[{}]", &self.regex[span.start.offset..span.end.offset])) {
+        if let Some(members) = class_of(&format!(
+            "[{}]",
+            &self.regex[span.start.offset..span.end.offset]
+        )) {
             self.close(span, &members, negated);
         }
     }

@@ -10,7 +10,8 @@ use syn::{Ident, Token};
 
 use super::rule_attribute::{Callback, Change, RuleAttribute, Variant, option_at};
 use super::values::{
-    Case, Literal, assigned, case, in_parentheses, lifetime_or_none, names, number, set_once, type_tokens,
+    Case, Literal, assigned, case, in_parentheses, lifetime_or_none, names, number, set_once,
+    type_tokens,
 };
 use super::{Context, Flavor};
 use crate::diagnostic::{Diagnostic, Lint};
@@ -66,19 +67,41 @@ pub(super) struct Definition {
 }
 
 impl Definition {
-    pub fn new(input: &syn::DeriveInput, flavor: Flavor, limits: Limits, context: &mut Context<'_>) -> Definition {
-        let mut definition = Definition { flavor, limits, ..Definition::default() };
+    pub fn new(
+        input: &syn::DeriveInput,
+        flavor: Flavor,
+        limits: Limits,
+        context: &mut Context<'_>,
+    ) -> Definition {
+        let mut definition = Definition {
+            flavor,
+            limits,
+            ..Definition::default()
+        };
         let mut errors: Vec<syn::Error> = Vec::new();
         for attribute in &input.attrs {
             if flavor.owns(attribute) {
-                errors.extend(attribute.parse_args_with(|input: ParseStream<'_>| definition.options(input)).err());
+                errors.extend(
+                    attribute
+                        .parse_args_with(|input: ParseStream<'_>| definition.options(input))
+                        .err(),
+                );
             } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
-                context.error("this attribute belongs on a variant", attribute.path().span());
+                context.error(
+                    "this attribute belongs on a variant",
+                    attribute.path().span(),
+                );
             }
         }
         match &input.data {
-            syn::Data::Enum(data) => data.variants.iter().for_each(|variant| definition.variant(variant, &mut errors)),
-            _ => context.error("`Lexer` can be derived only for an enum", input.ident.span()),
+            syn::Data::Enum(data) => data
+                .variants
+                .iter()
+                .for_each(|variant| definition.variant(variant, &mut errors)),
+            _ => context.error(
+                "`Lexer` can be derived only for an enum",
+                input.ident.span(),
+            ),
         }
         // Without lexical states, `pop` can only be the name of a callback.
         for rule in definition
@@ -92,7 +115,9 @@ impl Definition {
                 rule.changes.clear();
             }
         }
-        errors.iter().for_each(|error| context.error(error.to_string(), error.span()));
+        errors
+            .iter()
+            .for_each(|error| context.error(error.to_string(), error.span()));
         definition
     }
 
@@ -100,14 +125,19 @@ impl Definition {
         for attribute in &variant.attrs {
             let is_regex: bool = attribute.path().is_ident("regex");
             let result: syn::Result<()> = if self.flavor.owns(attribute) {
-                attribute.parse_args_with(|input: ParseStream<'_>| self.variant_options(variant, input))
+                attribute
+                    .parse_args_with(|input: ParseStream<'_>| self.variant_options(variant, input))
             } else if is_regex || attribute.path().is_ident("token") {
                 let variant: Variant = match Variant::new(variant) {
                     Ok(variant) => variant,
                     Err(error) => return errors.push(error),
                 };
-                let parse = |input: ParseStream<'_>| RuleAttribute::parse(input, Some(variant), is_regex, true);
-                attribute.parse_args_with(parse).map(|rule| self.rules.push(rule))
+                let parse = |input: ParseStream<'_>| {
+                    RuleAttribute::parse(input, Some(variant), is_regex, true)
+                };
+                attribute
+                    .parse_args_with(parse)
+                    .map(|rule| self.rules.push(rule))
             } else {
                 Ok(())
             };
@@ -115,11 +145,19 @@ impl Definition {
         }
     }
 
-    fn variant_options(&mut self, variant: &syn::Variant, input: ParseStream<'_>) -> syn::Result<()> {
+    fn variant_options(
+        &mut self,
+        variant: &syn::Variant,
+        input: ParseStream<'_>,
+    ) -> syn::Result<()> {
         while !input.is_empty() {
             let name = Ident::parse_any(input)?;
             match name.to_string().as_str() {
-                "end" => self.ends.push(RuleAttribute::parse_end(input, Some(Variant::new(variant)?), name.span())?),
+                "end" => self.ends.push(RuleAttribute::parse_end(
+                    input,
+                    Some(Variant::new(variant)?),
+                    name.span(),
+                )?),
                 "name" if !self.has_kinds => {
                     return Err(syn::Error::new(
                         name.span(),
@@ -128,13 +166,23 @@ impl Definition {
                 }
                 "name" => {
                     let text: String = assigned(input, <syn::LitStr as Parse>::parse)?.value();
-                    set_once(self.kind_names.entry(variant.ident.clone()).or_default(), &name, text)?;
+                    set_once(
+                        self.kind_names.entry(variant.ident.clone()).or_default(),
+                        &name,
+                        text,
+                    )?;
                 }
                 other if ENUM_OPTIONS.contains(&other) => {
-                    return Err(syn::Error::new(name.span(), format!("`{other}` belongs on the enum")));
+                    return Err(syn::Error::new(
+                        name.span(),
+                        format!("`{other}` belongs on the enum"),
+                    ));
                 }
                 other => {
-                    return Err(syn::Error::new(name.span(), Diagnostic::unknown("option", other, ["end", "name"])));
+                    return Err(syn::Error::new(
+                        name.span(),
+                        Diagnostic::unknown("option", other, ["end", "name"]),
+                    ));
                 }
             }
             if !input.is_empty() {
@@ -157,7 +205,9 @@ impl Definition {
     fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         match name.to_string().as_str() {
             "skip" if input.peek(syn::token::Paren) => {
-                self.rules.push(in_parentheses(input, |input| RuleAttribute::parse(input, None, true, true))?)
+                self.rules.push(in_parentheses(input, |input| {
+                    RuleAttribute::parse(input, None, true, true)
+                })?)
             }
             "skip" => {
                 let rule = RuleAttribute::parse(input, None, true, false)?;
@@ -167,7 +217,8 @@ impl Definition {
             "end" => {
                 let rule = RuleAttribute::parse_end(input, None, name.span())?;
                 if rule.callback.is_none() && rule.changes.is_empty() {
-                    let message = "this `end` does nothing\nhelp: give it a callback, or put it on a variant";
+                    let message =
+                        "this `end` does nothing\nhelp: give it a callback, or put it on a variant";
                     return Err(syn::Error::new(name.span(), message));
                 }
                 self.ends.push(rule);
@@ -190,39 +241,68 @@ impl Definition {
                 Ok(())
             })?,
             "error" => set_once(&mut self.error, name, assigned(input, type_tokens)?)?,
-            "subpattern" => self.subpatterns.push((Ident::parse_any(input)?, assigned(input, Literal::parse)?)),
+            "subpattern" => self
+                .subpatterns
+                .push((Ident::parse_any(input)?, assigned(input, Literal::parse)?)),
             "utf8" => self.bytes = !assigned(input, syn::LitBool::parse)?.value,
-            "crate" => set_once(&mut self.crate_path, name, assigned(input, syn::Path::parse_mod_style)?)?,
-            "type" => self.types.push((input.parse()?, assigned(input, type_tokens)?)),
+            "crate" => set_once(
+                &mut self.crate_path,
+                name,
+                assigned(input, syn::Path::parse_mod_style)?,
+            )?,
+            "type" => self
+                .types
+                .push((input.parse()?, assigned(input, type_tokens)?)),
             "lifetime" => set_once(&mut self.lifetime, name, assigned(input, lifetime_or_none)?)?,
             "states" => self.states.extend(in_parentheses(input, names)?),
             "token_size_limit" => {
                 let limit = assigned(input, syn::LitInt::parse)?;
-                let error = syn::Error::new(limit.span(), "the limit is a number of bytes from 1 to 2147483647");
+                let error = syn::Error::new(
+                    limit.span(),
+                    "the limit is a number of bytes from 1 to 2147483647",
+                );
                 set_once(
                     &mut self.token_limit,
                     name,
-                    limit.base10_parse().ok().filter(|limit| (1..1 << 31).contains(limit)).ok_or(error)?,
+                    limit
+                        .base10_parse()
+                        .ok()
+                        .filter(|limit| (1..1 << 31).contains(limit))
+                        .ok_or(error)?,
                 )?;
             }
             "limit" => in_parentheses(input, |input| {
                 while !input.is_empty() {
                     let (limit, value): (Ident, usize) = (input.parse()?, assigned(input, number)?);
-                    self.limits.set(&limit.to_string(), value).map_err(|error| syn::Error::new(limit.span(), error))?;
+                    self.limits
+                        .set(&limit.to_string(), value)
+                        .map_err(|error| syn::Error::new(limit.span(), error))?;
                     input.parse::<Option<Token![,]>>()?;
                 }
                 Ok(())
             })?,
             "allow" => {
                 for lint in in_parentheses(input, names)? {
-                    self.allowed
-                        .extend(Lint::named(&lint.to_string()).map_err(|error| syn::Error::new(lint.span(), error))?);
+                    self.allowed.extend(
+                        Lint::named(&lint.to_string())
+                            .map_err(|error| syn::Error::new(lint.span(), error))?,
+                    );
                 }
             }
             // logos draws its automaton there; `lexgen graph` does that without a build.
             "export_dir" => _ = assigned(input, Literal::parse)?,
-            "source" => return Err(syn::Error::new(name.span(), "the input is `str`, or `[u8]` with `utf8 = false`")),
-            other => return Err(syn::Error::new(name.span(), Diagnostic::unknown("option", other, ENUM_OPTIONS))),
+            "source" => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    "the input is `str`, or `[u8]` with `utf8 = false`",
+                ));
+            }
+            other => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    Diagnostic::unknown("option", other, ENUM_OPTIONS),
+                ));
+            }
         }
         Ok(())
     }

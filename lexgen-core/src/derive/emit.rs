@@ -20,7 +20,12 @@ pub(super) fn lexer(
     header: &Header,
     compiled: &Compiled,
 ) -> TokenStream {
-    let Header { parameters, input, self_type, .. } = header;
+    let Header {
+        parameters,
+        input,
+        self_type,
+        ..
+    } = header;
     let emitter = Emitter {
         definition,
         header,
@@ -38,8 +43,13 @@ pub(super) fn lexer(
         group_names: fields::group_names(compiled, definition.flavor),
         doubts_skips: !numbering.doubtful.is_empty(),
     };
-    let automaton: TokenStream = automaton_source(&tables, &shape).parse().unwrap_or_default();
-    let (plain_token, new_automaton) = (plain_token(&numbering.plain), emitter.new_automaton(&numbering.doubtful));
+    let automaton: TokenStream = automaton_source(&tables, &shape)
+        .parse()
+        .unwrap_or_default();
+    let (plain_token, new_automaton) = (
+        plain_token(&numbering.plain),
+        emitter.new_automaton(&numbering.doubtful),
+    );
     // Naming them keeps rustc from calling the variants of skipped rules dead.
     let skipped = definition
         .rules
@@ -48,18 +58,30 @@ pub(super) fn lexer(
         .filter_map(|rule| Some(&rule.variant.as_ref()?.name));
     let (source, error) = (emitter.source(), emitter.type_or_unit(&definition.error));
     let (state_enum, state_impl) = emitter.states(item);
-    let (emitted, end_rules) = (emitted::items(item, definition, header), emitter.end_rules(&numbering));
+    let (emitted, end_rules) = (
+        emitted::items(item, definition, header),
+        emitter.end_rules(&numbering),
+    );
     let actions: TokenStream = emitter.actions(&numbering, compiled);
     // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
     let (library, extras, own_actions, front) = match definition.flavor {
-        Flavor::Lexgen => {
-            (quote!(::lexgen), emitter.type_or_unit(&definition.extras), actions, emitter.constructors(item))
-        }
-        Flavor::Logos => {
-            (quote!(::logos), quote!(__lexgen::__private::Wrapped), TokenStream::new(), emitter.logos(actions))
-        }
+        Flavor::Lexgen => (
+            quote!(::lexgen),
+            emitter.type_or_unit(&definition.extras),
+            actions,
+            emitter.constructors(item),
+        ),
+        Flavor::Logos => (
+            quote!(::logos),
+            quote!(__lexgen::__private::Wrapped),
+            TokenStream::new(),
+            emitter.logos(actions),
+        ),
     };
-    let path: TokenStream = definition.crate_path.as_ref().map_or(library, |path| quote!(#path));
+    let path: TokenStream = definition
+        .crate_path
+        .as_ref()
+        .map_or(library, |path| quote!(#path));
 
     quote! {
         #state_enum
@@ -110,9 +132,15 @@ fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
     if variants.is_empty() {
         return quote!(::core::option::Option::None);
     }
-    let (count, numbers) = (variants.len(), (0..variants.len()).map(Literal::usize_unsuffixed));
+    let (count, numbers) = (
+        variants.len(),
+        (0..variants.len()).map(Literal::usize_unsuffixed),
+    );
     let tokens = variants.iter().map(token);
-    let text = variants.iter().any(|variant| variant.slice.is_some()).then(|| quote!(let __text = __text();));
+    let text = variants
+        .iter()
+        .any(|variant| variant.slice.is_some())
+        .then(|| quote!(let __text = __text();));
     quote! {
         if __action >= #count {
             return ::core::option::Option::None;
@@ -137,20 +165,41 @@ struct Emitter<'d> {
 
 impl Emitter<'_> {
     fn source(&self) -> TokenStream {
-        if self.definition.bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) }
+        if self.definition.bytes {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        }
     }
 
     fn type_or_unit(&self, type_: &Option<TokenStream>) -> TokenStream {
-        type_.clone().map_or(quote!(()), |type_| self.header.resolve(type_))
+        type_
+            .clone()
+            .map_or(quote!(()), |type_| self.header.resolve(type_))
     }
 
     /// The inherent functions that make a lexer, and what `Tokens` needs.
     fn constructors(&self, item: &syn::DeriveInput) -> TokenStream {
-        let (Header { parameters, input, self_type, .. }, visibility, source) = (self.header, &item.vis, self.source());
-        let (extras, error) = (self.type_or_unit(&self.definition.extras), self.type_or_unit(&self.definition.error));
-        let borrows =
-            [self_type, &extras, &error].iter().any(|type_| self.header.borrows(type_)).then(|| quote!(borrows));
-        let storable: Option<TokenStream> = storable::implementation(item, self.header, &extras, &error);
+        let (
+            Header {
+                parameters,
+                input,
+                self_type,
+                ..
+            },
+            visibility,
+            source,
+        ) = (self.header, &item.vis, self.source());
+        let (extras, error) = (
+            self.type_or_unit(&self.definition.extras),
+            self.type_or_unit(&self.definition.error),
+        );
+        let borrows = [self_type, &extras, &error]
+            .iter()
+            .any(|type_| self.header.borrows(type_))
+            .then(|| quote!(borrows));
+        let storable: Option<TokenStream> =
+            storable::implementation(item, self.header, &extras, &error);
         quote! {
             #storable
 
@@ -180,8 +229,20 @@ impl Emitter<'_> {
 
     /// The impl of the drop-in's trait.
     fn logos(&self, actions: TokenStream) -> TokenStream {
-        let (Header { parameters, input, self_type, .. }, lexer, source) = (self.header, &self.lexer, self.source());
-        let (extras, error) = (self.type_or_unit(&self.definition.extras), self.type_or_unit(&self.definition.error));
+        let (
+            Header {
+                parameters,
+                input,
+                self_type,
+                ..
+            },
+            lexer,
+            source,
+        ) = (self.header, &self.lexer, self.source());
+        let (extras, error) = (
+            self.type_or_unit(&self.definition.extras),
+            self.type_or_unit(&self.definition.error),
+        );
         quote! {
             #[automatically_derived]
             impl<#parameters> __lexgen::Logos<#input> for #self_type {
@@ -204,15 +265,21 @@ impl Emitter<'_> {
     fn actions(&self, numbering: &Numbering<'_>, compiled: &Compiled) -> TokenStream {
         let (definition, lexer, input) = (self.definition, &self.lexer, &self.header.input);
         let rules = numbering.coded.iter().map(|&index| {
-            let groups: &[String] = compiled.grammar.rules.get(index).map_or(&[], |rule| &rule.groups);
-            let note =
-                compiled.division(index).map(|division| quote!(__lexgen::__private::note_groups(#lexer, #division);));
+            let groups: &[String] = compiled
+                .grammar
+                .rules
+                .get(index)
+                .map_or(&[], |rule| &rule.groups);
+            let note = compiled
+                .division(index)
+                .map(|division| quote!(__lexgen::__private::note_groups(#lexer, #division);));
             let action: TokenStream = self.action(&definition.rules[index], groups);
             quote!(#note #action)
         });
         let bodies = rules.chain(definition.ends.iter().map(|end| self.action(end, &[])));
         let skip: usize = numbering.plain.len();
-        let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len()).map(Literal::usize_unsuffixed);
+        let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len())
+            .map(Literal::usize_unsuffixed);
         let error: TokenStream = quote!(<Self as __lexgen::__private::Lex<#input>>::Error);
         let error_callback = definition.error_callback.as_ref().map(|callback| {
             let call: TokenStream = self.call(callback);
@@ -278,7 +345,11 @@ impl Emitter<'_> {
         let lexer = &self.lexer;
         match callback {
             Callback::Closure(closure) => {
-                let closure = if self.definition.flavor == Flavor::Logos { quiet(closure) } else { closure.clone() };
+                let closure = if self.definition.flavor == Flavor::Logos {
+                    quiet(closure)
+                } else {
+                    closure.clone()
+                };
                 quote!(__lexgen::__private::call(#lexer, #closure))
             }
             Callback::Path(path) => quote_spanned!(path.span()=> #path(#lexer)),
@@ -287,11 +358,22 @@ impl Emitter<'_> {
 
     /// The code of a rule whose pattern has `groups`.
     fn action(&self, rule: &RuleAttribute, groups: &[String]) -> TokenStream {
-        let Emitter { lexer, state_type, definition, .. } = self;
+        let Emitter {
+            lexer,
+            state_type,
+            definition,
+            ..
+        } = self;
         // A state that is not declared has been reported.
         let changes = rule.changes.iter().filter_map(|change| match change {
-            Change::Begin(state) => definition.states.contains(state).then(|| quote!(begin(#state_type::#state))),
-            Change::Push(state) => definition.states.contains(state).then(|| quote!(push_state(#state_type::#state))),
+            Change::Begin(state) => definition
+                .states
+                .contains(state)
+                .then(|| quote!(begin(#state_type::#state))),
+            Change::Push(state) => definition
+                .states
+                .contains(state)
+                .then(|| quote!(push_state(#state_type::#state))),
             Change::Pop(_) => (!definition.states.is_empty()).then(|| quote!(pop_state())),
         });
         let bare = |Variant { name, named, .. }: &Variant| match named {
@@ -301,17 +383,33 @@ impl Emitter<'_> {
         let token = |token: TokenStream| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
         let item: TokenStream = match (&rule.callback, &rule.variant) {
             (None, None) => quote!(::core::option::Option::None),
-            (None, Some(variant @ Variant { has_field: false, .. })) => token(bare(variant)),
-            (None, Some(Variant { name, .. })) => token(with_slice(name, rule.pattern.span, quote!(#lexer.slice()))),
+            (
+                None,
+                Some(
+                    variant @ Variant {
+                        has_field: false, ..
+                    },
+                ),
+            ) => token(bare(variant)),
+            (None, Some(Variant { name, .. })) => {
+                token(with_slice(name, rule.pattern.span, quote!(#lexer.slice())))
+            }
             (Some(callback), variant) => {
                 let (Callback::Closure(code) | Callback::Path(code)) = callback;
                 // A result of the wrong type is then reported at the callback.
                 let result = Ident::new("__result", code.span());
                 let call: TokenStream = self.call(callback);
                 match variant {
-                    None => quote!(match #call { #result => __lexgen::__private::SkipResult::<Self>::item(#result) }),
-                    Some(variant @ Variant { has_field: false, .. }) => {
-                        let (value, bare) = (Ident::new("__token", Span::mixed_site()), bare(variant));
+                    None => {
+                        quote!(match #call { #result => __lexgen::__private::SkipResult::<Self>::item(#result) })
+                    }
+                    Some(
+                        variant @ Variant {
+                            has_field: false, ..
+                        },
+                    ) => {
+                        let (value, bare) =
+                            (Ident::new("__token", Span::mixed_site()), bare(variant));
                         quote!(match (#bare, #call) { (#value, #result) => __lexgen::__private::UnitResult::item(#result, #lexer, #value) })
                     }
                     Some(Variant { name, .. }) => {
@@ -325,15 +423,33 @@ impl Emitter<'_> {
 
     /// The enum of lexical states, and the impl that ties it to the tokens.
     fn states(&self, item: &syn::DeriveInput) -> (TokenStream, TokenStream) {
-        let Emitter { definition, header, .. } = *self;
+        let Emitter {
+            definition, header, ..
+        } = *self;
         if definition.states.is_empty() {
             return Default::default();
         }
-        let (Header { parameters, self_type, .. }, state_type, visibility) = (header, &self.state_type, &item.vis);
+        let (
+            Header {
+                parameters,
+                self_type,
+                ..
+            },
+            state_type,
+            visibility,
+        ) = (header, &self.state_type, &item.vis);
         let mut states: Vec<&Ident> = Vec::new();
-        definition.states.iter().for_each(|state| states.extend((!states.contains(&state)).then_some(state)));
-        let docs = states.iter().map(|state| format!("The lexical state `{state}`."));
-        let doc = format!("The lexical states of [`{}`]. The first is the initial one.", item.ident);
+        definition
+            .states
+            .iter()
+            .for_each(|state| states.extend((!states.contains(&state)).then_some(state)));
+        let docs = states
+            .iter()
+            .map(|state| format!("The lexical state `{state}`."));
+        let doc = format!(
+            "The lexical states of [`{}`]. The first is the initial one.",
+            item.ident
+        );
         let definition = quote! {
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]

@@ -8,15 +8,30 @@ use super::attributes::Definition;
 use super::generics::{Header, Lifetimes};
 use super::lints::unchecked;
 
-pub(super) fn items(item: &syn::DeriveInput, definition: &Definition, header: &Header) -> TokenStream {
-    let mut rules = definition.rules.iter().chain(&definition.ends).filter(|rule| !rule.is_plain_skip());
-    let has_callback = rules.any(|rule| rule.callback.is_some()) || definition.error_callback.is_some();
+pub(super) fn items(
+    item: &syn::DeriveInput,
+    definition: &Definition,
+    header: &Header,
+) -> TokenStream {
+    let mut rules = definition
+        .rules
+        .iter()
+        .chain(&definition.ends)
+        .filter(|rule| !rule.is_plain_skip());
+    let has_callback =
+        rules.any(|rule| rule.callback.is_some()) || definition.error_callback.is_some();
     let (syn::Data::Enum(data), true) = (&item.data, has_callback || definition.emits) else {
         return quote! { type __Emitted = (); };
     };
-    let variants: Vec<Variant> =
-        data.variants.iter().map(|variant| Variant::new(variant, item, definition, header)).collect();
-    let (loan, packing) = (loan(&variants, definition, header), packing(&variants, header));
+    let variants: Vec<Variant> = data
+        .variants
+        .iter()
+        .map(|variant| Variant::new(variant, item, definition, header))
+        .collect();
+    let (loan, packing) = (
+        loan(&variants, definition, header),
+        packing(&variants, header),
+    );
     quote!(__lexgen::__private::room! { #loan #packing })
 }
 
@@ -30,7 +45,12 @@ struct Variant {
 }
 
 impl Variant {
-    fn new(variant: &syn::Variant, item: &syn::DeriveInput, definition: &Definition, header: &Header) -> Variant {
+    fn new(
+        variant: &syn::Variant,
+        item: &syn::DeriveInput,
+        definition: &Definition,
+        header: &Header,
+    ) -> Variant {
         let member = |member: syn::Member| match member {
             syn::Member::Named(name) => syn::Member::Named(unchecked(&name)),
             syn::Member::Unnamed(index) => syn::Member::from(index.index as usize),
@@ -40,13 +60,22 @@ impl Variant {
             name: unchecked(&variant.ident),
             members: variant.fields.members().map(member).collect(),
             values: (0..variant.fields.len()).map(value).collect(),
-            lifetimes: variant.fields.iter().map(|field| header.lifetimes_of(&field.ty, item, definition)).collect(),
+            lifetimes: variant
+                .fields
+                .iter()
+                .map(|field| header.lifetimes_of(&field.ty, item, definition))
+                .collect(),
         }
     }
 
     /// Binds the fields by reference, since nothing can be moved out of an enum that has a `Drop`.
     fn pattern(&self) -> TokenStream {
-        let Variant { name, members, values, .. } = self;
+        let Variant {
+            name,
+            members,
+            values,
+            ..
+        } = self;
         quote!(Self::#name { #(#members: ref #values),* })
     }
 
@@ -77,11 +106,15 @@ impl Variant {
 fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
     let (mut packs, mut unpacks) = (TokenStream::new(), TokenStream::new());
     for (index, variant) in variants.iter().enumerate() {
-        let Some((statements, fields)) = variant.packing() else { continue };
+        let Some((statements, fields)) = variant.packing() else {
+            continue;
+        };
         let (Variant { name, members, .. }, pattern) = (variant, variant.pattern());
         packs
             .extend(quote!(#pattern => { __packer.variant(#index); #(#statements)* ::core::option::Option::Some(()) }));
-        unpacks.extend(quote!(#index => ::core::option::Option::Some(Self::#name { #(#members: #fields),* }),));
+        unpacks.extend(
+            quote!(#index => ::core::option::Option::Some(Self::#name { #(#members: #fields),* }),),
+        );
     }
     let emit = quote!(__lexgen::__private::emit);
     quote! {
@@ -113,7 +146,11 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
             }
         };
     }
-    let text = if header.borrows(&header.self_type) { quote!(&#input [::core::primitive::u8]) } else { quote!(()) };
+    let text = if header.borrows(&header.self_type) {
+        quote!(&#input [::core::primitive::u8])
+    } else {
+        quote!(())
+    };
     let pick = |type_: &TokenStream, test: TokenStream, yes: &TokenStream, no: &TokenStream| {
         let test = quote!({ use __lexgen::__private::Otherwise as _; <__lexgen::__private::Probe<#type_>>::#test });
         quote!(<#emit::Either<#test> as #emit::Pick<#yes, #no>>::Type)
@@ -125,7 +162,12 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
         (false, Flavor::Lexgen) => pick(&token, quote!(IS_COPY), &token, &not_sharable),
         (false, Flavor::Logos) => return quote! { type __Emitted = #emit::Room<#text>; },
     };
-    let loan = pick(&candidate, quote!(IS_SHARABLE), &quote!(#emit::Whole<Self>), &text);
+    let loan = pick(
+        &candidate,
+        quote!(IS_SHARABLE),
+        &quote!(#emit::Whole<Self>),
+        &text,
+    );
     let copies = variants.iter().filter(|variant| !variant.members.is_empty()).map(|variant| {
         let (Variant { name, members, values, .. }, pattern) = (variant, variant.pattern());
         let copy = quote!(Self::#name { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* });

@@ -9,7 +9,9 @@ use super::lints::unchecked;
 use crate::diagnostic::printable;
 
 pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenStream {
-    let (syn::Data::Enum(data), true) = (&item.data, definition.has_kinds) else { return TokenStream::new() };
+    let (syn::Data::Enum(data), true) = (&item.data, definition.has_kinds) else {
+        return TokenStream::new();
+    };
     let (token, visibility, kind) = (&item.ident, &item.vis, format_ident!("{}Kind", item.ident));
     let written = || data.variants.iter().map(|variant| &variant.ident);
     let variants: Vec<Ident> = written().map(unchecked).collect();
@@ -23,8 +25,11 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
     let (representation, positions) = (integer_representation(item), 0..variants.len());
     let doc: String = format!("The kinds of [`{token}`]: its variants, without their fields.");
     // A keyword of SQL has that name.
-    let all: Ident =
-        if written().any(|variant| variant == "ALL") { format_ident!("ALL_KINDS") } else { format_ident!("ALL") };
+    let all: Ident = if written().any(|variant| variant == "ALL") {
+        format_ident!("ALL_KINDS")
+    } else {
+        format_ident!("ALL")
+    };
     let (parameters, arguments, conditions) = item.generics.split_for_impl();
     quote! {
         #[doc = #doc]
@@ -79,9 +84,13 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
 
 /// The enum's `#[repr(u16)]`, if it has one with an integer type. A `C` or an `align` beside that is for its fields.
 fn integer_representation(item: &syn::DeriveInput) -> Option<TokenStream> {
-    let lists = item.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
-    let mut words =
-        lists.filter_map(|attribute| attribute.meta.require_list().ok()).flat_map(|list| list.tokens.clone());
+    let lists = item
+        .attrs
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("repr"));
+    let mut words = lists
+        .filter_map(|attribute| attribute.meta.require_list().ok())
+        .flat_map(|list| list.tokens.clone());
     let integer = words.find(|word| word.to_string().starts_with(['u', 'i']))?;
     Some(quote!(#[repr(#integer)]))
 }
@@ -90,7 +99,9 @@ fn integer_representation(item: &syn::DeriveInput) -> Option<TokenStream> {
 fn with_self_as(name: &Ident, code: TokenStream) -> TokenStream {
     let replace = |token: TokenTree| match token {
         TokenTree::Ident(word) if word == "Self" => unchecked(name).into(),
-        TokenTree::Group(group) => Group::new(group.delimiter(), with_self_as(name, group.stream())).into(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), with_self_as(name, group.stream())).into()
+        }
         other => other,
     };
     code.into_iter().map(replace).collect()
@@ -101,9 +112,15 @@ fn display_name(variant: &Ident, definition: &Definition) -> String {
     if let Some(Some(name)) = definition.kind_names.get(variant) {
         return name.clone();
     }
-    let mut rules =
-        definition.rules.iter().filter(|rule| rule.variant.as_ref().is_some_and(|own| own.name == *variant));
-    match rules.next().filter(|first| !first.is_regex && rules.all(|rule| !rule.is_regex)) {
+    let mut rules = definition.rules.iter().filter(|rule| {
+        rule.variant
+            .as_ref()
+            .is_some_and(|own| own.name == *variant)
+    });
+    match rules
+        .next()
+        .filter(|first| !first.is_regex && rules.all(|rule| !rule.is_regex))
+    {
         Some(first) => match std::str::from_utf8(&first.pattern.bytes) {
             Ok(text) => format!("`{}`", printable(text)),
             Err(_) => format!("`{}`", first.pattern.bytes.escape_ascii()),

@@ -16,10 +16,19 @@ pub(super) fn unchecked(name: &Ident) -> Ident {
 /// says which variable a name means and which edition a block is in.
 pub(super) fn quiet(closure: &TokenStream) -> TokenStream {
     let mut tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
-    let parameter = tokens.iter().position(|token| !["move", "|", "mut"].contains(&token.to_string().as_str()));
-    if let Some((TokenTree::Ident(name), rest)) = parameter.and_then(|index| tokens[index..].split_first_mut()) {
-        let (plain, rest) = (name.unraw().to_string(), rest.iter().cloned().collect::<TokenStream>().to_string());
-        let is_mentioned = rest.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == plain);
+    let parameter = tokens
+        .iter()
+        .position(|token| !["move", "|", "mut"].contains(&token.to_string().as_str()));
+    if let Some((TokenTree::Ident(name), rest)) =
+        parameter.and_then(|index| tokens[index..].split_first_mut())
+    {
+        let (plain, rest) = (
+            name.unraw().to_string(),
+            rest.iter().cloned().collect::<TokenStream>().to_string(),
+        );
+        let is_mentioned = rest
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .any(|word| word == plain);
         if !is_mentioned && !plain.starts_with('_') {
             *name = Ident::new(&format!("_{plain}"), Span::mixed_site());
         }
@@ -34,11 +43,15 @@ pub(super) fn quiet(closure: &TokenStream) -> TokenStream {
 
 /// `(..)` or `{ (..) }` with the macro's own parentheses, or any other group as it is.
 fn with_own_parentheses(body: &Group) -> Group {
-    let (contents, span) = match (body.delimiter(), &body.stream().into_iter().collect::<Vec<_>>()[..]) {
+    let (contents, span) = match (
+        body.delimiter(),
+        &body.stream().into_iter().collect::<Vec<_>>()[..],
+    ) {
         (Delimiter::Parenthesis, _) => (body.stream(), body.span().resolved_at(Span::call_site())),
-        (Delimiter::Brace, [TokenTree::Group(only)]) => {
-            (TokenTree::Group(with_own_parentheses(only)).into(), body.span())
-        }
+        (Delimiter::Brace, [TokenTree::Group(only)]) => (
+            TokenTree::Group(with_own_parentheses(only)).into(),
+            body.span(),
+        ),
         _ => return body.clone(),
     };
     let mut group = Group::new(body.delimiter(), contents);

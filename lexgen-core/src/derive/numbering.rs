@@ -38,7 +38,8 @@ impl<'d> Numbering<'d> {
     /// `lowered` has what became of `rules`, or is empty if they are faulty.
     pub fn new(rules: &'d [RuleAttribute], lowered: &[Rule]) -> Self {
         let plain_variant = |index: usize| {
-            plain_variant(&rules[index]).filter(|_| lowered.get(index).is_none_or(|rule| rule.groups.is_empty()))
+            plain_variant(&rules[index])
+                .filter(|_| lowered.get(index).is_none_or(|rule| rule.groups.is_empty()))
         };
         let mut plain: Vec<Plain<'d>> = Vec::new();
         let mut numbers: HashMap<&Ident, usize> = HashMap::new();
@@ -48,8 +49,12 @@ impl<'d> Numbering<'d> {
             }
         }
         let skip: usize = plain.len();
-        let mut numbering =
-            Numbering { plain, coded: Vec::new(), doubtful: Vec::new(), actions: Actions::with_skip(Vec::new(), skip) };
+        let mut numbering = Numbering {
+            plain,
+            coded: Vec::new(),
+            doubtful: Vec::new(),
+            actions: Actions::with_skip(Vec::new(), skip),
+        };
         for (index, rule) in rules.iter().enumerate() {
             let action: usize = match plain_variant(index) {
                 Some(variant) => numbers[variant.name],
@@ -71,7 +76,10 @@ impl<'d> Numbering<'d> {
 
 /// The variant of a rule that yields it, with no field or with the matched text, and does nothing else.
 fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
-    let variant = rule.variant.as_ref().filter(|variant| rule.changes.is_empty() && variant.named.is_none())?;
+    let variant = rule
+        .variant
+        .as_ref()
+        .filter(|variant| rule.changes.is_empty() && variant.named.is_none())?;
     let slice: Option<Span> = match (&rule.callback, variant.has_field) {
         (None, false) => None,
         (None, true) => Some(rule.pattern.span),
@@ -79,14 +87,20 @@ fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
         (Some(Callback::Closure(closure)), true) if variant.borrows => Some(slice_call(closure)?),
         _ => return None,
     };
-    Some(Plain { name: &variant.name, slice })
+    Some(Plain {
+        name: &variant.name,
+        slice,
+    })
 }
 
 /// The parameter and the body of `|name| body`, or of `|name| { body }`.
 fn closure_parts(closure: &TokenStream) -> Option<(Ident, Vec<TokenTree>)> {
     let tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
-    let is_bar = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '|');
-    let [open, TokenTree::Ident(parameter), close, body @ ..] = &tokens[..] else { return None };
+    let is_bar =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '|');
+    let [open, TokenTree::Ident(parameter), close, body @ ..] = &tokens[..] else {
+        return None;
+    };
     let body: Vec<TokenTree> = match body {
         [TokenTree::Group(block)] if block.delimiter() == proc_macro2::Delimiter::Brace => {
             block.stream().into_iter().collect()
@@ -109,12 +123,18 @@ fn slice_call(closure: &TokenStream) -> Option<Span> {
 
 impl RuleAttribute {
     pub(super) fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
-        if !self.changes.is_empty() || self.variant.as_ref().is_some_and(|variant| variant.has_field) {
+        if !self.changes.is_empty()
+            || self
+                .variant
+                .as_ref()
+                .is_some_and(|variant| variant.has_field)
+        {
             return None;
         }
         match self.callback.as_ref()? {
             Callback::Path(path) => {
-                is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip").then_some(Doubtful::Function(path))
+                is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip")
+                    .then_some(Doubtful::Function(path))
             }
             Callback::Closure(closure) => {
                 let (_, body) = closure_parts(closure)?;
@@ -133,9 +153,11 @@ fn is_path_to(tokens: &[TokenTree], name: &str) -> bool {
     };
     match tokens {
         [TokenTree::Ident(last)] => last == name,
-        [modules @ .., TokenTree::Punct(colon), TokenTree::Ident(last)] => {
-            last == name && colon.as_char() == ':' && modules.iter().all(is_module_part)
-        }
+        [
+            modules @ ..,
+            TokenTree::Punct(colon),
+            TokenTree::Ident(last),
+        ] => last == name && colon.as_char() == ':' && modules.iter().all(is_module_part),
         _ => false,
     }
 }

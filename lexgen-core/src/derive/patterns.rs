@@ -20,17 +20,28 @@ pub(super) struct Patterns {
 impl Patterns {
     pub fn new(definition: &Definition, context: &mut Context<'_>) -> Patterns {
         let greedy: bool = definition.flavor == Flavor::Logos;
-        let dialect = Dialect { utf8: !definition.bytes, greedy, limits: definition.limits, ..Dialect::default() };
+        let dialect = Dialect {
+            utf8: !definition.bytes,
+            greedy,
+            limits: definition.limits,
+            ..Dialect::default()
+        };
         let mut subpatterns = Subpatterns::new(dialect);
         for (name, literal) in &definition.subpatterns {
             if subpatterns.has(&name.to_string()) {
-                context.error(format!("the subpattern `{name}` is defined twice"), name.span());
+                context.error(
+                    format!("the subpattern `{name}` is defined twice"),
+                    name.span(),
+                );
             }
             if let Err(error) = subpatterns.define(&name.to_string(), literal) {
                 context.report(error, literal.span);
             }
         }
-        Patterns { dialect, subpatterns }
+        Patterns {
+            dialect,
+            subpatterns,
+        }
     }
 
     /// The pattern of a literal, and its default priority. A faulty one is reported and matches nothing.
@@ -41,7 +52,11 @@ impl Patterns {
         case: Option<Case>,
         context: &mut Context<'_>,
     ) -> (Pattern, usize) {
-        let dialect = Dialect { unicode: literal.is_text, ignore_case: case == Some(Case::Unicode), ..self.dialect };
+        let dialect = Dialect {
+            unicode: literal.is_text,
+            ignore_case: case == Some(Case::Unicode),
+            ..self.dialect
+        };
         let read = || -> Result<(Pattern, usize), Diagnostic> {
             let token_priority: usize = 2 * literal.bytes.len();
             let text: String = match std::str::from_utf8(&literal.bytes) {
@@ -53,16 +68,26 @@ impl Patterns {
                     ));
                 }
                 Ok(text) if literal.is_text => regex_syntax::escape(text),
-                _ => literal.bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect(),
+                _ => literal
+                    .bytes
+                    .iter()
+                    .map(|byte| format!("\\x{byte:02X}"))
+                    .collect(),
             };
             let mut hir: Hir = dialect.parse(&text)?;
-            let priority: usize = if is_regex { priority(&hir) } else { token_priority };
+            let priority: usize = if is_regex {
+                priority(&hir)
+            } else {
+                token_priority
+            };
             if case == Some(Case::Ascii) {
                 hir = dialect.parse(&ignore_ascii_case(&text))?;
             }
             Ok((dialect.pattern(&hir)?, priority))
         };
-        read().map_err(|error| context.report(error, literal.span)).unwrap_or((Pattern::class(CharSet::default()), 0))
+        read()
+            .map_err(|error| context.report(error, literal.span))
+            .unwrap_or((Pattern::class(CharSet::default()), 0))
     }
 }
 
@@ -75,7 +100,9 @@ fn priority(hir: &Hir) -> usize {
         }
         HirKind::Class(_) => 2,
         HirKind::Capture(capture) => priority(&capture.sub),
-        HirKind::Repetition(repetition) => priority(&repetition.sub).saturating_mul(repetition.min as usize),
+        HirKind::Repetition(repetition) => {
+            priority(&repetition.sub).saturating_mul(repetition.min as usize)
+        }
         HirKind::Concat(parts) => parts.iter().map(priority).fold(0, usize::saturating_add),
         HirKind::Alternation(parts) => parts.iter().map(priority).min().unwrap_or(0),
     }

@@ -73,7 +73,10 @@ impl Variant {
         Ok(Variant {
             name: variant.ident.clone(),
             has_field,
-            borrows: variant.fields.iter().any(|field| matches!(field.ty, syn::Type::Reference(_))),
+            borrows: variant
+                .fields
+                .iter()
+                .any(|field| matches!(field.ty, syn::Type::Reference(_))),
             named: matches!(variant.fields, syn::Fields::Named(_))
                 .then(|| variant.fields.iter().filter_map(named).collect()),
         })
@@ -82,7 +85,11 @@ impl Variant {
 
 fn is_option(type_: &syn::Type) -> bool {
     match type_ {
-        syn::Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == "Option"),
+        syn::Type::Path(path) => path
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "Option"),
         syn::Type::Group(group) => is_option(&group.elem),
         _ => false,
     }
@@ -122,8 +129,20 @@ impl RuleAttribute {
     }
 
     /// Reads what follows the word `end`, which is at `span`. Its pattern is empty.
-    pub fn parse_end(input: ParseStream<'_>, variant: Option<Variant>, span: Span) -> syn::Result<Self> {
-        let mut rule = RuleAttribute::new(variant, Literal { bytes: Vec::new(), is_text: true, span }, false);
+    pub fn parse_end(
+        input: ParseStream<'_>,
+        variant: Option<Variant>,
+        span: Span,
+    ) -> syn::Result<Self> {
+        let mut rule = RuleAttribute::new(
+            variant,
+            Literal {
+                bytes: Vec::new(),
+                is_text: true,
+                span,
+            },
+            false,
+        );
         if !input.peek(syn::token::Paren) {
             return Ok(rule);
         }
@@ -138,7 +157,11 @@ impl RuleAttribute {
                     let error = Diagnostic::unknown("option", &name.to_string(), END_OPTIONS);
                     return Err(syn::Error::new(name.span(), error));
                 }
-                None => set_once(&mut rule.callback, &Ident::new("callback", options.span()), options.parse()?)?,
+                None => set_once(
+                    &mut rule.callback,
+                    &Ident::new("callback", options.span()),
+                    options.parse()?,
+                )?,
             }
             if !options.is_empty() {
                 options.parse::<Token![,]>()?;
@@ -148,14 +171,23 @@ impl RuleAttribute {
     }
 
     /// Reads a pattern and its options. Unless it has the input to itself, it leaves the first option that is not its own.
-    pub fn parse(input: ParseStream<'_>, variant: Option<Variant>, is_regex: bool, alone: bool) -> syn::Result<Self> {
+    pub fn parse(
+        input: ParseStream<'_>,
+        variant: Option<Variant>,
+        is_regex: bool,
+        alone: bool,
+    ) -> syn::Result<Self> {
         let mut rule = RuleAttribute::new(variant, input.parse()?, is_regex);
         let mut first = true;
         while !input.is_empty() {
             let ahead = input.fork();
             ahead.parse::<Token![,]>()?;
             let option = option_at(&ahead);
-            if !alone && option.as_ref().is_none_or(|name| !RULE_OPTIONS.iter().any(|known| name == known)) {
+            if !alone
+                && option
+                    .as_ref()
+                    .is_none_or(|name| !RULE_OPTIONS.iter().any(|known| name == known))
+            {
                 break;
             }
             // In a list for the enum, only `ignore(case)` is taken as an option of the `skip` before it.
@@ -186,16 +218,36 @@ impl RuleAttribute {
         match name.to_string().as_str() {
             "priority" => set_once(&mut self.priority, name, assigned(input, number)?)?,
             "callback" => set_once(&mut self.callback, name, assigned(input, Callback::parse)?)?,
-            "followed_by" => set_once(&mut self.followed_by, name, assigned(input, Literal::parse)?)?,
-            "not_followed_by" => set_once(&mut self.not_followed_by, name, assigned(input, Literal::parse)?)?,
+            "followed_by" => set_once(
+                &mut self.followed_by,
+                name,
+                assigned(input, Literal::parse)?,
+            )?,
+            "not_followed_by" => set_once(
+                &mut self.not_followed_by,
+                name,
+                assigned(input, Literal::parse)?,
+            )?,
             "except" => set_once(&mut self.except, name, assigned(input, Literal::parse)?)?,
             "allow_greedy" => _ = assigned(input, syn::LitBool::parse)?,
             "ignore" => self.case = case(input)?,
-            "state" => self.states.extend(assigned(input, Punctuated::<Ident, Token![|]>::parse_separated_nonempty)?),
-            "begin" => self.changes.push(Change::Begin(assigned(input, Ident::parse)?)),
-            "push" => self.changes.push(Change::Push(assigned(input, Ident::parse)?)),
+            "state" => self.states.extend(assigned(
+                input,
+                Punctuated::<Ident, Token![|]>::parse_separated_nonempty,
+            )?),
+            "begin" => self
+                .changes
+                .push(Change::Begin(assigned(input, Ident::parse)?)),
+            "push" => self
+                .changes
+                .push(Change::Push(assigned(input, Ident::parse)?)),
             "pop" => self.changes.push(Change::Pop(name.clone())),
-            other => return Err(syn::Error::new(name.span(), Diagnostic::unknown("option", other, RULE_OPTIONS))),
+            other => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    Diagnostic::unknown("option", other, RULE_OPTIONS),
+                ));
+            }
         }
         Ok(())
     }
@@ -208,7 +260,9 @@ impl Parse for Callback {
         let mut tokens = TokenStream::new();
         while !input.is_empty() {
             let ahead = input.fork();
-            if ahead.parse::<Option<Token![,]>>()?.is_some() && (ahead.is_empty() || option_at(&ahead).is_some()) {
+            if ahead.parse::<Option<Token![,]>>()?.is_some()
+                && (ahead.is_empty() || option_at(&ahead).is_some())
+            {
                 break;
             }
             tokens.extend([input.parse::<TokenTree>()?]);
@@ -216,7 +270,11 @@ impl Parse for Callback {
         if tokens.is_empty() {
             return Err(input.error("expected a closure or the path of a function"));
         }
-        Ok(if is_closure { Callback::Closure(tokens) } else { Callback::Path(tokens) })
+        Ok(if is_closure {
+            Callback::Closure(tokens)
+        } else {
+            Callback::Path(tokens)
+        })
     }
 }
 
@@ -225,18 +283,30 @@ pub(super) fn option_at(input: ParseStream<'_>) -> Option<Ident> {
     let ahead = input.fork();
     let name = Ident::parse_any(&ahead).ok()?;
     let is_bare = ahead.is_empty() || ahead.peek(Token![,]);
-    (ahead.peek(Token![=]) || name == "ignore" && ahead.peek(syn::token::Paren) || name == "pop" && is_bare)
+    (ahead.peek(Token![=])
+        || name == "ignore" && ahead.peek(syn::token::Paren)
+        || name == "pop" && is_bare)
         .then_some(name)
 }
 
 impl Callback {
     /// Whether it calls one of `methods` on its lexer, or hands that to code which might.
     pub fn may_call(&self, methods: &[&str]) -> bool {
-        let Callback::Closure(code) = self else { return true };
+        let Callback::Closure(code) = self else {
+            return true;
+        };
         let closure: String = code.to_string();
         let mut parts = closure.splitn(3, '|').skip(1);
-        let (parameter, body) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
-        let lexer: &str = parameter.split(':').next().unwrap_or_default().trim().trim_start_matches("mut ");
+        let (parameter, body) = (
+            parts.next().unwrap_or_default(),
+            parts.next().unwrap_or_default(),
+        );
+        let lexer: &str = parameter
+            .split(':')
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .trim_start_matches("mut ");
         let hands_over = |(at, _): (usize, &str)| {
             let after: &str = &body[at + lexer.len()..];
             if body[..at].ends_with(is_in_name) || after.starts_with(is_in_name) {
@@ -248,14 +318,26 @@ impl Callback {
                 .and_then(|member| member.split(|c| !is_in_name(c)).next())
                 .is_none_or(|name| !HARMLESS.contains(&name))
         };
-        body.split(|c: char| !is_in_name(c)).any(|word| methods.contains(&word))
+        body.split(|c: char| !is_in_name(c))
+            .any(|word| methods.contains(&word))
             || lexer != "_" && body.match_indices(lexer).any(hands_over)
     }
 }
 
 /// Members of a lexer that enter no state.
-const HARMLESS: [&str; 11] =
-    ["slice", "span", "extras", "remainder", "source", "bump", "group", "line_col", "state", "pop_state", "peek"];
+const HARMLESS: [&str; 11] = [
+    "slice",
+    "span",
+    "extras",
+    "remainder",
+    "source",
+    "bump",
+    "group",
+    "line_col",
+    "state",
+    "pop_state",
+    "peek",
+];
 
 fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || c == '_'

@@ -12,12 +12,26 @@ pub(super) fn implementation(
     extras: &TokenStream,
     error: &TokenStream,
 ) -> Option<TokenStream> {
-    let (syn::Data::Enum(data), Header { parameters, self_type, .. }) = (&item.data, header) else { return None };
+    let (
+        syn::Data::Enum(data),
+        Header {
+            parameters,
+            self_type,
+            ..
+        },
+    ) = (&item.data, header)
+    else {
+        return None;
+    };
     // The trait has no lifetime, so that the tokens can outlive the text.
     if !header.borrows(self_type) && (header.borrows(extras) || header.borrows(error)) {
         return None;
     }
-    let fieldless = data.variants.iter().enumerate().filter(|(_, variant)| variant.fields.is_empty());
+    let fieldless = data
+        .variants
+        .iter()
+        .enumerate()
+        .filter(|(_, variant)| variant.fields.is_empty());
     let arms = fieldless.map(|(index, variant)| {
         let name = unchecked(&variant.ident);
         quote!(Self::#name {} => ::core::option::Option::Some(#index),)

@@ -26,7 +26,10 @@ struct Subpattern {
 
 impl Subpatterns {
     pub fn new(dialect: Dialect) -> Subpatterns {
-        Subpatterns { dialect, known: HashMap::new() }
+        Subpatterns {
+            dialect,
+            known: HashMap::new(),
+        }
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -35,32 +38,50 @@ impl Subpatterns {
 
     /// Defines `name`, even if its pattern is faulty.
     pub fn define(&mut self, name: &str, literal: &Literal) -> Result<(), Diagnostic> {
-        let dialect = Dialect { unicode: literal.is_text, ..self.dialect };
-        let checked: Result<String, Diagnostic> =
-            self.expand(literal).and_then(|text| dialect.parse(&text).map(|_| text));
+        let dialect = Dialect {
+            unicode: literal.is_text,
+            ..self.dialect
+        };
+        let checked: Result<String, Diagnostic> = self
+            .expand(literal)
+            .and_then(|text| dialect.parse(&text).map(|_| text));
         let text: String = checked.clone().unwrap_or(NOTHING.to_owned());
-        self.known.insert(name.to_owned(), Subpattern { text, unicode: literal.is_text });
+        self.known.insert(
+            name.to_owned(),
+            Subpattern {
+                text,
+                unicode: literal.is_text,
+            },
+        );
         checked.map(drop)
     }
 
     /// The regex in a literal, with each `(?&name)` replaced.
     pub fn expand(&self, literal: &Literal) -> Result<String, Diagnostic> {
-        let escape = |&byte: &u8| if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") };
+        let escape = |&byte: &u8| {
+            if byte.is_ascii() {
+                char::from(byte).to_string()
+            } else {
+                format!("\\x{byte:02X}")
+            }
+        };
         let source: String = if literal.is_text {
             String::from_utf8_lossy(&literal.bytes).into_owned()
         } else {
             literal.bytes.iter().map(escape).collect()
         };
-        let (mut text, mut rest, mut open_classes): (String, &str, usize) = (String::new(), &source, 0);
+        let (mut text, mut rest, mut open_classes): (String, &str, usize) =
+            (String::new(), &source, 0);
         while !rest.is_empty() {
             if let Some((name, after)) = reference(rest) {
                 text += &self.replacement(name, open_classes > 0)?;
                 rest = after;
                 let limits = &self.dialect.limits;
                 if text.len() > limits.of(Limit::NfaStates) / 8 {
-                    return Err(
-                        limits.exceeded(Limit::NfaStates, "the pattern is too large once its subpatterns are expanded")
-                    );
+                    return Err(limits.exceeded(
+                        Limit::NfaStates,
+                        "the pattern is too large once its subpatterns are expanded",
+                    ));
                 }
                 continue;
             }
@@ -79,11 +100,16 @@ impl Subpatterns {
         let Some(subpattern) = self.known.get(name) else {
             let mut known: Vec<&str> = self.known.keys().map(String::as_str).collect();
             known.sort_unstable();
-            return Err(Diagnostic::unknown("subpattern", name, known)
-                .help(format!("define it before its use: `#[lexer(subpattern {name} = \"..\")]`")));
+            return Err(Diagnostic::unknown("subpattern", name, known).help(format!(
+                "define it before its use: `#[lexer(subpattern {name} = \"..\")]`"
+            )));
         };
         if !in_class {
-            return Ok(format!("(?{}u:{})", if subpattern.unicode { "" } else { "-" }, subpattern.text));
+            return Ok(format!(
+                "(?{}u:{})",
+                if subpattern.unicode { "" } else { "-" },
+                subpattern.text
+            ));
         }
         self.as_class(subpattern).ok_or_else(|| {
             Diagnostic::error(format!(
@@ -95,18 +121,34 @@ impl Subpatterns {
 
     fn as_class(&self, Subpattern { text, unicode }: &Subpattern) -> Option<String> {
         let class = |regex: &str| {
-            let hir = Dialect { unicode: *unicode, ..self.dialect }.parse(regex).ok()?;
+            let hir = Dialect {
+                unicode: *unicode,
+                ..self.dialect
+            }
+            .parse(regex)
+            .ok()?;
             let ranges: Vec<String> = match hir.kind() {
                 HirKind::Class(Class::Unicode(class)) => class
                     .iter()
-                    .map(|range| format!("\\x{{{:X}}}-\\x{{{:X}}}", u32::from(range.start()), u32::from(range.end())))
+                    .map(|range| {
+                        format!(
+                            "\\x{{{:X}}}-\\x{{{:X}}}",
+                            u32::from(range.start()),
+                            u32::from(range.end())
+                        )
+                    })
                     .collect(),
-                HirKind::Class(Class::Bytes(class)) => {
-                    class.iter().map(|range| format!("\\x{:02X}-\\x{:02X}", range.start(), range.end())).collect()
-                }
+                HirKind::Class(Class::Bytes(class)) => class
+                    .iter()
+                    .map(|range| format!("\\x{:02X}-\\x{:02X}", range.start(), range.end()))
+                    .collect(),
                 _ => return None,
             };
-            Some(if ranges.is_empty() { NOTHING.to_owned() } else { format!("[{}]", ranges.concat()) })
+            Some(if ranges.is_empty() {
+                NOTHING.to_owned()
+            } else {
+                format!("[{}]", ranges.concat())
+            })
         };
         // An operator in it shows that it was meant as a pattern.
         let mut rest: &str = text;
@@ -125,6 +167,10 @@ impl Subpatterns {
 
 /// The name in the `(?&name)` at the start of `regex`, and what follows.
 fn reference(regex: &str) -> Option<(&str, &str)> {
-    let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    regex.strip_prefix("(?&")?.split_once(')').filter(|(name, _)| is_name(name))
+    let is_name =
+        |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    regex
+        .strip_prefix("(?&")?
+        .split_once(')')
+        .filter(|(name, _)| is_name(name))
 }

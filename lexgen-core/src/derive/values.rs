@@ -18,11 +18,20 @@ impl Parse for Literal {
     fn parse(input: ParseStream<'_>) -> syn::Result<Literal> {
         let span = input.span();
         match input.parse() {
-            Ok(syn::Lit::Str(text)) => {
-                Ok(Literal { bytes: text.value().into_bytes(), is_text: true, span: text.span() })
-            }
-            Ok(syn::Lit::ByteStr(bytes)) => Ok(Literal { bytes: bytes.value(), is_text: false, span: bytes.span() }),
-            _ => Err(syn::Error::new(span, "expected a pattern, as a string or a byte string")),
+            Ok(syn::Lit::Str(text)) => Ok(Literal {
+                bytes: text.value().into_bytes(),
+                is_text: true,
+                span: text.span(),
+            }),
+            Ok(syn::Lit::ByteStr(bytes)) => Ok(Literal {
+                bytes: bytes.value(),
+                is_text: false,
+                span: bytes.span(),
+            }),
+            _ => Err(syn::Error::new(
+                span,
+                "expected a pattern, as a string or a byte string",
+            )),
         }
     }
 }
@@ -42,18 +51,29 @@ pub(super) fn case(input: ParseStream<'_>) -> syn::Result<Option<Case>> {
             "case" => Case::Unicode,
             "ascii_case" => Case::Ascii,
             other => {
-                return Err(syn::Error::new(flag.span(), Diagnostic::unknown("flag", other, ["case", "ascii_case"])));
+                return Err(syn::Error::new(
+                    flag.span(),
+                    Diagnostic::unknown("flag", other, ["case", "ascii_case"]),
+                ));
             }
         };
         if case.replace(named).is_some_and(|earlier| earlier != named) {
-            return Err(syn::Error::new(flag.span(), "write `case` or `ascii_case`, not both"));
+            return Err(syn::Error::new(
+                flag.span(),
+                "write `case` or `ascii_case`, not both",
+            ));
         }
     }
     Ok(case)
 }
 
 pub(super) fn set_once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {
-    slot.replace(value).map_or(Ok(()), |_| Err(syn::Error::new(name.span(), format!("`{name}` is given twice"))))
+    slot.replace(value).map_or(Ok(()), |_| {
+        Err(syn::Error::new(
+            name.span(),
+            format!("`{name}` is given twice"),
+        ))
+    })
 }
 
 pub(super) fn assigned<T>(
@@ -79,11 +99,18 @@ pub(super) fn names(input: ParseStream<'_>) -> syn::Result<Punctuated<Ident, Tok
 
 pub(super) fn number(input: ParseStream<'_>) -> syn::Result<usize> {
     let literal: syn::LitInt = input.parse()?;
-    literal.base10_parse().map_err(|_| syn::Error::new(literal.span(), "expected a number from 0 that fits a `usize`"))
+    literal.base10_parse().map_err(|_| {
+        syn::Error::new(
+            literal.span(),
+            "expected a number from 0 that fits a `usize`",
+        )
+    })
 }
 
 pub(super) fn type_tokens(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    input.parse::<syn::Type>().map(quote::ToTokens::into_token_stream)
+    input
+        .parse::<syn::Type>()
+        .map(quote::ToTokens::into_token_stream)
 }
 
 pub(super) fn lifetime_or_none(input: ParseStream<'_>) -> syn::Result<Option<syn::Lifetime>> {
@@ -94,6 +121,9 @@ pub(super) fn lifetime_or_none(input: ParseStream<'_>) -> syn::Result<Option<syn
     if name == "none" {
         Ok(None)
     } else {
-        Err(syn::Error::new(name.span(), "expected a lifetime of the enum, or `none`"))
+        Err(syn::Error::new(
+            name.span(),
+            "expected a lifetime of the enum, or `none`",
+        ))
     }
 }

@@ -31,7 +31,12 @@ enum Encoding {
 impl<R: Read> TextReader<R> {
     /// Wraps a reader.
     pub fn new(reader: R) -> Self {
-        TextReader { reader: BufReader::new(reader), encoding: None, raw: Vec::new(), converted: io::Cursor::default() }
+        TextReader {
+            reader: BufReader::new(reader),
+            encoding: None,
+            raw: Vec::new(),
+            converted: io::Cursor::default(),
+        }
     }
 
     /// Adds one read to `raw`. Returns whether the input goes on.
@@ -45,9 +50,13 @@ impl<R: Read> TextReader<R> {
 
     fn detect(&mut self) -> io::Result<Encoding> {
         // Two plain bytes settle it, so a short first line from a terminal is not held back.
-        let plain = |raw: &[u8]| raw.len() >= 2 && raw[..2].iter().all(|byte| (1..0xEF).contains(byte));
+        let plain =
+            |raw: &[u8]| raw.len() >= 2 && raw[..2].iter().all(|byte| (1..0xEF).contains(byte));
         while self.raw.len() < 4 && !plain(&self.raw) && self.fill()? {}
-        let (little, big) = (Encoding::Utf16(u16::from_le_bytes), Encoding::Utf16(u16::from_be_bytes));
+        let (little, big) = (
+            Encoding::Utf16(u16::from_le_bytes),
+            Encoding::Utf16(u16::from_be_bytes),
+        );
         let (encoding, mark) = match self.raw[..] {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
                 return Err(invalid("the text is in UTF-32; save it as UTF-8"));
@@ -89,7 +98,9 @@ impl<R: Read> Read for TextReader<R> {
                 return if self.raw.is_empty() {
                     Ok(0)
                 } else {
-                    Err(invalid("the text is damaged UTF-16: it holds half a character"))
+                    Err(invalid(
+                        "the text is damaged UTF-16: it holds half a character",
+                    ))
                 };
             }
             self.converted = io::Cursor::new(bytes);

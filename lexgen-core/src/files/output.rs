@@ -8,7 +8,8 @@ use tempfile::NamedTempFile;
 
 /// Whether `path` holds `text`, whatever line ends a checkout gave it.
 pub(crate) fn holds(path: &Path, text: &str) -> bool {
-    let plausible = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= 2 * text.len() as u64);
+    let plausible =
+        fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= 2 * text.len() as u64);
     plausible && fs::read_to_string(path).is_ok_and(|old| old.replace("\r\n", "\n") == text)
 }
 
@@ -25,21 +26,30 @@ pub(crate) fn write(path: &Path, text: &str) -> io::Result<()> {
     // Writes through a symbolic link, not over it.
     let target: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let draft: NamedTempFile = finished_draft(&target, text)?;
-    old.map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))?;
-    draft.persist(&target).map(drop).map_err(|failure| failure.error)
+    old.map_or(Ok(()), |old| {
+        draft.as_file().set_permissions(old.permissions())
+    })?;
+    draft
+        .persist(&target)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }
 
 /// Like `write`, but fails if the file exists.
 pub(crate) fn write_new(path: &Path, text: &str) -> io::Result<()> {
-    finished_draft(path, text)?.persist_noclobber(path).map(drop).map_err(|failure| failure.error)
+    finished_draft(path, text)?
+        .persist_noclobber(path)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }
 
 /// A file beside `target` that holds `text`, and is removed unless it is given a name.
 fn finished_draft(target: &Path, text: &str) -> io::Result<NamedTempFile> {
     // `create_new` gives it the permissions of any new file, where a temporary one would be private.
     let folder: &Path = target.parent().unwrap_or(Path::new(""));
-    let mut draft: NamedTempFile =
-        tempfile::Builder::new().prefix(".lexgen-").make_in(folder, |path| fs::File::create_new(path))?;
+    let mut draft: NamedTempFile = tempfile::Builder::new()
+        .prefix(".lexgen-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
     draft.write_all(text.as_bytes())?;
     draft.as_file().sync_all()?;
     Ok(draft)

@@ -44,15 +44,27 @@ pub struct Location<'r> {
 }
 
 impl Report {
-    pub(crate) fn new(sources: &Sources, diagnostics: impl IntoIterator<Item = Diagnostic>) -> Report {
+    pub(crate) fn new(
+        sources: &Sources,
+        diagnostics: impl IntoIterator<Item = Diagnostic>,
+    ) -> Report {
         let mut diagnostics: Vec<Diagnostic> = diagnostics.into_iter().collect();
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         diagnostics.dedup();
-        Report { diagnostics, sources: sources.clone() }
+        Report {
+            diagnostics,
+            sources: sources.clone(),
+        }
     }
 
     pub(crate) fn io(message: String) -> Report {
-        Report::new(&Sources { files: Vec::new(), unreadable: true }, [Diagnostic::error(message)])
+        Report::new(
+            &Sources {
+                files: Vec::new(),
+                unreadable: true,
+            },
+            [Diagnostic::error(message)],
+        )
     }
 
     /// The files that were read, the first one first.
@@ -79,14 +91,26 @@ impl Report {
     pub fn location(&self, diagnostic: &Diagnostic) -> Option<Location<'_>> {
         let span = diagnostic.span.filter(|&span| self.covers(span))?;
         let file = &self.sources.files[span.file];
-        Some(Location { path: &file.path, start: file.line_column(span.start), end: file.line_column(span.end) })
+        Some(Location {
+            path: &file.path,
+            start: file.line_column(span.start),
+            end: file.line_column(span.end),
+        })
     }
 
     /// The report as text, with ANSI colours or without.
     pub fn render(&self, color: bool) -> String {
-        let renderer = if color { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if color {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
         // Warnings must not crowd out errors.
-        let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        let errors = self
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .count();
         let mut room = [MOST_SHOWN.saturating_sub(errors), MOST_SHOWN];
         let mut text = String::new();
         for diagnostic in &self.diagnostics {
@@ -102,7 +126,10 @@ impl Report {
     }
 
     fn covers(&self, span: Span) -> bool {
-        self.sources.files.get(span.file).is_some_and(|file| file.text.get(span.start..span.end).is_some())
+        self.sources
+            .files
+            .get(span.file)
+            .is_some_and(|file| file.text.get(span.start..span.end).is_some())
     }
 
     fn group<'a>(&'a self, diagnostic: &'a Diagnostic) -> Group<'a> {
@@ -111,32 +138,66 @@ impl Report {
             None => Level::ERROR.primary_title(diagnostic.message()),
         };
         let primary = diagnostic.span.map(|span| (span, None));
-        let places =
-            primary.into_iter().chain(diagnostic.labels.iter().map(|(span, label)| (*span, Some(label.as_str()))));
+        let places = primary.into_iter().chain(
+            diagnostic
+                .labels
+                .iter()
+                .map(|(span, label)| (*span, Some(label.as_str()))),
+        );
         let mut group = Group::with_title(title);
         for (span, label) in places.filter(|place| self.covers(place.0)) {
             let file = &self.sources.files[span.file];
             let (line, line_start) = file.line(span.start);
-            let line_end = file.text[span.start..].find('\n').map_or(file.text.len(), |length| span.start + length);
-            let cut =
-                |from: usize, to: usize| file.text[from..to].char_indices().nth(MARGIN).map_or(to, |(at, _)| from + at);
+            let line_end = file.text[span.start..]
+                .find('\n')
+                .map_or(file.text.len(), |length| span.start + length);
+            let cut = |from: usize, to: usize| {
+                file.text[from..to]
+                    .char_indices()
+                    .nth(MARGIN)
+                    .map_or(to, |(at, _)| from + at)
+            };
             let end = cut(span.start, span.end.min(line_end));
             // The renderer hides the start of a long line itself, and needs it to work out the column.
-            let shown_text: String = file.text[line_start..cut(end, line_end)].chars().map(harmless).collect();
-            let offset =
-                |at: usize| -> usize { file.text[line_start..at].chars().map(|c| harmless(c).len_utf8()).sum() };
-            let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+            let shown_text: String = file.text[line_start..cut(end, line_end)]
+                .chars()
+                .map(harmless)
+                .collect();
+            let offset = |at: usize| -> usize {
+                file.text[line_start..at]
+                    .chars()
+                    .map(|c| harmless(c).len_utf8())
+                    .sum()
+            };
+            let kind = if label.is_some() {
+                AnnotationKind::Context
+            } else {
+                AnnotationKind::Primary
+            };
             let annotation = kind.span(offset(span.start)..offset(end)).label(label);
-            group = group
-                .element(Snippet::source(shown_text).line_start(line).path(shown(&file.path)).annotation(annotation));
+            group = group.element(
+                Snippet::source(shown_text)
+                    .line_start(line)
+                    .path(shown(&file.path))
+                    .annotation(annotation),
+            );
         }
-        group.elements(diagnostic.advice().iter().map(|help| Level::HELP.message(printable(help))))
+        group.elements(
+            diagnostic
+                .advice()
+                .iter()
+                .map(|help| Level::HELP.message(printable(help))),
+        )
     }
 }
 
 /// Replaces what the renderer would pass on to the terminal, or would not count toward the width of a line.
 fn harmless(c: char) -> char {
-    if matches!(c, '\u{80}'..='\u{9F}' | '\u{200B}'..='\u{200F}' | '\u{2028}' | '\u{2029}') { '\u{FFFD}' } else { c }
+    if matches!(c, '\u{80}'..='\u{9F}' | '\u{200B}'..='\u{200F}' | '\u{2028}' | '\u{2029}') {
+        '\u{FFFD}'
+    } else {
+        c
+    }
 }
 
 impl fmt::Display for Report {

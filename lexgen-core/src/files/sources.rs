@@ -54,9 +54,20 @@ impl Sources {
     }
 
     fn add_decoded(&mut self, path: &Path, text: &str, is_latin1: bool) -> usize {
-        let text = text.strip_prefix('\u{FEFF}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        self.files.push(Arc::new(SourceFile { path: path.to_owned(), text, is_latin1, line_starts }));
+        let text = text
+            .strip_prefix('\u{FEFF}')
+            .unwrap_or(text)
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        let line_starts = std::iter::once(0)
+            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
+            .collect();
+        self.files.push(Arc::new(SourceFile {
+            path: path.to_owned(),
+            text,
+            is_latin1,
+            line_starts,
+        }));
         self.files.len() - 1
     }
 
@@ -67,9 +78,18 @@ impl Sources {
         }
     }
 
-    pub fn read(&mut self, path: &Path, reader: impl Read, limits: &Limits) -> Result<usize, Diagnostic> {
+    pub fn read(
+        &mut self,
+        path: &Path,
+        reader: impl Read,
+        limits: &Limits,
+    ) -> Result<usize, Diagnostic> {
         // Each file counts for something, so that empty includes cannot multiply without bound.
-        let used: usize = self.files.iter().map(|file| file.text.len().max(1024)).sum();
+        let used: usize = self
+            .files
+            .iter()
+            .map(|file| file.text.len().max(1024))
+            .sum();
         let room = limits.of(Limit::SpecBytes).saturating_sub(used);
         let mut bytes: Vec<u8> = Vec::new();
         TextReader::new(reader)
@@ -77,21 +97,40 @@ impl Sources {
             .read_to_end(&mut bytes)
             .map_err(|error| self.cannot_read(path, &error))?;
         if bytes.len() > room || room == 0 {
-            return Err(limits.exceeded(Limit::SpecBytes, &format!("`{}` makes the spec too long", shown(path))));
+            return Err(limits.exceeded(
+                Limit::SpecBytes,
+                &format!("`{}` makes the spec too long", shown(path)),
+            ));
         }
         // flex reads bytes, so its files may be in any code page.
         if has_flex_name(path) && std::str::from_utf8(&bytes).is_err() {
-            return Ok(self.add_decoded(path, &bytes.into_iter().map(char::from).collect::<String>(), true));
+            return Ok(self.add_decoded(
+                path,
+                &bytes.into_iter().map(char::from).collect::<String>(),
+                true,
+            ));
         }
         let file = self.add(path, &String::from_utf8_lossy(&bytes));
-        let Err(error) = std::str::from_utf8(&bytes) else { return Ok(file) };
-        let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]).matches('\u{FFFD}').count();
-        let start = self.files[file].text.match_indices('\u{FFFD}').nth(before).map_or(0, |(at, _)| at);
+        let Err(error) = std::str::from_utf8(&bytes) else {
+            return Ok(file);
+        };
+        let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()])
+            .matches('\u{FFFD}')
+            .count();
+        let start = self.files[file]
+            .text
+            .match_indices('\u{FFFD}')
+            .nth(before)
+            .map_or(0, |(at, _)| at);
         Err(Diagnostic::error(format!(
             "this file is not UTF-8: it holds the byte 0x{:02X}",
             bytes[error.valid_up_to()]
         ))
-        .at(Span { file, start, end: start + '\u{FFFD}'.len_utf8() })
+        .at(Span {
+            file,
+            start,
+            end: start + '\u{FFFD}'.len_utf8(),
+        })
         .help("it may be in a legacy code page such as Windows-1252; save it as UTF-8"))
     }
 
@@ -112,7 +151,8 @@ impl Sources {
 }
 
 fn has_flex_name(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("l") || ending.eq_ignore_ascii_case("ll"))
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("l") || ending.eq_ignore_ascii_case("ll"))
 }
 
 pub(crate) fn shown(path: &Path) -> String {

@@ -34,7 +34,8 @@ impl PatternParser<'_> {
             && let Some((value, length)) = crate::foreign::escape(self.reader.rest())
         {
             self.reader.at += length;
-            let error = Diagnostic::error("this escape is above `\\377`, the last byte").at(self.reader.since(start));
+            let error = Diagnostic::error("this escape is above `\\377`, the last byte")
+                .at(self.reader.since(start));
             return u8::try_from(value).map_err(|_| error);
         }
         let Some(c) = self.reader.peek().filter(|&c| c != '\n') else {
@@ -42,7 +43,11 @@ impl PatternParser<'_> {
             return Err(error.help("write `\\\\` for a backslash"));
         };
         self.reader.bump();
-        let bytes: Vec<u8> = if self.reader.source.is_latin1 { vec![c as u8] } else { c.to_string().into_bytes() };
+        let bytes: Vec<u8> = if self.reader.source.is_latin1 {
+            vec![c as u8]
+        } else {
+            c.to_string().into_bytes()
+        };
         self.pending.extend(bytes[1..].iter().rev());
         Ok(bytes[0])
     }
@@ -84,7 +89,10 @@ impl PatternParser<'_> {
             };
             let operator: Span = self.reader.since(start);
             if self.peek()? != Some('[') {
-                return Err(Diagnostic::error("this operator needs a class in brackets on each side").at(operator));
+                return Err(Diagnostic::error(
+                    "this operator needs a class in brackets on each side",
+                )
+                .at(operator));
             }
             self.deeper()?;
             class = join(Box::new(class), Box::new(self.members()?));
@@ -109,7 +117,8 @@ impl PatternParser<'_> {
             self.expect_more("class", opening, ']')?;
             let high: u8 = if is_range { self.byte()? } else { low };
             if high < low {
-                let error = Diagnostic::error("this range runs backwards").at(self.reader.since(start));
+                let error =
+                    Diagnostic::error("this range runs backwards").at(self.reader.since(start));
                 return Err(error.help("swap its ends, or write `\\-` for a dash"));
             }
             ranges.push((low, high));
@@ -131,8 +140,12 @@ impl PatternParser<'_> {
             return Ok(None);
         }
         let written: String = after.text(name).to_lowercase();
-        let has_case: bool = self.options.flags.caseless && matches!(written.as_str(), "lower" | "upper");
-        let Some((_, bounds)) = POSIX.iter().find(|row| row.0 == if has_case { "alpha" } else { &written }) else {
+        let has_case: bool =
+            self.options.flags.caseless && matches!(written.as_str(), "lower" | "upper");
+        let Some((_, bounds)) = POSIX
+            .iter()
+            .find(|row| row.0 == if has_case { "alpha" } else { &written })
+        else {
             return Err(Diagnostic::unknown("class", &written, POSIX.map(|row| row.0)).at(name));
         };
         self.reader = after;
@@ -143,7 +156,11 @@ impl PatternParser<'_> {
             true if has_case => Vec::new(),
             true => {
                 let others = Class::Members { is_negated, ranges }.bytes();
-                others.ranges().iter().map(|&(low, high)| (low as u8, high as u8)).collect()
+                others
+                    .ranges()
+                    .iter()
+                    .map(|&(low, high)| (low as u8, high as u8))
+                    .collect()
             }
         }))
     }

@@ -31,14 +31,25 @@ impl<'p> PatternParser<'p> {
 
     /// Goes on inside the definition that is named here, if flex would insert it without parentheses.
     pub(super) fn splice(&mut self) -> Parsed<bool> {
-        let Some((name, after)) = self.reference() else { return Ok(false) };
-        let Some(&span) = self.definitions.texts.get(name) else { return Ok(false) };
+        let Some((name, after)) = self.reference() else {
+            return Ok(false);
+        };
+        let Some(&span) = self.definitions.texts.get(name) else {
+            return Ok(false);
+        };
         let text: &str = self.sources.text(span);
         // With `X` as `b|c`, flex reads `a/x{X}` as `a/xb|c`. The parentheses matter only around such a union.
-        let ends_tail: bool =
-            self.is_in_tail && !self.options.flags.extended && after.peek().is_some_and(char::is_whitespace);
-        let is_bare_union: bool =
-            ends_tail && matches!(self.expansion(name, span).as_deref(), Ok(Expansion { body: Expr::Union(_), .. }));
+        let ends_tail: bool = self.is_in_tail
+            && !self.options.flags.extended
+            && after.peek().is_some_and(char::is_whitespace);
+        let is_bare_union: bool = ends_tail
+            && matches!(
+                self.expansion(name, span).as_deref(),
+                Ok(Expansion {
+                    body: Expr::Union(_),
+                    ..
+                })
+            );
         if !(self.options.lex || text.starts_with('^') || text.ends_with('$') || is_bare_union) {
             return Ok(false);
         }
@@ -47,11 +58,17 @@ impl<'p> PatternParser<'p> {
         if self.suspended.len() >= self.limits.of(Limit::Nesting) {
             return Err(self
                 .limits
-                .exceeded(Limit::Nesting, "definitions are nested too deeply, or in a circle")
+                .exceeded(
+                    Limit::Nesting,
+                    "definitions are nested too deeply, or in a circle",
+                )
                 .at(place));
         }
         if self.definitions.spliced > self.limits.of(Limit::NfaStates) {
-            return Err(self.limits.exceeded(Limit::NfaStates, "the definitions expand to too much text").at(place));
+            return Err(self
+                .limits
+                .exceeded(Limit::NfaStates, "the definitions expand to too much text")
+                .at(place));
         }
         self.suspended.push(after);
         self.reader = Reader::within(self.sources, span);
@@ -70,7 +87,11 @@ impl<'p> PatternParser<'p> {
             return Err(Diagnostic::unknown("definition", name, known).at(place));
         };
         if self.definitions.open.iter().any(|open| open == name) {
-            return Err(Diagnostic::error(format!("`{}` is defined in terms of itself", shorten(name))).at(place));
+            return Err(Diagnostic::error(format!(
+                "`{}` is defined in terms of itself",
+                shorten(name)
+            ))
+            .at(place));
         }
         self.definitions.open.push(name.to_owned());
         let mut inner = PatternParser::new(
@@ -86,9 +107,17 @@ impl<'p> PatternParser<'p> {
         let expansion: Parsed<Rc<Expansion>> = body.and_then(|body| {
             let pattern = body.lower();
             if pattern.depth() > 3 * self.limits.of(Limit::Nesting) {
-                return Err(self.limits.exceeded(Limit::Nesting, "definitions are nested too deeply").at(place));
+                return Err(self
+                    .limits
+                    .exceeded(Limit::Nesting, "definitions are nested too deeply")
+                    .at(place));
             }
-            Ok(Rc::new(Expansion { name: name.to_owned(), flags: key.1, body, pattern }))
+            Ok(Rc::new(Expansion {
+                name: name.to_owned(),
+                flags: key.1,
+                body,
+                pattern,
+            }))
         });
         self.definitions.expansions.insert(key, expansion.clone());
         expansion

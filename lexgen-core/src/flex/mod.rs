@@ -31,7 +31,13 @@ pub(crate) struct Flex {
 
 impl Flex {
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
-        self.lines.iter().filter_map(|line| if let Item::Rule(rule) = &line.item { Some(rule) } else { None })
+        self.lines.iter().filter_map(|line| {
+            if let Item::Rule(rule) = &line.item {
+                Some(rule)
+            } else {
+                None
+            }
+        })
     }
 }
 
@@ -42,7 +48,12 @@ pub(crate) enum Dialect {
 }
 
 /// Reads a spec or a flex file. A correct spec is one, whatever its name. `is_expected` says that the caller wants no spec.
-pub(crate) fn read(sources: &mut Sources, file: usize, limits: Limits, is_expected: bool) -> Dialect {
+pub(crate) fn read(
+    sources: &mut Sources,
+    file: usize,
+    limits: Limits,
+    is_expected: bool,
+) -> Dialect {
     let spec: Spec = crate::spec::parse(sources, file, limits);
     if !spec.diagnostics.iter().any(Diagnostic::is_error) {
         return Dialect::Spec(Box::new(spec));
@@ -59,6 +70,8 @@ pub(crate) fn read(sources: &mut Sources, file: usize, limits: Limits, is_expect
 pub(crate) fn not_a_spec(sources: &Sources, file: usize) -> Diagnostic {
     let path: String = crate::files::sources::shown(&sources.files[file].path);
     Diagnostic::error(format!("`{path}` is a flex file, not a spec"))
-        .help(format!("`lexgen import {path} -o scanner.lex` turns it into one"))
+        .help(format!(
+            "`lexgen import {path} -o scanner.lex` turns it into one"
+        ))
         .help("`lexgen check` and `lexgen scan` read the file as it is")
 }

@@ -30,7 +30,9 @@ pub(super) fn is_blank(c: char) -> bool {
 
 /// Reads the name of a definition or of a start condition.
 pub(super) fn name(reader: &mut Reader) -> Option<Span> {
-    reader.peek().filter(|&c| c.is_ascii_alphabetic() || c == '_')?;
+    reader
+        .peek()
+        .filter(|&c| c.is_ascii_alphabetic() || c == '_')?;
     Some(reader.take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-'))
 }
 
@@ -43,10 +45,16 @@ pub(crate) fn count(reader: &mut Reader, limits: &Limits) -> Parsed<(usize, Opti
         (digits.start < digits.end).then(|| reader.text(digits).parse().unwrap_or(usize::MAX))
     };
     let (has_min, min): (bool, usize) = number(reader).map_or((false, 0), |min| (true, min));
-    let max: Option<usize> = if reader.eat(",") { number(reader) } else { Some(min) };
+    let max: Option<usize> = if reader.eat(",") {
+        number(reader)
+    } else {
+        Some(min)
+    };
     let error: Diagnostic = match has_min && reader.eat("}") {
         false => Diagnostic::error("expected a count such as `{3}`, `{3,}` or `{3,5}`"),
-        true if max.is_some_and(|max| max < min) => Diagnostic::error("the repeat counts are in the wrong order"),
+        true if max.is_some_and(|max| max < min) => {
+            Diagnostic::error("the repeat counts are in the wrong order")
+        }
         true if max.unwrap_or(min) > limits.of(Limit::Repeat) => {
             limits.exceeded(Limit::Repeat, "the repeat count is too large")
         }
@@ -89,7 +97,12 @@ impl<'p> PatternParser<'p> {
         let tail: Option<Expr> = self.is_in_tail.then(|| self.union()).transpose()?;
         let line_end: bool = tail.is_none() && self.eat('$')?;
         self.expect_end()?;
-        Ok(RulePattern { line_start, head, tail, line_end })
+        Ok(RulePattern {
+            line_start,
+            head,
+            tail,
+            line_end,
+        })
     }
 
     fn expect_end(&mut self) -> Parsed<()> {
@@ -115,7 +128,9 @@ impl<'p> PatternParser<'p> {
             '{' => "expected a definition `{NAME}` or a count `{2,5}` after a pattern".to_owned(),
             _ => format!("this `{c}` closes nothing"),
         };
-        Diagnostic::error(message).at(self.reader.here()).help(format!("to match the character itself, write `\\{c}`"))
+        Diagnostic::error(message)
+            .at(self.reader.here())
+            .help(format!("to match the character itself, write `\\{c}`"))
     }
 
     /// The next character, unless the pattern ends. Skips comments, and enters and leaves definitions that are spliced.
@@ -132,7 +147,9 @@ impl<'p> PatternParser<'p> {
                 Some(' ' | '\t' | '\n') if is_extended => _ = self.reader.bump(),
                 Some(' ' | '\t' | '\n') => return Ok(None),
                 Some('/') if is_extended && self.reader.sees("/*") => self.comment("/*", "*/")?,
-                Some('(') if !self.is_old() && self.reader.sees("(?#") => self.comment("(?#", ")")?,
+                Some('(') if !self.is_old() && self.reader.sees("(?#") => {
+                    self.comment("(?#", ")")?
+                }
                 Some('{') if self.splice()? => {}
                 Some(c) => return Ok(Some(c)),
             }
@@ -144,10 +161,14 @@ impl<'p> PatternParser<'p> {
     }
 
     fn comment(&mut self, opening: &str, closing: &str) -> Parsed<()> {
-        let error =
-            Diagnostic::error("this comment is never closed").at(self.reader.here()).help(format!("add `{closing}`"));
-        self.reader.at +=
-            opening.len() + self.reader.rest()[opening.len()..].find(closing).ok_or(error)? + closing.len();
+        let error = Diagnostic::error("this comment is never closed")
+            .at(self.reader.here())
+            .help(format!("add `{closing}`"));
+        self.reader.at += opening.len()
+            + self.reader.rest()[opening.len()..]
+                .find(closing)
+                .ok_or(error)?
+            + closing.len();
         Ok(())
     }
 
@@ -157,7 +178,8 @@ impl<'p> PatternParser<'p> {
 
     pub(super) fn deeper(&mut self) -> Parsed<()> {
         self.depth += 1;
-        self.limits.check_nesting(self.depth + self.suspended.len(), self.reader.here())
+        self.limits
+            .check_nesting(self.depth + self.suspended.len(), self.reader.here())
     }
 
     /// Reads all of a definition.
@@ -165,7 +187,11 @@ impl<'p> PatternParser<'p> {
         self.deeper()?;
         let body: Expr = self.union()?;
         self.expect_end()?;
-        if self.reader.peek().is_some() { Err(self.blank_inside()) } else { Ok(body) }
+        if self.reader.peek().is_some() {
+            Err(self.blank_inside())
+        } else {
+            Ok(body)
+        }
     }
 
     fn union(&mut self) -> Parsed<Expr> {
@@ -173,7 +199,11 @@ impl<'p> PatternParser<'p> {
         while self.eat('|')? {
             parts.push(self.sequence()?);
         }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Expr::Union(parts) })
+        Ok(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Expr::Union(parts)
+        })
     }
 
     fn sequence(&mut self) -> Parsed<Expr> {
@@ -193,8 +223,16 @@ impl<'p> PatternParser<'p> {
             self.depth = base;
             match (parts.last_mut(), part) {
                 (
-                    Some(Expr::Text { bytes, is_quoted: false, .. }),
-                    Expr::Text { bytes: more, is_quoted: false, .. },
+                    Some(Expr::Text {
+                        bytes,
+                        is_quoted: false,
+                        ..
+                    }),
+                    Expr::Text {
+                        bytes: more,
+                        is_quoted: false,
+                        ..
+                    },
                 ) => bytes.extend(more),
                 (_, part) => parts.push(part),
             }
@@ -217,7 +255,8 @@ impl<'p> PatternParser<'p> {
             Some('+') => (1, None),
             Some('?') => (0, Some(1)),
             Some('{') if self.reader.rest()[1..].starts_with(|c: char| c.is_ascii_digit()) => {
-                return count(&mut self.reader, self.limits).map(|(min, max)| Some((min, max, true)));
+                return count(&mut self.reader, self.limits)
+                    .map(|(min, max)| Some((min, max, true)));
             }
             _ => return Ok(None),
         };
@@ -226,32 +265,49 @@ impl<'p> PatternParser<'p> {
     }
 
     fn atom(&mut self) -> Parsed<Option<Expr>> {
-        let Flags { caseless, dot_all, .. } = self.options.flags;
+        let Flags {
+            caseless, dot_all, ..
+        } = self.options.flags;
         Ok(Some(match self.peek()? {
             None | Some('|' | ')' | '/' | '*' | '+' | '?' | '}') => return Ok(None),
             Some('$') if self.sees_line_end() => return Ok(None),
             Some('{') => {
-                let Some((name, after)) = self.reference() else { return Ok(None) };
+                let Some((name, after)) = self.reference() else {
+                    return Ok(None);
+                };
                 let place: Span = after.since(self.reader.at);
                 self.reader = after;
                 Expr::Name(self.expansion(name, place)?)
             }
             Some('(') => self.group()?,
             Some('[') => Expr::Class(self.class()?),
-            Some('"') => Expr::Text { bytes: self.string()?, is_quoted: true, caseless },
+            Some('"') => Expr::Text {
+                bytes: self.string()?,
+                is_quoted: true,
+                caseless,
+            },
             Some('.') => {
                 self.reader.bump();
-                Expr::Dot { matches_line_feed: dot_all }
+                Expr::Dot {
+                    matches_line_feed: dot_all,
+                }
             }
-            Some(_) => Expr::Text { bytes: vec![self.byte()?], is_quoted: false, caseless },
+            Some(_) => Expr::Text {
+                bytes: vec![self.byte()?],
+                is_quoted: false,
+                caseless,
+            },
         }))
     }
 
     /// Whether the `$` here ends the pattern of a rule. Anywhere else it is a plain character.
     fn sees_line_end(&self) -> bool {
-        let mut rests = std::iter::once(&self.reader.rest()[1..]).chain(self.suspended.iter().rev().map(Reader::rest));
+        let mut rests = std::iter::once(&self.reader.rest()[1..])
+            .chain(self.suspended.iter().rev().map(Reader::rest));
         let next: Option<char> = rests.find_map(|rest| rest.chars().next());
-        next.map_or(self.definitions.open.is_empty(), |c| is_blank(c) || c == '\n')
+        next.map_or(self.definitions.open.is_empty(), |c| {
+            is_blank(c) || c == '\n'
+        })
     }
 
     fn group(&mut self) -> Parsed<Expr> {
@@ -267,7 +323,9 @@ impl<'p> PatternParser<'p> {
             Some(c) => return Err(self.misplaced(c)),
             None => {
                 let error = Diagnostic::error("this `(` is never closed").at(opening);
-                return Err(error.help("add `)`; a blank ends a pattern, unless it is quoted or inside `(?x:..)`"));
+                return Err(error.help(
+                    "add `)`; a blank ends a pattern, unless it is quoted or inside `(?x:..)`",
+                ));
             }
         }
         self.options.flags = outer;
@@ -283,7 +341,12 @@ impl<'p> PatternParser<'p> {
                 Some('s') => self.options.flags.dot_all = is_on,
                 Some('x') => self.options.flags.extended = is_on,
                 Some('-') if is_on => is_on = false,
-                _ => return Err(Diagnostic::error("expected the flag `i`, `s` or `x`, or `:`").at(self.reader.here())),
+                _ => {
+                    return Err(
+                        Diagnostic::error("expected the flag `i`, `s` or `x`, or `:`")
+                            .at(self.reader.here()),
+                    );
+                }
             }
             self.reader.bump();
         }

@@ -24,19 +24,30 @@ impl Parser<'_> {
         let mut size: usize = 0;
         while self.has_more() && !self.reader.sees("%%") {
             let indent: Span = self.reader.take_while(is_blank);
-            let item: Result<Item, Diagnostic> = match self.code(!has_begun && indent.start < indent.end).transpose() {
+            let item: Result<Item, Diagnostic> = match self
+                .code(!has_begun && indent.start < indent.end)
+                .transpose()
+            {
                 Some(code) => code,
                 None => {
                     has_begun = true;
                     self.item(&mut scopes)
                 }
             };
-            size += scopes.last().map_or(self.inclusive_states.len(), |scope| scope.states.len());
-            size += if let Ok(Item::Rule(rule)) = &item { rule.states.len() } else { 0 };
+            size += scopes
+                .last()
+                .map_or(self.inclusive_states.len(), |scope| scope.states.len());
+            size += if let Ok(Item::Rule(rule)) = &item {
+                rule.states.len()
+            } else {
+                0
+            };
             match item {
                 _ if size > 8 * self.grammar.limits.of(Limit::NfaStates) => {
-                    let error =
-                        self.grammar.limits.exceeded(Limit::NfaStates, "too many rules are active in too many states");
+                    let error = self.grammar.limits.exceeded(
+                        Limit::NfaStates,
+                        "too many rules are active in too many states",
+                    );
                     return self.diagnostics.push(error.at(self.reader.here()));
                 }
                 Ok(item) => self.push(indent, item),
@@ -49,8 +60,11 @@ impl Parser<'_> {
             }
         }
         if self.diagnostics.is_empty() {
-            let unclosed =
-                |scope: &Scope| Diagnostic::error("this scope is never closed").at(scope.opening).help("add `}`");
+            let unclosed = |scope: &Scope| {
+                Diagnostic::error("this scope is never closed")
+                    .at(scope.opening)
+                    .help("add `}`")
+            };
             self.diagnostics.extend(scopes.iter().map(unclosed));
         }
         self.reader.skip_line();
@@ -69,24 +83,47 @@ impl Parser<'_> {
         }
         let has_list: bool = self.reader.sees("<") && !self.reader.sees("<<EOF>>");
         let listed: Option<Vec<usize>> = has_list.then(|| self.state_list()).transpose()?;
-        let mut states: Vec<usize> =
-            scopes.last().iter().flat_map(|scope| &scope.states).chain(listed.iter().flatten()).copied().collect();
+        let mut states: Vec<usize> = scopes
+            .last()
+            .iter()
+            .flat_map(|scope| &scope.states)
+            .chain(listed.iter().flatten())
+            .copied()
+            .collect();
         states.sort_unstable();
         states.dedup();
         if let Some(listed) = listed.as_ref().filter(|_| self.opens_scope()) {
-            scopes.push(Scope { opening: self.reader.since(start.start), states });
+            scopes.push(Scope {
+                opening: self.reader.since(start.start),
+                states,
+            });
             return Ok(Item::OpenScope(listed.clone()));
         }
         let start: usize = self.reader.at;
-        let pattern: Option<RulePattern> = if self.reader.eat("<<EOF>>") { None } else { Some(self.pattern()?) };
+        let pattern: Option<RulePattern> = if self.reader.eat("<<EOF>>") {
+            None
+        } else {
+            Some(self.pattern()?)
+        };
         if states.is_empty() && pattern.is_some() {
             states.clone_from(&self.inclusive_states);
         }
         let span: Span = self.reader.since(start);
         self.reader.take_while(is_blank);
         let is_shared: bool = self.reader.eat("|");
-        let action: Span = if is_shared { self.reader.skip_line() } else { self.action()? };
-        Ok(Item::Rule(Rule { listed, states, pattern, span, action, is_shared }))
+        let action: Span = if is_shared {
+            self.reader.skip_line()
+        } else {
+            self.action()?
+        };
+        Ok(Item::Rule(Rule {
+            listed,
+            states,
+            pattern,
+            span,
+            action,
+            is_shared,
+        }))
     }
 
     fn pattern(&mut self) -> Result<RulePattern, Diagnostic> {
@@ -110,9 +147,13 @@ impl Parser<'_> {
         let mut states: Vec<usize> = Vec::new();
         while self.reader.eat("<") && states.is_empty() || self.reader.eat(",") {
             self.reader.take_while(char::is_whitespace);
-            let Some(span) = name(&mut self.reader) else { break };
+            let Some(span) = name(&mut self.reader) else {
+                break;
+            };
             let undeclared = |error: Diagnostic| {
-                error.at(span).help("start conditions are declared in the first section, with `%s` or `%x`")
+                error
+                    .at(span)
+                    .help("start conditions are declared in the first section, with `%s` or `%x`")
             };
             // Reading goes on, since the list may open a scope.
             let state = self
@@ -125,7 +166,8 @@ impl Parser<'_> {
                 return Ok(states);
             }
         }
-        let error = Diagnostic::error("expected a list of start conditions, such as `<A,B>`").at(opening);
+        let error =
+            Diagnostic::error("expected a list of start conditions, such as `<A,B>`").at(opening);
         Err(error.help("to match the character itself, write `\"<\"`"))
     }
 
@@ -135,11 +177,15 @@ impl Parser<'_> {
         let mut after: Reader = self.reader.clone();
         after.at += next.map_or(0, |token| token.range.start);
         let is_later: bool = self.reader.sees("\n")
-            || self.reader.peek().is_some_and(is_blank) && after.text(after.since(self.reader.at)).contains('\n');
+            || self.reader.peek().is_some_and(is_blank)
+                && after.text(after.since(self.reader.at)).contains('\n');
         if is_later {
             self.reader = after.clone();
         }
-        let is_scope: bool = after.eat("{") && !after.peek().is_some_and(|c| c.is_alphanumeric() || c == '_');
+        let is_scope: bool = after.eat("{")
+            && !after
+                .peek()
+                .is_some_and(|c| c.is_alphanumeric() || c == '_');
         if is_scope {
             self.reader = after;
         }
@@ -164,8 +210,14 @@ impl Parser<'_> {
         }
         self.reader.at += length;
         if depth > 0 || is_in_comment {
-            let help: &str = if is_in_comment { "a `*/` is missing" } else { "a `}` is missing" };
-            return Err(Diagnostic::error("this action is never closed").at(opening).help(help));
+            let help: &str = if is_in_comment {
+                "a `*/` is missing"
+            } else {
+                "a `}` is missing"
+            };
+            return Err(Diagnostic::error("this action is never closed")
+                .at(opening)
+                .help(help));
         }
         Ok(self.reader.since(opening.start))
     }

@@ -27,8 +27,12 @@ pub(super) struct Parser<'s> {
 }
 
 pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
-    let mut grammar =
-        Grammar { limits, is_flex: true, states: vec![LexicalState::new("INITIAL", None)], ..Grammar::default() };
+    let mut grammar = Grammar {
+        limits,
+        is_flex: true,
+        states: vec![LexicalState::new("INITIAL", None)],
+        ..Grammar::default()
+    };
     grammar.use_bytes();
     let mut parser = Parser {
         sources,
@@ -44,8 +48,19 @@ pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
         parser.second_section();
         parser.expand_definitions();
     }
-    let Parser { grammar, lines, options, diagnostics, .. } = parser;
-    let mut flex = Flex { grammar, lines, options, diagnostics };
+    let Parser {
+        grammar,
+        lines,
+        options,
+        diagnostics,
+        ..
+    } = parser;
+    let mut flex = Flex {
+        grammar,
+        lines,
+        options,
+        diagnostics,
+    };
     flex.lower(sources);
     flex
 }
@@ -94,9 +109,13 @@ impl Parser<'_> {
             }
         }
         if self.diagnostics.is_empty() {
-            let error =
-                Diagnostic::error("this file has no `%%` line").at(Span { start: 0, end: 0, ..self.reader.here() });
-            self.diagnostics.push(error.help("a flex file is definitions, a line `%%`, and then the rules"));
+            let error = Diagnostic::error("this file has no `%%` line").at(Span {
+                start: 0,
+                end: 0,
+                ..self.reader.here()
+            });
+            self.diagnostics
+                .push(error.help("a flex file is definitions, a line `%%`, and then the rules"));
         }
         false
     }
@@ -112,7 +131,11 @@ impl Parser<'_> {
         } else if self.reader.sees("/*") {
             let length: Option<usize> = self.reader.rest()[2..].find("*/");
             self.reader.at += length.map_or(self.reader.rest().len(), |length| length + 4);
-            length.ok_or(Diagnostic::error("this comment is never closed").at(opening).help("add `*/`"))?;
+            length.ok_or(
+                Diagnostic::error("this comment is never closed")
+                    .at(opening)
+                    .help("add `*/`"),
+            )?;
             self.reader.since(opening.start)
         } else if is_code || self.reader.sees("//") {
             self.reader.skip_line()
@@ -124,43 +147,73 @@ impl Parser<'_> {
 
     /// Reads `%{ .. %}`, and returns the code in it.
     pub fn block(&mut self) -> Result<Span, Diagnostic> {
-        let opening: Span = Span { end: self.reader.at + 2, ..self.reader.here() };
+        let opening: Span = Span {
+            end: self.reader.at + 2,
+            ..self.reader.here()
+        };
         self.reader.at = opening.end;
         let rest: &str = self.reader.rest();
         let is_closing = |&at: &usize| {
             rest[..at].trim_end_matches(is_blank).ends_with('\n')
-                || rest[at + 2..].trim_start_matches(is_blank).starts_with('\n')
+                || rest[at + 2..]
+                    .trim_start_matches(is_blank)
+                    .starts_with('\n')
         };
-        let length: Option<usize> =
-            rest.match_indices("%}").map(|(at, _)| at).find(is_closing).or_else(|| rest.find("%}"));
+        let length: Option<usize> = rest
+            .match_indices("%}")
+            .map(|(at, _)| at)
+            .find(is_closing)
+            .or_else(|| rest.find("%}"));
         self.reader.at += length.or_else(|| rest.find("\n%%")).unwrap_or(rest.len());
-        length.ok_or(Diagnostic::error("this `%{` is never closed").at(opening).help("end it with a line `%}`"))?;
+        length.ok_or(
+            Diagnostic::error("this `%{` is never closed")
+                .at(opening)
+                .help("end it with a line `%}`"),
+        )?;
         let code: Span = self.reader.since(opening.end);
         self.reader.skip_line();
         Ok(code)
     }
 
     fn definition(&mut self) -> Result<Item, Diagnostic> {
-        if self.reader.sees("#") && self.reader.rest()[1..].trim_start_matches(is_blank).starts_with("line") {
+        if self.reader.sees("#")
+            && self.reader.rest()[1..]
+                .trim_start_matches(is_blank)
+                .starts_with("line")
+        {
             return Ok(Item::Code(self.reader.skip_line()));
         }
         let Some(name) = name(&mut self.reader) else {
-            let error = Diagnostic::error("expected a definition, a directive or `%%`").at(self.reader.here());
+            let error = Diagnostic::error("expected a definition, a directive or `%%`")
+                .at(self.reader.here());
             return Err(error.help("code is indented, or stands between `%{` and `%}`"));
         };
         self.reader.take_while(is_blank);
         let line: Span = self.reader.skip_line();
-        let text = Span { end: line.start + self.reader.text(line).trim_end_matches(is_blank).len(), ..line };
+        let text = Span {
+            end: line.start + self.reader.text(line).trim_end_matches(is_blank).len(),
+            ..line
+        };
         let shown: String = shorten(self.reader.text(name));
         if text.start == text.end {
-            return Err(Diagnostic::error(format!("the definition of `{shown}` has no pattern")).at(name));
+            return Err(
+                Diagnostic::error(format!("the definition of `{shown}` has no pattern")).at(name),
+            );
         }
-        if let Some(first) = self.definitions.texts.insert(self.reader.text(name).to_owned(), text) {
+        if let Some(first) = self
+            .definitions
+            .texts
+            .insert(self.reader.text(name).to_owned(), text)
+        {
             return Err(Diagnostic::error(format!("`{shown}` is defined twice"))
                 .at(name)
                 .label(first, "first defined here"));
         }
-        Ok(Item::Definition { name, text, expansion: None })
+        Ok(Item::Definition {
+            name,
+            text,
+            expansion: None,
+        })
     }
 
     fn directive(&mut self) -> Result<Option<Item>, Diagnostic> {
@@ -169,15 +222,21 @@ impl Parser<'_> {
         let word: Span = self.reader.take_while(|c| c.is_ascii_alphabetic());
         let word: String = self.reader.text(word).to_lowercase();
         match word.as_str() {
-            _ if word.starts_with(['s', 'x']) => return self.states(word.starts_with('s')).map(Some),
+            _ if word.starts_with(['s', 'x']) => {
+                return self.states(word.starts_with('s')).map(Some);
+            }
             "top" => return self.top(start).map(Some),
             "option" => self.option_list(),
             // The letters size the tables of AT&T's lex.
-            "pointer" | "array" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => _ = self.reader.skip_line(),
+            "pointer" | "array" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {
+                _ = self.reader.skip_line()
+            }
             _ => {
                 let span: Span = self.reader.since(start);
                 let known = ["%option", "%s", "%x", "%top", "%pointer", "%array"];
-                return Err(Diagnostic::unknown("directive", self.reader.text(span), known).at(span));
+                return Err(
+                    Diagnostic::unknown("directive", self.reader.text(span), known).at(span),
+                );
             }
         }
         Ok(None)
@@ -185,7 +244,8 @@ impl Parser<'_> {
 
     /// Reads the braces of `%top{ .. }`.
     fn top(&mut self, start: usize) -> Result<Item, Diagnostic> {
-        let error = Diagnostic::error("`%top` needs a block of code in braces").at(self.reader.since(start));
+        let error = Diagnostic::error("`%top` needs a block of code in braces")
+            .at(self.reader.since(start));
         self.reader.take_while(is_blank);
         self.reader.eat("{").then_some(()).ok_or(error.clone())?;
         let mut depth: isize = 1;
@@ -194,7 +254,10 @@ impl Parser<'_> {
             depth == 0
         });
         let length: usize = closing.ok_or(error)?.range.start;
-        let code = Span { end: self.reader.at + length, ..self.reader.here() };
+        let code = Span {
+            end: self.reader.at + length,
+            ..self.reader.here()
+        };
         self.reader.at = code.end + 1;
         Ok(Item::Code(code))
     }
@@ -203,33 +266,48 @@ impl Parser<'_> {
         let mut states: Vec<usize> = Vec::new();
         loop {
             self.reader.take_while(is_blank);
-            let Some(span) = name(&mut self.reader) else { break };
+            let Some(span) = name(&mut self.reader) else {
+                break;
+            };
             let name: &str = self.reader.text(span);
             if self.grammar.states.len() == MAX_LEXICAL_STATES {
-                return Err(
-                    Diagnostic::error(format!("a lexer can have at most {MAX_LEXICAL_STATES} lexical states")).at(span)
-                );
+                return Err(Diagnostic::error(format!(
+                    "a lexer can have at most {MAX_LEXICAL_STATES} lexical states"
+                ))
+                .at(span));
             }
             if self.grammar.find_state(name).is_some() {
-                return Err(
-                    Diagnostic::error(format!("the start condition `{}` is declared twice", shorten(name))).at(span)
-                );
+                return Err(Diagnostic::error(format!(
+                    "the start condition `{}` is declared twice",
+                    shorten(name)
+                ))
+                .at(span));
             }
             states.push(self.grammar.states.len());
-            self.grammar.states.push(LexicalState::new(name, Some(span)));
+            self.grammar
+                .states
+                .push(LexicalState::new(name, Some(span)));
         }
-        self.inclusive_states.extend(states.iter().filter(|_| are_inclusive));
+        self.inclusive_states
+            .extend(states.iter().filter(|_| are_inclusive));
         if states.is_empty() || !self.reader.at_line_end() && !self.reader.sees("/*") {
-            let error = Diagnostic::error("expected the name of a start condition").at(self.reader.here());
+            let error =
+                Diagnostic::error("expected the name of a start condition").at(self.reader.here());
             return Err(error.help("blanks separate the names, as in `%x COMMENT STRING`"));
         }
-        Ok(Item::States { are_inclusive, states })
+        Ok(Item::States {
+            are_inclusive,
+            states,
+        })
     }
 
     fn option_list(&mut self) {
         let line: Span = self.reader.skip_line();
         let outside_strings = self.reader.text(line).split('"').step_by(2);
-        for word in outside_strings.flat_map(str::split_whitespace).map(str::to_lowercase) {
+        for word in outside_strings
+            .flat_map(str::split_whitespace)
+            .map(str::to_lowercase)
+        {
             // Each `no` turns the option round.
             let name: &str = word.trim_start_matches("no");
             let is_on: bool = (word.len() - name.len()).is_multiple_of(4);
@@ -247,10 +325,18 @@ impl Parser<'_> {
     /// Reads each definition that is a pattern by itself. As in flex, a fault counts only where a rule uses it.
     fn expand_definitions(&mut self) {
         for line in &mut self.lines {
-            if let Item::Definition { name, expansion, .. } = &mut line.item {
+            if let Item::Definition {
+                name, expansion, ..
+            } = &mut line.item
+            {
                 let reader = Reader::within(self.sources, *name);
-                let mut parser =
-                    PatternParser::new(self.sources, reader, &mut self.definitions, self.options, &self.grammar.limits);
+                let mut parser = PatternParser::new(
+                    self.sources,
+                    reader,
+                    &mut self.definitions,
+                    self.options,
+                    &self.grammar.limits,
+                );
                 *expansion = parser.expansion(self.sources.text(*name), *name).ok();
             }
         }

@@ -54,23 +54,50 @@ pub(super) fn read_action(
     };
     if let Some(value) = value.filter(|value| tokens == Tokens::Kept && is_constant(value)) {
         let bytes = value.span().byte_range();
-        let place = Span { start: span.start + bytes.start, ..span };
+        let place = Span {
+            start: span.start + bytes.start,
+            ..span
+        };
         slips.check_value(&code[bytes.clone()], place)?;
-        return Ok(Action::Constant(code[bytes].to_owned(), sources.place(place)));
+        return Ok(Action::Constant(
+            code[bytes].to_owned(),
+            sources.place(place),
+        ));
     }
-    let mut wrapper = Wrapper { tokens, insertions: Vec::new(), has_token: false, values: Vec::new() };
-    statements.iter().for_each(|statement| wrapper.visit_stmt(statement));
+    let mut wrapper = Wrapper {
+        tokens,
+        insertions: Vec::new(),
+        has_token: false,
+        values: Vec::new(),
+    };
+    statements
+        .iter()
+        .for_each(|statement| wrapper.visit_stmt(statement));
     wrapper.block_end(&statements);
     if tokens == Tokens::Kept {
         wrapper.values.iter().try_for_each(|value| {
-            slips.check_value(&code[value.clone()], Span { start: span.start + value.start, ..span })
+            slips.check_value(
+                &code[value.clone()],
+                Span {
+                    start: span.start + value.start,
+                    ..span
+                },
+            )
         })?;
     }
     if wrapper.has_token && tokens == Tokens::Undeclared {
-        let error = Diagnostic::error("this action gives a token, but the spec has no `%type`").at(whole);
-        return Err(error.help("name the type of tokens in the second section, as in `%type Token`"));
+        let error =
+            Diagnostic::error("this action gives a token, but the spec has no `%type`").at(whole);
+        return Err(
+            error.help("name the type of tokens in the second section, as in `%type Token`")
+        );
     }
-    if let Some(last @ (Stmt::Expr(_, None) | Stmt::Macro(syn::StmtMacro { semi_token: None, .. }))) = statements.last()
+    if let Some(
+        last @ (Stmt::Expr(_, None)
+        | Stmt::Macro(syn::StmtMacro {
+            semi_token: None, ..
+        })),
+    ) = statements.last()
     {
         wrapper.insertions.push((last.span().byte_range().end, ";"));
     }
@@ -80,13 +107,21 @@ pub(super) fn read_action(
         text += &code[std::mem::replace(&mut copied, at)..at];
         text += insertion;
     }
-    Ok(Action::Code(placed(&(text + &code[copied..]), span, sources, 2)))
+    Ok(Action::Code(placed(
+        &(text + &code[copied..]),
+        span,
+        sources,
+        2,
+    )))
 }
 
 /// Whether `expr` is a token that takes no scanner to make: a literal, a constant, or a variant of such.
 fn is_constant(expr: &Expr) -> bool {
     let is_capitalized = |path: &syn::ExprPath| {
-        path.path.segments.last().is_some_and(|last| last.ident.to_string().starts_with(char::is_uppercase))
+        path.path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident.to_string().starts_with(char::is_uppercase))
     };
     match expr {
         Expr::Lit(_) => true,
@@ -124,7 +159,9 @@ impl Wrapper {
     fn block_end(&mut self, statements: &[Stmt]) {
         match statements.last() {
             Some(Stmt::Expr(expr, None)) => self.final_expression(expr),
-            Some(Stmt::Macro(call)) if call.semi_token.is_none() => self.wrap(call.span().byte_range(), false, false),
+            Some(Stmt::Macro(call)) if call.semi_token.is_none() => {
+                self.wrap(call.span().byte_range(), false, false)
+            }
             _ => {}
         }
     }
@@ -133,9 +170,15 @@ impl Wrapper {
         match expr {
             Expr::If(branch) => {
                 self.block_end(&branch.then_branch.stmts);
-                branch.else_branch.iter().for_each(|(_, other)| self.final_expression(other));
+                branch
+                    .else_branch
+                    .iter()
+                    .for_each(|(_, other)| self.final_expression(other));
             }
-            Expr::Match(choice) => choice.arms.iter().for_each(|arm| self.final_expression(&arm.body)),
+            Expr::Match(choice) => choice
+                .arms
+                .iter()
+                .for_each(|arm| self.final_expression(&arm.body)),
             Expr::Block(block) if block.label.is_none() => self.block_end(&block.block.stmts),
             Expr::Unsafe(block) => self.block_end(&block.block.stmts),
             Expr::Return(_) | Expr::Assign(_) | Expr::While(_) | Expr::ForLoop(_) => {}
@@ -152,7 +195,9 @@ impl Visit<'_> for Wrapper {
         syn::visit::visit_expr_return(self, exit);
         match &exit.expr {
             Some(value) => self.wrap(value.span().byte_range(), is_token(value), true),
-            None => self.insertions.push((exit.span().byte_range().end, " yy::Ok(yy::None)")),
+            None => self
+                .insertions
+                .push((exit.span().byte_range().end, " yy::Ok(yy::None)")),
         }
     }
 
@@ -164,7 +209,9 @@ impl Visit<'_> for Wrapper {
 
 /// Whether the form of `expr` shows that it is not `()`, or that its type has to be inferred from the token's.
 fn is_token(expr: &Expr) -> bool {
-    const INFERRED: [&str; 8] = ["parse", "into", "try_into", "collect", "sum", "product", "default", "from_str"];
+    const INFERRED: [&str; 8] = [
+        "parse", "into", "try_into", "collect", "sum", "product", "default", "from_str",
+    ];
     const UNWRAPPING: &str = "unwrap expect unwrap_or unwrap_or_else unwrap_or_default map_err inspect_err or or_else ok \
         ok_or ok_or_else context with_context";
     let is_one_of = |name: &syn::Ident, names: &[&str]| names.iter().any(|known| name == known);
@@ -172,7 +219,9 @@ fn is_token(expr: &Expr) -> bool {
         Expr::Try(inner) => !is_err(&inner.expr) && is_token(&inner.expr),
         Expr::Paren(inner) => is_token(&inner.expr),
         // The scanner's own methods have types of their own, whatever their names.
-        Expr::MethodCall(call) if matches!(&*call.receiver, Expr::Path(path) if path.path.is_ident("self")) => false,
+        Expr::MethodCall(call) if matches!(&*call.receiver, Expr::Path(path) if path.path.is_ident("self")) => {
+            false
+        }
         Expr::MethodCall(call) => {
             is_one_of(&call.method, &INFERRED)
                 || UNWRAPPING.split(' ').any(|name| call.method == name)
@@ -180,8 +229,15 @@ fn is_token(expr: &Expr) -> bool {
                     && is_token(&call.receiver)
         }
         Expr::Call(call) => {
-            let Expr::Path(function) = &*call.func else { return false };
-            let names: Vec<&syn::Ident> = function.path.segments.iter().map(|segment| &segment.ident).collect();
+            let Expr::Path(function) = &*call.func else {
+                return false;
+            };
+            let names: Vec<&syn::Ident> = function
+                .path
+                .segments
+                .iter()
+                .map(|segment| &segment.ident)
+                .collect();
             is_constant(&call.func)
                 || names.last().is_some_and(|name| is_one_of(name, &INFERRED))
                 // A pointer may have to be coerced to one to a trait object.
@@ -215,5 +271,7 @@ fn is_assignment(operator: &syn::BinOp) -> bool {
 }
 
 fn has_break(body: &syn::ExprLoop) -> bool {
-    body.span().source_text().is_some_and(|code| words(&code).contains(&"break"))
+    body.span()
+        .source_text()
+        .is_some_and(|code| words(&code).contains(&"break"))
 }

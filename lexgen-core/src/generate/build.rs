@@ -50,12 +50,20 @@ pub struct Generated {
 impl Build {
     /// A build of the spec at this path.
     pub fn new(spec: impl AsRef<Path>) -> Build {
-        Build { spec: spec.as_ref().to_owned(), output: None, target: Target::default(), limits: Limits::default() }
+        Build {
+            spec: spec.as_ref().to_owned(),
+            output: None,
+            target: Target::default(),
+            limits: Limits::default(),
+        }
     }
 
     /// Sets the file that [`run`](Self::run) writes. The default is the spec's name, with `.rs`, in `$OUT_DIR`.
     pub fn output(self, path: impl AsRef<Path>) -> Build {
-        Build { output: Some(path.as_ref().to_owned()), ..self }
+        Build {
+            output: Some(path.as_ref().to_owned()),
+            ..self
+        }
     }
 
     /// Whether the scanner uses `core` alone. It then cannot stream, and saves at most 32 lexical states.
@@ -86,21 +94,40 @@ impl Build {
     /// Refuses a file to which it has written another spec.
     pub fn run(&self) -> Result<PathBuf, Report> {
         let generated: Result<Generated, Report> = self.generate();
-        let includes: Vec<&Path> =
-            generated.as_ref().map_or_else(|report| report, Generated::warnings).paths().skip(1).collect();
+        let includes: Vec<&Path> = generated
+            .as_ref()
+            .map_or_else(|report| report, Generated::warnings)
+            .paths()
+            .skip(1)
+            .collect();
         // cargo reads lines, so it cannot be told of a path that has a line break.
-        for input in
-            [&*self.spec].into_iter().chain(includes).filter_map(Path::to_str).filter(|path| !path.contains('\n'))
+        for input in [&*self.spec]
+            .into_iter()
+            .chain(includes)
+            .filter_map(Path::to_str)
+            .filter(|path| !path.contains('\n'))
         {
             println!("cargo:rerun-if-changed={input}");
         }
         let generated: Generated = generated?;
-        generated.warnings.to_string().lines().for_each(|line| println!("cargo:warning={line}"));
-        let in_out_dir =
-            || Some(Path::new(&std::env::var_os("OUT_DIR")?).join(self.spec.file_name()?).with_extension("rs"));
+        generated
+            .warnings
+            .to_string()
+            .lines()
+            .for_each(|line| println!("cargo:warning={line}"));
+        let in_out_dir = || {
+            Some(
+                Path::new(&std::env::var_os("OUT_DIR")?)
+                    .join(self.spec.file_name()?)
+                    .with_extension("rs"),
+            )
+        };
         let path = self.output.clone().or_else(in_out_dir);
         let path = path.ok_or_else(|| {
-            Report::io("OUT_DIR is not set: call this from build.rs, or name a file with `output`".to_owned())
+            Report::io(
+                "OUT_DIR is not set: call this from build.rs, or name a file with `output`"
+                    .to_owned(),
+            )
         })?;
         self.claim(&path)?;
         generated.write(&path).map(|()| path)
@@ -147,17 +174,30 @@ impl Build {
         with_deep_stack(|| self.finish(sources, file))
     }
 
-    fn finish(&self, mut sources: Sources, file: Result<usize, Diagnostic>) -> Result<Generated, Report> {
+    fn finish(
+        &self,
+        mut sources: Sources,
+        file: Result<usize, Diagnostic>,
+    ) -> Result<Generated, Report> {
         let file = file.map_err(|error| Report::new(&sources, [error]))?;
         let Dialect::Spec(spec) = flex::read(&mut sources, file, self.limits, false) else {
             return Err(Report::new(&sources, [flex::not_a_spec(&sources, file)]));
         };
         let mut found = spec.diagnostics.clone();
         let well_formed = !found.iter().any(Diagnostic::is_error);
-        let code = Code::new(&spec, &sources, self.target).map_err(|errors| found.extend(errors)).ok();
-        let compiled =
-            well_formed.then(|| crate::compile(spec.grammar.clone()).map_err(|error| found.push(error)).ok()).flatten();
-        let (Some(code), Some(compiled)) = (code, compiled) else { return Err(Report::new(&sources, found)) };
+        let code = Code::new(&spec, &sources, self.target)
+            .map_err(|errors| found.extend(errors))
+            .ok();
+        let compiled = well_formed
+            .then(|| {
+                crate::compile(spec.grammar.clone())
+                    .map_err(|error| found.push(error))
+                    .ok()
+            })
+            .flatten();
+        let (Some(code), Some(compiled)) = (code, compiled) else {
+            return Err(Report::new(&sources, found));
+        };
         found.extend(crate::lint::check(&compiled));
         Ok(Generated {
             code: code.file(&spec, &sources, &compiled, self.target),
@@ -191,6 +231,7 @@ impl Generated {
                 shown(path)
             )));
         }
-        output::write(path, &self.code).map_err(|error| Report::io(format!("cannot write `{}`: {error}", shown(path))))
+        output::write(path, &self.code)
+            .map_err(|error| Report::io(format!("cannot write `{}`: {error}", shown(path))))
     }
 }

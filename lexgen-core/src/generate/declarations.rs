@@ -60,14 +60,21 @@ impl Checker<'_> {
         what: &str,
         parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<T> {
-        parse(self.sources, span, what, parser).map_err(|error| self.errors.push(error)).ok()
+        parse(self.sources, span, what, parser)
+            .map_err(|error| self.errors.push(error))
+            .ok()
     }
 
     fn name(&mut self, span: Span, what: &str) -> String {
         let name = self.sources.text(span);
         if syn::parse_str::<syn::Ident>(name).is_err() || name == "yy" {
-            self.errors
-                .push(Diagnostic::error(format!("`{}` cannot be the name of {what} in Rust", shorten(name))).at(span));
+            self.errors.push(
+                Diagnostic::error(format!(
+                    "`{}` cannot be the name of {what} in Rust",
+                    shorten(name)
+                ))
+                .at(span),
+            );
         }
         name.to_owned()
     }
@@ -80,10 +87,14 @@ impl Checker<'_> {
     fn binding(&mut self, span: Span, directive: &str, example: &str) -> Option<Binding> {
         let code = self.sources.text(span);
         let parser = |input: ParseStream<'_>| {
-            let (visibility, name) = (input.parse::<syn::Visibility>()?, input.parse::<syn::Ident>()?);
+            let (visibility, name) = (
+                input.parse::<syn::Visibility>()?,
+                input.parse::<syn::Ident>()?,
+            );
             input.parse::<syn::Token![:]>()?;
             let type_ = with_input_lifetime(&code[input.parse::<syn::Type>()?.span().byte_range()]);
-            let has_value = directive == "%field" && input.parse::<Option<syn::Token![=]>>()?.is_some();
+            let has_value =
+                directive == "%field" && input.parse::<Option<syn::Token![=]>>()?.is_some();
             let value = has_value
                 .then(|| input.parse::<syn::Expr>())
                 .transpose()?
@@ -103,30 +114,52 @@ impl Checker<'_> {
             })
         };
         let parsed = parse(self.sources, span, &format!("this `{directive}`"), parser);
-        parsed.map_err(|error| self.errors.push(error.help(format!("write `{directive} {example}`")))).ok()
+        parsed
+            .map_err(|error| {
+                self.errors
+                    .push(error.help(format!("write `{directive} {example}`")))
+            })
+            .ok()
     }
 
     /// The blocks as one text.
     fn blocks(&mut self, spans: &[Span], levels: usize, check: impl Fn(&mut Self, Span)) -> String {
         let block = |&span: &Span| {
             check(self, span);
-            placed(&unnested(self.sources.text(span)), span, self.sources, levels)
+            placed(
+                &unnested(self.sources.text(span)),
+                span,
+                self.sources,
+                levels,
+            )
         };
         spans.iter().map(block).collect::<Vec<_>>().join("\n\n")
     }
 }
 
 impl Declarations {
-    pub fn new(spec: &Spec, sources: &Sources, target: Target, errors: &mut Vec<Diagnostic>) -> Declarations {
+    pub fn new(
+        spec: &Spec,
+        sources: &Sources,
+        target: Target,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Declarations {
         let options = &spec.options;
         for &(span, advice) in &options.java {
             errors.push(
-                Diagnostic::error(format!("`{}` has a meaning only in Java", shorten(sources.text(span))))
-                    .at(span)
-                    .help(advice),
+                Diagnostic::error(format!(
+                    "`{}` has a meaning only in Java",
+                    shorten(sources.text(span))
+                ))
+                .at(span)
+                .help(advice),
             );
         }
-        if let Some(span) = options.standalone.or(options.debug).filter(|_| target.no_std) {
+        if let Some(span) = options
+            .standalone
+            .or(options.debug)
+            .filter(|_| target.no_std)
+        {
             errors.push(
                 Diagnostic::error("a runnable program needs the standard library")
                     .at(span)
@@ -134,16 +167,26 @@ impl Declarations {
             );
         }
         let mut checker = Checker { sources, errors };
-        let file = spec.user_code.and_then(|span| checker.parse(span, "the user code", syn::File::parse));
+        let file = spec
+            .user_code
+            .and_then(|span| checker.parse(span, "the user code", syn::File::parse));
         let token_type = options
             .token_type
             .map(|span| checker.type_(span, "this type"))
             .or(options.integer.then(|| "i32".to_owned()));
-        let error_type = options.error_type.map(|span| checker.type_(span, "this type"));
-        let mut fields: Vec<Binding> =
-            options.fields.iter().filter_map(|&span| checker.binding(span, "%field", "name: Type = value")).collect();
-        let arguments: Vec<Binding> =
-            options.arguments.iter().filter_map(|&span| checker.binding(span, "%ctorarg", "name: Type")).collect();
+        let error_type = options
+            .error_type
+            .map(|span| checker.type_(span, "this type"));
+        let mut fields: Vec<Binding> = options
+            .fields
+            .iter()
+            .filter_map(|&span| checker.binding(span, "%field", "name: Type = value"))
+            .collect();
+        let arguments: Vec<Binding> = options
+            .arguments
+            .iter()
+            .filter_map(|&span| checker.binding(span, "%ctorarg", "name: Type"))
+            .collect();
         let init = checker.blocks(&options.init, 2, |checker, span| {
             _ = checker.parse(span, "this `%init` code", syn::Block::parse_within)
         });
@@ -151,26 +194,46 @@ impl Declarations {
 
         for argument in &arguments {
             let used = mentions(&init, &argument.name)
-                || fields.iter().flat_map(|field| &field.value).any(|value| mentions(value, &argument.name));
+                || fields
+                    .iter()
+                    .flat_map(|field| &field.value)
+                    .any(|value| mentions(value, &argument.name));
             match fields.iter_mut().find(|field| field.name == argument.name) {
                 Some(field) if !used => _ = field.value.get_or_insert(argument.name.clone()),
-                None if !used => fields.push(Binding { value: Some(argument.name.clone()), ..argument.clone() }),
+                None if !used => fields.push(Binding {
+                    value: Some(argument.name.clone()),
+                    ..argument.clone()
+                }),
                 _ => {}
             }
         }
-        let types =
-            token_type.iter().chain(&error_type).chain(fields.iter().chain(&arguments).map(|binding| &binding.type_));
-        let is_private =
-            |type_: &String| file.iter().flat_map(|file| &file.items).any(|item| is_private_part(item, type_));
-        let class = options.class.map_or("Scanner".to_owned(), |span| checker.name(span, "the scanner"));
+        let types = token_type.iter().chain(&error_type).chain(
+            fields
+                .iter()
+                .chain(&arguments)
+                .map(|binding| &binding.type_),
+        );
+        let is_private = |type_: &String| {
+            file.iter()
+                .flat_map(|file| &file.items)
+                .any(|item| is_private_part(item, type_))
+        };
+        let class = options.class.map_or("Scanner".to_owned(), |span| {
+            checker.name(span, "the scanner")
+        });
         let user_code = words(spec.user_code.map_or("", |span| sources.text(span)));
-        let has_drop = user_code.windows(3).any(|words| words == ["Drop", "for", &class]);
+        let has_drop = user_code
+            .windows(3)
+            .any(|words| words == ["Drop", "for", &class]);
         let borrows: bool = { types }.any(|type_| words(type_).contains(&"'s"));
         let can_stream: bool = !has_drop && !borrows;
         let emit: Option<Span> = find_word(spec, sources, "yyemit");
         if let Some(span) = emit.filter(|_| target.no_std) {
-            let error = Diagnostic::error("`yyemit` needs an allocator, to keep the tokens").at(span);
-            checker.errors.push(error.help("remove this, or `--no-std`"));
+            let error =
+                Diagnostic::error("`yyemit` needs an allocator, to keep the tokens").at(span);
+            checker
+                .errors
+                .push(error.help("remove this, or `--no-std`"));
         }
         Declarations {
             user_code: file
@@ -178,25 +241,39 @@ impl Declarations {
                 .zip(spec.user_code)
                 .map(|(file, span)| first_section(file, span, sources))
                 .unwrap_or_default(),
-            places: [options.token_type, options.error_type, options.arguments.first().copied()]
-                .map(|span| span.map_or(String::new(), |span| format!(" // {}", sources.place(span)))),
+            places: [
+                options.token_type,
+                options.error_type,
+                options.arguments.first().copied(),
+            ]
+            .map(|span| span.map_or(String::new(), |span| format!(" // {}", sources.place(span)))),
             explains_no_stream: !can_stream && !target.no_std,
             borrows,
             has_ends: !options.eof.is_empty() || !spec.end_rules.is_empty(),
             emits: emit.is_some(),
             class,
             // A trait implementation cannot be more visible than the types in it.
-            visibility: match (token_type.iter().chain(&error_type).any(is_private), options.public) {
+            visibility: match (
+                token_type.iter().chain(&error_type).any(is_private),
+                options.public,
+            ) {
                 (true, _) => "",
                 (false, true) => "pub ",
                 (false, false) => "pub(crate) ",
             },
-            function: options.function.map(|span| checker.name(span, "a method")).filter(|name| name != "next"),
+            function: options
+                .function
+                .map(|span| checker.name(span, "a method"))
+                .filter(|name| name != "next"),
             states: spec
                 .grammar
                 .states
                 .iter()
-                .map(|state| state.span.map_or(state.name.clone(), |span| checker.name(span, "a state")))
+                .map(|state| {
+                    state
+                        .span
+                        .map_or(state.name.clone(), |span| checker.name(span, "a state"))
+                })
                 .collect(),
             can_stream,
             token_type,
@@ -217,11 +294,28 @@ impl Declarations {
             .set("Class", &self.class)
             .set("pub", self.visibility)
             .set("Token", self.token_type.as_deref().unwrap_or("()"));
-        template.flag("has_tokens", self.token_type.as_ref().is_some_and(|type_| words(type_) != ["(", ")"]));
-        template.flag("emits", self.emits).flag("no_stream", self.explains_no_stream);
+        template.flag(
+            "has_tokens",
+            self.token_type
+                .as_ref()
+                .is_some_and(|type_| words(type_) != ["(", ")"]),
+        );
+        template
+            .flag("emits", self.emits)
+            .flag("no_stream", self.explains_no_stream);
         template.flag("own_error", self.error_type.is_some());
-        template.set("Error", self.error_type.as_deref().unwrap_or("yy::ScanError"));
-        template.set("ActionError", if self.error_type.is_some() { "YyError<'s>" } else { "yy::cause::Cause" });
+        template.set(
+            "Error",
+            self.error_type.as_deref().unwrap_or("yy::ScanError"),
+        );
+        template.set(
+            "ActionError",
+            if self.error_type.is_some() {
+                "YyError<'s>"
+            } else {
+                "yy::cause::Cause"
+            },
+        );
         template
             .flag("function", self.function.is_some())
             .set("function", self.function.as_deref().unwrap_or_default());
@@ -229,16 +323,40 @@ impl Declarations {
             .flag("init", !self.init.is_empty())
             .set("init", &self.init)
             .set("mut", if self.init.is_empty() { "" } else { "mut " });
-        template.flag("methods", !self.methods.is_empty()).set("methods", &self.methods);
+        template
+            .flag("methods", !self.methods.is_empty())
+            .set("methods", &self.methods);
 
-        let lines = |line: &dyn Fn(&Binding) -> String| self.fields.iter().map(line).collect::<Vec<_>>().join("\n");
-        template.set("fields", lines(&|f| format!("    {} {}: {}, // {}", f.visibility, f.name, f.type_, f.place)));
+        let lines = |line: &dyn Fn(&Binding) -> String| {
+            self.fields.iter().map(line).collect::<Vec<_>>().join("\n")
+        };
+        template.set(
+            "fields",
+            lines(&|f| {
+                format!(
+                    "    {} {}: {}, // {}",
+                    f.visibility, f.name, f.type_, f.place
+                )
+            }),
+        );
         let default = "yy::Default::default()";
         template.set(
             "field_values",
-            lines(&|f| format!("            {}: {}, // {}", f.name, f.value.as_deref().unwrap_or(default), f.place)),
+            lines(&|f| {
+                format!(
+                    "            {}: {}, // {}",
+                    f.name,
+                    f.value.as_deref().unwrap_or(default),
+                    f.place
+                )
+            }),
         );
-        let own = [(true, "yy_cursor"), (true, "yy_origin"), (self.has_ends, "yy_ended"), (self.emits, "yy_emitted")];
+        let own = [
+            (true, "yy_cursor"),
+            (true, "yy_origin"),
+            (self.has_ends, "yy_ended"),
+            (self.emits, "yy_emitted"),
+        ];
         let names = own
             .into_iter()
             .filter(|own| own.0)
@@ -247,29 +365,79 @@ impl Declarations {
         template.set("field_names", names.collect::<Vec<&str>>().join(", "));
 
         let [token_place, error_place, argument_place] = &self.places;
-        template.set("token_place", token_place).set("error_place", error_place).set("argument_place", argument_place);
-        template.set("user_code", &self.user_code.0).set("user_comments", &self.user_code.1);
-        template.set("lifetimes", if self.borrows { "['s], 's" } else { "[], 'static" });
+        template
+            .set("token_place", token_place)
+            .set("error_place", error_place)
+            .set("argument_place", argument_place);
+        template
+            .set("user_code", &self.user_code.0)
+            .set("user_comments", &self.user_code.1);
+        template.set(
+            "lifetimes",
+            if self.borrows {
+                "['s], 's"
+            } else {
+                "[], 'static"
+            },
+        );
         let list = |bindings: &[Binding], text: &dyn Fn(&Binding) -> String| {
             bindings.iter().map(text).collect::<Vec<_>>().join(", ")
         };
-        template.set("argument_types", list(&self.arguments, &|argument| argument.type_.clone()));
-        template.set("field_types", list(&self.fields, &|field| format!("{}: {}", field.name, field.type_)));
+        template.set(
+            "argument_types",
+            list(&self.arguments, &|argument| argument.type_.clone()),
+        );
+        template.set(
+            "field_types",
+            list(&self.fields, &|field| {
+                format!("{}: {}", field.name, field.type_)
+            }),
+        );
 
         let declared = |argument: &Binding| format!(", {}: {}", argument.name, argument.type_);
         let passed = |argument: &Binding| format!(", {}", argument.name);
         let parameters: String = self.arguments.iter().map(declared).collect();
-        template.set("only_parameters", parameters.trim_start_matches(", ")).set("parameters", parameters);
-        template.set("default_arguments", format!(", {default}").repeat(self.arguments.len()));
-        let for_init = self.arguments.iter().filter(|argument| mentions(&self.init, &argument.name));
-        template.set("init_parameters", for_init.clone().map(declared).collect::<String>());
-        template.set("init_arguments", for_init.map(passed).collect::<String>().trim_start_matches(", "));
+        template
+            .set("only_parameters", parameters.trim_start_matches(", "))
+            .set("parameters", parameters);
+        template.set(
+            "default_arguments",
+            format!(", {default}").repeat(self.arguments.len()),
+        );
+        let for_init = self
+            .arguments
+            .iter()
+            .filter(|argument| mentions(&self.init, &argument.name));
+        template.set(
+            "init_parameters",
+            for_init.clone().map(declared).collect::<String>(),
+        );
+        template.set(
+            "init_arguments",
+            for_init
+                .map(passed)
+                .collect::<String>()
+                .trim_start_matches(", "),
+        );
 
         let states = |line: &dyn Fn(&String) -> String, between: &str| {
-            self.states.iter().map(line).collect::<Vec<_>>().join(between)
+            self.states
+                .iter()
+                .map(line)
+                .collect::<Vec<_>>()
+                .join(between)
         };
-        template.set("state_variants", states(&|name| format!("            /// `{name}`.\n            {name},"), "\n"));
-        template.set("state_list", states(&|name| format!("LexicalState::{name}"), ", "));
+        template.set(
+            "state_variants",
+            states(
+                &|name| format!("            /// `{name}`.\n            {name},"),
+                "\n",
+            ),
+        );
+        template.set(
+            "state_list",
+            states(&|name| format!("LexicalState::{name}"), ", "),
+        );
         template.set("state_constants", states(&|name| {
             format!("        /// The lexical state `{name}`.\n        pub const {name}: LexicalState = LexicalState::{name};")
         }, "\n"));
@@ -283,11 +451,12 @@ fn check_methods(checker: &mut Checker<'_>, span: Span) {
         }
         Ok(())
     };
-    if checker.parse(span, "this `%{ .. %}` code", items).is_none() && !looks_like_java(checker.sources.text(span)) {
-        let error = checker
-            .errors
-            .pop()
-            .map(|error| error.help("the block holds methods; a field is written `%field name: Type = value`"));
+    if checker.parse(span, "this `%{ .. %}` code", items).is_none()
+        && !looks_like_java(checker.sources.text(span))
+    {
+        let error = checker.errors.pop().map(|error| {
+            error.help("the block holds methods; a field is written `%field name: Type = value`")
+        });
         checker.errors.extend(error);
     }
 }
@@ -296,14 +465,20 @@ fn check_methods(checker: &mut Checker<'_>, span: Span) {
 fn find_word(spec: &Spec, sources: &Sources, word: &str) -> Option<Span> {
     spec.all_code().find_map(|code| {
         let found = tokens(sources.text(code)).find(|token| token.text == word)?;
-        Some(Span { start: code.start + found.range.start, end: code.start + found.range.end, ..code })
+        Some(Span {
+            start: code.start + found.range.start,
+            end: code.start + found.range.end,
+            ..code
+        })
     })
 }
 
 /// Whether `code` uses the variable `name`.
 fn mentions(code: &str, name: &str) -> bool {
     let words = words(code);
-    (0..words.len()).any(|index| words[index] == name && !matches!(words[..index], [.., before, "."] if before != "."))
+    (0..words.len()).any(|index| {
+        words[index] == name && !matches!(words[..index], [.., before, "."] if before != ".")
+    })
 }
 
 /// Whether `item` is a private type that `type_` names.
@@ -331,13 +506,22 @@ fn with_input_lifetime(type_: &str) -> String {
             ")" | "]" | ">" => depth -= 1,
             _ => {}
         }
-        function_depth.take_if(|own| depth < *own || depth == *own && matches!(token.text, "," | ";"));
+        function_depth
+            .take_if(|own| depth < *own || depth == *own && matches!(token.text, "," | ";"));
         outside_functions.extend(function_depth.is_none().then_some(index));
     }
-    for (index, token) in outside_functions.into_iter().rev().map(|index| (index, &tokens[index])) {
+    for (index, token) in outside_functions
+        .into_iter()
+        .rev()
+        .map(|index| (index, &tokens[index]))
+    {
         if token.text == "'_" {
             text.replace_range(token.range.clone(), "'s");
-        } else if token.text == "&" && tokens.get(index + 1).is_some_and(|next| next.kind != Kind::Lifetime) {
+        } else if token.text == "&"
+            && tokens
+                .get(index + 1)
+                .is_some_and(|next| next.kind != Kind::Lifetime)
+        {
             text.insert_str(token.range.end, "'s ");
         }
     }

@@ -30,7 +30,12 @@ struct GroupedAction {
 }
 
 impl Actions {
-    pub fn new(spec: &Spec, sources: &Sources, declarations: &Declarations, errors: &mut Vec<Diagnostic>) -> Actions {
+    pub fn new(
+        spec: &Spec,
+        sources: &Sources,
+        declarations: &Declarations,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Actions {
         let tokens = match &declarations.token_type {
             Some(_) => Tokens::Kept,
             None if spec.options.standalone.is_some() => Tokens::Dropped,
@@ -38,7 +43,9 @@ impl Actions {
         };
         let slips = Slips::new(spec, sources, declarations);
         let mut read = |span: Span| {
-            read_action(sources, span, tokens, &slips).map_err(|error| errors.push(error)).unwrap_or(Action::Skip)
+            read_action(sources, span, tokens, &slips)
+                .map_err(|error| errors.push(error))
+                .unwrap_or(Action::Skip)
         };
 
         // Each distinct action, with the names of its rules.
@@ -56,20 +63,31 @@ impl Actions {
             }));
         }
 
-        let skip = actions.iter().filter(|action| matches!(action.0, Action::Constant(..))).count();
+        let skip = actions
+            .iter()
+            .filter(|action| matches!(action.0, Action::Constant(..)))
+            .count();
         let (mut constants, mut arms, mut methods): (Vec<String>, Vec<String>, Vec<String>) =
             (Vec::new(), Vec::new(), Vec::new());
         let mut number = |(action, comments): &(Action, Vec<String>)| match action {
             Action::Skip => skip,
             Action::Constant(token, place) => {
-                let pattern = if constants.len() + 1 == skip { "_".to_owned() } else { constants.len().to_string() };
-                constants
-                    .push(format!("            {pattern} => {token}, // {place}: {}", clip(&comments.join(" | "), 60)));
+                let pattern = if constants.len() + 1 == skip {
+                    "_".to_owned()
+                } else {
+                    constants.len().to_string()
+                };
+                constants.push(format!(
+                    "            {pattern} => {token}, // {place}: {}",
+                    clip(&comments.join(" | "), 60)
+                ));
                 constants.len() - 1
             }
             Action::Code(body) => {
                 let number = skip + 1 + arms.len();
-                arms.push(format!("            {number} => self.yy_action_{number}(),"));
+                arms.push(format!(
+                    "            {number} => self.yy_action_{number}(),"
+                ));
                 methods.push(method(&format!("yy_action_{number}"), comments, body));
                 number
             }
@@ -79,7 +97,9 @@ impl Actions {
         let mut end_method = |name: &str, what: &str, span: Span| {
             let body = match read(span) {
                 Action::Skip => String::new(),
-                Action::Constant(token, place) => format!("        return yy::Ok(yy::Some({token})); // {place}"),
+                Action::Constant(token, place) => {
+                    format!("        return yy::Ok(yy::Some({token})); // {place}")
+                }
                 Action::Code(body) => body,
             };
             methods.push(method(name, &[what.to_owned()], &body));
@@ -87,8 +107,10 @@ impl Actions {
         let mut end_arms: Vec<String> = Vec::new();
         for (index, &span) in spec.options.eof.iter().enumerate() {
             end_method(&format!("yy_eof_{index}"), "%eof", span);
-            end_arms
-                .push(format!("                _ if self.yy_first_end({}) => self.yy_eof_{index}(),", end_arms.len()));
+            end_arms.push(format!(
+                "                _ if self.yy_first_end({}) => self.yy_eof_{index}(),",
+                end_arms.len()
+            ));
         }
         for (index, rule) in spec.end_rules.iter().enumerate() {
             end_method(&format!("yy_end_{index}"), "<<EOF>>", rule.code);
@@ -103,8 +125,10 @@ impl Actions {
                 end_arms.len()
             ));
         }
-        let mut of_rule: Vec<usize> =
-            of_rule.into_iter().map(|action| action.map_or(skip, |action| numbers[action])).collect();
+        let mut of_rule: Vec<usize> = of_rule
+            .into_iter()
+            .map(|action| action.map_or(skip, |action| numbers[action]))
+            .collect();
         let mut grouped: Vec<GroupedAction> = Vec::new();
         for (rule, action) in of_rule.iter_mut().enumerate() {
             if !spec.grammar.rules[rule].groups.is_empty() && *action != skip {
@@ -114,7 +138,11 @@ impl Actions {
                     format!("self.yy_action_{action}()")
                 };
                 *action = skip + 1 + arms.len() + grouped.len();
-                grouped.push(GroupedAction { number: *action, rule, call });
+                grouped.push(GroupedAction {
+                    number: *action,
+                    rule,
+                    call,
+                });
             }
         }
         Actions {
@@ -130,23 +158,42 @@ impl Actions {
     pub fn fill(&self, template: &mut Template, compiled: &Compiled) {
         let arm = |GroupedAction { number, rule, call }: &GroupedAction| {
             let division: usize = compiled.division(*rule)?;
-            Some(format!("            {number} => {{ self.yy_cursor.note_groups({division}); {call} }}"))
+            Some(format!(
+                "            {number} => {{ self.yy_cursor.note_groups({division}); {call} }}"
+            ))
         };
-        let arms: Vec<String> = self.arms.iter().cloned().chain(self.grouped.iter().filter_map(arm)).collect();
+        let arms: Vec<String> = self
+            .arms
+            .iter()
+            .cloned()
+            .chain(self.grouped.iter().filter_map(arm))
+            .collect();
         template.flag("groups", !self.grouped.is_empty());
-        template.flag("constants", !self.constants.is_empty()).set("constants", self.constants.join("\n"));
-        template.set("skip", self.constants.len().to_string()).set("arms", arms.join("\n"));
+        template
+            .flag("constants", !self.constants.is_empty())
+            .set("constants", self.constants.join("\n"));
+        template
+            .set("skip", self.constants.len().to_string())
+            .set("arms", arms.join("\n"));
         template
             .flag("ends", !self.end_arms.is_empty())
             .set("end_arms", self.end_arms.join("\n"))
             .set("end_count", self.end_arms.len().to_string());
-        template.flag("actions", !self.methods.is_empty()).set("actions", self.methods.join("\n\n"));
+        template
+            .flag("actions", !self.methods.is_empty())
+            .set("actions", self.methods.join("\n\n"));
     }
 }
 
 fn method(name: &str, comments: &[String], body: &str) -> String {
-    let (comments, body) =
-        (comments.join("\n    // "), if body.is_empty() { String::new() } else { format!("{body}\n") });
+    let (comments, body) = (
+        comments.join("\n    // "),
+        if body.is_empty() {
+            String::new()
+        } else {
+            format!("{body}\n")
+        },
+    );
     format!(
         "    // {comments}\n    #[inline]\n    fn {name}(&mut self) -> YyOutcome<'s> {{\n{body}        yy::Ok(yy::None)\n    }}"
     )

@@ -46,23 +46,50 @@ impl Code {
         let declarations = Declarations::new(spec, sources, target, &mut errors);
         let actions = Actions::new(spec, sources, &declarations, &mut errors);
         if errors.is_empty() {
-            Ok(Code { declarations, actions })
+            Ok(Code {
+                declarations,
+                actions,
+            })
         } else {
             Err(rust::with_porting_advice(errors, spec, sources))
         }
     }
 
-    pub fn file(&self, spec: &Spec, sources: &Sources, compiled: &Compiled, target: Target) -> String {
+    pub fn file(
+        &self,
+        spec: &Spec,
+        sources: &Sources,
+        compiled: &Compiled,
+        target: Target,
+    ) -> String {
         let streams = !target.no_std && self.declarations.can_stream;
         let mut template = Template::default();
-        template.flag("streams", streams).flag("std", !target.no_std).flag("bytes", !spec.grammar.utf8);
-        template.flag("linked", target.is_linked).flag("tokens", target.is_linked && !target.no_std);
-        template.flag("standalone", spec.options.standalone.is_some()).flag("debug", spec.options.debug.is_some());
-        template.flag("main", spec.options.standalone.or(spec.options.debug).is_some());
-        template.set("Text", if spec.grammar.utf8 { "str" } else { "[u8]" }).set("spec", sources.files[0].name());
-        template.set("versions", crate::versions());
         template
-            .set("stream_name", if streams { format!(", {}Stream", self.declarations.class) } else { String::new() });
+            .flag("streams", streams)
+            .flag("std", !target.no_std)
+            .flag("bytes", !spec.grammar.utf8);
+        template
+            .flag("linked", target.is_linked)
+            .flag("tokens", target.is_linked && !target.no_std);
+        template
+            .flag("standalone", spec.options.standalone.is_some())
+            .flag("debug", spec.options.debug.is_some());
+        template.flag(
+            "main",
+            spec.options.standalone.or(spec.options.debug).is_some(),
+        );
+        template
+            .set("Text", if spec.grammar.utf8 { "str" } else { "[u8]" })
+            .set("spec", sources.files[0].name());
+        template.set("versions", crate::versions());
+        template.set(
+            "stream_name",
+            if streams {
+                format!(", {}Stream", self.declarations.class)
+            } else {
+                String::new()
+            },
+        );
         self.declarations.fill(&mut template);
         self.actions.fill(&mut template, compiled);
 
@@ -82,14 +109,22 @@ impl Code {
                 .map(|name| (name.clone(), None))
                 .collect(),
         };
-        template.set("automaton", indent(automaton_source(&tables, &shape).trim_end(), 1));
+        template.set(
+            "automaton",
+            indent(automaton_source(&tables, &shape).trim_end(), 1),
+        );
         let mut parts: Vec<&str> = tables.parts();
         let optional = [
             (streams, "streams"),
             (self.declarations.explains_no_stream, "no streams"),
             (self.declarations.emits, "emit"),
         ];
-        parts.extend(optional.into_iter().filter(|part| part.0).map(|part| part.1));
+        parts.extend(
+            optional
+                .into_iter()
+                .filter(|part| part.0)
+                .map(|part| part.1),
+        );
         template.set("runtime", runtime(target, &parts));
         let parts = [
             include_str!("templates/scanner.rs.in"),

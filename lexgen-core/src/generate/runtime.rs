@@ -18,21 +18,51 @@ pub(super) fn runtime(target: Target, parts: &[&str]) -> String {
         return format!("    pub use ::lexgen::__private::{{{modules}}};{streaming}");
     }
     let streams: bool = parts.contains(&"streams");
-    let memory: &[Module] = if target.no_std { embed::WITHOUT_ALLOC } else { embed::WITH_ALLOC };
+    let memory: &[Module] = if target.no_std {
+        embed::WITHOUT_ALLOC
+    } else {
+        embed::WITH_ALLOC
+    };
     let mut modules: Vec<(String, Module)> = Vec::new();
-    let mut add =
-        |condition: String, group: &[Module]| modules.extend(group.iter().map(|&module| (condition.clone(), module)));
-    add(String::new(), &[embed::ALWAYS, memory, if streams { embed::STREAMING } else { &[] }].concat());
+    let mut add = |condition: String, group: &[Module]| {
+        modules.extend(group.iter().map(|&module| (condition.clone(), module)))
+    };
+    add(
+        String::new(),
+        &[
+            embed::ALWAYS,
+            memory,
+            if streams { embed::STREAMING } else { &[] },
+        ]
+        .concat(),
+    );
     if target.no_unsafe {
         add(String::new(), &[embed::PORTABLE]);
     } else {
-        add(String::new(), if streams { embed::WITH_VECTORS } else { &[] });
-        embed::PROCESSORS.iter().for_each(|&(targets, module)| add(format!("#[cfg({targets})]\n"), &[module]));
-        let targets: Vec<&str> = embed::PROCESSORS.iter().map(|&(targets, _)| targets).collect();
-        add(format!("#[cfg(not(any({})))]\n", targets.join(", ")), &[embed::PORTABLE]);
+        add(
+            String::new(),
+            if streams { embed::WITH_VECTORS } else { &[] },
+        );
+        embed::PROCESSORS
+            .iter()
+            .for_each(|&(targets, module)| add(format!("#[cfg({targets})]\n"), &[module]));
+        let targets: Vec<&str> = embed::PROCESSORS
+            .iter()
+            .map(|&(targets, _)| targets)
+            .collect();
+        add(
+            format!("#[cfg(not(any({})))]\n", targets.join(", ")),
+            &[embed::PORTABLE],
+        );
     }
-    let module = |(condition, (name, text)): &(String, Module)| condition.clone() + &inline(name, text, parts);
-    modules.iter().map(module).collect::<Vec<String>>().join("\n\n")
+    let module = |(condition, (name, text)): &(String, Module)| {
+        condition.clone() + &inline(name, text, parts)
+    };
+    modules
+        .iter()
+        .map(module)
+        .collect::<Vec<String>>()
+        .join("\n\n")
 }
 
 /// The module `name` in braces, with the modules that it declares written out too. Its lines keep their margin.
@@ -56,14 +86,20 @@ fn pruned(text: &str, parts: &[&str], keeps_docs: bool) -> String {
     while let Some(line) = lines.next() {
         let code: &str = line.trim_start();
         is_in_reason = code.starts_with("// SAFETY") || is_in_reason && code.starts_with("// ");
-        if code.strip_prefix(MARKER).is_some_and(|part| !parts.contains(&part)) {
+        if code
+            .strip_prefix(MARKER)
+            .is_some_and(|part| !parts.contains(&part))
+        {
             // The runtime is formatted, so what follows ends at the first such line that has the same margin.
             let is_end = |next: &&str| {
-                margin(next) == margin(line) && !next.trim_start().starts_with("//") && next.ends_with([';', ',', '}'])
+                margin(next) == margin(line)
+                    && !next.trim_start().starts_with("//")
+                    && next.ends_with([';', ',', '}'])
             };
             lines.find(is_end);
         } else if !code.starts_with("//") || is_in_reason || keeps_docs && code.starts_with("///") {
-            let is_spare: bool = line.is_empty() && (kept.ends_with("\n\n") || kept.ends_with("{\n"));
+            let is_spare: bool =
+                line.is_empty() && (kept.ends_with("\n\n") || kept.ends_with("{\n"));
             kept.extend([line, "\n"].into_iter().filter(|_| !is_spare));
         }
     }

@@ -35,11 +35,15 @@ impl Slips {
     pub fn new(spec: &Spec, sources: &Sources, declarations: &Declarations) -> Slips {
         let code: Vec<&str> = words(spec.user_code.map_or("", |span| sources.text(span)));
         let token: Vec<&str> = words(declarations.token_type.as_deref().unwrap_or_default());
-        let is_own_type =
-            |name: &str| code.windows(2).any(|pair| matches!(pair[0], "enum" | "struct") && pair[1] == name);
+        let is_own_type = |name: &str| {
+            code.windows(2)
+                .any(|pair| matches!(pair[0], "enum" | "struct") && pair[1] == name)
+        };
         // A type from elsewhere may be an alias.
         let is_plain: bool = token.first().is_some_and(|&name| {
-            is_own_type(name) || name == "String" || token.len() == 1 && name.starts_with(char::is_lowercase)
+            is_own_type(name)
+                || name == "String"
+                || token.len() == 1 && name.starts_with(char::is_lowercase)
         });
         Slips {
             defined: code.iter().map(|word| word.to_string()).collect(),
@@ -52,23 +56,35 @@ impl Slips {
     /// Checks the names in an action, whose code is at `span`.
     pub fn check(&self, statements: &[syn::Stmt], span: Span) -> Result<(), Diagnostic> {
         let mut names = Names::default();
-        statements.iter().for_each(|statement| names.visit_stmt(statement));
+        statements
+            .iter()
+            .for_each(|statement| names.visit_stmt(statement));
         for ident in &names.used {
-            let (name, bytes): (String, std::ops::Range<usize>) = (ident.to_string(), ident.span().byte_range());
+            let (name, bytes): (String, std::ops::Range<usize>) =
+                (ident.to_string(), ident.span().byte_range());
             let at = |error: Diagnostic| {
-                Err(error.at(Span { start: span.start + bytes.start, end: span.start + bytes.end, ..span }))
+                Err(error.at(Span {
+                    start: span.start + bytes.start,
+                    end: span.start + bytes.end,
+                    ..span
+                }))
             };
-            let is_known_here: bool = !self.has_glob && !names.has_items && !self.defined.contains(&name);
+            let is_known_here: bool =
+                !self.has_glob && !names.has_items && !self.defined.contains(&name);
             if names.bound.contains(&name) {
                 continue;
             } else if METHODS.split(' ').any(|method| method == name) {
-                return at(Diagnostic::error(format!("`{name}` is a method of the scanner"))
-                    .help(format!("write `self.{name}(..)`")));
+                return at(
+                    Diagnostic::error(format!("`{name}` is a method of the scanner"))
+                        .help(format!("write `self.{name}(..)`")),
+                );
             } else if let Some((_, help)) = FLEX.iter().find(|row| row.0 == name && is_known_here) {
                 return at(Diagnostic::error(format!("`{name}` belongs to flex")).help(*help));
             } else if self.fields.contains(&name) && is_known_here {
-                return at(Diagnostic::error(format!("`{name}` is a field of the scanner"))
-                    .help(format!("write `self.{name}`")));
+                return at(
+                    Diagnostic::error(format!("`{name}` is a field of the scanner"))
+                        .help(format!("write `self.{name}`")),
+                );
             }
         }
         Ok(())
@@ -86,8 +102,14 @@ impl Slips {
         if self.may_wrap || self.has_glob && self.defined.contains(name) {
             return Ok(());
         }
-        let error = Diagnostic::error(format!("the value of an action is the token itself, not `{name}`")).help(help);
-        Err(error.at(Span { end: span.start + name.len(), ..span }))
+        let error = Diagnostic::error(format!(
+            "the value of an action is the token itself, not `{name}`"
+        ))
+        .help(help);
+        Err(error.at(Span {
+            end: span.start + name.len(),
+            ..span
+        }))
     }
 }
 

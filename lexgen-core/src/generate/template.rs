@@ -27,13 +27,19 @@ impl Template {
         let mut open: Vec<bool> = Vec::new();
         for line in template.lines() {
             if let Some(condition) = line.strip_prefix("@if ") {
-                open.push(self.flags[condition.trim_start_matches('!')] != condition.starts_with('!'));
+                open.push(
+                    self.flags[condition.trim_start_matches('!')] != condition.starts_with('!'),
+                );
             } else if line == "@end" {
                 open.pop();
             } else if !open.contains(&false) {
                 let start = text.len();
                 for (index, part) in line.split(['«', '»']).enumerate() {
-                    text += if index % 2 == 0 { part } else { &self.values[part] };
+                    text += if index % 2 == 0 {
+                        part
+                    } else {
+                        &self.values[part]
+                    };
                 }
                 if text.len() > start || line.is_empty() && !text.ends_with("\n\n") {
                     text.push('\n');

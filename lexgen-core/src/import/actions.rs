@@ -42,7 +42,12 @@ struct Translation {
 
 impl<'t> Translator<'t> {
     pub fn new(sources: &'t Sources, grammar: &'t Grammar, is_text: bool) -> Self {
-        let draft = Draft { text: String::new(), actions: 0, translated: 0, tasks: Vec::new() };
+        let draft = Draft {
+            text: String::new(),
+            actions: 0,
+            translated: 0,
+            tasks: Vec::new(),
+        };
         let states: Vec<String> = names::states(grammar);
         Translator {
             sources,
@@ -60,10 +65,21 @@ impl<'t> Translator<'t> {
     pub fn other_code(&mut self, span: Span, indent: &str) -> String {
         let code: &str = self.sources.text(span);
         let is_dull = |line: &&str| {
-            ["#include", "# include", "import ", "package "].iter().any(|start| line.trim_start().starts_with(start))
+            ["#include", "# include", "import ", "package "]
+                .iter()
+                .any(|start| line.trim_start().starts_with(start))
         };
-        if has_code(&code.lines().filter(|line| !is_dull(line)).collect::<Vec<&str>>().join("\n")) {
-            let first = Span { start: span.end - code.trim_start().len(), ..span };
+        if has_code(
+            &code
+                .lines()
+                .filter(|line| !is_dull(line))
+                .collect::<Vec<&str>>()
+                .join("\n"),
+        ) {
+            let first = Span {
+                start: span.end - code.trim_start().len(),
+                ..span
+            };
             self.task(first, "this code is kept as a comment");
             self.draft.tasks.extend(obstacles::find(self.sources, span));
         }
@@ -79,18 +95,22 @@ impl<'t> Translator<'t> {
         let code: &str = self.sources.text(span);
         let statements: Vec<Statement<'_>> = foreign::statements(code);
         self.draft.actions += 1;
-        let translation: Option<Translation> =
-            self.translate(&statements, rules).filter(|translation| self.declare(translation.token.as_ref()));
+        let translation: Option<Translation> = self
+            .translate(&statements, rules)
+            .filter(|translation| self.declare(translation.token.as_ref()));
         let Some(Translation { mut lines, .. }) = translation else {
             return self.placeholder(span, &statements, rules, indent);
         };
         self.draft.translated += 1;
         self.code.extend(lines.iter().map(|line| line.1.as_str()));
         let comments = foreign::tokens(code).filter(|token| token.kind == Kind::Comment);
-        let comments: Vec<(usize, String)> = comments.map(|token| (token.range.start, comment(token.text))).collect();
+        let comments: Vec<(usize, String)> = comments
+            .map(|token| (token.range.start, comment(token.text)))
+            .collect();
         if !code.trim().contains('\n') || lines.len() < 2 && comments.is_empty() {
-            let spaced =
-                |lines: &[(usize, String)]| -> String { lines.iter().map(|line| format!(" {}", line.1)).collect() };
+            let spaced = |lines: &[(usize, String)]| -> String {
+                lines.iter().map(|line| format!(" {}", line.1)).collect()
+            };
             return format!("{{{} }}{}", spaced(&lines), spaced(&comments));
         }
         lines.extend(comments);
@@ -98,28 +118,55 @@ impl<'t> Translator<'t> {
         block(lines.into_iter().map(|line| line.1), indent)
     }
 
-    fn placeholder(&mut self, span: Span, statements: &[Statement<'_>], rules: &[Rule], indent: &str) -> String {
-        for words in statements.iter().flat_map(|statement| statement.words.split(|&word| word == "return").skip(1)) {
+    fn placeholder(
+        &mut self,
+        span: Span,
+        statements: &[Statement<'_>],
+        rules: &[Rule],
+        indent: &str,
+    ) -> String {
+        for words in statements
+            .iter()
+            .flat_map(|statement| statement.words.split(|&word| word == "return").skip(1))
+        {
             let value: &[&str] = words.split(|&word| word == ";").next().unwrap_or_default();
-            if let Some((name, _)) = named(value).filter(|(name, _)| self.variants.iter().all(|known| known.0 != *name))
+            if let Some((name, _)) =
+                named(value).filter(|(name, _)| self.variants.iter().all(|known| known.0 != *name))
             {
                 self.variants.push((name.to_owned(), None));
             }
         }
         self.task(span, "this action is a `todo!`");
         // At the end of input there is nothing left to stop.
-        let matters = |task: &(Span, String)| !is_at_end(rules) || !task.1.starts_with("`yyterminate`");
-        self.draft.tasks.extend(obstacles::find(self.sources, span).into_iter().filter(matters));
+        let matters =
+            |task: &(Span, String)| !is_at_end(rules) || !task.1.starts_with("`yyterminate`");
+        self.draft.tasks.extend(
+            obstacles::find(self.sources, span)
+                .into_iter()
+                .filter(matters),
+        );
         let code: &str = self.sources.text(span);
-        let inner: &str = code.strip_prefix('{').and_then(|code| code.strip_suffix('}')).unwrap_or(code);
-        let changes = foreign::unconditional_changes(code).into_iter().filter_map(|change| self.change(change));
+        let inner: &str = code
+            .strip_prefix('{')
+            .and_then(|code| code.strip_suffix('}'))
+            .unwrap_or(code);
+        let changes = foreign::unconditional_changes(code)
+            .into_iter()
+            .filter_map(|change| self.change(change));
         let place: String = self.sources.place(span).replace(['{', '}'], "");
-        block(changes.chain(commented_lines(inner)).chain([format!("todo!({place:?})")]), indent)
+        block(
+            changes
+                .chain(commented_lines(inner))
+                .chain([format!("todo!({place:?})")]),
+            indent,
+        )
     }
 
     /// Adds the variant of `token` to the enum. Fails if it is there with another kind of value.
     fn declare(&mut self, token: Option<&Returned>) -> bool {
-        let Some(Returned { name, value }) = token else { return true };
+        let Some(Returned { name, value }) = token else {
+            return true;
+        };
         let rust_type: &str = value.as_ref().map_or("", |value| value.rust_type);
         match self.variants.iter_mut().find(|known| known.0 == *name) {
             Some((_, known)) => *known.get_or_insert(rust_type) == rust_type,
@@ -131,8 +178,14 @@ impl<'t> Translator<'t> {
     }
 
     fn translate(&self, statements: &[Statement<'_>], rules: &[Rule]) -> Option<Translation> {
-        let symbols: CharSet = rules.iter().fold(CharSet::default(), |all, rule| all.union(&rule.pattern.symbols()));
-        let context = Context { is_text: self.is_text, symbols, buffers: &self.buffers };
+        let symbols: CharSet = rules.iter().fold(CharSet::default(), |all, rule| {
+            all.union(&rule.pattern.symbols())
+        });
+        let context = Context {
+            is_text: self.is_text,
+            symbols,
+            buffers: &self.buffers,
+        };
         let is_at_end: bool = is_at_end(rules);
         let mut translation = Translation::default();
         // What the action has put in `yylval`.
@@ -145,7 +198,10 @@ impl<'t> Translator<'t> {
                 ["return", value @ ..]
                     if is_last
                         && is_at_end
-                        && matches!(unwrapped(value), ["0" | "null" | "YY_NULL" | "YYEOF"] | ["-", "1"]) =>
+                        && matches!(
+                            unwrapped(value),
+                            ["0" | "null" | "YY_NULL" | "YYEOF"] | ["-", "1"]
+                        ) =>
                 {
                     continue;
                 }
@@ -154,12 +210,17 @@ impl<'t> Translator<'t> {
                     if let Some(value) = semantic_value.take() {
                         token.value.replace(value).is_none().then_some(())?;
                     }
-                    let value: String =
-                        token.value.as_ref().map(|value| format!("({})", value.code)).unwrap_or_default();
+                    let value: String = token
+                        .value
+                        .as_ref()
+                        .map(|value| format!("({})", value.code))
+                        .unwrap_or_default();
                     format!("Token::{}{value}", translation.token.insert(token).name)
                 }
                 ["throw", error @ ..] if is_last => {
-                    let [message] = call(error)?.arguments[..] else { return None };
+                    let [message] = call(error)?.arguments[..] else {
+                        return None;
+                    };
                     format!("Err({})?", context.message(message)?)
                 }
                 // Only right before the `return` is the match still the same when the value is taken.
@@ -180,7 +241,11 @@ impl<'t> Translator<'t> {
     }
 
     fn change(&self, change: Change<'_>) -> Option<String> {
-        let state = |name: &str| self.grammar.find_state(name).map(|index| &self.states[index]);
+        let state = |name: &str| {
+            self.grammar
+                .find_state(name)
+                .map(|index| &self.states[index])
+        };
         Some(match change {
             Change::Begin(name) => format!("self.yybegin({});", state(name)?),
             Change::Push(name) => format!("self.yypush_state({});", state(name)?),
@@ -204,18 +269,34 @@ impl<'t> Translator<'t> {
         if words == ["ECHO"] {
             return Some(self.echo().to_owned());
         }
-        let Call { callee, arguments, .. } = call(words)?;
+        let Call {
+            callee, arguments, ..
+        } = call(words)?;
         match (callee, &arguments[..]) {
             (["yymore"], []) => Some("self.yymore();".to_owned()),
             (["yyless"], [count]) => self.push_back(count, true, context),
             (["yypushback"], [count]) => self.push_back(count, false, context),
-            (&[buffer, ".", method], &[argument]) if self.buffers.iter().any(|known| known == buffer) => {
+            (&[buffer, ".", method], &[argument])
+                if self.buffers.iter().any(|known| known == buffer) =>
+            {
                 match (method, context.value(argument)?) {
-                    ("setLength", value) if value.code == "0" => Some(format!("self.{buffer}.clear();")),
-                    ("append", Value { code, rust_type: "char" }) => Some(format!("self.{buffer}.push({code});")),
-                    ("append", Value { code, rust_type: "&'s str" }) => {
-                        Some(format!("self.{buffer}.push_str({code});"))
+                    ("setLength", value) if value.code == "0" => {
+                        Some(format!("self.{buffer}.clear();"))
                     }
+                    (
+                        "append",
+                        Value {
+                            code,
+                            rust_type: "char",
+                        },
+                    ) => Some(format!("self.{buffer}.push({code});")),
+                    (
+                        "append",
+                        Value {
+                            code,
+                            rust_type: "&'s str",
+                        },
+                    ) => Some(format!("self.{buffer}.push_str({code});")),
                     _ => None,
                 }
             }
@@ -228,10 +309,13 @@ impl<'t> Translator<'t> {
         let (count, keeps): (&str, bool) = match *unwrapped(count) {
             [count] if is_decimal(count) => (count, keeps),
             ["yyleng"] | ["yylength", "(", ")"] => ("0", !keeps),
-            ["yyleng", "-", count] | ["yylength", "(", ")", "-", count] if is_decimal(count) => (count, !keeps),
+            ["yyleng", "-", count] | ["yylength", "(", ")", "-", count] if is_decimal(count) => {
+                (count, !keeps)
+            }
             _ => return None,
         };
-        let counts_characters: bool = !self.grammar.is_flex && self.is_text && !is_ascii(&context.symbols);
+        let counts_characters: bool =
+            !self.grammar.is_flex && self.is_text && !is_ascii(&context.symbols);
         let bytes: String = match (keeps, counts_characters) {
             (true, _) if count == "0" => "self.yylength()".to_owned(),
             (true, true) => format!("self.yylength() - self.bytes_of_first({count})"),
@@ -249,7 +333,11 @@ impl<'t> Translator<'t> {
             Some(rust_type) => format!("    {name}({rust_type}),\n"),
         };
         let variants: String = self.variants.iter().map(variant).collect();
-        let body: String = if variants.is_empty() { variants } else { format!("\n{variants}") };
+        let body: String = if variants.is_empty() {
+            variants
+        } else {
+            format!("\n{variants}")
+        };
         format!(
             "#[allow(non_camel_case_types, clippy::upper_case_acronyms)]\n#[derive(Clone, Debug, PartialEq)]\npub enum {} {{{body}}}\n",
             self.token_type()
@@ -257,14 +345,20 @@ impl<'t> Translator<'t> {
     }
 
     fn token_type(&self) -> &'static str {
-        let borrows: bool =
-            self.variants.iter().any(|variant| variant.1.is_some_and(|rust_type| rust_type.contains("'s")));
+        let borrows: bool = self
+            .variants
+            .iter()
+            .any(|variant| variant.1.is_some_and(|rust_type| rust_type.contains("'s")));
         if borrows { "Token<'s>" } else { "Token" }
     }
 
     /// The directives that the actions need.
     pub fn directives(&self) -> String {
-        let fields: String = self.buffers.iter().map(|buffer| format!("%field {buffer}: String\n")).collect();
+        let fields: String = self
+            .buffers
+            .iter()
+            .map(|buffer| format!("%field {buffer}: String\n"))
+            .collect();
         let method = |(end, characters): &(&str, &str)| {
             format!(
                 "%{{\n    /// The length in bytes of the {end} `count` characters of the match.\n    \
@@ -281,7 +375,10 @@ impl<'t> Translator<'t> {
     }
 
     pub fn finish(self, text: String) -> Draft {
-        Draft { text: text.trim_end().to_owned() + "\n", ..self.draft }
+        Draft {
+            text: text.trim_end().to_owned() + "\n",
+            ..self.draft
+        }
     }
 }
 
@@ -302,10 +399,18 @@ fn is_ascii(symbols: &CharSet) -> bool {
 /// An action whose `yyless` or `yytext[0]` could take part of a character.
 pub(super) fn counts_bytes(flex: &Flex, sources: &Sources) -> Option<Span> {
     let counts = |span: &Span| {
-        let words: Vec<&str> = foreign::tokens(sources.text(*span)).map(|token| token.text).collect();
-        words.windows(2).any(|pair| pair == ["*", "yytext"] || pair == ["yytext", "["])
-            || words.windows(3).any(|call| call[0] == "yyless" && call[2] != "0")
+        let words: Vec<&str> = foreign::tokens(sources.text(*span))
+            .map(|token| token.text)
+            .collect();
+        words
+            .windows(2)
+            .any(|pair| pair == ["*", "yytext"] || pair == ["yytext", "["])
+            || words
+                .windows(3)
+                .any(|call| call[0] == "yyless" && call[2] != "0")
     };
     let mut actions = flex.actions().into_iter().zip(&flex.grammar.rules);
-    actions.find_map(|(action, rule)| action.filter(|span| counts(span) && !is_ascii(&rule.pattern.symbols())))
+    actions.find_map(|(action, rule)| {
+        action.filter(|span| counts(span) && !is_ascii(&rule.pattern.symbols()))
+    })
 }

@@ -12,10 +12,22 @@ pub(super) fn has_code(text: &str) -> bool {
 pub(super) fn comment(text: &str) -> String {
     let text: String = harmless(text);
     if let Some(line) = text.strip_prefix("//") {
-        return format!("//{}{}", if line.starts_with(['/', '!']) { " " } else { "" }, line.trim_end());
+        return format!(
+            "//{}{}",
+            if line.starts_with(['/', '!']) {
+                " "
+            } else {
+                ""
+            },
+            line.trim_end()
+        );
     }
     let inner: &str = text[2..].strip_suffix("*/").unwrap_or(&text[2..]);
-    let inner: &str = if inner.starts_with("**") { inner } else { inner.trim_start_matches(['*', '!']) };
+    let inner: &str = if inner.starts_with("**") {
+        inner
+    } else {
+        inner.trim_start_matches(['*', '!'])
+    };
     format!(
         "/*{}{}*/",
         inner.replace("/*", "/ *").replace("\n%%", "\n %%"),
@@ -37,11 +49,27 @@ pub(super) fn comments(text: &str) -> String {
 pub(super) fn commented_lines(code: &str) -> Vec<String> {
     let code: String = harmless(code.trim_end());
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let shared: usize = code.lines().skip(1).filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
-    let lines = code.lines().enumerate().skip_while(|(_, line)| line.trim().is_empty());
-    let unindented =
-        lines.map(|(index, line)| if index == 0 { line.trim_start() } else { &line[indentation(line).min(shared)..] });
-    unindented.map(|line| format!("// {line}").trim_end().to_owned()).collect()
+    let shared: usize = code
+        .lines()
+        .skip(1)
+        .filter(|line| !line.trim().is_empty())
+        .map(indentation)
+        .min()
+        .unwrap_or(0);
+    let lines = code
+        .lines()
+        .enumerate()
+        .skip_while(|(_, line)| line.trim().is_empty());
+    let unindented = lines.map(|(index, line)| {
+        if index == 0 {
+            line.trim_start()
+        } else {
+            &line[indentation(line).min(shared)..]
+        }
+    });
+    unindented
+        .map(|line| format!("// {line}").trim_end().to_owned())
+        .collect()
 }
 
 /// Escapes what rustc refuses in a comment, such as marks of direction.
@@ -50,5 +78,8 @@ fn harmless(text: &str) -> String {
         let body: &str = piece.trim_end_matches(['\n', '\t']);
         printable(body) + &piece[body.len()..]
     };
-    text.replace('\x0C', "").split_inclusive(['\n', '\t']).map(shown).collect()
+    text.replace('\x0C', "")
+        .split_inclusive(['\n', '\t'])
+        .map(shown)
+        .collect()
 }

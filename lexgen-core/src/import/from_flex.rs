@@ -25,18 +25,37 @@ struct Writer<'w> {
 /// `echoes` says whether flex's default rule could run.
 pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Draft {
     let sources: &Sources = translator.sources;
-    let name =
-        |line: &Line| if let Item::Definition { name, .. } = line.item { Some(sources.text(name)) } else { None };
+    let name = |line: &Line| {
+        if let Item::Definition { name, .. } = line.item {
+            Some(sources.text(name))
+        } else {
+            None
+        }
+    };
     let macros = names::macros(&flex.lines.iter().filter_map(name).collect::<Vec<&str>>());
-    let printer =
-        Printer { is_text: translator.is_text, flags: flex.options.flags, macros, has_lines: Cell::new(false) };
-    let mut writer = Writer { flex, sources, translator, printer, rules: 0, with_action: 0 };
+    let printer = Printer {
+        is_text: translator.is_text,
+        flags: flex.options.flags,
+        macros,
+        has_lines: Cell::new(false),
+    };
+    let mut writer = Writer {
+        flex,
+        sources,
+        translator,
+        printer,
+        rules: 0,
+        with_action: 0,
+    };
 
     // The comments at the top, such as a licence, stay at the top.
     let is_remark = |line: &&Line| {
-        matches!(line.item, Item::Blank) || matches!(line.item, Item::Code(code) if !has_code(sources.text(code)))
+        matches!(line.item, Item::Blank)
+            || matches!(line.item, Item::Code(code) if !has_code(sources.text(code)))
     };
-    let (header, body): (&[Line], &[Line]) = flex.lines.split_at(flex.lines.iter().take_while(is_remark).count());
+    let (header, body): (&[Line], &[Line]) = flex
+        .lines
+        .split_at(flex.lines.iter().take_while(is_remark).count());
     // The last line is the third section.
     let (body, user_code): (&[Line], &[Line]) = body.split_at(body.len().saturating_sub(1));
     let header: String = writer.lines(header);
@@ -49,13 +68,21 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
     }
     let user_code: String = writer.lines(user_code);
 
-    let Writer { translator, printer, .. } = writer;
+    let Writer {
+        translator,
+        printer,
+        ..
+    } = writer;
     let settings = [
         (!translator.is_text, "%bytes\n"),
         (printer.has_lines.get(), "%newline lf\n"),
         (flex.options.flags.caseless, "%caseless ascii\n"),
     ];
-    let settings: String = settings.iter().filter(|setting| setting.0).map(|setting| setting.1).collect();
+    let settings: String = settings
+        .iter()
+        .filter(|setting| setting.0)
+        .map(|setting| setting.1)
+        .collect();
     let first_section: String = format!("{}\n\n{}", header.trim_end(), translator.token_enum());
     let text: String = format!(
         "{}%%\n{}{settings}\n{}\n\n{user_code}",
@@ -72,15 +99,27 @@ impl Writer<'_> {
         // Indented lines of code that follow each other are one piece of code.
         let is_joined = |a: &Line, b: &Line| match (&a.item, &b.item) {
             (Item::Code(a), Item::Code(b)) => {
-                let between: &str = self.sources.text(Span { start: a.end, end: b.start, ..*a });
-                between.trim().is_empty() && has_code(self.sources.text(*a)) && has_code(self.sources.text(*b))
+                let between: &str = self.sources.text(Span {
+                    start: a.end,
+                    end: b.start,
+                    ..*a
+                });
+                between.trim().is_empty()
+                    && has_code(self.sources.text(*a))
+                    && has_code(self.sources.text(*b))
             }
             _ => false,
         };
         for group in lines.chunk_by(is_joined) {
             let indent: &str = self.sources.text(group[0].indent);
             let line: String = match (&group[0].item, &group[group.len() - 1].item) {
-                (Item::Code(first), Item::Code(last)) => self.code(Span { end: last.end, ..*first }, indent),
+                (Item::Code(first), Item::Code(last)) => self.code(
+                    Span {
+                        end: last.end,
+                        ..*first
+                    },
+                    indent,
+                ),
                 (item, _) => self.item(item, indent),
             };
             // Options leave no line, so the empty lines around them would add up.
@@ -94,16 +133,26 @@ impl Writer<'_> {
 
     fn code(&mut self, span: Span, indent: &str) -> String {
         let code: &str = self.sources.text(span);
-        if has_code(code) { self.translator.other_code(span, indent) } else { comments(code) }
+        if has_code(code) {
+            self.translator.other_code(span, indent)
+        } else {
+            comments(code)
+        }
     }
 
     fn item(&mut self, item: &Item, indent: &str) -> String {
         match item {
             Item::Blank | Item::Code(_) => String::new(),
-            Item::Definition { name, text, expansion: Some(expansion) }
-                if expansion.pattern.size() <= self.flex.grammar.limits.of(Limit::NfaStates) =>
-            {
-                let gap: &str = self.sources.text(Span { start: name.end, end: text.start, ..*name });
+            Item::Definition {
+                name,
+                text,
+                expansion: Some(expansion),
+            } if expansion.pattern.size() <= self.flex.grammar.limits.of(Limit::NfaStates) => {
+                let gap: &str = self.sources.text(Span {
+                    start: name.end,
+                    end: text.start,
+                    ..*name
+                });
                 let gap: &str = if gap.is_empty() { " " } else { gap };
                 format!(
                     "{}{gap}= {}",
@@ -112,11 +161,20 @@ impl Writer<'_> {
                 )
             }
             // It is no pattern by itself. If a rule uses it, it is written out there.
-            Item::Definition { name, text, .. } => {
-                commented_lines(self.sources.text(Span { end: text.end, ..*name })).concat()
-            }
-            Item::States { are_inclusive, states } => {
-                format!("{} {}", if *are_inclusive { "%state" } else { "%xstate" }, self.names(states))
+            Item::Definition { name, text, .. } => commented_lines(self.sources.text(Span {
+                end: text.end,
+                ..*name
+            }))
+            .concat(),
+            Item::States {
+                are_inclusive,
+                states,
+            } => {
+                format!(
+                    "{} {}",
+                    if *are_inclusive { "%state" } else { "%xstate" },
+                    self.names(states)
+                )
             }
             Item::Separator => "%%".to_owned(),
             Item::OpenScope(states) => format!("<{}> {{", self.names(states)),
@@ -126,34 +184,71 @@ impl Writer<'_> {
     }
 
     fn names(&self, states: &[usize]) -> String {
-        states.iter().map(|&state| self.translator.states[state].as_str()).collect::<Vec<&str>>().join(", ")
+        states
+            .iter()
+            .map(|&state| self.translator.states[state].as_str())
+            .collect::<Vec<&str>>()
+            .join(", ")
     }
 
     fn rule(&mut self, rule: &Rule, indent: &str) -> String {
         self.rules += 1;
         // In flex an `<<EOF>>` for all states beats the later ones. In a spec it does so only if it lists the states.
-        let is_general_end: bool = rule.pattern.is_none() && rule.states.len() == self.flex.grammar.states.len();
-        let beats_later: bool =
-            is_general_end && self.flex.rules().skip(self.rules).any(|later| later.pattern.is_none());
-        let listed: Option<&Vec<usize>> = rule.listed.as_ref().or(beats_later.then_some(&rule.states));
-        let list: String = listed.map(|states| format!("<{}>", self.names(states))).unwrap_or_default();
-        let pattern: String = rule.pattern.as_ref().map_or("<<EOF>>".to_owned(), |pattern| self.printer.rule(pattern));
-        let after: &str = self.sources.text(Span { start: rule.span.end, end: rule.action.start, ..rule.span });
+        let is_general_end: bool =
+            rule.pattern.is_none() && rule.states.len() == self.flex.grammar.states.len();
+        let beats_later: bool = is_general_end
+            && self
+                .flex
+                .rules()
+                .skip(self.rules)
+                .any(|later| later.pattern.is_none());
+        let listed: Option<&Vec<usize>> =
+            rule.listed.as_ref().or(beats_later.then_some(&rule.states));
+        let list: String = listed
+            .map(|states| format!("<{}>", self.names(states)))
+            .unwrap_or_default();
+        let pattern: String = rule
+            .pattern
+            .as_ref()
+            .map_or("<<EOF>>".to_owned(), |pattern| self.printer.rule(pattern));
+        let after: &str = self.sources.text(Span {
+            start: rule.span.end,
+            end: rule.action.start,
+            ..rule.span
+        });
         let gap: &str = &after[..after.len() - after.trim_start().len()];
         let action: String = if rule.is_shared {
             let remark: &str = self.sources.text(rule.action);
-            format!("| {}", if has_code(remark) { commented_lines(remark).concat() } else { comments(remark) })
+            format!(
+                "| {}",
+                if has_code(remark) {
+                    commented_lines(remark).concat()
+                } else {
+                    comments(remark)
+                }
+            )
         } else {
             let first: usize = std::mem::replace(&mut self.with_action, self.rules);
-            self.translator.action(rule.action, &self.flex.grammar.rules[first..self.rules], indent)
+            self.translator.action(
+                rule.action,
+                &self.flex.grammar.rules[first..self.rules],
+                indent,
+            )
         };
-        format!("{list}{pattern}{}{action}", if gap.is_empty() { " " } else { gap })
+        format!(
+            "{list}{pattern}{}{action}",
+            if gap.is_empty() { " " } else { gap }
+        )
     }
 
     /// A comment with the rule that does what flex does with unmatched input.
     fn default_rule(&self) -> String {
         let all: Vec<usize> = (0..self.flex.grammar.states.len()).collect();
-        let list: String = if all.len() > 1 { format!("<{}>", self.names(&all)) } else { String::new() };
+        let list: String = if all.len() > 1 {
+            format!("<{}>", self.names(&all))
+        } else {
+            String::new()
+        };
         let echo: &str = self.translator.echo();
         format!(
             "\n\n// Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"

@@ -25,79 +25,139 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
     let sources: &Sources = translator.sources;
     let mut edits: Vec<(Span, Edit)> = Vec::new();
     if translator.is_text {
-        translator.buffers = spec.options.methods.iter().flat_map(|&block| buffers(sources.text(block))).collect();
+        translator.buffers = spec
+            .options
+            .methods
+            .iter()
+            .flat_map(|&block| buffers(sources.text(block)))
+            .collect();
     }
     let mut first_rule: usize = 0;
     for sharing in spec.code.chunk_by(|a, b| a.written == b.written) {
         let rules = &spec.grammar.rules[first_rule..first_rule + sharing.len()];
         first_rule += sharing.len();
-        let Some(action) = sharing[0].written else { continue };
-        let mut block: String =
-            translator.action(action, rules, indentation(sources, rules[rules.len() - 1].span.unwrap_or(action)));
+        let Some(action) = sharing[0].written else {
+            continue;
+        };
+        let mut block: String = translator.action(
+            action,
+            rules,
+            indentation(sources, rules[rules.len() - 1].span.unwrap_or(action)),
+        );
         // A comment at its end would hide what follows it on the line.
-        if !block.ends_with('}') && !sources.files[action.file].text[action.end..].starts_with('\n') {
+        if !block.ends_with('}') && !sources.files[action.file].text[action.end..].starts_with('\n')
+        {
             block.push('\n');
         }
         edits.push((action, Edit::Text(block)));
     }
     for directive in &spec.options.directives {
-        edits.extend(replacement(directive, spec, &mut translator).map(|edit| (directive.span, edit)));
+        edits.extend(
+            replacement(directive, spec, &mut translator).map(|edit| (directive.span, edit)),
+        );
     }
-    let renamed =
-        |span: &Span| spec.grammar.find_state(sources.text(*span)).map(|state| translator.states[state].clone());
-    edits.extend(spec.options.state_names.iter().filter_map(|span| Some((*span, Edit::Text(renamed(span)?)))));
+    let renamed = |span: &Span| {
+        spec.grammar
+            .find_state(sources.text(*span))
+            .map(|state| translator.states[state].clone())
+    };
+    edits.extend(
+        spec.options
+            .state_names
+            .iter()
+            .filter_map(|span| Some((*span, Edit::Text(renamed(span)?)))),
+    );
 
-    let user_code: Span = spec.user_code.unwrap_or(Span { file: 0, start: 0, end: 0 });
+    let user_code: Span = spec.user_code.unwrap_or(Span {
+        file: 0,
+        start: 0,
+        end: 0,
+    });
     let java: &str = sources.text(user_code);
-    let remarks: usize =
-        tokens(java).find(|token| token.kind != Kind::Comment).map_or(java.len(), |token| token.range.start);
+    let remarks: usize = tokens(java)
+        .find(|token| token.kind != Kind::Comment)
+        .map_or(java.len(), |token| token.range.start);
     let mut parts: Vec<String> = vec![comments(&java[..remarks])];
     if has_code(java) {
-        parts.push(translator.other_code(Span { start: user_code.start + remarks, ..user_code }, ""));
+        parts.push(translator.other_code(
+            Span {
+                start: user_code.start + remarks,
+                ..user_code
+            },
+            "",
+        ));
     }
     parts.retain(|part| !part.is_empty());
-    parts.push(format!("{}%%\n{}", translator.token_enum(), translator.directives()));
+    parts.push(format!(
+        "{}%%\n{}",
+        translator.token_enum(),
+        translator.directives()
+    ));
     let after: &str = &sources.files[0].text[user_code.end..];
     let separator_end: usize = user_code.end + after.find('\n').map_or(after.len(), |at| at + 1);
-    edits.push((Span { end: separator_end, ..user_code }, Edit::Text(parts.join("\n\n"))));
+    edits.push((
+        Span {
+            end: separator_end,
+            ..user_code
+        },
+        Edit::Text(parts.join("\n\n")),
+    ));
     edits.sort_by_key(|edit| edit.0);
     let text: String = edited(sources, 0, &edits);
     translator.finish(text)
 }
 
 /// What a directive becomes, unless it stays.
-fn replacement(directive: &Directive, spec: &Spec, translator: &mut Translator<'_>) -> Option<Edit> {
+fn replacement(
+    directive: &Directive,
+    spec: &Spec,
+    translator: &mut Translator<'_>,
+) -> Option<Edit> {
     let sources: &Sources = translator.sources;
     let class: Option<&str> = spec.options.class.map(|span| sources.text(span));
-    Some(Edit::Text(match (directive.name.as_str(), directive.code) {
-        ("include", _) => return directive.file.map(Edit::File),
-        ("eofval", Some(code)) => {
-            let block: String = translator.action(code, &[], "");
-            format!("%eofval{{\n{block}\n%eofval}}")
-        }
-        ("" | "init" | "eof", Some(code)) => translator.other_code(code, ""),
-        ("ctorarg", _) => translator.other_code(directive.span, ""),
-        ("class", _)
-            if class.is_some_and(|name| {
-                name == "Scanner" || names::is_free(name) && !translator.states.iter().any(|state| state == name)
-            }) =>
-        {
-            return None;
-        }
-        ("token_size_limit", _) if spec.grammar.token_limit.is_some() => return None,
-        (name, _) if KEPT.split_whitespace().any(|kept| kept == name) => return None,
-        _ => String::new(),
-    }))
+    Some(Edit::Text(
+        match (directive.name.as_str(), directive.code) {
+            ("include", _) => return directive.file.map(Edit::File),
+            ("eofval", Some(code)) => {
+                let block: String = translator.action(code, &[], "");
+                format!("%eofval{{\n{block}\n%eofval}}")
+            }
+            ("" | "init" | "eof", Some(code)) => translator.other_code(code, ""),
+            ("ctorarg", _) => translator.other_code(directive.span, ""),
+            ("class", _)
+                if class.is_some_and(|name| {
+                    name == "Scanner"
+                        || names::is_free(name)
+                            && !translator.states.iter().any(|state| state == name)
+                }) =>
+            {
+                return None;
+            }
+            ("token_size_limit", _) if spec.grammar.token_limit.is_some() => return None,
+            (name, _) if KEPT.split_whitespace().any(|kept| kept == name) => return None,
+            _ => String::new(),
+        },
+    ))
 }
 
 /// The names of the fields that a block declares as an empty `StringBuilder`.
 fn buffers(block: &str) -> Vec<String> {
-    let declared = statements(block).into_iter().filter_map(|statement| match statement.words[..] {
-        [.., "StringBuilder" | "StringBuffer", name, "=", "new", _, "(", ")"] if names::is_free(name) => {
-            Some(name.to_owned())
-        }
-        _ => None,
-    });
+    let declared =
+        statements(block)
+            .into_iter()
+            .filter_map(|statement| match statement.words[..] {
+                [
+                    ..,
+                    "StringBuilder" | "StringBuffer",
+                    name,
+                    "=",
+                    "new",
+                    _,
+                    "(",
+                    ")",
+                ] if names::is_free(name) => Some(name.to_owned()),
+                _ => None,
+            });
     declared.collect()
 }
 
@@ -119,9 +179,14 @@ fn edited(sources: &Sources, file: usize, edits: &[(Span, Edit)]) -> String {
             Edit::Text(new) => new.clone(),
             Edit::File(included) => edited(sources, *included, edits).trim_end().to_owned(),
         };
-        let (before, after): (&str, &str) =
-            (text.trim_end_matches([' ', '\t']), old[copied..].trim_start_matches([' ', '\t']));
-        if new.is_empty() && (before.is_empty() || before.ends_with('\n')) && after.starts_with('\n') {
+        let (before, after): (&str, &str) = (
+            text.trim_end_matches([' ', '\t']),
+            old[copied..].trim_start_matches([' ', '\t']),
+        );
+        if new.is_empty()
+            && (before.is_empty() || before.ends_with('\n'))
+            && after.starts_with('\n')
+        {
             text.truncate(before.len());
             copied = old.len() - after.len() + 1;
         }

@@ -64,25 +64,52 @@ impl Import {
     }
 
     /// Like [`open`](Self::open), with the text from `reader`.
-    pub fn read(path: impl AsRef<Path>, reader: impl Read, limits: Limits) -> Result<Import, Report> {
+    pub fn read(
+        path: impl AsRef<Path>,
+        reader: impl Read,
+        limits: Limits,
+    ) -> Result<Import, Report> {
         let mut sources = Sources::default();
         let file = sources.read(path.as_ref(), reader, &limits);
         Import::new(sources, file, limits)
     }
 
-    fn new(mut sources: Sources, file: Result<usize, Diagnostic>, limits: Limits) -> Result<Import, Report> {
-        let converted =
-            with_deep_stack(|| match flex::read(&mut sources, file.map_err(|error| vec![error])?, limits, true) {
+    fn new(
+        mut sources: Sources,
+        file: Result<usize, Diagnostic>,
+        limits: Limits,
+    ) -> Result<Import, Report> {
+        let converted = with_deep_stack(|| {
+            match flex::read(
+                &mut sources,
+                file.map_err(|error| vec![error])?,
+                limits,
+                true,
+            ) {
                 Dialect::Flex(flex) => import_flex(&flex, &sources),
                 Dialect::Spec(spec) => import_jflex(&spec, &sources),
-            });
-        let (mut draft, mut lines): (Draft, Vec<String>) = converted.map_err(|errors| Report::new(&sources, errors))?;
-        lines.push(format!("translated {} of {} actions", draft.translated, draft.actions));
+            }
+        });
+        let (mut draft, mut lines): (Draft, Vec<String>) =
+            converted.map_err(|errors| Report::new(&sources, errors))?;
+        lines.push(format!(
+            "translated {} of {} actions",
+            draft.translated, draft.actions
+        ));
         lines.extend((!draft.tasks.is_empty()).then(|| "left to do by hand:".to_owned()));
         draft.tasks.sort();
         draft.tasks.dedup();
-        lines.extend(draft.tasks.iter().map(|(span, task)| format!("  {}: {task}", sources.place(*span))));
-        Ok(Import { spec: draft.text, summary: lines.join("\n") + "\n", sources })
+        lines.extend(
+            draft
+                .tasks
+                .iter()
+                .map(|(span, task)| format!("  {}: {task}", sources.place(*span))),
+        );
+        Ok(Import {
+            spec: draft.text,
+            summary: lines.join("\n") + "\n",
+            sources,
+        })
     }
 
     /// The text of the spec.
@@ -98,17 +125,27 @@ impl Import {
     /// Writes the spec atomically. It replaces a file only with `overwrite`, and never one that it was made from.
     pub fn write(&self, path: impl AsRef<Path>, overwrite: bool) -> Result<(), Report> {
         let path: &Path = path.as_ref();
-        if self.sources.files.iter().any(|input| is_same_file(&input.path, path)) {
+        if self
+            .sources
+            .files
+            .iter()
+            .any(|input| is_same_file(&input.path, path))
+        {
             return Err(Report::io(format!(
                 "refusing to write the spec over `{}`, which it is made from",
                 shown(path)
             )));
         }
-        let written = if overwrite { output::write(path, &self.spec) } else { output::write_new(path, &self.spec) };
+        let written = if overwrite {
+            output::write(path, &self.spec)
+        } else {
+            output::write_new(path, &self.spec)
+        };
         written.map_err(|error| match error.kind() {
-            std::io::ErrorKind::AlreadyExists => {
-                Report::io(format!("`{}` exists already; to replace it, pass `--force`", shown(path)))
-            }
+            std::io::ErrorKind::AlreadyExists => Report::io(format!(
+                "`{}` exists already; to replace it, pass `--force`",
+                shown(path)
+            )),
             _ => Report::io(format!("cannot write `{}`: {error}", shown(path))),
         })
     }
@@ -123,21 +160,39 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
         .iter()
         .any(|found| found.warning_name() == Some("unmatched-input"));
     let echoes: bool = unmatched && !flex.options.no_default || flex.grammar.rules.is_empty();
-    let draft = |is_text: bool| from_flex::write(flex, Translator::new(sources, &flex.grammar, is_text), echoes);
+    let draft = |is_text: bool| {
+        from_flex::write(
+            flex,
+            Translator::new(sources, &flex.grammar, is_text),
+            echoes,
+        )
+    };
     let text: Draft = draft(true);
     let reason: Option<String> = match difference(&flex.grammar, &text) {
-        Ok(None) => actions::counts_bytes(flex, sources)
-            .map(|span| format!("the action at {} can take part of a character", sources.place(span))),
-        Ok(Some(Difference { input: Some(input), outcomes: [old, _], .. })) => {
-            Some(format!("on the text {} the old file {old}", input.as_text()))
-        }
+        Ok(None) => actions::counts_bytes(flex, sources).map(|span| {
+            format!(
+                "the action at {} can take part of a character",
+                sources.place(span)
+            )
+        }),
+        Ok(Some(Difference {
+            input: Some(input),
+            outcomes: [old, _],
+            ..
+        })) => Some(format!(
+            "on the text {} the old file {old}",
+            input.as_text()
+        )),
         _ => Some("it could not be proved to mean the same as text".to_owned()),
     };
     let (draft, mut lines): (Draft, Vec<String>) = match reason {
         None => (text, vec![proved("UTF-8 text", sources)]),
         Some(reason) => (
             checked(&flex.grammar, draft(false))?,
-            vec![proved("input", sources), format!("the spec scans bytes, since {reason}")],
+            vec![
+                proved("input", sources),
+                format!("the spec scans bytes, since {reason}"),
+            ],
         ),
     };
     let unmatched: &str = "flex copies unmatched input to the output, and the spec gives an error item: see the comment after its last rule";
@@ -146,23 +201,39 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
 }
 
 fn proved(inputs: &str, sources: &Sources) -> String {
-    format!("proved: on all {inputs}, each rule matches what it matched in {}", sources.files[0].name())
+    format!(
+        "proved: on all {inputs}, each rule matches what it matched in {}",
+        sources.files[0].name()
+    )
 }
 
 fn import_jflex(spec: &Spec, sources: &Sources) -> Imported {
     compiled(&spec.grammar, &spec.diagnostics)?;
     let is_rust = |span: Span| {
-        crate::spec::code::words(sources.text(span)).windows(2).any(|pair| pair == ["self", "."] || pair == [":", ":"])
+        crate::spec::code::words(sources.text(span))
+            .windows(2)
+            .any(|pair| pair == ["self", "."] || pair == [":", ":"])
     };
     if spec.all_code().any(is_rust) && Code::new(spec, sources, Target::default()).is_ok() {
-        return Err(vec![Diagnostic::error(format!("`{}` is a lexgen spec already", shown(&sources.files[0].path)))]);
+        return Err(vec![Diagnostic::error(format!(
+            "`{}` is a lexgen spec already",
+            shown(&sources.files[0].path)
+        ))]);
     }
-    let draft: Draft =
-        checked(&spec.grammar, from_jflex::write(spec, Translator::new(sources, &spec.grammar, spec.grammar.utf8)))?;
+    let draft: Draft = checked(
+        &spec.grammar,
+        from_jflex::write(
+            spec,
+            Translator::new(sources, &spec.grammar, spec.grammar.utf8),
+        ),
+    )?;
     Ok((draft, vec![proved("input", sources)]))
 }
 
-fn compiled(grammar: &Grammar, diagnostics: &[Diagnostic]) -> Result<crate::Compiled, Vec<Diagnostic>> {
+fn compiled(
+    grammar: &Grammar,
+    diagnostics: &[Diagnostic],
+) -> Result<crate::Compiled, Vec<Diagnostic>> {
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(diagnostics.to_vec());
     }
@@ -175,7 +246,9 @@ fn checked(original: &Grammar, draft: Draft) -> Result<Draft, Vec<Diagnostic>> {
         Ok(Some(difference)) => difference.to_string(),
         Err(error) => error.to_string(),
     };
-    Err(vec![Diagnostic::error(format!("the new spec did not pass its check, so it is not written: {fault}"))])
+    Err(vec![Diagnostic::error(format!(
+        "the new spec did not pass its check, so it is not written: {fault}"
+    ))])
 }
 
 /// What tells the draft from the original. Fails if the draft would not generate.
@@ -183,10 +256,19 @@ fn difference(original: &Grammar, draft: &Draft) -> Result<Option<Difference>, D
     let mut sources = Sources::default();
     let file: usize = sources.add(Path::new("spec"), &draft.text);
     let spec: Spec = crate::spec::parse(&mut sources, file, original.limits);
-    let code_errors: Vec<Diagnostic> = Code::new(&spec, &sources, Target::default()).err().unwrap_or_default();
-    match spec.diagnostics.iter().chain(&code_errors).find(|found| found.is_error()) {
+    let code_errors: Vec<Diagnostic> = Code::new(&spec, &sources, Target::default())
+        .err()
+        .unwrap_or_default();
+    match spec
+        .diagnostics
+        .iter()
+        .chain(&code_errors)
+        .find(|found| found.is_error())
+    {
         // Its place is in the draft, so the message has to show it.
-        Some(error) => Err(Diagnostic::error(Report::new(&sources, [error.clone()]).to_string())),
+        Some(error) => Err(Diagnostic::error(
+            Report::new(&sources, [error.clone()]).to_string(),
+        )),
         None => compare_patterns([original, &spec.grammar]),
     }
 }

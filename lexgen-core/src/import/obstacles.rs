@@ -16,7 +16,11 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
         true,
         "give matched text back with `self.yypushback(n)`, or add a token with `self.yyemit(token)`",
     ),
-    ("input yyinput", true, "match that text with a pattern such as `~\"*/\"`, or in a lexical state of its own"),
+    (
+        "input yyinput",
+        true,
+        "match that text with a pattern such as `~\"*/\"`, or in a lexical state of its own",
+    ),
     (
         "yy_switch_to_buffer yy_create_buffer yypush_buffer_state yypop_buffer_state yy_scan_string yy_scan_bytes \
          yy_scan_buffer yyrestart yypushStream yypopStream yyreset",
@@ -29,23 +33,43 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
         false,
         "`span()`, `yyline()` and `yycolumn()` give positions; do other work in a loop around the scanner",
     ),
-    ("yyterminate", true, "give a token at which the caller stops"),
-    ("yy_top_state", true, "keep the states in a `%field` of the type `Vec<LexicalState>`"),
-    ("yy_set_bol", true, "`^` always looks at the text before; use a lexical state"),
+    (
+        "yyterminate",
+        true,
+        "give a token at which the caller stops",
+    ),
+    (
+        "yy_top_state",
+        true,
+        "keep the states in a `%field` of the type `Vec<LexicalState>`",
+    ),
+    (
+        "yy_set_bol",
+        true,
+        "`^` always looks at the text before; use a lexical state",
+    ),
 ];
 
 /// Each use of one in the code at `span`.
 pub(super) fn find(sources: &Sources, span: Span) -> Vec<(Span, String)> {
     let code: &str = sources.text(span);
     let found = tokens(code).filter_map(|token| {
-        let (_, needs_call, advice) =
-            OBSTACLES.iter().find(|row| row.0.split_whitespace().any(|name| name == token.text))?;
+        let (_, needs_call, advice) = OBSTACLES
+            .iter()
+            .find(|row| row.0.split_whitespace().any(|name| name == token.text))?;
         let is_call: bool = code[token.range.end..].trim_start().starts_with('(');
         // One note for a line is enough.
         let file = &sources.files[span.file];
         let start: usize = file.line(span.start + token.range.start).1.max(span.start);
         (is_call || !needs_call).then(|| {
-            (Span { start, end: span.end, ..span }, format!("`{}` cannot be carried over: {advice}", token.text))
+            (
+                Span {
+                    start,
+                    end: span.end,
+                    ..span
+                },
+                format!("`{}` cannot be carried over: {advice}", token.text),
+            )
         })
     });
     found.collect()

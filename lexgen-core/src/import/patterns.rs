@@ -20,43 +20,73 @@ pub(super) struct Printer<'p> {
 
 impl Printer<'_> {
     pub fn rule(&self, rule: &RulePattern) -> String {
-        self.has_lines.set(self.has_lines.get() || rule.line_start || rule.line_end);
+        self.has_lines
+            .set(self.has_lines.get() || rule.line_start || rule.line_end);
         let start: &str = if rule.line_start { "^" } else { "" };
-        let tail: String = rule.tail.as_ref().map(|tail| format!("/{}", self.expr(tail))).unwrap_or_default();
-        format!("{start}{}{tail}{}", self.expr(&rule.head), if rule.line_end { "$" } else { "" })
+        let tail: String = rule
+            .tail
+            .as_ref()
+            .map(|tail| format!("/{}", self.expr(tail)))
+            .unwrap_or_default();
+        format!(
+            "{start}{}{tail}{}",
+            self.expr(&rule.head),
+            if rule.line_end { "$" } else { "" }
+        )
     }
 
     pub fn expr(&self, expr: &Expr) -> String {
         match expr {
-            Expr::Text { bytes, caseless, .. }
-                if *caseless != self.flags.caseless && bytes.iter().any(u8::is_ascii_alphabetic) =>
-            {
+            Expr::Text {
+                bytes, caseless, ..
+            } if *caseless != self.flags.caseless && bytes.iter().any(u8::is_ascii_alphabetic) => {
                 // `%caseless` does not reach into a class.
                 let symbol = |piece: &[u8]| match char::from(piece[0]) {
                     c if !c.is_ascii_alphabetic() => self.characters(piece, SPECIAL),
-                    c if *caseless => format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase()),
+                    c if *caseless => {
+                        format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase())
+                    }
                     c => format!("[{c}]"),
                 };
-                bytes.chunk_by(|a, b| !a.is_ascii() && !b.is_ascii()).map(symbol).collect()
+                bytes
+                    .chunk_by(|a, b| !a.is_ascii() && !b.is_ascii())
+                    .map(symbol)
+                    .collect()
             }
-            Expr::Text { bytes, is_quoted: true, .. } => format!("\"{}\"", self.characters(bytes, SPECIAL_IN_STRING)),
+            Expr::Text {
+                bytes,
+                is_quoted: true,
+                ..
+            } => format!("\"{}\"", self.characters(bytes, SPECIAL_IN_STRING)),
             Expr::Text { bytes, .. } => self.characters(bytes, SPECIAL),
             Expr::Class(class) => self.class(class),
-            Expr::Dot { matches_line_feed: true } => "[^]".to_owned(),
+            Expr::Dot {
+                matches_line_feed: true,
+            } => "[^]".to_owned(),
             Expr::Dot { .. } => {
                 self.has_lines.set(true);
                 ".".to_owned()
             }
-            Expr::Name(used) if used.flags == self.flags => format!("{{{}}}", self.macros[used.name.as_str()]),
+            Expr::Name(used) if used.flags == self.flags => {
+                format!("{{{}}}", self.macros[used.name.as_str()])
+            }
             // Under other flags the definition means something else than its macro does.
             Expr::Name(used) => format!("({})", self.expr(&used.body)),
             Expr::Group(inner) => format!("({})", self.expr(inner)),
             Expr::Concat(parts) => parts.iter().map(|part| self.expr(part)).collect(),
-            Expr::Union(parts) => parts.iter().map(|part| self.expr(part)).collect::<Vec<String>>().join("|"),
+            Expr::Union(parts) => parts
+                .iter()
+                .map(|part| self.expr(part))
+                .collect::<Vec<String>>()
+                .join("|"),
             Expr::Repeat(body, min, max) => {
                 let is_spelled_out: bool = matches!(&**body, Expr::Text { bytes, caseless, .. } if bytes.len() > 1 && *caseless != self.flags.caseless);
                 let needs_parentheses: bool = is_spelled_out || matches!(**body, Expr::Repeat(..));
-                let body: String = if needs_parentheses { format!("({})", self.expr(body)) } else { self.expr(body) };
+                let body: String = if needs_parentheses {
+                    format!("({})", self.expr(body))
+                } else {
+                    self.expr(body)
+                };
                 match (min, max) {
                     (0, None) => body + "*",
                     (1, None) => body + "+",
@@ -71,20 +101,25 @@ impl Printer<'_> {
 
     fn class(&self, class: &Class) -> String {
         match class {
-            Class::Difference(left, right) => format!("[{}--{}]", self.class(left), self.class(right)),
+            Class::Difference(left, right) => {
+                format!("[{}--{}]", self.class(left), self.class(right))
+            }
             Class::Union(left, right) => format!("[{}{}]", self.class(left), self.class(right)),
             Class::Members { is_negated, ranges } => {
                 let mut text: String = if *is_negated { "[^" } else { "[" }.to_owned();
                 for &(low, high) in ranges {
                     // `&&`, `||` and `~~` are operators, and `[:` starts a name.
-                    let starts_operator: bool =
-                        b"&|~".contains(&low) && text.ends_with(char::from(low)) || low == b':' && text == "[";
+                    let starts_operator: bool = b"&|~".contains(&low)
+                        && text.ends_with(char::from(low))
+                        || low == b':' && text == "[";
                     text += if starts_operator { "\\" } else { "" };
                     text += &self.characters(&[low], SPECIAL_IN_CLASS);
                     match high {
                         // In text, the bytes from 0x80 stand for all characters beyond ASCII.
                         0xFF if self.is_text => text += "-\\u{10FFFF}",
-                        _ if high > low => text += &format!("-{}", self.characters(&[high], SPECIAL_IN_CLASS)),
+                        _ if high > low => {
+                            text += &format!("-{}", self.characters(&[high], SPECIAL_IN_CLASS))
+                        }
                         _ => {}
                     }
                 }

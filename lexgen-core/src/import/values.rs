@@ -13,7 +13,10 @@ pub(super) struct Value {
 
 impl Value {
     fn new(code: impl Into<String>, rust_type: &'static str) -> Value {
-        Value { code: code.into(), rust_type }
+        Value {
+            code: code.into(),
+            rust_type,
+        }
     }
 }
 
@@ -38,11 +41,15 @@ pub(super) fn constant<'c>(words: &[&'c str]) -> Option<&'c str> {
     let words: &[&str] = unwrapped(words);
     let name: &str = last_name(words)?;
     let capitals: &str = name.trim_start_matches(|c: char| c.is_lowercase() || c == '_');
-    let is_in_capitals: bool =
-        capitals.len() > 1 && name.len() - capitals.len() < 5 && !capitals.contains(char::is_lowercase);
+    let is_in_capitals: bool = capitals.len() > 1
+        && name.len() - capitals.len() < 5
+        && !capitals.contains(char::is_lowercase);
     let is_qualified: bool = words.len() > 1 && (words[0] == "sym" || words[1] == ":");
     let is_constant: bool = name.starts_with(char::is_uppercase) || is_in_capitals || is_qualified;
-    (is_constant && is_identifier(name) && !matches!(name, "YY_START" | "YYSTATE" | "YY_NULL" | "NULL")).then_some(name)
+    (is_constant
+        && is_identifier(name)
+        && !matches!(name, "YY_START" | "YYSTATE" | "YY_NULL" | "NULL"))
+    .then_some(name)
 }
 
 /// The name in `NAME`, `symbol(NAME, ..)` or `make_NAME(..)`, and the other arguments.
@@ -50,14 +57,27 @@ pub(super) fn named<'w, 'c>(words: &'w [&'c str]) -> Option<(&'c str, Vec<&'w [&
     if let Some(name) = constant(words) {
         return Some((name, Vec::new()));
     }
-    let Call { name: function, mut arguments, .. } = call(unwrapped(words))?;
-    if let Some(name) = function.strip_prefix("make_").and_then(|name| constant(&[name])) {
+    let Call {
+        name: function,
+        mut arguments,
+        ..
+    } = call(unwrapped(words))?;
+    if let Some(name) = function
+        .strip_prefix("make_")
+        .and_then(|name| constant(&[name]))
+    {
         return Some((name, arguments));
     }
     let function: String = function.to_lowercase();
-    let maker: &str =
-        ["new", "make", "create", "mk", "yy"].iter().find_map(|verb| function.strip_prefix(verb)).unwrap_or(&function);
-    matches!(maker.trim_start_matches('_'), "symbol" | "sym" | "token" | "tok").then_some(())?;
+    let maker: &str = ["new", "make", "create", "mk", "yy"]
+        .iter()
+        .find_map(|verb| function.strip_prefix(verb))
+        .unwrap_or(&function);
+    matches!(
+        maker.trim_start_matches('_'),
+        "symbol" | "sym" | "token" | "tok"
+    )
+    .then_some(())?;
     // CUP's factories take a name to display first.
     if arguments.len() > 1 && matches!(arguments[0], [text] if text.starts_with('"')) {
         arguments.remove(0);
@@ -68,7 +88,10 @@ pub(super) fn named<'w, 'c>(words: &'w [&'c str]) -> Option<(&'c str, Vec<&'w [&
 
 /// Whether `words` only say where the match is, which the scanner says here.
 fn is_position(words: &[&str]) -> bool {
-    matches!(words, ["yyline" | "yycolumn" | "yychar" | "yylineno" | "loc"] | ["yyline" | "yycolumn", "+", "1"])
+    matches!(
+        words,
+        ["yyline" | "yycolumn" | "yychar" | "yylineno" | "loc"] | ["yyline" | "yycolumn", "+", "1"]
+    )
 }
 
 impl Context<'_> {
@@ -81,7 +104,10 @@ impl Context<'_> {
                 [argument] => Some(self.value(argument)?),
                 _ => return None,
             };
-            return Some(Returned { name: name.to_owned(), value });
+            return Some(Returned {
+                name: name.to_owned(),
+                value,
+            });
         }
         let value: Value = self.value(words)?;
         let name: &str = match value.rust_type {
@@ -90,13 +116,22 @@ impl Context<'_> {
             "&'s str" | "&'s [u8]" => "Text",
             _ => return None,
         };
-        Some(Returned { name: name.to_owned(), value: Some(value) })
+        Some(Returned {
+            name: name.to_owned(),
+            value: Some(value),
+        })
     }
 
     pub fn value(&self, words: &[&str]) -> Option<Value> {
-        let (text_type, char_type): (&str, &str) = if self.is_text { ("&'s str", "char") } else { ("&'s [u8]", "u8") };
+        let (text_type, char_type): (&str, &str) = if self.is_text {
+            ("&'s str", "char")
+        } else {
+            ("&'s [u8]", "u8")
+        };
         let words: &[&str] = match unwrapped(words) {
-            ["(", "int" | "char", ")", rest @ ..] | ["(", "unsigned", "char", ")", rest @ ..] => unwrapped(rest),
+            ["(", "int" | "char", ")", rest @ ..] | ["(", "unsigned", "char", ")", rest @ ..] => {
+                unwrapped(rest)
+            }
             words => words,
         };
         Some(match *words {
@@ -105,20 +140,29 @@ impl Context<'_> {
             | ["*", "yytext"]
             | ["yytext", "(", ")", ".", "charAt", "(", "0", ")"]
             | ["yycharat", "(", "0", ")"] => Value::new(
-                if self.is_text { "self.yytext().chars().next().unwrap_or_default()" } else { "self.yytext()[0]" },
+                if self.is_text {
+                    "self.yytext().chars().next().unwrap_or_default()"
+                } else {
+                    "self.yytext()[0]"
+                },
                 char_type,
             ),
             [flag @ ("true" | "false")] => Value::new(flag, "bool"),
-            [buffer, ".", "toString", "(", ")"] if self.buffers.iter().any(|known| known == buffer) => {
+            [buffer, ".", "toString", "(", ")"]
+                if self.buffers.iter().any(|known| known == buffer) =>
+            {
                 Value::new(format!("self.{buffer}.clone()"), "String")
             }
             [number] | ["-", number] if is_decimal(number) => Value::new(words.concat(), "i64"),
             [literal] => match (literal.starts_with('"'), &decoded(literal)?, self.is_text) {
                 (true, text, true) => Value::new(format!("{text:?}"), text_type),
-                (true, text, false) if text.is_ascii() => {
-                    Value::new(format!("b\"{}\"", text.as_bytes().escape_ascii()), text_type)
+                (true, text, false) if text.is_ascii() => Value::new(
+                    format!("b\"{}\"", text.as_bytes().escape_ascii()),
+                    text_type,
+                ),
+                (false, text, true) => {
+                    Value::new(format!("{:?}", text.parse::<char>().ok()?), char_type)
                 }
-                (false, text, true) => Value::new(format!("{:?}", text.parse::<char>().ok()?), char_type),
                 (false, text, false) if text.len() == 1 => {
                     Value::new(format!("b'{}'", text.as_bytes().escape_ascii()), char_type)
                 }
@@ -130,28 +174,42 @@ impl Context<'_> {
 
     /// A copy of the text, or the number that it spells.
     fn converted(&self, call: &Call<'_, '_>) -> Option<Value> {
-        let [argument] = call.arguments[..] else { return None };
+        let [argument] = call.arguments[..] else {
+            return None;
+        };
         // The recursion ends here: these are the forms that hold no call.
-        let inner: Value = matches!(argument, [_] | [_, "(", ")"]).then(|| self.value(argument))??;
+        let inner: Value =
+            matches!(argument, [_] | [_, "(", ")"]).then(|| self.value(argument))??;
         let (rust_type, characters): (&str, &[u8]) = match (call.callee[0], call.name) {
             (_, "strdup" | "xstrdup") | ("String", "String") => {
                 return Some(inner).filter(|inner| inner.rust_type.starts_with('&'));
             }
-            ("Boolean", "Boolean" | "valueOf") => return Some(inner).filter(|inner| inner.rust_type == "bool"),
-            ("Character", "Character" | "valueOf") => return Some(inner).filter(|inner| inner.rust_type == "char"),
-            (_, "atoi" | "atol") | ("Integer" | "Long", "Integer" | "Long" | "valueOf" | "parseInt" | "parseLong") => {
+            ("Boolean", "Boolean" | "valueOf") => {
+                return Some(inner).filter(|inner| inner.rust_type == "bool");
+            }
+            ("Character", "Character" | "valueOf") => {
+                return Some(inner).filter(|inner| inner.rust_type == "char");
+            }
+            (_, "atoi" | "atol")
+            | ("Integer" | "Long", "Integer" | "Long" | "valueOf" | "parseInt" | "parseLong") => {
                 ("i64", b"0123456789+-")
             }
-            (_, "atof") | ("Double" | "Float", "Double" | "Float" | "valueOf" | "parseDouble" | "parseFloat") => {
+            (_, "atof")
+            | ("Double" | "Float", "Double" | "Float" | "valueOf" | "parseDouble" | "parseFloat") => {
                 ("f64", b"0123456789+-.eE")
             }
             _ => return None,
         };
         // These functions accept a suffix such as that of `1.5f`, and `parse` does not.
         let allowed = CharSet::new(characters.iter().map(|&byte| (byte.into(), byte.into())));
-        (inner.code == "self.yytext()" && self.symbols.difference(&allowed).is_empty()).then_some(())?;
+        (inner.code == "self.yytext()" && self.symbols.difference(&allowed).is_empty())
+            .then_some(())?;
         Some(Value::new(
-            if self.is_text { "self.yytext().parse()?" } else { "std::str::from_utf8(self.yytext())?.parse()?" },
+            if self.is_text {
+                "self.yytext().parse()?"
+            } else {
+                "std::str::from_utf8(self.yytext())?.parse()?"
+            },
             rust_type,
         ))
     }
@@ -161,7 +219,9 @@ impl Context<'_> {
         let (mut format, mut arguments): (String, String) = (String::new(), String::new());
         let parts: Vec<&[&str]> = split(words, "+").filter(|_| self.is_text)?;
         // Before the first string, `+` would add numbers.
-        parts.first().filter(|first| matches!(first, [text] if text.starts_with('"')))?;
+        parts
+            .first()
+            .filter(|first| matches!(first, [text] if text.starts_with('"')))?;
         for part in &parts {
             let argument: String = match unwrapped(part) {
                 [literal] if literal.starts_with(['"', '\'']) => {
@@ -191,7 +251,10 @@ pub(super) fn is_decimal(word: &str) -> bool {
 
 /// The text of a string or character literal.
 fn decoded(literal: &str) -> Option<String> {
-    let quote: char = literal.chars().next().filter(|c| "\"'".contains(*c) && !literal.starts_with("\"\"\""))?;
+    let quote: char = literal
+        .chars()
+        .next()
+        .filter(|c| "\"'".contains(*c) && !literal.starts_with("\"\"\""))?;
     let (mut rest, mut text): (&str, String) = (literal[1..].strip_suffix(quote)?, String::new());
     while let Some((before, after)) = rest.split_once('\\') {
         let (value, length): (u32, usize) = match after.chars().next()? {

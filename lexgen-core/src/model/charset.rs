@@ -27,8 +27,14 @@ impl CharSet {
         let first = ranges.partition_point(|range| range.1 < SURROGATES.0);
         let after = ranges.partition_point(|range| range.0 <= SURROGATES.1);
         if first < after {
-            let sides = [(ranges[first].0, SURROGATES.0 - 1), (SURROGATES.1 + 1, ranges[after - 1].1)];
-            ranges.splice(first..after, sides.into_iter().filter(|side| side.0 <= side.1));
+            let sides = [
+                (ranges[first].0, SURROGATES.0 - 1),
+                (SURROGATES.1 + 1, ranges[after - 1].1),
+            ];
+            ranges.splice(
+                first..after,
+                sides.into_iter().filter(|side| side.0 <= side.1),
+            );
         }
         CharSet { ranges }
     }
@@ -42,7 +48,12 @@ impl CharSet {
     }
 
     pub fn from_class(class: &ClassUnicode) -> Self {
-        Self::new(class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32)))
+        Self::new(
+            class
+                .ranges()
+                .iter()
+                .map(|range| (range.start() as u32, range.end() as u32)),
+        )
     }
 
     pub fn ranges(&self) -> &[(u32, u32)] {
@@ -50,7 +61,10 @@ impl CharSet {
     }
 
     pub fn len(&self) -> usize {
-        self.ranges.iter().map(|&(low, high)| (high - low) as usize + 1).sum()
+        self.ranges
+            .iter()
+            .map(|&(low, high)| (high - low) as usize + 1)
+            .sum()
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = u32> {
@@ -62,7 +76,9 @@ impl CharSet {
     }
 
     pub fn contains(&self, symbol: u32) -> bool {
-        self.ranges.get(self.ranges.partition_point(|range| range.1 < symbol)).is_some_and(|range| range.0 <= symbol)
+        self.ranges
+            .get(self.ranges.partition_point(|range| range.1 < symbol))
+            .is_some_and(|range| range.0 <= symbol)
     }
 
     pub fn union(&self, other: &CharSet) -> CharSet {
@@ -72,8 +88,16 @@ impl CharSet {
     /// All other characters.
     pub fn complement(&self) -> CharSet {
         let lows = std::iter::once(0).chain(self.ranges.iter().map(|range| range.1 + 1));
-        let ends = self.ranges.iter().map(|range| range.0).chain([MAX_CHAR + 1]);
-        Self::new(lows.zip(ends).filter(|(low, end)| low < end).map(|(low, end)| (low, end - 1)))
+        let ends = self
+            .ranges
+            .iter()
+            .map(|range| range.0)
+            .chain([MAX_CHAR + 1]);
+        Self::new(
+            lows.zip(ends)
+                .filter(|(low, end)| low < end)
+                .map(|(low, end)| (low, end - 1)),
+        )
     }
 
     pub fn difference(&self, other: &CharSet) -> CharSet {
@@ -86,8 +110,12 @@ impl CharSet {
 
     /// This set with the other cases of its characters, by Unicode's simple case folding.
     pub fn with_other_cases(&self) -> CharSet {
-        let range =
-            |&(low, high): &(u32, u32)| Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?));
+        let range = |&(low, high): &(u32, u32)| {
+            Some(ClassUnicodeRange::new(
+                char::from_u32(low)?,
+                char::from_u32(high)?,
+            ))
+        };
         let mut class = ClassUnicode::new(self.ranges.iter().filter_map(range));
         class.case_fold_simple();
         Self::from_class(&class)
@@ -95,13 +123,25 @@ impl CharSet {
 
     /// The member that reads best in an example, after its rank among the kinds of character: lower reads better.
     pub fn most_readable(&self) -> Option<(usize, u32)> {
-        const KINDS: [(char, char); 7] =
-            [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('\n', '\n'), ('\u{C0}', '\u{D7FF}')];
+        const KINDS: [(char, char); 7] = [
+            ('a', 'z'),
+            ('0', '9'),
+            ('A', 'Z'),
+            ('!', '~'),
+            (' ', ' '),
+            ('\n', '\n'),
+            ('\u{C0}', '\u{D7FF}'),
+        ];
         let first_in = |(low, high): (char, char)| {
-            let range = self.ranges.get(self.ranges.partition_point(|range| range.1 < low as u32))?;
+            let range = self
+                .ranges
+                .get(self.ranges.partition_point(|range| range.1 < low as u32))?;
             Some(range.0.max(low as u32)).filter(|&symbol| symbol <= high as u32)
         };
-        let preferred = KINDS.into_iter().enumerate().find_map(|(rank, kind)| Some((rank, first_in(kind)?)));
+        let preferred = KINDS
+            .into_iter()
+            .enumerate()
+            .find_map(|(rank, kind)| Some((rank, first_in(kind)?)));
         preferred.or_else(|| Some((KINDS.len(), self.ranges.first()?.0)))
     }
 }

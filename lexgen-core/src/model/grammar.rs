@@ -102,13 +102,18 @@ impl Rule {
     /// An `<<EOF>>` rule. It keeps its number among the others, and is active nowhere.
     pub(crate) fn end_of_input() -> Rule {
         let rule = Rule::new("<<EOF>>", Pattern::class(CharSet::default()));
-        Rule { states: Vec::new(), allowed: vec![Lint::NeverMatch], ..rule }
+        Rule {
+            states: Vec::new(),
+            allowed: vec![Lint::NeverMatch],
+            ..rule
+        }
     }
 
     /// Sets the action, which has `calls` changes of state, and always makes `moves` of them.
     #[cfg(feature = "spec")]
     pub(crate) fn with_code(self, words: &[&str], moves: Vec<Move>, calls: usize) -> Rule {
-        let stays: bool = matches!(moves[..], [Move::Begin(state)] if calls == 1 && self.states.contains(&state));
+        let stays: bool =
+            matches!(moves[..], [Move::Begin(state)] if calls == 1 && self.states.contains(&state));
         Rule {
             effect: crate::spec::code::effect(words),
             does_nothing: words.iter().all(|word| matches!(*word, "{" | "}" | ";")),
@@ -126,12 +131,25 @@ impl Rule {
 
     /// Sets trailing context, which counts toward the longest match but is not consumed.
     pub fn followed_by(self, context: Pattern) -> Rule {
-        let Some(head) = self.pattern.lazy_body().or(self.lazy_whole.as_ref().and(Some(&self.pattern))).cloned() else {
-            return Rule { trailing: Some(context), ..self };
+        let Some(head) = self
+            .pattern
+            .lazy_body()
+            .or(self.lazy_whole.as_ref().and(Some(&self.pattern)))
+            .cloned()
+        else {
+            return Rule {
+                trailing: Some(context),
+                ..self
+            };
         };
         // Laziness stops where the context holds, and not before.
         let whole: Pattern = Pattern::concat(vec![head.clone(), context.clone()]).first_match();
-        Rule { pattern: head, trailing: Some(context), lazy_whole: Some(whole), ..self }
+        Rule {
+            pattern: head,
+            trailing: Some(context),
+            lazy_whole: Some(whole),
+            ..self
+        }
     }
 
     /// What messages and diagrams call the rule: its pattern in a spec, its variant in an enum.
@@ -160,7 +178,11 @@ impl Rule {
     }
 
     fn varies_on_both_sides(&self) -> bool {
-        self.trailing.as_ref().is_some_and(|tail| tail.fixed_length().or(self.pattern.fixed_length()).is_none())
+        self.trailing.as_ref().is_some_and(|tail| {
+            tail.fixed_length()
+                .or(self.pattern.fixed_length())
+                .is_none()
+        })
     }
 }
 
@@ -174,7 +196,11 @@ pub(crate) struct LexicalState {
 
 impl LexicalState {
     pub fn new(name: &str, span: Option<Span>) -> LexicalState {
-        LexicalState { name: name.to_owned(), span, end_effect: None }
+        LexicalState {
+            name: name.to_owned(),
+            span,
+            end_effect: None,
+        }
     }
 }
 
@@ -242,7 +268,9 @@ impl Grammar {
         // A rule taken from another grammar may name lexical states that this one lacks.
         let known = |state: usize| state < self.states.len();
         rule.states.retain(|&state| known(state));
-        rule.moves.retain(|change| !matches!(change, Move::Begin(state) | Move::Push(state) if !known(*state)));
+        rule.moves.retain(
+            |change| !matches!(change, Move::Begin(state) | Move::Push(state) if !known(*state)),
+        );
         self.rules.push(rule);
         RuleId(self.rules.len() as u32 - 1)
     }
@@ -279,7 +307,8 @@ impl Grammar {
 
     /// The index of the lexical state of this name.
     pub fn state_index(&self, name: &str) -> Result<usize, crate::Diagnostic> {
-        self.find_state(name).ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
+        self.find_state(name)
+            .ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
     }
 
     pub(crate) fn find_state(&self, name: &str) -> Option<usize> {
@@ -296,8 +325,18 @@ impl Grammar {
     }
 
     pub(crate) fn without_rules(&self) -> Grammar {
-        let (states, universe, allowed) = (self.states.clone(), self.universe.clone(), self.allowed.clone());
-        Grammar { rules: Vec::new(), states, universe, allowed, ..*self }
+        let (states, universe, allowed) = (
+            self.states.clone(),
+            self.universe.clone(),
+            self.allowed.clone(),
+        );
+        Grammar {
+            rules: Vec::new(),
+            states,
+            universe,
+            allowed,
+            ..*self
+        }
     }
 
     pub(crate) fn use_bytes(&mut self) {

@@ -37,24 +37,35 @@ const TABLE: [(&str, usize, usize); 7] = [
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { values: TABLE.map(|(_, default, _)| default) }
+        Limits {
+            values: TABLE.map(|(_, default, _)| default),
+        }
     }
 }
 
 impl Limits {
     /// The limit of this name, if there is one.
     pub fn get(&self, name: &str) -> Option<usize> {
-        TABLE.iter().position(|row| row.0 == name).map(|index| self.values[index])
+        TABLE
+            .iter()
+            .position(|row| row.0 == name)
+            .map(|index| self.values[index])
     }
 
     /// Changes `dfa_states`, `nfa_states`, `nesting`, `repeat`, `include_depth`, `spec_bytes` or `regex_size`.
     pub fn set(&mut self, name: &str, value: usize) -> Result<(), crate::Diagnostic> {
         let Some(index) = TABLE.iter().position(|row| row.0 == name) else {
-            return Err(crate::Diagnostic::unknown("limit", name, TABLE.map(|row| row.0)));
+            return Err(crate::Diagnostic::unknown(
+                "limit",
+                name,
+                TABLE.map(|row| row.0),
+            ));
         };
         let ceiling = TABLE[index].2;
         if !(1..=ceiling).contains(&value) {
-            return Err(crate::Diagnostic::error(format!("the limit `{name}` must be between 1 and {ceiling}")));
+            return Err(crate::Diagnostic::error(format!(
+                "the limit `{name}` must be between 1 and {ceiling}"
+            )));
         }
         self.values[index] = value;
         Ok(())
@@ -65,9 +76,15 @@ impl Limits {
     }
 
     /// Fails if a parser that has got to `place` is too deep.
-    pub(crate) fn check_nesting(&self, depth: usize, place: crate::diagnostic::Span) -> Result<(), crate::Diagnostic> {
+    pub(crate) fn check_nesting(
+        &self,
+        depth: usize,
+        place: crate::diagnostic::Span,
+    ) -> Result<(), crate::Diagnostic> {
         if depth > self.of(Limit::Nesting) {
-            Err(self.exceeded(Limit::Nesting, "the pattern is nested too deeply").at(place))
+            Err(self
+                .exceeded(Limit::Nesting, "the pattern is nested too deeply")
+                .at(place))
         } else {
             Ok(())
         }
@@ -76,7 +93,8 @@ impl Limits {
     /// The error for `what` passing `limit`, with the way to raise it.
     pub(crate) fn exceeded(&self, limit: Limit, what: &str) -> crate::Diagnostic {
         let (name, _, ceiling) = TABLE[limit as usize];
-        let error = crate::Diagnostic::error(format!("{what}: the limit `{name}` is {}", self.of(limit)));
+        let error =
+            crate::Diagnostic::error(format!("{what}: the limit `{name}` is {}", self.of(limit)));
         let higher = (self.of(limit) * 4).min(ceiling);
         if higher == self.of(limit) {
             return error;

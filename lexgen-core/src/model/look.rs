@@ -13,7 +13,10 @@ pub(crate) struct Side {
 
 impl Side {
     pub fn of(symbols: CharSet) -> Side {
-        Side { symbols, edge: false }
+        Side {
+            symbols,
+            edge: false,
+        }
     }
 
     pub fn edge() -> Side {
@@ -29,7 +32,10 @@ impl Side {
     }
 
     pub fn not(&self) -> Side {
-        Side { symbols: self.symbols.complement(), edge: !self.edge }
+        Side {
+            symbols: self.symbols.complement(),
+            edge: !self.edge,
+        }
     }
 
     pub fn allows(&self, symbol: Option<u32>) -> bool {
@@ -47,22 +53,40 @@ pub(crate) struct Look {
 
 impl Look {
     pub fn new(name: &str, cases: impl Into<Vec<(Side, Side)>>) -> Look {
-        Look { name: name.to_owned(), cases: cases.into() }
+        Look {
+            name: name.to_owned(),
+            cases: cases.into(),
+        }
     }
 
     /// The start of a line, where lines end with CR or one of `others`, and CRLF is one line end.
     pub fn line_start(others: CharSet) -> Look {
-        let (cr, lf) = (Side::of(CharSet::of(&[0x0D])), Side::of(CharSet::of(&[0x0A])));
-        Look::new("^", [(Side::of(others).or_edge(), Side::any()), (cr, lf.not())])
+        let (cr, lf) = (
+            Side::of(CharSet::of(&[0x0D])),
+            Side::of(CharSet::of(&[0x0A])),
+        );
+        Look::new(
+            "^",
+            [(Side::of(others).or_edge(), Side::any()), (cr, lf.not())],
+        )
     }
 
     /// The start of a line, where LF alone ends one.
     pub fn after_line_feed() -> Look {
-        Look::new("^", [(Side::of(CharSet::of(&[0x0A])).or_edge(), Side::any())])
+        Look::new(
+            "^",
+            [(Side::of(CharSet::of(&[0x0A])).or_edge(), Side::any())],
+        )
     }
 
     /// The same assertion on reversed text.
     pub fn mirrored(self, name: &str) -> Look {
-        Look::new(name, self.cases.into_iter().map(|(before, after)| (after, before)).collect::<Vec<_>>())
+        Look::new(
+            name,
+            self.cases
+                .into_iter()
+                .map(|(before, after)| (after, before))
+                .collect::<Vec<_>>(),
+        )
     }
 }

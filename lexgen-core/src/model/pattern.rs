@@ -67,7 +67,10 @@ impl Node {
         match self {
             Node::Class(_) | Node::Literal(_) | Node::Look(_) => Vec::new(),
             Node::Concat(parts) | Node::Union(parts) => parts.iter().collect(),
-            Node::Repeat { body, .. } | Node::Not(body) | Node::FirstMatch(body) | Node::Group(_, body) => vec![body],
+            Node::Repeat { body, .. }
+            | Node::Not(body)
+            | Node::FirstMatch(body)
+            | Node::Group(_, body) => vec![body],
             Node::Graph(graph) => graph.edges.iter().map(|edge| &edge.1).collect(),
         }
     }
@@ -76,27 +79,39 @@ impl Node {
 impl Pattern {
     pub(crate) fn new(node: Node) -> Pattern {
         let children = node.children();
-        let inner = children.iter().fold(0usize, |sum, child| sum.saturating_add(child.size()));
-        let depth = children.iter().map(|child| child.depth() + 1).max().unwrap_or(0);
+        let inner = children
+            .iter()
+            .fold(0usize, |sum, child| sum.saturating_add(child.size()));
+        let depth = children
+            .iter()
+            .map(|child| child.depth() + 1)
+            .max()
+            .unwrap_or(0);
         let size = match &node {
             Node::Literal(symbols) => symbols.len(),
             Node::Repeat { min, max, .. } => inner.saturating_mul(max.unwrap_or(*min).max(1)),
             _ => inner,
         };
-        let (mins, mut maxes) = (children.iter().map(|c| c.0.min_length), children.iter().map(|c| c.0.max_length));
+        let (mins, mut maxes) = (
+            children.iter().map(|c| c.0.min_length),
+            children.iter().map(|c| c.0.max_length),
+        );
         let (min_length, max_length) = match &node {
             Node::Class(_) => (1, Some(1)),
             Node::Literal(symbols) => (symbols.len(), Some(symbols.len())),
             Node::Look(_) => (0, Some(0)),
-            Node::Concat(_) => {
-                (mins.fold(0, usize::saturating_add), maxes.try_fold(0usize, |sum, max| sum.checked_add(max?)))
-            }
-            Node::Union(_) | Node::FirstMatch(_) | Node::Group(..) => {
-                (mins.min().unwrap_or(0), maxes.try_fold(0, |most, max| Some(max?.max(most))))
-            }
-            Node::Repeat { body, min, max, .. } => {
-                (body.0.min_length.saturating_mul(*min), max.and_then(|max| body.0.max_length?.checked_mul(max)))
-            }
+            Node::Concat(_) => (
+                mins.fold(0, usize::saturating_add),
+                maxes.try_fold(0usize, |sum, max| sum.checked_add(max?)),
+            ),
+            Node::Union(_) | Node::FirstMatch(_) | Node::Group(..) => (
+                mins.min().unwrap_or(0),
+                maxes.try_fold(0, |most, max| Some(max?.max(most))),
+            ),
+            Node::Repeat { body, min, max, .. } => (
+                body.0.min_length.saturating_mul(*min),
+                max.and_then(|max| body.0.max_length?.checked_mul(max)),
+            ),
             Node::Not(_) | Node::Graph(_) => (0, None),
         };
         let has_groups: bool = match &node {
@@ -104,7 +119,14 @@ impl Pattern {
             Node::Not(_) => false,
             _ => children.iter().any(|child| child.has_groups()),
         };
-        Pattern(Arc::new(Tree { size: size.saturating_add(1), depth, min_length, max_length, has_groups, node }))
+        Pattern(Arc::new(Tree {
+            size: size.saturating_add(1),
+            depth,
+            min_length,
+            max_length,
+            has_groups,
+            node,
+        }))
     }
 
     pub(crate) fn class(set: CharSet) -> Pattern {
@@ -120,15 +142,28 @@ impl Pattern {
     }
 
     pub(crate) fn concat(mut parts: Vec<Pattern>) -> Pattern {
-        if parts.len() == 1 { parts.remove(0) } else { Pattern::new(Node::Concat(parts)) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Pattern::new(Node::Concat(parts))
+        }
     }
 
     pub(crate) fn union(mut parts: Vec<Pattern>) -> Pattern {
-        if parts.len() == 1 { parts.remove(0) } else { Pattern::new(Node::Union(parts)) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Pattern::new(Node::Union(parts))
+        }
     }
 
     pub(crate) fn repeat(self, min: usize, max: Option<usize>) -> Pattern {
-        Pattern::new(Node::Repeat { body: self, min, max, greedy: true })
+        Pattern::new(Node::Repeat {
+            body: self,
+            min,
+            max,
+            greedy: true,
+        })
     }
 
     pub(crate) fn not(self) -> Pattern {
@@ -149,7 +184,11 @@ impl Pattern {
 
     /// The operand of `first_match`, if that made this pattern.
     pub(crate) fn lazy_body(&self) -> Option<&Pattern> {
-        if let Node::FirstMatch(body) = self.node() { Some(body) } else { None }
+        if let Node::FirstMatch(body) = self.node() {
+            Some(body)
+        } else {
+            None
+        }
     }
 
     /// Whether a match can pass a named group.
@@ -186,13 +225,18 @@ impl Pattern {
 
     /// The symbols that it names outside classes.
     pub(crate) fn literal_symbols(&self) -> CharSet {
-        self.collect_symbols(
-            |node| if let Node::Literal(symbols) = node { CharSet::of(symbols) } else { CharSet::default() },
-        )
+        self.collect_symbols(|node| {
+            if let Node::Literal(symbols) = node {
+                CharSet::of(symbols)
+            } else {
+                CharSet::default()
+            }
+        })
     }
 
     fn collect_symbols(&self, of_node: fn(&Node) -> CharSet) -> CharSet {
-        let (mut ranges, mut seen): (Vec<(u32, u32)>, HashSet<usize>) = (Vec::new(), HashSet::new());
+        let (mut ranges, mut seen): (Vec<(u32, u32)>, HashSet<usize>) =
+            (Vec::new(), HashSet::new());
         let mut pending: Vec<&Pattern> = vec![self];
         while let Some(pattern) = pending.pop() {
             if seen.insert(pattern.identity()) {
@@ -210,7 +254,10 @@ impl Pattern {
             Node::Group(own, _) if own == name => true,
             Node::Union(parts) => parts.iter().all(|part| part.always_passes(name)),
             Node::Repeat { min: 0, .. } => false,
-            node => node.children().iter().any(|child| child.always_passes(name)),
+            node => node
+                .children()
+                .iter()
+                .any(|child| child.always_passes(name)),
         }
     }
 

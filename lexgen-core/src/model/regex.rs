@@ -26,7 +26,13 @@ pub(crate) struct Dialect {
 
 impl Default for Dialect {
     fn default() -> Self {
-        Dialect { utf8: true, unicode: true, ignore_case: false, greedy: false, limits: Limits::default() }
+        Dialect {
+            utf8: true,
+            unicode: true,
+            ignore_case: false,
+            greedy: false,
+            limits: Limits::default(),
+        }
     }
 }
 
@@ -42,7 +48,10 @@ impl Pattern {
 impl Dialect {
     pub fn parse(&self, regex: &str) -> Result<Hir, Diagnostic> {
         let mut builder = regex_syntax::ParserBuilder::new();
-        builder.utf8(self.utf8).unicode(self.unicode).case_insensitive(self.ignore_case);
+        builder
+            .utf8(self.utf8)
+            .unicode(self.unicode)
+            .case_insensitive(self.ignore_case);
         builder.nest_limit(2 * self.limits.of(Limit::Nesting) as u32);
         if let Ok(hir) = builder.build().parse(regex) {
             return Ok(hir);
@@ -83,11 +92,20 @@ impl Dialect {
     pub fn pattern(&self, hir: &Hir) -> Result<Pattern, Diagnostic> {
         let mut lazy = false;
         let pattern = self.convert(hir, &mut lazy)?;
-        Ok(if lazy && !self.greedy { pattern.first_match() } else { pattern })
+        Ok(if lazy && !self.greedy {
+            pattern.first_match()
+        } else {
+            pattern
+        })
     }
 
     fn convert(&self, hir: &Hir, lazy: &mut bool) -> Result<Pattern, Diagnostic> {
-        let mut all = |parts: &[Hir]| parts.iter().map(|part| self.convert(part, lazy)).collect::<Result<Vec<_>, _>>();
+        let mut all = |parts: &[Hir]| {
+            parts
+                .iter()
+                .map(|part| self.convert(part, lazy))
+                .collect::<Result<Vec<_>, _>>()
+        };
         Ok(match hir.kind() {
             HirKind::Empty => Pattern::literal([]),
             HirKind::Literal(literal) => match std::str::from_utf8(&literal.0) {
@@ -98,9 +116,11 @@ impl Dialect {
                 Pattern::class(CharSet::from_class(class))
             }
             HirKind::Class(Class::Unicode(class)) => utf8_bytes(class),
-            HirKind::Class(Class::Bytes(class)) => {
-                Pattern::class(CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into()))))
-            }
+            HirKind::Class(Class::Bytes(class)) => Pattern::class(CharSet::new(
+                class
+                    .iter()
+                    .map(|range| (range.start().into(), range.end().into())),
+            )),
             HirKind::Look(look) => Pattern::look(self.look(*look)?),
             HirKind::Capture(capture) => match (&capture.name, self.convert(&capture.sub, lazy)?) {
                 (Some(name), body) => body.group(plain_name(name)),
@@ -109,9 +129,14 @@ impl Dialect {
             HirKind::Concat(parts) => Pattern::concat(all(parts)?),
             HirKind::Alternation(parts) => Pattern::union(all(parts)?),
             HirKind::Repetition(repetition) => {
-                let (min, max) = (repetition.min as usize, repetition.max.map(|max| max as usize));
+                let (min, max) = (
+                    repetition.min as usize,
+                    repetition.max.map(|max| max as usize),
+                );
                 if max.unwrap_or(min) > self.limits.of(Limit::Repeat) {
-                    return Err(self.limits.exceeded(Limit::Repeat, "the repeat count is too large"));
+                    return Err(self
+                        .limits
+                        .exceeded(Limit::Repeat, "the repeat count is too large"));
                 }
                 *lazy |= !repetition.greedy;
                 Pattern::new(Node::Repeat {
@@ -128,12 +153,18 @@ impl Dialect {
         use hir::Look as L;
         let unicode = hir::LookSet::singleton(look).contains_word_unicode();
         if unicode && !self.utf8 {
-            return Err(Diagnostic::error("a Unicode word boundary needs text, and this lexer scans bytes")
-                .help(r"write `(?-u:\b)` for a boundary between ASCII words"));
+            return Err(Diagnostic::error(
+                "a Unicode word boundary needs text, and this lexer scans bytes",
+            )
+            .help(r"write `(?-u:\b)` for a boundary between ASCII words"));
         }
-        let word = Side::of(class_of(if unicode { r"\w" } else { "[0-9A-Z_a-z]" }).unwrap_or_default());
+        let word =
+            Side::of(class_of(if unicode { r"\w" } else { "[0-9A-Z_a-z]" }).unwrap_or_default());
         let other = word.not();
-        let line = Look::new("(?m:^)", [(Side::of(CharSet::of(&[0x0A])).or_edge(), Side::any())]);
+        let line = Look::new(
+            "(?m:^)",
+            [(Side::of(CharSet::of(&[0x0A])).or_edge(), Side::any())],
+        );
         Ok(match look {
             L::Start => Look::new("^", [(Side::edge(), Side::any())]),
             L::End => Look::new("$", [(Side::any(), Side::edge())]),
@@ -141,17 +172,26 @@ impl Dialect {
             L::EndLF => line.mirrored("(?m:$)"),
             L::StartCRLF => Look::line_start(CharSet::of(&[0x0A])),
             L::EndCRLF => {
-                let (cr, lf) = (Side::of(CharSet::of(&[0x0D])), Side::of(CharSet::of(&[0x0A])));
+                let (cr, lf) = (
+                    Side::of(CharSet::of(&[0x0D])),
+                    Side::of(CharSet::of(&[0x0A])),
+                );
                 Look::new("(?mR:$)", [(cr.not(), lf), (Side::any(), cr.or_edge())])
             }
-            L::WordAscii | L::WordUnicode => Look::new(r"\b", [(word.clone(), other.clone()), (other, word)]),
+            L::WordAscii | L::WordUnicode => {
+                Look::new(r"\b", [(word.clone(), other.clone()), (other, word)])
+            }
             L::WordAsciiNegate | L::WordUnicodeNegate => {
                 Look::new(r"\B", [(word.clone(), word), (other.clone(), other)])
             }
             L::WordStartAscii | L::WordStartUnicode => Look::new(r"\<", [(other, word)]),
             L::WordEndAscii | L::WordEndUnicode => Look::new(r"\>", [(word, other)]),
-            L::WordStartHalfAscii | L::WordStartHalfUnicode => Look::new(r"\b{start-half}", [(other, Side::any())]),
-            L::WordEndHalfAscii | L::WordEndHalfUnicode => Look::new(r"\b{end-half}", [(Side::any(), other)]),
+            L::WordStartHalfAscii | L::WordStartHalfUnicode => {
+                Look::new(r"\b{start-half}", [(other, Side::any())])
+            }
+            L::WordEndHalfAscii | L::WordEndHalfUnicode => {
+                Look::new(r"\b{end-half}", [(Side::any(), other)])
+            }
         })
     }
 }
@@ -172,7 +212,9 @@ pub(crate) fn single_symbol(pattern: &Pattern) -> Option<CharSet> {
             _ if !seen.insert(pattern.identity()) => {}
             Node::Class(set) => ranges.extend(set.ranges()),
             Node::Literal(symbols) if symbols.len() == 1 => ranges.push((symbols[0], symbols[0])),
-            Node::Union(parts) => parts.iter().try_for_each(|part| collect(part, seen, ranges))?,
+            Node::Union(parts) => parts
+                .iter()
+                .try_for_each(|part| collect(part, seen, ranges))?,
             Node::Group(_, body) => collect(body, seen, ranges)?,
             _ => return None,
         }
@@ -184,18 +226,36 @@ pub(crate) fn single_symbol(pattern: &Pattern) -> Option<CharSet> {
 
 /// The UTF-8 encodings of a class, as a graph that shares their suffixes.
 fn utf8_bytes(class: &hir::ClassUnicode) -> Pattern {
-    let mut graph = Graph { names: vec![String::new(); 2], starts: vec![0], accepts: vec![1], edges: Vec::new() };
+    let mut graph = Graph {
+        names: vec![String::new(); 2],
+        starts: vec![0],
+        accepts: vec![1],
+        edges: Vec::new(),
+    };
     let mut suffixes: HashMap<(u8, u8, usize), usize> = HashMap::new();
-    for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
+    for sequence in class
+        .iter()
+        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+    {
         let mut to = 1;
         for (index, range) in sequence.as_slice().iter().enumerate().rev() {
             let fresh = graph.names.len();
-            let from = if index == 0 { 0 } else { *suffixes.entry((range.start, range.end, to)).or_insert(fresh) };
+            let from = if index == 0 {
+                0
+            } else {
+                *suffixes
+                    .entry((range.start, range.end, to))
+                    .or_insert(fresh)
+            };
             if from == fresh {
                 graph.names.push(String::new());
             }
             if from == fresh || from == 0 {
-                graph.edges.push((from, Pattern::class(CharSet::new([(range.start.into(), range.end.into())])), to));
+                graph.edges.push((
+                    from,
+                    Pattern::class(CharSet::new([(range.start.into(), range.end.into())])),
+                    to,
+                ));
             }
             to = from;
         }

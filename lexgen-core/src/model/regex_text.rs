@@ -16,17 +16,23 @@ pub(crate) struct DistinctGroups {
 
 impl DistinctGroups {
     pub fn new(regex: &str) -> DistinctGroups {
-        let mut distinct = DistinctGroups { text: String::new(), additions: Vec::new() };
+        let mut distinct = DistinctGroups {
+            text: String::new(),
+            additions: Vec::new(),
+        };
         let (mut rest, mut open_classes, mut names) = (regex, 0usize, HashSet::new());
         while !rest.is_empty() {
             let group = opening_of_group(rest).filter(|_| open_classes == 0);
-            let (piece, after) = rest.split_at(group.map_or_else(|| piece_length(rest), |(_, length)| length));
+            let (piece, after) =
+                rest.split_at(group.map_or_else(|| piece_length(rest), |(_, length)| length));
             distinct.text += piece;
             match group {
                 Some((name, _)) if !names.insert(name) => {
                     let addition = format!("{MARK}{}", distinct.text.len());
                     distinct.text += &addition;
-                    distinct.additions.push((distinct.text.len(), addition.len()));
+                    distinct
+                        .additions
+                        .push((distinct.text.len(), addition.len()));
                 }
                 None if piece.starts_with('[') => open_classes += 1,
                 None if piece == "]" => open_classes = open_classes.saturating_sub(1),
@@ -39,7 +45,13 @@ impl DistinctGroups {
 
     /// The offset in the regex as it was written, for one in `text`.
     pub fn written_offset(&self, offset: usize) -> usize {
-        offset - self.additions.iter().filter(|(end, _)| *end <= offset).map(|(_, length)| length).sum::<usize>()
+        offset
+            - self
+                .additions
+                .iter()
+                .filter(|(end, _)| *end <= offset)
+                .map(|(_, length)| length)
+                .sum::<usize>()
     }
 }
 
@@ -50,7 +62,9 @@ pub(crate) fn plain_name(name: &str) -> &str {
 
 /// The name of the group that opens at the start of `regex`, and the length up to the end of that name.
 fn opening_of_group(regex: &str) -> Option<(&str, usize)> {
-    let rest = regex.strip_prefix("(?<").or_else(|| regex.strip_prefix("(?P<"))?;
+    let rest = regex
+        .strip_prefix("(?<")
+        .or_else(|| regex.strip_prefix("(?P<"))?;
     let length = rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?;
     (length > 0).then(|| (&rest[..length], regex.len() - rest.len() + length))
 }
@@ -59,7 +73,9 @@ fn opening_of_group(regex: &str) -> Option<(&str, usize)> {
 pub(crate) fn piece_length(regex: &str) -> usize {
     let first = |text: &str| text.chars().next().map_or(0, char::len_utf8);
     match regex.as_bytes() {
-        [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => regex.find('}').map_or(regex.len(), |end| end + 1),
+        [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => {
+            regex.find('}').map_or(regex.len(), |end| end + 1)
+        }
         [b'\\', ..] => 1 + first(&regex[1..]),
         // A `]` that comes first is a member.
         [b'[', b'^', b']', ..] => 3,

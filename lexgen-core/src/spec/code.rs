@@ -30,7 +30,9 @@ fn tokens_with(code: &str, mut comments_nest: bool) -> impl Iterator<Item = Toke
         let start = code.len() - rest.len();
         let first = rest.chars().next()?;
         let word = |from: usize| {
-            rest[from..].find(|c: char| !c.is_alphanumeric() && c != '_').map_or(rest.len(), |end| from + end)
+            rest[from..]
+                .find(|c: char| !c.is_alphanumeric() && c != '_')
+                .map_or(rest.len(), |end| from + end)
         };
         let (kind, length) = match first {
             '/' if rest.starts_with("//") => (Kind::Comment, rest.find('\n')),
@@ -38,9 +40,14 @@ fn tokens_with(code: &str, mut comments_nest: bool) -> impl Iterator<Item = Toke
                 // Java's comments do not nest, which shows when a nested reading finds no end.
                 let nested = comments_nest.then(|| nested_comment_length(rest)).flatten();
                 comments_nest = nested.is_some();
-                (Kind::Comment, nested.or_else(|| Some(rest[2..].find("*/")? + 4)))
+                (
+                    Kind::Comment,
+                    nested.or_else(|| Some(rest[2..].find("*/")? + 4)),
+                )
             }
-            '"' if rest.starts_with("\"\"\"\n") => (Kind::Literal, rest[3..].find("\"\"\"").map(|end| end + 6)),
+            '"' if rest.starts_with("\"\"\"\n") => {
+                (Kind::Literal, rest[3..].find("\"\"\"").map(|end| end + 6))
+            }
             '"' => (Kind::Literal, quoted_length(rest)),
             '\'' if rest[1..].starts_with('\\') || rest.chars().nth(2) == Some('\'') => {
                 (Kind::Literal, quoted_length(rest))
@@ -54,7 +61,9 @@ fn tokens_with(code: &str, mut comments_nest: bool) -> impl Iterator<Item = Toke
                     let closing = format!("\"{}", &after[..hashes]);
                     (
                         Kind::Literal,
-                        after[hashes + 1..].find(&closing).map(|end| prefix.len() + end + 2 * closing.len()),
+                        after[hashes + 1..]
+                            .find(&closing)
+                            .map(|end| prefix.len() + end + 2 * closing.len()),
                     )
                 } else {
                     (Kind::Word, Some(prefix.len()))
@@ -62,13 +71,20 @@ fn tokens_with(code: &str, mut comments_nest: bool) -> impl Iterator<Item = Toke
             }
         };
         at = start + length.unwrap_or(rest.len());
-        Some(Token { kind, text: &code[start..at], range: start..at })
+        Some(Token {
+            kind,
+            text: &code[start..at],
+            range: start..at,
+        })
     })
 }
 
 /// The tokens of `code` that mean something.
 pub(crate) fn words(code: &str) -> Vec<&str> {
-    tokens(code).filter(|token| token.kind != Kind::Comment).map(|token| token.text).collect()
+    tokens(code)
+        .filter(|token| token.kind != Kind::Comment)
+        .map(|token| token.text)
+        .collect()
 }
 
 fn quoted_length(text: &str) -> Option<usize> {
@@ -124,7 +140,9 @@ pub(super) fn unconditional_calls<'c>(block: &[&'c str]) -> Vec<(&'c str, &'c st
         if let [name, "(", rest @ ..] = statement {
             let length = rest
                 .iter()
-                .take_while(|word| word.starts_with(|c: char| c.is_alphabetic() || "_.:".contains(c)))
+                .take_while(|word| {
+                    word.starts_with(|c: char| c.is_alphabetic() || "_.:".contains(c))
+                })
                 .count();
             if let [")", ";" | "}", ..] = rest[length..] {
                 calls.push((name, rest[..length].last().copied().unwrap_or_default()));
@@ -150,36 +168,62 @@ pub(crate) fn unnested(code: &str) -> String {
 
 /// The offset of the `;` in the first statement of a block that only makes a value, as `Token::Key(text);` does.
 pub(super) fn dropped_token(block: &str) -> Option<usize> {
-    let tokens: Vec<Token<'_>> = tokens(block).filter(|token| token.kind != Kind::Comment).collect();
+    let tokens: Vec<Token<'_>> = tokens(block)
+        .filter(|token| token.kind != Kind::Comment)
+        .collect();
     // The index after each bracket's counterpart.
-    let (mut after_closing, mut open): (Vec<usize>, Vec<usize>) = (vec![tokens.len(); tokens.len()], Vec::new());
+    let (mut after_closing, mut open): (Vec<usize>, Vec<usize>) =
+        (vec![tokens.len(); tokens.len()], Vec::new());
     for (index, token) in tokens.iter().enumerate() {
         match token.text {
             "(" | "{" | "[" => open.push(index),
-            ")" | "}" | "]" => open.pop().into_iter().for_each(|opening| after_closing[opening] = index + 1),
+            ")" | "}" | "]" => open
+                .pop()
+                .into_iter()
+                .for_each(|opening| after_closing[opening] = index + 1),
             _ => {}
         }
     }
-    (1..tokens.len()).filter(|&start| matches!(tokens[start - 1].text, "{" | "}" | ";")).find_map(|start| {
-        let mut last: usize = start;
-        while let [_, Token { text: ":", .. }, Token { text: ":", .. }, Token { kind: Kind::Word, .. }, ..] =
-            tokens[last..]
-        {
-            last += 3;
-        }
-        let name: &str = tokens[last].text;
-        let is_value: bool =
-            name.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit()) && !matches!(name, "ECHO" | "REJECT");
-        // Without a path, a call may be one of a Java method.
-        let has_fields: bool = last > start && tokens.get(last + 1).is_some_and(|next| matches!(next.text, "(" | "{"));
-        let end: &Token<'_> = tokens.get(if has_fields { after_closing[last + 1] } else { last + 1 })?;
-        (is_value && end.text == ";").then_some(end.range.start)
-    })
+    (1..tokens.len())
+        .filter(|&start| matches!(tokens[start - 1].text, "{" | "}" | ";"))
+        .find_map(|start| {
+            let mut last: usize = start;
+            while let [
+                _,
+                Token { text: ":", .. },
+                Token { text: ":", .. },
+                Token {
+                    kind: Kind::Word, ..
+                },
+                ..,
+            ] = tokens[last..]
+            {
+                last += 3;
+            }
+            let name: &str = tokens[last].text;
+            let is_value: bool = name.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
+                && !matches!(name, "ECHO" | "REJECT");
+            // Without a path, a call may be one of a Java method.
+            let has_fields: bool = last > start
+                && tokens
+                    .get(last + 1)
+                    .is_some_and(|next| matches!(next.text, "(" | "{"));
+            let end: &Token<'_> = tokens.get(if has_fields {
+                after_closing[last + 1]
+            } else {
+                last + 1
+            })?;
+            (is_value && end.text == ";").then_some(end.range.start)
+        })
 }
 
 /// An action without its layout and comments, and with `{ return x; }` as `{ x }`.
 pub(crate) fn effect(code: &[&str]) -> String {
-    let inner = if let ["{", inner @ .., "}"] = code { inner } else { code };
+    let inner = if let ["{", inner @ .., "}"] = code {
+        inner
+    } else {
+        code
+    };
     let value = match inner {
         ["return", value @ .., ";"] | ["return", value @ ..] if !value.contains(&";") => value,
         _ => inner,
@@ -188,7 +232,11 @@ pub(crate) fn effect(code: &[&str]) -> String {
     let mut text = String::from("{ ");
     for word in value {
         text +=
-            if text.ends_with([';', ',']) || text.ends_with(is_word) && word.starts_with(is_word) { " " } else { "" };
+            if text.ends_with([';', ',']) || text.ends_with(is_word) && word.starts_with(is_word) {
+                " "
+            } else {
+                ""
+            };
         text += word;
     }
     text.trim_end().to_owned() + " }"

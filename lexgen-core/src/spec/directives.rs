@@ -24,9 +24,18 @@ const JAVA_ONLY: [(&str, &str); 5] = [
         "cup cup2 cupsym cupdebug byacc byaccj",
         "remove it, name the token with `%type`, and pass the scanner or its `triples()` to a Rust parser",
     ),
-    ("extends abstract", "remove it, and put what was inherited in `%field` lines and a `%{ .. %}` block"),
-    ("implements", "remove it, and implement the trait for the scanner in the first section"),
-    ("yylexthrow initthrow eofthrow throws", "remove it; an action fails with `?`, and `%error` names the error type"),
+    (
+        "extends abstract",
+        "remove it, and put what was inherited in `%field` lines and a `%{ .. %}` block",
+    ),
+    (
+        "implements",
+        "remove it, and implement the trait for the scanner in the first section",
+    ),
+    (
+        "yylexthrow initthrow eofthrow throws",
+        "remove it; an action fails with `?`, and `%error` names the error type",
+    ),
     ("scanerror", "remove it; `%error` names the error type"),
 ];
 
@@ -52,8 +61,20 @@ impl Parser<'_> {
         };
         let text = self.reader.text(argument).to_owned();
         if name != "include" {
-            let whole = Span { end: if text.is_empty() { span.end } else { argument.end }, ..span };
-            self.options.directives.push(Directive { name: name.clone(), span: whole, code: None, file: None });
+            let whole = Span {
+                end: if text.is_empty() {
+                    span.end
+                } else {
+                    argument.end
+                },
+                ..span
+            };
+            self.options.directives.push(Directive {
+                name: name.clone(),
+                span: whole,
+                code: None,
+                file: None,
+            });
         }
         let required = |example: &str| match text.is_empty() {
             true => Err(Diagnostic::error(format!("`%{name}` needs an argument"))
@@ -72,7 +93,9 @@ impl Parser<'_> {
             "public" => self.options.public = true,
             "caseless" | "ignorecase" => self.options.caseless = true,
             "newline" if text == "lf" => self.options.lines_end_at_line_feed = true,
-            "newline" => return Err(Diagnostic::unknown("line end", &text, ["lf"]).at(required("lf")?)),
+            "newline" => {
+                return Err(Diagnostic::unknown("line end", &text, ["lf"]).at(required("lf")?));
+            }
             "standalone" => self.options.standalone = Some(span),
             "debug" => self.options.debug = Some(span),
             "bytes" => self.grammar.use_bytes(),
@@ -90,12 +113,17 @@ impl Parser<'_> {
                 let argument = required("dfa_states 1000000")?;
                 let (limit, value) = text.split_once([' ', '\t', '=']).unwrap_or((&text, ""));
                 let value = number(value.trim_start_matches([' ', '\t', '='])).unwrap_or(0);
-                self.grammar.limits.set(limit, value).map_err(|error| error.at(argument))?;
+                self.grammar
+                    .limits
+                    .set(limit, value)
+                    .map_err(|error| error.at(argument))?;
             }
             "warn" | "no-warn" | "suppress" => {
                 let lints = self.lints(required("unused-macro")?)?;
                 self.grammar.allowed.retain(|lint| !lints.contains(lint));
-                self.grammar.allowed.extend(lints.into_iter().filter(|_| name != "warn"));
+                self.grammar
+                    .allowed
+                    .extend(lints.into_iter().filter(|_| name != "warn"));
             }
             _ if IGNORED.split(' ').any(|ignored| ignored == name) => {}
             _ => self.java_only(&name, span)?,
@@ -107,14 +135,19 @@ impl Parser<'_> {
     pub(super) fn directive_name(&mut self) -> (String, Span) {
         let start = self.reader.at;
         self.reader.bump();
-        let name = self.reader.take_while(|c| c.is_alphanumeric() || c == '_' || c == '-');
+        let name = self
+            .reader
+            .take_while(|c| c.is_alphanumeric() || c == '_' || c == '-');
         (self.reader.text(name).to_owned(), self.reader.since(start))
     }
 
     pub(super) fn rest_of_line(&mut self) -> Span {
         self.reader.skip_blanks();
         let line = self.reader.skip_line();
-        Span { end: line.start + self.reader.text(line).trim_end().len(), ..line }
+        Span {
+            end: line.start + self.reader.text(line).trim_end().len(),
+            ..line
+        }
     }
 
     /// The rest of the line, up to a comment that ends it.
@@ -126,7 +159,10 @@ impl Parser<'_> {
             .map_or(0, |last| last.range.end);
         self.reader.at = line.start + length;
         self.reader.skip_space(false)?;
-        Ok(Span { end: line.start + length, ..line })
+        Ok(Span {
+            end: line.start + length,
+            ..line
+        })
     }
 
     /// Like `argument`, but leaves a further directive on the line to be read next.
@@ -134,9 +170,12 @@ impl Parser<'_> {
         let argument: Span = self.argument()?;
         let text: &str = self.reader.text(argument);
         let is_directive = |&at: &usize| {
-            (at == 0 || text[..at].ends_with(is_blank)) && text[at + 1..].starts_with(char::is_alphanumeric)
+            (at == 0 || text[..at].ends_with(is_blank))
+                && text[at + 1..].starts_with(char::is_alphanumeric)
         };
-        let Some(next) = text.match_indices('%').map(|(at, _)| at).find(is_directive) else { return Ok(argument) };
+        let Some(next) = text.match_indices('%').map(|(at, _)| at).find(is_directive) else {
+            return Ok(argument);
+        };
         let end: usize = argument.start + text[..next].trim_end().len();
         self.reader.at = argument.start + next;
         Ok(Span { end, ..argument })
@@ -149,8 +188,12 @@ impl Parser<'_> {
         }
         let text: Span = self.argument_before_directive()?;
         if !matches!(self.reader.text(text), "" | ";") {
-            let message: String = format!("`{}` takes no argument, so this is ignored", self.reader.text(span));
-            self.diagnostics.push(Diagnostic::warning(Lint::IgnoredText, message).at(text));
+            let message: String = format!(
+                "`{}` takes no argument, so this is ignored",
+                self.reader.text(span)
+            );
+            self.diagnostics
+                .push(Diagnostic::warning(Lint::IgnoredText, message).at(text));
         }
         Ok(text)
     }
@@ -158,10 +201,16 @@ impl Parser<'_> {
     fn check_version(&mut self, version: &str, span: Span) {
         let own: &str = unicode_version();
         if !version.is_empty() && version.trim_end_matches(".0") != own.trim_end_matches(".0") {
-            let message: String = format!("the properties are those of Unicode {own}, not `{}`", shorten(version));
-            let help: &str =
-                "remove the version; to keep a class to the characters of an earlier one, write `[..&&\\p{Age:6.3}]`";
-            self.diagnostics.push(Diagnostic::warning(Lint::UnicodeVersion, message).at(span).help(help));
+            let message: String = format!(
+                "the properties are those of Unicode {own}, not `{}`",
+                shorten(version)
+            );
+            let help: &str = "remove the version; to keep a class to the characters of an earlier one, write `[..&&\\p{Age:6.3}]`";
+            self.diagnostics.push(
+                Diagnostic::warning(Lint::UnicodeVersion, message)
+                    .at(span)
+                    .help(help),
+            );
         }
     }
 
@@ -172,15 +221,32 @@ impl Parser<'_> {
         let first_line = rest.lines().next().unwrap_or_default().trim_end();
         let on_one_line = first_line.strip_suffix(&closing).map(str::len);
         // As in JFlex, an indented one is part of the code if the block can end at the start of a later line.
-        let unindented =
-            rest.match_indices("\n%").map(|(at, _)| at + 1).next().filter(|&at| rest[at..].starts_with(&closing));
-        let opens_again =
-            |at: &usize| rest[..*at].lines().any(|line| line.trim_start().starts_with(&format!("%{name}{{")));
-        let indented = || rest.match_indices(&closing).map(|(at, _)| at).find(|&at| starts_line(at));
-        let Some(length) = on_one_line.or(unindented.filter(|at| !opens_again(at))).or_else(indented) else {
+        let unindented = rest
+            .match_indices("\n%")
+            .map(|(at, _)| at + 1)
+            .next()
+            .filter(|&at| rest[at..].starts_with(&closing));
+        let opens_again = |at: &usize| {
+            rest[..*at]
+                .lines()
+                .any(|line| line.trim_start().starts_with(&format!("%{name}{{")))
+        };
+        let indented = || {
+            rest.match_indices(&closing)
+                .map(|(at, _)| at)
+                .find(|&at| starts_line(at))
+        };
+        let Some(length) = on_one_line
+            .or(unindented.filter(|at| !opens_again(at)))
+            .or_else(indented)
+        else {
             self.reader.at += rest.find("\n%%").unwrap_or(rest.len());
             let help = format!("end it with a line `{}`", shorten(&closing));
-            return Err(Diagnostic::error(format!("this `%{}{{` is never closed", shorten(name))).at(span).help(help));
+            return Err(
+                Diagnostic::error(format!("this `%{}{{` is never closed", shorten(name)))
+                    .at(span)
+                    .help(help),
+            );
         };
         self.reader.at += length;
         let code = self.reader.since(start);
@@ -207,7 +273,10 @@ impl Parser<'_> {
     }
 
     fn java_only(&mut self, name: &str, span: Span) -> Result<(), Diagnostic> {
-        if let Some((_, advice)) = JAVA_ONLY.iter().find(|row| row.0.split(' ').any(|java| java == name)) {
+        if let Some((_, advice)) = JAVA_ONLY
+            .iter()
+            .find(|row| row.0.split(' ').any(|java| java == name))
+        {
             self.options.java.push((span, advice));
             return Ok(());
         }
@@ -216,9 +285,17 @@ impl Parser<'_> {
                 .at(span)
                 .help(format!("write `%{name}{{`, the code, and `%{name}}}`")));
         }
-        let known: Vec<String> =
-            DIRECTIVES.split_whitespace().chain(IGNORED.split(' ')).map(|name| format!("%{name}")).collect();
-        let error = Diagnostic::unknown("directive", &format!("%{name}"), known.iter().map(String::as_str)).at(span);
+        let known: Vec<String> = DIRECTIVES
+            .split_whitespace()
+            .chain(IGNORED.split(' '))
+            .map(|name| format!("%{name}"))
+            .collect();
+        let error = Diagnostic::unknown(
+            "directive",
+            &format!("%{name}"),
+            known.iter().map(String::as_str),
+        )
+        .at(span);
         Err(if name == "option" {
             error.help("unlike in flex, each option is a directive of its own, such as `%caseless`")
         } else {
@@ -237,35 +314,60 @@ impl Parser<'_> {
         let mut start = argument.start;
         let word = |word: &str| {
             start += word.len() + 1;
-            (word.to_owned(), Span { start: start - word.len() - 1, end: start - 1, ..argument })
+            (
+                word.to_owned(),
+                Span {
+                    start: start - word.len() - 1,
+                    end: start - 1,
+                    ..argument
+                },
+            )
         };
-        self.reader.text(argument).split([' ', '\t', ',']).map(word).filter(|word| !word.0.is_empty()).collect()
+        self.reader
+            .text(argument)
+            .split([' ', '\t', ','])
+            .map(word)
+            .filter(|word| !word.0.is_empty())
+            .collect()
     }
 
     pub(super) fn lints(&self, argument: Span) -> Result<Vec<Lint>, Diagnostic> {
-        let named =
-            self.list(argument).into_iter().map(|(name, span)| Lint::named(&name).map_err(|error| error.at(span)));
+        let named = self
+            .list(argument)
+            .into_iter()
+            .map(|(name, span)| Lint::named(&name).map_err(|error| error.at(span)));
         Ok(named.collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     fn states(&mut self, argument: Span, inclusive: bool) -> Result<(), Diagnostic> {
         for (name, span) in self.list(argument) {
             if name.starts_with(|c: char| c.is_numeric())
-                || !name.chars().all(|c| c.is_alphanumeric() || "_$".contains(c))
+                || !name
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || "_$".contains(c))
             {
-                let error = Diagnostic::error(format!("`{}` cannot be the name of a state", shorten(&name))).at(span);
+                let error = Diagnostic::error(format!(
+                    "`{}` cannot be the name of a state",
+                    shorten(&name)
+                ))
+                .at(span);
                 return Err(error.help("a name is a letter, then letters, digits and `_`"));
             }
             if self.grammar.states.len() == MAX_LEXICAL_STATES {
-                return Err(
-                    Diagnostic::error(format!("a lexer can have at most {MAX_LEXICAL_STATES} lexical states")).at(span)
-                );
+                return Err(Diagnostic::error(format!(
+                    "a lexer can have at most {MAX_LEXICAL_STATES} lexical states"
+                ))
+                .at(span));
             }
             self.options.state_names.push(span);
             if !self.state_numbers.contains_key(&name) {
-                self.inclusive_states.extend(inclusive.then_some(self.grammar.states.len()));
-                self.state_numbers.insert(name.clone(), self.grammar.states.len());
-                self.grammar.states.push(LexicalState::new(&name, Some(span)));
+                self.inclusive_states
+                    .extend(inclusive.then_some(self.grammar.states.len()));
+                self.state_numbers
+                    .insert(name.clone(), self.grammar.states.len());
+                self.grammar
+                    .states
+                    .push(LexicalState::new(&name, Some(span)));
             }
         }
         Ok(())
@@ -273,11 +375,19 @@ impl Parser<'_> {
 
     fn token_limit(&mut self, text: &str, argument: Span) -> Result<(), Diagnostic> {
         if text.starts_with(char::is_alphabetic) {
-            self.options.java.push((argument, "write the limit as a number of bytes"));
+            self.options
+                .java
+                .push((argument, "write the limit as a number of bytes"));
             return Ok(());
         }
-        let error = Diagnostic::error("`%token_size_limit` needs a number of bytes from 1 to 2147483647").at(argument);
-        self.grammar.token_limit = Some(number(text).filter(|limit| (1..1 << 31).contains(limit)).ok_or(error)?);
+        let error =
+            Diagnostic::error("`%token_size_limit` needs a number of bytes from 1 to 2147483647")
+                .at(argument);
+        self.grammar.token_limit = Some(
+            number(text)
+                .filter(|limit| (1..1 << 31).contains(limit))
+                .ok_or(error)?,
+        );
         Ok(())
     }
 }
@@ -285,8 +395,12 @@ impl Parser<'_> {
 /// A number as Java writes it: decimal, hexadecimal after `0x`, or octal after `0`.
 fn number(text: &str) -> Option<usize> {
     let digits = text.replace('_', "").to_lowercase();
-    let (digits, radix) = digits
-        .strip_prefix("0x")
-        .map_or((digits.as_str(), if digits.starts_with('0') { 8 } else { 10 }), |hex| (hex, 16));
+    let (digits, radix) = digits.strip_prefix("0x").map_or(
+        (
+            digits.as_str(),
+            if digits.starts_with('0') { 8 } else { 10 },
+        ),
+        |hex| (hex, 16),
+    );
     usize::from_str_radix(digits, radix).ok()
 }

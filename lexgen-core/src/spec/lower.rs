@@ -54,32 +54,54 @@ impl<'s> Lowering<'s> {
         let mut pattern = self.pattern(&syntax.head);
         if syntax.line_start {
             let others: CharSet = self.line_ends().difference(&CharSet::of(&[0x0D]));
-            let look: Look =
-                if self.lines_end_at_line_feed { Look::after_line_feed() } else { Look::line_start(others) };
+            let look: Look = if self.lines_end_at_line_feed {
+                Look::after_line_feed()
+            } else {
+                Look::line_start(others)
+            };
             pattern = Pattern::concat(vec![Pattern::look(look), pattern]);
         }
         let name: Vec<&str> = sources.text(syntax.span).lines().map(str::trim).collect();
-        let trailing = syntax.tail.as_ref().map(|tail| self.without_groups(tail, "in trailing context"));
-        Rule { trailing, groups: pattern.group_names(), span: Some(syntax.span), ..Rule::new(name.join(" "), pattern) }
+        let trailing = syntax
+            .tail
+            .as_ref()
+            .map(|tail| self.without_groups(tail, "in trailing context"));
+        Rule {
+            trailing,
+            groups: pattern.group_names(),
+            span: Some(syntax.span),
+            ..Rule::new(name.join(" "), pattern)
+        }
     }
 
     /// Checks the macros that no rule has used, and warns of them if `complete` says that all rules were read.
     pub fn unused_macros(&mut self, complete: bool) {
-        let used = |name: &str| self.expanded.contains_key(&(name, false)) || self.expanded.contains_key(&(name, true));
-        let mut unused: Vec<(Span, &str)> =
-            self.macros.iter().filter(|m| !used(m.0)).map(|(name, m)| (m.name, name.as_str())).collect();
+        let used = |name: &str| {
+            self.expanded.contains_key(&(name, false)) || self.expanded.contains_key(&(name, true))
+        };
+        let mut unused: Vec<(Span, &str)> = self
+            .macros
+            .iter()
+            .filter(|m| !used(m.0))
+            .map(|(name, m)| (m.name, name.as_str()))
+            .collect();
         unused.sort_unstable();
         for (span, name) in unused {
             // Its faults do no harm, so they are only mentioned.
             let known: usize = self.diagnostics.len();
             self.expand(name, span);
-            let warning =
-                Diagnostic::warning(Lint::UnusedMacro, format!("the macro `{}` is never used", shorten(name))).at(span);
+            let warning = Diagnostic::warning(
+                Lint::UnusedMacro,
+                format!("the macro `{}` is never used", shorten(name)),
+            )
+            .at(span);
             let warning = self
                 .diagnostics
                 .drain(known..)
                 .take(3)
-                .fold(warning, |warning, fault| warning.label(fault.span, fault.message()));
+                .fold(warning, |warning, fault| {
+                    warning.label(fault.span, fault.message())
+                });
             self.diagnostics.extend(complete.then_some(warning));
         }
     }
@@ -102,15 +124,21 @@ impl<'s> Lowering<'s> {
         self.depth += 1;
         let pattern = match expr {
             Expr::Text(symbols) => self.text(symbols),
-            Expr::Class(class) => Pattern::class(self.class(class).intersection(&self.grammar.universe)),
+            Expr::Class(class) => {
+                Pattern::class(self.class(class).intersection(&self.grammar.universe))
+            }
             Expr::LineEnd if self.lines_end_at_line_feed => Pattern::literal([0x0A]),
             Expr::LineEnd => {
                 let single = self.line_ends().intersection(&self.grammar.universe);
                 Pattern::union(vec![Pattern::literal([0x0D, 0x0A]), Pattern::class(single)])
             }
             Expr::Macro(name, span) => self.expand(name, *span),
-            Expr::Concat(parts) => Pattern::concat(parts.iter().map(|part| self.pattern(part)).collect()),
-            Expr::Union(parts) => Pattern::union(parts.iter().map(|part| self.pattern(part)).collect()),
+            Expr::Concat(parts) => {
+                Pattern::concat(parts.iter().map(|part| self.pattern(part)).collect())
+            }
+            Expr::Union(parts) => {
+                Pattern::union(parts.iter().map(|part| self.pattern(part)).collect())
+            }
             Expr::Repeat(body, min, max) => self.pattern(body).repeat(*min, *max),
             Expr::Not(body) => self.without_groups(body, "under `!`").not(),
             Expr::Group(name, span, body) => {
@@ -118,9 +146,14 @@ impl<'s> Lowering<'s> {
                 self.pattern(body).group(name)
             }
             Expr::UpTo(body) => {
-                let (body, anything) =
-                    (self.pattern(body), Pattern::class(self.grammar.universe.clone()).repeat(0, None));
-                Pattern::concat(vec![Pattern::concat(vec![anything.clone(), body.clone(), anything]).not(), body])
+                let (body, anything) = (
+                    self.pattern(body),
+                    Pattern::class(self.grammar.universe.clone()).repeat(0, None),
+                );
+                Pattern::concat(vec![
+                    Pattern::concat(vec![anything.clone(), body.clone(), anything]).not(),
+                    body,
+                ])
             }
         };
         self.depth -= 1;
@@ -131,8 +164,15 @@ impl<'s> Lowering<'s> {
     fn without_groups(&mut self, expr: &'s Expr, place: &str) -> Pattern {
         let pattern: Pattern = self.pattern(expr);
         if let Some(name) = pattern.group_names().first() {
-            let error = Diagnostic::error(format!("the group `{}` cannot stand {place}", shorten(name)));
-            self.diagnostics.push(error.at(self.groups.get(name.as_str()).copied()).help("write plain parentheses"));
+            let error = Diagnostic::error(format!(
+                "the group `{}` cannot stand {place}",
+                shorten(name)
+            ));
+            self.diagnostics.push(
+                error
+                    .at(self.groups.get(name.as_str()).copied())
+                    .help("write plain parentheses"),
+            );
         }
         pattern
     }
@@ -140,13 +180,23 @@ impl<'s> Lowering<'s> {
     fn expand(&mut self, name: &'s str, span: Span) -> Pattern {
         let limits = &self.grammar.limits;
         let too_deep = || limits.exceeded(Limit::Nesting, "macros are nested too deeply");
-        let error = match (self.expanded.get(&(name, self.caseless)), self.macros.get(name)) {
-            (Some(pattern), _) if pattern.depth() <= 3 * limits.of(Limit::Nesting) => return pattern.clone(),
+        let error = match (
+            self.expanded.get(&(name, self.caseless)),
+            self.macros.get(name),
+        ) {
+            (Some(pattern), _) if pattern.depth() <= 3 * limits.of(Limit::Nesting) => {
+                return pattern.clone();
+            }
             (Some(_), _) => too_deep(),
             (_, None) => self.undefined(name),
             _ if self.expanding.contains(&name) => {
-                let cycle: Vec<&str> =
-                    self.expanding.iter().copied().skip_while(|&other| other != name).chain([name]).collect();
+                let cycle: Vec<&str> = self
+                    .expanding
+                    .iter()
+                    .copied()
+                    .skip_while(|&other| other != name)
+                    .chain([name])
+                    .collect();
                 Diagnostic::error(format!(
                     "the macro `{}` is defined in terms of itself: {}",
                     shorten(name),
@@ -157,8 +207,12 @@ impl<'s> Lowering<'s> {
             _ if self.depth > 2 * limits.of(Limit::Nesting) => too_deep(),
             (_, Some(definition)) => {
                 self.expanding.push(name);
-                let pattern =
-                    definition.body.as_ref().map_or(Pattern::class(CharSet::default()), |body| self.pattern(body));
+                let pattern = definition
+                    .body
+                    .as_ref()
+                    .map_or(Pattern::class(CharSet::default()), |body| {
+                        self.pattern(body)
+                    });
                 self.expanding.pop();
                 self.expanded.insert((name, self.caseless), pattern.clone());
                 return pattern;
@@ -169,12 +223,19 @@ impl<'s> Lowering<'s> {
 
     fn undefined(&self, name: &str) -> Diagnostic {
         // Looking for a near name costs a pass over all macros, and a long report is cut short anyway.
-        let mut known: Vec<&str> =
-            self.macros.keys().map(String::as_str).filter(|_| self.diagnostics.len() < 100).collect();
+        let mut known: Vec<&str> = self
+            .macros
+            .keys()
+            .map(String::as_str)
+            .filter(|_| self.diagnostics.len() < 100)
+            .collect();
         known.sort_unstable();
         Diagnostic::unknown("macro", name, known)
             .reworded(format!("undefined macro `{}`", shorten(name)))
-            .help(format!("a macro is defined in the second section of a spec, as `{} = pattern`", shorten(name)))
+            .help(format!(
+                "a macro is defined in the second section of a spec, as `{} = pattern`",
+                shorten(name)
+            ))
     }
 
     fn text(&self, symbols: &[Symbol]) -> Pattern {
@@ -182,14 +243,17 @@ impl<'s> Lowering<'s> {
         let mut rest = symbols.iter().peekable();
         while let Some(symbol) = rest.next() {
             let is_low = |next: &&Symbol| {
-                (0xD800..0xDC00).contains(&symbol.value) && (0xDC00..=SURROGATES.1).contains(&next.value)
+                (0xD800..0xDC00).contains(&symbol.value)
+                    && (0xDC00..=SURROGATES.1).contains(&next.value)
             };
-            let value = rest
-                .next_if(is_low)
-                .map_or(symbol.value, |low| 0x10000 + ((symbol.value & 0x3FF) << 10 | low.value & 0x3FF));
+            let value = rest.next_if(is_low).map_or(symbol.value, |low| {
+                0x10000 + ((symbol.value & 0x3FF) << 10 | low.value & 0x3FF)
+            });
             match char::from_u32(value) {
                 None => return Pattern::class(CharSet::default()),
-                Some(c) if !self.grammar.utf8 && !symbol.is_byte => values.extend(c.to_string().bytes().map(u32::from)),
+                Some(c) if !self.grammar.utf8 && !symbol.is_byte => {
+                    values.extend(c.to_string().bytes().map(u32::from))
+                }
                 // One outside the character set matches nothing.
                 Some(_) => values.push(value),
             }
@@ -203,9 +267,19 @@ impl<'s> Lowering<'s> {
             CharSet::up_to(0x7F)
         };
         let cases = |one: CharSet| {
-            Pattern::class(one.intersection(&foldable).with_other_cases().intersection(&foldable).union(&one))
+            Pattern::class(
+                one.intersection(&foldable)
+                    .with_other_cases()
+                    .intersection(&foldable)
+                    .union(&one),
+            )
         };
-        Pattern::concat(values.into_iter().map(|value| cases(CharSet::of(&[value]))).collect())
+        Pattern::concat(
+            values
+                .into_iter()
+                .map(|value| cases(CharSet::of(&[value])))
+                .collect(),
+        )
     }
 
     fn too_wide_for_class(&mut self, value: u32, span: Span) -> CharSet {
@@ -220,7 +294,8 @@ impl<'s> Lowering<'s> {
         self.depth += 1;
         let set = match class {
             Class::Range(low, high, span) => {
-                let too_wide = |symbol: &&Symbol| !self.grammar.utf8 && !symbol.is_byte && symbol.value > 0x7F;
+                let too_wide =
+                    |symbol: &&Symbol| !self.grammar.utf8 && !symbol.is_byte && symbol.value > 0x7F;
                 match [low, high].into_iter().find(too_wide) {
                     Some(symbol) => self.too_wide_for_class(symbol.value, *span),
                     None => CharSet::new([(low.value, high.value)]),
@@ -271,7 +346,9 @@ impl<'s> Lowering<'s> {
         if !self.properties.contains_key(name) && self.diagnostics.len() < 1000 {
             match property(name) {
                 Ok(set) if self.grammar.utf8 => self.properties.insert(name, set),
-                Ok(set) => self.properties.insert(name, set.intersection(&CharSet::up_to(0x7F))),
+                Ok(set) => self
+                    .properties
+                    .insert(name, set.intersection(&CharSet::up_to(0x7F))),
                 Err(error) => return self.fail(error, span),
             };
         }

@@ -37,11 +37,21 @@ pub(crate) struct Spec {
 impl Spec {
     /// The first section, the blocks of the second, and the actions.
     pub fn all_code(&self) -> impl Iterator<Item = Span> {
-        let Options { methods, init, eof, .. } = &self.options;
-        let blocks = self.user_code.iter().chain(methods).chain(init).chain(eof).copied();
+        let Options {
+            methods, init, eof, ..
+        } = &self.options;
+        let blocks = self
+            .user_code
+            .iter()
+            .chain(methods)
+            .chain(init)
+            .chain(eof)
+            .copied();
         let mut actions: Vec<Span> = self.code.iter().filter_map(|rule| rule.action).collect();
         actions.dedup();
-        blocks.chain(actions).chain(self.end_rules.iter().map(|rule| rule.code))
+        blocks
+            .chain(actions)
+            .chain(self.end_rules.iter().map(|rule| rule.code))
     }
 }
 
@@ -49,7 +59,9 @@ impl Spec {
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
     let mut flat_sources: Sources = sources.clone();
     let (nested, unclear_action) = parser::Parser::new(sources, file, limits, true).spec();
-    let Some(action) = unclear_action else { return nested };
+    let Some(action) = unclear_action else {
+        return nested;
+    };
     // A nested comment that hides whole rules is seldom meant, so Java's reading goes first.
     let (mut flat, _) = parser::Parser::new(&mut flat_sources, file, limits, false).spec();
     let is_sound = |spec: &Spec| !spec.diagnostics.iter().any(Diagnostic::is_error);
@@ -57,9 +69,11 @@ pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec 
         return nested;
     }
     if is_sound(&nested) && !flat.grammar.allowed.contains(&Lint::UnclearComment) {
-        let message: &str = "this action ends sooner if comments do not nest, as in Java, and it is read that way";
+        let message: &str =
+            "this action ends sooner if comments do not nest, as in Java, and it is read that way";
         let warning = Diagnostic::warning(Lint::UnclearComment, message).at(action);
-        flat.diagnostics.push(warning.help("take the `/*` out of the comment, or write `//` comments"));
+        flat.diagnostics
+            .push(warning.help("take the `/*` out of the comment, or write `//` comments"));
     }
     *sources = flat_sources;
     flat
@@ -77,9 +91,18 @@ pub(crate) fn parse_pattern(
     let mut reader = reader::Reader::within(sources, span);
     let macros = syntax::Macros::default();
     let place = if as_rule { Place::Alone } else { Place::Label };
-    let syntax = PatternParser::new(&mut reader, place, &macros, &limits).rule().map_err(|error| vec![error])?;
-    let grammar = Grammar { limits, ..Grammar::default() };
+    let syntax = PatternParser::new(&mut reader, place, &macros, &limits)
+        .rule()
+        .map_err(|error| vec![error])?;
+    let grammar = Grammar {
+        limits,
+        ..Grammar::default()
+    };
     let mut lowering = lower::Lowering::new(&macros, &grammar, &Options::default());
     let rule = lowering.rule(&syntax, sources);
-    if lowering.diagnostics.is_empty() { Ok(rule) } else { Err(lowering.diagnostics) }
+    if lowering.diagnostics.is_empty() {
+        Ok(rule)
+    } else {
+        Err(lowering.diagnostics)
+    }
 }

@@ -36,7 +36,10 @@ pub(super) struct Parser<'s> {
 
 impl<'s> Parser<'s> {
     pub fn new(sources: &'s mut Sources, file: usize, limits: Limits, comments_nest: bool) -> Self {
-        let grammar = Grammar { limits, ..Grammar::default() };
+        let grammar = Grammar {
+            limits,
+            ..Grammar::default()
+        };
         Parser {
             reader: Reader::new(sources, file),
             sources,
@@ -60,10 +63,13 @@ impl<'s> Parser<'s> {
             if self.reader.peek().is_some() {
                 return true;
             }
-            let Some(outer) = self.including.pop() else { return false };
+            let Some(outer) = self.including.pop() else {
+                return false;
+            };
             self.reader = outer;
         }
-        self.diagnostics.push(Diagnostic::error("too many problems to go on").at(self.reader.here()));
+        self.diagnostics
+            .push(Diagnostic::error("too many problems to go on").at(self.reader.here()));
         false
     }
 
@@ -75,9 +81,19 @@ impl<'s> Parser<'s> {
         }
         let folders = [&self.reader.source, &self.sources.files[0]]
             .map(|file| file.path.parent().unwrap_or(Path::new("")).join(name));
-        let path = folders.iter().find(|path| path.exists()).unwrap_or(&folders[0]);
-        if self.including.iter().chain([&self.reader]).any(|open| is_same_file(&open.source.path, path)) {
-            return Err(Diagnostic::error(format!("`{}` includes itself", shown(path))).at(argument));
+        let path = folders
+            .iter()
+            .find(|path| path.exists())
+            .unwrap_or(&folders[0]);
+        if self
+            .including
+            .iter()
+            .chain([&self.reader])
+            .any(|open| is_same_file(&open.source.path, path))
+        {
+            return Err(
+                Diagnostic::error(format!("`{}` includes itself", shown(path))).at(argument),
+            );
         }
         if self.including.len() >= self.grammar.limits.of(Limit::IncludeDepth) {
             return Err(self
@@ -88,14 +104,30 @@ impl<'s> Parser<'s> {
         }
         // A pipe or a terminal could keep the generator waiting for ever.
         if path.exists() && !path.is_file() {
-            return Err(
-                Diagnostic::error(format!("cannot include `{}`: it is not a regular file", shown(path))).at(argument)
-            );
+            return Err(Diagnostic::error(format!(
+                "cannot include `{}`: it is not a regular file",
+                shown(path)
+            ))
+            .at(argument));
         }
-        let file = self.sources.load(path, &self.grammar.limits).map_err(|error| error.at(argument))?;
-        let span = Span { end: argument.end, ..keyword };
-        self.options.directives.push(Directive { name: "include".to_owned(), span, code: None, file: Some(file) });
-        self.including.push(std::mem::replace(&mut self.reader, Reader::new(self.sources, file)));
+        let file = self
+            .sources
+            .load(path, &self.grammar.limits)
+            .map_err(|error| error.at(argument))?;
+        let span = Span {
+            end: argument.end,
+            ..keyword
+        };
+        self.options.directives.push(Directive {
+            name: "include".to_owned(),
+            span,
+            code: None,
+            file: Some(file),
+        });
+        self.including.push(std::mem::replace(
+            &mut self.reader,
+            Reader::new(self.sources, file),
+        ));
         Ok(())
     }
 }

@@ -15,11 +15,23 @@ pub(crate) struct Reader {
 
 impl Reader {
     pub fn new(sources: &Sources, file: usize) -> Reader {
-        Reader::within(sources, Span { file, start: 0, end: sources.files[file].text.len() })
+        Reader::within(
+            sources,
+            Span {
+                file,
+                start: 0,
+                end: sources.files[file].text.len(),
+            },
+        )
     }
 
     pub fn within(sources: &Sources, span: Span) -> Reader {
-        Reader { source: sources.files[span.file].clone(), file: span.file, at: span.start, end: span.end }
+        Reader {
+            source: sources.files[span.file].clone(),
+            file: span.file,
+            at: span.start,
+            end: span.end,
+        }
     }
 
     pub fn rest(&self) -> &str {
@@ -48,13 +60,17 @@ impl Reader {
 
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> Span {
         let start = self.at;
-        self.at += self.rest().find(|c| !wanted(c)).unwrap_or(self.rest().len());
+        self.at += self
+            .rest()
+            .find(|c| !wanted(c))
+            .unwrap_or(self.rest().len());
         self.since(start)
     }
 
     /// A name, unless none starts here.
     pub fn name(&mut self) -> Option<Span> {
-        self.peek().filter(|&c| c.is_alphabetic() || "_$".contains(c))?;
+        self.peek()
+            .filter(|&c| c.is_alphabetic() || "_$".contains(c))?;
         Some(self.take_while(|c| c.is_alphanumeric() || "_$".contains(c)))
     }
 
@@ -69,12 +85,19 @@ impl Reader {
     }
 
     pub fn since(&self, start: usize) -> Span {
-        Span { file: self.file, start, end: self.at }
+        Span {
+            file: self.file,
+            start,
+            end: self.at,
+        }
     }
 
     /// The next character, or the end of the line.
     pub fn here(&self) -> Span {
-        Span { end: self.at + self.peek().filter(|&c| c != '\n').map_or(0, char::len_utf8), ..self.since(self.at) }
+        Span {
+            end: self.at + self.peek().filter(|&c| c != '\n').map_or(0, char::len_utf8),
+            ..self.since(self.at)
+        }
     }
 
     pub fn at_line_end(&self) -> bool {
@@ -96,7 +119,10 @@ impl Reader {
             if self.sees("//") {
                 self.skip_line();
             } else if self.sees("/*") {
-                let opening = Span { end: self.at + 2, ..self.since(self.at) };
+                let opening = Span {
+                    end: self.at + 2,
+                    ..self.since(self.at)
+                };
                 let length = super::code::nested_comment_length(self.rest());
                 self.at += length.unwrap_or(self.rest().len());
                 length.ok_or_else(|| {

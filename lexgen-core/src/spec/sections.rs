@@ -12,27 +12,65 @@ impl Parser<'_> {
     /// The spec, and the first action whose end depends on whether comments nest.
     pub fn spec(mut self) -> (Spec, Option<Span>) {
         let user_code = self.user_code();
-        let list = if user_code.is_some() && self.declarations() { self.rules() } else { RuleList::default() };
-        let complete = self.diagnostics.iter().all(|diagnostic| !diagnostic.is_error());
+        let list = if user_code.is_some() && self.declarations() {
+            self.rules()
+        } else {
+            RuleList::default()
+        };
+        let complete = self
+            .diagnostics
+            .iter()
+            .all(|diagnostic| !diagnostic.is_error());
         let mut lowering = Lowering::new(&self.macros, &self.grammar, &self.options);
         let rules = list.lower(&mut lowering, self.sources, &self.state_numbers);
         lowering.unused_macros(complete);
         self.diagnostics.append(&mut lowering.diagnostics);
-        self.diagnostics.extend(list.shadowed_ends().into_iter().filter(|_| complete));
+        self.diagnostics
+            .extend(list.shadowed_ends().into_iter().filter(|_| complete));
         let mut slips: Vec<Diagnostic> = std::mem::take(&mut self.slips);
         slips.sort_by(|a, b| a.message().cmp(b.message()));
-        self.diagnostics
-            .extend(slips.chunk_by(|a, b| a.message() == b.message()).filter_map(|same| merged(same.to_vec())));
-        self.diagnostics.retain(|diagnostic| diagnostic.lint.is_none_or(|lint| !self.grammar.allowed.contains(&lint)));
+        self.diagnostics.extend(
+            slips
+                .chunk_by(|a, b| a.message() == b.message())
+                .filter_map(|same| merged(same.to_vec())),
+        );
+        self.diagnostics.retain(|diagnostic| {
+            diagnostic
+                .lint
+                .is_none_or(|lint| !self.grammar.allowed.contains(&lint))
+        });
         self.grammar.rules = rules;
-        let (code, end_rules) = list.into_code(&mut self.grammar, self.options.eof_value, self.sources);
-        let Parser { grammar, options, diagnostics, unclear_action, .. } = self;
-        (Spec { grammar, options, user_code, code, end_rules, diagnostics }, unclear_action)
+        let (code, end_rules) =
+            list.into_code(&mut self.grammar, self.options.eof_value, self.sources);
+        let Parser {
+            grammar,
+            options,
+            diagnostics,
+            unclear_action,
+            ..
+        } = self;
+        (
+            Spec {
+                grammar,
+                options,
+                user_code,
+                code,
+                end_rules,
+                diagnostics,
+            },
+            unclear_action,
+        )
     }
 
     fn user_code(&mut self) -> Option<Span> {
         // JFlex knows only those at the start of a line, so an indented one beside two of them is part of the code.
-        let may_be_indented: bool = self.reader.rest().lines().filter(|line| line.starts_with("%%")).nth(1).is_none();
+        let may_be_indented: bool = self
+            .reader
+            .rest()
+            .lines()
+            .filter(|line| line.starts_with("%%"))
+            .nth(1)
+            .is_none();
         while self.reader.peek().is_some() {
             let code = self.reader.since(0);
             if may_be_indented {
@@ -53,7 +91,8 @@ impl Parser<'_> {
     fn missing_separator(&mut self, message: &str) {
         let help = "a spec is user code, a line `%%`, options and macros, another line `%%`, and then the rules";
         let error = Diagnostic::error(message).at(self.reader.here()).help(help);
-        self.diagnostics.push(error.help("if this is a flex file, `lexgen import` turns it into a spec"));
+        self.diagnostics
+            .push(error.help("if this is a flex file, `lexgen import` turns it into a spec"));
     }
 
     /// Reads the second section. Returns whether the third follows.
@@ -64,7 +103,11 @@ impl Parser<'_> {
                 self.reader.skip_line();
                 return true;
             }
-            let result = if self.reader.sees("%") { self.directive() } else { self.definition() };
+            let result = if self.reader.sees("%") {
+                self.directive()
+            } else {
+                self.definition()
+            };
             if let Err(error) = result {
                 self.diagnostics.push(error);
                 self.reader.skip_line();
@@ -77,7 +120,8 @@ impl Parser<'_> {
 
     fn definition(&mut self) -> Result<(), Diagnostic> {
         let Some(span) = self.reader.name() else {
-            let error = Diagnostic::error("expected a directive, a macro definition or `%%`").at(self.reader.here());
+            let error = Diagnostic::error("expected a directive, a macro definition or `%%`")
+                .at(self.reader.here());
             return Err(error.help("rules come after the second `%%` line"));
         };
         let name = self.reader.text(span).to_owned();
@@ -85,11 +129,19 @@ impl Parser<'_> {
             self.reader.skip_space(true)?;
             self.reader.bump();
             let next = self.reader.ahead(true);
-            let is_indented: bool = ["\n ", "\n\t"].iter().any(|start| self.reader.ahead(false).sees(start));
+            let is_indented: bool = ["\n ", "\n\t"]
+                .iter()
+                .any(|start| self.reader.ahead(false).sees(start));
             if is_indented || !next.sees("%") && !next.sees_definition() {
                 self.reader.skip_space(true)?;
             }
-            PatternParser::new(&mut self.reader, Place::Macro, &self.macros, &self.grammar.limits).rule()
+            PatternParser::new(
+                &mut self.reader,
+                Place::Macro,
+                &self.macros,
+                &self.grammar.limits,
+            )
+            .rule()
         } else {
             let pattern = self.reader.skip_line();
             let help = format!(
@@ -97,19 +149,31 @@ impl Parser<'_> {
                 shorten(&name),
                 shorten(self.reader.text(pattern).trim())
             );
-            Err(Diagnostic::error(format!("expected `=` after the macro name `{}`", shorten(&name)))
-                .at(span)
-                .help(help))
+            Err(Diagnostic::error(format!(
+                "expected `=` after the macro name `{}`",
+                shorten(&name)
+            ))
+            .at(span)
+            .help(help))
         };
         let error = body.as_ref().err().cloned();
-        self.slips.extend(body.iter().flat_map(|body| body.warnings.clone()));
-        if let Some(first) =
-            self.macros.insert(name.clone(), Macro { name: span, body: body.ok().map(|body| body.head) })
-        {
-            let message =
-                format!("the macro `{}` is defined again, and this definition holds for all its uses", shorten(&name));
+        self.slips
+            .extend(body.iter().flat_map(|body| body.warnings.clone()));
+        if let Some(first) = self.macros.insert(
+            name.clone(),
+            Macro {
+                name: span,
+                body: body.ok().map(|body| body.head),
+            },
+        ) {
+            let message = format!(
+                "the macro `{}` is defined again, and this definition holds for all its uses",
+                shorten(&name)
+            );
             self.diagnostics.push(
-                Diagnostic::warning(Lint::RedefinedMacro, message).at(span).label(first.name, "first defined here"),
+                Diagnostic::warning(Lint::RedefinedMacro, message)
+                    .at(span)
+                    .label(first.name, "first defined here"),
             );
         }
         error.map_or(Ok(()), Err)

@@ -11,25 +11,45 @@ use crate::generate::rust::parse;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
 
-pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: Limits) -> (Grammar, Vec<Diagnostic>) {
+pub(super) fn read(
+    sources: &Sources,
+    file: usize,
+    name: Option<&str>,
+    limits: Limits,
+) -> (Grammar, Vec<Diagnostic>) {
     let source = &sources.files[file];
-    let start = if source.text.starts_with("#!/") { source.text.find('\n').unwrap_or(0) } else { 0 };
-    let whole = Span { file, start, end: source.text.len() };
+    let start = if source.text.starts_with("#!/") {
+        source.text.find('\n').unwrap_or(0)
+    } else {
+        0
+    };
+    let whole = Span {
+        file,
+        start,
+        end: source.text.len(),
+    };
     let read = || {
         let mut finder = Finder::default();
         finder.visit_file(&parse(sources, whole, "this file", syn::File::parse)?);
         let names: Vec<String> = finder.names();
         let index = match name {
-            _ if names.is_empty() => {
-                Err(Diagnostic::error(format!("`{}` has no enum with `#[derive(Lexer)]`", shown(&source.path))))
-            }
-            Some(name) => names
-                .iter()
-                .position(|known| known == name)
-                .ok_or_else(|| Diagnostic::unknown("token enum", name, names.iter().map(String::as_str))),
+            _ if names.is_empty() => Err(Diagnostic::error(format!(
+                "`{}` has no enum with `#[derive(Lexer)]`",
+                shown(&source.path)
+            ))),
+            Some(name) => names.iter().position(|known| known == name).ok_or_else(|| {
+                Diagnostic::unknown("token enum", name, names.iter().map(String::as_str))
+            }),
             None if names.len() == 1 => Ok(0),
-            None => Err(Diagnostic::error(format!("this file has several token enums: {}", names.join(", ")))
-                .help(format!("name one, as in `{}::{}`", shown(&source.path), names[0]))),
+            None => Err(Diagnostic::error(format!(
+                "this file has several token enums: {}",
+                names.join(", ")
+            ))
+            .help(format!(
+                "name one, as in `{}::{}`",
+                shown(&source.path),
+                names[0]
+            ))),
         }?;
         let mut locate = |span: proc_macro2::Span| Span {
             file,
@@ -37,8 +57,17 @@ pub(super) fn read(sources: &Sources, file: usize, name: Option<&str>, limits: L
             end: start + span.byte_range().end,
         };
         let item: syn::ItemEnum = finder.found.swap_remove(index).1;
-        let flavor: Flavor = if derives(&item, "Lexer") { Flavor::Lexgen } else { Flavor::Logos };
-        Ok(crate::derive::grammar(&item.into(), flavor, limits, &mut locate))
+        let flavor: Flavor = if derives(&item, "Lexer") {
+            Flavor::Lexgen
+        } else {
+            Flavor::Logos
+        };
+        Ok(crate::derive::grammar(
+            &item.into(),
+            flavor,
+            limits,
+            &mut locate,
+        ))
     };
     read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
 }
@@ -53,8 +82,13 @@ struct Finder {
 impl Finder {
     /// The name of each enum, with its scope if another has that name too.
     fn names(&self) -> Vec<String> {
-        let is_shared =
-            |item: &syn::ItemEnum| self.found.iter().filter(|other| other.1.ident == item.ident).count() > 1;
+        let is_shared = |item: &syn::ItemEnum| {
+            self.found
+                .iter()
+                .filter(|other| other.1.ident == item.ident)
+                .count()
+                > 1
+        };
         let name = |(scope, item): &(String, syn::ItemEnum)| {
             format!("{}{}", if is_shared(item) { scope } else { "" }, item.ident)
         };
@@ -66,7 +100,10 @@ impl Visit<'_> for Finder {
     fn visit_item(&mut self, item: &syn::Item) {
         let outer = self.scope.len();
         if let syn::Item::Mod(syn::ItemMod { ident, .. })
-        | syn::Item::Fn(syn::ItemFn { sig: syn::Signature { ident, .. }, .. }) = item
+        | syn::Item::Fn(syn::ItemFn {
+            sig: syn::Signature { ident, .. },
+            ..
+        }) = item
         {
             self.scope += &format!("{ident}::");
         }
@@ -84,6 +121,8 @@ impl Visit<'_> for Finder {
 fn derives(item: &syn::ItemEnum, name: &str) -> bool {
     item.attrs.iter().any(|attribute| {
         let text: String = attribute.meta.to_token_stream().to_string();
-        ["derive", name].iter().all(|word| crate::spec::code::words(&text).contains(word))
+        ["derive", name]
+            .iter()
+            .all(|word| crate::spec::code::words(&text).contains(word))
     })
 }

@@ -18,8 +18,12 @@ pub(super) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
         let rest: &str = &text[start..];
         let line = lines.last_mut().filter(|_| c != '\n');
         // Right after `:`, or without a blank before it, `#` is part of a pattern.
-        let is_comment =
-            |line: &[Span]| c == '#' && line.last().is_none_or(|&last| last.end < start && sources.text(last) != ":");
+        let is_comment = |line: &[Span]| {
+            c == '#'
+                && line
+                    .last()
+                    .is_none_or(|&last| last.end < start && sources.text(last) != ":")
+        };
         start += match line {
             None => {
                 lines.push(Vec::new());
@@ -28,7 +32,11 @@ pub(super) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
             Some(_) if c.is_whitespace() => c.len_utf8(),
             Some(line) if is_comment(line) => rest.find('\n').unwrap_or(rest.len()),
             Some(line) => {
-                line.push(Span { file, start, end: start + word_length(rest) });
+                line.push(Span {
+                    file,
+                    start,
+                    end: start + word_length(rest),
+                });
                 word_length(rest)
             }
         };
@@ -39,7 +47,10 @@ pub(super) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
 
 /// All from the first of `words` to the last.
 pub(super) fn joined(words: &[Span]) -> Option<Span> {
-    Some(Span { end: words.last()?.end, ..*words.first()? })
+    Some(Span {
+        end: words.last()?.end,
+        ..*words.first()?
+    })
 }
 
 pub(super) struct Builder<'s> {
@@ -52,12 +63,20 @@ pub(super) struct Builder<'s> {
 
 impl<'s> Builder<'s> {
     pub fn new(sources: &'s Sources, reading: &'s Reading) -> Self {
-        Builder { sources, reading, graph: Graph::default(), numbers: HashMap::new(), findings: Findings::default() }
+        Builder {
+            sources,
+            reading,
+            graph: Graph::default(),
+            numbers: HashMap::new(),
+            findings: Findings::default(),
+        }
     }
 
     /// The lines of the file other than `alphabet ..`, which is read here.
     pub fn lines(&mut self, file: usize) -> Vec<Vec<Span>> {
-        let is_other = |line: &Vec<Span>| self.words(line)[0] != "alphabet" || self.words(line).get(1) == Some(&"->");
+        let is_other = |line: &Vec<Span>| {
+            self.words(line)[0] != "alphabet" || self.words(line).get(1) == Some(&"->")
+        };
         let (others, declarations): (Vec<Vec<Span>>, Vec<Vec<Span>>) =
             lines(self.sources, file).into_iter().partition(is_other);
         for line in declarations {
@@ -68,7 +87,9 @@ impl<'s> Builder<'s> {
             if self
                 .findings
                 .alphabet
-                .replace(alphabet(&self.sources.text(symbols).replace(char::is_whitespace, "")))
+                .replace(alphabet(
+                    &self.sources.text(symbols).replace(char::is_whitespace, ""),
+                ))
                 .is_some()
             {
                 self.error(Diagnostic::error("the alphabet is declared twice").at(line[0]));
@@ -79,7 +100,10 @@ impl<'s> Builder<'s> {
 
     /// The text of each word, with `->` for either arrow.
     pub fn words(&self, line: &[Span]) -> Vec<&'s str> {
-        line.iter().map(|&word| self.sources.text(word)).map(|word| if word == "→" { "->" } else { word }).collect()
+        line.iter()
+            .map(|&word| self.sources.text(word))
+            .map(|word| if word == "→" { "->" } else { word })
+            .collect()
     }
 
     pub fn error(&mut self, error: Diagnostic) {
@@ -113,15 +137,32 @@ impl<'s> Builder<'s> {
             return self.graph.edges.push((from, Pattern::literal([]), to));
         };
         if !self.reading.textbook {
-            self.findings.diagnostics.extend(textbook_slip(self.sources, words, true));
+            self.findings
+                .diagnostics
+                .extend(textbook_slip(self.sources, words, true));
         }
         let patterns: Vec<Pattern> = self.reading.label(self.sources, label, &mut self.findings);
-        self.graph.edges.extend(patterns.into_iter().map(|pattern| (from, pattern, to)));
+        self.graph
+            .edges
+            .extend(patterns.into_iter().map(|pattern| (from, pattern, to)));
     }
 
     pub fn finish(self, file: usize) -> (Rule, Findings) {
-        let rule = Rule::new(self.sources.files[file].name(), Pattern::new(Node::Graph(self.graph)));
-        (Rule { span: Some(Span { file, start: 0, end: 0 }), ..rule }, self.findings)
+        let rule = Rule::new(
+            self.sources.files[file].name(),
+            Pattern::new(Node::Graph(self.graph)),
+        );
+        (
+            Rule {
+                span: Some(Span {
+                    file,
+                    start: 0,
+                    end: 0,
+                }),
+                ..rule
+            },
+            self.findings,
+        )
     }
 }
 

@@ -45,12 +45,24 @@ impl Subject {
     /// grammar, `.l` or `.ll` a flex file, and any other a spec.
     /// Of several token enums in a file, `lexer.rs::Token` names one.
     pub fn open(path: impl AsRef<Path>, limits: Limits) -> Result<Subject, Report> {
-        Reading { limits, ..Reading::default() }.open(path)
+        Reading {
+            limits,
+            ..Reading::default()
+        }
+        .open(path)
     }
 
     /// Like [`open`](Self::open), with the text from `reader`.
-    pub fn read(path: impl AsRef<Path>, reader: impl Read, limits: Limits) -> Result<Subject, Report> {
-        Reading { limits, ..Reading::default() }.read(path, reader)
+    pub fn read(
+        path: impl AsRef<Path>,
+        reader: impl Read,
+        limits: Limits,
+    ) -> Result<Subject, Report> {
+        Reading {
+            limits,
+            ..Reading::default()
+        }
+        .read(path, reader)
     }
 
     /// Like [`open`](Self::open), with the text at hand and the default limits.
@@ -60,7 +72,11 @@ impl Subject {
 
     /// Reads a pattern in the syntax of specs.
     pub fn pattern(pattern: &str, limits: Limits) -> Result<Subject, Report> {
-        Reading { limits, ..Reading::default() }.pattern(pattern)
+        Reading {
+            limits,
+            ..Reading::default()
+        }
+        .pattern(pattern)
     }
 
     /// The rules. A pattern, an automaton or a right-linear grammar is one rule.
@@ -76,7 +92,8 @@ impl Subject {
     /// Suppresses the warnings of this name.
     pub fn allow(&mut self, warning: &str) -> Result<(), Diagnostic> {
         let lints = Lint::named(warning)?;
-        self.warnings.retain(|found| found.lint.is_none_or(|lint| !lints.contains(&lint)));
+        self.warnings
+            .retain(|found| found.lint.is_none_or(|lint| !lints.contains(&lint)));
         self.grammar.allowed.extend(lints);
         Ok(())
     }
@@ -84,19 +101,34 @@ impl Subject {
     /// Builds every automaton. Fails on a limit, and on what the derive would refuse, such as a tie.
     pub fn compile(&self) -> Result<Compiled, Report> {
         let compiled = crate::compile(self.grammar.clone()).map_err(|error| self.report(error))?;
-        let mut errors: Vec<Diagnostic> = if self.grammar.strict { crate::lint::check(&compiled) } else { Vec::new() };
+        let mut errors: Vec<Diagnostic> = if self.grammar.strict {
+            crate::lint::check(&compiled)
+        } else {
+            Vec::new()
+        };
         errors.retain(Diagnostic::is_error);
-        if errors.is_empty() { Ok(compiled) } else { Err(Report::new(&self.sources, errors)) }
+        if errors.is_empty() {
+            Ok(compiled)
+        } else {
+            Err(Report::new(&self.sources, errors))
+        }
     }
 
     /// The warnings about a pattern, an automaton or a right-linear grammar. Those of a lexer come from [`check`](Self::check).
     pub fn notation_warnings(&self) -> Report {
-        Report::new(&self.sources, self.warnings.iter().filter(|_| !self.is_lexer).cloned())
+        Report::new(
+            &self.sources,
+            self.warnings.iter().filter(|_| !self.is_lexer).cloned(),
+        )
     }
 
     /// All warnings about this subject, whose automata are `compiled`.
     pub fn check(&self, compiled: &Compiled) -> Report {
-        let found = if self.is_lexer { compiled.check() } else { Vec::new() };
+        let found = if self.is_lexer {
+            compiled.check()
+        } else {
+            Vec::new()
+        };
         Report::new(&self.sources, self.warnings.iter().cloned().chain(found))
     }
 
@@ -110,18 +142,25 @@ impl Reading {
     /// Like [`Subject::open`].
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Subject, Report> {
         let path: &Path = path.as_ref();
-        let split = path.to_str().and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
-        let (path, name) = split.map_or((path, None), |(file, name)| (Path::new(file), name.strip_prefix("::")));
+        let split = path
+            .to_str()
+            .and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
+        let (path, name) = split.map_or((path, None), |(file, name)| {
+            (Path::new(file), name.strip_prefix("::"))
+        });
         let mut sources = Sources::default();
-        let file: usize = sources.load(path, &self.limits).map_err(|error| Report::new(&sources, [error]))?;
+        let file: usize = sources
+            .load(path, &self.limits)
+            .map_err(|error| Report::new(&sources, [error]))?;
         with_deep_stack(|| self.file(sources, file, name))
     }
 
     /// Like [`Subject::read`].
     pub fn read(&self, path: impl AsRef<Path>, reader: impl Read) -> Result<Subject, Report> {
         let mut sources = Sources::default();
-        let file: usize =
-            sources.read(path.as_ref(), reader, &self.limits).map_err(|error| Report::new(&sources, [error]))?;
+        let file: usize = sources
+            .read(path.as_ref(), reader, &self.limits)
+            .map_err(|error| Report::new(&sources, [error]))?;
         with_deep_stack(|| self.file(sources, file, None))
     }
 
@@ -129,18 +168,28 @@ impl Reading {
     pub fn pattern(&self, pattern: &str) -> Result<Subject, Report> {
         let mut sources = Sources::default();
         let file: usize = sources.add(Path::new("<pattern>"), pattern);
-        let span = Span { file, start: 0, end: sources.files[file].text.len() };
+        let span = Span {
+            file,
+            start: 0,
+            end: sources.files[file].text.len(),
+        };
         let rule: Result<Rule, Vec<Diagnostic>> = with_deep_stack(|| match self.textbook {
             true => textbook::alternatives(&sources, span, self.limits, false)
-                .map(|parts| Rule { span: Some(span), ..Rule::new(pattern, Pattern::union(parts)) })
+                .map(|parts| Rule {
+                    span: Some(span),
+                    ..Rule::new(pattern, Pattern::union(parts))
+                })
                 .map_err(|error| vec![error]),
             false => crate::spec::parse_pattern(&sources, span, self.limits, true),
         });
         let rule: Rule = rule.map_err(|errors| Report::new(&sources, errors))?;
         let mut findings = Findings::default();
-        findings
-            .patterns
-            .extend([&rule.pattern].into_iter().chain(&rule.trailing).map(|pattern| (span, pattern.clone())));
+        findings.patterns.extend(
+            [&rule.pattern]
+                .into_iter()
+                .chain(&rule.trailing)
+                .map(|pattern| (span, pattern.clone())),
+        );
         if !self.textbook {
             findings.diagnostics.extend(reading::textbook_slip(
                 &sources,
@@ -151,8 +200,18 @@ impl Reading {
         self.language((rule, findings), sources)
     }
 
-    fn file(&self, mut sources: Sources, file: usize, name: Option<&str>) -> Result<Subject, Report> {
-        let ending: String = sources.files[file].path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    fn file(
+        &self,
+        mut sources: Sources,
+        file: usize,
+        name: Option<&str>,
+    ) -> Result<Subject, Report> {
+        let ending: String = sources.files[file]
+            .path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
         let (grammar, diagnostics): (Grammar, Vec<Diagnostic>) = match ending.as_str() {
             "rs" => enums::read(&sources, file, name, self.limits),
             "fsm" => return self.language(automaton::read(&sources, file, self), sources),
@@ -163,15 +222,36 @@ impl Reading {
             },
         };
         self.finish(
-            Subject { grammar, sources, warnings: diagnostics, is_lexer: true },
+            Subject {
+                grammar,
+                sources,
+                warnings: diagnostics,
+                is_lexer: true,
+            },
             self.alphabet.as_deref().map(reading::alphabet),
         )
     }
 
-    fn language(&self, (rule, mut findings): (Rule, Findings), sources: Sources) -> Result<Subject, Report> {
+    fn language(
+        &self,
+        (rule, mut findings): (Rule, Findings),
+        sources: Sources,
+    ) -> Result<Subject, Report> {
         let universe: Option<CharSet> = self.universe(&mut findings);
-        let grammar = Grammar { rules: vec![rule], limits: self.limits, ..Grammar::default() };
-        self.finish(Subject { grammar, sources, warnings: findings.diagnostics, is_lexer: false }, universe)
+        let grammar = Grammar {
+            rules: vec![rule],
+            limits: self.limits,
+            ..Grammar::default()
+        };
+        self.finish(
+            Subject {
+                grammar,
+                sources,
+                warnings: findings.diagnostics,
+                is_lexer: false,
+            },
+            universe,
+        )
     }
 
     fn finish(&self, mut subject: Subject, universe: Option<CharSet>) -> Result<Subject, Report> {

@@ -44,7 +44,8 @@ pub(super) fn alternatives(
 
 impl Parser<'_> {
     fn peek(&mut self) -> Option<char> {
-        self.reader.take_while(|c| c.is_whitespace() || c == '·' || c == '∘');
+        self.reader
+            .take_while(|c| c.is_whitespace() || c == '·' || c == '∘');
         self.reader.peek()
     }
 
@@ -70,12 +71,15 @@ impl Parser<'_> {
 
     /// The first character of the next part of a sequence.
     fn next_part(&mut self) -> Option<char> {
-        self.peek().filter(|&c| c != ')' && !self.separators.contains(c))
+        self.peek()
+            .filter(|&c| c != ')' && !self.separators.contains(c))
     }
 
     fn missing(&self) -> Diagnostic {
         let help: &str = "here `+` is a union, `a^+` is one or more, and `ε` is the empty string";
-        Diagnostic::error("expected a pattern").at(self.reader.here()).help(help)
+        Diagnostic::error("expected a pattern")
+            .at(self.reader.here())
+            .help(help)
     }
 
     fn deeper(&mut self) -> Result<(), Diagnostic> {
@@ -96,7 +100,9 @@ impl Parser<'_> {
 
     fn repeat(&mut self) -> Result<Option<(usize, Option<usize>)>, Diagnostic> {
         Ok(Some(match self.peek() {
-            _ if self.reader.eat("*") || self.reader.eat("^*") || self.reader.eat("∗") => (0, None),
+            _ if self.reader.eat("*") || self.reader.eat("^*") || self.reader.eat("∗") => {
+                (0, None)
+            }
             _ if self.reader.eat("⁺") || self.reader.eat("^+") => (1, None),
             _ if self.reader.eat("?") => (0, Some(1)),
             Some('{') => crate::flex::count(&mut self.reader, &self.limits)?,
@@ -108,8 +114,15 @@ impl Parser<'_> {
         let place: Span = self.reader.here();
         if c == '[' || c == '"' {
             self.reader.at += word_length(self.reader.rest());
-            let read = crate::spec::parse_pattern(self.sources, self.reader.since(place.start), self.limits, false);
-            return read.map(|rule| rule.pattern).map_err(|mut errors| errors.remove(0));
+            let read = crate::spec::parse_pattern(
+                self.sources,
+                self.reader.since(place.start),
+                self.limits,
+                false,
+            );
+            return read
+                .map(|rule| rule.pattern)
+                .map_err(|mut errors| errors.remove(0));
         }
         self.reader.bump();
         Ok(match c {
@@ -133,11 +146,18 @@ impl Parser<'_> {
 
     /// Reads what follows the backslash at `place`.
     fn escaped(&mut self, place: Span) -> Result<u32, Diagnostic> {
-        let error = Diagnostic::error("expected a character, or `u{..}` with its code, after this `\\`").at(place);
+        let error =
+            Diagnostic::error("expected a character, or `u{..}` with its code, after this `\\`")
+                .at(place);
         if self.reader.eat("u{") {
             let digits: Span = self.reader.take_while(|c| c.is_ascii_hexdigit());
-            let code: Option<char> = u32::from_str_radix(self.reader.text(digits), 16).ok().and_then(char::from_u32);
-            return code.filter(|_| self.reader.eat("}")).map(u32::from).ok_or(error);
+            let code: Option<char> = u32::from_str_radix(self.reader.text(digits), 16)
+                .ok()
+                .and_then(char::from_u32);
+            return code
+                .filter(|_| self.reader.eat("}"))
+                .map(u32::from)
+                .ok_or(error);
         }
         self.reader.bump().map(u32::from).ok_or(error)
     }
@@ -145,9 +165,10 @@ impl Parser<'_> {
     fn group(&mut self, opening: Span) -> Result<Pattern, Diagnostic> {
         self.deeper()?;
         let inner: Pattern = Pattern::union(self.alternatives()?);
-        self.reader
-            .eat(")")
-            .then_some(inner)
-            .ok_or(Diagnostic::error("this `(` is never closed").at(opening).help("add `)`"))
+        self.reader.eat(")").then_some(inner).ok_or(
+            Diagnostic::error("this `(` is never closed")
+                .at(opening)
+                .help("add `)`"),
+        )
     }
 }

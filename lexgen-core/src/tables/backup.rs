@@ -23,11 +23,17 @@ pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
     // A long error consumes all that it read, so it gives nothing back.
     let failing = failing_states(grammar, dfa, grammar.long_errors);
     let mut incoming: Vec<Option<usize>> = vec![None; dfa.len()];
-    failing.iter().for_each(|state| incoming[state.index()] = Some(0));
+    failing
+        .iter()
+        .for_each(|state| incoming[state.index()] = Some(0));
     for target in failing.iter().flat_map(|&state| dfa.targets(state)) {
         incoming[target.index()] = incoming[target.index()].map(|count| count + 1);
     }
-    let mut free: Vec<StateId> = failing.iter().copied().filter(|state| incoming[state.index()] == Some(0)).collect();
+    let mut free: Vec<StateId> = failing
+        .iter()
+        .copied()
+        .filter(|state| incoming[state.index()] == Some(0))
+        .collect();
     while let Some(state) = free.pop() {
         for target in dfa.targets(state) {
             incoming[target.index()] = incoming[target.index()].map(|count| count - 1);
@@ -36,14 +42,22 @@ pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
             }
         }
     }
-    failing.into_iter().filter(|state| incoming[state.index()] != Some(0)).collect()
+    failing
+        .into_iter()
+        .filter(|state| incoming[state.index()] != Some(0))
+        .collect()
 }
 
 /// The rules that a walk is heading for when it may have to go back to a shorter match.
 pub(crate) fn rules_that_back_up(grammar: &Grammar, dfa: &Dfa) -> Vec<RuleId> {
     let failing = failing_states(grammar, dfa, true);
-    let next = failing.iter().flat_map(|&state| dfa.targets(state).chain([state]));
-    let rules: std::collections::BTreeSet<RuleId> =
-        next.flat_map(|state| dfa.accepts_of(state)).flatten().copied().collect();
+    let next = failing
+        .iter()
+        .flat_map(|&state| dfa.targets(state).chain([state]));
+    let rules: std::collections::BTreeSet<RuleId> = next
+        .flat_map(|state| dfa.accepts_of(state))
+        .flatten()
+        .copied()
+        .collect();
     rules.into_iter().collect()
 }

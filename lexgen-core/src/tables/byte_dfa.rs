@@ -21,7 +21,11 @@ pub(super) enum Accept {
 
 impl Accept {
     pub fn action(self) -> Option<usize> {
-        if let Accept::Action(action) = self { Some(action) } else { None }
+        if let Accept::Action(action) = self {
+            Some(action)
+        } else {
+            None
+        }
     }
 }
 
@@ -47,15 +51,33 @@ impl<'d> ByteDfa<'d> {
         let count: u32 = if alphabet.utf8 { 0x80 } else { 0x100 };
         let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
         let mut first_bytes: Vec<ByteSet> = vec![ByteSet::EMPTY; alphabet.len()];
-        classes.iter().enumerate().for_each(|(byte, &class)| first_bytes[class as usize].insert(byte as u8));
-        let symbol_classes = (0..).zip(first_bytes.iter().copied()).filter(|(_, bytes)| !bytes.is_empty()).collect();
-        let is_high =
-            |class: &ClassId| alphabet.members[*class as usize].ranges().last().is_some_and(|last| last.1 >= 0x80);
+        classes
+            .iter()
+            .enumerate()
+            .for_each(|(byte, &class)| first_bytes[class as usize].insert(byte as u8));
+        let symbol_classes = (0..)
+            .zip(first_bytes.iter().copied())
+            .filter(|(_, bytes)| !bytes.is_empty())
+            .collect();
+        let is_high = |class: &ClassId| {
+            alphabet.members[*class as usize]
+                .ranges()
+                .last()
+                .is_some_and(|last| last.1 >= 0x80)
+        };
         let high_classes: Vec<ClassId> = (0..alphabet.len() as ClassId).filter(is_high).collect();
         for &class in high_classes.iter().filter(|_| alphabet.utf8) {
             first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
         }
-        ByteDfa { dfa, classes, first_bytes, symbol_classes, high_classes, accepts, skipped }
+        ByteDfa {
+            dfa,
+            classes,
+            first_bytes,
+            symbol_classes,
+            high_classes,
+            accepts,
+            skipped,
+        }
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -64,7 +86,11 @@ impl<'d> ByteDfa<'d> {
 
     /// The bytes that are symbols by themselves.
     pub fn symbols(&self) -> ByteSet {
-        if self.is_utf8() { ByteSet::ASCII } else { ByteSet::ALL }
+        if self.is_utf8() {
+            ByteSet::ASCII
+        } else {
+            ByteSet::ALL
+        }
     }
 
     /// The bytes that are symbols by themselves, grouped by what `key` makes of their classes.
@@ -81,18 +107,29 @@ impl<'d> ByteDfa<'d> {
 
     /// The live states that such bytes lead to from `state`.
     pub fn edges(&self, state: StateId) -> BTreeMap<StateId, ByteSet> {
-        self.edges_by(|class| Some(self.dfa.step(state, class)).filter(|&next| next != StateId::DEAD))
+        self.edges_by(|class| {
+            Some(self.dfa.step(state, class)).filter(|&next| next != StateId::DEAD)
+        })
     }
 
     /// The state after `state` on any character beyond ASCII, if they all lead to the same.
     pub fn wide_step(&self, state: StateId) -> Option<StateId> {
-        let mut targets = self.high_classes.iter().map(|&class| self.dfa.step(state, class));
-        targets.next().filter(|&first| self.is_utf8() && targets.all(|target| target == first))
+        let mut targets = self
+            .high_classes
+            .iter()
+            .map(|&class| self.dfa.step(state, class));
+        targets
+            .next()
+            .filter(|&first| self.is_utf8() && targets.all(|target| target == first))
     }
 
     /// The state after a first symbol of `class`, unless what came before the match chooses between live states.
     pub fn first_step(&self, entry: usize, class: ClassId) -> Option<StateId> {
-        let targets = self.dfa.starts_of(entry).iter().map(|&start| self.dfa.step(start, class));
+        let targets = self
+            .dfa
+            .starts_of(entry)
+            .iter()
+            .map(|&start| self.dfa.step(start, class));
         let mut live = targets.filter(|&target| target != StateId::DEAD);
         let first = live.next().unwrap_or(StateId::DEAD);
         live.all(|target| target == first).then_some(first)
@@ -130,7 +167,11 @@ impl<'d> ByteDfa<'d> {
         let goes_on = |class: ClassId| self.dfa.step(state, class) != StateId::DEAD;
         let mut bytes = self.may_start(goes_on).intersection(self.symbols());
         // Under `\s+` this leaves 0xC2 and 0xE1 to 0xE3, with which the words of most scripts do not start.
-        for &class in self.high_classes.iter().filter(|&&class| self.is_utf8() && goes_on(class)) {
+        for &class in self
+            .high_classes
+            .iter()
+            .filter(|&&class| self.is_utf8() && goes_on(class))
+        {
             for &(low, high) in self.dfa.alphabet.members[class as usize].ranges() {
                 bytes = bytes.union(ByteSet::of_ranges(&[(first_byte(low), first_byte(high))]));
             }
@@ -141,7 +182,8 @@ impl<'d> ByteDfa<'d> {
     /// What `state` accepts before a symbol of `class`, or at the end of input.
     pub fn accept_before(&self, state: StateId, class: Option<ClassId>) -> Accept {
         let context: usize = class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]);
-        self.dfa.accepts_of(state)[context].map_or(Accept::Nothing, |rule| self.accepts[rule.index()])
+        self.dfa.accepts_of(state)[context]
+            .map_or(Accept::Nothing, |rule| self.accepts[rule.index()])
     }
 
     /// The action that `state` has whatever follows.
@@ -151,12 +193,16 @@ impl<'d> ByteDfa<'d> {
 
     /// Whether a match that ends in `state` is skipped whatever follows.
     pub fn skips(&self, state: StateId) -> bool {
-        self.always(state).is_some_and(|action| self.skipped.contains(&action))
+        self.always(state)
+            .is_some_and(|action| self.skipped.contains(&action))
     }
 
     /// The state in which a match starts after a symbol of `class`, or at the start of input.
     pub fn start_after(&self, entry: usize, class: Option<ClassId>) -> StateId {
-        self.dfa.start(entry, class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]))
+        self.dfa.start(
+            entry,
+            class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]),
+        )
     }
 
     /// The state in which most matches start: that after a space. Only `^` and the like give a lexical state others.

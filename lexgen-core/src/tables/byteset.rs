@@ -95,7 +95,9 @@ impl ByteSet {
     /// Those bytes, each with whether it stands for its capital too.
     pub fn caseless_bytes(self) -> impl Iterator<Item = (u8, bool)> {
         let capitals = self.paired_capitals();
-        self.without(capitals).bytes().map(move |byte| (byte, capitals.contains(byte.to_ascii_uppercase())))
+        self.without(capitals)
+            .bytes()
+            .map(move |byte| (byte, capitals.contains(byte.to_ascii_uppercase())))
     }
 
     /// The set as inclusive ranges, ascending.
@@ -126,7 +128,10 @@ impl ByteSet {
         let mut ranges: Vec<(u8, u8)> = self.wrapping_ranges();
         ranges.sort_by_cached_key(|&range| {
             let bytes = ByteSet::of_ranges(&[range]);
-            std::cmp::Reverse((ByteSet::HIGH.is_subset(bytes), (bytes.frequency() * 1e6) as u32))
+            std::cmp::Reverse((
+                ByteSet::HIGH.is_subset(bytes),
+                (bytes.frequency() * 1e6) as u32,
+            ))
         });
         ranges.truncate(count);
         ranges
@@ -167,7 +172,13 @@ impl fmt::Debug for ByteSet {
         };
         let is_negated: bool = self.len() > 128 && *self != ByteSet::ALL;
         f.write_str(if is_negated { "[^" } else { "[" })?;
-        for (low, high) in if is_negated { ByteSet::ALL.without(*self) } else { *self }.ranges() {
+        for (low, high) in if is_negated {
+            ByteSet::ALL.without(*self)
+        } else {
+            *self
+        }
+        .ranges()
+        {
             match high - low {
                 0 => write!(f, "{}", shown(low))?,
                 1 => write!(f, "{}{}", shown(low), shown(high))?,

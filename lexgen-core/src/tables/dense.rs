@@ -39,24 +39,36 @@ impl Rows {
             if state == StateId::DEAD {
                 return Kind::Dead;
             }
-            if optimizations.finals && dfa.always_accepts(state).is_some() && dfa.runs(state).is_empty() {
+            if optimizations.finals
+                && dfa.always_accepts(state).is_some()
+                && dfa.runs(state).is_empty()
+            {
                 return Kind::Final;
             }
-            let looping: ByteSet = if spare_loops > 0 && dfa.targets(state).any(|target| target == state) {
-                bytes.looping(state)
-            } else {
-                ByteSet::EMPTY
-            };
+            let looping: ByteSet =
+                if spare_loops > 0 && dfa.targets(state).any(|target| target == state) {
+                    bytes.looping(state)
+                } else {
+                    ByteSet::EMPTY
+                };
             if looping.is_empty() {
                 return Kind::Plain;
             }
             spare_loops -= 1;
-            if ByteSet::HIGH.is_subset(looping) { Kind::WideLoop } else { Kind::NarrowLoop }
+            if ByteSet::HIGH.is_subset(looping) {
+                Kind::WideLoop
+            } else {
+                Kind::NarrowLoop
+            }
         };
-        let mut sorted: Vec<(Kind, StateId)> = dfa.states().map(|state| (kind(state), state)).collect();
+        let mut sorted: Vec<(Kind, StateId)> =
+            dfa.states().map(|state| (kind(state), state)).collect();
         sorted.sort_unstable();
         let mut number: Vec<usize> = vec![0; dfa.len()];
-        sorted.iter().enumerate().for_each(|(row, (_, state))| number[state.index()] = row);
+        sorted
+            .iter()
+            .enumerate()
+            .for_each(|(row, (_, state))| number[state.index()] = row);
         let first = |kind: Kind| sorted.partition_point(|&(other, _)| other < kind);
         Rows {
             states: sorted.iter().map(|&(_, state)| state).collect(),
@@ -81,19 +93,27 @@ impl Columns {
         let mut hashes: Vec<u64> = vec![0; dfa.alphabet.len() + 1];
         for state in dfa.states() {
             for run in dfa.runs(state) {
-                let product: u64 =
-                    (u64::from(state.0) << 32 | u64::from(run.target.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-                let hash: u64 = (product ^ product >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(31);
+                let product: u64 = (u64::from(state.0) << 32 | u64::from(run.target.0))
+                    .wrapping_mul(0x9E37_79B9_7F4A_7C15);
+                let hash: u64 = (product ^ product >> 29)
+                    .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+                    .rotate_left(31);
                 hashes[run.start as usize] = hashes[run.start as usize].wrapping_add(hash);
                 hashes[run.end as usize] = hashes[run.end as usize].wrapping_sub(hash);
             }
         }
         hashes.pop();
-        (1..hashes.len()).for_each(|class| hashes[class] = hashes[class].wrapping_add(hashes[class - 1]));
-        hashes.iter_mut().zip(&dfa.alphabet.context).for_each(|(hash, &context)| *hash ^= context as u64);
+        (1..hashes.len())
+            .for_each(|class| hashes[class] = hashes[class].wrapping_add(hashes[class - 1]));
+        hashes
+            .iter_mut()
+            .zip(&dfa.alphabet.context)
+            .for_each(|(hash, &context)| *hash ^= context as u64);
         let alike = |a: usize, b: usize| {
             dfa.alphabet.context[a] == dfa.alphabet.context[b]
-                && dfa.states().all(|state| dfa.step(state, a as u32) == dfa.step(state, b as u32))
+                && dfa
+                    .states()
+                    .all(|state| dfa.step(state, a as u32) == dfa.step(state, b as u32))
         };
         let mut classes: Vec<usize> = Vec::new();
         let mut by_hash: HashMap<u64, usize> = HashMap::new();
@@ -105,6 +125,9 @@ impl Columns {
                 classes.len() - 1
             }
         };
-        Columns { of_class: (0..hashes.len()).map(column).collect(), classes }
+        Columns {
+            of_class: (0..hashes.len()).map(column).collect(),
+            classes,
+        }
     }
 }

@@ -34,22 +34,34 @@ impl GroupTables {
         // The text is known to match, so a step without threads is never taken.
         let is_idle = |state: usize, step: u32| {
             let Step { next, threads } = &dfa.steps[step as usize];
-            let keeps_rows =
-                threads.iter().enumerate().all(|(index, thread)| thread.source == index && thread.settings.is_empty());
+            let keeps_rows = threads
+                .iter()
+                .enumerate()
+                .all(|(index, thread)| thread.source == index && thread.settings.is_empty());
             threads.is_empty() || *next == state && keeps_rows
         };
-        let (mut order, busy): (Vec<usize>, Vec<usize>) =
-            (0..dfa.state_count()).partition(|&state| row(state).iter().all(|&step| is_idle(state, step)));
+        let (mut order, busy): (Vec<usize>, Vec<usize>) = (0..dfa.state_count())
+            .partition(|&state| row(state).iter().all(|&step| is_idle(state, step)));
         let settled: usize = order.len();
         order.extend(busy);
         let mut number: Vec<usize> = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(index, &state)| number[state] = index);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(index, &state)| number[state] = index);
 
         let mut moves: Vec<usize> = vec![0];
-        let offsets: Vec<usize> =
-            dfa.steps.iter().map(|step| encode(step, number[step.next], dfa.width, &mut moves)).collect();
-        let next = order.iter().flat_map(|&state| row(state).iter().map(move |&step| (state, step)));
-        let ends = order.iter().flat_map(|&state| &dfa.ends[state * contexts..][..contexts]);
+        let offsets: Vec<usize> = dfa
+            .steps
+            .iter()
+            .map(|step| encode(step, number[step.next], dfa.width, &mut moves))
+            .collect();
+        let next = order
+            .iter()
+            .flat_map(|&state| row(state).iter().map(move |&step| (state, step)));
+        let ends = order
+            .iter()
+            .flat_map(|&state| &dfa.ends[state * contexts..][..contexts]);
         GroupTables {
             utf8: dfa.alphabet.utf8,
             classes,
@@ -59,7 +71,13 @@ impl GroupTables {
             trie: ClassTrie::new(&dfa.alphabet, &(0..classes).collect::<Vec<usize>>()),
             context: Numbers::new(dfa.alphabet.context.iter().copied()),
             start: Numbers::new(dfa.starts.iter().map(|&state| number[state])),
-            next: Numbers::new(next.map(|(state, step)| if is_idle(state, step) { 0 } else { offsets[step as usize] })),
+            next: Numbers::new(next.map(|(state, step)| {
+                if is_idle(state, step) {
+                    0
+                } else {
+                    offsets[step as usize]
+                }
+            })),
             accept: Numbers::new(ends.map(|&step| offsets[step as usize])),
             moves: Numbers::new(moves),
             width: dfa.width,
@@ -93,14 +111,34 @@ impl GroupTables {
             actions: 0,
             skip: None,
             trailing: &[],
-            failing: Packed { width: 1, bytes: &[] },
+            failing: Packed {
+                width: 1,
+                bytes: &[],
+            },
         };
-        Groups { tables, moves: self.moves.view(), width: self.width }
+        Groups {
+            tables,
+            moves: self.moves.view(),
+            width: self.width,
+        }
     }
 
     pub fn bytes(&self) -> usize {
-        let ClassTrie { planes, pages, leaves } = &self.trie;
-        let tables = [&self.byte_class, planes, pages, leaves, &self.context, &self.start, &self.next, &self.accept];
+        let ClassTrie {
+            planes,
+            pages,
+            leaves,
+        } = &self.trie;
+        let tables = [
+            &self.byte_class,
+            planes,
+            pages,
+            leaves,
+            &self.context,
+            &self.start,
+            &self.next,
+            &self.accept,
+        ];
         tables.map(Numbers::bytes).iter().sum::<usize>() + self.moves.bytes()
     }
 }
@@ -114,11 +152,18 @@ fn encode(step: &Step, next: usize, width: usize, moves: &mut Vec<usize>) -> usi
     let rows = || step.threads.iter().map(|thread| thread.source).enumerate();
     let to_front = rows().filter(|(target, source)| target < source);
     let to_back = rows().rev().filter(|(target, source)| target > source);
-    let copies: Vec<usize> =
-        to_front.chain(to_back).flat_map(|(target, source)| [target * width, source * width]).collect();
+    let copies: Vec<usize> = to_front
+        .chain(to_back)
+        .flat_map(|(target, source)| [target * width, source * width])
+        .collect();
     let mut settings: Vec<usize> = Vec::new();
     for (row, thread) in step.threads.iter().enumerate() {
-        settings.extend(thread.settings.iter().map(|register| row * width + register));
+        settings.extend(
+            thread
+                .settings
+                .iter()
+                .map(|register| row * width + register),
+        );
     }
     let offset: usize = moves.len();
     moves.extend([next, copies.len() / 2, settings.len()]);

@@ -23,7 +23,12 @@ pub(crate) struct Interpreted<'t> {
 impl<'t> Interpreted<'t> {
     pub fn new(tables: &'t Tables) -> Self {
         let groups: Option<Groups<'t>> = tables.groups.as_ref().map(|groups| groups.view());
-        Interpreted { tables, view: tables.view(), groups, steps: Cell::new(0) }
+        Interpreted {
+            tables,
+            view: tables.view(),
+            groups,
+            steps: Cell::new(0),
+        }
     }
 }
 
@@ -52,11 +57,19 @@ impl Automaton for Interpreted<'_> {
     }
 
     fn registers(&self) -> impl AsMut<[usize]> {
-        vec![0; self.tables.groups.as_ref().map_or(0, |groups| groups.registers)]
+        vec![
+            0;
+            self.tables
+                .groups
+                .as_ref()
+                .map_or(0, |groups| groups.registers)
+        ]
     }
 
     fn group_index(&self, division: usize, name: &str) -> Option<usize> {
-        self.tables.groups.as_ref()?.names[division].iter().position(|known| known == name)
+        self.tables.groups.as_ref()?.names[division]
+            .iter()
+            .position(|known| known == name)
     }
 
     /// A scan asks only for the groups that its rules have.
@@ -65,7 +78,12 @@ impl Automaton for Interpreted<'_> {
     }
 
     #[cfg(feature = "verify")]
-    fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> lexgen_runtime::scan::direct::Stretch {
+    fn direct(
+        &self,
+        entry: usize,
+        input: &[u8],
+        start: &mut usize,
+    ) -> lexgen_runtime::scan::direct::Stretch {
         self.tables.interpret(&self.view, entry, input, start)
     }
 

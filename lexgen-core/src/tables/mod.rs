@@ -90,14 +90,20 @@ struct Outcomes {
 
 impl Tables {
     pub fn new(compiled: &Compiled, actions: &Actions, optimizations: Optimizations) -> Tables {
-        let Compiled { grammar, minimal: dfa, .. } = compiled;
+        let Compiled {
+            grammar,
+            minimal: dfa,
+            ..
+        } = compiled;
         let outcomes = Outcomes::new(compiled, actions);
         let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped);
         let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
         let accepts = rows.states.iter().flat_map(|&state| dfa.accepts_of(state));
         let loops: &[StateId] = &rows.states[rows.first_loop..rows.first_plain];
-        let mut failing: Vec<usize> =
-            backup::endlessly_failing(grammar, dfa).iter().map(|state| rows.number[state.index()]).collect();
+        let mut failing: Vec<usize> = backup::endlessly_failing(grammar, dfa)
+            .iter()
+            .map(|state| rows.number[state.index()])
+            .collect();
         failing.sort_unstable();
         Tables {
             header: Header {
@@ -113,17 +119,42 @@ impl Tables {
                 first_narrow_loop: rows.first_narrow_loop,
                 first_plain: rows.first_plain,
             },
-            byte_class: Numbers::new(bytes.classes.iter().map(|&class| columns.of_class[class as usize])),
+            byte_class: Numbers::new(
+                bytes
+                    .classes
+                    .iter()
+                    .map(|&class| columns.of_class[class as usize]),
+            ),
             trie: ClassTrie::new(&dfa.alphabet, &columns.of_class),
-            context: Numbers::new(columns.classes.iter().map(|&class| dfa.alphabet.context[class])),
+            context: Numbers::new(
+                columns
+                    .classes
+                    .iter()
+                    .map(|&class| dfa.alphabet.context[class]),
+            ),
             start: Numbers::new(dfa.starts.iter().map(|state| rows.number[state.index()])),
             next: Next::new(dfa, &rows, &columns, !optimizations.plain_rows),
-            accept: Numbers::new(accepts.map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1))),
-            loops: loops.iter().flat_map(|&state| lanes(bytes.looping(state))).collect(),
-            wide_loops: loops.iter().flat_map(|&state| wide_loop(&bytes, state, &columns.of_class)).collect(),
+            accept: Numbers::new(
+                accepts.map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1)),
+            ),
+            loops: loops
+                .iter()
+                .flat_map(|&state| lanes(bytes.looping(state)))
+                .collect(),
+            wide_loops: loops
+                .iter()
+                .flat_map(|&state| wide_loop(&bytes, state, &columns.of_class))
+                .collect(),
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
-            direct: DirectCode::new(&bytes, if optimizations.direct { grammar.states.len() } else { 0 }),
+            direct: DirectCode::new(
+                &bytes,
+                if optimizations.direct {
+                    grammar.states.len()
+                } else {
+                    0
+                },
+            ),
             skipped: actions.skipped.clone(),
             groups: compiled.groups.as_ref().map(GroupTables::new),
             number: rows.number,
@@ -164,8 +195,16 @@ impl Tables {
     /// The optional parts of the runtime that these tables need, by the names in its `Only with` comments.
     pub fn parts(&self) -> Vec<&'static str> {
         let has_keywords = self.direct.has_keywords();
-        let parts = [(self.groups.is_some(), "groups"), (self.threads > 0, "search"), (has_keywords, "keywords")];
-        parts.into_iter().filter(|part| part.0).map(|part| part.1).collect()
+        let parts = [
+            (self.groups.is_some(), "groups"),
+            (self.threads > 0, "search"),
+            (has_keywords, "keywords"),
+        ];
+        parts
+            .into_iter()
+            .filter(|part| part.0)
+            .map(|part| part.1)
+            .collect()
     }
 
     /// The length of `Automaton::FailedStates`.
@@ -175,8 +214,20 @@ impl Tables {
 
     /// The size of all tables.
     pub fn bytes(&self) -> usize {
-        let ClassTrie { planes, pages, leaves } = &self.trie;
-        let tables = [&self.byte_class, planes, pages, leaves, &self.context, &self.start, &self.accept];
+        let ClassTrie {
+            planes,
+            pages,
+            leaves,
+        } = &self.trie;
+        let tables = [
+            &self.byte_class,
+            planes,
+            pages,
+            leaves,
+            &self.context,
+            &self.start,
+            &self.accept,
+        ];
         let loops: usize = self.loops.len() + self.wide_loops.len();
         let groups: usize = self.groups.as_ref().map_or(0, GroupTables::bytes);
         tables.map(Numbers::bytes).iter().sum::<usize>()
@@ -189,31 +240,63 @@ impl Tables {
 }
 
 impl Outcomes {
-    fn new(Compiled { grammar, minimal: dfa, groups, .. }: &Compiled, actions: &Actions) -> Outcomes {
+    fn new(
+        Compiled {
+            grammar,
+            minimal: dfa,
+            groups,
+            ..
+        }: &Compiled,
+        actions: &Actions,
+    ) -> Outcomes {
         let count: usize = actions.of_rule.iter().max().map_or(0, |last| last + 1);
-        let mut outcomes =
-            Outcomes { of_rule: actions.of_rule.clone(), actions: count, trailing: Vec::new(), threads: 0 };
+        let mut outcomes = Outcomes {
+            of_rule: actions.of_rule.clone(),
+            actions: count,
+            trailing: Vec::new(),
+            threads: 0,
+        };
         // The entries of the DFA for heads and tails come after the lexical states, in the order of their rules.
         let mut entry: usize = grammar.states.len();
-        for ((rule, outcome), id) in grammar.rules.iter().zip(&mut outcomes.of_rule).zip((0..).map(RuleId)) {
+        for ((rule, outcome), id) in grammar
+            .rules
+            .iter()
+            .zip(&mut outcomes.of_rule)
+            .zip((0..).map(RuleId))
+        {
             let Some(tail) = &rule.trailing else { continue };
-            let fixed: Option<Split> =
-                tail.fixed_length().map(Split::Tail).or(rule.pattern.fixed_length().map(Split::Head));
-            let by_group: Option<usize> = groups.as_ref().and_then(|groups| groups.division(id, Purpose::Split));
+            let fixed: Option<Split> = tail
+                .fixed_length()
+                .map(Split::Tail)
+                .or(rule.pattern.fixed_length().map(Split::Head));
+            let by_group: Option<usize> = groups
+                .as_ref()
+                .and_then(|groups| groups.division(id, Purpose::Split));
             let split: Split = fixed.or(by_group.map(Split::Group)).unwrap_or_else(|| {
-                let tail_states: usize = dfa.reachable(dfa.starts_of(entry + 1).iter().copied()).len();
+                let tail_states: usize = dfa
+                    .reachable(dfa.starts_of(entry + 1).iter().copied())
+                    .len();
                 outcomes.threads = outcomes.threads.max(tail_states + 1);
                 entry += 2;
                 Split::Search(entry - 2, entry - 1)
             });
-            outcomes.trailing.push(Trailing { action: *outcome, split });
+            outcomes.trailing.push(Trailing {
+                action: *outcome,
+                split,
+            });
             *outcome = count + outcomes.trailing.len() - 1;
         }
         outcomes
     }
 
     fn accepts(&self) -> Vec<Accept> {
-        let accept = |&outcome: &usize| if outcome < self.actions { Accept::Action(outcome) } else { Accept::Trailing };
+        let accept = |&outcome: &usize| {
+            if outcome < self.actions {
+                Accept::Action(outcome)
+            } else {
+                Accept::Trailing
+            }
+        };
         self.of_rule.iter().map(accept).collect()
     }
 }

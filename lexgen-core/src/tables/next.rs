@@ -46,15 +46,22 @@ impl Next {
             let mut cells: Vec<usize> = Vec::with_capacity(states.len() * columns.classes.len());
             for &state in states {
                 cells.extend(
-                    columns.classes.iter().map(|&class| rows.number[dfa.step(state, class as ClassId).index()]),
+                    columns
+                        .classes
+                        .iter()
+                        .map(|&class| rows.number[dfa.step(state, class as ClassId).index()]),
                 );
             }
             Numbers::new(cells)
         };
         if rows.states.len() * columns.classes.len() <= MOST_PLAIN_CELLS && !is_always_sparse {
-            return Next { rows: whole_rows(&rows.states), sparse: None };
+            return Next {
+                rows: whole_rows(&rows.states),
+                sparse: None,
+            };
         }
-        let (mut lenders, mut numbers): (Vec<StateId>, HashMap<StateId, usize>) = (Vec::new(), HashMap::new());
+        let (mut lenders, mut numbers): (Vec<StateId>, HashMap<StateId, usize>) =
+            (Vec::new(), HashMap::new());
         let (mut row, mut exceptions): (Vec<usize>, Vec<Vec<Exception>>) = (Vec::new(), Vec::new());
         for &state in &rows.states {
             let (lender, different): (StateId, Vec<Run>) = choose_lender(dfa, state);
@@ -63,9 +70,11 @@ impl Next {
                 lenders.len() - 1
             }));
             // A column stands for its first class.
+            let moves = different
+                .into_iter()
+                .flat_map(|run| run.classes().map(move |class| (class as usize, run.target)));
             let moves =
-                different.into_iter().flat_map(|run| run.classes().map(move |class| (class as usize, run.target)));
-            let moves = moves.filter(|&(class, _)| columns.classes[columns.of_class[class]] == class);
+                moves.filter(|&(class, _)| columns.classes[columns.of_class[class]] == class);
             exceptions.push(
                 moves
                     .map(|(class, target)| Exception {
@@ -75,16 +84,36 @@ impl Next {
                     .collect(),
             );
         }
-        Next { rows: whole_rows(&lenders), sparse: Some(Sparse::new(row, &exceptions, columns.classes.len())) }
+        Next {
+            rows: whole_rows(&lenders),
+            sparse: Some(Sparse::new(row, &exceptions, columns.classes.len())),
+        }
     }
 
     pub fn sparse(&self) -> Option<runtime::Sparse<'_>> {
-        let Sparse { row, base, owner, target } = self.sparse.as_ref()?;
-        Some(runtime::Sparse { row: row.view(), base: base.view(), owner: owner.view(), target: target.view() })
+        let Sparse {
+            row,
+            base,
+            owner,
+            target,
+        } = self.sparse.as_ref()?;
+        Some(runtime::Sparse {
+            row: row.view(),
+            base: base.view(),
+            owner: owner.view(),
+            target: target.view(),
+        })
     }
 
     pub fn bytes(&self) -> usize {
-        let parts = self.sparse.iter().flat_map(|Sparse { row, base, owner, target }| [row, base, owner, target]);
+        let parts = self.sparse.iter().flat_map(
+            |Sparse {
+                 row,
+                 base,
+                 owner,
+                 target,
+             }| [row, base, owner, target],
+        );
         self.rows.bytes() + parts.map(Numbers::bytes).sum::<usize>()
     }
 }
@@ -97,9 +126,16 @@ fn choose_lender(dfa: &Dfa, state: StateId) -> (StateId, Vec<Run>) {
     if size(own) <= (classes / 8).max(2) {
         return (StateId::DEAD, own.to_vec());
     }
-    let commonest: StateId = own.iter().max_by_key(|run| run.classes().len()).map_or(state, |run| run.target);
+    let commonest: StateId = own
+        .iter()
+        .max_by_key(|run| run.classes().len())
+        .map_or(state, |run| run.target);
     let different: Vec<Run> = difference(own, dfa.runs(commonest), classes as ClassId);
-    if size(&different) <= classes / 4 { (commonest, different) } else { (state, Vec::new()) }
+    if size(&different) <= classes / 4 {
+        (commonest, different)
+    } else {
+        (state, Vec::new())
+    }
 }
 
 /// The moves of `own`, those to the dead state too, on the classes on which `other` has another.
@@ -114,7 +150,8 @@ fn difference(own: &[Run], other: &[Run], classes: ClassId) -> Vec<Run> {
     };
     let (mut own, mut other, mut start, mut different) = (own, other, 0, Vec::new());
     while start < classes {
-        let ((target, own_end), (other_target, other_end)) = (at_class(&mut own, start), at_class(&mut other, start));
+        let ((target, own_end), (other_target, other_end)) =
+            (at_class(&mut own, start), at_class(&mut other, start));
         let end: ClassId = own_end.min(other_end);
         different.extend((target != other_target).then_some(Run { start, end, target }));
         start = end;
@@ -124,27 +161,36 @@ fn difference(own: &[Run], other: &[Run], classes: ClassId) -> Vec<Run> {
 
 impl Sparse {
     fn new(row: Vec<usize>, exceptions: &[Vec<Exception>], columns: usize) -> Sparse {
-        let mut order: Vec<usize> = (0..row.len()).filter(|&state| !exceptions[state].is_empty()).collect();
+        let mut order: Vec<usize> = (0..row.len())
+            .filter(|&state| !exceptions[state].is_empty())
+            .collect();
         order.sort_by_key(|&state| Reverse(exceptions[state].len()));
         let mut base: Vec<usize> = vec![0; row.len()];
         // The dead state, which is 0, has no exceptions. So it can own the free places, which lead to itself.
-        let (mut owner, mut target): (Vec<usize>, Vec<usize>) = (vec![0; columns], vec![0; columns]);
+        let (mut owner, mut target): (Vec<usize>, Vec<usize>) =
+            (vec![0; columns], vec![0; columns]);
         // The place of the first exception. It starts over for each smaller size, to fill the gaps.
         let (mut place, mut last_size): (usize, u32) = (0, u32::MAX);
         for state in order {
-            let (own, size): (&[Exception], u32) = (&exceptions[state], exceptions[state].len().ilog2());
+            let (own, size): (&[Exception], u32) =
+                (&exceptions[state], exceptions[state].len().ilog2());
             place = if size < last_size { columns } else { place };
             last_size = size;
             let is_taken = |at: usize| owner.get(at).is_some_and(|&owner| owner != 0);
-            while own.iter().any(|exception| is_taken(place - own[0].column + exception.column)) {
+            while own
+                .iter()
+                .any(|exception| is_taken(place - own[0].column + exception.column))
+            {
                 place += 1;
             }
             base[state] = place - own[0].column;
             owner.resize(owner.len().max(base[state] + columns), 0);
             target.resize(owner.len(), 0);
             for exception in own {
-                (owner[base[state] + exception.column], target[base[state] + exception.column]) =
-                    (state, exception.target);
+                (
+                    owner[base[state] + exception.column],
+                    target[base[state] + exception.column],
+                ) = (state, exception.target);
             }
         }
         Sparse {

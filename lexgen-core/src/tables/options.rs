@@ -12,7 +12,12 @@ pub struct Optimizations {
 
 impl Default for Optimizations {
     fn default() -> Self {
-        Optimizations { finals: true, loops: true, direct: true, plain_rows: true }
+        Optimizations {
+            finals: true,
+            loops: true,
+            direct: true,
+            plain_rows: true,
+        }
     }
 }
 
@@ -28,6 +33,10 @@ pub(crate) struct Actions {
 impl Actions {
     /// Actions of which only `skip` does nothing.
     pub fn with_skip(of_rule: Vec<usize>, skip: usize) -> Actions {
-        Actions { of_rule, skip: Some(skip), skipped: vec![skip] }
+        Actions {
+            of_rule,
+            skip: Some(skip),
+            skipped: vec![skip],
+        }
     }
 }

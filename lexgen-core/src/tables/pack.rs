@@ -14,13 +14,27 @@ pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
     let (mut packed, mut taken_from, mut at): (Vec<u8>, usize, usize) = (Vec::new(), 0, 0);
     while taken_from < bytes.len() {
         let repeat_from = |from: usize| {
-            let same = bytes[from..at].iter().zip(&bytes[at..]).take(most(LENGTH_DIGITS)).take_while(|(a, b)| a == b);
+            let same = bytes[from..at]
+                .iter()
+                .zip(&bytes[at..])
+                .take(most(LENGTH_DIGITS))
+                .take_while(|(a, b)| a == b);
             (same.count(), at - from)
         };
-        let sources = bytes.get(at..at + SHORTEST_REPEAT).and_then(|start| places.get(start)).into_iter().flatten();
-        let best = sources.filter(|&&from| at - from <= most(DISTANCE_DIGITS)).map(|&from| repeat_from(from)).max();
-        let (length, distance): (usize, usize) = best.filter(|best| best.0 >= SHORTEST_REPEAT).unwrap_or_default();
-        let ends_step: bool = length > 0 || at == bytes.len() || at - taken_from == most(TAKE_DIGITS);
+        let sources = bytes
+            .get(at..at + SHORTEST_REPEAT)
+            .and_then(|start| places.get(start))
+            .into_iter()
+            .flatten();
+        let best = sources
+            .filter(|&&from| at - from <= most(DISTANCE_DIGITS))
+            .map(|&from| repeat_from(from))
+            .max();
+        let (length, distance): (usize, usize) = best
+            .filter(|best| best.0 >= SHORTEST_REPEAT)
+            .unwrap_or_default();
+        let ends_step: bool =
+            length > 0 || at == bytes.len() || at - taken_from == most(TAKE_DIGITS);
         if ends_step {
             push_number(&mut packed, at - taken_from, TAKE_DIGITS);
             packed.extend(&bytes[taken_from..at]);
@@ -38,5 +52,9 @@ pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
 }
 
 fn push_number(packed: &mut Vec<u8>, value: usize, digits: usize) {
-    packed.extend((0..digits as u32).rev().map(|digit| ZERO + (value / BASE.pow(digit) % BASE) as u8));
+    packed.extend(
+        (0..digits as u32)
+            .rev()
+            .map(|digit| ZERO + (value / BASE.pow(digit) % BASE) as u8),
+    );
 }

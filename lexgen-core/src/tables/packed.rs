@@ -36,6 +36,9 @@ impl Numbers {
     }
 
     pub fn view(&self) -> Packed<'_> {
-        Packed { width: self.width, bytes: &self.bytes }
+        Packed {
+            width: self.width,
+            bytes: &self.bytes,
+        }
     }
 }

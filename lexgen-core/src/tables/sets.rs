@@ -26,7 +26,10 @@ struct Form {
 
 /// The vector instructions that a test for these ranges takes.
 fn instructions(ranges: &[(u8, u8)]) -> usize {
-    ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
+    ranges
+        .iter()
+        .map(|(low, high)| if low == high { 2 } else { 3 })
+        .sum()
 }
 
 impl Sets {
@@ -38,8 +41,13 @@ impl Sets {
         let letters = ByteSet::LOWER.union(ByteSet::UPPER);
         let outside = ByteSet::ALL.without(bytes).wrapping_ranges();
         let folded = [vec![(b'a', b'z')], bytes.without(letters).wrapping_ranges()].concat();
-        let folds = letters.is_subset(bytes) && instructions(&folded) < instructions(&bytes.wrapping_ranges());
-        let inside = if folds { folded } else { bytes.wrapping_ranges() };
+        let folds = letters.is_subset(bytes)
+            && instructions(&folded) < instructions(&bytes.wrapping_ranges());
+        let inside = if folds {
+            folded
+        } else {
+            bytes.wrapping_ranges()
+        };
         let negated: bool = !bytes.is_empty() && instructions(&outside) <= instructions(&inside);
         let mut nibbles: [u8; 16] = [0; 16];
         for byte in bytes.intersection(ByteSet::ASCII).bytes() {
@@ -54,7 +62,9 @@ impl Sets {
             nibbles,
         });
         self.tables.resize(index / 8 + 1, [0; 256]);
-        bytes.bytes().for_each(|byte| self.tables[index / 8][usize::from(byte)] |= 1 << (index % 8));
+        bytes
+            .bytes()
+            .for_each(|byte| self.tables[index / 8][usize::from(byte)] |= 1 << (index % 8));
         SetId(index)
     }
 
@@ -67,7 +77,13 @@ impl Sets {
     }
 
     pub fn view(&self, id: SetId) -> runtime::ByteSet<'_> {
-        let Form { bytes, ranges, folds, negated, nibbles } = &self.forms[id.0];
+        let Form {
+            bytes,
+            ranges,
+            folds,
+            negated,
+            nibbles,
+        } = &self.forms[id.0];
         let (table, bit) = (&self.tables[id.0 / 8], 1 << (id.0 % 8));
         let high: bool = ByteSet::HIGH.is_subset(*bytes);
         runtime::ByteSet {

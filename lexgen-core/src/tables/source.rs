@@ -50,25 +50,51 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let constants: String = data.constants(tables);
     let length: usize = data.bytes.len();
     let data: String = match shape.is_file {
-        true => format!("{runtime}::unpack::unpack({})", long_string(&pack(&data.bytes))),
+        true => format!(
+            "{runtime}::unpack::unpack({})",
+            long_string(&pack(&data.bytes))
+        ),
         false => format!("*{}", long_string(&data.bytes)),
     };
-    let part = |is_kept: bool, name: &str| if is_kept { format!("Kept<{name}>") } else { "()".to_owned() };
+    let part = |is_kept: bool, name: &str| {
+        if is_kept {
+            format!("Kept<{name}>")
+        } else {
+            "()".to_owned()
+        }
+    };
     let states = part(shape.has_states, "States");
-    let (stall, failed, threads) = (part(shape.can_stall, "Stall"), tables.failed_bytes(), tables.threads);
-    let (grouped, groups): (String, String) =
-        (part(tables.groups.is_some(), "Grouped"), group_methods(tables) + &group_fault(shape));
-    let (field, skips) = if shape.doubts_skips { ("(::core::primitive::bool)", "self.0") } else { ("", "true") };
+    let (stall, failed, threads) = (
+        part(shape.can_stall, "Stall"),
+        tables.failed_bytes(),
+        tables.threads,
+    );
+    let (grouped, groups): (String, String) = (
+        part(tables.groups.is_some(), "Grouped"),
+        group_methods(tables) + &group_fault(shape),
+    );
+    let (field, skips) = if shape.doubts_skips {
+        ("(::core::primitive::bool)", "self.0")
+    } else {
+        ("", "true")
+    };
     let (can_fail_long, direct) = (failed > 0, direct(tables, skips));
-    let keywords = if tables.direct.has_keywords() { "keywords::*, " } else { "" };
+    let keywords = if tables.direct.has_keywords() {
+        "keywords::*, "
+    } else {
+        ""
+    };
     // An `allow` is an error in a crate that forbids the lint, so there is none that can be done without.
     let allow_clippy = if shape.is_file {
         "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n"
     } else {
         ""
     };
-    let allow_long =
-        if shape.is_file && length > LONG_UNPACKING { "    #[allow(long_running_const_eval)]\n" } else { "" };
+    let allow_long = if shape.is_file && length > LONG_UNPACKING {
+        "    #[allow(long_running_const_eval)]\n"
+    } else {
+        ""
+    };
     format!(
         "#[derive(::core::clone::Clone)]
 pub struct {name}{field};
@@ -121,7 +147,12 @@ pub struct {name}{field};
 
 /// The methods of `Automaton` for named groups, if there are any.
 fn group_methods(tables: &Tables) -> String {
-    let Some(GroupTables { names, registers, .. }) = &tables.groups else { return String::new() };
+    let Some(GroupTables {
+        names, registers, ..
+    }) = &tables.groups
+    else {
+        return String::new();
+    };
     let mut arms = String::new();
     for (division, names) in names.iter().enumerate() {
         for (index, name) in names.iter().enumerate() {
@@ -155,8 +186,10 @@ fn group_fault(Shape { group_names, .. }: &Shape<'_>) -> String {
     if group_names.is_empty() {
         return String::new();
     }
-    let arms: String =
-        group_names.iter().map(|(name, fault)| format!("                {name:?} => {fault:?},\n")).collect();
+    let arms: String = group_names
+        .iter()
+        .map(|(name, fault)| format!("                {name:?} => {fault:?},\n"))
+        .collect();
     format!(
         "
         #[inline]
@@ -182,7 +215,11 @@ fn direct(tables: &Tables, skips: &str) -> String {
 {body}    }}
 "
         );
-        let pattern = if entry + 1 == tables.header.lexical_states { "_".to_owned() } else { entry.to_string() };
+        let pattern = if entry + 1 == tables.header.lexical_states {
+            "_".to_owned()
+        } else {
+            entry.to_string()
+        };
         arms += &format!("                {pattern} => state{entry}(__input, __start, {skips}),\n");
     }
     if tables.direct.states.len() < tables.header.lexical_states {
@@ -217,7 +254,16 @@ impl<'t> Data<'t> {
         let mut text = String::new();
         let sets = &tables.direct.sets;
         for id in sets.ids() {
-            let ByteSet { ranges, folds, negated, nibbles, high, splits_high, table, bit } = sets.view(id);
+            let ByteSet {
+                ranges,
+                folds,
+                negated,
+                nibbles,
+                high,
+                splits_high,
+                table,
+                bit,
+            } = sets.view(id);
             let (nibbles, table): (String, usize) = (byte_string(nibbles), self.offset(table));
             text += &format!(
                 "    // {:?}\n    const SET{}: ByteSet<'static> = ByteSet {{
@@ -229,27 +275,42 @@ impl<'t> Data<'t> {
         }
         for (entry, state) in tables.direct.states.iter().enumerate() {
             if let Some(singles) = &state.lead.singles {
-                text += &format!("    const SINGLES{entry}: Singles<'static> = {};\n\n", self.singles(singles.view()));
+                text += &format!(
+                    "    const SINGLES{entry}: Singles<'static> = {};\n\n",
+                    self.singles(singles.view())
+                );
             }
             if let Some(keywords) = state.keywords.view() {
-                text += &format!("    const KEYWORDS{entry}: Keywords<'static> = {};\n\n", self.keywords(keywords));
+                text += &format!(
+                    "    const KEYWORDS{entry}: Keywords<'static> = {};\n\n",
+                    self.keywords(keywords)
+                );
             }
         }
-        text += &format!("    const TABLES: Tables<'static> = {};\n\n", self.tables(tables.view()));
+        text += &format!(
+            "    const TABLES: Tables<'static> = {};\n\n",
+            self.tables(tables.view())
+        );
         if let Some(groups) = tables.groups.as_ref().map(GroupTables::view) {
             let fields: Fields = vec![
                 ("tables", self.tables(groups.tables)),
                 ("moves", self.packed(groups.moves)),
                 ("width", groups.width.to_string()),
             ];
-            text += &format!("    const GROUPS: Groups<'static> = {};\n\n", literal("Groups", &fields, 1));
+            text += &format!(
+                "    const GROUPS: Groups<'static> = {};\n\n",
+                literal("Groups", &fields, 1)
+            );
         }
         text.trim_end().to_owned() + "\n"
     }
 
     fn tables(&mut self, t: runtime::Tables<'t>) -> String {
-        let limit: String =
-            if t.token_limit == usize::MAX { "usize::MAX".to_owned() } else { t.token_limit.to_string() };
+        let limit: String = if t.token_limit == usize::MAX {
+            "usize::MAX".to_owned()
+        } else {
+            t.token_limit.to_string()
+        };
         let trailing = |Trailing { action, split }: &Trailing| {
             format!("\n            Trailing {{ action: {action}, split: Split::{split:?} }},")
         };
@@ -271,13 +332,19 @@ impl<'t> Data<'t> {
             ("context", self.packed(t.context)),
             ("start", self.packed(t.start)),
             ("next", self.packed(t.next)),
-            ("sparse", optional(t.sparse.map(|sparse| self.sparse(sparse)))),
+            (
+                "sparse",
+                optional(t.sparse.map(|sparse| self.sparse(sparse))),
+            ),
             ("accept", self.packed(t.accept)),
             ("failing", self.packed(t.failing)),
             ("skip", format!("{:?}", t.skip)),
             ("loops", self.bytes(t.loops)),
             ("wide_loops", self.bytes(t.wide_loops)),
-            ("trailing", format!("&[{}]", t.trailing.iter().map(trailing).collect::<String>())),
+            (
+                "trailing",
+                format!("&[{}]", t.trailing.iter().map(trailing).collect::<String>()),
+            ),
         ];
         literal("Tables", &fields, 1)
     }
@@ -286,14 +353,40 @@ impl<'t> Data<'t> {
         let fields: Fields = vec![
             ("actions", self.packed(singles.actions)),
             ("exits", format!("table({})", self.offset(singles.exits))),
-            ("follows", optional(singles.follows.map(|follows| format!("table({})", self.offset(follows))))),
+            (
+                "follows",
+                optional(
+                    singles
+                        .follows
+                        .map(|follows| format!("table({})", self.offset(follows))),
+                ),
+            ),
         ];
         literal("Singles", &fields, 1)
     }
 
-    fn sparse(&mut self, Sparse { row, base, owner, target }: Sparse<'t>) -> String {
-        let fields = [("row", row), ("base", base), ("owner", owner), ("target", target)];
-        literal("Sparse", &fields.map(|(name, table)| (name, self.packed(table))).into(), 2)
+    fn sparse(
+        &mut self,
+        Sparse {
+            row,
+            base,
+            owner,
+            target,
+        }: Sparse<'t>,
+    ) -> String {
+        let fields = [
+            ("row", row),
+            ("base", base),
+            ("owner", owner),
+            ("target", target),
+        ];
+        literal(
+            "Sparse",
+            &fields
+                .map(|(name, table)| (name, self.packed(table)))
+                .into(),
+            2,
+        )
     }
 
     fn keywords(&mut self, keywords: Keywords<'t>) -> String {
@@ -311,11 +404,19 @@ impl<'t> Data<'t> {
     }
 
     fn packed(&mut self, table: Packed<'t>) -> String {
-        format!("Packed {{ width: {}, bytes: {} }}", table.width, self.bytes(table.bytes))
+        format!(
+            "Packed {{ width: {}, bytes: {} }}",
+            table.width,
+            self.bytes(table.bytes)
+        )
     }
 
     fn bytes(&mut self, bytes: &'t [u8]) -> String {
-        if bytes.len() <= 16 { byte_string(bytes) } else { format!("part({}, {})", self.offset(bytes), bytes.len()) }
+        if bytes.len() <= 16 {
+            byte_string(bytes)
+        } else {
+            format!("part({}, {})", self.offset(bytes), bytes.len())
+        }
     }
 
     fn offset(&mut self, bytes: &'t [u8]) -> usize {
@@ -333,8 +434,14 @@ fn optional(value: Option<String>) -> String {
 fn literal(name: &str, fields: &Fields, depth: usize) -> String {
     let indent = "    ".repeat(depth);
     let mut lines: Vec<String> = Vec::new();
-    for field in fields.iter().map(|(field, value)| format!(" {field}: {value},")) {
-        match lines.last_mut().filter(|last| last.len() + field.len() < LINE) {
+    for field in fields
+        .iter()
+        .map(|(field, value)| format!(" {field}: {value},"))
+    {
+        match lines
+            .last_mut()
+            .filter(|last| last.len() + field.len() < LINE)
+        {
             Some(last) => *last += &field,
             None => lines.push(format!("{indent}   {field}")),
         }
@@ -362,15 +469,19 @@ fn byte_string(bytes: &[u8]) -> String {
 /// Appends a line of the first bytes, each in its shortest form. Returns the others.
 fn escape<'b>(bytes: &'b [u8], text: &mut String) -> &'b [u8] {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
-    let (mut line, mut length, mut index): ([u8; LINE + 4], usize, usize) = ([b'\\'; LINE + 4], 0, 0);
+    let (mut line, mut length, mut index): ([u8; LINE + 4], usize, usize) =
+        ([b'\\'; LINE + 4], 0, 0);
     // A plain loop: this runs unoptimised over every byte of every table.
     while index < bytes.len() && length < LINE {
         match bytes[index] {
             0 => (line[length + 1], length) = (b'0', length + 2),
-            byte @ (b'!' | b'#'..=b'[' | b']'..=b'~') => (line[length], length) = (byte, length + 1),
+            byte @ (b'!' | b'#'..=b'[' | b']'..=b'~') => {
+                (line[length], length) = (byte, length + 1)
+            }
             byte => {
                 line[length + 1] = b'x';
-                (line[length + 2], line[length + 3]) = (DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]);
+                (line[length + 2], line[length + 3]) =
+                    (DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]);
                 length += 4;
             }
         }

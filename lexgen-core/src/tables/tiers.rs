@@ -66,13 +66,23 @@ pub struct Obstacle {
 pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     // Each rule is its own action here, so that an action names its rule.
     let rules = 0..grammar.rules.len();
-    let skipped: Vec<usize> = rules.clone().filter(|&rule| grammar.rules[rule].does_nothing).collect();
-    let accept =
-        |rule: usize| if grammar.rules[rule].trailing.is_some() { Accept::Trailing } else { Accept::Action(rule) };
+    let skipped: Vec<usize> = rules
+        .clone()
+        .filter(|&rule| grammar.rules[rule].does_nothing)
+        .collect();
+    let accept = |rule: usize| {
+        if grammar.rules[rule].trailing.is_some() {
+            Accept::Trailing
+        } else {
+            Accept::Action(rule)
+        }
+    };
     let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &skipped);
     let direct = DirectCode::new(&bytes, grammar.states.len());
-    let of_state =
-        |entry: usize| Tiers { rules: fastest_tiers(&bytes, entry, direct.states.get(entry)), obstacles: Vec::new() };
+    let of_state = |entry: usize| Tiers {
+        rules: fastest_tiers(&bytes, entry, direct.states.get(entry)),
+        obstacles: Vec::new(),
+    };
     (0..grammar.states.len()).map(of_state).collect()
 }
 
@@ -80,18 +90,34 @@ fn rules_of(dfa: &Dfa, state: StateId) -> impl Iterator<Item = RuleId> {
     dfa.accepts_of(state).iter().flatten().copied()
 }
 
-fn fastest_tiers(bytes: &ByteDfa<'_>, entry: usize, code: Option<&StateCode>) -> Vec<(RuleId, Tier)> {
-    let states: Vec<StateId> = bytes.dfa.reachable(bytes.dfa.starts_of(entry).iter().copied());
-    let mut tiers: BTreeMap<RuleId, Tier> =
-        states.iter().flat_map(|&state| rules_of(bytes.dfa, state)).map(|rule| (rule, Tier::Table)).collect();
-    if let Some(StateCode { graph, keywords, .. }) = code {
+fn fastest_tiers(
+    bytes: &ByteDfa<'_>,
+    entry: usize,
+    code: Option<&StateCode>,
+) -> Vec<(RuleId, Tier)> {
+    let states: Vec<StateId> = bytes
+        .dfa
+        .reachable(bytes.dfa.starts_of(entry).iter().copied());
+    let mut tiers: BTreeMap<RuleId, Tier> = states
+        .iter()
+        .flat_map(|&state| rules_of(bytes.dfa, state))
+        .map(|rule| (rule, Tier::Table))
+        .collect();
+    if let Some(StateCode {
+        graph, keywords, ..
+    }) = code
+    {
         let arms = graph.nodes.iter().flat_map(|node| &node.arms);
         let ended = arms.filter_map(|arm| match arm.target {
             Target::Last(action) => Some(action),
             _ => arm.accept.action(),
         });
         for action in ended.chain(keywords.actions()) {
-            let tier = if bytes.skipped.contains(&action) { Tier::Skipped } else { Tier::StraightCode };
+            let tier = if bytes.skipped.contains(&action) {
+                Tier::Skipped
+            } else {
+                Tier::StraightCode
+            };
             tiers.insert(RuleId(action as u32), tier);
         }
     }

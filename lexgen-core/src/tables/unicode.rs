@@ -24,7 +24,10 @@ impl Intervals {
     /// The intervals that meet `length` symbols from `first` on.
     fn within(&self, first: usize, length: usize) -> &[(usize, usize)] {
         let from = self.0.partition_point(|interval| interval.0 <= first) - 1;
-        let count = self.0[from..].iter().take_while(|interval| interval.0 < first + length).count();
+        let count = self.0[from..]
+            .iter()
+            .take_while(|interval| interval.0 < first + length)
+            .count();
         &self.0[from..from + count]
     }
 }
@@ -50,8 +53,13 @@ impl ClassTrie {
     pub fn new(alphabet: &Alphabet, column: &[usize]) -> ClassTrie {
         let (mut leaves, mut pages) = (Blocks::default(), Blocks::default());
         let mut intervals = Intervals(vec![(0, column[alphabet.class_of(0x80) as usize])]);
-        let high = alphabet.intervals.iter().filter(|interval| interval.0 > 0x80);
-        intervals.0.extend(high.map(|&(start, class)| (start as usize, column[class as usize])));
+        let high = alphabet
+            .intervals
+            .iter()
+            .filter(|interval| interval.0 > 0x80);
+        intervals
+            .0
+            .extend(high.map(|&(start, class)| (start as usize, column[class as usize])));
         intervals.0.dedup_by_key(|interval| interval.1);
 
         let mut planes: Vec<usize> = Vec::new();
@@ -60,7 +68,10 @@ impl ClassTrie {
             let only = Some(intervals.within(plane << 12, 1 << 12))
                 .filter(|within| within.len() == 1)
                 .map(|within| within[0].1);
-            if let Some(&known) = only.and_then(|only| uniform.get(&only)).filter(|_| plane >= BASIC_PLANES) {
+            if let Some(&known) = only
+                .and_then(|only| uniform.get(&only))
+                .filter(|_| plane >= BASIC_PLANES)
+            {
                 planes.push(known);
                 continue;
             }
@@ -69,7 +80,9 @@ impl ClassTrie {
                 pages.numbers.extend(block);
                 planes.push(plane);
             } else {
-                planes.push(pages.intern(block, |block, numbers| numbers.extend_from_slice(block)) / 64);
+                planes.push(
+                    pages.intern(block, |block, numbers| numbers.extend_from_slice(block)) / 64,
+                );
             }
             uniform.extend(only.map(|only| (only, planes[plane])));
         }
@@ -87,20 +100,32 @@ fn plane_pages(intervals: &Intervals, plane: usize, leaves: &mut Blocks) -> Vec<
     while block.len() < 64 {
         let first = plane << 12 | block.len() << 6;
         let within = intervals.within(first, 64);
-        let runs: Vec<usize> =
-            within.iter().map(|&(start, column)| column << 6 | start.saturating_sub(first)).collect();
+        let runs: Vec<usize> = within
+            .iter()
+            .map(|&(start, column)| column << 6 | start.saturating_sub(first))
+            .collect();
         let leaf = leaves.intern(runs, |runs, numbers| {
             let end_of = |index: usize| runs.get(index + 1).map_or(64, |next| next & 63);
-            let shared = numbers.iter().rev().take(end_of(0)).take_while(|&&column| column == runs[0] >> 6).count();
+            let shared = numbers
+                .iter()
+                .rev()
+                .take(end_of(0))
+                .take_while(|&&column| column == runs[0] >> 6)
+                .count();
             let base = numbers.len() - shared;
-            runs.iter().enumerate().for_each(|(index, run)| numbers.resize(base + end_of(index), run >> 6));
+            runs.iter()
+                .enumerate()
+                .for_each(|(index, run)| numbers.resize(base + end_of(index), run >> 6));
         });
         // An interval that fills this page may fill the next ones too.
         let next_start = intervals
             .0
             .get(intervals.0.partition_point(|interval| interval.0 <= first))
             .map_or(usize::MAX, |next| next.0);
-        block.resize((block.len() + ((next_start - first) >> 6).max(1)).min(64), leaf);
+        block.resize(
+            (block.len() + ((next_start - first) >> 6).max(1)).min(64),
+            leaf,
+        );
     }
     block
 }

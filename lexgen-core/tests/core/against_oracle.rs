@@ -15,12 +15,22 @@ use crate::seeded::source::source;
 
 /// A lexer, and its rules that do nothing but skip.
 pub fn interpreted(lexer: &Description) -> (Compiled, Vec<RuleId>) {
-    let path = if lexer.form == Form::Enum { "seeded.rs" } else { "seeded.lex" };
+    let path = if lexer.form == Form::Enum {
+        "seeded.rs"
+    } else {
+        "seeded.lex"
+    };
     let text = source(lexer);
     let compiled = Subject::spec(path, &text).and_then(|subject| subject.compile());
     let compiled = compiled.unwrap_or_else(|report| panic!("{text}\n{report}"));
-    let skips = lexer.rules.iter().enumerate().filter(|(_, rule)| rule.skipped && rule.change.is_none());
-    let skipped = skips.map(|(index, _)| compiled.grammar().rule_id(index).unwrap()).collect();
+    let skips = lexer
+        .rules
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| rule.skipped && rule.change.is_none());
+    let skipped = skips
+        .map(|(index, _)| compiled.grammar().rule_id(index).unwrap())
+        .collect();
     (compiled, skipped)
 }
 
@@ -50,8 +60,10 @@ fn assert_agree_with_the_oracle(form: Form, seeds: Range<u64>) {
         let oracle = Oracle::new(lexer(seed, form));
         let lexer = &oracle.lexer;
         let (reporting, skipped) = interpreted(lexer);
-        let skipping = catch_unwind(AssertUnwindSafe(|| reporting.tuned(Optimizations::default(), &skipped)))
-            .unwrap_or_else(|_| panic!("no tables for the lexer of seed {seed}:\n{}", source(lexer)));
+        let skipping = catch_unwind(AssertUnwindSafe(|| {
+            reporting.tuned(Optimizations::default(), &skipped)
+        }))
+        .unwrap_or_else(|_| panic!("no tables for the lexer of seed {seed}:\n{}", source(lexer)));
         let rng = &mut Rng::with_seed(seed);
         for input in inputs(&oracle, rng) {
             let cuts = rng.u64(..);
@@ -60,7 +72,11 @@ fn assert_agree_with_the_oracle(form: Form, seeds: Range<u64>) {
                 for (way, pieces) in [("whole", vec![input]), ("streamed", pieces(input, cuts))] {
                     compare(way, &scan(lexer, &reporting, &pieces), &expected)?;
                     let found = without_skipped(&scan(lexer, &skipping, &pieces));
-                    compare(&format!("{way}, skipping"), &found, &without_skipped(&expected))?;
+                    compare(
+                        &format!("{way}, skipping"),
+                        &found,
+                        &without_skipped(&expected),
+                    )?;
                 }
                 Ok(())
             });
@@ -70,7 +86,9 @@ fn assert_agree_with_the_oracle(form: Form, seeds: Range<u64>) {
 
 /// The seeds that run by default, or with `LEXGEN_SEEDS=1000..5000` those.
 fn seeds(default: Range<u64>) -> Range<u64> {
-    let Ok(range) = std::env::var("LEXGEN_SEEDS") else { return default };
+    let Ok(range) = std::env::var("LEXGEN_SEEDS") else {
+        return default;
+    };
     let (start, end) = range.split_once("..").expect("LEXGEN_SEEDS is a range");
     start.parse().unwrap()..end.parse().unwrap()
 }

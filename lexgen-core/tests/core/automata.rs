@@ -12,7 +12,9 @@ use crate::random::{ATOMS, CHARS, GREEDY, text, token_regex};
 use crate::scanning::{by_definition, lexer, shown, tokens};
 
 fn rule_set(rng: &mut Rng, atoms: &[&str], repeats: &[&str]) -> Vec<String> {
-    (0..rng.usize(1..5)).map(|_| token_regex(rng, atoms, repeats)).collect()
+    (0..rng.usize(1..5))
+        .map(|_| token_regex(rng, atoms, repeats))
+        .collect()
 }
 
 #[test]
@@ -20,53 +22,100 @@ fn random_rule_sets_agree_with_the_regex_crate() {
     let rng = &mut Rng::with_seed(1);
     for _ in 0..150 {
         let rules = rule_set(rng, &ATOMS, &GREEDY);
-        let whole: Vec<Regex> = rules.iter().map(|rule| Regex::new(&format!("^(?:{rule})$")).unwrap()).collect();
+        let whole: Vec<Regex> = rules
+            .iter()
+            .map(|rule| Regex::new(&format!("^(?:{rule})$")).unwrap())
+            .collect();
         let lexer = lexer(&rules);
         for _ in 0..10 {
             let input = text(rng, &CHARS, 14);
             let longest = |rule: usize, at| {
-                (at..=input.len()).rfind(|&end| input.get(at..end).is_some_and(|part| whole[rule].is_match(part)))
+                (at..=input.len()).rfind(|&end| {
+                    input
+                        .get(at..end)
+                        .is_some_and(|part| whole[rule].is_match(part))
+                })
             };
-            assert_eq!(tokens(&lexer, &input), by_definition(&input, rules.len(), longest), "{rules:?} on {input:?}");
+            assert_eq!(
+                tokens(&lexer, &input),
+                by_definition(&input, rules.len(), longest),
+                "{rules:?} on {input:?}"
+            );
         }
     }
 }
 
 #[test]
 fn assertions_agree_with_the_regex_crates_engine() {
-    let looks =
-        ["^", "$", "(?m:^)", "(?m:$)", r"\b", r"\B", r"(?-u:\b)", r"\<", r"\>", "(?mR:^)", "(?mR:$)", r"\b{end-half}"];
-    let (atoms, chars) = ([&ATOMS[..], &looks].concat(), [&CHARS[..], &["\r"]].concat());
+    let looks = [
+        "^",
+        "$",
+        "(?m:^)",
+        "(?m:$)",
+        r"\b",
+        r"\B",
+        r"(?-u:\b)",
+        r"\<",
+        r"\>",
+        "(?mR:^)",
+        "(?mR:$)",
+        r"\b{end-half}",
+    ];
+    let (atoms, chars) = (
+        [&ATOMS[..], &looks].concat(),
+        [&CHARS[..], &["\r"]].concat(),
+    );
     let rng = &mut Rng::with_seed(2);
     for _ in 0..150 {
         let rules = rule_set(rng, &atoms, &GREEDY);
         let all = |rule: &String| {
-            PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(rule).unwrap()
+            PikeVM::builder()
+                .configure(PikeVM::config().match_kind(MatchKind::All))
+                .build(rule)
+                .unwrap()
         };
         let (engines, lexer) = (rules.iter().map(all).collect::<Vec<_>>(), lexer(&rules));
         for _ in 0..15 {
             let input = text(rng, &chars, 12);
             let longest = |rule: usize, at| {
                 let search = Input::new(&input).range(at..).anchored(Anchored::Yes);
-                engines[rule].find(&mut engines[rule].create_cache(), search).map(|found| found.end())
+                engines[rule]
+                    .find(&mut engines[rule].create_cache(), search)
+                    .map(|found| found.end())
             };
-            assert_eq!(tokens(&lexer, &input), by_definition(&input, rules.len(), longest), "{rules:?} on {input:?}");
+            assert_eq!(
+                tokens(&lexer, &input),
+                by_definition(&input, rules.len(), longest),
+                "{rules:?} on {input:?}"
+            );
         }
     }
 }
 
 #[test]
 fn lazy_patterns_end_where_the_regex_crate_ends_them() {
-    let (atoms, repeats) =
-        ([&ATOMS[..], &[r"\b", "$", "(?:)"]].concat(), [&GREEDY[..], &["*?", "+?", "??", "{1,3}?", "{2,}?"]].concat());
+    let (atoms, repeats) = (
+        [&ATOMS[..], &[r"\b", "$", "(?:)"]].concat(),
+        [&GREEDY[..], &["*?", "+?", "??", "{1,3}?", "{2,}?"]].concat(),
+    );
     let rng = &mut Rng::with_seed(3);
     for _ in 0..400 {
-        let rule = token_regex(rng, &atoms, &repeats) + ["b*?", "b??a", "(?s:.)*?c"][rng.usize(..3)];
+        let rule =
+            token_regex(rng, &atoms, &repeats) + ["b*?", "b??a", "(?s:.)*?c"][rng.usize(..3)];
         let (oracle, lexer) = (Regex::new(&rule).unwrap(), lexer(&[&rule]));
         for _ in 0..10 {
             let input = text(rng, &["a", "a", "b", "b", "c", " ", "é"], 12);
-            let end = |_, at| oracle.find_at(&input, at).filter(|found| found.start() == at).map(|found| found.end());
-            assert_eq!(tokens(&lexer, &input), by_definition(&input, 1, end), "{rule:?} on {input:?}");
+            let end = |_, at| {
+                oracle
+                    .find_at(&input, at)
+                    .filter(|found| found.start() == at)
+                    .map(|found| found.end())
+            };
+            assert_eq!(
+                tokens(&lexer, &input),
+                by_definition(&input, 1, end),
+                "{rule:?} on {input:?}"
+            );
         }
     }
 }
@@ -76,22 +125,37 @@ fn table_filling(dfa: &Dfa, alphabet: &[char]) -> usize {
     let mut states = vec![StateId::DEAD, dfa.initial()];
     let mut done = 0;
     while let Some(&state) = states.get(done) {
-        let new: BTreeSet<StateId> =
-            alphabet.iter().map(|&c| dfa.next_state(state, c)).filter(|next| !states.contains(next)).collect();
+        let new: BTreeSet<StateId> = alphabet
+            .iter()
+            .map(|&c| dfa.next_state(state, c))
+            .filter(|next| !states.contains(next))
+            .collect();
         states.extend(new);
         done += 1;
     }
     let mut apart = vec![vec![false; dfa.state_count() + 1]; dfa.state_count() + 1];
     let mut changed = true;
     while std::mem::take(&mut changed) {
-        for (&p, &q) in states.iter().flat_map(|p| states.iter().map(move |q| (p, q))) {
-            let lead_apart = |&c: &char| apart[dfa.next_state(p, c).index()][dfa.next_state(q, c).index()];
-            if !apart[p.index()][q.index()] && (dfa.accepted(p) != dfa.accepted(q) || alphabet.iter().any(lead_apart)) {
+        for (&p, &q) in states
+            .iter()
+            .flat_map(|p| states.iter().map(move |q| (p, q)))
+        {
+            let lead_apart =
+                |&c: &char| apart[dfa.next_state(p, c).index()][dfa.next_state(q, c).index()];
+            if !apart[p.index()][q.index()]
+                && (dfa.accepted(p) != dfa.accepted(q) || alphabet.iter().any(lead_apart))
+            {
                 (apart[p.index()][q.index()], changed) = (true, true);
             }
         }
     }
-    (0..states.len()).filter(|&i| states[..i].iter().all(|earlier| apart[earlier.index()][states[i].index()])).count()
+    (0..states.len())
+        .filter(|&i| {
+            states[..i]
+                .iter()
+                .all(|earlier| apart[earlier.index()][states[i].index()])
+        })
+        .count()
 }
 
 #[test]
@@ -105,7 +169,11 @@ fn hopcroft_leaves_as_many_states_as_table_filling() {
         let subset = determinize(&thompson(lexer(&rules).grammar()).unwrap()).unwrap();
         if subset.state_count() < 60 {
             let minimal = minimize(&subset);
-            assert_eq!(minimal.state_count() + 1, table_filling(&subset, &alphabet), "{rules:?}");
+            assert_eq!(
+                minimal.state_count() + 1,
+                table_filling(&subset, &alphabet),
+                "{rules:?}"
+            );
             merged += subset.state_count() - minimal.state_count();
         }
     }
@@ -115,7 +183,12 @@ fn hopcroft_leaves_as_many_states_as_table_filling() {
 #[test]
 fn the_nth_symbol_from_the_end_takes_two_to_the_n_states() {
     for n in [1, 2, 3, 8, 14] {
-        assert_eq!(lexer(&[format!("[01]*1[01]{{{}}}", n - 1)]).dfa().state_count(), 1 << n);
+        assert_eq!(
+            lexer(&[format!("[01]*1[01]{{{}}}", n - 1)])
+                .dfa()
+                .state_count(),
+            1 << n
+        );
     }
 }
 
@@ -126,26 +199,46 @@ fn a_unicode_class_is_one_edge() {
 
 #[test]
 fn the_tables_class_every_character_as_the_regex_crate_does() {
-    let classes = [r"\p{Lu}", r"\p{XID_Continue}", r"\p{So}", r"[\x{10FFFF}\x{D7FF}\x{E000}\x{80}]"];
-    let input: String =
-        ('\0'..=char::MAX).filter(|&c| c < '\u{20000}' || matches!(c as u32 % 64, 0 | 21 | 63)).collect();
+    let classes = [
+        r"\p{Lu}",
+        r"\p{XID_Continue}",
+        r"\p{So}",
+        r"[\x{10FFFF}\x{D7FF}\x{E000}\x{80}]",
+    ];
+    let input: String = ('\0'..=char::MAX)
+        .filter(|&c| c < '\u{20000}' || matches!(c as u32 % 64, 0 | 21 | 63))
+        .collect();
     let mut expected = vec![None; input.len()];
     for (rule, class) in classes.iter().enumerate().rev() {
-        Regex::new(class).unwrap().find_iter(&input).for_each(|found| expected[found.start()] = Some(rule));
+        Regex::new(class)
+            .unwrap()
+            .find_iter(&input)
+            .for_each(|found| expected[found.start()] = Some(rule));
     }
     let found = tokens(&lexer(&classes), &input);
     assert_eq!(found.len(), input.chars().count());
-    assert_eq!(found.iter().find(|(rule, span)| *rule != expected[span.start]), None);
+    assert_eq!(
+        found
+            .iter()
+            .find(|(rule, span)| *rule != expected[span.start]),
+        None
+    );
 }
 
 #[test]
 fn back_up_goes_to_the_last_match() {
     assert_eq!(shown(&lexer(&["<", "<%", "<%--"]), "<%-"), "2:<% ?:-");
     assert_eq!(shown(&lexer(&["x", "y", "[xy]*z"]), "xyx"), "1:x 2:y 1:x");
-    assert_eq!(shown(&lexer(&["[0-9]+([eE][0-9]+)?", "em"]), "12em"), "1:12 2:em");
+    assert_eq!(
+        shown(&lexer(&["[0-9]+([eE][0-9]+)?", "em"]), "12em"),
+        "1:12 2:em"
+    );
 }
 
 #[test]
 fn case_folding_is_unicodes() {
-    assert_eq!(shown(&lexer(&["(?i)σk"]), "ΣKς\u{212A}σx"), "1:ΣK 1:ς\u{212A} ?:σ ?:x");
+    assert_eq!(
+        shown(&lexer(&["(?i)σk"]), "ΣKς\u{212A}σx"),
+        "1:ΣK 1:ς\u{212A} ?:σ ?:x"
+    );
 }

@@ -22,7 +22,12 @@ fn parsed(diagram: &Diagram) -> Value {
 }
 
 fn column(json: &Value, array: &str, key: &str) -> Value {
-    json[array].as_array().unwrap().iter().map(|item| item[key].clone()).collect()
+    json[array]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|item| item[key].clone())
+        .collect()
 }
 
 /// Runs the diagram. Its labels here are simple enough to be regexes too.
@@ -35,7 +40,8 @@ fn accepted(json: &Value, words: &[String]) -> Vec<bool> {
             edge["to"].as_u64().unwrap(),
         )
     };
-    let edges: Vec<(u64, Option<Regex>, u64)> = json["edges"].as_array().unwrap().iter().map(edge).collect();
+    let edges: Vec<(u64, Option<Regex>, u64)> =
+        json["edges"].as_array().unwrap().iter().map(edge).collect();
     let with = |key: &str| -> BTreeSet<u64> {
         json["states"]
             .as_array()
@@ -46,8 +52,9 @@ fn accepted(json: &Value, words: &[String]) -> Vec<bool> {
             .collect()
     };
     let close = |mut states: BTreeSet<u64>| {
-        while let Some(edge) =
-            edges.iter().find(|edge| edge.1.is_none() && states.contains(&edge.0) && !states.contains(&edge.2))
+        while let Some(edge) = edges
+            .iter()
+            .find(|edge| edge.1.is_none() && states.contains(&edge.0) && !states.contains(&edge.2))
         {
             states.insert(edge.2);
         }
@@ -58,13 +65,25 @@ fn accepted(json: &Value, words: &[String]) -> Vec<bool> {
             edges
                 .iter()
                 .filter(|edge| {
-                    states.contains(&edge.0) && edge.1.as_ref().is_some_and(|label| label.is_match(&c.to_string()))
+                    states.contains(&edge.0)
+                        && edge
+                            .1
+                            .as_ref()
+                            .is_some_and(|label| label.is_match(&c.to_string()))
                 })
                 .map(|edge| edge.2)
                 .collect(),
         )
     };
-    words.iter().map(|word| !word.chars().fold(close(with("start")), step).is_disjoint(&with("accepting"))).collect()
+    words
+        .iter()
+        .map(|word| {
+            !word
+                .chars()
+                .fold(close(with("start")), step)
+                .is_disjoint(&with("accepting"))
+        })
+        .collect()
 }
 
 #[test]
@@ -76,10 +95,17 @@ fn every_stage_accepts_the_same_words() {
         let expected: Vec<bool> = words.iter().map(|word| oracle.is_match(word)).collect();
         for stage in [Stage::Nfa, Stage::EpsilonFree, Stage::Dfa, Stage::Minimal] {
             let diagram = draw(lexer.grammar(), |options| options.stage = stage);
-            assert_eq!(accepted(&parsed(&diagram), &words), expected, "{source} as {stage:?}");
+            assert_eq!(
+                accepted(&parsed(&diagram), &words),
+                expected,
+                "{source} as {stage:?}"
+            );
             assert!(stage == Stage::Nfa || !diagram.to_json().contains('ε'));
         }
-        assert_eq!(accepted(&parsed(&draw(lexer.grammar(), |_| {}).completed()), &words), expected);
+        assert_eq!(
+            accepted(&parsed(&draw(lexer.grammar(), |_| {}).completed()), &words),
+            expected
+        );
         let nfa = thompson(lexer.grammar()).unwrap();
         let dfa = determinize(&nfa).unwrap();
         assert!(
@@ -108,10 +134,17 @@ fn the_subset_dfa_is_the_textbooks() {
 
 #[test]
 fn completion_adds_a_dead_state_only_where_a_move_is_missing() {
-    let completed =
-        |pattern: &str| parsed(&draw(subject("", &format!("{pattern} {{ }}")).grammar(), |_| {}).completed());
-    assert_eq!(column(&completed("a"), "edges", "label"), json!(["a", "[^a]", "[^]", "[^]"]));
-    assert_eq!(column(&completed("[^]* a"), "states", "dead"), json!([false, false]));
+    let completed = |pattern: &str| {
+        parsed(&draw(subject("", &format!("{pattern} {{ }}")).grammar(), |_| {}).completed())
+    };
+    assert_eq!(
+        column(&completed("a"), "edges", "label"),
+        json!(["a", "[^a]", "[^]", "[^]"])
+    );
+    assert_eq!(
+        column(&completed("[^]* a"), "states", "dead"),
+        json!([false, false])
+    );
     assert_eq!(column(&completed("[]"), "states", "dead"), json!([true]));
 }
 
@@ -121,24 +154,53 @@ fn one_rule_or_one_state_can_be_drawn_alone() {
     let grammar = subject.grammar();
     let rules = |diagram: Diagram| column(&parsed(&diagram), "states", "rules");
     assert_eq!(
-        column(&parsed(&draw(grammar, |_| {})), "states", "starts").as_array().unwrap()[..2],
+        column(&parsed(&draw(grammar, |_| {})), "states", "starts")
+            .as_array()
+            .unwrap()[..2],
         [json!(["YYINITIAL"]), json!(["S"])]
     );
-    assert_eq!(rules(draw(grammar, |options| options.rule = grammar.rule_id(1))), json!([[], [2]]));
-    assert_eq!(rules(draw(grammar, |options| options.state = Some("S".to_owned()))), json!([[], [3]]));
+    assert_eq!(
+        rules(draw(grammar, |options| options.rule = grammar.rule_id(1))),
+        json!([[], [2]])
+    );
+    assert_eq!(
+        rules(draw(grammar, |options| options.state = Some("S".to_owned()))),
+        json!([[], [3]])
+    );
 }
 
 #[test]
 fn assertions_show_as_conditions() {
     let dot = draw(lexer(&[r"\ba\b", "b"]).grammar(), |_| {}).to_dot();
-    assert!(dot.contains(r"at the start or after [^\\w]") && dot.contains(r"at the end or before [^\\w]"), "{dot}");
+    assert!(
+        dot.contains(r"at the start or after [^\\w]")
+            && dot.contains(r"at the end or before [^\\w]"),
+        "{dot}"
+    );
 }
 
 #[test]
 fn the_users_text_stays_text() {
-    let diagram = draw(subject("", "\"\\\"\x1B<&\\\\\" { }\n] { }".replace(']', "\\]").as_str()).grammar(), |_| {});
-    assert!(![diagram.to_dot(), diagram.to_mermaid(), diagram.to_json()].concat().contains('\x1B'));
-    assert_eq!(column(&parsed(&diagram), "edges", "label"), json!([r#"\""#, r"\]", r"\x1B", r"\<", "&", r"\\"]));
-    assert!(diagram.to_dot().contains(r#"[label="\\\""]"#) && diagram.to_dot().contains(r#"[label="&amp;"]"#));
+    let diagram = draw(
+        subject(
+            "",
+            "\"\\\"\x1B<&\\\\\" { }\n] { }".replace(']', "\\]").as_str(),
+        )
+        .grammar(),
+        |_| {},
+    );
+    assert!(
+        ![diagram.to_dot(), diagram.to_mermaid(), diagram.to_json()]
+            .concat()
+            .contains('\x1B')
+    );
+    assert_eq!(
+        column(&parsed(&diagram), "edges", "label"),
+        json!([r#"\""#, r"\]", r"\x1B", r"\<", "&", r"\\"])
+    );
+    assert!(
+        diagram.to_dot().contains(r#"[label="\\\""]"#)
+            && diagram.to_dot().contains(r#"[label="&amp;"]"#)
+    );
     assert!(diagram.to_mermaid().contains(r##"-->|"#92;#34;"|"##));
 }

@@ -19,7 +19,10 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 #[test]
 fn every_way_of_saving_gives_the_same_scanner() {
-    let (plain, marked) = (generate(SPEC.as_bytes()).unwrap(), format!("\u{FEFF}{SPEC}"));
+    let (plain, marked) = (
+        generate(SPEC.as_bytes()).unwrap(),
+        format!("\u{FEFF}{SPEC}"),
+    );
     let forms = [
         marked.clone().into_bytes(),
         utf16(&marked, u16::to_le_bytes),
@@ -39,19 +42,34 @@ fn every_way_of_saving_gives_the_same_scanner() {
 fn other_encodings_are_named() {
     let message = generate(b"%%\n%%\n\"caf\xE9\" { }").unwrap_err();
     assert!(
-        message.contains("not UTF-8") && message.contains("s.lex:3:5") && message.contains("code page"),
+        message.contains("not UTF-8")
+            && message.contains("s.lex:3:5")
+            && message.contains("code page"),
         "{message}"
     );
-    assert!(generate(b"\xFF\xFE\0\0%\0\0\0").unwrap_err().contains("UTF-32"));
-    assert!(generate(b"\xFF\xFE%\0\x3D\xD8%\0").unwrap_err().contains("damaged UTF-16"));
+    assert!(
+        generate(b"\xFF\xFE\0\0%\0\0\0")
+            .unwrap_err()
+            .contains("UTF-32")
+    );
+    assert!(
+        generate(b"\xFF\xFE%\0\x3D\xD8%\0")
+            .unwrap_err()
+            .contains("damaged UTF-16")
+    );
 }
 
 #[test]
 fn utf16_may_arrive_a_byte_at_a_time() {
     let bytes = utf16("\u{FEFF}a😀é", u16::to_be_bytes);
-    let trickle =
-        bytes.chunks(1).fold(Box::new(std::io::empty()) as Box<dyn Read>, |reader, byte| Box::new(reader.chain(byte)));
-    assert_eq!(std::io::read_to_string(TextReader::new(trickle)).unwrap(), "a😀é");
+    let trickle = bytes.chunks(1).fold(
+        Box::new(std::io::empty()) as Box<dyn Read>,
+        |reader, byte| Box::new(reader.chain(byte)),
+    );
+    assert_eq!(
+        std::io::read_to_string(TextReader::new(trickle)).unwrap(),
+        "a😀é"
+    );
 }
 
 #[test]
@@ -65,16 +83,35 @@ fn output_is_untouched_when_unchanged_and_never_replaces_an_input() {
     let generated = Build::new(&spec).generate().unwrap();
 
     generated.write(&out).unwrap();
-    std::fs::File::options().write(true).open(&out).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+    std::fs::File::options()
+        .write(true)
+        .open(&out)
+        .unwrap()
+        .set_modified(std::time::UNIX_EPOCH)
+        .unwrap();
     generated.write(&out).unwrap();
-    assert_eq!(out.metadata().unwrap().modified().unwrap(), std::time::UNIX_EPOCH);
+    assert_eq!(
+        out.metadata().unwrap().modified().unwrap(),
+        std::time::UNIX_EPOCH
+    );
 
     for input in [spec, folder.join(".").join("part")] {
         let refusal = generated.write(input).unwrap_err();
         assert!(refusal.is_io() && refusal.to_string().contains("refusing"));
     }
-    assert!(generated.write(folder.join("missing/out.rs")).unwrap_err().is_io());
-    assert_eq!((std::fs::read_to_string(part).unwrap().as_str(), folder.read_dir().unwrap().count()), ("a { }", 3));
+    assert!(
+        generated
+            .write(folder.join("missing/out.rs"))
+            .unwrap_err()
+            .is_io()
+    );
+    assert_eq!(
+        (
+            std::fs::read_to_string(part).unwrap().as_str(),
+            folder.read_dir().unwrap().count()
+        ),
+        ("a { }", 3)
+    );
 }
 
 #[test]

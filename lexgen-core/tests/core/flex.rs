@@ -10,7 +10,9 @@ pub fn flex(text: &str) -> Compiled {
 pub fn tokens(lexer: &Compiled, input: impl AsRef<[u8]>) -> String {
     let input = input.as_ref();
     let show = |found: lexgen_core::Match| {
-        let rule = found.rule.map_or("?".to_owned(), |rule| (rule.index() + 1).to_string());
+        let rule = found
+            .rule
+            .map_or("?".to_owned(), |rule| (rule.index() + 1).to_string());
         format!("{rule}:{}", input[found.span].escape_ascii())
     };
     lexer.scan(input).map(show).collect::<Vec<_>>().join(" ")
@@ -41,7 +43,11 @@ fn patterns_mean_what_they_do_in_flex() {
         ("a(?# a remark )b", "ab", "1:ab"),
         ("a+/a*b", "aab", "1:aa ?:b"),
     ] {
-        assert_eq!(tokens(&flex(&format!("%%\n{pattern} ;\n")), input), expected, "{pattern}");
+        assert_eq!(
+            tokens(&flex(&format!("%%\n{pattern} ;\n")), input),
+            expected,
+            "{pattern}"
+        );
     }
 }
 
@@ -50,12 +56,21 @@ fn a_definition_is_expanded_as_text() {
     let scan = |file: &str, input: &str| tokens(&flex(file), input);
     assert_eq!(scan("A-B a|b\n%%\n{A-B}+c ;", "abc"), "1:abc");
     assert_eq!(scan("A a\n%%\n(?i:{A}){A} ;", "AaAA"), "1:Aa ?:A ?:A");
-    assert_eq!(scan("S ^a\nE b$\n%%\n{S} ;\n{E} ;", "aabb\n"), r"1:a ?:a ?:b 2:b ?:\n");
+    assert_eq!(
+        scan("S ^a\nE b$\n%%\n{S} ;\n{E} ;", "aabb\n"),
+        r"1:a ?:a ?:b 2:b ?:\n"
+    );
     assert_eq!(scan("X b|c\n%%\na/x{X} ;", "acaxc"), "1:a ?:c ?:a ?:x ?:c");
     assert_eq!(scan("UNUSED a(\n%%\na ;", "a"), "1:a");
     assert_eq!(scan("%option lex-compat\nA ab\n%%\n{A}+ ;", "abb"), "1:abb");
     assert_eq!(scan("%option posix-compat\n%%\nab{2} ;", "abab"), "1:abab");
-    assert_eq!(scan("%option noyywrap case-insensitive outfile=\"a b\"\n%%\nk[[:lower:]] ;", "KA"), "1:KA");
+    assert_eq!(
+        scan(
+            "%option noyywrap case-insensitive outfile=\"a b\"\n%%\nk[[:lower:]] ;",
+            "KA"
+        ),
+        "1:KA"
+    );
 }
 
 pub const STATES: &str = r#"/* A header. */
@@ -95,16 +110,38 @@ int main() { return 0; }
 #[test]
 fn scopes_and_unconditional_changes_of_state() {
     let lexer = flex(STATES);
-    assert_eq!(tokens(&lexer, "aocicapbpqqza"), "?:a 1:o 9:c 2:i ?:c 4:a 3:p 5:b ?:p 6:q ?:q 7:z ?:a");
-    let hidden: Vec<bool> = lexer.grammar().rules().iter().map(|rule| rule.has_hidden_moves()).collect();
-    assert_eq!(hidden, [false, false, false, true, true, false, false, false, false]);
-    assert_eq!(tokens(&flex("%x X\n%%\na { if (x) return 1; BEGIN(X); }"), "aa"), "1:a 1:a");
+    assert_eq!(
+        tokens(&lexer, "aocicapbpqqza"),
+        "?:a 1:o 9:c 2:i ?:c 4:a 3:p 5:b ?:p 6:q ?:q 7:z ?:a"
+    );
+    let hidden: Vec<bool> = lexer
+        .grammar()
+        .rules()
+        .iter()
+        .map(|rule| rule.has_hidden_moves())
+        .collect();
+    assert_eq!(
+        hidden,
+        [false, false, false, true, true, false, false, false, false]
+    );
+    assert_eq!(
+        tokens(&flex("%x X\n%%\na { if (x) return 1; BEGIN(X); }"), "aa"),
+        "1:a 1:a"
+    );
 }
 
 #[test]
 fn a_file_in_a_legacy_code_page_has_its_own_bytes() {
-    let subject = Subject::read("old.l", &b"/* \xE9 */\n%%\n\xE9+ ;\n"[..], Limits::default()).unwrap();
-    assert_eq!(tokens(&subject.compile().unwrap(), b"\xE9\xE9"), r"1:\xe9\xe9");
+    let subject = Subject::read(
+        "old.l",
+        &b"/* \xE9 */\n%%\n\xE9+ ;\n"[..],
+        Limits::default(),
+    )
+    .unwrap();
+    assert_eq!(
+        tokens(&subject.compile().unwrap(), b"\xE9\xE9"),
+        r"1:\xe9\xe9"
+    );
 }
 
 #[test]
@@ -129,9 +166,14 @@ fn each_fault_has_its_place() {
         ("%%\na |\n", "2:1 the `|` of this rule"),
     ] {
         let report = Subject::spec("test.l", text).unwrap_err();
-        let [error] = report.diagnostics() else { panic!("{report}") };
+        let [error] = report.diagnostics() else {
+            panic!("{report}")
+        };
         let (line, column) = report.location(error).unwrap().start;
-        assert!(format!("{line}:{column} {}", error.message()).starts_with(expected), "{report}");
+        assert!(
+            format!("{line}:{column} {}", error.message()).starts_with(expected),
+            "{report}"
+        );
     }
 }
 
@@ -144,27 +186,67 @@ fn a_flex_file_under_any_name_gets_one_message() {
         "D [0-9]\n%%\n{D} { return 1; }\n%%\n",
         "%%\na { return 1; }",
     ] {
-        let report = Build::new("test.lex").generate_from(text.as_bytes()).unwrap_err();
-        assert!(report.diagnostics().len() == 1 && report.to_string().contains("lexgen import"), "{report}");
+        let report = Build::new("test.lex")
+            .generate_from(text.as_bytes())
+            .unwrap_err();
+        assert!(
+            report.diagnostics().len() == 1 && report.to_string().contains("lexgen import"),
+            "{report}"
+        );
     }
 }
 
 #[test]
 fn a_spec_named_like_a_flex_file_stays_a_spec() {
     assert_eq!(tokens(&flex("%%\n%%\n\\w+ { }"), "é"), r"1:\xc3\xa9");
-    assert!(Subject::spec("test.l", "%%\n%class A\n%%\n{B} { }").unwrap_err().to_string().contains("undefined macro"));
+    assert!(
+        Subject::spec("test.l", "%%\n%class A\n%%\n{B} { }")
+            .unwrap_err()
+            .to_string()
+            .contains("undefined macro")
+    );
 }
 
 #[test]
 fn a_flex_file_is_compared_with_a_spec_on_text() {
     let differs = |old: &str, new: &str| {
-        let new = Subject::spec("new.lex", &format!("%%\n%%\n{new}")).unwrap().compile().unwrap();
-        flex(&format!("%%\n{old}")).compare(&new).unwrap().map(|difference| difference.input.unwrap().bytes().to_vec())
+        let new = Subject::spec("new.lex", &format!("%%\n%%\n{new}"))
+            .unwrap()
+            .compile()
+            .unwrap();
+        flex(&format!("%%\n{old}"))
+            .compare(&new)
+            .unwrap()
+            .map(|difference| difference.input.unwrap().bytes().to_vec())
     };
-    assert_eq!(differs("[^a]+ skip();\na return A;", "[^a]+ { self.skip() }\na { Token::A }"), None);
-    assert_eq!(differs("a return A;\nb return B;", "b { B }\na { A }"), None);
-    assert_eq!(differs("a return A;\nb return B;", "a { B }\nb { A }"), Some(b"a".to_vec()));
-    assert_eq!(differs("a f(); return A;\nb return B;", "a { self.f(); Token::A }\nb { }"), Some(b"b".to_vec()));
-    assert_eq!(differs("a GIVE(A);\nb BEGIN(0);", "a { Token::A }\nb { }"), Some(b"b".to_vec()));
-    assert_eq!(differs("[^a] ;", "[^a] { }").map(|input| input.len()), Some(2));
+    assert_eq!(
+        differs(
+            "[^a]+ skip();\na return A;",
+            "[^a]+ { self.skip() }\na { Token::A }"
+        ),
+        None
+    );
+    assert_eq!(
+        differs("a return A;\nb return B;", "b { B }\na { A }"),
+        None
+    );
+    assert_eq!(
+        differs("a return A;\nb return B;", "a { B }\nb { A }"),
+        Some(b"a".to_vec())
+    );
+    assert_eq!(
+        differs(
+            "a f(); return A;\nb return B;",
+            "a { self.f(); Token::A }\nb { }"
+        ),
+        Some(b"b".to_vec())
+    );
+    assert_eq!(
+        differs("a GIVE(A);\nb BEGIN(0);", "a { Token::A }\nb { }"),
+        Some(b"b".to_vec())
+    );
+    assert_eq!(
+        differs("[^a] ;", "[^a] { }").map(|input| input.len()),
+        Some(2)
+    );
 }

@@ -41,7 +41,14 @@ fn tree(rng: &mut Rng, depth: usize) -> Tree {
         2 | 3 => Tree::Both(inner(rng), inner(rng)),
         4 => Tree::Either(inner(rng), inner(rng)),
         5 => {
-            let repeats = [("*", 0, 99), ("+", 1, 99), ("?", 0, 1), ("{2}", 2, 2), ("{1,2}", 1, 2), ("{2,}", 2, 99)];
+            let repeats = [
+                ("*", 0, 99),
+                ("+", 1, 99),
+                ("?", 0, 1),
+                ("{2}", 2, 2),
+                ("{1,2}", 1, 2),
+                ("{2,}", 2, 99),
+            ];
             let (sign, min, max) = repeats[rng.usize(..repeats.len())];
             Tree::Repeat(inner(rng), sign, min, max)
         }
@@ -67,20 +74,37 @@ impl Tree {
     }
 
     /// Where a match that starts at one of `starts` can end.
-    fn ends(&self, input: &[u8], starts: BTreeSet<usize>, caseless: bool, dot_all: bool) -> BTreeSet<usize> {
+    fn ends(
+        &self,
+        input: &[u8],
+        starts: BTreeSet<usize>,
+        caseless: bool,
+        dot_all: bool,
+    ) -> BTreeSet<usize> {
         let ends = |tree: &Tree, starts| tree.ends(input, starts, caseless, dot_all);
         match self {
             Tree::Atom(index) => {
                 let (text, exact, any_case) = ATOMS[*index];
-                let matches =
-                    |byte: &u8| if caseless { any_case } else { exact }.contains(byte) || text == "." && dot_all;
-                starts.into_iter().filter(|&at| input.get(at).is_some_and(matches)).map(|at| at + 1).collect()
+                let matches = |byte: &u8| {
+                    if caseless { any_case } else { exact }.contains(byte) || text == "." && dot_all
+                };
+                starts
+                    .into_iter()
+                    .filter(|&at| input.get(at).is_some_and(matches))
+                    .map(|at| at + 1)
+                    .collect()
             }
             Tree::Both(a, b) => ends(b, ends(a, starts)),
             Tree::Either(a, b) => &ends(a, starts.clone()) | &ends(b, starts),
             Tree::Repeat(body, _, min, max) => {
-                let rounds = std::iter::successors(Some(starts), |reached| Some(ends(body, reached.clone())));
-                rounds.take(1 + max.min(&(input.len() + 2))).skip(*min).flatten().collect()
+                let rounds = std::iter::successors(Some(starts), |reached| {
+                    Some(ends(body, reached.clone()))
+                });
+                rounds
+                    .take(1 + max.min(&(input.len() + 2)))
+                    .skip(*min)
+                    .flatten()
+                    .collect()
             }
             Tree::Flag("s", body) => body.ends(input, starts, caseless, true),
             Tree::Flag(flag, body) => body.ends(input, starts, *flag == "i", dot_all),
@@ -116,18 +140,43 @@ impl File {
             tail: [Some(("$", b'\n')), Some(("/!", b'!')), None, None, None][rng.usize(..5)],
             begin: Some(rng.usize(..6)).filter(|&state| state < 3),
         };
-        File { caseless: rng.usize(..4) == 0, rules: (0..rng.usize(2..7)).map(|_| rule(rng)).collect() }
+        File {
+            caseless: rng.usize(..4) == 0,
+            rules: (0..rng.usize(2..7)).map(|_| rule(rng)).collect(),
+        }
     }
 
     fn text(&self) -> String {
         let (mut definitions, mut rules) = (Vec::new(), String::new());
-        for (index, Rule { list, line_start, head, tail, begin }) in self.rules.iter().enumerate() {
-            let (start, tail) = (if *line_start { "^" } else { "" }, tail.map_or("", |tail| tail.0));
-            let begin = begin.map(|state| format!("BEGIN({}); ", STATES[state])).unwrap_or_default();
-            rules += &format!("{list}{start}{}{tail}\t{begin}return {};\n", head.text(&mut definitions), index + 1);
+        for (
+            index,
+            Rule {
+                list,
+                line_start,
+                head,
+                tail,
+                begin,
+            },
+        ) in self.rules.iter().enumerate()
+        {
+            let (start, tail) = (
+                if *line_start { "^" } else { "" },
+                tail.map_or("", |tail| tail.0),
+            );
+            let begin = begin
+                .map(|state| format!("BEGIN({}); ", STATES[state]))
+                .unwrap_or_default();
+            rules += &format!(
+                "{list}{start}{}{tail}\t{begin}return {};\n",
+                head.text(&mut definitions),
+                index + 1
+            );
         }
         let case = if self.caseless { " caseless" } else { "" };
-        format!("%option noyywrap 8bit{case}\n%s S\n%x X\n{}%%\n{rules}", definitions.concat())
+        format!(
+            "%option noyywrap 8bit{case}\n%s S\n%x X\n{}%%\n{rules}",
+            definitions.concat()
+        )
     }
 
     /// Each match as `rule:length`, with rule 0 for an unmatched byte.
@@ -137,20 +186,27 @@ impl File {
             // The length with the context, then the rule, then the length without it.
             let mut best = (0, 0, 1);
             for (index, rule) in self.rules.iter().enumerate() {
-                let is_active =
-                    rule.list.is_empty() && state < 2 || rule.list == "<*>" || rule.list.contains(STATES[state]);
+                let is_active = rule.list.is_empty() && state < 2
+                    || rule.list == "<*>"
+                    || rule.list.contains(STATES[state]);
                 if !is_active || rule.line_start && at > 0 && input[at - 1] != b'\n' {
                     continue;
                 }
                 for end in rule.head.ends(input, [at].into(), self.caseless, false) {
                     let length = end - at + usize::from(rule.tail.is_some());
-                    if length > best.0 && rule.tail.is_none_or(|tail| input.get(end) == Some(&tail.1)) {
+                    if length > best.0
+                        && rule.tail.is_none_or(|tail| input.get(end) == Some(&tail.1))
+                    {
                         best = (length, index + 1, end - at);
                     }
                 }
             }
             found += &format!("{}:{} ", best.1, best.2);
-            state = best.1.checked_sub(1).and_then(|index| self.rules[index].begin).unwrap_or(state);
+            state = best
+                .1
+                .checked_sub(1)
+                .and_then(|index| self.rules[index].begin)
+                .unwrap_or(state);
             at += best.2;
         }
         found
@@ -166,8 +222,20 @@ fn scan(lexer: &Compiled, input: &[u8]) -> String {
 }
 
 fn inputs(seed: u64) -> Vec<String> {
-    let (mut rng, characters) = (Rng::with_seed(seed), std::str::from_utf8(BYTES).unwrap().chars().collect::<Vec<_>>());
-    (0..30).map(|_| (0..12).map(|_| characters[rng.usize(..characters.len())]).collect()).collect()
+    let (mut rng, characters) = (
+        Rng::with_seed(seed),
+        std::str::from_utf8(BYTES)
+            .unwrap()
+            .chars()
+            .collect::<Vec<_>>(),
+    );
+    (0..30)
+        .map(|_| {
+            (0..12)
+                .map(|_| characters[rng.usize(..characters.len())])
+                .collect()
+        })
+        .collect()
 }
 
 #[test]
@@ -182,7 +250,12 @@ fn flex_files_and_their_imports_agree_with_brute_force() {
         for input in inputs(seed) {
             let expected = file.scan(input.as_bytes());
             assert_eq!(scan(&old, input.as_bytes()), expected, "{input:?}\n{text}");
-            assert_eq!(scan(&new, input.as_bytes()), expected, "{input:?}\n{}", import.spec());
+            assert_eq!(
+                scan(&new, input.as_bytes()),
+                expected,
+                "{input:?}\n{}",
+                import.spec()
+            );
         }
     }
     assert!((10..110).contains(&as_text), "{as_text}");
@@ -203,14 +276,31 @@ int main(int count, char **inputs) {
 }"#;
     for seed in 0..300 {
         let text = File::new(seed).text();
-        std::fs::write(folder.path().join("a.l"), format!("%{{\n#define ECHO printf(\"0:1 \")\n%}}\n{text}{main}\n"))
-            .unwrap();
+        std::fs::write(
+            folder.path().join("a.l"),
+            format!("%{{\n#define ECHO printf(\"0:1 \")\n%}}\n{text}{main}\n"),
+        )
+        .unwrap();
         let mut command = std::process::Command::new("sh");
-        command.args(["-c", r#"flex -w a.l && cc -w lex.yy.c && ./a.out "$@""#, "sh"]).args(inputs(seed));
+        command
+            .args([
+                "-c",
+                r#"flex -w a.l && cc -w lex.yy.c && ./a.out "$@""#,
+                "sh",
+            ])
+            .args(inputs(seed));
         let output = command.current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{text}{output:?}");
         let lexer = Subject::spec("a.l", &text).unwrap().compile().unwrap();
-        let own: String = inputs(seed).iter().map(|input| scan(&lexer, input.as_bytes()) + "\n").collect();
-        assert_eq!(own, String::from_utf8(output.stdout).unwrap(), "{:?}\n{text}", inputs(seed));
+        let own: String = inputs(seed)
+            .iter()
+            .map(|input| scan(&lexer, input.as_bytes()) + "\n")
+            .collect();
+        assert_eq!(
+            own,
+            String::from_utf8(output.stdout).unwrap(),
+            "{:?}\n{text}",
+            inputs(seed)
+        );
     }
 }

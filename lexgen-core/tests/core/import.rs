@@ -10,8 +10,18 @@ fn import(name: &str, text: &str) -> Import {
 
 /// The last line of the spec for a file with this one rule.
 fn rule(name: &str, rule: &str) -> String {
-    let head = if name.ends_with(".l") { "%option nodefault\n%x X\n%%\n" } else { "%%\n%x X\n%%\n" };
-    import(name, &format!("{head}{rule}\n")).spec().rsplit("%%\n").next().unwrap().trim_end().to_owned()
+    let head = if name.ends_with(".l") {
+        "%option nodefault\n%x X\n%%\n"
+    } else {
+        "%%\n%x X\n%%\n"
+    };
+    import(name, &format!("{head}{rule}\n"))
+        .spec()
+        .rsplit("%%\n")
+        .next()
+        .unwrap()
+        .trim_end()
+        .to_owned()
 }
 
 #[test]
@@ -32,21 +42,73 @@ fn patterns_keep_their_form_where_specs_allow_it() {
 fn simple_actions_are_translated() {
     for (name, old, new) in [
         ("a.l", "a return(PLUS);", "a { Token::PLUS }"),
-        ("a.l", "a { return yy::token::plus; } /* why */", "a { Token::plus } /* why */"),
+        (
+            "a.l",
+            "a { return yy::token::plus; } /* why */",
+            "a { Token::plus } /* why */",
+        ),
         ("a.l", "a return '+';", "a { Token::Char('+') }"),
-        ("a.l", ". return yytext[0];", ". { Token::Char(self.yytext()[0]) }"),
-        ("a.l", "a BEGIN X; yymore();", "a { self.yybegin(X); self.yymore(); }"),
-        ("a.l", "a yy_push_state(X, yyscanner); yy_pop_state();", "a { self.yypush_state(X); self.yypop_state(); }"),
-        ("a.l", "ab yyless(1);", "ab { self.yypushback(self.yylength() - 1); }"),
-        ("a.l", "ab yyless(yyleng - 1); ECHO;", r#"ab { self.yypushback(1); print!("{}", self.yytext()); }"#),
-        ("a.l", "1+ { yylval.n = atoi(yytext); return N; }", "1+ { Token::N(self.yytext().parse()?) }"),
-        ("a.l", "a { yylval->s = strdup(yytext); return ID; }", "a { Token::ID(self.yytext()) }"),
+        (
+            "a.l",
+            ". return yytext[0];",
+            ". { Token::Char(self.yytext()[0]) }",
+        ),
+        (
+            "a.l",
+            "a BEGIN X; yymore();",
+            "a { self.yybegin(X); self.yymore(); }",
+        ),
+        (
+            "a.l",
+            "a yy_push_state(X, yyscanner); yy_pop_state();",
+            "a { self.yypush_state(X); self.yypop_state(); }",
+        ),
+        (
+            "a.l",
+            "ab yyless(1);",
+            "ab { self.yypushback(self.yylength() - 1); }",
+        ),
+        (
+            "a.l",
+            "ab yyless(yyleng - 1); ECHO;",
+            r#"ab { self.yypushback(1); print!("{}", self.yytext()); }"#,
+        ),
+        (
+            "a.l",
+            "1+ { yylval.n = atoi(yytext); return N; }",
+            "1+ { Token::N(self.yytext().parse()?) }",
+        ),
+        (
+            "a.l",
+            "a { yylval->s = strdup(yytext); return ID; }",
+            "a { Token::ID(self.yytext()) }",
+        ),
         ("a.l", "<<EOF>> yyterminate();", "<<EOF>> { }"),
-        ("a.flex", "a { return symbol(sym.ID, yytext()); }", "a { Token::ID(self.yytext()) }"),
-        ("a.flex", "a { return new Symbol(sym.A, yyline, yycolumn); }", "a { Token::A }"),
-        ("a.flex", "ab { yypushback(1); yybegin(X); }", "ab { self.yypushback(1); self.yybegin(X); }"),
-        ("a.flex", "a. { yypushback(1); }", "a. { self.yypushback(self.bytes_of_last(1)); }"),
-        ("a.flex", r#"a { throw new Error("{" + yytext()); }"#, r#"a { Err(format!("{{{}", self.yytext()))? }"#),
+        (
+            "a.flex",
+            "a { return symbol(sym.ID, yytext()); }",
+            "a { Token::ID(self.yytext()) }",
+        ),
+        (
+            "a.flex",
+            "a { return new Symbol(sym.A, yyline, yycolumn); }",
+            "a { Token::A }",
+        ),
+        (
+            "a.flex",
+            "ab { yypushback(1); yybegin(X); }",
+            "ab { self.yypushback(1); self.yybegin(X); }",
+        ),
+        (
+            "a.flex",
+            "a. { yypushback(1); }",
+            "a. { self.yypushback(self.bytes_of_last(1)); }",
+        ),
+        (
+            "a.flex",
+            r#"a { throw new Error("{" + yytext()); }"#,
+            r#"a { Err(format!("{{{}", self.yytext()))? }"#,
+        ),
     ] {
         assert_eq!(rule(name, old), new);
     }
@@ -56,13 +118,26 @@ fn simple_actions_are_translated() {
 fn other_code_stays_as_a_comment_after_its_changes_of_state() {
     let expected = "a {\n    self.yybegin(X);\n    // f(); BEGIN(X); if (x) BEGIN(0);\n    todo!(\"a.l:4\")\n}";
     assert_eq!(rule("a.l", "a f(); BEGIN(X); if (x) BEGIN(0);"), expected);
-    for action in
-        ["return lookup(NAME);", "return kind;", "yylval = atoi(yytext); return N;", "BEGIN(saved);", "return A; f();"]
-    {
-        assert!(rule("a.l", &format!("1L {action}")).contains("todo!"), "{action}");
+    for action in [
+        "return lookup(NAME);",
+        "return kind;",
+        "yylval = atoi(yytext); return N;",
+        "BEGIN(saved);",
+        "return A; f();",
+    ] {
+        assert!(
+            rule("a.l", &format!("1L {action}")).contains("todo!"),
+            "{action}"
+        );
     }
-    let both = import("a.l", "%%\na return N;\n1 { yylval = atoi(yytext); return N; }\nb { f(); return B; }");
-    assert!(both.spec().contains("{\n    N,\n    B,\n}") && both.summary().contains("translated 1 of 3"));
+    let both = import(
+        "a.l",
+        "%%\na return N;\n1 { yylval = atoi(yytext); return N; }\nb { f(); return B; }",
+    );
+    assert!(
+        both.spec().contains("{\n    N,\n    B,\n}")
+            && both.summary().contains("translated 1 of 3")
+    );
 }
 
 #[test]
@@ -97,11 +172,19 @@ fn text_is_scanned_only_where_it_means_the_same() {
         ("\\xE9 ;", false),
         ("[^a]+ yyless(1);", false),
     ] {
-        assert_eq!(!import("a.l", &format!("%%\n{rules}")).spec().contains("%bytes"), is_text, "{rules}");
+        assert_eq!(
+            !import("a.l", &format!("%%\n{rules}"))
+                .spec()
+                .contains("%bytes"),
+            is_text,
+            "{rules}"
+        );
     }
     // The Kelvin sign is a `k` in Unicode's case folding.
-    let caseless =
-        Subject::spec("a.lex", import("a.l", "%option caseless\n%%\nk ;").spec()).unwrap().compile().unwrap();
+    let caseless = Subject::spec("a.lex", import("a.l", "%option caseless\n%%\nk ;").spec())
+        .unwrap()
+        .compile()
+        .unwrap();
     assert_eq!(tokens(&caseless, "K\u{212A}"), r"1:K ?:\xe2\x84\xaa");
 }
 
@@ -117,11 +200,30 @@ fn comments_names_and_states_are_kept() {
     ] {
         assert!(new.spec().contains(kept), "{}", new.spec());
     }
-    let lexer = Subject::spec("a.lex", new.spec()).unwrap().compile().unwrap();
-    assert_eq!(tokens(&lexer, "aocicapbpqqza"), "?:a 1:o 9:c 2:i ?:c 4:a 3:p 5:b ?:p 6:q ?:q 7:z ?:a");
-    assert!(import("a.l", "/*\n%%\n*/\n%%\na ;").spec().starts_with("/*\n %%\n*/"));
-    let renamed = import("a.l", "%x type\nA-B a\nA_B b\n%%\n<type>{A-B}{A_B} ; /* /* */");
-    assert!(renamed.spec().contains("<IN_TYPE>{A_B_}{A_B} { } /* / * */"), "{}", renamed.spec());
+    let lexer = Subject::spec("a.lex", new.spec())
+        .unwrap()
+        .compile()
+        .unwrap();
+    assert_eq!(
+        tokens(&lexer, "aocicapbpqqza"),
+        "?:a 1:o 9:c 2:i ?:c 4:a 3:p 5:b ?:p 6:q ?:q 7:z ?:a"
+    );
+    assert!(
+        import("a.l", "/*\n%%\n*/\n%%\na ;")
+            .spec()
+            .starts_with("/*\n %%\n*/")
+    );
+    let renamed = import(
+        "a.l",
+        "%x type\nA-B a\nA_B b\n%%\n<type>{A-B}{A_B} ; /* /* */",
+    );
+    assert!(
+        renamed
+            .spec()
+            .contains("<IN_TYPE>{A_B_}{A_B} { } /* / * */"),
+        "{}",
+        renamed.spec()
+    );
 }
 
 #[test]
@@ -131,8 +233,7 @@ fn java_directives_go_and_includes_come_in() {
     let java = "package a;\n%%\n%cup %class Calc\n%implements B\n%include macros\n%eofval{\n  return sym.EOF;\n%eofval}\n%%\n{D} { return 1; }\n";
     std::fs::write(folder.path().join("a.flex"), java).unwrap();
     let new = Import::open(folder.path().join("a.flex"), Default::default()).unwrap();
-    let expected =
-        "%%\n%type Token\n %class Calc\nD = [0-9]\n%eofval{\n{ Token::EOF }\n%eofval}\n%%\n{D} { Token::Code(1) }\n";
+    let expected = "%%\n%type Token\n %class Calc\nD = [0-9]\n%eofval{\n{ Token::EOF }\n%eofval}\n%%\n{D} { Token::Code(1) }\n";
     assert!(new.spec().ends_with(expected), "{}", new.spec());
     assert!(
         Import::read("a.lex", new.spec().as_bytes(), Default::default())

@@ -22,14 +22,20 @@ fn steps(lexer: &Compiled, input: &str, chunk: usize) -> usize {
 fn assert_linear(lexer: &Compiled, unit: &str) {
     for chunk in [usize::MAX, 1] {
         let [short, long] = [1000, 10_000].map(|count| steps(lexer, &unit.repeat(count), chunk));
-        assert!(long >= 10_000 * unit.len() && long <= 11 * short, "{short} steps, then {long}, in chunks of {chunk}");
+        assert!(
+            long >= 10_000 * unit.len() && long <= 11 * short,
+            "{short} steps, then {long}, in chunks of {chunk}"
+        );
     }
 }
 
 #[test]
 fn unclosed_comments() {
     assert_linear(&spec("", "\"/*\" ~\"*/\" { }\n[/* ] { }"), "/* ");
-    assert_linear(&lexer(&[r"(?s)/\*.*?\*/", "[/* é]", "[a-z]+"]), "/* é word ");
+    assert_linear(
+        &lexer(&[r"(?s)/\*.*?\*/", "[/* é]", "[a-z]+"]),
+        "/* é word ",
+    );
 }
 
 #[test]
@@ -53,12 +59,21 @@ fn interleaved_failures() {
 #[test]
 fn failures_beyond_trailing_context_and_across_lexical_states() {
     assert_linear(&spec("", "a / b { }\nb { }\nab [^]* x { }"), "ab");
-    assert_linear(&spec("%x S", "a { yybegin(S); }\na+ x { }\n<S> a { yybegin(YYINITIAL); }\n<S> a+ y { }"), "a");
+    assert_linear(
+        &spec(
+            "%x S",
+            "a { yybegin(S); }\na+ x { }\n<S> a { yybegin(YYINITIAL); }\n<S> a+ y { }",
+        ),
+        "a",
+    );
 }
 
 #[test]
 fn a_token_that_spans_many_reads_is_not_read_again() {
-    let (lexer, input) = (lexer(&[r#""([^"\\]|\\.)*""#]), format!("\"{}\"", r"ab\n".repeat(5000)));
+    let (lexer, input) = (
+        lexer(&[r#""([^"\\]|\\.)*""#]),
+        format!("\"{}\"", r"ab\n".repeat(5000)),
+    );
     let steps = steps(&lexer, &input, 1);
     assert!((input.len()..2 * input.len()).contains(&steps), "{steps}");
 }
@@ -66,9 +81,21 @@ fn a_token_that_spans_many_reads_is_not_read_again() {
 #[test]
 fn remembered_failures_change_no_token() {
     let rng = &mut Rng::with_seed(11);
-    let choices = ["a", "b", "(aa)+x", "(aaa)+y", "a[ab]*z", "(ab|a)+é", "b[^z]*zz", "a{40}", "(a|b)*bbbbb"];
+    let choices = [
+        "a",
+        "b",
+        "(aa)+x",
+        "(aaa)+y",
+        "a[ab]*z",
+        "(ab|a)+é",
+        "b[^z]*zz",
+        "a{40}",
+        "(a|b)*bbbbb",
+    ];
     for _ in 0..150 {
-        let rules: Vec<&str> = (0..rng.usize(1..6)).map(|_| choices[rng.usize(..choices.len())]).collect();
+        let rules: Vec<&str> = (0..rng.usize(1..6))
+            .map(|_| choices[rng.usize(..choices.len())])
+            .collect();
         let symbol = |rng: &mut Rng| {
             if rng.u8(..60) == 0 {
                 ["x", "y", "z", "é"][rng.usize(..4)]
@@ -76,7 +103,14 @@ fn remembered_failures_change_no_token() {
                 ["a", "a", "a", "a", "b"][rng.usize(..5)]
             }
         };
-        let (lexer, input) = (lexer(&rules), (0..500).map(|_| symbol(rng)).collect::<String>());
-        assert_eq!(tokens(&lexer, &input), by_the_book(&lexer, &input), "{rules:?} on {input}");
+        let (lexer, input) = (
+            lexer(&rules),
+            (0..500).map(|_| symbol(rng)).collect::<String>(),
+        );
+        assert_eq!(
+            tokens(&lexer, &input),
+            by_the_book(&lexer, &input),
+            "{rules:?} on {input}"
+        );
     }
 }

@@ -14,14 +14,20 @@ use crate::seeded::shrink::{assert_passes, compare};
 pub fn by_the_book(lexer: &Compiled, input: &str) -> Vec<Token> {
     let dfa = lexer.dfa();
     let last_match = |at: usize| {
-        let states = input[at..].char_indices().scan(dfa.initial(), |state, (offset, c)| {
-            *state = dfa.next_state(*state, c);
-            (state.index() != 0).then_some((*state, at + offset + c.len_utf8()))
-        });
-        states.filter_map(|(state, end)| Some((dfa.accepted(state)?.index(), end))).last()
+        let states = input[at..]
+            .char_indices()
+            .scan(dfa.initial(), |state, (offset, c)| {
+                *state = dfa.next_state(*state, c);
+                (state.index() != 0).then_some((*state, at + offset + c.len_utf8()))
+            });
+        states
+            .filter_map(|(state, end)| Some((dfa.accepted(state)?.index(), end)))
+            .last()
     };
     let mut found = by_definition(input, 1, |_, at| last_match(at).map(|pair| pair.1));
-    found.iter_mut().for_each(|(rule, span)| *rule = last_match(span.start).map(|pair| pair.0));
+    found
+        .iter_mut()
+        .for_each(|(rule, span)| *rule = last_match(span.start).map(|pair| pair.0));
     found
 }
 
@@ -29,11 +35,29 @@ fn settings() -> Vec<Optimizations> {
     let all = Optimizations::default();
     vec![
         all,
-        Optimizations { finals: false, ..all },
-        Optimizations { loops: false, ..all },
-        Optimizations { direct: false, ..all },
-        Optimizations { plain_rows: false, direct: false, ..all },
-        Optimizations { finals: false, loops: false, direct: false, ..all },
+        Optimizations {
+            finals: false,
+            ..all
+        },
+        Optimizations {
+            loops: false,
+            ..all
+        },
+        Optimizations {
+            direct: false,
+            ..all
+        },
+        Optimizations {
+            plain_rows: false,
+            direct: false,
+            ..all
+        },
+        Optimizations {
+            finals: false,
+            loops: false,
+            direct: false,
+            ..all
+        },
     ]
 }
 
@@ -43,7 +67,10 @@ fn each_optimisation_on_and_off_gives_the_same_tokens() {
     for seed in 200..230 {
         let oracle = Oracle::new(lexers::lexer(seed, Form::Enum));
         let (lexer, skipped) = interpreted(&oracle.lexer);
-        let tuned: Vec<Compiled> = settings().into_iter().map(|setting| lexer.tuned(setting, &skipped)).collect();
+        let tuned: Vec<Compiled> = settings()
+            .into_iter()
+            .map(|setting| lexer.tuned(setting, &skipped))
+            .collect();
         for input in inputs(&oracle, rng) {
             assert_passes(&oracle.lexer, &input, |input| {
                 let expected = without_skipped(&oracle.tokens(input));
@@ -60,16 +87,24 @@ fn each_optimisation_on_and_off_gives_the_same_tokens() {
 #[test]
 fn tokens_end_at_every_offset_of_a_vector_and_at_the_end_of_input() {
     let lexer = lexer(&["if", r"[a-zé]+", r#""[^"]*""#, "[0-9]+", " +"]);
-    for (open, body, close, rule) in
-        [("a", "b", "", 1), ("é", "é", "", 1), ("\"", "x", "\"", 2), ("\"", "€", "\"", 2), ("1", "2", "", 3)]
-    {
-        for (margin, length) in
-            [1, 15, 62, 63].into_iter().flat_map(|margin| (0..135).map(move |length| (margin, length)))
+    for (open, body, close, rule) in [
+        ("a", "b", "", 1),
+        ("é", "é", "", 1),
+        ("\"", "x", "\"", 2),
+        ("\"", "€", "\"", 2),
+        ("1", "2", "", 3),
+    ] {
+        for (margin, length) in [1, 15, 62, 63]
+            .into_iter()
+            .flat_map(|margin| (0..135).map(move |length| (margin, length)))
         {
             let input = format!("{}{open}{}{close}", " ".repeat(margin), body.repeat(length));
             let mut expected = vec![(Some(4), 0..margin), (Some(rule), margin..input.len())];
             assert_eq!(tokens(&lexer, &input), expected);
-            expected.extend([(Some(4), input.len()..input.len() + 1), (Some(0), input.len() + 1..input.len() + 3)]);
+            expected.extend([
+                (Some(4), input.len()..input.len() + 1),
+                (Some(0), input.len() + 1..input.len() + 3),
+            ]);
             assert_eq!(tokens(&lexer, input + " if"), expected);
         }
     }
@@ -78,26 +113,54 @@ fn tokens_end_at_every_offset_of_a_vector_and_at_the_end_of_input() {
 #[test]
 fn thousands_of_keywords_are_told_apart() {
     let rng = &mut Rng::with_seed(6);
-    let word = |rng: &mut Rng| (0..rng.usize(1..20)).map(|_| rng.char('a'..='e')).collect::<String>();
+    let word = |rng: &mut Rng| {
+        (0..rng.usize(1..20))
+            .map(|_| rng.char('a'..='e'))
+            .collect::<String>()
+    };
     let mut keywords: Vec<String> = (0..2000).map(|_| word(rng)).collect();
     keywords.sort();
     keywords.dedup();
     let lexer = lexer(&[&keywords[..], &["[a-z]+".to_owned(), " ".to_owned()]].concat());
-    let words: Vec<String> = keywords.iter().cloned().chain((0..2000).map(|_| word(rng))).collect();
-    let found: Vec<_> = tokens(&lexer, words.join(" ")).into_iter().step_by(2).map(|token| token.0.unwrap()).collect();
+    let words: Vec<String> = keywords
+        .iter()
+        .cloned()
+        .chain((0..2000).map(|_| word(rng)))
+        .collect();
+    let found: Vec<_> = tokens(&lexer, words.join(" "))
+        .into_iter()
+        .step_by(2)
+        .map(|token| token.0.unwrap())
+        .collect();
     assert_eq!(
         found,
-        words.iter().map(|word| keywords.binary_search(word).unwrap_or(keywords.len())).collect::<Vec<_>>()
+        words
+            .iter()
+            .map(|word| keywords.binary_search(word).unwrap_or(keywords.len()))
+            .collect::<Vec<_>>()
     );
 }
 
 #[test]
 fn loops_over_non_ascii_text_stop_right_with_more_classes_than_a_mask_has_bits() {
     let rng = &mut Rng::with_seed(23);
-    let (taken, others) = (('а'..='я').chain('ぁ'..='ゖ'), ('α'..='ω').chain('ァ'..='ヺ'));
-    let symbols: Vec<char> = taken.clone().chain(taken.clone()).chain(others.clone().step_by(3)).collect();
+    let (taken, others) = (
+        ('а'..='я').chain('ぁ'..='ゖ'),
+        ('α'..='ω').chain('ァ'..='ヺ'),
+    );
+    let symbols: Vec<char> = taken
+        .clone()
+        .chain(taken.clone())
+        .chain(others.clone().step_by(3))
+        .collect();
     let singles = taken.step_by(2).chain(others).map(String::from);
-    let lexer = lexer(&singles.chain(["[aа-яぁ-ゖ]+".to_owned()]).collect::<Vec<_>>());
-    let input: String = (0..20_000).map(|_| symbols[rng.usize(..symbols.len())]).collect();
+    let lexer = lexer(
+        &singles
+            .chain(["[aа-яぁ-ゖ]+".to_owned()])
+            .collect::<Vec<_>>(),
+    );
+    let input: String = (0..20_000)
+        .map(|_| symbols[rng.usize(..symbols.len())])
+        .collect();
     assert_eq!(tokens(&lexer, &input), by_the_book(&lexer, &input));
 }

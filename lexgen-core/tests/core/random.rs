@@ -3,8 +3,22 @@
 use fastrand::Rng;
 
 pub const CHARS: [&str; 9] = ["a", "b", "c", "A", " ", "\n", "é", "€", "😀"];
-pub const ATOMS: [&str; 14] =
-    ["a", "b", "c", "ab", "é", " ", "[ab]", "[^a]", "[a-c😀]", ".", r"\p{Lu}", "(?i:a)", "[€é]", r"\s"];
+pub const ATOMS: [&str; 14] = [
+    "a",
+    "b",
+    "c",
+    "ab",
+    "é",
+    " ",
+    "[ab]",
+    "[^a]",
+    "[a-c😀]",
+    ".",
+    r"\p{Lu}",
+    "(?i:a)",
+    "[€é]",
+    r"\s",
+];
 pub const GREEDY: [&str; 6] = ["*", "+", "?", "{2}", "{1,3}", "{2,}"];
 
 pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -24,7 +38,11 @@ pub fn regex(rng: &mut Rng, depth: usize, atoms: &[&str], repeats: &[&str]) -> S
 /// A regex that cannot match the empty string.
 pub fn token_regex(rng: &mut Rng, atoms: &[&str], repeats: &[&str]) -> String {
     let (rest, solid) = (regex(rng, 3, atoms, repeats), pick(rng, &ATOMS));
-    if rng.bool() { rest + solid } else { solid.to_owned() + &rest }
+    if rng.bool() {
+        rest + solid
+    } else {
+        solid.to_owned() + &rest
+    }
 }
 
 pub fn text(rng: &mut Rng, pieces: &[&str], most: usize) -> String {

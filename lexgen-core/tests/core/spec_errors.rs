@@ -6,9 +6,18 @@ use lexgen_core::{Build, Report, Subject};
 fn errors(report: &Report) -> Vec<String> {
     let line = |error: &lexgen_core::Diagnostic| {
         let (line, column) = report.location(error).unwrap().start;
-        format!("{line}:{column} {} ({})", error.message(), error.advice().join("; "))
+        format!(
+            "{line}:{column} {} ({})",
+            error.message(),
+            error.advice().join("; ")
+        )
     };
-    report.diagnostics().iter().filter(|diagnostic| diagnostic.is_error()).map(line).collect()
+    report
+        .diagnostics()
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .map(line)
+        .collect()
 }
 
 /// Expects just these errors, each given as the start of its line, then `…` and a later part.
@@ -19,8 +28,17 @@ fn expect(report: Report, expected: &[&str]) {
         let (start, later) = expected.split_once('…').unwrap_or((expected, ""));
         found.starts_with(start) && found.contains(later)
     };
-    assert!(found.len() == expected.len() && found.iter().zip(expected).all(fits), "{found:#?}");
-    assert!(report.to_string().contains(&format!("bad.lex:{}\n", found[0].split(' ').next().unwrap())), "{report}");
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(fits),
+        "{found:#?}"
+    );
+    assert!(
+        report.to_string().contains(&format!(
+            "bad.lex:{}\n",
+            found[0].split(' ').next().unwrap()
+        )),
+        "{report}"
+    );
 }
 
 #[track_caller]
@@ -30,47 +48,115 @@ fn reading(spec: &str, expected: &[&str]) {
 
 #[track_caller]
 fn generating(spec: &str, expected: &[&str]) {
-    expect(Build::new("bad.lex").generate_from(spec.as_bytes()).unwrap_err(), expected);
+    expect(
+        Build::new("bad.lex")
+            .generate_from(spec.as_bytes())
+            .unwrap_err(),
+        expected,
+    );
 }
 
 #[test]
 fn macros() {
-    reading("%%\nDigit = 1\n%%\n{Digt} { }", &["4:1 undefined macro `Digt`…did you mean `Digit`?"]);
+    reading(
+        "%%\nDigit = 1\n%%\n{Digt} { }",
+        &["4:1 undefined macro `Digt`…did you mean `Digit`?"],
+    );
     reading("%%\n%%\na / {B} { }", &["3:5 undefined macro `B`"]);
     reading("%%\n%%\na {B}\n  { }", &["3:3 undefined macro `B`"]);
-    reading("%%\nA = a{B}\nB = {A}\n%%\n{A} { }", &["3:5 the macro `A` is defined in terms of itself: A -> B -> A"]);
-    reading("%%\nA = a / b\n%%\n{A} { }", &["2:7 `/` is not allowed inside a macro…write `\\/`"]);
-    reading("%%\nA = ab\n%%\n[{A}] { }", &["4:2 the macro `A` is not a character class"]);
+    reading(
+        "%%\nA = a{B}\nB = {A}\n%%\n{A} { }",
+        &["3:5 the macro `A` is defined in terms of itself: A -> B -> A"],
+    );
+    reading(
+        "%%\nA = a / b\n%%\n{A} { }",
+        &["2:7 `/` is not allowed inside a macro…write `\\/`"],
+    );
+    reading(
+        "%%\nA = ab\n%%\n[{A}] { }",
+        &["4:2 the macro `A` is not a character class"],
+    );
 }
 
 #[test]
 fn unknown_names() {
-    reading("%%\n%x STRING\n%%\n<STRNG> a { }", &["4:2 unknown state `STRNG`…did you mean `STRING`?"]);
-    reading("%%\n%clas X\n%%\na { }", &["2:1 unknown directive `%clas`…did you mean `%class`?"]);
-    reading("%%\n%%\n\\p{Leter} { }", &["3:1 unknown Unicode property `Leter`…did you mean `Letter`?"]);
-    reading("%%\n%%\n\\p{Block:Cyrilic} { }", &["3:1 unknown Unicode property…`Block:Cyrillic`"]);
-    reading("%%\n%suppress never-matc\n%%\na { }", &["2:11 unknown warning…`never-match`"]);
+    reading(
+        "%%\n%x STRING\n%%\n<STRNG> a { }",
+        &["4:2 unknown state `STRNG`…did you mean `STRING`?"],
+    );
+    reading(
+        "%%\n%clas X\n%%\na { }",
+        &["2:1 unknown directive `%clas`…did you mean `%class`?"],
+    );
+    reading(
+        "%%\n%%\n\\p{Leter} { }",
+        &["3:1 unknown Unicode property `Leter`…did you mean `Letter`?"],
+    );
+    reading(
+        "%%\n%%\n\\p{Block:Cyrilic} { }",
+        &["3:1 unknown Unicode property…`Block:Cyrillic`"],
+    );
+    reading(
+        "%%\n%suppress never-matc\n%%\na { }",
+        &["2:11 unknown warning…`never-match`"],
+    );
 }
 
 #[test]
 fn what_is_never_closed() {
-    reading("%%\n%%\na { if x {\n}\nb { }", &["3:3 this action is never closed"]);
-    reading("%%\n%%\n\"a { }\nb { }", &["3:1 this string is never closed"]);
-    reading("%%\n%%\né[a { }\nb { }", &["3:2 this class is never closed"]);
+    reading(
+        "%%\n%%\na { if x {\n}\nb { }",
+        &["3:3 this action is never closed"],
+    );
+    reading(
+        "%%\n%%\n\"a { }\nb { }",
+        &["3:1 this string is never closed"],
+    );
+    reading(
+        "%%\n%%\né[a { }\nb { }",
+        &["3:2 this class is never closed"],
+    );
     reading("%%\n%%\n(a { }\nb { }", &["3:1 this `(` is never closed"]);
-    reading("%%\nA = (a\nB = b\n%%\n{A}{B} { }", &["2:5 this `(` is never closed"]);
-    reading("%%\n%%\na { }\n/* /* */", &["4:1 this comment is never closed"]);
-    reading("%%\n%{\nfn f() {}\n%%\na { }", &["2:1 this `%{` is never closed"]);
-    reading("%%\n%%\n<YYINITIAL> {\na { }", &["3:1 this group of rules is never closed"]);
+    reading(
+        "%%\nA = (a\nB = b\n%%\n{A}{B} { }",
+        &["2:5 this `(` is never closed"],
+    );
+    reading(
+        "%%\n%%\na { }\n/* /* */",
+        &["4:1 this comment is never closed"],
+    );
+    reading(
+        "%%\n%{\nfn f() {}\n%%\na { }",
+        &["2:1 this `%{` is never closed"],
+    );
+    reading(
+        "%%\n%%\n<YYINITIAL> {\na { }",
+        &["3:1 this group of rules is never closed"],
+    );
 }
 
 #[test]
 fn habits_from_flex() {
-    reading("%%\nDIGIT [0-9]\n%%\n{DIGIT} { }", &["2:1 expected `=` after the macro name `DIGIT`…`DIGIT = [0-9]`"]);
-    reading("%%\n%option noyywrap\n%%\na { }", &["2:1 unknown directive `%option`…flex"]);
-    reading("%%\n%%\n<*>a { }", &["3:1 expected a list of states…no `<*>`"]);
-    reading("%%\n%%\na { }\n%%\nint main() {}", &["4:1 a spec has only two `%%` lines"]);
-    reading("%%\n%%\na return 1;\nb { }", &["3:1 this rule has no action"]);
+    reading(
+        "%%\nDIGIT [0-9]\n%%\n{DIGIT} { }",
+        &["2:1 expected `=` after the macro name `DIGIT`…`DIGIT = [0-9]`"],
+    );
+    reading(
+        "%%\n%option noyywrap\n%%\na { }",
+        &["2:1 unknown directive `%option`…flex"],
+    );
+    reading(
+        "%%\n%%\n<*>a { }",
+        &["3:1 expected a list of states…no `<*>`"],
+    );
+    reading(
+        "%%\n%%\na { }\n%%\nint main() {}",
+        &["4:1 a spec has only two `%%` lines"],
+    );
+    reading(
+        "%%\n%%\na return 1;\nb { }",
+        &["3:1 this rule has no action"],
+    );
 }
 
 #[test]
@@ -90,7 +176,10 @@ fn malformed_patterns() {
     ] {
         reading(&format!("%%\n%%\n{pattern} {{ }}"), &[expected]);
     }
-    reading("%%\n%bytes\n%%\n[é] { }", &["4:2 U+00E9 takes several bytes"]);
+    reading(
+        "%%\n%bytes\n%%\n[é] { }",
+        &["4:2 U+00E9 takes several bytes"],
+    );
 }
 
 #[test]
@@ -98,8 +187,14 @@ fn missing_parts() {
     reading("", &["1:1 this file has no `%%` line"]);
     reading("%%\nA = a", &["1:3 the second `%%` line is missing"]);
     reading("%%\n%%\n", &["2:3 this spec has no rules"]);
-    reading("%%\n%%\na |", &["3:3 this `|` stands for the action of the next rule"]);
-    reading("%%\n%include nowhere\n%%\na { }", &["2:10 cannot read `nowhere`"]);
+    reading(
+        "%%\n%%\na |",
+        &["3:3 this `|` stands for the action of the next rule"],
+    );
+    reading(
+        "%%\n%include nowhere\n%%\na { }",
+        &["2:10 cannot read `nowhere`"],
+    );
 }
 
 #[test]
@@ -119,14 +214,26 @@ fn all_errors_come_in_one_run() {
 
 #[test]
 fn faulty_rust() {
-    generating("%%\n%%\na { let x = 1 2; }", &["3:15 this action is not valid Rust"]);
-    generating("enum { }\n%%\n%%\na { }", &["1:6 the user code is not valid Rust"]);
+    generating(
+        "%%\n%%\na { let x = 1 2; }",
+        &["3:15 this action is not valid Rust"],
+    );
+    generating(
+        "enum { }\n%%\n%%\na { }",
+        &["1:6 the user code is not valid Rust"],
+    );
     generating(
         "%%\n%field int depth\n%%\na { }",
         &["2:12 this `%field` is not valid Rust…`%field name: Type = value`"],
     );
-    generating("%%\n%class type\n%%\na { }", &["2:8 `type` cannot be the name of the scanner"]);
-    generating("%%\n%%\na { Token::A }", &["3:3 this action gives a token, but the spec has no `%type`"]);
+    generating(
+        "%%\n%class type\n%%\na { }",
+        &["2:8 `type` cannot be the name of the scanner"],
+    );
+    generating(
+        "%%\n%%\na { Token::A }",
+        &["3:3 this action gives a token, but the spec has no `%type`"],
+    );
 }
 
 #[test]

@@ -5,10 +5,18 @@ use crate::scanning::{shown, spec, tokens};
 #[track_caller]
 fn check_with(declarations: &str, pattern: &str, matched: &[&str], unmatched: &[&str]) {
     let lexer = spec(declarations, &format!("{pattern} {{ }}"));
-    matched.iter().for_each(|text| assert!(lexer.dfa().winner(text).is_some(), "{pattern} should match {text:?}"));
-    unmatched
-        .iter()
-        .for_each(|text| assert!(lexer.dfa().winner(text).is_none(), "{pattern} should not match {text:?}"));
+    matched.iter().for_each(|text| {
+        assert!(
+            lexer.dfa().winner(text).is_some(),
+            "{pattern} should match {text:?}"
+        )
+    });
+    unmatched.iter().for_each(|text| {
+        assert!(
+            lexer.dfa().winner(text).is_none(),
+            "{pattern} should not match {text:?}"
+        )
+    });
 }
 
 #[track_caller]
@@ -36,7 +44,11 @@ fn blanks_and_comments_are_ignored_outside_strings_and_classes() {
 #[test]
 fn repeats() {
     check("a{3}", &["aaa"], &["aa", "aaaa"]);
-    check("a{ 1, 2 } b{0,1} c{2,}", &["acc", "aabccc"], &["bcc", "aaacc", "ac"]);
+    check(
+        "a{ 1, 2 } b{0,1} c{2,}",
+        &["acc", "aabccc"],
+        &["bcc", "aaacc", "ac"],
+    );
     check(r#""ab"+ cd*"#, &["ababc", "abcdd"], &["abbc", "abcdcd"]);
     check("a+?b", &["b", "aab"], &[]);
 }
@@ -46,7 +58,11 @@ fn complement_and_up_to() {
     check("!a", &["", "b", "aa", "é"], &["a"]);
     check("![]", &["", "\n😀"], &[]);
     check("!(![a-z]+ | if)", &["i", "iff"], &["if", "1"]);
-    check(r#""/*" ~"*/""#, &["/**/", "/* * / */"], &["/* */ */", "/*/"]);
+    check(
+        r#""/*" ~"*/""#,
+        &["/**/", "/* * / */"],
+        &["/* */ */", "/*/"],
+    );
     check(r#"~"qq""#, &["qq", "qqq", "aqq"], &["qqqq"]);
     // `(!(a*)) b`, and neither `(!a)* b` nor `!(a* b)`.
     check("!a* b", &["cb", "bb"], &["aab", "b", "c"]);
@@ -75,11 +91,29 @@ fn classes() {
 
 #[test]
 fn predefined_classes() {
-    check(".", &["a", "😀", "\t"], &["\n", "\r", "\x0B", "\x0C", "\u{85}", "\u{2028}", "\u{2029}"]);
-    check(r"\R", &["\r\n", "\r", "\n", "\x0B", "\x0C", "\u{85}", "\u{2028}", "\u{2029}"], &["\n\r", " "]);
+    check(
+        ".",
+        &["a", "😀", "\t"],
+        &["\n", "\r", "\x0B", "\x0C", "\u{85}", "\u{2028}", "\u{2029}"],
+    );
+    check(
+        r"\R",
+        &[
+            "\r\n", "\r", "\n", "\x0B", "\x0C", "\u{85}", "\u{2028}", "\u{2029}",
+        ],
+        &["\n\r", " "],
+    );
     check(r"\d\s\w\D\S\W", &["٣\u{A0}éx.-"], &["0 a0.-"]);
-    check("[:jletter:][:jletterdigit:]*", &["$", "_é1", "€\0"], &["1", "a-"]);
-    check("[:letter:][:digit:][:uppercase:][:lowercase:]", &["ж1Éa"], &["ж1aa"]);
+    check(
+        "[:jletter:][:jletterdigit:]*",
+        &["$", "_é1", "€\0"],
+        &["1", "a-"],
+    );
+    check(
+        "[:letter:][:digit:][:uppercase:][:lowercase:]",
+        &["ж1Éa"],
+        &["ж1aa"],
+    );
     check("[[:alpha:][:digit:]_]+[^[:space:]]", &["é1_."], &["a "]);
     assert_eq!(shown(&spec("", "[^\\t\\s] { }\n. { }"), " a"), "2:  1:a");
 }
@@ -99,26 +133,57 @@ fn unicode_properties_have_loose_names() {
         check(&format!(r"\p{{{name}}}"), &["É"], &["é"]);
     }
     check(r"\p{Greek}\p{Script:Cyrl}\p{sc=Han}", &["ᾶж漢"], &["aж漢"]);
-    check(r"\p{Block:Greek}\p{blk=Latin-1 Supplement}\p{InBasicLatin}", &["α×1"], &["ᾶ×1"]);
+    check(
+        r"\p{Block:Greek}\p{blk=Latin-1 Supplement}\p{InBasicLatin}",
+        &["α×1"],
+        &["ᾶ×1"],
+    );
     check(r"\p{Age:2.0}", &["a"], &["€"]);
     check(r"\p{Age=2.1}\P{age=V6_0}\p{Age:6}", &["€😀a"], &[]);
     check(r"\P{Letter}[\P{L}&&\p{ASCII}]", &["11"], &["a1", "1€"]);
-    check(r"\p{Alnum}\p{Blank}\p{Graph}\p{Print}\p{XDigit}\p{Punct}\p{Cntrl}\p{Any}", &["é\t! f.\0\n"], &[]);
-    check(r"\p{Unknown}\p{sc=Zzzz}", &["\u{E000}\u{FFFF}"], &["a\u{FFFF}", "\u{E000}1"]);
-    check(r"\p{Zl}|\p{Cs}|\p{Block:High Surrogates}", &["\u{2028}"], &["a"]);
+    check(
+        r"\p{Alnum}\p{Blank}\p{Graph}\p{Print}\p{XDigit}\p{Punct}\p{Cntrl}\p{Any}",
+        &["é\t! f.\0\n"],
+        &[],
+    );
+    check(
+        r"\p{Unknown}\p{sc=Zzzz}",
+        &["\u{E000}\u{FFFF}"],
+        &["a\u{FFFF}", "\u{E000}1"],
+    );
+    check(
+        r"\p{Zl}|\p{Cs}|\p{Block:High Surrogates}",
+        &["\u{2028}"],
+        &["a"],
+    );
 }
 
 #[test]
 fn macros() {
     check_with("A = {B} b\nB = a | c", "{A}+", &["abcb"], &["a"]);
-    check_with("A = a |\n  b\n  | c // why\n  | d\nB = x", "{A}{B}", &["ax", "bx", "cx", "dx"], &[]);
+    check_with(
+        "A = a |\n  b\n  | c // why\n  | d\nB = x",
+        "{A}{B}",
+        &["ax", "bx", "cx", "dx"],
+        &[],
+    );
     check_with("A = \"a\"\n  [b]\nB =\n  x", "{A} { B } c", &["abxc"], &[]);
-    check_with("D = [0-9]\nE = {D} | _ | \"-\"", "[{E}x--5]", &["1", "_", "-", "x"], &["5", "{"]);
+    check_with(
+        "D = [0-9]\nE = {D} | _ | \"-\"",
+        "[{E}x--5]",
+        &["1", "_", "-", "x"],
+        &["5", "{"],
+    );
 }
 
 #[test]
 fn caseless_affects_characters_and_strings_but_not_classes() {
-    check_with("M = m\nC = c\n%caseless", r#"a "éb" [x] {M} [{C}]"#, &["AÉbxMc"], &["aébXmc", "aébxmC"]);
+    check_with(
+        "M = m\nC = c\n%caseless",
+        r#"a "éb" [x] {M} [{C}]"#,
+        &["AÉbxMc"],
+        &["aébXmc", "aébxmC"],
+    );
 }
 
 #[test]
@@ -132,6 +197,12 @@ fn bytes() {
     let lexer = spec("%bytes", "\\xE9+ { }\né { }\n[\\x80-\\xFF] { }\n\\w+ { }");
     assert_eq!(
         tokens(&lexer, b"\xE9\xE9\xC3\xA9\xFFab\0"),
-        [(Some(0), 0..2), (Some(1), 2..4), (Some(2), 4..5), (Some(3), 5..7), (None, 7..8)]
+        [
+            (Some(0), 0..2),
+            (Some(1), 2..4),
+            (Some(2), 4..5),
+            (Some(3), 5..7),
+            (None, 7..8)
+        ]
     );
 }

@@ -13,7 +13,11 @@ use crate::seeded::oracle::Oracle;
 
 type Found<'c> = (Match<'c>, Vec<u8>, (usize, usize));
 
-fn cut<'c>(lexer: &'c Compiled, mut input: &[u8], mut length: impl FnMut() -> usize) -> Vec<Found<'c>> {
+fn cut<'c>(
+    lexer: &'c Compiled,
+    mut input: &[u8],
+    mut length: impl FnMut() -> usize,
+) -> Vec<Found<'c>> {
     let (mut scan, mut found) = (lexer.scanner(), Vec::new());
     loop {
         let (piece, rest) = input.split_at(length().min(input.len()));
@@ -22,7 +26,9 @@ fn cut<'c>(lexer: &'c Compiled, mut input: &[u8], mut length: impl FnMut() -> us
         if input.is_empty() {
             scan.finish();
         }
-        found.extend(std::iter::from_fn(|| Some((scan.next()?, scan.text().to_vec(), scan.line_col()))));
+        found.extend(std::iter::from_fn(|| {
+            Some((scan.next()?, scan.text().to_vec(), scan.line_col()))
+        }));
         if input.is_empty() {
             return found;
         }
@@ -34,7 +40,9 @@ fn assert_cuts_do_not_matter(lexer: &Compiled, input: &[u8], rng: &mut Rng) {
     let whole = cut(lexer, input, || usize::MAX);
     for most in [1, 3, 100] {
         assert_eq!(
-            cut(lexer, input, || rng.usize(most / 3..=most).max(usize::from(most == 1))),
+            cut(lexer, input, || rng
+                .usize(most / 3..=most)
+                .max(usize::from(most == 1))),
             whole,
             "{}",
             input.escape_ascii()
@@ -49,21 +57,40 @@ fn seeded_lexers() {
         let oracle = Oracle::new(lexer(seed, Form::Spec));
         let (lexer, skipped) = interpreted(&oracle.lexer);
         let lexer = lexer.tuned(Default::default(), &skipped);
-        inputs(&oracle, rng).iter().for_each(|input| assert_cuts_do_not_matter(&lexer, input, rng));
+        inputs(&oracle, rng)
+            .iter()
+            .for_each(|input| assert_cuts_do_not_matter(&lexer, input, rng));
     }
 }
 
 #[test]
 fn context_states_line_ends_limits_and_invalid_bytes() {
-    let rules =
-        "^a+ { }\na+$ { }\na+ / b* é { yybegin(S); }\n<S> b+ { yybegin(YYINITIAL); }\n\"(\" ~\")\" { }\n[ab\\r\\n] { }";
+    let rules = "^a+ { }\na+$ { }\na+ / b* é { yybegin(S); }\n<S> b+ { yybegin(YYINITIAL); }\n\"(\" ~\")\" { }\n[ab\\r\\n] { }";
     let rng = &mut Rng::with_seed(13);
-    for declarations in ["%s S", "%s S\n%token_size_limit 4", "%s S\n%token_size_limit 70", "%s S\n%bytes"] {
+    for declarations in [
+        "%s S",
+        "%s S\n%token_size_limit 4",
+        "%s S\n%token_size_limit 70",
+        "%s S\n%bytes",
+    ] {
         let lexer = spec(declarations, rules);
         for _ in 0..100 {
             let mut input = text(
                 rng,
-                &["a", "a", "b", "é", "\r", "\n", "\r\n", "\u{2028}", "😀", "(", "(", "aaaaaaaaaaaaaaaaaaaa"],
+                &[
+                    "a",
+                    "a",
+                    "b",
+                    "é",
+                    "\r",
+                    "\n",
+                    "\r\n",
+                    "\u{2028}",
+                    "😀",
+                    "(",
+                    "(",
+                    "aaaaaaaaaaaaaaaaaaaa",
+                ],
                 80,
             )
             .into_bytes();
@@ -79,9 +106,22 @@ fn context_states_line_ends_limits_and_invalid_bytes() {
 #[test]
 fn invalid_utf8_is_an_error_at_its_offset_between_the_tokens_around_it() {
     let lexer = spec("", "[a-z]+ { }");
-    let found: Vec<_> = lexer.scan(b"ab\xFFc\xE2\x82d\xF0\x9F").map(|found| (found.rule.err(), found.span)).collect();
+    let found: Vec<_> = lexer
+        .scan(b"ab\xFFc\xE2\x82d\xF0\x9F")
+        .map(|found| (found.rule.err(), found.span))
+        .collect();
     let invalid = Some(ScanErrorKind::InvalidUtf8);
-    assert_eq!(found, [(None, 0..2), (invalid, 2..3), (None, 3..4), (invalid, 4..6), (None, 6..7), (invalid, 7..9)]);
+    assert_eq!(
+        found,
+        [
+            (None, 0..2),
+            (invalid, 2..3),
+            (None, 3..4),
+            (invalid, 4..6),
+            (None, 6..7),
+            (invalid, 7..9)
+        ]
+    );
 }
 
 #[test]
@@ -89,5 +129,8 @@ fn a_token_comes_as_soon_as_it_is_certain() {
     let lexer = spec("", "[a-z]+ { }\n; { }");
     let mut scan = lexer.scanner();
     scan.feed("ab;");
-    assert_eq!(scan.map(|found| found.span).collect::<Vec<_>>(), [0..2, 2..3]);
+    assert_eq!(
+        scan.map(|found| found.span).collect::<Vec<_>>(),
+        [0..2, 2..3]
+    );
 }

@@ -15,30 +15,67 @@ fn pattern_of(name: &str, text: &str) -> String {
 
 #[track_caller]
 fn assert_errors(name: &str, text: &str, expected: &[&str]) {
-    let report = Subject::spec(name, text).and_then(|subject| subject.compile()).unwrap_err();
+    let report = Subject::spec(name, text)
+        .and_then(|subject| subject.compile())
+        .unwrap_err();
     let line = |error: &lexgen_core::Diagnostic| {
-        format!("{:?} {error}", report.location(error).map(|location| location.start).unwrap_or_default())
+        format!(
+            "{:?} {error}",
+            report
+                .location(error)
+                .map(|location| location.start)
+                .unwrap_or_default()
+        )
     };
     let found: Vec<String> = report.diagnostics().iter().map(line).collect();
     assert!(
-        found.len() == expected.len() && found.iter().zip(expected).all(|(found, start)| found.starts_with(start)),
+        found.len() == expected.len()
+            && found
+                .iter()
+                .zip(expected)
+                .all(|(found, start)| found.starts_with(start)),
         "{found:#?}"
     );
 }
 
 #[test]
 fn an_automaton_has_patterns_for_labels_and_may_have_epsilon_moves_and_several_starts() {
-    assert_eq!(pattern_of("a.fsm", "# ends in c\nstart 0\naccept 2\n0 -> 0 : [ab]\n0 -> 1 : c\n1 -> 2\n"), "[ab]*c");
-    assert_eq!(pattern_of("a.fsm", "start p, q\naccept r # the end\np->r: \"# \" x+ # why\nq -> r : #"), "#(\" \"x+)?");
-    assert_eq!(pattern_of("a.fsm", "start 0\naccept 0 1\n0 -> 0 : a\n0 -> 1\n1 -> 1 : b"), "a*b*");
+    assert_eq!(
+        pattern_of(
+            "a.fsm",
+            "# ends in c\nstart 0\naccept 2\n0 -> 0 : [ab]\n0 -> 1 : c\n1 -> 2\n"
+        ),
+        "[ab]*c"
+    );
+    assert_eq!(
+        pattern_of(
+            "a.fsm",
+            "start p, q\naccept r # the end\np->r: \"# \" x+ # why\nq -> r : #"
+        ),
+        "#(\" \"x+)?"
+    );
+    assert_eq!(
+        pattern_of(
+            "a.fsm",
+            "start 0\naccept 0 1\n0 -> 0 : a\n0 -> 1\n1 -> 1 : b"
+        ),
+        "a*b*"
+    );
     assert_eq!(pattern_of("a.fsm", "start 0"), "[]");
 }
 
 #[test]
 fn a_trace_uses_the_names_of_the_file() {
-    let subject = Subject::spec("a.fsm", "start p q\naccept s\np -> p : [ab]\nq -> r : b\nr -> s").unwrap();
+    let subject = Subject::spec(
+        "a.fsm",
+        "start p q\naccept s\np -> p : [ab]\nq -> r : b\nr -> s",
+    )
+    .unwrap();
     assert_eq!(
-        thompson(subject.grammar()).unwrap().trace("ba").collect::<Vec<_>>(),
+        thompson(subject.grammar())
+            .unwrap()
+            .trace("ba")
+            .collect::<Vec<_>>(),
         [&["p", "q"][..], &["p", "s", "r"], &["p"]]
     );
 }
@@ -47,7 +84,10 @@ fn a_trace_uses_the_names_of_the_file() {
 fn a_grammar_starts_at_its_first_rule() {
     let grammar = "# binary\nS -> \"1\" | \"0\" A\nA -> \"0\" | \"1\" A\n   | \"\"\n";
     assert_eq!(pattern_of("g.grammar", grammar), "1|01*0?");
-    assert_eq!(pattern_of("g.grammar", "S -> \"a|\" [#b] T\nT -> S\nT -> \"\""), r"(a\|[#b])+");
+    assert_eq!(
+        pattern_of("g.grammar", "S -> \"a|\" [#b] T\nT -> S\nT -> \"\""),
+        r"(a\|[#b])+"
+    );
 }
 
 #[test]
@@ -63,7 +103,11 @@ fn faulty_automata() {
         "(7, 12) `/` is not allowed here",
     ];
     assert_errors("a.fsm", text, &expected);
-    assert_errors("a.fsm", "0 -> 1", &["(1, 1) this automaton has no start state"]);
+    assert_errors(
+        "a.fsm",
+        "0 -> 1",
+        &["(1, 1) this automaton has no start state"],
+    );
 }
 
 #[test]
@@ -78,7 +122,11 @@ fn faulty_grammars() {
         "(3, 6) this string is never closed",
     ];
     assert_errors("g.grammar", text, &expected);
-    assert_errors("g.grammar", "# nothing", &["(1, 1) this grammar has no rules"]);
+    assert_errors(
+        "g.grammar",
+        "# nothing",
+        &["(1, 1) this grammar has no rules"],
+    );
 }
 
 #[test]
@@ -95,7 +143,11 @@ fn a_token_enum_is_found_anywhere_in_its_file_and_refused_as_the_derive_would() 
         "/* é */ #[derive(Lexer)] enum T { #[token(\"a\")] A, #[regex(\"[ab]\")] B }",
         &["(1, 60) `A` and `B` both match \"a\""],
     );
-    assert_errors("t.rs", "enum T {}", &["(0, 0) `t.rs` has no enum with `#[derive(Lexer)]`"]);
+    assert_errors(
+        "t.rs",
+        "enum T {}",
+        &["(0, 0) `t.rs` has no enum with `#[derive(Lexer)]`"],
+    );
     assert_errors(
         "t.rs",
         "#[derive(Lexer)] enum A {}\n#[derive(Lexer)] enum B {}",
@@ -105,9 +157,16 @@ fn a_token_enum_is_found_anywhere_in_its_file_and_refused_as_the_derive_would() 
 
 #[test]
 fn epsilon_is_the_empty_string_and_terminals_need_double_quotes() {
-    assert_eq!(pattern_of("a.fsm", "start 0\naccept 2\n0 -> 1 : ε\n1 -> 2 : \"ε\""), "ε");
+    assert_eq!(
+        pattern_of("a.fsm", "start 0\naccept 2\n0 -> 1 : ε\n1 -> 2 : \"ε\""),
+        "ε"
+    );
     assert_eq!(pattern_of("g.grammar", "S -> \"a\" S | ε"), "a*");
-    assert_errors("g.grammar", "S -> 'a' S", &["(1, 6) expected a string, a class or a nonterminal"]);
+    assert_errors(
+        "g.grammar",
+        "S -> 'a' S",
+        &["(1, 6) expected a string, a class or a nonterminal"],
+    );
 }
 
 #[test]
@@ -118,5 +177,10 @@ fn enums_of_one_name_are_told_apart_by_their_scopes() {
     std::fs::write(folder.path().join("t.rs"), source).unwrap();
     let open = |name: &str| Subject::open(folder.path().join(name), Default::default());
     assert_eq!(open("t.rs::b::T").unwrap().grammar().rules()[0].name(), "B");
-    assert!(open("t.rs::T").unwrap_err().to_string().contains("a::T, b::T"));
+    assert!(
+        open("t.rs::T")
+            .unwrap_err()
+            .to_string()
+            .contains("a::T, b::T")
+    );
 }

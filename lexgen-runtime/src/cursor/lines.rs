@@ -28,7 +28,12 @@ impl LineCount {
 
     /// The position of `offset`, and how many bytes were counted to find it. It is kept for the next call unless
     /// `is_provisional`. An offset outside the input gives the last position that was kept.
-    pub fn count_to(&self, offset: usize, text: Lines<'_>, is_provisional: bool) -> (Position, usize) {
+    pub fn count_to(
+        &self,
+        offset: usize,
+        text: Lines<'_>,
+        is_provisional: bool,
+    ) -> (Position, usize) {
         let (known_mark, tally) = self.0.get();
         let (known, mark) = (unpacked(known_mark, tally), Mark::before(offset));
         if offset.max(known.offset) > text.input.len() {
@@ -38,7 +43,11 @@ impl LineCount {
         if let Some(tally) = packed(marked).filter(|_| !is_provisional) {
             self.0.replace(known_mark, mark, tally);
         }
-        let position = if marked.offset == offset { marked } else { marked.moved_to(offset, text) };
+        let position = if marked.offset == offset {
+            marked
+        } else {
+            marked.moved_to(offset, text)
+        };
         (position, known.offset.abs_diff(offset))
     }
 }
@@ -55,7 +64,14 @@ impl LineCount {
     /// bumped to offset 1,000,000 and cloned once counts 1,792 bytes, and one that is cloned again and again has caught
     /// up by the tenth time.
     pub fn next_stage(&self, start: usize) -> usize {
-        start.min(self.0.get().0.offset().saturating_mul(2).saturating_add(MOST_BEHIND))
+        start.min(
+            self.0
+                .get()
+                .0
+                .offset()
+                .saturating_mul(2)
+                .saturating_add(MOST_BEHIND),
+        )
     }
 
     /// What has been counted.
@@ -68,7 +84,9 @@ impl LineCount {
     /// Counts on from `landmark` if that is nearer to a match at `start`, so that a jump costs no more than a step.
     #[inline(always)]
     pub fn return_to(&mut self, Landmark(mark, tally): Landmark, start: usize) {
-        let is_nearer = || mark.offset() <= start && start - mark.offset() < self.0.mark().offset().abs_diff(start);
+        let is_nearer = || {
+            mark.offset() <= start && start - mark.offset() < self.0.mark().offset().abs_diff(start)
+        };
         if self.is_astray(start) && is_nearer() {
             self.0 = Tally::new(mark, tally);
         }
@@ -97,5 +115,9 @@ fn packed(Position { line, column, .. }: Position) -> Option<u64> {
 
 fn unpacked(mark: Mark, tally: u64) -> Position {
     let (both, width) = (tally >> WIDTH_BITS, tally & ((1 << WIDTH_BITS) - 1));
-    Position { offset: mark.offset(), line: (both >> width) as usize, column: (both & ((1 << width) - 1)) as usize }
+    Position {
+        offset: mark.offset(),
+        line: (both >> width) as usize,
+        column: (both & ((1 << width) - 1)) as usize,
+    }
 }

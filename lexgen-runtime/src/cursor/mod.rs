@@ -59,7 +59,13 @@ impl<A: Automaton> Cursor<A> {
     /// A cursor at the same match for another automaton, in its initial lexical state.
     #[inline(always)]
     pub fn morph<B: Automaton>(self, automaton: B) -> Cursor<B> {
-        Cursor::at(self.start, self.end, self.lines, self.mode.only(Mode::PARTIAL), automaton)
+        Cursor::at(
+            self.start,
+            self.end,
+            self.lines,
+            self.mode.only(Mode::PARTIAL),
+            automaton,
+        )
     }
 
     #[inline(always)]
@@ -190,7 +196,9 @@ impl<A: Automaton> Cursor<A> {
     /// See `States::ended`.
     #[inline]
     pub fn ended(&self) -> u32 {
-        self.states.get().map_or(self.mode.has(Mode::ENDED).into(), |states| states.ended)
+        self.states
+            .get()
+            .map_or(self.mode.has(Mode::ENDED).into(), |states| states.ended)
     }
 
     /// Replaces that.
@@ -206,7 +214,10 @@ impl<A: Automaton> Cursor<A> {
     /// The lexical states.
     #[inline]
     pub fn states(&self) -> States {
-        self.states.get().cloned().unwrap_or(States { ended: self.ended(), ..States::default() })
+        self.states.get().cloned().unwrap_or(States {
+            ended: self.ended(),
+            ..States::default()
+        })
     }
 
     /// Replaces the lexical states.
@@ -229,8 +240,13 @@ impl<A: Automaton> Cursor<A> {
 
     fn count_to(&self, offset: usize, input: &[u8], ends: LineEnds) -> Position {
         // An LF may yet follow a CR at the end of partial input, and then it has not ended a line by itself.
-        let is_provisional = self.mode.has(Mode::PARTIAL) && offset == input.len() && input.last() == Some(&b'\r');
-        let lines = Lines { input, utf8: self.automaton.tables().utf8, ends };
+        let is_provisional =
+            self.mode.has(Mode::PARTIAL) && offset == input.len() && input.last() == Some(&b'\r');
+        let lines = Lines {
+            input,
+            utf8: self.automaton.tables().utf8,
+            ends,
+        };
         let (position, counted) = self.lines.count_to(offset, lines, is_provisional);
         self.automaton.count(counted);
         position
@@ -244,7 +260,11 @@ impl<A: Automaton> Cursor<A> {
         #[cold]
         #[inline(never)]
         fn count_on(cursor: &Cursor<impl Automaton>, input: &[u8]) {
-            cursor.count_to(cursor.lines.next_stage(cursor.start), input, LineEnds::LineFeed);
+            cursor.count_to(
+                cursor.lines.next_stage(cursor.start),
+                input,
+                LineEnds::LineFeed,
+            );
         }
         if self.lines.is_astray(self.start) {
             count_on(self, input);
@@ -290,8 +310,13 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     #[track_caller]
     pub fn group(&self, input: &[u8], name: &str) -> Option<Range<usize>> {
-        let current = self.grouped.get().and_then(|grouped| grouped.of_token(self.start));
-        let Some(index) = current.and_then(|(division, _)| self.automaton.group_index(division, name)) else {
+        let current = self
+            .grouped
+            .get()
+            .and_then(|grouped| grouped.of_token(self.start));
+        let Some(index) =
+            current.and_then(|(division, _)| self.automaton.group_index(division, name))
+        else {
             let fault = self.automaton.group_fault(name)?;
             panic!("cannot give the group `{name}`: {fault}");
         };
@@ -301,8 +326,15 @@ impl<A: Automaton> Cursor<A> {
 
     /// The spans in `input` of the groups at `indices`.
     #[inline(always)]
-    pub fn groups<const N: usize>(&self, input: &[u8], indices: [usize; N]) -> [Option<Range<usize>>; N] {
-        let current = self.grouped.get().and_then(|grouped| grouped.of_token(self.start));
+    pub fn groups<const N: usize>(
+        &self,
+        input: &[u8],
+        indices: [usize; N],
+    ) -> [Option<Range<usize>>; N] {
+        let current = self
+            .grouped
+            .get()
+            .and_then(|grouped| grouped.of_token(self.start));
         // A scanner that is parked between the tokens of a stream has no text.
         let current = current.filter(|(_, span)| span.end <= input.len());
         let (Some(groups), Some((division, span))) = (self.automaton.groups(), current) else {
@@ -327,7 +359,11 @@ impl<A: Automaton> Cursor<A> {
     pub fn release(&mut self, input: &[u8]) -> usize {
         let tables = self.automaton.tables();
         // Assertions look at the symbol before a match.
-        let dropped = if self.start == 0 { 0 } else { tables.previous(input, self.start) };
+        let dropped = if self.start == 0 {
+            0
+        } else {
+            tables.previous(input, self.start)
+        };
         if A::CAN_FAIL_LONG {
             self.failures.rebase(tables, input, dropped);
         }

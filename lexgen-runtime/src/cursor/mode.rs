@@ -33,7 +33,11 @@ impl Mode {
     /// Sets or clears `flags`.
     #[inline(always)]
     pub fn set(&mut self, flags: Mode, is_set: bool) {
-        self.0 = if is_set { self.0 | flags.0 } else { self.0 & !flags.0 };
+        self.0 = if is_set {
+            self.0 | flags.0
+        } else {
+            self.0 & !flags.0
+        };
     }
 
     // Only with: linking

@@ -34,7 +34,11 @@ impl Asked {
     /// That of a new cursor.
     #[inline(always)]
     pub fn new() -> Asked {
-        Asked { behind: Note::new(UNASKED), ahead: Note::new(UNASKED), furthest: IS_NEW }
+        Asked {
+            behind: Note::new(UNASKED),
+            ahead: Note::new(UNASKED),
+            furthest: IS_NEW,
+        }
     }
 
     /// Notes that the action depends on the text before its token.
@@ -77,7 +81,9 @@ impl Asked {
 
     #[inline(always)]
     fn distance(&self) -> usize {
-        usize::MAX.checked_shr(usize::BITS - u32::from(self.furthest & !IS_NEW)).unwrap_or(0)
+        usize::MAX
+            .checked_shr(usize::BITS - u32::from(self.furthest & !IS_NEW))
+            .unwrap_or(0)
     }
 }
 
@@ -128,11 +134,19 @@ impl Asked {
     pub fn take(&mut self, end: usize, has_stepped: bool, reads: &mut Reads) {
         let ahead = *self.ahead.get_mut();
         // An action that calls `next` runs further actions, and one of those may have vouched for its reads.
-        let is_unknown = ahead == ASKED || ahead == VOUCHED && has_stepped || self.furthest & IS_NEW != 0;
-        let distance = if is_unknown { usize::MAX } else { self.distance().saturating_add(NEAR) };
+        let is_unknown =
+            ahead == ASKED || ahead == VOUCHED && has_stepped || self.furthest & IS_NEW != 0;
+        let distance = if is_unknown {
+            usize::MAX
+        } else {
+            self.distance().saturating_add(NEAR)
+        };
         reads.furthest = reads.furthest.max(end.saturating_add(distance));
         reads.looks_back |= self.looks_back();
-        *self = Asked { furthest: 0, ..Asked::new() };
+        *self = Asked {
+            furthest: 0,
+            ..Asked::new()
+        };
     }
 }
 

@@ -36,9 +36,16 @@ impl<A: Automaton> Cursor<A> {
     pub fn advance(&mut self, input: &[u8]) -> Action {
         let (mut start, horizon) = (self.end, self.horizon(input));
         let stretch = if A::UNOPTIMIZED {
-            bytewise::walk(self.automaton.tables(), self.entry(), input, &mut start, horizon)
+            bytewise::walk(
+                self.automaton.tables(),
+                self.entry(),
+                input,
+                &mut start,
+                horizon,
+            )
         } else {
-            self.automaton.direct(self.entry(), &input[..horizon], &mut start)
+            self.automaton
+                .direct(self.entry(), &input[..horizon], &mut start)
         };
         if stretch.is_token() && (stretch.end < horizon || self.ends_at(horizon, input)) {
             self.automaton.count(stretch.end - self.end);
@@ -64,14 +71,17 @@ impl<A: Automaton> Cursor<A> {
         let copy = is_small.then(|| self.automaton.clone());
         let automaton = copy.as_ref().unwrap_or(&self.automaton);
         let allowed = self.end..self.horizon(input);
-        if let Some(found) = walk_table(automaton, self.entry(), self.mode, input, allowed, stretch) {
+        if let Some(found) = walk_table(automaton, self.entry(), self.mode, input, allowed, stretch)
+        {
             (self.start, self.end) = (self.end, found.end);
             if found.trailing > 0 {
                 self.asked.note_read(found.trailing);
             }
             return found.action;
         }
-        let Some(automaton) = copy else { return self.walk_exactly(input, &mut None) };
+        let Some(automaton) = copy else {
+            return self.walk_exactly(input, &mut None);
+        };
         let mut moved = core::mem::replace(self, Cursor::new(automaton));
         let action = moved.walk_exactly(input, &mut None);
         *self = moved;
@@ -120,18 +130,29 @@ impl<A: Automaton> Cursor<A> {
         if let (Some(grouped), true) = (self.grouped.get_mut(), extends) {
             grouped.extend(self.start..start);
         }
-        let mut action = if start < input.len() { self.take_longest_match(input, pause) } else { self.no_more_input() };
-        if matches!(action, Action::Rule(_)) && self.end - self.start > self.automaton.tables().token_limit {
+        let mut action = if start < input.len() {
+            self.take_longest_match(input, pause)
+        } else {
+            self.no_more_input()
+        };
+        if matches!(action, Action::Rule(_))
+            && self.end - self.start > self.automaton.tables().token_limit
+        {
             action = Action::TooLong;
         }
-        self.mode.set(Mode::EXTENDS, extends && action == Action::Pending);
+        self.mode
+            .set(Mode::EXTENDS, extends && action == Action::Pending);
         self.mode.set(Mode::WARY, !self.failures.is_empty());
         action
     }
 
     #[inline(always)]
     fn no_more_input(&self) -> Action {
-        if self.mode.has(Mode::PARTIAL) { Action::Pending } else { Action::End }
+        if self.mode.has(Mode::PARTIAL) {
+            Action::Pending
+        } else {
+            Action::End
+        }
     }
 
     /// Moves `end` past the longest match that starts there.
@@ -140,7 +161,8 @@ impl<A: Automaton> Cursor<A> {
         let (verdict, read) = self.run_exact_tier(input, start, pause);
         let (mut action, mut end) = match verdict {
             Verdict::Match { outcome, length } => {
-                let (action, end) = trailing::split(&self.automaton, outcome, input, start..start + length);
+                let (action, end) =
+                    trailing::split(&self.automaton, outcome, input, start..start + length);
                 (Action::Rule(action), end)
             }
             Verdict::Unmatched(length) => (Action::Unmatched, start + length),
@@ -148,7 +170,10 @@ impl<A: Automaton> Cursor<A> {
             Verdict::Pending => (Action::Pending, start),
         };
         if end == start && action != Action::Pending && self.goes_in_circles(start) {
-            (action, end) = (Action::Unmatched, self.automaton.tables().boundary(input, start + 1));
+            (action, end) = (
+                Action::Unmatched,
+                self.automaton.tables().boundary(input, start + 1),
+            );
         }
         self.end = end;
         self.asked.note_read(read.saturating_sub(end));
@@ -156,7 +181,12 @@ impl<A: Automaton> Cursor<A> {
     }
 
     /// Walks with the failures that are known, and notes a new one. Returns also the offset that the verdict rests on.
-    fn run_exact_tier(&mut self, input: &[u8], start: usize, pause: &mut Option<Pause>) -> (Verdict, usize) {
+    fn run_exact_tier(
+        &mut self,
+        input: &[u8],
+        start: usize,
+        pause: &mut Option<Pause>,
+    ) -> (Verdict, usize) {
         let (tables, entry) = (self.automaton.tables(), self.entry());
         let mut walk = match pause.take() {
             // In between, the caller may have given text back or changed the lexical state.
@@ -167,25 +197,51 @@ impl<A: Automaton> Cursor<A> {
         if A::CAN_FAIL_LONG {
             self.failures.prepare(tables, input, start);
         }
-        let is_doomed = |state: usize, at: usize| A::CAN_FAIL_LONG && self.failures.include(tables, input, state, at);
-        let verdict = walk.run(tables, input, start, self.mode.has(Mode::PARTIAL), &is_doomed);
+        let is_doomed = |state: usize, at: usize| {
+            A::CAN_FAIL_LONG && self.failures.include(tables, input, state, at)
+        };
+        let verdict = walk.run(
+            tables,
+            input,
+            start,
+            self.mode.has(Mode::PARTIAL),
+            &is_doomed,
+        );
         self.automaton.count_in_table(walk.length - read_before);
         match (verdict, walk.long_failure(tables)) {
             (Verdict::Pending, _) => *pause = Some(Pause { start, entry, walk }),
             (Verdict::Match { .. } | Verdict::Unmatched(_), Some(failure)) if A::CAN_FAIL_LONG => {
-                self.failures.add(tables, input, failure.state, start + failure.from, start + walk.length);
+                self.failures.add(
+                    tables,
+                    input,
+                    failure.state,
+                    start + failure.from,
+                    start + walk.length,
+                );
             }
             _ => {}
         }
         // A walk that stops at a known failure relies on all that was read for that.
-        (verdict, if walk.is_doomed { usize::MAX } else { start + walk.length })
+        (
+            verdict,
+            if walk.is_doomed {
+                usize::MAX
+            } else {
+                start + walk.length
+            },
+        )
     }
 
     /// Counts an empty match at `at`. Returns whether that is no progress.
     fn goes_in_circles(&mut self, at: usize) -> bool {
-        let (entry, depth) = self.states.get().map_or((0, 0), |states| (states.current, states.saved.depth()));
+        let (entry, depth) = self
+            .states
+            .get()
+            .map_or((0, 0), |states| (states.current, states.saved.depth()));
         let lexical_states = self.automaton.tables().lexical_states;
-        self.stall.get_mut().is_none_or(|stall| stall.goes_in_circles(at, entry, depth, lexical_states))
+        self.stall
+            .get_mut()
+            .is_none_or(|stall| stall.goes_in_circles(at, entry, depth, lexical_states))
     }
 }
 
@@ -209,7 +265,11 @@ fn walk_table(
 ) -> Option<Found> {
     let (tables, start) = (automaton.tables(), allowed.start);
     // A token that ends at the horizon may go on beyond it, and its state is not known.
-    let reached = if stretch.is_token() { DEAD } else { stretch.state() };
+    let reached = if stretch.is_token() {
+        DEAD
+    } else {
+        stretch.state()
+    };
     let (state, at) = match reached {
         DEAD => (tables.start_state(entry, input, start), start),
         // Direct code may have stopped inside a character, in a run that takes all of it.
@@ -222,16 +282,33 @@ fn walk_table(
 
     let is_at_end = end == input.len() && end == allowed.end;
     if is_at_end && mode.has(Mode::PARTIAL) && state >= tables.first_loop && !mode.has(Mode::HELD) {
-        return Some(Found { action: Action::Pending, end: start, trailing: 0 });
+        return Some(Found {
+            action: Action::Pending,
+            end: start,
+            trailing: 0,
+        });
     }
     let is_whole = start < end && (end < visible.len() || is_at_end);
-    if let Some(outcome) = if is_whole { tables.outcome(state, input, end) } else { None } {
+    if let Some(outcome) = if is_whole {
+        tables.outcome(state, input, end)
+    } else {
+        None
+    } {
         let (action, head_end) = trailing::split(automaton, outcome, input, start..end);
         if start < head_end {
-            return Some(Found { action: Action::Rule(action), end: head_end, trailing: end - head_end });
+            return Some(Found {
+                action: Action::Rule(action),
+                end: head_end,
+                trailing: end - head_end,
+            });
         }
     }
     // A character with which no match starts is the commonest error.
-    let is_unmatched = start == end && end < visible.len() && tables.outcome(state, input, end).is_none();
-    is_unmatched.then(|| Found { action: Action::Unmatched, end: tables.boundary(input, start + 1), trailing: 0 })
+    let is_unmatched =
+        start == end && end < visible.len() && tables.outcome(state, input, end).is_none();
+    is_unmatched.then(|| Found {
+        action: Action::Unmatched,
+        end: tables.boundary(input, start + 1),
+        trailing: 0,
+    })
 }

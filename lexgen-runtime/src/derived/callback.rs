@@ -127,7 +127,11 @@ pub fn value<'s, T: Lex<'s>, V>(
 )]
 pub trait ValueResult<'s, T: Lex<'s>, V> {
     /// The item to yield.
-    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T>;
+    fn item(
+        self,
+        lexer: &mut impl Host<'s, Token = T>,
+        variant: impl FnOnce(V) -> T,
+    ) -> Item<'s, T>;
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for V {
@@ -139,7 +143,11 @@ impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for V {
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for Option<V> {
     #[inline]
-    fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
+    fn item(
+        self,
+        lexer: &mut impl Host<'s, Token = T>,
+        variant: impl FnOnce(V) -> T,
+    ) -> Item<'s, T> {
         Some(self.map(variant).ok_or_else(|| lexer.make_error()))
     }
 }
@@ -238,7 +246,9 @@ impl<'s, T: Lex<'s>, U: UnitResult<'s, T>> UnitResult<'s, T> for Filter<U> {
     }
 }
 
-impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T> for FilterResult<U, E> {
+impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T>
+    for FilterResult<U, E>
+{
     #[inline]
     fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         match self {

@@ -80,10 +80,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
         let checkpoint: &Checkpoint = checkpoint.borrow();
-        let Checkpoint { span, states, grouped, landmark, .. } = checkpoint;
+        let Checkpoint {
+            span,
+            states,
+            grouped,
+            landmark,
+            ..
+        } = checkpoint;
         let origin = self.input.origin().offset;
-        let (start, end) = (span.start.wrapping_sub(origin), span.end.wrapping_sub(origin));
-        assert!(self.input.text().slice(start..end).is_some(), "the checkpoint at {span:?} does not fit this input");
+        let (start, end) = (
+            span.start.wrapping_sub(origin),
+            span.end.wrapping_sub(origin),
+        );
+        assert!(
+            self.input.text().slice(start..end).is_some(),
+            "the checkpoint at {span:?} does not fit this input"
+        );
         #[cfg(feature = "alloc")]
         self.restore_emitted(checkpoint.emitted.as_deref());
         self.cursor.asked.everything();

@@ -81,7 +81,11 @@ pub fn plain<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, rule: usize) -> Option<T> {
 #[inline(always)]
 pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, rule: usize) -> Item<'s, T> {
     let item = host.run(rule);
-    if host.lexer().cursor.take_overflow() { Some(Err(host.make_error())) } else { item }
+    if host.lexer().cursor.take_overflow() {
+        Some(Err(host.make_error()))
+    } else {
+        item
+    }
 }
 
 /// The item for an action that is no rule's. There is none if the input has run out.
@@ -93,7 +97,11 @@ pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: Acti
         Action::Emitted if T::__Emitted::HAS_ROOM => host.lexer().take_emitted().map(Ok),
         _ => {
             let error = host.make_error();
-            Some(Err(if host.lexer().cursor.take_overflow() { host.make_error() } else { error }))
+            Some(Err(if host.lexer().cursor.take_overflow() {
+                host.make_error()
+            } else {
+                error
+            }))
         }
     }
 }
@@ -103,7 +111,10 @@ pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: Acti
 fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
     loop {
         let Lexer { input, cursor, .. } = host.lexer();
-        let rule = T::__END_RULES.get(cursor.entry())?.as_ref().filter(|rule| cursor.ended() & rule.bit == 0)?;
+        let rule = T::__END_RULES
+            .get(cursor.entry())?
+            .as_ref()
+            .filter(|rule| cursor.ended() & rule.bit == 0)?;
         let (old_text, old_end, ended) = (input.text(), cursor.end, cursor.ended() | rule.bit);
         cursor.set_ended(ended);
         let item = act(host, rule.action);

@@ -60,7 +60,10 @@ pub trait Lex<'s>: Sized {
 
     /// The token of an action that needs no lexer, or only the matched text.
     #[doc(hidden)]
-    fn __plain(action: usize, text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>) -> Option<Self>;
+    fn __plain(
+        action: usize,
+        text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>,
+    ) -> Option<Self>;
 
     /// Runs the code of any other rule. Returns `None` to skip.
     #[doc(hidden)]

@@ -129,7 +129,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
-        self.input.text().slice(self.cursor.group(self.bytes(), name)?)
+        self.input
+            .text()
+            .slice(self.cursor.group(self.bytes(), name)?)
     }
 
     /// Adds the next `n` bytes to the current token.
@@ -140,7 +142,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end.checked_add(n).filter(|&end| self.input.text().is_boundary(end));
+        let end = self
+            .cursor
+            .end
+            .checked_add(n)
+            .filter(|&end| self.input.text().is_boundary(end));
         self.cursor.end = end.expect("bump goes past the input or splits a character");
     }
 
@@ -159,7 +165,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
         self.cursor.asked.behind();
-        let position = self.input.origin().then(self.cursor.position(self.bytes(), LineEnds::LineFeed));
+        let position = self
+            .input
+            .origin()
+            .then(self.cursor.position(self.bytes(), LineEnds::LineFeed));
         (position.line + 1, position.column + 1)
     }
 
@@ -184,7 +193,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(super) fn fork(&self, extras: T::Extras) -> Self {
         self.cursor.catch_up(self.bytes());
-        Lexer { extras, input: self.input, cursor: self.cursor.clone(), emitted: self.emitted.clone() }
+        Lexer {
+            extras,
+            input: self.input,
+            cursor: self.cursor.clone(),
+            emitted: self.emitted.clone(),
+        }
     }
 
     #[inline(always)]
@@ -194,7 +208,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn text(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
-        self.input.text().slice(span).expect("a token lies between characters")
+        self.input
+            .text()
+            .slice(span)
+            .expect("a token lies between characters")
     }
 
     /// Pairs each item with its span.
@@ -217,18 +234,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     {
         // Not by way of `morph_map_extras`, for which a debug build would copy the lexer twice more.
         let (extras, input) = (self.extras.into(), self.input);
-        Lexer { extras, input, cursor: self.cursor.morph(U::__automaton()), emitted: Default::default() }
+        Lexer {
+            extras,
+            input,
+            cursor: self.cursor.morph(U::__automaton()),
+            emitted: Default::default(),
+        }
     }
 
     /// Like [`morph`](Self::morph), with new extras.
     #[inline]
-    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
+    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
+        self,
+        extras: U::Extras,
+    ) -> Lexer<'s, U> {
         self.morph_map_extras(|_| extras)
     }
 
     /// Like [`morph`](Self::morph), with default extras.
     #[inline]
-    pub fn morph_default_extras<U: Lex<'s, Source = T::Source, Extras: Default>>(self) -> Lexer<'s, U> {
+    pub fn morph_default_extras<U: Lex<'s, Source = T::Source, Extras: Default>>(
+        self,
+    ) -> Lexer<'s, U> {
         self.morph_with_extras(U::Extras::default())
     }
 
@@ -240,7 +267,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let cursor = self.cursor.morph(U::__automaton());
-        Lexer { extras: map(self.extras), input: self.input, cursor, emitted: Default::default() }
+        Lexer {
+            extras: map(self.extras),
+            input: self.input,
+            cursor,
+            emitted: Default::default(),
+        }
     }
 }
 
@@ -288,6 +320,9 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer").field("source", &self.source()).field("extras", &self.extras).finish_non_exhaustive()
+        f.debug_struct("Lexer")
+            .field("source", &self.source())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }

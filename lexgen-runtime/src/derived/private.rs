@@ -14,8 +14,8 @@ pub use crate::reader;
 pub use crate::stream;
 use crate::text::Text;
 pub use crate::{
-    automaton, cause, cursor, error, groups, hint, origin, position, scan, scanner, stack, stall, tables, text, tokens,
-    unpack,
+    automaton, cause, cursor, error, groups, hint, origin, position, scan, scanner, stack, stall,
+    tables, text, tokens, unpack,
 };
 
 /// A clone of `lexer` with these extras.
@@ -45,7 +45,9 @@ pub fn group_texts<'s, T: Lex<'s>, const N: usize>(
 ) -> [Option<<T::Source as Source>::Slice<'s>>; N] {
     let Lexer { input, cursor, .. } = host.lexer();
     let source = input.text();
-    cursor.groups(source.bytes(), indices).map(|span| source.slice(span?))
+    cursor
+        .groups(source.bytes(), indices)
+        .map(|span| source.slice(span?))
 }
 
 /// The field for a group that every match passes.

@@ -9,7 +9,8 @@ use crate::tokens::{Rescan, Step, Storable};
 
 impl<'s, T> Rescan<'s> for T
 where
-    T: Lex<'s, Extras: Default> + Storable<Item = Result<T, <T as Lex<'s>>::Error>, Saved = <T as Lex<'s>>::Extras>,
+    T: Lex<'s, Extras: Default>
+        + Storable<Item = Result<T, <T as Lex<'s>>::Error>, Saved = <T as Lex<'s>>::Extras>,
 {
     type Text = T::Source;
     type __Dfa = T::__Automaton;

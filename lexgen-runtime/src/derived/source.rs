@@ -44,7 +44,9 @@ pub trait Source {
 
     /// The first index from `index` on at which the input can be cut.
     fn find_boundary(&self, index: usize) -> usize {
-        (index..self.len()).find(|&at| self.is_boundary(at)).unwrap_or(index.max(self.len()))
+        (index..self.len())
+            .find(|&at| self.is_boundary(at))
+            .unwrap_or(index.max(self.len()))
     }
 }
 

@@ -29,7 +29,9 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for SpannedIter<'s, T> {
     fn clone(&self) -> Self {
-        SpannedIter { lexer: self.lexer.clone() }
+        SpannedIter {
+            lexer: self.lexer.clone(),
+        }
     }
 }
 
@@ -93,6 +95,9 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (item, span) = (self.lexer.next()?, self.lexer.span());
-        Some(item.map(|token| (span.start, token, span.end)).map_err(|error| SpannedError { error, span }))
+        Some(
+            item.map(|token| (span.start, token, span.end))
+                .map_err(|error| SpannedError { error, span }),
+        )
     }
 }

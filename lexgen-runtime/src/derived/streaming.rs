@@ -28,7 +28,9 @@ use crate::text::Text;
 /// }
 /// assert_eq!(count::<Token>("aa?a".as_bytes()), 3);
 /// ```
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be streamed: its tokens, extras or errors borrow the input")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be streamed: its tokens, extras or errors borrow the input"
+)]
 pub trait OwnedLex: Lex<'static, Source: Growing> {
     /// Runs an action on a buffer that lives for less than `'static`.
     #[doc(hidden)]
@@ -44,15 +46,40 @@ where
     T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, __Automaton = A, __Emitted = Q>,
 {
     #[inline(always)]
-    fn __act_on(resting: Resting<T>, source: &S, action: Action) -> (Resting<T>, Option<Result<T, E>>) {
-        let Resting { extras, origin, cursor, emitted } = resting;
-        let piece = Piece { text: source, origin: origin.position };
-        let mut lexer = Lexer::<'_, T> { extras, input: Input::Piece(&piece), cursor, emitted };
+    fn __act_on(
+        resting: Resting<T>,
+        source: &S,
+        action: Action,
+    ) -> (Resting<T>, Option<Result<T, E>>) {
+        let Resting {
+            extras,
+            origin,
+            cursor,
+            emitted,
+        } = resting;
+        let piece = Piece {
+            text: source,
+            origin: origin.position,
+        };
+        let mut lexer = Lexer::<'_, T> {
+            extras,
+            input: Input::Piece(&piece),
+            cursor,
+            emitted,
+        };
         let item = match action {
             Action::Rule(rule) => host::act(&mut lexer, rule),
             _ => host::no_rule(&mut lexer, action),
         };
-        (Resting { extras: lexer.extras, origin, cursor: lexer.cursor, emitted: lexer.emitted }, item)
+        (
+            Resting {
+                extras: lexer.extras,
+                origin,
+                cursor: lexer.cursor,
+                emitted: lexer.emitted,
+            },
+            item,
+        )
     }
 }
 
@@ -210,7 +237,10 @@ impl<T: OwnedLex> Stream<T> {
     /// Takes all further input from `reader`.
     #[cfg(feature = "std")]
     pub fn read_from<R: std::io::Read>(self, reader: R) -> Reader<T, R> {
-        Reader { stream: self, pump: crate::reader::Pump::new(reader) }
+        Reader {
+            stream: self,
+            pump: crate::reader::Pump::new(reader),
+        }
     }
 
     /// The bytes of the current token, from the start of all input.
@@ -224,20 +254,30 @@ impl<T: OwnedLex> Stream<T> {
     #[inline]
     pub fn slice(&self) -> &T::Source {
         let cursor = &self.feed.scanner().cursor;
-        self.feed.text().part(cursor.start..cursor.end).expect("a token lies between characters")
+        self.feed
+            .text()
+            .part(cursor.start..cursor.end)
+            .expect("a token lies between characters")
     }
 
     /// See [`Lexer::group`].
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<&T::Source> {
-        self.feed.text().part(self.feed.scanner().cursor.group(self.feed.text().bytes(), name)?)
+        self.feed.text().part(
+            self.feed
+                .scanner()
+                .cursor
+                .group(self.feed.text().bytes(), name)?,
+        )
     }
 
     /// See [`Lexer::line_col`].
     pub fn line_col(&self) -> (usize, usize) {
         let Resting { origin, cursor, .. } = self.feed.scanner();
-        let position = origin.position.then(cursor.position(self.feed.text().bytes(), LineEnds::LineFeed));
+        let position = origin
+            .position
+            .then(cursor.position(self.feed.text().bytes(), LineEnds::LineFeed));
         (position.line + 1, position.column + 1)
     }
 

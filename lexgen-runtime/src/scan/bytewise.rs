@@ -12,7 +12,11 @@ macro_rules! get {
         match $width {
             1 => $bytes[$index] as usize,
             2 => $bytes[$index << 1] as usize | ($bytes[$index << 1 | 1] as usize) << 8,
-            width => Packed { width, bytes: $bytes }.get($index),
+            width => Packed {
+                width,
+                bytes: $bytes,
+            }
+            .get($index),
         }
     };
     ($table:expr, $index:expr) => {
@@ -21,7 +25,13 @@ macro_rules! get {
 }
 
 /// `Automaton::direct`, which starts on no symbol from `stop` on.
-pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: &mut usize, stop: usize) -> Stretch {
+pub fn walk(
+    tables: &Tables<'_>,
+    entry: usize,
+    input: &[u8],
+    start: &mut usize,
+    stop: usize,
+) -> Stretch {
     loop {
         let stretch = walk_once(tables, entry, input, *start, stop);
         match tables.skip {
@@ -32,29 +42,55 @@ pub fn walk(tables: &Tables<'_>, entry: usize, input: &[u8], start: &mut usize, 
 }
 
 #[inline(always)]
-fn walk_once(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop: usize) -> Stretch {
-    let Packed { bytes: byte_class, width: class_width } = tables.byte_class;
-    let Packed { bytes: next_state, width: state_width } = tables.next;
+fn walk_once(
+    tables: &Tables<'_>,
+    entry: usize,
+    input: &[u8],
+    start: usize,
+    stop: usize,
+) -> Stretch {
+    let Packed {
+        bytes: byte_class,
+        width: class_width,
+    } = tables.byte_class;
+    let Packed {
+        bytes: next_state,
+        width: state_width,
+    } = tables.next;
     let is_small: bool = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
     let is_sparse: bool = !is_small && tables.sparse.is_some();
     let mut state: usize = if tables.contexts == 1 || start == 0 {
         get!(tables.start, entry * tables.contexts)
     } else if input[start - 1] < 0x80 {
         let class: usize = get!(byte_class, class_width, input[start - 1] as usize);
-        get!(tables.start, entry * tables.contexts + get!(tables.context, class))
+        get!(
+            tables.start,
+            entry * tables.contexts + get!(tables.context, class)
+        )
     } else {
         tables.start_state(entry, input, start)
     };
     let (mut row, mut at): (usize, usize) = (state * tables.classes, start);
     while at < stop && state != DEAD {
         let byte: usize = input[at] as usize;
-        let (class, length): (usize, usize) =
-            if byte < 0x80 { (get!(byte_class, class_width, byte), 1) } else { wide_symbol(tables, input, at) };
+        let (class, length): (usize, usize) = if byte < 0x80 {
+            (get!(byte_class, class_width, byte), 1)
+        } else {
+            wide_symbol(tables, input, at)
+        };
         let cell: usize = row + class;
-        let next: usize = if is_sparse { tables.step(state, class) } else { get!(next_state, state_width, cell) };
+        let next: usize = if is_sparse {
+            tables.step(state, class)
+        } else {
+            get!(next_state, state_width, cell)
+        };
         if next != state {
             if next == DEAD {
-                let context: usize = if tables.contexts > 1 { get!(tables.context, class) } else { 0 };
+                let context: usize = if tables.contexts > 1 {
+                    get!(tables.context, class)
+                } else {
+                    0
+                };
                 let accepted: usize = get!(tables.accept, state * tables.contexts + context);
                 if accepted > 0 && accepted <= tables.actions && at > start {
                     return Stretch::token(accepted - 1, at);
@@ -79,5 +115,7 @@ fn walk_once(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize, stop
 }
 
 fn wide_symbol(tables: &Tables<'_>, input: &[u8], at: usize) -> (usize, usize) {
-    tables.symbol(input, at).expect("there is a byte at this offset")
+    tables
+        .symbol(input, at)
+        .expect("there is a byte at this offset")
 }

@@ -27,20 +27,30 @@ impl Stretch {
     /// To the end of a token.
     #[inline(always)]
     pub const fn token(action: usize, end: usize) -> Stretch {
-        Stretch { code: action as isize, end }
+        Stretch {
+            code: action as isize,
+            end,
+        }
     }
 
     /// To a state from which the table loop has to go on.
     #[inline(always)]
     pub const fn walk(state: usize, end: usize) -> Stretch {
-        Stretch { code: !state as isize, end }
+        Stretch {
+            code: !state as isize,
+            end,
+        }
     }
 
     /// To `state`, in which the code also reads the starts of keywords. A text that is short enough to be one of those
     /// may be in another state of the table, and so has to be walked from its `start`.
     #[inline(always)]
     pub const fn walk_unless_keyword(state: usize, start: usize, end: usize) -> Stretch {
-        if end - start > LONGEST_KEYWORD { Stretch::walk(state, end) } else { Stretch::NONE }
+        if end - start > LONGEST_KEYWORD {
+            Stretch::walk(state, end)
+        } else {
+            Stretch::NONE
+        }
     }
 
     /// Whether it got to the end of a token.
@@ -67,7 +77,11 @@ impl Stretch {
     /// tier, which remembers it.
     #[inline(always)]
     pub fn back_from(self, state: usize, at: usize) -> Stretch {
-        if self.is_token() && at - self.end <= LONG_FAILURE { self } else { Stretch::walk(state, at) }
+        if self.is_token() && at - self.end <= LONG_FAILURE {
+            self
+        } else {
+            Stretch::walk(state, at)
+        }
     }
 }
 
@@ -77,7 +91,11 @@ pub const END: char = '\u{100}';
 /// The byte at `at`, as the character of that number, so that the code can name it by a literal.
 #[inline(always)]
 pub fn peek(input: &[u8], at: usize) -> char {
-    if at < input.len() { input[at] as char } else { END }
+    if at < input.len() {
+        input[at] as char
+    } else {
+        END
+    }
 }
 
 /// Whether the input goes on for long enough after `at` to hold any character.
@@ -90,13 +108,19 @@ pub fn has_character(input: &[u8], at: usize) -> bool {
 #[inline(always)]
 pub fn character_length(input: &[u8], at: usize) -> usize {
     // A branch, since adding a length that waits for the load would hold up all that follows.
-    if input[at] < 0x80 { 1 } else { input[at].leading_ones() as usize }
+    if input[at] < 0x80 {
+        1
+    } else {
+        input[at].leading_ones() as usize
+    }
 }
 
 /// Whether `state` goes on with the character at `at`, which has to be whole.
 #[inline(never)]
 pub fn goes_on(tables: &Tables<'_>, state: usize, input: &[u8], at: usize) -> bool {
-    tables.symbol(input, at).is_some_and(|(class, _)| tables.step(state, class) != DEAD)
+    tables
+        .symbol(input, at)
+        .is_some_and(|(class, _)| tables.step(state, class) != DEAD)
 }
 
 /// The first two bytes of a match.
@@ -152,7 +176,9 @@ impl Singles<'_> {
     /// The action of the first byte, if that is sure to be a whole token.
     #[inline(always)]
     pub fn action(&self, Lead { first, second }: Lead) -> Option<usize> {
-        let follows = self.follows.map_or(u8::MAX, |follows| follows[usize::from(second)]);
+        let follows = self
+            .follows
+            .map_or(u8::MAX, |follows| follows[usize::from(second)]);
         (self.exits[usize::from(first)] & follows == 0).then(|| self.actions.get(first.into()))
     }
 }

@@ -51,7 +51,11 @@ impl Walk {
     /// A walk from `start` in lexical state `entry`.
     pub fn new(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize) -> Walk {
         let looks_back: bool = tables.contexts > 1 && start > 0;
-        let before = if looks_back { symbol(tables, input, tables.previous(input, start)) } else { None };
+        let before = if looks_back {
+            symbol(tables, input, tables.previous(input, start))
+        } else {
+            None
+        };
         let state: usize = tables.start_after(entry, before.map(|(class, _)| class));
         Walk {
             state,
@@ -83,9 +87,13 @@ impl Walk {
             if symbol.is_none() && partial && can_go_on {
                 return Verdict::Pending;
             }
-            if let Some(outcome) = tables.outcome_before(self.state, symbol.map(|(class, _)| class)) {
+            if let Some(outcome) = tables.outcome_before(self.state, symbol.map(|(class, _)| class))
+            {
                 self.outcome = Some(outcome);
-                self.failure = Failure { state: self.state, from: self.length };
+                self.failure = Failure {
+                    state: self.state,
+                    from: self.length,
+                };
             }
             if self.length >= self.next_check {
                 self.next_check = self.length.saturating_mul(2);
@@ -104,7 +112,10 @@ impl Walk {
             self.skip_run(tables, input, start);
         }
         match self.outcome {
-            Some(outcome) => Verdict::Match { outcome, length: self.failure.from },
+            Some(outcome) => Verdict::Match {
+                outcome,
+                length: self.failure.from,
+            },
             None if tables.long_errors && self.length > 0 => Verdict::Unmatched(self.length),
             None => Verdict::Unmatched(tables.boundary(input, start + 1) - start),
         }
@@ -112,7 +123,8 @@ impl Walk {
 
     /// After a match or an error: what was read in vain, if that is worth remembering.
     pub fn long_failure(&self, tables: &Tables<'_>) -> Option<Failure> {
-        (self.length - self.failure.from > LONG_FAILURE && !self.is_one_error(tables)).then_some(self.failure)
+        (self.length - self.failure.from > LONG_FAILURE && !self.is_one_error(tables))
+            .then_some(self.failure)
     }
 
     /// Whether all that was read would be one error. That is never read again, and has to find its true end.

@@ -74,17 +74,27 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
     /// Whether a walk that is in `state` at `at` is known to match nothing more.
     pub fn include(&self, tables: &Tables<'_>, input: &[u8], state: usize, at: usize) -> bool {
         self.at() <= at
-            && members(tables, self.states.as_ref()).any(|failed| follow(tables, input, failed, self.at(), at) == state)
+            && members(tables, self.states.as_ref())
+                .any(|failed| follow(tables, input, failed, self.at(), at) == state)
     }
 
     /// Notes that a walk matched nothing after it was in `state` at `at`, and went on until `end`.
-    pub fn add(&mut self, tables: &Tables<'_>, input: &[u8], mut state: usize, mut at: usize, end: usize) {
+    pub fn add(
+        &mut self,
+        tables: &Tables<'_>,
+        input: &[u8],
+        mut state: usize,
+        mut at: usize,
+        end: usize,
+    ) {
         if end as u64 > LAST_OFFSET {
             return;
         }
         // Only the states in `failing` have a bit. A walk passes no other state twice while it fails.
         loop {
-            let Some((class, length)) = tables.symbol(&input[..end], at) else { return };
+            let Some((class, length)) = tables.symbol(&input[..end], at) else {
+                return;
+            };
             (state, at) = (tables.step(state, class), at + length);
             if index_of(tables, state).is_some() {
                 break;

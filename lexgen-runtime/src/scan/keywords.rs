@@ -51,12 +51,19 @@ impl Hasher {
     /// The hash of `key`.
     #[inline(always)]
     pub fn hash(&self, key: u128) -> Hash {
-        let key = if self.folds { key | u128::from_le_bytes([CASE_BIT; 16]) } else { key };
+        let key = if self.folds {
+            key | u128::from_le_bytes([CASE_BIT; 16])
+        } else {
+            key
+        };
         let high = if self.is_short { 0 } else { (key >> 64) as u64 };
         // The top bits of a product depend on all bits of its factors.
         let product = (key as u64 ^ high.rotate_left(29)).wrapping_mul(self.multiplier);
         let shift = 64 - self.bits;
-        Hash { bucket: (product >> shift) as usize, home: (product << self.bits >> shift) as usize }
+        Hash {
+            bucket: (product >> shift) as usize,
+            home: (product << self.bits >> shift) as usize,
+        }
     }
 }
 
@@ -86,7 +93,10 @@ pub struct Keywords<'t> {
 /// `CURRENT_TIMESTAMP` starts with 0x43 and has 17 bytes, so it is bit 0 of row 3.
 #[inline(always)]
 pub fn place_in_sieve(first: u8, length: usize) -> (usize, usize) {
-    (usize::from(first % CASE_BIT), 1 << (length - LONGEST_KEY - 1))
+    (
+        usize::from(first % CASE_BIT),
+        1 << (length - LONGEST_KEY - 1),
+    )
 }
 
 impl Keywords<'_> {
@@ -107,9 +117,16 @@ impl Keywords<'_> {
         let length = stretch.end - start;
         if length > LONGEST_KEY {
             seldom();
-            return if self.may_be_long_keyword(input, start, length) { Stretch::NONE } else { stretch };
+            return if self.may_be_long_keyword(input, start, length) {
+                Stretch::NONE
+            } else {
+                stretch
+            };
         }
-        let text = bytes_at(input, start).map_or_else(|| last_bytes(input, start), |bytes| u128::from_le_bytes(*bytes));
+        let text = bytes_at(input, start).map_or_else(
+            || last_bytes(input, start),
+            |bytes| u128::from_le_bytes(*bytes),
+        );
         let key = self.kept(text | PADDINGS[length]);
 
         let Hash { bucket, home } = self.hasher.hash(key);
@@ -117,10 +134,17 @@ impl Keywords<'_> {
             true => bucket,
             false => (home ^ self.displacement.get(bucket)) & ((1 << self.hasher.bits) - 1),
         };
-        let caseless = if self.hasher.folds { self.key_in(self.caseless, slot) } else { 0 };
+        let caseless = if self.hasher.folds {
+            self.key_in(self.caseless, slot)
+        } else {
+            0
+        };
         let has_length = self.lengths.is_empty() || usize::from(self.lengths[slot]) == length;
         let is_keyword = (key | caseless == self.key_in(self.keys, slot)) & has_length;
-        Stretch::token(select_unpredictable(is_keyword, self.actions.get(slot), stretch.action()), stretch.end)
+        Stretch::token(
+            select_unpredictable(is_keyword, self.actions.get(slot), stretch.action()),
+            stretch.end,
+        )
     }
 
     #[inline(always)]
@@ -135,7 +159,11 @@ impl Keywords<'_> {
     /// The first `key_length` bytes of `key`.
     #[inline(always)]
     fn kept(&self, key: u128) -> u128 {
-        if self.key_length == 8 { u128::from(key as u64) } else { key }
+        if self.key_length == 8 {
+            u128::from(key as u64)
+        } else {
+            key
+        }
     }
 
     #[inline(always)]
@@ -153,6 +181,8 @@ impl Keywords<'_> {
 fn last_bytes(input: &[u8], start: usize) -> u128 {
     match input.last_chunk() {
         Some(last) => u128::from_le_bytes(*last) >> (8 * (start + 16 - input.len())),
-        None => input[start..].iter().rfold(0, |text, &byte| text << 8 | u128::from(byte)),
+        None => input[start..]
+            .iter()
+            .rfold(0, |text, &byte| text << 8 | u128::from(byte)),
     }
 }

@@ -34,7 +34,9 @@ impl ByteSet<'_> {
     #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
         match *self.ranges {
-            [(low, high)] if !self.folds => (byte.wrapping_sub(low) <= high.wrapping_sub(low)) != self.negated,
+            [(low, high)] if !self.folds => {
+                (byte.wrapping_sub(low) <= high.wrapping_sub(low)) != self.negated
+            }
             _ => self.table[byte as usize] & self.bit != 0,
         }
     }
@@ -77,7 +79,11 @@ fn first(marks: u64) -> usize {
 fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
     let mut found: Vector = bytes.splat(0);
     for (index, &(low, high)) in set.ranges.iter().enumerate() {
-        let bytes = if set.folds && index == 0 { bytes.or(bytes.splat(CASE_BIT)) } else { bytes };
+        let bytes = if set.folds && index == 0 {
+            bytes.or(bytes.splat(CASE_BIT))
+        } else {
+            bytes
+        };
         found = found.or(if low == high {
             bytes.equal(bytes.splat(low))
         } else {
@@ -94,8 +100,9 @@ fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
 #[inline(always)]
 fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
     // A look-up takes about as many instructions as two ranges. It knows all high bytes or none.
-    if let Some(members) =
-        bytes.look_up(set.nibbles, set.high).filter(|_| set.ranges.len() > 2 && !set.negated && !set.splits_high)
+    if let Some(members) = bytes
+        .look_up(set.nibbles, set.high)
+        .filter(|_| set.ranges.len() > 2 && !set.negated && !set.splits_high)
     {
         return members.marks() ^ ALL;
     }
@@ -146,7 +153,10 @@ fn skip_by_words(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
 #[cold]
 #[inline(never)]
 fn skip_last_bytes(input: &[u8], mut at: usize, table: &[u8; 256], bit: u8) -> usize {
-    while input.get(at).is_some_and(|&byte| table[usize::from(byte)] & bit != 0) {
+    while input
+        .get(at)
+        .is_some_and(|&byte| table[usize::from(byte)] & bit != 0)
+    {
         at += 1;
     }
     at
@@ -172,10 +182,11 @@ fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
             below(word, low) | word.wrapping_add(ONES * u64::from(0x7F - high)) | word
         }
         // Strings and comments, which few bytes end.
-        _ if set.negated && set.ranges.len() <= 3 && set.ranges.iter().all(is_simple) => set
-            .ranges
-            .iter()
-            .fold(0, |stops, &(low, high)| stops | below(word ^ (ONES * u64::from(low)), high - low + 1)),
+        _ if set.negated && set.ranges.len() <= 3 && set.ranges.iter().all(is_simple) => {
+            set.ranges.iter().fold(0, |stops, &(low, high)| {
+                stops | below(word ^ (ONES * u64::from(low)), high - low + 1)
+            })
+        }
         _ => return bytes.iter().position(|&byte| !set.contains(byte)),
     } & ONES << 7;
     (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
@@ -196,7 +207,10 @@ pub fn skip_few(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
 /// Like `skip`, for the words of regular data. Their lengths are predicted, so the first bytes get a branch each.
 #[inline(always)]
 pub fn skip_regular(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
-    match bytes_at(input, at).filter(|_| Vector::AVAILABLE).map(|bytes| run_in_word(bytes, set)) {
+    match bytes_at(input, at)
+        .filter(|_| Vector::AVAILABLE)
+        .map(|bytes| run_in_word(bytes, set))
+    {
         Some(Some(length)) => at + length,
         Some(None) => skip(input, at + 8, set),
         None => skip(input, at, set),
@@ -206,7 +220,8 @@ pub fn skip_regular(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
 /// Like `skip`, for runs that are often long. Fewer rounds leave fewer branches to mispredict.
 #[inline(always)]
 pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
-    while let Some(bytes) = bytes_at(input, at).filter(|_| Vector::AVAILABLE && Vector::STRIDE == 1) {
+    while let Some(bytes) = bytes_at(input, at).filter(|_| Vector::AVAILABLE && Vector::STRIDE == 1)
+    {
         let stops: u64 = !members(bytes, set);
         if stops != 0 {
             return at + first(stops);
@@ -221,7 +236,8 @@ pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
 pub fn members(bytes: &[u8; 64], set: &ByteSet<'_>) -> u64 {
     let mut marks: u64 = 0;
     for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
-        marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set).marks()) << (16 * index);
+        marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set).marks())
+            << (16 * index);
     }
     if set.negated { !marks } else { marks }
 }
@@ -250,8 +266,11 @@ pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize)
     let takes_all_wide: bool = state < tables.first_narrow_loop;
     while let Some(&byte) = input.get(at) {
         let is_symbol: bool = byte < 0x80 || !tables.utf8;
-        let stays =
-            if is_symbol { tables.step(state, tables.byte_class.get(byte.into())) == state } else { takes_all_wide };
+        let stays = if is_symbol {
+            tables.step(state, tables.byte_class.get(byte.into())) == state
+        } else {
+            takes_all_wide
+        };
         if !stays {
             break;
         }

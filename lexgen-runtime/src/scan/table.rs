@@ -45,7 +45,10 @@ fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], at: usi
         rest = after;
     }
     while let [lead @ 0xE0..0xF0, middle, last, ref after @ ..] = *rest {
-        if !stays(((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize, last) {
+        if !stays(
+            ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize,
+            last,
+        ) {
             break;
         }
         rest = after;

@@ -7,23 +7,48 @@ use super::super::tables::{DEAD, Split, Tables, Thread};
 
 /// The action of `outcome`, and the end of its match at `span` without trailing context.
 #[inline(always)]
-pub fn split(automaton: &impl Automaton, outcome: usize, input: &[u8], span: Range<usize>) -> (usize, usize) {
+pub fn split(
+    automaton: &impl Automaton,
+    outcome: usize,
+    input: &[u8],
+    span: Range<usize>,
+) -> (usize, usize) {
     let tables = automaton.tables();
-    let Some(rule) = tables.trailing.get(outcome.wrapping_sub(tables.actions)) else { return (outcome, span.end) };
-    (rule.action, head_end(rule.split, automaton, input, span.start, span.end))
+    let Some(rule) = tables.trailing.get(outcome.wrapping_sub(tables.actions)) else {
+        return (outcome, span.end);
+    };
+    (
+        rule.action,
+        head_end(rule.split, automaton, input, span.start, span.end),
+    )
 }
 
 /// The end of the head, in a match from `start` to `end`.
-fn head_end(split: Split, automaton: &impl Automaton, input: &[u8], start: usize, end: usize) -> usize {
+fn head_end(
+    split: Split,
+    automaton: &impl Automaton,
+    input: &[u8],
+    start: usize,
+    end: usize,
+) -> usize {
     let tables = automaton.tables();
     match split {
         Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),
         Split::Tail(symbols) => (0..symbols).fold(end, |at, _| tables.previous(input, at)),
         // Only with: search
-        Split::Search(head, tail) => search(tables, automaton.threads().as_mut(), (head, tail), input, start, end),
+        Split::Search(head, tail) => search(
+            tables,
+            automaton.threads().as_mut(),
+            (head, tail),
+            input,
+            start,
+            end,
+        ),
         // Only with: groups
         Split::Group(division) => {
-            let (Some(groups), mut registers) = (automaton.groups(), automaton.registers()) else { return end };
+            let (Some(groups), mut registers) = (automaton.groups(), automaton.registers()) else {
+                return end;
+            };
             groups.divide(division, registers.as_mut(), input, start..end);
             super::super::groups::group(registers.as_mut(), 0).map_or(end, |head| head.end)
         }
@@ -51,7 +76,10 @@ fn search(
         }
         let Some((class, length)) = tables.symbol(input, at).filter(|_| at < end) else {
             let accepts = |thread: &&Thread| tables.outcome(thread.0, input, at).is_some();
-            return threads[..live].iter().find(accepts).map_or(end, |thread| thread.1);
+            return threads[..live]
+                .iter()
+                .find(accepts)
+                .map_or(end, |thread| thread.1);
         };
         state = tables.step(state, class);
         at += length;

@@ -229,7 +229,14 @@ pub use __group_methods as group_methods;
 #[macro_export]
 macro_rules! __emit_methods {
     ($class:ident) => {
-        #[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(
+            dead_code,
+            private_interfaces,
+            unreachable_pub,
+            clippy::all,
+            clippy::pedantic,
+            clippy::nursery
+        )]
         impl<'s> $class<'s> {
             /// Adds a further token after the item of the current match, with an empty span at its end.
             pub fn yyemit(&mut self, yy_token: YyToken<'s>) {
@@ -256,30 +263,68 @@ pub fn matched<'t, T: Text + ?Sized>(cursor: &Cursor<impl Automaton>, input: &'t
 // Only with: groups
 #[inline(always)]
 #[track_caller]
-pub fn group<'t, T: Text + ?Sized>(cursor: &Cursor<impl Automaton>, input: &'t T, name: &str) -> Option<&'t T> {
+pub fn group<'t, T: Text + ?Sized>(
+    cursor: &Cursor<impl Automaton>,
+    input: &'t T,
+    name: &str,
+) -> Option<&'t T> {
     input.part(cursor.group(Text::bytes(input), name)?)
 }
 
-pub fn position(cursor: &Cursor<impl Automaton>, origin: &Origin, input: &(impl Text + ?Sized)) -> Position {
+pub fn position(
+    cursor: &Cursor<impl Automaton>,
+    origin: &Origin,
+    input: &(impl Text + ?Sized),
+) -> Position {
     cursor.asked.behind();
-    origin.position.then(cursor.position(Text::bytes(input), LineEnds::Unicode))
+    origin
+        .position
+        .then(cursor.position(Text::bytes(input), LineEnds::Unicode))
 }
 
-pub fn chars_before(cursor: &Cursor<impl Automaton>, origin: &Origin, input: &(impl Text + ?Sized)) -> usize {
+pub fn chars_before(
+    cursor: &Cursor<impl Automaton>,
+    origin: &Origin,
+    input: &(impl Text + ?Sized),
+) -> usize {
     cursor.asked.behind();
-    origin.chars_before(cursor.start, Text::bytes(input), cursor.automaton().tables().utf8)
+    origin.chars_before(
+        cursor.start,
+        Text::bytes(input),
+        cursor.automaton().tables().utf8,
+    )
 }
 
 #[track_caller]
 pub fn push_back(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Sized), bytes: usize) {
-    let end = cursor.end.checked_sub(bytes).filter(|&end| input.part(cursor.start..end).is_some());
-    cursor.place(cursor.start, end.expect("yypushback goes before the match or splits a character"));
+    let end = cursor
+        .end
+        .checked_sub(bytes)
+        .filter(|&end| input.part(cursor.start..end).is_some());
+    cursor.place(
+        cursor.start,
+        end.expect("yypushback goes before the match or splits a character"),
+    );
 }
 
 #[track_caller]
-pub fn seek(cursor: &mut Cursor<impl Automaton>, input: &(impl Text + ?Sized), offset: usize, state: usize) {
-    assert!(input.part(offset..offset).is_some(), "yyseek goes outside the input or splits a character");
-    cursor.jump(offset, &States { current: state as u16, ..Default::default() });
+pub fn seek(
+    cursor: &mut Cursor<impl Automaton>,
+    input: &(impl Text + ?Sized),
+    offset: usize,
+    state: usize,
+) {
+    assert!(
+        input.part(offset..offset).is_some(),
+        "yyseek goes outside the input or splits a character"
+    );
+    cursor.jump(
+        offset,
+        &States {
+            current: state as u16,
+            ..Default::default()
+        },
+    );
     cursor.asked.everything();
 }
 

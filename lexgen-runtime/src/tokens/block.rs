@@ -78,16 +78,31 @@ pub struct Block<T: Storable> {
 pub type Shared<T> = Vec<Option<<T as Storable>::Item>>;
 
 impl<T: Storable> Block<T> {
-    pub fn new(situation: Option<Situation<T>>, summary: Summary, entries: &[Entry<usize>], own: Vec<T::Item>) -> Self {
+    pub fn new(
+        situation: Option<Situation<T>>,
+        summary: Summary,
+        entries: &[Entry<usize>],
+        own: Vec<T::Item>,
+    ) -> Self {
         debug_assert_eq!((summary.blocks, summary.tokens), (1, entries.len()));
-        let all_bits: usize = entries.iter().fold(0, |bits, entry| bits | entry.start | entry.end | entry.item);
-        let narrow =
-            |entry: &Entry<usize>| Entry { start: entry.start as u16, end: entry.end as u16, item: entry.item as u16 };
+        let all_bits: usize = entries
+            .iter()
+            .fold(0, |bits, entry| bits | entry.start | entry.end | entry.item);
+        let narrow = |entry: &Entry<usize>| Entry {
+            start: entry.start as u16,
+            end: entry.end as u16,
+            item: entry.item as u16,
+        };
         let entries: Entries = match u16::try_from(all_bits) {
             Ok(_) => Entries::Narrow(entries.iter().map(narrow).collect()),
             Err(_) => Entries::Wide(entries.into()),
         };
-        Block { situation, summary, entries, own: own.into() }
+        Block {
+            situation,
+            summary,
+            entries,
+            own: own.into(),
+        }
     }
 
     #[inline]
@@ -95,7 +110,11 @@ impl<T: Storable> Block<T> {
         match &self.entries {
             Entries::Narrow(entries) => {
                 let Entry { start, end, item } = entries[index];
-                Entry { start: start.into(), end: end.into(), item: item.into() }
+                Entry {
+                    start: start.into(),
+                    end: end.into(),
+                    item: item.into(),
+                }
             }
             Entries::Wide(entries) => entries[index],
         }
@@ -114,7 +133,9 @@ impl<T: Storable> Block<T> {
         if item % 2 == 1 {
             &self.own[item / 2]
         } else {
-            shared[item / 2].as_ref().expect("a shared item is kept for good")
+            shared[item / 2]
+                .as_ref()
+                .expect("a shared item is kept for good")
         }
     }
 
@@ -124,18 +145,33 @@ impl<T: Storable> Block<T> {
         let moved = |Entry { start, end, item }: Entry<usize>| Entry {
             start: offset.wrapping_add(start),
             end: offset.wrapping_add(end),
-            item: if item % 2 == 1 { item + 2 * own_before } else { item },
+            item: if item % 2 == 1 {
+                item + 2 * own_before
+            } else {
+                item
+            },
         };
-        let mut entries: Vec<Entry<usize>> = (0..self.summary.tokens).map(|index| self.entry(index)).collect();
+        let mut entries: Vec<Entry<usize>> = (0..self.summary.tokens)
+            .map(|index| self.entry(index))
+            .collect();
         entries.extend((0..next.summary.tokens).map(|index| moved(next.entry(index))));
-        let summary = Summary { blocks: 1, ..self.summary.then(next.summary) };
-        Block::new(self.situation, summary, &entries, self.own.into_iter().chain(next.own).collect())
+        let summary = Summary {
+            blocks: 1,
+            ..self.summary.then(next.summary)
+        };
+        Block::new(
+            self.situation,
+            summary,
+            &entries,
+            self.own.into_iter().chain(next.own).collect(),
+        )
     }
 
     /// Adds this block after `blocks`. A small one joins the last, or each token typed into a full block would get one.
     pub fn append_to(self, blocks: &mut Vec<Block<T>>) {
         let is_below = |block: &Block<T>, quarters: usize| {
-            block.summary.tokens < MOST_TOKENS / 4 * quarters && block.summary.bytes < MOST_BYTES / 4 * quarters
+            block.summary.tokens < MOST_TOKENS / 4 * quarters
+                && block.summary.bytes < MOST_BYTES / 4 * quarters
         };
         match blocks.pop_if(|last| is_below(&self, 1) && is_below(last, 6)) {
             Some(last) => blocks.push(last.joined(self)),

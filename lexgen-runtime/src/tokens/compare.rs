@@ -18,13 +18,21 @@ pub struct Items<'b, T: Storable> {
 impl<'b, T: Storable> Items<'b, T> {
     /// All items of `blocks`, which start at `offset`.
     pub fn new(blocks: &'b [&'b Block<T>], offset: usize) -> Self {
-        let mut items = Items { blocks, offset, index: 0 };
+        let mut items = Items {
+            blocks,
+            offset,
+            index: 0,
+        };
         items.pass(0);
         items
     }
 
     pub fn count(&self) -> usize {
-        self.blocks.iter().map(|block| block.summary.tokens).sum::<usize>() - self.index
+        self.blocks
+            .iter()
+            .map(|block| block.summary.tokens)
+            .sum::<usize>()
+            - self.index
     }
 
     /// Passes over `count` items, and over each block that has none left.
@@ -53,7 +61,8 @@ pub fn same_ends<T: Storable<Item: PartialEq>>(
         while let (Some(a), Some(b)) = (old.blocks.first(), new.blocks.first()) {
             let pairs = (old.index..a.summary.tokens).zip(new.index..b.summary.tokens);
             let is_same = |&(i, j): &(usize, usize)| {
-                is_same_span(&a.span(i, old.offset), &b.span(j, new.offset)) && a.item(i, shared) == b.item(j, shared)
+                is_same_span(&a.span(i, old.offset), &b.span(j, new.offset))
+                    && a.item(i, shared) == b.item(j, shared)
             };
             let (all, same) = (pairs.len(), pairs.take_while(is_same).count());
             old.pass(same);

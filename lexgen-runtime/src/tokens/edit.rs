@@ -43,12 +43,17 @@ impl Edit {
     /// the symbol before it.
     fn touches(&self, before: Summary, own: Summary) -> bool {
         let has_read: bool = self.start <= before.bytes.saturating_add(own.furthest);
-        has_read && before.bytes <= self.old_end || own.looks_back && self.old_end < before.bytes + own.bytes
+        has_read && before.bytes <= self.old_end
+            || own.looks_back && self.old_end < before.bytes + own.bytes
     }
 
     /// The new offset of an old one that is not inside the edit, nor at its end.
     fn moved(&self, offset: usize) -> usize {
-        if offset <= self.start { offset } else { offset - self.old_end + self.new_end }
+        if offset <= self.start {
+            offset
+        } else {
+            offset - self.old_end + self.new_end
+        }
     }
 
     /// Whether the edit has left the text at `old` alone, and that is now at `new`.
@@ -84,7 +89,8 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
     where
         T: Rescan<'s>,
     {
-        let (old_length, new_length): (usize, usize) = (self.tree.summary.bytes, text.bytes().len());
+        let (old_length, new_length): (usize, usize) =
+            (self.tree.summary.bytes, text.bytes().len());
         assert!(
             range.start <= range.end && range.end <= old_length,
             "the range {range:?} is out of bounds: the old text has {old_length} bytes"
@@ -93,7 +99,11 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
             (old_length - range.len()).checked_add(length) == Some(new_length),
             "the edit does not fit: {range:?} of {old_length} bytes replaced by {length} cannot give a text of {new_length}"
         );
-        let edit = Edit { start: range.start, old_end: range.end, new_end: range.start + length };
+        let edit = Edit {
+            start: range.start,
+            old_end: range.end,
+            new_end: range.start + length,
+        };
         assert!(
             text.part(edit.start..edit.new_end).is_some(),
             "the range {range:?}, replaced by {length} bytes, splits a character"
@@ -101,7 +111,12 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
 
         let patches: Vec<Patch<T>> = patches(&self.tree, &mut self.shared, text, &edit);
         let change: Change = self.change(&patches, &edit);
-        for Patch { before, through, blocks } in patches.into_iter().rev() {
+        for Patch {
+            before,
+            through,
+            blocks,
+        } in patches.into_iter().rev()
+        {
             self.tree.splice(before.blocks..through.blocks, blocks);
         }
         change
@@ -110,20 +125,32 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
     /// The smallest change that holds all in which `patches` differ from the old tokens.
     fn change(&self, patches: &[Patch<T>], edit: &Edit) -> Change {
         let mut change: Option<Change> = None;
-        for Patch { before, through, blocks } in patches {
+        for Patch {
+            before,
+            through,
+            blocks,
+        } in patches
+        {
             let mut old_blocks = Vec::new();
-            self.tree.collect(before.blocks..through.blocks, &mut old_blocks);
+            self.tree
+                .collect(before.blocks..through.blocks, &mut old_blocks);
             let old = Items::new(&old_blocks, before.bytes);
             let new_blocks: Vec<&Block<T>> = blocks.iter().collect();
             let new = Items::new(&new_blocks, edit.moved(before.bytes));
             let (old_count, new_count) = (old.count(), new.count());
-            let (same_start, same_end) = same_ends(old, new, &self.shared, |old, new| edit.keeps(old, new));
+            let (same_start, same_end) =
+                same_ends(old, new, &self.shared, |old, new| edit.keeps(old, new));
             if same_start == old_count && same_start == new_count {
                 continue;
             }
             let first: usize = before.tokens + same_start;
-            let Change { old: all_old, new: all_new } =
-                change.get_or_insert(Change { old: first..first, new: first..first });
+            let Change {
+                old: all_old,
+                new: all_new,
+            } = change.get_or_insert(Change {
+                old: first..first,
+                new: first..first,
+            });
             // The tokens between two patches are in both ranges.
             let old_end: usize = through.tokens - same_end;
             all_new.end = all_new.end + (old_end - all_old.end) + new_count - old_count;
@@ -131,13 +158,21 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
         }
         change.unwrap_or_else(|| {
             let index: usize = self.count_before(edit.start, |span| span.start < edit.start);
-            Change { old: index..index, new: index..index }
+            Change {
+                old: index..index,
+                new: index..index,
+            }
         })
     }
 }
 
 /// The blocks that have to be replaced in `tree`, in order.
-fn patches<'s, T: Rescan<'s>>(tree: &Tree<T>, shared: &mut Shared<T>, text: &'s T::Text, edit: &Edit) -> Vec<Patch<T>> {
+fn patches<'s, T: Rescan<'s>>(
+    tree: &Tree<T>,
+    shared: &mut Shared<T>,
+    text: &'s T::Text,
+    edit: &Edit,
+) -> Vec<Patch<T>> {
     let (mut run, mut patches): (Run<'s, T>, Vec<Patch<T>>) = (Run::new(text), Vec::new());
     let mut done: usize = 0;
     while let Some(Found { before, block }) =
@@ -154,24 +189,43 @@ fn patches<'s, T: Rescan<'s>>(tree: &Tree<T>, shared: &mut Shared<T>, text: &'s 
         // The blocks that start inside the edit or at its end are no more.
         let first_from = |offset: usize| {
             let is_wanted = |index: usize, start: usize| {
-                index > before.blocks && (start <= edit.start || start > edit.old_end) && edit.moved(start) >= offset
+                index > before.blocks
+                    && (start <= edit.start || start > edit.old_end)
+                    && edit.moved(start) >= offset
             };
-            let least: usize =
-                if offset <= edit.start { offset } else { offset.saturating_sub(edit.new_end).max(1) + edit.old_end };
+            let least: usize = if offset <= edit.start {
+                offset
+            } else {
+                offset.saturating_sub(edit.new_end).max(1) + edit.old_end
+            };
             let found: Found<'_, T> = tree.find(|before, own| match own.blocks {
                 1 => is_wanted(before.blocks, before.bytes),
                 _ => before.bytes + own.bytes > least,
             })?;
             let Found { before, block } = found;
             // To meet a block that has to be scanned too would only end this patch and start the next.
-            let situation = block.situation.as_ref().filter(|_| !edit.touches(before, block.summary));
-            Some(Boundary { offset: edit.moved(before.bytes), index: before.blocks, situation })
+            let situation = block
+                .situation
+                .as_ref()
+                .filter(|_| !edit.touches(before, block.summary));
+            Some(Boundary {
+                offset: edit.moved(before.bytes),
+                index: before.blocks,
+                situation,
+            })
         };
         let mut blocks: Vec<Block<T>> = Vec::new();
-        done = run.meet(first_from, usize::MAX, &mut blocks, shared).unwrap_or(tree.summary.blocks);
-        let through: Summary =
-            tree.find(|before, own| done < before.blocks + own.blocks).map_or(tree.summary, |found| found.before);
-        patches.push(Patch { before, through, blocks });
+        done = run
+            .meet(first_from, usize::MAX, &mut blocks, shared)
+            .unwrap_or(tree.summary.blocks);
+        let through: Summary = tree
+            .find(|before, own| done < before.blocks + own.blocks)
+            .map_or(tree.summary, |found| found.before);
+        patches.push(Patch {
+            before,
+            through,
+            blocks,
+        });
     }
     patches
 }

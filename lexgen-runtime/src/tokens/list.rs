@@ -44,7 +44,10 @@ impl<T: Storable> Tokens<T> {
     {
         let (mut blocks, mut shared) = (Vec::new(), Vec::new());
         Run::<T>::new(text).scan_to(usize::MAX, &mut blocks, &mut shared);
-        Tokens { tree: Tree::new(blocks), shared }
+        Tokens {
+            tree: Tree::new(blocks),
+            shared,
+        }
     }
 
     /// The number of items.
@@ -68,36 +71,64 @@ impl<T: Storable> Tokens<T> {
     }
 
     /// The items at `indices`, as far as there are any, with their spans.
-    pub fn slice(&self, indices: Range<usize>) -> impl ExactSizeIterator<Item = (&T::Item, Range<usize>)> {
+    pub fn slice(
+        &self,
+        indices: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = (&T::Item, Range<usize>)> {
         let mut current: Option<Found<'_, T>> = None;
         (indices.start..indices.end.min(self.len())).map(move |index| {
             current.take_if(|found| index >= found.before.tokens + found.block.summary.tokens);
             let Found { before, block } = current.get_or_insert_with(|| {
-                self.tree.find(|before, own| index < before.tokens + own.tokens).expect("the index is below the length")
+                self.tree
+                    .find(|before, own| index < before.tokens + own.tokens)
+                    .expect("the index is below the length")
             });
             let index: usize = index - before.tokens;
-            (block.item(index, &self.shared), block.span(index, before.bytes))
+            (
+                block.item(index, &self.shared),
+                block.span(index, before.bytes),
+            )
         })
     }
 
     /// The index of the item that holds the byte at `offset`. There is none in skipped text.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         let index: usize = self.count_before(offset, |span| span.end <= offset);
-        self.get(index).filter(|(_, span)| span.contains(&offset)).map(|_| index)
+        self.get(index)
+            .filter(|(_, span)| span.contains(&offset))
+            .map(|_| index)
     }
 
     /// The indices of the items that have a byte in `bytes`, or are empty and start there.
     pub fn indices_in(&self, bytes: Range<usize>) -> Range<usize> {
-        let first: usize = self.count_before(bytes.start, |span| span.end <= bytes.start && span.start < bytes.start);
-        first..self.count_before(bytes.end, |span| span.start < bytes.end).max(first)
+        let first: usize = self.count_before(bytes.start, |span| {
+            span.end <= bytes.start && span.start < bytes.start
+        });
+        first
+            ..self
+                .count_before(bytes.end, |span| span.start < bytes.end)
+                .max(first)
     }
 
     /// The number of items for which `is_before` holds. It does for all that end before `offset`, and for none that
     /// starts after it.
-    pub(super) fn count_before(&self, offset: usize, is_before: impl Fn(&Range<usize>) -> bool) -> usize {
-        let Some(found) = self.tree.find(|before, own| offset <= before.bytes + own.bytes) else { return self.len() };
+    pub(super) fn count_before(
+        &self,
+        offset: usize,
+        is_before: impl Fn(&Range<usize>) -> bool,
+    ) -> usize {
+        let Some(found) = self
+            .tree
+            .find(|before, own| offset <= before.bytes + own.bytes)
+        else {
+            return self.len();
+        };
         let first: usize = found.before.tokens;
-        first + self.slice(first..self.len()).take_while(|(_, span)| is_before(span)).count()
+        first
+            + self
+                .slice(first..self.len())
+                .take_while(|(_, span)| is_before(span))
+                .count()
     }
 }
 
@@ -106,7 +137,9 @@ impl<T: Storable> Index<usize> for Tokens<T> {
 
     #[track_caller]
     fn index(&self, index: usize) -> &T::Item {
-        let Some((item, _)) = self.get(index) else { panic!("there is no token {index} among {}", self.len()) };
+        let Some((item, _)) = self.get(index) else {
+            panic!("there is no token {index} among {}", self.len())
+        };
         item
     }
 }

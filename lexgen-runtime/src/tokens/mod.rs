@@ -88,7 +88,14 @@ impl<I> Step<I> {
     ) -> Self {
         cursor.asked.take(cursor.end, cursor.start != start, reads);
         reads.has_met_end |= action == Action::End;
-        item.map_or(if action == Action::End { Step::End } else { Step::Skip }, Step::Own)
+        item.map_or(
+            if action == Action::End {
+                Step::End
+            } else {
+                Step::Skip
+            },
+            Step::Own,
+        )
     }
 }
 

@@ -63,20 +63,36 @@ impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
     where
         T: Rescan<'s, Text: Sync>,
     {
-        let (length, threads): (usize, usize) = (text.bytes().len(), rayon_core::current_num_threads());
+        let (length, threads): (usize, usize) =
+            (text.bytes().len(), rayon_core::current_num_threads());
         let chunk_length: usize = (length / (threads * CHUNKS_PER_THREAD)).max(LEAST_CHUNK);
         let mut run: Run<'s, T> = Run::new(text);
-        let can_meet: bool = run.situation().is_some_and(|own| T::__compare_saved(&own.saved, &own.saved).is_some());
-        let chunks: Vec<Mutex<Chunk<T>>> =
-            (0..length.div_ceil(chunk_length)).map(|_| Mutex::new(Chunk::Free)).collect();
-        let helpers: usize = if can_meet { threads.min(chunks.len()).saturating_sub(1) } else { 0 };
-        let work = Work { chunk_length, chunks, handed_out: AtomicUsize::new(0), known: AtomicUsize::new(0) };
+        let can_meet: bool = run
+            .situation()
+            .is_some_and(|own| T::__compare_saved(&own.saved, &own.saved).is_some());
+        let chunks: Vec<Mutex<Chunk<T>>> = (0..length.div_ceil(chunk_length))
+            .map(|_| Mutex::new(Chunk::Free))
+            .collect();
+        let helpers: usize = if can_meet {
+            threads.min(chunks.len()).saturating_sub(1)
+        } else {
+            0
+        };
+        let work = Work {
+            chunk_length,
+            chunks,
+            handed_out: AtomicUsize::new(0),
+            known: AtomicUsize::new(0),
+        };
         let (mut blocks, mut shared) = (Vec::new(), Vec::new());
         rayon_core::in_place_scope(|scope| {
             (0..helpers).for_each(|_| scope.spawn(|_| work.help(text)));
             work.lead(&mut run, &mut blocks, &mut shared);
         });
-        Tokens { tree: Tree::new(blocks), shared }
+        Tokens {
+            tree: Tree::new(blocks),
+            shared,
+        }
     }
 }
 
@@ -91,11 +107,21 @@ impl<T: Storable> Work<T> {
     {
         for (index, chunk) in self.chunks.iter().enumerate() {
             let end: usize = self.bytes_of(index).end;
-            self.known.store(if run.has_ended { usize::MAX } else { run.offset }, Relaxed);
+            self.known.store(
+                if run.has_ended {
+                    usize::MAX
+                } else {
+                    run.offset
+                },
+                Relaxed,
+            );
             if run.has_ended || run.offset >= end {
                 continue;
             }
-            let chunk = core::mem::replace(&mut *chunk.lock().unwrap_or_else(PoisonError::into_inner), Chunk::Closed);
+            let chunk = core::mem::replace(
+                &mut *chunk.lock().unwrap_or_else(PoisonError::into_inner),
+                Chunk::Closed,
+            );
             let Chunk::Guessed(guess) = chunk else {
                 run.scan_to(end, blocks, shared);
                 continue;
@@ -103,7 +129,11 @@ impl<T: Storable> Work<T> {
             let first_from = |offset: usize| {
                 let index: usize = guess.offsets.partition_point(|&start| start < offset);
                 let situation: Option<&Situation<T>> = guess.blocks.get(index)?.situation.as_ref();
-                Some(Boundary { offset: guess.offsets[index], index, situation })
+                Some(Boundary {
+                    offset: guess.offsets[index],
+                    index,
+                    situation,
+                })
             };
             if let Some(first) = run.meet(first_from, end, blocks, shared) {
                 match &guess.last_situation {
@@ -111,7 +141,11 @@ impl<T: Storable> Work<T> {
                     None => run.has_ended = true,
                 }
                 blocks.extend(guess.blocks.into_iter().skip(first));
-                let items = guess.shared.into_iter().enumerate().filter_map(|(index, item)| Some((index, item?)));
+                let items = guess
+                    .shared
+                    .into_iter()
+                    .enumerate()
+                    .filter_map(|(index, item)| Some((index, item?)));
                 items.for_each(|(index, item)| share::<T>(shared, index, item));
             }
         }
@@ -125,11 +159,18 @@ impl<T: Storable> Work<T> {
     {
         // One run serves all chunks, so that it counts no line twice.
         let mut run: Run<'s, T> = Run::new(text);
-        let Some(initial) = run.situation() else { return };
-        while let Some(index) =
-            self.chunks.len().checked_sub(self.handed_out.fetch_add(1, Relaxed) + 1).filter(|&index| index > 0)
+        let Some(initial) = run.situation() else {
+            return;
+        };
+        while let Some(index) = self
+            .chunks
+            .len()
+            .checked_sub(self.handed_out.fetch_add(1, Relaxed) + 1)
+            .filter(|&index| index > 0)
         {
-            let Ok(mut chunk) = self.chunks[index].try_lock() else { return };
+            let Ok(mut chunk) = self.chunks[index].try_lock() else {
+                return;
+            };
             if !matches!(*chunk, Chunk::Free) {
                 return;
             }
@@ -156,7 +197,12 @@ impl<T: Storable> Work<T> {
     where
         T: Rescan<'s>,
     {
-        let mut guess = Guess { offsets: Vec::new(), blocks: Vec::new(), shared: Vec::new(), last_situation: None };
+        let mut guess = Guess {
+            offsets: Vec::new(),
+            blocks: Vec::new(),
+            shared: Vec::new(),
+            last_situation: None,
+        };
         let mut starts = likely_starts(text, bytes.start).peekable();
         while guess.blocks.is_empty() || !run.has_ended && run.offset < bytes.end {
             if self.known.load(Relaxed) >= bytes.end {
@@ -168,7 +214,10 @@ impl<T: Storable> Work<T> {
             let (offset, situation) = (run.offset, run.situation());
             let block = run.block(situation, bytes.end, &mut guess.shared);
             // A start inside a string reads all strings inside out, which soon shows by errors.
-            let has_errors = || (0..block.summary.tokens).any(|index| T::__is_error(block.item(index, &guess.shared)));
+            let has_errors = || {
+                (0..block.summary.tokens)
+                    .any(|index| T::__is_error(block.item(index, &guess.shared)))
+            };
             if !guess.blocks.is_empty() || starts.peek().is_none() || !has_errors() {
                 guess.offsets.push(offset);
                 guess.blocks.push(block);
@@ -183,7 +232,11 @@ impl<T: Storable> Work<T> {
 /// Some offsets from `from` on at which a token may start: that of the next line, or else of the next characters.
 fn likely_starts<S: Text + ?Sized>(text: &S, from: usize) -> impl Iterator<Item = usize> {
     let bytes: &[u8] = text.bytes();
-    let starts: Range<usize> = match bytes[from..].iter().take(LONGEST_LINE).position(|&byte| byte == b'\n') {
+    let starts: Range<usize> = match bytes[from..]
+        .iter()
+        .take(LONGEST_LINE)
+        .position(|&byte| byte == b'\n')
+    {
         Some(line_end) => from + line_end + 1..from + line_end + 2,
         None => from..from + MOST_TRIES,
     };

@@ -38,11 +38,21 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let (cursor, mut reads) = (T::__cursor(&mut scanner), Reads::default());
         cursor.asked.trust();
         cursor.asked.take(cursor.end, false, &mut reads);
-        Run { scanner, text, offset: 0, has_ended: false, reads, entries: Vec::with_capacity(MOST_TOKENS) }
+        Run {
+            scanner,
+            text,
+            offset: 0,
+            has_ended: false,
+            reads,
+            entries: Vec::with_capacity(MOST_TOKENS),
+        }
     }
 
     pub fn situation(&mut self) -> Option<Situation<T>> {
-        Some(Situation { saved: T::__save(&self.scanner)?, states: T::__cursor(&mut self.scanner).states() })
+        Some(Situation {
+            saved: T::__save(&self.scanner)?,
+            states: T::__cursor(&mut self.scanner).states(),
+        })
     }
 
     /// Goes on at `offset`, in a situation that a run has given.
@@ -50,7 +60,10 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         if !can_resume::<T>(&mut self.scanner, self.text) {
             *self = Run::new(self.text);
         }
-        T::__load(&mut self.scanner, T::__copy_saved(&situation.saved).expect("what was saved can be copied"));
+        T::__load(
+            &mut self.scanner,
+            T::__copy_saved(&situation.saved).expect("what was saved can be copied"),
+        );
         T::__cursor(&mut self.scanner).jump(offset, &situation.states);
         (self.offset, self.has_ended, self.reads) = (offset, false, Reads::default());
     }
@@ -58,10 +71,20 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     /// Scans a block, which starts in the run's `situation`. It ends at the first chance from `stop` on, or sooner if
     /// it is full.
     #[inline(never)]
-    pub fn block(&mut self, situation: Option<Situation<T>>, stop: usize, shared: &mut Shared<T>) -> Block<T> {
+    pub fn block(
+        &mut self,
+        situation: Option<Situation<T>>,
+        stop: usize,
+        shared: &mut Shared<T>,
+    ) -> Block<T> {
         let (offset, text, length) = (self.offset, self.text, self.text.bytes().len());
         let stop: usize = stop.min(offset.saturating_add(MOST_BYTES));
-        let Run { scanner, reads, entries, .. } = self;
+        let Run {
+            scanner,
+            reads,
+            entries,
+            ..
+        } = self;
         let mut own: Vec<T::Item> = Vec::new();
         entries.clear();
         loop {
@@ -85,21 +108,43 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
             let cursor = T::__cursor(scanner);
             let (start, end): (usize, usize) = (cursor.start, cursor.end);
             if let Some(item) = item {
-                entries.push(Entry { start: start.wrapping_sub(offset), end: end.wrapping_sub(offset), item });
+                entries.push(Entry {
+                    start: start.wrapping_sub(offset),
+                    end: end.wrapping_sub(offset),
+                    item,
+                });
             }
             let is_due = entries.len() >= MOST_TOKENS || end >= stop;
             // The items for the end of input stay with the last block, so that an addition to the text finds them.
-            if is_due && offset < end && end < length && !reads.has_met_end && can_resume::<T>(scanner, text) {
+            if is_due
+                && offset < end
+                && end < length
+                && !reads.has_met_end
+                && can_resume::<T>(scanner, text)
+            {
                 break;
             }
         }
         let cursor = T::__cursor(scanner);
         cursor.asked.take(cursor.end, false, reads);
-        let Reads { furthest, looks_back, .. } = core::mem::take(reads);
-        self.offset = if self.has_ended { length } else { T::__cursor(scanner).end };
+        let Reads {
+            furthest,
+            looks_back,
+            ..
+        } = core::mem::take(reads);
+        self.offset = if self.has_ended {
+            length
+        } else {
+            T::__cursor(scanner).end
+        };
         let bytes = self.offset - offset;
-        let summary =
-            Summary { blocks: 1, tokens: entries.len(), bytes, furthest: furthest.saturating_sub(offset), looks_back };
+        let summary = Summary {
+            blocks: 1,
+            tokens: entries.len(),
+            bytes,
+            furthest: furthest.saturating_sub(offset),
+            looks_back,
+        };
         Block::new(situation, summary, entries, own)
     }
 
@@ -118,17 +163,29 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let (start, mut next) = (self.offset, first_from(self.offset));
         while !self.has_ended && self.offset < limit {
             let (offset, situation) = (self.offset, self.situation());
-            if next.as_ref().is_some_and(|boundary| boundary.offset < offset) {
+            if next
+                .as_ref()
+                .is_some_and(|boundary| boundary.offset < offset)
+            {
                 next = first_from(offset);
             }
             if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == offset) {
-                if here.situation.zip(situation.as_ref()).is_some_and(|(old, new)| old.is_same_as(new)) {
+                if here
+                    .situation
+                    .zip(situation.as_ref())
+                    .is_some_and(|(old, new)| old.is_same_as(new))
+                {
                     return Some(here.index);
                 }
                 // To find a boundary takes as long as to scan a block. So a run that is 160 blocks long tries each tenth.
                 next = first_from(offset + 1 + (offset - start) / 16);
             }
-            self.block(situation, next.as_ref().map_or(limit, |boundary| boundary.offset), shared).append_to(blocks);
+            self.block(
+                situation,
+                next.as_ref().map_or(limit, |boundary| boundary.offset),
+                shared,
+            )
+            .append_to(blocks);
         }
         None
     }

@@ -36,7 +36,10 @@ impl<T: Storable> Tree<T> {
     }
 
     fn of(children: Children<T>) -> Self {
-        Tree { summary: children.summary(), children }
+        Tree {
+            summary: children.summary(),
+            children,
+        }
     }
 
     /// The first block for which `wanted` holds, given what comes before it and its own summary. If it holds for a
@@ -45,7 +48,11 @@ impl<T: Storable> Tree<T> {
         self.find_after(Summary::default(), &wanted)
     }
 
-    fn find_after(&self, mut before: Summary, wanted: &impl Fn(Summary, Summary) -> bool) -> Option<Found<'_, T>> {
+    fn find_after(
+        &self,
+        mut before: Summary,
+        wanted: &impl Fn(Summary, Summary) -> bool,
+    ) -> Option<Found<'_, T>> {
         // Returns what comes before the child, if it is wanted.
         let mut pass = |child: Summary| {
             let earlier: Summary = before;
@@ -53,10 +60,15 @@ impl<T: Storable> Tree<T> {
             wanted(earlier, child).then_some(earlier)
         };
         match &self.children {
-            Children::Blocks(blocks) => {
-                blocks.iter().find_map(|block| Some(Found { before: pass(block.summary)?, block }))
-            }
-            Children::Nodes(nodes) => nodes.iter().find_map(|node| node.find_after(pass(node.summary)?, wanted)),
+            Children::Blocks(blocks) => blocks.iter().find_map(|block| {
+                Some(Found {
+                    before: pass(block.summary)?,
+                    block,
+                })
+            }),
+            Children::Nodes(nodes) => nodes
+                .iter()
+                .find_map(|node| node.find_after(pass(node.summary)?, wanted)),
         }
     }
 
@@ -93,7 +105,10 @@ impl<T: Storable> Tree<T> {
                     let count: usize = nodes[index].summary.blocks;
                     if range.start < count {
                         // The first child that loses blocks gets the new ones.
-                        nodes[index].replace(range.start..range.end.min(count), core::mem::take(&mut blocks));
+                        nodes[index].replace(
+                            range.start..range.end.min(count),
+                            core::mem::take(&mut blocks),
+                        );
                     }
                     range = range.start.saturating_sub(count)..range.end.saturating_sub(count);
                     if nodes[index].summary.blocks == 0 || nodes[index].is_too_large() {
@@ -131,7 +146,10 @@ impl<T: Storable> Tree<T> {
             (0..rest.len().div_ceil(FAN_OUT)).map(move |_| rest.by_ref().take(FAN_OUT).collect())
         }
         match &mut self.children {
-            Children::Blocks(blocks) => in_parts(blocks).map(Children::Blocks).map(Tree::of).collect(),
+            Children::Blocks(blocks) => in_parts(blocks)
+                .map(Children::Blocks)
+                .map(Tree::of)
+                .collect(),
             Children::Nodes(nodes) => in_parts(nodes).map(Children::Nodes).map(Tree::of).collect(),
         }
     }
@@ -140,8 +158,12 @@ impl<T: Storable> Tree<T> {
 impl<T: Storable> Children<T> {
     fn summary(&self) -> Summary {
         match self {
-            Children::Blocks(blocks) => blocks.iter().fold(Summary::default(), |sum, block| sum.then(block.summary)),
-            Children::Nodes(nodes) => nodes.iter().fold(Summary::default(), |sum, node| sum.then(node.summary)),
+            Children::Blocks(blocks) => blocks
+                .iter()
+                .fold(Summary::default(), |sum, block| sum.then(block.summary)),
+            Children::Nodes(nodes) => nodes
+                .iter()
+                .fold(Summary::default(), |sum, node| sum.then(node.summary)),
         }
     }
 }

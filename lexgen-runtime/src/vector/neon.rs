@@ -73,7 +73,11 @@ impl Vector {
     pub fn marks(self) -> u64 {
         // NEON cannot gather one bit of each byte. But a shift by 4 that narrows each pair of bytes to one keeps half
         // of each: the bytes FF 00, which are the pair 0x00FF, become 0x0F.
-        unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)))) }
+        unsafe {
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(
+                self.0,
+            ))))
+        }
     }
 }
 
@@ -86,11 +90,18 @@ fn load(bytes: &[u8; 16]) -> uint8x16_t {
 #[inline(always)]
 fn look_up(bytes: uint8x16_t, nibbles: &[u8; 16], high: bool) -> uint8x16_t {
     let lanes = Lookup;
-    let (offered, wanted) = (lanes.by_low_nibble(nibbles, bytes), lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes));
+    let (offered, wanted) = (
+        lanes.by_low_nibble(nibbles, bytes),
+        lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes),
+    );
     // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
     unsafe {
         let ascii: uint8x16_t = vtstq_u8(offered, wanted);
-        if high { vorrq_u8(ascii, vcltzq_s8(vreinterpretq_s8_u8(bytes))) } else { ascii }
+        if high {
+            vorrq_u8(ascii, vcltzq_s8(vreinterpretq_s8_u8(bytes)))
+        } else {
+            ascii
+        }
     }
 }
 
@@ -105,7 +116,8 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
         return core::str::from_utf8(bytes).ok();
     }
     // SAFETY: the bytes are ASCII, or have just been found to be UTF-8.
-    (bytes.is_ascii() || is_utf8(Lookup, bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    (bytes.is_ascii() || is_utf8(Lookup, bytes))
+        .then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 // Only with: streams

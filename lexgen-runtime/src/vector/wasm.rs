@@ -83,9 +83,16 @@ fn load(bytes: &[u8; 16]) -> v128 {
 #[inline(always)]
 fn look_up(bytes: v128, nibbles: &[u8; 16], high: bool) -> v128 {
     let lanes = Lookup;
-    let (offered, wanted) = (lanes.by_low_nibble(nibbles, bytes), lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes));
+    let (offered, wanted) = (
+        lanes.by_low_nibble(nibbles, bytes),
+        lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes),
+    );
     let ascii: v128 = u8x16_ne(v128_and(offered, wanted), u8x16_splat(0));
-    if high { v128_or(ascii, i8x16_lt(bytes, u8x16_splat(0))) } else { ascii }
+    if high {
+        v128_or(ascii, i8x16_lt(bytes, u8x16_splat(0)))
+    } else {
+        ascii
+    }
 }
 
 /// The operations on sixteen bytes that look-ups need.
@@ -99,7 +106,8 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
         return core::str::from_utf8(bytes).ok();
     }
     // SAFETY: the bytes are ASCII, or have just been found to be UTF-8.
-    (bytes.is_ascii() || is_utf8(Lookup, bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    (bytes.is_ascii() || is_utf8(Lookup, bytes))
+        .then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 // Only with: streams

@@ -141,7 +141,9 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
     fn check(lanes: Avx2, bytes: &[u8]) -> bool {
         bytes.is_ascii() || is_utf8(lanes, bytes)
     }
-    let Some(lanes) = find_avx2().filter(|_| bytes.len() >= 64) else { return core::str::from_utf8(bytes).ok() };
+    let Some(lanes) = find_avx2().filter(|_| bytes.len() >= 64) else {
+        return core::str::from_utf8(bytes).ok();
+    };
     // SAFETY: `lanes` proves that there is AVX2. The bytes are taken for text once they have been found to be UTF-8.
     unsafe { check(lanes, bytes).then(|| core::str::from_utf8_unchecked(bytes)) }
 }
@@ -164,7 +166,12 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn by_low_nibble(self, table: &[u8; 16], bytes: __m256i) -> __m256i {
-        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load(table)), self.and(bytes, self.splat(15))) }
+        unsafe {
+            _mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(load(table)),
+                self.and(bytes, self.splat(15)),
+            )
+        }
     }
 
     #[inline(always)]

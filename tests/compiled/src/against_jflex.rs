@@ -33,8 +33,12 @@ fn scan_agrees_with_jflex() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
     let run = |line: &str| {
-        let output =
-            Command::new("sh").args(["-c", line]).env("LC_ALL", "C.UTF-8").current_dir(&folder).output().unwrap();
+        let output = Command::new("sh")
+            .args(["-c", line])
+            .env("LC_ALL", "C.UTF-8")
+            .current_dir(&folder)
+            .output()
+            .unwrap();
         assert!(output.status.success(), "{line}: {output:?}");
         String::from_utf8(output.stdout).unwrap()
     };
@@ -44,9 +48,15 @@ fn scan_agrees_with_jflex() {
     for seed in (0..SPECS).filter(|seed| !MISCOMPILED.contains(seed)) {
         // JFlex stops at unmatched input, so a last rule takes it.
         let spec = model::spec(&model::random_rules(seed)) + "[^] { return 9; }\n";
-        let spec = spec.replace("%int", &format!("%int\n%class S{seed}\n%implements Driver.Scanner"));
+        let spec = spec.replace(
+            "%int",
+            &format!("%int\n%class S{seed}\n%implements Driver.Scanner"),
+        );
         write(&format!("S{seed}.flex"), &spec);
-        let lexer = Subject::spec("random.flex", &spec).unwrap().compile().unwrap();
+        let lexer = Subject::spec("random.flex", &spec)
+            .unwrap()
+            .compile()
+            .unwrap();
         for _ in 0..20 {
             let mut input = model::input(&mut |bound| rng.usize(..bound));
             // Where `r$` could end before or inside CRLF, JFlex does not let `r` take the most.
@@ -57,12 +67,19 @@ fn scan_agrees_with_jflex() {
                 let rule = found.rule.unwrap().index();
                 format!(
                     "{}:{} ",
-                    if rule + 1 == lexer.grammar().rules().len() { 9 } else { rule },
+                    if rule + 1 == lexer.grammar().rules().len() {
+                        9
+                    } else {
+                        rule
+                    },
                     input[found.span].chars().count()
                 )
             };
             inputs += &format!("S{seed}:{}\n", input.replace('\n', "n").replace('\r', "r"));
-            cases.push((lexer.scan(&input).map(show).collect::<String>(), format!("{spec}on {input:?}")));
+            cases.push((
+                lexer.scan(&input).map(show).collect::<String>(),
+                format!("{spec}on {input:?}"),
+            ));
         }
     }
     write("inputs", &inputs);

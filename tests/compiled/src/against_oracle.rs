@@ -22,7 +22,9 @@ fn assert_all_pass(check: impl Fn(&Runner, &Oracle, &[u8], u64) -> Verdict, rng:
             for _ in 0..ROUNDS {
                 for input in inputs(&oracle, rng) {
                     let choices = rng.u64(..);
-                    assert_passes(&oracle.lexer, &input, |input| check(runner, &oracle, input, choices));
+                    assert_passes(&oracle.lexer, &input, |input| {
+                        check(runner, &oracle, input, choices)
+                    });
                 }
             }
         }
@@ -34,7 +36,10 @@ fn lexers_in_memory_give_the_tokens_of_the_oracle() {
     let check = |runner: &Runner, oracle: &Oracle, input: &[u8], _| {
         let expected = tokens_in_memory(oracle.lexer.form, &without_skipped(&oracle.tokens(input)));
         let steps = (runner.walk)(input, &vec![Call::Next; expected.len() + 2]);
-        let found: Vec<Token> = steps.into_iter().filter_map(|(_, item, span)| Some((item?, span))).collect();
+        let found: Vec<Token> = steps
+            .into_iter()
+            .filter_map(|(_, item, span)| Some((item?, span)))
+            .collect();
         compare("in memory", &found, &expected)
     };
     assert_all_pass(check, &mut Rng::with_seed(1));
@@ -43,7 +48,9 @@ fn lexers_in_memory_give_the_tokens_of_the_oracle() {
 #[test]
 fn a_debug_build_finds_the_same_matches() {
     let check = |runner: &Runner, _: &Oracle, input: &[u8], _| {
-        let Some([optimized, debug]) = runner.in_both_builds.map(|scan| scan(input)) else { return Ok(()) };
+        let Some([optimized, debug]) = runner.in_both_builds.map(|scan| scan(input)) else {
+            return Ok(());
+        };
         compare("in a debug build", &debug, &optimized)
     };
     assert_all_pass(check, &mut Rng::with_seed(5));
@@ -53,8 +60,16 @@ fn a_debug_build_finds_the_same_matches() {
 fn lexers_on_a_reader_give_the_tokens_of_the_oracle() {
     let check = |runner: &Runner, oracle: &Oracle, input: &[u8], cuts| {
         let expected = without_skipped(&oracle.tokens(input));
-        compare("in one read", &(runner.from_reader)(Pieces([input].into())), &expected)?;
-        compare("in many reads", &(runner.from_reader)(Pieces(pieces(input, cuts).into())), &expected)
+        compare(
+            "in one read",
+            &(runner.from_reader)(Pieces([input].into())),
+            &expected,
+        )?;
+        compare(
+            "in many reads",
+            &(runner.from_reader)(Pieces(pieces(input, cuts).into())),
+            &expected,
+        )
     };
     assert_all_pass(check, &mut Rng::with_seed(2));
 }
@@ -62,7 +77,9 @@ fn lexers_on_a_reader_give_the_tokens_of_the_oracle() {
 #[test]
 fn a_partial_lexer_gives_only_tokens_that_more_input_cannot_change() {
     let check = |runner: &Runner, oracle: &Oracle, input: &[u8], cuts| {
-        let Some(partial) = runner.partial else { return Ok(()) };
+        let Some(partial) = runner.partial else {
+            return Ok(());
+        };
         let expected = tokens_in_memory(oracle.lexer.form, &without_skipped(&oracle.tokens(input)));
         let rng = &mut Rng::with_seed(cuts);
         for _ in 0..6 {
@@ -80,7 +97,11 @@ fn a_lexer_that_is_moved_between_tokens_goes_on_as_if_it_had_started_there() {
         let expected = walk(oracle, input, seed);
         let calls: Vec<Call> = expected.iter().map(|(call, ..)| *call).collect();
         let found = (runner.walk)(input, &calls);
-        let agreed = found.iter().zip(&expected).take_while(|(found, expected)| found == expected).count();
+        let agreed = found
+            .iter()
+            .zip(&expected)
+            .take_while(|(found, expected)| found == expected)
+            .count();
         compare(&format!("after {:?}", &calls[..agreed]), &found, &expected)
     };
     assert_all_pass(check, &mut Rng::with_seed(4));

@@ -27,7 +27,11 @@ const LINE: &str = "if (n1 >= 2.5) { say(\"é\\\"\"); 1.x; } /* ** */ iffy\n";
 fn no_byte_of_usual_text_is_read_in_the_table_wherever_it_ends() {
     for last in ["x", "if", "12", "=", "\"\""] {
         let text = LINE.repeat(3) + last;
-        assert_eq!(reads::<false>(Code::__automaton(), &text), (text.len(), 0), "{last}");
+        assert_eq!(
+            reads::<false>(Code::__automaton(), &text),
+            (text.len(), 0),
+            "{last}"
+        );
     }
 }
 
@@ -44,7 +48,11 @@ fn direct_code_goes_on_after_a_comment_that_is_not_closed() {
     let text = format!("/* {}", "name = 1;\n".repeat(1000));
     // The one search for the end of the comment is repeated by the exact tier.
     let (_, in_table) = reads::<false>(Code::__automaton(), &text);
-    assert!(in_table < text.len() + text.len() / 4, "{in_table} of {}", text.len());
+    assert!(
+        in_table < text.len() + text.len() / 4,
+        "{in_table} of {}",
+        text.len()
+    );
 }
 
 #[test]
@@ -57,7 +65,9 @@ fn a_limit_that_lies_inside_a_character_ends_a_match_after_it() {
         #[regex(r"[a-zé]+")]
         Name,
     }
-    let items: Vec<_> = Short::lexer("ifs ifsé ifé ---é ---x ifs").spanned().collect();
+    let items: Vec<_> = Short::lexer("ifs ifsé ifé ---é ---x ifs")
+        .spanned()
+        .collect();
     let expected = [
         (Ok(Short::Keyword), 0..3),
         (Err(()), 4..9),
@@ -90,7 +100,13 @@ fn a_match_that_backs_up_may_be_a_keyword() {
 
 #[test]
 fn a_long_way_back_is_left_to_the_tier_that_remembers_it() {
-    let in_table = |slashes: usize| reads::<false>(Linked::__automaton(), &format!("of:{} of", "/".repeat(slashes))).1;
+    let in_table = |slashes: usize| {
+        reads::<false>(
+            Linked::__automaton(),
+            &format!("of:{} of", "/".repeat(slashes)),
+        )
+        .1
+    };
     assert_eq!(in_table(31), 0);
     assert!(in_table(32) >= "of:".len() + 32);
 }
@@ -134,7 +150,10 @@ fn a_keyword_may_be_longer_than_a_key() {
 #[test]
 fn only_a_name_with_the_first_letter_and_the_length_of_a_long_keyword_is_read_in_the_table() {
     let in_table = |text: &str| reads::<false>(Query::__automaton(), text).1;
-    assert_eq!(in_table("case current_database current_timestamps durrent_timestamp "), 0);
+    assert_eq!(
+        in_table("case current_database current_timestamps durrent_timestamp "),
+        0
+    );
     assert_eq!(in_table("Current_timestomp "), 17);
 }
 
@@ -152,7 +171,12 @@ fn a_match_of_one_byte_may_go_on_with_a_character_of_any_length() {
         #[token(")")]
         Close,
     }
-    let spans: Vec<_> =
-        Marked::lexer(" é €=ß=語 𝄞=😀=(x)").spanned().map(|(token, span)| (token.is_ok(), span)).collect();
-    assert_eq!(spans, [7..10, 10..14, 19..24, 24..25, 25..26, 26..27, 27..28].map(|span| (true, span)));
+    let spans: Vec<_> = Marked::lexer(" é €=ß=語 𝄞=😀=(x)")
+        .spanned()
+        .map(|(token, span)| (token.is_ok(), span))
+        .collect();
+    assert_eq!(
+        spans,
+        [7..10, 10..14, 19..24, 24..25, 25..26, 26..27, 27..28].map(|span| (true, span))
+    );
 }

@@ -101,7 +101,10 @@ fn an_edit_after_many_unclosed_comments_reads_at_most_twice_what_a_fresh_scan_re
             let (mut tokens, new) = (Tokens::<Counted>::new(&text), edited(&text, at..at, "x"));
             let edit = steps(|| _ = tokens.edit(&new, at..at, 1));
             let fresh = steps(|| assert!(tokens == Tokens::new(new.as_str())));
-            assert!(fresh >= new.len() && edit <= 2 * fresh, "at {at}: {edit} bytes, and {fresh} afresh");
+            assert!(
+                fresh >= new.len() && edit <= 2 * fresh,
+                "at {at}: {edit} bytes, and {fresh} afresh"
+            );
         }
     }
 }
@@ -128,7 +131,10 @@ fn an_edit_copies_the_extras_at_most_twice_as_often_as_a_fresh_scan() {
 #[test]
 fn clones_count_each_line_about_once() {
     let long = format!("{}\n", "a".repeat(8000));
-    for (text, stride, lines) in [("a\n".repeat(200_000), 2000, 2000), (long.repeat(100), 1, 1)] {
+    for (text, stride, lines) in [
+        ("a\n".repeat(200_000), 2000, 2000),
+        (long.repeat(100), 1, 1),
+    ] {
         let mut lex = Counted::lexer(&text);
         let scan = steps(|| _ = lex.clone().count());
         let all = steps(|| {
@@ -137,7 +143,10 @@ fn clones_count_each_line_about_once() {
                 assert_eq!(lex.clone().line_col(), (round * lines, 1));
             }
         });
-        assert!(all <= scan + 2 * text.len(), "{all} bytes, of which the scan takes {scan}");
+        assert!(
+            all <= scan + 2 * text.len(),
+            "{all} bytes, of which the scan takes {scan}"
+        );
     }
 }
 
@@ -183,7 +192,8 @@ fn peek_clone_and_checkpoint_take_the_same_however_many_tokens_wait() {
         let most = |count: usize| {
             let text = letter.repeat(count) + ";";
             let mut lex = List::lexer(&text);
-            let each = |_| memory(|| drop((lex.next(), lex.checkpoint(), lex.clone(), lex.peek()))).0;
+            let each =
+                |_| memory(|| drop((lex.next(), lex.checkpoint(), lex.clone(), lex.peek()))).0;
             (0..count).map(each).skip(1).max().unwrap()
         };
         assert_eq!(most(2000), most(20), "{letter}");
@@ -205,7 +215,14 @@ fn checkpoints_that_are_kept_do_not_slow_a_peek_that_emits() {
     let allocated = |count: usize| {
         let text = "n;".repeat(count);
         let mut lex = List::lexer(&text);
-        memory(|| drop((0..2 * count).map(|_| (lex.next(), lex.peek(), lex.checkpoint())).collect::<Vec<_>>())).0
+        memory(|| {
+            drop(
+                (0..2 * count)
+                    .map(|_| (lex.next(), lex.peek(), lex.checkpoint()))
+                    .collect::<Vec<_>>(),
+            )
+        })
+        .0
     };
     assert!(allocated(10_000) <= 15 * allocated(1000));
 }
@@ -213,7 +230,14 @@ fn checkpoints_that_are_kept_do_not_slow_a_peek_that_emits() {
 #[test]
 fn a_lexer_that_could_emit_and_does_not_allocates_nothing() {
     let mut lex = List::lexer("???");
-    let (allocated, _) = memory(|| drop((lex.next(), lex.peek(), lex.clone(), lex.restore(lex.checkpoint()))));
+    let (allocated, _) = memory(|| {
+        drop((
+            lex.next(),
+            lex.peek(),
+            lex.clone(),
+            lex.restore(lex.checkpoint()),
+        ))
+    });
     assert_eq!(allocated, 0);
 }
 
@@ -225,7 +249,9 @@ fn deep_stacks_that_differ_at_the_bottom_are_told_apart_at_the_top() {
     new.push(2);
     let mut entries = 0;
     for _ in 0..30_000 {
-        [&mut old, &mut new].into_iter().for_each(|stack| stack.push(1));
+        [&mut old, &mut new]
+            .into_iter()
+            .for_each(|stack| stack.push(1));
         assert!(!old.compare(&new, || entries += 1));
     }
     assert_eq!(entries, 30_000);

@@ -61,7 +61,11 @@ pub fn rules(choose: Choose<'_>) -> Vec<Rule> {
             1 | 2 => Some(expr(choose, 2)),
             _ => None,
         };
-        Rule { line_start: choose(5) == 0, head, tail }
+        Rule {
+            line_start: choose(5) == 0,
+            head,
+            tail,
+        }
     };
     (0..=choose(4)).map(|_| rule(choose)).collect()
 }
@@ -72,7 +76,9 @@ pub fn random_rules(seed: u64) -> Vec<Rule> {
 }
 
 pub fn input(choose: Choose<'_>) -> String {
-    (0..choose(13)).map(|_| SYMBOLS[choose(SYMBOLS.len())]).collect()
+    (0..choose(13))
+        .map(|_| SYMBOLS[choose(SYMBOLS.len())])
+        .collect()
 }
 
 /// A spec whose tokens are the numbers of its rules.
@@ -83,9 +89,16 @@ pub fn spec(rules: &[Rule]) -> String {
             Some(Expr::LineEnd) => "$".to_owned(),
             Some(tail) => format!(" / {tail}"),
         };
-        format!("{}{}{tail} {{ return {index}; }}\n", if rule.line_start { "^" } else { "" }, rule.head)
+        format!(
+            "{}{}{tail} {{ return {index}; }}\n",
+            if rule.line_start { "^" } else { "" },
+            rule.head
+        )
     };
-    format!("%%\n%public\n%int\n%%\n{}", rules.iter().enumerate().map(line).collect::<String>())
+    format!(
+        "%%\n%public\n%int\n%%\n{}",
+        rules.iter().enumerate().map(line).collect::<String>()
+    )
 }
 
 impl std::fmt::Display for Expr {
@@ -116,7 +129,9 @@ impl Expr {
     fn table(&self, text: &[char]) -> Table {
         let n = text.len();
         let table = |holds: &dyn Fn(usize, usize) -> bool| -> Table {
-            (0..=n).map(|i| (0..=n).map(|j| i <= j && holds(i, j)).collect()).collect()
+            (0..=n)
+                .map(|i| (0..=n).map(|j| i <= j && holds(i, j)).collect())
+                .collect()
         };
         let concat = |a: &Table, b: &Table| table(&|i, j| (i..=j).any(|k| a[i][k] && b[k][j]));
         let either = |a: &Table, b: &Table| table(&|i, j| a[i][j] || b[i][j]);
@@ -131,11 +146,15 @@ impl Expr {
             Expr::Union(a, b) => either(&a.table(text), &b.table(text)),
             Expr::Optional(a) => either(&a.table(text), &empty),
             // Each squaring doubles the number of repeats that are covered.
-            Expr::Star(a) => {
-                (0..=n.max(1).ilog2()).fold(either(&a.table(text), &empty), |some, _| concat(&some, &some))
-            }
+            Expr::Star(a) => (0..=n.max(1).ilog2())
+                .fold(either(&a.table(text), &empty), |some, _| {
+                    concat(&some, &some)
+                }),
             Expr::Not(a) => not(&a.table(text)),
-            Expr::UpTo(a) => concat(&not(&concat(&concat(&anything, &a.table(text)), &anything)), &a.table(text)),
+            Expr::UpTo(a) => concat(
+                &not(&concat(&concat(&anything, &a.table(text)), &anything)),
+                &a.table(text),
+            ),
         }
     }
 }
@@ -144,19 +163,31 @@ impl Expr {
 pub fn tokens(rules: &[Rule], input: &str) -> Vec<Token> {
     let text: Vec<char> = input.chars().collect();
     let offset = |at: usize| -> usize { text[..at].iter().map(|c| c.len_utf8()).sum() };
-    let tables: Vec<(Table, Option<Table>)> =
-        rules.iter().map(|rule| (rule.head.table(&text), rule.tail.as_ref().map(|tail| tail.table(&text)))).collect();
+    let tables: Vec<(Table, Option<Table>)> = rules
+        .iter()
+        .map(|rule| {
+            (
+                rule.head.table(&text),
+                rule.tail.as_ref().map(|tail| tail.table(&text)),
+            )
+        })
+        .collect();
     let (mut found, mut at) = (Vec::new(), 0);
     while at < text.len() {
-        let starts_line = at == 0 || text[at - 1] == '\n' || text[at - 1] == '\r' && text[at] != '\n';
+        let starts_line =
+            at == 0 || text[at - 1] == '\n' || text[at - 1] == '\r' && text[at] != '\n';
         let head_end = |rule: usize, end: usize| {
             let (head, tail) = &tables[rule];
-            (at..=end).rfind(|&split| head[at][split] && tail.as_ref().map_or(split == end, |tail| tail[split][end]))
+            (at..=end).rfind(|&split| {
+                head[at][split] && tail.as_ref().map_or(split == end, |tail| tail[split][end])
+            })
         };
         let active = (0..rules.len()).filter(|&rule| starts_line || !rules[rule].line_start);
-        let best = (at..=text.len())
-            .rev()
-            .find_map(|end| active.clone().find_map(|rule| Some((Some(rule), head_end(rule, end)?))));
+        let best = (at..=text.len()).rev().find_map(|end| {
+            active
+                .clone()
+                .find_map(|rule| Some((Some(rule), head_end(rule, end)?)))
+        });
         let (rule, end) = best.unwrap_or((None, at + 1));
         found.push((rule, offset(at)..offset(end)));
         at = end;

@@ -5,7 +5,8 @@ include!(concat!(env!("OUT_DIR"), "/parts.rs"));
 const TEXT: &str = "a=1 bc= -d + ! 'x y'";
 
 fn expected() -> Vec<(Token, std::ops::Range<usize>, Option<&'static str>)> {
-    let setting = |key: &str, value: Option<&str>| Token::Setting(key.into(), value.map(Into::into));
+    let setting =
+        |key: &str, value: Option<&str>| Token::Setting(key.into(), value.map(Into::into));
     vec![
         (setting("a", Some("1")), 0..3, None),
         (setting("bc", None), 4..7, None),
@@ -21,7 +22,13 @@ fn expected() -> Vec<(Token, std::ops::Range<usize>, Option<&'static str>)> {
 #[test]
 fn in_memory() {
     let mut scanner = Scanner::new(TEXT);
-    let found = std::iter::from_fn(|| Some((scanner.next()?.unwrap(), scanner.span(), scanner.yygroup("sign"))));
+    let found = std::iter::from_fn(|| {
+        Some((
+            scanner.next()?.unwrap(),
+            scanner.span(),
+            scanner.yygroup("sign"),
+        ))
+    });
     assert_eq!(found.collect::<Vec<_>>(), expected());
 }
 
@@ -34,7 +41,10 @@ fn fed_a_byte_at_a_time() {
             None => stream.finish(),
         }
         while let Some(token) = stream.next() {
-            assert_eq!(Some((token.unwrap(), stream.span(), stream.yygroup("sign"))), expected.next());
+            assert_eq!(
+                Some((token.unwrap(), stream.span(), stream.yygroup("sign"))),
+                expected.next()
+            );
         }
     }
     assert_eq!(expected.next(), None);

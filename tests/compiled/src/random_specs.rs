@@ -14,11 +14,19 @@ macro_rules! runner {
             macro_rules! collect {
                 ($new:expr) => {{
                     let mut scanner = $new;
-                    std::iter::from_fn(|| Some((scanner.next()?.ok().map(|rule| rule as usize), scanner.span())))
-                        .collect()
+                    std::iter::from_fn(|| {
+                        Some((
+                            scanner.next()?.ok().map(|rule| rule as usize),
+                            scanner.span(),
+                        ))
+                    })
+                    .collect()
                 }};
             }
-            [collect!($module::Scanner::new(input)), collect!($module::Scanner::from_reader(Trickle(input.as_bytes())))]
+            [
+                collect!($module::Scanner::new(input)),
+                collect!($module::Scanner::from_reader(Trickle(input.as_bytes()))),
+            ]
         }
     };
 }
@@ -39,11 +47,16 @@ fn scan_agrees_with_brute_force() {
     for seed in 0..400 {
         let rules = model::random_rules(seed);
         let spec = model::spec(&rules);
-        let lexer = Subject::spec("random.lex", &spec).unwrap().compile().unwrap();
+        let lexer = Subject::spec("random.lex", &spec)
+            .unwrap()
+            .compile()
+            .unwrap();
         for _ in 0..8 {
             let input = model::input(&mut |bound| rng.usize(..bound));
-            let found: Vec<Token> =
-                lexer.scan(&input).map(|found| (found.rule.ok().map(|rule| rule.index()), found.span)).collect();
+            let found: Vec<Token> = lexer
+                .scan(&input)
+                .map(|found| (found.rule.ok().map(|rule| rule.index()), found.span))
+                .collect();
             assert_eq!(found, model::tokens(&rules, &input), "{spec} on {input:?}");
         }
     }
@@ -57,7 +70,12 @@ fn compiled_scanners_agree_with_brute_force() {
         for _ in 0..60 {
             let input = model::input(&mut |bound| rng.usize(..bound));
             let expected = model::tokens(&rules, &input);
-            assert_eq!(runner(&input), [expected.clone(), expected], "{} on {input:?}", model::spec(&rules));
+            assert_eq!(
+                runner(&input),
+                [expected.clone(), expected],
+                "{} on {input:?}",
+                model::spec(&rules)
+            );
         }
     }
 }

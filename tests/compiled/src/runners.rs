@@ -41,12 +41,18 @@ fn collect(next: &mut dyn FnMut() -> Option<Token>) -> Vec<Token> {
     std::iter::from_fn(next).take(MOST_TOKENS).collect()
 }
 
-fn in_both_builds(automaton: impl Automaton, input: &[u8]) -> [Vec<(Action, std::ops::Range<usize>)>; 2] {
+fn in_both_builds(
+    automaton: impl Automaton,
+    input: &[u8],
+) -> [Vec<(Action, std::ops::Range<usize>)>; 2] {
     /// No action runs, so the lexical state is changed after every ninth token.
     fn matches<A: Automaton>(automaton: A, input: &[u8]) -> Vec<(Action, std::ops::Range<usize>)> {
         let (skip, states) = (automaton.tables().skip, automaton.tables().lexical_states);
         let (mut cursor, mut found) = (Cursor::new(automaton), Vec::new());
-        while found.last().is_none_or(|&(action, _)| action != Action::End) {
+        while found
+            .last()
+            .is_none_or(|&(action, _)| action != Action::End)
+        {
             cursor.begin(found.len() / 9 % states);
             found.extend(
                 Some((cursor.advance(input), cursor.span()))
@@ -55,7 +61,10 @@ fn in_both_builds(automaton: impl Automaton, input: &[u8]) -> [Vec<(Action, std:
         }
         found
     }
-    [matches(automaton.clone(), input), matches(Counting::<_, true>(automaton), input)]
+    [
+        matches(automaton.clone(), input),
+        matches(Counting::<_, true>(automaton), input),
+    ]
 }
 
 fn as_text(input: &[u8]) -> &str {
@@ -69,7 +78,9 @@ fn as_bytes(input: &[u8]) -> &[u8] {
 fn stream_error(error: StreamError<()>) -> Outcome {
     match error {
         StreamError::Token(()) => Outcome::Unmatched,
-        StreamError::Input(error) if error.kind() == ScanErrorKind::TokenTooLong => Outcome::TooLong,
+        StreamError::Input(error) if error.kind() == ScanErrorKind::TokenTooLong => {
+            Outcome::TooLong
+        }
         other => panic!("{other}"),
     }
 }

@@ -53,7 +53,12 @@ fn whitespace_is_passed_over_if_its_callback_is_the_one_that_skips() {
     let mut start = 0;
     imported::Token::__automaton().direct(0, b"  \n word ", &mut start);
     assert_eq!(start, 4);
-    assert_eq!(imported::Token::lexer(&long_text("a  b\n")).filter(Result::is_ok).count(), 400);
+    assert_eq!(
+        imported::Token::lexer(&long_text("a  b\n"))
+            .filter(Result::is_ok)
+            .count(),
+        400
+    );
 }
 
 #[test]
@@ -61,7 +66,12 @@ fn a_callback_of_the_same_name_that_does_something_else_runs() {
     let text = long_text("a  b ");
     let mut lex = own_function::Token::lexer(&text);
     assert_eq!((lex.by_ref().count(), lex.extras), (400, 400));
-    assert_eq!(own_value::Token::lexer(&text).filter(|item| *item == Ok(own_value::Token::Skip)).count(), 400);
+    assert_eq!(
+        own_value::Token::lexer(&text)
+            .filter(|item| *item == Ok(own_value::Token::Skip))
+            .count(),
+        400
+    );
 }
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
@@ -80,12 +90,21 @@ enum Mixed<'s> {
 
 #[test]
 fn variants_with_and_without_the_text_are_told_apart_by_next_and_by_peek() {
-    let unit =
-        [Mixed::Word("ab"), Mixed::End, Mixed::Number(7), Mixed::Capitals("XY"), Mixed::Word("é"), Mixed::Word("")];
+    let unit = [
+        Mixed::Word("ab"),
+        Mixed::End,
+        Mixed::Number(7),
+        Mixed::Capitals("XY"),
+        Mixed::Word("é"),
+        Mixed::Word(""),
+    ];
     let text = long_text("ab;7 XYé? ");
     let mut lex = Mixed::lexer(&text);
     for expected in unit.iter().cycle().take(200 * unit.len()) {
-        assert_eq!([lex.peek(), lex.next()], [Some(Ok(expected.clone())), Some(Ok(expected.clone()))]);
+        assert_eq!(
+            [lex.peek(), lex.next()],
+            [Some(Ok(expected.clone())), Some(Ok(expected.clone()))]
+        );
     }
     assert_eq!([lex.peek(), lex.next()], [None, None]);
 }

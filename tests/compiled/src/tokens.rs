@@ -87,8 +87,10 @@ fn piece(rng: &mut Rng) -> String {
         0..8 => ["/*", "*/", "*/", "\"", "?", "!", "#", "\n#a"][rng.usize(..8)].to_owned(),
         8 => " ".repeat(rng.usize(..200)),
         9 if rng.u8(..40) == 0 => "x".repeat(70_000),
-        _ => ["a", "fg", "é", " ", " ", "\n", "1", "23", ".", "(", ")", ")", ":", "/", "\"b\""][rng.usize(..15)]
-            .to_owned(),
+        _ => [
+            "a", "fg", "é", " ", " ", "\n", "1", "23", ".", "(", ")", ")", ":", "/", "\"b\"",
+        ][rng.usize(..15)]
+        .to_owned(),
     }
 }
 
@@ -106,7 +108,11 @@ where
         let mut text = random_text(rng, pieces);
         let (mut tokens, mut old) = (Tokens::<T>::new(&text), fresh(&text));
         for _ in 0..if pieces > 2000 { 30 } else { 150 } {
-            let boundary = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap();
+            let boundary = |at: usize| {
+                (0..=at.min(text.len()))
+                    .rfind(|&at| text.is_char_boundary(at))
+                    .unwrap()
+            };
             let mut size = || [0, 0, 1, 1, 1, 3, 3, 3, 10, pieces / 4][rng.usize(..10)];
             let (removed, added) = (2 * size(), size());
             let start = boundary(rng.usize(..text.len() + text.len() / 20 + 1));
@@ -118,23 +124,49 @@ where
             };
             text.replace_range(range.clone(), &new_text);
 
-            let (change, new) = (tokens.edit(&text, range.clone(), new_text.len()), fresh(&text));
-            assert!(tokens.iter().eq(new.iter().map(|(item, span)| (item, span.clone()))), "{range:?} by {new_text:?}");
+            let (change, new) = (
+                tokens.edit(&text, range.clone(), new_text.len()),
+                fresh(&text),
+            );
+            assert!(
+                tokens
+                    .iter()
+                    .eq(new.iter().map(|(item, span)| (item, span.clone()))),
+                "{range:?} by {new_text:?}"
+            );
             let moved = |at: usize| at + new_text.len() - range.len();
             type Spanned<I> = (I, Range<usize>);
             let same = |(old, new): &(&Spanned<I>, &Spanned<I>)| {
                 let is_before = old.1.end <= range.start && old.1 == new.1;
                 old.0 == new.0
-                    && (is_before || old.1.start >= range.end && (moved(old.1.start)..moved(old.1.end)) == new.1)
+                    && (is_before
+                        || old.1.start >= range.end
+                            && (moved(old.1.start)..moved(old.1.end)) == new.1)
             };
             let first = old.iter().zip(&new).take_while(same).count();
-            let last = old[first..].iter().rev().zip(new[first..].iter().rev()).take_while(same).count();
-            assert_eq!((change.old.len(), change.new.len()), (old.len() - first - last, new.len() - first - last));
+            let last = old[first..]
+                .iter()
+                .rev()
+                .zip(new[first..].iter().rev())
+                .take_while(same)
+                .count();
+            assert_eq!(
+                (change.old.len(), change.new.len()),
+                (old.len() - first - last, new.len() - first - last)
+            );
             assert!(
-                old[..change.old.start].iter().zip(&new).all(|pair| same(&pair))
+                old[..change.old.start]
+                    .iter()
+                    .zip(&new)
+                    .all(|pair| same(&pair))
                     && change.new.start == change.old.start
             );
-            assert!(old[change.old.end..].iter().zip(&new[change.new.end..]).all(|pair| same(&pair)));
+            assert!(
+                old[change.old.end..]
+                    .iter()
+                    .zip(&new[change.new.end..])
+                    .all(|pair| same(&pair))
+            );
             old = new;
         }
     }
@@ -159,15 +191,24 @@ fn a_token_that_looked_past_an_edit_is_scanned_again_wherever_a_block_ends() {
     use Plain::*;
     let far = format!("f{}x", " ".repeat(100));
     let open = format!("/*{}/*{}", "a ".repeat(300), "b ".repeat(300));
-    for (end, removed, added, token) in
-        [("1.x", 1, "5", Number), (&open, 0, "*/", Comment), ("f  x", 1, "(", Call), (&far, 1, "(", Call)]
-    {
+    for (end, removed, added, token) in [
+        ("1.x", 1, "5", Number),
+        (&open, 0, "*/", Comment),
+        ("f  x", 1, "(", Call),
+        (&far, 1, "(", Call),
+    ] {
         for before in 120..135 {
             let mut text = "a ".repeat(before) + end + "\n";
-            let (mut tokens, range) = (Tokens::<Plain>::new(&text), text.len() - 1 - removed..text.len() - 1);
+            let (mut tokens, range) = (
+                Tokens::<Plain>::new(&text),
+                text.len() - 1 - removed..text.len() - 1,
+            );
             text.replace_range(range.clone(), added);
             assert_eq!(
-                (tokens.edit(&text, range, added.len()).new.start, tokens[before].as_ref()),
+                (
+                    tokens.edit(&text, range, added.len()).new.start,
+                    tokens[before].as_ref()
+                ),
                 (before, Ok(&token))
             );
         }
@@ -215,11 +256,16 @@ fn tokens_are_found_by_index_by_offset_and_by_range() {
         (2000, Some((&Ok(Plain::Number), 5998..5999)), None)
     );
     for at in 0..=6000 {
-        let index = [Some(0), Some(0), None, None, Some(1), None][at % 6].map(|index| at / 6 * 2 + index);
+        let index =
+            [Some(0), Some(0), None, None, Some(1), None][at % 6].map(|index| at / 6 * 2 + index);
         assert_eq!(tokens.index_at(at), index.filter(|_| at < 6000));
     }
     assert_eq!(
-        [tokens.indices_in(601..605), tokens.indices_in(602..604), tokens.indices_in(0..9000)],
+        [
+            tokens.indices_in(601..605),
+            tokens.indices_in(602..604),
+            tokens.indices_in(0..9000)
+        ],
         [200..202, 201..201, 0..2000]
     );
 }
@@ -227,11 +273,15 @@ fn tokens_are_found_by_index_by_offset_and_by_range() {
 #[test]
 fn a_wrong_edit_panics_and_changes_nothing() {
     let mut tokens = Tokens::<Plain>::new("é 1");
-    for (text, range, length, message) in
-        [("é 1", 3..5, 2, "out of bounds"), ("é 12", 4..4, 2, "does not fit"), ("é 1", 1..2, 1, "splits a character")]
-    {
-        let panic =
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| tokens.edit(text, range, length))).unwrap_err();
+    for (text, range, length, message) in [
+        ("é 1", 3..5, 2, "out of bounds"),
+        ("é 12", 4..4, 2, "does not fit"),
+        ("é 1", 1..2, 1, "splits a character"),
+    ] {
+        let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            tokens.edit(text, range, length)
+        }))
+        .unwrap_err();
         assert!(panic.downcast_ref::<String>().unwrap().contains(message));
         assert_eq!(tokens, Tokens::new("é 1"));
     }
@@ -241,13 +291,29 @@ fn a_wrong_edit_panics_and_changes_nothing() {
 fn parallel_tokens_are_those_of_one_scan_and_can_be_edited() {
     let rng = &mut Rng::with_seed(4);
     for threads in [2, 3, 8] {
-        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon_core::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         let random = random_text(rng, 150_000);
-        let texts = [format!("/*{}*/ a", random.replace('*', "")), random.replace('\n', " "), random, String::new()];
+        let texts = [
+            format!("/*{}*/ a", random.replace('*', "")),
+            random.replace('\n', " "),
+            random,
+            String::new(),
+        ];
         for mut text in texts {
-            assert!(pool.install(|| Tokens::<Rich>::new_parallel(&text)) == Tokens::new(text.as_str()));
-            assert!(pool.install(|| linked::ScannerTokens::new_parallel(&text)) == Tokens::new(text.as_str()));
-            let (mut tokens, end) = (pool.install(|| Tokens::<Plain>::new_parallel(&text)), text.len());
+            assert!(
+                pool.install(|| Tokens::<Rich>::new_parallel(&text)) == Tokens::new(text.as_str())
+            );
+            assert!(
+                pool.install(|| linked::ScannerTokens::new_parallel(&text))
+                    == Tokens::new(text.as_str())
+            );
+            let (mut tokens, end) = (
+                pool.install(|| Tokens::<Plain>::new_parallel(&text)),
+                text.len(),
+            );
             text += "\"*/";
             tokens.edit(&text, end..end, 3);
             assert!(tokens == Tokens::new(text.as_str()));
@@ -283,6 +349,12 @@ fn a_scanner_starts_at_an_offset_and_sees_the_text_before_it() {
         (scanner.next().unwrap().ok(), scanner.span())
     };
     assert_eq!(first(1, linked::YYINITIAL), (None, 1..2));
-    assert_eq!(first(4, linked::YYINITIAL), (Some(linked::Token::Heading), 4..6));
-    assert_eq!(first(4, linked::QUOTED), (Some(linked::Token::Text(3)), 4..7));
+    assert_eq!(
+        first(4, linked::YYINITIAL),
+        (Some(linked::Token::Heading), 4..6)
+    );
+    assert_eq!(
+        first(4, linked::QUOTED),
+        (Some(linked::Token::Text(3)), 4..7)
+    );
 }

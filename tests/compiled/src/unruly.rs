@@ -49,7 +49,11 @@ const ACTIONS: [(&str, Action); 14] = [
         vouched(lex, 0)
     }),
     ("the text before", |lex| {
-        let blanks = lex.source().bytes().take_while(|&byte| byte != b'!' && byte != b'?' && byte != b'#').count();
+        let blanks = lex
+            .source()
+            .bytes()
+            .take_while(|&byte| byte != b'!' && byte != b'?' && byte != b'#')
+            .count();
         vouched(lex, blanks)
     }),
     ("the place of a clone", |lex| {
@@ -59,9 +63,17 @@ const ACTIONS: [(&str, Action); 14] = [
     ("a peek whose callback asks for its place", |lex| {
         lex.extras = true;
         // The next of these would peek too, and so on.
-        let item = if lex.remainder().starts_with(['a', 'f']) { lex.peek() } else { None };
+        let item = if lex.remainder().starts_with(['a', 'f']) {
+            lex.peek()
+        } else {
+            None
+        };
         lex.extras = false;
-        Some(if let Some(Ok(Token::Name(start))) = item { start } else { 0 })
+        Some(if let Some(Ok(Token::Name(start))) = item {
+            start
+        } else {
+            0
+        })
     }),
     ("a next whose callback vouches", |lex| {
         let length = lex.remainder().len();
@@ -70,10 +82,16 @@ const ACTIONS: [(&str, Action); 14] = [
         }
         Some(length)
     }),
-    ("an error callback that vouches", |lex| (lex.remainder().len() % 2 == 0).then_some(0)),
+    ("an error callback that vouches", |lex| {
+        (lex.remainder().len() % 2 == 0).then_some(0)
+    }),
     ("a long way and back", |lex| {
         let (checkpoint, action) = (lex.checkpoint(), ACTION.replace(|_| None));
-        let names = lex.by_ref().take(300).filter(|item| item == &Ok(Token::Name(0))).count();
+        let names = lex
+            .by_ref()
+            .take(300)
+            .filter(|item| item == &Ok(Token::Name(0)))
+            .count();
         ACTION.set(action);
         lex.restore(checkpoint);
         vouched(lex, names)
@@ -105,7 +123,10 @@ const ACTIONS: [(&str, Action); 14] = [
         Some(0)
     }),
     ("a second lexer on the remainder", |lex| {
-        let length = Inner::lexer(lex.remainder()).spanned().take_while(|(item, _)| item.is_ok()).count();
+        let length = Inner::lexer(lex.remainder())
+            .spanned()
+            .take_while(|(item, _)| item.is_ok())
+            .count();
         lex.bump(length);
         vouched(lex, length)
     }),
@@ -168,25 +189,42 @@ fn assert_follows(action: &str, old: &str, new: &str, at: usize) {
     let mut tokens = Tokens::<Token>::new(old);
     tokens.edit(new, at..at + 1, 1);
     assert!(
-        tokens.iter().map(|pair| format!("{pair:?}")).eq(Token::lexer(new).spanned().map(|pair| format!("{pair:?}")))
+        tokens
+            .iter()
+            .map(|pair| format!("{pair:?}"))
+            .eq(Token::lexer(new).spanned().map(|pair| format!("{pair:?}")))
     );
 }
 
 #[test]
 fn the_blocks_of_a_partial_lexer_are_no_use_to_a_whole_one() {
     let words = " a".repeat(600);
-    assert_follows("a partial lexer", &format!("!{words}"), &format!(".{words}"), 0);
+    assert_follows(
+        "a partial lexer",
+        &format!("!{words}"),
+        &format!(".{words}"),
+        0,
+    );
 }
 
 #[test]
 fn what_a_callback_has_scanned_before_a_restore_counts_as_read() {
     let signs = " .".repeat(250);
-    assert_follows("a long way and back", &format!("!{signs} .{signs}"), &format!("!{signs} a{signs}"), 502);
+    assert_follows(
+        "a long way and back",
+        &format!("!{signs} .{signs}"),
+        &format!("!{signs} a{signs}"),
+        502,
+    );
 }
 
 #[test]
 fn a_rule_for_the_end_runs_once_though_it_replaces_its_lexer() {
-    assert!(Token::lexer("a").take(5).eq([Ok(Token::Name(0)), Ok(Token::End)]));
+    assert!(
+        Token::lexer("a")
+            .take(5)
+            .eq([Ok(Token::Name(0)), Ok(Token::End)])
+    );
 }
 
 #[test]
@@ -196,7 +234,11 @@ fn a_scanner_may_start_after_a_header() {
     tokens.edit("xHDR ab cd", 0..0, 1);
     assert!(tokens.iter().eq([(&Ok(2), 5..7), (&Ok(2), 8..10)]));
     tokens.edit("xxxHDR ab cd", 0..0, 2);
-    assert!(tokens.iter().eq([(&Ok(2), 4..6), (&Ok(2), 7..9), (&Ok(2), 10..12)]));
+    assert!(
+        tokens
+            .iter()
+            .eq([(&Ok(2), 4..6), (&Ok(2), 7..9), (&Ok(2), 10..12)])
+    );
 }
 
 #[test]
@@ -216,6 +258,12 @@ fn a_guess_that_leaves_the_text_does_not_spoil_the_next_guess() {
         Any,
     }
     let text = format!("{}'{}'", "a\n".repeat(200_000), "\n!".repeat(200_000));
-    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-    assert_eq!(pool.install(|| Tokens::<Token>::new_parallel(&text)).len(), 400_001);
+    let pool = rayon_core::ThreadPoolBuilder::new()
+        .num_threads(2)
+        .build()
+        .unwrap();
+    assert_eq!(
+        pool.install(|| Tokens::<Token>::new_parallel(&text)).len(),
+        400_001
+    );
 }

@@ -44,7 +44,11 @@ impl Place {
     fn next(&mut self, oracle: &Oracle, input: &[u8]) -> Option<Outcome> {
         loop {
             let at = self.span.end;
-            let start = if std::mem::take(&mut self.extends) { self.span.start } else { at };
+            let start = if std::mem::take(&mut self.extends) {
+                self.span.start
+            } else {
+                at
+            };
             if at == input.len() {
                 self.span = start..at;
                 return None;
@@ -52,7 +56,12 @@ impl Place {
             let mut states = self.states.clone();
             let (outcome, end) = oracle.token_at(input, at, &mut states);
             self.span = start..end;
-            if outcome != Outcome::Unmatched && oracle.lexer.token_limit.is_some_and(|limit| end - start > limit) {
+            if outcome != Outcome::Unmatched
+                && oracle
+                    .lexer
+                    .token_limit
+                    .is_some_and(|limit| end - start > limit)
+            {
                 return Some(Outcome::TooLong);
             }
             self.states = states;
@@ -65,11 +74,18 @@ impl Place {
 
 /// What a lexer in memory can tell of an outcome: an enum has the same error for both causes.
 fn in_memory(form: Form, outcome: Outcome) -> Outcome {
-    if form == Form::Enum && outcome == Outcome::TooLong { Outcome::Unmatched } else { outcome }
+    if form == Form::Enum && outcome == Outcome::TooLong {
+        Outcome::Unmatched
+    } else {
+        outcome
+    }
 }
 
 pub fn tokens_in_memory(form: Form, tokens: &[Token]) -> Vec<Token> {
-    tokens.iter().map(|(outcome, span)| (in_memory(form, *outcome), span.clone())).collect()
+    tokens
+        .iter()
+        .map(|(outcome, span)| (in_memory(form, *outcome), span.clone()))
+        .collect()
 }
 
 /// The walk of a seed through `input`.
@@ -98,13 +114,23 @@ pub fn walk(oracle: &Oracle, input: &[u8], seed: u64) -> Vec<Step> {
             Call::PushBack(length) => place.span.end -= length,
             Call::More => place.extends = true,
         }
-        steps.push((call, item.map(|outcome| in_memory(form, outcome)), place.span.clone()));
+        steps.push((
+            call,
+            item.map(|outcome| in_memory(form, outcome)),
+            place.span.clone(),
+        ));
     }
     steps
 }
 
 /// A call other than `next` that is valid at the token `span`.
-fn other_call(oracle: &Oracle, input: &[u8], span: &Range<usize>, checkpoints: usize, rng: &mut Rng) -> Call {
+fn other_call(
+    oracle: &Oracle,
+    input: &[u8],
+    span: &Range<usize>,
+    checkpoints: usize,
+    rng: &mut Rng,
+) -> Call {
     let lexer = &oracle.lexer;
     match (lexer.form, rng.usize(..12)) {
         (_, 0 | 1) => Call::Begin(rng.usize(..lexer.state_count)),
@@ -117,13 +143,19 @@ fn other_call(oracle: &Oracle, input: &[u8], span: &Range<usize>, checkpoints: u
         }
         (Form::Enum, 8 | 9) if checkpoints > 0 => {
             // Recent checkpoints are the more likely to lie in text that the lexer has just looked at.
-            let first = if rng.usize(..4) == 0 { 0 } else { checkpoints.saturating_sub(3) };
+            let first = if rng.usize(..4) == 0 {
+                0
+            } else {
+                checkpoints.saturating_sub(3)
+            };
             Call::Restore(rng.usize(first..checkpoints))
         }
         (Form::Enum, _) => Call::Checkpoint,
         (Form::Spec, 2..=5) => Call::More,
         (Form::Spec, _) => {
-            let ends: Vec<usize> = (span.start..=span.end).filter(|&end| is_boundary(lexer, input, end)).collect();
+            let ends: Vec<usize> = (span.start..=span.end)
+                .filter(|&end| is_boundary(lexer, input, end))
+                .collect();
             Call::PushBack(span.end - ends[rng.usize(..ends.len())])
         }
     }

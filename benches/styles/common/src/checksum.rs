@@ -16,21 +16,37 @@ pub struct Checksum {
 impl Checksum {
     /// For checking that two lexers agree.
     pub fn thorough() -> Checksum {
-        Checksum { sum: 0, reads_fields: true, reads_text: true }
+        Checksum {
+            sum: 0,
+            reads_fields: true,
+            reads_text: true,
+        }
     }
 
     /// For timing a consumer that matches on each token. Reading each text would cost as much as scanning it.
     pub fn of_fields() -> Checksum {
-        Checksum { sum: 0, reads_fields: true, reads_text: false }
+        Checksum {
+            sum: 0,
+            reads_fields: true,
+            reads_text: false,
+        }
     }
 
     /// For timing a consumer that keeps or counts tokens without a branch on their kind.
     pub fn of_kinds() -> Checksum {
-        Checksum { sum: 0, reads_fields: false, reads_text: false }
+        Checksum {
+            sum: 0,
+            reads_fields: false,
+            reads_text: false,
+        }
     }
 
     #[inline(always)]
-    pub fn add<Token: Hash, Error: Hash>(&mut self, item: &Result<Token, Error>, span: Range<usize>) {
+    pub fn add<Token: Hash, Error: Hash>(
+        &mut self,
+        item: &Result<Token, Error>,
+        span: Range<usize>,
+    ) {
         self.add_with(item, span, Token::hash);
     }
 
@@ -39,7 +55,11 @@ impl Checksum {
     /// That is inlined only where its codegen unit has no other caller, and any change to a lexer moves modules between
     /// units. A consumer that uses this one takes the same time wherever it lands.
     #[inline(always)]
-    pub fn add_apart<Token: Hash, Error: Hash>(&mut self, item: &Result<Token, Error>, span: Range<usize>) {
+    pub fn add_apart<Token: Hash, Error: Hash>(
+        &mut self,
+        item: &Result<Token, Error>,
+        span: Range<usize>,
+    ) {
         self.add_with(item, span, |token, mut checksum| token.hash(&mut checksum));
     }
 

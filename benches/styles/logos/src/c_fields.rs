@@ -33,7 +33,10 @@ enum LexError {
 
 fn integer<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<u64, LexError> {
     let digits: &str = lex.slice().trim_end_matches(['u', 'U', 'l', 'L']);
-    let parsed = match digits.strip_prefix("0x").or_else(|| digits.strip_prefix("0X")) {
+    let parsed = match digits
+        .strip_prefix("0x")
+        .or_else(|| digits.strip_prefix("0X"))
+    {
         Some(hexadecimal) => u64::from_str_radix(hexadecimal, 16),
         None => digits.parse(),
     };
@@ -42,7 +45,10 @@ fn integer<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<u64, LexError> {
 
 fn float<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<Float, LexError> {
     let digits: &str = lex.slice().trim_end_matches(['f', 'F', 'l', 'L']);
-    digits.parse::<f64>().map(Float).map_err(|error| LexError::BadNumber(error.to_string()))
+    digits
+        .parse::<f64>()
+        .map(Float)
+        .map_err(|error| LexError::BadNumber(error.to_string()))
 }
 
 define_scan!(Token);

@@ -28,7 +28,9 @@ pub fn scan_cloning(text: &str, mut checksum: Checksum) -> u64 {
         checksum.add(&token, lexer.span());
         if let Ok(Token::Identifier(_)) = token {
             let mut ahead = lexer.clone();
-            if ahead.next() == Some(Ok(Token::LeftParen)) && ahead.next() == Some(Ok(Token::RightParen)) {
+            if ahead.next() == Some(Ok(Token::LeftParen))
+                && ahead.next() == Some(Ok(Token::RightParen))
+            {
                 lexer = ahead;
             }
         }
@@ -70,7 +72,10 @@ fn file_length(text: &str) -> usize {
     const FUNCTION_END: &[u8] = b"\n}\n";
     const LEAST: usize = 16_000;
     let tail: &[u8] = text.as_bytes().get(LEAST..).unwrap_or_default();
-    match tail.windows(FUNCTION_END.len()).position(|window| window == FUNCTION_END) {
+    match tail
+        .windows(FUNCTION_END.len())
+        .position(|window| window == FUNCTION_END)
+    {
         Some(offset) => LEAST + offset + FUNCTION_END.len(),
         None => text.len(),
     }

@@ -85,7 +85,11 @@ impl<'s> Parser<'s> {
 
     /// Expressions and what separates them, up to `close`. A brace ends it too, since `#if` can unbalance brackets.
     fn list(&mut self, close: Token<'s>) {
-        while !matches!(self.current, None | Some(Token::LeftBrace | Token::RightBrace)) && !self.eat(close) {
+        while !matches!(
+            self.current,
+            None | Some(Token::LeftBrace | Token::RightBrace)
+        ) && !self.eat(close)
+        {
             self.expression_or_any_token();
         }
     }
@@ -101,7 +105,11 @@ impl<'s> Parser<'s> {
         if !self.operand() {
             return false;
         }
-        while let Some(precedence) = self.current.and_then(precedence).filter(|&precedence| precedence > floor) {
+        while let Some(precedence) = self
+            .current
+            .and_then(precedence)
+            .filter(|&precedence| precedence > floor)
+        {
             self.advance();
             self.expression(precedence);
             self.finish(Node::Binary);
@@ -112,7 +120,10 @@ impl<'s> Parser<'s> {
     fn operand(&mut self) -> bool {
         use Token::*;
         match self.current {
-            Some(Identifier(_) | IntegerLiteral(_) | FloatLiteral(_) | StringLiteral(_) | CharLiteral(_)) => {
+            Some(
+                Identifier(_) | IntegerLiteral(_) | FloatLiteral(_) | StringLiteral(_)
+                | CharLiteral(_),
+            ) => {
                 self.advance();
             }
             Some(LeftParen) => {
@@ -161,7 +172,8 @@ impl<'s> Parser<'s> {
 fn precedence(token: Token) -> Option<u8> {
     use Token::*;
     match token {
-        Assign | PlusAssign | MinusAssign | StarAssign | SlashAssign | AmpersandAssign | PipeAssign => Some(1),
+        Assign | PlusAssign | MinusAssign | StarAssign | SlashAssign | AmpersandAssign
+        | PipeAssign => Some(1),
         Question | Colon => Some(2),
         And | Or => Some(3),
         Ampersand | Pipe | Caret => Some(4),
@@ -175,7 +187,11 @@ fn precedence(token: Token) -> Option<u8> {
 
 #[inline(never)]
 pub fn scan(text: &str, checksum: Checksum) -> u64 {
-    let mut parser = Parser { lexer: Token::lexer(text), current: None, checksum };
+    let mut parser = Parser {
+        lexer: Token::lexer(text),
+        current: None,
+        checksum,
+    };
     parser.advance();
     while parser.current.is_some() {
         parser.statement();

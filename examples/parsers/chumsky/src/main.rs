@@ -38,7 +38,11 @@ where
 {
     let sign = |text: &'static str| just(Ok(Token::Sign(text))).labelled(format!("`{text}`"));
     let value = recursive(|value| {
-        let list = value.separated_by(sign(",")).collect().delimited_by(sign("["), sign("]")).map(Value::List);
+        let list = value
+            .separated_by(sign(","))
+            .collect()
+            .delimited_by(sign("["), sign("]"))
+            .map(Value::List);
         let plain = select! { Ok(Token::Number(n)) => Value::Number(n), Ok(Token::Text(text)) => Value::Text(text) };
         plain.or(list).labelled("a value")
     });
@@ -47,14 +51,31 @@ where
 }
 
 fn parse(text: &str) -> Result<Settings<'_>, String> {
-    let tokens = Stream::from_iter(Token::lexer(text).spanned()).map(text.len()..text.len(), |pair| pair);
-    settings().parse(tokens).into_result().map_err(|errors| errors.iter().map(|error| render(text, error)).collect())
+    let tokens =
+        Stream::from_iter(Token::lexer(text).spanned()).map(text.len()..text.len(), |pair| pair);
+    settings()
+        .parse(tokens)
+        .into_result()
+        .map_err(|errors| errors.iter().map(|error| render(text, error)).collect())
 }
 
 fn render(text: &str, error: &Error<'_>) -> String {
-    let expected: Vec<String> = error.clone().map_token(|_| "a token").expected().map(ToString::to_string).collect();
-    let label = if error.found() == Some(&Err(())) { "this is no token" } else { "not this" };
-    let snippet = Snippet::source(text).annotation(AnnotationKind::Primary.span(error.span().clone()).label(label));
+    let expected: Vec<String> = error
+        .clone()
+        .map_token(|_| "a token")
+        .expected()
+        .map(ToString::to_string)
+        .collect();
+    let label = if error.found() == Some(&Err(())) {
+        "this is no token"
+    } else {
+        "not this"
+    };
+    let snippet = Snippet::source(text).annotation(
+        AnnotationKind::Primary
+            .span(error.span().clone())
+            .label(label),
+    );
     let title = Level::ERROR.primary_title(format!("expected {}", expected.join(" or ")));
     Renderer::plain().render(&[title.element(snippet)])
 }
@@ -62,7 +83,9 @@ fn render(text: &str, error: &Error<'_>) -> String {
 fn main() -> ExitCode {
     let text: String = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
     match parse(&text) {
-        Ok(settings) => settings.iter().for_each(|(name, value)| println!("{name} = {value:?}")),
+        Ok(settings) => settings
+            .iter()
+            .for_each(|(name, value)| println!("{name} = {value:?}")),
         Err(report) => {
             eprintln!("{report}");
             return ExitCode::FAILURE;
@@ -75,11 +98,20 @@ fn main() -> ExitCode {
 fn lists_nest() {
     use Value::*;
     let ports = List(vec![Number(80), List(vec![])]);
-    assert_eq!(parse("ports = [80, []] # open\nname = \"web\""), Ok(vec![("ports", ports), ("name", Text("web"))]));
+    assert_eq!(
+        parse("ports = [80, []] # open\nname = \"web\""),
+        Ok(vec![("ports", ports), ("name", Text("web"))])
+    );
 }
 
 #[test]
 fn errors_of_both_stages_show_their_place() {
-    assert_eq!(parse("a = 1\nb 22").unwrap_err(), "error: expected `=`\n  |\n2 | b 22\n  |   ^^ not this");
-    assert_eq!(parse("a = ?").unwrap_err(), "error: expected a value\n  |\n1 | a = ?\n  |     ^ this is no token");
+    assert_eq!(
+        parse("a = 1\nb 22").unwrap_err(),
+        "error: expected `=`\n  |\n2 | b 22\n  |   ^^ not this"
+    );
+    assert_eq!(
+        parse("a = ?").unwrap_err(),
+        "error: expected a value\n  |\n1 | a = ?\n  |     ^ this is no token"
+    );
 }

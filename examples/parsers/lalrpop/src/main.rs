@@ -22,16 +22,26 @@ enum Expression<'s> {
 
 fn parse(text: &str) -> Result<Vec<Binding<'_>>, String> {
     let tokens = Scanner::new(text).triples();
-    grammar::ProgramParser::new().parse(tokens).map_err(|error| render(text, error))
+    grammar::ProgramParser::new()
+        .parse(tokens)
+        .map_err(|error| render(text, error))
 }
 
 fn render(text: &str, error: ParseError<usize, Token<'_>, ScanError>) -> String {
     let expected = |names: Vec<String>| format!("expected {}", names.join(" or "));
     let (span, message) = match error {
         ParseError::User { error } => (error.span(), error.to_string()),
-        ParseError::UnrecognizedToken { token: (start, _, end), expected: names } => (start..end, expected(names)),
-        ParseError::UnrecognizedEof { location, expected: names } => (location..location, expected(names)),
-        ParseError::ExtraToken { token: (start, _, end) } => (start..end, "expected the end".to_owned()),
+        ParseError::UnrecognizedToken {
+            token: (start, _, end),
+            expected: names,
+        } => (start..end, expected(names)),
+        ParseError::UnrecognizedEof {
+            location,
+            expected: names,
+        } => (location..location, expected(names)),
+        ParseError::ExtraToken {
+            token: (start, _, end),
+        } => (start..end, "expected the end".to_owned()),
         ParseError::InvalidToken { location } => (location..location, "invalid token".to_owned()),
     };
     let snippet = Snippet::source(text).annotation(AnnotationKind::Primary.span(span));
@@ -41,7 +51,9 @@ fn render(text: &str, error: ParseError<usize, Token<'_>, ScanError>) -> String 
 fn main() -> ExitCode {
     let text: String = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
     match parse(&text) {
-        Ok(bindings) => bindings.iter().for_each(|(name, value)| println!("{name} = {value:?}")),
+        Ok(bindings) => bindings
+            .iter()
+            .for_each(|(name, value)| println!("{name} = {value:?}")),
         Err(report) => {
             eprintln!("{report}");
             return ExitCode::FAILURE;
@@ -62,7 +74,10 @@ fn products_bind_tighter_than_sums() {
 
 #[test]
 fn errors_of_both_stages_show_their_place() {
-    assert_eq!(parse("let x\n  + 1;").unwrap_err(), "error: expected \"=\"\n  |\n2 |   + 1;\n  |   ^");
+    assert_eq!(
+        parse("let x\n  + 1;").unwrap_err(),
+        "error: expected \"=\"\n  |\n2 |   + 1;\n  |   ^"
+    );
     assert_eq!(
         parse("let x = 4294967296;").unwrap_err(),
         "error: invalid token at bytes 8..18: number too large to fit in target type\n  |\n1 | let x = 4294967296;\n  |         ^^^^^^^^^^"

@@ -22,16 +22,30 @@ const MERMAID_WORDS: [&str; 4] = ["style", "classDef", "direction", "fa-"];
 
 impl State {
     fn lines(&self) -> Vec<String> {
-        let set = self.set.iter().map(|set| format!("{{{}}}", clip(&set.join(", "), 2 * LONGEST_LABEL)));
-        let captions = self.accepts.iter().map(|accept| accept.1.clone()).filter(|caption| !caption.is_empty());
-        std::iter::once(clip(&self.name, LONGEST_LABEL)).chain(set).chain(captions).collect()
+        let set = self
+            .set
+            .iter()
+            .map(|set| format!("{{{}}}", clip(&set.join(", "), 2 * LONGEST_LABEL)));
+        let captions = self
+            .accepts
+            .iter()
+            .map(|accept| accept.1.clone())
+            .filter(|caption| !caption.is_empty());
+        std::iter::once(clip(&self.name, LONGEST_LABEL))
+            .chain(set)
+            .chain(captions)
+            .collect()
     }
 }
 
 impl Diagram {
     /// The diagram in Graphviz's DOT language.
     pub fn to_dot(&self) -> String {
-        let escape = |text: &str| text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+        let escape = |text: &str| {
+            text.replace('\\', r"\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        };
         let mut dot = String::from(
             "digraph lexer {\n  rankdir=LR;\n  node [shape=circle, fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n",
         );
@@ -47,10 +61,18 @@ impl Diagram {
             dot += &format!(
                 "  s{index} [label=\"{}\"{shape}{}];\n",
                 lines.join(r"\n"),
-                if state.accepts.is_empty() { "" } else { ", peripheries=2" }
+                if state.accepts.is_empty() {
+                    ""
+                } else {
+                    ", peripheries=2"
+                }
             );
             for (number, start) in state.starts.iter().enumerate() {
-                let shape = if start.is_empty() { "point" } else { "plaintext" };
+                let shape = if start.is_empty() {
+                    "point"
+                } else {
+                    "plaintext"
+                };
                 dot += &format!(
                     "  start{index}_{number} [label=\"{}\", shape={shape}];\n  start{index}_{number} -> s{index};\n",
                     escape(start)
@@ -58,7 +80,10 @@ impl Diagram {
             }
         }
         for (from, to, label) in self.edges() {
-            dot += &format!("  s{from} -> s{to} [label=\"{}\"];\n", escape(&clip(&label, LONGEST_LABEL)));
+            dot += &format!(
+                "  s{from} -> s{to} [label=\"{}\"];\n",
+                escape(&clip(&label, LONGEST_LABEL))
+            );
         }
         dot + "}\n"
     }
@@ -68,13 +93,31 @@ impl Diagram {
         let is_plain = |c: char| c.is_alphanumeric() || !c.is_ascii() || " ,:[]?|^{}=".contains(c);
         let escape = |text: &str| -> String {
             // At the start, `-` and `+` could begin a list in Markdown.
-            let starts_word = |at: usize| MERMAID_WORDS.iter().any(|word| text[at..].starts_with(word));
-            let stays = |at: usize, c: char| is_plain(c) && !starts_word(at) || at > 0 && "-+".contains(c);
-            text.char_indices().map(|(at, c)| if stays(at, c) { c.into() } else { format!("#{};", c as u32) }).collect()
+            let starts_word = |at: usize| {
+                MERMAID_WORDS
+                    .iter()
+                    .any(|word| text[at..].starts_with(word))
+            };
+            let stays =
+                |at: usize, c: char| is_plain(c) && !starts_word(at) || at > 0 && "-+".contains(c);
+            text.char_indices()
+                .map(|(at, c)| {
+                    if stays(at, c) {
+                        c.into()
+                    } else {
+                        format!("#{};", c as u32)
+                    }
+                })
+                .collect()
         };
         let mut chart = String::from("flowchart LR\n");
         for (index, state) in self.states.iter().enumerate() {
-            let text = state.lines().iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
+            let text = state
+                .lines()
+                .iter()
+                .map(|line| escape(line))
+                .collect::<Vec<_>>()
+                .join("<br>");
             let (open, close) = match (state.lines().len(), state.accepts.is_empty()) {
                 (1, true) => ("((", "))"),
                 (1, false) => ("(((", ")))"),
@@ -90,7 +133,10 @@ impl Diagram {
             }
         }
         for (from, to, label) in self.edges() {
-            chart += &format!("  s{from} -->|\"{}\"| s{to}\n", escape(&clip(&label, LONGEST_LABEL)));
+            chart += &format!(
+                "  s{from} -->|\"{}\"| s{to}\n",
+                escape(&clip(&label, LONGEST_LABEL))
+            );
         }
         chart
     }
@@ -98,11 +144,18 @@ impl Diagram {
     /// Why Mermaid, with its default settings, would refuse to draw [`to_mermaid`](Self::to_mermaid).
     pub fn mermaid_warning(&self) -> Option<String> {
         let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
-        let (what, count, most, setting): (&str, usize, usize, &str) =
-            match self.moves.len() + self.silent.len() + starts {
-                edges if edges > MOST_MERMAID_EDGES => ("edges", edges, MOST_MERMAID_EDGES, "maxEdges"),
-                _ => ("characters", self.to_mermaid().chars().count(), MOST_MERMAID_CHARACTERS, "maxTextSize"),
-            };
+        let (what, count, most, setting): (&str, usize, usize, &str) = match self.moves.len()
+            + self.silent.len()
+            + starts
+        {
+            edges if edges > MOST_MERMAID_EDGES => ("edges", edges, MOST_MERMAID_EDGES, "maxEdges"),
+            _ => (
+                "characters",
+                self.to_mermaid().chars().count(),
+                MOST_MERMAID_CHARACTERS,
+                "maxTextSize",
+            ),
+        };
         let advice: &str = "draw one rule or state, or use another format";
         (count > most).then(|| format!("this diagram has {count} {what}, and Mermaid refuses more than {most} unless its `{setting}` is raised; {advice}"))
     }
@@ -113,13 +166,38 @@ impl Diagram {
     pub fn to_json(&self) -> String {
         let quote = |text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
         let list = |texts: &[String]| {
-            texts.iter().filter(|text| !text.is_empty()).map(|text| quote(text)).collect::<Vec<_>>().join(",")
+            texts
+                .iter()
+                .filter(|text| !text.is_empty())
+                .map(|text| quote(text))
+                .collect::<Vec<_>>()
+                .join(",")
         };
-        let set_key: &str = if self.stage == Stage::Minimal { "merged" } else { "nfa_states" };
-        let state = |(index, State { name, starts, accepts, set, is_dead }): (usize, &State)| {
+        let set_key: &str = if self.stage == Stage::Minimal {
+            "merged"
+        } else {
+            "nfa_states"
+        };
+        let state = |(
+            index,
+            State {
+                name,
+                starts,
+                accepts,
+                set,
+                is_dead,
+            },
+        ): (usize, &State)| {
             let rules: Vec<usize> = accepts.iter().map(|accept| accept.0).collect();
-            let set = set.as_ref().map_or(String::new(), |set| format!(r#","{set_key}":[{}]"#, list(set)));
-            let (name, start, accepting, starts) = (quote(name), !starts.is_empty(), !rules.is_empty(), list(starts));
+            let set = set.as_ref().map_or(String::new(), |set| {
+                format!(r#","{set_key}":[{}]"#, list(set))
+            });
+            let (name, start, accepting, starts) = (
+                quote(name),
+                !starts.is_empty(),
+                !rules.is_empty(),
+                list(starts),
+            );
             format!(
                 r#"{{"id":{index},"name":{name},"start":{start},"starts":[{starts}],"accepting":{accepting},"rules":{rules:?},"dead":{is_dead}{set}}}"#
             )
@@ -127,10 +205,22 @@ impl Diagram {
         let edge = |(from, to, label): (usize, usize, String)| {
             format!(r#"{{"from":{from},"to":{to},"label":{}}}"#, quote(&label))
         };
-        let lines = |items: Vec<String>| items.iter().map(|item| format!("\n  {item}")).collect::<Vec<_>>().join(",");
-        let (states, edges) =
-            (self.states.iter().enumerate().map(state).collect(), self.edges().into_iter().map(edge).collect());
-        format!("{{\"states\":[{}\n],\"edges\":[{}\n]}}\n", lines(states), lines(edges))
+        let lines = |items: Vec<String>| {
+            items
+                .iter()
+                .map(|item| format!("\n  {item}"))
+                .collect::<Vec<_>>()
+                .join(",")
+        };
+        let (states, edges) = (
+            self.states.iter().enumerate().map(state).collect(),
+            self.edges().into_iter().map(edge).collect(),
+        );
+        format!(
+            "{{\"states\":[{}\n],\"edges\":[{}\n]}}\n",
+            lines(states),
+            lines(edges)
+        )
     }
 
     /// The diagram as SVG, laid out by Graphviz's `dot`. Fails if that is not installed, or needs over ten seconds.
@@ -138,7 +228,9 @@ impl Diagram {
         let edges = self.moves.len() + self.silent.len();
         let too_large = || {
             let advice = "draw one rule or state, or give the DOT to Graphviz yourself";
-            io::Error::other(format!("{edges} edges are too many to lay out in {PATIENCE:?}; {advice}"))
+            io::Error::other(format!(
+                "{edges} edges are too many to lay out in {PATIENCE:?}; {advice}"
+            ))
         };
         if edges > MOST_SVG_EDGES {
             return Err(too_large());
@@ -146,7 +238,9 @@ impl Diagram {
         let missing = |error: io::Error| {
             io::Error::new(
                 error.kind(),
-                format!("SVG needs the program `dot` from Graphviz; install it, or use another format ({error})"),
+                format!(
+                    "SVG needs the program `dot` from Graphviz; install it, or use another format ({error})"
+                ),
             )
         };
         let mut dot = Command::new("dot")
@@ -170,8 +264,16 @@ impl Diagram {
             if dot.wait()?.success() {
                 return svg;
             }
-            let message = errors.join().ok().flatten().and_then(Result::ok).unwrap_or_default();
-            Err(io::Error::other(format!("`dot` failed: {}", message.trim())))
+            let message = errors
+                .join()
+                .ok()
+                .flatten()
+                .and_then(Result::ok)
+                .unwrap_or_default();
+            Err(io::Error::other(format!(
+                "`dot` failed: {}",
+                message.trim()
+            )))
         })
     }
 }

@@ -107,13 +107,28 @@ impl Diagram {
     /// Builds one stage of a grammar's automata, and none after it.
     pub fn new(grammar: &Grammar, options: &DiagramOptions) -> Result<Diagram, Diagnostic> {
         let is_wanted = |index: usize| options.rule.is_none_or(|rule| rule.index() == index);
-        let state = options.state.as_deref().map(|name| grammar.state_index(name)).transpose()?;
+        let state = options
+            .state
+            .as_deref()
+            .map(|name| grammar.state_index(name))
+            .transpose()?;
         let mut part = grammar.without_rules();
         let mut captions: Vec<(usize, String)> = Vec::new();
         for (index, rule) in grammar.rules.iter().enumerate() {
-            if is_wanted(index) && state.map_or(!rule.states.is_empty(), |state| rule.states.contains(&state)) {
-                let states = if state.is_some() || options.rule.is_some() { vec![0] } else { rule.states.clone() };
-                part.rules.push(Rule { states, ..rule.clone() });
+            if is_wanted(index)
+                && state.map_or(!rule.states.is_empty(), |state| {
+                    rule.states.contains(&state)
+                })
+            {
+                let states = if state.is_some() || options.rule.is_some() {
+                    vec![0]
+                } else {
+                    rule.states.clone()
+                };
+                part.rules.push(Rule {
+                    states,
+                    ..rule.clone()
+                });
                 captions.push((
                     index + 1,
                     if grammar.rules.len() > 1 {
@@ -140,8 +155,12 @@ impl Diagram {
     pub fn completed(&self) -> Diagram {
         let (mut diagram, dead) = (self.clone(), self.states.len());
         for state in 0..dead {
-            let present =
-                CharSet::new(self.moves.range((state, 0)..(state + 1, 0)).flat_map(|edge| edge.1.ranges()).copied());
+            let present = CharSet::new(
+                self.moves
+                    .range((state, 0)..(state + 1, 0))
+                    .flat_map(|edge| edge.1.ranges())
+                    .copied(),
+            );
             diagram.moves.extend(
                 Some(self.universe.difference(&present))
                     .filter(|missing| !missing.is_empty())
@@ -149,10 +168,23 @@ impl Diagram {
             );
         }
         if diagram.moves.len() > self.moves.len() || dead == 0 {
-            let starts = if dead == 0 { vec![String::new()] } else { Vec::new() };
-            let set: Option<Vec<String>> = Some(std::mem::take(&mut diagram.dead_set)).filter(|set| !set.is_empty());
-            diagram.states.push(State { name: "dead".to_owned(), starts, set, is_dead: true, ..State::default() });
-            diagram.moves.insert((dead, dead), self.universe.clone().into());
+            let starts = if dead == 0 {
+                vec![String::new()]
+            } else {
+                Vec::new()
+            };
+            let set: Option<Vec<String>> =
+                Some(std::mem::take(&mut diagram.dead_set)).filter(|set| !set.is_empty());
+            diagram.states.push(State {
+                name: "dead".to_owned(),
+                starts,
+                set,
+                is_dead: true,
+                ..State::default()
+            });
+            diagram
+                .moves
+                .insert((dead, dead), self.universe.clone().into());
         }
         diagram
     }
@@ -173,19 +205,30 @@ impl Diagram {
     /// Whether this NFA is one that the user wrote, and is deterministic as it stands.
     fn is_given_dfa(&self) -> bool {
         let has_one_way = |state: usize| {
-            let sets = || self.moves.range((state, 0)..(state + 1, 0)).map(|edge| edge.1);
+            let sets = || {
+                self.moves
+                    .range((state, 0)..(state + 1, 0))
+                    .map(|edge| edge.1)
+            };
             CharSet::new(sets().flat_map(|set| set.ranges()).copied()).len()
                 == sets().map(|set| set.len()).sum::<usize>()
         };
         let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
-        self.has_names && starts == 1 && self.silent.is_empty() && (0..self.states.len()).all(has_one_way)
+        self.has_names
+            && starts == 1
+            && self.silent.is_empty()
+            && (0..self.states.len()).all(has_one_way)
     }
 
     /// All edges by source, with their labels.
     fn edges(&self) -> Vec<(usize, usize, String)> {
         let mut labels: HashMap<*const CharSet, String> = HashMap::new();
-        let mut label =
-            |set: &Arc<CharSet>| labels.entry(Arc::as_ptr(set)).or_insert_with(|| self.notation.set(set)).clone();
+        let mut label = |set: &Arc<CharSet>| {
+            labels
+                .entry(Arc::as_ptr(set))
+                .or_insert_with(|| self.notation.set(set))
+                .clone()
+        };
         let mut edges: Vec<_> = self
             .moves
             .iter()

@@ -35,10 +35,15 @@ pub(super) fn draw(
             let minimal: Dfa = crate::minimize(&subset);
             drawing.dfa(&minimal);
             if options.sets {
-                let (mut given, mut before): (Drawing<'_>, Drawing<'_>) = (new(Stage::Nfa), new(Stage::Dfa));
+                let (mut given, mut before): (Drawing<'_>, Drawing<'_>) =
+                    (new(Stage::Nfa), new(Stage::Dfa));
                 given.nfa(&nfa, false)?;
                 before.subsets(&subset, &nfa, true);
-                drawing.merged(&before, &images(&subset, &minimal), given.diagram.is_given_dfa());
+                drawing.merged(
+                    &before,
+                    &images(&subset, &minimal),
+                    given.diagram.is_given_dfa(),
+                );
             }
         }
     }
@@ -48,7 +53,11 @@ pub(super) fn draw(
 /// For each state of `subset`, the state of `minimal` that it became.
 fn images(subset: &Dfa, minimal: &Dfa) -> Vec<StateId> {
     let mut images: Vec<StateId> = vec![StateId::DEAD; subset.len()];
-    subset.starts.iter().zip(&minimal.starts).for_each(|(start, &image)| images[start.index()] = image);
+    subset
+        .starts
+        .iter()
+        .zip(&minimal.starts)
+        .for_each(|(start, &image)| images[start.index()] = image);
     for state in subset.reachable(subset.starts.iter().copied()) {
         for run in subset.runs(state) {
             images[run.target.index()] = minimal.step(images[state.index()], run.start);
@@ -96,38 +105,68 @@ impl<'a> Drawing<'a> {
     fn number(&mut self, state: StateId) -> usize {
         let state: StateId = self.twins.get(&state).copied().unwrap_or(state);
         *self.numbers.entry(state).or_insert_with(|| {
-            self.diagram.states.push(State { name: self.order.len().to_string(), ..State::default() });
+            self.diagram.states.push(State {
+                name: self.order.len().to_string(),
+                ..State::default()
+            });
             self.order.push(state);
             self.order.len() - 1
         })
     }
 
     fn symbols(&mut self, alphabet: &Alphabet, classes: Vec<ClassId>) -> Arc<CharSet> {
-        self.sets.entry(classes).or_insert_with_key(|classes| alphabet.symbols(classes.iter().copied()).into()).clone()
+        self.sets
+            .entry(classes)
+            .or_insert_with_key(|classes| alphabet.symbols(classes.iter().copied()).into())
+            .clone()
     }
 
-    fn add_move(&mut self, from: usize, target: StateId, alphabet: &Alphabet, classes: Vec<ClassId>) {
-        let (to, set): (usize, Arc<CharSet>) = (self.number(target), self.symbols(alphabet, classes));
-        self.diagram.moves.entry((from, to)).and_modify(|known| *known = known.union(&set).into()).or_insert(set);
+    fn add_move(
+        &mut self,
+        from: usize,
+        target: StateId,
+        alphabet: &Alphabet,
+        classes: Vec<ClassId>,
+    ) {
+        let (to, set): (usize, Arc<CharSet>) =
+            (self.number(target), self.symbols(alphabet, classes));
+        self.diagram
+            .moves
+            .entry((from, to))
+            .and_modify(|known| *known = known.union(&set).into())
+            .or_insert(set);
     }
 
     fn start(&mut self, state: StateId, entry: usize, condition: &str) {
         let (number, states) = (self.number(state), &self.grammar.states);
-        let name = if states.len() > 1 { &states[entry].name } else { "" };
-        self.diagram.states[number].starts.push(format!("{name}{condition}").trim().to_owned());
+        let name = if states.len() > 1 {
+            &states[entry].name
+        } else {
+            ""
+        };
+        self.diagram.states[number]
+            .starts
+            .push(format!("{name}{condition}").trim().to_owned());
     }
 
     fn nfa(&mut self, nfa: &Nfa, without_epsilon: bool) -> Result<(), Diagnostic> {
         for (entry, &start) in nfa.entries.iter().enumerate() {
             match nfa.state_name(start) {
                 Some(_) => self.start(start, entry, ""),
-                None => nfa.edges_of(start).iter().for_each(|edge| self.start(edge.1, entry, "")),
+                None => nfa
+                    .edges_of(start)
+                    .iter()
+                    .for_each(|edge| self.start(edge.1, entry, "")),
             }
         }
         let (mut from, mut work) = (0, 0);
         while let Some(&state) = self.order.get(from) {
             self.diagram.states[from].name = nfa.state_name(state).unwrap_or_default();
-            for member in if without_epsilon { epsilon_only_closure(nfa, state) } else { vec![state] } {
+            for member in if without_epsilon {
+                epsilon_only_closure(nfa, state)
+            } else {
+                vec![state]
+            } {
                 let accepts = &mut self.diagram.states[from].accepts;
                 accepts.extend(
                     nfa.accept[member.index()]
@@ -140,16 +179,29 @@ impl<'a> Drawing<'a> {
                 work += 1 + nfa.edges_of(member).len();
             }
             if work > 2 * nfa.limits.of(Limit::NfaStates) {
-                return Err(nfa.limits.exceeded(Limit::NfaStates, "the diagram has too many edges"));
+                return Err(nfa
+                    .limits
+                    .exceeded(Limit::NfaStates, "the diagram has too many edges"));
             }
             from += 1;
         }
-        let unreached = nfa.names.iter().filter(|named| !self.numbers.contains_key(&named.0)).map(|named| named.0);
+        let unreached = nfa
+            .names
+            .iter()
+            .filter(|named| !self.numbers.contains_key(&named.0))
+            .map(|named| named.0);
         self.diagram.unreachable = nfa.state_names(unreached.collect());
         Ok(())
     }
 
-    fn nfa_edge(&mut self, nfa: &Nfa, from: usize, label: &Label, target: StateId, without_epsilon: bool) {
+    fn nfa_edge(
+        &mut self,
+        nfa: &Nfa,
+        from: usize,
+        label: &Label,
+        target: StateId,
+        without_epsilon: bool,
+    ) {
         let name = match *label {
             Label::Epsilon if without_epsilon => return,
             Label::Epsilon => "ε".to_owned(),
@@ -164,25 +216,40 @@ impl<'a> Drawing<'a> {
     /// Draws the subset construction with each closed set once. `dfa` knows a state by its set before the closure, so it
     /// has two for `{0}` and `{0, 1}` where an ε-move leads from 0 to 1.
     fn subsets(&mut self, dfa: &Dfa, nfa: &Nfa, shows_sets: bool) {
-        let Some(subsets) = &dfa.subsets else { return self.dfa(dfa) };
+        let Some(subsets) = &dfa.subsets else {
+            return self.dfa(dfa);
+        };
         let mut closure = Closure::default();
         // Where there are assertions, the closure depends on what follows.
         let mut closed = |state: StateId| -> Vec<Vec<StateId>> {
             let key: &[u32] = subsets.kernels.get(state.index());
             let before_context = |after: usize| {
                 nfa.epsilon_closure(&key[1..], key[0] as usize, after, &mut closure);
-                let mut members: Vec<StateId> =
-                    closure.states.iter().copied().filter(|&member| nfa.is_shown(member)).collect();
+                let mut members: Vec<StateId> = closure
+                    .states
+                    .iter()
+                    .copied()
+                    .filter(|&member| nfa.is_shown(member))
+                    .collect();
                 members.sort_unstable();
                 members
             };
             (0..dfa.alphabet.contexts).map(before_context).collect()
         };
         let mut first_with: HashMap<Vec<Vec<StateId>>, StateId> = HashMap::new();
-        self.twins =
-            dfa.states().skip(1).map(|state| (state, *first_with.entry(closed(state)).or_insert(state))).collect();
+        self.twins = dfa
+            .states()
+            .skip(1)
+            .map(|state| (state, *first_with.entry(closed(state)).or_insert(state)))
+            .collect();
         self.dfa(dfa);
-        for (drawn, &state) in self.diagram.states.iter_mut().zip(&self.order).filter(|_| shows_sets) {
+        for (drawn, &state) in self
+            .diagram
+            .states
+            .iter_mut()
+            .zip(&self.order)
+            .filter(|_| shows_sets)
+        {
             drawn.set = Some(nfa.state_names(closed(state).concat()));
         }
     }
@@ -190,19 +257,35 @@ impl<'a> Drawing<'a> {
     /// Gives each state the names of the states of `before` that became it. Those of a given DFA have the user's names.
     fn merged(&mut self, before: &Drawing<'_>, images: &[StateId], is_given_dfa: bool) {
         for (drawn, state) in before.diagram.states.iter().zip(&before.order) {
-            let name: &String = drawn.set.iter().flatten().next().filter(|_| is_given_dfa).unwrap_or(&drawn.name);
+            let name: &String = drawn
+                .set
+                .iter()
+                .flatten()
+                .next()
+                .filter(|_| is_given_dfa)
+                .unwrap_or(&drawn.name);
             match self.numbers.get(&images[state.index()]) {
-                Some(&number) => self.diagram.states[number].set.get_or_insert_default().push(name.clone()),
+                Some(&number) => self.diagram.states[number]
+                    .set
+                    .get_or_insert_default()
+                    .push(name.clone()),
                 None => self.diagram.dead_set.push(name.clone()),
             }
         }
-        let sets = self.diagram.states.iter_mut().filter_map(|state| state.set.as_mut());
-        sets.chain([&mut self.diagram.dead_set]).for_each(|set| set.sort_by(|a, b| by_name(a, b)));
+        let sets = self
+            .diagram
+            .states
+            .iter_mut()
+            .filter_map(|state| state.set.as_mut());
+        sets.chain([&mut self.diagram.dead_set])
+            .for_each(|set| set.sort_by(|a, b| by_name(a, b)));
     }
 
     fn dfa(&mut self, dfa: &Dfa) {
         for entry in 0..self.grammar.states.len() {
-            for (start, condition) in by_context(&dfa.alphabet, dfa.starts_of(entry), "after", "the start") {
+            for (start, condition) in
+                by_context(&dfa.alphabet, dfa.starts_of(entry), "after", "the start")
+            {
                 if start != StateId::DEAD {
                     self.start(start, entry, &condition);
                 }
@@ -210,11 +293,15 @@ impl<'a> Drawing<'a> {
         }
         let mut from: usize = 0;
         while let Some(&state) = self.order.get(from) {
-            for (rule, condition) in by_context(&dfa.alphabet, dfa.accepts_of(state), "before", "the end") {
+            for (rule, condition) in
+                by_context(&dfa.alphabet, dfa.accepts_of(state), "before", "the end")
+            {
                 let caption = rule.map(|rule| &self.captions[rule.index()]);
                 self.diagram.states[from]
                     .accepts
-                    .extend(caption.map(|(number, text)| (*number, format!("{text}{condition}").trim().to_owned())));
+                    .extend(caption.map(|(number, text)| {
+                        (*number, format!("{text}{condition}").trim().to_owned())
+                    }));
             }
             for (target, classes) in dfa.edges_of(state) {
                 self.add_move(from, target, &dfa.alphabet, classes);
@@ -230,23 +317,62 @@ fn epsilon_only_closure(nfa: &Nfa, state: StateId) -> Vec<StateId> {
         (Default::default(), vec![state]);
     while let Some(state) = pending.pop() {
         if seen.insert(state) {
-            pending.extend(nfa.edges_of(state).iter().filter(|edge| edge.0 == Label::Epsilon).map(|edge| edge.1));
+            pending.extend(
+                nfa.edges_of(state)
+                    .iter()
+                    .filter(|edge| edge.0 == Label::Epsilon)
+                    .map(|edge| edge.1),
+            );
         }
     }
     seen.into_iter().collect()
 }
 
 /// The distinct values among those for each context, each with the condition under which it holds, if there is one.
-fn by_context<T: Copy + Ord>(alphabet: &Alphabet, values: &[T], side: &str, edge: &str) -> Vec<(T, String)> {
+fn by_context<T: Copy + Ord>(
+    alphabet: &Alphabet,
+    values: &[T],
+    side: &str,
+    edge: &str,
+) -> Vec<(T, String)> {
     let distinct: std::collections::BTreeSet<T> = values.iter().copied().collect();
     let condition = |value: T| -> String {
         let classes = (0..alphabet.len()).filter(|&class| values[alphabet.context[class]] == value);
         let symbols = alphabet.symbols(classes.map(|class| class as u32));
         let at_edge = (values[EDGE] == value).then(|| format!("at {edge}"));
         let beside = (!symbols.is_empty()).then(|| {
-            format!("{side} {}", clip(&Notation { utf8: alphabet.utf8, is_textbook: false }.set(&symbols), 40))
+            format!(
+                "{side} {}",
+                clip(
+                    &Notation {
+                        utf8: alphabet.utf8,
+                        is_textbook: false
+                    }
+                    .set(&symbols),
+                    40
+                )
+            )
         });
-        format!(" {}", at_edge.into_iter().chain(beside).collect::<Vec<_>>().join(" or "))
+        format!(
+            " {}",
+            at_edge
+                .into_iter()
+                .chain(beside)
+                .collect::<Vec<_>>()
+                .join(" or ")
+        )
     };
-    distinct.iter().map(|&value| (value, if distinct.len() > 1 { condition(value) } else { String::new() })).collect()
+    distinct
+        .iter()
+        .map(|&value| {
+            (
+                value,
+                if distinct.len() > 1 {
+                    condition(value)
+                } else {
+                    String::new()
+                },
+            )
+        })
+        .collect()
 }

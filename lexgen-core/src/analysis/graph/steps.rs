@@ -30,7 +30,14 @@ impl Diagram {
     /// ```
     pub fn steps(grammar: &Grammar, options: &DiagramOptions) -> Result<String, Diagnostic> {
         let stage = |stage: Stage| -> Result<Diagram, Diagnostic> {
-            let diagram = Diagram::new(grammar, &DiagramOptions { stage, sets: true, ..options.clone() })?;
+            let diagram = Diagram::new(
+                grammar,
+                &DiagramOptions {
+                    stage,
+                    sets: true,
+                    ..options.clone()
+                },
+            )?;
             if diagram.has_assertions() {
                 return Err(Diagnostic::error(
                     "the steps of an automaton with assertions, such as `^`, cannot be shown",
@@ -48,7 +55,10 @@ impl Diagram {
         let nfa: Diagram = stage(Stage::Nfa)?;
         let mut parts: Vec<String> = Vec::new();
         if !nfa.unreachable.is_empty() {
-            parts.push(format!("No path from the start leads to {}, so that is left out.\n", braced(&nfa.unreachable)));
+            parts.push(format!(
+                "No path from the start leads to {}, so that is left out.\n",
+                braced(&nfa.unreachable)
+            ));
         }
         // An automaton that is given as a DFA is minimised as it is.
         let is_dfa: bool = options.stage == Stage::Minimal && nfa.is_given_dfa();
@@ -74,23 +84,40 @@ impl Diagram {
     }
 
     fn closure(&self, states: impl IntoIterator<Item = usize>) -> States {
-        let (mut closed, mut pending): (States, Vec<usize>) = (States::new(), states.into_iter().collect());
+        let (mut closed, mut pending): (States, Vec<usize>) =
+            (States::new(), states.into_iter().collect());
         while let Some(state) = pending.pop() {
             if closed.insert(state) {
-                pending.extend(self.silent.iter().filter(|edge| edge.0 == state).map(|edge| edge.1));
+                pending.extend(
+                    self.silent
+                        .iter()
+                        .filter(|edge| edge.0 == state)
+                        .map(|edge| edge.1),
+                );
             }
         }
         closed
     }
 
     fn moved(&self, states: &States, column: &CharSet) -> States {
-        states.iter().flat_map(|&state| self.targets(state, column)).collect()
+        states
+            .iter()
+            .flat_map(|&state| self.targets(state, column))
+            .collect()
     }
 
     fn closures(&self) -> String {
-        let line =
-            |state: usize| format!("  E({}) = {}\n", self.states[state].name, self.named_set(self.closure([state])));
-        format!("ε-closures\n{}", self.in_order().into_iter().map(line).collect::<String>())
+        let line = |state: usize| {
+            format!(
+                "  E({}) = {}\n",
+                self.states[state].name,
+                self.named_set(self.closure([state]))
+            )
+        };
+        format!(
+            "ε-closures\n{}",
+            self.in_order().into_iter().map(line).collect::<String>()
+        )
     }
 
     /// How each move of `free` comes from this NFA.
@@ -118,43 +145,71 @@ impl Diagram {
     }
 
     fn numbers(&self) -> HashMap<&str, usize> {
-        self.states.iter().enumerate().map(|(index, state)| (state.name.as_str(), index)).collect()
+        self.states
+            .iter()
+            .enumerate()
+            .map(|(index, state)| (state.name.as_str(), index))
+            .collect()
     }
 
     /// How each state of `dfa` comes from this NFA.
     fn subsets(&self, dfa: &Diagram) -> Result<String, Diagnostic> {
         let numbers: HashMap<&str, usize> = self.numbers();
         let members = |state: usize| -> States {
-            dfa.states[state].set.iter().flatten().filter_map(|name| numbers.get(name.as_str()).copied()).collect()
+            dfa.states[state]
+                .set
+                .iter()
+                .flatten()
+                .filter_map(|name| numbers.get(name.as_str()).copied())
+                .collect()
         };
         let mut rows: Vec<Vec<String>> = Vec::new();
         let mut known: States = States::new();
-        let mut found = |from: String, moved: States, target: Option<usize>| -> Result<(), Diagnostic> {
-            let closed: States = self.closure(moved.iter().copied());
-            agree(closed == target.map(members).unwrap_or_default())?;
-            let result: String = match target {
-                Some(target) => {
-                    format!("is state {}{}", dfa.states[target].name, if known.insert(target) { ", new" } else { "" })
-                }
-                None => "is the dead state".to_owned(),
+        let mut found =
+            |from: String, moved: States, target: Option<usize>| -> Result<(), Diagnostic> {
+                let closed: States = self.closure(moved.iter().copied());
+                agree(closed == target.map(members).unwrap_or_default())?;
+                let result: String = match target {
+                    Some(target) => {
+                        format!(
+                            "is state {}{}",
+                            dfa.states[target].name,
+                            if known.insert(target) { ", new" } else { "" }
+                        )
+                    }
+                    None => "is the dead state".to_owned(),
+                };
+                rows.push(vec![
+                    from,
+                    format!("E({}) = {}", self.named_set(moved), self.named_set(closed)),
+                    result,
+                ]);
+                Ok(())
             };
-            rows.push(vec![from, format!("E({}) = {}", self.named_set(moved), self.named_set(closed)), result]);
-            Ok(())
-        };
         for (state, start) in dfa
             .states
             .iter()
             .enumerate()
             .flat_map(|(index, state)| state.starts.iter().map(move |start| (index, start)))
         {
-            let starts = (0..self.states.len()).filter(|&own| self.states[own].starts.contains(start));
+            let starts =
+                (0..self.states.len()).filter(|&own| self.states[own].starts.contains(start));
             found(format!("start {start}"), starts.collect(), Some(state))?;
         }
         let columns: Vec<CharSet> = self.columns();
-        for (state, column) in (0..dfa.states.len()).flat_map(|state| columns.iter().map(move |column| (state, column)))
+        for (state, column) in (0..dfa.states.len())
+            .flat_map(|state| columns.iter().map(move |column| (state, column)))
         {
-            let from: String = format!("{} on {}", dfa.states[state].name, self.notation.set(column));
-            found(from, self.moved(&members(state), column), dfa.targets(state, column).next())?;
+            let from: String = format!(
+                "{} on {}",
+                dfa.states[state].name,
+                self.notation.set(column)
+            );
+            found(
+                from,
+                self.moved(&members(state), column),
+                dfa.targets(state, column).next(),
+            )?;
         }
         Ok(format!("Subsets\n{}", aligned(&rows, "  ")))
     }
@@ -165,23 +220,42 @@ impl Diagram {
         // The states in order, and then the dead one if a move leads there.
         let order: Vec<usize> = self.in_order();
         let dead: usize = order.len();
-        let place = |state: Option<usize>| order.iter().position(|&own| Some(own) == state).unwrap_or(dead);
+        let place = |state: Option<usize>| {
+            order
+                .iter()
+                .position(|&own| Some(own) == state)
+                .unwrap_or(dead)
+        };
         let mut next: Vec<Vec<usize>> = order
             .iter()
-            .map(|&state| columns.iter().map(|column| place(self.targets(state, column).next())).collect())
+            .map(|&state| {
+                columns
+                    .iter()
+                    .map(|column| place(self.targets(state, column).next()))
+                    .collect()
+            })
             .collect();
-        let mut names: Vec<&str> = order.iter().map(|&state| self.states[state].name.as_str()).collect();
+        let mut names: Vec<&str> = order
+            .iter()
+            .map(|&state| self.states[state].name.as_str())
+            .collect();
         if next.iter().flatten().any(|&target| target == dead) {
             next.push(vec![dead; columns.len()]);
             names.push("dead");
         }
         let accepts = |state: usize| -> Option<usize> {
-            self.states[*order.get(state)?].accepts.iter().map(|accept| accept.0).min()
+            self.states[*order.get(state)?]
+                .accepts
+                .iter()
+                .map(|accept| accept.0)
+                .min()
         };
-        let pairs: Vec<(usize, usize)> =
-            (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (a, b))).collect();
+        let pairs: Vec<(usize, usize)> = (0..names.len())
+            .flat_map(|a| (a + 1..names.len()).map(move |b| (a, b)))
+            .collect();
 
-        let mut text: String = "Table filling\n  round 0: the states differ in what they accept\n".to_owned();
+        let mut text: String =
+            "Table filling\n  round 0: the states differ in what they accept\n".to_owned();
         let mut words: HashMap<(usize, usize), String> = HashMap::new();
         for &(a, b) in pairs.iter().filter(|&&(a, b)| accepts(a) != accepts(b)) {
             text += &format!("    {} and {}: ε\n", names[a], names[b]);
@@ -193,9 +267,16 @@ impl Diagram {
             for &(a, b) in pairs.iter().filter(|pair| !words.contains_key(pair)) {
                 let mut moves = columns.iter().zip(next[a].iter().zip(&next[b]));
                 let found = moves.find_map(|(column, (&x, &y))| {
-                    Some((column.most_readable()?.1, x, y, words.get(&(x.min(y), x.max(y)))?))
+                    Some((
+                        column.most_readable()?.1,
+                        x,
+                        y,
+                        words.get(&(x.min(y), x.max(y)))?,
+                    ))
                 });
-                let Some((symbol, x, y, rest)) = found else { continue };
+                let Some((symbol, x, y, rest)) = found else {
+                    continue;
+                };
                 let symbol: String = self.notation.symbol(symbol);
                 lines += &format!(
                     "    {} and {}: {symbol}{rest}, since {symbol} leads to {} and {}\n",
@@ -212,30 +293,51 @@ impl Diagram {
         }
 
         let cell = |a: usize, b: usize| {
-            words.get(&(a, b)).map_or("=", |word| if word.is_empty() { "ε" } else { word }).to_owned()
+            words
+                .get(&(a, b))
+                .map_or("=", |word| if word.is_empty() { "ε" } else { word })
+                .to_owned()
         };
-        let row = |b: usize| std::iter::once(names[b].to_owned()).chain((0..b).map(|a| cell(a, b))).collect();
+        let row = |b: usize| {
+            std::iter::once(names[b].to_owned())
+                .chain((0..b).map(|a| cell(a, b)))
+                .collect()
+        };
         let mut rows: Vec<Vec<String>> = (1..names.len()).map(row).collect();
-        rows.push([""].iter().chain(&names).take(names.len()).map(|&name| name.to_owned()).collect());
+        rows.push(
+            [""].iter()
+                .chain(&names)
+                .take(names.len())
+                .map(|&name| name.to_owned())
+                .collect(),
+        );
         if !pairs.is_empty() {
-            text += &format!("\nThe word that tells each pair apart, or = if none does\n{}", aligned(&rows, "  "));
+            text += &format!(
+                "\nThe word that tells each pair apart, or = if none does\n{}",
+                aligned(&rows, "  ")
+            );
         }
 
         // A state that no set of the minimal DFA holds has joined its dead state.
         let class = |state: usize| {
-            minimal
-                .states
-                .iter()
-                .position(|own| state != dead && own.set.iter().flatten().any(|name| name == names[state]))
+            minimal.states.iter().position(|own| {
+                state != dead && own.set.iter().flatten().any(|name| name == names[state])
+            })
         };
         let classes: Vec<Option<usize>> = (0..names.len()).map(class).collect();
-        agree(pairs.iter().all(|&(a, b)| words.contains_key(&(a, b)) == (classes[a] != classes[b])))?;
+        agree(
+            pairs
+                .iter()
+                .all(|&(a, b)| words.contains_key(&(a, b)) == (classes[a] != classes[b])),
+        )?;
         Ok(text)
     }
 }
 
 fn agree(is_same: bool) -> Result<(), Diagnostic> {
     is_same.then_some(()).ok_or_else(|| {
-        Diagnostic::error("the steps do not lead to the automaton that was built, which is a fault of lexgen")
+        Diagnostic::error(
+            "the steps do not lead to the automaton that was built, which is a fault of lexgen",
+        )
     })
 }

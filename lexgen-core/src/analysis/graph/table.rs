@@ -38,21 +38,48 @@ impl Diagram {
         }
         let mut silent: BTreeMap<&str, BTreeMap<usize, Vec<usize>>> = BTreeMap::new();
         for (from, to, label) in &self.silent {
-            silent.entry(label).or_default().entry(*from).or_default().push(*to);
+            silent
+                .entry(label)
+                .or_default()
+                .entry(*from)
+                .or_default()
+                .push(*to);
         }
         let mut rows: Vec<Vec<String>> = vec![vec![String::new(), "state".to_owned()]];
-        rows[0].extend(columns.iter().map(|column| clip(&self.notation.set(column), 20)));
+        rows[0].extend(
+            columns
+                .iter()
+                .map(|column| clip(&self.notation.set(column), 20)),
+        );
         rows[0].extend(silent.keys().map(|&label| label.to_owned()));
         rows[0].push(String::new());
         for index in self.in_order() {
             let state: &State = &self.states[index];
-            let marks: [&str; 2] =
-                [if state.starts.is_empty() { "" } else { "→" }, if state.accepts.is_empty() { "" } else { "*" }];
+            let marks: [&str; 2] = [
+                if state.starts.is_empty() { "" } else { "→" },
+                if state.accepts.is_empty() { "" } else { "*" },
+            ];
             let mut row: Vec<String> = vec![marks.concat(), state.name.clone()];
-            row.extend(columns.iter().map(|column| self.cell(self.targets(index, column).collect())));
-            row.extend(silent.values().map(|targets| self.cell(targets.get(&index).cloned().unwrap_or_default())));
-            let starts = state.starts.iter().filter(|start| !start.is_empty()).map(|start| format!("starts {start}"));
-            let captions = state.accepts.iter().map(|accept| accept.1.clone()).filter(|caption| !caption.is_empty());
+            row.extend(
+                columns
+                    .iter()
+                    .map(|column| self.cell(self.targets(index, column).collect())),
+            );
+            row.extend(
+                silent
+                    .values()
+                    .map(|targets| self.cell(targets.get(&index).cloned().unwrap_or_default())),
+            );
+            let starts = state
+                .starts
+                .iter()
+                .filter(|start| !start.is_empty())
+                .map(|start| format!("starts {start}"));
+            let captions = state
+                .accepts
+                .iter()
+                .map(|accept| accept.1.clone())
+                .filter(|caption| !caption.is_empty());
             row.push(
                 state
                     .set
@@ -66,22 +93,31 @@ impl Diagram {
             );
             rows.push(row);
         }
-        let dropped: Option<String> = (!self.dead_set.is_empty())
-            .then(|| format!("Nothing is accepted from {}, which is the dead state.\n", braced(&self.dead_set)));
+        let dropped: Option<String> = (!self.dead_set.is_empty()).then(|| {
+            format!(
+                "Nothing is accepted from {}, which is the dead state.\n",
+                braced(&self.dead_set)
+            )
+        });
         Ok(aligned(&rows, "") + &dropped.unwrap_or_default())
     }
 
     fn cell(&self, targets: Vec<usize>) -> String {
         match targets[..] {
             [] => "-".to_owned(),
-            [target] if matches!(self.stage, Stage::Dfa | Stage::Minimal) => self.states[target].name.clone(),
+            [target] if matches!(self.stage, Stage::Dfa | Stage::Minimal) => {
+                self.states[target].name.clone()
+            }
             _ => self.named_set(targets),
         }
     }
 
     /// Some states, as `{0, 1, 2}`.
     pub(super) fn named_set(&self, states: impl IntoIterator<Item = usize>) -> String {
-        let mut names: Vec<String> = states.into_iter().map(|state| self.states[state].name.clone()).collect();
+        let mut names: Vec<String> = states
+            .into_iter()
+            .map(|state| self.states[state].name.clone())
+            .collect();
         names.sort_by(|a, b| by_name(a, b));
         names.dedup();
         braced(&names)
@@ -92,7 +128,9 @@ impl Diagram {
         let mut order: Vec<usize> = (0..self.states.len()).collect();
         order.sort_by(|&a, &b| {
             let (a, b): (&State, &State) = (&self.states[a], &self.states[b]);
-            a.is_dead.cmp(&b.is_dead).then_with(|| by_name(&a.name, &b.name))
+            a.is_dead
+                .cmp(&b.is_dead)
+                .then_with(|| by_name(&a.name, &b.name))
         });
         order
     }
@@ -100,7 +138,10 @@ impl Diagram {
     /// Where the symbols of a column lead from a state.
     pub(super) fn targets(&self, from: usize, column: &CharSet) -> impl Iterator<Item = usize> {
         let symbol: u32 = column.ranges()[0].0;
-        self.moves.range((from, 0)..(from + 1, 0)).filter(move |edge| edge.1.contains(symbol)).map(|edge| edge.0.1)
+        self.moves
+            .range((from, 0)..(from + 1, 0))
+            .filter(move |edge| edge.1.contains(symbol))
+            .map(|edge| edge.0.1)
     }
 
     /// Sets of symbols that no edge tells apart, in order. They cover all edges, and all of a small alphabet.
@@ -121,14 +162,22 @@ impl Diagram {
         let mut inside: BTreeSet<usize> = BTreeSet::new();
         let mut ranges: BTreeMap<BTreeSet<usize>, Vec<(u32, u32)>> = BTreeMap::new();
         for ((&start, changed), &end) in bounds.iter().zip(bounds.keys().skip(1)) {
-            changed.iter().for_each(|&index| _ = inside.remove(&index) || inside.insert(index));
+            changed
+                .iter()
+                .for_each(|&index| _ = inside.remove(&index) || inside.insert(index));
             if !inside.is_empty() {
-                ranges.entry(inside.clone()).or_default().push((start, end - 1));
+                ranges
+                    .entry(inside.clone())
+                    .or_default()
+                    .push((start, end - 1));
             }
         }
         let is_small: bool = self.universe.len() <= SMALL_ALPHABET;
-        let sets: Vec<CharSet> =
-            if is_small { vec![self.universe.clone()] } else { ranges.into_values().map(CharSet::new).collect() };
+        let sets: Vec<CharSet> = if is_small {
+            vec![self.universe.clone()]
+        } else {
+            ranges.into_values().map(CharSet::new).collect()
+        };
         let divided = |set: CharSet| match is_small || set.len() <= FEW_SYMBOLS {
             true => set.symbols().map(|symbol| CharSet::of(&[symbol])).collect(),
             false => vec![set],
@@ -144,10 +193,16 @@ impl Diagram {
 pub(crate) fn aligned(rows: &[Vec<String>], indent: &str) -> String {
     let mut widths: Vec<usize> = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
-        row.iter().zip(&mut widths).for_each(|(cell, width)| *width = cell.chars().count().min(WIDEST).max(*width));
+        row.iter()
+            .zip(&mut widths)
+            .for_each(|(cell, width)| *width = cell.chars().count().min(WIDEST).max(*width));
     }
     let line = |row: &Vec<String>| {
-        let cells: String = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
+        let cells: String = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, &width)| format!("{cell:width$}  "))
+            .collect();
         format!("{indent}{cells}").trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()

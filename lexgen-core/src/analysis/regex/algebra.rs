@@ -47,7 +47,12 @@ pub(super) struct Algebra {
 
 impl Algebra {
     pub fn new(limits: Limits) -> Algebra {
-        let mut algebra = Algebra { entries: Vec::new(), known: HashMap::new(), limits, work: 0 };
+        let mut algebra = Algebra {
+            entries: Vec::new(),
+            known: HashMap::new(),
+            limits,
+            work: 0,
+        };
         algebra.intern(Form::Union(Vec::new()));
         algebra.intern(Form::Concat(Vec::new()));
         algebra
@@ -76,7 +81,9 @@ impl Algebra {
                 .help("or try one rule, or another method"));
         }
         if self.entries[term.0].depth > self.limits.of(Limit::Nesting) {
-            return Err(self.limits.exceeded(Limit::Nesting, "the pattern would be nested too deeply"));
+            return Err(self
+                .limits
+                .exceeded(Limit::Nesting, "the pattern would be nested too deeply"));
         }
         Ok(term)
     }
@@ -92,15 +99,28 @@ impl Algebra {
             return term;
         }
         let mut entries = parts.iter().map(|part| &self.entries[part.0]);
-        let size = entries.clone().fold(usize::from(parts.len() < 2), |sum, entry| sum.saturating_add(entry.size));
-        let depth = entries.clone().map(|entry| entry.depth + 1).max().unwrap_or(0);
+        let size = entries
+            .clone()
+            .fold(usize::from(parts.len() < 2), |sum, entry| {
+                sum.saturating_add(entry.size)
+            });
+        let depth = entries
+            .clone()
+            .map(|entry| entry.depth + 1)
+            .max()
+            .unwrap_or(0);
         let nullable = match form {
             Form::Concat(_) => entries.all(|entry| entry.nullable),
             Form::Repeat(_, 0, _) => true,
             _ => entries.any(|entry| entry.nullable),
         };
         self.known.insert(form.clone(), Term(self.entries.len()));
-        self.entries.push(Entry { form, size, depth, nullable });
+        self.entries.push(Entry {
+            form,
+            size,
+            depth,
+            nullable,
+        });
         Term(self.entries.len() - 1)
     }
 
@@ -109,11 +129,19 @@ impl Algebra {
     }
 
     fn factors(&self, term: Term) -> Vec<Term> {
-        if let Form::Concat(parts) = self.form(term) { parts.clone() } else { vec![term] }
+        if let Form::Concat(parts) = self.form(term) {
+            parts.clone()
+        } else {
+            vec![term]
+        }
     }
 
     fn as_repeat(&self, term: Term) -> (Term, Count) {
-        if let Form::Repeat(body, min, max) = *self.form(term) { (body, (min, max)) } else { (term, (1, Some(1))) }
+        if let Form::Repeat(body, min, max) = *self.form(term) {
+            (body, (min, max))
+        } else {
+            (term, (1, Some(1)))
+        }
     }
 
     pub fn repeat(&mut self, body: Term, min: usize, max: Option<usize>) -> Term {
@@ -123,16 +151,24 @@ impl Algebra {
             _ if body == NOTHING || body == EMPTY || max == Some(0) => EMPTY,
             _ if self.entries[body.0].nullable && max == Some(1) => body,
             // (r{0,d}){m,n} and (r{1,d}){m,n} leave no gaps between their counts.
-            Form::Repeat(inner, least @ 0..=1, most) => {
-                self.repeat(inner, least * min, most.zip(max).map(|(most, max)| most * max))
-            }
+            Form::Repeat(inner, least @ 0..=1, most) => self.repeat(
+                inner,
+                least * min,
+                most.zip(max).map(|(most, max)| most * max),
+            ),
             // (r+ | s)* is (r | s)*.
             Form::Union(parts) if (min, max) == (0, None) => {
                 let plain = |&part: &Term| {
-                    Some(self.as_repeat(part)).filter(|(_, count)| count.0 <= 1).map_or(part, |(inner, _)| inner)
+                    Some(self.as_repeat(part))
+                        .filter(|(_, count)| count.0 <= 1)
+                        .map_or(part, |(inner, _)| inner)
                 };
                 let plain: Vec<Term> = parts.iter().map(plain).collect();
-                let body = if plain == parts { body } else { self.union(&plain) };
+                let body = if plain == parts {
+                    body
+                } else {
+                    self.union(&plain)
+                };
                 self.intern(Form::Repeat(body, 0, None))
             }
             _ => self.intern(Form::Repeat(body, min, max)),
@@ -147,22 +183,33 @@ impl Algebra {
         for &term in terms {
             // The factors of one term have been joined already, so only the first few can join what is there.
             let mut factors = self.factors(term).into_iter();
-            factors.by_ref().take(8).for_each(|factor| self.append(&mut parts, factor));
+            factors
+                .by_ref()
+                .take(8)
+                .for_each(|factor| self.append(&mut parts, factor));
             parts.extend(factors);
         }
-        if parts.len() == 1 { parts[0] } else { self.intern(Form::Concat(parts)) }
+        if parts.len() == 1 {
+            parts[0]
+        } else {
+            self.intern(Form::Concat(parts))
+        }
     }
 
     /// Appends a factor. r{a,b} r{c,d} is r{a+c,b+d}, also where one of them is r itself, spelled out in factors.
     /// And r (s r){a,b} s is (r s){a+1,b+1}.
     fn append(&mut self, parts: &mut Vec<Term>, factor: Term) {
         let (mut body, mut count) = self.as_repeat(factor);
-        let add = |count: &mut Count, more: Count| *count = (count.0 + more.0, count.1.zip(more.1).map(|(a, b)| a + b));
+        let add = |count: &mut Count, more: Count| {
+            *count = (count.0 + more.0, count.1.zip(more.1).map(|(a, b)| a + b))
+        };
         let spelled = self.factors(body);
         parts.push(factor);
         // A repeat that the factors after and before it spell out once more, and how many of them stand before it.
         let surrounded = |at: usize| {
-            let Form::Repeat(body, ..) = *self.form(parts[at]) else { return None };
+            let Form::Repeat(body, ..) = *self.form(parts[at]) else {
+                return None;
+            };
             let factors = self.factors(body);
             let before = factors.strip_prefix(&parts[at + 1..])?;
             parts[..at].ends_with(before).then_some((at, before.len()))
@@ -177,7 +224,10 @@ impl Algebra {
                 earlier.len() - spelled.len()
             }
             _ => {
-                let Some((at, before)) = (0..parts.len() - 1).rev().take(8).find_map(surrounded) else { return };
+                let Some((at, before)) = (0..parts.len() - 1).rev().take(8).find_map(surrounded)
+                else {
+                    return;
+                };
                 (body, count) = self.as_repeat(parts[at]);
                 if before > 0 {
                     body = self.concat(&[&parts[at - before..at], &parts[at + 1..]].concat());
@@ -215,20 +265,36 @@ impl Algebra {
         }
         parts.sort_unstable();
         parts.dedup();
-        let union = if parts.len() == 1 { parts[0] } else { self.intern(Form::Union(parts)) };
-        if optional { self.repeat(union, 0, Some(1)) } else { union }
+        let union = if parts.len() == 1 {
+            parts[0]
+        } else {
+            self.intern(Form::Union(parts))
+        };
+        if optional {
+            self.repeat(union, 0, Some(1))
+        } else {
+            union
+        }
     }
 
     /// r{a,b} | r{c,d} is one repeat where the counts meet.
     fn join_counts(&mut self, parts: Vec<Term>) -> Vec<Term> {
-        let mut repeats: Vec<(Term, Count)> = parts.into_iter().map(|part| self.as_repeat(part)).collect();
+        let mut repeats: Vec<(Term, Count)> =
+            parts.into_iter().map(|part| self.as_repeat(part)).collect();
         repeats.sort_unstable();
         repeats.dedup_by(|(body, (min, max)), (kept_body, (_, kept_max))| {
             let meet = body == kept_body && kept_max.is_none_or(|kept| *min <= kept + 1);
-            *kept_max = if meet { kept_max.zip(*max).map(|(a, b)| a.max(b)) } else { *kept_max };
+            *kept_max = if meet {
+                kept_max.zip(*max).map(|(a, b)| a.max(b))
+            } else {
+                *kept_max
+            };
             meet
         });
-        repeats.into_iter().map(|(body, (min, max))| self.repeat(body, min, max)).collect()
+        repeats
+            .into_iter()
+            .map(|(body, (min, max))| self.repeat(body, min, max))
+            .collect()
     }
 
     /// r s | r t is r (s | t), and the same `at_end`.
@@ -242,7 +308,12 @@ impl Algebra {
         let mut groups: BTreeMap<Option<Term>, Vec<Term>> = BTreeMap::new();
         for part in parts {
             let outer = match self.form(part) {
-                Form::Concat(factors) => if at_end { factors.last() } else { factors.first() }.copied(),
+                Form::Concat(factors) => if at_end {
+                    factors.last()
+                } else {
+                    factors.first()
+                }
+                .copied(),
                 _ => Some(part),
             };
             groups.entry(outer).or_default().push(part);
@@ -251,11 +322,21 @@ impl Algebra {
             if let [only] = group[..] {
                 return only;
             }
-            let lists: Vec<Vec<Term>> = group.iter().map(|&part| oriented(self.factors(part))).collect();
+            let lists: Vec<Vec<Term>> = group
+                .iter()
+                .map(|&part| oriented(self.factors(part)))
+                .collect();
             let common = (0..lists[0].len())
-                .take_while(|&index| lists.iter().all(|list| list.get(index) == Some(&lists[0][index])))
+                .take_while(|&index| {
+                    lists
+                        .iter()
+                        .all(|list| list.get(index) == Some(&lists[0][index]))
+                })
                 .count();
-            let rests: Vec<Term> = lists.iter().map(|list| self.concat(&oriented(list[common..].to_vec()))).collect();
+            let rests: Vec<Term> = lists
+                .iter()
+                .map(|list| self.concat(&oriented(list[common..].to_vec())))
+                .collect();
             let choice = self.union_within(&rests, depth);
             self.concat(&oriented([&lists[0][..common], &[choice]].concat()))
         };

@@ -25,19 +25,31 @@ impl Matrix {
     /// The states of these names get the numbers from 1.
     pub fn new(mut names: Vec<String>) -> Matrix {
         let unused = |name: &str| {
-            (0..).map(|primes: usize| name.to_owned() + &"'".repeat(primes)).find(|name| !names.contains(name))
+            (0..)
+                .map(|primes: usize| name.to_owned() + &"'".repeat(primes))
+                .find(|name| !names.contains(name))
         };
         let (start, end): (Option<String>, Option<String>) = (unused("start"), unused("end"));
         let inner: BTreeSet<usize> = (1..=names.len()).collect();
         names.splice(0..0, start);
         names.extend(end);
-        Matrix { rows: vec![BTreeMap::new(); names.len()], sources: vec![BTreeSet::new(); names.len()], names, inner }
+        Matrix {
+            rows: vec![BTreeMap::new(); names.len()],
+            sources: vec![BTreeSet::new(); names.len()],
+            names,
+            inner,
+        }
     }
 
     /// The states are in the order of their names.
     pub fn from_diagram(diagram: &Diagram, algebra: &mut Algebra) -> Matrix {
         let order: Vec<usize> = diagram.in_order();
-        let mut matrix = Matrix::new(order.iter().map(|&state| diagram.states[state].name.clone()).collect());
+        let mut matrix = Matrix::new(
+            order
+                .iter()
+                .map(|&state| diagram.states[state].name.clone())
+                .collect(),
+        );
         let mut numbers: Vec<usize> = vec![0; order.len()];
         for (&state, number) in order.iter().zip(1..) {
             numbers[state] = number;
@@ -52,7 +64,11 @@ impl Matrix {
             matrix.set(numbers[from], numbers[to], algebra.set((**set).clone()));
         }
         for &(from, to, _) in &diagram.silent {
-            matrix.set(numbers[from], numbers[to], algebra.union(&[matrix.get(numbers[from], numbers[to]), EMPTY]));
+            matrix.set(
+                numbers[from],
+                numbers[to],
+                algebra.union(&[matrix.get(numbers[from], numbers[to]), EMPTY]),
+            );
         }
         matrix
     }
@@ -76,11 +92,19 @@ impl Matrix {
     }
 
     pub fn take_row(&mut self, from: usize) -> Vec<Edge> {
-        self.rows[from].clone().into_keys().map(|to| (to, self.take(from, to))).collect()
+        self.rows[from]
+            .clone()
+            .into_keys()
+            .map(|to| (to, self.take(from, to)))
+            .collect()
     }
 
     pub fn take_column(&mut self, to: usize) -> Vec<Edge> {
-        self.sources[to].clone().into_iter().map(|from| (from, self.take(from, to))).collect()
+        self.sources[to]
+            .clone()
+            .into_iter()
+            .map(|from| (from, self.take(from, to)))
+            .collect()
     }
 
     /// Adds the way from each of `into` through `middle` to each of `out`.
@@ -91,7 +115,10 @@ impl Matrix {
         middle: Term,
         out: &[Edge],
     ) -> Result<(), Diagnostic> {
-        for (&(from, first), &(to, last)) in into.iter().flat_map(|into| out.iter().map(move |out| (into, out))) {
+        for (&(from, first), &(to, last)) in into
+            .iter()
+            .flat_map(|into| out.iter().map(move |out| (into, out)))
+        {
             let path: Term = algebra.concat(&[first, middle, last]);
             let both: Term = algebra.union(&[self.get(from, to), path]);
             self.set(from, to, algebra.checked(both)?);

@@ -21,7 +21,12 @@ pub(super) struct Solver {
 
 impl Solver {
     pub fn new(matrix: Matrix, algebra: Algebra, notation: Notation) -> Solver {
-        Solver { matrix, algebra, printer: Printer::new(notation), steps: None }
+        Solver {
+            matrix,
+            algebra,
+            printer: Printer::new(notation),
+            steps: None,
+        }
     }
 
     pub fn solve(mut self, method: Method, with_steps: bool) -> Result<Answer, Diagnostic> {
@@ -32,24 +37,41 @@ impl Solver {
             Method::Kleene => self.kleene()?,
             Method::Arden => self.arden()?,
         }
-        let pattern: String = self.printer.pattern(&self.algebra, self.matrix.get(Matrix::START, self.matrix.end()))?;
-        Ok(Answer { pattern, steps: self.steps.map(|steps| steps + "\n").unwrap_or_default() })
+        let pattern: String = self.printer.pattern(
+            &self.algebra,
+            self.matrix.get(Matrix::START, self.matrix.end()),
+        )?;
+        Ok(Answer {
+            pattern,
+            steps: self.steps.map(|steps| steps + "\n").unwrap_or_default(),
+        })
     }
 
     /// By how much removing a state makes all terms together grow.
     fn cost(&self, state: usize) -> usize {
         let size = |from: usize, to: usize| self.algebra.size(self.matrix.get(from, to));
-        let into: Vec<usize> =
-            self.matrix.sources[state].iter().filter(|&&from| from != state).map(|&from| size(from, state)).collect();
-        let out: Vec<usize> =
-            self.matrix.rows[state].keys().filter(|&&to| to != state).map(|&to| size(state, to)).collect();
-        let copies = |sizes: &[usize], count: usize| sizes.iter().sum::<usize>() * count.saturating_sub(1);
-        copies(&into, out.len()) + copies(&out, into.len()) + copies(&[size(state, state)], into.len() * out.len())
+        let into: Vec<usize> = self.matrix.sources[state]
+            .iter()
+            .filter(|&&from| from != state)
+            .map(|&from| size(from, state))
+            .collect();
+        let out: Vec<usize> = self.matrix.rows[state]
+            .keys()
+            .filter(|&&to| to != state)
+            .map(|&to| size(state, to))
+            .collect();
+        let copies =
+            |sizes: &[usize], count: usize| sizes.iter().sum::<usize>() * count.saturating_sub(1);
+        copies(&into, out.len())
+            + copies(&out, into.len())
+            + copies(&[size(state, state)], into.len() * out.len())
     }
 
     pub fn eliminate(&mut self, states: BTreeSet<usize>) -> Result<(), Diagnostic> {
-        let mut queue: BTreeSet<(usize, Reverse<usize>)> =
-            states.into_iter().map(|state| (0, Reverse(state))).collect();
+        let mut queue: BTreeSet<(usize, Reverse<usize>)> = states
+            .into_iter()
+            .map(|state| (0, Reverse(state)))
+            .collect();
         while let Some((known, Reverse(state))) = queue.pop_first() {
             // Costs are brought up to date only when they come first.
             let actual: usize = self.cost(state);
@@ -59,10 +81,17 @@ impl Solver {
             }
             let circle: Term = self.matrix.take(state, state);
             let circles: Term = self.algebra.repeat(circle, 0, None);
-            let (into, out): (Vec<Edge>, Vec<Edge>) = (self.matrix.take_column(state), self.matrix.take_row(state));
-            self.matrix.add_paths(&mut self.algebra, &into, circles, &out)?;
+            let (into, out): (Vec<Edge>, Vec<Edge>) =
+                (self.matrix.take_column(state), self.matrix.take_row(state));
+            self.matrix
+                .add_paths(&mut self.algebra, &into, circles, &out)?;
             self.matrix.inner.remove(&state);
-            self.show(Step::Eliminated { state, circle, into: &into, out: &out })?;
+            self.show(Step::Eliminated {
+                state,
+                circle,
+                into: &into,
+                out: &out,
+            })?;
         }
         Ok(())
     }
@@ -70,16 +99,26 @@ impl Solver {
     /// After round k, each term has all paths between its two states that pass through the first k states only.
     fn kleene(&mut self) -> Result<(), Diagnostic> {
         let starts: Vec<usize> = self.matrix.rows[Matrix::START].keys().copied().collect();
-        let accepting: Vec<usize> = self.matrix.sources[self.matrix.end()].iter().copied().collect();
+        let accepting: Vec<usize> = self.matrix.sources[self.matrix.end()]
+            .iter()
+            .copied()
+            .collect();
         self.show(Step::Round(0))?;
         for (k, round) in self.matrix.inner.clone().into_iter().zip(1..) {
             let circles: Term = self.algebra.repeat(self.matrix.get(k, k), 0, None);
-            let into: Vec<Edge> = self.matrix.sources[k].iter().map(|&from| (from, self.matrix.get(from, k))).collect();
+            let into: Vec<Edge> = self.matrix.sources[k]
+                .iter()
+                .map(|&from| (from, self.matrix.get(from, k)))
+                .collect();
             let out: Vec<Edge> = self.matrix.rows[k].clone().into_iter().collect();
-            self.matrix.add_paths(&mut self.algebra, &into, circles, &out)?;
+            self.matrix
+                .add_paths(&mut self.algebra, &into, circles, &out)?;
             self.show(Step::Round(round))?;
         }
-        self.show(Step::Paths { starts: &starts, accepting: &accepting })
+        self.show(Step::Paths {
+            starts: &starts,
+            accepting: &accepting,
+        })
     }
 
     /// Row i is the equation Xi = Σ term(i, j) Xj, where the end stands for the empty string.
@@ -89,11 +128,19 @@ impl Solver {
             let circle: Term = self.matrix.take(unknown, unknown);
             let circles: Term = self.algebra.repeat(circle, 0, None);
             let rest: Vec<Edge> = self.matrix.take_row(unknown);
-            let solution: Vec<Edge> =
-                rest.into_iter().map(|(to, term)| (to, self.algebra.concat(&[circles, term]))).collect();
+            let solution: Vec<Edge> = rest
+                .into_iter()
+                .map(|(to, term)| (to, self.algebra.concat(&[circles, term])))
+                .collect();
             let uses: Vec<Edge> = self.matrix.take_column(unknown);
-            self.matrix.add_paths(&mut self.algebra, &uses, EMPTY, &solution)?;
-            self.show(Step::Solved { unknown, circle, solution: &solution, uses: &uses })?;
+            self.matrix
+                .add_paths(&mut self.algebra, &uses, EMPTY, &solution)?;
+            self.show(Step::Solved {
+                unknown,
+                circle,
+                solution: &solution,
+                uses: &uses,
+            })?;
         }
         Ok(())
     }

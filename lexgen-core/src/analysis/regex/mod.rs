@@ -74,14 +74,19 @@ impl Grammar {
                 .convert(options.method, steps)
         };
         let nfa: Option<Diagram> = self.plain_nfa(options)?;
-        let given = |steps: bool| nfa.as_ref().map(|nfa| convert_nfa(nfa, self, options.method, steps));
+        let given = |steps: bool| {
+            nfa.as_ref()
+                .map(|nfa| convert_nfa(nfa, self, options.method, steps))
+        };
         let (from_minimal, from_given): (Result<Answer, Diagnostic>, Option<Answer>) =
             (minimal(false), given(false).and_then(Result::ok));
         // Of two equally long answers, the one from the user's own states is easier to follow.
         let is_named: bool = nfa.as_ref().is_some_and(Diagram::has_names);
         let length = |answer: &Answer| answer.pattern.chars().count();
         let is_better = |given: &Answer| {
-            from_minimal.as_ref().map_or(true, |minimal| length(given) < length(minimal) + usize::from(is_named))
+            from_minimal.as_ref().map_or(true, |minimal| {
+                length(given) < length(minimal) + usize::from(is_named)
+            })
         };
         let (answer, is_given): (Answer, bool) = match from_given.filter(is_better) {
             Some(answer) => (answer, true),
@@ -98,7 +103,10 @@ impl Grammar {
                 own.pattern,
                 minimal(true)?.steps
             ),
-            _ => format!("This is the working on the minimal DFA.\n\n{}", minimal(true)?.steps),
+            _ => format!(
+                "This is the working on the minimal DFA.\n\n{}",
+                minimal(true)?.steps
+            ),
         };
         Ok(steps + &answer.pattern)
     }
@@ -108,19 +116,38 @@ impl Grammar {
         if options.rule.is_some() && self.rules.len() > 1 {
             return Ok(None);
         }
-        let state: Option<String> =
-            options.state.clone().or_else(|| options.rule.is_none().then(|| self.states[0].name.clone()));
-        let nfa = Diagram::new(self, &DiagramOptions { stage: Stage::Nfa, rule: options.rule, state, sets: false })?;
+        let state: Option<String> = options
+            .state
+            .clone()
+            .or_else(|| options.rule.is_none().then(|| self.states[0].name.clone()));
+        let nfa = Diagram::new(
+            self,
+            &DiagramOptions {
+                stage: Stage::Nfa,
+                rule: options.rule,
+                state,
+                sets: false,
+            },
+        )?;
         Ok(Some(nfa).filter(|nfa| !nfa.has_assertions()))
     }
 }
 
-fn convert_nfa(nfa: &Diagram, grammar: &Grammar, method: Method, steps: bool) -> Result<Answer, Diagnostic> {
+fn convert_nfa(
+    nfa: &Diagram,
+    grammar: &Grammar,
+    method: Method,
+    steps: bool,
+) -> Result<Answer, Diagnostic> {
     let mut algebra = Algebra::new(grammar.limits);
     let matrix = Matrix::from_diagram(nfa, &mut algebra);
     let mut solver = Solver::new(matrix, algebra, Notation::of(grammar));
     // The states inside a label such as `ab` are none of the user's.
-    let inner = nfa.in_order().into_iter().enumerate().filter(|&(_, state)| nfa.is_inside_label(state));
+    let inner = nfa
+        .in_order()
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, state)| nfa.is_inside_label(state));
     solver.eliminate(inner.map(|(place, _)| place + 1).collect())?;
     solver.solve(method, steps)
 }
@@ -143,13 +170,21 @@ impl Language {
     fn convert(&self, method: Method, steps: bool) -> Result<Answer, Diagnostic> {
         let mut algebra = Algebra::new(self.grammar.limits);
         // The dead state is left out, and its number serves for the new start.
-        let mut matrix = Matrix::new((0..self.dfa.state_count()).map(|state| state.to_string()).collect());
+        let mut matrix = Matrix::new(
+            (0..self.dfa.state_count())
+                .map(|state| state.to_string())
+                .collect(),
+        );
         if !self.is_empty() {
             matrix.set(Matrix::START, self.dfa.initial().index(), EMPTY);
         }
         for state in self.dfa.states().skip(1) {
             for (target, classes) in self.dfa.edges_of(state) {
-                matrix.set(state.index(), target.index(), algebra.set(self.dfa.alphabet.symbols(classes)));
+                matrix.set(
+                    state.index(),
+                    target.index(),
+                    algebra.set(self.dfa.alphabet.symbols(classes)),
+                );
             }
             if self.dfa.accepted(state).is_some() {
                 matrix.set(state.index(), matrix.end(), EMPTY);

@@ -29,7 +29,10 @@ pub(super) struct Printer {
 
 impl Printer {
     pub fn new(notation: Notation) -> Printer {
-        Printer { notation, sets: HashMap::new() }
+        Printer {
+            notation,
+            sets: HashMap::new(),
+        }
     }
 
     pub fn pattern(&mut self, algebra: &Algebra, term: Term) -> Result<String, Diagnostic> {
@@ -52,12 +55,25 @@ impl Printer {
     }
 
     /// A term, in parentheses unless it binds at least as tightly as `needed`.
-    fn term(&mut self, algebra: &Algebra, term: Term, needed: Binding) -> Result<String, Diagnostic> {
+    fn term(
+        &mut self,
+        algebra: &Algebra,
+        term: Term,
+        needed: Binding,
+    ) -> Result<String, Diagnostic> {
         let is_textbook: bool = self.notation.is_textbook;
         let (text, binding): (String, Binding) = match algebra.form(term) {
-            _ if term == NOTHING => (if is_textbook { "∅" } else { "[]" }.to_owned(), Binding::Atom),
-            _ if term == EMPTY => (if is_textbook { "ε" } else { "\"\"" }.to_owned(), Binding::Atom),
-            Form::Union(parts) => self.list(algebra, parts, Binding::Union, self.notation.or().trim())?,
+            _ if term == NOTHING => (
+                if is_textbook { "∅" } else { "[]" }.to_owned(),
+                Binding::Atom,
+            ),
+            _ if term == EMPTY => (
+                if is_textbook { "ε" } else { "\"\"" }.to_owned(),
+                Binding::Atom,
+            ),
+            Form::Union(parts) => {
+                self.list(algebra, parts, Binding::Union, self.notation.or().trim())?
+            }
             Form::Concat(parts) => self.list(algebra, parts, Binding::Concat, "")?,
             Form::Set(set) if is_textbook && set.len() > MOST_SPELLED_SYMBOLS => {
                 let error = Diagnostic::error(format!(
@@ -66,14 +82,32 @@ impl Printer {
                 ));
                 return Err(error.help("name fewer with `--alphabet`"));
             }
-            Form::Set(set) if is_textbook && set.len() > 1 => (self.notation.listed(set, "+"), Binding::Union),
-            Form::Set(set) => (self.sets.entry(term).or_insert_with(|| self.notation.set(set)).clone(), Binding::Atom),
+            Form::Set(set) if is_textbook && set.len() > 1 => {
+                (self.notation.listed(set, "+"), Binding::Union)
+            }
+            Form::Set(set) => (
+                self.sets
+                    .entry(term)
+                    .or_insert_with(|| self.notation.set(set))
+                    .clone(),
+                Binding::Atom,
+            ),
             &Form::Repeat(body, min, max) => self.repeat(algebra, body, min, max)?,
         };
-        Ok(if binding < needed { format!("({text})") } else { text })
+        Ok(if binding < needed {
+            format!("({text})")
+        } else {
+            text
+        })
     }
 
-    fn list(&mut self, algebra: &Algebra, parts: &[Term], binding: Binding, between: &str) -> Printed {
+    fn list(
+        &mut self,
+        algebra: &Algebra,
+        parts: &[Term],
+        binding: Binding,
+        between: &str,
+    ) -> Printed {
         let mut text: String = String::new();
         for (index, &part) in parts.iter().enumerate() {
             text += if index > 0 { between } else { "" };
@@ -86,7 +120,9 @@ impl Printer {
     /// A textbook has no counts either, so a small term can be long.
     fn check_length(&self, algebra: &Algebra, length: usize) -> Result<(), Diagnostic> {
         if self.notation.is_textbook && length > algebra.limits.of(Limit::RegexSize) {
-            return Err(algebra.limits.exceeded(Limit::RegexSize, "the pattern would be too large"));
+            return Err(algebra
+                .limits
+                .exceeded(Limit::RegexSize, "the pattern would be too large"));
         }
         Ok(())
     }
@@ -110,26 +146,41 @@ impl Printer {
     }
 
     /// `a{2,}` is `aaa*`, and `a{1,3}` is `a(ε+a)(ε+a)`.
-    fn spelled_repeat(&mut self, algebra: &Algebra, body: Term, min: usize, max: Option<usize>) -> Printed {
+    fn spelled_repeat(
+        &mut self,
+        algebra: &Algebra,
+        body: Term,
+        min: usize,
+        max: Option<usize>,
+    ) -> Printed {
         // The body is printed once, since printing it for each use would double the work at each depth.
         let plain: String = self.pattern(algebra, body)?;
         let is_union: bool = matches!(algebra.form(body), Form::Union(_))
             || matches!(algebra.form(body), Form::Set(set) if set.len() > 1);
         let is_symbol: bool = matches!(algebra.form(body), Form::Set(_)) && !is_union;
-        let (in_parentheses, optional): (String, String) = (format!("({plain})"), format!("(ε+{plain})"));
+        let (in_parentheses, optional): (String, String) =
+            (format!("({plain})"), format!("(ε+{plain})"));
         self.check_length(algebra, max.unwrap_or(min + 1).saturating_mul(plain.len()))?;
-        let required: String = if is_union || matches!(algebra.form(body), Form::Repeat(_, 0, Some(1))) {
-            &in_parentheses
-        } else {
-            &plain
-        }
-        .repeat(min);
+        let required: String =
+            if is_union || matches!(algebra.form(body), Form::Repeat(_, 0, Some(1))) {
+                &in_parentheses
+            } else {
+                &plain
+            }
+            .repeat(min);
         Ok(match max {
             Some(1) if min == 0 => (format!("ε+{plain}"), Binding::Union),
             Some(max) => (required + &optional.repeat(max - min), Binding::Concat),
             None => (
-                format!("{required}{}*", if is_symbol { &plain } else { &in_parentheses }),
-                if min == 0 { Binding::Repeat } else { Binding::Concat },
+                format!(
+                    "{required}{}*",
+                    if is_symbol { &plain } else { &in_parentheses }
+                ),
+                if min == 0 {
+                    Binding::Repeat
+                } else {
+                    Binding::Concat
+                },
             ),
         })
     }

@@ -44,13 +44,24 @@ impl Solver {
                 let edges: Vec<(usize, usize)> = (0..self.matrix.end())
                     .flat_map(|from| self.matrix.rows[from].keys().map(move |&to| (from, to)))
                     .collect();
-                edges.into_iter().try_for_each(|(from, to)| self.edge(from, to))
+                edges
+                    .into_iter()
+                    .try_for_each(|(from, to)| self.edge(from, to))
             }
-            Step::Eliminated { state, circle, into, out } => {
-                let circle: String =
-                    if circle == NOTHING { String::new() } else { format!(", whose loop is {}", self.term(circle)?) };
+            Step::Eliminated {
+                state,
+                circle,
+                into,
+                out,
+            } => {
+                let circle: String = if circle == NOTHING {
+                    String::new()
+                } else {
+                    format!(", whose loop is {}", self.term(circle)?)
+                };
                 self.line(format!("Eliminate {}{circle}", self.matrix.names[state]))?;
-                into.iter().try_for_each(|into| out.iter().try_for_each(|out| self.edge(into.0, out.0)))
+                into.iter()
+                    .try_for_each(|into| out.iter().try_for_each(|out| self.edge(into.0, out.0)))
             }
             Step::Begin(Method::Kleene) => {
                 self.line(
@@ -59,8 +70,13 @@ impl Solver {
                 let names = states
                     .iter()
                     .zip(1..)
-                    .map(|(&state, number): (&usize, usize)| (number.to_string(), &self.matrix.names[state]));
-                let legend: Vec<String> = names.clone().map(|(number, name)| format!("{number} for {name}")).collect();
+                    .map(|(&state, number): (&usize, usize)| {
+                        (number.to_string(), &self.matrix.names[state])
+                    });
+                let legend: Vec<String> = names
+                    .clone()
+                    .map(|(number, name)| format!("{number} for {name}"))
+                    .collect();
                 if names.into_iter().all(|(number, name)| number == *name) {
                     Ok(())
                 } else {
@@ -74,39 +90,61 @@ impl Solver {
                     format!("Round {k}: through state {k}")
                 })?;
                 let numbered = || states.iter().copied().zip(1_usize..);
-                for ((from, i), (to, j)) in numbered().flat_map(|from| numbered().map(move |to| (from, to))) {
+                for ((from, i), (to, j)) in
+                    numbered().flat_map(|from| numbered().map(move |to| (from, to)))
+                {
                     // The matrix leaves out the path of no edges.
                     let paths: Term = self.matrix.get(from, to);
-                    let text: String =
-                        if from == to { self.printer.or_empty(&self.algebra, paths)? } else { self.term(paths)? };
+                    let text: String = if from == to {
+                        self.printer.or_empty(&self.algebra, paths)?
+                    } else {
+                        self.term(paths)?
+                    };
                     self.line(format!("  R({i},{j},{k}) = {text}"))?;
                 }
                 Ok(())
             }
             Step::Paths { starts, accepting } => {
-                let number = |state: &usize| states.binary_search(state).ok().map(|index| index + 1);
+                let number =
+                    |state: &usize| states.binary_search(state).ok().map(|index| index + 1);
                 let pairs = starts
                     .iter()
                     .filter_map(number)
                     .flat_map(|i| accepting.iter().filter_map(number).map(move |j| (i, j)));
-                let paths: Vec<String> = pairs.map(|(i, j)| format!("R({i},{j},{})", states.len())).collect();
-                let sum: String =
-                    if paths.is_empty() { self.term(NOTHING)? } else { paths.join(self.printer.notation.or()) };
+                let paths: Vec<String> = pairs
+                    .map(|(i, j)| format!("R({i},{j},{})", states.len()))
+                    .collect();
+                let sum: String = if paths.is_empty() {
+                    self.term(NOTHING)?
+                } else {
+                    paths.join(self.printer.notation.or())
+                };
                 self.line(format!("The language is {sum}"))
             }
             Step::Begin(Method::Arden) => {
                 self.line("X(q) is the words that lead from q to an accepting state".to_owned())?;
-                std::iter::once(Matrix::START).chain(states).try_for_each(|state| self.equation(state, "  "))
+                std::iter::once(Matrix::START)
+                    .chain(states)
+                    .try_for_each(|state| self.equation(state, "  "))
             }
-            Step::Solved { unknown, circle, solution, uses } => {
+            Step::Solved {
+                unknown,
+                circle,
+                solution,
+                uses,
+            } => {
                 let (name, sum): (String, String) = (self.unknown(unknown), self.sum(solution)?);
                 let how: String = if circle == NOTHING {
                     format!("Put in {name} = {sum}")
                 } else {
-                    format!("By Arden's rule on the loop {}, {name} = {sum}", self.term(circle)?)
+                    format!(
+                        "By Arden's rule on the loop {}, {name} = {sum}",
+                        self.term(circle)?
+                    )
                 };
                 self.line(how)?;
-                uses.iter().try_for_each(|&(user, _)| self.equation(user, "  so "))
+                uses.iter()
+                    .try_for_each(|&(user, _)| self.equation(user, "  so "))
             }
         }
     }
@@ -128,15 +166,27 @@ impl Solver {
 
     fn edge(&mut self, from: usize, to: usize) -> Written {
         let label: String = self.term(self.matrix.get(from, to))?;
-        self.line(format!("  {} -> {} : {label}", self.matrix.names[from], self.matrix.names[to]))
+        self.line(format!(
+            "  {} -> {} : {label}",
+            self.matrix.names[from], self.matrix.names[to]
+        ))
     }
 
     fn unknown(&self, state: usize) -> String {
-        if state == Matrix::START { "the language".to_owned() } else { format!("X({})", self.matrix.names[state]) }
+        if state == Matrix::START {
+            "the language".to_owned()
+        } else {
+            format!("X({})", self.matrix.names[state])
+        }
     }
 
     fn equation(&mut self, state: usize, before: &str) -> Written {
-        let sum: String = self.sum(&self.matrix.rows[state].clone().into_iter().collect::<Vec<Edge>>())?;
+        let sum: String = self.sum(
+            &self.matrix.rows[state]
+                .clone()
+                .into_iter()
+                .collect::<Vec<Edge>>(),
+        )?;
         self.line(format!("{before}{} = {sum}", self.unknown(state)))
     }
 
@@ -147,9 +197,17 @@ impl Solver {
             summands.push(match term {
                 _ if to == self.matrix.end() => self.term(term)?,
                 EMPTY => self.unknown(to),
-                _ => format!("{} {}", self.printer.factor(&self.algebra, term)?, self.unknown(to)),
+                _ => format!(
+                    "{} {}",
+                    self.printer.factor(&self.algebra, term)?,
+                    self.unknown(to)
+                ),
             });
         }
-        if summands.is_empty() { self.term(NOTHING) } else { Ok(summands.join(self.printer.notation.or())) }
+        if summands.is_empty() {
+            self.term(NOTHING)
+        } else {
+            Ok(summands.join(self.printer.notation.or()))
+        }
     }
 }

@@ -24,7 +24,8 @@ impl PatternParser<'_> {
         self.reader.bump();
         let negated = self.reader.eat("^");
         let mut operands: Vec<(Operator, Class)> = Vec::new();
-        let (mut operator, mut items): (Operator, Vec<(Operator, Class)>) = (Operator::Union, Vec::new());
+        let (mut operator, mut items): (Operator, Vec<(Operator, Class)>) =
+            (Operator::Union, Vec::new());
         // Whether a `^` after the last operator has negated its right operand.
         let mut is_negated: bool = false;
         let operand = |items: Vec<(Operator, Class)>, is_negated: bool| match is_negated {
@@ -48,14 +49,23 @@ impl PatternParser<'_> {
         }
         self.depth -= 1;
         operands.push((operator, operand(items, is_negated)));
-        Ok(if negated { Class::Not(Box::new(Class::Combined(operands))) } else { Class::Combined(operands) })
+        Ok(if negated {
+            Class::Not(Box::new(Class::Combined(operands)))
+        } else {
+            Class::Combined(operands)
+        })
     }
 
     /// In `[\w && \p{Lu}]`, the blank after the operator is no member, as in JFlex.
     fn skip_blanks_before_class(&mut self) {
         let mut after = self.reader.clone();
         after.skip_blanks();
-        if ["[:", "\\p{", "\\P{", "\\d", "\\D", "\\s", "\\S", "\\w", "\\W"].iter().any(|start| after.sees(start)) {
+        if [
+            "[:", "\\p{", "\\P{", "\\d", "\\D", "\\s", "\\S", "\\w", "\\W",
+        ]
+        .iter()
+        .any(|start| after.sees(start))
+        {
             *self.reader = after;
         }
     }
@@ -66,12 +76,17 @@ impl PatternParser<'_> {
         let name = after.name()?;
         let property = bracket_class(after.text(name)).filter(|_| after.eat(":]"))?;
         let start = std::mem::replace(&mut self.reader.at, after.at);
-        Some(Class::Property(property.to_owned(), self.reader.since(start)))
+        Some(Class::Property(
+            property.to_owned(),
+            self.reader.since(start),
+        ))
     }
 
     /// The operator here, if it has something on its right.
     fn operator(&self) -> Option<Operator> {
-        let (_, operator) = OPERATORS.into_iter().find(|(text, _)| self.reader.sees(text))?;
+        let (_, operator) = OPERATORS
+            .into_iter()
+            .find(|(text, _)| self.reader.sees(text))?;
         (!self.reader.rest()[2..].starts_with(']')).then_some(operator)
     }
 
@@ -81,10 +96,15 @@ impl PatternParser<'_> {
             return self.class();
         }
         if self.reader.sees("\"") {
-            let symbols = self.string().map_err(|error| error.help("a `\"` starts a string inside a class too"))?;
+            let symbols = self
+                .string()
+                .map_err(|error| error.help("a `\"` starts a string inside a class too"))?;
             let span = self.reader.since(start);
             return Ok(Class::Combined(
-                symbols.into_iter().map(|symbol| (Operator::Union, Class::Range(symbol, symbol, span))).collect(),
+                symbols
+                    .into_iter()
+                    .map(|symbol| (Operator::Union, Class::Range(symbol, symbol, span)))
+                    .collect(),
             ));
         }
         if let Some((Braces::Macro(name), after)) = read_braces(self.reader) {
@@ -98,7 +118,8 @@ impl PatternParser<'_> {
         let mut high = low;
         let dash = self.reader.at;
         if self.operator().is_none() && self.reader.eat("-") {
-            let is_range = !self.reader.peek().is_some_and(|c| "[]\"".contains(c)) && !super::sees_macro(self.reader);
+            let is_range = !self.reader.peek().is_some_and(|c| "[]\"".contains(c))
+                && !super::sees_macro(self.reader);
             match is_range.then(|| self.member(opening)).transpose()? {
                 Some(Ok(symbol)) => high = symbol,
                 _ => self.reader.at = dash,
@@ -123,12 +144,17 @@ impl PatternParser<'_> {
             Some('\\') => match self.escape()? {
                 Escape::Symbols(symbols) if symbols.len() == 1 => Ok(Ok(symbols[0])),
                 Escape::Class(class) => Ok(Err(class)),
-                _ => Err(Diagnostic::error("this escape can match several characters, so it cannot stand in a class")
-                    .at(self.reader.since(start))),
+                _ => Err(Diagnostic::error(
+                    "this escape can match several characters, so it cannot stand in a class",
+                )
+                .at(self.reader.since(start))),
             },
             Some(c) => {
                 self.reader.bump();
-                Ok(Ok(Symbol { value: c.into(), is_byte: false }))
+                Ok(Ok(Symbol {
+                    value: c.into(),
+                    is_byte: false,
+                }))
             }
         }
     }

@@ -12,7 +12,10 @@ const FOREIGN: [(&str, &str); 6] = [
     ("e", "for an escape, write `\\x1B`"),
     ("A", "for the start of a line, begin the rule with `^`"),
     ("zZ", "for the end of input, write an `<<EOF>>` rule"),
-    ("B", "there are no word boundaries; to look at what follows, write `r / s`"),
+    (
+        "B",
+        "there are no word boundaries; to look at what follows, write `r / s`",
+    ),
 ];
 
 pub(super) enum Escape {
@@ -36,7 +39,10 @@ impl PatternParser<'_> {
             if self.reader.sees("\\") {
                 symbols.extend(self.character_escape()?);
             } else {
-                symbols.extend(self.reader.bump().map(|c| Symbol { value: c.into(), is_byte: false }));
+                symbols.extend(self.reader.bump().map(|c| Symbol {
+                    value: c.into(),
+                    is_byte: false,
+                }));
             }
         }
         Ok(symbols)
@@ -65,9 +71,15 @@ impl PatternParser<'_> {
             _ => return self.character_escape().map(Escape::Symbols),
         };
         self.reader.at += 2;
-        let Some(name) = name else { return Ok(Escape::LineEnd) };
+        let Some(name) = name else {
+            return Ok(Escape::LineEnd);
+        };
         let class = Class::Property(name, self.reader.since(start));
-        Ok(Escape::Class(if letter.is_uppercase() { Class::Not(Box::new(class)) } else { class }))
+        Ok(Escape::Class(if letter.is_uppercase() {
+            Class::Not(Box::new(class))
+        } else {
+            class
+        }))
     }
 
     /// Reads an escape that stands for characters, from its backslash.
@@ -79,14 +91,25 @@ impl PatternParser<'_> {
                 .at(self.reader.since(start))
                 .help("write `\\\\` for a backslash"));
         }
-        let octal = if self.reader.peek().is_some_and(|c| c <= '3') { 3 } else { 2 };
+        let octal = if self.reader.peek().is_some_and(|c| c <= '3') {
+            3
+        } else {
+            2
+        };
         if let Some(value) = self.digits(8, 1, octal) {
-            return Ok(vec![Symbol { value, is_byte: true }]);
+            return Ok(vec![Symbol {
+                value,
+                is_byte: true,
+            }]);
         }
         let letter = self.reader.bump().unwrap_or_default();
         if let Some((_, help)) = FOREIGN.iter().find(|row| row.0.contains(letter)) {
-            let warning = Diagnostic::warning(Lint::PlainEscape, format!("`\\{letter}` is the letter `{letter}` here"));
-            self.warnings.push(warning.at(self.reader.since(start)).help(*help));
+            let warning = Diagnostic::warning(
+                Lint::PlainEscape,
+                format!("`\\{letter}` is the letter `{letter}` here"),
+            );
+            self.warnings
+                .push(warning.at(self.reader.since(start)).help(*help));
         }
         let values: Option<Vec<u32>> = match letter {
             'u' if self.reader.eat("{") => self.code_points(),
@@ -94,26 +117,43 @@ impl PatternParser<'_> {
             'u' => self.digits(16, 4, 4).map(|value| vec![value]),
             'U' => self.digits(16, 6, 6).map(|value| vec![value]),
             _ => Some(vec![
-                [('n', 0x0A), ('r', 0x0D), ('t', 0x09), ('f', 0x0C), ('b', 0x08)]
-                    .into_iter()
-                    .find_map(|(name, value)| (name == letter).then_some(value))
-                    .unwrap_or(letter.into()),
+                [
+                    ('n', 0x0A),
+                    ('r', 0x0D),
+                    ('t', 0x09),
+                    ('f', 0x0C),
+                    ('b', 0x08),
+                ]
+                .into_iter()
+                .find_map(|(name, value)| (name == letter).then_some(value))
+                .unwrap_or(letter.into()),
             ]),
         };
         let span = self.reader.since(start);
         let Some(values) = values else {
             if span.end == start + 2 {
                 // Without its digits it is a backslash before an ordinary letter.
-                return Ok(vec![Symbol { value: letter.into(), is_byte: false }]);
+                return Ok(vec![Symbol {
+                    value: letter.into(),
+                    is_byte: false,
+                }]);
             }
             return Err(Diagnostic::error("malformed `\\u{..}` escape")
                 .at(span)
                 .help("write one to six hexadecimal digits, as in `\\u{1F600}`"));
         };
         if values.iter().any(|&value| value > MAX_CHAR) {
-            return Err(Diagnostic::error("this escape is above U+10FFFF, the last code point").at(span));
+            return Err(
+                Diagnostic::error("this escape is above U+10FFFF, the last code point").at(span),
+            );
         }
-        Ok(values.into_iter().map(|value| Symbol { value, is_byte: letter == 'x' }).collect())
+        Ok(values
+            .into_iter()
+            .map(|value| Symbol {
+                value,
+                is_byte: letter == 'x',
+            })
+            .collect())
     }
 
     fn code_points(&mut self) -> Option<Vec<u32>> {
@@ -128,8 +168,16 @@ impl PatternParser<'_> {
     }
 
     fn digits(&mut self, radix: u32, fewest: usize, most: usize) -> Option<u32> {
-        let count = self.reader.rest().chars().take(most).take_while(|c| c.is_digit(radix)).count();
-        let value = u32::from_str_radix(&self.reader.rest()[..count], radix).ok().filter(|_| count >= fewest)?;
+        let count = self
+            .reader
+            .rest()
+            .chars()
+            .take(most)
+            .take_while(|c| c.is_digit(radix))
+            .count();
+        let value = u32::from_str_radix(&self.reader.rest()[..count], radix)
+            .ok()
+            .filter(|_| count >= fewest)?;
         self.reader.at += count;
         Some(value)
     }

@@ -41,14 +41,31 @@ enum Braces {
 }
 
 impl<'p> PatternParser<'p> {
-    pub fn new(reader: &'p mut Reader, place: Place, macros: &'p Macros, limits: &'p Limits) -> Self {
-        PatternParser { end: reader.at, reader, place, macros, limits, depth: 0, open_groups: 0, warnings: Vec::new() }
+    pub fn new(
+        reader: &'p mut Reader,
+        place: Place,
+        macros: &'p Macros,
+        limits: &'p Limits,
+    ) -> Self {
+        PatternParser {
+            end: reader.at,
+            reader,
+            place,
+            macros,
+            limits,
+            depth: 0,
+            open_groups: 0,
+            warnings: Vec::new(),
+        }
     }
 
     /// Reads a pattern with its context, up to the action or the end.
     pub fn rule(mut self) -> Parsed<RuleSyntax> {
         self.reader.skip_blanks();
-        let (start, context) = (self.reader.at, matches!(self.place, Place::Rule | Place::Alone));
+        let (start, context) = (
+            self.reader.at,
+            matches!(self.place, Place::Rule | Place::Alone),
+        );
         let line_start = context && self.reader.eat("^");
         self.end = self.reader.at;
         let head = self.union()?;
@@ -65,8 +82,17 @@ impl<'p> PatternParser<'p> {
             Some(c) => return Err(self.misplaced(c)),
         }
         let tail = (!tail.is_empty()).then_some(Expr::Concat(tail));
-        let span = Span { end: self.end, ..self.reader.since(start) };
-        Ok(RuleSyntax { line_start, head, tail, span, warnings: self.warnings })
+        let span = Span {
+            end: self.end,
+            ..self.reader.since(start)
+        };
+        Ok(RuleSyntax {
+            line_start,
+            head,
+            tail,
+            span,
+            warnings: self.warnings,
+        })
     }
 
     fn misplaced(&self, c: char) -> Diagnostic {
@@ -105,8 +131,11 @@ impl<'p> PatternParser<'p> {
         if self.reader.peek() == Some('\n') {
             let ahead = self.reader.ahead(true);
             let skipped: &str = self.reader.text(ahead.since(self.reader.at));
-            let after_comment: bool = self.place == Place::Macro && !skipped.trim().is_empty() && !ahead.sees("%");
-            let continues = ahead.peek().is_some_and(|c| "|\"!~()*+?[.{\\$/".contains(c) || after_comment)
+            let after_comment: bool =
+                self.place == Place::Macro && !skipped.trim().is_empty() && !ahead.sees("%");
+            let continues = ahead
+                .peek()
+                .is_some_and(|c| "|\"!~()*+?[.{\\$/".contains(c) || after_comment)
                 && !(self.place == Place::Macro && ahead.sees_definition());
             if !continues && self.open_groups == 0 && self.place != Place::Alone {
                 return Ok(None);
@@ -134,7 +163,11 @@ impl<'p> PatternParser<'p> {
             self.reader.skip_space(true)?;
             parts.push(self.concat()?);
         }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Expr::Union(parts) })
+        Ok(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Expr::Union(parts)
+        })
     }
 
     /// Whether the `|` here ends its line, and so stands for the action of the next rule.
@@ -175,9 +208,16 @@ impl<'p> PatternParser<'p> {
                 self.deeper()?;
                 self.reader.bump();
                 let body = Box::new(self.prefixed(true)?.ok_or_else(|| self.missing())?);
-                Some(if operator == '!' { Expr::Not(body) } else { Expr::UpTo(body) })
+                Some(if operator == '!' {
+                    Expr::Not(body)
+                } else {
+                    Expr::UpTo(body)
+                })
             }
-            Some(c) => self.atom(c, first)?.map(|atom| self.repeated(atom)).transpose()?,
+            Some(c) => self
+                .atom(c, first)?
+                .map(|atom| self.repeated(atom))
+                .transpose()?,
             None => None,
         };
         self.depth = depth;
@@ -201,20 +241,28 @@ impl<'p> PatternParser<'p> {
             self.reader.at += length;
             let span = self.reader.since(self.reader.at - length);
             if max.unwrap_or(min).max(min) > self.limits.of(Limit::Repeat) {
-                return Err(self.limits.exceeded(Limit::Repeat, "the repeat count is too large").at(span));
+                return Err(self
+                    .limits
+                    .exceeded(Limit::Repeat, "the repeat count is too large")
+                    .at(span));
             }
             if let Some(max) = max.filter(|&max| max < min) {
-                return Err(Diagnostic::error("the repeat counts are in the wrong order")
-                    .at(span)
-                    .help(format!("write `{{{max},{min}}}`")));
+                return Err(
+                    Diagnostic::error("the repeat counts are in the wrong order")
+                        .at(span)
+                        .help(format!("write `{{{max},{min}}}`")),
+                );
             }
             if max.is_none() && self.reader.sees("?") {
                 let warning = Diagnostic::warning(
                     Lint::LazyRepeat,
                     "this `?` makes nothing lazy: the repeat still takes the most it can",
                 );
-                self.warnings
-                    .push(warning.at(self.reader.here()).help("for all text up to the first `*/`, write `~\"*/\"`"));
+                self.warnings.push(
+                    warning
+                        .at(self.reader.here())
+                        .help("for all text up to the first `*/`, write `~\"*/\"`"),
+                );
             }
             expr = Expr::Repeat(Box::new(expr), min, max);
         }
@@ -225,7 +273,9 @@ impl<'p> PatternParser<'p> {
         Ok(Some(match c {
             '|' | ')' | '/' | '$' | '^' | '*' | '+' | '?' => return Ok(None),
             '{' => {
-                let Some((Braces::Macro(name), length)) = self.braces(first) else { return Ok(None) };
+                let Some((Braces::Macro(name), length)) = self.braces(first) else {
+                    return Ok(None);
+                };
                 self.reader.at += length;
                 Expr::Macro(name, self.reader.since(start))
             }
@@ -233,12 +283,18 @@ impl<'p> PatternParser<'p> {
             '[' => Expr::Class(self.class()?),
             '"' => Expr::Text(self.string()?),
             '\\' if self.sees_word_boundary(first) => {
-                let warning = Diagnostic::warning(Lint::PlainEscape, "`\\b` is a backspace here, not a word boundary");
+                let warning = Diagnostic::warning(
+                    Lint::PlainEscape,
+                    "`\\b` is a backspace here, not a word boundary",
+                );
                 self.reader.at += 2;
-                let help: &str =
-                    "leave it out, since the longest match takes whole words; for a backspace, write `\\x08`";
-                self.warnings.push(warning.at(self.reader.since(start)).help(help));
-                Expr::Text(vec![Symbol { value: 0x08, is_byte: false }])
+                let help: &str = "leave it out, since the longest match takes whole words; for a backspace, write `\\x08`";
+                self.warnings
+                    .push(warning.at(self.reader.since(start)).help(help));
+                Expr::Text(vec![Symbol {
+                    value: 0x08,
+                    is_byte: false,
+                }])
             }
             '\\' => match self.escape()? {
                 Escape::Symbols(symbols) => Expr::Text(symbols),
@@ -247,16 +303,27 @@ impl<'p> PatternParser<'p> {
             },
             _ => {
                 self.reader.bump();
-                let symbol = Symbol { value: c.into(), is_byte: false };
-                if c == '.' { Expr::Class(Class::Dot) } else { Expr::Text(vec![symbol]) }
+                let symbol = Symbol {
+                    value: c.into(),
+                    is_byte: false,
+                };
+                if c == '.' {
+                    Expr::Class(Class::Dot)
+                } else {
+                    Expr::Text(vec![symbol])
+                }
             }
         }))
     }
 
     /// Whether a `\b` is here that touches another part of the pattern. One that stands alone is meant as a backspace.
     fn sees_word_boundary(&self, first: bool) -> bool {
-        let is_followed = |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "\"([{\\".contains(c));
-        self.reader.rest().strip_prefix("\\b").is_some_and(|rest| !first || is_followed(rest))
+        let is_followed =
+            |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "\"([{\\".contains(c));
+        self.reader
+            .rest()
+            .strip_prefix("\\b")
+            .is_some_and(|rest| !first || is_followed(rest))
     }
 
     fn group(&mut self) -> Parsed<Expr> {
@@ -274,7 +341,10 @@ impl<'p> PatternParser<'p> {
             .at(opening)
             .help("add `)`, or write `\\(` for the character itself");
         // An open group takes in the lines after it, where anything may then look wrong.
-        let same_line = !self.reader.text(self.reader.since(opening.start)).contains('\n');
+        let same_line = !self
+            .reader
+            .text(self.reader.since(opening.start))
+            .contains('\n');
         match (inner, self.reader.peek()) {
             (Ok(inner), Some(')')) => {
                 self.reader.bump();
@@ -304,7 +374,10 @@ impl<'p> PatternParser<'p> {
     fn braces(&self, first: bool) -> Option<(Braces, usize)> {
         let (braces, after) = read_braces(self.reader)?;
         let length = after.at - self.reader.at;
-        let is_action = self.place == Place::Rule && !first && self.open_groups == 0 && self.is_action(&braces, &after);
+        let is_action = self.place == Place::Rule
+            && !first
+            && self.open_groups == 0
+            && self.is_action(&braces, &after);
         (!is_action).then_some((braces, length))
     }
 
@@ -312,12 +385,18 @@ impl<'p> PatternParser<'p> {
     fn is_action(&self, braces: &Braces, after: &Reader) -> bool {
         let is_defined = |braces: &Braces| matches!(braces, Braces::Macro(name) if self.macros.contains_key(name));
         let next = after.ahead(true);
-        let action_follows = next.sees("{") && !read_braces(&next).is_some_and(|(braces, _)| is_defined(&braces));
+        let action_follows =
+            next.sees("{") && !read_braces(&next).is_some_and(|(braces, _)| is_defined(&braces));
         let same_line = after.ahead(false);
         let line_goes_on = !same_line.at_line_end() && !same_line.sees("}");
         let text = self.reader.text(after.since(self.reader.at));
         let tight = !text.contains(is_blank);
-        let clues = [tight, is_defined(braces), line_goes_on, self.end == self.reader.at];
+        let clues = [
+            tight,
+            is_defined(braces),
+            line_goes_on,
+            self.end == self.reader.at,
+        ];
         !(action_follows
             || text.contains(',')
             || next.peek().is_some_and(|c| "|*+?/$".contains(c))
@@ -340,7 +419,14 @@ fn read_braces(reader: &Reader) -> Option<(Braces, Reader)> {
         (digits.start < digits.end).then(|| after.text(digits).parse().unwrap_or(usize::MAX))
     };
     let braces = match number(&mut after) {
-        Some(min) => Braces::Count(min, if after.eat(",") { number(&mut after) } else { Some(min) }),
+        Some(min) => Braces::Count(
+            min,
+            if after.eat(",") {
+                number(&mut after)
+            } else {
+                Some(min)
+            },
+        ),
         None => Braces::Macro(after.name().map(|name| after.text(name).to_owned())?),
     };
     after.skip_blanks();

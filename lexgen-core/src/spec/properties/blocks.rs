@@ -8,22 +8,31 @@ const ALIASES: &str = include_str!("block_aliases.txt");
 
 /// The block whose name, made `loose`, is `name`.
 pub(super) fn block(name: &str) -> Option<CharSet> {
-    let mut lines = ALIASES.lines().map(|line| line.split(' ').map(loose).collect::<Vec<String>>());
-    let name: String =
-        lines.find(|names| names.iter().any(|known| known == name)).map_or(name.to_owned(), |names| names[0].clone());
+    let mut lines = ALIASES
+        .lines()
+        .map(|line| line.split(' ').map(loose).collect::<Vec<String>>());
+    let name: String = lines
+        .find(|names| names.iter().any(|known| known == name))
+        .map_or(name.to_owned(), |names| names[0].clone());
     let range = |block: &unicode_blocks::UnicodeBlock| (block.start(), block.end());
     match name.as_str() {
         "highsurrogates" | "lowsurrogates" | "highprivateusesurrogates" => Some(CharSet::default()),
         "noblock" => Some(CharSet::new(blocks().iter().map(range)).complement()),
-        _ => blocks().iter().find(|block| loose(block.name()) == name).map(|block| CharSet::new([range(block)])),
+        _ => blocks()
+            .iter()
+            .find(|block| loose(block.name()) == name)
+            .map(|block| CharSet::new([range(block)])),
     }
 }
 
 pub(super) fn blocks() -> Vec<unicode_blocks::UnicodeBlock> {
     let assigned: CharSet = named("assigned").unwrap_or_default();
     // Blocks start at multiples of 16. One without any character comes from a later version.
-    let starting_at =
-        |start: u32| unicode_blocks::find_unicode_block(char::from_u32(start)?).filter(|block| block.start() == start);
+    let starting_at = |start: u32| {
+        unicode_blocks::find_unicode_block(char::from_u32(start)?)
+            .filter(|block| block.start() == start)
+    };
     let all = (0..MAX_CHAR).step_by(16).filter_map(starting_at);
-    all.filter(|block| (block.start()..=block.end()).any(|symbol| assigned.contains(symbol))).collect()
+    all.filter(|block| (block.start()..=block.end()).any(|symbol| assigned.contains(symbol)))
+        .collect()
 }

@@ -42,10 +42,16 @@ where
 {
     let data = icu_properties::CodePointMapData::<T>::new();
     let Some(known) = icu_properties::PropertyParser::<T>::new().get_loose(value) else {
-        let mut names: Vec<&str> = data.iter_ranges().map(|range| range.value.long_name()).collect();
+        let mut names: Vec<&str> = data
+            .iter_ranges()
+            .map(|range| range.value.long_name())
+            .collect();
         names.sort_unstable();
         names.dedup();
         return Err(Diagnostic::unknown("value of this property", value, names));
     };
-    Ok(CharSet::new(data.iter_ranges_for_value(known).map(|range| (*range.start(), *range.end()))))
+    Ok(CharSet::new(
+        data.iter_ranges_for_value(known)
+            .map(|range| (*range.start(), *range.end())),
+    ))
 }

@@ -47,7 +47,14 @@ const COMMENT_TEXT: ByteSet = ByteSet::of(b"\"'<,");
 /// The statements of the function for the lexical state `entry`. Its parameters are `__input`, `__start` and `__skips`.
 pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry: usize) -> String {
     let code = &direct.states[entry];
-    let mut emitter = Emitter { tables, sets: &direct.sets, code, entry, loops: Vec::new(), text: String::new() };
+    let mut emitter = Emitter {
+        tables,
+        sets: &direct.sets,
+        code,
+        entry,
+        loops: Vec::new(),
+        text: String::new(),
+    };
     let parts = layout(&code.graph);
     emitter.line(0, "let mut __at = *__start;");
     emitter.line(0, "'token: loop {");
@@ -56,7 +63,10 @@ pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry
         emitter.line(1, "let __found = 'keyword: {");
         emitter.scope(&[], &parts);
         emitter.line(1, "};");
-        emitter.line(1, &format!("return KEYWORDS{entry}.refine(__found, __input, *__start);"));
+        emitter.line(
+            1,
+            &format!("return KEYWORDS{entry}.refine(__found, __input, *__start);"),
+        );
     } else {
         emitter.scope(&[], &parts);
     }
@@ -82,8 +92,14 @@ impl<'a> Emitter<'a> {
     /// Writes `parts`, which are the body of a loop with these `heads`, or else the whole graph.
     fn scope(&mut self, heads: &'a [usize], parts: &'a [Part]) {
         self.loops.push((heads, parts));
-        let labels: Vec<String> = parts[1..].iter().rev().map(|part| format!("{}: {{", label(part))).collect();
-        labels.chunks(10).for_each(|labels| self.line(1, &labels.join(" ")));
+        let labels: Vec<String> = parts[1..]
+            .iter()
+            .rev()
+            .map(|part| format!("{}: {{", label(part)))
+            .collect();
+        labels
+            .chunks(10)
+            .for_each(|labels| self.line(1, &labels.join(" ")));
         for head in heads.iter().skip(1) {
             self.line(2, &format!("if __head == {head} {{ break 'b{head} }}"));
         }
@@ -105,7 +121,13 @@ impl<'a> Emitter<'a> {
 
     /// The code that goes to `node`.
     fn jump(&self, node: usize) -> String {
-        let choose = |heads: &[usize]| if heads.len() > 1 { format!("__head = {node}; ") } else { String::new() };
+        let choose = |heads: &[usize]| {
+            if heads.len() > 1 {
+                format!("__head = {node}; ")
+            } else {
+                String::new()
+            }
+        };
         for &(heads, parts) in self.loops.iter().rev() {
             if heads.contains(&node) {
                 return format!("{}continue 'l{}", choose(heads), heads[0]);
@@ -129,39 +151,69 @@ impl<'a> Emitter<'a> {
             self.lead();
         }
         if let Some(set) = node.run {
-            self.line(2, &format!("__at = {}(__input, __at, &SET{});", self.skip_function(set), set.0));
+            self.line(
+                2,
+                &format!(
+                    "__at = {}(__input, __at, &SET{});",
+                    self.skip_function(set),
+                    set.0
+                ),
+            );
         }
-        let taken = if index == 0 { self.code.lead.common.map(|(set, _)| set) } else { node.run };
+        let taken = if index == 0 {
+            self.code.lead.common.map(|(set, _)| set)
+        } else {
+            node.run
+        };
         self.line(2, "match peek(__input, __at) {");
-        self.arms(node, taken).iter().for_each(|arm| self.line(3, arm));
+        self.arms(node, taken)
+            .iter()
+            .for_each(|arm| self.line(3, arm));
         self.line(2, "}");
     }
 
     /// The short cuts before the `match` of the first node.
     fn lead(&mut self) {
-        let Lead { space, common, singles } = &self.code.lead;
+        let Lead {
+            space,
+            common,
+            singles,
+        } = &self.code.lead;
         let plain = "Lead::at(__input, __at)";
         let lead = space.map_or(plain.to_owned(), |Space { action, exits }| {
             let exits = exits.map_or("None".to_owned(), |set| format!("Some(&SET{})", set.0));
             let lead = format!("Lead::after_space(__input, &mut __at, {exits})");
-            if self.is_surely_skipped(action) { lead } else { format!("if __skips {{ {lead} }} else {{ {plain} }}") }
+            if self.is_surely_skipped(action) {
+                lead
+            } else {
+                format!("if __skips {{ {lead} }} else {{ {plain} }}")
+            }
         });
         self.line(2, &format!("let __lead = {lead};"));
         self.line(2, "*__start = __at;");
         self.line(2, "if let Some(__lead) = __lead {");
         let mut lines = Vec::new();
         if let Some((set, node)) = common {
-            lines.push(format!("if SET{}.contains(__lead.first) {{ __at += 1; {} }}", set.0, self.jump(*node)));
+            lines.push(format!(
+                "if SET{}.contains(__lead.first) {{ __at += 1; {} }}",
+                set.0,
+                self.jump(*node)
+            ));
         }
         if singles.is_some() {
             let action = format!("SINGLES{}.action(__lead)", self.entry);
-            lines.push(format!("if let Some(__action) = {action} {{ return Stretch::token(__action, __at + 1) }}"));
+            lines.push(format!(
+                "if let Some(__action) = {action} {{ return Stretch::token(__action, __at + 1) }}"
+            ));
         }
         lines.iter().for_each(|line| self.line(3, line));
         match common {
             Some((set, node)) => {
                 let test = format!("is_in(__input, __at, &SET{})", set.0);
-                self.line(2, &format!("}} else if {test} {{ __at += 1; {} }}", self.jump(*node)));
+                self.line(
+                    2,
+                    &format!("}} else if {test} {{ __at += 1; {} }}", self.jump(*node)),
+                );
             }
             None => self.line(2, "}"),
         }
@@ -182,18 +234,28 @@ impl<'a> Emitter<'a> {
         // The arm that ends the token on the most bytes is written as `_`.
         let stops = node.arms.iter().filter(|arm| arm.target == Target::Stop);
         let default = stops.max_by_key(|arm| arm.bytes.len());
-        let possible = ByteSet::ALL.without(taken.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
+        let possible =
+            ByteSet::ALL.without(taken.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
         let mut left = possible.without(default.map_or(ByteSet::EMPTY, |arm| arm.bytes));
 
         let mut lines = Vec::new();
-        for arm in node.arms.iter().filter(|arm| default.is_none_or(|default| arm.bytes != default.bytes)) {
+        for arm in node
+            .arms
+            .iter()
+            .filter(|arm| default.is_none_or(|default| arm.bytes != default.bytes))
+        {
             if !arm.bytes.meets(possible) {
                 continue;
             }
-            let (pattern, code) = (pattern(arm.bytes.intersection(possible)), self.arm(node, arm));
+            let (pattern, code) = (
+                pattern(arm.bytes.intersection(possible)),
+                self.arm(node, arm),
+            );
             if self.reads_character(arm) {
                 // The last character of the input may be cut, and is left to the table loop.
-                lines.push(format!("{pattern} if has_character(__input, __at) => {{ {code} }}"));
+                lines.push(format!(
+                    "{pattern} if has_character(__input, __at) => {{ {code} }}"
+                ));
             } else {
                 lines.push(format!("{pattern} => {{ {code} }}"));
                 left = left.without(arm.bytes);
@@ -202,7 +264,10 @@ impl<'a> Emitter<'a> {
         let walk = self.walk(node);
         let stop = default.map_or(walk.clone(), |arm| self.arm(node, arm));
         let end = (!node.stops_at_end).then(|| "END".to_owned());
-        let rest: Vec<String> = end.into_iter().chain((!left.is_empty()).then(|| pattern(left))).collect();
+        let rest: Vec<String> = end
+            .into_iter()
+            .chain((!left.is_empty()).then(|| pattern(left)))
+            .collect();
         if stop != walk && !rest.is_empty() {
             lines.push(format!("{} => {{ {walk} }}", rest.join(" | ")));
         }
@@ -212,21 +277,38 @@ impl<'a> Emitter<'a> {
 
     fn arm(&self, node: &Node, arm: &Arm) -> String {
         let state = self.tables.number[node.state.index()];
-        let length = if self.reads_character(arm) { "character_length(__input, __at)" } else { "1" };
+        let length = if self.reads_character(arm) {
+            "character_length(__input, __at)"
+        } else {
+            "1"
+        };
         let table = format!("return Stretch::walk({state}, __at)");
         match &arm.target {
             Target::Stop => self.stop(node, arm.accept),
             Target::Last(action) => format!("__at += {length}; {}", self.token(*action)),
-            Target::Node(next) => format!("{}__at += {length}; {}", self.note(arm.accept, *next), self.jump(*next)),
+            Target::Node(next) => format!(
+                "{}__at += {length}; {}",
+                self.note(arm.accept, *next),
+                self.jump(*next)
+            ),
             Target::Table => table,
             Target::TableOrStop => {
-                format!("if goes_on(&TABLES, {state}, __input, __at) {{ {table} }} {}", self.stop(node, arm.accept))
+                format!(
+                    "if goes_on(&TABLES, {state}, __input, __at) {{ {table} }} {}",
+                    self.stop(node, arm.accept)
+                )
             }
             Target::Starts(starts) => {
-                let state = |start: usize| self.tables.number[self.code.graph.nodes[start].state.index()];
-                let arms: String =
-                    starts.iter().map(|&start| format!("{} => {{ {} }} ", state(start), self.jump(start))).collect();
-                format!("match TABLES.start_state({}, __input, __at) {{ {arms}_ => return Stretch::NONE }}", self.entry)
+                let state =
+                    |start: usize| self.tables.number[self.code.graph.nodes[start].state.index()];
+                let arms: String = starts
+                    .iter()
+                    .map(|&start| format!("{} => {{ {} }} ", state(start), self.jump(start)))
+                    .collect();
+                format!(
+                    "match TABLES.start_state({}, __input, __at) {{ {arms}_ => return Stretch::NONE }}",
+                    self.entry
+                )
             }
         }
     }
@@ -237,7 +319,9 @@ impl<'a> Emitter<'a> {
         match node.role {
             Role::Start => "return Stretch::NONE".to_owned(),
             Role::Exact => format!("return Stretch::walk({state}, __at)"),
-            Role::StandIn => format!("return Stretch::walk_unless_keyword({state}, *__start, __at)"),
+            Role::StandIn => {
+                format!("return Stretch::walk_unless_keyword({state}, *__start, __at)")
+            }
         }
     }
 
@@ -251,8 +335,15 @@ impl<'a> Emitter<'a> {
             Accept::Action(action) => self.token(action),
             Accept::Nothing if node.role != Role::Start => {
                 // The last match may be a keyword.
-                let exit = if keywords.view().is_some() { "break 'keyword" } else { "return" };
-                format!("{exit} __last.back_from({}, __at)", self.tables.number[node.state.index()])
+                let exit = if keywords.view().is_some() {
+                    "break 'keyword"
+                } else {
+                    "return"
+                };
+                format!(
+                    "{exit} __last.back_from({}, __at)",
+                    self.tables.number[node.state.index()]
+                )
             }
             Accept::Nothing | Accept::Trailing => self.walk(node),
         }
@@ -277,7 +368,9 @@ impl<'a> Emitter<'a> {
     fn note(&self, accept: Accept, next: usize) -> String {
         let is_overtaken = self.code.graph.nodes[next].always_accepts;
         match accept {
-            Accept::Action(action) if !is_overtaken => format!("__last = Stretch::token({action}, __at); "),
+            Accept::Action(action) if !is_overtaken => {
+                format!("__last = Stretch::token({action}, __at); ")
+            }
             Accept::Trailing if !is_overtaken => "__last = Stretch::NONE; ".to_owned(),
             _ => String::new(),
         }
@@ -288,7 +381,9 @@ impl<'a> Emitter<'a> {
         let takes_high_bytes = |set: SetId| self.sets.bytes(set).meets(ByteSet::HIGH);
         let needs_it = match arm.target {
             // A run that takes all high bytes takes the rest of the character too.
-            Target::Node(next) => !self.code.graph.nodes[next].run.is_some_and(takes_high_bytes),
+            Target::Node(next) => !self.code.graph.nodes[next]
+                .run
+                .is_some_and(takes_high_bytes),
             Target::Last(_) | Target::TableOrStop => true,
             Target::Stop | Target::Table | Target::Starts(_) => false,
         };
@@ -305,10 +400,24 @@ fn label(part: &Part) -> String {
 }
 
 fn pattern(bytes: ByteSet) -> String {
-    let literal =
-        |byte: u8| if byte.is_ascii() { format!("{:?}", char::from(byte)) } else { format!("'\\u{{{byte:X}}}'") };
-    let range = |(low, high): (u8, u8)| {
-        if low == high { literal(low) } else { format!("{}..={}", literal(low), literal(high)) }
+    let literal = |byte: u8| {
+        if byte.is_ascii() {
+            format!("{:?}", char::from(byte))
+        } else {
+            format!("'\\u{{{byte:X}}}'")
+        }
     };
-    bytes.ranges().into_iter().map(range).collect::<Vec<String>>().join(" | ")
+    let range = |(low, high): (u8, u8)| {
+        if low == high {
+            literal(low)
+        } else {
+            format!("{}..={}", literal(low), literal(high))
+        }
+    };
+    bytes
+        .ranges()
+        .into_iter()
+        .map(range)
+        .collect::<Vec<String>>()
+        .join(" | ")
 }

@@ -112,13 +112,33 @@ struct Builder<'a> {
 }
 
 impl Graph {
-    pub(super) fn new(dfa: &ByteDfa<'_>, entry: usize, keywords: &Keywords, sets: &mut Sets, budget: usize) -> Graph {
-        let graph = Graph { nodes: Vec::new(), size: 0 };
-        let mut builder = Builder { dfa, keywords, sets, graph, node_of: HashMap::new(), open: BinaryHeap::new() };
+    pub(super) fn new(
+        dfa: &ByteDfa<'_>,
+        entry: usize,
+        keywords: &Keywords,
+        sets: &mut Sets,
+        budget: usize,
+    ) -> Graph {
+        let graph = Graph {
+            nodes: Vec::new(),
+            size: 0,
+        };
+        let mut builder = Builder {
+            dfa,
+            keywords,
+            sets,
+            graph,
+            node_of: HashMap::new(),
+            open: BinaryHeap::new(),
+        };
         builder.add_starts(entry);
         while let Some(edge) = builder.open.pop() {
             let target = builder.target_of(&edge, budget);
-            builder.graph.nodes[edge.node.0].arms.push(Arm { bytes: edge.bytes, accept: edge.accept, target });
+            builder.graph.nodes[edge.node.0].arms.push(Arm {
+                bytes: edge.bytes,
+                accept: edge.accept,
+                target,
+            });
         }
         builder.graph
     }
@@ -129,12 +149,28 @@ impl Builder<'_> {
     fn add_starts(&mut self, entry: usize) {
         let (dfa, usual) = (self.dfa, self.dfa.usual_start(entry));
         let starts: BTreeSet<StateId> = dfa.dfa.starts_of(entry).iter().copied().collect();
-        let differs = |class| starts.iter().any(|&start| dfa.dfa.step(start, class) != dfa.dfa.step(usual, class));
+        let differs = |class| {
+            starts
+                .iter()
+                .any(|&start| dfa.dfa.step(start, class) != dfa.dfa.step(usual, class))
+        };
         let by_context = dfa.may_start(differs);
-        self.add(usual, Role::Start, CERTAIN, ByteSet::ALL.without(by_context));
+        self.add(
+            usual,
+            Role::Start,
+            CERTAIN,
+            ByteSet::ALL.without(by_context),
+        );
         if !by_context.is_empty() {
-            let nodes = starts.iter().map(|&start| self.add(start, Role::Start, CERTAIN, by_context)).collect();
-            let arm = Arm { bytes: by_context, accept: Accept::Nothing, target: Target::Starts(nodes) };
+            let nodes = starts
+                .iter()
+                .map(|&start| self.add(start, Role::Start, CERTAIN, by_context))
+                .collect();
+            let arm = Arm {
+                bytes: by_context,
+                accept: Accept::Nothing,
+                target: Target::Starts(nodes),
+            };
             self.graph.nodes[0].arms.push(arm);
         }
     }
@@ -144,12 +180,20 @@ impl Builder<'_> {
         if let Some(&node) = self.node_of.get(&state) {
             return Target::Node(node);
         }
-        let role = if self.keywords.stand_in(state).is_some() { Role::StandIn } else { Role::Exact };
-        if let Some(action) = dfa.always(state).filter(|_| role == Role::Exact && dfa.dfa.runs(state).is_empty()) {
+        let role = if self.keywords.stand_in(state).is_some() {
+            Role::StandIn
+        } else {
+            Role::Exact
+        };
+        if let Some(action) = dfa
+            .always(state)
+            .filter(|_| role == Role::Exact && dfa.dfa.runs(state).is_empty())
+        {
             return Target::Last(action);
         }
         // The table loop cannot take over within a keyword, since the code does not know the state of the DFA.
-        let is_needed = role == Role::StandIn && self.graph.nodes[edge.node.0].role == Role::StandIn;
+        let is_needed =
+            role == Role::StandIn && self.graph.nodes[edge.node.0].role == Role::StandIn;
         if !is_needed && (self.graph.size >= budget || self.graph.nodes.len() >= MOST_NODES) {
             return Target::Table;
         }
@@ -164,33 +208,69 @@ impl Builder<'_> {
         let mut groups: BTreeMap<(StateId, Accept), ByteSet> = BTreeMap::new();
         for (&bytes, class) in dfa.first_bytes.iter().zip(0..) {
             // An empty match is left to the exact tier.
-            let accept = if role == Role::Start { Accept::Nothing } else { dfa.accept_before(state, Some(class)) };
-            let (target, narrow) = (dfa.dfa.step(state, class), bytes.intersection(dfa.symbols()));
+            let accept = if role == Role::Start {
+                Accept::Nothing
+            } else {
+                dfa.accept_before(state, Some(class))
+            };
+            let (target, narrow) = (
+                dfa.dfa.step(state, class),
+                bytes.intersection(dfa.symbols()),
+            );
             // No key holds a character beyond ASCII, so nothing may stand in for the state after one.
-            for (target, bytes) in [(self.keywords.in_code(target), narrow), (target, bytes.without(narrow))] {
+            for (target, bytes) in [
+                (self.keywords.in_code(target), narrow),
+                (target, bytes.without(narrow)),
+            ] {
                 let group = groups.entry((target, accept)).or_default();
                 *group = group.union(bytes);
             }
         }
 
         let mut arms = Vec::new();
-        let stand_in = self.keywords.stand_in(state).filter(|_| role == Role::StandIn);
+        let stand_in = self
+            .keywords
+            .stand_in(state)
+            .filter(|_| role == Role::StandIn);
         if stand_in.is_some_and(|stand_in| stand_in.differs_beyond_ascii) {
             wanted = wanted.without(ByteSet::HIGH);
-        } else if dfa.is_utf8() && groups.values().filter(|bytes| bytes.meets(ByteSet::HIGH)).count() > 1 {
+        } else if dfa.is_utf8()
+            && groups
+                .values()
+                .filter(|bytes| bytes.meets(ByteSet::HIGH))
+                .count()
+                > 1
+        {
             // Only the table can tell the characters beyond ASCII apart. But it must not end a keyword.
             wanted = wanted.without(ByteSet::HIGH);
             let accept = dfa.accept_before(state, None);
-            arms.extend(stand_in.map(|_| Arm { bytes: ByteSet::HIGH, accept, target: Target::TableOrStop }));
+            arms.extend(stand_in.map(|_| Arm {
+                bytes: ByteSet::HIGH,
+                accept,
+                target: Target::TableOrStop,
+            }));
         }
-        let run = if role == Role::Start { ByteSet::EMPTY } else { self.run_of(state, &groups, wanted) };
-        groups.values_mut().for_each(|bytes| *bytes = bytes.intersection(wanted).without(run));
+        let run = if role == Role::Start {
+            ByteSet::EMPTY
+        } else {
+            self.run_of(state, &groups, wanted)
+        };
+        groups
+            .values_mut()
+            .for_each(|bytes| *bytes = bytes.intersection(wanted).without(run));
         groups.retain(|_, bytes| !bytes.is_empty());
 
-        let edges = groups.keys().filter(|(target, _)| *target != StateId::DEAD).count();
+        let edges = groups
+            .keys()
+            .filter(|(target, _)| *target != StateId::DEAD)
+            .count();
         for ((target, accept), bytes) in groups {
             if target == StateId::DEAD {
-                arms.push(Arm { bytes, accept, target: Target::Stop });
+                arms.push(Arm {
+                    bytes,
+                    accept,
+                    target: Target::Stop,
+                });
                 continue;
             }
             // Any kind of token may be the common one. Within a token, each step makes the rest less likely.
@@ -202,21 +282,40 @@ impl Builder<'_> {
                 _ if bytes.len() > 2 => weight / 2,
                 _ => weight / 4,
             };
-            self.open.push(Edge { weight, node: Reverse(index), target, accept, bytes });
+            self.open.push(Edge {
+                weight,
+                node: Reverse(index),
+                target,
+                accept,
+                bytes,
+            });
         }
         self.graph.size += edges + if run.is_empty() { 0 } else { SIZE_OF_RUN };
         let run = (!run.is_empty()).then(|| self.sets.add(run));
         let always_accepts = !dfa.dfa.accepts_of(state).contains(&None);
         let is_reported = |action: usize| !dfa.skipped.contains(&action);
-        let ends_token = |arm: &Arm| arm.target == Target::Stop && arm.accept.action().is_some_and(is_reported);
+        let ends_token =
+            |arm: &Arm| arm.target == Target::Stop && arm.accept.action().is_some_and(is_reported);
         // With assertions, the end of input is a context of its own.
         let stops_at_end = dfa.dfa.alphabet.contexts == 1 && arms.iter().any(ends_token);
-        self.graph.nodes.push(Node { state, role, always_accepts, stops_at_end, run, arms });
+        self.graph.nodes.push(Node {
+            state,
+            role,
+            always_accepts,
+            stops_at_end,
+            run,
+            arms,
+        });
         index
     }
 
     /// The bytes among `wanted` whose run in `state` can be passed without a look at each.
-    fn run_of(&self, state: StateId, groups: &BTreeMap<(StateId, Accept), ByteSet>, wanted: ByteSet) -> ByteSet {
+    fn run_of(
+        &self,
+        state: StateId,
+        groups: &BTreeMap<(StateId, Accept), ByteSet>,
+        wanted: ByteSet,
+    ) -> ByteSet {
         // A match inside the run must not be the last one, as it could be under `\B`.
         let accepts_at_any_end = !self.dfa.dfa.accepts_of(state).contains(&None);
         let mut bytes = ByteSet::EMPTY;
@@ -229,6 +328,10 @@ impl Builder<'_> {
             bytes = ByteSet::of_ranges(&bytes.likeliest_ranges(MOST_RANGES));
         }
         // A loop on one byte that is rare, as on the stars of a comment, is not worth the code.
-        if bytes.len() == 1 && !bytes.meets(ByteSet::WHITESPACE) { ByteSet::EMPTY } else { bytes }
+        if bytes.len() == 1 && !bytes.meets(ByteSet::WHITESPACE) {
+            ByteSet::EMPTY
+        } else {
+            bytes
+        }
     }
 }

@@ -5,13 +5,20 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lexgen_runtime::scan::keywords::{Hash, Hasher, Keywords, LONGEST_KEY, PADDING, place_in_sieve};
+use lexgen_runtime::scan::keywords::{
+    Hash, Hasher, Keywords, LONGEST_KEY, PADDING, place_in_sieve,
+};
 use lexgen_runtime::scan::run::CASE_BIT;
 
 use super::super::packed::Numbers;
 
 /// The key of a free slot. No text has it, since UTF-8 does not start with 0x80, and in other input the length counts.
-const FREE: Entry = Entry { key: u128::from_le_bytes([0x80; 16]), caseless: 0, length: 0, action: 0 };
+const FREE: Entry = Entry {
+    key: u128::from_le_bytes([0x80; 16]),
+    caseless: 0,
+    length: 0,
+    action: 0,
+};
 
 /// The most bytes of keys that a table without displacement may take, which is a quarter of a small first-level cache.
 const MOST_DIRECT_BYTES: usize = 8192;
@@ -63,7 +70,12 @@ impl Entry {
             caseless[index] = if is_caseless { CASE_BIT } else { 0 };
         }
         let (key, caseless) = (u128::from_le_bytes(key), u128::from_le_bytes(caseless));
-        Entry { key, caseless, length: keyword.bytes.len() as u8, action: keyword.action }
+        Entry {
+            key,
+            caseless,
+            length: keyword.bytes.len() as u8,
+            action: keyword.action,
+        }
     }
 
     /// An entry for each way to write it.
@@ -71,7 +83,11 @@ impl Entry {
         // Taking 1 from a subset of the bits, and dropping what is not among them, gives the next smaller subset.
         let smaller = move |&upper: &u128| Some(upper.checked_sub(1)? & self.caseless);
         let subsets = std::iter::successors(Some(self.caseless), smaller);
-        subsets.map(move |upper| Entry { key: self.key ^ upper, caseless: 0, ..self })
+        subsets.map(move |upper| Entry {
+            key: self.key ^ upper,
+            caseless: 0,
+            ..self
+        })
     }
 }
 
@@ -85,24 +101,41 @@ struct Placement {
 impl KeywordTable {
     /// The table of distinct keywords, unless no hash function separates them.
     pub fn new(keywords: &[Keyword], utf8: bool) -> Option<KeywordTable> {
-        let (short, long): (Vec<&Keyword>, Vec<&Keyword>) =
-            keywords.iter().partition(|keyword| keyword.bytes.len() <= LONGEST_KEY);
+        let (short, long): (Vec<&Keyword>, Vec<&Keyword>) = keywords
+            .iter()
+            .partition(|keyword| keyword.bytes.len() <= LONGEST_KEY);
         // A key without padding would be that of each longer text too.
-        let key_length = if short.iter().all(|keyword| keyword.bytes.len() < 8) { 8 } else { 16 };
-        let entries: Vec<Entry> = short.iter().map(|keyword| Entry::new(keyword, key_length)).collect();
-        let spellings: usize = entries.iter().map(|entry| 1 << entry.caseless.count_ones()).sum();
+        let key_length = if short.iter().all(|keyword| keyword.bytes.len() < 8) {
+            8
+        } else {
+            16
+        };
+        let entries: Vec<Entry> = short
+            .iter()
+            .map(|keyword| Entry::new(keyword, key_length))
+            .collect();
+        let spellings: usize = entries
+            .iter()
+            .map(|entry| 1 << entry.caseless.count_ones())
+            .sum();
         let by_spellings = |most: usize| {
-            let all =
-                (spellings <= entries.len() + most).then(|| entries.iter().flat_map(|entry| entry.spellings()))?;
+            let all = (spellings <= entries.len() + most)
+                .then(|| entries.iter().flat_map(|entry| entry.spellings()))?;
             search(&all.collect::<Vec<Entry>>(), key_length, false)
         };
-        let Placement { hasher, displacement, slots } = by_spellings(FEW_SPELLINGS)
+        let Placement {
+            hasher,
+            displacement,
+            slots,
+        } = by_spellings(FEW_SPELLINGS)
             .or_else(|| search(&entries, key_length, true))
             .or_else(|| by_spellings(MOST_SPELLINGS))?;
 
         let keys = |key: fn(&Entry) -> u128| {
             let mut bytes = Vec::new();
-            slots.iter().for_each(|slot| bytes.extend_from_slice(&key(slot).to_le_bytes()[..key_length]));
+            slots
+                .iter()
+                .for_each(|slot| bytes.extend_from_slice(&key(slot).to_le_bytes()[..key_length]));
             bytes
         };
         Some(KeywordTable {
@@ -110,8 +143,16 @@ impl KeywordTable {
             displacement: Numbers::new(displacement),
             key_length,
             keys: keys(|slot| slot.key),
-            caseless: if hasher.folds { keys(|slot| slot.caseless) } else { Vec::new() },
-            lengths: if utf8 { Vec::new() } else { slots.iter().map(|slot| slot.length).collect() },
+            caseless: if hasher.folds {
+                keys(|slot| slot.caseless)
+            } else {
+                Vec::new()
+            },
+            lengths: if utf8 {
+                Vec::new()
+            } else {
+                slots.iter().map(|slot| slot.length).collect()
+            },
             actions: Numbers::new(slots.iter().map(|slot| slot.action)),
             sieve: sieve(&long),
             used_actions: keywords.iter().map(|keyword| keyword.action).collect(),
@@ -151,7 +192,12 @@ fn sieve(long: &[&Keyword]) -> Numbers {
 fn search(entries: &[Entry], key_length: usize, folds: bool) -> Option<Placement> {
     let fold = u128::from_le_bytes([if folds { CASE_BIT } else { 0 }; 16]);
     let are_distinct = |part: u128| {
-        entries.iter().map(|entry| (entry.key | fold) & part).collect::<HashSet<u128>>().len() == entries.len()
+        entries
+            .iter()
+            .map(|entry| (entry.key | fold) & part)
+            .collect::<HashSet<u128>>()
+            .len()
+            == entries.len()
     };
     let is_short = are_distinct(u64::MAX.into());
     if !is_short && !are_distinct(u128::MAX) {
@@ -160,32 +206,54 @@ fn search(entries: &[Entry], key_length: usize, folds: bool) -> Option<Placement
     // A fixed sequence, so that the same rules always give the same tables.
     let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
     let mut next_hasher = |bits: u32| {
-        multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(0x2545_F491_4F6C_DD1E);
-        Hasher { is_short, folds, multiplier, bits }
+        multiplier = multiplier
+            .wrapping_mul(0xD134_2543_DE82_EF95)
+            .wrapping_add(0x2545_F491_4F6C_DD1E);
+        Hasher {
+            is_short,
+            folds,
+            multiplier,
+            bits,
+        }
     };
 
-    let fewest_bits = (entries.len() + entries.len() / 4).next_power_of_two().ilog2().max(2);
+    let fewest_bits = (entries.len() + entries.len() / 4)
+        .next_power_of_two()
+        .ilog2()
+        .max(2);
     for bits in fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2() {
         // n keys miss each other in m slots with a chance of about exp(-n² / 2m), which is 1 in 150 at this bound.
         let has_a_chance = entries.len().pow(2) < 10 << bits;
         let attempts = if has_a_chance { DIRECT_ATTEMPTS } else { 0 };
-        if let Some(placement) = (0..attempts).find_map(|_| place_directly(entries, next_hasher(bits))) {
+        if let Some(placement) =
+            (0..attempts).find_map(|_| place_directly(entries, next_hasher(bits)))
+        {
             return Some(placement);
         }
     }
-    (fewest_bits..fewest_bits + 4)
-        .find_map(|bits| (0..DISPLACED_ATTEMPTS).find_map(|_| place_displaced(entries, next_hasher(bits))))
+    (fewest_bits..fewest_bits + 4).find_map(|bits| {
+        (0..DISPLACED_ATTEMPTS).find_map(|_| place_displaced(entries, next_hasher(bits)))
+    })
 }
 
 /// Puts each key in the slot of its bucket, unless two share one.
 fn place_directly(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
     let mut taken = vec![false; 1 << hasher.bits];
-    if entries.iter().any(|entry| std::mem::replace(&mut taken[hasher.hash(entry.key).bucket], true)) {
+    if entries
+        .iter()
+        .any(|entry| std::mem::replace(&mut taken[hasher.hash(entry.key).bucket], true))
+    {
         return None;
     }
     let mut slots = vec![FREE; taken.len()];
-    entries.iter().for_each(|&entry| slots[hasher.hash(entry.key).bucket] = entry);
-    Some(Placement { hasher, displacement: Vec::new(), slots })
+    entries
+        .iter()
+        .for_each(|&entry| slots[hasher.hash(entry.key).bucket] = entry);
+    Some(Placement {
+        hasher,
+        displacement: Vec::new(),
+        slots,
+    })
 }
 
 /// Finds a displacement for each bucket, the fullest first, that moves its keys to free slots.
@@ -205,9 +273,19 @@ fn place_displaced(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
     order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let (mut displacement, mut slots) = (vec![0; size], vec![FREE; size]);
     for bucket in order {
-        let fits = |shift: &usize| buckets[bucket].iter().all(|(home, _)| slots[home ^ shift].length == 0);
+        let fits = |shift: &usize| {
+            buckets[bucket]
+                .iter()
+                .all(|(home, _)| slots[home ^ shift].length == 0)
+        };
         displacement[bucket] = (0..size).find(fits)?;
-        buckets[bucket].iter().for_each(|&(home, entry)| slots[home ^ displacement[bucket]] = entry);
+        buckets[bucket]
+            .iter()
+            .for_each(|&(home, entry)| slots[home ^ displacement[bucket]] = entry);
     }
-    Some(Placement { hasher, displacement, slots })
+    Some(Placement {
+        hasher,
+        displacement,
+        slots,
+    })
 }

@@ -18,20 +18,29 @@ impl Tables {
         input: &[u8],
         start: &mut usize,
     ) -> Stretch {
-        let Some(code) = self.direct.states.get(entry) else { return Stretch::NONE };
+        let Some(code) = self.direct.states.get(entry) else {
+            return Stretch::NONE;
+        };
         loop {
             let sets = &self.direct.sets;
             let lead = match code.lead.space {
-                Some(space) => Lead::after_space(input, start, space.exits.map(|set| sets.view(set)).as_ref()),
+                Some(space) => {
+                    Lead::after_space(input, start, space.exits.map(|set| sets.view(set)).as_ref())
+                }
                 None => Lead::at(input, *start),
             };
-            let single = lead.zip(code.lead.singles.as_ref()).and_then(|(lead, singles)| singles.view().action(lead));
+            let single = lead
+                .zip(code.lead.singles.as_ref())
+                .and_then(|(lead, singles)| singles.view().action(lead));
             if let Some(action) = single {
                 return Stretch::token(action, *start + 1);
             }
             let stretch = self.walk_graph(view, code, entry, input, *start);
             // A skipped keyword that ends the input may go on.
-            if !stretch.is_token() || !self.skipped.contains(&stretch.action()) || stretch.end == input.len() {
+            if !stretch.is_token()
+                || !self.skipped.contains(&stretch.action())
+                || stretch.end == input.len()
+            {
                 return stretch;
             }
             *start = stretch.end;
@@ -46,10 +55,16 @@ impl Tables {
         input: &[u8],
         start: usize,
     ) -> Stretch {
-        let refined = |found| code.keywords.view().map_or(found, |keywords| keywords.refine(found, input, start));
+        let refined = |found| {
+            code.keywords
+                .view()
+                .map_or(found, |keywords| keywords.refine(found, input, start))
+        };
         let (mut node, mut at, mut last) = (&code.graph.nodes[0], start, Stretch::NONE);
         loop {
-            at = node.run.map_or(at, |set| skip(input, at, &self.direct.sets.view(set)));
+            at = node
+                .run
+                .map_or(at, |set| skip(input, at, &self.direct.sets.view(set)));
             let state = self.number[node.state.index()];
             let walk = match node.role {
                 Role::Start => Stretch::NONE,
@@ -62,17 +77,25 @@ impl Tables {
                 None => arm.target == Target::Stop && node.stops_at_end,
             });
             let Some(arm) = arm else { return walk };
-            let length = if view.utf8 && at < input.len() { character_length(input, at) } else { 1 };
+            let length = if view.utf8 && at < input.len() {
+                character_length(input, at)
+            } else {
+                1
+            };
             match (&arm.target, arm.accept) {
                 (Target::Table, _) => return Stretch::walk(state, at),
-                (Target::TableOrStop, _) if goes_on(view, state, input, at) => return Stretch::walk(state, at),
+                (Target::TableOrStop, _) if goes_on(view, state, input, at) => {
+                    return Stretch::walk(state, at);
+                }
                 (Target::Stop | Target::TableOrStop, accept) => {
                     return match accept {
                         Accept::Action(action) if code.keywords.ends_in(node.state) => {
                             refined(Stretch::token(action, at))
                         }
                         Accept::Action(action) => Stretch::token(action, at),
-                        Accept::Nothing if node.role != Role::Start => refined(last.back_from(state, at)),
+                        Accept::Nothing if node.role != Role::Start => {
+                            refined(last.back_from(state, at))
+                        }
                         Accept::Nothing | Accept::Trailing => walk,
                     };
                 }
@@ -88,7 +111,9 @@ impl Tables {
                 (Target::Starts(starts), _) => {
                     let state = view.start_state(entry, input, at);
                     let mut nodes = starts.iter().map(|&start| &code.graph.nodes[start]);
-                    node = nodes.find(|node| self.number[node.state.index()] == state).expect("each start has a node");
+                    node = nodes
+                        .find(|node| self.number[node.state.index()] == state)
+                        .expect("each start has a node");
                 }
             }
         }

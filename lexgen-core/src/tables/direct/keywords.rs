@@ -54,7 +54,10 @@ type Pair = (StateId, StateId);
 impl Keywords {
     /// The keywords, unless there are none or they do not fit into a table.
     pub(super) fn find(dfa: &ByteDfa<'_>, entry: usize) -> Option<Keywords> {
-        let first_steps = dfa.edges_by(|class| dfa.first_step(entry, class).filter(|&state| state != StateId::DEAD));
+        let first_steps = dfa.edges_by(|class| {
+            dfa.first_step(entry, class)
+                .filter(|&state| state != StateId::DEAD)
+        });
         let most_texts = 64 + 4 * dfa.dfa.len();
         let mut search = Search {
             dfa,
@@ -70,10 +73,17 @@ impl Keywords {
         if !search.replace_successors(&first_steps) {
             return None;
         }
-        let first_pairs = first_steps.iter().map(|(&state, &bytes)| ((state, state), bytes)).collect();
+        let first_pairs = first_steps
+            .iter()
+            .map(|(&state, &bytes)| ((state, state), bytes))
+            .collect();
         search.list_successors(&first_pairs, &mut Keyword::default())?;
         let Search { found, texts, .. } = search;
-        let table = if texts.is_empty() { None } else { Some(KeywordTable::new(&texts, dfa.is_utf8())?) };
+        let table = if texts.is_empty() {
+            None
+        } else {
+            Some(KeywordTable::new(&texts, dfa.is_utf8())?)
+        };
         (found.stand_ins.len() <= MOST_STAND_INS).then_some(Keywords { table, ..found })
     }
 
@@ -87,7 +97,8 @@ impl Keywords {
     }
 
     pub(super) fn ends_in(&self, state: StateId) -> bool {
-        self.stand_in(state).is_some_and(|stand_in| stand_in.ends_keyword)
+        self.stand_in(state)
+            .is_some_and(|stand_in| stand_in.ends_keyword)
     }
 
     pub fn view(&self) -> Option<runtime::Keywords<'_>> {
@@ -97,7 +108,9 @@ impl Keywords {
     /// The actions of the keywords.
     #[cfg(feature = "analysis")]
     pub fn actions(&self) -> impl Iterator<Item = usize> {
-        self.table.iter().flat_map(|table| table.used_actions.iter().copied())
+        self.table
+            .iter()
+            .flat_map(|table| table.used_actions.iter().copied())
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -116,14 +129,21 @@ fn short_states(
     let mut long: Vec<StateId> = Vec::new();
     for &start in dfa.dfa.starts_of(entry) {
         long.extend(
-            dfa.edges_by(|class| dfa.first_step(entry, class).is_none().then(|| dfa.dfa.step(start, class))).keys(),
+            dfa.edges_by(|class| {
+                dfa.first_step(entry, class)
+                    .is_none()
+                    .then(|| dfa.dfa.step(start, class))
+            })
+            .keys(),
         );
         long.extend(dfa.wide_step(start));
     }
     let mut texts: HashMap<StateId, usize> = HashMap::new();
     // For each state, the texts of one length that lead to it.
-    let mut layer: BTreeMap<StateId, usize> =
-        first_steps.iter().map(|(&state, bytes)| (state, bytes.caseless_len())).collect();
+    let mut layer: BTreeMap<StateId, usize> = first_steps
+        .iter()
+        .map(|(&state, bytes)| (state, bytes.caseless_len()))
+        .collect();
     for _ in 0..LONGEST_KEYWORD {
         let mut next_layer: BTreeMap<StateId, usize> = BTreeMap::new();
         for (state, count) in layer {
@@ -141,7 +161,10 @@ fn short_states(
         layer = next_layer;
     }
     long.extend(layer.keys());
-    dfa.dfa.reachable(long).iter().for_each(|state| _ = texts.remove(state));
+    dfa.dfa
+        .reachable(long)
+        .iter()
+        .for_each(|state| _ = texts.remove(state));
     texts
 }
 
@@ -170,8 +193,11 @@ impl Search<'_> {
             if self.short.contains_key(&state) && !self.leads_to_keywords.contains_key(&state) {
                 // A name with a loop is the commonest next state. One of bounded length is a sibling.
                 let own_edges = self.dfa.edges(state);
-                let mut candidates = [commonest(&own_edges), commonest(edges)].into_iter().flatten();
-                let leads = candidates.any(|name| self.replace(state, name)) || self.replace_successors(&own_edges);
+                let mut candidates = [commonest(&own_edges), commonest(edges)]
+                    .into_iter()
+                    .flatten();
+                let leads = candidates.any(|name| self.replace(state, name))
+                    || self.replace_successors(&own_edges);
                 self.leads_to_keywords.insert(state, leads);
             }
             is_any_replaced |= self.leads_to_keywords.get(&state) == Some(&true);
@@ -183,10 +209,18 @@ impl Search<'_> {
     fn replace(&mut self, state: StateId, name: StateId) -> bool {
         let name = self.found.in_code(name);
         let is_free = name != state && !self.chosen.contains(&state);
-        if !is_free || self.dfa.edges(name).values().all(|bytes| bytes.len() < BYTES_OF_NAME) {
+        if !is_free
+            || self
+                .dfa
+                .edges(name)
+                .values()
+                .all(|bytes| bytes.len() < BYTES_OF_NAME)
+        {
             return false;
         }
-        let texts = self.count_differences((state, name)).map(|count| count.saturating_mul(self.short[&state]));
+        let texts = self
+            .count_differences((state, name))
+            .map(|count| count.saturating_mul(self.short[&state]));
         if texts.is_none_or(|texts| texts > self.most_texts) {
             return false;
         }
@@ -208,17 +242,30 @@ impl Search<'_> {
             return known;
         }
         let add = |sum: usize, (next, bytes): (Pair, ByteSet), search: &mut Self| {
-            Some(sum.saturating_add(search.count_differences(next)?.saturating_mul(bytes.caseless_len())))
+            Some(
+                sum.saturating_add(
+                    search
+                        .count_differences(next)?
+                        .saturating_mul(bytes.caseless_len()),
+                ),
+            )
         };
-        let count = self
-            .keyword_action(pair)
-            .and_then(|_| self.successors(pair).into_iter().try_fold(1, |sum, edge| add(sum, edge, self)));
+        let count = self.keyword_action(pair).and_then(|_| {
+            self.successors(pair)
+                .into_iter()
+                .try_fold(1, |sum, edge| add(sum, edge, self))
+        });
         self.differences.insert(pair, count);
         count
     }
 
     fn successors(&self, (state, name): Pair) -> BTreeMap<Pair, ByteSet> {
-        self.dfa.edges_by(|class| Some((self.dfa.dfa.step(state, class), self.dfa.dfa.step(name, class))))
+        self.dfa.edges_by(|class| {
+            Some((
+                self.dfa.dfa.step(state, class),
+                self.dfa.dfa.step(name, class),
+            ))
+        })
     }
 
     /// The action that a text needs if it ends in this pair: `Some(None)` if that of the code is right, and `None` if
@@ -230,10 +277,14 @@ impl Search<'_> {
         }
         let mut actions = BTreeSet::new();
         for &(class, _) in &dfa.symbol_classes {
-            match (dfa.accept_before(state, Some(class)), dfa.accept_before(name, Some(class))) {
+            match (
+                dfa.accept_before(state, Some(class)),
+                dfa.accept_before(name, Some(class)),
+            ) {
                 (Accept::Nothing, Accept::Nothing) => {}
                 // Under `if\b`, the action before a letter is of no account, since the name goes on.
-                (Accept::Action(_), Accept::Action(_)) if dfa.always(dfa.dfa.step(state, class)).is_some() => {}
+                (Accept::Action(_), Accept::Action(_))
+                    if dfa.always(dfa.dfa.step(state, class)).is_some() => {}
                 (Accept::Action(action), Accept::Action(_)) => _ = actions.insert(action),
                 _ => return None,
             }
@@ -242,7 +293,11 @@ impl Search<'_> {
     }
 
     /// Follows the DFA and the code along these edges, after `text`, and lists the keywords on the way.
-    fn list_successors(&mut self, edges: &BTreeMap<Pair, ByteSet>, text: &mut Keyword) -> Option<()> {
+    fn list_successors(
+        &mut self,
+        edges: &BTreeMap<Pair, ByteSet>,
+        text: &mut Keyword,
+    ) -> Option<()> {
         for (&(state, next_in_code), &bytes) in edges {
             let pair = (state, self.found.in_code(next_in_code));
             if pair.0 == pair.1 && self.leads_to_keywords.get(&state) != Some(&true) {
@@ -256,7 +311,10 @@ impl Search<'_> {
             for (byte, is_caseless) in bytes.caseless_bytes() {
                 self.spare_texts = self.spare_texts.checked_sub(1)?;
                 text.bytes.push((byte, is_caseless));
-                self.texts.extend(action.map(|action| Keyword { action, ..text.clone() }));
+                self.texts.extend(action.map(|action| Keyword {
+                    action,
+                    ..text.clone()
+                }));
                 self.list_successors(&successors, text)?;
                 text.bytes.pop();
             }
@@ -270,12 +328,15 @@ impl Search<'_> {
         let stand_in = self.found.stand_ins.entry(name).or_default();
         stand_in.ends_keyword |= ends_keyword;
         // `keyword_action` has not looked at the contexts that only such characters give.
-        stand_in.differs_beyond_ascii |=
-            dfa.is_utf8() && (dfa.dfa.alphabet.contexts > 1 || dfa.high_classes.iter().any(differs));
+        stand_in.differs_beyond_ascii |= dfa.is_utf8()
+            && (dfa.dfa.alphabet.contexts > 1 || dfa.high_classes.iter().any(differs));
     }
 }
 
 /// The target that the most bytes lead to.
 fn commonest(edges: &BTreeMap<StateId, ByteSet>) -> Option<StateId> {
-    edges.iter().max_by_key(|(_, bytes)| bytes.len()).map(|(&state, _)| state)
+    edges
+        .iter()
+        .max_by_key(|(_, bytes)| bytes.len())
+        .map(|(&state, _)| state)
 }

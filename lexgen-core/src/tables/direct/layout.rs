@@ -30,12 +30,22 @@ pub(super) enum Part {
 
 /// All nodes, such that a jump goes to a later part or to a head of an enclosing loop.
 pub(super) fn layout(graph: &Graph) -> Vec<Part> {
-    let successors: Vec<BTreeSet<usize>> = graph.nodes.iter().map(|node| node.successors().collect()).collect();
+    let successors: Vec<BTreeSet<usize>> = graph
+        .nodes
+        .iter()
+        .map(|node| node.successors().collect())
+        .collect();
     let mut predecessors = vec![BTreeSet::new(); successors.len()];
     for (node, targets) in successors.iter().enumerate() {
-        targets.iter().for_each(|&target| _ = predecessors[target].insert(node));
+        targets
+            .iter()
+            .for_each(|&target| _ = predecessors[target].insert(node));
     }
-    Edges { successors, predecessors }.arrange(&(0..graph.nodes.len()).collect(), &[0])
+    Edges {
+        successors,
+        predecessors,
+    }
+    .arrange(&(0..graph.nodes.len()).collect(), &[0])
 }
 
 struct Edges {
@@ -47,10 +57,16 @@ impl Edges {
     /// The strongly connected components of `nodes` in topological order, by Kosaraju's algorithm. `heads` reach all of
     /// the nodes, and the edges to them do not count.
     fn arrange(&self, nodes: &BTreeSet<usize>, heads: &[usize]) -> Vec<Part> {
-        let mut unvisited: BTreeSet<usize> = nodes.iter().copied().filter(|node| !heads.contains(node)).collect();
+        let mut unvisited: BTreeSet<usize> = nodes
+            .iter()
+            .copied()
+            .filter(|node| !heads.contains(node))
+            .collect();
         let mut unplaced = unvisited.clone();
         let mut postorder = Vec::new();
-        heads.iter().for_each(|&head| visit(head, &self.successors, &mut unvisited, &mut postorder));
+        heads
+            .iter()
+            .for_each(|&head| visit(head, &self.successors, &mut unvisited, &mut postorder));
 
         let mut parts: Vec<Part> = heads.iter().map(|&head| Part::Node(head)).collect();
         for &node in postorder.iter().rev() {
@@ -66,7 +82,10 @@ impl Edges {
             let members: BTreeSet<usize> = members.into_iter().collect();
             let is_head = |member: &usize| !self.predecessors[*member].is_subset(&members);
             let heads: Vec<usize> = members.iter().copied().filter(is_head).collect();
-            parts.push(Part::Loop { body: self.arrange(&members, &heads), heads });
+            parts.push(Part::Loop {
+                body: self.arrange(&members, &heads),
+                heads,
+            });
         }
         parts
     }
@@ -74,7 +93,12 @@ impl Edges {
 
 /// Searches depth first from `node`, through the nodes in `open`. The likeliest nodes, which have the lowest numbers,
 /// are left last, and so come first in the code.
-fn visit(node: usize, edges: &[BTreeSet<usize>], open: &mut BTreeSet<usize>, postorder: &mut Vec<usize>) {
+fn visit(
+    node: usize,
+    edges: &[BTreeSet<usize>],
+    open: &mut BTreeSet<usize>,
+    postorder: &mut Vec<usize>,
+) {
     for &next in edges[node].iter().rev() {
         if open.remove(&next) {
             visit(next, edges, open, postorder);

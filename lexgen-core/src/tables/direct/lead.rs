@@ -47,17 +47,28 @@ pub(in crate::tables) struct Singles {
 }
 
 impl Lead {
-    pub(super) fn new(dfa: &ByteDfa<'_>, entry: usize, graph: &Graph, keywords: &Keywords, sets: &mut Sets) -> Lead {
-        let edges = graph.nodes[0].arms.iter().filter_map(|arm| match arm.target {
-            Target::Node(node) => Some((arm.bytes.intersection(dfa.symbols()), node)),
-            _ => None,
-        });
+    pub(super) fn new(
+        dfa: &ByteDfa<'_>,
+        entry: usize,
+        graph: &Graph,
+        keywords: &Keywords,
+        sets: &mut Sets,
+    ) -> Lead {
+        let edges = graph.nodes[0]
+            .arms
+            .iter()
+            .filter_map(|arm| match arm.target {
+                Target::Node(node) => Some((arm.bytes.intersection(dfa.symbols()), node)),
+                _ => None,
+            });
         let common = edges
             .map(|(bytes, node)| (bytes.without(ByteSet::WHITESPACE).frequency(), bytes, node))
             .filter(|&(frequency, ..)| frequency >= COMMON)
             .max_by(|a, b| a.0.total_cmp(&b.0));
         // Without names it is no source code but data, which is regular enough for branches to be predicted.
-        let Some((_, bytes, node)) = common else { return Lead::default() };
+        let Some((_, bytes, node)) = common else {
+            return Lead::default();
+        };
         Lead {
             space: Space::find(dfa, entry, sets),
             common: Some((sets.add(bytes), node)),
@@ -71,7 +82,8 @@ impl Lead {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let of_singles = |singles: &Singles| singles.actions.bytes() + 256 + singles.follows.map_or(0, |_| 256);
+        let of_singles =
+            |singles: &Singles| singles.actions.bytes() + 256 + singles.follows.map_or(0, |_| 256);
         self.singles.as_ref().map_or(0, of_singles)
     }
 }
@@ -80,10 +92,19 @@ impl Space {
     fn find(dfa: &ByteDfa<'_>, entry: usize, sets: &mut Sets) -> Option<Space> {
         let start = dfa.usual_start(entry);
         let state = dfa.step(start, b' ');
-        let is_same_everywhere = dfa.dfa.starts_of(entry).iter().all(|&start| dfa.step(start, b' ') == state);
-        let action = dfa.always(state).filter(|_| is_same_everywhere && dfa.skips(state))?;
+        let is_same_everywhere = dfa
+            .dfa
+            .starts_of(entry)
+            .iter()
+            .all(|&start| dfa.step(start, b' ') == state);
+        let action = dfa
+            .always(state)
+            .filter(|_| is_same_everywhere && dfa.skips(state))?;
         let exits = dfa.exits(state);
-        Some(Space { action, exits: (!exits.is_empty()).then(|| sets.add(exits)) })
+        Some(Space {
+            action,
+            exits: (!exits.is_empty()).then(|| sets.add(exits)),
+        })
     }
 }
 
@@ -94,16 +115,20 @@ impl Singles {
         for arm in &graph.nodes[0].arms {
             let (action, next_bytes) = match arm.target {
                 Target::Last(action) => (Some(action), ByteSet::EMPTY),
-                Target::Node(node) if keywords.stand_in(graph.nodes[node].state).is_none() => {
-                    (dfa.always(graph.nodes[node].state), dfa.exits(graph.nodes[node].state))
-                }
+                Target::Node(node) if keywords.stand_in(graph.nodes[node].state).is_none() => (
+                    dfa.always(graph.nodes[node].state),
+                    dfa.exits(graph.nodes[node].state),
+                ),
                 _ => continue,
             };
             // A number or a name of one byte is best left to the code of the longer ones. But blanks are mostly one space.
             let is_word = arm.bytes.intersection(dfa.symbols()).is_subset(next_bytes)
                 && arm.bytes.len() > 1
                 && !arm.bytes.contains(b' ');
-            let Some(action) = action.filter(|action| !dfa.skipped.contains(action) && !is_word) else { continue };
+            let Some(action) = action.filter(|action| !dfa.skipped.contains(action) && !is_word)
+            else {
+                continue;
+            };
             let mut bit = 0;
             if !next_bytes.is_empty() {
                 if !exit_sets.contains(&next_bytes) {
@@ -111,7 +136,9 @@ impl Singles {
                 }
                 // Sets that share a bit only send more tokens the long way.
                 bit = 2 << (exit_sets.iter().position(|&set| set == next_bytes)? % 7);
-                next_bytes.bytes().for_each(|byte| follows[usize::from(byte)] |= bit);
+                next_bytes
+                    .bytes()
+                    .for_each(|byte| follows[usize::from(byte)] |= bit);
             }
             for byte in arm.bytes.intersection(dfa.symbols()).bytes() {
                 (actions[usize::from(byte)], exits[usize::from(byte)]) = (action, bit);
@@ -119,10 +146,18 @@ impl Singles {
             count += 1;
         }
         let follows = (!exit_sets.is_empty()).then_some(follows);
-        (count >= FEWEST_SINGLES).then(|| Singles { actions: Numbers::new(actions), exits, follows })
+        (count >= FEWEST_SINGLES).then(|| Singles {
+            actions: Numbers::new(actions),
+            exits,
+            follows,
+        })
     }
 
     pub fn view(&self) -> runtime::Singles<'_> {
-        runtime::Singles { actions: self.actions.view(), exits: &self.exits, follows: self.follows.as_ref() }
+        runtime::Singles {
+            actions: self.actions.view(),
+            exits: &self.exits,
+            follows: self.follows.as_ref(),
+        }
     }
 }

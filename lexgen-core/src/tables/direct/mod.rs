@@ -57,13 +57,19 @@ impl DirectCode {
             let graph = Graph::new(dfa, entry, &keywords, &mut code.sets, budget);
             spare_size = spare_size.saturating_sub(graph.size);
             let lead = Lead::new(dfa, entry, &graph, &keywords, &mut code.sets);
-            code.states.push(StateCode { lead, graph, keywords });
+            code.states.push(StateCode {
+                lead,
+                graph,
+                keywords,
+            });
         }
         code
     }
 
     pub fn has_keywords(&self) -> bool {
-        self.states.iter().any(|state| state.keywords.view().is_some())
+        self.states
+            .iter()
+            .any(|state| state.keywords.view().is_some())
     }
 
     /// The size of the tables that the code reads.

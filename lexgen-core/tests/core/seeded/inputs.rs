@@ -8,10 +8,15 @@ use super::oracle::{Oracle, States};
 
 /// Symbols at the edges of ASCII and of the lengths of UTF-8, odd blanks and line ends, and odd cases of letters.
 const ODD_CHARACTERS: &[char] = &[
-    '\0', '\x0B', '\x1A', '\x7F', '\u{80}', '\u{85}', '\u{A0}', 'é', 'ÿ', 'ſ', 'я', '\u{2028}', '\u{212A}', '€', '😀',
+    '\0', '\x0B', '\x1A', '\x7F', '\u{80}', '\u{85}', '\u{A0}', 'é', 'ÿ', 'ſ', 'я', '\u{2028}',
+    '\u{212A}', '€', '😀',
 ];
-const ODD_BYTES: &[char] = &['\0', '\x1A', '\x7F', '\u{80}', '\u{85}', '\u{C3}', '\u{DF}', '\u{FE}', 'ÿ', 'ÿ', 'ÿ'];
-const GAPS: &[&str] = &[" ", " ", " ", " ", " ", " ", "\n", "\n", "  ", "\t", "\r\n", "\n    "];
+const ODD_BYTES: &[char] = &[
+    '\0', '\x1A', '\x7F', '\u{80}', '\u{85}', '\u{C3}', '\u{DF}', '\u{FE}', 'ÿ', 'ÿ', 'ÿ',
+];
+const GAPS: &[&str] = &[
+    " ", " ", " ", " ", " ", " ", "\n", "\n", "  ", "\t", "\r\n", "\n    ",
+];
 /// Lengths about those of one or more vectors.
 const LONG_RUNS: &[usize] = &[15, 31, 61, 63, 65, 70, 127, 140];
 
@@ -20,14 +25,21 @@ pub fn inputs(oracle: &Oracle, rng: &mut Rng) -> Vec<Vec<u8>> {
     let mut lengths = vec![rng.usize(1100..1400), rng.usize(120..300)];
     lengths.extend((0..2).map(|_| rng.usize(60..70)));
     lengths.extend((0..5).map(|_| rng.usize(..=20)));
-    lengths.into_iter().map(|length| input(oracle, rng, length)).collect()
+    lengths
+        .into_iter()
+        .map(|length| input(oracle, rng, length))
+        .collect()
 }
 
 /// An input of `length` bytes, or the few more that complete a character.
 fn input(oracle: &Oracle, rng: &mut Rng, length: usize) -> Vec<u8> {
     let lexer = &oracle.lexer;
     let gap_percent = [0, 30, 60, 60, 100][rng.usize(..5)];
-    let mut writer = Writer { rng, bytes: lexer.bytes, symbols: Vec::new() };
+    let mut writer = Writer {
+        rng,
+        bytes: lexer.bytes,
+        symbols: Vec::new(),
+    };
     // This is only a guess at the state of the lexer, since a piece need not end up as a token.
     let mut states = States::default();
     while writer.symbols.len() < length {
@@ -68,23 +80,35 @@ impl Writer<'_> {
     fn write_match(&mut self, regex: &Hir, may_run_long: bool) {
         match regex.kind() {
             HirKind::Empty | HirKind::Look(_) => {}
-            HirKind::Literal(literal) if self.bytes => self.symbols.extend(literal.0.iter().copied().map(char::from)),
-            HirKind::Literal(literal) => self.symbols.extend(str::from_utf8(&literal.0).unwrap().chars()),
+            HirKind::Literal(literal) if self.bytes => self
+                .symbols
+                .extend(literal.0.iter().copied().map(char::from)),
+            HirKind::Literal(literal) => self
+                .symbols
+                .extend(str::from_utf8(&literal.0).unwrap().chars()),
             HirKind::Class(class) => {
                 let symbol = self.member_of(class);
                 self.symbols.push(symbol);
             }
             HirKind::Capture(group) => self.write_match(&group.sub, may_run_long),
-            HirKind::Concat(parts) => parts.iter().for_each(|part| self.write_match(part, may_run_long)),
+            HirKind::Concat(parts) => parts
+                .iter()
+                .for_each(|part| self.write_match(part, may_run_long)),
             HirKind::Alternation(parts) => {
                 let part = &parts[self.rng.usize(..parts.len())];
                 self.write_match(part, may_run_long);
             }
             HirKind::Repetition(repetition) => {
                 let runs_long = may_run_long && self.rng.usize(..14) == 0;
-                let more = if runs_long { self.long_run() } else { self.pick(&[0, 0, 1, 1, 2, 3, 5, 8]) };
+                let more = if runs_long {
+                    self.long_run()
+                } else {
+                    self.pick(&[0, 0, 1, 1, 2, 3, 5, 8])
+                };
                 // One repeat too many is a near miss.
-                let most = repetition.max.map_or(usize::MAX, |most| most as usize + usize::from(runs_long));
+                let most = repetition
+                    .max
+                    .map_or(usize::MAX, |most| most as usize + usize::from(runs_long));
                 for _ in 0..most.min(repetition.min as usize + more) {
                     self.write_match(&repetition.sub, false);
                 }
@@ -127,7 +151,11 @@ impl Writer<'_> {
     }
 
     fn odd_symbol(&mut self) -> char {
-        self.pick(if self.bytes { ODD_BYTES } else { ODD_CHARACTERS })
+        self.pick(if self.bytes {
+            ODD_BYTES
+        } else {
+            ODD_CHARACTERS
+        })
     }
 
     /// Makes a near miss of the symbols from `start` on.
@@ -142,12 +170,18 @@ impl Writer<'_> {
             4 => self.symbols.insert(at, symbol),
             5 => self.symbols[at] = any,
             // For a letter, that is its other case.
-            _ => self.symbols[at] = u8::try_from(symbol).map_or(odd, |byte| char::from(byte ^ 0x20)),
+            _ => {
+                self.symbols[at] = u8::try_from(symbol).map_or(odd, |byte| char::from(byte ^ 0x20))
+            }
         }
     }
 
     fn write_gap(&mut self) {
-        let gap = if self.rng.usize(..80) == 0 { " ".repeat(self.long_run()) } else { self.pick(GAPS).to_owned() };
+        let gap = if self.rng.usize(..80) == 0 {
+            " ".repeat(self.long_run())
+        } else {
+            self.pick(GAPS).to_owned()
+        };
         self.symbols.extend(gap.chars());
     }
 

@@ -21,9 +21,24 @@ pub fn lexer(seed: u64, form: Form) -> Description {
         7 => Some(rng.usize(67..200)),
         _ => None,
     };
-    let state_count = if seed.is_multiple_of(3) { rng.usize(2..=4) } else { 1 };
-    let description = Description { seed, form, bytes, token_limit, state_count, rules: Vec::new() };
-    let mut builder = Builder { rng, description, state: 0 };
+    let state_count = if seed.is_multiple_of(3) {
+        rng.usize(2..=4)
+    } else {
+        1
+    };
+    let description = Description {
+        seed,
+        form,
+        bytes,
+        token_limit,
+        state_count,
+        rules: Vec::new(),
+    };
+    let mut builder = Builder {
+        rng,
+        description,
+        state: 0,
+    };
     for state in 0..state_count {
         builder.state = state;
         builder.switches();
@@ -62,16 +77,24 @@ impl Builder {
 
     /// Up to `most` of `choices`.
     fn several<T: Copy>(&mut self, choices: &[T], most: usize) -> Vec<T> {
-        (0..self.rng.usize(..=most)).map(|_| self.pick(choices)).collect()
+        (0..self.rng.usize(..=most))
+            .map(|_| self.pick(choices))
+            .collect()
     }
 
     fn string(&mut self, alphabet: &[u8], length: usize) -> String {
-        (0..length).map(|_| char::from(self.pick(alphabet))).collect()
+        (0..length)
+            .map(|_| char::from(self.pick(alphabet)))
+            .collect()
     }
 
     fn add(&mut self, regex: &str) -> &mut Rule {
         let rules = &mut self.description.rules;
-        rules.push(Rule { regex: regex.to_owned(), states: vec![self.state], ..Rule::default() });
+        rules.push(Rule {
+            regex: regex.to_owned(),
+            states: vec![self.state],
+            ..Rule::default()
+        });
         rules.last_mut().unwrap()
     }
 
@@ -87,9 +110,17 @@ impl Builder {
         if state_count == 1 {
             return;
         }
-        let (next, any) = ((self.state + 1) % state_count, self.rng.usize(..state_count));
+        let (next, any) = (
+            (self.state + 1) % state_count,
+            self.rng.usize(..state_count),
+        );
         let forward = self.pick(&[Change::Begin(next), Change::Push(next)]);
-        let other = self.pick(&[Change::Pop, Change::Pop, Change::Begin(any), Change::Push(any)]);
+        let other = self.pick(&[
+            Change::Pop,
+            Change::Pop,
+            Change::Begin(any),
+            Change::Push(any),
+        ]);
         for change in [forward, other] {
             let (regex, skipped) = (self.pick(SWITCHES), self.one_in(5));
             let rule = self.add(regex);
@@ -120,10 +151,19 @@ impl Builder {
     }
 
     fn keywords(&mut self) {
-        let mut words: Vec<String> = self.several(KEYWORDS, 8).into_iter().map(String::from).collect();
+        let mut words: Vec<String> = self
+            .several(KEYWORDS, 8)
+            .into_iter()
+            .map(String::from)
+            .collect();
         for _ in 0..self.pick(&[0, 0, 2, 4, 12]) {
             let length = self.pick(&[1, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
-            let stem = self.rng.choice(&words).filter(|_| self.rng.bool()).cloned().unwrap_or_default();
+            let stem = self
+                .rng
+                .choice(&words)
+                .filter(|_| self.rng.bool())
+                .cloned()
+                .unwrap_or_default();
             words.push(stem + &self.string(b"abcdeiknstxz", length));
         }
         if self.one_in(6) {
@@ -149,7 +189,10 @@ impl Builder {
     fn operators(&mut self) {
         let size = self.pick(&[0, 3, 6, 12, 20]);
         let alphabet = self.string(PUNCTUATION.as_bytes(), size).into_bytes();
-        let mut operators: Vec<String> = alphabet.iter().map(|&byte| char::from(byte).to_string()).collect();
+        let mut operators: Vec<String> = alphabet
+            .iter()
+            .map(|&byte| char::from(byte).to_string())
+            .collect();
         for _ in 0..self.rng.usize(..=size.min(10)) {
             let stem = operators[self.rng.usize(..operators.len())].clone();
             let more = self.pick(&[1, 1, 1, 1, 2, 4]);
@@ -197,7 +240,10 @@ impl Builder {
 
     /// A word whose first and later bytes are random sets.
     fn random_word(&mut self) -> String {
-        let parts = ["A-Z", "A-Z", "A-F", "0-9", "0-7", "_", r"\-", "$", ".", "?", "*+", "<>", "@", "`", r"\\", "/"];
+        let parts = [
+            "A-Z", "A-Z", "A-F", "0-9", "0-7", "_", r"\-", "$", ".", "?", "*+", "<>", "@", "`",
+            r"\\", "/",
+        ];
         let letters = self.pick(&["a-z", "a-z", "a-w", "a-hj-z"]);
         let first = self.several(&parts, 3).concat();
         let later = self.several(&parts, 6).concat();
@@ -207,7 +253,9 @@ impl Builder {
 
     /// Over 32 or over 64 one-byte tokens, each of which goes on with a set of bytes that no other has.
     fn many_sets_of_exits(&mut self) {
-        let mut firsts: Vec<char> = ('\x01'..='\x7F').filter(|c| !matches!(c, 'a'..='z' | ' ' | '\n')).collect();
+        let mut firsts: Vec<char> = ('\x01'..='\x7F')
+            .filter(|c| !matches!(c, 'a'..='z' | ' ' | '\n'))
+            .collect();
         self.rng.shuffle(&mut firsts);
         firsts.truncate(self.pick(&[34, 45, 66, 90]));
         let mut seconds = firsts.clone();
@@ -247,7 +295,11 @@ impl Builder {
                 self.add(regex).skipped = self.one_in(6);
             }
             (Form::Spec, _) => {
-                let line_end = if self.description.bytes { ASCII_LINE_END } else { LINE_END };
+                let line_end = if self.description.bytes {
+                    ASCII_LINE_END
+                } else {
+                    LINE_END
+                };
                 let regex = self.pick(SPEC_LINE_ENDS);
                 self.add(regex).followed_by = Some(line_end.to_owned());
             }
@@ -276,7 +328,10 @@ impl Builder {
                 kind += 1;
             }
         }
-        Description { rules, ..self.description }
+        Description {
+            rules,
+            ..self.description
+        }
     }
 }
 

@@ -6,7 +6,12 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 use super::description::{Description, Form};
 
 pub fn parse(lexer: &Description, regex: &str) -> Hir {
-    ParserBuilder::new().unicode(!lexer.bytes).utf8(!lexer.bytes).build().parse(regex).unwrap()
+    ParserBuilder::new()
+        .unicode(!lexer.bytes)
+        .utf8(!lexer.bytes)
+        .build()
+        .parse(regex)
+        .unwrap()
 }
 
 /// Whether `at` lies in `input`, or at its end, and not inside a character.
@@ -19,18 +24,24 @@ pub fn is_boundary(lexer: &Description, input: &[u8], at: usize) -> bool {
 
 /// The first boundary from `at` on, or else the end of input.
 pub fn next_boundary(lexer: &Description, input: &[u8], at: usize) -> usize {
-    (at..input.len()).find(|&at| is_boundary(lexer, input, at)).unwrap_or(input.len())
+    (at..input.len())
+        .find(|&at| is_boundary(lexer, input, at))
+        .unwrap_or(input.len())
 }
 
 pub fn contains(class: &Class, symbol: char) -> bool {
     match class {
         Class::Unicode(class) => {
             let index = class.ranges().partition_point(|range| range.end() < symbol);
-            class.ranges().get(index).is_some_and(|range| range.start() <= symbol)
+            class
+                .ranges()
+                .get(index)
+                .is_some_and(|range| range.start() <= symbol)
         }
-        Class::Bytes(class) => {
-            class.ranges().iter().any(|range| char::from(range.start()) <= symbol && symbol <= char::from(range.end()))
-        }
+        Class::Bytes(class) => class
+            .ranges()
+            .iter()
+            .any(|range| char::from(range.start()) <= symbol && symbol <= char::from(range.end())),
     }
 }
 
@@ -51,7 +62,12 @@ impl Matcher<'_> {
             HirKind::Literal(literal) => self.literal_ends(&literal.0, start),
             HirKind::Class(class) => match self.symbol_at(start) {
                 Some(symbol) if contains(class, symbol) => {
-                    let end = start + if self.lexer.bytes { 1 } else { symbol.len_utf8() };
+                    let end = start
+                        + if self.lexer.bytes {
+                            1
+                        } else {
+                            symbol.len_utf8()
+                        };
                     self.furthest = self.furthest.max(end);
                     vec![end]
                 }
@@ -59,7 +75,12 @@ impl Matcher<'_> {
             },
             HirKind::Capture(group) => self.ends(&group.sub, start),
             HirKind::Repetition(repetition) => self.repetition_ends(repetition, start),
-            HirKind::Alternation(parts) => sorted(parts.iter().flat_map(|part| self.ends(part, start)).collect()),
+            HirKind::Alternation(parts) => sorted(
+                parts
+                    .iter()
+                    .flat_map(|part| self.ends(part, start))
+                    .collect(),
+            ),
             HirKind::Concat(parts) => {
                 let mut ends = self.ends(&parts[0], start);
                 for part in &parts[1..] {
@@ -76,7 +97,12 @@ impl Matcher<'_> {
     fn ends_from_any(&mut self, regex: &Hir, starts: &[usize]) -> Vec<usize> {
         match starts {
             [start] => self.ends(regex, *start),
-            _ => sorted(starts.iter().flat_map(|&start| self.ends(regex, start)).collect()),
+            _ => sorted(
+                starts
+                    .iter()
+                    .flat_map(|&start| self.ends(regex, start))
+                    .collect(),
+            ),
         }
     }
 
@@ -88,7 +114,11 @@ impl Matcher<'_> {
                 self.furthest = self.furthest.max(start + length);
             }
         }
-        if length == literal.len() { vec![start + length] } else { Vec::new() }
+        if length == literal.len() {
+            vec![start + length]
+        } else {
+            Vec::new()
+        }
     }
 
     fn repetition_ends(&mut self, repetition: &Repetition, start: usize) -> Vec<usize> {
@@ -96,7 +126,11 @@ impl Matcher<'_> {
         for count in 0.. {
             if count >= repetition.min {
                 // An end that fewer repeats have reached too leads nowhere new.
-                latest.retain(|end| ends.binary_search(end).map_err(|place| ends.insert(place, *end)).is_err());
+                latest.retain(|end| {
+                    ends.binary_search(end)
+                        .map_err(|place| ends.insert(place, *end))
+                        .is_err()
+                });
             }
             if latest.is_empty() || Some(count) == repetition.max {
                 break;
@@ -113,14 +147,22 @@ impl Matcher<'_> {
             return Some(char::from(first));
         }
         let length = first.leading_ones() as usize;
-        str::from_utf8(&self.input[at..at + length]).unwrap().chars().next()
+        str::from_utf8(&self.input[at..at + length])
+            .unwrap()
+            .chars()
+            .next()
     }
 
     fn holds(&self, look: Look, at: usize) -> bool {
         let previous = (0..at).rfind(|&at| is_boundary(self.lexer, self.input, at));
-        let (before, after) = (previous.and_then(|at| self.symbol_at(at)), self.symbol_at(at));
+        let (before, after) = (
+            previous.and_then(|at| self.symbol_at(at)),
+            self.symbol_at(at),
+        );
         let is_word = |symbol: Option<char>| {
-            symbol.is_some_and(|c| regex_syntax::is_word_character(c) && (c.is_ascii() || !self.lexer.bytes))
+            symbol.is_some_and(|c| {
+                regex_syntax::is_word_character(c) && (c.is_ascii() || !self.lexer.bytes)
+            })
         };
         match look {
             Look::Start if self.lexer.form == Form::Spec => match before {

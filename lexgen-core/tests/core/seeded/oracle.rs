@@ -17,7 +17,11 @@ pub enum Outcome {
 
 impl Outcome {
     pub fn of(rule: &Rule) -> Outcome {
-        if rule.skipped { Outcome::Skipped } else { Outcome::Kind(rule.kind) }
+        if rule.skipped {
+            Outcome::Skipped
+        } else {
+            Outcome::Kind(rule.kind)
+        }
     }
 }
 
@@ -34,7 +38,9 @@ impl States {
     pub fn apply(&mut self, change: Option<Change>) {
         match change {
             Some(Change::Begin(state)) => self.current = state,
-            Some(Change::Push(state)) => self.saved.push(std::mem::replace(&mut self.current, state)),
+            Some(Change::Push(state)) => {
+                self.saved.push(std::mem::replace(&mut self.current, state))
+            }
             Some(Change::Pop) => self.current = self.saved.pop().unwrap_or(0),
             None => {}
         }
@@ -69,7 +75,10 @@ impl Oracle {
             followed_by: optional(&rule.followed_by),
             not_followed_by: optional(&rule.not_followed_by),
         };
-        Oracle { parsed: lexer.rules.iter().map(parsed).collect(), lexer }
+        Oracle {
+            parsed: lexer.rules.iter().map(parsed).collect(),
+            lexer,
+        }
     }
 
     /// All matches and errors in `input`, skipped matches too.
@@ -86,7 +95,11 @@ impl Oracle {
     /// What starts at `start`, and where it ends. Makes the change of state that goes with it.
     pub fn token_at(&self, input: &[u8], start: usize, states: &mut States) -> (Outcome, usize) {
         let lexer = &self.lexer;
-        let mut matcher = Matcher { lexer, input, furthest: start };
+        let mut matcher = Matcher {
+            lexer,
+            input,
+            furthest: start,
+        };
         let mut best: Option<(&Rule, Ends)> = None;
         for (rule, parsed) in lexer.rules.iter().zip(&self.parsed) {
             if rule.states.contains(&states.current)
@@ -96,8 +109,14 @@ impl Oracle {
                 best = Some((rule, ends));
             }
         }
-        if let Some(limit) = lexer.token_limit.filter(|&limit| matcher.furthest - start > limit) {
-            return (Outcome::TooLong, next_boundary(lexer, input, start + limit + 1));
+        if let Some(limit) = lexer
+            .token_limit
+            .filter(|&limit| matcher.furthest - start > limit)
+        {
+            return (
+                Outcome::TooLong,
+                next_boundary(lexer, input, start + limit + 1),
+            );
         }
         let Some((rule, ends)) = best else {
             let one_symbol = next_boundary(lexer, input, start + 1);
@@ -120,11 +139,26 @@ fn longest_match(matcher: &mut Matcher<'_>, rule: &Parsed, start: usize) -> Opti
         heads.retain(|&end| onlooker.ends(class, end).is_empty());
     }
     let Some(tail) = &rule.followed_by else {
-        return heads.pop().map(|token| Ends { with_context: token, token });
+        return heads.pop().map(|token| Ends {
+            with_context: token,
+            token,
+        });
     };
-    heads.into_iter().filter_map(|token| Some(Ends { with_context: matcher.ends(tail, token).pop()?, token })).max()
+    heads
+        .into_iter()
+        .filter_map(|token| {
+            Some(Ends {
+                with_context: matcher.ends(tail, token).pop()?,
+                token,
+            })
+        })
+        .max()
 }
 
 pub fn without_skipped(tokens: &[Token]) -> Vec<Token> {
-    tokens.iter().filter(|(outcome, _)| *outcome != Outcome::Skipped).cloned().collect()
+    tokens
+        .iter()
+        .filter(|(outcome, _)| *outcome != Outcome::Skipped)
+        .cloned()
+        .collect()
 }

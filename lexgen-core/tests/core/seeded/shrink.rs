@@ -12,8 +12,14 @@ pub type Verdict = Result<(), String>;
 
 /// Fails with the first item at which the lists differ.
 pub fn compare<T: Debug + PartialEq>(way: &str, found: &[T], expected: &[T]) -> Verdict {
-    match (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index)) {
-        Some(index) => Err(format!("{way}: item {index} is {:?}, not {:?}", found.get(index), expected.get(index))),
+    match (0..found.len().max(expected.len()))
+        .find(|&index| found.get(index) != expected.get(index))
+    {
+        Some(index) => Err(format!(
+            "{way}: item {index} is {:?}, not {:?}",
+            found.get(index),
+            expected.get(index)
+        )),
         None => Ok(()),
     }
 }
@@ -21,9 +27,12 @@ pub fn compare<T: Debug + PartialEq>(way: &str, found: &[T], expected: &[T]) -> 
 #[track_caller]
 pub fn assert_passes(lexer: &Description, input: &[u8], check: impl Fn(&[u8]) -> Verdict) {
     let check = |input: &[u8]| {
-        catch_unwind(AssertUnwindSafe(|| check(input))).unwrap_or_else(|_| Err("the scan panicked".to_owned()))
+        catch_unwind(AssertUnwindSafe(|| check(input)))
+            .unwrap_or_else(|_| Err("the scan panicked".to_owned()))
     };
-    let Err(mut failure) = check(input) else { return };
+    let Err(mut failure) = check(input) else {
+        return;
+    };
     let mut input = input.to_vec();
     let mut length = input.len();
     while length > 0 {
@@ -42,5 +51,9 @@ pub fn assert_passes(lexer: &Description, input: &[u8], check: impl Fn(&[u8]) ->
         Ok(text) => format!("{text:?}"),
         Err(_) => format!("b\"{}\"", input.escape_ascii()),
     };
-    panic!("the lexer of seed {}:\n{}\non {shown}\n{failure}", lexer.seed, source(lexer));
+    panic!(
+        "the lexer of seed {}:\n{}\non {shown}\n{failure}",
+        lexer.seed,
+        source(lexer)
+    );
 }

@@ -11,11 +11,18 @@ pub fn source(lexer: &Description) -> String {
 }
 
 pub fn state_name(lexer: &Description, state: usize) -> String {
-    if lexer.form == Form::Spec && state == 0 { "YYINITIAL".to_owned() } else { format!("S{state}") }
+    if lexer.form == Form::Spec && state == 0 {
+        "YYINITIAL".to_owned()
+    } else {
+        format!("S{state}")
+    }
 }
 
 fn state_names(lexer: &Description, states: impl IntoIterator<Item = usize>) -> Vec<String> {
-    states.into_iter().map(|state| state_name(lexer, state)).collect()
+    states
+        .into_iter()
+        .map(|state| state_name(lexer, state))
+        .collect()
 }
 
 fn enum_source(lexer: &Description) -> String {
@@ -27,19 +34,37 @@ fn enum_source(lexer: &Description) -> String {
         options.push(format!("token_size_limit = {limit}"));
     }
     if lexer.state_count > 1 {
-        options.push(format!("states({})", state_names(lexer, 0..lexer.state_count).join(", ")));
+        options.push(format!(
+            "states({})",
+            state_names(lexer, 0..lexer.state_count).join(", ")
+        ));
     }
     let mut variants = String::new();
     for (index, rule) in lexer.rules.iter().enumerate() {
         variants += &format!("    {}", attribute(lexer, rule, lexer.rules.len() - index));
-        let ends_variant = lexer.rules.get(index + 1).is_none_or(|next| next.kind != rule.kind);
-        variants += &if ends_variant { format!(" K{},\n", rule.kind) } else { "\n".to_owned() };
+        let ends_variant = lexer
+            .rules
+            .get(index + 1)
+            .is_none_or(|next| next.kind != rule.kind);
+        variants += &if ends_variant {
+            format!(" K{},\n", rule.kind)
+        } else {
+            "\n".to_owned()
+        };
     }
-    format!("#[derive(lexgen::Lexer)]\n#[lexer({})]\npub enum Token {{\n{variants}}}\n", options.join(", "))
+    format!(
+        "#[derive(lexgen::Lexer)]\n#[lexer({})]\npub enum Token {{\n{variants}}}\n",
+        options.join(", ")
+    )
 }
 
 fn attribute(lexer: &Description, rule: &Rule, priority: usize) -> String {
-    let quoted = |regex: &str| format!("{:?}", format!("{}{regex}", if lexer.bytes { "(?-u)" } else { "" }));
+    let quoted = |regex: &str| {
+        format!(
+            "{:?}",
+            format!("{}{regex}", if lexer.bytes { "(?-u)" } else { "" })
+        )
+    };
     let mut arguments = vec![quoted(&rule.regex)];
     if rule.skipped {
         arguments.push("lexgen::skip".to_owned());
@@ -54,10 +79,15 @@ fn attribute(lexer: &Description, rule: &Rule, priority: usize) -> String {
         arguments.push(format!("not_followed_by = {}", quoted(class)));
     }
     if lexer.state_count > 1 {
-        arguments.push(format!("state = {}", state_names(lexer, rule.states.clone()).join(" | ")));
+        arguments.push(format!(
+            "state = {}",
+            state_names(lexer, rule.states.clone()).join(" | ")
+        ));
     }
     match rule.change {
-        Some(Change::Begin(state)) => arguments.push(format!("begin = {}", state_name(lexer, state))),
+        Some(Change::Begin(state)) => {
+            arguments.push(format!("begin = {}", state_name(lexer, state)))
+        }
         Some(Change::Push(state)) => arguments.push(format!("push = {}", state_name(lexer, state))),
         Some(Change::Pop) => arguments.push("pop".to_owned()),
         None => {}
@@ -74,7 +104,10 @@ fn spec_source(lexer: &Description) -> String {
         spec += &format!("%token_size_limit {limit}\n");
     }
     if lexer.state_count > 1 {
-        spec += &format!("%xstate {}\n", state_names(lexer, 1..lexer.state_count).join(", "));
+        spec += &format!(
+            "%xstate {}\n",
+            state_names(lexer, 1..lexer.state_count).join(", ")
+        );
     }
     spec += "%%\n";
     for rule in &lexer.rules {

@@ -18,10 +18,19 @@ pub const WORDS: &[&str] = &[
     "[A-Za-z_][A-Za-z0-9_]{0,30}",
     r#"[^ \t\r\n"();]+"#,
 ];
-pub const UNICODE_WORDS: &[&str] =
-    &[r"[\p{L}_][\p{L}0-9_]*", r"\w+", "[A-Za-zà-ÿа-я_][A-Za-zà-ÿа-я0-9_]*", "[a-z_\\x80-\u{10FFFD}]+"];
-pub const BYTE_WORDS: &[&str] =
-    &[r"[A-Za-z_\x80-\xFF][A-Za-z0-9_\x80-\xFF]*", r"[a-z\xFF]+", r"[a-z]+\xFF?", r"[a-z\x00]+", r"\w+"];
+pub const UNICODE_WORDS: &[&str] = &[
+    r"[\p{L}_][\p{L}0-9_]*",
+    r"\w+",
+    "[A-Za-zà-ÿа-я_][A-Za-zà-ÿа-я0-9_]*",
+    "[a-z_\\x80-\u{10FFFD}]+",
+];
+pub const BYTE_WORDS: &[&str] = &[
+    r"[A-Za-z_\x80-\xFF][A-Za-z0-9_\x80-\xFF]*",
+    r"[a-z\xFF]+",
+    r"[a-z]+\xFF?",
+    r"[a-z\x00]+",
+    r"\w+",
+];
 
 /// Further kinds of word, which overlap with the main one.
 pub const OTHER_WORDS: &[&str] = &[
@@ -97,11 +106,23 @@ pub const CONTINUED_OPERATORS: &[&[&str]] = &[
     // The bytes of these differ only in the bit that tells the cases of a letter apart.
     &[r"\[", r"\{", r"\[\[", r"\{\{", r"\]", r"\}"],
     &[r"\^", "~", r"\^=", "~=", "=", r"\|", r"\\", r"\|\|"],
-    &["@", "`", "@@", r"\x7F", r"\x1A", ":", "::", r"\x0D", "-", "--"],
+    &[
+        "@", "`", "@@", r"\x7F", r"\x1A", ":", "::", r"\x0D", "-", "--",
+    ],
 ];
 
-pub const BYTE_RULES: &[&str] =
-    &[r"\xFF", r"\xFF\xFE", r"\x80", r"\x00", r"\x00+", r"[\x80-\xFF]+", r"=\xFF?", r"if\xFF", r"[0-9]+\xFF?", r"\xDF"];
+pub const BYTE_RULES: &[&str] = &[
+    r"\xFF",
+    r"\xFF\xFE",
+    r"\x80",
+    r"\x00",
+    r"\x00+",
+    r"[\x80-\xFF]+",
+    r"=\xFF?",
+    r"if\xFF",
+    r"[0-9]+\xFF?",
+    r"\xDF",
+];
 
 /// Each group is one way to write the whitespace of a lexer.
 pub const BLANKS: &[&[&str]] = &[
@@ -179,7 +200,13 @@ pub const TEXTS: &[&[&str]] = &[
     &[r"[^\t\n]+", r"\t", r"\n"],
     &[r#"[^"\\$]+"#, r"\\[\s\S]", r"\$", r"\$\{", "\""],
     &["[^*/]+", r"\*/", r"/\*", "[*/]"],
-    &["INFO|WARN", r"[0-9]+(\.[0-9]+){3}", r"\[[^\]]*\]", r"\S+", r"\s"],
+    &[
+        "INFO|WARN",
+        r"[0-9]+(\.[0-9]+){3}",
+        r"\[[^\]]*\]",
+        r"\S+",
+        r"\s",
+    ],
     &[r"[^\n]+", r"\n"],
 ];
 
@@ -196,8 +223,13 @@ pub const TRAILING: &[(&str, &str)] = &[
 ];
 
 /// Regexes and the class that must not follow them.
-pub const NOT_FOLLOWED: &[(&str, &str)] =
-    &[(r"[0-9]+\.", "[.a-z]"), ("[a-z]+", "[(a-z]"), ("if", "[a-z0-9_]"), ("<", "[<=]"), (" +", r"\n")];
+pub const NOT_FOLLOWED: &[(&str, &str)] = &[
+    (r"[0-9]+\.", "[.a-z]"),
+    ("[a-z]+", "[(a-z]"),
+    ("if", "[a-z0-9_]"),
+    ("<", "[<=]"),
+    (" +", r"\n"),
+];
 
 pub const ENUM_ASSERTIONS: &[&str] = &[
     "^#![a-z/]*",
@@ -222,5 +254,7 @@ pub const SPEC_LINE_STARTS: &[&str] = &["^#[a-z]+", "^ +", "^[a-z]+:", "^-", "^i
 pub const SPEC_LINE_ENDS: &[&str] = &[" +", "end", ";", "[a-z]+", r"\\"];
 
 /// Tokens that change the lexical state.
-pub const SWITCHES: &[&str] =
-    &["\"", "<", ">", r"\{", r"\}", r"\$\{", r"/\*", r"\*/", "=", ";", r"\n", "`", "begin", "end", "x", "[0-9]+", " "];
+pub const SWITCHES: &[&str] = &[
+    "\"", "<", ">", r"\{", r"\}", r"\$\{", r"/\*", r"\*/", "=", ";", r"\n", "`", "begin", "end",
+    "x", "[0-9]+", " ",
+];

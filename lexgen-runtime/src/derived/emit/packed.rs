@@ -35,10 +35,12 @@ impl<'s> Packer<'_, 's> {
     #[inline]
     fn text(&mut self, text: &'s [u8]) -> Option<()> {
         let start = text.as_ptr().addr().checked_sub(self.input.as_ptr().addr());
-        self.pieces.push_back(match start.filter(|start| start + text.len() <= self.input.len()) {
-            Some(start) => Piece::Span(start..start + text.len()),
-            None => Piece::Lent(self.lender.lend_text(text)?),
-        });
+        self.pieces.push_back(
+            match start.filter(|start| start + text.len() <= self.input.len()) {
+                Some(start) => Piece::Span(start..start + text.len()),
+                None => Piece::Lent(self.lender.lend_text(text)?),
+            },
+        );
         Some(())
     }
 }
@@ -53,7 +55,9 @@ pub struct Unpacker<'u, 's> {
 impl<'s> Unpacker<'_, 's> {
     /// The next field, which borrows nothing.
     pub fn value<V: Any>(&mut self) -> Option<V> {
-        let Piece::Value(value) = self.queue.pop()? else { return None };
+        let Piece::Value(value) = self.queue.pop()? else {
+            return None;
+        };
         Some(*(value as Box<dyn Any>).downcast().ok()?)
     }
 
@@ -114,7 +118,11 @@ where
     }
 
     fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
-        if unpacker.value()? { <&S>::unpack(unpacker).map(Cow::Borrowed) } else { unpacker.value().map(Cow::Owned) }
+        if unpacker.value()? {
+            <&S>::unpack(unpacker).map(Cow::Borrowed)
+        } else {
+            unpacker.value().map(Cow::Owned)
+        }
     }
 }
 
@@ -125,7 +133,11 @@ impl<'s, F: Slices<'s>> Slices<'s> for Option<F> {
     }
 
     fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
-        if unpacker.value()? { F::unpack(unpacker).map(Some) } else { Some(None) }
+        if unpacker.value()? {
+            F::unpack(unpacker).map(Some)
+        } else {
+            Some(None)
+        }
     }
 }
 
@@ -136,7 +148,9 @@ impl<'s, F: Slices<'s>> Slices<'s> for Vec<F> {
     }
 
     fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self> {
-        (0..unpacker.value::<usize>()?).map(|_| F::unpack(unpacker)).collect()
+        (0..unpacker.value::<usize>()?)
+            .map(|_| F::unpack(unpacker))
+            .collect()
     }
 }
 

@@ -59,7 +59,10 @@ impl Queue {
     #[inline]
     pub fn back(&mut self) -> &mut VecDeque<Piece> {
         if Shared::strong_count(&self.pieces) > 1 {
-            *self = Queue { pieces: Shared::new(self.pieces.range(self.taken..).cloned().collect()), taken: 0 };
+            *self = Queue {
+                pieces: Shared::new(self.pieces.range(self.taken..).cloned().collect()),
+                taken: 0,
+            };
         }
         self.unshared().expect("there is no other holder")
     }

@@ -34,11 +34,22 @@ impl<L> Loans<L> {
         self.count += 1;
         let runs = Arc::make_mut(&mut self.runs);
         let carried = runs.split_off(runs.len() - serial.trailing_ones() as usize);
-        let live = carried.iter().flat_map(|run| run.iter()).filter(|entry| entry.receipt.strong_count() > 0);
+        let live = carried
+            .iter()
+            .flat_map(|run| run.iter())
+            .filter(|entry| entry.receipt.strong_count() > 0);
         let mut run: Vec<Entry<L>> = live
-            .map(|entry| Entry { serial: entry.serial, receipt: entry.receipt.clone(), loan: entry.loan.clone() })
+            .map(|entry| Entry {
+                serial: entry.serial,
+                receipt: entry.receipt.clone(),
+                loan: entry.loan.clone(),
+            })
             .collect();
-        run.push(Entry { serial, receipt: Arc::downgrade(&receipt), loan: Some(Arc::new(loan)) });
+        run.push(Entry {
+            serial,
+            receipt: Arc::downgrade(&receipt),
+            loan: Some(Arc::new(loan)),
+        });
         runs.push(Arc::new(run));
         Receipt(receipt)
     }
@@ -54,7 +65,9 @@ impl<L> Loans<L> {
         let copy = |loans: &Self| copy(loans.runs[run][index].loan.as_ref()?);
         let take = |loans: &mut Self| {
             let loan = &mut Arc::get_mut(&mut Arc::get_mut(&mut loans.runs)?[run])?[index].loan;
-            take(Arc::into_inner(loan.take_if(|loan| Arc::strong_count(loan) == 1)?)?)
+            take(Arc::into_inner(
+                loan.take_if(|loan| Arc::strong_count(loan) == 1)?,
+            )?)
         };
         if Arc::strong_count(&receipt.0) == 1 {
             take(self).or_else(|| copy(self))
@@ -66,7 +79,9 @@ impl<L> Loans<L> {
     /// The run that has the loan of `receipt`, and the index there.
     fn find(&self, Receipt(receipt): &Receipt) -> Option<(usize, usize)> {
         self.runs.iter().enumerate().find_map(|(number, run)| {
-            let index = run.binary_search_by_key(&**receipt, |entry| entry.serial).ok()?;
+            let index = run
+                .binary_search_by_key(&**receipt, |entry| entry.serial)
+                .ok()?;
             // Another lexer gives out the same serial numbers.
             (run[index].receipt.as_ptr() == Arc::as_ptr(receipt)).then_some((number, index))
         })
@@ -75,12 +90,18 @@ impl<L> Loans<L> {
 
 impl<L> Default for Loans<L> {
     fn default() -> Self {
-        Loans { runs: Arc::default(), count: 0 }
+        Loans {
+            runs: Arc::default(),
+            count: 0,
+        }
     }
 }
 
 impl<L> Clone for Loans<L> {
     fn clone(&self) -> Self {
-        Loans { runs: self.runs.clone(), count: self.count }
+        Loans {
+            runs: self.runs.clone(),
+            count: self.count,
+        }
     }
 }

@@ -13,7 +13,8 @@ use crate::derived::lex::Lex;
 use crate::derived::lexer::Lexer;
 use crate::text::Text;
 
-const NO_ROOM: &str = "this lexer has no callback, and so no room for tokens: add `#[lexer(emit)]` to its enum";
+const NO_ROOM: &str =
+    "this lexer has no callback, and so no room for tokens: add `#[lexer(emit)]` to its enum";
 const CANNOT_HOLD: &str = "the lexer cannot hold this token: its enum has to be `Send + Sync`, and to say \
     `#[lexer(emit)]` if it has a lifetime";
 const CANNOT_YIELD: &str = "an emitted token cannot be had here: its field is not `Clone`, or it borrows from outside \
@@ -40,7 +41,12 @@ impl<'s, T, L: Loan<'s, T>> Emitted<'s, T> for Room<L> {
     }
 
     fn get_or_make(&mut self) -> Option<&mut Waiting<L>> {
-        let new = || AssertUnwindSafe(Box::new(Waiting { queue: Queue::default(), loans: Loans::default() }));
+        let new = || {
+            AssertUnwindSafe(Box::new(Waiting {
+                queue: Queue::default(),
+                loans: Loans::default(),
+            }))
+        };
         Some(&mut self.0.get_or_insert_with(new).0)
     }
 }
@@ -57,7 +63,10 @@ impl<L> Clone for Room<L> {
     fn clone(&self) -> Self {
         #[cold]
         fn share<L>(waiting: &Waiting<L>) -> Room<L> {
-            let waiting = Waiting { queue: waiting.queue.clone(), loans: waiting.loans.clone() };
+            let waiting = Waiting {
+                queue: waiting.queue.clone(),
+                loans: waiting.loans.clone(),
+            };
             Room(Some(AssertUnwindSafe(Box::new(waiting))))
         }
         self.0.as_ref().map_or(Room(None), |waiting| share(waiting))
@@ -73,7 +82,10 @@ pub struct Noted {
 
 impl Clone for Noted {
     fn clone(&self) -> Self {
-        Noted { queue: AssertUnwindSafe(self.queue.clone()), automaton: self.automaton }
+        Noted {
+            queue: AssertUnwindSafe(self.queue.clone()),
+            automaton: self.automaton,
+        }
     }
 }
 
@@ -102,9 +114,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let Waiting { queue, loans } = self.emitted.get_or_make().expect(NO_ROOM);
         let pieces = queue.back();
         let length = pieces.len();
-        if token.__pack(&mut Packer { pieces, lender: loans, input: self.input.text().bytes() }).is_none() {
+        if token
+            .__pack(&mut Packer {
+                pieces,
+                lender: loans,
+                input: self.input.text().bytes(),
+            })
+            .is_none()
+        {
             pieces.truncate(length);
-            pieces.push_back(Piece::Lent(loans.lend(Loan::of_token(token).expect(CANNOT_HOLD))));
+            pieces.push_back(Piece::Lent(
+                loans.lend(Loan::of_token(token).expect(CANNOT_HOLD)),
+            ));
         }
         self.cursor.halt(true);
     }
@@ -115,9 +136,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.emitted.get()?;
         let Waiting { queue, loans } = self.emitted.get_or_make()?;
         let token = match queue.pop()? {
-            Piece::Variant(index) => {
-                T::__unpack(index, &mut Unpacker { queue, lender: loans, input: self.input.text().bytes() })
-            }
+            Piece::Variant(index) => T::__unpack(
+                index,
+                &mut Unpacker {
+                    queue,
+                    lender: loans,
+                    input: self.input.text().bytes(),
+                },
+            ),
             Piece::Lent(receipt) => loans.redeem(receipt, Loan::into_token, Loan::copy),
             Piece::Span(_) | Piece::Value(_) => None,
         };
@@ -128,15 +154,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The tokens that wait, for a checkpoint.
     #[inline(always)]
     pub(in crate::derived) fn note_emitted(&self) -> Option<Box<Noted>> {
-        let queue = &self.emitted.get().filter(|_| self.cursor.is_halted())?.queue;
-        Some(Box::new(Noted { queue: AssertUnwindSafe(queue.clone()), automaton: TypeId::of::<T::__Automaton>() }))
+        let queue = &self
+            .emitted
+            .get()
+            .filter(|_| self.cursor.is_halted())?
+            .queue;
+        Some(Box::new(Noted {
+            queue: AssertUnwindSafe(queue.clone()),
+            automaton: TypeId::of::<T::__Automaton>(),
+        }))
     }
 
     /// Makes the tokens of a checkpoint wait, and no others. Those of another enum are lost, as they are by `morph`.
     #[inline(always)]
     pub(in crate::derived) fn restore_emitted(&mut self, noted: Option<&Noted>) {
         if T::__Emitted::HAS_ROOM && (noted.is_some() || self.cursor.is_halted()) {
-            self.replace_queue(noted.filter(|noted| noted.automaton == TypeId::of::<T::__Automaton>()));
+            self.replace_queue(
+                noted.filter(|noted| noted.automaton == TypeId::of::<T::__Automaton>()),
+            );
         }
     }
 

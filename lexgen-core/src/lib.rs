@@ -28,31 +28,29 @@
 #[cfg(feature = "analysis")]
 mod analysis;
 mod automata;
+mod back;
 mod compiled;
 mod deep_stack;
-#[cfg(feature = "derive")]
-#[doc(hidden)]
-pub mod derive;
 mod diagnostic;
 #[cfg(feature = "spec")]
 mod files;
-#[cfg(feature = "spec")]
-mod flex;
-#[cfg(feature = "spec")]
-mod foreign;
-#[cfg(feature = "spec")]
-mod generate;
+mod front;
 #[cfg(feature = "analysis")]
 mod import;
 mod lint;
 mod model;
-#[cfg(feature = "spec")]
-mod scan;
-#[cfg(feature = "spec")]
-mod spec;
 #[cfg(feature = "analysis")]
 mod subject;
+#[cfg(feature = "spec")]
+mod syntax;
 mod tables;
+
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+pub mod derive {
+    pub use crate::back::derive::expand;
+    pub use crate::front::derive::Flavor;
+}
 
 pub use crate::automata::{
     StateId, determinize::determinize, dfa::Dfa, example::Example, minimize::minimize, nfa::Nfa,
@@ -76,10 +74,10 @@ pub use crate::{
 };
 #[cfg(feature = "spec")]
 pub use crate::{
+    back::file::build::{Build, Generated},
+    back::interpreted::scan::{Match, Scan},
     files::encoding::TextReader,
     files::report::{Location, Report},
-    generate::build::{Build, Generated},
-    scan::{Match, Scan},
 };
 #[cfg(feature = "spec")]
 pub use lexgen_runtime::error::ScanErrorKind;
@@ -120,6 +118,6 @@ pub fn versions() -> String {
     format!(
         "lexgen {} (Unicode {})",
         env!("CARGO_PKG_VERSION"),
-        spec::properties::unicode_version()
+        front::spec::properties::unicode_version()
     )
 }

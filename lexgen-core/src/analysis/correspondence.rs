@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::model::grammar::{Grammar, Move, Rule};
-use crate::spec::code::words;
+use crate::syntax::code::words;
 
 /// For each rule of each lexer a number above 0, which corresponding rules share.
 pub(super) fn correspondence(grammars: [&Grammar; 2]) -> [Vec<u32>; 2] {

@@ -17,10 +17,10 @@ use crate::automata::alphabet::ClassId;
 use crate::automata::example::Example;
 use crate::automata::groups::{GroupDfa, Purpose, Step};
 use crate::automata::interner::Interner;
+use crate::back::interpreted::automaton::Interpreted;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::RuleId;
 use crate::model::limits::Limit;
-use crate::tables::interpreted::Interpreted;
 
 const UNSET: u32 = 0;
 /// The name of the present offset.

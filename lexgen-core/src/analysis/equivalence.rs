@@ -12,9 +12,9 @@ use super::tokenization::{Side, first_difference};
 use crate::Compiled;
 use crate::automata::example::Example;
 use crate::automata::groups::Purpose;
+use crate::back::interpreted::automaton::Interpreted;
 use crate::diagnostic::{Diagnostic, shorten};
 use crate::model::grammar::{Grammar, LexicalState, RuleId};
-use crate::tables::interpreted::Interpreted;
 
 /// What tells two lexers or two languages apart. See [`Compiled::compare`] and [`Language::compare`].
 ///

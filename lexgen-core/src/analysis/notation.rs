@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::sync::LazyLock;
 
+use crate::front::spec::properties::property;
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::Grammar;
-use crate::spec::properties::property;
 
 /// Sets with many ranges that lexers commonly start from.
 static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {

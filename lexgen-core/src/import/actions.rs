@@ -8,11 +8,11 @@ use super::values::{Context, Returned, Value, is_decimal, named};
 use super::{Draft, names, obstacles};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
-use crate::flex::Flex;
-use crate::foreign::{self, Call, Change, Statement, call, unwrapped};
+use crate::front::flex::Flex;
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule};
-use crate::spec::code::Kind;
+use crate::syntax::code::Kind;
+use crate::syntax::foreign::{self, Call, Change, Statement, call, unwrapped};
 
 /// Methods for the actions that count characters, as JFlex does, where a scanner here counts bytes.
 const COUNTING: [(&str, &str); 2] = [("first", "chars()"), ("last", "chars().rev()")];

@@ -1,8 +1,8 @@
 //! Comments of C and Java as comments of Rust, and code as a comment.
 
 use crate::diagnostic::printable;
-use crate::foreign::tokens;
-use crate::spec::code::Kind;
+use crate::syntax::code::Kind;
+use crate::syntax::foreign::tokens;
 
 pub(super) fn has_code(text: &str) -> bool {
     tokens(text).any(|token| token.kind != Kind::Comment)

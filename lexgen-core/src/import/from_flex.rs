@@ -8,8 +8,8 @@ use super::patterns::Printer;
 use super::{Draft, names};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
-use crate::flex::Flex;
-use crate::flex::syntax::{Item, Line, Rule};
+use crate::front::flex::Flex;
+use crate::front::flex::syntax::{Item, Line, Rule};
 use crate::model::limits::Limit;
 
 struct Writer<'w> {

@@ -5,10 +5,10 @@ use super::comments::{comments, has_code};
 use super::{Draft, names};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
-use crate::foreign::{statements, tokens};
-use crate::spec::Spec;
-use crate::spec::code::Kind;
-use crate::spec::options::Directive;
+use crate::front::spec::Spec;
+use crate::front::spec::options::Directive;
+use crate::syntax::code::Kind;
+use crate::syntax::foreign::{statements, tokens};
 
 /// The directives that mean here what they mean in JFlex.
 const KEPT: &str = "public caseless ignorecase standalone debug bytes newline unicode 16bit 7bit 8bit full s state states x xstate xstates \

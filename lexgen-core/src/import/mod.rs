@@ -18,16 +18,16 @@ use std::path::Path;
 use self::actions::Translator;
 use crate::analysis::equivalence::Difference;
 use crate::analysis::port::compare_patterns;
+use crate::back::file::{Code, Target};
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::output;
 use crate::files::report::Report;
 use crate::files::sources::{Sources, is_same_file, shown};
-use crate::flex::{self, Dialect, Flex};
-use crate::generate::{Code, Target};
+use crate::front::flex::{self, Dialect, Flex};
+use crate::front::spec::Spec;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
-use crate::spec::Spec;
 
 /// A flex or JFlex file as a spec, which is proved to match what that file matches.
 ///
@@ -210,7 +210,7 @@ fn proved(inputs: &str, sources: &Sources) -> String {
 fn import_jflex(spec: &Spec, sources: &Sources) -> Imported {
     compiled(&spec.grammar, &spec.diagnostics)?;
     let is_rust = |span: Span| {
-        crate::spec::code::words(sources.text(span))
+        crate::syntax::code::words(sources.text(span))
             .windows(2)
             .any(|pair| pair == ["self", "."] || pair == [":", ":"])
     };
@@ -255,7 +255,7 @@ fn checked(original: &Grammar, draft: Draft) -> Result<Draft, Vec<Diagnostic>> {
 fn difference(original: &Grammar, draft: &Draft) -> Result<Option<Difference>, Diagnostic> {
     let mut sources = Sources::default();
     let file: usize = sources.add(Path::new("spec"), &draft.text);
-    let spec: Spec = crate::spec::parse(&mut sources, file, original.limits);
+    let spec: Spec = crate::front::spec::parse(&mut sources, file, original.limits);
     let code_errors: Vec<Diagnostic> = Code::new(&spec, &sources, Target::default())
         .err()
         .unwrap_or_default();

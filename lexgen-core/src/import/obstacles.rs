@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
-use crate::foreign::tokens;
+use crate::syntax::foreign::tokens;
 
 /// Names, whether they count only in a call, and the advice.
 const OBSTACLES: [(&str, bool, &str); 9] = [

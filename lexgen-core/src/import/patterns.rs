@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::HashMap;
 
-use crate::flex::syntax::{Class, Expr, Flags, RulePattern};
+use crate::front::flex::syntax::{Class, Expr, Flags, RulePattern};
 
 const SPECIAL: &str = "|(){}[]<>\\.*+?^$/\"~!%";
 const SPECIAL_IN_STRING: &str = "\"\\";

@@ -1,8 +1,8 @@
 //! The expressions of C and Java that have a plain counterpart in Rust: the tokens that actions return, and their values.
 
 use super::names::is_identifier;
-use crate::foreign::{Call, call, escape, last_name, split, unwrapped};
 use crate::model::charset::CharSet;
+use crate::syntax::foreign::{Call, call, escape, last_name, split, unwrapped};
 
 /// A Rust expression.
 #[derive(Clone)]

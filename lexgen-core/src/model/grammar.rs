@@ -115,7 +115,7 @@ impl Rule {
         let stays: bool =
             matches!(moves[..], [Move::Begin(state)] if calls == 1 && self.states.contains(&state));
         Rule {
-            effect: crate::spec::code::effect(words),
+            effect: crate::syntax::code::effect(words),
             does_nothing: words.iter().all(|word| matches!(*word, "{" | "}" | ";")),
             has_hidden_moves: calls > moves.len(),
             moves,

@@ -4,10 +4,10 @@ use quote::ToTokens;
 use syn::parse::Parse;
 use syn::visit::Visit;
 
-use crate::derive::Flavor;
+use crate::back::file::rust::parse;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{Sources, shown};
-use crate::generate::rust::parse;
+use crate::front::derive::Flavor;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
 
@@ -62,7 +62,7 @@ pub(super) fn read(
         } else {
             Flavor::Logos
         };
-        Ok(crate::derive::grammar(
+        Ok(crate::front::derive::grammar(
             &item.into(),
             flavor,
             limits,
@@ -123,6 +123,6 @@ fn derives(item: &syn::ItemEnum, name: &str) -> bool {
         let text: String = attribute.meta.to_token_stream().to_string();
         ["derive", name]
             .iter()
-            .all(|word| crate::spec::code::words(&text).contains(word))
+            .all(|word| crate::syntax::code::words(&text).contains(word))
     })
 }

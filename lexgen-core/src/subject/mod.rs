@@ -1,22 +1,18 @@
 //! One way to open all that can be analysed: specs, token enums, patterns, automata and grammars.
 
-mod automaton;
 mod enums;
-mod lines;
-mod reading;
-mod right_linear;
-mod textbook;
 
 use std::io::Read;
 use std::path::Path;
 
-use self::reading::Findings;
-pub use self::reading::Reading;
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::report::Report;
 use crate::files::sources::Sources;
-use crate::flex::{self, Dialect};
+use crate::front::flex::{self, Dialect};
+use crate::front::textbook::reading::Findings;
+pub use crate::front::textbook::reading::Reading;
+use crate::front::textbook::{automaton, lines, notation, reading, right_linear};
 use crate::model::charset::CharSet;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
@@ -174,13 +170,13 @@ impl Reading {
             end: sources.files[file].text.len(),
         };
         let rule: Result<Rule, Vec<Diagnostic>> = with_deep_stack(|| match self.textbook {
-            true => textbook::alternatives(&sources, span, self.limits, false)
+            true => notation::alternatives(&sources, span, self.limits, false)
                 .map(|parts| Rule {
                     span: Some(span),
                     ..Rule::new(pattern, Pattern::union(parts))
                 })
                 .map_err(|error| vec![error]),
-            false => crate::spec::parse_pattern(&sources, span, self.limits, true),
+            false => crate::front::spec::parse_pattern(&sources, span, self.limits, true),
         });
         let rule: Rule = rule.map_err(|errors| Report::new(&sources, errors))?;
         let mut findings = Findings::default();

@@ -8,7 +8,7 @@ use super::unicode::ClassTrie;
 use crate::automata::groups::{GroupDfa, Step};
 
 #[derive(Clone, Debug)]
-pub(super) struct GroupTables {
+pub(crate) struct GroupTables {
     utf8: bool,
     classes: usize,
     contexts: usize,

@@ -10,7 +10,6 @@ mod byteset;
 mod dense;
 mod direct;
 mod groups;
-pub(crate) mod interpreted;
 mod loops;
 mod next;
 mod options;
@@ -55,11 +54,11 @@ pub(crate) struct Tables {
     direct: DirectCode,
     /// See `Actions::skipped`.
     skipped: Vec<usize>,
-    groups: Option<GroupTables>,
+    pub groups: Option<GroupTables>,
     /// The row of each state of the DFA.
     number: Vec<usize>,
     /// The length of `Automaton::threads`.
-    threads: usize,
+    pub threads: usize,
 }
 
 /// The counts and flags; see `runtime::Tables`.
@@ -85,7 +84,7 @@ struct Outcomes {
     actions: usize,
     trailing: Vec<Trailing>,
     /// The threads that splitting those takes.
-    threads: usize,
+    pub threads: usize,
 }
 
 impl Tables {
@@ -208,7 +207,7 @@ impl Tables {
     }
 
     /// The length of `Automaton::FailedStates`.
-    fn failed_bytes(&self) -> usize {
+    pub fn failed_bytes(&self) -> usize {
         self.failing.view().count().div_ceil(8)
     }
 

@@ -11,7 +11,7 @@ use super::graph::{Role, Target};
 
 impl Tables {
     /// `Automaton::direct`. `view` is that of these tables.
-    pub(in crate::tables) fn interpret(
+    pub(crate) fn interpret(
         &self,
         view: &runtime::Tables<'_>,
         entry: usize,

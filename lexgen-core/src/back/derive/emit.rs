@@ -1,0 +1,474 @@
+//! From a compiled enum to its impls. The output names everything by full path and holds no `unsafe`.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::generics::Header;
+use super::lints::quiet;
+use super::numbering::{Doubtful, Numbering, Plain};
+use super::{emitted, storable};
+use crate::Compiled;
+use crate::front::derive::attributes::Definition;
+use crate::front::derive::rule_attribute::{Callback, Change, RuleAttribute, Variant};
+use crate::front::derive::{Flavor, fields};
+use crate::tables::source::{Shape, automaton_source};
+use crate::tables::{Optimizations, Tables};
+
+pub(super) fn lexer(
+    item: &syn::DeriveInput,
+    definition: &Definition,
+    header: &Header,
+    compiled: &Compiled,
+) -> TokenStream {
+    let Header {
+        parameters,
+        input,
+        self_type,
+        ..
+    } = header;
+    let emitter = Emitter {
+        definition,
+        header,
+        lexer: Ident::new("__lexer", Span::mixed_site()),
+        state_type: format_ident!("{}State", item.ident),
+    };
+    let numbering = Numbering::new(&definition.rules, &compiled.grammar.rules);
+    let tables = Tables::new(compiled, &numbering.actions, Optimizations::default());
+    let shape = Shape {
+        name: "__LexgenDfa",
+        runtime: "__lexgen::__private",
+        has_states: !definition.states.is_empty(),
+        can_stall: false,
+        is_file: false,
+        group_names: fields::group_names(compiled, definition.flavor),
+        doubts_skips: !numbering.doubtful.is_empty(),
+    };
+    let automaton: TokenStream = automaton_source(&tables, &shape)
+        .parse()
+        .unwrap_or_default();
+    let (plain_token, new_automaton) = (
+        plain_token(&numbering.plain),
+        emitter.new_automaton(&numbering.doubtful),
+    );
+    // Naming them keeps rustc from calling the variants of skipped rules dead.
+    let skipped = definition
+        .rules
+        .iter()
+        .filter(|rule| rule.is_plain_skip())
+        .filter_map(|rule| Some(&rule.variant.as_ref()?.name));
+    let (source, error) = (emitter.source(), emitter.type_or_unit(&definition.error));
+    let (state_enum, state_impl) = emitter.states(item);
+    let (emitted, end_rules) = (
+        emitted::items(item, definition, header),
+        emitter.end_rules(&numbering),
+    );
+    let actions: TokenStream = emitter.actions(&numbering, compiled);
+    // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
+    let (library, extras, own_actions, front) = match definition.flavor {
+        Flavor::Lexgen => (
+            quote!(::lexgen),
+            emitter.type_or_unit(&definition.extras),
+            actions,
+            emitter.constructors(item),
+        ),
+        Flavor::Logos => (
+            quote!(::logos),
+            quote!(__lexgen::__private::Wrapped),
+            TokenStream::new(),
+            emitter.logos(actions),
+        ),
+    };
+    let path: TokenStream = definition
+        .crate_path
+        .as_ref()
+        .map_or(library, |path| quote!(#path));
+
+    quote! {
+        #state_enum
+        const _: () = {
+            use #path as __lexgen;
+
+            #[doc(hidden)]
+            #automaton
+
+            #[automatically_derived]
+            impl<#parameters> __lexgen::__private::Lex<#input> for #self_type {
+                type Extras = #extras;
+                type Source = #source;
+                type Error = #error;
+                type __Automaton = __LexgenDfa;
+                #end_rules
+                #emitted
+
+                #[inline(always)]
+                fn __automaton() -> __LexgenDfa {
+                    #new_automaton
+                }
+
+                #[inline(always)]
+                fn __plain(
+                    __action: ::core::primitive::usize,
+                    __text: impl ::core::ops::FnOnce() -> &#input #source,
+                ) -> ::core::option::Option<Self> {
+                    #(let _ = Self::#skipped;)*
+                    #plain_token
+                }
+
+                #own_actions
+            }
+
+            #front
+            #state_impl
+        };
+    }
+}
+
+/// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no branch to choose one.
+fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
+    let token = |Plain { name, slice }: &Plain<'_>| match slice {
+        Some(span) => with_slice(name, *span, quote!(__text)),
+        None => quote!(Self::#name),
+    };
+    if variants.is_empty() {
+        return quote!(::core::option::Option::None);
+    }
+    let (count, numbers) = (
+        variants.len(),
+        (0..variants.len()).map(Literal::usize_unsuffixed),
+    );
+    let tokens = variants.iter().map(token);
+    let text = variants
+        .iter()
+        .any(|variant| variant.slice.is_some())
+        .then(|| quote!(let __text = __text();));
+    quote! {
+        if __action >= #count {
+            return ::core::option::Option::None;
+        }
+        #text
+        ::core::option::Option::Some(match __action { #(#numbers => #tokens,)* _ => ::core::unreachable!() })
+    }
+}
+
+/// The variant `name` with `text` in its field. A field that is no slice is reported at `span`.
+fn with_slice(name: &Ident, span: Span, text: TokenStream) -> TokenStream {
+    let slice = Ident::new("__slice", span);
+    quote!(match #text { #slice => Self::#name(#slice) })
+}
+
+struct Emitter<'d> {
+    definition: &'d Definition,
+    header: &'d Header,
+    lexer: Ident,
+    state_type: Ident,
+}
+
+impl Emitter<'_> {
+    fn source(&self) -> TokenStream {
+        if self.definition.bytes {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        }
+    }
+
+    fn type_or_unit(&self, type_: &Option<TokenStream>) -> TokenStream {
+        type_
+            .clone()
+            .map_or(quote!(()), |type_| self.header.resolve(type_))
+    }
+
+    /// The inherent functions that make a lexer, and what `Tokens` needs.
+    fn constructors(&self, item: &syn::DeriveInput) -> TokenStream {
+        let (
+            Header {
+                parameters,
+                input,
+                self_type,
+                ..
+            },
+            visibility,
+            source,
+        ) = (self.header, &item.vis, self.source());
+        let (extras, error) = (
+            self.type_or_unit(&self.definition.extras),
+            self.type_or_unit(&self.definition.error),
+        );
+        let borrows = [self_type, &extras, &error]
+            .iter()
+            .any(|type_| self.header.borrows(type_))
+            .then(|| quote!(borrows));
+        let storable: Option<TokenStream> =
+            storable::implementation(item, self.header, &extras, &error);
+        quote! {
+            #storable
+
+            impl<#parameters> #self_type {
+                /// A lexer at the start of `source`.
+                #[inline]
+                #visibility fn lexer(__source: &#input #source) -> __lexgen::Lexer<#input, Self>
+                where
+                    for<'__any> #extras: ::core::default::Default,
+                {
+                    __lexgen::Lexer::with_extras(__source, ::core::default::Default::default())
+                }
+
+                /// A lexer at the start of `source`, with these extras.
+                #[inline]
+                #visibility fn lexer_with_extras(
+                    __source: &#input #source,
+                    __extras: <Self as __lexgen::Lex<#input>>::Extras,
+                ) -> __lexgen::Lexer<#input, Self> {
+                    __lexgen::Lexer::with_extras(__source, __extras)
+                }
+
+                __lexgen::__from_reader!(#borrows #visibility);
+            }
+        }
+    }
+
+    /// The impl of the drop-in's trait.
+    fn logos(&self, actions: TokenStream) -> TokenStream {
+        let (
+            Header {
+                parameters,
+                input,
+                self_type,
+                ..
+            },
+            lexer,
+            source,
+        ) = (self.header, &self.lexer, self.source());
+        let (extras, error) = (
+            self.type_or_unit(&self.definition.extras),
+            self.type_or_unit(&self.definition.error),
+        );
+        quote! {
+            #[automatically_derived]
+            impl<#parameters> __lexgen::Logos<#input> for #self_type {
+                type Extras = #extras;
+                type Source = #source;
+                type Error = #error;
+                type __Native = Self;
+
+                #[inline(always)]
+                fn lex(#lexer: &mut __lexgen::Lexer<#input, Self>) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                    __lexgen::__private::next(#lexer)
+                }
+
+                #actions
+            }
+        }
+    }
+
+    /// The functions that run the callbacks.
+    fn actions(&self, numbering: &Numbering<'_>, compiled: &Compiled) -> TokenStream {
+        let (definition, lexer, input) = (self.definition, &self.lexer, &self.header.input);
+        let rules = numbering.coded.iter().map(|&index| {
+            let groups: &[String] = compiled
+                .grammar
+                .rules
+                .get(index)
+                .map_or(&[], |rule| &rule.groups);
+            let note = compiled
+                .division(index)
+                .map(|division| quote!(__lexgen::__private::note_groups(#lexer, #division);));
+            let action: TokenStream = self.action(&definition.rules[index], groups);
+            quote!(#note #action)
+        });
+        let bodies = rules.chain(definition.ends.iter().map(|end| self.action(end, &[])));
+        let skip: usize = numbering.plain.len();
+        let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len())
+            .map(Literal::usize_unsuffixed);
+        let error: TokenStream = quote!(<Self as __lexgen::__private::Lex<#input>>::Error);
+        let error_callback = definition.error_callback.as_ref().map(|callback| {
+            let call: TokenStream = self.call(callback);
+            quote! {
+                fn __make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> #error {
+                    __lexgen::__private::close_reads(#lexer);
+                    ::core::convert::Into::into(#call)
+                }
+            }
+        });
+        quote! {
+            #[inline]
+            fn __act(
+                #lexer: &mut __lexgen::Lexer<#input, Self>,
+                __action: ::core::primitive::usize,
+            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                match __action {
+                    #(#numbers => { #bodies })*
+                    _ => ::core::option::Option::None,
+                }
+            }
+
+            #error_callback
+        }
+    }
+
+    /// `Lex::__END_RULES`. Their actions come after all others.
+    fn end_rules(&self, numbering: &Numbering<'_>) -> Option<TokenStream> {
+        let first_action: usize = numbering.plain.len() + 1 + numbering.coded.len();
+        let rules = (0..self.definition.states.len().max(1)).map(|state| match self.definition.end_of(state) {
+            Some(index) => {
+                let (bit, action): (u32, usize) = (1u32.wrapping_shl(index as u32), first_action + index);
+                quote!(::core::option::Option::Some(__lexgen::__private::EndRule { bit: #bit, action: #action }))
+            }
+            None => quote!(::core::option::Option::None),
+        });
+        (!self.definition.ends.is_empty())
+            .then(|| quote!(const __END_RULES: &'static [::core::option::Option<__lexgen::__private::EndRule>] = &[#(#rules),*];))
+    }
+
+    /// The automaton, which is told whether the callbacks that look like lexgen's `skip` and `Skip` are those.
+    fn new_automaton(&self, doubtful: &[Doubtful<'_>]) -> TokenStream {
+        if doubtful.is_empty() {
+            return quote!(__LexgenDfa);
+        }
+        let (lexer, input) = (&self.lexer, &self.header.input);
+        let checks = doubtful.iter().map(|doubtful| match doubtful {
+            Doubtful::Value(path) => quote!(__lexgen::__private::Pair(#path, __lexgen::Skip).same_type()),
+            // The closure is never called. It gives a generic function its type arguments.
+            Doubtful::Function(path) => quote!({
+                let __function = #path;
+                let _ = |#lexer: &mut __lexgen::Lexer<#input, Self>| { let _ = __function(#lexer); };
+                __lexgen::__private::Pair(__function, __lexgen::skip::<Self>).same_type()
+            }),
+        });
+        quote! {
+            use __lexgen::__private::Differ as _;
+            __LexgenDfa(#(#checks)&&*)
+        }
+    }
+
+    fn call(&self, callback: &Callback) -> TokenStream {
+        let lexer = &self.lexer;
+        match callback {
+            Callback::Closure(closure) => {
+                let closure = if self.definition.flavor == Flavor::Logos {
+                    quiet(closure)
+                } else {
+                    closure.clone()
+                };
+                quote!(__lexgen::__private::call(#lexer, #closure))
+            }
+            Callback::Path(path) => quote_spanned!(path.span()=> #path(#lexer)),
+        }
+    }
+
+    /// The code of a rule whose pattern has `groups`.
+    fn action(&self, rule: &RuleAttribute, groups: &[String]) -> TokenStream {
+        let Emitter {
+            lexer,
+            state_type,
+            definition,
+            ..
+        } = self;
+        // A state that is not declared has been reported.
+        let changes = rule.changes.iter().filter_map(|change| match change {
+            Change::Begin(state) => definition
+                .states
+                .contains(state)
+                .then(|| quote!(begin(#state_type::#state))),
+            Change::Push(state) => definition
+                .states
+                .contains(state)
+                .then(|| quote!(push_state(#state_type::#state))),
+            Change::Pop(_) => (!definition.states.is_empty()).then(|| quote!(pop_state())),
+        });
+        let bare = |Variant { name, named, .. }: &Variant| match named {
+            Some(named) => fields::token(name, named, groups, lexer),
+            None => quote!(Self::#name),
+        };
+        let token = |token: TokenStream| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
+        let item: TokenStream = match (&rule.callback, &rule.variant) {
+            (None, None) => quote!(::core::option::Option::None),
+            (
+                None,
+                Some(
+                    variant @ Variant {
+                        has_field: false, ..
+                    },
+                ),
+            ) => token(bare(variant)),
+            (None, Some(Variant { name, .. })) => {
+                token(with_slice(name, rule.pattern.span, quote!(#lexer.slice())))
+            }
+            (Some(callback), variant) => {
+                let (Callback::Closure(code) | Callback::Path(code)) = callback;
+                // A result of the wrong type is then reported at the callback.
+                let result = Ident::new("__result", code.span());
+                let call: TokenStream = self.call(callback);
+                match variant {
+                    None => {
+                        quote!(match #call { #result => __lexgen::__private::SkipResult::<Self>::item(#result) })
+                    }
+                    Some(
+                        variant @ Variant {
+                            has_field: false, ..
+                        },
+                    ) => {
+                        let (value, bare) =
+                            (Ident::new("__token", Span::mixed_site()), bare(variant));
+                        quote!(match (#bare, #call) { (#value, #result) => __lexgen::__private::UnitResult::item(#result, #lexer, #value) })
+                    }
+                    Some(Variant { name, .. }) => {
+                        quote!(match #call { #result => __lexgen::__private::value(Self::#name, #result, #lexer) })
+                    }
+                }
+            }
+        };
+        quote!(#(__lexgen::__private::Host::lexer(#lexer).#changes;)* #item)
+    }
+
+    /// The enum of lexical states, and the impl that ties it to the tokens.
+    fn states(&self, item: &syn::DeriveInput) -> (TokenStream, TokenStream) {
+        let Emitter {
+            definition, header, ..
+        } = *self;
+        if definition.states.is_empty() {
+            return Default::default();
+        }
+        let (
+            Header {
+                parameters,
+                self_type,
+                ..
+            },
+            state_type,
+            visibility,
+        ) = (header, &self.state_type, &item.vis);
+        let mut states: Vec<&Ident> = Vec::new();
+        definition
+            .states
+            .iter()
+            .for_each(|state| states.extend((!states.contains(&state)).then_some(state)));
+        let docs = states
+            .iter()
+            .map(|state| format!("The lexical state `{state}`."));
+        let doc = format!(
+            "The lexical states of [`{}`]. The first is the initial one.",
+            item.ident
+        );
+        let definition = quote! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #visibility enum #state_type { #(#[doc = #docs] #states,)* }
+        };
+        let implementation = quote! {
+            #[automatically_derived]
+            impl<#parameters> __lexgen::__private::Stateful for #self_type {
+                type State = #state_type;
+                const __STATES: &'static [#state_type] = &[#(#state_type::#states),*];
+
+                #[inline]
+                fn __index(__state: #state_type) -> ::core::primitive::usize {
+                    __state as ::core::primitive::usize
+                }
+            }
+        };
+        (definition, implementation)
+    }
+}

@@ -1,0 +1,130 @@
+//! The enum of kinds: the variants of a token enum without their fields, each with a name for messages.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::lints::unchecked;
+use crate::diagnostic::printable;
+use crate::front::derive::attributes::Definition;
+
+pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenStream {
+    let (syn::Data::Enum(data), true) = (&item.data, definition.has_kinds) else {
+        return TokenStream::new();
+    };
+    let (token, visibility, kind) = (&item.ident, &item.vis, format_ident!("{}Kind", item.ident));
+    let written = || data.variants.iter().map(|variant| &variant.ident);
+    let variants: Vec<Ident> = written().map(unchecked).collect();
+    let names = written().map(|variant| display_name(variant, definition));
+    let docs = written().map(|variant| format!("The kind of `{token}::{variant}`."));
+    let numbers = data.variants.iter().map(|variant| {
+        let (equals, number) = variant.discriminant.as_ref()?;
+        let number = with_self_as(token, number.to_token_stream());
+        Some(quote!(#equals #number))
+    });
+    let (representation, positions) = (integer_representation(item), 0..variants.len());
+    let doc: String = format!("The kinds of [`{token}`]: its variants, without their fields.");
+    // A keyword of SQL has that name.
+    let all: Ident = if written().any(|variant| variant == "ALL") {
+        format_ident!("ALL_KINDS")
+    } else {
+        format_ident!("ALL")
+    };
+    let (parameters, arguments, conditions) = item.generics.split_for_impl();
+    quote! {
+        #[doc = #doc]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq)]
+        #representation
+        #visibility enum #kind { #(#[doc = #docs] #variants #numbers,)* }
+
+        impl #kind {
+            /// Every kind, in the order of the variants.
+            #visibility const #all: &'static [#kind] = &[#(#kind::#variants),*];
+
+            #[inline]
+            const fn __position(self) -> ::core::primitive::usize {
+                match self { #(#kind::#variants => #positions,)* }
+            }
+        }
+
+        #[automatically_derived]
+        impl ::core::cmp::Ord for #kind {
+            #[inline]
+            fn cmp(&self, __other: &Self) -> ::core::cmp::Ordering {
+                ::core::cmp::Ord::cmp(&self.__position(), &__other.__position())
+            }
+        }
+
+        #[automatically_derived]
+        impl ::core::cmp::PartialOrd for #kind {
+            #[inline]
+            fn partial_cmp(&self, __other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
+                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, __other))
+            }
+        }
+
+        #[automatically_derived]
+        impl ::core::fmt::Display for #kind {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                const NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                __formatter.pad(NAMES[self.__position()])
+            }
+        }
+
+        impl #parameters #token #arguments #conditions {
+            /// The kind of this token.
+            #[inline]
+            #visibility const fn kind(&self) -> #kind {
+                match *self { #(Self::#variants { .. } => #kind::#variants,)* }
+            }
+        }
+    }
+}
+
+/// The enum's `#[repr(u16)]`, if it has one with an integer type. A `C` or an `align` beside that is for its fields.
+fn integer_representation(item: &syn::DeriveInput) -> Option<TokenStream> {
+    let lists = item
+        .attrs
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("repr"));
+    let mut words = lists
+        .filter_map(|attribute| attribute.meta.require_list().ok())
+        .flat_map(|list| list.tokens.clone());
+    let integer = words.find(|word| word.to_string().starts_with(['u', 'i']))?;
+    Some(quote!(#[repr(#integer)]))
+}
+
+/// A discriminant such as `Self::FIRST + 1`, so that it means the same in another enum.
+fn with_self_as(name: &Ident, code: TokenStream) -> TokenStream {
+    let replace = |token: TokenTree| match token {
+        TokenTree::Ident(word) if word == "Self" => unchecked(name).into(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), with_self_as(name, group.stream())).into()
+        }
+        other => other,
+    };
+    code.into_iter().map(replace).collect()
+}
+
+/// The name that is given, or the first text of a variant that has only `#[token]`s, or else that of the variant.
+fn display_name(variant: &Ident, definition: &Definition) -> String {
+    if let Some(Some(name)) = definition.kind_names.get(variant) {
+        return name.clone();
+    }
+    let mut rules = definition.rules.iter().filter(|rule| {
+        rule.variant
+            .as_ref()
+            .is_some_and(|own| own.name == *variant)
+    });
+    match rules
+        .next()
+        .filter(|first| !first.is_regex && rules.all(|rule| !rule.is_regex))
+    {
+        Some(first) => match std::str::from_utf8(&first.pattern.bytes) {
+            Ok(text) => format!("`{}`", printable(text)),
+            Err(_) => format!("`{}`", first.pattern.bytes.escape_ascii()),
+        },
+        None => variant.unraw().to_string(),
+    }
+}

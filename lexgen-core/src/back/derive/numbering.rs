@@ -1,0 +1,163 @@
+//! Gives each rule of an enum the number of its action.
+//!
+//! The variants that need no callback come first and in order, so that the match on them is mostly the identity. Then
+//! comes the number for skipping, and then one for each rule that has code or groups.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+
+use crate::front::derive::rule_attribute::{Callback, RuleAttribute};
+use crate::model::grammar::Rule;
+use crate::tables::Actions;
+
+/// A variant that is made without a callback.
+pub(super) struct Plain<'d> {
+    pub name: &'d Ident,
+    /// If it holds the matched text, where that is asked for.
+    pub slice: Option<Span>,
+}
+
+/// A callback that does nothing but skip, if its name means what it usually does.
+pub(crate) enum Doubtful<'d> {
+    /// The path of a function named `skip`.
+    Function(&'d TokenStream),
+    /// The path in `|_| Skip`.
+    Value(TokenStream),
+}
+
+pub(super) struct Numbering<'d> {
+    pub plain: Vec<Plain<'d>>,
+    /// The indices of the rules that have code.
+    pub coded: Vec<usize>,
+    pub doubtful: Vec<Doubtful<'d>>,
+    pub actions: Actions,
+}
+
+impl<'d> Numbering<'d> {
+    /// `lowered` has what became of `rules`, or is empty if they are faulty.
+    pub fn new(rules: &'d [RuleAttribute], lowered: &[Rule]) -> Self {
+        let plain_variant = |index: usize| {
+            plain_variant(&rules[index])
+                .filter(|_| lowered.get(index).is_none_or(|rule| rule.groups.is_empty()))
+        };
+        let mut plain: Vec<Plain<'d>> = Vec::new();
+        let mut numbers: HashMap<&Ident, usize> = HashMap::new();
+        for variant in (0..rules.len()).filter_map(plain_variant) {
+            if *numbers.entry(variant.name).or_insert(plain.len()) == plain.len() {
+                plain.push(variant);
+            }
+        }
+        let skip: usize = plain.len();
+        let mut numbering = Numbering {
+            plain,
+            coded: Vec::new(),
+            doubtful: Vec::new(),
+            actions: Actions::with_skip(Vec::new(), skip),
+        };
+        for (index, rule) in rules.iter().enumerate() {
+            let action: usize = match plain_variant(index) {
+                Some(variant) => numbers[variant.name],
+                None if rule.is_plain_skip() => skip,
+                None => {
+                    numbering.coded.push(index);
+                    skip + numbering.coded.len()
+                }
+            };
+            if let Some(doubtful) = rule.doubtful_skip().filter(|_| action > skip) {
+                numbering.doubtful.push(doubtful);
+                numbering.actions.skipped.push(action);
+            }
+            numbering.actions.of_rule.push(action);
+        }
+        numbering
+    }
+}
+
+/// The variant of a rule that yields it, with no field or with the matched text, and does nothing else.
+fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
+    let variant = rule
+        .variant
+        .as_ref()
+        .filter(|variant| rule.changes.is_empty() && variant.named.is_none())?;
+    let slice: Option<Span> = match (&rule.callback, variant.has_field) {
+        (None, false) => None,
+        (None, true) => Some(rule.pattern.span),
+        // Any other field is likely to be a mistake, which the code for a callback reports better.
+        (Some(Callback::Closure(closure)), true) if variant.borrows => Some(slice_call(closure)?),
+        _ => return None,
+    };
+    Some(Plain {
+        name: &variant.name,
+        slice,
+    })
+}
+
+/// The parameter and the body of `|name| body`, or of `|name| { body }`.
+fn closure_parts(closure: &TokenStream) -> Option<(Ident, Vec<TokenTree>)> {
+    let tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
+    let is_bar =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '|');
+    let [open, TokenTree::Ident(parameter), close, body @ ..] = &tokens[..] else {
+        return None;
+    };
+    let body: Vec<TokenTree> = match body {
+        [TokenTree::Group(block)] if block.delimiter() == proc_macro2::Delimiter::Brace => {
+            block.stream().into_iter().collect()
+        }
+        _ => body.to_vec(),
+    };
+    (is_bar(open) && is_bar(close)).then(|| (parameter.clone(), body))
+}
+
+fn words(tokens: impl IntoIterator<Item = TokenTree>) -> String {
+    tokens.into_iter().map(|token| token.to_string()).collect()
+}
+
+/// The place of the call in `|lex| lex.slice()`.
+fn slice_call(closure: &TokenStream) -> Option<Span> {
+    let (parameter, body) = closure_parts(closure)?;
+    let span: Span = body.first()?.span();
+    (body.len() == 4 && words(body) == format!("{parameter}.slice()")).then_some(span)
+}
+
+impl RuleAttribute {
+    pub(crate) fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
+        if !self.changes.is_empty()
+            || self
+                .variant
+                .as_ref()
+                .is_some_and(|variant| variant.has_field)
+        {
+            return None;
+        }
+        match self.callback.as_ref()? {
+            Callback::Path(path) => {
+                is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip")
+                    .then_some(Doubtful::Function(path))
+            }
+            Callback::Closure(closure) => {
+                let (_, body) = closure_parts(closure)?;
+                is_path_to(&body, "Skip").then(|| Doubtful::Value(body.into_iter().collect()))
+            }
+        }
+    }
+}
+
+/// Whether `tokens` are `name`, alone or after modules. A path through a type, such as `Token::Skip`, is something else.
+fn is_path_to(tokens: &[TokenTree], name: &str) -> bool {
+    let is_module_part = |token: &TokenTree| match token {
+        TokenTree::Ident(module) => !module.to_string().starts_with(char::is_uppercase),
+        TokenTree::Punct(mark) => mark.as_char() == ':',
+        _ => false,
+    };
+    match tokens {
+        [TokenTree::Ident(last)] => last == name,
+        [
+            modules @ ..,
+            TokenTree::Punct(colon),
+            TokenTree::Ident(last),
+        ] => last == name && colon.as_char() == ':' && modules.iter().all(is_module_part),
+        _ => false,
+    }
+}

@@ -1,0 +1,309 @@
+//! From the attributes of an enum to what they say, with patterns and callbacks still as tokens.
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Ident, Token};
+
+use super::rule_attribute::{Callback, Change, RuleAttribute, Variant, option_at};
+use super::values::{
+    Case, Literal, assigned, case, in_parentheses, lifetime_or_none, names, number, set_once,
+    type_tokens,
+};
+use super::{Context, Flavor};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::model::limits::Limits;
+
+const ENUM_OPTIONS: [&str; 16] = [
+    "skip",
+    "extras",
+    "error",
+    "subpattern",
+    "utf8",
+    "crate",
+    "type",
+    "lifetime",
+    "states",
+    "token_size_limit",
+    "limit",
+    "allow",
+    "end",
+    "ignore",
+    "kind",
+    "emit",
+];
+
+#[derive(Default)]
+pub(crate) struct Definition {
+    pub flavor: Flavor,
+    pub rules: Vec<RuleAttribute>,
+    /// The rules for the end of input.
+    pub ends: Vec<RuleAttribute>,
+    /// For the rules that say nothing of case.
+    pub case: Option<Case>,
+    /// Each `skip` without parentheses that has taken an `ignore(case)` for itself.
+    pub unclear_case: Vec<proc_macro2::Span>,
+    pub has_kinds: bool,
+    /// By variant.
+    pub kind_names: HashMap<Ident, Option<String>>,
+    /// Whether the enum says that it emits tokens.
+    pub emits: bool,
+    pub subpatterns: Vec<(Ident, Literal)>,
+    pub states: Vec<Ident>,
+    pub bytes: bool,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub crate_path: Option<syn::Path>,
+    pub types: Vec<(Ident, TokenStream)>,
+    /// What `lifetime = ..` says, where `none` is `Some(None)`.
+    pub lifetime: Option<Option<syn::Lifetime>>,
+    pub token_limit: Option<usize>,
+    pub limits: Limits,
+    pub allowed: Vec<Lint>,
+}
+
+impl Definition {
+    pub fn new(
+        input: &syn::DeriveInput,
+        flavor: Flavor,
+        limits: Limits,
+        context: &mut Context<'_>,
+    ) -> Definition {
+        let mut definition = Definition {
+            flavor,
+            limits,
+            ..Definition::default()
+        };
+        let mut errors: Vec<syn::Error> = Vec::new();
+        for attribute in &input.attrs {
+            if flavor.owns(attribute) {
+                errors.extend(
+                    attribute
+                        .parse_args_with(|input: ParseStream<'_>| definition.options(input))
+                        .err(),
+                );
+            } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+                context.error(
+                    "this attribute belongs on a variant",
+                    attribute.path().span(),
+                );
+            }
+        }
+        match &input.data {
+            syn::Data::Enum(data) => data
+                .variants
+                .iter()
+                .for_each(|variant| definition.variant(variant, &mut errors)),
+            _ => context.error(
+                "`Lexer` can be derived only for an enum",
+                input.ident.span(),
+            ),
+        }
+        // Without lexical states, `pop` can only be the name of a callback.
+        for rule in definition
+            .rules
+            .iter_mut()
+            .chain(&mut definition.ends)
+            .filter(|rule| definition.states.is_empty() && rule.callback.is_none())
+        {
+            if let [Change::Pop(name)] = &rule.changes[..] {
+                rule.callback = Some(Callback::Path(quote::quote!(#name)));
+                rule.changes.clear();
+            }
+        }
+        errors
+            .iter()
+            .for_each(|error| context.error(error.to_string(), error.span()));
+        definition
+    }
+
+    fn variant(&mut self, variant: &syn::Variant, errors: &mut Vec<syn::Error>) {
+        for attribute in &variant.attrs {
+            let is_regex: bool = attribute.path().is_ident("regex");
+            let result: syn::Result<()> = if self.flavor.owns(attribute) {
+                attribute
+                    .parse_args_with(|input: ParseStream<'_>| self.variant_options(variant, input))
+            } else if is_regex || attribute.path().is_ident("token") {
+                let variant: Variant = match Variant::new(variant) {
+                    Ok(variant) => variant,
+                    Err(error) => return errors.push(error),
+                };
+                let parse = |input: ParseStream<'_>| {
+                    RuleAttribute::parse(input, Some(variant), is_regex, true)
+                };
+                attribute
+                    .parse_args_with(parse)
+                    .map(|rule| self.rules.push(rule))
+            } else {
+                Ok(())
+            };
+            errors.extend(result.err());
+        }
+    }
+
+    fn variant_options(
+        &mut self,
+        variant: &syn::Variant,
+        input: ParseStream<'_>,
+    ) -> syn::Result<()> {
+        while !input.is_empty() {
+            let name = Ident::parse_any(input)?;
+            match name.to_string().as_str() {
+                "end" => self.ends.push(RuleAttribute::parse_end(
+                    input,
+                    Some(Variant::new(variant)?),
+                    name.span(),
+                )?),
+                "name" if !self.has_kinds => {
+                    return Err(syn::Error::new(
+                        name.span(),
+                        "only kinds have names\nhelp: add `#[lexer(kind)]` to the enum",
+                    ));
+                }
+                "name" => {
+                    let text: String = assigned(input, <syn::LitStr as Parse>::parse)?.value();
+                    set_once(
+                        self.kind_names.entry(variant.ident.clone()).or_default(),
+                        &name,
+                        text,
+                    )?;
+                }
+                other if ENUM_OPTIONS.contains(&other) => {
+                    return Err(syn::Error::new(
+                        name.span(),
+                        format!("`{other}` belongs on the enum"),
+                    ));
+                }
+                other => {
+                    return Err(syn::Error::new(
+                        name.span(),
+                        Diagnostic::unknown("option", other, ["end", "name"]),
+                    ));
+                }
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn options(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        while !input.is_empty() {
+            self.option(&Ident::parse_any(input)?, input)?;
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        match name.to_string().as_str() {
+            "skip" if input.peek(syn::token::Paren) => {
+                self.rules.push(in_parentheses(input, |input| {
+                    RuleAttribute::parse(input, None, true, true)
+                })?)
+            }
+            "skip" => {
+                let rule = RuleAttribute::parse(input, None, true, false)?;
+                self.unclear_case.extend(rule.case.map(|_| name.span()));
+                self.rules.push(rule);
+            }
+            "end" => {
+                let rule = RuleAttribute::parse_end(input, None, name.span())?;
+                if rule.callback.is_none() && rule.changes.is_empty() {
+                    let message =
+                        "this `end` does nothing\nhelp: give it a callback, or put it on a variant";
+                    return Err(syn::Error::new(name.span(), message));
+                }
+                self.ends.push(rule);
+            }
+            "ignore" => case(input)?.map_or(Ok(()), |case| set_once(&mut self.case, name, case))?,
+            "kind" => self.has_kinds = true,
+            "emit" => self.emits = true,
+            "name" => return Err(syn::Error::new(name.span(), "`name` belongs on a variant")),
+            "extras" => set_once(&mut self.extras, name, assigned(input, type_tokens)?)?,
+            "error" if input.peek(syn::token::Paren) => in_parentheses(input, |input| {
+                set_once(&mut self.error, name, type_tokens(input)?)?;
+                if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+                    if option_at(input).is_some_and(|option| option == "callback") {
+                        input.parse::<Ident>()?;
+                        input.parse::<Token![=]>()?;
+                    }
+                    self.error_callback = Some(input.parse()?);
+                    input.parse::<Option<Token![,]>>()?;
+                }
+                Ok(())
+            })?,
+            "error" => set_once(&mut self.error, name, assigned(input, type_tokens)?)?,
+            "subpattern" => self
+                .subpatterns
+                .push((Ident::parse_any(input)?, assigned(input, Literal::parse)?)),
+            "utf8" => self.bytes = !assigned(input, syn::LitBool::parse)?.value,
+            "crate" => set_once(
+                &mut self.crate_path,
+                name,
+                assigned(input, syn::Path::parse_mod_style)?,
+            )?,
+            "type" => self
+                .types
+                .push((input.parse()?, assigned(input, type_tokens)?)),
+            "lifetime" => set_once(&mut self.lifetime, name, assigned(input, lifetime_or_none)?)?,
+            "states" => self.states.extend(in_parentheses(input, names)?),
+            "token_size_limit" => {
+                let limit = assigned(input, syn::LitInt::parse)?;
+                let error = syn::Error::new(
+                    limit.span(),
+                    "the limit is a number of bytes from 1 to 2147483647",
+                );
+                set_once(
+                    &mut self.token_limit,
+                    name,
+                    limit
+                        .base10_parse()
+                        .ok()
+                        .filter(|limit| (1..1 << 31).contains(limit))
+                        .ok_or(error)?,
+                )?;
+            }
+            "limit" => in_parentheses(input, |input| {
+                while !input.is_empty() {
+                    let (limit, value): (Ident, usize) = (input.parse()?, assigned(input, number)?);
+                    self.limits
+                        .set(&limit.to_string(), value)
+                        .map_err(|error| syn::Error::new(limit.span(), error))?;
+                    input.parse::<Option<Token![,]>>()?;
+                }
+                Ok(())
+            })?,
+            "allow" => {
+                for lint in in_parentheses(input, names)? {
+                    self.allowed.extend(
+                        Lint::named(&lint.to_string())
+                            .map_err(|error| syn::Error::new(lint.span(), error))?,
+                    );
+                }
+            }
+            // logos draws its automaton there; `lexgen graph` does that without a build.
+            "export_dir" => _ = assigned(input, Literal::parse)?,
+            "source" => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    "the input is `str`, or `[u8]` with `utf8 = false`",
+                ));
+            }
+            other => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    Diagnostic::unknown("option", other, ENUM_OPTIONS),
+                ));
+            }
+        }
+        Ok(())
+    }
+}

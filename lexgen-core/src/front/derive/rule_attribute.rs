@@ -1,0 +1,344 @@
+//! One `token`, `regex`, `skip` or `end` with its options, and with its pattern and callback still as tokens.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{Ident, Token};
+
+use super::values::{Case, Literal, assigned, case, number, set_once};
+use crate::diagnostic::Diagnostic;
+
+const RULE_OPTIONS: [&str; 11] = [
+    "priority",
+    "callback",
+    "ignore",
+    "allow_greedy",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "state",
+    "begin",
+    "push",
+    "pop",
+];
+const END_OPTIONS: [&str; 5] = ["callback", "state", "begin", "push", "pop"];
+
+pub(crate) enum Callback {
+    Closure(TokenStream),
+    Path(TokenStream),
+}
+
+pub(crate) enum Change {
+    Begin(Ident),
+    Push(Ident),
+    Pop(Ident),
+}
+
+#[derive(Clone)]
+pub(crate) struct Variant {
+    pub name: Ident,
+    /// Whether it has one unnamed field.
+    pub has_field: bool,
+    /// Whether that is written as a reference.
+    pub borrows: bool,
+    /// Its named fields, if it is written with braces.
+    pub named: Option<Vec<NamedField>>,
+}
+
+#[derive(Clone)]
+pub(crate) struct NamedField {
+    pub name: Ident,
+    /// Whether its type is written as an `Option`.
+    pub is_optional: bool,
+    pub type_span: Span,
+}
+
+impl Variant {
+    pub fn new(variant: &syn::Variant) -> syn::Result<Variant> {
+        let has_field: bool = matches!(variant.fields, syn::Fields::Unnamed(_));
+        if has_field && variant.fields.len() != 1 {
+            let message = "a token has no field, one unnamed field, or named fields\n\
+                help: put several values in a tuple, or name the fields after groups `(?<name>..)` of the pattern";
+            return Err(syn::Error::new(variant.ident.span(), message));
+        }
+        let named = |field: &syn::Field| {
+            Some(NamedField {
+                name: field.ident.clone()?,
+                is_optional: is_option(&field.ty),
+                type_span: field.ty.span(),
+            })
+        };
+        Ok(Variant {
+            name: variant.ident.clone(),
+            has_field,
+            borrows: variant
+                .fields
+                .iter()
+                .any(|field| matches!(field.ty, syn::Type::Reference(_))),
+            named: matches!(variant.fields, syn::Fields::Named(_))
+                .then(|| variant.fields.iter().filter_map(named).collect()),
+        })
+    }
+}
+
+fn is_option(type_: &syn::Type) -> bool {
+    match type_ {
+        syn::Type::Path(path) => path
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "Option"),
+        syn::Type::Group(group) => is_option(&group.elem),
+        _ => false,
+    }
+}
+
+/// One `token`, `regex`, `skip` or `end`.
+pub(crate) struct RuleAttribute {
+    /// Absent for `skip`, and for an `end` on the enum.
+    pub variant: Option<Variant>,
+    pub pattern: Literal,
+    pub is_regex: bool,
+    pub callback: Option<Callback>,
+    pub priority: Option<usize>,
+    pub case: Option<Case>,
+    pub followed_by: Option<Literal>,
+    pub not_followed_by: Option<Literal>,
+    pub except: Option<Literal>,
+    pub states: Vec<Ident>,
+    pub changes: Vec<Change>,
+}
+
+impl RuleAttribute {
+    fn new(variant: Option<Variant>, pattern: Literal, is_regex: bool) -> Self {
+        RuleAttribute {
+            variant,
+            pattern,
+            is_regex,
+            callback: None,
+            priority: None,
+            case: None,
+            followed_by: None,
+            not_followed_by: None,
+            except: None,
+            states: Vec::new(),
+            changes: Vec::new(),
+        }
+    }
+
+    /// Reads what follows the word `end`, which is at `span`. Its pattern is empty.
+    pub fn parse_end(
+        input: ParseStream<'_>,
+        variant: Option<Variant>,
+        span: Span,
+    ) -> syn::Result<Self> {
+        let mut rule = RuleAttribute::new(
+            variant,
+            Literal {
+                bytes: Vec::new(),
+                is_text: true,
+                span,
+            },
+            false,
+        );
+        if !input.peek(syn::token::Paren) {
+            return Ok(rule);
+        }
+        let options;
+        syn::parenthesized!(options in input);
+        while !options.is_empty() {
+            match option_at(&options) {
+                Some(name) if END_OPTIONS.iter().any(|known| name == known) => {
+                    rule.option(&Ident::parse_any(&options)?, &options)?
+                }
+                Some(name) => {
+                    let error = Diagnostic::unknown("option", &name.to_string(), END_OPTIONS);
+                    return Err(syn::Error::new(name.span(), error));
+                }
+                None => set_once(
+                    &mut rule.callback,
+                    &Ident::new("callback", options.span()),
+                    options.parse()?,
+                )?,
+            }
+            if !options.is_empty() {
+                options.parse::<Token![,]>()?;
+            }
+        }
+        Ok(rule)
+    }
+
+    /// Reads a pattern and its options. Unless it has the input to itself, it leaves the first option that is not its own.
+    pub fn parse(
+        input: ParseStream<'_>,
+        variant: Option<Variant>,
+        is_regex: bool,
+        alone: bool,
+    ) -> syn::Result<Self> {
+        let mut rule = RuleAttribute::new(variant, input.parse()?, is_regex);
+        let mut first = true;
+        while !input.is_empty() {
+            let ahead = input.fork();
+            ahead.parse::<Token![,]>()?;
+            let option = option_at(&ahead);
+            if !alone
+                && option
+                    .as_ref()
+                    .is_none_or(|name| !RULE_OPTIONS.iter().any(|known| name == known))
+            {
+                break;
+            }
+            // In a list for the enum, only `ignore(case)` is taken as an option of the `skip` before it.
+            let is_ascii_case = || {
+                ahead.parse::<Ident>().is_ok_and(|name| name == "ignore")
+                    && matches!(case(&ahead), Ok(Some(Case::Ascii)))
+            };
+            if !alone && is_ascii_case() {
+                break;
+            }
+            input.parse::<Token![,]>()?;
+            match option {
+                _ if input.is_empty() => {}
+                Some(_) => rule.option(&Ident::parse_any(input)?, input)?,
+                None if first => rule.callback = Some(input.parse()?),
+                None => {
+                    return Err(input.error(
+                        "expected an option such as `priority = 3`\nhelp: after other options, write `callback = ..`",
+                    ));
+                }
+            }
+            first = false;
+        }
+        Ok(rule)
+    }
+
+    fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        match name.to_string().as_str() {
+            "priority" => set_once(&mut self.priority, name, assigned(input, number)?)?,
+            "callback" => set_once(&mut self.callback, name, assigned(input, Callback::parse)?)?,
+            "followed_by" => set_once(
+                &mut self.followed_by,
+                name,
+                assigned(input, Literal::parse)?,
+            )?,
+            "not_followed_by" => set_once(
+                &mut self.not_followed_by,
+                name,
+                assigned(input, Literal::parse)?,
+            )?,
+            "except" => set_once(&mut self.except, name, assigned(input, Literal::parse)?)?,
+            "allow_greedy" => _ = assigned(input, syn::LitBool::parse)?,
+            "ignore" => self.case = case(input)?,
+            "state" => self.states.extend(assigned(
+                input,
+                Punctuated::<Ident, Token![|]>::parse_separated_nonempty,
+            )?),
+            "begin" => self
+                .changes
+                .push(Change::Begin(assigned(input, Ident::parse)?)),
+            "push" => self
+                .changes
+                .push(Change::Push(assigned(input, Ident::parse)?)),
+            "pop" => self.changes.push(Change::Pop(name.clone())),
+            other => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    Diagnostic::unknown("option", other, RULE_OPTIONS),
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Parse for Callback {
+    /// Takes tokens up to the next option, so that the macro needs no parser of expressions.
+    fn parse(input: ParseStream<'_>) -> syn::Result<Callback> {
+        let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
+        let mut tokens = TokenStream::new();
+        while !input.is_empty() {
+            let ahead = input.fork();
+            if ahead.parse::<Option<Token![,]>>()?.is_some()
+                && (ahead.is_empty() || option_at(&ahead).is_some())
+            {
+                break;
+            }
+            tokens.extend([input.parse::<TokenTree>()?]);
+        }
+        if tokens.is_empty() {
+            return Err(input.error("expected a closure or the path of a function"));
+        }
+        Ok(if is_closure {
+            Callback::Closure(tokens)
+        } else {
+            Callback::Path(tokens)
+        })
+    }
+}
+
+/// The name of the option that starts here, if one does.
+pub(crate) fn option_at(input: ParseStream<'_>) -> Option<Ident> {
+    let ahead = input.fork();
+    let name = Ident::parse_any(&ahead).ok()?;
+    let is_bare = ahead.is_empty() || ahead.peek(Token![,]);
+    (ahead.peek(Token![=])
+        || name == "ignore" && ahead.peek(syn::token::Paren)
+        || name == "pop" && is_bare)
+        .then_some(name)
+}
+
+impl Callback {
+    /// Whether it calls one of `methods` on its lexer, or hands that to code which might.
+    pub fn may_call(&self, methods: &[&str]) -> bool {
+        let Callback::Closure(code) = self else {
+            return true;
+        };
+        let closure: String = code.to_string();
+        let mut parts = closure.splitn(3, '|').skip(1);
+        let (parameter, body) = (
+            parts.next().unwrap_or_default(),
+            parts.next().unwrap_or_default(),
+        );
+        let lexer: &str = parameter
+            .split(':')
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .trim_start_matches("mut ");
+        let hands_over = |(at, _): (usize, &str)| {
+            let after: &str = &body[at + lexer.len()..];
+            if body[..at].ends_with(is_in_name) || after.starts_with(is_in_name) {
+                return false;
+            }
+            // Any other method may be one of an extension trait.
+            let member: Option<&str> = after.trim_start().strip_prefix('.').map(str::trim_start);
+            member
+                .and_then(|member| member.split(|c| !is_in_name(c)).next())
+                .is_none_or(|name| !HARMLESS.contains(&name))
+        };
+        body.split(|c: char| !is_in_name(c))
+            .any(|word| methods.contains(&word))
+            || lexer != "_" && body.match_indices(lexer).any(hands_over)
+    }
+}
+
+/// Members of a lexer that enter no state.
+const HARMLESS: [&str; 11] = [
+    "slice",
+    "span",
+    "extras",
+    "remainder",
+    "source",
+    "bump",
+    "group",
+    "line_col",
+    "state",
+    "pop_state",
+    "peek",
+];
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}

@@ -1,0 +1,77 @@
+//! The flex front end: from a flex file to a `Grammar` over bytes, with flex's meanings.
+//!
+//! `sections` and `rules` read the lines, `pattern`, `class` and `definitions` the patterns, and `lower` makes the grammar. The C code
+//! is read only for its changes of state.
+
+mod class;
+mod definitions;
+mod detect;
+mod lower;
+mod pattern;
+mod rules;
+mod sections;
+pub(crate) mod syntax;
+
+#[cfg(feature = "analysis")]
+pub(crate) use self::pattern::count;
+use self::syntax::{Item, Line, Options, Rule};
+use crate::diagnostic::Diagnostic;
+use crate::files::sources::Sources;
+use crate::front::spec::Spec;
+use crate::model::grammar::Grammar;
+use crate::model::limits::Limits;
+
+/// All that a flex file says.
+pub(crate) struct Flex {
+    pub grammar: Grammar,
+    pub lines: Vec<Line>,
+    pub options: Options,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Flex {
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.lines.iter().filter_map(|line| {
+            if let Item::Rule(rule) = &line.item {
+                Some(rule)
+            } else {
+                None
+            }
+        })
+    }
+}
+
+/// A file of three sections, in either syntax.
+pub(crate) enum Dialect {
+    Spec(Box<Spec>),
+    Flex(Box<Flex>),
+}
+
+/// Reads a spec or a flex file. A correct spec is one, whatever its name. `is_expected` says that the caller wants no spec.
+pub(crate) fn read(
+    sources: &mut Sources,
+    file: usize,
+    limits: Limits,
+    is_expected: bool,
+) -> Dialect {
+    let spec: Spec = crate::front::spec::parse(sources, file, limits);
+    if !spec.diagnostics.iter().any(Diagnostic::is_error) {
+        return Dialect::Spec(Box::new(spec));
+    }
+    let flex: Flex = sections::parse(sources, file, limits);
+    if detect::is_flex(&flex, &spec, sources, file, is_expected) {
+        Dialect::Flex(Box::new(flex))
+    } else {
+        Dialect::Spec(Box::new(spec))
+    }
+}
+
+/// The one error for a flex file in the place of a spec.
+pub(crate) fn not_a_spec(sources: &Sources, file: usize) -> Diagnostic {
+    let path: String = crate::files::sources::shown(&sources.files[file].path);
+    Diagnostic::error(format!("`{path}` is a flex file, not a spec"))
+        .help(format!(
+            "`lexgen import {path} -o scanner.lex` turns it into one"
+        ))
+        .help("`lexgen check` and `lexgen scan` read the file as it is")
+}

@@ -1,0 +1,224 @@
+//! The second section of a flex file: rules, their start conditions and scopes, and their actions.
+
+use super::pattern::{PatternParser, is_blank, name};
+use super::sections::Parser;
+use super::syntax::{Item, Rule, RulePattern};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::limits::Limit;
+use crate::syntax::code::Kind;
+use crate::syntax::foreign::tokens;
+use crate::syntax::reader::Reader;
+
+/// An open scope, with its own states and those of the scopes around it.
+struct Scope {
+    opening: Span,
+    states: Vec<usize>,
+}
+
+impl Parser<'_> {
+    pub(super) fn second_section(&mut self) {
+        let mut scopes: Vec<Scope> = Vec::new();
+        // Indented lines are code until the first rule or scope, and rules after it.
+        let mut has_begun: bool = false;
+        // The total length of all lists of states.
+        let mut size: usize = 0;
+        while self.has_more() && !self.reader.sees("%%") {
+            let indent: Span = self.reader.take_while(is_blank);
+            let item: Result<Item, Diagnostic> = match self
+                .code(!has_begun && indent.start < indent.end)
+                .transpose()
+            {
+                Some(code) => code,
+                None => {
+                    has_begun = true;
+                    self.item(&mut scopes)
+                }
+            };
+            size += scopes
+                .last()
+                .map_or(self.inclusive_states.len(), |scope| scope.states.len());
+            size += if let Ok(Item::Rule(rule)) = &item {
+                rule.states.len()
+            } else {
+                0
+            };
+            match item {
+                _ if size > 8 * self.grammar.limits.of(Limit::NfaStates) => {
+                    let error = self.grammar.limits.exceeded(
+                        Limit::NfaStates,
+                        "too many rules are active in too many states",
+                    );
+                    return self.diagnostics.push(error.at(self.reader.here()));
+                }
+                Ok(item) => self.push(indent, item),
+                Err(error) => {
+                    self.diagnostics.push(error);
+                    // The rest of the pattern, and its action.
+                    self.reader.take_while(|c| !c.is_whitespace());
+                    _ = self.action();
+                }
+            }
+        }
+        if self.diagnostics.is_empty() {
+            let unclosed = |scope: &Scope| {
+                Diagnostic::error("this scope is never closed")
+                    .at(scope.opening)
+                    .help("add `}`")
+            };
+            self.diagnostics.extend(scopes.iter().map(unclosed));
+        }
+        self.reader.skip_line();
+        let indent: Span = self.reader.since(self.reader.at);
+        self.reader.at += self.reader.rest().len();
+        self.push(indent, Item::Code(self.reader.since(indent.end)));
+    }
+
+    fn item(&mut self, scopes: &mut Vec<Scope>) -> Result<Item, Diagnostic> {
+        let start: Span = self.reader.here();
+        if self.reader.eat("}") {
+            let error = Diagnostic::error("this `}` closes nothing")
+                .at(start)
+                .help("to match the character itself, write `\\}`");
+            return scopes.pop().map(|_| Item::CloseScope).ok_or(error);
+        }
+        let has_list: bool = self.reader.sees("<") && !self.reader.sees("<<EOF>>");
+        let listed: Option<Vec<usize>> = has_list.then(|| self.state_list()).transpose()?;
+        let mut states: Vec<usize> = scopes
+            .last()
+            .iter()
+            .flat_map(|scope| &scope.states)
+            .chain(listed.iter().flatten())
+            .copied()
+            .collect();
+        states.sort_unstable();
+        states.dedup();
+        if let Some(listed) = listed.as_ref().filter(|_| self.opens_scope()) {
+            scopes.push(Scope {
+                opening: self.reader.since(start.start),
+                states,
+            });
+            return Ok(Item::OpenScope(listed.clone()));
+        }
+        let start: usize = self.reader.at;
+        let pattern: Option<RulePattern> = if self.reader.eat("<<EOF>>") {
+            None
+        } else {
+            Some(self.pattern()?)
+        };
+        if states.is_empty() && pattern.is_some() {
+            states.clone_from(&self.inclusive_states);
+        }
+        let span: Span = self.reader.since(start);
+        self.reader.take_while(is_blank);
+        let is_shared: bool = self.reader.eat("|");
+        let action: Span = if is_shared {
+            self.reader.skip_line()
+        } else {
+            self.action()?
+        };
+        Ok(Item::Rule(Rule {
+            listed,
+            states,
+            pattern,
+            span,
+            action,
+            is_shared,
+        }))
+    }
+
+    fn pattern(&mut self) -> Result<RulePattern, Diagnostic> {
+        let mut parser = PatternParser::new(
+            self.sources,
+            self.reader.clone(),
+            &mut self.definitions,
+            self.options,
+            &self.grammar.limits,
+        );
+        let pattern: Result<RulePattern, Diagnostic> = parser.rule();
+        self.reader = parser.into_reader();
+        pattern
+    }
+
+    fn state_list(&mut self) -> Result<Vec<usize>, Diagnostic> {
+        let opening: Span = self.reader.here();
+        if self.reader.eat("<*>") {
+            return Ok((0..self.grammar.states.len()).collect());
+        }
+        let mut states: Vec<usize> = Vec::new();
+        while self.reader.eat("<") && states.is_empty() || self.reader.eat(",") {
+            self.reader.take_while(char::is_whitespace);
+            let Some(span) = name(&mut self.reader) else {
+                break;
+            };
+            let undeclared = |error: Diagnostic| {
+                error
+                    .at(span)
+                    .help("start conditions are declared in the first section, with `%s` or `%x`")
+            };
+            // Reading goes on, since the list may open a scope.
+            let state = self
+                .grammar
+                .state_index(self.reader.text(span))
+                .map_err(|error| self.diagnostics.push(undeclared(error)));
+            states.push(state.unwrap_or(0));
+            self.reader.take_while(char::is_whitespace);
+            if self.reader.eat(">") {
+                return Ok(states);
+            }
+        }
+        let error =
+            Diagnostic::error("expected a list of start conditions, such as `<A,B>`").at(opening);
+        Err(error.help("to match the character itself, write `\"<\"`"))
+    }
+
+    /// After a list of states, reads the `{` of a scope, or else moves to the pattern. Either may be on a later line.
+    fn opens_scope(&mut self) -> bool {
+        let next = tokens(self.reader.rest()).find(|token| token.kind != Kind::Comment);
+        let mut after: Reader = self.reader.clone();
+        after.at += next.map_or(0, |token| token.range.start);
+        let is_later: bool = self.reader.sees("\n")
+            || self.reader.peek().is_some_and(is_blank)
+                && after.text(after.since(self.reader.at)).contains('\n');
+        if is_later {
+            self.reader = after.clone();
+        }
+        let is_scope: bool = after.eat("{")
+            && !after
+                .peek()
+                .is_some_and(|c| c.is_alphanumeric() || c == '_');
+        if is_scope {
+            self.reader = after;
+        }
+        is_scope
+    }
+
+    /// Reads code up to the end of a line at which no brace is open.
+    fn action(&mut self) -> Result<Span, Diagnostic> {
+        let opening: Span = self.reader.here();
+        if self.reader.sees("%{") {
+            return self.block();
+        }
+        let code: &str = self.reader.rest();
+        let (mut length, mut depth, mut is_in_comment): (usize, isize, bool) = (0, 0, false);
+        for token in tokens(code) {
+            if depth <= 0 && code[length..token.range.start].contains('\n') {
+                break;
+            }
+            depth += isize::from(token.text == "{") - isize::from(token.text == "}");
+            is_in_comment = token.text.starts_with("/*") && !token.text[2..].ends_with("*/");
+            length = token.range.end;
+        }
+        self.reader.at += length;
+        if depth > 0 || is_in_comment {
+            let help: &str = if is_in_comment {
+                "a `*/` is missing"
+            } else {
+                "a `}` is missing"
+            };
+            return Err(Diagnostic::error("this action is never closed")
+                .at(opening)
+                .help(help));
+        }
+        Ok(self.reader.since(opening.start))
+    }
+}

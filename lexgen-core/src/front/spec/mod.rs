@@ -1,0 +1,106 @@
+//! The spec front end: from JFlex's three sections to a `Grammar` and the user's code.
+//!
+//! `sections` reads the file into syntax, and `lower` expands macros. Code is opaque here, so it may be Java.
+//! Every stage goes on after an error, so that one run reports them all.
+
+mod directives;
+mod lower;
+pub(crate) mod options;
+mod parser;
+mod pattern_parser;
+pub(crate) mod properties;
+mod rules;
+mod sections;
+mod syntax;
+
+pub(crate) use self::options::Options;
+pub(crate) use self::rules::{EndRule, RuleCode};
+use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::files::sources::Sources;
+use crate::model::grammar::Grammar;
+use crate::model::limits::Limits;
+
+/// All that a spec says.
+pub(crate) struct Spec {
+    pub grammar: Grammar,
+    pub options: Options,
+    /// The first section.
+    pub user_code: Option<Span>,
+    /// One for each rule of the grammar.
+    pub code: Vec<RuleCode>,
+    pub end_rules: Vec<EndRule>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Spec {
+    /// The first section, the blocks of the second, and the actions.
+    pub fn all_code(&self) -> impl Iterator<Item = Span> {
+        let Options {
+            methods, init, eof, ..
+        } = &self.options;
+        let blocks = self
+            .user_code
+            .iter()
+            .chain(methods)
+            .chain(init)
+            .chain(eof)
+            .copied();
+        let mut actions: Vec<Span> = self.code.iter().filter_map(|rule| rule.action).collect();
+        actions.dedup();
+        blocks
+            .chain(actions)
+            .chain(self.end_rules.iter().map(|rule| rule.code))
+    }
+}
+
+/// Reads the spec in `file`, and adds the files that it includes to `sources`.
+pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
+    let mut flat_sources: Sources = sources.clone();
+    let (nested, unclear_action) = parser::Parser::new(sources, file, limits, true).spec();
+    let Some(action) = unclear_action else {
+        return nested;
+    };
+    // A nested comment that hides whole rules is seldom meant, so Java's reading goes first.
+    let (mut flat, _) = parser::Parser::new(&mut flat_sources, file, limits, false).spec();
+    let is_sound = |spec: &Spec| !spec.diagnostics.iter().any(Diagnostic::is_error);
+    if !is_sound(&flat) {
+        return nested;
+    }
+    if is_sound(&nested) && !flat.grammar.allowed.contains(&Lint::UnclearComment) {
+        let message: &str =
+            "this action ends sooner if comments do not nest, as in Java, and it is read that way";
+        let warning = Diagnostic::warning(Lint::UnclearComment, message).at(action);
+        flat.diagnostics
+            .push(warning.help("take the `/*` out of the comment, or write `//` comments"));
+    }
+    *sources = flat_sources;
+    flat
+}
+
+/// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule may.
+#[cfg(feature = "analysis")]
+pub(crate) fn parse_pattern(
+    sources: &Sources,
+    span: Span,
+    limits: Limits,
+    as_rule: bool,
+) -> Result<crate::Rule, Vec<Diagnostic>> {
+    use self::pattern_parser::{PatternParser, Place};
+    let mut reader = crate::syntax::reader::Reader::within(sources, span);
+    let macros = syntax::Macros::default();
+    let place = if as_rule { Place::Alone } else { Place::Label };
+    let syntax = PatternParser::new(&mut reader, place, &macros, &limits)
+        .rule()
+        .map_err(|error| vec![error])?;
+    let grammar = Grammar {
+        limits,
+        ..Grammar::default()
+    };
+    let mut lowering = lower::Lowering::new(&macros, &grammar, &Options::default());
+    let rule = lowering.rule(&syntax, sources);
+    if lowering.diagnostics.is_empty() {
+        Ok(rule)
+    } else {
+        Err(lowering.diagnostics)
+    }
+}

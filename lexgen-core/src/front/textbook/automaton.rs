@@ -1,0 +1,129 @@
+//! From an `.fsm` file to a rule: `start` and `accept` lines, and edges `from -> to : pattern`.
+
+use super::lines::Builder;
+use super::reading::{Findings, Reading};
+use crate::diagnostic::{Diagnostic, Lint, Span, nearest, shorten};
+use crate::files::sources::Sources;
+use crate::model::grammar::Rule;
+
+const FORMS: &str =
+    "a line is `start 0`, `accept 1 2`, `0 -> 1 : pattern`, or `0 -> 1` for an ε-move";
+
+pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, Findings) {
+    let mut builder = Builder::new(sources, reading);
+    let lines: Vec<Vec<Span>> = builder.lines(file);
+    for line in &lines {
+        if let Err(error) = read_line(&mut builder, line) {
+            builder.error(error.help(FORMS));
+        }
+    }
+    if builder.graph.starts.is_empty() && !builder.has_errors() {
+        let error = Diagnostic::error("this automaton has no start state")
+            .help("add a line such as `start 0`");
+        builder.error(error.at(Span {
+            file,
+            start: 0,
+            end: 0,
+        }));
+    }
+    if !builder.has_errors() {
+        let warnings: Vec<Diagnostic> = lone_states(&mut builder, &lines);
+        builder.findings.diagnostics.extend(warnings);
+    }
+    builder.finish(file)
+}
+
+/// A warning for each state that only a `start` or an `accept` line names, which is most likely mistyped.
+fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic> {
+    let mut is_used: Vec<bool> = vec![false; builder.graph.names.len()];
+    builder
+        .graph
+        .edges
+        .iter()
+        .flat_map(|edge| [edge.0, edge.2])
+        .for_each(|state| is_used[state] = true);
+    // A start that accepts stands for the empty string, and one in an automaton without edges for no string.
+    let accepts: std::collections::HashSet<&usize> = builder.graph.accepts.iter().collect();
+    builder
+        .graph
+        .starts
+        .iter()
+        .filter(|start| accepts.contains(start) || builder.graph.edges.is_empty())
+        .for_each(|&start| is_used[start] = true);
+    let names: Vec<String> = builder.graph.names.clone();
+    let used: Vec<&str> = names
+        .iter()
+        .zip(&is_used)
+        .filter(|pair| *pair.1)
+        .map(|pair| pair.0.as_str())
+        .collect();
+    let lists: Vec<&Vec<Span>> = lines
+        .iter()
+        .filter(|line| builder.words(line).get(1) != Some(&"->"))
+        .collect();
+    let sources: &Sources = builder.sources;
+    let lone = lists
+        .iter()
+        .flat_map(|line| &line[1..])
+        .filter(|&&word| builder.is_name(word) && !is_used[builder.state(sources.text(word))]);
+    let warning = |&word: &Span| {
+        let message: String = format!("no edge has the state `{}`", shorten(sources.text(word)));
+        let hint: Option<String> =
+            nearest(sources.text(word), &used).map(|name| format!("did you mean `{name}`?"));
+        hint.into_iter().fold(
+            Diagnostic::warning(Lint::LoneState, message).at(word),
+            Diagnostic::help,
+        )
+    };
+    lone.take(20).map(warning).collect()
+}
+
+fn read_line(builder: &mut Builder<'_>, line: &[Span]) -> Result<(), Diagnostic> {
+    let words: Vec<&str> = builder.words(line);
+    let last = line[line.len() - 1];
+    let place = |index: usize| {
+        line.get(index).copied().unwrap_or(Span {
+            start: last.end,
+            ..last
+        })
+    };
+    let mut state = |index: usize| match line.get(index) {
+        Some(&word) if builder.is_name(word) => Ok(builder.state(words[index])),
+        _ => Err(Diagnostic::error("expected the name of a state").at(place(index))),
+    };
+    match words[..] {
+        [_, "->", ..] => {
+            let (from, to) = (state(0)?, state(2)?);
+            match words[3..] {
+                [] => builder.edge(from, &[], to),
+                [":"] => return Err(Diagnostic::error("expected a pattern after `:`").at(place(4))),
+                [":", ..] => builder.edge(from, &line[4..], to),
+                _ => return Err(Diagnostic::error("expected `:` before the label").at(place(3))),
+            }
+        }
+        ["start"] => return state(1).map(drop),
+        [keyword @ ("start" | "accept"), ..] => {
+            let states = (1..line.len())
+                .filter(|&index| words[index] != ",")
+                .map(state)
+                .collect::<Result<Vec<usize>, _>>()?;
+            if keyword == "start" {
+                &mut builder.graph.starts
+            } else {
+                &mut builder.graph.accepts
+            }
+            .extend(states);
+        }
+        [first, ..]
+            if first.starts_with(char::is_alphabetic)
+                && first.len() > 3
+                && !words.contains(&":") =>
+        {
+            return Err(
+                Diagnostic::unknown("keyword", first, ["start", "accept", "alphabet"]).at(place(0)),
+            );
+        }
+        _ => return Err(Diagnostic::error("expected `->`").at(place(1))),
+    }
+    Ok(())
+}

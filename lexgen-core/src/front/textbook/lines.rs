@@ -1,0 +1,196 @@
+//! What `.fsm` and `.grammar` files have in common: lines of words, patterns in the syntax of specs, `#` comments,
+//! and named states that make up one graph.
+
+use std::collections::HashMap;
+
+use super::reading::{Findings, Reading, alphabet, textbook_slip};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::files::sources::Sources;
+use crate::model::grammar::Rule;
+use crate::model::pattern::{Graph, Node, Pattern};
+
+/// The words of each line that has any. A word is a name, `->`, a string, a class, an escape or any other character.
+pub(crate) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
+    let text: &str = &sources.files[file].text;
+    let mut lines: Vec<Vec<Span>> = vec![Vec::new()];
+    let mut start: usize = 0;
+    while let Some(c) = text[start..].chars().next() {
+        let rest: &str = &text[start..];
+        let line = lines.last_mut().filter(|_| c != '\n');
+        // Right after `:`, or without a blank before it, `#` is part of a pattern.
+        let is_comment = |line: &[Span]| {
+            c == '#'
+                && line
+                    .last()
+                    .is_none_or(|&last| last.end < start && sources.text(last) != ":")
+        };
+        start += match line {
+            None => {
+                lines.push(Vec::new());
+                1
+            }
+            Some(_) if c.is_whitespace() => c.len_utf8(),
+            Some(line) if is_comment(line) => rest.find('\n').unwrap_or(rest.len()),
+            Some(line) => {
+                line.push(Span {
+                    file,
+                    start,
+                    end: start + word_length(rest),
+                });
+                word_length(rest)
+            }
+        };
+    }
+    lines.retain(|line| !line.is_empty());
+    lines
+}
+
+/// All from the first of `words` to the last.
+pub(crate) fn joined(words: &[Span]) -> Option<Span> {
+    Some(Span {
+        end: words.last()?.end,
+        ..*words.first()?
+    })
+}
+
+pub(crate) struct Builder<'s> {
+    pub sources: &'s Sources,
+    pub reading: &'s Reading,
+    pub graph: Graph,
+    numbers: HashMap<&'s str, usize>,
+    pub findings: Findings,
+}
+
+impl<'s> Builder<'s> {
+    pub fn new(sources: &'s Sources, reading: &'s Reading) -> Self {
+        Builder {
+            sources,
+            reading,
+            graph: Graph::default(),
+            numbers: HashMap::new(),
+            findings: Findings::default(),
+        }
+    }
+
+    /// The lines of the file other than `alphabet ..`, which is read here.
+    pub fn lines(&mut self, file: usize) -> Vec<Vec<Span>> {
+        let is_other = |line: &Vec<Span>| {
+            self.words(line)[0] != "alphabet" || self.words(line).get(1) == Some(&"->")
+        };
+        let (others, declarations): (Vec<Vec<Span>>, Vec<Vec<Span>>) =
+            lines(self.sources, file).into_iter().partition(is_other);
+        for line in declarations {
+            let Some(symbols) = joined(&line[1..]) else {
+                self.error(Diagnostic::error("expected symbols, as in `alphabet ab`").at(line[0]));
+                continue;
+            };
+            if self
+                .findings
+                .alphabet
+                .replace(alphabet(
+                    &self.sources.text(symbols).replace(char::is_whitespace, ""),
+                ))
+                .is_some()
+            {
+                self.error(Diagnostic::error("the alphabet is declared twice").at(line[0]));
+            }
+        }
+        others
+    }
+
+    /// The text of each word, with `->` for either arrow.
+    pub fn words(&self, line: &[Span]) -> Vec<&'s str> {
+        line.iter()
+            .map(|&word| self.sources.text(word))
+            .map(|word| if word == "→" { "->" } else { word })
+            .collect()
+    }
+
+    pub fn error(&mut self, error: Diagnostic) {
+        self.findings.diagnostics.push(error);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.findings.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn is_name(&self, word: Span) -> bool {
+        self.sources.text(word).starts_with(is_name_part)
+    }
+
+    /// The number of the state of this name, which is added if it is new.
+    pub fn state(&mut self, name: &'s str) -> usize {
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.graph.names.push(name.to_owned());
+            self.graph.names.len() - 1
+        })
+    }
+
+    /// Whether `words` are just `ε`, which stands for no words at all.
+    pub fn is_epsilon(&self, words: &[Span]) -> bool {
+        matches!(words, [only] if self.sources.text(*only) == "ε")
+    }
+
+    /// Adds the edges for the label that `words` make up, or an ε-move if there are none.
+    pub fn edge(&mut self, from: usize, words: &[Span], to: usize) {
+        let Some(label) = joined(words).filter(|_| !self.is_epsilon(words)) else {
+            return self.graph.edges.push((from, Pattern::literal([]), to));
+        };
+        if !self.reading.textbook {
+            self.findings
+                .diagnostics
+                .extend(textbook_slip(self.sources, words, true));
+        }
+        let patterns: Vec<Pattern> = self.reading.label(self.sources, label, &mut self.findings);
+        self.graph
+            .edges
+            .extend(patterns.into_iter().map(|pattern| (from, pattern, to)));
+    }
+
+    pub fn finish(self, file: usize) -> (Rule, Findings) {
+        let rule = Rule::new(
+            self.sources.files[file].name(),
+            Pattern::new(Node::Graph(self.graph)),
+        );
+        (
+            Rule {
+                span: Some(Span {
+                    file,
+                    start: 0,
+                    end: 0,
+                }),
+                ..rule
+            },
+            self.findings,
+        )
+    }
+}
+
+fn is_name_part(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '\''
+}
+
+pub(crate) fn word_length(text: &str) -> usize {
+    if text.starts_with(is_name_part) {
+        return text.find(|c| !is_name_part(c)).unwrap_or(text.len());
+    }
+    if text.starts_with("->") {
+        return 2;
+    }
+    let (mut brackets, mut quoted, mut escaped): (usize, bool, bool) = (0, false, false);
+    for (at, c) in text.char_indices() {
+        match c {
+            '\n' => return at,
+            _ if escaped => escaped = false,
+            '\\' => escaped = true,
+            '"' => quoted = !quoted,
+            '[' if !quoted => brackets += 1,
+            ']' if !quoted => brackets = brackets.saturating_sub(1),
+            _ => {}
+        }
+        if brackets == 0 && !quoted && !escaped {
+            return at + c.len_utf8();
+        }
+    }
+    text.len()
+}

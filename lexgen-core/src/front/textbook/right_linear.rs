@@ -1,0 +1,154 @@
+//! From a `.grammar` file to a rule. Each nonterminal is a state, and each alternative an edge: to the nonterminal
+//! that ends it, or else to one accepting state.
+
+use super::lines::{Builder, joined};
+use super::notation::EPSILON;
+use super::reading::{Findings, Reading};
+use crate::diagnostic::{Diagnostic, Span, shorten};
+use crate::files::sources::Sources;
+use crate::model::grammar::Rule;
+use crate::model::pattern::Pattern;
+
+pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, Findings) {
+    let mut builder = Builder::new(sources, reading);
+    // Each nonterminal with its words, the first of which is `->` or `|`.
+    let mut productions: Vec<(usize, Vec<Span>)> = Vec::new();
+    for line in builder.lines(file) {
+        let words: Vec<&str> = builder.words(&line);
+        match (&words[..], productions.last_mut()) {
+            ([name, "->", ..], _) if builder.is_name(line[0]) => {
+                productions.push((builder.state(name), line[1..].to_vec()))
+            }
+            (["|", ..], Some(last)) => last.1.extend(line),
+            _ => builder.error(
+                Diagnostic::error("expected a name and `->`")
+                    .at(line[0])
+                    .help(r#"a rule is written `A -> "0" A | "1"`"#),
+            ),
+        }
+    }
+    if productions.is_empty() && !builder.has_errors() {
+        builder.error(Diagnostic::error("this grammar has no rules").at(Span {
+            file,
+            start: 0,
+            end: 0,
+        }));
+    }
+    let end = builder.state("$");
+    (builder.graph.starts, builder.graph.accepts) = (vec![0], vec![end]);
+    for (from, words) in &productions {
+        // Each error costs a search for a near name, and a long report is cut short anyway.
+        if builder.findings.diagnostics.len() > 200 {
+            break;
+        }
+        for alternative in words.chunk_by(|_, &next| sources.text(next) != "|") {
+            let result: Result<(), Diagnostic> =
+                match joined(&alternative[1..]).filter(|_| reading.textbook) {
+                    Some(text) => read_textbook_alternative(&mut builder, *from, text, end),
+                    None => read_alternative(&mut builder, *from, alternative, end),
+                };
+            builder.findings.diagnostics.extend(result.err());
+        }
+    }
+    builder.finish(file)
+}
+
+fn read_alternative(
+    builder: &mut Builder<'_>,
+    from: usize,
+    words: &[Span],
+    end: usize,
+) -> Result<(), Diagnostic> {
+    let sources = builder.sources;
+    let (terminals, to) = match words[1..] {
+        [] => {
+            return Err(Diagnostic::error("nothing follows this")
+                .at(words[0])
+                .help("the empty string is written `\"\"`"));
+        }
+        ref only if builder.is_epsilon(only) => (&[][..], None),
+        [ref terminals @ .., last] if builder.is_name(last) => (terminals, Some(last)),
+        ref terminals => (terminals, None),
+    };
+    if let Some(&word) = terminals
+        .iter()
+        .find(|&&word| !sources.text(word).starts_with(['"', '[']))
+    {
+        let text = shorten(sources.text(word));
+        let message = match builder.graph.names[..end].contains(&text) {
+            true => format!("`{text}` is not last, so the grammar is not right-linear"),
+            false => format!("expected a string, a class or a nonterminal, but found `{text}`"),
+        };
+        return Err(Diagnostic::error(message).at(word).help(
+            "an alternative is terminals in double quotes or brackets, and then at most one name",
+        ));
+    }
+    let to = to.map_or(Ok(end), |word| {
+        let (name, state) = (sources.text(word), builder.state(sources.text(word)));
+        let defined = builder.graph.names[..end].iter().map(String::as_str);
+        if state < end {
+            Ok(state)
+        } else {
+            Err(Diagnostic::unknown("nonterminal", name, defined)
+                .at(word)
+                .help("a terminal stands in double quotes; for `S → 0A`, pass `--textbook`"))
+        }
+    })?;
+    builder.edge(from, terminals, to);
+    Ok(())
+}
+
+/// Reads `01A`: terminals without quotes, and then at most one nonterminal.
+fn read_textbook_alternative(
+    builder: &mut Builder<'_>,
+    from: usize,
+    span: Span,
+    end: usize,
+) -> Result<(), Diagnostic> {
+    let (text, names): (&str, &[String]) =
+        (builder.sources.text(span), &builder.graph.names[..end]);
+    let (mut at, mut terminals, mut to): (usize, Vec<u32>, usize) = (0, Vec::new(), end);
+    while let Some(c) = text[at..].chars().next() {
+        let nonterminal: Option<usize> = (0..end)
+            .filter(|&state| text[at..].starts_with(&names[state]))
+            .max_by_key(|&state| names[state].len());
+        let escaped: Option<char> = text[at..]
+            .strip_prefix('\\')
+            .and_then(|rest| rest.chars().next());
+        let length: usize = nonterminal
+            .map_or(c.len_utf8() + escaped.map_or(0, char::len_utf8), |state| {
+                names[state].len()
+            });
+        let place = Span {
+            start: span.start + at,
+            end: span.start + at + length,
+            ..span
+        };
+        at += length;
+        match nonterminal {
+            Some(state) if at == text.len() => to = state,
+            Some(state) => {
+                let message: String = format!(
+                    "`{}` is not last, so the grammar is not right-linear",
+                    shorten(&names[state])
+                );
+                return Err(Diagnostic::error(message).at(place));
+            }
+            None if c.is_whitespace() || EPSILON.contains(&c) => {}
+            None if c.is_uppercase() => {
+                let error = Diagnostic::unknown(
+                    "nonterminal",
+                    &c.to_string(),
+                    names.iter().map(String::as_str),
+                )
+                .at(place);
+                return Err(error.help(format!("for a terminal, write `\\{c}`")));
+            }
+            None => terminals.push(escaped.unwrap_or(c).into()),
+        }
+    }
+    let label = Pattern::literal(terminals);
+    builder.findings.patterns.push((span, label.clone()));
+    builder.graph.edges.push((from, label, to));
+    Ok(())
+}

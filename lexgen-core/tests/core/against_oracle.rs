@@ -5,24 +5,17 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
 use lexgen_core::{Compiled, Match, Optimizations, RuleId, ScanErrorKind, Subject};
-
-use crate::seeded::description::{Description, Form};
-use crate::seeded::inputs::{inputs, pieces};
-use crate::seeded::lexers::lexer;
-use crate::seeded::oracle::{Oracle, Outcome, Token, without_skipped};
-use crate::seeded::shrink::{assert_passes, compare};
-use crate::seeded::source::source;
+use test_kit::check::{assert_passes, compare};
+use test_kit::inputs::{inputs, pieces};
+use test_kit::lexers::{operators, realistic};
+use test_kit::oracle::{self, Outcome, Token, without_skipped};
+use test_kit::{Description, Form};
 
 /// A lexer, and its rules that do nothing but skip.
 pub fn interpreted(lexer: &Description) -> (Compiled, Vec<RuleId>) {
-    let path = if lexer.form == Form::Enum {
-        "seeded.rs"
-    } else {
-        "seeded.lex"
-    };
-    let text = source(lexer);
-    let compiled = Subject::spec(path, &text).and_then(|subject| subject.compile());
-    let compiled = compiled.unwrap_or_else(|report| panic!("{text}\n{report}"));
+    let compiled = Subject::spec(lexer.form.file_name(), &lexer.source)
+        .and_then(|subject| subject.compile())
+        .unwrap_or_else(|report| panic!("{}\n{report}", lexer.source));
     let skips = lexer
         .rules
         .iter()
@@ -57,18 +50,17 @@ pub fn scan(lexer: &Description, compiled: &Compiled, pieces: &[&[u8]]) -> Vec<T
 
 fn assert_agree_with_the_oracle(form: Form, seeds: Range<u64>) {
     for seed in seeds {
-        let oracle = Oracle::new(lexer(seed, form));
-        let lexer = &oracle.lexer;
+        let lexer = &realistic::lexer(seed, form);
         let (reporting, skipped) = interpreted(lexer);
         let skipping = catch_unwind(AssertUnwindSafe(|| {
             reporting.tuned(Optimizations::default(), &skipped)
         }))
-        .unwrap_or_else(|_| panic!("no tables for the lexer of seed {seed}:\n{}", source(lexer)));
+        .unwrap_or_else(|_| panic!("no tables for\n{}", lexer.source));
         let rng = &mut Rng::with_seed(seed);
-        for input in inputs(&oracle, rng) {
+        for input in inputs(lexer, rng) {
             let cuts = rng.u64(..);
             assert_passes(lexer, &input, |input| {
-                let expected = oracle.tokens(input);
+                let expected = oracle::tokens(lexer, input);
                 for (way, pieces) in [("whole", vec![input]), ("streamed", pieces(input, cuts))] {
                     compare(way, &scan(lexer, &reporting, &pieces), &expected)?;
                     let found = without_skipped(&scan(lexer, &skipping, &pieces));
@@ -101,4 +93,20 @@ fn enums_give_the_tokens_of_the_oracle() {
 #[test]
 fn specs_give_the_tokens_of_the_oracle() {
     assert_agree_with_the_oracle(Form::Spec, seeds(0..140));
+}
+
+#[test]
+fn nested_operators_give_the_tokens_of_the_oracle() {
+    let mut rng = Rng::with_seed(7);
+    for seed in seeds(0..400) {
+        let lexer = &operators::lexer(seed);
+        let (compiled, _) = interpreted(lexer);
+        for _ in 0..8 {
+            let input = operators::input(&mut |bound| rng.usize(..bound));
+            assert_passes(lexer, input.as_bytes(), |input| {
+                let found = scan(lexer, &compiled, &[input]);
+                compare("whole", &found, &oracle::tokens(lexer, input))
+            });
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! The constructions against independent oracles.
+//! The constructions against the engines of the regex crate, and against the textbook.
 
 use std::collections::BTreeSet;
 
@@ -7,9 +7,11 @@ use lexgen_core::{Dfa, StateId, determinize, minimize, thompson};
 use regex::Regex;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
+use test_kit::random::{ATOMS, CHARS, GREEDY, text, token_regex};
+use test_kit::{Description, Pattern};
 
-use crate::random::{ATOMS, CHARS, GREEDY, text, token_regex};
-use crate::scanning::{by_definition, lexer, shown, tokens};
+use crate::languages::whole;
+use crate::scanning::{lexer, oracle_tokens, shown, tokens};
 
 fn rule_set(rng: &mut Rng, atoms: &[&str], repeats: &[&str]) -> Vec<String> {
     (0..rng.usize(1..5))
@@ -17,31 +19,59 @@ fn rule_set(rng: &mut Rng, atoms: &[&str], repeats: &[&str]) -> Vec<String> {
         .collect()
 }
 
+/// Matches the longest text that the regex crate matches as a whole.
+fn longest_by_regex(rule: &str) -> Pattern {
+    let regex = whole(rule);
+    Pattern::engine(move |input, start| {
+        let matches = |end| {
+            input
+                .get(start..end)
+                .is_some_and(|text| regex.is_match(text))
+        };
+        (start..=input.len()).rfind(|&end| matches(end))
+    })
+}
+
+/// Matches the longest text that the PikeVM finds. Its assertions see the text around the match.
+fn longest_by_pike_vm(rule: &str) -> Pattern {
+    let config = PikeVM::config().match_kind(MatchKind::All);
+    let engine = PikeVM::builder().configure(config).build(rule).unwrap();
+    Pattern::engine(move |input, start| {
+        let search = Input::new(input).range(start..).anchored(Anchored::Yes);
+        Some(engine.find(&mut engine.create_cache(), search)?.end())
+    })
+}
+
+/// Matches what the regex crate prefers, which after a lazy repeat need not be the longest text.
+fn preferred_by_regex(rule: &str) -> Pattern {
+    let regex = Regex::new(rule).unwrap();
+    Pattern::engine(move |input, start| {
+        let found = regex.find_at(input, start)?;
+        (found.start() == start).then_some(found.end())
+    })
+}
+
+#[track_caller]
+fn assert_agree(
+    rules: &[String],
+    engine: fn(&str) -> Pattern,
+    inputs: impl Iterator<Item = String>,
+) {
+    let lexer = lexer(rules);
+    let description = Description::of_patterns(rules.iter().map(|rule| engine(rule)));
+    for input in inputs {
+        let expected = oracle_tokens(&description, &input);
+        assert_eq!(tokens(&lexer, &input), expected, "{rules:?} on {input:?}");
+    }
+}
+
 #[test]
 fn random_rule_sets_agree_with_the_regex_crate() {
     let rng = &mut Rng::with_seed(1);
     for _ in 0..150 {
         let rules = rule_set(rng, &ATOMS, &GREEDY);
-        let whole: Vec<Regex> = rules
-            .iter()
-            .map(|rule| Regex::new(&format!("^(?:{rule})$")).unwrap())
-            .collect();
-        let lexer = lexer(&rules);
-        for _ in 0..10 {
-            let input = text(rng, &CHARS, 14);
-            let longest = |rule: usize, at| {
-                (at..=input.len()).rfind(|&end| {
-                    input
-                        .get(at..end)
-                        .is_some_and(|part| whole[rule].is_match(part))
-                })
-            };
-            assert_eq!(
-                tokens(&lexer, &input),
-                by_definition(&input, rules.len(), longest),
-                "{rules:?} on {input:?}"
-            );
-        }
+        let inputs = (0..10).map(|_| text(rng, &CHARS, 14));
+        assert_agree(&rules, longest_by_regex, inputs);
     }
 }
 
@@ -68,27 +98,8 @@ fn assertions_agree_with_the_regex_crates_engine() {
     let rng = &mut Rng::with_seed(2);
     for _ in 0..150 {
         let rules = rule_set(rng, &atoms, &GREEDY);
-        let all = |rule: &String| {
-            PikeVM::builder()
-                .configure(PikeVM::config().match_kind(MatchKind::All))
-                .build(rule)
-                .unwrap()
-        };
-        let (engines, lexer) = (rules.iter().map(all).collect::<Vec<_>>(), lexer(&rules));
-        for _ in 0..15 {
-            let input = text(rng, &chars, 12);
-            let longest = |rule: usize, at| {
-                let search = Input::new(&input).range(at..).anchored(Anchored::Yes);
-                engines[rule]
-                    .find(&mut engines[rule].create_cache(), search)
-                    .map(|found| found.end())
-            };
-            assert_eq!(
-                tokens(&lexer, &input),
-                by_definition(&input, rules.len(), longest),
-                "{rules:?} on {input:?}"
-            );
-        }
+        let inputs = (0..15).map(|_| text(rng, &chars, 12));
+        assert_agree(&rules, longest_by_pike_vm, inputs);
     }
 }
 
@@ -102,21 +113,8 @@ fn lazy_patterns_end_where_the_regex_crate_ends_them() {
     for _ in 0..400 {
         let rule =
             token_regex(rng, &atoms, &repeats) + ["b*?", "b??a", "(?s:.)*?c"][rng.usize(..3)];
-        let (oracle, lexer) = (Regex::new(&rule).unwrap(), lexer(&[&rule]));
-        for _ in 0..10 {
-            let input = text(rng, &["a", "a", "b", "b", "c", " ", "é"], 12);
-            let end = |_, at| {
-                oracle
-                    .find_at(&input, at)
-                    .filter(|found| found.start() == at)
-                    .map(|found| found.end())
-            };
-            assert_eq!(
-                tokens(&lexer, &input),
-                by_definition(&input, 1, end),
-                "{rule:?} on {input:?}"
-            );
-        }
+        let inputs = (0..10).map(|_| text(rng, &["a", "a", "b", "b", "c", " ", "é"], 12));
+        assert_agree(&[rule], preferred_by_regex, inputs);
     }
 }
 

@@ -6,9 +6,9 @@ use fastrand::Rng;
 use lexgen_core::{Diagram, DiagramOptions, Grammar, Stage, determinize, thompson};
 use regex::Regex;
 use serde_json::{Value, json};
+use test_kit::random::{GREEDY, regex};
 
 use crate::languages::{SIMPLE_ATOMS, whole, words};
-use crate::random::{GREEDY, regex};
 use crate::scanning::{lexer, subject};
 
 fn draw(grammar: &Grammar, change: impl FnOnce(&mut DiagramOptions)) -> Diagram {

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use lexgen_core::{Compiled, Subject};
+use test_kit::random::pick;
 
 use crate::languages::words;
-use crate::random::pick;
 use crate::scanning::spec;
 
 fn difference(first: &Compiled, second: &Compiled) -> Option<String> {

@@ -3,8 +3,7 @@
 use fastrand::Rng;
 use lexgen_core::{Language, Limits, Method, Pattern, Subject};
 use regex::Regex;
-
-use crate::random::{ATOMS, GREEDY, regex};
+use test_kit::random::{ATOMS, GREEDY, regex};
 
 const METHODS: [Method; 3] = [Method::Elimination, Method::Kleene, Method::Arden];
 pub const SIMPLE_ATOMS: [&str; 6] = ["a", "b", "c", "ab", "[ab]", "[^a]"];

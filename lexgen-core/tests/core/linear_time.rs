@@ -1,10 +1,10 @@
 //! Ten times the input takes about ten times the steps, on the inputs that make back-up quadratic.
 
 use fastrand::Rng;
-use lexgen_core::Compiled;
+use lexgen_core::{Compiled, StateId};
+use test_kit::{Description, Pattern};
 
-use crate::optimizations::by_the_book;
-use crate::scanning::{lexer, spec, tokens};
+use crate::scanning::{lexer, oracle_tokens, spec, tokens};
 
 /// The bytes read by a scan that is fed `chunk` bytes at a time.
 fn steps(lexer: &Compiled, input: &str, chunk: usize) -> usize {
@@ -78,6 +78,27 @@ fn a_token_that_spans_many_reads_is_not_read_again() {
     assert!((input.len()..2 * input.len()).contains(&steps), "{steps}");
 }
 
+/// Matches by a plain walk of the DFA, which remembers nothing. On long failed searches it is much faster than
+/// `Pattern::regex`.
+fn longest_by_dfa(rule: &str) -> Pattern {
+    let lexer = lexer(&[rule]);
+    Pattern::engine(move |input, start| {
+        let dfa = lexer.dfa();
+        let mut state = dfa.initial();
+        let mut end = None;
+        for (offset, c) in input[start..].char_indices() {
+            state = dfa.next_state(state, c);
+            if state == StateId::DEAD {
+                break;
+            }
+            if dfa.accepted(state).is_some() {
+                end = Some(start + offset + c.len_utf8());
+            }
+        }
+        end
+    })
+}
+
 #[test]
 fn remembered_failures_change_no_token() {
     let rng = &mut Rng::with_seed(11);
@@ -103,13 +124,11 @@ fn remembered_failures_change_no_token() {
                 ["a", "a", "a", "a", "b"][rng.usize(..5)]
             }
         };
-        let (lexer, input) = (
-            lexer(&rules),
-            (0..500).map(|_| symbol(rng)).collect::<String>(),
-        );
+        let input: String = (0..500).map(|_| symbol(rng)).collect();
+        let description = Description::of_patterns(rules.iter().map(|rule| longest_by_dfa(rule)));
         assert_eq!(
-            tokens(&lexer, &input),
-            by_the_book(&lexer, &input),
+            tokens(&lexer(&rules), &input),
+            oracle_tokens(&description, &input),
             "{rules:?} on {input}"
         );
     }

@@ -1,35 +1,15 @@
-//! No optimisation changes a token. The references use neither the tables nor the runtime.
+//! No optimisation changes a token.
 
 use fastrand::Rng;
 use lexgen_core::{Compiled, Optimizations};
+use test_kit::check::{assert_passes, compare};
+use test_kit::inputs::inputs;
+use test_kit::lexers::realistic;
+use test_kit::oracle::{self, without_skipped};
+use test_kit::{Description, Form, Pattern};
 
 use crate::against_oracle::{interpreted, scan};
-use crate::scanning::{Token, by_definition, lexer, tokens};
-use crate::seeded::description::Form;
-use crate::seeded::inputs::inputs;
-use crate::seeded::lexers;
-use crate::seeded::oracle::{Oracle, without_skipped};
-use crate::seeded::shrink::{assert_passes, compare};
-
-pub fn by_the_book(lexer: &Compiled, input: &str) -> Vec<Token> {
-    let dfa = lexer.dfa();
-    let last_match = |at: usize| {
-        let states = input[at..]
-            .char_indices()
-            .scan(dfa.initial(), |state, (offset, c)| {
-                *state = dfa.next_state(*state, c);
-                (state.index() != 0).then_some((*state, at + offset + c.len_utf8()))
-            });
-        states
-            .filter_map(|(state, end)| Some((dfa.accepted(state)?.index(), end)))
-            .last()
-    };
-    let mut found = by_definition(input, 1, |_, at| last_match(at).map(|pair| pair.1));
-    found
-        .iter_mut()
-        .for_each(|(rule, span)| *rule = last_match(span.start).map(|pair| pair.0));
-    found
-}
+use crate::scanning::{lexer, oracle_tokens, tokens};
 
 fn settings() -> Vec<Optimizations> {
     let all = Optimizations::default();
@@ -65,17 +45,17 @@ fn settings() -> Vec<Optimizations> {
 fn each_optimisation_on_and_off_gives_the_same_tokens() {
     let rng = &mut Rng::with_seed(5);
     for seed in 200..230 {
-        let oracle = Oracle::new(lexers::lexer(seed, Form::Enum));
-        let (lexer, skipped) = interpreted(&oracle.lexer);
+        let description = realistic::lexer(seed, Form::Enum);
+        let (lexer, skipped) = interpreted(&description);
         let tuned: Vec<Compiled> = settings()
             .into_iter()
             .map(|setting| lexer.tuned(setting, &skipped))
             .collect();
-        for input in inputs(&oracle, rng) {
-            assert_passes(&oracle.lexer, &input, |input| {
-                let expected = without_skipped(&oracle.tokens(input));
+        for input in inputs(&description, rng) {
+            assert_passes(&description, &input, |input| {
+                let expected = without_skipped(&oracle::tokens(&description, input));
                 for (setting, tuned) in settings().iter().zip(&tuned) {
-                    let found = without_skipped(&scan(&oracle.lexer, tuned, &[input]));
+                    let found = without_skipped(&scan(&description, tuned, &[input]));
                     compare(&format!("{setting:?}"), &found, &expected)?;
                 }
                 Ok(())
@@ -154,13 +134,13 @@ fn loops_over_non_ascii_text_stop_right_with_more_classes_than_a_mask_has_bits()
         .chain(others.clone().step_by(3))
         .collect();
     let singles = taken.step_by(2).chain(others).map(String::from);
-    let lexer = lexer(
-        &singles
-            .chain(["[aа-яぁ-ゖ]+".to_owned()])
-            .collect::<Vec<_>>(),
-    );
+    let rules: Vec<_> = singles.chain(["[aа-яぁ-ゖ]+".to_owned()]).collect();
+    let description = Description::of_patterns(rules.iter().map(|rule| Pattern::regex(rule)));
     let input: String = (0..20_000)
         .map(|_| symbols[rng.usize(..symbols.len())])
         .collect();
-    assert_eq!(tokens(&lexer, &input), by_the_book(&lexer, &input));
+    assert_eq!(
+        tokens(&lexer(&rules), &input),
+        oracle_tokens(&description, &input)
+    );
 }

@@ -1,6 +1,8 @@
 //! Ways to run a lexer and write down what it finds.
 
 use lexgen_core::{Compiled, Grammar, Pattern, Rule, Subject, compile};
+use test_kit::Description;
+use test_kit::oracle::{self, Outcome};
 
 /// The rule, if any, and the span of a match.
 pub type Token = (Option<usize>, std::ops::Range<usize>);
@@ -47,22 +49,12 @@ pub fn shown(lexer: &Compiled, input: &str) -> String {
         .join(" ")
 }
 
-/// Longest match by brute force, where `longest` gives the end of a rule's match at an offset.
-pub fn by_definition(
-    input: &str,
-    rules: usize,
-    longest: impl Fn(usize, usize) -> Option<usize>,
-) -> Vec<Token> {
-    let (mut found, mut at) = (Vec::new(), 0);
-    while let Some(next) = input[at..].chars().next() {
-        let ends = (0..rules)
-            .rev()
-            .filter_map(|rule| Some((longest(rule, at)?, Some(rule))));
-        let (end, rule) = ends
-            .max_by_key(|pair| pair.0)
-            .unwrap_or((at + next.len_utf8(), None));
-        found.push((rule, at..end));
-        at = end;
-    }
-    found
+/// The oracle's tokens, for a lexer whose kinds are the numbers of its rules.
+pub fn oracle_tokens(lexer: &Description, input: &str) -> Vec<Token> {
+    let token = |(outcome, span)| match outcome {
+        Outcome::Kind(rule) => (Some(rule), span),
+        _ => (None, span),
+    };
+    let tokens = oracle::tokens(lexer, input.as_bytes());
+    tokens.into_iter().map(token).collect()
 }

@@ -2,14 +2,13 @@
 
 use fastrand::Rng;
 use lexgen_core::{Compiled, Match, ScanErrorKind};
+use test_kit::Form;
+use test_kit::inputs::inputs;
+use test_kit::lexers::realistic;
+use test_kit::random::text;
 
 use crate::against_oracle::interpreted;
-use crate::random::text;
 use crate::scanning::spec;
-use crate::seeded::description::Form;
-use crate::seeded::inputs::inputs;
-use crate::seeded::lexers::lexer;
-use crate::seeded::oracle::Oracle;
 
 type Found<'c> = (Match<'c>, Vec<u8>, (usize, usize));
 
@@ -54,10 +53,10 @@ fn assert_cuts_do_not_matter(lexer: &Compiled, input: &[u8], rng: &mut Rng) {
 fn seeded_lexers() {
     let rng = &mut Rng::with_seed(12);
     for seed in 200..230 {
-        let oracle = Oracle::new(lexer(seed, Form::Spec));
-        let (lexer, skipped) = interpreted(&oracle.lexer);
+        let description = realistic::lexer(seed, Form::Spec);
+        let (lexer, skipped) = interpreted(&description);
         let lexer = lexer.tuned(Default::default(), &skipped);
-        inputs(&oracle, rng)
+        inputs(&description, rng)
             .iter()
             .for_each(|input| assert_cuts_do_not_matter(&lexer, input, rng));
     }

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use lexgen_core::Subject;
 use regex::Regex;
+use test_kit::random::{GREEDY, regex};
 
 use crate::languages::{SIMPLE_ATOMS, whole, words};
-use crate::random::{GREEDY, regex};
 use crate::scanning::{lexer, spec, subject};
 
 fn warnings(subject: &Subject) -> Vec<String> {

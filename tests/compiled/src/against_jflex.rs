@@ -1,12 +1,10 @@
-//! Random specs under JFlex itself. It needs `jflex` and a JDK, so it runs only on request:
-//! `cargo test -p compiled-tests jflex -- --ignored`.
+//! Random specs under JFlex itself.
 
 use std::process::Command;
 
 use fastrand::Rng;
 use lexgen_core::Subject;
-
-use crate::model;
+use test_kit::lexers::operators;
 
 const SPECS: u64 = 200;
 
@@ -47,7 +45,7 @@ fn scan_agrees_with_jflex() {
     let (mut inputs, mut cases) = (String::new(), Vec::new());
     for seed in (0..SPECS).filter(|seed| !MISCOMPILED.contains(seed)) {
         // JFlex stops at unmatched input, so a last rule takes it.
-        let spec = model::spec(&model::random_rules(seed)) + "[^] { return 9; }\n";
+        let spec = operators::lexer(seed).source + "[^] { return 9; }\n";
         let spec = spec.replace(
             "%int",
             &format!("%int\n%class S{seed}\n%implements Driver.Scanner"),
@@ -58,7 +56,7 @@ fn scan_agrees_with_jflex() {
             .compile()
             .unwrap();
         for _ in 0..20 {
-            let mut input = model::input(&mut |bound| rng.usize(..bound));
+            let mut input = operators::input(&mut |bound| rng.usize(..bound));
             // Where `r$` could end before or inside CRLF, JFlex does not let `r` take the most.
             while spec.contains('$') && input.contains("\r\n") {
                 input = input.replace("\r\n", "\n");

@@ -20,7 +20,7 @@ macro_rules! items {
     };
 }
 
-include!(concat!(env!("OUT_DIR"), "/random_enums.rs"));
+include!(concat!(env!("OUT_DIR"), "/logos_pairs.rs"));
 
 #[test]
 fn random_enums_give_the_same_stream() {

@@ -1,6 +1,4 @@
-//! Tests of lexers that `build.rs` generates. The fuzz targets use the model too.
-
-pub mod model;
+//! Tests of lexers that `build.rs` generates.
 
 #[cfg(test)]
 mod actions;
@@ -16,6 +14,7 @@ mod direct_code;
 mod growth;
 #[cfg(test)]
 mod linear_time;
+// The programs that the drop-in has to run, here under logos itself. One crate cannot have both under that name.
 #[cfg(test)]
 #[path = "../../released/src/logos_programs.rs"]
 mod logos_programs;
@@ -26,18 +25,10 @@ mod parts;
 #[cfg(test)]
 mod ported;
 #[cfg(test)]
-mod random_specs;
-#[cfg(test)]
 mod runners;
-#[cfg(test)]
-#[allow(dead_code)]
-#[path = "../../../lexgen-core/tests/core/seeded/mod.rs"]
-mod seeded;
 #[cfg(test)]
 mod shortcuts;
 #[cfg(test)]
 mod tokens;
 #[cfg(test)]
 mod unruly;
-#[cfg(test)]
-mod walk;

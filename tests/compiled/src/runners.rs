@@ -5,12 +5,12 @@ use std::io::Read;
 use lexgen::{ScanErrorKind, StreamError};
 use lexgen_runtime::automaton::Automaton;
 use lexgen_runtime::cursor::{Action, Cursor};
+use test_kit::oracle::{Outcome, Token};
+use test_kit::walk::{Call, Step};
 
 use crate::linear_time::derived::Counting;
-use crate::seeded::oracle::{Outcome, Token};
-use crate::walk::{Call, Step};
 
-/// A compiled lexer. Its index in `ENUMS` or `SPECS` is its seed.
+/// A compiled lexer. Its index in `ENUMS`, `SPECS` or `OPERATOR_SPECS` is its seed.
 pub struct Runner {
     /// Makes these calls on a lexer in memory.
     pub walk: fn(&[u8], &[Call]) -> Vec<Step>,
@@ -177,4 +177,4 @@ macro_rules! spec_runner {
     }};
 }
 
-include!(concat!(env!("OUT_DIR"), "/seeded_lexers.rs"));
+include!(concat!(env!("OUT_DIR"), "/runners.rs"));

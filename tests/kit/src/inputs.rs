@@ -1,10 +1,11 @@
 //! Seeded inputs for a lexer, made of matches of its own rules and near misses of them.
 
 use fastrand::Rng;
-use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::matcher::contains;
-use super::oracle::{Oracle, States};
+use crate::oracle::States;
+use crate::pattern::Class;
+use crate::random::pick;
+use crate::{Description, Pattern};
 
 /// Symbols at the edges of ASCII and of the lengths of UTF-8, odd blanks and line ends, and odd cases of letters.
 const ODD_CHARACTERS: &[char] = &[
@@ -21,20 +22,19 @@ const GAPS: &[&str] = &[
 const LONG_RUNS: &[usize] = &[15, 31, 61, 63, 65, 70, 127, 140];
 
 /// Inputs that are shorter than a vector, about as long as four vectors or a few times that, and over 1,024 bytes.
-pub fn inputs(oracle: &Oracle, rng: &mut Rng) -> Vec<Vec<u8>> {
+pub fn inputs(lexer: &Description, rng: &mut Rng) -> Vec<Vec<u8>> {
     let mut lengths = vec![rng.usize(1100..1400), rng.usize(120..300)];
     lengths.extend((0..2).map(|_| rng.usize(60..70)));
     lengths.extend((0..5).map(|_| rng.usize(..=20)));
     lengths
         .into_iter()
-        .map(|length| input(oracle, rng, length))
+        .map(|length| input(lexer, rng, length))
         .collect()
 }
 
 /// An input of `length` bytes, or the few more that complete a character.
-fn input(oracle: &Oracle, rng: &mut Rng, length: usize) -> Vec<u8> {
-    let lexer = &oracle.lexer;
-    let gap_percent = [0, 30, 60, 60, 100][rng.usize(..5)];
+fn input(lexer: &Description, rng: &mut Rng, length: usize) -> Vec<u8> {
+    let gap_percent = pick(rng, &[0, 30, 60, 60, 100]);
     let mut writer = Writer {
         rng,
         bytes: lexer.bytes,
@@ -43,15 +43,15 @@ fn input(oracle: &Oracle, rng: &mut Rng, length: usize) -> Vec<u8> {
     // This is only a guess at the state of the lexer, since a piece need not end up as a token.
     let mut states = States::default();
     while writer.symbols.len() < length {
-        let index = writer.rng.usize(..lexer.rules.len());
-        let (rule, parsed) = (&lexer.rules[index], &oracle.parsed[index]);
+        let rule = &lexer.rules[writer.rng.usize(..lexer.rules.len())];
+        // A rule of another state is written now and then, to give errors.
         if !rule.states.contains(&states.current) && writer.rng.usize(..4) > 0 {
             continue;
         }
         states.apply(rule.change);
         let start = writer.symbols.len();
-        writer.write_match(&parsed.head, true);
-        if let Some(tail) = &parsed.followed_by {
+        writer.write_match(&rule.head, true);
+        if let Some(tail) = &rule.followed_by {
             writer.write_match(tail, true);
         }
         if writer.rng.usize(..5) == 0 {
@@ -73,32 +73,34 @@ struct Writer<'r> {
 
 impl Writer<'_> {
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.rng.usize(..choices.len())]
+        pick(self.rng, choices)
     }
 
-    /// Writes a match of `regex`, apart from its assertions.
-    fn write_match(&mut self, regex: &Hir, may_run_long: bool) {
-        match regex.kind() {
-            HirKind::Empty | HirKind::Look(_) => {}
-            HirKind::Literal(literal) if self.bytes => self
-                .symbols
-                .extend(literal.0.iter().copied().map(char::from)),
-            HirKind::Literal(literal) => self
-                .symbols
-                .extend(str::from_utf8(&literal.0).unwrap().chars()),
-            HirKind::Class(class) => {
+    /// Writes a match of `pattern`, apart from its assertions.
+    fn write_match(&mut self, pattern: &Pattern, may_run_long: bool) {
+        match pattern {
+            Pattern::Look(_) => {}
+            Pattern::Literal(literal) if self.bytes => {
+                self.symbols.extend(literal.iter().copied().map(char::from));
+            }
+            Pattern::Literal(literal) => {
+                let text = str::from_utf8(literal).unwrap();
+                self.symbols.extend(text.chars());
+            }
+            Pattern::Class(class) => {
                 let symbol = self.member_of(class);
                 self.symbols.push(symbol);
             }
-            HirKind::Capture(group) => self.write_match(&group.sub, may_run_long),
-            HirKind::Concat(parts) => parts
-                .iter()
-                .for_each(|part| self.write_match(part, may_run_long)),
-            HirKind::Alternation(parts) => {
+            Pattern::Concat(parts) => {
+                for part in parts {
+                    self.write_match(part, may_run_long);
+                }
+            }
+            Pattern::Union(parts) => {
                 let part = &parts[self.rng.usize(..parts.len())];
                 self.write_match(part, may_run_long);
             }
-            HirKind::Repetition(repetition) => {
+            Pattern::Repeat { body, min, max } => {
                 let runs_long = may_run_long && self.rng.usize(..14) == 0;
                 let more = if runs_long {
                     self.long_run()
@@ -106,12 +108,14 @@ impl Writer<'_> {
                     self.pick(&[0, 0, 1, 1, 2, 3, 5, 8])
                 };
                 // One repeat too many is a near miss.
-                let most = repetition
-                    .max
-                    .map_or(usize::MAX, |most| most as usize + usize::from(runs_long));
-                for _ in 0..most.min(repetition.min as usize + more) {
-                    self.write_match(&repetition.sub, false);
+                let most = max.map_or(usize::MAX, |max| max + usize::from(runs_long));
+                for _ in 0..most.min(min + more) {
+                    // Long runs within long runs would fill the whole input.
+                    self.write_match(body, false);
                 }
+            }
+            Pattern::Not(_) | Pattern::Engine(_) => {
+                panic!("the tree shows no match of this pattern")
             }
         }
     }
@@ -124,21 +128,12 @@ impl Writer<'_> {
         // In a large class, the ends of ranges would hardly ever be ASCII.
         for _ in 0..6 {
             let symbol = self.any_symbol();
-            if contains(class, symbol) {
+            if class.contains(symbol) {
                 return symbol;
             }
         }
-        let (first, last) = match class {
-            Class::Unicode(class) => {
-                let range = self.pick(class.ranges());
-                (range.start(), range.end())
-            }
-            Class::Bytes(class) => {
-                let range = self.pick(class.ranges());
-                (char::from(range.start()), char::from(range.end()))
-            }
-        };
-        self.rng.char(first..=last)
+        let range = class.0[self.rng.usize(..class.0.len())].clone();
+        self.rng.char(range)
     }
 
     fn any_symbol(&mut self) -> char {
@@ -203,7 +198,7 @@ impl Writer<'_> {
 /// Cuts `input` into pieces, anywhere. The seed also decides whether they are tiny or span several windows.
 pub fn pieces(mut input: &[u8], seed: u64) -> Vec<&[u8]> {
     let rng = &mut Rng::with_seed(seed);
-    let most = [1, 4, 30, 100, 100, 400][rng.usize(..6)];
+    let most = pick(rng, &[1, 4, 30, 100, 100, 400]);
     let mut pieces = Vec::new();
     while !input.is_empty() {
         let (piece, rest) = input.split_at(rng.usize(1..=most).min(input.len()));

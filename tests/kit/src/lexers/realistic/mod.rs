@@ -1,17 +1,34 @@
-//! From a seed to the description of a lexer.
+//! Enums and specs in the styles of real lexers. `inputs` makes inputs for them.
 //!
 //! Most lexical states get rules like those of a programming language, with only a few oddities each. A lexer that
 //! had every oddity would never reach the fast tiers of the scan.
 
+mod source;
+mod vocabulary;
+
 use fastrand::Rng;
 
-use super::description::{ASCII_LINE_END, Change, Description, Form, LINE_END, Rule};
-use super::vocabulary::*;
+use crate::pattern::{ASCII_LINE_END, LINE_END};
+use crate::random::pick;
+use crate::{Change, Description, Form, Pattern};
+use vocabulary::*;
+
+/// A rule whose patterns are in the syntax of the `regex` crate. For a spec, they use only what means the same there.
+type Rule = crate::Rule<String>;
+
+/// A `Description` whose source is not written yet.
+struct Draft {
+    form: Form,
+    bytes: bool,
+    token_limit: Option<usize>,
+    state_count: usize,
+    rules: Vec<Rule>,
+}
 
 const PUNCTUATION: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
 const ANY_SYMBOL: &str = r"[\s\S]";
 
-/// The lexer of a seed. Its main properties go by remainders, so that a short range of seeds has them all.
+/// The enum or the spec of a seed. Its main properties go by remainders, so that a few seeds have them all.
 pub fn lexer(seed: u64, form: Form) -> Description {
     let mut rng = Rng::with_seed(2 * seed + form as u64);
     let bytes = seed % 5 == 1;
@@ -26,8 +43,7 @@ pub fn lexer(seed: u64, form: Form) -> Description {
     } else {
         1
     };
-    let description = Description {
-        seed,
+    let draft = Draft {
         form,
         bytes,
         token_limit,
@@ -36,7 +52,7 @@ pub fn lexer(seed: u64, form: Form) -> Description {
     };
     let mut builder = Builder {
         rng,
-        description,
+        draft,
         state: 0,
     };
     for state in 0..state_count {
@@ -56,12 +72,22 @@ pub fn lexer(seed: u64, form: Form) -> Description {
             builder.add(ANY_SYMBOL);
         }
     }
-    builder.finish()
+    let draft = builder.finish();
+    let source = format!("// The lexer of seed {seed}.\n{}", source::source(&draft));
+    let parse = |rule: Rule| rule.map_patterns(|regex| Pattern::parse(&regex, bytes));
+    Description {
+        source,
+        form,
+        bytes,
+        token_limit,
+        state_count,
+        rules: draft.rules.into_iter().map(parse).collect(),
+    }
 }
 
 struct Builder {
     rng: Rng,
-    description: Description,
+    draft: Draft,
     /// The lexical state to which rules are added.
     state: usize,
 }
@@ -72,7 +98,7 @@ impl Builder {
     }
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.rng.usize(..choices.len())]
+        pick(&mut self.rng, choices)
     }
 
     /// Up to `most` of `choices`.
@@ -89,11 +115,11 @@ impl Builder {
     }
 
     fn add(&mut self, regex: &str) -> &mut Rule {
-        let rules = &mut self.description.rules;
+        let rules = &mut self.draft.rules;
         rules.push(Rule {
-            regex: regex.to_owned(),
             states: vec![self.state],
-            ..Rule::default()
+            // `finish` numbers the kinds.
+            ..Rule::new(regex.to_owned(), 0)
         });
         rules.last_mut().unwrap()
     }
@@ -106,14 +132,12 @@ impl Builder {
 
     /// Rules that leave the current state. The first leads to the next state, so that each is entered.
     fn switches(&mut self) {
-        let state_count = self.description.state_count;
+        let state_count = self.draft.state_count;
         if state_count == 1 {
             return;
         }
-        let (next, any) = (
-            (self.state + 1) % state_count,
-            self.rng.usize(..state_count),
-        );
+        let next = (self.state + 1) % state_count;
+        let any = self.rng.usize(..state_count);
         let forward = self.pick(&[Change::Begin(next), Change::Push(next)]);
         let other = self.pick(&[
             Change::Pop,
@@ -129,12 +153,14 @@ impl Builder {
         }
     }
 
+    /// The rules of a state for markup, or for the inside of a string or a comment.
     fn text(&mut self) {
         for regex in self.pick(TEXTS) {
             self.add(regex).skipped = self.one_in(8);
         }
     }
 
+    /// The rules of a state for source code. Keywords go before words, so that they win ties.
     fn code(&mut self) {
         self.keywords();
         self.operators();
@@ -143,7 +169,7 @@ impl Builder {
         for regex in self.several(COMMENTS, 2) {
             self.add(regex).skipped = self.rng.bool();
         }
-        if self.description.bytes {
+        if self.draft.bytes {
             self.add_several(BYTE_RULES, 4);
         }
         self.blanks();
@@ -158,6 +184,7 @@ impl Builder {
             .collect();
         for _ in 0..self.pick(&[0, 0, 2, 4, 12]) {
             let length = self.pick(&[1, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
+            // Half of the made-up keywords extend another, so that they share states.
             let stem = self
                 .rng
                 .choice(&words)
@@ -167,20 +194,22 @@ impl Builder {
             words.push(stem + &self.string(b"abcdeiknstxz", length));
         }
         if self.one_in(6) {
+            // The scan changes its method at about these lengths.
             let length = self.pick(&[15, 16, 17, 32, 63, 64, 65, 70]);
             words.push(self.string(b"abcdeiknstxz", length));
         }
         let caseless_percent = self.pick(&[0, 0, 0, 50, 100, 100]);
-        let folds_unicode = !self.description.bytes && self.one_in(3);
+        let folds_unicode = !self.draft.bytes && self.one_in(3);
+        // A keyword without letters must not be confused with the byte that differs from it in the bit for case.
         if caseless_percent > 0 {
             words.push("_".to_owned());
         }
         for word in words {
-            let regex = match self.description.form {
+            let regex = match self.draft.form {
                 _ if self.rng.usize(..100) >= caseless_percent => literal(&word),
                 Form::Enum if folds_unicode => format!("(?i){}", literal(&word)),
                 Form::Enum => format!("(?i-u){}", literal(&word)),
-                Form::Spec => in_both_cases(&word),
+                _ => in_both_cases(&word),
             };
             self.add(&regex).skipped = self.one_in(40);
         }
@@ -228,7 +257,7 @@ impl Builder {
         let regex = match self.rng.usize(..12) {
             0 => return,
             1 | 2 => self.random_word(),
-            3..=7 if self.description.bytes => self.pick(BYTE_WORDS).to_owned(),
+            3..=7 if self.draft.bytes => self.pick(BYTE_WORDS).to_owned(),
             3 => self.pick(UNICODE_WORDS).to_owned(),
             _ => self.pick(WORDS).to_owned(),
         };
@@ -273,11 +302,11 @@ impl Builder {
         for _ in 0..count {
             self.context_rule();
         }
-        self.description.rules.rotate_right(count);
+        self.draft.rules.rotate_right(count);
     }
 
     fn context_rule(&mut self) {
-        match (self.description.form, self.rng.usize(..5)) {
+        match (self.draft.form, self.rng.usize(..5)) {
             (_, 0) => {
                 let (head, tail) = self.pick(TRAILING);
                 self.add(head).followed_by = Some(tail.to_owned());
@@ -290,12 +319,12 @@ impl Builder {
                 let regex = self.pick(ENUM_ASSERTIONS);
                 self.add(regex).skipped = self.one_in(6);
             }
-            (Form::Spec, 1 | 2) => {
+            (_, 1 | 2) => {
                 let regex = self.pick(SPEC_LINE_STARTS);
                 self.add(regex).skipped = self.one_in(6);
             }
-            (Form::Spec, _) => {
-                let line_end = if self.description.bytes {
+            _ => {
+                let line_end = if self.draft.bytes {
                     ASCII_LINE_END
                 } else {
                     LINE_END
@@ -307,18 +336,18 @@ impl Builder {
     }
 
     /// Varies what is not in the patterns: the order of the rules, their states, their tokens and their code.
-    fn finish(mut self) -> Description {
+    fn finish(mut self) -> Draft {
         if self.one_in(8) {
             self.context_rules();
         }
-        let mut rules = std::mem::take(&mut self.description.rules);
+        let mut rules = std::mem::take(&mut self.draft.rules);
         if self.one_in(12) {
             self.rng.shuffle(&mut rules);
         }
         let (shares_kinds, has_callbacks) = (self.one_in(3), self.one_in(3));
         let mut kind = 0;
         for rule in &mut rules {
-            let other_state = self.rng.usize(..self.description.state_count);
+            let other_state = self.rng.usize(..self.draft.state_count);
             if self.one_in(6) && !rule.states.contains(&other_state) {
                 rule.states.push(other_state);
             }
@@ -328,9 +357,9 @@ impl Builder {
                 kind += 1;
             }
         }
-        Description {
+        Draft {
             rules,
-            ..self.description
+            ..self.draft
         }
     }
 }

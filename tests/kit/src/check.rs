@@ -3,27 +3,25 @@
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::description::Description;
-use super::matcher::next_boundary;
-use super::source::source;
+use crate::Description;
 
 /// A failure says what went wrong.
 pub type Verdict = Result<(), String>;
 
-/// Fails with the first item at which the lists differ.
+/// Fails with the first item at which the lists differ. `way` says how the items were found.
 pub fn compare<T: Debug + PartialEq>(way: &str, found: &[T], expected: &[T]) -> Verdict {
-    match (0..found.len().max(expected.len()))
-        .find(|&index| found.get(index) != expected.get(index))
-    {
-        Some(index) => Err(format!(
-            "{way}: item {index} is {:?}, not {:?}",
-            found.get(index),
-            expected.get(index)
-        )),
-        None => Ok(()),
+    for index in 0..found.len().max(expected.len()) {
+        let (found, expected) = (found.get(index), expected.get(index));
+        if found != expected {
+            return Err(format!(
+                "{way}: item {index} is {found:?}, not {expected:?}"
+            ));
+        }
     }
+    Ok(())
 }
 
+/// Panics if `check` fails or panics on `input`.
 #[track_caller]
 pub fn assert_passes(lexer: &Description, input: &[u8], check: impl Fn(&[u8]) -> Verdict) {
     let check = |input: &[u8]| {
@@ -33,12 +31,13 @@ pub fn assert_passes(lexer: &Description, input: &[u8], check: impl Fn(&[u8]) ->
     let Err(mut failure) = check(input) else {
         return;
     };
+    // Try to cut out stretches of half the length each round, and keep each cut after which the check still fails.
     let mut input = input.to_vec();
     let mut length = input.len();
     while length > 0 {
         let mut start = 0;
         while start < input.len() {
-            let end = next_boundary(lexer, &input, start + length);
+            let end = lexer.next_boundary(&input, start + length);
             let shorter = [&input[..start], &input[end..]].concat();
             match check(&shorter) {
                 Ok(()) => start = end,
@@ -51,9 +50,5 @@ pub fn assert_passes(lexer: &Description, input: &[u8], check: impl Fn(&[u8]) ->
         Ok(text) => format!("{text:?}"),
         Err(_) => format!("b\"{}\"", input.escape_ascii()),
     };
-    panic!(
-        "the lexer of seed {}:\n{}\non {shown}\n{failure}",
-        lexer.seed,
-        source(lexer)
-    );
+    panic!("{}\non {shown}\n{failure}", lexer.source);
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::seeded::description::Form;
-use crate::seeded::matcher::{is_boundary, next_boundary};
-use crate::seeded::oracle::{Oracle, Outcome, States, Token};
+use crate::oracle::{Outcome, States, Token, token_at};
+use crate::random::pick;
+use crate::{Description, Form};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Call {
@@ -41,7 +41,7 @@ struct Place {
 
 impl Place {
     /// Moves past skipped matches to the next item.
-    fn next(&mut self, oracle: &Oracle, input: &[u8]) -> Option<Outcome> {
+    fn next(&mut self, lexer: &Description, input: &[u8]) -> Option<Outcome> {
         loop {
             let at = self.span.end;
             let start = if std::mem::take(&mut self.extends) {
@@ -54,13 +54,11 @@ impl Place {
                 return None;
             }
             let mut states = self.states.clone();
-            let (outcome, end) = oracle.token_at(input, at, &mut states);
+            let (outcome, end) = token_at(lexer, input, at, &mut states);
             self.span = start..end;
+            // The limit also counts the text that `More` has kept.
             if outcome != Outcome::Unmatched
-                && oracle
-                    .lexer
-                    .token_limit
-                    .is_some_and(|limit| end - start > limit)
+                && lexer.token_limit.is_some_and(|limit| end - start > limit)
             {
                 return Some(Outcome::TooLong);
             }
@@ -89,23 +87,24 @@ pub fn tokens_in_memory(form: Form, tokens: &[Token]) -> Vec<Token> {
 }
 
 /// The walk of a seed through `input`.
-pub fn walk(oracle: &Oracle, input: &[u8], seed: u64) -> Vec<Step> {
+pub fn walk(lexer: &Description, input: &[u8], seed: u64) -> Vec<Step> {
     let rng = &mut Rng::with_seed(seed);
-    let form = oracle.lexer.form;
-    let next_percent = [50, 75, 90][rng.usize(..3)];
+    let form = lexer.form;
+    let next_percent = pick(rng, &[50, 75, 90]);
     let mut place = Place::default();
-    let mut checkpoints: Vec<Place> = Vec::new();
+    let mut checkpoints = Vec::new();
     let mut steps = Vec::new();
     for _ in 0..20 + input.len() / 3 {
-        let call = match rng.usize(..100) < next_percent {
-            true => Call::Next,
-            false => other_call(oracle, input, &place.span, checkpoints.len(), rng),
+        let call = if rng.usize(..100) < next_percent {
+            Call::Next
+        } else {
+            other_call(lexer, input, &place.span, checkpoints.len(), rng)
         };
         let mut item = None;
         match call {
-            Call::Next => item = place.next(oracle, input),
+            Call::Next => item = place.next(lexer, input),
             Call::Begin(state) => place.states.current = state,
-            Call::Peek => item = place.clone().next(oracle, input),
+            Call::Peek => item = place.clone().next(lexer, input),
             Call::Bump(length) => place.span.end += length,
             Call::Checkpoint => checkpoints.push(place.clone()),
             Call::Restore(index) => place = checkpoints[index].clone(),
@@ -125,21 +124,20 @@ pub fn walk(oracle: &Oracle, input: &[u8], seed: u64) -> Vec<Step> {
 
 /// A call other than `next` that is valid at the token `span`.
 fn other_call(
-    oracle: &Oracle,
+    lexer: &Description,
     input: &[u8],
     span: &Range<usize>,
     checkpoints: usize,
     rng: &mut Rng,
 ) -> Call {
-    let lexer = &oracle.lexer;
     match (lexer.form, rng.usize(..12)) {
         (_, 0 | 1) => Call::Begin(rng.usize(..lexer.state_count)),
         (Form::Enum, 2) => Call::Peek,
         (Form::Enum, 3) => Call::Clone,
         (Form::Enum, 4) => Call::Morph,
         (Form::Enum, 5..=7) => {
-            let most = [1, 3, 10, 100][rng.usize(..4)];
-            Call::Bump(next_boundary(lexer, input, span.end + rng.usize(..=most)) - span.end)
+            let most = pick(rng, &[1, 3, 10, 100]);
+            Call::Bump(lexer.next_boundary(input, span.end + rng.usize(..=most)) - span.end)
         }
         (Form::Enum, 8 | 9) if checkpoints > 0 => {
             // Recent checkpoints are the more likely to lie in text that the lexer has just looked at.
@@ -151,12 +149,12 @@ fn other_call(
             Call::Restore(rng.usize(first..checkpoints))
         }
         (Form::Enum, _) => Call::Checkpoint,
-        (Form::Spec, 2..=5) => Call::More,
-        (Form::Spec, _) => {
-            let ends: Vec<usize> = (span.start..=span.end)
-                .filter(|&end| is_boundary(lexer, input, end))
+        (Form::Spec | Form::Flex, 2..=5) => Call::More,
+        (Form::Spec | Form::Flex, _) => {
+            let ends: Vec<_> = (span.start..=span.end)
+                .filter(|&end| lexer.is_boundary(input, end))
                 .collect();
-            Call::PushBack(span.end - ends[rng.usize(..ends.len())])
+            Call::PushBack(span.end - pick(rng, &ends))
         }
     }
 }

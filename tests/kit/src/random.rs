@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+/// Characters that the atoms tell apart, with each length of UTF-8.
 pub const CHARS: [&str; 9] = ["a", "b", "c", "A", " ", "\n", "é", "€", "😀"];
 pub const ATOMS: [&str; 14] = [
     "a",
@@ -21,10 +22,11 @@ pub const ATOMS: [&str; 14] = [
 ];
 pub const GREEDY: [&str; 6] = ["*", "+", "?", "{2}", "{1,3}", "{2,}"];
 
-pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
 
+/// A regex whose operators nest at most `depth` deep.
 pub fn regex(rng: &mut Rng, depth: usize, atoms: &[&str], repeats: &[&str]) -> String {
     let part = |rng: &mut Rng| regex(rng, depth - 1, atoms, repeats);
     match if depth == 0 { 0 } else { rng.u8(..8) } {
@@ -37,14 +39,16 @@ pub fn regex(rng: &mut Rng, depth: usize, atoms: &[&str], repeats: &[&str]) -> S
 
 /// A regex that cannot match the empty string.
 pub fn token_regex(rng: &mut Rng, atoms: &[&str], repeats: &[&str]) -> String {
-    let (rest, solid) = (regex(rng, 3, atoms, repeats), pick(rng, &ATOMS));
+    let rest = regex(rng, 3, atoms, repeats);
+    let nonempty = pick(rng, &ATOMS);
     if rng.bool() {
-        rest + solid
+        rest + nonempty
     } else {
-        solid.to_owned() + &rest
+        nonempty.to_owned() + &rest
     }
 }
 
+/// Up to `most` of `pieces`, joined.
 pub fn text(rng: &mut Rng, pieces: &[&str], most: usize) -> String {
     (0..rng.usize(..=most)).map(|_| pick(rng, pieces)).collect()
 }

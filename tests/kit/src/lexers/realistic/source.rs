@@ -1,31 +1,26 @@
-//! From a description to the text of an enum or a spec, whose rules are in the same order.
+//! From a draft to the text of an enum or a spec, whose rules are in the same order.
 
-use super::description::{ASCII_LINE_END, Change, Description, Form, LINE_END, Rule};
+use super::{Draft, Rule};
+use crate::pattern::{ASCII_LINE_END, LINE_END};
+use crate::{Change, Form};
 
 /// An enum `Token` with a variant for each kind, or a spec whose tokens are the kinds.
-pub fn source(lexer: &Description) -> String {
+pub(super) fn source(lexer: &Draft) -> String {
     match lexer.form {
         Form::Enum => enum_source(lexer),
         Form::Spec => spec_source(lexer),
+        Form::Flex => panic!("flex files come from `lexers::flex`"),
     }
 }
 
-pub fn state_name(lexer: &Description, state: usize) -> String {
-    if lexer.form == Form::Spec && state == 0 {
-        "YYINITIAL".to_owned()
-    } else {
-        format!("S{state}")
-    }
-}
-
-fn state_names(lexer: &Description, states: impl IntoIterator<Item = usize>) -> Vec<String> {
+fn state_names(lexer: &Draft, states: impl IntoIterator<Item = usize>) -> Vec<String> {
     states
         .into_iter()
-        .map(|state| state_name(lexer, state))
+        .map(|state| lexer.form.state_name(state))
         .collect()
 }
 
-fn enum_source(lexer: &Description) -> String {
+fn enum_source(lexer: &Draft) -> String {
     let mut options = vec!["allow(never_match)".to_owned()];
     if lexer.bytes {
         options.push("utf8 = false".to_owned());
@@ -41,7 +36,9 @@ fn enum_source(lexer: &Description) -> String {
     }
     let mut variants = String::new();
     for (index, rule) in lexer.rules.iter().enumerate() {
-        variants += &format!("    {}", attribute(lexer, rule, lexer.rules.len() - index));
+        // Falling priorities make the earlier rule win a tie, as in a spec.
+        let priority = lexer.rules.len() - index;
+        variants += &format!("    {}", attribute(lexer, rule, priority));
         let ends_variant = lexer
             .rules
             .get(index + 1)
@@ -58,14 +55,10 @@ fn enum_source(lexer: &Description) -> String {
     )
 }
 
-fn attribute(lexer: &Description, rule: &Rule, priority: usize) -> String {
-    let quoted = |regex: &str| {
-        format!(
-            "{:?}",
-            format!("{}{regex}", if lexer.bytes { "(?-u)" } else { "" })
-        )
-    };
-    let mut arguments = vec![quoted(&rule.regex)];
+fn attribute(lexer: &Draft, rule: &Rule, priority: usize) -> String {
+    let flags = if lexer.bytes { "(?-u)" } else { "" };
+    let quoted = |regex: &str| format!("{:?}", format!("{flags}{regex}"));
+    let mut arguments = vec![quoted(&rule.head)];
     if rule.skipped {
         arguments.push("lexgen::skip".to_owned());
     } else if rule.has_callback {
@@ -86,16 +79,18 @@ fn attribute(lexer: &Description, rule: &Rule, priority: usize) -> String {
     }
     match rule.change {
         Some(Change::Begin(state)) => {
-            arguments.push(format!("begin = {}", state_name(lexer, state)))
+            arguments.push(format!("begin = {}", lexer.form.state_name(state)))
         }
-        Some(Change::Push(state)) => arguments.push(format!("push = {}", state_name(lexer, state))),
+        Some(Change::Push(state)) => {
+            arguments.push(format!("push = {}", lexer.form.state_name(state)))
+        }
         Some(Change::Pop) => arguments.push("pop".to_owned()),
         None => {}
     }
     format!("#[regex({})]", arguments.join(", "))
 }
 
-fn spec_source(lexer: &Description) -> String {
+fn spec_source(lexer: &Draft) -> String {
     let mut spec = "%%\n%public\n%int\n%suppress all\n".to_owned();
     if lexer.bytes {
         spec += "%bytes\n";
@@ -114,7 +109,7 @@ fn spec_source(lexer: &Description) -> String {
         if lexer.state_count > 1 {
             spec += &format!("<{}> ", state_names(lexer, rule.states.clone()).join(", "));
         }
-        spec += &spec_pattern(&rule.regex);
+        spec += &spec_pattern(&rule.head);
         match rule.followed_by.as_deref() {
             Some(LINE_END | ASCII_LINE_END) => spec += "$",
             Some(tail) => spec += &format!(" / {}", spec_pattern(tail)),
@@ -135,10 +130,12 @@ fn spec_pattern(regex: &str) -> String {
     regex.chars().map(escaped).collect()
 }
 
-fn action(lexer: &Description, rule: &Rule) -> String {
+fn action(lexer: &Draft, rule: &Rule) -> String {
     let mut code = match rule.change {
-        Some(Change::Begin(state)) => format!("self.yybegin({}); ", state_name(lexer, state)),
-        Some(Change::Push(state)) => format!("self.yypush_state({}); ", state_name(lexer, state)),
+        Some(Change::Begin(state)) => format!("self.yybegin({}); ", lexer.form.state_name(state)),
+        Some(Change::Push(state)) => {
+            format!("self.yypush_state({}); ", lexer.form.state_name(state))
+        }
         Some(Change::Pop) => "self.yypop_state(); ".to_owned(),
         None => String::new(),
     };

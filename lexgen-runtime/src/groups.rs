@@ -46,12 +46,11 @@ impl Groups<'_> {
         input: &[u8],
         span: Range<usize>,
     ) {
-        let tables: &Tables<'_> = &self.tables;
+        let tables = &self.tables;
         registers[..self.width].fill(UNSET);
-        let (mut state, mut at): (usize, usize) =
-            (tables.start_state(division, input, span.start), span.start);
+        let (mut state, mut at) = (tables.start_state(division, input, span.start), span.start);
         while let Some((class, length)) = tables.symbol(&input[..span.end], at) {
-            let offset: usize = tables.step(state, class);
+            let offset = tables.step(state, class);
             if offset != 0 {
                 state = self.make_move(offset, registers, at);
                 if state < tables.first_loop {
@@ -68,10 +67,10 @@ impl Groups<'_> {
     /// Returns the next state.
     #[inline(always)]
     fn make_move(&self, offset: usize, registers: &mut [usize], at: usize) -> usize {
-        let first_copy: usize = offset + 3;
-        let first_setting: usize = first_copy + 2 * self.moves.get(offset + 1);
+        let first_copy = offset + 3;
+        let first_setting = first_copy + 2 * self.moves.get(offset + 1);
         for copy in (first_copy..first_setting).step_by(2) {
-            let (target, source): (usize, usize) = (self.moves.get(copy), self.moves.get(copy + 1));
+            let (target, source) = (self.moves.get(copy), self.moves.get(copy + 1));
             registers.copy_within(source..source + self.width, target);
         }
         for setting in first_setting..first_setting + self.moves.get(offset + 2) {
@@ -85,7 +84,7 @@ impl Groups<'_> {
 /// The span of the group at `index` after `Groups::divide`, if the match passed it.
 #[inline(always)]
 pub fn group(registers: &[usize], index: usize) -> Option<Range<usize>> {
-    let (start, end): (usize, usize) = (registers[2 * index], registers[2 * index + 1]);
+    let (start, end) = (registers[2 * index], registers[2 * index + 1]);
     (end != UNSET).then_some(start..end)
 }
 

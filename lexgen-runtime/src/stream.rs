@@ -295,7 +295,7 @@ impl<S: Parked> Feed<S> {
                 unfinished => Stop::Invalid(unfinished),
             };
         }
-        let is_hungry: bool = self.is_hungry();
+        let is_hungry = self.is_hungry();
         self.scanner_mut().cursor().set_partial(is_hungry);
     }
 

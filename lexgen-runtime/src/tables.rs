@@ -247,7 +247,7 @@ impl Tables<'_> {
         else {
             return self.next.get(state * self.classes + class);
         };
-        let index: usize = base.get(state) + class;
+        let index = base.get(state) + class;
         if owner.get(index) == state {
             target.get(index)
         } else {

@@ -23,7 +23,7 @@ pub const DISTANCE_DIGITS: usize = 3;
 pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
     let (mut bytes, mut at): ([u8; N], usize) = ([0; N], 0);
     while !packed.is_empty() {
-        let count: usize = number(&mut packed, TAKE_DIGITS);
+        let count = number(&mut packed, TAKE_DIGITS);
         let (taken, rest) = packed.split_at(count);
         bytes
             .split_at_mut(at)
@@ -32,7 +32,7 @@ pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
             .0
             .copy_from_slice(taken);
         (packed, at) = (rest, at + count);
-        let (length, distance): (usize, usize) = (
+        let (length, distance) = (
             number(&mut packed, LENGTH_DIGITS),
             number(&mut packed, DISTANCE_DIGITS),
         );

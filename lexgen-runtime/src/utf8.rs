@@ -54,11 +54,11 @@ const FAULTS_BY_NIBBLE: [[u8; 16]; 3] = {
 /// Whether `bytes` are UTF-8.
 #[inline(always)]
 pub fn is_utf8<L: Lanes>(lanes: L, bytes: &[u8]) -> bool {
-    let mut faults: L::Bytes = lanes.splat(0);
+    let mut faults = lanes.splat(0);
     // Zeros stand before and after the bytes, and at least one after them is checked.
     for at in (0..=bytes.len()).step_by(L::WIDTH) {
         let mut padded: [u8; 35];
-        let block: &[u8; 35] = match bytes
+        let block = match bytes
             .get(at.wrapping_sub(3)..)
             .and_then(<[u8]>::first_chunk)
         {

@@ -57,9 +57,9 @@ fn walk_once(
         bytes: next_state,
         width: state_width,
     } = tables.next;
-    let is_small: bool = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
-    let is_sparse: bool = !is_small && tables.sparse.is_some();
-    let mut state: usize = if tables.contexts == 1 || start == 0 {
+    let is_small = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
+    let is_sparse = !is_small && tables.sparse.is_some();
+    let mut state = if tables.contexts == 1 || start == 0 {
         get!(tables.start, entry * tables.contexts)
     } else if input[start - 1] < 0x80 {
         let class: usize = get!(byte_class, class_width, input[start - 1] as usize);
@@ -70,28 +70,28 @@ fn walk_once(
     } else {
         tables.start_state(entry, input, start)
     };
-    let (mut row, mut at): (usize, usize) = (state * tables.classes, start);
+    let (mut row, mut at) = (state * tables.classes, start);
     while at < stop && state != DEAD {
-        let byte: usize = input[at] as usize;
-        let (class, length): (usize, usize) = if byte < 0x80 {
+        let byte = input[at] as usize;
+        let (class, length) = if byte < 0x80 {
             (get!(byte_class, class_width, byte), 1)
         } else {
             wide_symbol(tables, input, at)
         };
-        let cell: usize = row + class;
-        let next: usize = if is_sparse {
+        let cell = row + class;
+        let next = if is_sparse {
             tables.step(state, class)
         } else {
             get!(next_state, state_width, cell)
         };
         if next != state {
             if next == DEAD {
-                let context: usize = if tables.contexts > 1 {
+                let context = if tables.contexts > 1 {
                     get!(tables.context, class)
                 } else {
                     0
                 };
-                let accepted: usize = get!(tables.accept, state * tables.contexts + context);
+                let accepted = get!(tables.accept, state * tables.contexts + context);
                 if accepted > 0 && accepted <= tables.actions && at > start {
                     return Stretch::token(accepted - 1, at);
                 }
@@ -103,7 +103,7 @@ fn walk_once(
         // Most bytes go on with a run, and most tables are small. This loop asks nothing else.
         if is_small && state < tables.first_plain {
             while at < stop {
-                let byte: usize = input[at] as usize;
+                let byte = input[at] as usize;
                 if byte >= 0x80 || next_state[row + byte_class[byte] as usize] as usize != state {
                     break;
                 }

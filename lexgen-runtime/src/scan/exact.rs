@@ -50,13 +50,13 @@ pub struct Walk {
 impl Walk {
     /// A walk from `start` in lexical state `entry`.
     pub fn new(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize) -> Walk {
-        let looks_back: bool = tables.contexts > 1 && start > 0;
+        let looks_back = tables.contexts > 1 && start > 0;
         let before = if looks_back {
             symbol(tables, input, tables.previous(input, start))
         } else {
             None
         };
-        let state: usize = tables.start_after(entry, before.map(|(class, _)| class));
+        let state = tables.start_after(entry, before.map(|(class, _)| class));
         Walk {
             state,
             length: 0,
@@ -81,9 +81,9 @@ impl Walk {
             if self.length > tables.token_limit {
                 return Verdict::TooLong(self.length);
             }
-            let at: usize = start + self.length;
-            let symbol: Option<(usize, usize)> = symbol(tables, input, at);
-            let can_go_on: bool = self.state >= tables.first_loop;
+            let at = start + self.length;
+            let symbol = symbol(tables, input, at);
+            let can_go_on = self.state >= tables.first_loop;
             if symbol.is_none() && partial && can_go_on {
                 return Verdict::Pending;
             }
@@ -103,7 +103,7 @@ impl Walk {
                 }
             }
             let Some((class, length)) = symbol else { break };
-            let next: usize = tables.step(self.state, class);
+            let next = tables.step(self.state, class);
             if next == DEAD {
                 break;
             }
@@ -134,11 +134,11 @@ impl Walk {
 
     /// In a state that loops, skips its run up to the next check or the token limit.
     fn skip_run(&mut self, tables: &Tables<'_>, input: &[u8], start: usize) {
-        let loops: bool = (tables.first_loop..tables.first_plain).contains(&self.state);
+        let loops = (tables.first_loop..tables.first_plain).contains(&self.state);
         // With assertions, a match could end inside the run and not at its end.
         if loops && tables.contexts == 1 {
-            let most: usize = self.next_check.min(tables.token_limit);
-            let near: &[u8] = tables.whole_symbols(input, start.saturating_add(most));
+            let most = self.next_check.min(tables.token_limit);
+            let near = tables.whole_symbols(input, start.saturating_add(most));
             self.length = skip_loop(tables, self.state, near, start + self.length) - start;
         }
     }

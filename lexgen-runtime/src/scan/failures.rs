@@ -57,7 +57,7 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
     /// Prepares for a walk from `start`.
     pub fn prepare(&mut self, tables: &Tables<'_>, input: &[u8], start: usize) {
         // A failure is noted up to one character for each state of the DFA after the walk that made it.
-        let lead: usize = tables.accept.count().saturating_mul(4);
+        let lead = tables.accept.count().saturating_mul(4);
         if self.at().saturating_sub(start) > lead.saturating_add(FAR_AHEAD) {
             self.clear();
         }
@@ -138,7 +138,7 @@ fn members<'a>(tables: &'a Tables<'_>, bits: &'a [u8]) -> impl Iterator<Item = u
             word = *bits.get(index)?;
             index += 1;
         }
-        let bit: usize = word.trailing_zeros() as usize;
+        let bit = word.trailing_zeros() as usize;
         word &= word - 1;
         Some(tables.failing.get((index - 1) * 8 + bit))
     })
@@ -148,7 +148,7 @@ fn members<'a>(tables: &'a Tables<'_>, bits: &'a [u8]) -> impl Iterator<Item = u
 fn index_of(tables: &Tables<'_>, state: usize) -> Option<usize> {
     let (mut low, mut high): (usize, usize) = (0, tables.failing.count());
     while low < high {
-        let middle: usize = low.midpoint(high);
+        let middle = low.midpoint(high);
         match tables.failing.get(middle).cmp(&state) {
             core::cmp::Ordering::Less => low = middle + 1,
             core::cmp::Ordering::Equal => return Some(middle),

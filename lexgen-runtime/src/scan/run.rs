@@ -53,7 +53,7 @@ const IS_NEON: bool = Vector::STRIDE > 1;
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
     if IS_NEON {
         // This form takes fewer instructions there. No offset has its top bit set, which spares a check for overflow.
-        let at: usize = at & isize::MAX as usize;
+        let at = at & isize::MAX as usize;
         return input.get(at..at + N)?.first_chunk();
     }
     // The one comparison that waits for `at` is also all that the compiler needs to drop the checks below.
@@ -77,7 +77,7 @@ fn first(marks: u64) -> usize {
 /// 0xFF for each byte that lies in one of the ranges of `set`.
 #[inline(always)]
 fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
-    let mut found: Vector = bytes.splat(0);
+    let mut found = bytes.splat(0);
     for (index, &(low, high)) in set.ranges.iter().enumerate() {
         let bytes = if set.folds && index == 0 {
             bytes.or(bytes.splat(CASE_BIT))
@@ -89,7 +89,7 @@ fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
         } else {
             // Moves the range to the top of the signed bytes, where one comparison finds it. Adding 70 takes the
             // digits, 48 to 57, to 118 to 127, and no other byte above 117.
-            let moved: Vector = bytes.plus(bytes.splat(127u8.wrapping_sub(high)));
+            let moved = bytes.plus(bytes.splat(127u8.wrapping_sub(high)));
             moved.greater(bytes.splat(126u8.wrapping_sub(high.wrapping_sub(low))))
         });
     }
@@ -106,7 +106,7 @@ fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
     {
         return members.marks() ^ ALL;
     }
-    let marks: u64 = in_ranges(bytes, set).marks();
+    let marks = in_ranges(bytes, set).marks();
     if set.negated { marks } else { marks ^ ALL }
 }
 
@@ -124,7 +124,7 @@ pub fn skip(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
         return skip_by_words(input, at, set);
     }
     while let Some(bytes) = vector_at(input, at) {
-        let stops: u64 = outside(bytes, set);
+        let stops = outside(bytes, set);
         if stops != 0 {
             return at + first(stops);
         }
@@ -172,10 +172,10 @@ fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
     //     bytes       a  "  b
     //     xor quote   43 00 40
     //     minus 1     42 FF 3E
-    let word: u64 = u64::from_le_bytes(*bytes);
+    let word = u64::from_le_bytes(*bytes);
     let below = |word: u64, n: u8| word.wrapping_sub(ONES * u64::from(n)) & !word;
     let is_simple = |&(low, high): &(u8, u8)| low == high || low == 0 && high < 0x80;
-    let stops: u64 = match *set.ranges {
+    let stops = match *set.ranges {
         // Digits and the like. The sum sets the top bit of the bytes above the range.
         _ if set.folds => return bytes.iter().position(|&byte| !set.contains(byte)),
         [(low, high)] if !set.negated && low <= high && high < 0x80 => {
@@ -222,7 +222,7 @@ pub fn skip_regular(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
 pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
     while let Some(bytes) = bytes_at(input, at).filter(|_| Vector::AVAILABLE && Vector::STRIDE == 1)
     {
-        let stops: u64 = !members(bytes, set);
+        let stops = !members(bytes, set);
         if stops != 0 {
             return at + first(stops);
         }
@@ -251,21 +251,21 @@ pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize)
     let ranges: &[[[u8; 16]; 2]; 4] =
         &tables.loops.as_chunks().0.as_chunks().0.as_chunks().0[state - tables.first_loop];
     while let Some(bytes) = vector_at(input, at) {
-        let mut beyond_all: Vector = bytes.splat(0xFF);
+        let mut beyond_all = bytes.splat(0xFF);
         for [shift, top] in ranges {
             if let (Some(shift), Some(top)) = (Vector::load(shift), Vector::load(top)) {
                 beyond_all = beyond_all.and(bytes.plus(shift).greater(top));
             }
         }
-        let stops: u64 = beyond_all.marks();
+        let stops = beyond_all.marks();
         if stops != 0 {
             return at + first(stops);
         }
         at += 16;
     }
-    let takes_all_wide: bool = state < tables.first_narrow_loop;
+    let takes_all_wide = state < tables.first_narrow_loop;
     while let Some(&byte) = input.get(at) {
-        let is_symbol: bool = byte < 0x80 || !tables.utf8;
+        let is_symbol = byte < 0x80 || !tables.utf8;
         let stays = if is_symbol {
             tables.step(state, tables.byte_class.get(byte.into())) == state
         } else {

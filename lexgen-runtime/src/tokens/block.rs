@@ -85,7 +85,7 @@ impl<T: Storable> Block<T> {
         own: Vec<T::Item>,
     ) -> Self {
         debug_assert_eq!((summary.blocks, summary.tokens), (1, entries.len()));
-        let all_bits: usize = entries
+        let all_bits = entries
             .iter()
             .fold(0, |bits, entry| bits | entry.start | entry.end | entry.item);
         let narrow = |entry: &Entry<usize>| Entry {
@@ -129,7 +129,7 @@ impl<T: Storable> Block<T> {
 
     #[inline]
     pub fn item<'b>(&'b self, index: usize, shared: &'b Shared<T>) -> &'b T::Item {
-        let item: usize = self.entry(index).item;
+        let item = self.entry(index).item;
         if item % 2 == 1 {
             &self.own[item / 2]
         } else {
@@ -141,7 +141,7 @@ impl<T: Storable> Block<T> {
 
     /// This block and `next` as one.
     fn joined(self, next: Block<T>) -> Block<T> {
-        let (offset, own_before): (usize, usize) = (self.summary.bytes, self.own.len());
+        let (offset, own_before) = (self.summary.bytes, self.own.len());
         let moved = |Entry { start, end, item }: Entry<usize>| Entry {
             start: offset.wrapping_add(start),
             end: offset.wrapping_add(end),

@@ -42,7 +42,7 @@ impl Edit {
     /// Whether blocks with this summary, after those of `before`, may have to be scanned again. A block has also read
     /// the symbol before it.
     fn touches(&self, before: Summary, own: Summary) -> bool {
-        let has_read: bool = self.start <= before.bytes.saturating_add(own.furthest);
+        let has_read = self.start <= before.bytes.saturating_add(own.furthest);
         has_read && before.bytes <= self.old_end
             || own.looks_back && self.old_end < before.bytes + own.bytes
     }
@@ -59,7 +59,7 @@ impl Edit {
     /// Whether the edit has left the text at `old` alone, and that is now at `new`.
     #[inline]
     fn keeps(&self, old: &Range<usize>, new: &Range<usize>) -> bool {
-        let is_before: bool = old.end <= self.start && old == new;
+        let is_before = old.end <= self.start && old == new;
         is_before
             || old.start >= self.old_end
                 && new.start == old.start - self.old_end + self.new_end
@@ -89,8 +89,7 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
     where
         T: Rescan<'s>,
     {
-        let (old_length, new_length): (usize, usize) =
-            (self.tree.summary.bytes, text.bytes().len());
+        let (old_length, new_length) = (self.tree.summary.bytes, text.bytes().len());
         assert!(
             range.start <= range.end && range.end <= old_length,
             "the range {range:?} is out of bounds: the old text has {old_length} bytes"
@@ -109,8 +108,8 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
             "the range {range:?}, replaced by {length} bytes, splits a character"
         );
 
-        let patches: Vec<Patch<T>> = patches(&self.tree, &mut self.shared, text, &edit);
-        let change: Change = self.change(&patches, &edit);
+        let patches = patches(&self.tree, &mut self.shared, text, &edit);
+        let change = self.change(&patches, &edit);
         for Patch {
             before,
             through,
@@ -143,7 +142,7 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
             if same_start == old_count && same_start == new_count {
                 continue;
             }
-            let first: usize = before.tokens + same_start;
+            let first = before.tokens + same_start;
             let Change {
                 old: all_old,
                 new: all_new,
@@ -152,12 +151,12 @@ impl<T: Storable<Item: PartialEq>> Tokens<T> {
                 new: first..first,
             });
             // The tokens between two patches are in both ranges.
-            let old_end: usize = through.tokens - same_end;
+            let old_end = through.tokens - same_end;
             all_new.end = all_new.end + (old_end - all_old.end) + new_count - old_count;
             all_old.end = old_end;
         }
         change.unwrap_or_else(|| {
-            let index: usize = self.count_before(edit.start, |span| span.start < edit.start);
+            let index = self.count_before(edit.start, |span| span.start < edit.start);
             Change {
                 old: index..index,
                 new: index..index,
@@ -178,7 +177,7 @@ fn patches<'s, T: Rescan<'s>>(
     while let Some(Found { before, block }) =
         tree.find(|before, own| done < before.blocks + own.blocks && edit.touches(before, own))
     {
-        let before: Summary = match &block.situation {
+        let before = match &block.situation {
             Some(situation) if before.blocks > 0 => {
                 run.jump(edit.moved(before.bytes), situation);
                 before
@@ -193,12 +192,12 @@ fn patches<'s, T: Rescan<'s>>(
                     && (start <= edit.start || start > edit.old_end)
                     && edit.moved(start) >= offset
             };
-            let least: usize = if offset <= edit.start {
+            let least = if offset <= edit.start {
                 offset
             } else {
                 offset.saturating_sub(edit.new_end).max(1) + edit.old_end
             };
-            let found: Found<'_, T> = tree.find(|before, own| match own.blocks {
+            let found = tree.find(|before, own| match own.blocks {
                 1 => is_wanted(before.blocks, before.bytes),
                 _ => before.bytes + own.bytes > least,
             })?;
@@ -218,7 +217,7 @@ fn patches<'s, T: Rescan<'s>>(
         done = run
             .meet(first_from, usize::MAX, &mut blocks, shared)
             .unwrap_or(tree.summary.blocks);
-        let through: Summary = tree
+        let through = tree
             .find(|before, own| done < before.blocks + own.blocks)
             .map_or(tree.summary, |found| found.before);
         patches.push(Patch {

@@ -83,7 +83,7 @@ impl<T: Storable> Tokens<T> {
                     .find(|before, own| index < before.tokens + own.tokens)
                     .expect("the index is below the length")
             });
-            let index: usize = index - before.tokens;
+            let index = index - before.tokens;
             (
                 block.item(index, &self.shared),
                 block.span(index, before.bytes),
@@ -93,7 +93,7 @@ impl<T: Storable> Tokens<T> {
 
     /// The index of the item that holds the byte at `offset`. There is none in skipped text.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
-        let index: usize = self.count_before(offset, |span| span.end <= offset);
+        let index = self.count_before(offset, |span| span.end <= offset);
         self.get(index)
             .filter(|(_, span)| span.contains(&offset))
             .map(|_| index)
@@ -101,7 +101,7 @@ impl<T: Storable> Tokens<T> {
 
     /// The indices of the items that have a byte in `bytes`, or are empty and start there.
     pub fn indices_in(&self, bytes: Range<usize>) -> Range<usize> {
-        let first: usize = self.count_before(bytes.start, |span| {
+        let first = self.count_before(bytes.start, |span| {
             span.end <= bytes.start && span.start < bytes.start
         });
         first
@@ -123,7 +123,7 @@ impl<T: Storable> Tokens<T> {
         else {
             return self.len();
         };
-        let first: usize = found.before.tokens;
+        let first = found.before.tokens;
         first
             + self
                 .slice(first..self.len())

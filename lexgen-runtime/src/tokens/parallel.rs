@@ -63,17 +63,16 @@ impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
     where
         T: Rescan<'s, Text: Sync>,
     {
-        let (length, threads): (usize, usize) =
-            (text.bytes().len(), rayon_core::current_num_threads());
-        let chunk_length: usize = (length / (threads * CHUNKS_PER_THREAD)).max(LEAST_CHUNK);
-        let mut run: Run<'s, T> = Run::new(text);
-        let can_meet: bool = run
+        let (length, threads) = (text.bytes().len(), rayon_core::current_num_threads());
+        let chunk_length = (length / (threads * CHUNKS_PER_THREAD)).max(LEAST_CHUNK);
+        let mut run = Run::new(text);
+        let can_meet = run
             .situation()
             .is_some_and(|own| T::__compare_saved(&own.saved, &own.saved).is_some());
         let chunks: Vec<Mutex<Chunk<T>>> = (0..length.div_ceil(chunk_length))
             .map(|_| Mutex::new(Chunk::Free))
             .collect();
-        let helpers: usize = if can_meet {
+        let helpers = if can_meet {
             threads.min(chunks.len()).saturating_sub(1)
         } else {
             0
@@ -106,7 +105,7 @@ impl<T: Storable> Work<T> {
         T: Rescan<'s>,
     {
         for (index, chunk) in self.chunks.iter().enumerate() {
-            let end: usize = self.bytes_of(index).end;
+            let end = self.bytes_of(index).end;
             self.known.store(
                 if run.has_ended {
                     usize::MAX
@@ -127,8 +126,8 @@ impl<T: Storable> Work<T> {
                 continue;
             };
             let first_from = |offset: usize| {
-                let index: usize = guess.offsets.partition_point(|&start| start < offset);
-                let situation: Option<&Situation<T>> = guess.blocks.get(index)?.situation.as_ref();
+                let index = guess.offsets.partition_point(|&start| start < offset);
+                let situation = guess.blocks.get(index)?.situation.as_ref();
                 Some(Boundary {
                     offset: guess.offsets[index],
                     index,
@@ -158,7 +157,7 @@ impl<T: Storable> Work<T> {
         T: Rescan<'s>,
     {
         // One run serves all chunks, so that it counts no line twice.
-        let mut run: Run<'s, T> = Run::new(text);
+        let mut run = Run::new(text);
         let Some(initial) = run.situation() else {
             return;
         };
@@ -231,8 +230,8 @@ impl<T: Storable> Work<T> {
 
 /// Some offsets from `from` on at which a token may start: that of the next line, or else of the next characters.
 fn likely_starts<S: Text + ?Sized>(text: &S, from: usize) -> impl Iterator<Item = usize> {
-    let bytes: &[u8] = text.bytes();
-    let starts: Range<usize> = match bytes[from..]
+    let bytes = text.bytes();
+    let starts = match bytes[from..]
         .iter()
         .take(LONGEST_LINE)
         .position(|&byte| byte == b'\n')

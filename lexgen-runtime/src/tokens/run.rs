@@ -34,7 +34,7 @@ pub struct Boundary<'b, T: super::Storable> {
 impl<'s, T: Rescan<'s>> Run<'s, T> {
     /// A run at the start of `text`.
     pub fn new(text: &'s T::Text) -> Self {
-        let mut scanner: T::__Scanner = T::__start(text);
+        let mut scanner = T::__start(text);
         let (cursor, mut reads) = (T::__cursor(&mut scanner), Reads::default());
         cursor.asked.trust();
         cursor.asked.take(cursor.end, false, &mut reads);
@@ -78,7 +78,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         shared: &mut Shared<T>,
     ) -> Block<T> {
         let (offset, text, length) = (self.offset, self.text, self.text.bytes().len());
-        let stop: usize = stop.min(offset.saturating_add(MOST_BYTES));
+        let stop = stop.min(offset.saturating_add(MOST_BYTES));
         let Run {
             scanner,
             reads,
@@ -88,7 +88,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let mut own: Vec<T::Item> = Vec::new();
         entries.clear();
         loop {
-            let item: Option<usize> = match T::__step(scanner, reads) {
+            let item = match T::__step(scanner, reads) {
                 Step::Shared(index, item) => {
                     if !matches!(shared.get(index), Some(Some(_))) {
                         share::<T>(shared, index, item);
@@ -106,7 +106,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                 }
             };
             let cursor = T::__cursor(scanner);
-            let (start, end): (usize, usize) = (cursor.start, cursor.end);
+            let (start, end) = (cursor.start, cursor.end);
             if let Some(item) = item {
                 entries.push(Entry {
                     start: start.wrapping_sub(offset),

@@ -55,7 +55,7 @@ impl<T: Storable> Tree<T> {
     ) -> Option<Found<'_, T>> {
         // Returns what comes before the child, if it is wanted.
         let mut pass = |child: Summary| {
-            let earlier: Summary = before;
+            let earlier = before;
             before = before.then(child);
             wanted(earlier, child).then_some(earlier)
         };
@@ -102,7 +102,7 @@ impl<T: Storable> Tree<T> {
             Children::Nodes(nodes) => {
                 let mut index: usize = 0;
                 while range.end > 0 {
-                    let count: usize = nodes[index].summary.blocks;
+                    let count = nodes[index].summary.blocks;
                     if range.start < count {
                         // The first child that loses blocks gets the new ones.
                         nodes[index].replace(
@@ -112,8 +112,8 @@ impl<T: Storable> Tree<T> {
                     }
                     range = range.start.saturating_sub(count)..range.end.saturating_sub(count);
                     if nodes[index].summary.blocks == 0 || nodes[index].is_too_large() {
-                        let parts: Vec<Tree<T>> = nodes[index].split();
-                        let after: usize = index + parts.len();
+                        let parts = nodes[index].split();
+                        let after = index + parts.len();
                         nodes.splice(index..=index, parts);
                         index = after;
                     } else {

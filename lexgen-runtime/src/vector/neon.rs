@@ -96,7 +96,7 @@ fn look_up(bytes: uint8x16_t, nibbles: &[u8; 16], high: bool) -> uint8x16_t {
     );
     // SAFETY: this touches no memory, and this module is compiled only where NEON is enabled.
     unsafe {
-        let ascii: uint8x16_t = vtstq_u8(offered, wanted);
+        let ascii = vtstq_u8(offered, wanted);
         if high {
             vorrq_u8(ascii, vcltzq_s8(vreinterpretq_s8_u8(bytes)))
         } else {

@@ -87,7 +87,7 @@ fn look_up(bytes: v128, nibbles: &[u8; 16], high: bool) -> v128 {
         lanes.by_low_nibble(nibbles, bytes),
         lanes.by_high_nibble(&BIT_OF_NIBBLE, bytes),
     );
-    let ascii: v128 = u8x16_ne(v128_and(offered, wanted), u8x16_splat(0));
+    let ascii = u8x16_ne(v128_and(offered, wanted), u8x16_splat(0));
     if high {
         v128_or(ascii, i8x16_lt(bytes, u8x16_splat(0)))
     } else {

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use lexgen::__private::automaton::Automaton;
-use lexgen::__private::cursor::{Action, Cursor};
-use lexgen::__private::scan::direct::Stretch;
+use lexgen::__private::cursor::{Step, Cursor};
+use lexgen::__private::scan::direct::Progress;
 use lexgen::__private::tables::{Tables, Thread};
 
 /// Gives the bytes of a text that one grammar's lexer reads in the table.
@@ -21,8 +21,8 @@ impl<A: Automaton> Automaton for Counting<'_, A> {
     const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
     type FailedStates = A::FailedStates;
     type States = A::States;
-    type Stall = A::Stall;
-    type Grouped = A::Grouped;
+    type EmptyMatches = A::EmptyMatches;
+    type GroupMatch = A::GroupMatch;
 
     fn tables(&self) -> &Tables<'_> {
         self.automaton.tables()
@@ -36,7 +36,7 @@ impl<A: Automaton> Automaton for Counting<'_, A> {
         self.automaton.threads()
     }
 
-    fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Stretch {
+    fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Progress {
         self.automaton.direct(entry, input, start)
     }
 
@@ -52,7 +52,7 @@ pub fn bytes_in_table(automaton: impl Automaton, text: &str) -> usize {
         automaton,
         in_table: &in_table,
     });
-    while cursor.advance(text.as_bytes()) != Action::End {}
+    while cursor.advance(text.as_bytes()) != Step::End {}
     in_table.get()
 }
 

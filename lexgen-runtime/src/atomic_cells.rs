@@ -3,7 +3,7 @@
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicU32, fence};
 
-use super::position::Mark;
+use super::position::CompactOffset;
 
 /// In place of the mark, while another thread writes the count.
 const BUSY: u32 = u32::MAX;
@@ -12,17 +12,17 @@ const BUSY: u32 = u32::MAX;
 ///
 /// This is a sequence lock whose version is the mark. While a lexer is shared its token stays the same, and the mark
 /// only moves toward that token. So a reader that sees the same mark twice has seen no writer in between.
-pub struct Tally {
+pub struct CountCache {
     mark: AtomicU32,
     low: AtomicU32,
     high: AtomicU32,
 }
 
-impl Tally {
-    /// A tally of `count` at `mark`.
+impl CountCache {
+    /// A cached of `count` at `mark`.
     #[inline(always)]
-    pub fn new(mark: Mark, count: u64) -> Tally {
-        Tally {
+    pub fn new(mark: CompactOffset, count: u64) -> CountCache {
+        CountCache {
             mark: AtomicU32::new(mark.0),
             low: AtomicU32::new(count as u32),
             high: AtomicU32::new((count >> 32) as u32),
@@ -31,14 +31,14 @@ impl Tally {
 
     /// The mark and the count.
     #[inline(always)]
-    pub fn get(&self) -> (Mark, u64) {
+    pub fn get(&self) -> (CompactOffset, u64) {
         loop {
             let mark = self.mark.load(Acquire);
             // Each `clone` and `peek` comes here, so this has to be cheap in a debug build too.
             let count = self.low.load(Relaxed) as u64 | (self.high.load(Relaxed) as u64) << 32;
             fence(Acquire);
             if mark != BUSY && self.mark.load(Relaxed) == mark {
-                return (Mark(mark), count);
+                return (CompactOffset(mark), count);
             }
             core::hint::spin_loop();
         }
@@ -46,7 +46,7 @@ impl Tally {
 
     /// Replaces the count at `old`, unless another thread has done so.
     #[inline]
-    pub fn replace(&self, old: Mark, mark: Mark, count: u64) {
+    pub fn replace(&self, old: CompactOffset, mark: CompactOffset, count: u64) {
         if old != mark
             && self
                 .mark
@@ -62,27 +62,27 @@ impl Tally {
 
     /// The mark alone, as a hint: it may be out of date, or too large.
     #[inline(always)]
-    pub fn mark(&self) -> Mark {
-        Mark(self.mark.load(Relaxed))
+    pub fn mark(&self) -> CompactOffset {
+        CompactOffset(self.mark.load(Relaxed))
     }
 }
 
-impl Clone for Tally {
+impl Clone for CountCache {
     #[inline(always)]
     fn clone(&self) -> Self {
         let (mark, count) = self.get();
-        Tally::new(mark, count)
+        CountCache::new(mark, count)
     }
 }
 
 /// A byte that says what has been asked for.
-pub struct Note(AtomicU8);
+pub struct SharedByte(AtomicU8);
 
-impl Note {
+impl SharedByte {
     /// A note of `value`.
     #[inline(always)]
-    pub fn new(value: u8) -> Note {
-        Note(AtomicU8::new(value))
+    pub fn new(value: u8) -> SharedByte {
+        SharedByte(AtomicU8::new(value))
     }
 
     /// Replaces the value.

@@ -2,8 +2,8 @@
 
 use super::cursor::states::States;
 use super::groups;
-use super::scan::direct::Stretch;
-use super::stall::Stall;
+use super::scan::direct::Progress;
+use super::stall::EmptyMatches;
 use super::tables::{Tables, Thread};
 
 /// A lexer's tables and code. A generated one returns constants, so the compiler folds away all that it does not use.
@@ -16,11 +16,11 @@ pub trait Automaton: Clone {
     /// A bit for each of `Tables::failing`.
     type FailedStates: AsRef<[u8]> + AsMut<[u8]> + Clone + Send + Sync + Unpin;
     /// Kept if the lexical state can change.
-    type States: Part<States>;
+    type States: Slot<States>;
     /// Kept if a match can be empty.
-    type Stall: Part<Stall>;
+    type EmptyMatches: Slot<EmptyMatches>;
     /// Kept if a rule has named groups.
-    type Grouped: Part<groups::Grouped>;
+    type GroupMatch: Slot<groups::GroupMatch>;
 
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
@@ -46,9 +46,9 @@ pub trait Automaton: Clone {
     }
 
     // Only with: groups
-    /// The index of the group `name` among those of `division`.
+    /// The index of the group `name` among those of `group_set`.
     #[inline(always)]
-    fn group_index(&self, _division: usize, _name: &str) -> Option<usize> {
+    fn group_index(&self, _group_set: usize, _name: &str) -> Option<usize> {
         None
     }
 
@@ -59,10 +59,10 @@ pub trait Automaton: Clone {
         Some(groups::UNKNOWN)
     }
 
-    /// Runs the direct code of the lexical state `entry` from `start`. It moves `start` past the matches that it skips.
+    /// Runs the direct code of the lexical state `lexical_state` from `start`. It moves `start` past the matches that it skips.
     #[inline(always)]
-    fn direct(&self, _entry: usize, _input: &[u8], _start: &mut usize) -> Stretch {
-        Stretch::NONE
+    fn direct(&self, _lexical_state: usize, _input: &[u8], _start: &mut usize) -> Progress {
+        Progress::NONE
     }
 
     /// Hears how many bytes the tiers and the count of lines read, so that a test can count steps.
@@ -77,7 +77,7 @@ pub trait Automaton: Clone {
 }
 
 /// A part of a cursor that not every lexer needs: `Kept<T>`, or `()`, which takes no room.
-pub trait Part<T>: Clone + Send + Sync + Unpin {
+pub trait Slot<T>: Clone + Send + Sync + Unpin {
     /// The part at the start of input.
     fn new() -> Self;
 
@@ -92,7 +92,7 @@ pub trait Part<T>: Clone + Send + Sync + Unpin {
 #[derive(Clone)]
 pub struct Kept<T>(T);
 
-impl<T: Clone + Default + Send + Sync + Unpin> Part<T> for Kept<T> {
+impl<T: Clone + Default + Send + Sync + Unpin> Slot<T> for Kept<T> {
     #[inline(always)]
     fn new() -> Self {
         Kept(T::default())
@@ -109,7 +109,7 @@ impl<T: Clone + Default + Send + Sync + Unpin> Part<T> for Kept<T> {
     }
 }
 
-impl<T> Part<T> for () {
+impl<T> Slot<T> for () {
     #[inline(always)]
     fn new() -> Self {}
 

@@ -22,7 +22,7 @@ use super::tables::{Packed, Tables};
 const UNSET: usize = usize::MAX;
 
 // Only with: groups
-/// The automaton for the groups of a lexer. A *division* is one pattern of it, and an entry of `tables`.
+/// The automaton for the groups of a lexer. A *group_set* is one pattern of it, and an entry of `tables`.
 #[derive(Clone, Copy, Debug)]
 pub struct Groups<'t> {
     /// Here `next` and `accept` hold offsets into `moves`, and 0 means that nothing changes. In the states below
@@ -37,18 +37,18 @@ pub struct Groups<'t> {
 
 // Only with: groups
 impl Groups<'_> {
-    /// Divides `span` of `input`, which the pattern of `division` matches. Leaves the result for `group`.
+    /// Divides `span` of `input`, which the pattern of `group_set` matches. Leaves the result for `group`.
     #[inline(always)]
     pub fn divide(
         &self,
-        division: usize,
+        group_set: usize,
         registers: &mut [usize],
         input: &[u8],
         span: Range<usize>,
     ) {
         let tables = &self.tables;
         registers[..self.width].fill(UNSET);
-        let (mut state, mut at) = (tables.start_state(division, input, span.start), span.start);
+        let (mut state, mut at) = (tables.start_state(group_set, input, span.start), span.start);
         while let Some((class, length)) = tables.symbol(&input[..span.end], at) {
             let offset = tables.step(state, class);
             if offset != 0 {
@@ -94,9 +94,9 @@ pub const UNKNOWN: &str = "no rule has a group of this name";
 
 /// The last match of a rule with groups. It is divided only when a group is asked for.
 #[derive(Clone, Debug, Default)]
-pub struct Grouped {
-    /// The division of its rule. Absent if there is no such match.
-    division: Option<usize>,
+pub struct GroupMatch {
+    /// The group_set of its rule. Absent if there is no such match.
+    group_set: Option<usize>,
     /// The start of its token.
     token: usize,
     /// The bytes that its pattern matched, counted from there. An action may have moved the token's end since.
@@ -105,19 +105,19 @@ pub struct Grouped {
     extended: (usize, usize),
 }
 
-impl Grouped {
+impl GroupMatch {
     // Only with: groups
-    /// Notes that the last match of `token` is of the pattern of `division`.
+    /// Notes that the last match of `token` is of the pattern of `group_set`.
     #[inline(always)]
-    pub fn note(&mut self, division: usize, token: Range<usize>) {
+    pub fn note(&mut self, group_set: usize, token: Range<usize>) {
         let (extended_token, kept) = self.extended;
         let span = if extended_token == token.start {
             kept
         } else {
             0
         }..token.end - token.start;
-        *self = Grouped {
-            division: Some(division),
+        *self = GroupMatch {
+            group_set: Some(group_set),
             token: token.start,
             span,
             extended: (0, 0),
@@ -133,15 +133,15 @@ impl Grouped {
     /// Forgets the match.
     #[inline(always)]
     pub fn forget(&mut self) {
-        self.division = None;
+        self.group_set = None;
     }
 
     // Only with: groups
-    /// The division and the bytes of the match, if it belongs to the token at `start`.
+    /// The group_set and the bytes of the match, if it belongs to the token at `start`.
     #[inline(always)]
     pub fn of_token(&self, start: usize) -> Option<(usize, Range<usize>)> {
         Some((
-            self.division.filter(|_| self.token == start)?,
+            self.group_set.filter(|_| self.token == start)?,
             start + self.span.start..start + self.span.end,
         ))
     }

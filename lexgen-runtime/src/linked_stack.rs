@@ -5,10 +5,10 @@ use super::alloc::sync::Arc;
 /// A stack of lexical states.
 #[derive(Clone, Default)]
 pub struct Stack {
-    top: Option<Arc<Entry>>,
+    top: Option<Arc<Node>>,
 }
 
-struct Entry {
+struct Node {
     state: u16,
     /// Of all states up to this one. Two deep stacks that differ far down are told apart at the top.
     hash: u32,
@@ -28,7 +28,7 @@ impl Stack {
         let below = core::mem::take(self);
         // Each step is one to one, so a difference in one state never cancels out.
         let hash = below.top.as_ref().map_or(0, |top| top.hash).rotate_left(5) ^ u32::from(state);
-        self.top = Some(Arc::new(Entry {
+        self.top = Some(Arc::new(Node {
             state,
             hash: hash.wrapping_mul(0x9E37_79B9),
             depth: below.depth() + 1,
@@ -69,7 +69,7 @@ impl PartialEq for Stack {
     }
 }
 
-impl Drop for Entry {
+impl Drop for Node {
     // The default would recurse once for each entry.
     fn drop(&mut self) {
         while let Some(mut entry) = self.below.top.take().and_then(Arc::into_inner) {

@@ -1,7 +1,7 @@
 //! What a stream has dropped from the front of its buffer. A cursor counts within that buffer, and knows nothing of this.
 
-use super::cells::Tally;
-use super::position::{Lines, Mark, Position, count_chars};
+use super::cells::CountCache;
+use super::position::{CompactOffset, Lines, Position, count_chars};
 
 /// The place of a buffer in all input.
 pub struct Origin {
@@ -10,7 +10,7 @@ pub struct Origin {
     /// The characters before it, if they are counted.
     chars: usize,
     /// The characters in it, up to the last offset that was asked for.
-    counted: Tally,
+    counted: CountCache,
 }
 
 impl Origin {
@@ -20,7 +20,7 @@ impl Origin {
         Origin {
             position: Position::START,
             chars: 0,
-            counted: Tally::new(Mark::START, 0),
+            counted: CountCache::new(CompactOffset::START, 0),
         }
     }
 
@@ -33,12 +33,12 @@ impl Origin {
         self.position = self
             .position
             .then(Position::START.moved_to(dropped, buffer));
-        self.counted = Tally::new(Mark::START, 0);
+        self.counted = CountCache::new(CompactOffset::START, 0);
     }
 
     /// The characters in all input before `offset` of `buffer`. One outside the buffer counts as the last that was asked for.
     pub fn chars_before(&self, offset: usize, buffer: &[u8], utf8: bool) -> usize {
-        let ((known, mut count), mark) = (self.counted.get(), Mark::before(offset));
+        let ((known, mut count), mark) = (self.counted.get(), CompactOffset::before(offset));
         if offset.max(known.offset()) <= buffer.len() {
             let between =
                 |from: usize, to: usize| count_chars(&buffer[from.min(to)..to], utf8) as u64;

@@ -2,48 +2,48 @@
 
 use core::cell::Cell;
 
-use super::position::Mark;
+use super::position::CompactOffset;
 
 /// A number that has been counted up to some offset. It is kept in halves, which need no padding.
 #[derive(Clone)]
-pub struct Tally(Cell<(Mark, u32, u32)>);
+pub struct CountCache(Cell<(CompactOffset, u32, u32)>);
 
-impl Tally {
-    /// A tally of `count` at `mark`.
+impl CountCache {
+    /// A cached of `count` at `mark`.
     #[inline(always)]
-    pub fn new(mark: Mark, count: u64) -> Tally {
-        Tally(Cell::new((mark, count as u32, (count >> 32) as u32)))
+    pub fn new(mark: CompactOffset, count: u64) -> CountCache {
+        CountCache(Cell::new((mark, count as u32, (count >> 32) as u32)))
     }
 
     /// The mark and the count.
     #[inline(always)]
-    pub fn get(&self) -> (Mark, u64) {
+    pub fn get(&self) -> (CompactOffset, u64) {
         let (mark, low, high) = self.0.get();
         (mark, u64::from(low) | u64::from(high) << 32)
     }
 
     /// Replaces the count at `old`.
     #[inline(always)]
-    pub fn replace(&self, _old: Mark, mark: Mark, count: u64) {
-        self.0.set(Tally::new(mark, count).0.get());
+    pub fn replace(&self, _old: CompactOffset, mark: CompactOffset, count: u64) {
+        self.0.set(CountCache::new(mark, count).0.get());
     }
 
     // Only with: linking
     /// The mark alone.
     #[inline(always)]
-    pub fn mark(&self) -> Mark {
+    pub fn mark(&self) -> CompactOffset {
         self.get().0
     }
 }
 
 /// A byte that says what has been asked for.
-pub struct Note(Cell<u8>);
+pub struct SharedByte(Cell<u8>);
 
-impl Note {
+impl SharedByte {
     /// A note of `value`.
     #[inline(always)]
-    pub fn new(value: u8) -> Note {
-        Note(Cell::new(value))
+    pub fn new(value: u8) -> SharedByte {
+        SharedByte(Cell::new(value))
     }
 
     /// Replaces the value.

@@ -93,33 +93,35 @@ impl Position {
 
 /// An offset in 32 bits, at which a count is kept. Below 2 GiB it may be any, and from there to 1 TiB a multiple of 512.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Mark(pub u32);
+pub struct CompactOffset(pub u32);
 
-impl Mark {
+impl CompactOffset {
     /// The start of input.
-    pub const START: Mark = Mark(0);
+    pub const START: CompactOffset = CompactOffset(0);
 
     /// The bit of a mark that counts in steps.
     const COARSE: u32 = 1 << 31;
     const STEP: u64 = 512;
 
     /// The last mark at or before `offset`. It is never `u32::MAX`.
-    pub fn before(offset: usize) -> Mark {
+    pub fn before(offset: usize) -> CompactOffset {
         match offset as u64 {
-            exact if exact < u64::from(Mark::COARSE) => Mark(exact as u32),
-            large => {
-                Mark(Mark::COARSE | (large / Mark::STEP).min(u64::from(Mark::COARSE) - 2) as u32)
-            }
+            exact if exact < u64::from(CompactOffset::COARSE) => CompactOffset(exact as u32),
+            large => CompactOffset(
+                CompactOffset::COARSE
+                    | (large / CompactOffset::STEP).min(u64::from(CompactOffset::COARSE) - 2)
+                        as u32,
+            ),
         }
     }
 
     /// The offset.
     #[inline(always)]
     pub fn offset(self) -> usize {
-        if self.0 < Mark::COARSE {
+        if self.0 < CompactOffset::COARSE {
             self.0 as usize
         } else {
-            ((self.0 - Mark::COARSE) as u64 * Mark::STEP) as usize
+            ((self.0 - CompactOffset::COARSE) as u64 * CompactOffset::STEP) as usize
         }
     }
 }

@@ -2,7 +2,7 @@
 
 /// The empty matches at one offset.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Stall {
+pub struct EmptyMatches {
     offset: usize,
     /// The depth of the stack of lexical states at the first of them.
     depth: usize,
@@ -11,7 +11,7 @@ pub struct Stall {
     count: u16,
 }
 
-impl Stall {
+impl EmptyMatches {
     // Only with: linking
     /// Whether there has been an empty match at `offset`.
     pub fn is_at(&self, offset: usize) -> bool {
@@ -34,7 +34,7 @@ impl Stall {
     ) -> bool {
         // A stack that shrinks is progress too.
         if self.count == 0 || self.offset != offset || depth < self.depth {
-            *self = Stall {
+            *self = EmptyMatches {
                 offset,
                 depth,
                 state,

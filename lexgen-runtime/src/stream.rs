@@ -10,7 +10,7 @@ use super::alloc::string::String;
 use super::alloc::vec::Vec;
 use super::automaton::Automaton;
 use super::cause::Cause;
-use super::cursor::{Action, Cursor, Pause};
+use super::cursor::{Cursor, Pause, Step};
 use super::error::{ScanError, ScanErrorKind};
 use super::origin::Origin;
 use super::position::{LineEnds, Lines};
@@ -22,7 +22,7 @@ use super::vector::as_text;
 const PIECE: usize = 2000;
 
 /// Text that can be collected from pieces.
-pub trait Growing: Text {
+pub trait Bufferable: Text {
     /// The collected text.
     type Buffer: Default + core::ops::Deref<Target = Self>;
 
@@ -33,7 +33,7 @@ pub trait Growing: Text {
     fn remove(buffer: &mut Self::Buffer, count: usize);
 }
 
-impl Growing for str {
+impl Bufferable for str {
     type Buffer = String;
 
     fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
@@ -65,7 +65,7 @@ impl Growing for str {
     }
 }
 
-impl Growing for [u8] {
+impl Bufferable for [u8] {
     type Buffer = Vec<u8>;
 
     fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> (usize, Option<usize>) {
@@ -81,7 +81,7 @@ impl Growing for [u8] {
 /// A scanner on no input.
 pub trait Parked: Sized {
     /// The kind of input.
-    type Text: Growing + ?Sized;
+    type Text: Bufferable + ?Sized;
     /// The tables.
     type Automaton: Automaton;
     /// A token or an error.
@@ -99,7 +99,7 @@ pub trait Parked: Sized {
     fn plain(rule: usize) -> Option<Self::Item>;
 
     /// Runs any other action, with `text` as the input.
-    fn act(self, text: &Self::Text, action: Action) -> (Self, Option<Self::Item>);
+    fn act(self, text: &Self::Text, action: Step) -> (Self, Option<Self::Item>);
 
     /// The item for an error in the input itself.
     fn fail(error: ScanError) -> Self::Item;
@@ -135,7 +135,7 @@ enum Stop {
 pub struct Feed<S: Parked> {
     /// Absent while an action runs, and so for good if one panics.
     scanner: Option<S>,
-    text: <S::Text as Growing>::Buffer,
+    text: <S::Text as Bufferable>::Buffer,
     /// Bytes that are not in `text` yet, from `taken` on: an unfinished character, or all from an invalid one on.
     held: Vec<u8>,
     taken: usize,
@@ -312,7 +312,7 @@ impl<S: Parked> Feed<S> {
         loop {
             let cursor = self.scanner.as_mut()?.cursor();
             let action = cursor.advance(self.text.bytes());
-            if let Action::Rule(rule) = action {
+            if let Step::Match(rule) = action {
                 if let Some(item) = S::plain(rule) {
                     return Some(item);
                 }
@@ -328,13 +328,9 @@ impl<S: Parked> Feed<S> {
 
     /// All that is not a plain token, kept out of the caller's loop.
     #[inline(never)]
-    fn respond(
-        &mut self,
-        action: Action,
-        supply: &mut impl Supply,
-    ) -> ControlFlow<Option<S::Item>> {
+    fn respond(&mut self, action: Step, supply: &mut impl Supply) -> ControlFlow<Option<S::Item>> {
         match action {
-            Action::Pending => {
+            Step::Pending => {
                 // Most matches are cut once at most, and the fast tiers read those again sooner than a pause is taken up.
                 let offset = self.span().end;
                 self.is_waiting = self.waited_at.replace(offset) == Some(offset);
@@ -345,7 +341,7 @@ impl<S: Parked> Feed<S> {
                     Continue(())
                 }
             }
-            Action::End => Break(self.stopped()),
+            Step::End => Break(self.stopped()),
             _ => self
                 .act(action)
                 .map_or(Continue(()), |item| Break(Some(item))),
@@ -361,13 +357,13 @@ impl<S: Parked> Feed<S> {
             };
             let cursor = scanner.cursor();
             let action = cursor.resume(self.text.bytes(), &mut self.pause);
-            if action != Action::Pending {
+            if action != Step::Pending {
                 self.is_waiting = false;
                 let plain = match action {
-                    Action::Rule(rule) if cursor.automaton().tables().skip == Some(rule) => {
+                    Step::Match(rule) if cursor.automaton().tables().skip == Some(rule) => {
                         return Continue(());
                     }
-                    Action::Rule(rule) => S::plain(rule),
+                    Step::Match(rule) => S::plain(rule),
                     _ => None,
                 };
                 return plain
@@ -378,7 +374,7 @@ impl<S: Parked> Feed<S> {
     }
 
     #[inline(always)]
-    fn act(&mut self, action: Action) -> Option<S::Item> {
+    fn act(&mut self, action: Step) -> Option<S::Item> {
         let (scanner, item) = self.scanner.take()?.act(&self.text, action);
         self.scanner = Some(scanner);
         item
@@ -389,7 +385,7 @@ impl<S: Parked> Feed<S> {
         let (kind, cause) = match core::mem::replace(&mut self.stop, Stop::Done) {
             Stop::End => {
                 self.stop = Stop::End;
-                return self.act(Action::End);
+                return self.act(Step::End);
             }
             Stop::Broken(cause) => (ScanErrorKind::Io, cause),
             Stop::Invalid(length) => {

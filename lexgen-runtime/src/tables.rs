@@ -62,7 +62,7 @@ pub enum Split {
     /// Both vary, and the DFA has these entries for the head alone and the tail alone.
     Search(usize, usize),
     // Only with: groups
-    /// Both vary and the head is lazy. It is the first group of this division; see `groups`.
+    /// Both vary and the head is lazy. It is the first group of this group_set; see `groups`.
     Group(usize),
 }
 
@@ -116,7 +116,7 @@ pub struct Tables<'t> {
     pub leaves: Packed<'t>,
     /// The context of each class.
     pub context: Packed<'t>,
-    /// The start state, by entry (the lexical states come first) and by the context before.
+    /// The start state, by start_index (the lexical states come first) and by the context before.
     pub start: Packed<'t>,
     /// The next state, by row and class. Unless there is `sparse`, each state is a row.
     pub next: Packed<'t>,
@@ -214,19 +214,19 @@ impl Tables<'_> {
         self.symbol(input, at).map(|(class, _)| class)
     }
 
-    /// The state in which a match of `entry` starts after a symbol of this class, or at the start of input.
+    /// The state in which a match of `start_index` starts after a symbol of this class, or at the start of input.
     #[inline(always)]
-    pub fn start_after(&self, entry: usize, class: Option<usize>) -> usize {
+    pub fn start_after(&self, start_index: usize, class: Option<usize>) -> usize {
         self.start
-            .get(entry * self.contexts + self.context_of(class))
+            .get(start_index * self.contexts + self.context_of(class))
     }
 
-    /// The state in which a match of `entry` starts at `at`.
+    /// The state in which a match of `start_index` starts at `at`.
     #[inline(always)]
-    pub fn start_state(&self, entry: usize, input: &[u8], at: usize) -> usize {
+    pub fn start_state(&self, start_index: usize, input: &[u8], at: usize) -> usize {
         let blind = self.contexts == 1 || at == 0;
         self.start_after(
-            entry,
+            start_index,
             if blind {
                 None
             } else {

@@ -1,7 +1,7 @@
 //! Counts of lines and columns against their plain definition, and the small forms in which a cursor keeps them.
 
 use lexgen_runtime::cursor::lines::LineCount;
-use lexgen_runtime::position::{LineEnds, Lines, Mark};
+use lexgen_runtime::position::{CompactOffset, LineEnds, Lines};
 
 #[test]
 fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
@@ -52,6 +52,10 @@ fn a_mark_is_exact_below_2_gib_and_then_goes_in_steps_up_to_1_tib() {
         (usize::MAX, last),
     ];
     for (offset, expected) in cases {
-        assert_eq!(Mark::before(offset).offset(), expected, "before {offset}");
+        assert_eq!(
+            CompactOffset::before(offset).offset(),
+            expected,
+            "before {offset}"
+        );
     }
 }

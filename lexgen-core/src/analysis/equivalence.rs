@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use lexgen_runtime::cursor::{Action, Cursor};
+use lexgen_runtime::cursor::{Cursor, Step};
 
 use super::correspondence::{correspondence, variant_of};
 use super::division::{self, Divider};
@@ -241,7 +241,7 @@ impl Compiled {
         let mut cursor = Cursor::new(Interpreted::new(self.tables()));
         cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
-        let Action::Rule(index) = cursor.advance(&text) else {
+        let Step::Match(index) = cursor.advance(&text) else {
             return FirstToken {
                 outcome: "matches no rule".to_owned(),
                 taken: None,

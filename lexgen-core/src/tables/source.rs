@@ -65,12 +65,12 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     };
     let states = part(shape.has_states, "States");
     let (stall, failed, threads) = (
-        part(shape.can_stall, "Stall"),
+        part(shape.can_stall, "EmptyMatches"),
         tables.failed_bytes(),
         tables.threads,
     );
     let (grouped, groups): (String, String) = (
-        part(tables.groups.is_some(), "Grouped"),
+        part(tables.groups.is_some(), "GroupMatch"),
         group_methods(tables) + &group_fault(shape),
     );
     let (field, skips) = if shape.doubts_skips {
@@ -105,15 +105,15 @@ pub struct {name}{field};
     use {runtime}::groups::*;
     use {runtime}::scan::{{direct::*, {keywords}run::*}};
     use {runtime}::tables::{{Packed, Sparse, Split, Tables, Thread, Trailing}};
-    use {runtime}::{{cursor::States, stall::Stall}};
+    use {runtime}::{{cursor::States, stall::EmptyMatches}};
 
     impl Automaton for {name} {{
         const UNOPTIMIZED: bool = ::core::cfg!(debug_assertions);
         const CAN_FAIL_LONG: bool = {can_fail_long};
         type FailedStates = [u8; {failed}];
         type States = {states};
-        type Stall = {stall};
-        type Grouped = {grouped};
+        type EmptyMatches = {stall};
+        type GroupMatch = {grouped};
 
         #[inline(always)]
         fn tables(&self) -> &Tables<'_> {{
@@ -211,7 +211,7 @@ fn direct(tables: &Tables, skips: &str) -> String {
             "
     #[cfg(not(debug_assertions))]
     #[inline(always)]
-    fn state{entry}(__input: &[u8], __start: &mut usize, __skips: bool) -> Stretch {{
+    fn state{entry}(__input: &[u8], __start: &mut usize, __skips: bool) -> Progress {{
 {body}    }}
 "
         );
@@ -223,13 +223,13 @@ fn direct(tables: &Tables, skips: &str) -> String {
         arms += &format!("                {pattern} => state{entry}(__input, __start, {skips}),\n");
     }
     if tables.direct.states.len() < tables.header.lexical_states {
-        arms += "                _ => Stretch::NONE,\n";
+        arms += "                _ => Progress::NONE,\n";
     }
     format!(
         "
         #[cfg(not(debug_assertions))]
         #[inline(always)]
-        fn direct(&self, __entry: usize, __input: &[u8], __start: &mut usize) -> Stretch {{
+        fn direct(&self, __entry: usize, __input: &[u8], __start: &mut usize) -> Progress {{
             match __entry {{
 {arms}            }}
         }}

@@ -2,9 +2,9 @@
 
 /// What has to be done about the cursor's new match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum Step {
     /// A rule has matched, whose code has this number.
-    Rule(usize),
+    Match(usize),
     /// The input has ended.
     End,
     /// The input is incomplete, and more of it is needed.

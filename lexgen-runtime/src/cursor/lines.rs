@@ -1,29 +1,29 @@
 //! The lines that have been counted. A cursor keeps the last position that was asked for, and counts on from there.
 
-use super::super::cells::Tally;
-use super::super::position::{Lines, Mark, Position};
+use super::super::cells::CountCache;
+use super::super::position::{CompactOffset, Lines, Position};
 
 // Only with: linking
 /// How far the count of a clone or a checkpoint is behind its match, once it has caught up.
 const MOST_BEHIND: usize = 8 * super::super::position::BLOCK;
 
-/// The bits of a tally that say how many of the others are for the column.
+/// The bits of a cached that say how many of the others are for the column.
 const WIDTH_BITS: u32 = 6;
 
 /// A position in the input that the cursor is given, in 12 bytes. It moves only toward the cursor's match.
 #[derive(Clone)]
-pub struct LineCount(Tally);
+pub struct LineCount(CountCache);
 
 // Only with: linking
 /// A copy of a `LineCount`.
 #[derive(Clone, Copy)]
-pub struct Landmark(Mark, u64);
+pub struct SavedCount(CompactOffset, u64);
 
 impl LineCount {
     /// At the start of input.
     #[inline(always)]
     pub fn new() -> LineCount {
-        LineCount(Tally::new(Mark::START, 0))
+        LineCount(CountCache::new(CompactOffset::START, 0))
     }
 
     /// The position of `offset`, and how many bytes were counted to find it. It is kept for the next call unless
@@ -34,14 +34,14 @@ impl LineCount {
         text: Lines<'_>,
         is_provisional: bool,
     ) -> (Position, usize) {
-        let (known_mark, tally) = self.0.get();
-        let (known, mark) = (unpacked(known_mark, tally), Mark::before(offset));
+        let (known_mark, cached) = self.0.get();
+        let (known, mark) = (unpacked(known_mark, cached), CompactOffset::before(offset));
         if offset.max(known.offset) > text.input.len() {
             return (known, 0);
         }
         let marked = known.moved_to(mark.offset(), text);
-        if let Some(tally) = packed(marked).filter(|_| !is_provisional) {
-            self.0.replace(known_mark, mark, tally);
+        if let Some(cached) = packed(marked).filter(|_| !is_provisional) {
+            self.0.replace(known_mark, mark, cached);
         }
         let position = if marked.offset == offset {
             marked
@@ -76,19 +76,19 @@ impl LineCount {
 
     /// What has been counted.
     #[inline(always)]
-    pub fn landmark(&self) -> Landmark {
-        let (mark, tally) = self.0.get();
-        Landmark(mark, tally)
+    pub fn saved_count(&self) -> SavedCount {
+        let (mark, cached) = self.0.get();
+        SavedCount(mark, cached)
     }
 
-    /// Counts on from `landmark` if that is nearer to a match at `start`, so that a jump costs no more than a step.
+    /// Counts on from `saved_count` if that is nearer to a match at `start`, so that a jump costs no more than a step.
     #[inline(always)]
-    pub fn return_to(&mut self, Landmark(mark, tally): Landmark, start: usize) {
+    pub fn return_to(&mut self, SavedCount(mark, cached): SavedCount, start: usize) {
         let is_nearer = || {
             mark.offset() <= start && start - mark.offset() < self.0.mark().offset().abs_diff(start)
         };
         if self.is_astray(start) && is_nearer() {
-            self.0 = Tally::new(mark, tally);
+            self.0 = CountCache::new(mark, cached);
         }
     }
 }
@@ -113,8 +113,8 @@ fn packed(Position { line, column, .. }: Position) -> Option<u64> {
     fits.then(|| (line << width | column) << WIDTH_BITS | u64::from(width))
 }
 
-fn unpacked(mark: Mark, tally: u64) -> Position {
-    let (both, width) = (tally >> WIDTH_BITS, tally & ((1 << WIDTH_BITS) - 1));
+fn unpacked(mark: CompactOffset, cached: u64) -> Position {
+    let (both, width) = (cached >> WIDTH_BITS, cached & ((1 << WIDTH_BITS) - 1));
     Position {
         offset: mark.offset(),
         line: (both >> width) as usize,

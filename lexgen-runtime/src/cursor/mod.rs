@@ -12,13 +12,13 @@ pub mod step;
 
 use core::ops::Range;
 
-pub use self::action::Action;
+pub use self::action::Step;
 use self::lines::LineCount;
 use self::mode::Mode;
-use self::reads::Asked;
+use self::reads::ReadLog;
 pub use self::states::States;
 pub use self::step::Pause;
-use super::automaton::{Automaton, Part};
+use super::automaton::{Automaton, Slot};
 use super::position::{LineEnds, Lines, Position};
 use super::scan::failures::Failures;
 
@@ -35,17 +35,17 @@ pub struct Cursor<A: Automaton> {
     pub start: usize,
     lines: LineCount,
     /// What has been read besides the matches.
-    pub asked: Asked,
+    pub read_log: ReadLog,
     mode: Mode,
     /// The offset after the current match.
     pub end: usize,
-    /// `Mode::WARY` is set while there are any.
+    /// `Mode::KNOWS_FAILURE` is set while there are any.
     failures: Failures<A::FailedStates>,
     automaton: A,
     states: A::States,
-    stall: A::Stall,
+    empty_matches: A::EmptyMatches,
     /// The last match of a rule with groups.
-    pub grouped: A::Grouped,
+    pub group_match: A::GroupMatch,
 }
 
 impl<A: Automaton> Cursor<A> {
@@ -73,14 +73,14 @@ impl<A: Automaton> Cursor<A> {
         Cursor {
             start,
             lines,
-            asked: Asked::new(),
+            read_log: ReadLog::new(),
             mode,
             end,
             failures: Failures::new(automaton.no_failed_states()),
             automaton,
-            states: Part::new(),
-            stall: Part::new(),
-            grouped: Part::new(),
+            states: Slot::new(),
+            empty_matches: Slot::new(),
+            group_match: Slot::new(),
         }
     }
 
@@ -103,7 +103,7 @@ impl<A: Automaton> Cursor<A> {
         if self.automaton.tables().token_limit != usize::MAX && end < self.start {
             self.forget_failures();
         }
-        self.asked.note_retreat(self.end.saturating_sub(end));
+        self.read_log.note_retreat(self.end.saturating_sub(end));
         (self.start, self.end) = (start, end);
     }
 
@@ -112,8 +112,8 @@ impl<A: Automaton> Cursor<A> {
         self.place(at, at);
         self.set_states(states);
         self.mode.set(Mode::HELD, false);
-        self.asked.forget_distance();
-        (self.stall, self.grouped) = (Part::new(), Part::new());
+        self.read_log.forget_distance();
+        (self.empty_matches, self.group_match) = (Slot::new(), Slot::new());
     }
 
     /// Makes the next match start where the current one does.
@@ -121,7 +121,7 @@ impl<A: Automaton> Cursor<A> {
         self.mode.set(Mode::EXTENDS, true);
     }
 
-    /// Makes each step give `Action::Emitted` and an empty span, or lets the scan go on.
+    /// Makes each step give `Step::Emitted` and an empty span, or lets the scan go on.
     #[inline]
     pub fn halt(&mut self, halted: bool) {
         self.mode.set(Mode::HALTED, halted);
@@ -138,13 +138,16 @@ impl<A: Automaton> Cursor<A> {
     /// Whether the next items depend on nothing of this cursor but its `end` and its `states`.
     #[inline]
     pub fn is_settled(&self) -> bool {
-        let has_stalled = self.stall.get().is_some_and(|stall| stall.is_at(self.end));
+        let has_stalled = self
+            .empty_matches
+            .get()
+            .is_some_and(|empty_matches| empty_matches.is_at(self.end));
         !self.mode.has(Mode::HELD) && !self.mode.has(Mode::PARTIAL) && !has_stalled
     }
 
     fn forget_failures(&mut self) {
         self.failures.clear();
-        self.mode.set(Mode::WARY, false);
+        self.mode.set(Mode::KNOWS_FAILURE, false);
     }
 }
 
@@ -152,7 +155,7 @@ impl<A: Automaton> Cursor<A> {
 impl<A: Automaton> Cursor<A> {
     /// The current lexical state.
     #[inline(always)]
-    pub fn entry(&self) -> usize {
+    pub fn lexical_state(&self) -> usize {
         match self.states.get() {
             Some(states) => states.current as usize,
             None => 0,
@@ -161,19 +164,19 @@ impl<A: Automaton> Cursor<A> {
 
     /// Enters a lexical state. One that came with the checkpoint of a lexer that has more counts as the last.
     #[inline]
-    pub fn begin(&mut self, entry: usize) {
+    pub fn begin(&mut self, lexical_state: usize) {
         if let Some(states) = self.states.get_mut() {
-            states.current = entry.min(self.automaton.tables().lexical_states - 1) as u16;
+            states.current = lexical_state.min(self.automaton.tables().lexical_states - 1) as u16;
         }
     }
 
     /// Saves the current lexical state and enters another.
     #[inline]
-    pub fn push(&mut self, entry: usize) {
+    pub fn push(&mut self, lexical_state: usize) {
         if let Some(states) = self.states.get_mut() {
             states.saved.push(states.current);
         }
-        self.begin(entry);
+        self.begin(lexical_state);
     }
 
     /// Returns to the lexical state that was saved last, or to the initial one.
@@ -274,35 +277,35 @@ impl<A: Automaton> Cursor<A> {
     // Only with: linking
     /// The count of lines up to somewhere before the current match.
     #[inline(always)]
-    pub fn landmark(&self, input: &[u8]) -> lines::Landmark {
+    pub fn saved_count(&self, input: &[u8]) -> lines::SavedCount {
         self.catch_up(input);
-        self.lines.landmark()
+        self.lines.saved_count()
     }
 
     // Only with: linking
     /// Takes up that count again, if it is of use.
     #[inline(always)]
-    pub fn return_to(&mut self, landmark: lines::Landmark) {
-        self.lines.return_to(landmark, self.start);
+    pub fn return_to(&mut self, saved_count: lines::SavedCount) {
+        self.lines.return_to(saved_count, self.start);
     }
 }
 
 // Only with: groups
 /// Named groups.
 impl<A: Automaton> Cursor<A> {
-    /// Notes that the current match is of the pattern of `division`. The action of a rule with groups starts with this.
+    /// Notes that the current match is of the pattern of `group_set`. The action of a rule with groups starts with this.
     #[inline(always)]
-    pub fn note_groups(&mut self, division: usize) {
-        if let Some(grouped) = self.grouped.get_mut() {
-            grouped.note(division, self.start..self.end);
+    pub fn note_groups(&mut self, group_set: usize) {
+        if let Some(group_match) = self.group_match.get_mut() {
+            group_match.note(group_set, self.start..self.end);
         }
     }
 
     /// Forgets the groups of a match that was given back whole, since the next token starts where it did.
     #[inline(always)]
     pub fn forget_groups_if_empty(&mut self) {
-        if let (Some(grouped), true) = (self.grouped.get_mut(), self.start == self.end) {
-            grouped.forget();
+        if let (Some(group_match), true) = (self.group_match.get_mut(), self.start == self.end) {
+            group_match.forget();
         }
     }
 
@@ -311,11 +314,11 @@ impl<A: Automaton> Cursor<A> {
     #[track_caller]
     pub fn group(&self, input: &[u8], name: &str) -> Option<Range<usize>> {
         let current = self
-            .grouped
+            .group_match
             .get()
-            .and_then(|grouped| grouped.of_token(self.start));
+            .and_then(|group_match| group_match.of_token(self.start));
         let Some(index) =
-            current.and_then(|(division, _)| self.automaton.group_index(division, name))
+            current.and_then(|(group_set, _)| self.automaton.group_index(group_set, name))
         else {
             let fault = self.automaton.group_fault(name)?;
             panic!("cannot give the group `{name}`: {fault}");
@@ -332,16 +335,16 @@ impl<A: Automaton> Cursor<A> {
         indices: [usize; N],
     ) -> [Option<Range<usize>>; N] {
         let current = self
-            .grouped
+            .group_match
             .get()
-            .and_then(|grouped| grouped.of_token(self.start));
+            .and_then(|group_match| group_match.of_token(self.start));
         // A scanner that is parked between the tokens of a stream has no text.
         let current = current.filter(|(_, span)| span.end <= input.len());
-        let (Some(groups), Some((division, span))) = (self.automaton.groups(), current) else {
+        let (Some(groups), Some((group_set, span))) = (self.automaton.groups(), current) else {
             return [const { None }; N];
         };
         let mut registers = self.automaton.registers();
-        groups.divide(division, registers.as_mut(), input, span);
+        groups.divide(group_set, registers.as_mut(), input, span);
         indices.map(|index| super::groups::group(registers.as_mut(), index))
     }
 }
@@ -367,11 +370,11 @@ impl<A: Automaton> Cursor<A> {
         if A::CAN_FAIL_LONG {
             self.failures.rebase(tables, input, dropped);
         }
-        if let Some(stall) = self.stall.get_mut() {
-            stall.rebase(dropped);
+        if let Some(empty_matches) = self.empty_matches.get_mut() {
+            empty_matches.rebase(dropped);
         }
-        if let Some(grouped) = self.grouped.get_mut() {
-            grouped.rebase(dropped);
+        if let Some(group_match) = self.group_match.get_mut() {
+            group_match.rebase(dropped);
         }
         self.lines = LineCount::new();
         self.start -= dropped;

@@ -1,7 +1,7 @@
 //! All that makes a step unusual, in one byte, so that the usual step has one test to make.
 
 /// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
-const WARY_REACH: usize = 64;
+const REACH_NEAR_FAILURE: usize = 64;
 
 /// A set of the flags below.
 #[derive(Clone, Copy)]
@@ -14,10 +14,10 @@ impl Mode {
     pub const PARTIAL: Mode = Mode(1);
     /// The next match is to be added to the current one.
     pub const EXTENDS: Mode = Mode(2);
-    /// Each step is to give `Action::Emitted`.
+    /// Each step is to give `Step::Emitted`.
     pub const HALTED: Mode = Mode(4);
     /// A long failure is known.
-    pub const WARY: Mode = Mode(8);
+    pub const KNOWS_FAILURE: Mode = Mode(8);
     /// In a lexer without lexical states, the rule for the end of input has run.
     pub const ENDED: Mode = Mode(16);
 
@@ -51,9 +51,13 @@ impl Mode {
     /// and the exact tier takes what does not fit. So they need no other test for any of these flags.
     #[inline(always)]
     pub fn reach(self) -> Option<usize> {
-        match self.0 & (Mode::HELD.0 | Mode::WARY.0) {
+        match self.0 & (Mode::HELD.0 | Mode::KNOWS_FAILURE.0) {
             0 => None,
-            flags => Some(if flags == Mode::WARY.0 { WARY_REACH } else { 0 }),
+            flags => Some(if flags == Mode::KNOWS_FAILURE.0 {
+                REACH_NEAR_FAILURE
+            } else {
+                0
+            }),
         }
     }
 }

@@ -2,62 +2,62 @@
 //!
 //! The fast tiers note nothing, since they never look further than `NEAR` past the end of a token.
 
-use super::super::cells::Note;
+use super::super::cells::SharedByte;
 
 // Only with: linking
 /// How far after the end of a match a symbol may start that was read without a note.
 const NEAR: usize = super::super::scan::failures::LONG_FAILURE;
 
-/// The values of `Asked::behind` and `Asked::ahead`.
+/// The values of `ReadLog::behind` and `ReadLog::ahead`.
 const UNASKED: u8 = 0;
 const ASKED: u8 = 1;
 // Only with: linking
-const VOUCHED: u8 = 2;
+const DECLARED: u8 = 2;
 
-/// In `Asked::furthest`: the cursor is new. If an action has put it in the place of another, nothing is known of what
+/// In `ReadLog::furthest`: the cursor is new. If an action has put it in the place of another, nothing is known of what
 /// that has read.
 const IS_NEW: u8 = 0x80;
 
 /// What has been read since `Tokens` last looked, as far as the cursor's place does not show it. It errs only toward
 /// too much.
-pub struct Asked {
+pub struct ReadLog {
     /// An action has asked for an offset, a line or the text before its token.
-    behind: Note,
+    behind: SharedByte,
     /// An action has asked for the text after its token, or else has vouched for how much of that it has read.
-    ahead: Note,
+    ahead: SharedByte,
     /// The binary digits of the distance from the cursor's end to the last symbol that was read, and `IS_NEW`. A walk
     /// that gave back 1,000 bytes leaves 10, which is taken for 1,023.
     furthest: u8,
 }
 
-impl Asked {
+impl ReadLog {
     /// That of a new cursor.
     #[inline(always)]
-    pub fn new() -> Asked {
-        Asked {
-            behind: Note::new(UNASKED),
-            ahead: Note::new(UNASKED),
+    pub fn new() -> ReadLog {
+        ReadLog {
+            behind: SharedByte::new(UNASKED),
+            ahead: SharedByte::new(UNASKED),
             furthest: IS_NEW,
         }
     }
 
     /// Notes that the action depends on the text before its token.
     #[inline(always)]
-    pub fn behind(&self) {
+    pub fn note_behind(&self) {
         self.behind.set(ASKED);
     }
 
     /// Notes that the action may have read any text after its token.
     #[inline(always)]
-    pub fn ahead(&self) {
+    pub fn note_ahead(&self) {
         self.ahead.set(ASKED);
     }
 
     /// Notes that the action may have read any of the input.
     #[inline(always)]
-    pub fn everything(&self) {
-        self.behind();
-        self.ahead();
+    pub fn note_everything(&self) {
+        self.note_behind();
+        self.note_ahead();
     }
 
     /// Notes that the symbol `distance` bytes after the cursor's end has been read.
@@ -100,11 +100,11 @@ pub struct Reads {
 }
 
 // Only with: linking
-impl Asked {
+impl ReadLog {
     /// Notes that the current action has read `bytes` past its token, whatever it has asked for there.
     #[inline(always)]
-    pub fn vouch(&mut self, bytes: usize) {
-        self.ahead.set(VOUCHED);
+    pub fn declare_lookahead(&mut self, bytes: usize) {
+        self.ahead.set(DECLARED);
         self.note_read(bytes);
     }
 
@@ -118,7 +118,7 @@ impl Asked {
 
     /// Says that this cursor has not taken the place of another.
     #[inline(always)]
-    pub fn trust(&mut self) {
+    pub fn mark_original(&mut self) {
         self.furthest &= !IS_NEW;
     }
 
@@ -131,11 +131,11 @@ impl Asked {
     /// Moves all that is noted to `reads`. The cursor ends at `end`, and `has_stepped` if the last action has moved it
     /// to another match.
     #[inline(always)]
-    pub fn take(&mut self, end: usize, has_stepped: bool, reads: &mut Reads) {
+    pub fn drain_into(&mut self, end: usize, has_stepped: bool, reads: &mut Reads) {
         let ahead = *self.ahead.get_mut();
         // An action that calls `next` runs further actions, and one of those may have vouched for its reads.
         let is_unknown =
-            ahead == ASKED || ahead == VOUCHED && has_stepped || self.furthest & IS_NEW != 0;
+            ahead == ASKED || ahead == DECLARED && has_stepped || self.furthest & IS_NEW != 0;
         let distance = if is_unknown {
             usize::MAX
         } else {
@@ -143,23 +143,23 @@ impl Asked {
         };
         reads.furthest = reads.furthest.max(end.saturating_add(distance));
         reads.looks_back |= self.looks_back();
-        *self = Asked {
+        *self = ReadLog {
             furthest: 0,
-            ..Asked::new()
+            ..ReadLog::new()
         };
     }
 }
 
-impl Default for Asked {
+impl Default for ReadLog {
     #[inline(always)]
     fn default() -> Self {
-        Asked::new()
+        ReadLog::new()
     }
 }
 
-impl Clone for Asked {
+impl Clone for ReadLog {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Asked::new()
+        ReadLog::new()
     }
 }

@@ -5,10 +5,10 @@ use core::fmt;
 use super::lex::Lex;
 use super::lexer::{Lexer, Span};
 use super::source::Source;
-use crate::automaton::Part;
+use crate::automaton::Slot;
 use crate::cursor::States;
-use crate::cursor::lines::Landmark;
-use crate::groups::Grouped;
+use crate::cursor::lines::SavedCount;
+use crate::groups::GroupMatch;
 
 /// A lexer's place in its input and its lexical states, but not its extras.
 ///
@@ -29,12 +29,12 @@ use crate::groups::Grouped;
 pub struct Checkpoint {
     span: Span,
     states: States,
-    /// The offset of the text to which `grouped` and `landmark` refer. It is 0 but in a callback of a stream.
+    /// The offset of the text to which `group_match` and `saved_count` refer. It is 0 but in a callback of a stream.
     origin: usize,
-    grouped: Option<Grouped>,
-    landmark: Landmark,
+    group_match: Option<GroupMatch>,
+    saved_count: SavedCount,
     #[cfg(feature = "alloc")]
-    emitted: Option<alloc::boxed::Box<super::emit::Noted>>,
+    emitted: Option<alloc::boxed::Box<super::emit::SavedQueue>>,
 }
 
 impl Checkpoint {
@@ -61,8 +61,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             span: self.span(),
             states: self.cursor.states(),
             origin: self.input.origin().offset,
-            grouped: self.cursor.grouped.get().cloned(),
-            landmark: self.cursor.landmark(self.bytes()),
+            group_match: self.cursor.group_match.get().cloned(),
+            saved_count: self.cursor.saved_count(self.bytes()),
             #[cfg(feature = "alloc")]
             emitted: self.note_emitted(),
         }
@@ -83,8 +83,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let Checkpoint {
             span,
             states,
-            grouped,
-            landmark,
+            group_match,
+            saved_count,
             ..
         } = checkpoint;
         let origin = self.input.origin().offset;
@@ -98,13 +98,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         );
         #[cfg(feature = "alloc")]
         self.restore_emitted(checkpoint.emitted.as_deref());
-        self.cursor.asked.everything();
+        self.cursor.read_log.note_everything();
         self.cursor.place(start, end);
         if origin == checkpoint.origin {
-            self.cursor.return_to(*landmark);
+            self.cursor.return_to(*saved_count);
         }
-        if let Some(own) = self.cursor.grouped.get_mut() {
-            *own = grouped.clone().unwrap_or_default();
+        if let Some(own) = self.cursor.group_match.get_mut() {
+            *own = group_match.clone().unwrap_or_default();
             own.rebase(origin.wrapping_sub(checkpoint.origin));
         }
         self.cursor.set_states(states);

@@ -4,7 +4,7 @@
 use super::emit::Emitted;
 use super::lex::Lex;
 use super::lexer::Lexer;
-use crate::cursor::Action;
+use crate::cursor::Step;
 use crate::hint::{OPTIMIZED, keep_apart, opaque};
 
 /// An item, or `None` to skip.
@@ -50,7 +50,7 @@ pub fn next<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Resul
     loop {
         let lexer = host.lexer();
         match lexer.cursor.advance(lexer.bytes()) {
-            Action::Rule(rule) => {
+            Step::Match(rule) => {
                 if let Some(token) = plain(lexer, rule) {
                     return Some(Ok(token));
                 }
@@ -90,11 +90,11 @@ pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, rule: usize) -> 
 
 /// The item for an action that is no rule's. There is none if the input has run out.
 #[inline(always)]
-pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: Action) -> Item<'s, T> {
+pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: Step) -> Item<'s, T> {
     match action {
-        Action::End if !T::__END_RULES.is_empty() => end(host),
-        Action::End | Action::Pending => None,
-        Action::Emitted if T::__Emitted::HAS_ROOM => host.lexer().take_emitted().map(Ok),
+        Step::End if !T::__END_RULES.is_empty() => end(host),
+        Step::End | Step::Pending => None,
+        Step::Emitted if T::__Emitted::HAS_ROOM => host.lexer().take_emitted().map(Ok),
         _ => {
             let error = host.make_error();
             Some(Err(if host.lexer().cursor.take_overflow() {
@@ -112,7 +112,7 @@ fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, 
     loop {
         let Lexer { input, cursor, .. } = host.lexer();
         let rule = T::__END_RULES
-            .get(cursor.entry())?
+            .get(cursor.lexical_state())?
             .as_ref()
             .filter(|rule| cursor.ended() & rule.bit == 0)?;
         let (old_text, old_end, ended) = (input.text(), cursor.end, cursor.ended() | rule.bit);

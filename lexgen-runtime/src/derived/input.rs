@@ -1,4 +1,4 @@
-//! The input of a lexer: all of it, or the piece that a stream lends to a callback.
+//! The input of a lexer: all of it, or the buffered that a stream lends to a callback.
 
 use core::ops::Range;
 
@@ -6,19 +6,19 @@ use crate::hint::seldom;
 use crate::position::Position;
 
 /// The buffer of a stream.
-pub struct Piece<'s, S: ?Sized> {
+pub struct Buffered<'s, S: ?Sized> {
     /// The text that is buffered.
     pub text: &'s S,
     /// Where it starts in all input.
     pub origin: Position,
 }
 
-/// It has the size of one slice, so a lexer on all its input pays nothing for the origin of a piece.
+/// It has the size of one slice, so a lexer on all its input pays nothing for the origin of a buffered.
 pub enum Input<'s, S: ?Sized> {
     /// All of it.
     Whole(&'s S),
     /// What a stream has buffered.
-    Piece(&'s Piece<'s, S>),
+    Buffered(&'s Buffered<'s, S>),
 }
 
 impl<'s, S: ?Sized> Input<'s, S> {
@@ -27,9 +27,9 @@ impl<'s, S: ?Sized> Input<'s, S> {
     pub fn text(self) -> &'s S {
         match self {
             Input::Whole(text) => text,
-            Input::Piece(piece) => {
+            Input::Buffered(buffered) => {
                 seldom();
-                piece.text
+                buffered.text
             }
         }
     }
@@ -39,7 +39,7 @@ impl<'s, S: ?Sized> Input<'s, S> {
     pub fn origin(self) -> Position {
         match self {
             Input::Whole(_) => Position::START,
-            Input::Piece(piece) => piece.origin,
+            Input::Buffered(buffered) => buffered.origin,
         }
     }
 
@@ -48,9 +48,9 @@ impl<'s, S: ?Sized> Input<'s, S> {
     pub fn span(self, span: Range<usize>) -> Range<usize> {
         match self {
             Input::Whole(_) => span,
-            Input::Piece(piece) => {
+            Input::Buffered(buffered) => {
                 seldom();
-                piece.origin.span(span)
+                buffered.origin.span(span)
             }
         }
     }

@@ -84,14 +84,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The whole input. In a stream it is only the buffer, which [`span`](Self::span) does not index.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.cursor.asked.everything();
+        self.cursor.read_log.note_everything();
         self.input.text()
     }
 
     /// The bytes of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.asked.behind();
+        self.cursor.read_log.note_behind();
         self.input.span(self.cursor.span())
     }
 
@@ -104,7 +104,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        self.cursor.asked.ahead();
+        self.cursor.read_log.note_ahead();
         self.text(self.cursor.end..self.input.text().len())
     }
 
@@ -157,14 +157,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// the token, and does not hold for a callback that has assigned to `*lex` or called `next`.
     #[inline]
     pub fn looked_ahead(&mut self, bytes: usize) {
-        self.cursor.asked.vouch(bytes);
+        self.cursor.read_log.declare_lookahead(bytes);
     }
 
     /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
     ///
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
-        self.cursor.asked.behind();
+        self.cursor.read_log.note_behind();
         let position = self
             .input
             .origin()
@@ -178,13 +178,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        self.cursor.asked.ahead();
+        self.cursor.read_log.note_ahead();
         let mut clone = self.fork(self.extras.clone());
-        clone.cursor.asked.trust();
+        clone.cursor.read_log.mark_original();
         let item = clone.next();
         // What the callbacks of the next item have seen of earlier text, a callback that peeks has seen too.
-        if clone.cursor.asked.looks_back() {
-            self.cursor.asked.behind();
+        if clone.cursor.read_log.looks_back() {
+            self.cursor.read_log.note_behind();
         }
         item
     }
@@ -280,7 +280,7 @@ impl<'s, T: Lex<'s> + Stateful> Lexer<'s, T> {
     /// The current lexical state.
     #[inline]
     pub fn state(&self) -> T::State {
-        T::__STATES[self.cursor.entry()]
+        T::__STATES[self.cursor.lexical_state()]
     }
 
     /// Enters a lexical state.

@@ -21,20 +21,20 @@ pub use crate::{
 /// A clone of `lexer` with these extras.
 #[inline(always)]
 pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
-    lexer.cursor.asked.everything();
+    lexer.cursor.read_log.note_everything();
     lexer.fork(extras)
 }
 
 /// Starts the error callback. That may run after the callback of a rule, and cannot vouch for its reads.
 #[inline(always)]
 pub fn close_reads<'s>(host: &mut impl Host<'s>) {
-    host.lexer().cursor.asked.close();
+    host.lexer().cursor.read_log.close();
 }
 
 /// Notes that the current match is of a rule with groups.
 #[inline(always)]
-pub fn note_groups<'s>(host: &mut impl Host<'s>, division: usize) {
-    host.lexer().cursor.note_groups(division);
+pub fn note_groups<'s>(host: &mut impl Host<'s>, group_set: usize) {
+    host.lexer().cursor.note_groups(group_set);
 }
 
 /// The texts of the groups at `indices`.

@@ -4,8 +4,8 @@ use super::host;
 use super::lex::Lex;
 use super::lexer::Lexer;
 use crate::cursor::reads::Reads;
-use crate::cursor::{Action, Cursor};
-use crate::tokens::{Rescan, Step, Storable};
+use crate::cursor::{Cursor, Step};
+use crate::tokens::{Rescan, Scanned, Storable};
 
 impl<'s, T> Rescan<'s> for T
 where
@@ -30,24 +30,24 @@ where
     }
 
     #[inline(always)]
-    fn __step(lexer: &mut Lexer<'s, T>, reads: &mut Reads) -> Step<T::Item> {
+    fn __step(lexer: &mut Lexer<'s, T>, reads: &mut Reads) -> Scanned<T::Item> {
         let stored = |item: T::Item| match T::__shared_index(&item) {
-            Some(index) => Step::Shared(index, item),
-            None => Step::Own(item),
+            Some(index) => Scanned::Shared(index, item),
+            None => Scanned::Own(item),
         };
         let action = lexer.cursor.advance(lexer.bytes());
         let start = lexer.cursor.start;
         let item = match action {
-            Action::Rule(rule) => match host::plain(lexer, rule) {
+            Step::Match(rule) => match host::plain(lexer, rule) {
                 Some(token) => return stored(Ok(token)),
                 None => host::act(lexer, rule),
             },
             // A callback has put a partial lexer in the place of this one.
-            Action::Pending => return Step::End,
+            Step::Pending => return Scanned::End,
             _ => host::no_rule(lexer, action),
         };
-        match Step::after(action, start, item, &mut lexer.cursor, reads) {
-            Step::Own(item) => stored(item),
+        match Scanned::after(action, start, item, &mut lexer.cursor, reads) {
+            Scanned::Own(item) => stored(item),
             step => step,
         }
     }

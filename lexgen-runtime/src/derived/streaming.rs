@@ -4,16 +4,16 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use super::host;
-use super::input::{Input, Piece};
+use super::input::{Buffered, Input};
 use super::lex::{Lex, Stateful};
 use super::lexer::{Lexer, Span};
 use crate::automaton::Automaton;
 use crate::cause::Cause;
-use crate::cursor::{Action, Cursor};
+use crate::cursor::{Cursor, Step};
 use crate::error::{ScanError, ScanErrorKind};
 use crate::origin::Origin;
 use crate::position::LineEnds;
-use crate::stream::{Feed, Growing, Parked};
+use crate::stream::{Bufferable, Feed, Parked};
 use crate::text::Text;
 
 /// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be streamed.
@@ -31,48 +31,48 @@ use crate::text::Text;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be streamed: its tokens, extras or errors borrow the input"
 )]
-pub trait OwnedLex: Lex<'static, Source: Growing> {
+pub trait OwnedLex: Lex<'static, Source: Bufferable> {
     /// Runs an action on a buffer that lives for less than `'static`.
     #[doc(hidden)]
     fn __act_on(
-        resting: Resting<Self>,
+        parked: ParkedLexer<Self>,
         source: &Self::Source,
-        action: Action,
-    ) -> (Resting<Self>, Option<Result<Self, Self::Error>>);
+        action: Step,
+    ) -> (ParkedLexer<Self>, Option<Result<Self, Self::Error>>);
 }
 
-impl<T, S: Growing + ?Sized, X, E, A: Automaton, Q> OwnedLex for T
+impl<T, S: Bufferable + ?Sized, X, E, A: Automaton, Q> OwnedLex for T
 where
     T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, __Automaton = A, __Emitted = Q>,
 {
     #[inline(always)]
     fn __act_on(
-        resting: Resting<T>,
+        parked: ParkedLexer<T>,
         source: &S,
-        action: Action,
-    ) -> (Resting<T>, Option<Result<T, E>>) {
-        let Resting {
+        action: Step,
+    ) -> (ParkedLexer<T>, Option<Result<T, E>>) {
+        let ParkedLexer {
             extras,
             origin,
             cursor,
             emitted,
-        } = resting;
-        let piece = Piece {
+        } = parked;
+        let buffered = Buffered {
             text: source,
             origin: origin.position,
         };
         let mut lexer = Lexer::<'_, T> {
             extras,
-            input: Input::Piece(&piece),
+            input: Input::Buffered(&buffered),
             cursor,
             emitted,
         };
         let item = match action {
-            Action::Rule(rule) => host::act(&mut lexer, rule),
+            Step::Match(rule) => host::act(&mut lexer, rule),
             _ => host::no_rule(&mut lexer, action),
         };
         (
-            Resting {
+            ParkedLexer {
                 extras: lexer.extras,
                 origin,
                 cursor: lexer.cursor,
@@ -124,14 +124,14 @@ impl<E: fmt::Debug> core::error::Error for StreamError<E> {
 }
 
 /// A lexer without its input.
-pub struct Resting<T: Lex<'static>> {
+pub struct ParkedLexer<T: Lex<'static>> {
     extras: T::Extras,
     origin: Origin,
     cursor: Cursor<T::__Automaton>,
     emitted: T::__Emitted,
 }
 
-impl<T: OwnedLex> Parked for Resting<T> {
+impl<T: OwnedLex> Parked for ParkedLexer<T> {
     type Text = T::Source;
     type Automaton = T::__Automaton;
     type Item = Result<T, StreamError<T::Error>>;
@@ -154,16 +154,16 @@ impl<T: OwnedLex> Parked for Resting<T> {
     }
 
     #[inline(always)]
-    fn act(self, source: &Self::Text, action: Action) -> (Self, Option<Self::Item>) {
+    fn act(self, source: &Self::Text, action: Step) -> (Self, Option<Self::Item>) {
         match action {
-            Action::TooLong => {
+            Step::TooLong => {
                 let span = self.origin.position.span(self.cursor.span());
                 let error = ScanError::new(ScanErrorKind::TokenTooLong, span, Cause::default());
                 (self, Some(Self::fail(error)))
             }
             _ => {
-                let (resting, item) = T::__act_on(self, source, action);
-                (resting, item.map(|item| item.map_err(StreamError::Token)))
+                let (parked, item) = T::__act_on(self, source, action);
+                (parked, item.map(|item| item.map_err(StreamError::Token)))
             }
         }
     }
@@ -195,7 +195,7 @@ impl<T: OwnedLex> Parked for Resting<T> {
 /// assert_eq!((stream.next(), stream.span()), (Some(Ok(Token::Number(23))), 2..4));
 /// ```
 pub struct Stream<T: OwnedLex> {
-    feed: Feed<Resting<T>>,
+    feed: Feed<ParkedLexer<T>>,
 }
 
 impl<T: OwnedLex> Stream<T> {
@@ -210,7 +210,7 @@ impl<T: OwnedLex> Stream<T> {
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
         Stream {
-            feed: Feed::new(Resting {
+            feed: Feed::new(ParkedLexer {
                 extras,
                 origin: Origin::new(),
                 cursor: Cursor::new(T::__automaton()),
@@ -246,7 +246,7 @@ impl<T: OwnedLex> Stream<T> {
     /// The bytes of the current token, from the start of all input.
     #[inline]
     pub fn span(&self) -> Span {
-        let Resting { origin, cursor, .. } = self.feed.scanner();
+        let ParkedLexer { origin, cursor, .. } = self.feed.scanner();
         origin.position.span(cursor.span())
     }
 
@@ -274,7 +274,7 @@ impl<T: OwnedLex> Stream<T> {
 
     /// See [`Lexer::line_col`].
     pub fn line_col(&self) -> (usize, usize) {
-        let Resting { origin, cursor, .. } = self.feed.scanner();
+        let ParkedLexer { origin, cursor, .. } = self.feed.scanner();
         let position = origin
             .position
             .then(cursor.position(self.feed.text().bytes(), LineEnds::LineFeed));
@@ -295,7 +295,7 @@ impl<T: OwnedLex> Stream<T> {
 impl<T: OwnedLex + Stateful> Stream<T> {
     /// See [`Lexer::state`].
     pub fn state(&self) -> T::State {
-        T::__STATES[self.feed.scanner().cursor.entry()]
+        T::__STATES[self.feed.scanner().cursor.lexical_state()]
     }
 
     /// See [`Lexer::begin`].

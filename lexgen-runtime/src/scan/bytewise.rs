@@ -4,7 +4,7 @@
 //! slower than the plainest table loop. This one calls nothing on ASCII text, and is compiled once for all lexers.
 
 use super::super::tables::{DEAD, Packed, Tables};
-use super::direct::Stretch;
+use super::direct::Progress;
 
 /// `Packed::get` on the bytes and the width of a table, without a call.
 macro_rules! get {
@@ -27,16 +27,16 @@ macro_rules! get {
 /// `Automaton::direct`, which starts on no symbol from `stop` on.
 pub fn walk(
     tables: &Tables<'_>,
-    entry: usize,
+    lexical_state: usize,
     input: &[u8],
     start: &mut usize,
     stop: usize,
-) -> Stretch {
+) -> Progress {
     loop {
-        let stretch = walk_once(tables, entry, input, *start, stop);
+        let progress = walk_once(tables, lexical_state, input, *start, stop);
         match tables.skip {
-            Some(skip) if stretch.is_token() && stretch.action() == skip => *start = stretch.end,
-            _ => return stretch,
+            Some(skip) if progress.is_token() && progress.action() == skip => *start = progress.end,
+            _ => return progress,
         }
     }
 }
@@ -44,11 +44,11 @@ pub fn walk(
 #[inline(always)]
 fn walk_once(
     tables: &Tables<'_>,
-    entry: usize,
+    lexical_state: usize,
     input: &[u8],
     start: usize,
     stop: usize,
-) -> Stretch {
+) -> Progress {
     let Packed {
         bytes: byte_class,
         width: class_width,
@@ -60,15 +60,15 @@ fn walk_once(
     let is_small = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
     let is_sparse = !is_small && tables.sparse.is_some();
     let mut state = if tables.contexts == 1 || start == 0 {
-        get!(tables.start, entry * tables.contexts)
+        get!(tables.start, lexical_state * tables.contexts)
     } else if input[start - 1] < 0x80 {
         let class: usize = get!(byte_class, class_width, input[start - 1] as usize);
         get!(
             tables.start,
-            entry * tables.contexts + get!(tables.context, class)
+            lexical_state * tables.contexts + get!(tables.context, class)
         )
     } else {
-        tables.start_state(entry, input, start)
+        tables.start_state(lexical_state, input, start)
     };
     let (mut row, mut at) = (state * tables.classes, start);
     while at < stop && state != DEAD {
@@ -93,7 +93,7 @@ fn walk_once(
                 };
                 let accepted = get!(tables.accept, state * tables.contexts + context);
                 if accepted > 0 && accepted <= tables.actions && at > start {
-                    return Stretch::token(accepted - 1, at);
+                    return Progress::token(accepted - 1, at);
                 }
                 break;
             }
@@ -111,7 +111,7 @@ fn walk_once(
             }
         }
     }
-    Stretch::walk(state, at)
+    Progress::walk(state, at)
 }
 
 fn wide_symbol(tables: &Tables<'_>, input: &[u8], at: usize) -> (usize, usize) {

@@ -13,21 +13,21 @@ pub const LONGEST_KEYWORD: usize = 32;
 
 /// How far direct code got. It is two numbers and no enum, so that it is returned in registers.
 #[derive(Clone, Copy, Debug)]
-pub struct Stretch {
+pub struct Progress {
     /// An action, or the complement of a state, which is negative.
     code: isize,
     /// The offset after the last byte that was taken.
     pub end: usize,
 }
 
-impl Stretch {
+impl Progress {
     /// Nowhere: the table loop has to begin the match.
-    pub const NONE: Stretch = Stretch::walk(DEAD, 0);
+    pub const NONE: Progress = Progress::walk(DEAD, 0);
 
     /// To the end of a token.
     #[inline(always)]
-    pub const fn token(action: usize, end: usize) -> Stretch {
-        Stretch {
+    pub const fn token(action: usize, end: usize) -> Progress {
+        Progress {
             code: action as isize,
             end,
         }
@@ -35,8 +35,8 @@ impl Stretch {
 
     /// To a state from which the table loop has to go on.
     #[inline(always)]
-    pub const fn walk(state: usize, end: usize) -> Stretch {
-        Stretch {
+    pub const fn walk(state: usize, end: usize) -> Progress {
+        Progress {
             code: !state as isize,
             end,
         }
@@ -45,11 +45,11 @@ impl Stretch {
     /// To `state`, in which the code also reads the starts of keywords. A text that is short enough to be one of those
     /// may be in another state of the table, and so has to be walked from its `start`.
     #[inline(always)]
-    pub const fn walk_unless_keyword(state: usize, start: usize, end: usize) -> Stretch {
+    pub const fn walk_unless_keyword(state: usize, start: usize, end: usize) -> Progress {
         if end - start > LONGEST_KEYWORD {
-            Stretch::walk(state, end)
+            Progress::walk(state, end)
         } else {
-            Stretch::NONE
+            Progress::NONE
         }
     }
 
@@ -76,11 +76,11 @@ impl Stretch {
     /// Goes back to this, the last match, from a dead end in `state` at `at`. A long way back is left to the exact
     /// tier, which remembers it.
     #[inline(always)]
-    pub fn back_from(self, state: usize, at: usize) -> Stretch {
+    pub fn back_from(self, state: usize, at: usize) -> Progress {
         if self.is_token() && at - self.end <= LONG_FAILURE {
             self
         } else {
-            Stretch::walk(state, at)
+            Progress::walk(state, at)
         }
     }
 }

@@ -48,15 +48,15 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// A walk from `start` in lexical state `entry`.
-    pub fn new(tables: &Tables<'_>, entry: usize, input: &[u8], start: usize) -> Walk {
+    /// A walk from `start` in lexical state `lexical_state`.
+    pub fn new(tables: &Tables<'_>, lexical_state: usize, input: &[u8], start: usize) -> Walk {
         let looks_back = tables.contexts > 1 && start > 0;
         let before = if looks_back {
             symbol(tables, input, tables.previous(input, start))
         } else {
             None
         };
-        let state = tables.start_after(entry, before.map(|(class, _)| class));
+        let state = tables.start_after(lexical_state, before.map(|(class, _)| class));
         Walk {
             state,
             length: 0,

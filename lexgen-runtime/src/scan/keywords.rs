@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 
 use super::super::hint::seldom;
 use super::super::tables::Packed;
-use super::direct::{LONGEST_KEYWORD, Stretch};
+use super::direct::{LONGEST_KEYWORD, Progress};
 use super::run::{CASE_BIT, bytes_at};
 
 /// The most bytes of a keyword in the hash table.
@@ -110,17 +110,17 @@ impl Keywords<'_> {
     /// all three i  f  FF FF FF FF FF FF    the key in that slot
     /// ```
     #[inline(always)]
-    pub fn refine(&self, stretch: Stretch, input: &[u8], start: usize) -> Stretch {
-        if !stretch.is_token() {
-            return stretch;
+    pub fn refine(&self, progress: Progress, input: &[u8], start: usize) -> Progress {
+        if !progress.is_token() {
+            return progress;
         }
-        let length = stretch.end - start;
+        let length = progress.end - start;
         if length > LONGEST_KEY {
             seldom();
             return if self.may_be_long_keyword(input, start, length) {
-                Stretch::NONE
+                Progress::NONE
             } else {
-                stretch
+                progress
             };
         }
         let text = bytes_at(input, start).map_or_else(
@@ -141,9 +141,9 @@ impl Keywords<'_> {
         };
         let has_length = self.lengths.is_empty() || usize::from(self.lengths[slot]) == length;
         let is_keyword = (key | caseless == self.key_in(self.keys, slot)) & has_length;
-        Stretch::token(
-            select_unpredictable(is_keyword, self.actions.get(slot), stretch.action()),
-            stretch.end,
+        Progress::token(
+            select_unpredictable(is_keyword, self.actions.get(slot), progress.action()),
+            progress.end,
         )
     }
 

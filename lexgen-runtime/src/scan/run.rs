@@ -17,7 +17,7 @@ pub struct ByteSet<'t> {
     pub folds: bool,
     /// Whether the set is the bytes outside the ranges.
     pub negated: bool,
-    /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is bit 4 of entry 1.
+    /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is bit 4 of lexical_state 1.
     pub nibbles: &'t [u8; 16],
     /// Whether all bytes from 0x80 on are members.
     pub high: bool,

@@ -45,11 +45,11 @@ fn head_end(
             end,
         ),
         // Only with: groups
-        Split::Group(division) => {
+        Split::Group(group_set) => {
             let (Some(groups), mut registers) = (automaton.groups(), automaton.registers()) else {
                 return end;
             };
-            groups.divide(division, registers.as_mut(), input, start..end);
+            groups.divide(group_set, registers.as_mut(), input, start..end);
             super::super::groups::group(registers.as_mut(), 0).map_or(end, |head| head.end)
         }
     }

@@ -43,7 +43,7 @@ macro_rules! __methods {
             /// The bytes of the current match, from the start of input.
             #[inline]
             pub fn span(&self) -> yy::Range<usize> {
-                self.yy_cursor.asked.behind();
+                self.yy_cursor.read_log.note_behind();
                 self.yy_origin.position.span(self.yy_cursor.span())
             }
 
@@ -65,7 +65,7 @@ macro_rules! __methods {
             /// The current lexical state.
             #[inline]
             pub fn yystate(&self) -> yy::LexicalState {
-                yy::STATES[self.yy_cursor.entry()]
+                yy::STATES[self.yy_cursor.lexical_state()]
             }
 
             /// Enters a lexical state.
@@ -134,7 +134,7 @@ macro_rules! __methods {
             fn next(&mut self) -> yy::Option<Self::Item> {
                 loop {
                     let yy_action = self.yy_cursor.advance(yy::text::Text::bytes(self.yy_input));
-                    if let yy::Action::Rule(yy_rule) = yy_action {
+                    if let yy::Step::Match(yy_rule) = yy_action {
                         if let yy::Some(yy_token) = Self::yy_constant(yy_rule) {
                             yy::hint::keep_apart();
                             return yy::Some(yy::Ok(yy_token));
@@ -144,7 +144,7 @@ macro_rules! __methods {
                         }
                     }
                     let yy_item = self.yy_act(yy_action);
-                    if yy_item.is_some() || yy_action == yy::Action::End {
+                    if yy_item.is_some() || yy_action == yy::Step::End {
                         return yy_item;
                     }
                 }
@@ -276,7 +276,7 @@ pub fn position(
     origin: &Origin,
     input: &(impl Text + ?Sized),
 ) -> Position {
-    cursor.asked.behind();
+    cursor.read_log.note_behind();
     origin
         .position
         .then(cursor.position(Text::bytes(input), LineEnds::Unicode))
@@ -287,7 +287,7 @@ pub fn chars_before(
     origin: &Origin,
     input: &(impl Text + ?Sized),
 ) -> usize {
-    cursor.asked.behind();
+    cursor.read_log.note_behind();
     origin.chars_before(
         cursor.start,
         Text::bytes(input),
@@ -325,7 +325,7 @@ pub fn seek(
             ..Default::default()
         },
     );
-    cursor.asked.everything();
+    cursor.read_log.note_everything();
 }
 
 /// Nothing implements it. rustc shows this line and that of the bound, but no `on_unimplemented` of a bound on an `impl`.

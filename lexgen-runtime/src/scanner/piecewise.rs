@@ -147,7 +147,7 @@ macro_rules! __streams {
             }
 
             #[inline(always)]
-            fn act(self, yy_text: &$text, yy_action: yy::Action) -> (Self, yy::Option<Self::Item>) {
+            fn act(self, yy_text: &$text, yy_action: yy::Step) -> (Self, yy::Option<Self::Item>) {
                 let mut yy_scanner = self.yy_on(yy_text);
                 let yy_item = yy_scanner.yy_act(yy_action);
                 (yy_scanner.yy_on(yy::text::Text::EMPTY), yy_item)

@@ -18,7 +18,7 @@ macro_rules! __whole_text {
 
         #[allow(unused, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
-            use self::yy::{Otherwise as _, Probe as YyProbe, tokens::Step as YyStep};
+            use self::yy::{Otherwise as _, Probe as YyProbe, tokens::Scanned as YyStep};
 
             /// The fields take the place of a lexer's extras.
             pub struct YyFields<$($lifetime)?> {
@@ -67,7 +67,7 @@ macro_rules! __whole_text {
                 #[inline(always)]
                 fn __step(yy_scanner: &mut Self::__Scanner, yy_reads: &mut yy::cursor::reads::Reads) -> YyStep<Self::Item> {
                     let yy_action = yy_scanner.yy_cursor.advance(yy::text::Text::bytes(yy_scanner.yy_input));
-                    if let yy::Action::Rule(yy_rule) = yy_action {
+                    if let yy::Step::Match(yy_rule) = yy_action {
                         match $class::yy_constant(yy_rule) {
                             yy::Some(yy_token) => return YyStep::Shared(yy_rule, yy::Ok(yy_token)),
                             yy::None if yy_rule == $class::YY_SKIP => return YyStep::Skip,

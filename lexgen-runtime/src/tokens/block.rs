@@ -13,12 +13,12 @@ pub const MOST_TOKENS: usize = 128;
 pub const MOST_BYTES: usize = 4096;
 
 /// All of a scanner that the next tokens depend on, besides its offset.
-pub struct Situation<T: Storable> {
+pub struct Snapshot<T: Storable> {
     pub states: States,
     pub saved: T::Saved,
 }
 
-impl<T: Storable> Situation<T> {
+impl<T: Storable> Snapshot<T> {
     /// Whether they are known to be equal. The states come last: two equal stacks are compared to their full depth.
     pub fn is_same_as(&self, other: &Self) -> bool {
         T::__compare_saved(&self.saved, &other.saved) == Some(true) && self.states == other.states
@@ -27,7 +27,7 @@ impl<T: Storable> Situation<T> {
 
 /// A token. Its offsets count from the start of its block, and wrap if a callback has gone back before that.
 #[derive(Clone, Copy)]
-pub struct Entry<N> {
+pub struct StoredToken<N> {
     pub start: N,
     pub end: N,
     /// Twice its index among the shared items, or one more than twice its index among those of its block.
@@ -35,9 +35,9 @@ pub struct Entry<N> {
 }
 
 /// Six bytes a token, unless a number does not fit.
-enum Entries {
-    Narrow(Box<[Entry<u16>]>),
-    Wide(Box<[Entry<usize>]>),
+enum StoredTokens {
+    Narrow(Box<[StoredToken<u16>]>),
+    Wide(Box<[StoredToken<usize>]>),
 }
 
 /// What blocks add up to.
@@ -68,9 +68,9 @@ impl Summary {
 
 pub struct Block<T: Storable> {
     /// At its start. Absent if the extras are not `Clone`.
-    pub situation: Option<Situation<T>>,
+    pub snapshot: Option<Snapshot<T>>,
     pub summary: Summary,
-    entries: Entries,
+    tokens: StoredTokens,
     own: Box<[T::Item]>,
 }
 
@@ -79,57 +79,57 @@ pub type Shared<T> = Vec<Option<<T as Storable>::Item>>;
 
 impl<T: Storable> Block<T> {
     pub fn new(
-        situation: Option<Situation<T>>,
+        snapshot: Option<Snapshot<T>>,
         summary: Summary,
-        entries: &[Entry<usize>],
+        tokens: &[StoredToken<usize>],
         own: Vec<T::Item>,
     ) -> Self {
-        debug_assert_eq!((summary.blocks, summary.tokens), (1, entries.len()));
-        let all_bits = entries
+        debug_assert_eq!((summary.blocks, summary.tokens), (1, tokens.len()));
+        let all_bits = tokens
             .iter()
-            .fold(0, |bits, entry| bits | entry.start | entry.end | entry.item);
-        let narrow = |entry: &Entry<usize>| Entry {
-            start: entry.start as u16,
-            end: entry.end as u16,
-            item: entry.item as u16,
+            .fold(0, |bits, token| bits | token.start | token.end | token.item);
+        let narrow = |token: &StoredToken<usize>| StoredToken {
+            start: token.start as u16,
+            end: token.end as u16,
+            item: token.item as u16,
         };
-        let entries: Entries = match u16::try_from(all_bits) {
-            Ok(_) => Entries::Narrow(entries.iter().map(narrow).collect()),
-            Err(_) => Entries::Wide(entries.into()),
+        let tokens: StoredTokens = match u16::try_from(all_bits) {
+            Ok(_) => StoredTokens::Narrow(tokens.iter().map(narrow).collect()),
+            Err(_) => StoredTokens::Wide(tokens.into()),
         };
         Block {
-            situation,
+            snapshot,
             summary,
-            entries,
+            tokens,
             own: own.into(),
         }
     }
 
     #[inline]
-    fn entry(&self, index: usize) -> Entry<usize> {
-        match &self.entries {
-            Entries::Narrow(entries) => {
-                let Entry { start, end, item } = entries[index];
-                Entry {
+    fn token(&self, index: usize) -> StoredToken<usize> {
+        match &self.tokens {
+            StoredTokens::Narrow(tokens) => {
+                let StoredToken { start, end, item } = tokens[index];
+                StoredToken {
                     start: start.into(),
                     end: end.into(),
                     item: item.into(),
                 }
             }
-            Entries::Wide(entries) => entries[index],
+            StoredTokens::Wide(tokens) => tokens[index],
         }
     }
 
     /// The span of the token at `index`, if the block starts at `offset`.
     #[inline]
     pub fn span(&self, index: usize, offset: usize) -> Range<usize> {
-        let Entry { start, end, .. } = self.entry(index);
+        let StoredToken { start, end, .. } = self.token(index);
         offset.wrapping_add(start)..offset.wrapping_add(end)
     }
 
     #[inline]
     pub fn item<'b>(&'b self, index: usize, shared: &'b Shared<T>) -> &'b T::Item {
-        let item = self.entry(index).item;
+        let item = self.token(index).item;
         if item % 2 == 1 {
             &self.own[item / 2]
         } else {
@@ -142,7 +142,7 @@ impl<T: Storable> Block<T> {
     /// This block and `next` as one.
     fn joined(self, next: Block<T>) -> Block<T> {
         let (offset, own_before) = (self.summary.bytes, self.own.len());
-        let moved = |Entry { start, end, item }: Entry<usize>| Entry {
+        let moved = |StoredToken { start, end, item }: StoredToken<usize>| StoredToken {
             start: offset.wrapping_add(start),
             end: offset.wrapping_add(end),
             item: if item % 2 == 1 {
@@ -151,18 +151,18 @@ impl<T: Storable> Block<T> {
                 item
             },
         };
-        let mut entries: Vec<Entry<usize>> = (0..self.summary.tokens)
-            .map(|index| self.entry(index))
+        let mut tokens: Vec<StoredToken<usize>> = (0..self.summary.tokens)
+            .map(|index| self.token(index))
             .collect();
-        entries.extend((0..next.summary.tokens).map(|index| moved(next.entry(index))));
+        tokens.extend((0..next.summary.tokens).map(|index| moved(next.token(index))));
         let summary = Summary {
             blocks: 1,
             ..self.summary.then(next.summary)
         };
         Block::new(
-            self.situation,
+            self.snapshot,
             summary,
-            &entries,
+            &tokens,
             self.own.into_iter().chain(next.own).collect(),
         )
     }

@@ -7,7 +7,7 @@ use super::block::{Block, Shared, Summary};
 use super::compare::{Items, same_ends};
 use super::list::Tokens;
 use super::run::{Boundary, Run};
-use super::tree::{Found, Tree};
+use super::tree::{Located, Tree};
 use super::{Rescan, Storable};
 use crate::text::Text;
 
@@ -174,12 +174,12 @@ fn patches<'s, T: Rescan<'s>>(
 ) -> Vec<Patch<T>> {
     let (mut run, mut patches): (Run<'s, T>, Vec<Patch<T>>) = (Run::new(text), Vec::new());
     let mut done: usize = 0;
-    while let Some(Found { before, block }) =
+    while let Some(Located { before, block }) =
         tree.find(|before, own| done < before.blocks + own.blocks && edit.touches(before, own))
     {
-        let before = match &block.situation {
-            Some(situation) if before.blocks > 0 => {
-                run.jump(edit.moved(before.bytes), situation);
+        let before = match &block.snapshot {
+            Some(snapshot) if before.blocks > 0 => {
+                run.jump(edit.moved(before.bytes), snapshot);
                 before
             }
             // Without a copy of the extras, a scan can only go from the start to the end.
@@ -201,16 +201,16 @@ fn patches<'s, T: Rescan<'s>>(
                 1 => is_wanted(before.blocks, before.bytes),
                 _ => before.bytes + own.bytes > least,
             })?;
-            let Found { before, block } = found;
+            let Located { before, block } = found;
             // To meet a block that has to be scanned too would only end this patch and start the next.
-            let situation = block
-                .situation
+            let snapshot = block
+                .snapshot
                 .as_ref()
                 .filter(|_| !edit.touches(before, block.summary));
             Some(Boundary {
                 offset: edit.moved(before.bytes),
                 index: before.blocks,
-                situation,
+                snapshot,
             })
         };
         let mut blocks: Vec<Block<T>> = Vec::new();

@@ -6,7 +6,7 @@ use core::ops::{Index, Range};
 
 use super::block::Shared;
 use super::run::Run;
-use super::tree::{Found, Tree};
+use super::tree::{Located, Tree};
 use super::{Rescan, Storable};
 
 /// The items of a whole text with their spans, kept right by [`edit`](Self::edit).
@@ -75,10 +75,10 @@ impl<T: Storable> Tokens<T> {
         &self,
         indices: Range<usize>,
     ) -> impl ExactSizeIterator<Item = (&T::Item, Range<usize>)> {
-        let mut current: Option<Found<'_, T>> = None;
+        let mut current: Option<Located<'_, T>> = None;
         (indices.start..indices.end.min(self.len())).map(move |index| {
             current.take_if(|found| index >= found.before.tokens + found.block.summary.tokens);
-            let Found { before, block } = current.get_or_insert_with(|| {
+            let Located { before, block } = current.get_or_insert_with(|| {
                 self.tree
                     .find(|before, own| index < before.tokens + own.tokens)
                     .expect("the index is below the length")

@@ -24,7 +24,7 @@ mod tree;
 pub use self::{edit::Change, list::Tokens};
 use crate::automaton::Automaton;
 use crate::cursor::reads::Reads;
-use crate::cursor::{Action, Cursor};
+use crate::cursor::{Cursor, Step};
 use crate::text::Text;
 
 /// A token enum whose items `Tokens` can hold. The derive implements it; name it in generic code.
@@ -65,7 +65,7 @@ pub trait Storable {
 }
 
 /// What a step of a scanner gives.
-pub enum Step<I> {
+pub enum Scanned<I> {
     /// An item that is the same whenever it has this index.
     Shared(usize, I),
     /// Any other item.
@@ -76,25 +76,27 @@ pub enum Step<I> {
     End,
 }
 
-impl<I> Step<I> {
+impl<I> Scanned<I> {
     /// The step of an `action` that has run code for a match at `start`, and has given `item`.
     #[inline(always)]
     pub fn after(
-        action: Action,
+        action: Step,
         start: usize,
         item: Option<I>,
         cursor: &mut Cursor<impl Automaton>,
         reads: &mut Reads,
     ) -> Self {
-        cursor.asked.take(cursor.end, cursor.start != start, reads);
-        reads.has_met_end |= action == Action::End;
+        cursor
+            .read_log
+            .drain_into(cursor.end, cursor.start != start, reads);
+        reads.has_met_end |= action == Step::End;
         item.map_or(
-            if action == Action::End {
-                Step::End
+            if action == Step::End {
+                Scanned::End
             } else {
-                Step::Skip
+                Scanned::Skip
             },
-            Step::Own,
+            Scanned::Own,
         )
     }
 }
@@ -128,7 +130,7 @@ pub trait Rescan<'s>: Storable {
 
     /// Makes one step of the cursor, and adds to `reads` what its action has asked for.
     #[doc(hidden)]
-    fn __step(scanner: &mut Self::__Scanner, reads: &mut Reads) -> Step<Self::Item>;
+    fn __step(scanner: &mut Self::__Scanner, reads: &mut Reads) -> Scanned<Self::Item>;
 
     #[doc(hidden)]
     fn __save(scanner: &Self::__Scanner) -> Option<Self::Saved>;

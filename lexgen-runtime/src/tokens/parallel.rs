@@ -11,7 +11,7 @@ use core::panic::AssertUnwindSafe;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use super::block::{Block, Shared, Situation};
+use super::block::{Block, Shared, Snapshot};
 use super::list::Tokens;
 use super::run::{Boundary, Run, share};
 use super::tree::Tree;
@@ -39,7 +39,7 @@ struct Guess<T: Storable> {
     blocks: Vec<Block<T>>,
     shared: Shared<T>,
     /// After the last block, unless the input has ended.
-    last_situation: Option<Situation<T>>,
+    last_snapshot: Option<Snapshot<T>>,
 }
 
 /// What the threads share.
@@ -67,7 +67,7 @@ impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
         let chunk_length = (length / (threads * CHUNKS_PER_THREAD)).max(LEAST_CHUNK);
         let mut run = Run::new(text);
         let can_meet = run
-            .situation()
+            .snapshot()
             .is_some_and(|own| T::__compare_saved(&own.saved, &own.saved).is_some());
         let chunks: Vec<Mutex<Chunk<T>>> = (0..length.div_ceil(chunk_length))
             .map(|_| Mutex::new(Chunk::Free))
@@ -127,16 +127,16 @@ impl<T: Storable> Work<T> {
             };
             let first_from = |offset: usize| {
                 let index = guess.offsets.partition_point(|&start| start < offset);
-                let situation = guess.blocks.get(index)?.situation.as_ref();
+                let snapshot = guess.blocks.get(index)?.snapshot.as_ref();
                 Some(Boundary {
                     offset: guess.offsets[index],
                     index,
-                    situation,
+                    snapshot,
                 })
             };
             if let Some(first) = run.meet(first_from, end, blocks, shared) {
-                match &guess.last_situation {
-                    Some(situation) => run.jump(guess.offsets[guess.blocks.len()], situation),
+                match &guess.last_snapshot {
+                    Some(snapshot) => run.jump(guess.offsets[guess.blocks.len()], snapshot),
                     None => run.has_ended = true,
                 }
                 blocks.extend(guess.blocks.into_iter().skip(first));
@@ -158,7 +158,7 @@ impl<T: Storable> Work<T> {
     {
         // One run serves all chunks, so that it counts no line twice.
         let mut run = Run::new(text);
-        let Some(initial) = run.situation() else {
+        let Some(initial) = run.snapshot() else {
             return;
         };
         while let Some(index) = self
@@ -189,7 +189,7 @@ impl<T: Storable> Work<T> {
     fn guess<'s>(
         &self,
         run: &mut Run<'s, T>,
-        initial: &Situation<T>,
+        initial: &Snapshot<T>,
         text: &'s T::Text,
         bytes: Range<usize>,
     ) -> Option<Guess<T>>
@@ -200,7 +200,7 @@ impl<T: Storable> Work<T> {
             offsets: Vec::new(),
             blocks: Vec::new(),
             shared: Vec::new(),
-            last_situation: None,
+            last_snapshot: None,
         };
         let mut starts = likely_starts(text, bytes.start).peekable();
         while guess.blocks.is_empty() || !run.has_ended && run.offset < bytes.end {
@@ -210,8 +210,8 @@ impl<T: Storable> Work<T> {
             if guess.blocks.is_empty() {
                 run.jump(starts.next()?, initial);
             }
-            let (offset, situation) = (run.offset, run.situation());
-            let block = run.block(situation, bytes.end, &mut guess.shared);
+            let (offset, snapshot) = (run.offset, run.snapshot());
+            let block = run.block(snapshot, bytes.end, &mut guess.shared);
             // A start inside a string reads all strings inside out, which soon shows by errors.
             let has_errors = || {
                 (0..block.summary.tokens)
@@ -223,7 +223,7 @@ impl<T: Storable> Work<T> {
             }
         }
         guess.offsets.push(run.offset);
-        guess.last_situation = if run.has_ended { None } else { run.situation() };
+        guess.last_snapshot = if run.has_ended { None } else { run.snapshot() };
         Some(guess)
     }
 }

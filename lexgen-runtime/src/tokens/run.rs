@@ -1,9 +1,9 @@
-//! Scans blocks from a known place, until the scan meets an earlier one at the same offset in the same situation.
+//! Scans blocks from a known place, until the scan meets an earlier one at the same offset in the same snapshot.
 
 use alloc::vec::Vec;
 
-use super::block::{Block, Entry, MOST_BYTES, MOST_TOKENS, Shared, Situation, Summary};
-use super::{Rescan, Step};
+use super::block::{Block, MOST_BYTES, MOST_TOKENS, Shared, Snapshot, StoredToken, Summary};
+use super::{Rescan, Scanned};
 use crate::cursor::reads::Reads;
 use crate::text::Text;
 
@@ -17,8 +17,8 @@ pub struct Run<'s, T: Rescan<'s>> {
     pub has_ended: bool,
     /// What the next block depends on so far.
     reads: Reads,
-    /// Room for the entries of one block.
-    entries: Vec<Entry<usize>>,
+    /// Room for the tokens of one block.
+    tokens: Vec<StoredToken<usize>>,
 }
 
 /// The start of a block of an earlier scan.
@@ -28,7 +28,7 @@ pub struct Boundary<'b, T: super::Storable> {
     /// The index of the block.
     pub index: usize,
     /// Absent if the block cannot be taken over.
-    pub situation: Option<&'b Situation<T>>,
+    pub snapshot: Option<&'b Snapshot<T>>,
 }
 
 impl<'s, T: Rescan<'s>> Run<'s, T> {
@@ -36,44 +36,44 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     pub fn new(text: &'s T::Text) -> Self {
         let mut scanner = T::__start(text);
         let (cursor, mut reads) = (T::__cursor(&mut scanner), Reads::default());
-        cursor.asked.trust();
-        cursor.asked.take(cursor.end, false, &mut reads);
+        cursor.read_log.mark_original();
+        cursor.read_log.drain_into(cursor.end, false, &mut reads);
         Run {
             scanner,
             text,
             offset: 0,
             has_ended: false,
             reads,
-            entries: Vec::with_capacity(MOST_TOKENS),
+            tokens: Vec::with_capacity(MOST_TOKENS),
         }
     }
 
-    pub fn situation(&mut self) -> Option<Situation<T>> {
-        Some(Situation {
+    pub fn snapshot(&mut self) -> Option<Snapshot<T>> {
+        Some(Snapshot {
             saved: T::__save(&self.scanner)?,
             states: T::__cursor(&mut self.scanner).states(),
         })
     }
 
-    /// Goes on at `offset`, in a situation that a run has given.
-    pub fn jump(&mut self, offset: usize, situation: &Situation<T>) {
+    /// Goes on at `offset`, in a snapshot that a run has given.
+    pub fn jump(&mut self, offset: usize, snapshot: &Snapshot<T>) {
         if !can_resume::<T>(&mut self.scanner, self.text) {
             *self = Run::new(self.text);
         }
         T::__load(
             &mut self.scanner,
-            T::__copy_saved(&situation.saved).expect("what was saved can be copied"),
+            T::__copy_saved(&snapshot.saved).expect("what was saved can be copied"),
         );
-        T::__cursor(&mut self.scanner).jump(offset, &situation.states);
+        T::__cursor(&mut self.scanner).jump(offset, &snapshot.states);
         (self.offset, self.has_ended, self.reads) = (offset, false, Reads::default());
     }
 
-    /// Scans a block, which starts in the run's `situation`. It ends at the first chance from `stop` on, or sooner if
+    /// Scans a block, which starts in the run's `snapshot`. It ends at the first chance from `stop` on, or sooner if
     /// it is full.
     #[inline(never)]
     pub fn block(
         &mut self,
-        situation: Option<Situation<T>>,
+        snapshot: Option<Snapshot<T>>,
         stop: usize,
         shared: &mut Shared<T>,
     ) -> Block<T> {
@@ -82,25 +82,25 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let Run {
             scanner,
             reads,
-            entries,
+            tokens,
             ..
         } = self;
         let mut own: Vec<T::Item> = Vec::new();
-        entries.clear();
+        tokens.clear();
         loop {
             let item = match T::__step(scanner, reads) {
-                Step::Shared(index, item) => {
+                Scanned::Shared(index, item) => {
                     if !matches!(shared.get(index), Some(Some(_))) {
                         share::<T>(shared, index, item);
                     }
                     Some(2 * index)
                 }
-                Step::Own(item) => {
+                Scanned::Own(item) => {
                     own.push(item);
                     Some(2 * own.len() - 1)
                 }
-                Step::Skip => None,
-                Step::End => {
+                Scanned::Skip => None,
+                Scanned::End => {
                     self.has_ended = true;
                     break;
                 }
@@ -108,13 +108,13 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
             let cursor = T::__cursor(scanner);
             let (start, end) = (cursor.start, cursor.end);
             if let Some(item) = item {
-                entries.push(Entry {
+                tokens.push(StoredToken {
                     start: start.wrapping_sub(offset),
                     end: end.wrapping_sub(offset),
                     item,
                 });
             }
-            let is_due = entries.len() >= MOST_TOKENS || end >= stop;
+            let is_due = tokens.len() >= MOST_TOKENS || end >= stop;
             // The items for the end of input stay with the last block, so that an addition to the text finds them.
             if is_due
                 && offset < end
@@ -126,7 +126,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
             }
         }
         let cursor = T::__cursor(scanner);
-        cursor.asked.take(cursor.end, false, reads);
+        cursor.read_log.drain_into(cursor.end, false, reads);
         let Reads {
             furthest,
             looks_back,
@@ -140,12 +140,12 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let bytes = self.offset - offset;
         let summary = Summary {
             blocks: 1,
-            tokens: entries.len(),
+            tokens: tokens.len(),
             bytes,
             furthest: furthest.saturating_sub(offset),
             looks_back,
         };
-        Block::new(situation, summary, entries, own)
+        Block::new(snapshot, summary, tokens, own)
     }
 
     /// Appends blocks until the run meets a boundary, and returns the index of that. It gives up from `limit` on, and
@@ -162,7 +162,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     {
         let (start, mut next) = (self.offset, first_from(self.offset));
         while !self.has_ended && self.offset < limit {
-            let (offset, situation) = (self.offset, self.situation());
+            let (offset, snapshot) = (self.offset, self.snapshot());
             if next
                 .as_ref()
                 .is_some_and(|boundary| boundary.offset < offset)
@@ -171,8 +171,8 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
             }
             if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == offset) {
                 if here
-                    .situation
-                    .zip(situation.as_ref())
+                    .snapshot
+                    .zip(snapshot.as_ref())
                     .is_some_and(|(old, new)| old.is_same_as(new))
                 {
                     return Some(here.index);
@@ -181,7 +181,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                 next = first_from(offset + 1 + (offset - start) / 16);
             }
             self.block(
-                situation,
+                snapshot,
                 next.as_ref().map_or(limit, |boundary| boundary.offset),
                 shared,
             )
@@ -196,7 +196,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     }
 }
 
-/// Whether `scanner` would go on as any other on `text` that is put at its offset and in its situation.
+/// Whether `scanner` would go on as any other on `text` that is put at its offset and in its snapshot.
 fn can_resume<'s, T: Rescan<'s>>(scanner: &mut T::__Scanner, text: &T::Text) -> bool {
     core::ptr::eq(T::__text(scanner), text) && T::__cursor(scanner).is_settled()
 }

@@ -23,7 +23,7 @@ enum Children<T: Storable> {
 }
 
 /// A block, and what all blocks before it add up to.
-pub struct Found<'t, T: Storable> {
+pub struct Located<'t, T: Storable> {
     pub before: Summary,
     pub block: &'t Block<T>,
 }
@@ -44,7 +44,7 @@ impl<T: Storable> Tree<T> {
 
     /// The first block for which `wanted` holds, given what comes before it and its own summary. If it holds for a
     /// block, it has to hold for the nodes above that too.
-    pub fn find(&self, wanted: impl Fn(Summary, Summary) -> bool) -> Option<Found<'_, T>> {
+    pub fn find(&self, wanted: impl Fn(Summary, Summary) -> bool) -> Option<Located<'_, T>> {
         self.find_after(Summary::default(), &wanted)
     }
 
@@ -52,7 +52,7 @@ impl<T: Storable> Tree<T> {
         &self,
         mut before: Summary,
         wanted: &impl Fn(Summary, Summary) -> bool,
-    ) -> Option<Found<'_, T>> {
+    ) -> Option<Located<'_, T>> {
         // Returns what comes before the child, if it is wanted.
         let mut pass = |child: Summary| {
             let earlier = before;
@@ -61,7 +61,7 @@ impl<T: Storable> Tree<T> {
         };
         match &self.children {
             Children::Blocks(blocks) => blocks.iter().find_map(|block| {
-                Some(Found {
+                Some(Located {
                     before: pass(block.summary)?,
                     block,
                 })

@@ -4,7 +4,7 @@
 macro_rules! counter {
     ($($runtime:ident)::+) => {
         use $($runtime)::+::automaton::Automaton;
-        use $($runtime)::+::{cursor::Cursor, cursor::Action, scan::direct::Stretch, tables::Thread, tables::Tables};
+        use $($runtime)::+::{cursor::Cursor, cursor::Step, scan::direct::Progress, tables::Thread, tables::Tables};
 
         thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
@@ -26,8 +26,8 @@ macro_rules! counter {
             const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
             type FailedStates = A::FailedStates;
             type States = A::States;
-            type Stall = A::Stall;
-            type Grouped = A::Grouped;
+            type EmptyMatches = A::EmptyMatches;
+            type GroupMatch = A::GroupMatch;
 
             fn tables(&self) -> &Tables<'_> {
                 self.0.tables()
@@ -41,7 +41,7 @@ macro_rules! counter {
                 self.0.threads()
             }
 
-            fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Stretch {
+            fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Progress {
                 self.0.direct(entry, input, start)
             }
 
@@ -59,7 +59,7 @@ macro_rules! counter {
         pub fn reads<const DEBUG: bool>(automaton: impl Automaton, input: &str) -> (usize, usize) {
             let mut cursor = Cursor::new(Counting::<_, DEBUG>(automaton));
             IN_TABLE.set(0);
-            (steps(|| while cursor.advance(input.as_bytes()) != Action::End {}), IN_TABLE.get())
+            (steps(|| while cursor.advance(input.as_bytes()) != Step::End {}), IN_TABLE.get())
         }
 
         fn assert_linear<const DEBUG: bool>(automaton: impl Automaton) {

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use lexgen::{ScanErrorKind, StreamError};
 use lexgen_runtime::automaton::Automaton;
-use lexgen_runtime::cursor::{Action, Cursor};
+use lexgen_runtime::cursor::{Cursor, Step};
 use test_kit::oracle::{Outcome, Token};
 use test_kit::walk::{Call, Step};
 
@@ -21,7 +21,7 @@ pub struct Runner {
     pub in_both_builds: Option<InBothBuilds>,
 }
 
-type InBothBuilds = fn(&[u8]) -> [Vec<(Action, std::ops::Range<usize>)>; 2];
+type InBothBuilds = fn(&[u8]) -> [Vec<(Step, std::ops::Range<usize>)>; 2];
 type Partial = fn(&[u8], usize) -> Vec<Token>;
 
 /// A reader that gives no more than one of these at a time.
@@ -44,19 +44,16 @@ fn collect(next: &mut dyn FnMut() -> Option<Token>) -> Vec<Token> {
 fn in_both_builds(
     automaton: impl Automaton,
     input: &[u8],
-) -> [Vec<(Action, std::ops::Range<usize>)>; 2] {
+) -> [Vec<(Step, std::ops::Range<usize>)>; 2] {
     /// No action runs, so the lexical state is changed after every ninth token.
-    fn matches<A: Automaton>(automaton: A, input: &[u8]) -> Vec<(Action, std::ops::Range<usize>)> {
+    fn matches<A: Automaton>(automaton: A, input: &[u8]) -> Vec<(Step, std::ops::Range<usize>)> {
         let (skip, states) = (automaton.tables().skip, automaton.tables().lexical_states);
         let (mut cursor, mut found) = (Cursor::new(automaton), Vec::new());
-        while found
-            .last()
-            .is_none_or(|&(action, _)| action != Action::End)
-        {
+        while found.last().is_none_or(|&(action, _)| action != Step::End) {
             cursor.begin(found.len() / 9 % states);
             found.extend(
                 Some((cursor.advance(input), cursor.span()))
-                    .filter(|&(action, _)| Some(action) != skip.map(Action::Rule)),
+                    .filter(|&(action, _)| Some(action) != skip.map(Step::Match)),
             );
         }
         found

@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use lexgen_runtime::automaton::{Automaton, Kept};
 use lexgen_runtime::cursor::States;
-use lexgen_runtime::groups::{Grouped, Groups};
-use lexgen_runtime::stall::Stall;
+use lexgen_runtime::groups::{GroupMatch, Groups};
+use lexgen_runtime::stall::EmptyMatches;
 use lexgen_runtime::tables::{self as runtime, Thread};
 
 use crate::tables::Tables;
@@ -37,8 +37,8 @@ impl Automaton for Interpreted<'_> {
     const CAN_FAIL_LONG: bool = true;
     type FailedStates = Vec<u8>;
     type States = Kept<States>;
-    type Stall = Kept<Stall>;
-    type Grouped = Kept<Grouped>;
+    type EmptyMatches = Kept<EmptyMatches>;
+    type GroupMatch = Kept<GroupMatch>;
 
     fn tables(&self) -> &runtime::Tables<'_> {
         &self.view
@@ -83,7 +83,7 @@ impl Automaton for Interpreted<'_> {
         entry: usize,
         input: &[u8],
         start: &mut usize,
-    ) -> lexgen_runtime::scan::direct::Stretch {
+    ) -> lexgen_runtime::scan::direct::Progress {
         self.tables.interpret(&self.view, entry, input, start)
     }
 

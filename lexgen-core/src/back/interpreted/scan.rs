@@ -4,11 +4,11 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use lexgen_runtime::cause::Cause;
-use lexgen_runtime::cursor::{Action, Cursor};
+use lexgen_runtime::cursor::{Cursor, Step};
 use lexgen_runtime::error::{ScanError, ScanErrorKind};
 use lexgen_runtime::origin::Origin;
 use lexgen_runtime::position::{LineEnds, Position};
-use lexgen_runtime::stream::{Feed, Growing, Parked};
+use lexgen_runtime::stream::{Bufferable, Feed, Parked};
 use lexgen_runtime::text::Text;
 
 use super::automaton::Interpreted;
@@ -82,7 +82,7 @@ struct Bare<'c, T: ?Sized> {
     text: PhantomData<T>,
 }
 
-impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
+impl<'c, T: Bufferable + ?Sized> Parked for Bare<'c, T> {
     type Text = T;
     type Automaton = Interpreted<'c>;
     type Item = Result<usize, ScanErrorKind>;
@@ -100,10 +100,10 @@ impl<'c, T: Growing + ?Sized> Parked for Bare<'c, T> {
         Some(Ok(rule))
     }
 
-    fn act(self, _: &T, action: Action) -> (Self, Option<Self::Item>) {
+    fn act(self, _: &T, action: Step) -> (Self, Option<Self::Item>) {
         let error = match action {
-            Action::Unmatched => Some(ScanErrorKind::Unmatched),
-            Action::TooLong => Some(ScanErrorKind::TokenTooLong),
+            Step::Unmatched => Some(ScanErrorKind::Unmatched),
+            Step::TooLong => Some(ScanErrorKind::TokenTooLong),
             _ => None,
         };
         (self, error.map(Err))
@@ -253,7 +253,7 @@ impl<'c> Iterator for Scan<'c> {
         }
         let found = Match {
             rule,
-            state: &grammar.states[cursor.entry()].name,
+            state: &grammar.states[cursor.lexical_state()].name,
             span: origin.span(cursor.span()),
         };
         for change in rule

@@ -4,18 +4,18 @@
 //! 'b3: { 'b2: { 'b1: {
 //!     match peek(input, at) {
 //!         '0'..='9' => { at += 1; break 'b1 }
-//!         _ => return Stretch::NONE,
+//!         _ => return Progress::NONE,
 //!     }
 //! }
 //!     at = skip_few(input, at, &SET0);
 //!     match peek(input, at) {
-//!         '.' => { last = Stretch::token(0, at); at += 1; break 'b2 }
-//!         _ => return Stretch::token(0, at),
+//!         '.' => { last = Progress::token(0, at); at += 1; break 'b2 }
+//!         _ => return Progress::token(0, at),
 //!     }
 //! }
 //!     match peek(input, at) {
 //!         '0'..='9' => { at += 1; break 'b3 }
-//!         END => return Stretch::walk(4, at),
+//!         END => return Progress::walk(4, at),
 //!         _ => return last.back_from(4, at),
 //!     }
 //! }
@@ -58,7 +58,7 @@ pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry
     let parts = layout(&code.graph);
     emitter.line(0, "let mut __at = *__start;");
     emitter.line(0, "'token: loop {");
-    emitter.line(1, "let (mut __last, mut __head) = (Stretch::NONE, 0);");
+    emitter.line(1, "let (mut __last, mut __head) = (Progress::NONE, 0);");
     if code.keywords.view().is_some() {
         emitter.line(1, "let __found = 'keyword: {");
         emitter.scope(&[], &parts);
@@ -203,7 +203,7 @@ impl<'a> Emitter<'a> {
         if singles.is_some() {
             let action = format!("SINGLES{}.action(__lead)", self.entry);
             lines.push(format!(
-                "if let Some(__action) = {action} {{ return Stretch::token(__action, __at + 1) }}"
+                "if let Some(__action) = {action} {{ return Progress::token(__action, __at + 1) }}"
             ));
         }
         lines.iter().for_each(|line| self.line(3, line));
@@ -282,7 +282,7 @@ impl<'a> Emitter<'a> {
         } else {
             "1"
         };
-        let table = format!("return Stretch::walk({state}, __at)");
+        let table = format!("return Progress::walk({state}, __at)");
         match &arm.target {
             Target::Stop => self.stop(node, arm.accept),
             Target::Last(action) => format!("__at += {length}; {}", self.token(*action)),
@@ -306,7 +306,7 @@ impl<'a> Emitter<'a> {
                     .map(|&start| format!("{} => {{ {} }} ", state(start), self.jump(start)))
                     .collect();
                 format!(
-                    "match TABLES.start_state({}, __input, __at) {{ {arms}_ => return Stretch::NONE }}",
+                    "match TABLES.start_state({}, __input, __at) {{ {arms}_ => return Progress::NONE }}",
                     self.entry
                 )
             }
@@ -317,10 +317,10 @@ impl<'a> Emitter<'a> {
     fn walk(&self, node: &Node) -> String {
         let state = self.tables.number[node.state.index()];
         match node.role {
-            Role::Start => "return Stretch::NONE".to_owned(),
-            Role::Exact => format!("return Stretch::walk({state}, __at)"),
+            Role::Start => "return Progress::NONE".to_owned(),
+            Role::Exact => format!("return Progress::walk({state}, __at)"),
             Role::StandIn => {
-                format!("return Stretch::walk_unless_keyword({state}, *__start, __at)")
+                format!("return Progress::walk_unless_keyword({state}, *__start, __at)")
             }
         }
     }
@@ -330,7 +330,7 @@ impl<'a> Emitter<'a> {
         let keywords = &self.code.keywords;
         match accept {
             Accept::Action(action) if keywords.ends_in(node.state) => {
-                format!("break 'keyword Stretch::token({action}, __at)")
+                format!("break 'keyword Progress::token({action}, __at)")
             }
             Accept::Action(action) => self.token(action),
             Accept::Nothing if node.role != Role::Start => {
@@ -351,7 +351,7 @@ impl<'a> Emitter<'a> {
 
     /// The code for a match that ends at `__at`.
     fn token(&self, action: usize) -> String {
-        let token = format!("return Stretch::token({action}, __at)");
+        let token = format!("return Progress::token({action}, __at)");
         match self.tables.skipped.contains(&action) {
             true if self.is_surely_skipped(action) => "continue 'token".to_owned(),
             true => format!("if __skips {{ continue 'token }} {token}"),
@@ -369,9 +369,9 @@ impl<'a> Emitter<'a> {
         let is_overtaken = self.code.graph.nodes[next].always_accepts;
         match accept {
             Accept::Action(action) if !is_overtaken => {
-                format!("__last = Stretch::token({action}, __at); ")
+                format!("__last = Progress::token({action}, __at); ")
             }
-            Accept::Trailing if !is_overtaken => "__last = Stretch::NONE; ".to_owned(),
+            Accept::Trailing if !is_overtaken => "__last = Progress::NONE; ".to_owned(),
             _ => String::new(),
         }
     }

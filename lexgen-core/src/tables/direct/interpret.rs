@@ -1,6 +1,6 @@
 //! Does what the emitted code would, so that the tests can try the graphs of thousands of lexers without compiling them.
 
-use lexgen_runtime::scan::direct::{Lead, Stretch, character_length, goes_on, has_character};
+use lexgen_runtime::scan::direct::{Lead, Progress, character_length, goes_on, has_character};
 use lexgen_runtime::scan::run::skip;
 use lexgen_runtime::tables as runtime;
 
@@ -17,9 +17,9 @@ impl Tables {
         entry: usize,
         input: &[u8],
         start: &mut usize,
-    ) -> Stretch {
+    ) -> Progress {
         let Some(code) = self.direct.states.get(entry) else {
-            return Stretch::NONE;
+            return Progress::NONE;
         };
         loop {
             let sets = &self.direct.sets;
@@ -33,17 +33,17 @@ impl Tables {
                 .zip(code.lead.singles.as_ref())
                 .and_then(|(lead, singles)| singles.view().action(lead));
             if let Some(action) = single {
-                return Stretch::token(action, *start + 1);
+                return Progress::token(action, *start + 1);
             }
-            let stretch = self.walk_graph(view, code, entry, input, *start);
+            let progress = self.walk_graph(view, code, entry, input, *start);
             // A skipped keyword that ends the input may go on.
-            if !stretch.is_token()
-                || !self.skipped.contains(&stretch.action())
-                || stretch.end == input.len()
+            if !progress.is_token()
+                || !self.skipped.contains(&progress.action())
+                || progress.end == input.len()
             {
-                return stretch;
+                return progress;
             }
-            *start = stretch.end;
+            *start = progress.end;
         }
     }
 
@@ -54,22 +54,22 @@ impl Tables {
         entry: usize,
         input: &[u8],
         start: usize,
-    ) -> Stretch {
+    ) -> Progress {
         let refined = |found| {
             code.keywords
                 .view()
                 .map_or(found, |keywords| keywords.refine(found, input, start))
         };
-        let (mut node, mut at, mut last) = (&code.graph.nodes[0], start, Stretch::NONE);
+        let (mut node, mut at, mut last) = (&code.graph.nodes[0], start, Progress::NONE);
         loop {
             at = node
                 .run
                 .map_or(at, |set| skip(input, at, &self.direct.sets.view(set)));
             let state = self.number[node.state.index()];
             let walk = match node.role {
-                Role::Start => Stretch::NONE,
-                Role::Exact => Stretch::walk(state, at),
-                Role::StandIn => Stretch::walk_unless_keyword(state, start, at),
+                Role::Start => Progress::NONE,
+                Role::Exact => Progress::walk(state, at),
+                Role::StandIn => Progress::walk_unless_keyword(state, start, at),
             };
             let is_cut = |byte: u8| view.utf8 && !byte.is_ascii() && !has_character(input, at);
             let arm = node.arms.iter().find(|arm| match input.get(at) {
@@ -83,28 +83,28 @@ impl Tables {
                 1
             };
             match (&arm.target, arm.accept) {
-                (Target::Table, _) => return Stretch::walk(state, at),
+                (Target::Table, _) => return Progress::walk(state, at),
                 (Target::TableOrStop, _) if goes_on(view, state, input, at) => {
-                    return Stretch::walk(state, at);
+                    return Progress::walk(state, at);
                 }
                 (Target::Stop | Target::TableOrStop, accept) => {
                     return match accept {
                         Accept::Action(action) if code.keywords.ends_in(node.state) => {
-                            refined(Stretch::token(action, at))
+                            refined(Progress::token(action, at))
                         }
-                        Accept::Action(action) => Stretch::token(action, at),
+                        Accept::Action(action) => Progress::token(action, at),
                         Accept::Nothing if node.role != Role::Start => {
                             refined(last.back_from(state, at))
                         }
                         Accept::Nothing | Accept::Trailing => walk,
                     };
                 }
-                (&Target::Last(action), _) => return Stretch::token(action, at + length),
+                (&Target::Last(action), _) => return Progress::token(action, at + length),
                 (&Target::Node(next), accept) => {
                     match accept {
                         Accept::Nothing => {}
-                        Accept::Action(action) => last = Stretch::token(action, at),
-                        Accept::Trailing => last = Stretch::NONE,
+                        Accept::Action(action) => last = Progress::token(action, at),
+                        Accept::Trailing => last = Progress::NONE,
                     }
                     (node, at) = (&code.graph.nodes[next], at + length);
                 }

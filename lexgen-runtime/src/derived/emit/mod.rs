@@ -24,7 +24,7 @@ mod waiting;
 pub use self::{
     loan::{Boxed, Either, Pick, Whole},
     packed::{Packer, Unpacker},
-    waiting::{Noted, Room, Waiting},
+    waiting::{Room, SavedQueue, Waiting},
 };
 #[cfg(not(feature = "alloc"))]
 use super::{lex::Lex, lexer::Lexer};

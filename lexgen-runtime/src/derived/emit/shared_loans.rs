@@ -1,6 +1,6 @@
 //! What stays with a lexer and its clones, for as long as a queue holds its receipt.
 //!
-//! The loans lie in runs, which clones share, and which are merged as the bits of a counter carry: after 6 loans the runs
+//! The loans lie in batches, which clones share, and which are merged as the bits of a counter carry: after 6 loans the batches
 //! are for 4 and 2 of them, after 7 for 4, 2 and 1, and after 8 there is one. A merge drops the loans whose receipts
 //! are gone. So no step goes through all loans again and again, and the dead ones do not pile up.
 
@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 #[derive(Clone)]
 pub struct Receipt(Arc<u64>);
 
-struct Entry<L> {
+struct Record<L> {
     serial: u64,
     receipt: Weak<u64>,
     /// Absent once it has been moved out.
@@ -19,11 +19,11 @@ struct Entry<L> {
 }
 
 /// Entries in the order of their serial numbers.
-type Run<L> = Arc<Vec<Entry<L>>>;
+type Batch<L> = Arc<Vec<Record<L>>>;
 
 /// The loans of a lexer.
 pub struct Loans<L> {
-    runs: Arc<Vec<Run<L>>>,
+    batches: Arc<Vec<Batch<L>>>,
     count: u64,
 }
 
@@ -32,25 +32,25 @@ impl<L> Loans<L> {
     pub fn lend(&mut self, loan: L) -> Receipt {
         let (serial, receipt) = (self.count, Arc::new(self.count));
         self.count += 1;
-        let runs = Arc::make_mut(&mut self.runs);
-        let carried = runs.split_off(runs.len() - serial.trailing_ones() as usize);
+        let batches = Arc::make_mut(&mut self.batches);
+        let carried = batches.split_off(batches.len() - serial.trailing_ones() as usize);
         let live = carried
             .iter()
-            .flat_map(|run| run.iter())
-            .filter(|entry| entry.receipt.strong_count() > 0);
-        let mut run: Vec<Entry<L>> = live
-            .map(|entry| Entry {
-                serial: entry.serial,
-                receipt: entry.receipt.clone(),
-                loan: entry.loan.clone(),
+            .flat_map(|batch| batch.iter())
+            .filter(|record| record.receipt.strong_count() > 0);
+        let mut batch: Vec<Record<L>> = live
+            .map(|record| Record {
+                serial: record.serial,
+                receipt: record.receipt.clone(),
+                loan: record.loan.clone(),
             })
             .collect();
-        run.push(Entry {
+        batch.push(Record {
             serial,
             receipt: Arc::downgrade(&receipt),
             loan: Some(Arc::new(loan)),
         });
-        runs.push(Arc::new(run));
+        batches.push(Arc::new(batch));
         Receipt(receipt)
     }
 
@@ -61,10 +61,11 @@ impl<L> Loans<L> {
         take: impl Fn(L) -> Option<T>,
         copy: impl Fn(&L) -> Option<T>,
     ) -> Option<T> {
-        let (run, index) = self.find(&receipt)?;
-        let copy = |loans: &Self| copy(loans.runs[run][index].loan.as_ref()?);
+        let (batch, index) = self.find(&receipt)?;
+        let copy = |loans: &Self| copy(loans.batches[batch][index].loan.as_ref()?);
         let take = |loans: &mut Self| {
-            let loan = &mut Arc::get_mut(&mut Arc::get_mut(&mut loans.runs)?[run])?[index].loan;
+            let loan =
+                &mut Arc::get_mut(&mut Arc::get_mut(&mut loans.batches)?[batch])?[index].loan;
             take(Arc::into_inner(
                 loan.take_if(|loan| Arc::strong_count(loan) == 1)?,
             )?)
@@ -76,14 +77,14 @@ impl<L> Loans<L> {
         }
     }
 
-    /// The run that has the loan of `receipt`, and the index there.
+    /// The batch that has the loan of `receipt`, and the index there.
     fn find(&self, Receipt(receipt): &Receipt) -> Option<(usize, usize)> {
-        self.runs.iter().enumerate().find_map(|(number, run)| {
-            let index = run
-                .binary_search_by_key(&**receipt, |entry| entry.serial)
+        self.batches.iter().enumerate().find_map(|(number, batch)| {
+            let index = batch
+                .binary_search_by_key(&**receipt, |record| record.serial)
                 .ok()?;
             // Another lexer gives out the same serial numbers.
-            (run[index].receipt.as_ptr() == Arc::as_ptr(receipt)).then_some((number, index))
+            (batch[index].receipt.as_ptr() == Arc::as_ptr(receipt)).then_some((number, index))
         })
     }
 }
@@ -91,7 +92,7 @@ impl<L> Loans<L> {
 impl<L> Default for Loans<L> {
     fn default() -> Self {
         Loans {
-            runs: Arc::default(),
+            batches: Arc::default(),
             count: 0,
         }
     }
@@ -100,7 +101,7 @@ impl<L> Default for Loans<L> {
 impl<L> Clone for Loans<L> {
     fn clone(&self) -> Self {
         Loans {
-            runs: self.runs.clone(),
+            batches: self.batches.clone(),
             count: self.count,
         }
     }

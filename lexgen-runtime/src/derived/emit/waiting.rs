@@ -74,15 +74,15 @@ impl<L> Clone for Room<L> {
 }
 
 /// The tokens that wait at a checkpoint.
-pub struct Noted {
+pub struct SavedQueue {
     queue: AssertUnwindSafe<Queue>,
     /// Each enum has an automaton of its own type.
     automaton: TypeId,
 }
 
-impl Clone for Noted {
+impl Clone for SavedQueue {
     fn clone(&self) -> Self {
-        Noted {
+        SavedQueue {
             queue: AssertUnwindSafe(self.queue.clone()),
             automaton: self.automaton,
         }
@@ -153,13 +153,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The tokens that wait, for a checkpoint.
     #[inline(always)]
-    pub(in crate::derived) fn note_emitted(&self) -> Option<Box<Noted>> {
+    pub(in crate::derived) fn note_emitted(&self) -> Option<Box<SavedQueue>> {
         let queue = &self
             .emitted
             .get()
             .filter(|_| self.cursor.is_halted())?
             .queue;
-        Some(Box::new(Noted {
+        Some(Box::new(SavedQueue {
             queue: AssertUnwindSafe(queue.clone()),
             automaton: TypeId::of::<T::__Automaton>(),
         }))
@@ -167,19 +167,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Makes the tokens of a checkpoint wait, and no others. Those of another enum are lost, as they are by `morph`.
     #[inline(always)]
-    pub(in crate::derived) fn restore_emitted(&mut self, noted: Option<&Noted>) {
-        if T::__Emitted::HAS_ROOM && (noted.is_some() || self.cursor.is_halted()) {
+    pub(in crate::derived) fn restore_emitted(&mut self, saved: Option<&SavedQueue>) {
+        if T::__Emitted::HAS_ROOM && (saved.is_some() || self.cursor.is_halted()) {
             self.replace_queue(
-                noted.filter(|noted| noted.automaton == TypeId::of::<T::__Automaton>()),
+                saved.filter(|saved| saved.automaton == TypeId::of::<T::__Automaton>()),
             );
         }
     }
 
     #[cold]
-    fn replace_queue(&mut self, noted: Option<&Noted>) {
+    fn replace_queue(&mut self, saved: Option<&SavedQueue>) {
         if let Some(waiting) = self.emitted.get_or_make() {
-            waiting.queue = noted.map(|noted| noted.queue.clone()).unwrap_or_default();
-            self.cursor.halt(noted.is_some());
+            waiting.queue = saved.map(|saved| saved.queue.clone()).unwrap_or_default();
+            self.cursor.halt(saved.is_some());
         }
     }
 }

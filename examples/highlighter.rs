@@ -9,6 +9,7 @@ use lexgen::{Lexer, Tokens};
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
 enum Token {
+    // A keyword is also a name of the same length, so it needs the higher priority.
     #[regex("let|if|else", priority = 9)]
     Keyword,
     #[regex(r"\p{L}\w*")]
@@ -42,14 +43,16 @@ impl Editor {
             Ok(token) => format!("{token:?} `{}`", &self.text[span]),
             Err(()) => format!("Error `{}`", &self.text[span]),
         };
+        // `change.new` holds the indices of the tokens that differ from before the edit.
         self.tokens.slice(change.new).map(paint).collect()
     }
 }
 
 fn main() {
     let mut editor = Editor::new("let x = 1.y; /* z = 2;");
+    // The edits join three tokens into a number, close the comment, and turn `let` into a name.
     for (range, typed) in [(10..11, "5"), (22..22, " */"), (3..3, "ter")] {
-        let repainted: Vec<String> = editor.edit(range, typed);
+        let repainted = editor.edit(range, typed);
         println!("{}\n    repaint {}", editor.text, repainted.join(", "));
     }
 }
@@ -59,5 +62,5 @@ fn only_what_changed_is_repainted() {
     let mut editor = Editor::new("let x = 1.y; /* z = 2;");
     assert_eq!(editor.edit(10..11, "5"), ["Number `1.5`"]);
     assert_eq!(editor.edit(22..22, " */"), ["Comment `/* z = 2; */`"]);
-    assert_eq!(editor.edit(3..3, " "), [""; 0]);
+    assert!(editor.edit(3..3, " ").is_empty());
 }

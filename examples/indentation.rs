@@ -1,4 +1,5 @@
-//! An indentation-sensitive lexer: a deeper line opens a block, and a shallower one closes as many as it leaves.
+//! An indentation-sensitive lexer. A line that is indented further opens a block. A line that is
+//! indented less closes every block that is deeper than itself.
 //!
 //! `cargo run --example indentation`
 
@@ -7,14 +8,16 @@ use lexgen::{FilterResult, Lexer};
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(extras = Layout, error = Error)]
 #[lexer(skip r" +|#[^\n]*")]
-// A line with nothing on it says nothing about blocks.
+// A blank line, or one with only a comment, must not open or close a block.
 #[lexer(skip(r"\r?\n *(#[^\n]*)?", followed_by = r"\r?\n|$", priority = 9))]
-// The first line has no line break before it.
+// The first line has no line break before it, so `Newline` does not see its indentation.
 #[lexer(skip("^ +", |lex| open_block(lex, lex.slice().len()), followed_by = r"[^ #\r\n]"))]
+// Every `Indent` gets its `Dedent`, even if the input ends inside a block.
 #[lexer(end(|lex| close_blocks(lex, 0)))]
 enum Token<'s> {
     #[regex(r"\r?\n *", line_break)]
     Newline,
+    // These two have no pattern. Callbacks add them with `emit`.
     Indent,
     Dedent,
     #[regex(r"\w+")]
@@ -38,17 +41,19 @@ enum Error {
 struct Layout {
     /// The indentation of each open block.
     blocks: Vec<usize>,
-    /// Inside brackets, line breaks do not count.
+    /// How many brackets are open. Inside brackets, line breaks are skipped.
     brackets: usize,
 }
 
+/// Handles a line break together with the indentation of the next line.
 fn line_break<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<(), Error> {
     if lex.extras.brackets > 0 {
         return FilterResult::Skip;
     }
-    let width: usize = lex.slice().trim_start_matches(['\r', '\n']).len();
+    let width = lex.slice().trim_start_matches(['\r', '\n']).len();
     open_block(lex, width);
     close_blocks(lex, width);
+    // After closing blocks, the line has to line up with the block that it returns to.
     if width == lex.extras.width() {
         FilterResult::Emit(())
     } else {
@@ -83,10 +88,8 @@ fn tokens(text: &str) -> Result<Vec<Token<'_>>, Error> {
 }
 
 fn main() {
-    println!(
-        "{:#?}",
-        tokens("if ready:\n    for item:\n\n        ship(item\n  twice)  # soon\ndone")
-    );
+    let text = "if ready:\n    for item:\n\n        ship(item\n  twice)  # soon\ndone";
+    println!("{:#?}", tokens(text));
 }
 
 #[test]

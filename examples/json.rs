@@ -26,17 +26,18 @@ enum Token<'s> {
     Bool(bool),
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lex| lex.slice().parse().ok())]
     Number(f64),
-    /// With its quotes and escapes.
+    /// The string as it is written, with its quotes and escapes.
     #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
     String(&'s str),
 }
 
 fn main() -> std::io::Result<()> {
-    let text: String = match std::env::args_os().nth(1) {
+    let text = match std::env::args_os().nth(1) {
         Some(path) => std::fs::read_to_string(path)?,
         None => r#"{"name": "Zoë", "scores": [1.5e3, -2], "active": true}"#.to_owned(),
     };
     let mut lexer = Token::lexer(&text);
+    // A `for` loop would take the lexer, which is needed for the position of each token.
     while let Some(item) = lexer.next() {
         let (line, column) = lexer.line_col();
         match item {
@@ -50,19 +51,15 @@ fn main() -> std::io::Result<()> {
 #[test]
 fn reads_values_and_goes_on_after_an_error() {
     let items: Vec<_> = Token::lexer(r#"[-1.5e2, "a\"é", ?false]"#).collect();
-    let (comma, string) = (|| Ok(Token::Comma), Ok(Token::String(r#""a\"é""#)));
-    let (open, close) = (Ok(Token::OpenArray), Ok(Token::CloseArray));
-    assert_eq!(
-        items,
-        [
-            open,
-            Ok(Token::Number(-150.0)),
-            comma(),
-            string,
-            comma(),
-            Err(()),
-            Ok(Token::Bool(false)),
-            close
-        ]
-    );
+    let expected = [
+        Ok(Token::OpenArray),
+        Ok(Token::Number(-150.0)),
+        Ok(Token::Comma),
+        Ok(Token::String(r#""a\"é""#)),
+        Ok(Token::Comma),
+        Err(()),
+        Ok(Token::Bool(false)),
+        Ok(Token::CloseArray),
+    ];
+    assert_eq!(items, expected);
 }

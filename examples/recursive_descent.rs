@@ -1,4 +1,5 @@
-//! A hand-written parser that looks two tokens ahead, and reports errors by the names of kinds, with a snippet.
+//! A hand-written parser that looks two tokens ahead. Its errors name the expected kinds of token,
+//! and show the line of source.
 //!
 //! `cargo run --example recursive_descent -- 'x = max(1, 2 y)'`
 
@@ -25,6 +26,7 @@ enum Token<'s> {
     Comma,
     #[lexer(end, name = "the end of input")]
     End,
+    /// Has no pattern. The parser puts it in place of an error from the lexer.
     #[lexer(name = "an invalid token")]
     Invalid,
 }
@@ -49,25 +51,30 @@ impl<'s> Parser<'s> {
             lexer: Token::lexer(text),
             ahead: VecDeque::new(),
         };
-        parser.advance(0);
+        parser.advance(0); // fills the lookahead
         parser
     }
 
+    /// Drops `count` tokens, and refills the lookahead.
     fn advance(&mut self, count: usize) {
         self.ahead.drain(..count);
         while self.ahead.len() < 2 {
-            let token: Token<'s> = self
-                .lexer
-                .next()
-                .unwrap_or(Ok(Token::End))
-                .unwrap_or(Token::Invalid);
+            let token = match self.lexer.next() {
+                Some(Ok(token)) => token,
+                Some(Err(())) => Token::Invalid,
+                // The lexer yields `End` only once, but the lookahead always needs two tokens.
+                None => Token::End,
+            };
             self.ahead.push_back((token, self.lexer.span()));
         }
     }
 
+    /// Takes the next token if it is of this kind.
     fn eat(&mut self, kind: TokenKind) -> bool {
-        let found: bool = self.ahead[0].0.kind() == kind;
-        self.advance(found.into());
+        let found = self.ahead[0].0.kind() == kind;
+        if found {
+            self.advance(1);
+        }
         found
     }
 
@@ -79,7 +86,7 @@ impl<'s> Parser<'s> {
         }
     }
 
-    /// A name starts three kinds of expression, which the token after it tells apart.
+    /// A name can start an assignment, a call or a variable. The token after it tells which.
     fn expression(&mut self) -> Result<Tree<'s>, String> {
         match (self.ahead[0].0, self.ahead[1].0) {
             (Token::Name(name), Token::Equals) => {
@@ -88,7 +95,7 @@ impl<'s> Parser<'s> {
             }
             (Token::Name(name), Token::Open) => {
                 self.advance(2);
-                let mut arguments: Vec<Tree<'s>> = vec![self.expression()?];
+                let mut arguments = vec![self.expression()?];
                 while self.eat(TokenKind::Comma) {
                     arguments.push(self.expression()?);
                 }
@@ -107,14 +114,18 @@ impl<'s> Parser<'s> {
         }
     }
 
+    /// An error at the next token, with its line and a row of `^` under it.
     fn error(&self, expected: &[TokenKind]) -> String {
-        let ((found, span), text) = (&self.ahead[0], self.lexer.source());
+        let (found, span) = &self.ahead[0];
+        let text = self.lexer.source();
         let expected: Vec<String> = expected.iter().map(TokenKind::to_string).collect();
-        let line_start: usize = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
-        let line: &str = text[line_start..].lines().next().unwrap_or_default();
-        let number: usize = text[..line_start].lines().count() + 1;
-        let margin: String = " ".repeat(text[line_start..span.start].chars().count());
-        let marks: String = "^".repeat(text[span.clone()].chars().count().max(1));
+        // The lexer is already past this token, so `line_col` would describe a later one.
+        let line_start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+        let line = text[line_start..].lines().next().unwrap_or_default();
+        let number = text[..line_start].lines().count() + 1;
+        let margin = " ".repeat(text[line_start..span.start].chars().count());
+        // `End` has an empty span, but still gets one mark.
+        let marks = "^".repeat(text[span.clone()].chars().count().max(1));
         format!(
             "expected {}, found {}\n{number:>3} | {line}\n    | {margin}{marks}",
             expected.join(" or "),
@@ -125,16 +136,14 @@ impl<'s> Parser<'s> {
 
 fn parse(text: &str) -> Result<Tree<'_>, String> {
     let mut parser = Parser::new(text);
-    let tree: Tree<'_> = parser.expression()?;
-    parser.expect(TokenKind::End).map(|()| tree)
+    let tree = parser.expression()?;
+    parser.expect(TokenKind::End)?;
+    Ok(tree)
 }
 
 fn main() {
-    match parse(
-        &std::env::args()
-            .nth(1)
-            .unwrap_or("x = max(1, 2 y)".to_owned()),
-    ) {
+    let argument = std::env::args().nth(1);
+    match parse(argument.as_deref().unwrap_or("x = max(1, 2 y)")) {
         Ok(tree) => println!("{tree:?}"),
         Err(error) => println!("{error}"),
     }

@@ -15,12 +15,15 @@ enum Error {
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(error = Error, extras = String, states(Code, InString, InComment), kind)]
 #[lexer(skip r"\s+")]
+// A string is collected in `extras`, piece by piece. Its closing quote yields `Text`.
 #[lexer(skip(r#"""#, push = InString))]
 #[lexer(skip(r#"[^"\\]+"#, |lex| lex.extras.push_str(lex.slice()), state = InString))]
 #[lexer(skip(r#"\\["\\]"#, |lex| lex.extras.push_str(&lex.slice()[1..]), state = InString))]
+// Each `/*` pushes a state and each `*/` pops one, so comments nest.
 #[lexer(skip(r"/\*", state = Code | InComment, push = InComment))]
 #[lexer(skip(r"\*/", state = InComment, pop))]
 #[lexer(skip(r"[^*/]+|[*/]", state = InComment))]
+// The input must not end inside a string or a comment.
 #[lexer(end(state = InString | InComment, |_| Err::<(), _>(Error::NeverClosed)))]
 enum Token<'s> {
     #[token("=")]
@@ -58,7 +61,7 @@ struct Parser<'s> {
 }
 
 impl<'s> Parser<'s> {
-    /// An error at the token that was taken last.
+    /// Fails with the line and column of the token that was taken last.
     fn fail<T>(&self, message: String) -> Result<T, String> {
         let (line, column) = self.lexer.line_col();
         Err(format!("{line}:{column}: {message}"))
@@ -74,12 +77,15 @@ impl<'s> Parser<'s> {
 
     /// Takes the next token if it is of this kind.
     fn eat(&mut self, kind: TokenKind) -> bool {
-        matches!(self.lexer.peek(), Some(Ok(token)) if token.kind() == kind)
-            && self.lexer.next().is_some()
+        let found = matches!(self.lexer.peek(), Some(Ok(token)) if token.kind() == kind);
+        if found {
+            self.lexer.next();
+        }
+        found
     }
 
     fn expect(&mut self, kind: TokenKind) -> Result<(), String> {
-        let found: TokenKind = self.next()?.kind();
+        let found = self.next()?.kind();
         if found == kind {
             Ok(())
         } else {
@@ -90,16 +96,16 @@ impl<'s> Parser<'s> {
     /// setting = name "=" sum
     fn setting(&mut self) -> Result<(), String> {
         self.expect(TokenKind::Name)?;
-        let name: &str = self.lexer.slice();
+        let name = self.lexer.slice();
         self.expect(TokenKind::Equals)?;
-        let value: Value = self.sum()?;
+        let value = self.sum()?;
         self.settings.insert(name, value);
         Ok(())
     }
 
     /// sum = product { "+" product }
     fn sum(&mut self) -> Result<Value, String> {
-        let mut value: Value = self.product()?;
+        let mut value = self.product()?;
         while self.eat(TokenKind::Plus) {
             value = match (value, self.product()?) {
                 (Value::Number(a), Value::Number(b)) => Value::Number(a.saturating_add(b)),
@@ -112,7 +118,7 @@ impl<'s> Parser<'s> {
 
     /// product = atom { "*" atom }
     fn product(&mut self) -> Result<Value, String> {
-        let mut value: Value = self.atom()?;
+        let mut value = self.atom()?;
         while self.eat(TokenKind::Times) {
             value = match (value, self.atom()?) {
                 (Value::Number(a), Value::Number(b)) => Value::Number(a.saturating_mul(b)),
@@ -132,7 +138,7 @@ impl<'s> Parser<'s> {
                 None => self.fail(format!("`{name}` is not set")),
             },
             Token::Open => {
-                let value: Value = self.sum()?;
+                let value = self.sum()?;
                 self.expect(TokenKind::Close)?;
                 Ok(value)
             }
@@ -153,7 +159,7 @@ fn parse(text: &str) -> Result<BTreeMap<&str, Value>, String> {
 }
 
 fn main() {
-    let text: &str = r#"
+    let text = r#"
         width = 80                       /* a number */
         title = "Tom \"the cat\""
         area  = width * (width + 2)
@@ -163,25 +169,21 @@ fn main() {
 
 #[test]
 fn the_area_is_worked_out() {
-    assert_eq!(
-        parse("width = 80 area = width * (width + 2)").unwrap()["area"],
-        Value::Number(6560)
-    );
+    let settings = parse("width = 80 area = width * (width + 2)").unwrap();
+    assert_eq!(settings["area"], Value::Number(6560));
 }
 
 #[test]
 fn values_and_errors() {
-    assert_eq!(
-        parse("a = 2 b = 1 + a * (a + 1)").unwrap()["b"],
-        Value::Number(7)
-    );
-    assert_eq!(
-        parse(r#"a = "x" + "\"""#).unwrap()["a"],
-        Value::Text("x\"".to_owned())
-    );
-    assert_eq!(
-        parse("a = (1\nb = 2").unwrap_err(),
-        "2:1: expected `)`, found a name"
-    );
-    assert_eq!(parse("a = 1 /* b").unwrap_err(), "1:11: NeverClosed");
+    let settings = parse("a = 2 b = 1 + a * (a + 1)").unwrap();
+    assert_eq!(settings["b"], Value::Number(7));
+
+    let settings = parse(r#"a = "x" + "\"""#).unwrap();
+    assert_eq!(settings["a"], Value::Text("x\"".to_owned()));
+
+    let error = parse("a = (1\nb = 2").unwrap_err();
+    assert_eq!(error, "2:1: expected `)`, found a name");
+
+    let error = parse("a = 1 /* b").unwrap_err();
+    assert_eq!(error, "1:11: NeverClosed");
 }

@@ -14,12 +14,13 @@ enum Token<'s> {
     #[token("`", push = Template)]
     #[token("`", state = Template, pop)]
     Backtick,
+    // Text stops at each `$`, which may start a hole. A `$` without a `{` is text of its own.
     #[regex(r"([^`$\\]|\\(?s:.))+", state = Template)]
     #[token("$", state = Template)]
     Text(&'s str),
     #[token("${", state = Template, push = Code)]
     Hole,
-    // Plain braces use the stack too, so that each `}` returns to what it closes.
+    // A plain `{` pushes a state too. Otherwise its `}` would end the hole around it.
     #[token("{", push = Code)]
     Open,
     #[token("}", pop)]
@@ -37,13 +38,9 @@ fn main() {
 fn a_closing_brace_returns_to_what_it_closes() {
     use Token::{Backtick, Close, Hole, Name, Open, Text};
     let tokens: Result<Vec<_>, ()> = Token::lexer("`a ${ {} `b` } $` c").collect();
-    let inner = [Hole, Open, Close, Backtick, Text("b"), Backtick, Close];
-    assert!(tokens.unwrap().into_iter().eq(
-        [Backtick, Text("a ")].into_iter().chain(inner).chain([
-            Text(" "),
-            Text("$"),
-            Backtick,
-            Name("c")
-        ])
-    ));
+    let before = [Backtick, Text("a ")];
+    let hole = [Hole, Open, Close, Backtick, Text("b"), Backtick, Close];
+    let after = [Text(" "), Text("$"), Backtick, Name("c")];
+    let expected: Vec<_> = before.into_iter().chain(hole).chain(after).collect();
+    assert_eq!(tokens, Ok(expected));
 }

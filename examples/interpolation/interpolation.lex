@@ -1,4 +1,4 @@
-// A small language with nested comments, and strings that hold expressions that hold strings.
+// A small language with nested comments and string interpolation. An interpolated expression may contain strings too.
 
 #[derive(Debug, PartialEq)]
 pub enum Token<'s> {
@@ -18,7 +18,7 @@ pub enum Token<'s> {
 %type Token<'s>
 %debug
 
-// The rules without a list of states hold in BLOCK and INTERPOLATION too.
+// BLOCK and INTERPOLATION are inclusive: rules without a list of states apply in them too.
 %state BLOCK INTERPOLATION
 %xstate STRING COMMENT
 
@@ -36,7 +36,7 @@ pub enum Token<'s> {
 [-+*/=(),;]                     { Token::Symbol(self.yytext()) }
 \s+                             { }
 
-// The state stack pairs each closing brace with what it closes.
+// Every opening brace pushes a state, so the state tells whether a `}` ends a block or an interpolation.
 "{"                             { self.yypush_state(BLOCK); Token::Symbol("{") }
 <BLOCK> "}"                     { self.yypop_state(); Token::Symbol("}") }
 <INTERPOLATION> "}"             { self.yypop_state(); Token::InterpolationEnd }

@@ -9,44 +9,46 @@ use std::process::ExitCode;
 
 use scanner::{Calc, Token};
 
-/// Evaluates by the shunting-yard method.
+/// Evaluates by the shunting-yard algorithm: an operator waits on a stack until its right operand
+/// is complete.
 fn evaluate(text: &str) -> Result<f64, Box<dyn Error>> {
-    let (mut values, mut operators): (Vec<f64>, Vec<Token>) = (Vec::new(), Vec::new());
+    let mut values = Vec::new();
+    let mut operators = Vec::new();
+    // Values and operators alternate, so this one flag finds a token that is out of place.
     let mut wants_value = true;
     let mut scanner = Calc::new(text);
     while let Some(token) = scanner.next().transpose()? {
+        let column = scanner.yycolumn() + 1;
         match (token, wants_value) {
             (Token::Number(value), true) => values.push(value),
             (Token::Open, true) => operators.push(token),
             (Token::Close, false) => {
+                // `reduce` stops at a `(`, so only that can be on top of the stack afterwards.
                 reduce(&mut values, &mut operators, 1);
-                operators.pop().ok_or(format!(
-                    "the `)` in column {} closes nothing",
-                    scanner.yycolumn() + 1
-                ))?;
+                if operators.pop().is_none() {
+                    return Err(format!("the `)` in column {column} closes nothing").into());
+                }
             }
             (_, false) if precedence(token) > 0 => {
                 reduce(&mut values, &mut operators, precedence(token));
                 operators.push(token);
             }
             _ => {
-                return Err(format!(
-                    "unexpected `{}` in column {}",
-                    scanner.yytext(),
-                    scanner.yycolumn() + 1
-                )
-                .into());
+                let found = scanner.yytext();
+                return Err(format!("unexpected `{found}` in column {column}").into());
             }
         }
         wants_value = !matches!(token, Token::Number(_) | Token::Close);
     }
     reduce(&mut values, &mut operators, 1);
-    values
-        .pop()
-        .filter(|_| !wants_value && operators.is_empty())
-        .ok_or("the expression ends too early".into())
+    match values.pop() {
+        // An operator that is left over is a `(` that was never closed.
+        Some(value) if !wants_value && operators.is_empty() => Ok(value),
+        _ => Err("the expression ends too early".into()),
+    }
 }
 
+/// How tightly an operator binds. Any other token has 0.
 fn precedence(token: Token) -> u8 {
     match token {
         Token::Plus | Token::Minus => 1,
@@ -70,7 +72,7 @@ fn reduce(values: &mut Vec<f64>, operators: &mut Vec<Token>, lowest: u8) {
 }
 
 fn main() -> ExitCode {
-    let text: String = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let text = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
     match evaluate(&text) {
         Ok(value) => println!("{value}"),
         Err(error) => {

@@ -20,7 +20,8 @@ enum Token<'s> {
     Sign(&'s str),
 }
 
-/// The parser reads the lexer's items as they are, so invalid text is one more thing that it does not expect.
+/// The parser reads the lexer's `Result`s. No rule accepts an `Err`, so invalid text is reported
+/// like any other unexpected token.
 type Item<'s> = Result<Token<'s>, ()>;
 type Error<'s> = Rich<'s, Item<'s>, Span>;
 type Settings<'s> = Vec<(&'s str, Value<'s>)>;
@@ -43,7 +44,10 @@ where
             .collect()
             .delimited_by(sign("["), sign("]"))
             .map(Value::List);
-        let plain = select! { Ok(Token::Number(n)) => Value::Number(n), Ok(Token::Text(text)) => Value::Text(text) };
+        let plain = select! {
+            Ok(Token::Number(number)) => Value::Number(number),
+            Ok(Token::Text(text)) => Value::Text(text),
+        };
         plain.or(list).labelled("a value")
     });
     let name = select! { Ok(Token::Name(name)) => name }.labelled("a name");
@@ -51,8 +55,10 @@ where
 }
 
 fn parse(text: &str) -> Result<Settings<'_>, String> {
-    let tokens =
-        Stream::from_iter(Token::lexer(text).spanned()).map(text.len()..text.len(), |pair| pair);
+    // `map` takes the span for errors at the end of input, and a function that splits each element
+    // into a token and its span. The elements of `spanned()` are such pairs already.
+    let end = text.len()..text.len();
+    let tokens = Stream::from_iter(Token::lexer(text).spanned()).map(end, |pair| pair);
     settings()
         .parse(tokens)
         .into_result()
@@ -60,6 +66,7 @@ fn parse(text: &str) -> Result<Settings<'_>, String> {
 }
 
 fn render(text: &str, error: &Error<'_>) -> String {
+    // chumsky can display what it expected only if tokens are `Display`, and a `Result` is not.
     let expected: Vec<String> = error
         .clone()
         .map_token(|_| "a token")
@@ -81,11 +88,13 @@ fn render(text: &str, error: &Error<'_>) -> String {
 }
 
 fn main() -> ExitCode {
-    let text: String = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let text = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
     match parse(&text) {
-        Ok(settings) => settings
-            .iter()
-            .for_each(|(name, value)| println!("{name} = {value:?}")),
+        Ok(settings) => {
+            for (name, value) in settings {
+                println!("{name} = {value:?}");
+            }
+        }
         Err(report) => {
             eprintln!("{report}");
             return ExitCode::FAILURE;

@@ -30,6 +30,7 @@ fn parse(text: &str) -> Result<Vec<Binding<'_>>, String> {
 fn render(text: &str, error: ParseError<usize, Token<'_>, ScanError>) -> String {
     let expected = |names: Vec<String>| format!("expected {}", names.join(" or "));
     let (span, message) = match error {
+        // LALRPOP passes an error of the scanner on as `User`.
         ParseError::User { error } => (error.span(), error.to_string()),
         ParseError::UnrecognizedToken {
             token: (start, _, end),
@@ -49,11 +50,13 @@ fn render(text: &str, error: ParseError<usize, Token<'_>, ScanError>) -> String 
 }
 
 fn main() -> ExitCode {
-    let text: String = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let text = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
     match parse(&text) {
-        Ok(bindings) => bindings
-            .iter()
-            .for_each(|(name, value)| println!("{name} = {value:?}")),
+        Ok(bindings) => {
+            for (name, value) in bindings {
+                println!("{name} = {value:?}");
+            }
+        }
         Err(report) => {
             eprintln!("{report}");
             return ExitCode::FAILURE;

@@ -15,6 +15,9 @@ struct Tokens;
 #[doc = include_str!("../../../docs/recipes.md")]
 struct Recipes;
 
+#[doc = include_str!("../../../docs/run-time.md")]
+struct RunTime;
+
 #[doc = include_str!("../../../docs/streaming.md")]
 struct Streaming;
 

@@ -23,7 +23,9 @@ pub fn run(arguments: &Check, console: &Console) -> Outcome {
 }
 
 fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
-    let (grammar, stats, mut out) = (compiled.grammar(), compiled.stats(), io::stdout().lock());
+    let grammar = compiled.grammar();
+    let stats = compiled.stats();
+    let mut out = io::stdout().lock();
     let sizes = [
         ("rules", grammar.rules().len()),
         ("lexical states", grammar.states().len()),

@@ -109,7 +109,7 @@ impl Console {
         let mut reading = Reading::default();
         (reading.limits, reading.alphabet, reading.textbook) =
             (self.limits, notation.alphabet.clone(), notation.textbook);
-        let mut subject: Subject = read(reading)?;
+        let mut subject = read(reading)?;
         notation
             .allow
             .iter()

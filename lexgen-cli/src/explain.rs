@@ -9,7 +9,7 @@ use crate::console::{Console, Failure, Outcome, Status, is_dash};
 
 impl OneSubject {
     fn open(&self, console: &Console, notation: &Notation) -> Result<Subject, Failure> {
-        let subject: Subject = match &self.subject {
+        let subject = match &self.subject {
             Some(path) => console.open(path, notation)?,
             None => console.pattern(self.pattern.as_deref().unwrap_or_default(), notation)?,
         };
@@ -88,7 +88,7 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
             .map_err(|error| Failure::Message(error.to_string()))?,
     };
     if arguments.steps {
-        let steps: String =
+        let steps =
             Diagram::steps(subject.grammar(), &options).map_err(|error| subject.report(error))?;
         // The other formats are read by programs, which the steps would upset.
         if arguments.format == GraphFormat::Table {
@@ -118,7 +118,7 @@ pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
     if subject.is_lexer() {
         subject.compile()?;
     }
-    let pattern: String = subject
+    let pattern = subject
         .grammar()
         .to_pattern(&options)
         .map_err(|error| subject.report(error))?;
@@ -153,7 +153,8 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     if arguments.pattern_first {
         subjects.rotate_left(arguments.files.len());
     }
-    let (first, second) = (subjects[0].compile()?, subjects[1].compile()?);
+    let first = subjects[0].compile()?;
+    let second = subjects[1].compile()?;
     let (difference, sameness) = match subjects.iter().all(Subject::is_lexer) {
         true if first.grammar().is_flex() != second.grammar().is_flex() => (
             first.compare(&second)?,
@@ -186,10 +187,10 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
             ));
         }
     };
-    let word: &str = word
+    let word = word
         .to_str()
         .ok_or(Failure::Message("the word is not UTF-8".to_owned()))?;
-    let word: &str = if arguments.notation.textbook && matches!(word, "ε" | "ϵ" | "λ") {
+    let word = if arguments.notation.textbook && matches!(word, "ε" | "ϵ" | "λ") {
         ""
     } else {
         word

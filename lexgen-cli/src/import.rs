@@ -8,7 +8,7 @@ use crate::arguments;
 use crate::console::{Console, Outcome, STDIN, Status, is_dash};
 
 pub fn run(arguments: &arguments::Import, console: &Console) -> Outcome {
-    let import: Import = match is_dash(&arguments.file) {
+    let import = match is_dash(&arguments.file) {
         true => Import::read(STDIN, io::stdin().lock(), console.limits)?,
         false => Import::open(&arguments.file, console.limits)?,
     };

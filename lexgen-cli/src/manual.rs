@@ -18,7 +18,8 @@ pub fn completions(shell: clap_complete::Shell) -> Outcome {
 
 /// One page, with a section for each command.
 pub fn man_page() -> Outcome {
-    let (command, mut out) = (Arguments::command(), io::stdout().lock());
+    let command = Arguments::command();
+    let mut out = io::stdout().lock();
     let main = Man::new(command.clone());
     for render in [
         Man::render_title,

@@ -52,7 +52,8 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
     };
 
     let mut printer = Printer::new(compiled.grammar(), arguments.format)?;
-    let (mut buffer, mut errors): (Vec<u8>, Vec<ScanErrorKind>) = (vec![0; 64 * 1024], Vec::new());
+    let mut buffer: Vec<u8> = vec![0; 64 * 1024];
+    let mut errors = Vec::new();
     let mut told: HashSet<usize> = HashSet::new();
     loop {
         let read = input.read(&mut buffer);
@@ -71,7 +72,9 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
                 rule.has_hidden_moves() && !arguments.stay && told.insert(*index)
             }) {
                 printer.out.flush()?;
-                let ((line, column), number, label) = (scan.line_col(), index + 1, rule.label());
+                let (line, column) = scan.line_col();
+                let number = index + 1;
+                let label = rule.label();
                 console.warning(&format!(
                     "{name}:{line}:{column}: the code of rule {number} (`{label}`) may change the lexical state, which `scan` cannot follow"
                 ));
@@ -173,17 +176,15 @@ impl Printer {
         };
         match self.format {
             ScanFormat::Json => {
-                let (rule, text) = (
-                    Value::from(rule.map(|index| index + 1)),
-                    json_text(&text.into()),
-                );
+                let rule = Value::from(rule.map(|index| index + 1));
+                let text = json_text(&text.into());
                 let Match { state, span, .. } = found;
                 let member = |(name, text): (&str, &[u8])| {
                     (name.to_owned(), Value::from(String::from_utf8_lossy(text)))
                 };
                 let groups: serde_json::Map<String, Value> =
                     scan.groups().into_iter().map(member).collect();
-                let groups: String = if groups.is_empty() {
+                let groups = if groups.is_empty() {
                     String::new()
                 } else {
                     format!(r#","groups":{}"#, json_text(&groups.into()))
@@ -195,10 +196,8 @@ impl Printer {
                 )
             }
             ScanFormat::Table => {
-                let ((line, column), rule) = (
-                    scan.line_col(),
-                    rule.map_or("no match", |index| &self.rules[index]),
-                );
+                let (line, column) = scan.line_col();
+                let rule = rule.map_or("no match", |index| &self.rules[index]);
                 write!(
                     out,
                     "{line:>4}:{column:<6}  {:state_width$}  {rule:rule_width$}  ",
@@ -209,7 +208,7 @@ impl Printer {
                     .iter()
                     .map(|(name, text)| format!("  {name}={}", quoted(text)))
                     .collect();
-                let is_invalid: bool = found.rule == Err(ScanErrorKind::InvalidUtf8);
+                let is_invalid = found.rule == Err(ScanErrorKind::InvalidUtf8);
                 writeln!(
                     out,
                     "{}{groups}",

@@ -179,9 +179,10 @@ impl Diagnostic {
 
 /// One warning for `same`, which are all about one kind of slip: the first, with the places of a few more.
 pub(crate) fn merged(same: Vec<Diagnostic>) -> Option<Diagnostic> {
-    let (count, mut same) = (same.len(), same.into_iter());
-    let first: Diagnostic = same.next()?;
-    let first: Diagnostic = same.take(2).fold(first, |first, other| {
+    let count = same.len();
+    let mut same = same.into_iter();
+    let first = same.next()?;
+    let first = same.take(2).fold(first, |first, other| {
         first.label(other.span, "the same here")
     });
     Some(if count > 3 {
@@ -231,8 +232,8 @@ pub(crate) fn clip(text: &str, most: usize) -> String {
 
 pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let letters = |text: &str| -> String { text.to_lowercase().chars().take(40).collect() };
-    let name: String = letters(name);
-    let length: usize = name.chars().count();
+    let name = letters(name);
+    let length = name.chars().count();
     let distances = known
         .iter()
         .take(2000)

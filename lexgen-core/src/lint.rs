@@ -7,7 +7,7 @@ use crate::automata::StateId;
 use crate::automata::example::{Example, Paths};
 use crate::automata::groups::LostGroups;
 use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
-use crate::model::charset::CharSet;
+
 use crate::model::grammar::{Grammar, Rule, RuleId};
 
 impl Compiled {
@@ -40,7 +40,7 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         ..
     } = compiled;
     let paths = LazyCell::new(|| Paths::new(dfa, 0..grammar.states.len(), dfa.alphabet.contexts));
-    let mut wins: Vec<bool> = vec![false; grammar.rules.len()];
+    let mut wins = vec![false; grammar.rules.len()];
     let starts = &dfa.starts[..grammar.states.len() * dfa.alphabet.contexts];
     for state in dfa.reachable(starts.iter().copied()) {
         dfa.accepts_of(state)
@@ -50,7 +50,8 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
     }
     let empty = empty_matches(compiled);
     // The rules that lose only to rules which do the same are one slip.
-    let (mut found, mut repeats): (Vec<Diagnostic>, Vec<Diagnostic>) = (Vec::new(), Vec::new());
+    let mut found = Vec::new();
+    let mut repeats = Vec::new();
     for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
         let losses = dfa.subsets.iter().flat_map(|subsets| {
             subsets
@@ -78,7 +79,7 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         {
             own.push(empty_match(grammar, rule));
         }
-        let is_repeat: bool = !rivals.is_empty()
+        let is_repeat = !rivals.is_empty()
             && rivals
                 .iter()
                 .all(|(rival, _)| rival.effect == rule.effect && !grammar.strict);
@@ -102,7 +103,7 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         let message = format!("`group` gives nothing, since {}", cause.message());
         Diagnostic::warning(Lint::LargeGroups, message).at(cause.span)
     }));
-    let mut has_rules: Vec<bool> = vec![false; grammar.states.len()];
+    let mut has_rules = vec![false; grammar.states.len()];
     grammar
         .rules
         .iter()
@@ -135,7 +136,7 @@ fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
         minimal: dfa,
         ..
     } = compiled;
-    let mut found: Vec<Diagnostic> = Vec::new();
+    let mut found = Vec::new();
     for (entry, state) in grammar.states.iter().enumerate() {
         let rejects = |state: StateId| dfa.accepts_of(state)[0].is_none();
         let gaps = dfa
@@ -144,7 +145,7 @@ fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
             .zip(dfa.alphabet.context_symbols())
             .filter(|pair| dfa.accepts_of(*pair.0).contains(&None));
         let mut gaps = gaps.filter_map(|(&start, before)| {
-            let set: CharSet = dfa.alphabet.symbols(
+            let set = dfa.alphabet.symbols(
                 dfa.alphabet
                     .universe
                     .iter()
@@ -239,8 +240,10 @@ fn empty_matches(compiled: &Compiled) -> Vec<bool> {
 }
 
 fn tie(rule: &Rule, rival: &Rule, both: &Example) -> Diagnostic {
-    let (name, other, priority) = (rule.label(), rival.label(), rule.priority);
-    let (rules, label): (String, String) = if name == other {
+    let name = rule.label();
+    let other = rival.label();
+    let priority = rule.priority;
+    let (rules, label) = if name == other {
         let [first, second] = [rival, rule].map(|rule| shorten(&rule.written));
         (
             format!("the rules `{first}` and `{second}` of `{name}`"),

@@ -37,7 +37,7 @@ pub(super) fn correspondence(grammars: [&Grammar; 2]) -> [Vec<u32>; 2] {
         } in &grammar.rules
         {
             let groups: BTreeSet<&String> = rule.groups.iter().collect();
-            let effect: &str = if mixed && !grammar.strict {
+            let effect = if mixed && !grammar.strict {
                 variant_of(effect).unwrap_or(effect)
             } else {
                 effect

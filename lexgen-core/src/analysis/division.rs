@@ -54,9 +54,10 @@ pub(super) struct Witness {
 
 impl<'c> Divider<'c> {
     pub fn new(lexer: &'c Compiled, entry: usize, rule: RuleId, purpose: Purpose) -> Option<Self> {
-        let (groups, own) = (lexer.groups.as_ref()?, &lexer.grammar.rules[rule.index()]);
-        let is_whole: bool = purpose == Purpose::Split || own.trailing.is_none();
-        let division: usize = groups
+        let groups = lexer.groups.as_ref()?;
+        let own = &lexer.grammar.rules[rule.index()];
+        let is_whole = purpose == Purpose::Split || own.trailing.is_none();
+        let division = groups
             .division(rule, purpose)
             .filter(|_| own.states.contains(&entry))?;
         Some(Divider {
@@ -81,7 +82,7 @@ impl<'c> Divider<'c> {
 
     fn start(&self, before: Option<&[ClassId]>) -> Place {
         let [before, group_before] = self.contexts(before);
-        let group_state: usize =
+        let group_state =
             self.groups.starts[self.division * self.groups.alphabet.contexts + group_before];
         Place {
             state: self.lexer.minimal.start(self.entry, before),
@@ -94,7 +95,7 @@ impl<'c> Divider<'c> {
     fn registers(&self, place: &Place, step: &Step) -> Option<Vec<u32>> {
         let mut registers: Vec<u32> = Vec::new();
         for thread in &step.threads {
-            let row: usize = registers.len();
+            let row = registers.len();
             registers
                 .extend(&place.registers[thread.source * self.groups.width..][..self.groups.width]);
             thread
@@ -106,10 +107,10 @@ impl<'c> Divider<'c> {
     }
 
     fn step(&self, place: &Place, classes: &[ClassId]) -> Option<Place> {
-        let groups: &GroupDfa = self.groups;
-        let step: &Step = &groups.steps
+        let groups = self.groups;
+        let step = &groups.steps
             [groups.next[place.group_state * groups.alphabet.len() + classes[1] as usize] as usize];
-        let state: StateId = self.lexer.minimal.step(place.state, classes[0]);
+        let state = self.lexer.minimal.step(place.state, classes[0]);
         Some(Place {
             state,
             group_state: step.next,
@@ -125,12 +126,13 @@ impl<'c> Divider<'c> {
         place: &Place,
         after: Option<&[ClassId]>,
     ) -> Option<Vec<(&'c String, [u32; 2])>> {
-        let ([after, group_after], groups) = (self.contexts(after), self.groups);
+        let [after, group_after] = self.contexts(after);
+        let groups = self.groups;
         if self.is_whole && self.lexer.minimal.accepts_of(place.state)[after] != Some(self.rule) {
             return None;
         }
-        let step: u32 = groups.ends[place.group_state * groups.alphabet.contexts + group_after];
-        let registers: Vec<u32> = self.registers(place, &groups.steps[step as usize])?;
+        let step = groups.ends[place.group_state * groups.alphabet.contexts + group_after];
+        let registers = self.registers(place, &groups.steps[step as usize])?;
         let mut result: Vec<_> = groups.divisions[self.division]
             .iter()
             .zip(registers.as_chunks().0.iter().copied())
@@ -142,8 +144,7 @@ impl<'c> Divider<'c> {
 
 pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witness>, Diagnostic> {
     let [first, second] = sides.map(|side| [&*side.lexer.minimal.alphabet, &*side.groups.alphabet]);
-    let symbols: Vec<(u32, [ClassId; 4])> =
-        joint_symbols([first[0], first[1], second[0], second[1]]);
+    let symbols = joint_symbols([first[0], first[1], second[0], second[1]]);
     // One symbol for each combination of contexts, and none for the edge.
     type Neighbour<'c> = (Option<u32>, [Option<&'c [ClassId]>; 2]);
     let mut neighbours: Vec<Neighbour<'_>> = vec![(None, [None; 2])];
@@ -168,7 +169,8 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
     };
     let mut queue: VecDeque<(usize, [Place; 2])> =
         neighbours.iter().map(start).enumerate().collect();
-    let (mut seen, limits) = (Interner::new(), &sides[0].lexer.grammar.limits);
+    let mut seen = Interner::new();
+    let limits = &sides[0].lexer.grammar.limits;
     while let Some((node, places)) = queue.pop_front() {
         for &(after, classes) in &neighbours {
             if let [Some(a), Some(b)] =
@@ -177,7 +179,7 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
             {
                 let path = std::iter::successors(Some(node), |&node| trail[node].0);
                 let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
-                let before: Option<u32> = input.pop().flatten();
+                let before = input.pop().flatten();
                 return Ok(Some(Witness {
                     before,
                     symbols: input.into_iter().rev().flatten().collect(),
@@ -191,7 +193,8 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
             else {
                 continue;
             };
-            let (mut next, known): ([Place; 2], usize) = ([a, b], seen.len());
+            let mut next = [a, b];
+            let known = seen.len();
             if seen.intern(&renamed(&mut next)) == known {
                 queue.push_back((trail.len(), next));
                 trail.push((Some(node), Some(*symbol)));
@@ -209,10 +212,11 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
 
 /// Names the offsets from 1, in the order of their first registers. Returns all that `places` hold.
 fn renamed(places: &mut [Place; 2]) -> Vec<u32> {
-    let (mut names, mut key): (Vec<u32>, Vec<u32>) = (vec![UNSET], Vec::new());
+    let mut names = vec![UNSET];
+    let mut key: Vec<u32> = Vec::new();
     for place in places {
         for register in &mut place.registers {
-            let name: usize = names
+            let name = names
                 .iter()
                 .position(|known| known == register)
                 .unwrap_or(names.len());
@@ -228,12 +232,12 @@ fn renamed(places: &mut [Place; 2]) -> Vec<u32> {
 impl Witness {
     /// What `side` makes of this match, in words.
     pub fn outcome(&self, side: &Divider<'_>) -> String {
-        let utf8: bool = side.lexer.grammar.utf8;
+        let utf8 = side.lexer.grammar.utf8;
         let [before, own, after] = [self.before.as_slice(), &self.symbols, self.after.as_slice()]
             .map(|part| Example::new(part, utf8));
-        let text: Vec<u8> = [before.bytes(), own.bytes(), after.bytes()].concat();
-        let start: usize = before.bytes().len();
-        let groups: String = describe(
+        let text = [before.bytes(), own.bytes(), after.bytes()].concat();
+        let start = before.bytes().len();
+        let groups = describe(
             side.lexer,
             side.division,
             &text,
@@ -262,7 +266,7 @@ pub(super) fn describe(
     };
     groups.divide(division, registers.as_mut(), text, span);
     let one = |(index, name): (usize, &String)| {
-        let name: &str = if name.is_empty() { "the token" } else { name };
+        let name = if name.is_empty() { "the token" } else { name };
         match group(registers.as_mut(), index) {
             Some(span) => format!(", {name} = {:?}", String::from_utf8_lossy(&text[span])),
             None => format!(", no {name}"),

@@ -73,7 +73,7 @@ impl Language {
         }
         same_symbols(&self.grammar, &other.grammar)?;
         // As lexers of one rule, they first differ on just such a text, and the search stops there.
-        let symbols: Vec<u32> = if self.contains("") == other.contains("") {
+        let symbols = if self.contains("") == other.contains("") {
             let sides = [
                 &Side::new(&self.grammar, &self.dfa, [1])?,
                 &Side::new(&other.grammar, &other.dfa, [1])?,
@@ -124,7 +124,7 @@ impl Compiled {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn compare(&self, other: &Compiled) -> Result<Option<Difference>, Diagnostic> {
-        let grammars: [&Grammar; 2] = [&self.grammar, &other.grammar];
+        let grammars = [&self.grammar, &other.grammar];
         if grammars[0].is_flex != grammars[1].is_flex {
             return port::compare_with_flex(grammars);
         }
@@ -138,7 +138,8 @@ impl Compiled {
         other: &Compiled,
         effects: [Vec<u32>; 2],
     ) -> Result<Option<Difference>, Diagnostic> {
-        let (lexers, grammars) = ([self, other], [&self.grammar, &other.grammar]);
+        let lexers = [self, other];
+        let grammars = [&self.grammar, &other.grammar];
         if let Some(difference) = different_frames(grammars) {
             return Ok(Some(difference));
         }
@@ -182,7 +183,7 @@ impl Compiled {
             let name = Some(grammars[0].states[state].name.clone());
             let ends = [0, 1].map(|side| at_end(&grammars[side].states[entries[side]]));
             let end_effect = |side: usize| {
-                let effect: &str = grammars[side].states[entries[side]].end_effect.as_deref()?;
+                let effect = grammars[side].states[entries[side]].end_effect.as_deref()?;
                 Some(
                     variant_of(effect)
                         .filter(|_| grammars[1 - side].strict)
@@ -206,14 +207,14 @@ impl Compiled {
                     let message = "cannot compare a lazy pattern before trailing context of varying length with a rule of another form";
                     return Err(Diagnostic::error(message));
                 }
-                let outcomes: [String; 2] = tokens.map(|token| token.outcome);
+                let outcomes = tokens.map(|token| token.outcome);
                 differences.push(Difference {
                     state: name,
                     input: Some(Example::new(&symbols, self.grammar.utf8).between(before, None)),
                     outcomes,
                 });
             } else {
-                let found: Vec<Difference> = different_groups(lexers, entries, &effects)?;
+                let found = different_groups(lexers, entries, &effects)?;
                 differences.extend(found.into_iter().map(|difference| Difference {
                     state: name.clone(),
                     ..difference
@@ -233,11 +234,9 @@ impl Compiled {
             strict,
             ..
         } = &self.grammar;
-        let (before, input) = (
-            Example::new(before.as_slice(), *utf8),
-            Example::new(symbols, *utf8),
-        );
-        let text: Vec<u8> = [before.bytes(), input.bytes()].concat();
+        let before = Example::new(before.as_slice(), *utf8);
+        let input = Example::new(symbols, *utf8);
+        let text = [before.bytes(), input.bytes()].concat();
         let mut cursor = Cursor::new(Interpreted::new(self.tables()));
         cursor.begin(entry);
         cursor.place(before.bytes().len(), before.bytes().len());
@@ -264,8 +263,9 @@ impl Compiled {
         } else {
             format!(" {}", shorten(&rule.effect))
         };
-        let (span, length) = (cursor.start..cursor.end, cursor.end - cursor.start);
-        let groups: String = self
+        let span = cursor.start..cursor.end;
+        let length = cursor.end - cursor.start;
+        let groups = self
             .division(index)
             .map(|own| division::describe(self, own, &text, span))
             .unwrap_or_default();
@@ -297,13 +297,13 @@ fn different_groups(
     entries: [usize; 2],
     effects: &[Vec<u32>; 2],
 ) -> Result<Vec<Difference>, Diagnostic> {
-    let mut differences: Vec<Difference> = Vec::new();
+    let mut differences = Vec::new();
     for purpose in [Purpose::Split, Purpose::Groups] {
-        let [firsts, seconds]: [Vec<Divider<'_>>; 2] = [0, 1].map(|side| {
+        let [firsts, seconds] = [0, 1].map(|side| {
             let rules = (0..effects[side].len() as u32).map(RuleId);
             rules
                 .filter_map(|rule| Divider::new(lexers[side], entries[side], rule, purpose))
-                .collect()
+                .collect::<Vec<_>>()
         });
         for first in &firsts {
             for second in seconds
@@ -315,7 +315,7 @@ fn different_groups(
                 };
                 let input = Example::new(&found.symbols, lexers[0].grammar.utf8)
                     .between(found.before, found.after);
-                let outcomes: [String; 2] = [first, second].map(|side| found.outcome(side));
+                let outcomes = [first, second].map(|side| found.outcome(side));
                 differences.push(Difference {
                     state: None,
                     input: Some(input),

@@ -72,7 +72,7 @@ impl Language {
 
     /// Its texts in UTF-8, or those of its byte strings that are UTF-8.
     pub(super) fn as_utf8_bytes(&self) -> Result<Language, Diagnostic> {
-        let bytes: Grammar = port::over_bytes(self.grammar.clone())?;
+        let bytes = port::over_bytes(self.grammar.clone())?;
         Language::over(
             &bytes,
             bytes.rules[0]

@@ -115,7 +115,7 @@ impl Notation {
                 forms.push((distance(&base.1, members), negation, base, members));
             }
         }
-        let nearest: usize = forms.iter().map(|form| form.0).min().unwrap_or(0);
+        let nearest = forms.iter().map(|form| form.0).min().unwrap_or(0);
         let near = forms
             .into_iter()
             .filter(|form| form.0 <= 2 * nearest + 4 * FEW_RANGES);
@@ -128,10 +128,8 @@ impl Notation {
 
     /// `set` as a named set, with what it has more and less.
     fn adjusted(self, negation: &str, name: &str, named: &CharSet, set: &CharSet) -> String {
-        let (more, less) = (
-            self.members(&set.difference(named)),
-            self.members(&named.difference(set)),
-        );
+        let more = self.members(&set.difference(named));
+        let less = self.members(&named.difference(set));
         match (negation, more.as_str(), less.as_str()) {
             ("", "", "") if !name.is_empty() => name.to_owned(),
             (_, _, "") => format!("[{negation}{name}{more}]"),
@@ -182,7 +180,7 @@ impl Notation {
 /// The order of states: `q2` before `q10`, and the user's names before those in parentheses.
 pub(super) fn by_name(a: &str, b: &str) -> Ordering {
     fn key(name: &str) -> (bool, &str, usize, &str) {
-        let (stem, number): (&str, &str) = name.split_at(
+        let (stem, number) = name.split_at(
             name.find(|c: char| c.is_ascii_digit())
                 .unwrap_or(name.len()),
         );
@@ -210,10 +208,14 @@ fn distance(a: &CharSet, b: &CharSet) -> usize {
             set.ranges()[index / 2].1 + 1
         }
     };
-    let (a_bounds, b_bounds): (usize, usize) = (2 * a.ranges().len(), 2 * b.ranges().len());
-    let (mut in_a, mut in_b, mut shared): (usize, usize, usize) = (0, 0, 0);
+    let a_bounds = 2 * a.ranges().len();
+    let b_bounds = 2 * b.ranges().len();
+    let mut in_a = 0;
+    let mut in_b = 0;
+    let mut shared = 0;
     while in_a < a_bounds && in_b < b_bounds {
-        let (own, other): (u32, u32) = (bound(a, in_a), bound(b, in_b));
+        let own = bound(a, in_a);
+        let other = bound(b, in_b);
         shared += usize::from(own == other);
         (in_a, in_b) = (
             in_a + usize::from(own <= other),

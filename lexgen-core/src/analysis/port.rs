@@ -18,7 +18,7 @@ use crate::model::pattern::{Graph, Node, Pattern};
 
 /// Whether each rule matches what the rule in its position does, whatever their code.
 pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
-    let [first, second]: [Compiled; 2] = comparable(grammars, true)?;
+    let [first, second] = comparable(grammars, true)?;
     first.compare_rules(
         &second,
         positions([&first.grammar, &second.grammar], grammars),
@@ -27,20 +27,20 @@ pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Differe
 
 /// Compares a flex file with a spec or an enum: by the text of their code if that works, and else by position.
 pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
-    let [first, second]: [Compiled; 2] = comparable(grammars, false)?;
-    let by_code: Option<Difference> =
+    let [first, second] = comparable(grammars, false)?;
+    let by_code =
         first.compare_rules(&second, correspondence([&first.grammar, &second.grammar]))?;
     if by_code.is_none() || grammars[0].rules.len() != grammars[1].rules.len() {
         return Ok(by_code);
     }
-    let [first, second]: [Compiled; 2] = comparable(grammars, true)?;
-    let mut effects: [Vec<u32>; 2] = positions([&first.grammar, &second.grammar], grammars);
-    let [flex, port]: [&Grammar; 2] = if grammars[0].is_flex {
+    let [first, second] = comparable(grammars, true)?;
+    let mut effects = positions([&first.grammar, &second.grammar], grammars);
+    let [flex, port] = if grammars[0].is_flex {
         grammars
     } else {
         [grammars[1], grammars[0]]
     };
-    let count: u32 = flex.rules.len() as u32;
+    let count = flex.rules.len() as u32;
     for (index, _) in flex
         .rules
         .iter()
@@ -71,7 +71,7 @@ fn are_at_odds(old: &Rule, new: &Rule) -> bool {
             Some(&new.effect[..])
         });
     let letters = |name: &str| name.replace('_', "").to_lowercase();
-    let loses_moves: bool = !old.moves.is_empty()
+    let loses_moves = !old.moves.is_empty()
         && old.moves != new.moves
         && !old.has_hidden_moves
         && !new.has_hidden_moves;
@@ -95,7 +95,7 @@ fn positions(grammars: [&Grammar; 2], originals: [&Grammar; 2]) -> [Vec<u32>; 2]
 /// Both lexers over the same symbols. With `by_position`, the names of states and the code for the end of input do not count.
 fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 2], Diagnostic> {
     let prepared = |original: &Grammar| -> Result<Compiled, Diagnostic> {
-        let mut grammar: Grammar = original.clone();
+        let mut grammar = original.clone();
         if originals[0].utf8 != originals[1].utf8 {
             grammar = over_bytes(grammar)?;
             // On input that is not UTF-8, this rule takes all of it in both lexers. It matches no other input.
@@ -137,7 +137,7 @@ pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
         return Ok(grammar);
     }
     // The map knows patterns by their addresses, so the originals have to outlive it.
-    let originals: Vec<Rule> = grammar.rules.clone();
+    let originals = grammar.rules.clone();
     let mut known: HashMap<usize, Pattern> = HashMap::new();
     crate::deep_stack::with_deep_stack(|| -> Result<(), Diagnostic> {
         for Rule {

@@ -53,8 +53,9 @@ impl Nfa {
             .into_iter()
             .map(|symbol| self.alphabet.class_of(symbol))
             .collect();
-        let (mut kernel, mut before, mut closure): (Vec<u32>, usize, Closure) =
-            (vec![self.entries[0].0], EDGE, Closure::default());
+        let mut kernel = vec![self.entries[0].0];
+        let mut before = EDGE;
+        let mut closure = Closure::default();
         classes
             .into_iter()
             .map(Some)

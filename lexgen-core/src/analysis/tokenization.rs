@@ -92,7 +92,8 @@ impl<'d> Side<'d> {
     /// Whether both have the same automaton. A minimal DFA is numbered by its language alone, so this is the usual case
     /// after an edit of layout or of macros.
     fn is_same(&self, other: &Side<'_>) -> bool {
-        let (a, b): (&Dfa, &Dfa) = (&self.dfa, &other.dfa);
+        let a = &self.dfa;
+        let b = &other.dfa;
         (&a.alphabet.intervals, &a.alphabet.context) == (&b.alphabet.intervals, &b.alphabet.context)
             && (&a.rows, &a.accept, &a.starts) == (&b.rows, &b.accept, &b.starts)
             && (self.lexical_states, &self.rules) == (other.lexical_states, &other.rules)
@@ -116,7 +117,8 @@ impl<'d> Side<'d> {
 
     /// Takes in the matches that end at `place`, and then reads a symbol of `class` unless the input ends.
     fn step(&self, place: &Place, mark: Mark, class: Option<ClassId>) -> Place {
-        let (dfa, mut place) = (&self.dfa, place.clone());
+        let dfa = &self.dfa;
+        let mut place = place.clone();
         let after = class.map_or(EDGE, |class| dfa.alphabet.context[class as usize]);
         let accepts = |state: &StateId| dfa.accepts_of(*state)[after].is_some();
         for rule in place.trailing.iter_mut().filter(|rule| accepts(&rule.head)) {
@@ -260,7 +262,8 @@ pub(super) fn first_difference(
         }
     }
 
-    let (mut seen, mut key): (Interner, Vec<u32>) = (Interner::new(), Vec::new());
+    let mut seen = Interner::new();
+    let mut key: Vec<u32> = Vec::new();
     while let Some((node, marked, places)) = queue.pop_front() {
         for &mark in if marked {
             &[Mark::Behind][..]

@@ -79,7 +79,7 @@ impl Alphabet {
 
         let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
         let mut ranges: Vec<Vec<(u32, u32)>> = vec![Vec::new(); count];
-        let mut context: Vec<usize> = vec![EDGE; count];
+        let mut context = vec![EDGE; count];
         for (index, &class) in classes.iter().enumerate() {
             ranges[class as usize].push((
                 starts[index],
@@ -115,7 +115,7 @@ impl Alphabet {
 
     /// The classes that make up one of the grammar's sets, ascending.
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
-        let mut classes: Vec<ClassId> = Vec::new();
+        let mut classes = Vec::new();
         for &(low, high) in set.ranges() {
             let first = self.intervals.partition_point(|interval| interval.0 < low);
             classes.extend(

@@ -58,7 +58,8 @@ pub(crate) fn subset_construction(
     budget: &mut Budget,
 ) -> Result<Dfa, Diagnostic> {
     let alphabet = &nfa.alphabet;
-    let (contexts, max_states) = (alphabet.contexts, nfa.limits.of(Limit::DfaStates));
+    let contexts = alphabet.contexts;
+    let max_states = nfa.limits.of(Limit::DfaStates);
     let mut states = States {
         kernels: Interner::new(),
         guarded: guarded_states(nfa),
@@ -74,17 +75,19 @@ pub(crate) fn subset_construction(
         .map(|(before, entry)| states.intern(before, &mut vec![entry]))
         .collect();
 
-    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) =
-        (Rows::new(alphabet.len()), Vec::new());
+    let mut rows = Rows::new(alphabet.len());
+    let mut accept: Vec<Option<RuleId>> = Vec::new();
     let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
-    let (mut closure, mut moves) = (Closure::default(), Moves::new(nfa));
-    let mut matching: Vec<RuleId> = Vec::new();
+    let mut closure = Closure::default();
+    let mut moves = Moves::new(nfa);
+    let mut matching = Vec::new();
     let mut state = 0;
     while state < states.kernels.len() {
         let key = states.kernels.get(state);
-        let (before, kernel) = (key[0] as usize, &key[1..]);
+        let before = key[0] as usize;
+        let kernel = &key[1..];
         let guarded = states.is_guarded(kernel);
-        let mut steps: usize = 0;
+        let mut steps = 0;
         for after in 0..if guarded { contexts } else { 1 } {
             nfa.epsilon_closure(kernel, before, after, &mut closure);
             matching.clear();
@@ -120,11 +123,11 @@ pub(crate) fn subset_construction(
         if states.kernels.len() > max_states + 1 {
             return Err(too_large(nfa, &states.kernels, "the DFA too large"));
         }
-        let size: usize = (3 * rows.run_count() + accept.len())
+        let size = (3 * rows.run_count() + accept.len())
             .max(states.kernels.size() / 2)
             .max(losses.len() * 16);
         if size > 100 * max_states.max(1000) || steps > budget.0 {
-            let count: usize = states.kernels.len();
+            let count = states.kernels.len();
             let fault = format!(
                 "the DFA too large: its {count} states have more edges or NFA states than the limit allows for"
             );
@@ -175,7 +178,7 @@ struct Edge {
 
 impl<'n> Moves<'n> {
     fn new(nfa: &'n Nfa) -> Self {
-        let context: &[usize] = &nfa.alphabet.context;
+        let context = &nfa.alphabet.context;
         let context_cuts = (1..context.len())
             .filter(|&class| context[class - 1] != context[class])
             .map(|class| class as ClassId)
@@ -193,7 +196,7 @@ impl<'n> Moves<'n> {
 
     /// Returns the steps that it took.
     fn add_edges_of(&mut self, state: StateId, context: Option<usize>) -> usize {
-        let known: usize = self.edges.len();
+        let known = self.edges.len();
         for &(label, StateId(target)) in self.nfa.edges_of(state) {
             match label {
                 Label::Class(class) => self.edges.push(Edge {
@@ -234,9 +237,10 @@ impl<'n> Moves<'n> {
         cuts.sort_unstable();
         cuts.dedup();
         kernels.resize(kernels.len().max(cuts.len()), Vec::new());
-        let (context, mut steps): (&[usize], usize) = (&self.nfa.alphabet.context, 4 * cuts.len());
+        let context = &self.nfa.alphabet.context;
+        let mut steps = 4 * cuts.len();
         for edge in edges.drain(..) {
-            let mut piece: usize = cuts.partition_point(|&cut| cut < edge.start);
+            let mut piece = cuts.partition_point(|&cut| cut < edge.start);
             while cuts[piece] < edge.end && steps <= most_steps {
                 if edge
                     .context
@@ -248,7 +252,8 @@ impl<'n> Moves<'n> {
             }
         }
         for piece in 1..cuts.len() {
-            let (start, kernel) = (cuts[piece - 1], &mut kernels[piece - 1]);
+            let start = cuts[piece - 1];
+            let kernel = &mut kernels[piece - 1];
             if !kernel.is_empty() {
                 rows.push(
                     start..cuts[piece],
@@ -307,7 +312,7 @@ fn guarded_states(nfa: &Nfa) -> Vec<bool> {
             }
         }
     }
-    let mut guarded: Vec<bool> = vec![false; nfa.state_count()];
+    let mut guarded = vec![false; nfa.state_count()];
     while let Some(state) = pending.pop() {
         guarded[state] = true;
         pending.append(&mut sources[state]);

@@ -4,7 +4,7 @@
 //! context after it.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
+
 use std::sync::Arc;
 
 use lexgen_runtime::tables::EDGE;
@@ -138,7 +138,7 @@ impl Dfa {
 
     /// The live states that some path from `roots` reaches, breadth first, the roots included.
     pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
-        let mut seen: Vec<bool> = vec![false; self.len()];
+        let mut seen = vec![false; self.len()];
         seen[StateId::DEAD.index()] = true;
         let mut order: Vec<StateId> = roots
             .into_iter()
@@ -159,8 +159,9 @@ impl Dfa {
 
     /// The automaton that accepts, as rule 0, just the texts over the universe that this one rejects.
     pub(crate) fn complement(mut self) -> Dfa {
-        let (sink, mut rows) = (StateId::new(self.len()), Rows::new(self.alphabet.len()));
-        let universe: Vec<Range<ClassId>> = runs_of(&self.alphabet.universe);
+        let sink = StateId::new(self.len());
+        let mut rows = Rows::new(self.alphabet.len());
+        let universe = runs_of(&self.alphabet.universe);
         rows.end_state();
         for runs in self
             .states()
@@ -171,7 +172,7 @@ impl Dfa {
             // No move is on a class outside the universe.
             let mut runs = runs.iter().peekable();
             for part in &universe {
-                let mut at: ClassId = part.start;
+                let mut at = part.start;
                 while let Some(run) = runs.next_if(|run| run.start < part.end) {
                     rows.push(
                         at..run.start,

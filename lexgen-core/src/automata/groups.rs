@@ -109,7 +109,8 @@ impl GroupDfa {
             states: Vec::new(),
             ..grammar.without_rules()
         };
-        let (mut divisions, mut numbers) = (Vec::new(), HashMap::new());
+        let mut divisions = Vec::new();
+        let mut numbers = HashMap::new();
         for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
             for (purpose, pattern, names) in patterns_of(rule) {
                 numbers.insert((id, purpose), divisions.len());
@@ -125,8 +126,8 @@ impl GroupDfa {
         if divisions.is_empty() {
             return Ok(None);
         }
-        let nfa: Nfa = thompson_with_marks(&patterns)?;
-        let width: usize = 2 * divisions.iter().map(Vec::len).max().unwrap_or(0);
+        let nfa = thompson_with_marks(&patterns)?;
+        let width = 2 * divisions.iter().map(Vec::len).max().unwrap_or(0);
         let (starts, steps, next, ends) = Default::default();
         let mut dfa = GroupDfa {
             alphabet: nfa.alphabet.clone(),
@@ -140,13 +141,12 @@ impl GroupDfa {
             rows: 1,
         };
         dfa.determinize(&nfa).map_err(|division| {
-            let rule: &Rule = &patterns.rules[division];
-            let message: String = format!(
+            let rule = &patterns.rules[division];
+            let message = format!(
                 "the groups of the rule `{}` need too large an automaton",
                 rule.label()
             );
-            let help: &str =
-                "make it plainer where each group ends, as `[^ ]*` does in place of `.*`";
+            let help = "make it plainer where each group ends, as `[^ ]*` does in place of `.*`";
             grammar
                 .limits
                 .exceeded(Limit::DfaStates, &message)
@@ -167,7 +167,8 @@ impl GroupDfa {
 
     /// Fails with the division that passes a limit.
     fn determinize(&mut self, nfa: &Nfa) -> Result<(), usize> {
-        let (classes, contexts): (usize, usize) = (self.alphabet.len(), self.alphabet.contexts);
+        let classes = self.alphabet.len();
+        let contexts = self.alphabet.contexts;
         let mut closure = Closure::new(nfa, &self.divisions);
         // The key of a state is the context before it, and then the NFA state of each thread.
         let mut states = Interner::new();
@@ -176,12 +177,12 @@ impl GroupDfa {
                 .extend((0..contexts).map(|before| states.intern(&[before as u32, entry.0])));
         }
         let mut known: HashMap<Step, u32> = HashMap::new();
-        let mut budget: usize = 40 * nfa.limits.of(Limit::DfaStates);
+        let mut budget = 40 * nfa.limits.of(Limit::DfaStates);
         while self.state_count() < states.len() {
-            let key: Vec<u32> = states.get(self.state_count()).to_vec();
+            let key = states.get(self.state_count()).to_vec();
             let mut moves: Vec<(Vec<u32>, Vec<Thread>)> = vec![Default::default(); classes];
-            let mut ends: Vec<Step> = vec![Step::default(); contexts];
-            let mut work: usize = classes;
+            let mut ends = vec![Step::default(); contexts];
+            let mut work = classes;
             for (after, end) in ends.iter_mut().enumerate() {
                 for (state, thread) in closure.of(&key[1..], key[0] as usize, after) {
                     if nfa.accept[state.index()].is_some() && end.threads.is_empty() {
@@ -208,12 +209,12 @@ impl GroupDfa {
             };
             self.ends.extend(ends.into_iter().map(&mut number));
             for (class, (targets, threads)) in moves.into_iter().enumerate() {
-                let before: usize = if contexts > 1 {
+                let before = if contexts > 1 {
                     self.alphabet.context[class]
                 } else {
                     EDGE
                 };
-                let next: usize = if targets.is_empty() {
+                let next = if targets.is_empty() {
                     0
                 } else {
                     states.intern(&[&[before as u32][..], &targets].concat())
@@ -221,7 +222,7 @@ impl GroupDfa {
                 self.rows = self.rows.max(threads.len());
                 self.next.push(number(Step { next, threads }));
             }
-            let is_small: bool = self.rows * self.width <= MOST_REGISTERS
+            let is_small = self.rows * self.width <= MOST_REGISTERS
                 && states.len() <= nfa.limits.of(Limit::DfaStates) / 10 + 1;
             budget = budget
                 .checked_sub(work)
@@ -263,8 +264,8 @@ impl<'n> Closure<'n> {
     fn new(nfa: &'n Nfa, divisions: &[Vec<String>]) -> Self {
         let mut registers: Vec<Option<usize>> = vec![None; nfa.state_count()];
         for mark in &nfa.marks {
-            let names: &[String] = &divisions[nfa.owner[mark.state.index()].index()];
-            let index: Option<usize> = names.iter().position(|name| *name == mark.group);
+            let names = &divisions[nfa.owner[mark.state.index()].index()];
+            let index = names.iter().position(|name| *name == mark.group);
             registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
         }
         Closure {

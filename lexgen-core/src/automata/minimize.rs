@@ -27,18 +27,18 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let mut partition = Partition::new(dfa, &live_states(dfa, &incoming));
     // Every block but the dead one has to serve as a splitter, since moves to the dead state are left out.
     let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
-    let mut edges: Vec<Edge> = Vec::new();
+    let mut edges = Vec::new();
     // The bounds of the runs of classes on which each source leads into the splitter, and where they are in `bounds`.
-    let (mut bounds, mut sources): (Vec<ClassId>, Vec<(Range<usize>, StateId)>) =
-        (Vec::new(), Vec::new());
-    let mut alike: Vec<StateId> = Vec::new();
+    let mut bounds = Vec::new();
+    let mut sources: Vec<(Range<usize>, StateId)> = Vec::new();
+    let mut alike = Vec::new();
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
             edges.extend_from_slice(incoming.of(target));
         }
         edges.sort_unstable_by_key(|edge| u64::from(edge.source.0) << 32 | u64::from(edge.start));
         for own in edges.chunk_by(|a, b| a.source.0 == b.source.0) {
-            let first: usize = bounds.len();
+            let first = bounds.len();
             for edge in own {
                 if bounds.len() > first && bounds[bounds.len() - 1] == edge.start {
                     bounds.pop();
@@ -79,14 +79,14 @@ struct Incoming {
 
 impl Incoming {
     fn new(dfa: &Dfa) -> Incoming {
-        let mut first: Vec<usize> = vec![0; dfa.len() + 1];
+        let mut first = vec![0; dfa.len() + 1];
         for source in dfa.states() {
             for run in dfa.runs(source) {
                 first[run.target.index()] += 1;
             }
         }
         (1..first.len()).for_each(|state| first[state] += first[state - 1]);
-        let mut edges: Vec<Edge> = vec![Edge::default(); first[dfa.len()]];
+        let mut edges = vec![Edge::default(); first[dfa.len()]];
         for source in dfa.states() {
             for &Run { start, end, target } in dfa.runs(source) {
                 first[target.index()] -= 1;
@@ -147,8 +147,10 @@ impl Partition {
             groups.resize(groups.len().max(group + 1), Vec::new());
             groups[group].push(state);
         }
-        let (mut place, mut block_of) = (vec![0; dfa.len()], vec![None; dfa.len()]);
-        let (mut order, mut blocks): (Vec<StateId>, Vec<Block>) = (Vec::new(), Vec::new());
+        let mut place = vec![0; dfa.len()];
+        let mut block_of = vec![None; dfa.len()];
+        let mut order = Vec::new();
+        let mut blocks = Vec::new();
         for group in groups {
             let start = order.len();
             for state in group {
@@ -188,25 +190,24 @@ impl Partition {
             if block.marked == block.start {
                 self.touched.push(index);
             }
-            let (from, other) = (self.place[state.index()], self.order[block.marked]);
+            let from = self.place[state.index()];
+            let other = self.order[block.marked];
             (self.order[from], self.order[block.marked]) = (other, state);
             (self.place[other.index()], self.place[state.index()]) = (from, block.marked);
             block.marked += 1;
         }
         while let Some(index) = self.touched.pop() {
             let Block { start, marked, end } = self.blocks[index];
-            let (front, back) = (
-                Block {
-                    start,
-                    marked: start,
-                    end: marked,
-                },
-                Block {
-                    start: marked,
-                    marked,
-                    end,
-                },
-            );
+            let front = Block {
+                start,
+                marked: start,
+                end: marked,
+            };
+            let back = Block {
+                start: marked,
+                marked,
+                end,
+            };
             let (small, large) = if marked - start <= end - marked {
                 (front, back)
             } else {
@@ -225,8 +226,8 @@ impl Partition {
 }
 
 fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
-    let mut numbers: Vec<StateId> = vec![StateId::DEAD; partition.blocks.len()];
-    let mut representatives: Vec<StateId> = vec![StateId::DEAD];
+    let mut numbers = vec![StateId::DEAD; partition.blocks.len()];
+    let mut representatives = vec![StateId::DEAD];
     let mut number = |state: StateId, representatives: &mut Vec<StateId>| -> StateId {
         let Some(block) = partition.block_of[state.index()] else {
             return StateId::DEAD;
@@ -242,8 +243,8 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         .iter()
         .map(|&start| number(start, &mut representatives))
         .collect();
-    let (mut rows, mut accept): (Rows, Vec<Option<RuleId>>) =
-        (Rows::new(dfa.alphabet.len()), Vec::new());
+    let mut rows = Rows::new(dfa.alphabet.len());
+    let mut accept: Vec<Option<RuleId>> = Vec::new();
     let mut done = 0;
     while let Some(&state) = representatives.get(done) {
         accept.extend_from_slice(dfa.accepts_of(state));

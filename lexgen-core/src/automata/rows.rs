@@ -49,7 +49,7 @@ impl Rows {
     /// Adds moves to the state that is being added, after those that it has.
     #[inline]
     pub fn push(&mut self, classes: Range<ClassId>, target: StateId) {
-        let is_first: bool = self.runs.len() == self.first[self.first.len() - 1];
+        let is_first = self.runs.len() == self.first[self.first.len() - 1];
         match self.runs.last_mut() {
             _ if target.0 == StateId::DEAD.0 => {}
             Some(last) if !is_first && last.end == classes.start && last.target.0 == target.0 => {
@@ -69,9 +69,9 @@ impl Rows {
 
     /// The rows, once all states have been added.
     pub fn finish(mut self) -> Rows {
-        let states: usize = self.first.len() - 1;
+        let states = self.first.len() - 1;
         if states * self.classes <= MOST_CELLS {
-            let mut cells: Vec<StateId> = vec![StateId::DEAD; states * self.classes];
+            let mut cells = vec![StateId::DEAD; states * self.classes];
             for (state, row) in cells.chunks_mut(self.classes).enumerate() {
                 for run in self.of(StateId::new(state)) {
                     row[run.start as usize..run.end as usize].fill(run.target);
@@ -96,8 +96,8 @@ impl Rows {
         if !self.cells.is_empty() {
             return self.cells[state.index() * self.classes + class as usize];
         }
-        let runs: &[Run] = self.of(state);
-        let run: Option<&Run> = runs.get(runs.partition_point(|run| run.end <= class));
+        let runs = self.of(state);
+        let run = runs.get(runs.partition_point(|run| run.end <= class));
         run.filter(|run| run.start <= class)
             .map_or(StateId::DEAD, |run| run.target)
     }

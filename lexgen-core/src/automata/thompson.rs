@@ -96,7 +96,8 @@ fn construct(
     let mut builder = Builder::new(&mut shared, RuleId(0));
     (builder.is_ordered, builder.marks) = (has_marks, has_marks.then(Vec::new));
     let mut starts: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
-    let (mut parts, mut rules): (Vec<StateId>, Vec<RuleFacts>) = (Vec::new(), Vec::new());
+    let mut parts = Vec::new();
+    let mut rules = Vec::new();
     for (rule, id) in grammar.rules.iter().zip(0..) {
         builder.rule = RuleId(id);
         let (start, head_end) = match (&rule.lazy_whole, &rule.trailing) {
@@ -297,7 +298,7 @@ impl<'s, 'g> Builder<'s, 'g> {
                 .iter()
                 .try_fold(from, |from, part| self.build(part, from))?,
             Node::Union(parts) => {
-                let mut ends: Vec<StateId> = Vec::new();
+                let mut ends = Vec::new();
                 for part in parts {
                     let start = self.follow(from, Label::Epsilon);
                     ends.push(self.build(part, start)?);
@@ -315,8 +316,8 @@ impl<'s, 'g> Builder<'s, 'g> {
                 self.copy(&dfa, from)?
             }
             Node::Group(name, body) => {
-                let start: StateId = self.mark(from, name, false);
-                let end: StateId = self.build(body, start)?;
+                let start = self.mark(from, name, false);
+                let end = self.build(body, start)?;
                 self.mark(end, name, true)
             }
             Node::Graph(graph) => {
@@ -336,7 +337,7 @@ impl<'s, 'g> Builder<'s, 'g> {
         if self.marks.is_none() {
             return from;
         }
-        let state: StateId = self.follow(from, Label::Epsilon);
+        let state = self.follow(from, Label::Epsilon);
         self.marks.get_or_insert_default().push(Mark {
             state,
             group: group.to_owned(),
@@ -408,9 +409,11 @@ impl<'s, 'g> Builder<'s, 'g> {
         greedy: bool,
         from: StateId,
     ) -> Result<StateId, Diagnostic> {
-        let (choice, again): (StateId, StateId) = (self.follow(from, Label::Epsilon), self.state());
-        let (body_end, end): (StateId, StateId) = (self.build(body, again)?, self.state());
-        let targets: [StateId; 2] = if greedy { [again, end] } else { [end, again] };
+        let choice = self.follow(from, Label::Epsilon);
+        let again = self.state();
+        let body_end = self.build(body, again)?;
+        let end = self.state();
+        let targets = if greedy { [again, end] } else { [end, again] };
         self.edges.push((body_end, Label::Epsilon, choice));
         self.edges
             .extend(targets.map(|target| (choice, Label::Epsilon, target)));

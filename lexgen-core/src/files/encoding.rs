@@ -53,10 +53,8 @@ impl<R: Read> TextReader<R> {
         let plain =
             |raw: &[u8]| raw.len() >= 2 && raw[..2].iter().all(|byte| (1..0xEF).contains(byte));
         while self.raw.len() < 4 && !plain(&self.raw) && self.fill()? {}
-        let (little, big) = (
-            Encoding::Utf16(u16::from_le_bytes),
-            Encoding::Utf16(u16::from_be_bytes),
-        );
+        let little = Encoding::Utf16(u16::from_le_bytes);
+        let big = Encoding::Utf16(u16::from_be_bytes);
         let (encoding, mark) = match self.raw[..] {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
                 return Err(invalid("the text is in UTF-32; save it as UTF-8"));

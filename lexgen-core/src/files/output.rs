@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use tempfile::NamedTempFile;
 
@@ -24,8 +24,8 @@ pub(crate) fn write(path: &Path, text: &str) -> io::Result<()> {
         return fs::write(path, text);
     }
     // Writes through a symbolic link, not over it.
-    let target: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let draft: NamedTempFile = finished_draft(&target, text)?;
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let draft = finished_draft(&target, text)?;
     old.map_or(Ok(()), |old| {
         draft.as_file().set_permissions(old.permissions())
     })?;
@@ -46,8 +46,8 @@ pub(crate) fn write_new(path: &Path, text: &str) -> io::Result<()> {
 /// A file beside `target` that holds `text`, and is removed unless it is given a name.
 fn finished_draft(target: &Path, text: &str) -> io::Result<NamedTempFile> {
     // `create_new` gives it the permissions of any new file, where a temporary one would be private.
-    let folder: &Path = target.parent().unwrap_or(Path::new(""));
-    let mut draft: NamedTempFile = tempfile::Builder::new()
+    let folder = target.parent().unwrap_or(Path::new(""));
+    let mut draft = tempfile::Builder::new()
         .prefix(".lexgen-")
         .make_in(folder, |path| fs::File::create_new(path))?;
     draft.write_all(text.as_bytes())?;

@@ -48,7 +48,7 @@ impl<'t> Translator<'t> {
             translated: 0,
             tasks: Vec::new(),
         };
-        let states: Vec<String> = names::states(grammar);
+        let states = names::states(grammar);
         Translator {
             sources,
             grammar,
@@ -63,7 +63,7 @@ impl<'t> Translator<'t> {
 
     /// Code outside the actions, as comments that start with `indent`.
     pub fn other_code(&mut self, span: Span, indent: &str) -> String {
-        let code: &str = self.sources.text(span);
+        let code = self.sources.text(span);
         let is_dull = |line: &&str| {
             ["#include", "# include", "import ", "package "]
                 .iter()
@@ -92,10 +92,10 @@ impl<'t> Translator<'t> {
 
     /// The block for the action at `span`, which `rules` run, on a line that starts with `indent`.
     pub fn action(&mut self, span: Span, rules: &[Rule], indent: &str) -> String {
-        let code: &str = self.sources.text(span);
-        let statements: Vec<Statement<'_>> = foreign::statements(code);
+        let code = self.sources.text(span);
+        let statements = foreign::statements(code);
         self.draft.actions += 1;
-        let translation: Option<Translation> = self
+        let translation = self
             .translate(&statements, rules)
             .filter(|translation| self.declare(translation.token.as_ref()));
         let Some(Translation { mut lines, .. }) = translation else {
@@ -129,7 +129,7 @@ impl<'t> Translator<'t> {
             .iter()
             .flat_map(|statement| statement.words.split(|&word| word == "return").skip(1))
         {
-            let value: &[&str] = words.split(|&word| word == ";").next().unwrap_or_default();
+            let value = words.split(|&word| word == ";").next().unwrap_or_default();
             if let Some((name, _)) =
                 named(value).filter(|(name, _)| self.variants.iter().all(|known| known.0 != *name))
             {
@@ -145,15 +145,15 @@ impl<'t> Translator<'t> {
                 .into_iter()
                 .filter(matters),
         );
-        let code: &str = self.sources.text(span);
-        let inner: &str = code
+        let code = self.sources.text(span);
+        let inner = code
             .strip_prefix('{')
             .and_then(|code| code.strip_suffix('}'))
             .unwrap_or(code);
         let changes = foreign::unconditional_changes(code)
             .into_iter()
             .filter_map(|change| self.change(change));
-        let place: String = self.sources.place(span).replace(['{', '}'], "");
+        let place = self.sources.place(span).replace(['{', '}'], "");
         block(
             changes
                 .chain(commented_lines(inner))
@@ -167,7 +167,7 @@ impl<'t> Translator<'t> {
         let Some(Returned { name, value }) = token else {
             return true;
         };
-        let rust_type: &str = value.as_ref().map_or("", |value| value.rust_type);
+        let rust_type = value.as_ref().map_or("", |value| value.rust_type);
         match self.variants.iter_mut().find(|known| known.0 == *name) {
             Some((_, known)) => *known.get_or_insert(rust_type) == rust_type,
             None => {
@@ -178,7 +178,7 @@ impl<'t> Translator<'t> {
     }
 
     fn translate(&self, statements: &[Statement<'_>], rules: &[Rule]) -> Option<Translation> {
-        let symbols: CharSet = rules.iter().fold(CharSet::default(), |all, rule| {
+        let symbols = rules.iter().fold(CharSet::default(), |all, rule| {
             all.union(&rule.pattern.symbols())
         });
         let context = Context {
@@ -186,13 +186,13 @@ impl<'t> Translator<'t> {
             symbols,
             buffers: &self.buffers,
         };
-        let is_at_end: bool = is_at_end(rules);
+        let is_at_end = is_at_end(rules);
         let mut translation = Translation::default();
         // What the action has put in `yylval`.
         let mut semantic_value: Option<Value> = None;
         for (index, Statement { words, start }) in statements.iter().enumerate() {
-            let is_last: bool = index + 1 == statements.len();
-            let line: String = match &words[..] {
+            let is_last = index + 1 == statements.len();
+            let line = match &words[..] {
                 ["break"] if is_last => continue,
                 ["yyterminate", "(", ")"] if is_last && is_at_end => continue,
                 ["return", value @ ..]
@@ -206,11 +206,11 @@ impl<'t> Translator<'t> {
                     continue;
                 }
                 ["return", value @ ..] if is_last => {
-                    let mut token: Returned = context.returned(value)?;
+                    let mut token = context.returned(value)?;
                     if let Some(value) = semantic_value.take() {
                         token.value.replace(value).is_none().then_some(())?;
                     }
-                    let value: String = token
+                    let value = token
                         .value
                         .as_ref()
                         .map(|value| format!("({})", value.code))
@@ -306,7 +306,7 @@ impl<'t> Translator<'t> {
 
     /// Gives back `count` symbols of the match, or with `keeps` all but that many.
     fn push_back(&self, count: &[&str], keeps: bool, context: &Context<'_>) -> Option<String> {
-        let (count, keeps): (&str, bool) = match *unwrapped(count) {
+        let (count, keeps) = match *unwrapped(count) {
             [count] if is_decimal(count) => (count, keeps),
             ["yyleng"] | ["yylength", "(", ")"] => ("0", !keeps),
             ["yyleng", "-", count] | ["yylength", "(", ")", "-", count] if is_decimal(count) => {
@@ -314,9 +314,9 @@ impl<'t> Translator<'t> {
             }
             _ => return None,
         };
-        let counts_characters: bool =
+        let counts_characters =
             !self.grammar.is_flex && self.is_text && !is_ascii(&context.symbols);
-        let bytes: String = match (keeps, counts_characters) {
+        let bytes = match (keeps, counts_characters) {
             (true, _) if count == "0" => "self.yylength()".to_owned(),
             (true, true) => format!("self.yylength() - self.bytes_of_first({count})"),
             (true, false) => format!("self.yylength() - {count}"),
@@ -333,7 +333,7 @@ impl<'t> Translator<'t> {
             Some(rust_type) => format!("    {name}({rust_type}),\n"),
         };
         let variants: String = self.variants.iter().map(variant).collect();
-        let body: String = if variants.is_empty() {
+        let body = if variants.is_empty() {
             variants
         } else {
             format!("\n{variants}")
@@ -345,7 +345,7 @@ impl<'t> Translator<'t> {
     }
 
     fn token_type(&self) -> &'static str {
-        let borrows: bool = self
+        let borrows = self
             .variants
             .iter()
             .any(|variant| variant.1.is_some_and(|rust_type| rust_type.contains("'s")));

@@ -10,7 +10,7 @@ pub(super) fn has_code(text: &str) -> bool {
 
 /// One comment, changed so that Rust neither nests it nor takes it for documentation, and no line of it ends a section.
 pub(super) fn comment(text: &str) -> String {
-    let text: String = harmless(text);
+    let text = harmless(text);
     if let Some(line) = text.strip_prefix("//") {
         return format!(
             "//{}{}",
@@ -22,8 +22,8 @@ pub(super) fn comment(text: &str) -> String {
             line.trim_end()
         );
     }
-    let inner: &str = text[2..].strip_suffix("*/").unwrap_or(&text[2..]);
-    let inner: &str = if inner.starts_with("**") {
+    let inner = text[2..].strip_suffix("*/").unwrap_or(&text[2..]);
+    let inner = if inner.starts_with("**") {
         inner
     } else {
         inner.trim_start_matches(['*', '!'])
@@ -37,7 +37,8 @@ pub(super) fn comment(text: &str) -> String {
 
 /// Text that has comments alone, with the space between them.
 pub(super) fn comments(text: &str) -> String {
-    let (mut kept, mut copied): (String, usize) = (String::new(), 0);
+    let mut kept = String::new();
+    let mut copied = 0;
     for token in tokens(text) {
         kept += &text[std::mem::replace(&mut copied, token.range.end)..token.range.start];
         kept += &comment(token.text);
@@ -47,9 +48,9 @@ pub(super) fn comments(text: &str) -> String {
 
 /// The lines of `code` as `//` comments, without the indentation that they share. Its first line may start in mid-line.
 pub(super) fn commented_lines(code: &str) -> Vec<String> {
-    let code: String = harmless(code.trim_end());
+    let code = harmless(code.trim_end());
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let shared: usize = code
+    let shared = code
         .lines()
         .skip(1)
         .filter(|line| !line.trim().is_empty())
@@ -75,7 +76,7 @@ pub(super) fn commented_lines(code: &str) -> Vec<String> {
 /// Escapes what rustc refuses in a comment, such as marks of direction.
 fn harmless(text: &str) -> String {
     let shown = |piece: &str| {
-        let body: &str = piece.trim_end_matches(['\n', '\t']);
+        let body = piece.trim_end_matches(['\n', '\t']);
         printable(body) + &piece[body.len()..]
     };
     text.replace('\x0C', "")

@@ -24,7 +24,7 @@ struct Writer<'w> {
 
 /// `echoes` says whether flex's default rule could run.
 pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Draft {
-    let sources: &Sources = translator.sources;
+    let sources = translator.sources;
     let name = |line: &Line| {
         if let Item::Definition { name, .. } = line.item {
             Some(sources.text(name))
@@ -53,20 +53,20 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
         matches!(line.item, Item::Blank)
             || matches!(line.item, Item::Code(code) if !has_code(sources.text(code)))
     };
-    let (header, body): (&[Line], &[Line]) = flex
+    let (header, body) = flex
         .lines
         .split_at(flex.lines.iter().take_while(is_remark).count());
     // The last line is the third section.
-    let (body, user_code): (&[Line], &[Line]) = body.split_at(body.len().saturating_sub(1));
-    let header: String = writer.lines(header);
-    let mut body: String = writer.lines(body);
+    let (body, user_code) = body.split_at(body.len().saturating_sub(1));
+    let header = writer.lines(header);
+    let mut body = writer.lines(body);
     if flex.grammar.rules.is_empty() {
         body += "<<EOF>> { }\n";
     }
     if echoes {
         body = body.trim_end().to_owned() + &writer.default_rule();
     }
-    let user_code: String = writer.lines(user_code);
+    let user_code = writer.lines(user_code);
 
     let Writer {
         translator,
@@ -83,8 +83,8 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
         .filter(|setting| setting.0)
         .map(|setting| setting.1)
         .collect();
-    let first_section: String = format!("{}\n\n{}", header.trim_end(), translator.token_enum());
-    let text: String = format!(
+    let first_section = format!("{}\n\n{}", header.trim_end(), translator.token_enum());
+    let text = format!(
         "{}%%\n{}{settings}\n{}\n\n{user_code}",
         first_section.trim_start(),
         translator.directives(),
@@ -95,11 +95,11 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
 
 impl Writer<'_> {
     fn lines(&mut self, lines: &[Line]) -> String {
-        let mut text: String = String::new();
+        let mut text = String::new();
         // Indented lines of code that follow each other are one piece of code.
         let is_joined = |a: &Line, b: &Line| match (&a.item, &b.item) {
             (Item::Code(a), Item::Code(b)) => {
-                let between: &str = self.sources.text(Span {
+                let between = self.sources.text(Span {
                     start: a.end,
                     end: b.start,
                     ..*a
@@ -111,8 +111,8 @@ impl Writer<'_> {
             _ => false,
         };
         for group in lines.chunk_by(is_joined) {
-            let indent: &str = self.sources.text(group[0].indent);
-            let line: String = match (&group[0].item, &group[group.len() - 1].item) {
+            let indent = self.sources.text(group[0].indent);
+            let line = match (&group[0].item, &group[group.len() - 1].item) {
                 (Item::Code(first), Item::Code(last)) => self.code(
                     Span {
                         end: last.end,
@@ -132,7 +132,7 @@ impl Writer<'_> {
     }
 
     fn code(&mut self, span: Span, indent: &str) -> String {
-        let code: &str = self.sources.text(span);
+        let code = self.sources.text(span);
         if has_code(code) {
             self.translator.other_code(span, indent)
         } else {
@@ -148,12 +148,12 @@ impl Writer<'_> {
                 text,
                 expansion: Some(expansion),
             } if expansion.pattern.size() <= self.flex.grammar.limits.of(Limit::NfaStates) => {
-                let gap: &str = self.sources.text(Span {
+                let gap = self.sources.text(Span {
                     start: name.end,
                     end: text.start,
                     ..*name
                 });
-                let gap: &str = if gap.is_empty() { " " } else { gap };
+                let gap = if gap.is_empty() { " " } else { gap };
                 format!(
                     "{}{gap}= {}",
                     self.printer.macros[self.sources.text(*name)],
@@ -194,31 +194,30 @@ impl Writer<'_> {
     fn rule(&mut self, rule: &Rule, indent: &str) -> String {
         self.rules += 1;
         // In flex an `<<EOF>>` for all states beats the later ones. In a spec it does so only if it lists the states.
-        let is_general_end: bool =
+        let is_general_end =
             rule.pattern.is_none() && rule.states.len() == self.flex.grammar.states.len();
-        let beats_later: bool = is_general_end
+        let beats_later = is_general_end
             && self
                 .flex
                 .rules()
                 .skip(self.rules)
                 .any(|later| later.pattern.is_none());
-        let listed: Option<&Vec<usize>> =
-            rule.listed.as_ref().or(beats_later.then_some(&rule.states));
-        let list: String = listed
+        let listed = rule.listed.as_ref().or(beats_later.then_some(&rule.states));
+        let list = listed
             .map(|states| format!("<{}>", self.names(states)))
             .unwrap_or_default();
-        let pattern: String = rule
+        let pattern = rule
             .pattern
             .as_ref()
             .map_or("<<EOF>>".to_owned(), |pattern| self.printer.rule(pattern));
-        let after: &str = self.sources.text(Span {
+        let after = self.sources.text(Span {
             start: rule.span.end,
             end: rule.action.start,
             ..rule.span
         });
-        let gap: &str = &after[..after.len() - after.trim_start().len()];
-        let action: String = if rule.is_shared {
-            let remark: &str = self.sources.text(rule.action);
+        let gap = &after[..after.len() - after.trim_start().len()];
+        let action = if rule.is_shared {
+            let remark = self.sources.text(rule.action);
             format!(
                 "| {}",
                 if has_code(remark) {
@@ -228,7 +227,7 @@ impl Writer<'_> {
                 }
             )
         } else {
-            let first: usize = std::mem::replace(&mut self.with_action, self.rules);
+            let first = std::mem::replace(&mut self.with_action, self.rules);
             self.translator.action(
                 rule.action,
                 &self.flex.grammar.rules[first..self.rules],
@@ -244,12 +243,12 @@ impl Writer<'_> {
     /// A comment with the rule that does what flex does with unmatched input.
     fn default_rule(&self) -> String {
         let all: Vec<usize> = (0..self.flex.grammar.states.len()).collect();
-        let list: String = if all.len() > 1 {
+        let list = if all.len() > 1 {
             format!("<{}>", self.names(&all))
         } else {
             String::new()
         };
-        let echo: &str = self.translator.echo();
+        let echo = self.translator.echo();
         format!(
             "\n\n// Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"
         )

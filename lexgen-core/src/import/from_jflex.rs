@@ -22,7 +22,7 @@ enum Edit {
 }
 
 pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
-    let sources: &Sources = translator.sources;
+    let sources = translator.sources;
     let mut edits: Vec<(Span, Edit)> = Vec::new();
     if translator.is_text {
         translator.buffers = spec
@@ -32,14 +32,14 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
             .flat_map(|&block| buffers(sources.text(block)))
             .collect();
     }
-    let mut first_rule: usize = 0;
+    let mut first_rule = 0;
     for sharing in spec.code.chunk_by(|a, b| a.written == b.written) {
         let rules = &spec.grammar.rules[first_rule..first_rule + sharing.len()];
         first_rule += sharing.len();
         let Some(action) = sharing[0].written else {
             continue;
         };
-        let mut block: String = translator.action(
+        let mut block = translator.action(
             action,
             rules,
             indentation(sources, rules[rules.len() - 1].span.unwrap_or(action)),
@@ -68,16 +68,16 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
             .filter_map(|span| Some((*span, Edit::Text(renamed(span)?)))),
     );
 
-    let user_code: Span = spec.user_code.unwrap_or(Span {
+    let user_code = spec.user_code.unwrap_or(Span {
         file: 0,
         start: 0,
         end: 0,
     });
-    let java: &str = sources.text(user_code);
-    let remarks: usize = tokens(java)
+    let java = sources.text(user_code);
+    let remarks = tokens(java)
         .find(|token| token.kind != Kind::Comment)
         .map_or(java.len(), |token| token.range.start);
-    let mut parts: Vec<String> = vec![comments(&java[..remarks])];
+    let mut parts = vec![comments(&java[..remarks])];
     if has_code(java) {
         parts.push(translator.other_code(
             Span {
@@ -93,8 +93,8 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
         translator.token_enum(),
         translator.directives()
     ));
-    let after: &str = &sources.files[0].text[user_code.end..];
-    let separator_end: usize = user_code.end + after.find('\n').map_or(after.len(), |at| at + 1);
+    let after = &sources.files[0].text[user_code.end..];
+    let separator_end = user_code.end + after.find('\n').map_or(after.len(), |at| at + 1);
     edits.push((
         Span {
             end: separator_end,
@@ -103,7 +103,7 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
         Edit::Text(parts.join("\n\n")),
     ));
     edits.sort_by_key(|edit| edit.0);
-    let text: String = edited(sources, 0, &edits);
+    let text = edited(sources, 0, &edits);
     translator.finish(text)
 }
 
@@ -113,13 +113,13 @@ fn replacement(
     spec: &Spec,
     translator: &mut Translator<'_>,
 ) -> Option<Edit> {
-    let sources: &Sources = translator.sources;
-    let class: Option<&str> = spec.options.class.map(|span| sources.text(span));
+    let sources = translator.sources;
+    let class = spec.options.class.map(|span| sources.text(span));
     Some(Edit::Text(
         match (directive.name.as_str(), directive.code) {
             ("include", _) => return directive.file.map(Edit::File),
             ("eofval", Some(code)) => {
-                let block: String = translator.action(code, &[], "");
+                let block = translator.action(code, &[], "");
                 format!("%eofval{{\n{block}\n%eofval}}")
             }
             ("" | "init" | "eof", Some(code)) => translator.other_code(code, ""),
@@ -164,25 +164,24 @@ fn buffers(block: &str) -> Vec<String> {
 /// The blanks at the start of the line of `span`.
 fn indentation(sources: &Sources, span: Span) -> &str {
     let file = &sources.files[span.file];
-    let line: &str = &file.text[file.line(span.start).1..span.start];
+    let line = &file.text[file.line(span.start).1..span.start];
     &line[..line.len() - line.trim_start().len()]
 }
 
 /// The text of `file` after `edits`, which are in order. A line that an edit has emptied goes.
 fn edited(sources: &Sources, file: usize, edits: &[(Span, Edit)]) -> String {
-    let old: &str = &sources.files[file].text;
-    let (mut text, mut copied): (String, usize) = (String::new(), 0);
+    let old = &sources.files[file].text;
+    let mut text = String::new();
+    let mut copied = 0;
     for (span, edit) in edits.iter().filter(|edit| edit.0.file == file) {
         text += &old[copied.min(span.start)..span.start];
         copied = span.end;
-        let new: String = match edit {
+        let new = match edit {
             Edit::Text(new) => new.clone(),
             Edit::File(included) => edited(sources, *included, edits).trim_end().to_owned(),
         };
-        let (before, after): (&str, &str) = (
-            text.trim_end_matches([' ', '\t']),
-            old[copied..].trim_start_matches([' ', '\t']),
-        );
+        let before = text.trim_end_matches([' ', '\t']);
+        let after = old[copied..].trim_start_matches([' ', '\t']);
         if new.is_empty()
             && (before.is_empty() || before.ends_with('\n'))
             && after.starts_with('\n')

@@ -90,8 +90,7 @@ impl Import {
                 Dialect::Spec(spec) => import_jflex(&spec, &sources),
             }
         });
-        let (mut draft, mut lines): (Draft, Vec<String>) =
-            converted.map_err(|errors| Report::new(&sources, errors))?;
+        let (mut draft, mut lines) = converted.map_err(|errors| Report::new(&sources, errors))?;
         lines.push(format!(
             "translated {} of {} actions",
             draft.translated, draft.actions
@@ -155,11 +154,11 @@ impl Import {
 type Imported = Result<(Draft, Vec<String>), Vec<Diagnostic>>;
 
 fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
-    let unmatched: bool = compiled(&flex.grammar, &flex.diagnostics)?
+    let unmatched = compiled(&flex.grammar, &flex.diagnostics)?
         .check()
         .iter()
         .any(|found| found.warning_name() == Some("unmatched-input"));
-    let echoes: bool = unmatched && !flex.options.no_default || flex.grammar.rules.is_empty();
+    let echoes = unmatched && !flex.options.no_default || flex.grammar.rules.is_empty();
     let draft = |is_text: bool| {
         from_flex::write(
             flex,
@@ -167,8 +166,8 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
             echoes,
         )
     };
-    let text: Draft = draft(true);
-    let reason: Option<String> = match difference(&flex.grammar, &text) {
+    let text = draft(true);
+    let reason = match difference(&flex.grammar, &text) {
         Ok(None) => actions::counts_bytes(flex, sources).map(|span| {
             format!(
                 "the action at {} can take part of a character",
@@ -185,7 +184,7 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
         )),
         _ => Some("it could not be proved to mean the same as text".to_owned()),
     };
-    let (draft, mut lines): (Draft, Vec<String>) = match reason {
+    let (draft, mut lines) = match reason {
         None => (text, vec![proved("UTF-8 text", sources)]),
         Some(reason) => (
             checked(&flex.grammar, draft(false))?,
@@ -195,7 +194,7 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
             ],
         ),
     };
-    let unmatched: &str = "flex copies unmatched input to the output, and the spec gives an error item: see the comment after its last rule";
+    let unmatched = "flex copies unmatched input to the output, and the spec gives an error item: see the comment after its last rule";
     lines.extend(echoes.then(|| unmatched.to_owned()));
     Ok((draft, lines))
 }
@@ -220,7 +219,7 @@ fn import_jflex(spec: &Spec, sources: &Sources) -> Imported {
             shown(&sources.files[0].path)
         ))]);
     }
-    let draft: Draft = checked(
+    let draft = checked(
         &spec.grammar,
         from_jflex::write(
             spec,
@@ -241,7 +240,7 @@ fn compiled(
 }
 
 fn checked(original: &Grammar, draft: Draft) -> Result<Draft, Vec<Diagnostic>> {
-    let fault: String = match difference(original, &draft) {
+    let fault = match difference(original, &draft) {
         Ok(None) => return Ok(draft),
         Ok(Some(difference)) => difference.to_string(),
         Err(error) => error.to_string(),
@@ -254,9 +253,9 @@ fn checked(original: &Grammar, draft: Draft) -> Result<Draft, Vec<Diagnostic>> {
 /// What tells the draft from the original. Fails if the draft would not generate.
 fn difference(original: &Grammar, draft: &Draft) -> Result<Option<Difference>, Diagnostic> {
     let mut sources = Sources::default();
-    let file: usize = sources.add(Path::new("spec"), &draft.text);
-    let spec: Spec = crate::front::spec::parse(&mut sources, file, original.limits);
-    let code_errors: Vec<Diagnostic> = Code::new(&spec, &sources, Target::default())
+    let file = sources.add(Path::new("spec"), &draft.text);
+    let spec = crate::front::spec::parse(&mut sources, file, original.limits);
+    let code_errors = Code::new(&spec, &sources, Target::default())
         .err()
         .unwrap_or_default();
     match spec

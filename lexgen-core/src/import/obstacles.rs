@@ -52,15 +52,15 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
 
 /// Each use of one in the code at `span`.
 pub(super) fn find(sources: &Sources, span: Span) -> Vec<(Span, String)> {
-    let code: &str = sources.text(span);
+    let code = sources.text(span);
     let found = tokens(code).filter_map(|token| {
         let (_, needs_call, advice) = OBSTACLES
             .iter()
             .find(|row| row.0.split_whitespace().any(|name| name == token.text))?;
-        let is_call: bool = code[token.range.end..].trim_start().starts_with('(');
+        let is_call = code[token.range.end..].trim_start().starts_with('(');
         // One note for a line is enough.
         let file = &sources.files[span.file];
-        let start: usize = file.line(span.start + token.range.start).1.max(span.start);
+        let start = file.line(span.start + token.range.start).1.max(span.start);
         (is_call || !needs_call).then(|| {
             (
                 Span {

@@ -22,8 +22,8 @@ impl Printer<'_> {
     pub fn rule(&self, rule: &RulePattern) -> String {
         self.has_lines
             .set(self.has_lines.get() || rule.line_start || rule.line_end);
-        let start: &str = if rule.line_start { "^" } else { "" };
-        let tail: String = rule
+        let start = if rule.line_start { "^" } else { "" };
+        let tail = rule
             .tail
             .as_ref()
             .map(|tail| format!("/{}", self.expr(tail)))
@@ -80,9 +80,9 @@ impl Printer<'_> {
                 .collect::<Vec<String>>()
                 .join("|"),
             Expr::Repeat(body, min, max) => {
-                let is_spelled_out: bool = matches!(&**body, Expr::Text { bytes, caseless, .. } if bytes.len() > 1 && *caseless != self.flags.caseless);
-                let needs_parentheses: bool = is_spelled_out || matches!(**body, Expr::Repeat(..));
-                let body: String = if needs_parentheses {
+                let is_spelled_out = matches!(&**body, Expr::Text { bytes, caseless, .. } if bytes.len() > 1 && *caseless != self.flags.caseless);
+                let needs_parentheses = is_spelled_out || matches!(**body, Expr::Repeat(..));
+                let body = if needs_parentheses {
                     format!("({})", self.expr(body))
                 } else {
                     self.expr(body)
@@ -106,11 +106,10 @@ impl Printer<'_> {
             }
             Class::Union(left, right) => format!("[{}{}]", self.class(left), self.class(right)),
             Class::Members { is_negated, ranges } => {
-                let mut text: String = if *is_negated { "[^" } else { "[" }.to_owned();
+                let mut text = if *is_negated { "[^" } else { "[" }.to_owned();
                 for &(low, high) in ranges {
                     // `&&`, `||` and `~~` are operators, and `[:` starts a name.
-                    let starts_operator: bool = b"&|~".contains(&low)
-                        && text.ends_with(char::from(low))
+                    let starts_operator = b"&|~".contains(&low) && text.ends_with(char::from(low))
                         || low == b':' && text == "[";
                     text += if starts_operator { "\\" } else { "" };
                     text += &self.characters(&[low], SPECIAL_IN_CLASS);
@@ -130,7 +129,7 @@ impl Printer<'_> {
 
     /// `bytes`, with a backslash before each character of `special`.
     fn characters(&self, bytes: &[u8], special: &str) -> String {
-        let mut text: String = String::new();
+        let mut text = String::new();
         for chunk in bytes.utf8_chunks() {
             for c in chunk.valid().chars() {
                 match c {

@@ -38,14 +38,14 @@ pub(super) struct Context<'c> {
 
 /// The name of a constant such as `PLUS`, `tPLUS` or `sym.plus`.
 pub(super) fn constant<'c>(words: &[&'c str]) -> Option<&'c str> {
-    let words: &[&str] = unwrapped(words);
-    let name: &str = last_name(words)?;
-    let capitals: &str = name.trim_start_matches(|c: char| c.is_lowercase() || c == '_');
-    let is_in_capitals: bool = capitals.len() > 1
+    let words = unwrapped(words);
+    let name = last_name(words)?;
+    let capitals = name.trim_start_matches(|c: char| c.is_lowercase() || c == '_');
+    let is_in_capitals = capitals.len() > 1
         && name.len() - capitals.len() < 5
         && !capitals.contains(char::is_lowercase);
-    let is_qualified: bool = words.len() > 1 && (words[0] == "sym" || words[1] == ":");
-    let is_constant: bool = name.starts_with(char::is_uppercase) || is_in_capitals || is_qualified;
+    let is_qualified = words.len() > 1 && (words[0] == "sym" || words[1] == ":");
+    let is_constant = name.starts_with(char::is_uppercase) || is_in_capitals || is_qualified;
     (is_constant
         && is_identifier(name)
         && !matches!(name, "YY_START" | "YYSTATE" | "YY_NULL" | "NULL"))
@@ -68,8 +68,8 @@ pub(super) fn named<'w, 'c>(words: &'w [&'c str]) -> Option<(&'c str, Vec<&'w [&
     {
         return Some((name, arguments));
     }
-    let function: String = function.to_lowercase();
-    let maker: &str = ["new", "make", "create", "mk", "yy"]
+    let function = function.to_lowercase();
+    let maker = ["new", "make", "create", "mk", "yy"]
         .iter()
         .find_map(|verb| function.strip_prefix(verb))
         .unwrap_or(&function);
@@ -82,7 +82,7 @@ pub(super) fn named<'w, 'c>(words: &'w [&'c str]) -> Option<(&'c str, Vec<&'w [&
     if arguments.len() > 1 && matches!(arguments[0], [text] if text.starts_with('"')) {
         arguments.remove(0);
     }
-    let name: &str = constant(arguments.first()?)?;
+    let name = constant(arguments.first()?)?;
     Some((name, arguments.split_off(1)))
 }
 
@@ -99,7 +99,7 @@ impl Context<'_> {
     pub fn returned(&self, words: &[&str]) -> Option<Returned> {
         if let Some((name, mut arguments)) = named(words) {
             arguments.retain(|argument| !is_position(argument));
-            let value: Option<Value> = match arguments[..] {
+            let value = match arguments[..] {
                 [] => None,
                 [argument] => Some(self.value(argument)?),
                 _ => return None,
@@ -109,8 +109,8 @@ impl Context<'_> {
                 value,
             });
         }
-        let value: Value = self.value(words)?;
-        let name: &str = match value.rust_type {
+        let value = self.value(words)?;
+        let name = match value.rust_type {
             "char" | "u8" => "Char",
             "i64" => "Code",
             "&'s str" | "&'s [u8]" => "Text",
@@ -123,12 +123,12 @@ impl Context<'_> {
     }
 
     pub fn value(&self, words: &[&str]) -> Option<Value> {
-        let (text_type, char_type): (&str, &str) = if self.is_text {
+        let (text_type, char_type) = if self.is_text {
             ("&'s str", "char")
         } else {
             ("&'s [u8]", "u8")
         };
-        let words: &[&str] = match unwrapped(words) {
+        let words = match unwrapped(words) {
             ["(", "int" | "char", ")", rest @ ..] | ["(", "unsigned", "char", ")", rest @ ..] => {
                 unwrapped(rest)
             }
@@ -178,9 +178,8 @@ impl Context<'_> {
             return None;
         };
         // The recursion ends here: these are the forms that hold no call.
-        let inner: Value =
-            matches!(argument, [_] | [_, "(", ")"]).then(|| self.value(argument))??;
-        let (rust_type, characters): (&str, &[u8]) = match (call.callee[0], call.name) {
+        let inner = matches!(argument, [_] | [_, "(", ")"]).then(|| self.value(argument))??;
+        let (rust_type, characters): (_, &[u8]) = match (call.callee[0], call.name) {
             (_, "strdup" | "xstrdup") | ("String", "String") => {
                 return Some(inner).filter(|inner| inner.rust_type.starts_with('&'));
             }
@@ -216,14 +215,15 @@ impl Context<'_> {
 
     /// The message that a sum of strings makes, as a Rust expression.
     pub fn message(&self, words: &[&str]) -> Option<String> {
-        let (mut format, mut arguments): (String, String) = (String::new(), String::new());
-        let parts: Vec<&[&str]> = split(words, "+").filter(|_| self.is_text)?;
+        let mut format = String::new();
+        let mut arguments = String::new();
+        let parts = split(words, "+").filter(|_| self.is_text)?;
         // Before the first string, `+` would add numbers.
         parts
             .first()
             .filter(|first| matches!(first, [text] if text.starts_with('"')))?;
         for part in &parts {
-            let argument: String = match unwrapped(part) {
+            let argument = match unwrapped(part) {
                 [literal] if literal.starts_with(['"', '\'']) => {
                     format += &decoded(literal)?.replace('{', "{{").replace('}', "}}");
                     continue;
@@ -251,13 +251,14 @@ pub(super) fn is_decimal(word: &str) -> bool {
 
 /// The text of a string or character literal.
 fn decoded(literal: &str) -> Option<String> {
-    let quote: char = literal
+    let quote = literal
         .chars()
         .next()
         .filter(|c| "\"'".contains(*c) && !literal.starts_with("\"\"\""))?;
-    let (mut rest, mut text): (&str, String) = (literal[1..].strip_suffix(quote)?, String::new());
+    let mut rest = literal[1..].strip_suffix(quote)?;
+    let mut text = String::new();
     while let Some((before, after)) = rest.split_once('\\') {
-        let (value, length): (u32, usize) = match after.chars().next()? {
+        let (value, length) = match after.chars().next()? {
             'u' => (u32::from_str_radix(after.get(1..5)?, 16).ok()?, 5),
             c @ ('\\' | '\'' | '"' | '?') => (c.into(), 1),
             _ => escape(after).filter(|&(value, _)| value < 0x80)?,

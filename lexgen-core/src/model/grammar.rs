@@ -112,7 +112,7 @@ impl Rule {
     /// Sets the action, which has `calls` changes of state, and always makes `moves` of them.
     #[cfg(feature = "spec")]
     pub(crate) fn with_code(self, words: &[&str], moves: Vec<Move>, calls: usize) -> Rule {
-        let stays: bool =
+        let stays =
             matches!(moves[..], [Move::Begin(state)] if calls == 1 && self.states.contains(&state));
         Rule {
             effect: crate::syntax::code::effect(words),
@@ -143,7 +143,7 @@ impl Rule {
             };
         };
         // Laziness stops where the context holds, and not before.
-        let whole: Pattern = Pattern::concat(vec![head.clone(), context.clone()]).first_match();
+        let whole = Pattern::concat(vec![head.clone(), context.clone()]).first_match();
         Rule {
             pattern: head,
             trailing: Some(context),
@@ -325,11 +325,9 @@ impl Grammar {
     }
 
     pub(crate) fn without_rules(&self) -> Grammar {
-        let (states, universe, allowed) = (
-            self.states.clone(),
-            self.universe.clone(),
-            self.allowed.clone(),
-        );
+        let states = self.states.clone();
+        let universe = self.universe.clone();
+        let allowed = self.allowed.clone();
         Grammar {
             rules: Vec::new(),
             states,

@@ -61,10 +61,8 @@ impl Look {
 
     /// The start of a line, where lines end with CR or one of `others`, and CRLF is one line end.
     pub fn line_start(others: CharSet) -> Look {
-        let (cr, lf) = (
-            Side::of(CharSet::of(&[0x0D])),
-            Side::of(CharSet::of(&[0x0A])),
-        );
+        let cr = Side::of(CharSet::of(&[0x0D]));
+        let lf = Side::of(CharSet::of(&[0x0A]));
         Look::new(
             "^",
             [(Side::of(others).or_edge(), Side::any()), (cr, lf.not())],

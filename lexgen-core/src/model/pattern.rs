@@ -92,10 +92,8 @@ impl Pattern {
             Node::Repeat { min, max, .. } => inner.saturating_mul(max.unwrap_or(*min).max(1)),
             _ => inner,
         };
-        let (mins, mut maxes) = (
-            children.iter().map(|c| c.0.min_length),
-            children.iter().map(|c| c.0.max_length),
-        );
+        let mins = children.iter().map(|c| c.0.min_length);
+        let mut maxes = children.iter().map(|c| c.0.max_length);
         let (min_length, max_length) = match &node {
             Node::Class(_) => (1, Some(1)),
             Node::Literal(symbols) => (symbols.len(), Some(symbols.len())),
@@ -114,7 +112,7 @@ impl Pattern {
             ),
             Node::Not(_) | Node::Graph(_) => (0, None),
         };
-        let has_groups: bool = match &node {
+        let has_groups = match &node {
             Node::Group(..) => true,
             Node::Not(_) => false,
             _ => children.iter().any(|child| child.has_groups()),
@@ -198,8 +196,9 @@ impl Pattern {
 
     /// The names of its groups, each once, in order.
     pub(crate) fn group_names(&self) -> Vec<String> {
-        let (mut names, mut seen): (Vec<String>, HashSet<usize>) = (Vec::new(), HashSet::new());
-        let mut pending: Vec<&Pattern> = vec![self];
+        let mut names = Vec::new();
+        let mut seen: HashSet<usize> = HashSet::new();
+        let mut pending = vec![self];
         while let Some(pattern) = pending.pop() {
             if !pattern.has_groups() || !seen.insert(pattern.identity()) {
                 continue;
@@ -235,9 +234,9 @@ impl Pattern {
     }
 
     fn collect_symbols(&self, of_node: fn(&Node) -> CharSet) -> CharSet {
-        let (mut ranges, mut seen): (Vec<(u32, u32)>, HashSet<usize>) =
-            (Vec::new(), HashSet::new());
-        let mut pending: Vec<&Pattern> = vec![self];
+        let mut ranges: Vec<(u32, u32)> = Vec::new();
+        let mut seen: HashSet<usize> = HashSet::new();
+        let mut pending = vec![self];
         while let Some(pattern) = pending.pop() {
             if seen.insert(pattern.identity()) {
                 ranges.extend(of_node(pattern.node()).ranges());

@@ -73,7 +73,8 @@ impl Dialect {
                 other => return Diagnostic::error(format!("invalid pattern: {}", shorten(&other.to_string()))),
             };
             let [start, end] = [span.start, span.end].map(|place| distinct.written_offset(place.offset));
-            let (column, culprit) = (regex[..start].chars().count() + 1, shorten(&regex[start..end]));
+            let column = regex[..start].chars().count() + 1;
+let culprit = shorten(&regex[start..end]);
             let place = if culprit.is_empty() { String::new() } else { format!(" (`{culprit}`)") };
             let error = Diagnostic::error(format!("invalid pattern: {cause}, at character {column}{place}"));
             match culprit.as_str() {
@@ -129,10 +130,8 @@ impl Dialect {
             HirKind::Concat(parts) => Pattern::concat(all(parts)?),
             HirKind::Alternation(parts) => Pattern::union(all(parts)?),
             HirKind::Repetition(repetition) => {
-                let (min, max) = (
-                    repetition.min as usize,
-                    repetition.max.map(|max| max as usize),
-                );
+                let min = repetition.min as usize;
+                let max = repetition.max.map(|max| max as usize);
                 if max.unwrap_or(min) > self.limits.of(Limit::Repeat) {
                     return Err(self
                         .limits
@@ -172,10 +171,8 @@ impl Dialect {
             L::EndLF => line.mirrored("(?m:$)"),
             L::StartCRLF => Look::line_start(CharSet::of(&[0x0A])),
             L::EndCRLF => {
-                let (cr, lf) = (
-                    Side::of(CharSet::of(&[0x0D])),
-                    Side::of(CharSet::of(&[0x0A])),
-                );
+                let cr = Side::of(CharSet::of(&[0x0D]));
+                let lf = Side::of(CharSet::of(&[0x0A]));
                 Look::new("(?mR:$)", [(cr.not(), lf), (Side::any(), cr.or_edge())])
             }
             L::WordAscii | L::WordUnicode => {

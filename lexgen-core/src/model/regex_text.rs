@@ -20,7 +20,9 @@ impl DistinctGroups {
             text: String::new(),
             additions: Vec::new(),
         };
-        let (mut rest, mut open_classes, mut names) = (regex, 0usize, HashSet::new());
+        let mut rest = regex;
+        let mut open_classes = 0usize;
+        let mut names = HashSet::new();
         while !rest.is_empty() {
             let group = opening_of_group(rest).filter(|_| open_classes == 0);
             let (piece, after) =

@@ -31,7 +31,7 @@ pub(super) fn read(
     let read = || {
         let mut finder = Finder::default();
         finder.visit_file(&parse(sources, whole, "this file", syn::File::parse)?);
-        let names: Vec<String> = finder.names();
+        let names = finder.names();
         let index = match name {
             _ if names.is_empty() => Err(Diagnostic::error(format!(
                 "`{}` has no enum with `#[derive(Lexer)]`",
@@ -56,8 +56,8 @@ pub(super) fn read(
             start: start + span.byte_range().start,
             end: start + span.byte_range().end,
         };
-        let item: syn::ItemEnum = finder.found.swap_remove(index).1;
-        let flavor: Flavor = if derives(&item, "Lexer") {
+        let item = finder.found.swap_remove(index).1;
+        let flavor = if derives(&item, "Lexer") {
             Flavor::Lexgen
         } else {
             Flavor::Logos
@@ -120,7 +120,7 @@ impl Visit<'_> for Finder {
 
 fn derives(item: &syn::ItemEnum, name: &str) -> bool {
     item.attrs.iter().any(|attribute| {
-        let text: String = attribute.meta.to_token_stream().to_string();
+        let text = attribute.meta.to_token_stream().to_string();
         ["derive", name]
             .iter()
             .all(|word| crate::syntax::code::words(&text).contains(word))

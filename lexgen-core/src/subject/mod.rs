@@ -97,7 +97,7 @@ impl Subject {
     /// Builds every automaton. Fails on a limit, and on what the derive would refuse, such as a tie.
     pub fn compile(&self) -> Result<Compiled, Report> {
         let compiled = crate::compile(self.grammar.clone()).map_err(|error| self.report(error))?;
-        let mut errors: Vec<Diagnostic> = if self.grammar.strict {
+        let mut errors = if self.grammar.strict {
             crate::lint::check(&compiled)
         } else {
             Vec::new()
@@ -145,7 +145,7 @@ impl Reading {
             (Path::new(file), name.strip_prefix("::"))
         });
         let mut sources = Sources::default();
-        let file: usize = sources
+        let file = sources
             .load(path, &self.limits)
             .map_err(|error| Report::new(&sources, [error]))?;
         with_deep_stack(|| self.file(sources, file, name))
@@ -154,7 +154,7 @@ impl Reading {
     /// Like [`Subject::read`].
     pub fn read(&self, path: impl AsRef<Path>, reader: impl Read) -> Result<Subject, Report> {
         let mut sources = Sources::default();
-        let file: usize = sources
+        let file = sources
             .read(path.as_ref(), reader, &self.limits)
             .map_err(|error| Report::new(&sources, [error]))?;
         with_deep_stack(|| self.file(sources, file, None))
@@ -163,13 +163,13 @@ impl Reading {
     /// Like [`Subject::pattern`].
     pub fn pattern(&self, pattern: &str) -> Result<Subject, Report> {
         let mut sources = Sources::default();
-        let file: usize = sources.add(Path::new("<pattern>"), pattern);
+        let file = sources.add(Path::new("<pattern>"), pattern);
         let span = Span {
             file,
             start: 0,
             end: sources.files[file].text.len(),
         };
-        let rule: Result<Rule, Vec<Diagnostic>> = with_deep_stack(|| match self.textbook {
+        let rule = with_deep_stack(|| match self.textbook {
             true => notation::alternatives(&sources, span, self.limits, false)
                 .map(|parts| Rule {
                     span: Some(span),
@@ -178,7 +178,7 @@ impl Reading {
                 .map_err(|error| vec![error]),
             false => crate::front::spec::parse_pattern(&sources, span, self.limits, true),
         });
-        let rule: Rule = rule.map_err(|errors| Report::new(&sources, errors))?;
+        let rule = rule.map_err(|errors| Report::new(&sources, errors))?;
         let mut findings = Findings::default();
         findings.patterns.extend(
             [&rule.pattern]
@@ -202,13 +202,13 @@ impl Reading {
         file: usize,
         name: Option<&str>,
     ) -> Result<Subject, Report> {
-        let ending: String = sources.files[file]
+        let ending = sources.files[file]
             .path
             .extension()
             .unwrap_or_default()
             .to_string_lossy()
             .to_lowercase();
-        let (grammar, diagnostics): (Grammar, Vec<Diagnostic>) = match ending.as_str() {
+        let (grammar, diagnostics) = match ending.as_str() {
             "rs" => enums::read(&sources, file, name, self.limits),
             "fsm" => return self.language(automaton::read(&sources, file, self), sources),
             "grammar" => return self.language(right_linear::read(&sources, file, self), sources),
@@ -233,7 +233,7 @@ impl Reading {
         (rule, mut findings): (Rule, Findings),
         sources: Sources,
     ) -> Result<Subject, Report> {
-        let universe: Option<CharSet> = self.universe(&mut findings);
+        let universe = self.universe(&mut findings);
         let grammar = Grammar {
             rules: vec![rule],
             limits: self.limits,

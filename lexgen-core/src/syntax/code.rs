@@ -24,7 +24,7 @@ pub(crate) fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 fn tokens_with(code: &str, mut comments_nest: bool) -> impl Iterator<Item = Token<'_>> {
-    let mut at: usize = 0;
+    let mut at = 0;
     std::iter::from_fn(move || {
         let rest = code[at..].trim_start();
         let start = code.len() - rest.len();
@@ -88,7 +88,8 @@ pub(crate) fn words(code: &str) -> Vec<&str> {
 }
 
 fn quoted_length(text: &str) -> Option<usize> {
-    let (bytes, mut at) = (text.as_bytes(), 1);
+    let bytes = text.as_bytes();
+    let mut at = 1;
     while *bytes.get(at)? != bytes[0] {
         at += if bytes[at] == b'\\' { 2 } else { 1 };
     }
@@ -97,7 +98,8 @@ fn quoted_length(text: &str) -> Option<usize> {
 
 /// The length of the comment at the start of `text`, unless it is never closed.
 pub(crate) fn nested_comment_length(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 2);
+    let mut depth = 1;
+    let mut at = 2;
     while depth > 0 {
         match text.as_bytes().get(at..at + 2)? {
             b"/*" => (depth, at) = (depth + 1, at + 2),
@@ -154,12 +156,12 @@ pub(crate) fn unconditional_calls<'c>(block: &[&'c str]) -> Vec<(&'c str, &'c st
 
 /// `code` with the `/*` taken out of each comment that does not nest, so that Rust reads it alike. No offset changes.
 pub(crate) fn unnested(code: &str) -> String {
-    let mut plain: String = code.to_owned();
+    let mut plain = code.to_owned();
     for Token { text, range, .. } in
         tokens(code).filter(|token| token.kind == Kind::Comment && token.text.starts_with("/*"))
     {
         if nested_comment_length(text).is_none() && text.len() >= 4 && text.ends_with("*/") {
-            let inner: String = text[2..text.len() - 1].replace("/*", "|*");
+            let inner = text[2..text.len() - 1].replace("/*", "|*");
             plain.replace_range(range.start + 2..range.end - 1, &inner);
         }
     }
@@ -172,8 +174,8 @@ pub(crate) fn dropped_token(block: &str) -> Option<usize> {
         .filter(|token| token.kind != Kind::Comment)
         .collect();
     // The index after each bracket's counterpart.
-    let (mut after_closing, mut open): (Vec<usize>, Vec<usize>) =
-        (vec![tokens.len(); tokens.len()], Vec::new());
+    let mut after_closing = vec![tokens.len(); tokens.len()];
+    let mut open: Vec<usize> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         match token.text {
             "(" | "{" | "[" => open.push(index),
@@ -187,7 +189,7 @@ pub(crate) fn dropped_token(block: &str) -> Option<usize> {
     (1..tokens.len())
         .filter(|&start| matches!(tokens[start - 1].text, "{" | "}" | ";"))
         .find_map(|start| {
-            let mut last: usize = start;
+            let mut last = start;
             while let [
                 _,
                 Token { text: ":", .. },
@@ -200,15 +202,15 @@ pub(crate) fn dropped_token(block: &str) -> Option<usize> {
             {
                 last += 3;
             }
-            let name: &str = tokens[last].text;
-            let is_value: bool = name.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
+            let name = tokens[last].text;
+            let is_value = name.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
                 && !matches!(name, "ECHO" | "REJECT");
             // Without a path, a call may be one of a Java method.
-            let has_fields: bool = last > start
+            let has_fields = last > start
                 && tokens
                     .get(last + 1)
                     .is_some_and(|next| matches!(next.text, "(" | "{"));
-            let end: &Token<'_> = tokens.get(if has_fields {
+            let end = tokens.get(if has_fields {
                 after_closing[last + 1]
             } else {
                 last + 1

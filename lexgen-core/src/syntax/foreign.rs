@@ -4,12 +4,12 @@ use crate::syntax::code::{Kind, Token};
 
 /// The tokens of `code`, comments included. Comments do not nest, and a literal that is never closed ends with its line.
 pub(crate) fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
-    let mut at: usize = 0;
+    let mut at = 0;
     let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
     std::iter::from_fn(move || {
-        let rest: &str = code[at..].trim_start();
-        let start: usize = code.len() - rest.len();
-        let (kind, length): (Kind, Option<usize>) = match rest.chars().next()? {
+        let rest = code[at..].trim_start();
+        let start = code.len() - rest.len();
+        let (kind, length) = match rest.chars().next()? {
             '/' if rest.starts_with("//") => (Kind::Comment, rest.find('\n')),
             '/' if rest.starts_with("/*") => {
                 (Kind::Comment, rest[2..].find("*/").map(|end| end + 4))
@@ -31,7 +31,8 @@ pub(crate) fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 fn quoted_length(text: &str) -> Option<usize> {
-    let (bytes, mut at): (&[u8], usize) = (text.as_bytes(), 1);
+    let bytes = text.as_bytes();
+    let mut at = 1;
     loop {
         match *bytes.get(at)? {
             b'\n' => return Some(at),
@@ -45,7 +46,7 @@ fn quoted_length(text: &str) -> Option<usize> {
 /// The value and the length of the escape that `text` starts with, after its backslash, unless it is a plain character.
 pub(crate) fn escape(text: &str) -> Option<(u32, usize)> {
     let number = |digits: &str, radix: u32, most: usize| -> Option<(u32, usize)> {
-        let count: usize = digits
+        let count = digits
             .chars()
             .take(most)
             .take_while(|c| c.is_digit(radix))
@@ -72,7 +73,8 @@ pub(crate) struct Statement<'c> {
 /// `{ a(); if (b) { c(); } else d(); }` has `a()`, `if (b) { c(); }` and `else d()`.
 pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {
     let mut found: Vec<Statement<'_>> = Vec::new();
-    let (mut is_open, mut depth): (bool, usize) = (false, 0);
+    let mut is_open = false;
+    let mut depth = 0usize;
     for Token { text, range, .. } in tokens(code).filter(|token| token.kind != Kind::Comment) {
         if depth == 0 && (matches!(text, ";" | "}") || text == "{" && !is_open) {
             is_open = false;
@@ -109,7 +111,9 @@ pub(crate) fn unwrapped<'w, 'c>(mut words: &'w [&'c str]) -> &'w [&'c str] {
 
 /// The parts of `words` between separators outside brackets, if the brackets are balanced.
 pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec<&'w [&'c str]>> {
-    let (mut parts, mut start, mut depth): (Vec<&[&str]>, usize, usize) = (Vec::new(), 0, 0);
+    let mut parts: Vec<&[&str]> = Vec::new();
+    let mut start = 0;
+    let mut depth = 0usize;
     for (index, &word) in words.iter().enumerate() {
         match word {
             "(" | "[" | "{" => depth += 1,
@@ -127,7 +131,7 @@ pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec
 /// The last name of a path such as `sym.PLUS` or `yy::token::PLUS`.
 pub(crate) fn last_name<'c>(words: &[&'c str]) -> Option<&'c str> {
     let is_name = |word: &&str| word.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    let is_path: bool = words
+    let is_path = words
         .split(|word| matches!(*word, "." | ":"))
         .all(|part| part.len() < 2 && part.iter().all(is_name));
     words
@@ -145,9 +149,8 @@ pub(crate) struct Call<'w, 'c> {
 }
 
 pub(crate) fn call<'w, 'c>(words: &'w [&'c str]) -> Option<Call<'w, 'c>> {
-    let words: &[&str] = words.strip_prefix(&["new"]).unwrap_or(words);
-    let (callee, rest): (&[&str], &[&str]) =
-        words.split_at(words.iter().position(|&word| word == "(")?);
+    let words = words.strip_prefix(&["new"]).unwrap_or(words);
+    let (callee, rest) = words.split_at(words.iter().position(|&word| word == "(")?);
     let ["(", arguments @ .., ")"] = rest else {
         return None;
     };
@@ -198,7 +201,7 @@ pub(crate) fn change<'c>(words: &[&'c str]) -> Option<Change<'c>> {
 /// The changes of state that `code` makes whenever it runs, in order.
 pub(crate) fn unconditional_changes(code: &str) -> Vec<Change<'_>> {
     let may_leave = |words: &[&str]| {
-        let is_loop: bool = matches!(words[0], "for" | "while" | "do" | "switch");
+        let is_loop = matches!(words[0], "for" | "while" | "do" | "switch");
         words.iter().any(|&word| {
             matches!(
                 word,

@@ -76,7 +76,7 @@ impl Reader {
 
     /// Whether the definition of a macro starts here.
     pub fn sees_definition(&self) -> bool {
-        let mut after: Reader = self.clone();
+        let mut after = self.clone();
         after.name().is_some() && after.ahead(true).sees("=")
     }
 

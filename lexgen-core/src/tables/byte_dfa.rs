@@ -48,9 +48,9 @@ pub(super) struct ByteDfa<'d> {
 impl<'d> ByteDfa<'d> {
     pub fn new(dfa: &'d Dfa, accepts: Vec<Accept>, skipped: &'d [usize]) -> Self {
         let alphabet = &dfa.alphabet;
-        let count: u32 = if alphabet.utf8 { 0x80 } else { 0x100 };
+        let count = if alphabet.utf8 { 0x80 } else { 0x100 };
         let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
-        let mut first_bytes: Vec<ByteSet> = vec![ByteSet::EMPTY; alphabet.len()];
+        let mut first_bytes = vec![ByteSet::EMPTY; alphabet.len()];
         classes
             .iter()
             .enumerate()
@@ -181,7 +181,7 @@ impl<'d> ByteDfa<'d> {
 
     /// What `state` accepts before a symbol of `class`, or at the end of input.
     pub fn accept_before(&self, state: StateId, class: Option<ClassId>) -> Accept {
-        let context: usize = class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]);
+        let context = class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]);
         self.dfa.accepts_of(state)[context]
             .map_or(Accept::Nothing, |rule| self.accepts[rule.index()])
     }

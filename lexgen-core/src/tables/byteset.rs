@@ -17,7 +17,8 @@ impl ByteSet {
     pub const PUNCTUATION: ByteSet = ByteSet::of(b"!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~");
 
     pub const fn of(bytes: &[u8]) -> ByteSet {
-        let (mut set, mut index) = (ByteSet::EMPTY, 0);
+        let mut set = ByteSet::EMPTY;
+        let mut index = 0;
         while index < bytes.len() {
             set.insert(bytes[index]);
             index += 1;
@@ -72,11 +73,11 @@ impl ByteSet {
 
     pub fn bytes(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {
-            let half: usize = usize::from(self.0[0] == 0);
+            let half = usize::from(self.0[0] == 0);
             if self.0[half] == 0 {
                 return None;
             }
-            let bit: u32 = self.0[half].trailing_zeros();
+            let bit = self.0[half].trailing_zeros();
             self.0[half] ^= 1 << bit;
             Some(half as u8 * 128 + bit as u8)
         })
@@ -114,7 +115,7 @@ impl ByteSet {
 
     /// The set as the fewest inclusive ranges, of which one may wrap from 0xFF to 0.
     pub fn wrapping_ranges(self) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<(u8, u8)> = self.ranges();
+        let mut ranges = self.ranges();
         if let [(0, high), .., (low, u8::MAX)] = ranges[..] {
             ranges.pop();
             ranges[0] = (low, high);
@@ -125,7 +126,7 @@ impl ByteSet {
     /// Up to `count` of the wrapping ranges, those likeliest to hold the next byte of a text. If the set has all high
     /// bytes, the first range has them.
     pub fn likeliest_ranges(self, count: usize) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<(u8, u8)> = self.wrapping_ranges();
+        let mut ranges = self.wrapping_ranges();
         ranges.sort_by_cached_key(|&range| {
             let bytes = ByteSet::of_ranges(&[range]);
             std::cmp::Reverse((
@@ -170,7 +171,7 @@ impl fmt::Debug for ByteSet {
             b'"' | b'\'' => char::from(byte).to_string(),
             _ => byte.escape_ascii().to_string(),
         };
-        let is_negated: bool = self.len() > 128 && *self != ByteSet::ALL;
+        let is_negated = self.len() > 128 && *self != ByteSet::ALL;
         f.write_str(if is_negated { "[^" } else { "[" })?;
         for (low, high) in if is_negated {
             ByteSet::ALL.without(*self)

@@ -33,8 +33,8 @@ pub(super) struct Rows {
 
 impl Rows {
     pub fn new(bytes: &ByteDfa<'_>, optimizations: Optimizations) -> Rows {
-        let dfa: &Dfa = bytes.dfa;
-        let mut spare_loops: usize = if optimizations.loops { MAX_LOOPS } else { 0 };
+        let dfa = bytes.dfa;
+        let mut spare_loops = if optimizations.loops { MAX_LOOPS } else { 0 };
         let mut kind = |state: StateId| -> Kind {
             if state == StateId::DEAD {
                 return Kind::Dead;
@@ -45,12 +45,11 @@ impl Rows {
             {
                 return Kind::Final;
             }
-            let looping: ByteSet =
-                if spare_loops > 0 && dfa.targets(state).any(|target| target == state) {
-                    bytes.looping(state)
-                } else {
-                    ByteSet::EMPTY
-                };
+            let looping = if spare_loops > 0 && dfa.targets(state).any(|target| target == state) {
+                bytes.looping(state)
+            } else {
+                ByteSet::EMPTY
+            };
             if looping.is_empty() {
                 return Kind::Plain;
             }
@@ -64,7 +63,7 @@ impl Rows {
         let mut sorted: Vec<(Kind, StateId)> =
             dfa.states().map(|state| (kind(state), state)).collect();
         sorted.sort_unstable();
-        let mut number: Vec<usize> = vec![0; dfa.len()];
+        let mut number = vec![0; dfa.len()];
         sorted
             .iter()
             .enumerate()
@@ -93,9 +92,9 @@ impl Columns {
         let mut hashes: Vec<u64> = vec![0; dfa.alphabet.len() + 1];
         for state in dfa.states() {
             for run in dfa.runs(state) {
-                let product: u64 = (u64::from(state.0) << 32 | u64::from(run.target.0))
+                let product = (u64::from(state.0) << 32 | u64::from(run.target.0))
                     .wrapping_mul(0x9E37_79B9_7F4A_7C15);
-                let hash: u64 = (product ^ product >> 29)
+                let hash = (product ^ product >> 29)
                     .wrapping_mul(0x9E37_79B9_7F4A_7C15)
                     .rotate_left(31);
                 hashes[run.start as usize] = hashes[run.start as usize].wrapping_add(hash);

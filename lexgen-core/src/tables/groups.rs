@@ -29,7 +29,8 @@ pub(crate) struct GroupTables {
 
 impl GroupTables {
     pub fn new(dfa: &GroupDfa) -> GroupTables {
-        let (classes, contexts): (usize, usize) = (dfa.alphabet.len(), dfa.alphabet.contexts);
+        let classes = dfa.alphabet.len();
+        let contexts = dfa.alphabet.contexts;
         let row = |state: usize| &dfa.next[state * classes..][..classes];
         // The text is known to match, so a step without threads is never taken.
         let is_idle = |state: usize, step: u32| {
@@ -42,15 +43,15 @@ impl GroupTables {
         };
         let (mut order, busy): (Vec<usize>, Vec<usize>) = (0..dfa.state_count())
             .partition(|&state| row(state).iter().all(|&step| is_idle(state, step)));
-        let settled: usize = order.len();
+        let settled = order.len();
         order.extend(busy);
-        let mut number: Vec<usize> = vec![0; order.len()];
+        let mut number = vec![0; order.len()];
         order
             .iter()
             .enumerate()
             .for_each(|(index, &state)| number[state] = index);
 
-        let mut moves: Vec<usize> = vec![0];
+        let mut moves = vec![0];
         let offsets: Vec<usize> = dfa
             .steps
             .iter()
@@ -165,7 +166,7 @@ fn encode(step: &Step, next: usize, width: usize, moves: &mut Vec<usize>) -> usi
                 .map(|register| row * width + register),
         );
     }
-    let offset: usize = moves.len();
+    let offset = moves.len();
     moves.extend([next, copies.len() / 2, settings.len()]);
     moves.extend(copies.into_iter().chain(settings));
     offset

@@ -34,7 +34,7 @@ pub use self::options::Optimizations;
 use self::packed::Numbers;
 use self::unicode::ClassTrie;
 use crate::Compiled;
-use crate::automata::StateId;
+
 use crate::automata::groups::Purpose;
 use crate::model::grammar::RuleId;
 
@@ -96,9 +96,10 @@ impl Tables {
         } = compiled;
         let outcomes = Outcomes::new(compiled, actions);
         let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped);
-        let (rows, columns) = (Rows::new(&bytes, optimizations), Columns::new(dfa));
+        let rows = Rows::new(&bytes, optimizations);
+        let columns = Columns::new(dfa);
         let accepts = rows.states.iter().flat_map(|&state| dfa.accepts_of(state));
-        let loops: &[StateId] = &rows.states[rows.first_loop..rows.first_plain];
+        let loops = &rows.states[rows.first_loop..rows.first_plain];
         let mut failing: Vec<usize> = backup::endlessly_failing(grammar, dfa)
             .iter()
             .map(|state| rows.number[state.index()])
@@ -162,7 +163,7 @@ impl Tables {
     }
 
     pub fn view(&self) -> runtime::Tables<'_> {
-        let header: Header = self.header;
+        let header = self.header;
         runtime::Tables {
             utf8: header.utf8,
             long_errors: header.long_errors,
@@ -227,8 +228,8 @@ impl Tables {
             &self.start,
             &self.accept,
         ];
-        let loops: usize = self.loops.len() + self.wide_loops.len();
-        let groups: usize = self.groups.as_ref().map_or(0, GroupTables::bytes);
+        let loops = self.loops.len() + self.wide_loops.len();
+        let groups = self.groups.as_ref().map_or(0, GroupTables::bytes);
         tables.map(Numbers::bytes).iter().sum::<usize>()
             + self.next.bytes()
             + loops
@@ -248,7 +249,7 @@ impl Outcomes {
         }: &Compiled,
         actions: &Actions,
     ) -> Outcomes {
-        let count: usize = actions.of_rule.iter().max().map_or(0, |last| last + 1);
+        let count = actions.of_rule.iter().max().map_or(0, |last| last + 1);
         let mut outcomes = Outcomes {
             of_rule: actions.of_rule.clone(),
             actions: count,
@@ -256,7 +257,7 @@ impl Outcomes {
             threads: 0,
         };
         // The entries of the DFA for heads and tails come after the lexical states, in the order of their rules.
-        let mut entry: usize = grammar.states.len();
+        let mut entry = grammar.states.len();
         for ((rule, outcome), id) in grammar
             .rules
             .iter()
@@ -264,15 +265,15 @@ impl Outcomes {
             .zip((0..).map(RuleId))
         {
             let Some(tail) = &rule.trailing else { continue };
-            let fixed: Option<Split> = tail
+            let fixed = tail
                 .fixed_length()
                 .map(Split::Tail)
                 .or(rule.pattern.fixed_length().map(Split::Head));
-            let by_group: Option<usize> = groups
+            let by_group = groups
                 .as_ref()
                 .and_then(|groups| groups.division(id, Purpose::Split));
-            let split: Split = fixed.or(by_group.map(Split::Group)).unwrap_or_else(|| {
-                let tail_states: usize = dfa
+            let split = fixed.or(by_group.map(Split::Group)).unwrap_or_else(|| {
+                let tail_states = dfa
                     .reachable(dfa.starts_of(entry + 1).iter().copied())
                     .len();
                 outcomes.threads = outcomes.threads.max(tail_states + 1);

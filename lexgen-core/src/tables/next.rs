@@ -60,11 +60,12 @@ impl Next {
                 sparse: None,
             };
         }
-        let (mut lenders, mut numbers): (Vec<StateId>, HashMap<StateId, usize>) =
-            (Vec::new(), HashMap::new());
-        let (mut row, mut exceptions): (Vec<usize>, Vec<Vec<Exception>>) = (Vec::new(), Vec::new());
+        let mut lenders = Vec::new();
+        let mut numbers: HashMap<StateId, usize> = HashMap::new();
+        let mut row: Vec<usize> = Vec::new();
+        let mut exceptions: Vec<Vec<Exception>> = Vec::new();
         for &state in &rows.states {
-            let (lender, different): (StateId, Vec<Run>) = choose_lender(dfa, state);
+            let (lender, different) = choose_lender(dfa, state);
             row.push(*numbers.entry(lender).or_insert_with(|| {
                 lenders.push(lender);
                 lenders.len() - 1
@@ -121,16 +122,17 @@ impl Next {
 /// The state whose row `state` borrows, and where its own differs.
 fn choose_lender(dfa: &Dfa, state: StateId) -> (StateId, Vec<Run>) {
     let size = |runs: &[Run]| runs.iter().map(|run| run.classes().len()).sum::<usize>();
-    let (own, classes): (&[Run], usize) = (dfa.runs(state), dfa.alphabet.len());
+    let own = dfa.runs(state);
+    let classes = dfa.alphabet.len();
     // A new row pays only if it spares many exceptions.
     if size(own) <= (classes / 8).max(2) {
         return (StateId::DEAD, own.to_vec());
     }
-    let commonest: StateId = own
+    let commonest = own
         .iter()
         .max_by_key(|run| run.classes().len())
         .map_or(state, |run| run.target);
-    let different: Vec<Run> = difference(own, dfa.runs(commonest), classes as ClassId);
+    let different = difference(own, dfa.runs(commonest), classes as ClassId);
     if size(&different) <= classes / 4 {
         (commonest, different)
     } else {
@@ -148,11 +150,14 @@ fn difference(own: &[Run], other: &[Run], classes: ClassId) -> Vec<Run> {
             next => (StateId::DEAD, next.map_or(classes, |run| run.start)),
         }
     };
-    let (mut own, mut other, mut start, mut different) = (own, other, 0, Vec::new());
+    let mut own = own;
+    let mut other = other;
+    let mut start = 0;
+    let mut different = Vec::new();
     while start < classes {
-        let ((target, own_end), (other_target, other_end)) =
-            (at_class(&mut own, start), at_class(&mut other, start));
-        let end: ClassId = own_end.min(other_end);
+        let (target, own_end) = at_class(&mut own, start);
+        let (other_target, other_end) = at_class(&mut other, start);
+        let end = own_end.min(other_end);
         different.extend((target != other_target).then_some(Run { start, end, target }));
         start = end;
     }
@@ -165,15 +170,16 @@ impl Sparse {
             .filter(|&state| !exceptions[state].is_empty())
             .collect();
         order.sort_by_key(|&state| Reverse(exceptions[state].len()));
-        let mut base: Vec<usize> = vec![0; row.len()];
+        let mut base = vec![0; row.len()];
         // The dead state, which is 0, has no exceptions. So it can own the free places, which lead to itself.
-        let (mut owner, mut target): (Vec<usize>, Vec<usize>) =
-            (vec![0; columns], vec![0; columns]);
+        let mut owner = vec![0; columns];
+        let mut target = vec![0; columns];
         // The place of the first exception. It starts over for each smaller size, to fill the gaps.
-        let (mut place, mut last_size): (usize, u32) = (0, u32::MAX);
+        let mut place = 0;
+        let mut last_size = u32::MAX;
         for state in order {
-            let (own, size): (&[Exception], u32) =
-                (&exceptions[state], exceptions[state].len().ilog2());
+            let own = &exceptions[state];
+            let size = exceptions[state].len().ilog2();
             place = if size < last_size { columns } else { place };
             last_size = size;
             let is_taken = |at: usize| owner.get(at).is_some_and(|&owner| owner != 0);

@@ -11,7 +11,9 @@ pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
     let most = |digits: usize| BASE.pow(digits as u32) - 1;
     // The first and the last place of each short stretch. The first lets a run of one byte double with each step.
     let mut places: HashMap<&[u8], [usize; 2]> = HashMap::new();
-    let (mut packed, mut taken_from, mut at): (Vec<u8>, usize, usize) = (Vec::new(), 0, 0);
+    let mut packed: Vec<u8> = Vec::new();
+    let mut taken_from = 0;
+    let mut at = 0;
     while taken_from < bytes.len() {
         let repeat_from = |from: usize| {
             let same = bytes[from..at]
@@ -30,11 +32,10 @@ pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
             .filter(|&&from| at - from <= most(DISTANCE_DIGITS))
             .map(|&from| repeat_from(from))
             .max();
-        let (length, distance): (usize, usize) = best
+        let (length, distance) = best
             .filter(|best| best.0 >= SHORTEST_REPEAT)
             .unwrap_or_default();
-        let ends_step: bool =
-            length > 0 || at == bytes.len() || at - taken_from == most(TAKE_DIGITS);
+        let ends_step = length > 0 || at == bytes.len() || at - taken_from == most(TAKE_DIGITS);
         if ends_step {
             push_number(&mut packed, at - taken_from, TAKE_DIGITS);
             packed.extend(&bytes[taken_from..at]);
@@ -42,7 +43,7 @@ pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
             push_number(&mut packed, distance, DISTANCE_DIGITS);
             taken_from = at + length;
         }
-        let next: usize = if ends_step { taken_from } else { at + 1 };
+        let next = if ends_step { taken_from } else { at + 1 };
         for (place, start) in (at..next).zip(bytes[at..].windows(SHORTEST_REPEAT)) {
             places.entry(start).or_insert([place; 2])[1] = place;
         }

@@ -11,7 +11,8 @@ pub(super) struct Numbers {
 impl Numbers {
     pub fn new(numbers: impl IntoIterator<Item = usize>) -> Numbers {
         let numbers: Vec<usize> = numbers.into_iter().collect();
-        let (mut all_bits, mut bytes): (usize, Vec<u8>) = (0, Vec::new());
+        let mut all_bits = 0;
+        let mut bytes: Vec<u8> = Vec::new();
         for number in &numbers {
             all_bits |= *number;
         }

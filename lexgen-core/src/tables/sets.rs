@@ -48,12 +48,12 @@ impl Sets {
         } else {
             bytes.wrapping_ranges()
         };
-        let negated: bool = !bytes.is_empty() && instructions(&outside) <= instructions(&inside);
+        let negated = !bytes.is_empty() && instructions(&outside) <= instructions(&inside);
         let mut nibbles: [u8; 16] = [0; 16];
         for byte in bytes.intersection(ByteSet::ASCII).bytes() {
             nibbles[usize::from(byte & 15)] |= 1 << (byte >> 4);
         }
-        let index: usize = self.forms.len();
+        let index = self.forms.len();
         self.forms.push(Form {
             bytes,
             ranges: if negated { outside } else { inside },
@@ -84,8 +84,9 @@ impl Sets {
             negated,
             nibbles,
         } = &self.forms[id.0];
-        let (table, bit) = (&self.tables[id.0 / 8], 1 << (id.0 % 8));
-        let high: bool = ByteSet::HIGH.is_subset(*bytes);
+        let table = &self.tables[id.0 / 8];
+        let bit = 1 << (id.0 % 8);
+        let high = ByteSet::HIGH.is_subset(*bytes);
         runtime::ByteSet {
             ranges,
             folds: *folds,

@@ -95,7 +95,7 @@ fn fastest_tiers(
     entry: usize,
     code: Option<&StateCode>,
 ) -> Vec<(RuleId, Tier)> {
-    let states: Vec<StateId> = bytes
+    let states = bytes
         .dfa
         .reachable(bytes.dfa.starts_of(entry).iter().copied());
     let mut tiers: BTreeMap<RuleId, Tier> = states

@@ -51,7 +51,8 @@ impl Blocks {
 
 impl ClassTrie {
     pub fn new(alphabet: &Alphabet, column: &[usize]) -> ClassTrie {
-        let (mut leaves, mut pages) = (Blocks::default(), Blocks::default());
+        let mut leaves = Blocks::default();
+        let mut pages = Blocks::default();
         let mut intervals = Intervals(vec![(0, column[alphabet.class_of(0x80) as usize])]);
         let high = alphabet
             .intervals

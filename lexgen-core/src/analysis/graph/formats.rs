@@ -144,10 +144,7 @@ impl Diagram {
     /// Why Mermaid, with its default settings, would refuse to draw [`to_mermaid`](Self::to_mermaid).
     pub fn mermaid_warning(&self) -> Option<String> {
         let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
-        let (what, count, most, setting): (&str, usize, usize, &str) = match self.moves.len()
-            + self.silent.len()
-            + starts
-        {
+        let (what, count, most, setting) = match self.moves.len() + self.silent.len() + starts {
             edges if edges > MOST_MERMAID_EDGES => ("edges", edges, MOST_MERMAID_EDGES, "maxEdges"),
             _ => (
                 "characters",
@@ -156,7 +153,7 @@ impl Diagram {
                 "maxTextSize",
             ),
         };
-        let advice: &str = "draw one rule or state, or use another format";
+        let advice = "draw one rule or state, or use another format";
         (count > most).then(|| format!("this diagram has {count} {what}, and Mermaid refuses more than {most} unless its `{setting}` is raised; {advice}"))
     }
 
@@ -173,7 +170,7 @@ impl Diagram {
                 .collect::<Vec<_>>()
                 .join(",")
         };
-        let set_key: &str = if self.stage == Stage::Minimal {
+        let set_key = if self.stage == Stage::Minimal {
             "merged"
         } else {
             "nfa_states"
@@ -192,12 +189,10 @@ impl Diagram {
             let set = set.as_ref().map_or(String::new(), |set| {
                 format!(r#","{set_key}":[{}]"#, list(set))
             });
-            let (name, start, accepting, starts) = (
-                quote(name),
-                !starts.is_empty(),
-                !rules.is_empty(),
-                list(starts),
-            );
+            let name = quote(name);
+            let start = !starts.is_empty();
+            let accepting = !rules.is_empty();
+            let starts = list(starts);
             format!(
                 r#"{{"id":{index},"name":{name},"start":{start},"starts":[{starts}],"accepting":{accepting},"rules":{rules:?},"dead":{is_dead}{set}}}"#
             )
@@ -212,10 +207,8 @@ impl Diagram {
                 .collect::<Vec<_>>()
                 .join(",")
         };
-        let (states, edges) = (
-            self.states.iter().enumerate().map(state).collect(),
-            self.edges().into_iter().map(edge).collect(),
-        );
+        let states = self.states.iter().enumerate().map(state).collect();
+        let edges = self.edges().into_iter().map(edge).collect();
         format!(
             "{{\"states\":[{}\n],\"edges\":[{}\n]}}\n",
             lines(states),
@@ -250,7 +243,9 @@ impl Diagram {
             .stderr(Stdio::piped())
             .spawn()
             .map_err(missing)?;
-        let (input, output, errors) = (dot.stdin.take(), dot.stdout.take(), dot.stderr.take());
+        let input = dot.stdin.take();
+        let output = dot.stdout.take();
+        let errors = dot.stderr.take();
         std::thread::scope(|scope| {
             // If `dot` stops reading, its exit status says why.
             scope.spawn(|| input.map(|mut input| input.write_all(self.to_dot().as_bytes())));

@@ -153,7 +153,8 @@ impl Diagram {
     /// The same automaton with a move on every symbol in every state. Those that were missing lead to a new dead
     /// state, unless none was missing.
     pub fn completed(&self) -> Diagram {
-        let (mut diagram, dead) = (self.clone(), self.states.len());
+        let mut diagram = self.clone();
+        let dead = self.states.len();
         for state in 0..dead {
             let present = CharSet::new(
                 self.moves
@@ -173,8 +174,7 @@ impl Diagram {
             } else {
                 Vec::new()
             };
-            let set: Option<Vec<String>> =
-                Some(std::mem::take(&mut diagram.dead_set)).filter(|set| !set.is_empty());
+            let set = Some(std::mem::take(&mut diagram.dead_set)).filter(|set| !set.is_empty());
             diagram.states.push(State {
                 name: "dead".to_owned(),
                 starts,

@@ -25,18 +25,18 @@ pub(super) fn draw(
 ) -> Result<Diagram, Diagnostic> {
     let nfa = thompson_with_parts(grammar, |_| false)?;
     let new = |stage: Stage| Drawing::new(grammar, captions, stage, &nfa);
-    let mut drawing: Drawing<'_> = new(options.stage);
+    let mut drawing = new(options.stage);
     match options.stage {
         Stage::Nfa => drawing.nfa(&nfa, false)?,
         Stage::EpsilonFree => drawing.nfa(&nfa, true)?,
         Stage::Dfa => drawing.subsets(&crate::determinize(&nfa)?, &nfa, options.sets),
         Stage::Minimal => {
-            let subset: Dfa = crate::determinize(&nfa)?;
-            let minimal: Dfa = crate::minimize(&subset);
+            let subset = crate::determinize(&nfa)?;
+            let minimal = crate::minimize(&subset);
             drawing.dfa(&minimal);
             if options.sets {
-                let (mut given, mut before): (Drawing<'_>, Drawing<'_>) =
-                    (new(Stage::Nfa), new(Stage::Dfa));
+                let mut given = new(Stage::Nfa);
+                let mut before = new(Stage::Dfa);
                 given.nfa(&nfa, false)?;
                 before.subsets(&subset, &nfa, true);
                 drawing.merged(
@@ -52,7 +52,7 @@ pub(super) fn draw(
 
 /// For each state of `subset`, the state of `minimal` that it became.
 fn images(subset: &Dfa, minimal: &Dfa) -> Vec<StateId> {
-    let mut images: Vec<StateId> = vec![StateId::DEAD; subset.len()];
+    let mut images = vec![StateId::DEAD; subset.len()];
     subset
         .starts
         .iter()
@@ -103,7 +103,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn number(&mut self, state: StateId) -> usize {
-        let state: StateId = self.twins.get(&state).copied().unwrap_or(state);
+        let state = self.twins.get(&state).copied().unwrap_or(state);
         *self.numbers.entry(state).or_insert_with(|| {
             self.diagram.states.push(State {
                 name: self.order.len().to_string(),
@@ -128,8 +128,8 @@ impl<'a> Drawing<'a> {
         alphabet: &Alphabet,
         classes: Vec<ClassId>,
     ) {
-        let (to, set): (usize, Arc<CharSet>) =
-            (self.number(target), self.symbols(alphabet, classes));
+        let to = self.number(target);
+        let set = self.symbols(alphabet, classes);
         self.diagram
             .moves
             .entry((from, to))
@@ -138,7 +138,8 @@ impl<'a> Drawing<'a> {
     }
 
     fn start(&mut self, state: StateId, entry: usize, condition: &str) {
-        let (number, states) = (self.number(state), &self.grammar.states);
+        let number = self.number(state);
+        let states = &self.grammar.states;
         let name = if states.len() > 1 {
             &states[entry].name
         } else {
@@ -159,7 +160,8 @@ impl<'a> Drawing<'a> {
                     .for_each(|edge| self.start(edge.1, entry, "")),
             }
         }
-        let (mut from, mut work) = (0, 0);
+        let mut from = 0;
+        let mut work = 0;
         while let Some(&state) = self.order.get(from) {
             self.diagram.states[from].name = nfa.state_name(state).unwrap_or_default();
             for member in if without_epsilon {
@@ -222,7 +224,7 @@ impl<'a> Drawing<'a> {
         let mut closure = Closure::default();
         // Where there are assertions, the closure depends on what follows.
         let mut closed = |state: StateId| -> Vec<Vec<StateId>> {
-            let key: &[u32] = subsets.kernels.get(state.index());
+            let key = subsets.kernels.get(state.index());
             let before_context = |after: usize| {
                 nfa.epsilon_closure(&key[1..], key[0] as usize, after, &mut closure);
                 let mut members: Vec<StateId> = closure
@@ -257,7 +259,7 @@ impl<'a> Drawing<'a> {
     /// Gives each state the names of the states of `before` that became it. Those of a given DFA have the user's names.
     fn merged(&mut self, before: &Drawing<'_>, images: &[StateId], is_given_dfa: bool) {
         for (drawn, state) in before.diagram.states.iter().zip(&before.order) {
-            let name: &String = drawn
+            let name = drawn
                 .set
                 .iter()
                 .flatten()
@@ -291,7 +293,7 @@ impl<'a> Drawing<'a> {
                 }
             }
         }
-        let mut from: usize = 0;
+        let mut from = 0;
         while let Some(&state) = self.order.get(from) {
             for (rule, condition) in
                 by_context(&dfa.alphabet, dfa.accepts_of(state), "before", "the end")
@@ -313,8 +315,8 @@ impl<'a> Drawing<'a> {
 
 /// The states that ε-moves lead to. Assertions stay edges of their own.
 fn epsilon_only_closure(nfa: &Nfa, state: StateId) -> Vec<StateId> {
-    let (mut seen, mut pending): (std::collections::BTreeSet<StateId>, Vec<StateId>) =
-        (Default::default(), vec![state]);
+    let mut seen: std::collections::BTreeSet<StateId> = Default::default();
+    let mut pending = vec![state];
     while let Some(state) = pending.pop() {
         if seen.insert(state) {
             pending.extend(

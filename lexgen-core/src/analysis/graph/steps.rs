@@ -44,7 +44,7 @@ impl Diagram {
                 ));
             }
             if diagram.states.len() > MOST_STATES {
-                let message: String = format!(
+                let message = format!(
                     "the steps can be shown for {MOST_STATES} states, and this automaton has {}",
                     diagram.states.len()
                 );
@@ -52,8 +52,8 @@ impl Diagram {
             }
             Ok(diagram)
         };
-        let nfa: Diagram = stage(Stage::Nfa)?;
-        let mut parts: Vec<String> = Vec::new();
+        let nfa = stage(Stage::Nfa)?;
+        let mut parts = Vec::new();
         if !nfa.unreachable.is_empty() {
             parts.push(format!(
                 "No path from the start leads to {}, so that is left out.\n",
@@ -61,7 +61,7 @@ impl Diagram {
             ));
         }
         // An automaton that is given as a DFA is minimised as it is.
-        let is_dfa: bool = options.stage == Stage::Minimal && nfa.is_given_dfa();
+        let is_dfa = options.stage == Stage::Minimal && nfa.is_given_dfa();
         if options.stage != Stage::Nfa && !is_dfa {
             parts.push(format!("The NFA\n{}", nfa.to_table()?));
             parts.push(nfa.closures());
@@ -72,7 +72,7 @@ impl Diagram {
             Stage::Dfa => parts.push(nfa.subsets(&stage(Stage::Dfa)?)?),
             Stage::Minimal if is_dfa => parts.push(nfa.table_filling(&stage(Stage::Minimal)?)?),
             Stage::Minimal => {
-                let dfa: Diagram = stage(Stage::Dfa)?;
+                let dfa = stage(Stage::Dfa)?;
                 parts.extend([
                     nfa.subsets(&dfa)?,
                     format!("The DFA\n{}", dfa.to_table()?),
@@ -84,8 +84,8 @@ impl Diagram {
     }
 
     fn closure(&self, states: impl IntoIterator<Item = usize>) -> States {
-        let (mut closed, mut pending): (States, Vec<usize>) =
-            (States::new(), states.into_iter().collect());
+        let mut closed = States::new();
+        let mut pending: Vec<usize> = states.into_iter().collect();
         while let Some(state) = pending.pop() {
             if closed.insert(state) {
                 pending.extend(
@@ -122,15 +122,15 @@ impl Diagram {
 
     /// How each move of `free` comes from this NFA.
     fn without_epsilon(&self, free: &Diagram) -> Result<String, Diagnostic> {
-        let numbers: HashMap<&str, usize> = self.numbers();
-        let mut text: String =
+        let numbers = self.numbers();
+        let mut text =
             "Each state takes the moves of its closure, and accepts if a state of its closure does\n".to_owned();
-        let columns: Vec<CharSet> = self.columns();
+        let columns = self.columns();
         for state in free.in_order() {
-            let name: &str = &free.states[state].name;
-            let closed: States = self.closure([numbers[name]]);
+            let name = free.states[state].name.as_str();
+            let closed = self.closure([numbers[name]]);
             for column in &columns {
-                let targets: String = self.named_set(self.moved(&closed, column));
+                let targets = self.named_set(self.moved(&closed, column));
                 agree(targets == free.named_set(free.targets(state, column)))?;
                 if free.targets(state, column).next().is_some() {
                     text += &format!(
@@ -154,7 +154,7 @@ impl Diagram {
 
     /// How each state of `dfa` comes from this NFA.
     fn subsets(&self, dfa: &Diagram) -> Result<String, Diagnostic> {
-        let numbers: HashMap<&str, usize> = self.numbers();
+        let numbers = self.numbers();
         let members = |state: usize| -> States {
             dfa.states[state]
                 .set
@@ -164,12 +164,12 @@ impl Diagram {
                 .collect()
         };
         let mut rows: Vec<Vec<String>> = Vec::new();
-        let mut known: States = States::new();
+        let mut known = States::new();
         let mut found =
             |from: String, moved: States, target: Option<usize>| -> Result<(), Diagnostic> {
-                let closed: States = self.closure(moved.iter().copied());
+                let closed = self.closure(moved.iter().copied());
                 agree(closed == target.map(members).unwrap_or_default())?;
-                let result: String = match target {
+                let result = match target {
                     Some(target) => {
                         format!(
                             "is state {}{}",
@@ -196,11 +196,11 @@ impl Diagram {
                 (0..self.states.len()).filter(|&own| self.states[own].starts.contains(start));
             found(format!("start {start}"), starts.collect(), Some(state))?;
         }
-        let columns: Vec<CharSet> = self.columns();
+        let columns = self.columns();
         for (state, column) in (0..dfa.states.len())
             .flat_map(|state| columns.iter().map(move |column| (state, column)))
         {
-            let from: String = format!(
+            let from = format!(
                 "{} on {}",
                 dfa.states[state].name,
                 self.notation.set(column)
@@ -216,10 +216,10 @@ impl Diagram {
 
     /// Marks the pairs of states of this DFA that some word tells apart, by the length of that word.
     fn table_filling(&self, minimal: &Diagram) -> Result<String, Diagnostic> {
-        let columns: Vec<CharSet> = self.columns();
+        let columns = self.columns();
         // The states in order, and then the dead one if a move leads there.
-        let order: Vec<usize> = self.in_order();
-        let dead: usize = order.len();
+        let order = self.in_order();
+        let dead = order.len();
         let place = |state: Option<usize>| {
             order
                 .iter()
@@ -254,7 +254,7 @@ impl Diagram {
             .flat_map(|a| (a + 1..names.len()).map(move |b| (a, b)))
             .collect();
 
-        let mut text: String =
+        let mut text =
             "Table filling\n  round 0: the states differ in what they accept\n".to_owned();
         let mut words: HashMap<(usize, usize), String> = HashMap::new();
         for &(a, b) in pairs.iter().filter(|&&(a, b)| accepts(a) != accepts(b)) {
@@ -263,7 +263,7 @@ impl Diagram {
         }
         for round in 1.. {
             let mut marked: Vec<((usize, usize), String)> = Vec::new();
-            let mut lines: String = String::new();
+            let mut lines = String::new();
             for &(a, b) in pairs.iter().filter(|pair| !words.contains_key(pair)) {
                 let mut moves = columns.iter().zip(next[a].iter().zip(&next[b]));
                 let found = moves.find_map(|(column, (&x, &y))| {
@@ -277,7 +277,7 @@ impl Diagram {
                 let Some((symbol, x, y, rest)) = found else {
                     continue;
                 };
-                let symbol: String = self.notation.symbol(symbol);
+                let symbol = self.notation.symbol(symbol);
                 lines += &format!(
                     "    {} and {}: {symbol}{rest}, since {symbol} leads to {} and {}\n",
                     names[a], names[b], names[x], names[y]

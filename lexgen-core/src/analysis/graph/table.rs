@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{Diagram, Stage, State};
+use super::{Diagram, Stage};
 use crate::analysis::notation::{braced, by_name};
 use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
@@ -29,7 +29,7 @@ impl Diagram {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_table(&self) -> Result<String, Diagnostic> {
-        let columns: Vec<CharSet> = self.columns();
+        let columns = self.columns();
         if columns.len() * self.states.len() > self.limits.of(Limit::NfaStates) {
             return Err(self
                 .limits
@@ -54,12 +54,12 @@ impl Diagram {
         rows[0].extend(silent.keys().map(|&label| label.to_owned()));
         rows[0].push(String::new());
         for index in self.in_order() {
-            let state: &State = &self.states[index];
-            let marks: [&str; 2] = [
+            let state = &self.states[index];
+            let marks = [
                 if state.starts.is_empty() { "" } else { "→" },
                 if state.accepts.is_empty() { "" } else { "*" },
             ];
-            let mut row: Vec<String> = vec![marks.concat(), state.name.clone()];
+            let mut row = vec![marks.concat(), state.name.clone()];
             row.extend(
                 columns
                     .iter()
@@ -93,7 +93,7 @@ impl Diagram {
             );
             rows.push(row);
         }
-        let dropped: Option<String> = (!self.dead_set.is_empty()).then(|| {
+        let dropped = (!self.dead_set.is_empty()).then(|| {
             format!(
                 "Nothing is accepted from {}, which is the dead state.\n",
                 braced(&self.dead_set)
@@ -127,7 +127,8 @@ impl Diagram {
     pub(crate) fn in_order(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.states.len()).collect();
         order.sort_by(|&a, &b| {
-            let (a, b): (&State, &State) = (&self.states[a], &self.states[b]);
+            let a = &self.states[a];
+            let b = &self.states[b];
             a.is_dead
                 .cmp(&b.is_dead)
                 .then_with(|| by_name(&a.name, &b.name))
@@ -137,7 +138,7 @@ impl Diagram {
 
     /// Where the symbols of a column lead from a state.
     pub(super) fn targets(&self, from: usize, column: &CharSet) -> impl Iterator<Item = usize> {
-        let symbol: u32 = column.ranges()[0].0;
+        let symbol = column.ranges()[0].0;
         self.moves
             .range((from, 0)..(from + 1, 0))
             .filter(move |edge| edge.1.contains(symbol))
@@ -172,7 +173,7 @@ impl Diagram {
                     .push((start, end - 1));
             }
         }
-        let is_small: bool = self.universe.len() <= SMALL_ALPHABET;
+        let is_small = self.universe.len() <= SMALL_ALPHABET;
         let sets: Vec<CharSet> = if is_small {
             vec![self.universe.clone()]
         } else {
@@ -191,7 +192,7 @@ impl Diagram {
 
 /// Rows of cells as lines that start with `indent`, with each column as wide as its widest cell.
 pub(crate) fn aligned(rows: &[Vec<String>], indent: &str) -> String {
-    let mut widths: Vec<usize> = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
         row.iter()
             .zip(&mut widths)

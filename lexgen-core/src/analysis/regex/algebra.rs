@@ -179,7 +179,7 @@ impl Algebra {
         if terms.contains(&NOTHING) {
             return NOTHING;
         }
-        let mut parts: Vec<Term> = Vec::new();
+        let mut parts = Vec::new();
         for &term in terms {
             // The factors of one term have been joined already, so only the first few can join what is there.
             let mut factors = self.factors(term).into_iter();
@@ -245,8 +245,10 @@ impl Algebra {
     }
 
     fn union_within(&mut self, terms: &[Term], depth: usize) -> Term {
-        let (mut pending, mut parts, mut symbols, mut optional): (Vec<Term>, Vec<Term>, _, _) =
-            (terms.to_vec(), Vec::new(), CharSet::default(), false);
+        let mut pending = terms.to_vec();
+        let mut parts = Vec::new();
+        let mut symbols = CharSet::default();
+        let mut optional = false;
         while let Some(term) = pending.pop() {
             match self.form(term) {
                 _ if term == EMPTY => optional = true,

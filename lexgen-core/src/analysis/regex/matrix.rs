@@ -29,7 +29,8 @@ impl Matrix {
                 .map(|primes: usize| name.to_owned() + &"'".repeat(primes))
                 .find(|name| !names.contains(name))
         };
-        let (start, end): (Option<String>, Option<String>) = (unused("start"), unused("end"));
+        let start = unused("start");
+        let end = unused("end");
         let inner: BTreeSet<usize> = (1..=names.len()).collect();
         names.splice(0..0, start);
         names.extend(end);
@@ -43,14 +44,14 @@ impl Matrix {
 
     /// The states are in the order of their names.
     pub fn from_diagram(diagram: &Diagram, algebra: &mut Algebra) -> Matrix {
-        let order: Vec<usize> = diagram.in_order();
+        let order = diagram.in_order();
         let mut matrix = Matrix::new(
             order
                 .iter()
                 .map(|&state| diagram.states[state].name.clone())
                 .collect(),
         );
-        let mut numbers: Vec<usize> = vec![0; order.len()];
+        let mut numbers = vec![0; order.len()];
         for (&state, number) in order.iter().zip(1..) {
             numbers[state] = number;
             if !diagram.states[state].starts.is_empty() {
@@ -119,8 +120,8 @@ impl Matrix {
             .iter()
             .flat_map(|into| out.iter().map(move |out| (into, out)))
         {
-            let path: Term = algebra.concat(&[first, middle, last]);
-            let both: Term = algebra.union(&[self.get(from, to), path]);
+            let path = algebra.concat(&[first, middle, last]);
+            let both = algebra.union(&[self.get(from, to), path]);
             self.set(from, to, algebra.checked(both)?);
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::algebra::{Algebra, EMPTY, Term};
+use super::algebra::{Algebra, EMPTY};
 use super::matrix::{Edge, Matrix};
 use super::print::Printer;
 use super::steps::Step;
@@ -37,7 +37,7 @@ impl Solver {
             Method::Kleene => self.kleene()?,
             Method::Arden => self.arden()?,
         }
-        let pattern: String = self.printer.pattern(
+        let pattern = self.printer.pattern(
             &self.algebra,
             self.matrix.get(Matrix::START, self.matrix.end()),
         )?;
@@ -74,15 +74,15 @@ impl Solver {
             .collect();
         while let Some((known, Reverse(state))) = queue.pop_first() {
             // Costs are brought up to date only when they come first.
-            let actual: usize = self.cost(state);
+            let actual = self.cost(state);
             if actual > known {
                 queue.insert((actual, Reverse(state)));
                 continue;
             }
-            let circle: Term = self.matrix.take(state, state);
-            let circles: Term = self.algebra.repeat(circle, 0, None);
-            let (into, out): (Vec<Edge>, Vec<Edge>) =
-                (self.matrix.take_column(state), self.matrix.take_row(state));
+            let circle = self.matrix.take(state, state);
+            let circles = self.algebra.repeat(circle, 0, None);
+            let into = self.matrix.take_column(state);
+            let out = self.matrix.take_row(state);
             self.matrix
                 .add_paths(&mut self.algebra, &into, circles, &out)?;
             self.matrix.inner.remove(&state);
@@ -105,7 +105,7 @@ impl Solver {
             .collect();
         self.show(Step::Round(0))?;
         for (k, round) in self.matrix.inner.clone().into_iter().zip(1..) {
-            let circles: Term = self.algebra.repeat(self.matrix.get(k, k), 0, None);
+            let circles = self.algebra.repeat(self.matrix.get(k, k), 0, None);
             let into: Vec<Edge> = self.matrix.sources[k]
                 .iter()
                 .map(|&from| (from, self.matrix.get(from, k)))
@@ -125,14 +125,14 @@ impl Solver {
     fn arden(&mut self) -> Result<(), Diagnostic> {
         while let Some(unknown) = self.matrix.inner.pop_last() {
             // X = A X | B has the least solution X = A* B.
-            let circle: Term = self.matrix.take(unknown, unknown);
-            let circles: Term = self.algebra.repeat(circle, 0, None);
-            let rest: Vec<Edge> = self.matrix.take_row(unknown);
+            let circle = self.matrix.take(unknown, unknown);
+            let circles = self.algebra.repeat(circle, 0, None);
+            let rest = self.matrix.take_row(unknown);
             let solution: Vec<Edge> = rest
                 .into_iter()
                 .map(|(to, term)| (to, self.algebra.concat(&[circles, term])))
                 .collect();
-            let uses: Vec<Edge> = self.matrix.take_column(unknown);
+            let uses = self.matrix.take_column(unknown);
             self.matrix
                 .add_paths(&mut self.algebra, &uses, EMPTY, &solution)?;
             self.show(Step::Solved {

@@ -73,29 +73,29 @@ impl Grammar {
                 .language(options.rule, options.state.as_deref())?
                 .convert(options.method, steps)
         };
-        let nfa: Option<Diagram> = self.plain_nfa(options)?;
+        let nfa = self.plain_nfa(options)?;
         let given = |steps: bool| {
             nfa.as_ref()
                 .map(|nfa| convert_nfa(nfa, self, options.method, steps))
         };
-        let (from_minimal, from_given): (Result<Answer, Diagnostic>, Option<Answer>) =
-            (minimal(false), given(false).and_then(Result::ok));
+        let from_minimal = minimal(false);
+        let from_given = given(false).and_then(Result::ok);
         // Of two equally long answers, the one from the user's own states is easier to follow.
-        let is_named: bool = nfa.as_ref().is_some_and(Diagram::has_names);
+        let is_named = nfa.as_ref().is_some_and(Diagram::has_names);
         let length = |answer: &Answer| answer.pattern.chars().count();
         let is_better = |given: &Answer| {
             from_minimal.as_ref().map_or(true, |minimal| {
                 length(given) < length(minimal) + usize::from(is_named)
             })
         };
-        let (answer, is_given): (Answer, bool) = match from_given.filter(is_better) {
+        let (answer, is_given) = match from_given.filter(is_better) {
             Some(answer) => (answer, true),
             None => (from_minimal?, false),
         };
         if !options.steps {
             return Ok(answer.pattern);
         }
-        let steps: String = match (is_given || is_named).then(|| given(true)).flatten() {
+        let steps = match (is_given || is_named).then(|| given(true)).flatten() {
             Some(own) if is_given => own?.steps,
             Some(Ok(own)) => format!(
                 "{}That gives {}\n\nThe minimal DFA gives a shorter pattern.\n\n{}",
@@ -116,7 +116,7 @@ impl Grammar {
         if options.rule.is_some() && self.rules.len() > 1 {
             return Ok(None);
         }
-        let state: Option<String> = options
+        let state = options
             .state
             .clone()
             .or_else(|| options.rule.is_none().then(|| self.states[0].name.clone()));

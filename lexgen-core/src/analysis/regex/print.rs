@@ -61,8 +61,8 @@ impl Printer {
         term: Term,
         needed: Binding,
     ) -> Result<String, Diagnostic> {
-        let is_textbook: bool = self.notation.is_textbook;
-        let (text, binding): (String, Binding) = match algebra.form(term) {
+        let is_textbook = self.notation.is_textbook;
+        let (text, binding) = match algebra.form(term) {
             _ if term == NOTHING => (
                 if is_textbook { "∅" } else { "[]" }.to_owned(),
                 Binding::Atom,
@@ -108,7 +108,7 @@ impl Printer {
         binding: Binding,
         between: &str,
     ) -> Printed {
-        let mut text: String = String::new();
+        let mut text = String::new();
         for (index, &part) in parts.iter().enumerate() {
             text += if index > 0 { between } else { "" };
             text += &self.term(algebra, part, binding)?;
@@ -131,7 +131,7 @@ impl Printer {
         if self.notation.is_textbook {
             return self.spelled_repeat(algebra, body, min, max);
         }
-        let body: String = self.term(algebra, body, Binding::Atom)?;
+        let body = self.term(algebra, body, Binding::Atom)?;
         Ok(match (min, max) {
             (0, None) => (body + "*", Binding::Repeat),
             (1, None) => (body + "+", Binding::Repeat),
@@ -154,20 +154,19 @@ impl Printer {
         max: Option<usize>,
     ) -> Printed {
         // The body is printed once, since printing it for each use would double the work at each depth.
-        let plain: String = self.pattern(algebra, body)?;
-        let is_union: bool = matches!(algebra.form(body), Form::Union(_))
+        let plain = self.pattern(algebra, body)?;
+        let is_union = matches!(algebra.form(body), Form::Union(_))
             || matches!(algebra.form(body), Form::Set(set) if set.len() > 1);
-        let is_symbol: bool = matches!(algebra.form(body), Form::Set(_)) && !is_union;
-        let (in_parentheses, optional): (String, String) =
-            (format!("({plain})"), format!("(ε+{plain})"));
+        let is_symbol = matches!(algebra.form(body), Form::Set(_)) && !is_union;
+        let in_parentheses = format!("({plain})");
+        let optional = format!("(ε+{plain})");
         self.check_length(algebra, max.unwrap_or(min + 1).saturating_mul(plain.len()))?;
-        let required: String =
-            if is_union || matches!(algebra.form(body), Form::Repeat(_, 0, Some(1))) {
-                &in_parentheses
-            } else {
-                &plain
-            }
-            .repeat(min);
+        let required = if is_union || matches!(algebra.form(body), Form::Repeat(_, 0, Some(1))) {
+            &in_parentheses
+        } else {
+            &plain
+        }
+        .repeat(min);
         Ok(match max {
             Some(1) if min == 0 => (format!("ε+{plain}"), Binding::Union),
             Some(max) => (required + &optional.repeat(max - min), Binding::Concat),

@@ -54,7 +54,7 @@ impl Solver {
                 into,
                 out,
             } => {
-                let circle: String = if circle == NOTHING {
+                let circle = if circle == NOTHING {
                     String::new()
                 } else {
                     format!(", whose loop is {}", self.term(circle)?)
@@ -94,8 +94,8 @@ impl Solver {
                     numbered().flat_map(|from| numbered().map(move |to| (from, to)))
                 {
                     // The matrix leaves out the path of no edges.
-                    let paths: Term = self.matrix.get(from, to);
-                    let text: String = if from == to {
+                    let paths = self.matrix.get(from, to);
+                    let text = if from == to {
                         self.printer.or_empty(&self.algebra, paths)?
                     } else {
                         self.term(paths)?
@@ -114,7 +114,7 @@ impl Solver {
                 let paths: Vec<String> = pairs
                     .map(|(i, j)| format!("R({i},{j},{})", states.len()))
                     .collect();
-                let sum: String = if paths.is_empty() {
+                let sum = if paths.is_empty() {
                     self.term(NOTHING)?
                 } else {
                     paths.join(self.printer.notation.or())
@@ -133,8 +133,9 @@ impl Solver {
                 solution,
                 uses,
             } => {
-                let (name, sum): (String, String) = (self.unknown(unknown), self.sum(solution)?);
-                let how: String = if circle == NOTHING {
+                let name = self.unknown(unknown);
+                let sum: String = self.sum(solution)?;
+                let how = if circle == NOTHING {
                     format!("Put in {name} = {sum}")
                 } else {
                     format!(
@@ -150,7 +151,7 @@ impl Solver {
     }
 
     fn line(&mut self, line: String) -> Written {
-        let steps: &mut String = self.steps.get_or_insert_default();
+        let steps = self.steps.get_or_insert_default();
         steps.extend([&line, "\n"]);
         let limits = self.algebra.limits;
         if steps.len() > 10 * limits.of(Limit::RegexSize) {
@@ -165,7 +166,7 @@ impl Solver {
     }
 
     fn edge(&mut self, from: usize, to: usize) -> Written {
-        let label: String = self.term(self.matrix.get(from, to))?;
+        let label = self.term(self.matrix.get(from, to))?;
         self.line(format!(
             "  {} -> {} : {label}",
             self.matrix.names[from], self.matrix.names[to]
@@ -192,7 +193,7 @@ impl Solver {
 
     /// The right side of an equation.
     fn sum(&mut self, edges: &[Edge]) -> Result<String, Diagnostic> {
-        let mut summands: Vec<String> = Vec::new();
+        let mut summands = Vec::new();
         for &(to, term) in edges {
             summands.push(match term {
                 _ if to == self.matrix.end() => self.term(term)?,

@@ -47,23 +47,20 @@ pub(super) fn lexer(
     let automaton: TokenStream = automaton_source(&tables, &shape)
         .parse()
         .unwrap_or_default();
-    let (plain_token, new_automaton) = (
-        plain_token(&numbering.plain),
-        emitter.new_automaton(&numbering.doubtful),
-    );
+    let plain_token = plain_token(&numbering.plain);
+    let new_automaton = emitter.new_automaton(&numbering.doubtful);
     // Naming them keeps rustc from calling the variants of skipped rules dead.
     let skipped = definition
         .rules
         .iter()
         .filter(|rule| rule.is_plain_skip())
         .filter_map(|rule| Some(&rule.variant.as_ref()?.name));
-    let (source, error) = (emitter.source(), emitter.type_or_unit(&definition.error));
+    let source = emitter.source();
+    let error = emitter.type_or_unit(&definition.error);
     let (state_enum, state_impl) = emitter.states(item);
-    let (emitted, end_rules) = (
-        emitted::items(item, definition, header),
-        emitter.end_rules(&numbering),
-    );
-    let actions: TokenStream = emitter.actions(&numbering, compiled);
+    let emitted = emitted::items(item, definition, header);
+    let end_rules = emitter.end_rules(&numbering);
+    let actions = emitter.actions(&numbering, compiled);
     // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
     let (library, extras, own_actions, front) = match definition.flavor {
         Flavor::Lexgen => (
@@ -79,7 +76,7 @@ pub(super) fn lexer(
             emitter.logos(actions),
         ),
     };
-    let path: TokenStream = definition
+    let path = definition
         .crate_path
         .as_ref()
         .map_or(library, |path| quote!(#path));
@@ -133,10 +130,8 @@ fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
     if variants.is_empty() {
         return quote!(::core::option::Option::None);
     }
-    let (count, numbers) = (
-        variants.len(),
-        (0..variants.len()).map(Literal::usize_unsuffixed),
-    );
+    let count = variants.len();
+    let numbers = (0..variants.len()).map(Literal::usize_unsuffixed);
     let tokens = variants.iter().map(token);
     let text = variants
         .iter()
@@ -181,26 +176,21 @@ impl Emitter<'_> {
 
     /// The inherent functions that make a lexer, and what `Tokens` needs.
     fn constructors(&self, item: &syn::DeriveInput) -> TokenStream {
-        let (
-            Header {
-                parameters,
-                input,
-                self_type,
-                ..
-            },
-            visibility,
-            source,
-        ) = (self.header, &item.vis, self.source());
-        let (extras, error) = (
-            self.type_or_unit(&self.definition.extras),
-            self.type_or_unit(&self.definition.error),
-        );
+        let Header {
+            parameters,
+            input,
+            self_type,
+            ..
+        } = self.header;
+        let visibility = &item.vis;
+        let source = self.source();
+        let extras = self.type_or_unit(&self.definition.extras);
+        let error = self.type_or_unit(&self.definition.error);
         let borrows = [self_type, &extras, &error]
             .iter()
             .any(|type_| self.header.borrows(type_))
             .then(|| quote!(borrows));
-        let storable: Option<TokenStream> =
-            storable::implementation(item, self.header, &extras, &error);
+        let storable = storable::implementation(item, self.header, &extras, &error);
         quote! {
             #storable
 
@@ -230,20 +220,16 @@ impl Emitter<'_> {
 
     /// The impl of the drop-in's trait.
     fn logos(&self, actions: TokenStream) -> TokenStream {
-        let (
-            Header {
-                parameters,
-                input,
-                self_type,
-                ..
-            },
-            lexer,
-            source,
-        ) = (self.header, &self.lexer, self.source());
-        let (extras, error) = (
-            self.type_or_unit(&self.definition.extras),
-            self.type_or_unit(&self.definition.error),
-        );
+        let Header {
+            parameters,
+            input,
+            self_type,
+            ..
+        } = self.header;
+        let lexer = &self.lexer;
+        let source = self.source();
+        let extras = self.type_or_unit(&self.definition.extras);
+        let error = self.type_or_unit(&self.definition.error);
         quote! {
             #[automatically_derived]
             impl<#parameters> __lexgen::Logos<#input> for #self_type {
@@ -264,7 +250,9 @@ impl Emitter<'_> {
 
     /// The functions that run the callbacks.
     fn actions(&self, numbering: &Numbering<'_>, compiled: &Compiled) -> TokenStream {
-        let (definition, lexer, input) = (self.definition, &self.lexer, &self.header.input);
+        let definition = self.definition;
+        let lexer = &self.lexer;
+        let input = &self.header.input;
         let rules = numbering.coded.iter().map(|&index| {
             let groups: &[String] = compiled
                 .grammar
@@ -274,16 +262,16 @@ impl Emitter<'_> {
             let note = compiled
                 .division(index)
                 .map(|division| quote!(__lexgen::__private::note_groups(#lexer, #division);));
-            let action: TokenStream = self.action(&definition.rules[index], groups);
+            let action = self.action(&definition.rules[index], groups);
             quote!(#note #action)
         });
         let bodies = rules.chain(definition.ends.iter().map(|end| self.action(end, &[])));
-        let skip: usize = numbering.plain.len();
+        let skip = numbering.plain.len();
         let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len())
             .map(Literal::usize_unsuffixed);
-        let error: TokenStream = quote!(<Self as __lexgen::__private::Lex<#input>>::Error);
+        let error = quote!(<Self as __lexgen::__private::Lex<#input>>::Error);
         let error_callback = definition.error_callback.as_ref().map(|callback| {
-            let call: TokenStream = self.call(callback);
+            let call = self.call(callback);
             quote! {
                 fn __make_error(#lexer: &mut __lexgen::Lexer<#input, Self>) -> #error {
                     __lexgen::__private::close_reads(#lexer);
@@ -309,10 +297,11 @@ impl Emitter<'_> {
 
     /// `Lex::__END_RULES`. Their actions come after all others.
     fn end_rules(&self, numbering: &Numbering<'_>) -> Option<TokenStream> {
-        let first_action: usize = numbering.plain.len() + 1 + numbering.coded.len();
+        let first_action = numbering.plain.len() + 1 + numbering.coded.len();
         let rules = (0..self.definition.states.len().max(1)).map(|state| match self.definition.end_of(state) {
             Some(index) => {
-                let (bit, action): (u32, usize) = (1u32.wrapping_shl(index as u32), first_action + index);
+                let bit: u32 = 1u32.wrapping_shl(index as u32);
+let action = first_action + index;
                 quote!(::core::option::Option::Some(__lexgen::__private::EndRule { bit: #bit, action: #action }))
             }
             None => quote!(::core::option::Option::None),
@@ -326,7 +315,8 @@ impl Emitter<'_> {
         if doubtful.is_empty() {
             return quote!(__LexgenDfa);
         }
-        let (lexer, input) = (&self.lexer, &self.header.input);
+        let lexer = &self.lexer;
+        let input = &self.header.input;
         let checks = doubtful.iter().map(|doubtful| match doubtful {
             Doubtful::Value(path) => quote!(__lexgen::__private::Pair(#path, __lexgen::Skip).same_type()),
             // The closure is never called. It gives a generic function its type arguments.
@@ -382,7 +372,7 @@ impl Emitter<'_> {
             None => quote!(Self::#name),
         };
         let token = |token: TokenStream| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
-        let item: TokenStream = match (&rule.callback, &rule.variant) {
+        let item = match (&rule.callback, &rule.variant) {
             (None, None) => quote!(::core::option::Option::None),
             (
                 None,
@@ -399,7 +389,7 @@ impl Emitter<'_> {
                 let (Callback::Closure(code) | Callback::Path(code)) = callback;
                 // A result of the wrong type is then reported at the callback.
                 let result = Ident::new("__result", code.span());
-                let call: TokenStream = self.call(callback);
+                let call = self.call(callback);
                 match variant {
                     None => {
                         quote!(match #call { #result => __lexgen::__private::SkipResult::<Self>::item(#result) })
@@ -409,8 +399,8 @@ impl Emitter<'_> {
                             has_field: false, ..
                         },
                     ) => {
-                        let (value, bare) =
-                            (Ident::new("__token", Span::mixed_site()), bare(variant));
+                        let value = Ident::new("__token", Span::mixed_site());
+                        let bare = bare(variant);
                         quote!(match (#bare, #call) { (#value, #result) => __lexgen::__private::UnitResult::item(#result, #lexer, #value) })
                     }
                     Some(Variant { name, .. }) => {
@@ -430,16 +420,14 @@ impl Emitter<'_> {
         if definition.states.is_empty() {
             return Default::default();
         }
-        let (
-            Header {
-                parameters,
-                self_type,
-                ..
-            },
-            state_type,
-            visibility,
-        ) = (header, &self.state_type, &item.vis);
-        let mut states: Vec<&Ident> = Vec::new();
+        let Header {
+            parameters,
+            self_type,
+            ..
+        } = header;
+        let state_type = &self.state_type;
+        let visibility = &item.vis;
+        let mut states = Vec::new();
         definition
             .states
             .iter()

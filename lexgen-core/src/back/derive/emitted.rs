@@ -28,10 +28,8 @@ pub(super) fn items(
         .iter()
         .map(|variant| Variant::new(variant, item, definition, header))
         .collect();
-    let (loan, packing) = (
-        loan(&variants, definition, header),
-        packing(&variants, header),
-    );
+    let loan = loan(&variants, definition, header);
+    let packing = packing(&variants, header);
     quote!(__lexgen::__private::room! { #loan #packing })
 }
 
@@ -104,12 +102,14 @@ impl Variant {
 
 /// `Lex::__pack` and `Lex::__unpack`.
 fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
-    let (mut packs, mut unpacks) = (TokenStream::new(), TokenStream::new());
+    let mut packs = TokenStream::new();
+    let mut unpacks = TokenStream::new();
     for (index, variant) in variants.iter().enumerate() {
         let Some((statements, fields)) = variant.packing() else {
             continue;
         };
-        let (Variant { name, members, .. }, pattern) = (variant, variant.pattern());
+        let Variant { name, members, .. } = variant;
+        let pattern = variant.pattern();
         packs
             .extend(quote!(#pattern => { __packer.variant(#index); #(#statements)* ::core::option::Option::Some(()) }));
         unpacks.extend(
@@ -134,7 +134,8 @@ fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
 
 /// `Lex::__Emitted` with the form of its loans, and the function that this form calls.
 fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> TokenStream {
-    let (emit, input) = (quote!(__lexgen::__private::emit), &header.input);
+    let emit = quote!(__lexgen::__private::emit);
+    let input = &header.input;
     if !header.has_lifetimes() {
         return quote! {
             type __Emitted = #emit::Room<#emit::Boxed>;
@@ -156,7 +157,8 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
         quote!(<#emit::Either<#test> as #emit::Pick<#yes, #no>>::Type)
     };
     // To ask whether an enum is `Send` is a cycle if one of its fields holds its lexer. To ask for `Copy` is none.
-    let (token, not_sharable) = (header.static_type(), quote!(*const ()));
+    let token = header.static_type();
+    let not_sharable = quote!(*const ());
     let candidate = match (definition.emits, definition.flavor) {
         (true, _) => token,
         (false, Flavor::Lexgen) => pick(&token, quote!(IS_COPY), &token, &not_sharable),
@@ -169,7 +171,8 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
         &text,
     );
     let copies = variants.iter().filter(|variant| !variant.members.is_empty()).map(|variant| {
-        let (Variant { name, members, values, .. }, pattern) = (variant, variant.pattern());
+        let Variant { name, members, values, .. } = variant;
+let pattern = variant.pattern();
         let copy = quote!(Self::#name { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* });
         quote!(#pattern => ::core::option::Option::Some(#copy),)
     });

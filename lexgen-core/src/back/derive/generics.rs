@@ -79,7 +79,7 @@ impl Header {
                 name.span(),
             );
         }
-        let mut arguments: Vec<TokenStream> = Vec::new();
+        let mut arguments = Vec::new();
         for parameter in &item.generics.params {
             match parameter {
                 GenericParam::Lifetime(parameter) => {
@@ -162,7 +162,8 @@ impl Header {
                     None => vec![word],
                 }
             });
-        let (mut has_input, mut has_static) = (false, false);
+        let mut has_input = false;
+        let mut has_static = false;
         for word in resolved {
             match word.as_str() {
                 "'static" => has_static = true,
@@ -208,7 +209,8 @@ impl Header {
                         .any(|keyword| name == keyword) =>
                 {
                     // It ends at a `,`, `;` or `>` that does not belong to it.
-                    let (mut open, mut after_dash): (usize, bool) = (0, false);
+                    let mut open = 0;
+                    let mut after_dash = false;
                     resolved.extend([token]);
                     while let Some(next) = tokens.next_if(|next| {
                         open > 0 || after_dash || ![',', ';', '>'].iter().any(|&c| is(next, c))

@@ -12,7 +12,9 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
     let (syn::Data::Enum(data), true) = (&item.data, definition.has_kinds) else {
         return TokenStream::new();
     };
-    let (token, visibility, kind) = (&item.ident, &item.vis, format_ident!("{}Kind", item.ident));
+    let token = &item.ident;
+    let visibility = &item.vis;
+    let kind = format_ident!("{}Kind", item.ident);
     let written = || data.variants.iter().map(|variant| &variant.ident);
     let variants: Vec<Ident> = written().map(unchecked).collect();
     let names = written().map(|variant| display_name(variant, definition));
@@ -22,10 +24,11 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
         let number = with_self_as(token, number.to_token_stream());
         Some(quote!(#equals #number))
     });
-    let (representation, positions) = (integer_representation(item), 0..variants.len());
-    let doc: String = format!("The kinds of [`{token}`]: its variants, without their fields.");
+    let representation = integer_representation(item);
+    let positions = 0..variants.len();
+    let doc = format!("The kinds of [`{token}`]: its variants, without their fields.");
     // A keyword of SQL has that name.
-    let all: Ident = if written().any(|variant| variant == "ALL") {
+    let all = if written().any(|variant| variant == "ALL") {
         format_ident!("ALL_KINDS")
     } else {
         format_ident!("ALL")

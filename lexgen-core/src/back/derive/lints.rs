@@ -22,10 +22,8 @@ pub(super) fn quiet(closure: &TokenStream) -> TokenStream {
     if let Some((TokenTree::Ident(name), rest)) =
         parameter.and_then(|index| tokens[index..].split_first_mut())
     {
-        let (plain, rest) = (
-            name.unraw().to_string(),
-            rest.iter().cloned().collect::<TokenStream>().to_string(),
-        );
+        let plain = name.unraw().to_string();
+        let rest = rest.iter().cloned().collect::<TokenStream>().to_string();
         let is_mentioned = rest
             .split(|c: char| !c.is_alphanumeric() && c != '_')
             .any(|word| word == plain);

@@ -48,7 +48,7 @@ impl<'d> Numbering<'d> {
                 plain.push(variant);
             }
         }
-        let skip: usize = plain.len();
+        let skip = plain.len();
         let mut numbering = Numbering {
             plain,
             coded: Vec::new(),
@@ -56,7 +56,7 @@ impl<'d> Numbering<'d> {
             actions: Actions::with_skip(Vec::new(), skip),
         };
         for (index, rule) in rules.iter().enumerate() {
-            let action: usize = match plain_variant(index) {
+            let action = match plain_variant(index) {
                 Some(variant) => numbers[variant.name],
                 None if rule.is_plain_skip() => skip,
                 None => {
@@ -80,7 +80,7 @@ fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
         .variant
         .as_ref()
         .filter(|variant| rule.changes.is_empty() && variant.named.is_none())?;
-    let slice: Option<Span> = match (&rule.callback, variant.has_field) {
+    let slice = match (&rule.callback, variant.has_field) {
         (None, false) => None,
         (None, true) => Some(rule.pattern.span),
         // Any other field is likely to be a mistake, which the code for a callback reports better.
@@ -117,7 +117,7 @@ fn words(tokens: impl IntoIterator<Item = TokenTree>) -> String {
 /// The place of the call in `|lex| lex.slice()`.
 fn slice_call(closure: &TokenStream) -> Option<Span> {
     let (parameter, body) = closure_parts(closure)?;
-    let span: Span = body.first()?.span();
+    let span = body.first()?.span();
     (body.len() == 4 && words(body) == format!("{parameter}.slice()")).then_some(span)
 }
 

@@ -65,9 +65,10 @@ impl Rewriter<'_> {
             return;
         }
         let Range { start, end } = span.start.offset..span.end.offset;
-        let (before, item) = (&self.regex[self.copied..start], &self.regex[start..end]);
+        let before = &self.regex[self.copied..start];
+        let item = &self.regex[start..end];
         // In a class of its own, a range that starts with one of these needs an escape.
-        let escape: &str = if item.starts_with([']', '^', '-']) {
+        let escape = if item.starts_with([']', '^', '-']) {
             "\\"
         } else {
             ""

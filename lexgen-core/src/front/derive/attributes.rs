@@ -123,12 +123,12 @@ impl Definition {
 
     fn variant(&mut self, variant: &syn::Variant, errors: &mut Vec<syn::Error>) {
         for attribute in &variant.attrs {
-            let is_regex: bool = attribute.path().is_ident("regex");
+            let is_regex = attribute.path().is_ident("regex");
             let result: syn::Result<()> = if self.flavor.owns(attribute) {
                 attribute
                     .parse_args_with(|input: ParseStream<'_>| self.variant_options(variant, input))
             } else if is_regex || attribute.path().is_ident("token") {
-                let variant: Variant = match Variant::new(variant) {
+                let variant = match Variant::new(variant) {
                     Ok(variant) => variant,
                     Err(error) => return errors.push(error),
                 };
@@ -165,7 +165,7 @@ impl Definition {
                     ));
                 }
                 "name" => {
-                    let text: String = assigned(input, <syn::LitStr as Parse>::parse)?.value();
+                    let text = assigned(input, <syn::LitStr as Parse>::parse)?.value();
                     set_once(
                         self.kind_names.entry(variant.ident.clone()).or_default(),
                         &name,
@@ -273,7 +273,8 @@ impl Definition {
             }
             "limit" => in_parentheses(input, |input| {
                 while !input.is_empty() {
-                    let (limit, value): (Ident, usize) = (input.parse()?, assigned(input, number)?);
+                    let limit: Ident = input.parse()?;
+                    let value = assigned(input, number)?;
                     self.limits
                         .set(&limit.to_string(), value)
                         .map_err(|error| syn::Error::new(limit.span(), error))?;

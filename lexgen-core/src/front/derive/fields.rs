@@ -19,7 +19,7 @@ pub(crate) fn check(definition: &Definition, grammar: &Grammar, context: &mut Co
     let rules: Vec<(&RuleAttribute, Option<&Rule>)> = rules
         .chain(definition.ends.iter().map(|end| (end, None)))
         .collect();
-    let mut checked: Vec<&Ident> = Vec::new();
+    let mut checked = Vec::new();
     for variant in rules
         .iter()
         .filter_map(|(attribute, _)| attribute.variant.as_ref())
@@ -46,7 +46,7 @@ pub(crate) fn check(definition: &Definition, grammar: &Grammar, context: &mut Co
             .map(String::as_str)
             .collect();
         for field in fields {
-            let name: String = field.name.unraw().to_string();
+            let name = field.name.unraw().to_string();
             let fills = |rule: &Rule| {
                 rule.unrestricted
                     .as_ref()
@@ -115,7 +115,8 @@ pub(crate) fn token(
     groups: &[String],
     lexer: &Ident,
 ) -> TokenStream {
-    let (mut indices, mut texts): (Vec<usize>, Vec<Ident>) = (Vec::new(), Vec::new());
+    let mut indices: Vec<usize> = Vec::new();
+    let mut texts = Vec::new();
     let mut value = |NamedField {
                          name,
                          is_optional,
@@ -129,7 +130,7 @@ pub(crate) fn token(
                 quote!(#name: __lexgen::__private::missing_field())
             };
         };
-        let text: Ident = format_ident!(
+        let text = format_ident!(
             "__group{}",
             index,
             span = Span::mixed_site().located_at(*type_span)

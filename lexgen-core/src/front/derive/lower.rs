@@ -84,7 +84,7 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
             span,
         );
     }
-    let ends_may_move: bool = definition.ends.iter().any(|end| !end.changes.is_empty());
+    let ends_may_move = definition.ends.iter().any(|end| !end.changes.is_empty());
     if !grammar.allowed.contains(&Lint::UnenteredState) && !ends_may_move {
         context
             .diagnostics
@@ -99,7 +99,7 @@ fn rule(
     patterns: &Patterns,
     context: &mut Context<'_>,
 ) -> Rule {
-    let mut rule: Rule = matching(attribute, definition, patterns, context);
+    let mut rule = matching(attribute, definition, patterns, context);
     rule.states = states(attribute, definition, context);
     if attribute.states.is_empty() {
         rule.states.push(0);
@@ -143,20 +143,18 @@ fn matching(
     let is_idle = |case: &Case| {
         definition.flavor == Flavor::Logos && attribute.variant.is_none() && *case == Case::Unicode
     };
-    let case: Option<Case> = attribute
+    let case = attribute
         .case
         .filter(|case| !is_idle(case))
         .or(definition.case);
     let (pattern, priority) = patterns.read(&attribute.pattern, attribute.is_regex, case, context);
     let mut regex =
         |literal: &Option<Literal>| Some(patterns.read(literal.as_ref()?, true, case, context).0);
-    let (except, tail, not_next) = (
-        regex(&attribute.except),
-        regex(&attribute.followed_by),
-        regex(&attribute.not_followed_by),
-    );
+    let except = regex(&attribute.except);
+    let tail = regex(&attribute.followed_by);
+    let not_next = regex(&attribute.not_followed_by);
 
-    let mut head: Pattern = pattern.lazy_body().unwrap_or(&pattern).clone();
+    let mut head = pattern.lazy_body().unwrap_or(&pattern).clone();
     if let (Some(not_next), Some(literal)) = (not_next, &attribute.not_followed_by) {
         let error =
             Diagnostic::error("`not_followed_by` takes a pattern of one character (of one byte with `utf8 = false`)")
@@ -171,7 +169,7 @@ fn matching(
             None => context.report(error, literal.span),
         }
     }
-    let name: String = attribute
+    let name = attribute
         .variant
         .as_ref()
         .map_or("skip".to_owned(), |variant| variant.name.to_string());
@@ -187,7 +185,7 @@ fn matching(
         rule = rule.followed_by(tail);
     }
     if let Some(except) = except {
-        let with_tail: Pattern = Pattern::concat(
+        let with_tail = Pattern::concat(
             [except.clone()]
                 .into_iter()
                 .chain(rule.trailing.clone())
@@ -196,7 +194,7 @@ fn matching(
         rule.lazy_whole = rule.lazy_whole.map(|whole| whole.except(with_tail));
         rule.pattern = rule.pattern.except(except);
     }
-    let groups: Vec<String> = if attribute.is_plain_skip() {
+    let groups = if attribute.is_plain_skip() {
         Vec::new()
     } else {
         head.group_names()
@@ -249,7 +247,7 @@ fn moves(
 fn add_ends(definition: &Definition, grammar: &mut Grammar, context: &mut Context<'_>) {
     let mut taken: HashSet<Option<usize>> = HashSet::new();
     for (index, attribute) in definition.ends.iter().enumerate() {
-        let named: Vec<usize> = states(attribute, definition, context);
+        let named = states(attribute, definition, context);
         let mut keys = named
             .iter()
             .copied()
@@ -267,7 +265,7 @@ fn add_ends(definition: &Definition, grammar: &mut Grammar, context: &mut Contex
                 attribute.pattern.span,
             );
         }
-        let mut effect: String = match (&attribute.variant, &attribute.callback) {
+        let mut effect = match (&attribute.variant, &attribute.callback) {
             (Some(variant), _) => variant.name.to_string(),
             (None, Some(Callback::Closure(code) | Callback::Path(code))) => code.to_string(),
             (None, None) => "skip".to_owned(),
@@ -327,8 +325,8 @@ fn state_number(name: &Ident, definition: &Definition, context: &mut Context<'_>
 
 /// Warns of the states that no attribute leads to from the first, unless a callback might.
 fn unentered_states(definition: &Definition, grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut entered: Vec<bool> = vec![false; grammar.states.len()];
-    let mut pending: Vec<usize> = vec![0];
+    let mut entered = vec![false; grammar.states.len()];
+    let mut pending = vec![0];
     while let Some(state) = pending.pop().filter(|_| grammar.states.len() > 1) {
         if std::mem::replace(&mut entered[state], true) {
             continue;

@@ -19,7 +19,7 @@ pub(super) struct Patterns {
 
 impl Patterns {
     pub fn new(definition: &Definition, context: &mut Context<'_>) -> Patterns {
-        let greedy: bool = definition.flavor == Flavor::Logos;
+        let greedy = definition.flavor == Flavor::Logos;
         let dialect = Dialect {
             utf8: !definition.bytes,
             greedy,
@@ -58,7 +58,7 @@ impl Patterns {
             ..self.dialect
         };
         let read = || -> Result<(Pattern, usize), Diagnostic> {
-            let token_priority: usize = 2 * literal.bytes.len();
+            let token_priority = 2 * literal.bytes.len();
             let text: String = match std::str::from_utf8(&literal.bytes) {
                 _ if is_regex => self.subpatterns.expand(literal)?,
                 Ok(text) if case.is_none() => {
@@ -75,7 +75,7 @@ impl Patterns {
                     .collect(),
             };
             let mut hir: Hir = dialect.parse(&text)?;
-            let priority: usize = if is_regex {
+            let priority = if is_regex {
                 priority(&hir)
             } else {
                 token_priority

@@ -57,7 +57,7 @@ pub(crate) struct NamedField {
 
 impl Variant {
     pub fn new(variant: &syn::Variant) -> syn::Result<Variant> {
-        let has_field: bool = matches!(variant.fields, syn::Fields::Unnamed(_));
+        let has_field = matches!(variant.fields, syn::Fields::Unnamed(_));
         if has_field && variant.fields.len() != 1 {
             let message = "a token has no field, one unnamed field, or named fields\n\
                 help: put several values in a tuple, or name the fields after groups `(?<name>..)` of the pattern";
@@ -295,25 +295,23 @@ impl Callback {
         let Callback::Closure(code) = self else {
             return true;
         };
-        let closure: String = code.to_string();
+        let closure = code.to_string();
         let mut parts = closure.splitn(3, '|').skip(1);
-        let (parameter, body) = (
-            parts.next().unwrap_or_default(),
-            parts.next().unwrap_or_default(),
-        );
-        let lexer: &str = parameter
+        let parameter = parts.next().unwrap_or_default();
+        let body = parts.next().unwrap_or_default();
+        let lexer = parameter
             .split(':')
             .next()
             .unwrap_or_default()
             .trim()
             .trim_start_matches("mut ");
         let hands_over = |(at, _): (usize, &str)| {
-            let after: &str = &body[at + lexer.len()..];
+            let after = &body[at + lexer.len()..];
             if body[..at].ends_with(is_in_name) || after.starts_with(is_in_name) {
                 return false;
             }
             // Any other method may be one of an extension trait.
-            let member: Option<&str> = after.trim_start().strip_prefix('.').map(str::trim_start);
+            let member = after.trim_start().strip_prefix('.').map(str::trim_start);
             member
                 .and_then(|member| member.split(|c| !is_in_name(c)).next())
                 .is_none_or(|name| !HARMLESS.contains(&name))

@@ -42,10 +42,10 @@ impl Subpatterns {
             unicode: literal.is_text,
             ..self.dialect
         };
-        let checked: Result<String, Diagnostic> = self
+        let checked = self
             .expand(literal)
             .and_then(|text| dialect.parse(&text).map(|_| text));
-        let text: String = checked.clone().unwrap_or(NOTHING.to_owned());
+        let text = checked.clone().unwrap_or(NOTHING.to_owned());
         self.known.insert(
             name.to_owned(),
             Subpattern {
@@ -70,8 +70,9 @@ impl Subpatterns {
         } else {
             literal.bytes.iter().map(escape).collect()
         };
-        let (mut text, mut rest, mut open_classes): (String, &str, usize) =
-            (String::new(), &source, 0);
+        let mut text = String::new();
+        let mut rest = source.as_str();
+        let mut open_classes = 0usize;
         while !rest.is_empty() {
             if let Some((name, after)) = reference(rest) {
                 text += &self.replacement(name, open_classes > 0)?;
@@ -151,13 +152,13 @@ impl Subpatterns {
             })
         };
         // An operator in it shows that it was meant as a pattern.
-        let mut rest: &str = text;
+        let mut rest = text.as_str();
         let mut pieces = std::iter::from_fn(|| {
             let (piece, after) = rest.split_at(piece_length(rest));
             rest = after;
             Some(piece).filter(|piece| !piece.is_empty())
         });
-        let is_contents: bool = !text.is_empty()
+        let is_contents = !text.is_empty()
             && !text.starts_with('^')
             && (text.chars().count() == 1
                 || pieces.all(|piece| !piece.starts_with(['[', '(', '|', '*', '+', '?', '{'])));

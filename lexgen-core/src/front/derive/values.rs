@@ -47,7 +47,7 @@ pub(crate) enum Case {
 pub(crate) fn case(input: ParseStream<'_>) -> syn::Result<Option<Case>> {
     let mut case: Option<Case> = None;
     for flag in in_parentheses(input, names)? {
-        let named: Case = match flag.to_string().as_str() {
+        let named = match flag.to_string().as_str() {
             "case" => Case::Unicode,
             "ascii_case" => Case::Ascii,
             other => {

@@ -29,7 +29,7 @@ impl PatternParser<'_> {
         if let Some(byte) = self.pending.pop() {
             return Ok(byte);
         }
-        let start: usize = self.reader.at;
+        let start = self.reader.at;
         if self.reader.eat("\\")
             && let Some((value, length)) = crate::syntax::foreign::escape(self.reader.rest())
         {
@@ -43,7 +43,7 @@ impl PatternParser<'_> {
             return Err(error.help("write `\\\\` for a backslash"));
         };
         self.reader.bump();
-        let bytes: Vec<u8> = if self.reader.source.is_latin1 {
+        let bytes = if self.reader.source.is_latin1 {
             vec![c as u8]
         } else {
             c.to_string().into_bytes()
@@ -68,7 +68,8 @@ impl PatternParser<'_> {
     }
 
     pub(super) fn string(&mut self) -> Parsed<Vec<u8>> {
-        let (opening, mut bytes): (Span, Vec<u8>) = (self.reader.here(), Vec::new());
+        let opening = self.reader.here();
+        let mut bytes: Vec<u8> = Vec::new();
         self.reader.bump();
         while !self.eat_whole("\"") {
             self.expect_more("string", opening, '"')?;
@@ -79,15 +80,15 @@ impl PatternParser<'_> {
 
     /// Reads a class, with those that `{-}` and `{+}` join to it.
     pub(super) fn class(&mut self) -> Parsed<Class> {
-        let mut class: Class = self.members()?;
+        let mut class = self.members()?;
         while self.peek()? == Some('{') {
-            let start: usize = self.reader.at;
+            let start = self.reader.at;
             let join: fn(Box<Class>, Box<Class>) -> Class = match () {
                 () if self.reader.eat("{-}") => Class::Difference,
                 () if self.reader.eat("{+}") => Class::Union,
                 () => break,
             };
-            let operator: Span = self.reader.since(start);
+            let operator = self.reader.since(start);
             if self.peek()? != Some('[') {
                 return Err(Diagnostic::error(
                     "this operator needs a class in brackets on each side",
@@ -101,10 +102,11 @@ impl PatternParser<'_> {
     }
 
     fn members(&mut self) -> Parsed<Class> {
-        let opening: Span = self.reader.here();
+        let opening = self.reader.here();
         self.reader.bump();
-        let is_negated: bool = self.reader.eat("^");
-        let (first, mut ranges): (usize, Vec<(u8, u8)>) = (self.reader.at, Vec::new());
+        let is_negated = self.reader.eat("^");
+        let first = self.reader.at;
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
         // A `]` that comes first is a member.
         while self.reader.at == first || !self.eat_whole("]") {
             self.expect_more("class", opening, ']')?;
@@ -112,10 +114,11 @@ impl PatternParser<'_> {
                 ranges.extend(named);
                 continue;
             }
-            let (start, low): (usize, u8) = (self.reader.at, self.byte()?);
-            let is_range: bool = !self.reader.sees("-]") && self.eat_whole("-");
+            let start = self.reader.at;
+            let low = self.byte()?;
+            let is_range = !self.reader.sees("-]") && self.eat_whole("-");
             self.expect_more("class", opening, ']')?;
-            let high: u8 = if is_range { self.byte()? } else { low };
+            let high = if is_range { self.byte()? } else { low };
             if high < low {
                 let error =
                     Diagnostic::error("this range runs backwards").at(self.reader.since(start));
@@ -133,15 +136,14 @@ impl PatternParser<'_> {
     /// Reads `[:alpha:]` or `[:^alpha:]`, if such a name is here.
     fn posix(&mut self) -> Parsed<Option<Vec<(u8, u8)>>> {
         let mut after = self.reader.clone();
-        let is_named: bool = self.pending.is_empty() && after.eat("[:");
-        let is_negated: bool = after.eat("^");
-        let name: Span = after.take_while(|c| is_named && c.is_ascii_alphabetic());
+        let is_named = self.pending.is_empty() && after.eat("[:");
+        let is_negated = after.eat("^");
+        let name = after.take_while(|c| is_named && c.is_ascii_alphabetic());
         if name.start == name.end || !after.eat(":]") {
             return Ok(None);
         }
-        let written: String = after.text(name).to_lowercase();
-        let has_case: bool =
-            self.options.flags.caseless && matches!(written.as_str(), "lower" | "upper");
+        let written = after.text(name).to_lowercase();
+        let has_case = self.options.flags.caseless && matches!(written.as_str(), "lower" | "upper");
         let Some((_, bounds)) = POSIX
             .iter()
             .find(|row| row.0 == if has_case { "alpha" } else { &written })

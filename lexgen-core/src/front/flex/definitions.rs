@@ -23,9 +23,9 @@ pub(super) struct Definitions {
 impl<'p> PatternParser<'p> {
     /// The name in the `{NAME}` here, and the place after it.
     pub(super) fn reference(&self) -> Option<(&'p str, Reader)> {
-        let mut after: Reader = self.reader.clone();
+        let mut after = self.reader.clone();
         after.bump();
-        let name: Span = name(&mut after).filter(|_| after.eat("}"))?;
+        let name = name(&mut after).filter(|_| after.eat("}"))?;
         Some((self.sources.text(name), after))
     }
 
@@ -37,12 +37,12 @@ impl<'p> PatternParser<'p> {
         let Some(&span) = self.definitions.texts.get(name) else {
             return Ok(false);
         };
-        let text: &str = self.sources.text(span);
+        let text = self.sources.text(span);
         // With `X` as `b|c`, flex reads `a/x{X}` as `a/xb|c`. The parentheses matter only around such a union.
-        let ends_tail: bool = self.is_in_tail
+        let ends_tail = self.is_in_tail
             && !self.options.flags.extended
             && after.peek().is_some_and(char::is_whitespace);
-        let is_bare_union: bool = ends_tail
+        let is_bare_union = ends_tail
             && matches!(
                 self.expansion(name, span).as_deref(),
                 Ok(Expansion {
@@ -54,7 +54,7 @@ impl<'p> PatternParser<'p> {
             return Ok(false);
         }
         self.definitions.spliced += text.len();
-        let place: Span = after.since(self.reader.at);
+        let place = after.since(self.reader.at);
         if self.suspended.len() >= self.limits.of(Limit::Nesting) {
             return Err(self
                 .limits
@@ -77,7 +77,7 @@ impl<'p> PatternParser<'p> {
 
     /// The definition `name`, which is used at `place`, as a pattern in parentheses.
     pub fn expansion(&mut self, name: &str, place: Span) -> Parsed<Rc<Expansion>> {
-        let key: (String, Flags) = (name.to_owned(), self.options.flags);
+        let key = (name.to_owned(), self.options.flags);
         if let Some(known) = self.definitions.expansions.get(&key) {
             return known.clone();
         }
@@ -102,9 +102,9 @@ impl<'p> PatternParser<'p> {
             self.limits,
         );
         inner.depth = self.depth + self.suspended.len();
-        let body: Parsed<Expr> = inner.whole();
+        let body = inner.whole();
         self.definitions.open.pop();
-        let expansion: Parsed<Rc<Expansion>> = body.and_then(|body| {
+        let expansion = body.and_then(|body| {
             let pattern = body.lower();
             if pattern.depth() > 3 * self.limits.of(Limit::Nesting) {
                 return Err(self

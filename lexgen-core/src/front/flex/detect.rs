@@ -19,35 +19,35 @@ pub(super) fn is_flex(
 
     // The second section of a spec reads as rules: `%class Lexer` and `Digit = [0-9]` are patterns with actions.
     let is_declaration = |rule: &Rule| {
-        let is_directive: bool = sources
+        let is_directive = sources
             .text(rule.span)
             .strip_prefix('%')
             .is_some_and(|name| name.starts_with(char::is_lowercase));
         is_directive && !action(rule).contains([';', '{']) && !rule.is_shared
             || action(rule).starts_with('=')
     };
-    let is_like_spec: bool =
+    let is_like_spec =
         flex.rules().any(is_declaration) || flex.rules().next().is_none() && !spec.code.is_empty();
 
-    let first_section: &str = source
+    let first_section = source
         .text
         .split_once("\n%%")
         .filter(|_| !source.text.starts_with("%%"))
         .map_or("", |parts| parts.0);
-    let has_directive: bool = first_section.lines().any(|line| {
+    let has_directive = first_section.lines().any(|line| {
         ["%option", "%top", "%{", "%x ", "%s "]
             .iter()
             .any(|start| line.starts_with(start))
     });
-    let is_correct: bool = !flex.diagnostics.iter().any(Diagnostic::is_error);
+    let is_correct = !flex.diagnostics.iter().any(Diagnostic::is_error);
     // A spec that lacks its second `%%` is correct as flex too, but its code is Rust.
-    let has_rust: bool = flex.rules().any(|rule| action(rule).contains("self."))
+    let has_rust = flex.rules().any(|rule| action(rule).contains("self."))
         || first_section.lines().any(|line| {
             ["pub ", "enum ", "use "]
                 .iter()
                 .any(|start| line.starts_with(start))
         });
-    let has_c: bool = !has_rust && flex.rules().any(|rule| action(rule).contains(';'));
+    let has_c = !has_rust && flex.rules().any(|rule| action(rule).contains(';'));
 
     match is_like_spec {
         true => has_directive && spec.code.is_empty(),

@@ -64,11 +64,11 @@ impl Expr {
 
 impl RulePattern {
     fn lower(&self, name: &str) -> Rule {
-        let mut pattern: Pattern = self.head.lower();
+        let mut pattern = self.head.lower();
         if self.line_start {
             pattern = Pattern::concat(vec![Pattern::look(Look::after_line_feed()), pattern]);
         }
-        let trailing: Option<Pattern> = self
+        let trailing = self
             .tail
             .as_ref()
             .map(Expr::lower)
@@ -83,7 +83,7 @@ impl RulePattern {
 impl Flex {
     /// Fills in the rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active nowhere.
     pub(super) fn lower(&mut self, sources: &Sources) {
-        let actions: Vec<Option<Span>> = self.actions();
+        let actions = self.actions();
         let written = self.lines.iter_mut().filter_map(|line| {
             if let Item::Rule(rule) = &mut line.item {
                 Some(rule)
@@ -93,7 +93,7 @@ impl Flex {
         });
         for (written, action) in written.zip(actions) {
             if action.is_none() && self.diagnostics.is_empty() {
-                let message: &str = "the `|` of this rule stands for the action of the next rule, but no rule follows";
+                let message = "the `|` of this rule stands for the action of the next rule, but no rule follows";
                 self.diagnostics
                     .push(Diagnostic::error(message).at(written.span));
             }
@@ -164,7 +164,7 @@ fn with_action(rule: Rule, code: &str, words: &[&str], grammar: &Grammar) -> Rul
         .into_iter()
         .filter_map(known)
         .collect();
-    let calls: usize = words
+    let calls = words
         .iter()
         .filter(|word| matches!(**word, "BEGIN" | "yy_push_state" | "yy_pop_state"))
         .count();

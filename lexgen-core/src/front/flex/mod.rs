@@ -54,11 +54,11 @@ pub(crate) fn read(
     limits: Limits,
     is_expected: bool,
 ) -> Dialect {
-    let spec: Spec = crate::front::spec::parse(sources, file, limits);
+    let spec = crate::front::spec::parse(sources, file, limits);
     if !spec.diagnostics.iter().any(Diagnostic::is_error) {
         return Dialect::Spec(Box::new(spec));
     }
-    let flex: Flex = sections::parse(sources, file, limits);
+    let flex = sections::parse(sources, file, limits);
     if detect::is_flex(&flex, &spec, sources, file, is_expected) {
         Dialect::Flex(Box::new(flex))
     } else {
@@ -68,7 +68,7 @@ pub(crate) fn read(
 
 /// The one error for a flex file in the place of a spec.
 pub(crate) fn not_a_spec(sources: &Sources, file: usize) -> Diagnostic {
-    let path: String = crate::files::sources::shown(&sources.files[file].path);
+    let path = crate::files::sources::shown(&sources.files[file].path);
     Diagnostic::error(format!("`{path}` is a flex file, not a spec"))
         .help(format!(
             "`lexgen import {path} -o scanner.lex` turns it into one"

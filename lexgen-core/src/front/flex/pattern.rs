@@ -38,19 +38,19 @@ pub(super) fn name(reader: &mut Reader) -> Option<Span> {
 
 /// Reads `{2}`, `{2,}` or `{2,5}`.
 pub(crate) fn count(reader: &mut Reader, limits: &Limits) -> Parsed<(usize, Option<usize>)> {
-    let start: usize = reader.at;
+    let start = reader.at;
     reader.bump();
     let number = |reader: &mut Reader| -> Option<usize> {
-        let digits: Span = reader.take_while(|c| c.is_ascii_digit());
+        let digits = reader.take_while(|c| c.is_ascii_digit());
         (digits.start < digits.end).then(|| reader.text(digits).parse().unwrap_or(usize::MAX))
     };
-    let (has_min, min): (bool, usize) = number(reader).map_or((false, 0), |min| (true, min));
-    let max: Option<usize> = if reader.eat(",") {
+    let (has_min, min) = number(reader).map_or((false, 0), |min| (true, min));
+    let max = if reader.eat(",") {
         number(reader)
     } else {
         Some(min)
     };
-    let error: Diagnostic = match has_min && reader.eat("}") {
+    let error = match has_min && reader.eat("}") {
         false => Diagnostic::error("expected a count such as `{3}`, `{3,}` or `{3,5}`"),
         true if max.is_some_and(|max| max < min) => {
             Diagnostic::error("the repeat counts are in the wrong order")
@@ -91,11 +91,11 @@ impl<'p> PatternParser<'p> {
 
     /// Reads a pattern with its context, up to a blank.
     pub fn rule(&mut self) -> Parsed<RulePattern> {
-        let line_start: bool = self.eat('^')?;
-        let head: Expr = self.union()?;
+        let line_start = self.eat('^')?;
+        let head = self.union()?;
         self.is_in_tail = self.eat('/')?;
-        let tail: Option<Expr> = self.is_in_tail.then(|| self.union()).transpose()?;
-        let line_end: bool = tail.is_none() && self.eat('$')?;
+        let tail = self.is_in_tail.then(|| self.union()).transpose()?;
+        let line_end = tail.is_none() && self.eat('$')?;
         self.expect_end()?;
         Ok(RulePattern {
             line_start,
@@ -120,7 +120,7 @@ impl<'p> PatternParser<'p> {
     }
 
     fn misplaced(&self, c: char) -> Diagnostic {
-        let message: String = match c {
+        let message = match c {
             '/' | '$' => {
                 "a rule can have one trailing context, `/` or `$`, outside parentheses and definitions".to_owned()
             }
@@ -136,7 +136,7 @@ impl<'p> PatternParser<'p> {
     /// The next character, unless the pattern ends. Skips comments, and enters and leaves definitions that are spliced.
     pub(super) fn peek(&mut self) -> Parsed<Option<char>> {
         loop {
-            let is_extended: bool = self.options.flags.extended;
+            let is_extended = self.options.flags.extended;
             match self.reader.peek() {
                 // It stands for a byte that is no operator.
                 _ if !self.pending.is_empty() => return Ok(Some(char::REPLACEMENT_CHARACTER)),
@@ -185,7 +185,7 @@ impl<'p> PatternParser<'p> {
     /// Reads all of a definition.
     pub(super) fn whole(&mut self) -> Parsed<Expr> {
         self.deeper()?;
-        let body: Expr = self.union()?;
+        let body = self.union()?;
         self.expect_end()?;
         if self.reader.peek().is_some() {
             Err(self.blank_inside())
@@ -195,7 +195,7 @@ impl<'p> PatternParser<'p> {
     }
 
     fn union(&mut self) -> Parsed<Expr> {
-        let mut parts: Vec<Expr> = vec![self.sequence()?];
+        let mut parts = vec![self.sequence()?];
         while self.eat('|')? {
             parts.push(self.sequence()?);
         }
@@ -207,9 +207,10 @@ impl<'p> PatternParser<'p> {
     }
 
     fn sequence(&mut self) -> Parsed<Expr> {
-        let (mut parts, outer): (Vec<Expr>, usize) = (Vec::new(), self.depth);
+        let mut parts = Vec::new();
+        let outer = self.depth;
         // Repeats of the whole sequence nest, whereas those of its parts do not add up.
-        let mut base: usize = outer;
+        let mut base = outer;
         while let Some(mut part) = self.atom()? {
             while let Some((min, max, is_count)) = self.repeat()? {
                 self.deeper()?;
@@ -250,7 +251,7 @@ impl<'p> PatternParser<'p> {
 
     /// Reads an operator that repeats: its bounds, and whether it is a count.
     fn repeat(&mut self) -> Parsed<Option<(usize, Option<usize>, bool)>> {
-        let (min, max): (usize, Option<usize>) = match self.peek()? {
+        let (min, max) = match self.peek()? {
             Some('*') => (0, None),
             Some('+') => (1, None),
             Some('?') => (0, Some(1)),
@@ -275,7 +276,7 @@ impl<'p> PatternParser<'p> {
                 let Some((name, after)) = self.reference() else {
                     return Ok(None);
                 };
-                let place: Span = after.since(self.reader.at);
+                let place = after.since(self.reader.at);
                 self.reader = after;
                 Expr::Name(self.expansion(name, place)?)
             }
@@ -304,20 +305,21 @@ impl<'p> PatternParser<'p> {
     fn sees_line_end(&self) -> bool {
         let mut rests = std::iter::once(&self.reader.rest()[1..])
             .chain(self.suspended.iter().rev().map(Reader::rest));
-        let next: Option<char> = rests.find_map(|rest| rest.chars().next());
+        let next = rests.find_map(|rest| rest.chars().next());
         next.map_or(self.definitions.open.is_empty(), |c| {
             is_blank(c) || c == '\n'
         })
     }
 
     fn group(&mut self) -> Parsed<Expr> {
-        let (opening, outer): (Span, Flags) = (self.reader.here(), self.options.flags);
+        let opening = self.reader.here();
+        let outer = self.options.flags;
         self.deeper()?;
         self.reader.bump();
         if !self.is_old() && self.reader.eat("?") {
             self.flags()?;
         }
-        let inner: Expr = self.union()?;
+        let inner = self.union()?;
         match self.peek()? {
             Some(')') => _ = self.reader.bump(),
             Some(c) => return Err(self.misplaced(c)),
@@ -334,7 +336,7 @@ impl<'p> PatternParser<'p> {
 
     /// Reads the `is-x:` of `(?is-x:..)`.
     fn flags(&mut self) -> Parsed<()> {
-        let mut is_on: bool = true;
+        let mut is_on = true;
         while !self.reader.eat(":") {
             match self.reader.peek().map(|c| c.to_ascii_lowercase()) {
                 Some('i') => self.options.flags.caseless = is_on,

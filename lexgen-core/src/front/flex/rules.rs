@@ -7,7 +7,6 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::model::limits::Limit;
 use crate::syntax::code::Kind;
 use crate::syntax::foreign::tokens;
-use crate::syntax::reader::Reader;
 
 /// An open scope, with its own states and those of the scopes around it.
 struct Scope {
@@ -17,14 +16,14 @@ struct Scope {
 
 impl Parser<'_> {
     pub(super) fn second_section(&mut self) {
-        let mut scopes: Vec<Scope> = Vec::new();
+        let mut scopes = Vec::new();
         // Indented lines are code until the first rule or scope, and rules after it.
-        let mut has_begun: bool = false;
+        let mut has_begun = false;
         // The total length of all lists of states.
-        let mut size: usize = 0;
+        let mut size = 0;
         while self.has_more() && !self.reader.sees("%%") {
-            let indent: Span = self.reader.take_while(is_blank);
-            let item: Result<Item, Diagnostic> = match self
+            let indent = self.reader.take_while(is_blank);
+            let item = match self
                 .code(!has_begun && indent.start < indent.end)
                 .transpose()
             {
@@ -68,21 +67,21 @@ impl Parser<'_> {
             self.diagnostics.extend(scopes.iter().map(unclosed));
         }
         self.reader.skip_line();
-        let indent: Span = self.reader.since(self.reader.at);
+        let indent = self.reader.since(self.reader.at);
         self.reader.at += self.reader.rest().len();
         self.push(indent, Item::Code(self.reader.since(indent.end)));
     }
 
     fn item(&mut self, scopes: &mut Vec<Scope>) -> Result<Item, Diagnostic> {
-        let start: Span = self.reader.here();
+        let start = self.reader.here();
         if self.reader.eat("}") {
             let error = Diagnostic::error("this `}` closes nothing")
                 .at(start)
                 .help("to match the character itself, write `\\}`");
             return scopes.pop().map(|_| Item::CloseScope).ok_or(error);
         }
-        let has_list: bool = self.reader.sees("<") && !self.reader.sees("<<EOF>>");
-        let listed: Option<Vec<usize>> = has_list.then(|| self.state_list()).transpose()?;
+        let has_list = self.reader.sees("<") && !self.reader.sees("<<EOF>>");
+        let listed = has_list.then(|| self.state_list()).transpose()?;
         let mut states: Vec<usize> = scopes
             .last()
             .iter()
@@ -99,8 +98,8 @@ impl Parser<'_> {
             });
             return Ok(Item::OpenScope(listed.clone()));
         }
-        let start: usize = self.reader.at;
-        let pattern: Option<RulePattern> = if self.reader.eat("<<EOF>>") {
+        let start = self.reader.at;
+        let pattern = if self.reader.eat("<<EOF>>") {
             None
         } else {
             Some(self.pattern()?)
@@ -108,10 +107,10 @@ impl Parser<'_> {
         if states.is_empty() && pattern.is_some() {
             states.clone_from(&self.inclusive_states);
         }
-        let span: Span = self.reader.since(start);
+        let span = self.reader.since(start);
         self.reader.take_while(is_blank);
-        let is_shared: bool = self.reader.eat("|");
-        let action: Span = if is_shared {
+        let is_shared = self.reader.eat("|");
+        let action = if is_shared {
             self.reader.skip_line()
         } else {
             self.action()?
@@ -134,13 +133,13 @@ impl Parser<'_> {
             self.options,
             &self.grammar.limits,
         );
-        let pattern: Result<RulePattern, Diagnostic> = parser.rule();
+        let pattern = parser.rule();
         self.reader = parser.into_reader();
         pattern
     }
 
     fn state_list(&mut self) -> Result<Vec<usize>, Diagnostic> {
-        let opening: Span = self.reader.here();
+        let opening = self.reader.here();
         if self.reader.eat("<*>") {
             return Ok((0..self.grammar.states.len()).collect());
         }
@@ -174,15 +173,15 @@ impl Parser<'_> {
     /// After a list of states, reads the `{` of a scope, or else moves to the pattern. Either may be on a later line.
     fn opens_scope(&mut self) -> bool {
         let next = tokens(self.reader.rest()).find(|token| token.kind != Kind::Comment);
-        let mut after: Reader = self.reader.clone();
+        let mut after = self.reader.clone();
         after.at += next.map_or(0, |token| token.range.start);
-        let is_later: bool = self.reader.sees("\n")
+        let is_later = self.reader.sees("\n")
             || self.reader.peek().is_some_and(is_blank)
                 && after.text(after.since(self.reader.at)).contains('\n');
         if is_later {
             self.reader = after.clone();
         }
-        let is_scope: bool = after.eat("{")
+        let is_scope = after.eat("{")
             && !after
                 .peek()
                 .is_some_and(|c| c.is_alphanumeric() || c == '_');
@@ -194,12 +193,14 @@ impl Parser<'_> {
 
     /// Reads code up to the end of a line at which no brace is open.
     fn action(&mut self) -> Result<Span, Diagnostic> {
-        let opening: Span = self.reader.here();
+        let opening = self.reader.here();
         if self.reader.sees("%{") {
             return self.block();
         }
-        let code: &str = self.reader.rest();
-        let (mut length, mut depth, mut is_in_comment): (usize, isize, bool) = (0, 0, false);
+        let code = self.reader.rest();
+        let mut length = 0;
+        let mut depth = 0;
+        let mut is_in_comment = false;
         for token in tokens(code) {
             if depth <= 0 && code[length..token.range.start].contains('\n') {
                 break;
@@ -210,7 +211,7 @@ impl Parser<'_> {
         }
         self.reader.at += length;
         if depth > 0 || is_in_comment {
-            let help: &str = if is_in_comment {
+            let help = if is_in_comment {
                 "a `*/` is missing"
             } else {
                 "a `}` is missing"

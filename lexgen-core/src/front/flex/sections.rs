@@ -77,7 +77,7 @@ impl Parser<'_> {
     }
 
     fn finish_line(&mut self) {
-        let mut after: Reader = self.reader.clone();
+        let mut after = self.reader.clone();
         after.take_while(is_blank);
         if after.at_line_end() {
             after.bump();
@@ -88,13 +88,14 @@ impl Parser<'_> {
     /// Returns whether the rules follow.
     fn first_section(&mut self) -> bool {
         while self.has_more() {
-            let (start, indent): (usize, Span) = (self.reader.at, self.reader.take_while(is_blank));
+            let start = self.reader.at;
+            let indent = self.reader.take_while(is_blank);
             if start == indent.end && self.reader.eat("%%") {
                 self.reader.skip_line();
                 self.push(indent, Item::Separator);
                 return true;
             }
-            let item: Result<Option<Item>, Diagnostic> = match self.code(start < indent.end) {
+            let item = match self.code(start < indent.end) {
                 Ok(None) if self.reader.sees("%") => self.directive(),
                 Ok(None) => self.definition().map(Some),
                 other => other,
@@ -122,14 +123,14 @@ impl Parser<'_> {
 
     /// Reads an empty line, a comment or a block of code, if one is here. With `is_code` any other line is code too.
     pub fn code(&mut self, is_code: bool) -> Result<Option<Item>, Diagnostic> {
-        let opening: Span = self.reader.here();
+        let opening = self.reader.here();
         if self.reader.at_line_end() {
             return Ok(Some(Item::Blank));
         }
-        let code: Span = if self.reader.sees("%{") {
+        let code = if self.reader.sees("%{") {
             self.block()?
         } else if self.reader.sees("/*") {
-            let length: Option<usize> = self.reader.rest()[2..].find("*/");
+            let length = self.reader.rest()[2..].find("*/");
             self.reader.at += length.map_or(self.reader.rest().len(), |length| length + 4);
             length.ok_or(
                 Diagnostic::error("this comment is never closed")
@@ -147,19 +148,19 @@ impl Parser<'_> {
 
     /// Reads `%{ .. %}`, and returns the code in it.
     pub fn block(&mut self) -> Result<Span, Diagnostic> {
-        let opening: Span = Span {
+        let opening = Span {
             end: self.reader.at + 2,
             ..self.reader.here()
         };
         self.reader.at = opening.end;
-        let rest: &str = self.reader.rest();
+        let rest = self.reader.rest();
         let is_closing = |&at: &usize| {
             rest[..at].trim_end_matches(is_blank).ends_with('\n')
                 || rest[at + 2..]
                     .trim_start_matches(is_blank)
                     .starts_with('\n')
         };
-        let length: Option<usize> = rest
+        let length = rest
             .match_indices("%}")
             .map(|(at, _)| at)
             .find(is_closing)
@@ -170,7 +171,7 @@ impl Parser<'_> {
                 .at(opening)
                 .help("end it with a line `%}`"),
         )?;
-        let code: Span = self.reader.since(opening.end);
+        let code = self.reader.since(opening.end);
         self.reader.skip_line();
         Ok(code)
     }
@@ -189,12 +190,12 @@ impl Parser<'_> {
             return Err(error.help("code is indented, or stands between `%{` and `%}`"));
         };
         self.reader.take_while(is_blank);
-        let line: Span = self.reader.skip_line();
+        let line = self.reader.skip_line();
         let text = Span {
             end: line.start + self.reader.text(line).trim_end_matches(is_blank).len(),
             ..line
         };
-        let shown: String = shorten(self.reader.text(name));
+        let shown = shorten(self.reader.text(name));
         if text.start == text.end {
             return Err(
                 Diagnostic::error(format!("the definition of `{shown}` has no pattern")).at(name),
@@ -217,10 +218,10 @@ impl Parser<'_> {
     }
 
     fn directive(&mut self) -> Result<Option<Item>, Diagnostic> {
-        let start: usize = self.reader.at;
+        let start = self.reader.at;
         self.reader.bump();
-        let word: Span = self.reader.take_while(|c| c.is_ascii_alphabetic());
-        let word: String = self.reader.text(word).to_lowercase();
+        let word = self.reader.take_while(|c| c.is_ascii_alphabetic());
+        let word = self.reader.text(word).to_lowercase();
         match word.as_str() {
             _ if word.starts_with(['s', 'x']) => {
                 return self.states(word.starts_with('s')).map(Some);
@@ -232,7 +233,7 @@ impl Parser<'_> {
                 _ = self.reader.skip_line()
             }
             _ => {
-                let span: Span = self.reader.since(start);
+                let span = self.reader.since(start);
                 let known = ["%option", "%s", "%x", "%top", "%pointer", "%array"];
                 return Err(
                     Diagnostic::unknown("directive", self.reader.text(span), known).at(span),
@@ -248,12 +249,12 @@ impl Parser<'_> {
             .at(self.reader.since(start));
         self.reader.take_while(is_blank);
         self.reader.eat("{").then_some(()).ok_or(error.clone())?;
-        let mut depth: isize = 1;
+        let mut depth = 1;
         let closing = tokens(self.reader.rest()).find(|token| {
             depth += isize::from(token.text == "{") - isize::from(token.text == "}");
             depth == 0
         });
-        let length: usize = closing.ok_or(error)?.range.start;
+        let length = closing.ok_or(error)?.range.start;
         let code = Span {
             end: self.reader.at + length,
             ..self.reader.here()
@@ -269,7 +270,7 @@ impl Parser<'_> {
             let Some(span) = name(&mut self.reader) else {
                 break;
             };
-            let name: &str = self.reader.text(span);
+            let name = self.reader.text(span);
             if self.grammar.states.len() == MAX_LEXICAL_STATES {
                 return Err(Diagnostic::error(format!(
                     "a lexer can have at most {MAX_LEXICAL_STATES} lexical states"
@@ -302,15 +303,15 @@ impl Parser<'_> {
     }
 
     fn option_list(&mut self) {
-        let line: Span = self.reader.skip_line();
+        let line = self.reader.skip_line();
         let outside_strings = self.reader.text(line).split('"').step_by(2);
         for word in outside_strings
             .flat_map(str::split_whitespace)
             .map(str::to_lowercase)
         {
             // Each `no` turns the option round.
-            let name: &str = word.trim_start_matches("no");
-            let is_on: bool = (word.len() - name.len()).is_multiple_of(4);
+            let name = word.trim_start_matches("no");
+            let is_on = (word.len() - name.len()).is_multiple_of(4);
             match name {
                 "caseless" | "case-insensitive" => self.options.flags.caseless = is_on,
                 "caseful" | "case-sensitive" => self.options.flags.caseless = !is_on,

@@ -46,7 +46,7 @@ impl Parser<'_> {
         if self.reader.eat("{") {
             return self.block(&name, span);
         }
-        let argument: Span = match name.as_str() {
+        let argument = match name.as_str() {
             "include" => self.rest_of_line(),
             "field" | "ctorarg" => self.argument()?,
             "caseless"
@@ -167,8 +167,8 @@ impl Parser<'_> {
 
     /// Like `argument`, but leaves a further directive on the line to be read next.
     fn argument_before_directive(&mut self) -> Result<Span, Diagnostic> {
-        let argument: Span = self.argument()?;
-        let text: &str = self.reader.text(argument);
+        let argument = self.argument()?;
+        let text = self.reader.text(argument);
         let is_directive = |&at: &usize| {
             (at == 0 || text[..at].ends_with(is_blank))
                 && text[at + 1..].starts_with(char::is_alphanumeric)
@@ -176,7 +176,7 @@ impl Parser<'_> {
         let Some(next) = text.match_indices('%').map(|(at, _)| at).find(is_directive) else {
             return Ok(argument);
         };
-        let end: usize = argument.start + text[..next].trim_end().len();
+        let end = argument.start + text[..next].trim_end().len();
         self.reader.at = argument.start + next;
         Ok(Span { end, ..argument })
     }
@@ -186,9 +186,9 @@ impl Parser<'_> {
         if self.reader.ahead(false).sees_definition() {
             return Ok(self.reader.since(self.reader.at));
         }
-        let text: Span = self.argument_before_directive()?;
+        let text = self.argument_before_directive()?;
         if !matches!(self.reader.text(text), "" | ";") {
-            let message: String = format!(
+            let message = format!(
                 "`{}` takes no argument, so this is ignored",
                 self.reader.text(span)
             );
@@ -199,13 +199,13 @@ impl Parser<'_> {
     }
 
     fn check_version(&mut self, version: &str, span: Span) {
-        let own: &str = unicode_version();
+        let own = unicode_version();
         if !version.is_empty() && version.trim_end_matches(".0") != own.trim_end_matches(".0") {
-            let message: String = format!(
+            let message = format!(
                 "the properties are those of Unicode {own}, not `{}`",
                 shorten(version)
             );
-            let help: &str = "remove the version; to keep a class to the characters of an earlier one, write `[..&&\\p{Age:6.3}]`";
+            let help = "remove the version; to keep a class to the characters of an earlier one, write `[..&&\\p{Age:6.3}]`";
             self.diagnostics.push(
                 Diagnostic::warning(Lint::UnicodeVersion, message)
                     .at(span)
@@ -216,7 +216,9 @@ impl Parser<'_> {
 
     /// Reads the code of `%name{ .. %name}`.
     fn block(&mut self, name: &str, span: Span) -> Result<(), Diagnostic> {
-        let (closing, start, rest) = (format!("%{name}}}"), self.reader.at, self.reader.rest());
+        let closing = format!("%{name}}}");
+        let start = self.reader.at;
+        let rest = self.reader.rest();
         let starts_line = |at: usize| rest[..at].trim_end_matches([' ', '\t']).ends_with('\n');
         let first_line = rest.lines().next().unwrap_or_default().trim_end();
         let on_one_line = first_line.strip_suffix(&closing).map(str::len);

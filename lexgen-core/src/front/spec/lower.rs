@@ -34,7 +34,8 @@ pub(super) struct Lowering<'s> {
 
 impl<'s> Lowering<'s> {
     pub fn new(macros: &'s Macros, grammar: &'s Grammar, options: &Options) -> Self {
-        let (expanded, properties) = (HashMap::new(), HashMap::new());
+        let expanded = HashMap::new();
+        let properties = HashMap::new();
         Lowering {
             macros,
             grammar,
@@ -53,8 +54,8 @@ impl<'s> Lowering<'s> {
     pub fn rule(&mut self, syntax: &'s RuleSyntax, sources: &Sources) -> Rule {
         let mut pattern = self.pattern(&syntax.head);
         if syntax.line_start {
-            let others: CharSet = self.line_ends().difference(&CharSet::of(&[0x0D]));
-            let look: Look = if self.lines_end_at_line_feed {
+            let others = self.line_ends().difference(&CharSet::of(&[0x0D]));
+            let look = if self.lines_end_at_line_feed {
                 Look::after_line_feed()
             } else {
                 Look::line_start(others)
@@ -88,7 +89,7 @@ impl<'s> Lowering<'s> {
         unused.sort_unstable();
         for (span, name) in unused {
             // Its faults do no harm, so they are only mentioned.
-            let known: usize = self.diagnostics.len();
+            let known = self.diagnostics.len();
             self.expand(name, span);
             let warning = Diagnostic::warning(
                 Lint::UnusedMacro,
@@ -146,10 +147,8 @@ impl<'s> Lowering<'s> {
                 self.pattern(body).group(name)
             }
             Expr::UpTo(body) => {
-                let (body, anything) = (
-                    self.pattern(body),
-                    Pattern::class(self.grammar.universe.clone()).repeat(0, None),
-                );
+                let body = self.pattern(body);
+                let anything = Pattern::class(self.grammar.universe.clone()).repeat(0, None);
                 Pattern::concat(vec![
                     Pattern::concat(vec![anything.clone(), body.clone(), anything]).not(),
                     body,
@@ -162,7 +161,7 @@ impl<'s> Lowering<'s> {
 
     /// The pattern of `expr`, which stands in a `place` whose text is no part of a token.
     fn without_groups(&mut self, expr: &'s Expr, place: &str) -> Pattern {
-        let pattern: Pattern = self.pattern(expr);
+        let pattern = self.pattern(expr);
         if let Some(name) = pattern.group_names().first() {
             let error = Diagnostic::error(format!(
                 "the group `{}` cannot stand {place}",

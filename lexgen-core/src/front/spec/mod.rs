@@ -55,7 +55,7 @@ impl Spec {
 
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
-    let mut flat_sources: Sources = sources.clone();
+    let mut flat_sources = sources.clone();
     let (nested, unclear_action) = parser::Parser::new(sources, file, limits, true).spec();
     let Some(action) = unclear_action else {
         return nested;
@@ -67,7 +67,7 @@ pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec 
         return nested;
     }
     if is_sound(&nested) && !flat.grammar.allowed.contains(&Lint::UnclearComment) {
-        let message: &str =
+        let message =
             "this action ends sooner if comments do not nest, as in Java, and it is read that way";
         let warning = Diagnostic::warning(Lint::UnclearComment, message).at(action);
         flat.diagnostics

@@ -122,7 +122,7 @@ impl Parser<'_> {
     fn item(&mut self, list: &mut RuleList) -> Result<(), Diagnostic> {
         let start = self.reader.here();
         // Outside a group, a `}` with an action is a pattern.
-        let is_rule: bool = list.groups.is_empty()
+        let is_rule = list.groups.is_empty()
             && self
                 .reader
                 .rest()
@@ -153,7 +153,7 @@ impl Parser<'_> {
             .iter()
             .any(|directive| self.reader.sees(directive))
         {
-            let (name, keyword): (String, Span) = self.directive_name();
+            let (name, keyword) = self.directive_name();
             if name == "include" {
                 let argument = self.rest_of_line();
                 return self.include(keyword, argument);
@@ -281,8 +281,8 @@ impl Parser<'_> {
                 .at(span)
                 .help("add code in braces; `{ }` skips the match"));
         }
-        let length: Option<usize> = block_length(self.reader.rest(), self.comments_nest);
-        let code: &str = &self.reader.rest()[..length.unwrap_or(self.reader.rest().len())];
+        let length = block_length(self.reader.rest(), self.comments_nest);
+        let code = &self.reader.rest()[..length.unwrap_or(self.reader.rest().len())];
         if self.unclear_action.is_none() && block_length(code, false) != length {
             self.unclear_action = Some(opening);
         }
@@ -384,7 +384,7 @@ impl RuleList {
     pub fn shadowed_ends(&self) -> Vec<Diagnostic> {
         // A rule without a list of states takes `None`.
         let mut taken: HashSet<Option<usize>> = HashSet::new();
-        let mut found: Vec<Diagnostic> = Vec::new();
+        let mut found = Vec::new();
         for rule in self.rules.iter().filter(|rule| rule.syntax.is_none()) {
             let known = taken.len();
             taken.extend(
@@ -417,7 +417,7 @@ impl RuleList {
             .find(|rule| rule.states.is_empty())
             .and_then(|rule| rule.action)
             .or(fallback);
-        let mut end_rules: Vec<EndRule> = Vec::new();
+        let mut end_rules = Vec::new();
         for (states, code) in ends
             .filter_map(|rule| Some((&rule.states, rule.action?)))
             .chain(general.map(|code| (&all, code)))

@@ -27,7 +27,7 @@ impl Parser<'_> {
         self.diagnostics.append(&mut lowering.diagnostics);
         self.diagnostics
             .extend(list.shadowed_ends().into_iter().filter(|_| complete));
-        let mut slips: Vec<Diagnostic> = std::mem::take(&mut self.slips);
+        let mut slips = std::mem::take(&mut self.slips);
         slips.sort_by(|a, b| a.message().cmp(b.message()));
         self.diagnostics.extend(
             slips
@@ -64,7 +64,7 @@ impl Parser<'_> {
 
     fn user_code(&mut self) -> Option<Span> {
         // JFlex knows only those at the start of a line, so an indented one beside two of them is part of the code.
-        let may_be_indented: bool = self
+        let may_be_indented = self
             .reader
             .rest()
             .lines()
@@ -129,7 +129,7 @@ impl Parser<'_> {
             self.reader.skip_space(true)?;
             self.reader.bump();
             let next = self.reader.ahead(true);
-            let is_indented: bool = ["\n ", "\n\t"]
+            let is_indented = ["\n ", "\n\t"]
                 .iter()
                 .any(|start| self.reader.ahead(false).sees(start));
             if is_indented || !next.sees("%") && !next.sees_definition() {

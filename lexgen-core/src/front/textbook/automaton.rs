@@ -11,7 +11,7 @@ const FORMS: &str =
 
 pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, Findings) {
     let mut builder = Builder::new(sources, reading);
-    let lines: Vec<Vec<Span>> = builder.lines(file);
+    let lines = builder.lines(file);
     for line in &lines {
         if let Err(error) = read_line(&mut builder, line) {
             builder.error(error.help(FORMS));
@@ -27,7 +27,7 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
         }));
     }
     if !builder.has_errors() {
-        let warnings: Vec<Diagnostic> = lone_states(&mut builder, &lines);
+        let warnings = lone_states(&mut builder, &lines);
         builder.findings.diagnostics.extend(warnings);
     }
     builder.finish(file)
@@ -35,7 +35,7 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
 
 /// A warning for each state that only a `start` or an `accept` line names, which is most likely mistyped.
 fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic> {
-    let mut is_used: Vec<bool> = vec![false; builder.graph.names.len()];
+    let mut is_used = vec![false; builder.graph.names.len()];
     builder
         .graph
         .edges
@@ -50,7 +50,7 @@ fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic
         .iter()
         .filter(|start| accepts.contains(start) || builder.graph.edges.is_empty())
         .for_each(|&start| is_used[start] = true);
-    let names: Vec<String> = builder.graph.names.clone();
+    let names = builder.graph.names.clone();
     let used: Vec<&str> = names
         .iter()
         .zip(&is_used)
@@ -61,15 +61,14 @@ fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic
         .iter()
         .filter(|line| builder.words(line).get(1) != Some(&"->"))
         .collect();
-    let sources: &Sources = builder.sources;
+    let sources = builder.sources;
     let lone = lists
         .iter()
         .flat_map(|line| &line[1..])
         .filter(|&&word| builder.is_name(word) && !is_used[builder.state(sources.text(word))]);
     let warning = |&word: &Span| {
-        let message: String = format!("no edge has the state `{}`", shorten(sources.text(word)));
-        let hint: Option<String> =
-            nearest(sources.text(word), &used).map(|name| format!("did you mean `{name}`?"));
+        let message = format!("no edge has the state `{}`", shorten(sources.text(word)));
+        let hint = nearest(sources.text(word), &used).map(|name| format!("did you mean `{name}`?"));
         hint.into_iter().fold(
             Diagnostic::warning(Lint::LoneState, message).at(word),
             Diagnostic::help,
@@ -79,7 +78,7 @@ fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic
 }
 
 fn read_line(builder: &mut Builder<'_>, line: &[Span]) -> Result<(), Diagnostic> {
-    let words: Vec<&str> = builder.words(line);
+    let words = builder.words(line);
     let last = line[line.len() - 1];
     let place = |index: usize| {
         line.get(index).copied().unwrap_or(Span {
@@ -93,7 +92,8 @@ fn read_line(builder: &mut Builder<'_>, line: &[Span]) -> Result<(), Diagnostic>
     };
     match words[..] {
         [_, "->", ..] => {
-            let (from, to) = (state(0)?, state(2)?);
+            let from = state(0)?;
+            let to = state(2)?;
             match words[3..] {
                 [] => builder.edge(from, &[], to),
                 [":"] => return Err(Diagnostic::error("expected a pattern after `:`").at(place(4))),

@@ -11,11 +11,11 @@ use crate::model::pattern::{Graph, Node, Pattern};
 
 /// The words of each line that has any. A word is a name, `->`, a string, a class, an escape or any other character.
 pub(crate) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
-    let text: &str = &sources.files[file].text;
+    let text = &sources.files[file].text;
     let mut lines: Vec<Vec<Span>> = vec![Vec::new()];
-    let mut start: usize = 0;
+    let mut start = 0;
     while let Some(c) = text[start..].chars().next() {
-        let rest: &str = &text[start..];
+        let rest = &text[start..];
         let line = lines.last_mut().filter(|_| c != '\n');
         // Right after `:`, or without a blank before it, `#` is part of a pattern.
         let is_comment = |line: &[Span]| {
@@ -141,7 +141,7 @@ impl<'s> Builder<'s> {
                 .diagnostics
                 .extend(textbook_slip(self.sources, words, true));
         }
-        let patterns: Vec<Pattern> = self.reading.label(self.sources, label, &mut self.findings);
+        let patterns = self.reading.label(self.sources, label, &mut self.findings);
         self.graph
             .edges
             .extend(patterns.into_iter().map(|pattern| (from, pattern, to)));
@@ -177,7 +177,9 @@ pub(crate) fn word_length(text: &str) -> usize {
     if text.starts_with("->") {
         return 2;
     }
-    let (mut brackets, mut quoted, mut escaped): (usize, bool, bool) = (0, false, false);
+    let mut brackets = 0usize;
+    let mut quoted = false;
+    let mut escaped = false;
     for (at, c) in text.char_indices() {
         match c {
             '\n' => return at,

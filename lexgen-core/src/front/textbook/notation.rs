@@ -35,7 +35,7 @@ pub(crate) fn alternatives(
         limits,
         depth: 0,
     };
-    let parts: Vec<Pattern> = parser.alternatives()?;
+    let parts = parser.alternatives()?;
     match parser.peek() {
         None => Ok(parts),
         Some(_) => Err(Diagnostic::error("this `)` closes nothing").at(parser.reader.here())),
@@ -50,7 +50,7 @@ impl Parser<'_> {
     }
 
     fn alternatives(&mut self) -> Result<Vec<Pattern>, Diagnostic> {
-        let mut parts: Vec<Pattern> = vec![self.sequence()?];
+        let mut parts = vec![self.sequence()?];
         while self.peek().is_some_and(|c| self.separators.contains(c)) {
             self.reader.bump();
             parts.push(self.sequence()?);
@@ -59,7 +59,7 @@ impl Parser<'_> {
     }
 
     fn sequence(&mut self) -> Result<Pattern, Diagnostic> {
-        let mut parts: Vec<Pattern> = Vec::new();
+        let mut parts = Vec::new();
         while let Some(c) = self.next_part() {
             parts.push(self.repeated(c)?);
         }
@@ -76,7 +76,7 @@ impl Parser<'_> {
     }
 
     fn missing(&self) -> Diagnostic {
-        let help: &str = "here `+` is a union, `a^+` is one or more, and `ε` is the empty string";
+        let help = "here `+` is a union, `a^+` is one or more, and `ε` is the empty string";
         Diagnostic::error("expected a pattern")
             .at(self.reader.here())
             .help(help)
@@ -88,8 +88,8 @@ impl Parser<'_> {
     }
 
     fn repeated(&mut self, first: char) -> Result<Pattern, Diagnostic> {
-        let outer: usize = self.depth;
-        let mut pattern: Pattern = self.atom(first)?;
+        let outer = self.depth;
+        let mut pattern = self.atom(first)?;
         while let Some((min, max)) = self.repeat()? {
             self.deeper()?;
             pattern = pattern.repeat(min, max);
@@ -111,7 +111,7 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self, c: char) -> Result<Pattern, Diagnostic> {
-        let place: Span = self.reader.here();
+        let place = self.reader.here();
         if c == '[' || c == '"' {
             self.reader.at += word_length(self.reader.rest());
             let read = crate::front::spec::parse_pattern(
@@ -129,7 +129,7 @@ impl Parser<'_> {
             '(' => self.group(place)?,
             '!' => {
                 self.deeper()?;
-                let first: char = self.next_part().ok_or_else(|| self.missing())?;
+                let first = self.next_part().ok_or_else(|| self.missing())?;
                 self.repeated(first)?.not()
             }
             '∅' => Pattern::class(CharSet::default()),
@@ -150,8 +150,8 @@ impl Parser<'_> {
             Diagnostic::error("expected a character, or `u{..}` with its code, after this `\\`")
                 .at(place);
         if self.reader.eat("u{") {
-            let digits: Span = self.reader.take_while(|c| c.is_ascii_hexdigit());
-            let code: Option<char> = u32::from_str_radix(self.reader.text(digits), 16)
+            let digits = self.reader.take_while(|c| c.is_ascii_hexdigit());
+            let code = u32::from_str_radix(self.reader.text(digits), 16)
                 .ok()
                 .and_then(char::from_u32);
             return code
@@ -164,7 +164,7 @@ impl Parser<'_> {
 
     fn group(&mut self, opening: Span) -> Result<Pattern, Diagnostic> {
         self.deeper()?;
-        let inner: Pattern = Pattern::union(self.alternatives()?);
+        let inner = Pattern::union(self.alternatives()?);
         self.reader.eat(")").then_some(inner).ok_or(
             Diagnostic::error("this `(` is never closed")
                 .at(opening)

@@ -39,12 +39,12 @@ pub(crate) struct Findings {
 
 /// The symbols of `ab` or of `a, b`.
 pub(crate) fn alphabet(text: &str) -> CharSet {
-    let list: &str = text
+    let list = text
         .trim()
         .strip_prefix('{')
         .and_then(|list| list.strip_suffix('}'))
         .unwrap_or(text);
-    let is_list: bool = list.contains(',')
+    let is_list = list.contains(',')
         && list
             .split(',')
             .all(|member| member.trim().chars().count() == 1);
@@ -64,13 +64,13 @@ impl Reading {
         span: Span,
         findings: &mut Findings,
     ) -> Vec<Pattern> {
-        let read: Result<Vec<Pattern>, Vec<Diagnostic>> = match self.textbook {
+        let read = match self.textbook {
             true => notation::alternatives(sources, span, self.limits, true)
                 .map_err(|error| vec![error]),
             false => crate::front::spec::parse_pattern(sources, span, self.limits, false)
                 .map(|rule| vec![rule.pattern]),
         };
-        let patterns: Vec<Pattern> = read
+        let patterns = read
             .map_err(|errors| findings.diagnostics.extend(errors))
             .unwrap_or_default();
         findings
@@ -81,13 +81,13 @@ impl Reading {
 
     /// The symbols that the subject is over, if they are not all characters. Reports each pattern with another.
     pub(crate) fn universe(&self, findings: &mut Findings) -> Option<CharSet> {
-        let declared: Option<CharSet> = self
+        let declared = self
             .alphabet
             .as_deref()
             .map(alphabet)
             .or(findings.alphabet.take());
         for (span, pattern) in &findings.patterns {
-            let stray: Option<char> = declared.as_ref().and_then(|known| {
+            let stray = declared.as_ref().and_then(|known| {
                 char::from_u32(
                     pattern
                         .literal_symbols()
@@ -101,7 +101,7 @@ impl Reading {
                     .diagnostics
                     .push(Diagnostic::error(format!("{stray:?} is not in the alphabet")).at(*span));
             } else if self.textbook && declared.is_none() && pattern.symbols().contains(MAX_CHAR) {
-                let help: &str = "pass `--alphabet ab`, or write the line `alphabet ab`";
+                let help = "pass `--alphabet ab`, or write the line `alphabet ab`";
                 findings.diagnostics.push(
                     Diagnostic::error("`Σ`, `!` and `[^..]` need an alphabet")
                         .at(*span)
@@ -133,13 +133,13 @@ pub(crate) fn textbook_slip(
         !text(word).starts_with(['"', '[', '\\']) && text(word).contains(['ε', 'ϵ', '∅'])
     };
     // A comma in a count such as `{2,3}` is no list.
-    let is_list: bool = is_label && words.len() > 2 && !words.iter().any(|word| text(word) == "{");
+    let is_list = is_label && words.len() > 2 && !words.iter().any(|word| text(word) == "{");
     let comma = words
         .iter()
         .skip(1)
         .take(words.len().saturating_sub(2))
         .find(|word| is_list && text(word) == ",");
-    let (place, message, help): (Span, String, &str) = match (words.iter().find(is_sign), comma) {
+    let (place, message, help) = match (words.iter().find(is_sign), comma) {
         (Some(word), _) => (
             *word,
             format!("`{}` is plain text here", shorten(text(word))),

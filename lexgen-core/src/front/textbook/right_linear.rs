@@ -14,7 +14,7 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
     // Each nonterminal with its words, the first of which is `->` or `|`.
     let mut productions: Vec<(usize, Vec<Span>)> = Vec::new();
     for line in builder.lines(file) {
-        let words: Vec<&str> = builder.words(&line);
+        let words = builder.words(&line);
         match (&words[..], productions.last_mut()) {
             ([name, "->", ..], _) if builder.is_name(line[0]) => {
                 productions.push((builder.state(name), line[1..].to_vec()))
@@ -42,11 +42,10 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
             break;
         }
         for alternative in words.chunk_by(|_, &next| sources.text(next) != "|") {
-            let result: Result<(), Diagnostic> =
-                match joined(&alternative[1..]).filter(|_| reading.textbook) {
-                    Some(text) => read_textbook_alternative(&mut builder, *from, text, end),
-                    None => read_alternative(&mut builder, *from, alternative, end),
-                };
+            let result = match joined(&alternative[1..]).filter(|_| reading.textbook) {
+                Some(text) => read_textbook_alternative(&mut builder, *from, text, end),
+                None => read_alternative(&mut builder, *from, alternative, end),
+            };
             builder.findings.diagnostics.extend(result.err());
         }
     }
@@ -84,7 +83,8 @@ fn read_alternative(
         ));
     }
     let to = to.map_or(Ok(end), |word| {
-        let (name, state) = (sources.text(word), builder.state(sources.text(word)));
+        let name = sources.text(word);
+        let state = builder.state(sources.text(word));
         let defined = builder.graph.names[..end].iter().map(String::as_str);
         if state < end {
             Ok(state)
@@ -105,17 +105,19 @@ fn read_textbook_alternative(
     span: Span,
     end: usize,
 ) -> Result<(), Diagnostic> {
-    let (text, names): (&str, &[String]) =
-        (builder.sources.text(span), &builder.graph.names[..end]);
-    let (mut at, mut terminals, mut to): (usize, Vec<u32>, usize) = (0, Vec::new(), end);
+    let text = builder.sources.text(span);
+    let names = &builder.graph.names[..end];
+    let mut at = 0;
+    let mut terminals: Vec<u32> = Vec::new();
+    let mut to = end;
     while let Some(c) = text[at..].chars().next() {
-        let nonterminal: Option<usize> = (0..end)
+        let nonterminal = (0..end)
             .filter(|&state| text[at..].starts_with(&names[state]))
             .max_by_key(|&state| names[state].len());
-        let escaped: Option<char> = text[at..]
+        let escaped = text[at..]
             .strip_prefix('\\')
             .and_then(|rest| rest.chars().next());
-        let length: usize = nonterminal
+        let length = nonterminal
             .map_or(c.len_utf8() + escaped.map_or(0, char::len_utf8), |state| {
                 names[state].len()
             });
@@ -128,7 +130,7 @@ fn read_textbook_alternative(
         match nonterminal {
             Some(state) if at == text.len() => to = state,
             Some(state) => {
-                let message: String = format!(
+                let message = format!(
                     "`{}` is not last, so the grammar is not right-linear",
                     shorten(&names[state])
                 );

@@ -247,10 +247,8 @@ impl<'a> Emitter<'a> {
             if !arm.bytes.meets(possible) {
                 continue;
             }
-            let (pattern, code) = (
-                pattern(arm.bytes.intersection(possible)),
-                self.arm(node, arm),
-            );
+            let pattern = pattern(arm.bytes.intersection(possible));
+            let code = self.arm(node, arm);
             if self.reads_character(arm) {
                 // The last character of the input may be cut, and is left to the table loop.
                 lines.push(format!(

@@ -147,7 +147,8 @@ impl Graph {
 impl Builder<'_> {
     /// Adds the first node. Where `^` or the like makes a byte depend on the one before, it adds one for each context.
     fn add_starts(&mut self, entry: usize) {
-        let (dfa, usual) = (self.dfa, self.dfa.usual_start(entry));
+        let dfa = self.dfa;
+        let usual = self.dfa.usual_start(entry);
         let starts: BTreeSet<StateId> = dfa.dfa.starts_of(entry).iter().copied().collect();
         let differs = |class| {
             starts
@@ -176,7 +177,8 @@ impl Builder<'_> {
     }
 
     fn target_of(&mut self, edge: &Edge, budget: usize) -> Target {
-        let (dfa, state) = (self.dfa, edge.target);
+        let dfa = self.dfa;
+        let state = edge.target;
         if let Some(&node) = self.node_of.get(&state) {
             return Target::Node(node);
         }
@@ -204,7 +206,8 @@ impl Builder<'_> {
 
     /// Adds a node that handles the bytes in `wanted`, and opens its edges.
     fn add(&mut self, state: StateId, role: Role, weight: u64, mut wanted: ByteSet) -> usize {
-        let (dfa, index) = (self.dfa, self.graph.nodes.len());
+        let dfa = self.dfa;
+        let index = self.graph.nodes.len();
         let mut groups: BTreeMap<(StateId, Accept), ByteSet> = BTreeMap::new();
         for (&bytes, class) in dfa.first_bytes.iter().zip(0..) {
             // An empty match is left to the exact tier.
@@ -213,10 +216,8 @@ impl Builder<'_> {
             } else {
                 dfa.accept_before(state, Some(class))
             };
-            let (target, narrow) = (
-                dfa.dfa.step(state, class),
-                bytes.intersection(dfa.symbols()),
-            );
+            let target = dfa.dfa.step(state, class);
+            let narrow = bytes.intersection(dfa.symbols());
             // No key holds a character beyond ASCII, so nothing may stand in for the state after one.
             for (target, bytes) in [
                 (self.keywords.in_code(target), narrow),

@@ -63,13 +63,15 @@ struct Entry {
 
 impl Entry {
     fn new(keyword: &Keyword, key_length: usize) -> Entry {
-        let (mut key, mut caseless) = ([0; 16], [0; 16]);
+        let mut key = [0; 16];
+        let mut caseless = [0; 16];
         key[..key_length].fill(PADDING);
         for (index, &(byte, is_caseless)) in keyword.bytes.iter().enumerate() {
             key[index] = byte;
             caseless[index] = if is_caseless { CASE_BIT } else { 0 };
         }
-        let (key, caseless) = (u128::from_le_bytes(key), u128::from_le_bytes(caseless));
+        let key = u128::from_le_bytes(key);
+        let caseless = u128::from_le_bytes(caseless);
         Entry {
             key,
             caseless,
@@ -271,7 +273,8 @@ fn place_displaced(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
     }
     let mut order: Vec<usize> = (0..size).collect();
     order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-    let (mut displacement, mut slots) = (vec![0; size], vec![FREE; size]);
+    let mut displacement = vec![0; size];
+    let mut slots = vec![FREE; size];
     for bucket in order {
         let fits = |shift: &usize| {
             buckets[bucket]

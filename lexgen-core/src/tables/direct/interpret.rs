@@ -60,7 +60,9 @@ impl Tables {
                 .view()
                 .map_or(found, |keywords| keywords.refine(found, input, start))
         };
-        let (mut node, mut at, mut last) = (&code.graph.nodes[0], start, Progress::NONE);
+        let mut node = &code.graph.nodes[0];
+        let mut at = start;
+        let mut last = Progress::NONE;
         loop {
             at = node
                 .run

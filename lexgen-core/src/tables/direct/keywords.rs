@@ -126,7 +126,7 @@ fn short_states(
     most_texts: usize,
 ) -> HashMap<StateId, usize> {
     // A key shows neither what came before its text, nor a character beyond ASCII.
-    let mut long: Vec<StateId> = Vec::new();
+    let mut long = Vec::new();
     for &start in dfa.dfa.starts_of(entry) {
         long.extend(
             dfa.edges_by(|class| {

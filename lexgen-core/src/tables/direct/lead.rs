@@ -110,8 +110,11 @@ impl Space {
 
 impl Singles {
     fn find(dfa: &ByteDfa<'_>, graph: &Graph, keywords: &Keywords) -> Option<Singles> {
-        let (mut actions, mut exits, mut follows) = ([0; 256], [ALWAYS; 256], [ALWAYS; 256]);
-        let (mut count, mut exit_sets) = (0, Vec::new());
+        let mut actions = [0; 256];
+        let mut exits = [ALWAYS; 256];
+        let mut follows = [ALWAYS; 256];
+        let mut count = 0;
+        let mut exit_sets = Vec::new();
         for arm in &graph.nodes[0].arms {
             let (action, next_bytes) = match arm.target {
                 Target::Last(action) => (Some(action), ByteSet::EMPTY),

@@ -24,10 +24,10 @@ impl PatternParser<'_> {
         self.reader.bump();
         let negated = self.reader.eat("^");
         let mut operands: Vec<(Operator, Class)> = Vec::new();
-        let (mut operator, mut items): (Operator, Vec<(Operator, Class)>) =
-            (Operator::Union, Vec::new());
+        let mut operator = Operator::Union;
+        let mut items: Vec<(Operator, Class)> = Vec::new();
         // Whether a `^` after the last operator has negated its right operand.
-        let mut is_negated: bool = false;
+        let mut is_negated = false;
         let operand = |items: Vec<(Operator, Class)>, is_negated: bool| match is_negated {
             true => Class::Not(Box::new(Class::Combined(items))),
             false => Class::Combined(items),

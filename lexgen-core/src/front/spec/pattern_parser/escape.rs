@@ -29,7 +29,7 @@ impl PatternParser<'_> {
     pub(super) fn string(&mut self) -> Parsed<Vec<Symbol>> {
         let opening = self.reader.here();
         self.reader.bump();
-        let mut symbols: Vec<Symbol> = Vec::new();
+        let mut symbols = Vec::new();
         while !self.reader.eat("\"") {
             if self.reader.at_line_end() {
                 return Err(Diagnostic::error("this string is never closed")
@@ -111,7 +111,7 @@ impl PatternParser<'_> {
             self.warnings
                 .push(warning.at(self.reader.since(start)).help(*help));
         }
-        let values: Option<Vec<u32>> = match letter {
+        let values = match letter {
             'u' if self.reader.eat("{") => self.code_points(),
             'x' => self.digits(16, 2, 2).map(|value| vec![value]),
             'u' => self.digits(16, 4, 4).map(|value| vec![value]),

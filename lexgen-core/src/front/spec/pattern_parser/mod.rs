@@ -62,14 +62,12 @@ impl<'p> PatternParser<'p> {
     /// Reads a pattern with its context, up to the action or the end.
     pub fn rule(mut self) -> Parsed<RuleSyntax> {
         self.reader.skip_blanks();
-        let (start, context) = (
-            self.reader.at,
-            matches!(self.place, Place::Rule | Place::Alone),
-        );
+        let start = self.reader.at;
+        let context = matches!(self.place, Place::Rule | Place::Alone);
         let line_start = context && self.reader.eat("^");
         self.end = self.reader.at;
         let head = self.union()?;
-        let mut tail: Vec<Expr> = Vec::new();
+        let mut tail = Vec::new();
         if context && self.eat("/")? {
             tail.push(self.union()?);
         }
@@ -130,8 +128,8 @@ impl<'p> PatternParser<'p> {
         self.reader.skip_space(false)?;
         if self.reader.peek() == Some('\n') {
             let ahead = self.reader.ahead(true);
-            let skipped: &str = self.reader.text(ahead.since(self.reader.at));
-            let after_comment: bool =
+            let skipped = self.reader.text(ahead.since(self.reader.at));
+            let after_comment =
                 self.place == Place::Macro && !skipped.trim().is_empty() && !ahead.sees("%");
             let continues = ahead
                 .peek()
@@ -157,7 +155,7 @@ impl<'p> PatternParser<'p> {
     }
 
     fn union(&mut self) -> Parsed<Expr> {
-        let mut parts: Vec<Expr> = vec![self.concat()?];
+        let mut parts = vec![self.concat()?];
         while self.peek()? == Some('|') && !self.sees_shared_action() {
             self.eat("|")?;
             self.reader.skip_space(true)?;
@@ -178,7 +176,7 @@ impl<'p> PatternParser<'p> {
     }
 
     fn concat(&mut self) -> Parsed<Expr> {
-        let mut parts: Vec<Expr> = Vec::new();
+        let mut parts = Vec::new();
         while let Some(part) = self.prefixed(parts.is_empty())? {
             match (parts.last_mut(), part) {
                 (Some(Expr::Text(text)), Expr::Text(more)) => text.extend(more),
@@ -288,7 +286,7 @@ impl<'p> PatternParser<'p> {
                     "`\\b` is a backspace here, not a word boundary",
                 );
                 self.reader.at += 2;
-                let help: &str = "leave it out, since the longest match takes whole words; for a backspace, write `\\x08`";
+                let help = "leave it out, since the longest match takes whole words; for a backspace, write `\\x08`";
                 self.warnings
                     .push(warning.at(self.reader.since(start)).help(help));
                 Expr::Text(vec![Symbol {
@@ -330,7 +328,7 @@ impl<'p> PatternParser<'p> {
         let opening = self.reader.here();
         self.deeper()?;
         self.reader.bump();
-        let name: Option<Span> = self.group_name()?;
+        let name = self.group_name()?;
         self.open_groups += 1;
         let inner = self.union().map(|inner| match name {
             Some(name) => Expr::Group(self.reader.text(name).to_owned(), name, Box::new(inner)),
@@ -361,11 +359,11 @@ impl<'p> PatternParser<'p> {
 
     /// Reads `?<name>`, if that is here.
     fn group_name(&mut self) -> Parsed<Option<Span>> {
-        let start: usize = self.reader.at;
+        let start = self.reader.at;
         if !self.reader.eat("?<") {
             return Ok(None);
         }
-        let name: Option<Span> = self.reader.name().filter(|_| self.reader.eat(">"));
+        let name = self.reader.name().filter(|_| self.reader.eat(">"));
         let error = Diagnostic::error("expected the name of a group, as in `(?<digits> [0-9]+)`");
         name.map(Some).ok_or(error.at(self.reader.since(start)))
     }

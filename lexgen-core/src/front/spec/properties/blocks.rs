@@ -11,7 +11,7 @@ pub(super) fn block(name: &str) -> Option<CharSet> {
     let mut lines = ALIASES
         .lines()
         .map(|line| line.split(' ').map(loose).collect::<Vec<String>>());
-    let name: String = lines
+    let name = lines
         .find(|names| names.iter().any(|known| known == name))
         .map_or(name.to_owned(), |names| names[0].clone());
     let range = |block: &unicode_blocks::UnicodeBlock| (block.start(), block.end());
@@ -26,7 +26,7 @@ pub(super) fn block(name: &str) -> Option<CharSet> {
 }
 
 pub(super) fn blocks() -> Vec<unicode_blocks::UnicodeBlock> {
-    let assigned: CharSet = named("assigned").unwrap_or_default();
+    let assigned = named("assigned").unwrap_or_default();
     // Blocks start at multiples of 16. One without any character comes from a later version.
     let starting_at = |start: u32| {
         unicode_blocks::find_unicode_block(char::from_u32(start)?)

@@ -99,7 +99,7 @@ pub(crate) fn property(name: &str) -> Result<CharSet, Diagnostic> {
     };
     found.ok_or_else(|| {
         let key = name.find([':', '=']).map_or("", |end| &name[..=end]);
-        let property: String = loose(key.trim_end_matches([':', '=']));
+        let property = loose(key.trim_end_matches([':', '=']));
         let values: Vec<&str> = match (
             property.as_str(),
             BREAKS.iter().find(|row| row.0.contains(&property.as_str())),

@@ -116,6 +116,15 @@ fn graph_has_every_stage_and_format() {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_draws_each_state_in_svg() {
+    let svg = sandbox().run("lexgen graph -e ab --format svg", "").clean();
+    assert!(svg.contains("<svg"), "{svg}");
+    // The fourth node is the tail of the arrow to the start.
+    assert_eq!(svg.matches(r#"class="node""#).count(), 4, "{svg}");
+}
+
+#[test]
 fn regex_prints_a_language_or_what_one_rule_wins() {
     let sandbox = sandbox();
     for method in ["elimination", "kleene", "arden"] {

@@ -144,6 +144,7 @@ fn each_line_that_rustc_shows_of_the_user_code_names_its_place_in_the_spec() {
 }
 
 #[test]
+#[ignore = "needs rustfmt"]
 fn rustfmt_changes_nothing_in_the_file() {
     let code = "// One\nuse std::fmt;use std::cmp; // two\n\n\n  /* three\n    four */\n/// Five\nenum  T{A}\n   // six\n";
     let sandbox = Sandbox::with(&[
@@ -159,19 +160,8 @@ fn rustfmt_changes_nothing_in_the_file() {
         "lexgen calc.lex -o a.rs --link-runtime",
     ] {
         sandbox.run(line, "").clean();
-        // The test command needs no more than cargo and rustc.
-        if sandbox
-            .command("rustfmt", &["--version"])
-            .output()
-            .is_ok_and(|output| output.status.success())
-        {
-            assert_eq!(
-                sandbox
-                    .run("rustfmt --check --edition 2024 a.rs", "")
-                    .clean(),
-                ""
-            );
-        }
+        let differences = sandbox.run("rustfmt --check --edition 2024 a.rs", "");
+        assert_eq!(differences.clean(), "");
     }
 }
 

@@ -12,10 +12,13 @@ use std::path::Path;
 
 use crate::sandbox::{Sandbox, finish, repository};
 
-fn pages() -> Vec<String> {
-    let docs = repository().join("docs").read_dir().unwrap();
-    let docs = docs.map(|entry| format!("docs/{}", entry.unwrap().file_name().to_str().unwrap()));
-    docs.chain(["README.md".to_owned()]).collect()
+/// The Markdown files of a folder, as paths from the root of the repository.
+fn pages_in(folder: &str) -> Vec<String> {
+    let entries = repository().join(folder).read_dir().unwrap();
+    entries
+        .map(|entry| format!("{folder}{}", entry.unwrap().file_name().to_str().unwrap()))
+        .filter(|path| path.ends_with(".md"))
+        .collect()
 }
 
 fn read(path: &str) -> String {
@@ -44,7 +47,7 @@ fn run_transcript(sandbox: &Sandbox, page: &str, transcript: &str) {
 #[test]
 fn every_block_is_run() {
     let unindented = |text: &str| text.lines().map(str::trim).collect::<Vec<_>>().join("\n");
-    for page in pages() {
+    for page in pages_in("docs/").into_iter().chain(["README.md".to_owned()]) {
         let (sandbox, text) = (Sandbox::with(&[]), read(&page));
         for block in text.split("\n```").skip(1).step_by(2) {
             let (fence, body) = block.split_once('\n').unwrap();
@@ -91,7 +94,7 @@ fn the_tutorial_builds_its_example() {
 
 #[test]
 fn every_link_leads_somewhere() {
-    for page in pages() {
+    for page in [pages_in(""), pages_in("docs/")].concat() {
         let text = read(&page);
         let prose = text
             .split("\n```")

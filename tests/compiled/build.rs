@@ -16,7 +16,7 @@ const LOGOS_ENUMS: usize = 40;
 
 /// Of each kind of spec, the seeds below this carry a copy of the runtime. The others link it, since rustc would
 /// take most of its time to check the same code again in each copy.
-const STANDALONE_SPECS: u64 = 6;
+const STANDALONE_SPECS: u64 = 4;
 
 fn main() -> Fallible<()> {
     println!("cargo:rerun-if-changed=specs");

@@ -47,7 +47,10 @@ fn run_transcript(sandbox: &Sandbox, page: &str, transcript: &str) {
 #[test]
 fn every_block_is_run() {
     let unindented = |text: &str| text.lines().map(str::trim).collect::<Vec<_>>().join("\n");
-    for page in pages_in("docs/").into_iter().chain(["README.md".to_owned()]) {
+    for page in pages_in("docs/")
+        .into_iter()
+        .chain(["README.md".to_owned()])
+    {
         let (sandbox, text) = (Sandbox::with(&[]), read(&page));
         for block in text.split("\n```").skip(1).step_by(2) {
             let (fence, body) = block.split_once('\n').unwrap();

@@ -2,16 +2,22 @@
 
 use std::path::PathBuf;
 
+/// One more rule for the lexers of `src/parallel.rs`, which says what it is for.
+const WAIT_RULE: &str =
+    r#"#[lexer(skip("\x01", |_| crate::parallel::wait_for_helpers(), priority = 1000))]"#;
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=build.rs");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     let (mut code, mut engines, mut counters) = (String::new(), String::new(), String::new());
     for grammar in &grammars::GRAMMARS {
         let name = grammar.name;
-        code += &format!(
-            "pub mod {name} {{ {} }}\n",
-            grammar.token_enum("lexgen::Lexer", "lexer")
-        );
+        let token_enum = grammar.token_enum("lexgen::Lexer", "lexer");
+        code += &format!("pub mod {name} {{ {token_enum} }}\n");
+        if ["c", "csv", "json"].contains(&name) {
+            let waiting = token_enum.replace("pub enum", &format!("{WAIT_RULE} pub enum"));
+            code += &format!("pub mod {name}_waiting {{ {waiting} }}\n");
+        }
         if name == "c" {
             code += &format!(
                 "pub mod c_logos {{ {} }}\n",

@@ -7,6 +7,7 @@ use styles_common::Language;
 
 use crate::Fallible;
 
+pub const MEGABYTE: usize = 1_000_000;
 /// No workload is longer than about this.
 const SIZE: usize = 3_000_000;
 /// Less text than this means that a package has moved its files.
@@ -89,6 +90,10 @@ impl Packages {
         self.text(&["regex-syntax", "syn"], "src", ".rs")
     }
 
+    pub fn json(&self) -> Fallible<String> {
+        self.text(&["license"], "license-list-data/json", ".json")
+    }
+
     /// The input of the styles for `language`.
     pub fn sample(&self, language: Language) -> Fallible<String> {
         match language {
@@ -142,11 +147,7 @@ impl Packages {
                 "text",
                 self.text(&["lingua-"], "testdata", "sentences.txt")?,
             ),
-            workload(
-                "JSON strings",
-                "json",
-                self.text(&["license"], "license-list-data/json", ".json")?,
-            ),
+            workload("JSON strings", "json", self.json()?),
             workload("Lua", "lua", self.sample(Language::Lua)?),
             workload("TOML", "toml", self.sample(Language::Toml)?),
             workload(
@@ -224,6 +225,13 @@ pub fn cut_at_line_end(text: &mut String, size: usize) {
         .map(|(at, _)| at)
         .find(|&at| at >= size);
     text.truncate(end.unwrap_or(text.len()));
+}
+
+/// Copies of `text`, cut to about `size` bytes.
+pub fn repeated(text: &str, size: usize) -> String {
+    let mut long = text.repeat(size / text.len() + 1);
+    cut_at_line_end(&mut long, size);
+    long
 }
 
 /// Spells a quarter of the longer names in Cyrillic, since real Python with such names is scarce.

@@ -5,6 +5,7 @@ mod builds;
 mod generation;
 mod groups;
 mod inputs;
+mod parallel;
 mod pipe;
 mod process;
 mod processors;
@@ -28,7 +29,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lexgen-bench [[--rounds N] [--only NAME] FILE... | --processors [FILE...] \
-    | --styles [FILTER] | --builds | --rebuilds | --alphabet | --generation | --groups | --pipe | --tokens]";
+    | --styles [FILTER] | --builds | --rebuilds | --alphabet | --generation | --groups | --parallel | --pipe | --tokens]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -67,6 +68,7 @@ fn main() -> ExitCode {
         Some("--builds") => builds::run(),
         Some("--generation") => generation::run(),
         Some("--groups") => groups::run(),
+        Some("--parallel") => parallel::run(),
         Some("--pipe") => pipe::run(),
         Some("--processors") => processors::run(&arguments[1..]),
         Some("--rebuilds") => rebuilds::run(),

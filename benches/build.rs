@@ -9,7 +9,9 @@ const WAIT_RULE: &str =
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=build.rs");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
-    let (mut code, mut engines, mut counters) = (String::new(), String::new(), String::new());
+    let mut code = String::new();
+    let mut engines = String::new();
+    let mut counters = String::new();
     for grammar in &grammars::GRAMMARS {
         let name = grammar.name;
         let token_enum = grammar.token_enum("lexgen::Lexer", "lexer");

@@ -54,7 +54,7 @@ fn flex(grammar: &Grammar, footer: &str) -> String {
 fn simdjson() {
     println!("cargo:rerun-if-changed=simdjson.cpp");
     println!("cargo:rustc-check-cfg=cfg(simdjson)");
-    let mut build: cc::Build = cc::Build::new();
+    let mut build = cc::Build::new();
     build
         .cpp(true)
         .std("c++17")
@@ -74,7 +74,8 @@ fn main() -> std::io::Result<()> {
     simdjson();
     println!("cargo:rerun-if-changed=consume.h");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
-    let (mut code, mut engines) = (String::new(), String::new());
+    let mut code = String::new();
+    let mut engines = String::new();
     for grammar in &GRAMMARS {
         let name = grammar.name;
         code += &format!(
@@ -90,10 +91,8 @@ fn main() -> std::io::Result<()> {
             ("re2c", ["-b", "--utf8"], re2c as Source),
             ("flex", ["-Cf", "-8"], flex),
         ] {
-            let (input, output) = (
-                out.join(format!("{name}.{tool}")),
-                out.join(format!("{name}_{tool}.c")),
-            );
+            let input = out.join(format!("{name}.{tool}"));
+            let output = out.join(format!("{name}_{tool}.c"));
             let footer = format!("#define NAME(f) {tool}_{name}_##f\n#include \"consume.h\"\n");
             std::fs::write(&input, source(grammar, &footer))?;
             if Command::new(tool)

@@ -16,7 +16,8 @@ const COUNTS: [usize; 2] = [500, 5000];
 const MAIN: &str = r#"
 fn main() {
     let text = std::fs::read_to_string("text").unwrap();
-    let (mut sum, mut best) = (0, f64::INFINITY);
+    let mut sum = 0;
+let mut best = f64::INFINITY;
     for _ in 0..20 {
         let start = std::time::Instant::now();
         sum = tokens(std::hint::black_box(&text)).fold(0_u64, |sum, kind| sum.wrapping_mul(31).wrapping_add(kind));
@@ -27,7 +28,7 @@ fn main() {
 
 /// Words of two to four characters, of 4,000 different ones.
 fn words(random: &mut Seeded, count: usize) -> Vec<String> {
-    let mut words: BTreeSet<String> = BTreeSet::new();
+    let mut words = BTreeSet::new();
     while words.len() < count {
         words.insert(
             (0..2 + random.below(3))
@@ -52,9 +53,9 @@ fn derived(words: &[String], derive: &str, attribute: &str) -> String {
 }
 
 pub fn run() -> Fallible<()> {
-    let lexgen: PathBuf = release_command()?;
-    let ours: String = format!("lexgen-rs = {{ path = {:?} }}", repository());
-    let folders: [PathBuf; 3] = [
+    let lexgen = release_command()?;
+    let ours = format!("lexgen-rs = {{ path = {:?} }}", repository());
+    let folders = [
         user_crate("words-logos", "logos = \"=0.16.2\"")?,
         user_crate("words-derive", &ours)?,
         user_crate("words-file", "")?,
@@ -78,7 +79,7 @@ fn build(folder: &Path, main: &str) -> Fallible<f64> {
 /// `folders` are the crates for logos, the derive and the generated file.
 fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> {
     let mut random = Seeded::new(15);
-    let words: Vec<String> = words(&mut random, count);
+    let words = words(&mut random, count);
     // Every fourth word is no keyword.
     let text: String = (0..300_000)
         .map(|index| {
@@ -94,33 +95,33 @@ fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> 
         .enumerate()
         .map(|(index, word)| format!("{word} {{ return {index}; }}\n"))
         .collect();
-    let spec: String = format!(
+    let spec = format!(
         "%%\n%type u64\n%%\n{rules}[\\u4E00-\\u9FFFa-z]+ {{ return {count}; }}\n\" \" {{ }}\n"
     );
     std::fs::write(folders[2].join("words.lex"), spec)?;
-    let generation: f64 = seconds(
+    let generation = seconds(
         Command::new(lexgen)
             .args(["words.lex", "-o", "src/words.rs"])
             .current_dir(&folders[2]),
     )?;
-    let from_spec: &str = "mod words;\nfn tokens(text: &str) -> impl Iterator<Item = u64> { words::Scanner::new(text).map(Result::unwrap) }";
-    let lexers: [String; 3] = [
+    let from_spec = "mod words;\nfn tokens(text: &str) -> impl Iterator<Item = u64> { words::Scanner::new(text).map(Result::unwrap) }";
+    let lexers = [
         derived(&words, "logos::Logos", "logos"),
         derived(&words, "lexgen::Lexer", "lexer"),
         from_spec.to_owned(),
     ];
-    let mut builds: Vec<f64> = Vec::new();
+    let mut builds = Vec::new();
     for (folder, lexer) in folders.iter().zip(lexers) {
         std::fs::write(folder.join("text"), &text)?;
         builds.push(build(folder, &(lexer + MAIN))?);
     }
 
-    let (mut sums, mut best): (BTreeSet<String>, [f64; 3]) = (BTreeSet::new(), [f64::INFINITY; 3]);
+    let (mut sums, mut best) = (BTreeSet::new(), [f64::INFINITY; 3]);
     for index in (0..5)
         .flat_map(|_| 0..3)
         .filter(|&index| builds[index] < PATIENCE)
     {
-        let (sum, time): (String, f64) = scan(&folders[index])?;
+        let (sum, time) = scan(&folders[index])?;
         sums.insert(sum);
         best[index] = best[index].min(time);
     }
@@ -155,12 +156,12 @@ fn compare(count: usize, lexgen: &Path, folders: &[PathBuf; 3]) -> Fallible<()> 
 }
 
 fn scan(folder: &Path) -> Fallible<(String, f64)> {
-    let output: String = String::from_utf8(
+    let output = String::from_utf8(
         Command::new(folder.join("target/release/user"))
             .current_dir(folder)
             .output()?
             .stdout,
     )?;
-    let (sum, time): (&str, &str) = output.trim().split_once(' ').ok_or("a lexer failed")?;
+    let (sum, time) = output.trim().split_once(' ').ok_or("a lexer failed")?;
     Ok((sum.to_owned(), time.parse()?))
 }

@@ -30,7 +30,8 @@ impl UserCrate {
     /// Writes a program with a lexer for `pattern`, or with none. Another token changes each time, as in an edit.
     fn write(&mut self, pattern: Option<&str>) -> Fallible<()> {
         self.edits += 1;
-        let (derive, edit) = (self.derive, "+".repeat(self.edits % 4 + 1));
+        let derive = self.derive;
+        let edit = "+".repeat(self.edits % 4 + 1);
         let (lexer, count) = match pattern {
             Some(pattern) => (
                 format!(
@@ -56,15 +57,8 @@ impl UserCrate {
 
     fn size(&mut self, pattern: Option<&str>) -> Fallible<f64> {
         self.build(pattern, "release")?;
-        Ok(self
-            .folder
-            .join(format!(
-                "target/release/user{}",
-                std::env::consts::EXE_SUFFIX
-            ))
-            .metadata()?
-            .len() as f64
-            / 1000.0)
+        let program = format!("target/release/user{}", std::env::consts::EXE_SUFFIX);
+        Ok(self.folder.join(program).metadata()?.len() as f64 / 1000.0)
     }
 }
 
@@ -105,11 +99,10 @@ pub fn run() -> Fallible<()> {
             user.build(None, profile)
         })?;
         for pattern in PATTERNS {
-            compare(
-                &format!("rebuild, `{pattern}`, {shown}"),
-                if pattern == PATTERNS[0] { ROUNDS } else { 1 },
-                &|user| user.build(Some(pattern), profile),
-            )?;
+            // logos takes up to a minute for the second pattern.
+            let rounds = if pattern == PATTERNS[0] { ROUNDS } else { 1 };
+            let name = format!("rebuild, `{pattern}`, {shown}");
+            compare(&name, rounds, &|user| user.build(Some(pattern), profile))?;
         }
     }
     print_header("Kilobytes", &["logos", "lexgen", "ratio"]);

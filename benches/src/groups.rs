@@ -52,7 +52,7 @@ fn theirs(text: &str) -> impl Iterator<Item = [&str; 5]> {
 }
 
 pub fn run() -> Fallible<()> {
-    let text: String = crate::server_log::text();
+    let text = crate::server_log::text();
     if !ours(&text).eq(theirs(&text)) || ours(&text).count() != text.lines().count() {
         return Err("the lexers disagree on the fields of the log".into());
     }

@@ -23,8 +23,14 @@ pub struct Workload {
     pub counted: bool,
 }
 
-/// The name and folder of each dependency.
-pub struct Packages(Vec<(String, PathBuf)>);
+#[derive(Clone)]
+struct Package {
+    name: String,
+    folder: PathBuf,
+}
+
+/// All that the benchmark depends on.
+pub struct Packages(Vec<Package>);
 
 impl Packages {
     pub fn find() -> Fallible<Packages> {
@@ -35,12 +41,10 @@ impl Packages {
         let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)
             .map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
         let entry = |package: &serde_json::Value| {
-            Some((
-                package["name"].as_str()?.to_owned(),
-                Path::new(package["manifest_path"].as_str()?)
-                    .parent()?
-                    .to_owned(),
-            ))
+            let name = package["name"].as_str()?.to_owned();
+            let manifest = Path::new(package["manifest_path"].as_str()?);
+            let folder = manifest.parent()?.to_owned();
+            Some(Package { name, folder })
         };
         Ok(Packages(
             metadata["packages"]
@@ -57,23 +61,24 @@ impl Packages {
         let packages = names.iter().flat_map(|name| {
             self.0
                 .iter()
-                .filter(move |package| package.0.starts_with(name))
+                .filter(move |package| package.name.starts_with(name))
         });
         let mut pending: Vec<PathBuf> = packages
-            .map(|package| package.1.join(folder))
+            .map(|package| package.folder.join(folder))
             .rev()
             .collect();
         let mut text = String::new();
         while let Some(path) = pending.pop().filter(|_| text.len() < SIZE) {
             if path.is_dir() && !UNTYPICAL.iter().any(|name| path.ends_with(name)) {
-                let mut entries: Vec<PathBuf> = path
+                let mut entries = path
                     .read_dir()?
                     .map(|entry| Ok(entry?.path()))
-                    .collect::<Fallible<_>>()?;
+                    .collect::<Fallible<Vec<_>>>()?;
                 // Files first, in order, and then folders.
                 entries.sort_by_key(|entry| std::cmp::Reverse((entry.is_dir(), entry.clone())));
                 pending.extend(entries);
             } else if path.to_string_lossy().ends_with(ending) {
+                // re2c takes a NUL for the end of input. A file that is not UTF-8 is left out.
                 text += &std::fs::read_to_string(&path)
                     .unwrap_or_default()
                     .replace('\0', "");
@@ -118,7 +123,7 @@ impl Packages {
         let published = self
             .0
             .iter()
-            .filter(|(_, folder)| !folder.starts_with(crate::process::repository()));
+            .filter(|package| !package.folder.starts_with(crate::process::repository()));
         Packages(published.cloned().collect()).text(&[""], "", ".toml")
     }
 
@@ -206,10 +211,11 @@ impl Packages {
         let folder = &self
             .0
             .iter()
-            .find(|package| package.0 == "libsqlite3-sys")
+            .find(|package| package.name == "libsqlite3-sys")
             .ok_or("libsqlite3-sys is missing")?
-            .1;
+            .folder;
         let text = std::fs::read_to_string(folder.join("sqlite3/sqlite3.c"))?;
+        // Begin after a function, and so outside any comment or string.
         let start = text
             .match_indices("\n}\n")
             .map(|(at, _)| at + 3)
@@ -239,6 +245,7 @@ fn with_unicode_names(text: &str) -> String {
     const KEYWORDS: &str = grammars::GRAMMARS[2].keywords;
     let respell = |piece: &str| -> String {
         let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '_');
+        // The choice goes by the spelling, so that a name is respelled in all places or in none.
         let chosen = word.len() > 2
             && word.bytes().map(usize::from).sum::<usize>() % 4 == 0
             && !KEYWORDS.split_whitespace().any(|keyword| keyword == word);

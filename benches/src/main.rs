@@ -40,11 +40,8 @@ fn scan(arguments: &[PathBuf]) -> Fallible<()> {
         let mut value = || arguments.next().and_then(|value| value.to_str());
         match argument.to_str() {
             Some("--only") => {
-                options.only = Some(
-                    value()
-                        .ok_or("--only needs the name of a language")?
-                        .to_owned(),
-                )
+                let name = value().ok_or("--only needs the name of a language")?;
+                options.only = Some(name.to_owned());
             }
             Some("--rounds") => {
                 let rounds = value().and_then(|value| value.parse().ok());
@@ -59,7 +56,7 @@ fn scan(arguments: &[PathBuf]) -> Fallible<()> {
 
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let filter: String = arguments
+    let filter = arguments
         .get(1)
         .map(|second| second.to_string_lossy().into_owned())
         .unwrap_or_default();
@@ -77,7 +74,9 @@ fn main() -> ExitCode {
         Some(pipe::READER) => pipe::read(),
         _ => scan(&arguments),
     };
-    result
-        .map_err(|error| eprintln!("error: {error}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    if let Err(error) = result {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
 }

@@ -21,18 +21,15 @@ const COPIES: usize = 10;
 /// The number of tokens and the end of the last one.
 macro_rules! scan {
     ($new:expr) => {{
-        let (mut lexer, mut sum, mut count, mut end) = ($new, 0, 0usize, 0);
+        let mut lexer = $new;
+        let mut sum = 0;
+        let mut count = 0usize;
+        let mut end = 0;
         while let Some(token) = lexer.next() {
             end = lexer.span().end;
-            (sum, count) = (
-                fold(
-                    sum,
-                    token.map_or(999, |token| token as usize),
-                    lexer.span().start,
-                    end,
-                ),
-                count + 1,
-            );
+            let kind = token.map_or(999, |token| token as usize);
+            sum = fold(sum, kind, lexer.span().start, end);
+            count += 1;
         }
         black_box(sum);
         (count, end)
@@ -40,6 +37,7 @@ macro_rules! scan {
 }
 
 pub fn run() -> Fallible<()> {
+    // A last word whose end is known lets the reader's last offset be checked.
     let text = Packages::find()?.rust()? + "\nend\n";
     let rounds = BYTES.div_ceil(text.len() * COPIES);
     let mut child = Command::new(std::env::current_exe()?)
@@ -51,7 +49,9 @@ pub fn run() -> Fallible<()> {
         .stdin
         .take()
         .ok_or("the child has no standard input")?;
-    let (mut piped, mut in_memory, mut tokens): (f64, f64, usize) = (0.0, 0.0, 0);
+    let mut piped = 0.0;
+    let mut in_memory = 0.0;
+    let mut tokens = 0;
     for _ in 0..rounds {
         let start = Instant::now();
         (0..COPIES).try_for_each(|_| pipe.write_all(text.as_bytes()))?;
@@ -64,10 +64,8 @@ pub fn run() -> Fallible<()> {
     }
     drop(pipe);
 
-    let (report, bytes) = (
-        String::from_utf8(child.wait_with_output()?.stdout)?,
-        rounds * COPIES * text.len(),
-    );
+    let report = String::from_utf8(child.wait_with_output()?.stdout)?;
+    let bytes = rounds * COPIES * text.len();
     let expected = format!("{tokens} {} ", bytes - 1);
     let rest = report
         .strip_prefix(&expected)
@@ -110,17 +108,15 @@ impl Read for Timed<'_> {
 }
 
 pub fn read() -> Fallible<()> {
-    let (start, mut waiting) = (Instant::now(), 0.0);
+    let start = Instant::now();
+    let mut waiting = 0.0;
     let (count, end) = scan!(Token::from_reader(Timed(&mut waiting)));
     let scanning = start.elapsed().as_secs_f64() - waiting;
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
     println!(
         "{count} {end} {scanning} {}",
-        status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:"))
-            .unwrap_or("unknown")
-            .trim()
+        peak.unwrap_or("unknown").trim()
     );
     Ok(())
 }

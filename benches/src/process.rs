@@ -24,8 +24,8 @@ pub fn scratch(name: &str) -> Fallible<PathBuf> {
 
 /// A crate named `user` without sources.
 pub fn user_crate(name: &str, dependency: &str) -> Fallible<PathBuf> {
-    let folder: PathBuf = scratch(name)?;
-    let manifest: String = format!(
+    let folder = scratch(name)?;
+    let manifest = format!(
         "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
     );
     std::fs::write(folder.join("Cargo.toml"), manifest)?;
@@ -35,13 +35,11 @@ pub fn user_crate(name: &str, dependency: &str) -> Fallible<PathBuf> {
 
 /// Builds the command `lexgen`, and returns its path.
 pub fn release_command() -> Fallible<PathBuf> {
-    if !cargo(
+    let mut build = cargo(
         repository(),
         &["build", "--release", "--package", "lexgen-cli"],
-    )
-    .status()?
-    .success()
-    {
+    );
+    if !build.status()?.success() {
         return Err("cannot build the command".into());
     }
     Ok(repository().join("target/release/lexgen"))

@@ -1,17 +1,17 @@
 //! The derive against logos on other processors, with the consumer that folds kind and span. On aarch64 it counts
 //! instructions under qemu, since times under emulation mean nothing. On wasm32 it takes times under node.
 //!
-//! `guest/` is built by Debian's compiler; `.ci/processors` installs that and the other tools.
+//! `guest/` is built by Debian's compiler; `CI=true .ci/processors` installs that and the other tools.
 
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Command, Stdio};
 
 use crate::Fallible;
 use crate::inputs::{Packages, Workload, cut_at_line_end};
 use crate::process::{repository, scratch};
 use crate::scanning::ROUNDS;
-use crate::table::{print_header, print_row};
+use crate::table::{geometric_mean, print_header, print_row};
 
 const CARGO: &str = "/usr/bin/cargo";
 const RUSTC: &str = "/usr/bin/rustc";
@@ -50,15 +50,15 @@ struct Trace {
 }
 
 pub fn run(files: &[PathBuf]) -> Fallible<()> {
-    let workloads: Vec<Workload> = Packages::find()?.workloads(files)?;
+    let workloads = Packages::find()?.workloads(files)?;
     println!(
         "A ratio above 1 means that lexgen's derive executes fewer instructions than logos, or is faster."
     );
-    let needs: [&str; 5] = [CARGO, RUSTC, AARCH64_LIBRARY, AARCH64_LINKER, QEMU];
+    let needs = [CARGO, RUSTC, AARCH64_LIBRARY, AARCH64_LINKER, QEMU];
     print("aarch64, instructions/byte", &needs, &workloads, 2, || {
         count_on_aarch64(&workloads)
     })?;
-    let needs: [&str; 5] = [CARGO, RUSTC, CORE_SOURCE, WASM32_LINKER, NODE];
+    let needs = [CARGO, RUSTC, CORE_SOURCE, WASM32_LINKER, NODE];
     for (title, flags) in [
         ("wasm32, simd128, MB/s", "-Ctarget-feature=+simd128"),
         ("wasm32, portable, MB/s", ""),
@@ -87,29 +87,22 @@ fn print(
     if !missing.is_empty() {
         print_row("skipped", ["-"; 3]);
         println!(
-            "\nNot found: {}. On Debian, .ci/processors installs what is needed.",
+            "\nNot found: {}. On Debian, `CI=true .ci/processors` installs what is needed.",
             missing.join(", ")
         );
         return Ok(());
     }
-    let rows: Vec<Figures> = measure()?;
-    for (
-        workload,
-        Figures {
-            logos,
-            lexgen,
-            ratio,
-        },
-    ) in workloads.iter().zip(&rows)
-    {
-        let cells: [String; 3] = [
-            format!("{logos:.decimals$}"),
-            format!("{lexgen:.decimals$}"),
-            format!("{ratio:.2}"),
+    let rows = measure()?;
+    for (workload, row) in workloads.iter().zip(&rows) {
+        let cells = [
+            format!("{:.decimals$}", row.logos),
+            format!("{:.decimals$}", row.lexgen),
+            format!("{:.2}", row.ratio),
         ];
         print_row(&workload.name, cells);
     }
-    let mean: f64 = (rows.iter().map(|row| row.ratio.ln()).sum::<f64>() / rows.len() as f64).exp();
+    let ratios: Vec<_> = rows.iter().map(|row| row.ratio).collect();
+    let mean = geometric_mean(&ratios);
     print_row("geometric mean", ["", "", &format!("{mean:.2}")]);
     Ok(())
 }
@@ -122,8 +115,8 @@ fn is_installed(name: &str) -> bool {
 
 /// Builds the guest for `target`, with `arguments` for cargo and `flags` for the compiler. Returns the output's folder.
 fn build_guest(target: &str, arguments: &[&str], flags: &str) -> Fallible<PathBuf> {
-    let output: PathBuf = repository().join("benches/target/processors");
-    let mut cargo: Command = Command::new(CARGO);
+    let output = repository().join("benches/target/processors");
+    let mut cargo = Command::new(CARGO);
     cargo
         .args(arguments)
         .args(["--quiet", "--locked", "--release", "--target", target]);
@@ -153,12 +146,12 @@ fn grammar_index(workload: &Workload) -> Fallible<usize> {
 
 /// Whole lines from the middle of `text`. Where lines are too long for that, its start, so as to begin with a token.
 fn sample(text: &str) -> String {
-    let middle: usize = text.len().saturating_sub(SAMPLE_SIZE) / 2;
-    let line_start: Option<usize> = text
+    let middle = text.len().saturating_sub(SAMPLE_SIZE) / 2;
+    let line_start = text
         .match_indices('\n')
         .map(|(at, _)| at + 1)
         .find(|&at| at >= middle);
-    let start: usize = line_start
+    let start = line_start
         .filter(|&at| at + SAMPLE_SIZE / 2 <= text.len())
         .unwrap_or(0);
     let mut sample: String = text[start..].chars().take(2 * SAMPLE_SIZE).collect();
@@ -167,23 +160,25 @@ fn sample(text: &str) -> String {
 }
 
 fn count_on_aarch64(workloads: &[Workload]) -> Fallible<Vec<Figures>> {
-    let program: PathBuf = build_guest(AARCH64, &["build"], "")?.join("guest");
-    let file: PathBuf = scratch("aarch64")?.join("sample");
-    let mut rows: Vec<Figures> = Vec::new();
+    let program = build_guest(AARCH64, &["build"], "")?.join("guest");
+    let file = scratch("aarch64")?.join("sample");
+    let mut rows = Vec::new();
     for workload in workloads {
-        let text: String = sample(&workload.texts[0]);
+        let text = sample(&workload.texts[0]);
         std::fs::write(&file, &text)?;
-        let grammar: usize = grammar_index(workload)?;
-        let idle: Trace = trace(&program, Engine::Nothing, grammar, &file)?;
-        let logos: Trace = trace(&program, Engine::Logos, grammar, &file)?;
-        let lexgen: Trace = trace(&program, Engine::Lexgen, grammar, &file)?;
+        let grammar = grammar_index(workload)?;
+        // Starting and reading the file take instructions too, which an idle run counts.
+        let idle = trace(&program, Engine::Nothing, grammar, &file)?;
+        let logos = trace(&program, Engine::Logos, grammar, &file)?;
+        let lexgen = trace(&program, Engine::Lexgen, grammar, &file)?;
         if logos.checksum != lexgen.checksum {
             return Err(format!("the lexers disagree on {}", workload.name).into());
         }
         let per_byte = |run: Trace| -> f64 {
             (run.instructions as f64 - idle.instructions as f64) / text.len() as f64
         };
-        let (logos, lexgen): (f64, f64) = (per_byte(logos), per_byte(lexgen));
+        let logos = per_byte(logos);
+        let lexgen = per_byte(lexgen);
         rows.push(Figures {
             logos,
             lexgen,
@@ -194,7 +189,7 @@ fn count_on_aarch64(workloads: &[Workload]) -> Fallible<Vec<Figures>> {
 }
 
 fn trace(program: &Path, engine: Engine, grammar: usize, file: &Path) -> Fallible<Trace> {
-    let mut qemu: Command = Command::new(QEMU);
+    let mut qemu = Command::new(QEMU);
     // qemu logs each block that it runs, so a block must be one instruction. Version 8.1 renamed that option.
     qemu.env("QEMU_SINGLESTEP", "1")
         .env("QEMU_ONE_INSN_PER_TB", "1")
@@ -203,17 +198,17 @@ fn trace(program: &Path, engine: Engine, grammar: usize, file: &Path) -> Fallibl
         .arg((engine as usize).to_string())
         .arg(grammar.to_string())
         .arg(file);
-    let mut child: Child = qemu.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-    let mut instructions: u64 = 0;
+    let mut child = qemu.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let mut instructions = 0;
     for line in BufReader::new(child.stderr.take().ok_or("qemu has no log")?).lines() {
-        let line: String = line?;
+        let line = line?;
         if line.starts_with("Trace ") {
             instructions += 1;
         } else {
             eprintln!("{line}");
         }
     }
-    let output: Output = child.wait_with_output()?;
+    let output = child.wait_with_output()?;
     if !output.status.success() || instructions == 0 {
         return Err(format!("{qemu:?} failed").into());
     }
@@ -224,36 +219,33 @@ fn trace(program: &Path, engine: Engine, grammar: usize, file: &Path) -> Fallibl
 }
 
 fn time_on_wasm32(workloads: &[Workload], flags: &str) -> Fallible<Vec<Figures>> {
-    let arguments: [&str; 4] = ["rustc", "--lib", "--crate-type=cdylib", "-Zbuild-std=core"];
-    let module: PathBuf = build_guest(WASM32, &arguments, flags)?.join("guest.wasm");
-    let folder: PathBuf = scratch("wasm32")?;
-    let mut node: Command = Command::new(NODE);
+    let arguments = ["rustc", "--lib", "--crate-type=cdylib", "-Zbuild-std=core"];
+    let module = build_guest(WASM32, &arguments, flags)?.join("guest.wasm");
+    let folder = scratch("wasm32")?;
+    let mut node = Command::new(NODE);
     // Only the optimizing compiler, so that no time depends on when node gets round to using it.
     node.arg("--no-liftoff")
         .arg(repository().join("benches/guest/time.js"))
         .arg(ROUNDS.to_string())
         .arg(module);
     for (index, workload) in workloads.iter().enumerate() {
-        let file: PathBuf = folder.join(format!("{index} {}", workload.name));
+        let file = folder.join(format!("{index} {}", workload.name));
         std::fs::write(&file, &workload.texts[0])?;
         node.arg(grammar_index(workload)?.to_string()).arg(file);
     }
-    let output: Output = node.stderr(Stdio::inherit()).output()?;
+    let output = node.stderr(Stdio::inherit()).output()?;
     if !output.status.success() {
         return Err("the guest failed under node".into());
     }
-    let mut rows: Vec<Figures> = Vec::new();
+    let mut rows = Vec::new();
     for (workload, line) in workloads
         .iter()
         .zip(String::from_utf8(output.stdout)?.lines())
     {
-        let megabytes: f64 = workload.texts[0].len() as f64 / 1e6;
-        let (logos, lexgen): (&str, &str) =
-            line.split_once(' ').ok_or("node did not print two times")?;
-        let (logos, lexgen): (f64, f64) = (
-            megabytes / logos.parse::<f64>()?,
-            megabytes / lexgen.parse::<f64>()?,
-        );
+        let megabytes = workload.texts[0].len() as f64 / 1e6;
+        let (logos, lexgen) = line.split_once(' ').ok_or("node did not print two times")?;
+        let logos = megabytes / logos.parse::<f64>()?;
+        let lexgen = megabytes / lexgen.parse::<f64>()?;
         rows.push(Figures {
             logos,
             lexgen,

@@ -65,13 +65,11 @@ impl UserCrate {
     fn build(&mut self, grammar: &Grammar, profile: &str) -> Fallible<f64> {
         self.edits += 1;
         let keywords = format!("{} edit{}", grammar.keywords, self.edits % 10).leak();
-        let (derive, edited) = (
-            self.derive,
-            Grammar {
-                keywords,
-                ..*grammar
-            },
-        );
+        let derive = self.derive;
+        let edited = Grammar {
+            keywords,
+            ..*grammar
+        };
         let token_enum = edited.token_enum(derive, self.attribute);
         let program = format!("#![allow(unused_imports)]\nuse {derive};\n{token_enum}{MAIN}");
         std::fs::write(self.folder.join("src/main.rs"), program)?;
@@ -114,7 +112,8 @@ pub fn run() -> Fallible<()> {
         let mut cells = Vec::new();
         for (profile, ratios) in PROFILES.iter().zip(&mut ratios) {
             let [logos, lexgen] = measure(&mut crates, grammar, profile)?;
-            let (over, ratio) = (if logos == PATIENCE { "> " } else { "" }, logos / lexgen);
+            let over = if logos == PATIENCE { "> " } else { "" };
+            let ratio = logos / lexgen;
             cells.extend([
                 format!("{over}{logos:.2}"),
                 format!("{lexgen:.2}"),

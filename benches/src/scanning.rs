@@ -34,12 +34,25 @@ pub struct Options {
     pub files: Vec<PathBuf>,
 }
 
-/// One input, with each column's lexer and its best speed in MB/s.
+/// A lexer, and its best speed so far in MB/s.
+#[derive(Clone, Copy)]
+struct Cell {
+    scan: Scan,
+    speed: f64,
+}
+
+impl Cell {
+    fn new(scan: Scan) -> Cell {
+        Cell { scan, speed: 0.0 }
+    }
+}
+
+/// One input, with a cell for each column whose tool has a lexer for it.
 struct Row {
     name: String,
     counted: bool,
     input: Input,
-    cells: Vec<Option<(Scan, f64)>>,
+    cells: Vec<Option<Cell>>,
 }
 
 impl Row {
@@ -53,7 +66,7 @@ impl Row {
             engines
                 .clone()
                 .find(|engine| engine.name == name)
-                .map(|engine| (consumer(engine), 0.0))
+                .map(|engine| Cell::new(consumer(engine)))
         };
         let mut row = Row {
             name: workload.name.clone(),
@@ -65,7 +78,7 @@ impl Row {
             .cells
             .iter()
             .flatten()
-            .map(|(scan, _)| scan(&mut row.input))
+            .map(|cell| (cell.scan)(&mut row.input))
             .collect();
         if checksums.iter().any(|&checksum| checksum != checksums[0]) {
             return Err(format!("the lexers disagree on {}: {checksums:x?}", workload.name).into());
@@ -74,15 +87,14 @@ impl Row {
         if let Some(column) = columns.iter().position(|&name| name == "simdjson")
             && workload.grammar == "json"
         {
-            row.cells[column] =
-                peers::simdjson::parser_for(&mut row.input).map(|parse| (parse, 0.0));
+            row.cells[column] = peers::simdjson::parser_for(&mut row.input).map(Cell::new);
         }
         Ok(row)
     }
 
     fn measure(&mut self) {
         let megabytes = self.input.texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
-        for (scan, best) in self.cells.iter_mut().flatten() {
+        for Cell { scan, speed } in self.cells.iter_mut().flatten() {
             // Otherwise the first lexer alone would pay for bringing the input into the cache.
             let texts = self
                 .input
@@ -97,12 +109,12 @@ impl Row {
             );
             let start = Instant::now();
             black_box(scan(black_box(&mut self.input)));
-            *best = best.max(megabytes / start.elapsed().as_secs_f64());
+            *speed = speed.max(megabytes / start.elapsed().as_secs_f64());
         }
     }
 
     fn ratio(&self, column: usize) -> Option<f64> {
-        Some(self.cells[column]?.1 / self.cells[0]?.1)
+        Some(self.cells[column]?.speed / self.cells[0]?.speed)
     }
 }
 
@@ -261,7 +273,7 @@ fn print(title: &str, rows: &[Row], columns: &[Column]) {
         .collect();
     print_header(title, &names);
     for (index, row) in rows.iter().enumerate() {
-        let speed = row.cells[0].map_or(String::new(), |cell| format!("{:.0}", cell.1));
+        let speed = row.cells[0].map_or(String::new(), |cell| format!("{:.0}", cell.speed));
         print_row(
             &row.name,
             once(speed).chain(columns.iter().map(|column| shown(column.figures[index]))),

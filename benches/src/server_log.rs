@@ -48,7 +48,7 @@ impl Random {
 
     /// As likely to have one digit as five.
     fn number(&mut self) -> u64 {
-        let digits: u32 = 1 + self.below(5) as u32;
+        let digits = 1 + self.below(5) as u32;
         self.below(10_u64.pow(digits))
     }
 
@@ -85,8 +85,9 @@ pub fn text() -> String {
             line % 60,
             random.below(1000)
         );
-        let (level, module) = (random.pick(&LEVELS), random.pick(&MODULES));
-        let message: String = match random.below(2) {
+        let level = random.pick(&LEVELS);
+        let module = random.pick(&MODULES);
+        let message = match random.below(2) {
             0 => request(&mut random),
             _ => format!("{} {}", random.pick(&EVENTS), random.number()),
         };

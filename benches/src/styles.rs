@@ -60,7 +60,7 @@ impl Row {
 
 /// Measures the rows whose names contain `filter`. Fails unless both tools give the same tokens.
 pub fn run(filter: &str) -> Fallible<()> {
-    let mut rows: Vec<Row> = rows(filter);
+    let mut rows = rows(filter);
     if rows.is_empty() {
         let names: Vec<&str> = styles_logos::STYLES
             .iter()
@@ -72,8 +72,8 @@ pub fn run(filter: &str) -> Fallible<()> {
         )
         .into());
     }
-    let texts: HashMap<Language, String> = read_texts(&rows)?;
-    let rounds: usize = std::thread::scope(|scope| -> Fallible<usize> {
+    let texts = read_texts(&rows)?;
+    let rounds = std::thread::scope(|scope| -> Fallible<usize> {
         let builder = std::thread::Builder::new().stack_size(STACK_SIZE);
         let thread = builder.spawn_scoped(scope, || {
             check(&rows, &texts).map(|()| measure(&mut rows, &texts))
@@ -110,12 +110,12 @@ fn rows(filter: &str) -> Vec<Row> {
 
 fn read_texts(rows: &[Row]) -> Fallible<HashMap<Language, String>> {
     let packages = Packages::find()?;
-    let mut texts: HashMap<Language, String> = HashMap::new();
+    let mut texts = HashMap::new();
     for row in rows {
         if texts.contains_key(&row.language) {
             continue;
         }
-        let mut text: String = packages.sample(row.language)?;
+        let mut text = packages.sample(row.language)?;
         if cfg!(debug_assertions) {
             cut_at_line_end(&mut text, DEBUG_SIZE);
         }
@@ -125,9 +125,9 @@ fn read_texts(rows: &[Row]) -> Fallible<HashMap<Language, String>> {
 }
 
 fn check(rows: &[Row], texts: &HashMap<Language, String>) -> Result<(), String> {
-    let mut disagreeing: Vec<&str> = Vec::new();
+    let mut disagreeing = Vec::new();
     for row in rows {
-        let text: &str = &texts[&row.language];
+        let text = &texts[&row.language];
         if (row.logos.scan)(text, Checksum::thorough())
             != (row.lexgen.scan)(text, Checksum::thorough())
         {
@@ -144,10 +144,10 @@ fn check(rows: &[Row], texts: &HashMap<Language, String>) -> Result<(), String> 
 /// Returns the number of rounds.
 fn measure(rows: &mut [Row], texts: &HashMap<Language, String>) -> usize {
     let start = Instant::now();
-    let mut rounds: usize = 0;
+    let mut rounds = 0;
     while rounds < MOST_ROUNDS && start.elapsed() < TIME {
         for row in rows.iter_mut() {
-            let text: &str = &texts[&row.language];
+            let text = &texts[&row.language];
             row.logos.measure(text);
             row.lexgen.measure(text);
         }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use lexgen::__private::automaton::Automaton;
-use lexgen::__private::cursor::{Step, Cursor};
+use lexgen::__private::cursor::{Cursor, Step};
 use lexgen::__private::scan::direct::Progress;
 use lexgen::__private::tables::{Tables, Thread};
 
@@ -61,9 +61,7 @@ pub fn percent(grammar: &str, texts: &[String]) -> Option<f64> {
     let (_, count) = crate::lexers::COUNTERS
         .iter()
         .find(|(name, _)| *name == grammar)?;
-    let (in_table, all): (usize, usize) = (
-        texts.iter().map(|text| count(text)).sum(),
-        texts.iter().map(String::len).sum(),
-    );
+    let in_table: usize = texts.iter().map(|text| count(text)).sum();
+    let all: usize = texts.iter().map(String::len).sum();
     Some(100.0 * in_table as f64 / all.max(1) as f64)
 }

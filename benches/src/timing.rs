@@ -6,7 +6,7 @@ pub const ROUNDS: usize = 40;
 
 /// The best time of each task.
 pub fn best_seconds<const N: usize>(mut tasks: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let mut best: [f64; N] = [f64::INFINITY; N];
+    let mut best = [f64::INFINITY; N];
     for _ in 0..ROUNDS {
         for (task, best) in tasks.iter_mut().zip(&mut best) {
             let start = Instant::now();

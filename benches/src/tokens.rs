@@ -17,7 +17,7 @@ const PLACES: usize = 200;
 
 pub fn run() -> Fallible<()> {
     let packages = Packages::find()?;
-    let code: String = repeated(&packages.sample(Language::C)?, 10 * MEGABYTE);
+    let code = repeated(&packages.sample(Language::C)?, 10 * MEGABYTE);
     let [collected, stored] = best_seconds([
         &mut || _ = black_box(c_logos::Token::lexer(&code).spanned().collect::<Vec<_>>()),
         &mut || _ = black_box(Tokens::<c::Token>::new(&code)),
@@ -51,15 +51,15 @@ fn edit_and_scan(text: &str) -> (f64, f64) {
     let places = (0..PLACES)
         .map(|index| text.len() / PLACES * index)
         .filter(|&at| text.is_char_boundary(at));
-    let mut seconds: Vec<f64> = Vec::new();
+    let mut seconds = Vec::new();
     for at in places {
-        let typed: String = [&text[..at], "x", &text[at..]].concat();
-        let [both] = best_seconds([&mut || {
-            _ = black_box((
-                tokens.edit(&typed, at..at, 1),
-                tokens.edit(text, at..at + 1, 0),
-            ))
-        }]);
+        let typed = [&text[..at], "x", &text[at..]].concat();
+        // Deleting it again lets the next round start from the same text.
+        let mut type_and_delete = || {
+            black_box(tokens.edit(&typed, at..at, 1));
+            black_box(tokens.edit(text, at..at + 1, 0));
+        };
+        let [both] = best_seconds([&mut type_and_delete]);
         seconds.push(both / 2.0);
     }
     let [scan] = best_seconds([&mut || _ = black_box(Tokens::<c::Token>::new(text))]);

@@ -23,13 +23,8 @@ const CONTEXT: &str = r##"
 /// Each lexer with all optimisations, and with none.
 static LEXERS: LazyLock<Vec<(Compiled, Compiled)>> = LazyLock::new(|| {
     let pair = |(declarations, more): (&str, &str)| {
-        let lexer = Subject::spec(
-            "fuzz.lex",
-            &format!("%%\n%s CALL\n{declarations}\n%%\n{RULES}{more}"),
-        )
-        .unwrap()
-        .compile()
-        .unwrap();
+        let spec = format!("%%\n%s CALL\n{declarations}\n%%\n{RULES}{more}");
+        let lexer = Subject::spec("fuzz.lex", &spec).unwrap().compile().unwrap();
         let blanks = [lexer.dfa().winner(" ").unwrap()];
         let none = Optimizations {
             finals: false,
@@ -54,15 +49,18 @@ static LEXERS: LazyLock<Vec<(Compiled, Compiled)>> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [choice, a, b, c, input @ ..] = data else {
+    // The first bytes choose the lexer, and three lengths that the pieces have in turn.
+    let [choice, first, second, third, input @ ..] = data else {
         return;
     };
     let (fast, plain) = &LEXERS[usize::from(*choice) % LEXERS.len()];
     let drain = |scan: &mut lexgen_core::Scan<'static>| -> Vec<_> {
         std::iter::from_fn(|| Some((scan.next()?, scan.line_col(), scan.text().to_vec()))).collect()
     };
-    let (mut scan, mut rest, mut found) = (fast.scanner(), input, Vec::new());
-    for length in [a, b, c]
+    let mut scan = fast.scanner();
+    let mut rest = input;
+    let mut found = Vec::new();
+    for length in [first, second, third]
         .map(|&length| usize::from(length) + 1)
         .into_iter()
         .cycle()

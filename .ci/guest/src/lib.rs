@@ -112,7 +112,7 @@ impl Buffer {
     }
 
     fn push(&mut self, bytes: impl AsRef<[u8]>) -> Range<usize> {
-        let span: Range<usize> = self.length..self.length + bytes.as_ref().len();
+        let span = self.length..self.length + bytes.as_ref().len();
         self.bytes[span.clone()].copy_from_slice(bytes.as_ref());
         self.length = span.end;
         span
@@ -132,14 +132,14 @@ impl Buffer {
 /// Whether `run`, with `repeats` of its repeated part, and then `pieces` give their tokens and spans.
 fn scans_after(run: Run, repeats: usize, pieces: &[Piece]) -> bool {
     let (first, start, repeated, end) = run;
-    let mut buffer: Buffer = Buffer::new();
+    let mut buffer = Buffer::new();
     buffer.push(start);
     buffer.repeat(repeated, repeats);
-    let run_end: usize = buffer.push(end).end;
+    let run_end = buffer.push(end).end;
     if !pieces.is_empty() {
         buffer.push(" ");
     }
-    let mut position: usize = buffer.length;
+    let mut position = buffer.length;
     for (_, text, blanks) in pieces {
         buffer.push(text);
         buffer.push(blanks);
@@ -148,7 +148,7 @@ fn scans_after(run: Run, repeats: usize, pieces: &[Piece]) -> bool {
     let Some(text) = buffer.text() else {
         return false;
     };
-    let mut lexer: Lexer<Token> = Token::lexer(text);
+    let mut lexer = Token::lexer(text);
     if first.is_some() && (lexer.next() != first.map(Ok) || lexer.span() != (0..run_end)) {
         return false;
     }
@@ -175,7 +175,7 @@ pub extern "C" fn scans(offset: usize) -> bool {
 pub extern "C" fn validates(offset: usize) -> bool {
     for (sequence, valid) in SEQUENCES {
         for rest in [0, 1, 70] {
-            let mut buffer: Buffer = Buffer::new();
+            let mut buffer = Buffer::new();
             buffer.repeat("a", offset);
             buffer.push(sequence);
             buffer.repeat("z", rest);

@@ -70,7 +70,8 @@ macro_rules! engine {
             for $text in &input.texts {
                 let mut lexer = $new;
                 while let Some(token) = lexer.next() {
-                    let (kind, span) = (token.map_or(999, |token| token as usize), lexer.span());
+                    let kind = token.map_or(999, |token| token as usize);
+                    let span = lexer.span();
                     sum = match BRANCHES {
                         true => $crate::consume::branch(sum, kind, span.start, span.end),
                         false => $crate::consume::fold(sum, kind, span.start, span.end),

@@ -1,4 +1,4 @@
-//! The consumer that does not branch. The guest has no `std`, so it includes this file and not the crate.
+//! The consumer that does not branch. The guest has no `std`, so `guest_scans` gives it a copy of this file.
 
 #[inline(always)]
 pub fn fold(sum: u64, kind: usize, start: usize, end: usize) -> u64 {

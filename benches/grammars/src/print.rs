@@ -18,7 +18,8 @@ impl Grammar {
     /// A token enum for `derive`, whose attribute on the enum is `attribute`.
     pub fn token_enum(&self, derive: &str, attribute: &str) -> String {
         let rules = self.rules();
-        let (mut skips, mut variants) = (String::new(), String::new());
+        let mut skips = String::new();
+        let mut variants = String::new();
         for (index, rule) in rules.iter().enumerate() {
             let options = format!("priority = {}, allow_greedy = true", rules.len() - index);
             match (rule.kind, rule.literal) {
@@ -77,16 +78,17 @@ impl Grammar {
 pub fn guest_scans(derive: &str, attribute: &str) -> String {
     const SCAN: &str = "|text| {
         let mut lexer = Token::lexer(text);
-        let mut sum: u64 = 0;
+        let mut sum = 0;
         while let Some(token) = lexer.next() {
             let span = lexer.span();
             sum = fold::fold(sum, token.map_or(999, |token| token as usize), span.start, span.end);
         }
         sum
     }";
-    let (mut modules, mut scans): (String, String) = (String::new(), String::new());
+    let mut modules = format!("mod fold {{\n{}}}\n", include_str!("fold.rs"));
+    let mut scans = String::new();
     for grammar in &GRAMMARS {
-        let name: &str = grammar.name;
+        let name = grammar.name;
         modules += &format!(
             "pub mod {name} {{ {} }}\n",
             grammar.token_enum(derive, attribute)
@@ -150,7 +152,8 @@ fn class(ranges: impl Iterator<Item = (char, char)>, syntax: Syntax) -> String {
     if syntax != Syntax::Flex {
         return format!("[{}]", ranges.map(code_points).collect::<String>());
     }
-    let (mut ascii, mut wide): (String, Vec<String>) = (String::new(), Vec::new());
+    let mut ascii = String::new();
+    let mut wide = Vec::new();
     for sequence in ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
         let bytes = sequence
             .as_slice()

@@ -3,9 +3,6 @@
 // Clippy takes the options of two `skip`s for duplicates.
 #![allow(clippy::duplicated_attributes)]
 
-#[path = "../../grammars/src/fold.rs"]
-mod fold;
-
 include!(concat!(env!("OUT_DIR"), "/scans.rs"));
 
 /// The checksum of `text` under a grammar, which is an index into `GRAMMARS`. Engine 0 is logos and 1 is lexgen. Any
@@ -33,7 +30,7 @@ mod wasm {
         length: usize,
     ) -> u64 {
         // SAFETY: the caller promises it.
-        let text: &str =
+        let text =
             unsafe { core::str::from_utf8_unchecked(core::slice::from_raw_parts(start, length)) };
         super::checksum(engine, grammar, text)
     }

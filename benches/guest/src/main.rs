@@ -7,7 +7,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [engine, grammar, file] = &arguments[..] else {
         return Err("usage: scan ENGINE GRAMMAR FILE".into());
     };
-    let text: String = std::fs::read_to_string(file)?;
-    let checksum: u64 = guest::checksum(engine.parse()?, grammar.parse()?, &text);
+    let text = std::fs::read_to_string(file)?;
+    let checksum = guest::checksum(engine.parse()?, grammar.parse()?, &text);
     Ok(std::io::stdout().write_all(&checksum.to_le_bytes())?)
 }

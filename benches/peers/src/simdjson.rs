@@ -25,7 +25,7 @@ unsafe extern "C" {
 
 #[cfg(simdjson)]
 fn parse(function: unsafe extern "C" fn(*const u8, usize) -> u64, input: &Input) -> u64 {
-    let length: usize = input.texts[0].len();
+    let length = input.texts[0].len();
     assert!(input.terminated.len() >= length + Input::PADDING);
     // SAFETY: the text is followed by the padding that simdjson may read.
     unsafe { function(input.terminated.as_ptr(), length) }

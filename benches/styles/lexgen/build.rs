@@ -16,7 +16,7 @@ const RENAMES: [(&str, &str); 6] = [
 ];
 
 fn port(source: &str) -> String {
-    let mut ported: String = source.to_owned();
+    let mut ported = source.to_owned();
     for (old, new) in RENAMES {
         ported = ported.replace(old, new);
     }
@@ -27,17 +27,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed={LOGOS_SOURCES}");
     println!("cargo:rerun-if-changed=src");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
-    let mut declarations: Vec<String> = Vec::new();
+    let mut declarations = Vec::new();
     for entry in std::fs::read_dir(LOGOS_SOURCES)? {
-        let file: String = entry?.file_name().to_string_lossy().into_owned();
+        let file = entry?.file_name().to_string_lossy().into_owned();
         let Some(module) = file.strip_suffix(".rs") else {
             continue;
         };
         if Path::new("src").join(&file).exists() {
             continue;
         }
-        let source: String = std::fs::read_to_string(Path::new(LOGOS_SOURCES).join(&file))?;
-        let path: PathBuf = out.join(&file);
+        let source = std::fs::read_to_string(Path::new(LOGOS_SOURCES).join(&file))?;
+        let path = out.join(&file);
         std::fs::write(&path, port(&source))?;
         declarations.push(format!("#[path = {path:?}]\nmod {module};\n"));
     }

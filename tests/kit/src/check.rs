@@ -11,7 +11,8 @@ pub type Verdict = Result<(), String>;
 /// Fails with the first item at which the lists differ. `way` says how the items were found.
 pub fn compare<T: Debug + PartialEq>(way: &str, found: &[T], expected: &[T]) -> Verdict {
     for index in 0..found.len().max(expected.len()) {
-        let (found, expected) = (found.get(index), expected.get(index));
+        let found = found.get(index);
+        let expected = expected.get(index);
         if found != expected {
             return Err(format!(
                 "{way}: item {index} is {found:?}, not {expected:?}"

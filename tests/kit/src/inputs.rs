@@ -156,7 +156,9 @@ impl Writer<'_> {
     /// Makes a near miss of the symbols from `start` on.
     fn spoil(&mut self, start: usize) {
         let at = self.rng.usize(start..self.symbols.len());
-        let (symbol, any, odd) = (self.symbols[at], self.any_symbol(), self.odd_symbol());
+        let symbol = self.symbols[at];
+        let any = self.any_symbol();
+        let odd = self.odd_symbol();
         match self.rng.usize(..8) {
             0 => self.symbols.truncate(at + 1),
             1 => self.symbols.truncate(self.symbols.len() - 1),

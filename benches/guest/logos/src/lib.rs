@@ -5,7 +5,4 @@
 
 use logos::Logos;
 
-#[path = "../../../grammars/src/fold.rs"]
-mod fold;
-
 include!(concat!(env!("OUT_DIR"), "/scans.rs"));

@@ -32,7 +32,7 @@ enum LexError {
 }
 
 fn integer<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<u64, LexError> {
-    let digits: &str = lex.slice().trim_end_matches(['u', 'U', 'l', 'L']);
+    let digits = lex.slice().trim_end_matches(['u', 'U', 'l', 'L']);
     let parsed = match digits
         .strip_prefix("0x")
         .or_else(|| digits.strip_prefix("0X"))
@@ -44,7 +44,7 @@ fn integer<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<u64, LexError> {
 }
 
 fn float<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<Float, LexError> {
-    let digits: &str = lex.slice().trim_end_matches(['f', 'F', 'l', 'L']);
+    let digits = lex.slice().trim_end_matches(['f', 'F', 'l', 'L']);
     digits
         .parse::<f64>()
         .map(Float)

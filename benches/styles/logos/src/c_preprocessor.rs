@@ -78,7 +78,7 @@ with_c_tokens! {
 }
 
 fn starts_line(lexer: &Lexer<Code>) -> bool {
-    let before: &str = &lexer.source()[..lexer.span().start];
+    let before = &lexer.source()[..lexer.span().start];
     before.is_empty() || before.ends_with('\n')
 }
 

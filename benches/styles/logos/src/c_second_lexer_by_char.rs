@@ -55,7 +55,7 @@ enum CommentPart {
 
 fn comment(lex: &mut Lexer<Token>) -> bool {
     let mut parts = CommentPart::lexer(lex.remainder());
-    let is_closed: bool = parts.any(|part| matches!(part, Ok(CommentPart::End)));
+    let is_closed = parts.any(|part| matches!(part, Ok(CommentPart::End)));
     lex.bump(parts.span().end);
     is_closed
 }

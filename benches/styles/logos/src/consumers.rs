@@ -12,7 +12,7 @@ pub fn scan_peekable(text: &str, mut checksum: Checksum) -> u64 {
     let mut tokens = Token::lexer(text).spanned().peekable();
     while let Some((token, span)) = tokens.next() {
         if let Ok(Token::Identifier(_)) = token {
-            let is_call: bool = matches!(tokens.peek(), Some((Ok(Token::LeftParen), _)));
+            let is_call = matches!(tokens.peek(), Some((Ok(Token::LeftParen), _)));
             checksum.add_number(u64::from(is_call));
         }
         checksum.add(&token, span);
@@ -44,7 +44,7 @@ pub fn scan_peeking(text: &str, mut checksum: Checksum) -> u64 {
     while let Some(token) = lexer.next() {
         checksum.add(&token, lexer.span());
         if let Ok(Token::Identifier(_)) = token {
-            let is_call: bool = crate::peek::peek(&lexer) == Some(Ok(Token::LeftParen));
+            let is_call = crate::peek::peek(&lexer) == Some(Ok(Token::LeftParen));
             checksum.add_number(u64::from(is_call));
         }
     }
@@ -55,7 +55,7 @@ pub fn scan_peeking(text: &str, mut checksum: Checksum) -> u64 {
 /// how fast the kernel hands out pages.
 #[inline(never)]
 pub fn scan_collecting(text: &str, mut checksum: Checksum) -> u64 {
-    let mut rest: &str = text;
+    let mut rest = text;
     while !rest.is_empty() {
         let (file, after) = rest.split_at(file_length(rest));
         let tokens: Vec<(Result<Token, ()>, Range<usize>)> = Token::lexer(file).spanned().collect();
@@ -71,7 +71,7 @@ pub fn scan_collecting(text: &str, mut checksum: Checksum) -> u64 {
 fn file_length(text: &str) -> usize {
     const FUNCTION_END: &[u8] = b"\n}\n";
     const LEAST: usize = 16_000;
-    let tail: &[u8] = text.as_bytes().get(LEAST..).unwrap_or_default();
+    let tail = text.as_bytes().get(LEAST..).unwrap_or_default();
     match tail
         .windows(FUNCTION_END.len())
         .position(|window| window == FUNCTION_END)

@@ -132,21 +132,21 @@ enum Token<'s> {
 
 /// Adds the text up to the bracket that closes one with `level` equals signs.
 fn close_bracket<'s>(lex: &mut Lexer<'s, Token<'s>>, level: usize) -> Option<&'s str> {
-    let closing: String = format!("]{}]", "=".repeat(level));
-    let offset: usize = lex.remainder().find(&closing)?;
+    let closing = format!("]{}]", "=".repeat(level));
+    let offset = lex.remainder().find(&closing)?;
     lex.bump(offset + closing.len());
     Some(lex.slice())
 }
 
 fn long_string<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
-    let level: usize = lex.slice().len() - "[[".len();
+    let level = lex.slice().len() - "[[".len();
     close_bracket(lex, level)
 }
 
 fn comment<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
-    let rest: &str = lex.remainder();
+    let rest = lex.remainder();
     if let Some(inside) = rest.strip_prefix('[') {
-        let level: usize = inside.bytes().take_while(|&byte| byte == b'=').count();
+        let level = inside.bytes().take_while(|&byte| byte == b'=').count();
         if inside[level..].starts_with('[') {
             return close_bracket(lex, level);
         }

@@ -44,7 +44,7 @@ impl<'s> Parser<'s> {
     }
 
     fn eat(&mut self, token: Token<'s>) -> bool {
-        let is_next: bool = self.current == Some(token);
+        let is_next = self.current == Some(token);
         if is_next {
             self.advance();
         }

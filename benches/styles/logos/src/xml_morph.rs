@@ -62,7 +62,7 @@ impl<'s> Iterator for Tokens<'s> {
     fn next(&mut self) -> Option<Self::Item> {
         match self {
             Tokens::Content(lexer) => {
-                let token: Result<Token, ()> = lexer.next()?.map(|kind| match kind {
+                let token = lexer.next()?.map(|kind| match kind {
                     Content::Text => Token::Text(lexer.slice()),
                     Content::Entity => Token::Entity(lexer.slice()),
                     Content::Comment => Token::Comment,
@@ -77,7 +77,7 @@ impl<'s> Iterator for Tokens<'s> {
                 Some((token, span))
             }
             Tokens::Tag(lexer) => {
-                let token: Result<Token, ()> = lexer.next()?.map(|kind| match kind {
+                let token = lexer.next()?.map(|kind| match kind {
                     Tag::Name => Token::Name(lexer.slice()),
                     Tag::Equals => Token::Equals,
                     Tag::Value => Token::Value(lexer.slice()),

@@ -146,7 +146,8 @@ impl Builder {
             Change::Push(any),
         ]);
         for change in [forward, other] {
-            let (regex, skipped) = (self.pick(SWITCHES), self.one_in(5));
+            let regex = self.pick(SWITCHES);
+            let skipped = self.one_in(5);
             let rule = self.add(regex);
             rule.change = Some(change);
             rule.skipped = skipped;
@@ -344,7 +345,8 @@ impl Builder {
         if self.one_in(12) {
             self.rng.shuffle(&mut rules);
         }
-        let (shares_kinds, has_callbacks) = (self.one_in(3), self.one_in(3));
+        let shares_kinds = self.one_in(3);
+        let has_callbacks = self.one_in(3);
         let mut kind = 0;
         for rule in &mut rules {
             let other_state = self.rng.usize(..self.draft.state_count);

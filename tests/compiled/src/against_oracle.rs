@@ -31,8 +31,8 @@ fn assert_all_pass(check: impl Fn(&Runner, &Description, &[u8], u64) -> Verdict,
 fn check_in_memory(runner: &Runner, lexer: &Description, input: &[u8]) -> Verdict {
     let expected = tokens_in_memory(lexer.form, &without_skipped(&oracle::tokens(lexer, input)));
     // Two more calls show that the lexer ends, and stays at its end.
-    let steps = (runner.walk)(input, &vec![Call::Next; expected.len() + 2]);
-    let found: Vec<Token> = steps
+    let records = (runner.walk)(input, &vec![Call::Next; expected.len() + 2]);
+    let found: Vec<Token> = records
         .into_iter()
         .filter_map(|(_, item, span)| Some((item?, span)))
         .collect();

@@ -6,14 +6,14 @@ use lexgen::{ScanErrorKind, StreamError};
 use lexgen_runtime::automaton::Automaton;
 use lexgen_runtime::cursor::{Cursor, Step};
 use test_kit::oracle::{Outcome, Token};
-use test_kit::walk::{Call, Step};
+use test_kit::walk::{Call, Record};
 
 use crate::linear_time::derived::Counting;
 
 /// A compiled lexer. Its index in `ENUMS`, `SPECS` or `OPERATOR_SPECS` is its seed.
 pub struct Runner {
     /// Makes these calls on a lexer in memory.
-    pub walk: fn(&[u8], &[Call]) -> Vec<Step>,
+    pub walk: fn(&[u8], &[Call]) -> Vec<Record>,
     pub from_reader: fn(Pieces<'_>) -> Vec<Token>,
     /// Scans the input up to an offset with `new_partial`, and the rest from that lexer's last checkpoint.
     pub partial: Option<Partial>,
@@ -98,9 +98,9 @@ macro_rules! enum_runner {
             item.map_or(Outcome::Unmatched, |token| Outcome::Kind(token as usize))
         }
 
-        fn walk(input: &[u8], calls: &[Call]) -> Vec<Step> {
+        fn walk(input: &[u8], calls: &[Call]) -> Vec<Record> {
             let mut lexer = $module::Token::lexer($source(input));
-            let (mut checkpoints, mut steps) = (Vec::new(), Vec::new());
+            let (mut checkpoints, mut records) = (Vec::new(), Vec::new());
             for &call in calls {
                 let mut item = None;
                 match call {
@@ -116,9 +116,9 @@ macro_rules! enum_runner {
                     Call::Morph => lexer = lexer.morph(),
                     Call::PushBack(_) | Call::More => unreachable!("only a spec has {call:?}"),
                 }
-                steps.push((call, item.map(outcome), lexer.span()));
+                records.push((call, item.map(outcome), lexer.span()));
             }
-            steps
+            records
         }
 
         fn from_reader(pieces: Pieces<'_>) -> Vec<Token> {
@@ -148,9 +148,9 @@ macro_rules! spec_runner {
             item.map_or_else(|error| spec_error(&error.kind()), |kind| Outcome::Kind(kind as usize))
         }
 
-        fn walk(input: &[u8], calls: &[Call]) -> Vec<Step> {
+        fn walk(input: &[u8], calls: &[Call]) -> Vec<Record> {
             let mut scanner = $module::Scanner::new($source(input));
-            let mut steps = Vec::new();
+            let mut records = Vec::new();
             for &call in calls {
                 let mut item = None;
                 match call {
@@ -160,9 +160,9 @@ macro_rules! spec_runner {
                     Call::More => scanner.yymore(),
                     _ => unreachable!("only an enum has {call:?}"),
                 }
-                steps.push((call, item.map(outcome), scanner.span()));
+                records.push((call, item.map(outcome), scanner.span()));
             }
-            steps
+            records
         }
 
         fn from_reader(pieces: Pieces<'_>) -> Vec<Token> {

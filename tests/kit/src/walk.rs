@@ -28,7 +28,7 @@ pub enum Call {
 }
 
 /// A call, the item that it gives if any, and the lexer's span after it.
-pub type Step = (Call, Option<Outcome>, Range<usize>);
+pub type Record = (Call, Option<Outcome>, Range<usize>);
 
 /// All that decides the next token.
 #[derive(Clone, Default)]
@@ -87,13 +87,13 @@ pub fn tokens_in_memory(form: Form, tokens: &[Token]) -> Vec<Token> {
 }
 
 /// The walk of a seed through `input`.
-pub fn walk(lexer: &Description, input: &[u8], seed: u64) -> Vec<Step> {
+pub fn walk(lexer: &Description, input: &[u8], seed: u64) -> Vec<Record> {
     let rng = &mut Rng::with_seed(seed);
     let form = lexer.form;
     let next_percent = pick(rng, &[50, 75, 90]);
     let mut place = Place::default();
     let mut checkpoints = Vec::new();
-    let mut steps = Vec::new();
+    let mut records = Vec::new();
     for _ in 0..20 + input.len() / 3 {
         let call = if rng.usize(..100) < next_percent {
             Call::Next
@@ -113,13 +113,13 @@ pub fn walk(lexer: &Description, input: &[u8], seed: u64) -> Vec<Step> {
             Call::PushBack(length) => place.span.end -= length,
             Call::More => place.extends = true,
         }
-        steps.push((
+        records.push((
             call,
             item.map(|outcome| in_memory(form, outcome)),
             place.span.clone(),
         ));
     }
-    steps
+    records
 }
 
 /// A call other than `next` that is valid at the token `span`.

@@ -11,8 +11,8 @@ use crate::files::sources::Sources;
 use crate::front::flex::Flex;
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule};
-use crate::syntax::code::Kind;
-use crate::syntax::foreign::{self, Call, Change, Statement, call, unwrapped};
+use crate::syntax::code::{CodeSyntax, Kind};
+use crate::syntax::statements::{self, Call, StateChange, Statement, call, unwrapped};
 
 /// Methods for the actions that count characters, as JFlex does, where a scanner here counts bytes.
 const COUNTING: [(&str, &str); 2] = [("first", "chars()"), ("last", "chars().rev()")];
@@ -93,7 +93,7 @@ impl<'t> Translator<'t> {
     /// The block for the action at `span`, which `rules` run, on a line that starts with `indent`.
     pub fn action(&mut self, span: Span, rules: &[Rule], indent: &str) -> String {
         let code = self.sources.text(span);
-        let statements = foreign::statements(code);
+        let statements = statements::statements(code);
         self.draft.actions += 1;
         let translation = self
             .translate(&statements, rules)
@@ -103,7 +103,9 @@ impl<'t> Translator<'t> {
         };
         self.draft.translated += 1;
         self.code.extend(lines.iter().map(|line| line.1.as_str()));
-        let comments = foreign::tokens(code).filter(|token| token.kind == Kind::Comment);
+        let comments = CodeSyntax::CAndJava
+            .tokens(code)
+            .filter(|token| token.kind == Kind::Comment);
         let comments: Vec<(usize, String)> = comments
             .map(|token| (token.range.start, comment(token.text)))
             .collect();
@@ -150,7 +152,7 @@ impl<'t> Translator<'t> {
             .strip_prefix('{')
             .and_then(|code| code.strip_suffix('}'))
             .unwrap_or(code);
-        let changes = foreign::unconditional_changes(code)
+        let changes = statements::unconditional_changes(code)
             .into_iter()
             .filter_map(|change| self.change(change));
         let place = self.sources.place(span).replace(['{', '}'], "");
@@ -240,16 +242,16 @@ impl<'t> Translator<'t> {
         semantic_value.is_none().then_some(translation)
     }
 
-    fn change(&self, change: Change<'_>) -> Option<String> {
+    fn change(&self, change: StateChange<'_>) -> Option<String> {
         let state = |name: &str| {
             self.grammar
                 .find_state(name)
                 .map(|index| &self.states[index])
         };
         Some(match change {
-            Change::Begin(name) => format!("self.yybegin({});", state(name)?),
-            Change::Push(name) => format!("self.yypush_state({});", state(name)?),
-            Change::Pop => "self.yypop_state();".to_owned(),
+            StateChange::Begin(name) => format!("self.yybegin({});", state(name)?),
+            StateChange::Push(name) => format!("self.yypush_state({});", state(name)?),
+            StateChange::Pop => "self.yypop_state();".to_owned(),
         })
     }
 
@@ -263,7 +265,7 @@ impl<'t> Translator<'t> {
     }
 
     fn statement(&self, words: &[&str], context: &Context<'_>) -> Option<String> {
-        if let Some(change) = foreign::change(words) {
+        if let Some(change) = statements::change(words) {
             return self.change(change);
         }
         if words == ["ECHO"] {
@@ -399,7 +401,8 @@ fn is_ascii(symbols: &CharSet) -> bool {
 /// An action whose `yyless` or `yytext[0]` could take part of a character.
 pub(super) fn counts_bytes(flex: &Flex, sources: &Sources) -> Option<Span> {
     let counts = |span: &Span| {
-        let words: Vec<&str> = foreign::tokens(sources.text(*span))
+        let words: Vec<&str> = CodeSyntax::CAndJava
+            .tokens(sources.text(*span))
             .map(|token| token.text)
             .collect();
         words

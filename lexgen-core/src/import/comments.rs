@@ -1,11 +1,12 @@
 //! Comments of C and Java as comments of Rust, and code as a comment.
 
 use crate::diagnostic::printable;
-use crate::syntax::code::Kind;
-use crate::syntax::foreign::tokens;
+use crate::syntax::code::{CodeSyntax, Kind};
 
 pub(super) fn has_code(text: &str) -> bool {
-    tokens(text).any(|token| token.kind != Kind::Comment)
+    CodeSyntax::CAndJava
+        .tokens(text)
+        .any(|token| token.kind != Kind::Comment)
 }
 
 /// One comment, changed so that Rust neither nests it nor takes it for documentation, and no line of it ends a section.
@@ -39,7 +40,7 @@ pub(super) fn comment(text: &str) -> String {
 pub(super) fn comments(text: &str) -> String {
     let mut kept = String::new();
     let mut copied = 0;
-    for token in tokens(text) {
+    for token in CodeSyntax::CAndJava.tokens(text) {
         kept += &text[std::mem::replace(&mut copied, token.range.end)..token.range.start];
         kept += &comment(token.text);
     }

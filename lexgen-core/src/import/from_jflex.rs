@@ -7,8 +7,8 @@ use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 use crate::front::spec::options::Directive;
-use crate::syntax::code::Kind;
-use crate::syntax::foreign::{statements, tokens};
+use crate::syntax::code::{CodeSyntax, Kind};
+use crate::syntax::statements::statements;
 
 /// The directives that mean here what they mean in JFlex.
 const KEPT: &str = "public caseless ignorecase standalone debug bytes newline unicode 16bit 7bit 8bit full s state states x xstate xstates \
@@ -74,7 +74,8 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
         end: 0,
     });
     let java = sources.text(user_code);
-    let remarks = tokens(java)
+    let remarks = CodeSyntax::CAndJava
+        .tokens(java)
         .find(|token| token.kind != Kind::Comment)
         .map_or(java.len(), |token| token.range.start);
     let mut parts = vec![comments(&java[..remarks])];

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
-use crate::syntax::foreign::tokens;
+use crate::syntax::code::CodeSyntax;
 
 /// Names, whether they count only in a call, and the advice.
 const OBSTACLES: [(&str, bool, &str); 9] = [
@@ -53,7 +53,7 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
 /// Each use of one in the code at `span`.
 pub(super) fn find(sources: &Sources, span: Span) -> Vec<(Span, String)> {
     let code = sources.text(span);
-    let found = tokens(code).filter_map(|token| {
+    let found = CodeSyntax::CAndJava.tokens(code).filter_map(|token| {
         let (_, needs_call, advice) = OBSTACLES
             .iter()
             .find(|row| row.0.split_whitespace().any(|name| name == token.text))?;

@@ -2,7 +2,8 @@
 
 use super::names::is_identifier;
 use crate::model::charset::CharSet;
-use crate::syntax::foreign::{Call, call, escape, last_name, split, unwrapped};
+use crate::syntax::code::escape;
+use crate::syntax::statements::{Call, call, last_name, split, unwrapped};
 
 /// A Rust expression.
 #[derive(Clone)]

@@ -31,7 +31,7 @@ impl PatternParser<'_> {
         }
         let start = self.reader.at;
         if self.reader.eat("\\")
-            && let Some((value, length)) = crate::syntax::foreign::escape(self.reader.rest())
+            && let Some((value, length)) = crate::syntax::code::escape(self.reader.rest())
         {
             self.reader.at += length;
             let error = Diagnostic::error("this escape is above `\\377`, the last byte")

@@ -8,8 +8,8 @@ use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::look::Look;
 use crate::model::pattern::Pattern;
-use crate::syntax::code::{Kind, effect};
-use crate::syntax::foreign::{self, Change};
+use crate::syntax::code::{CodeSyntax, effect};
+use crate::syntax::statements::{self, StateChange};
 
 const LINE_FEED: u32 = 0x0A;
 
@@ -97,11 +97,8 @@ impl Flex {
                 self.diagnostics
                     .push(Diagnostic::error(message).at(written.span));
             }
-            let tokens = foreign::tokens(action.map_or("", |span| sources.text(span)));
-            let words: Vec<&str> = tokens
-                .filter(|token| token.kind != Kind::Comment)
-                .map(|token| token.text)
-                .collect();
+            let code = action.map_or("", |span| sources.text(span));
+            let words = CodeSyntax::CAndJava.words(code);
             // With `REJECT`, a rule that loses can still run.
             if words.contains(&"REJECT") && self.grammar.allowed.is_empty() {
                 self.grammar.allowed.push(Lint::NeverMatch);
@@ -114,12 +111,7 @@ impl Flex {
                         states: written.states.clone(),
                         ..pattern.lower(&name.join(" "))
                     };
-                    with_action(
-                        rule,
-                        action.map_or("", |span| sources.text(span)),
-                        &words,
-                        &self.grammar,
-                    )
+                    with_action(rule, code, &words, &self.grammar)
                 }
                 None => {
                     // Without a list, it is for the states that have no such rule so far.
@@ -155,12 +147,12 @@ impl Flex {
 }
 
 fn with_action(rule: Rule, code: &str, words: &[&str], grammar: &Grammar) -> Rule {
-    let known = |change: Change<'_>| match change {
-        Change::Begin(name) => grammar.find_state(name).map(Move::Begin),
-        Change::Push(name) => grammar.find_state(name).map(Move::Push),
-        Change::Pop => Some(Move::Pop),
+    let known = |change: StateChange<'_>| match change {
+        StateChange::Begin(name) => grammar.find_state(name).map(Move::Begin),
+        StateChange::Push(name) => grammar.find_state(name).map(Move::Push),
+        StateChange::Pop => Some(Move::Pop),
     };
-    let moves: Vec<Move> = foreign::unconditional_changes(code)
+    let moves: Vec<Move> = statements::unconditional_changes(code)
         .into_iter()
         .filter_map(known)
         .collect();

@@ -5,8 +5,7 @@ use super::sections::Parser;
 use super::syntax::{Item, Rule, RulePattern};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::limits::Limit;
-use crate::syntax::code::Kind;
-use crate::syntax::foreign::tokens;
+use crate::syntax::code::{CodeSyntax, Kind};
 
 /// An open scope, with its own states and those of the scopes around it.
 struct Scope {
@@ -172,7 +171,9 @@ impl Parser<'_> {
 
     /// After a list of states, reads the `{` of a scope, or else moves to the pattern. Either may be on a later line.
     fn opens_scope(&mut self) -> bool {
-        let next = tokens(self.reader.rest()).find(|token| token.kind != Kind::Comment);
+        let next = CodeSyntax::CAndJava
+            .tokens(self.reader.rest())
+            .find(|token| token.kind != Kind::Comment);
         let mut after = self.reader.clone();
         after.at += next.map_or(0, |token| token.range.start);
         let is_later = self.reader.sees("\n")
@@ -201,7 +202,7 @@ impl Parser<'_> {
         let mut length = 0;
         let mut depth = 0;
         let mut is_in_comment = false;
-        for token in tokens(code) {
+        for token in CodeSyntax::CAndJava.tokens(code) {
             if depth <= 0 && code[length..token.range.start].contains('\n') {
                 break;
             }

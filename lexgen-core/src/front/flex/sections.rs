@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
 use crate::model::grammar::{Grammar, LexicalState, MAX_LEXICAL_STATES};
 use crate::model::limits::Limits;
-use crate::syntax::foreign::tokens;
+use crate::syntax::code::CodeSyntax;
 use crate::syntax::reader::Reader;
 
 /// After this many errors the text is hardly a flex file, and the parser gives up.
@@ -248,19 +248,19 @@ impl Parser<'_> {
         let error = Diagnostic::error("`%top` needs a block of code in braces")
             .at(self.reader.since(start));
         self.reader.take_while(is_blank);
-        self.reader.eat("{").then_some(()).ok_or(error.clone())?;
-        let mut depth = 1;
-        let closing = tokens(self.reader.rest()).find(|token| {
-            depth += isize::from(token.text == "{") - isize::from(token.text == "}");
-            depth == 0
-        });
-        let length = closing.ok_or(error)?.range.start;
-        let code = Span {
-            end: self.reader.at + length,
-            ..self.reader.here()
-        };
-        self.reader.at = code.end + 1;
-        Ok(Item::Code(code))
+        if !self.reader.sees("{") {
+            return Err(error);
+        }
+        let start = self.reader.at;
+        self.reader.at += CodeSyntax::CAndJava
+            .block_length(self.reader.rest())
+            .ok_or(error)?;
+        let block = self.reader.since(start);
+        Ok(Item::Code(Span {
+            start: block.start + 1,
+            end: block.end - 1,
+            ..block
+        }))
     }
 
     fn states(&mut self, are_inclusive: bool) -> Result<Item, Diagnostic> {

@@ -3,6 +3,7 @@
 //! `sections` reads the file into syntax, and `lower` expands macros. Code is opaque here, so it may be Java.
 //! Every stage goes on after an error, so that one run reports them all.
 
+mod action;
 mod directives;
 mod lower;
 pub(crate) mod options;
@@ -19,6 +20,7 @@ use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
+use crate::syntax::code::CodeSyntax;
 
 /// All that a spec says.
 pub(crate) struct Spec {
@@ -56,12 +58,19 @@ impl Spec {
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
     let mut flat_sources = sources.clone();
-    let (nested, unclear_action) = parser::Parser::new(sources, file, limits, true).spec();
+    let (nested, unclear_action) =
+        parser::Parser::new(sources, file, limits, CodeSyntax::Rust).spec();
     let Some(action) = unclear_action else {
         return nested;
     };
     // A nested comment that hides whole rules is seldom meant, so Java's reading goes first.
-    let (mut flat, _) = parser::Parser::new(&mut flat_sources, file, limits, false).spec();
+    let (mut flat, _) = parser::Parser::new(
+        &mut flat_sources,
+        file,
+        limits,
+        CodeSyntax::RustWithFlatComments,
+    )
+    .spec();
     let is_sound = |spec: &Spec| !spec.diagnostics.iter().any(Diagnostic::is_error);
     if !is_sound(&flat) {
         return nested;

@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{Sources, is_same_file, shown};
 use crate::model::grammar::Grammar;
 use crate::model::limits::{Limit, Limits};
+use crate::syntax::code::CodeSyntax;
 use crate::syntax::reader::Reader;
 
 /// After this many errors the text is hardly a spec, and the parser gives up.
@@ -28,14 +29,19 @@ pub(super) struct Parser<'s> {
     pub diagnostics: Vec<Diagnostic>,
     /// Warnings of which those with one message become one.
     pub slips: Vec<Diagnostic>,
-    /// Whether the comments in actions nest, as those of Rust do and those of Java do not.
-    pub comments_nest: bool,
+    /// How actions are read. It decides whether their comments nest, as those of Rust do and those of Java do not.
+    pub code_syntax: CodeSyntax,
     /// The first action for which that matters.
     pub unclear_action: Option<Span>,
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(sources: &'s mut Sources, file: usize, limits: Limits, comments_nest: bool) -> Self {
+    pub fn new(
+        sources: &'s mut Sources,
+        file: usize,
+        limits: Limits,
+        code_syntax: CodeSyntax,
+    ) -> Self {
         let grammar = Grammar {
             limits,
             ..Grammar::default()
@@ -51,7 +57,7 @@ impl<'s> Parser<'s> {
             inclusive_states: vec![0],
             diagnostics: Vec::new(),
             slips: Vec::new(),
-            comments_nest,
+            code_syntax,
             unclear_action: None,
         }
     }

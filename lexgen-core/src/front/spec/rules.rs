@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::action::{dropped_token, unconditional_calls};
 use super::lower::Lowering;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
@@ -10,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
 use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::limits::Limit;
-use crate::syntax::code::{block_length, dropped_token, effect, unconditional_calls, words};
+use crate::syntax::code::{CodeSyntax, effect, words};
 
 /// The code of a rule.
 pub(crate) struct RuleCode {
@@ -114,7 +115,9 @@ impl Parser<'_> {
             .filter(|&at| !line[at..].contains('}'));
         if let Some(at) = opens.map(|at| from + at + 1) {
             self.reader.at = at;
-            self.reader.at += block_length(self.reader.rest(), self.comments_nest)
+            self.reader.at += self
+                .code_syntax
+                .block_length(self.reader.rest())
                 .unwrap_or(self.reader.rest().len());
         }
     }
@@ -281,9 +284,11 @@ impl Parser<'_> {
                 .at(span)
                 .help("add code in braces; `{ }` skips the match"));
         }
-        let length = block_length(self.reader.rest(), self.comments_nest);
+        let length = self.code_syntax.block_length(self.reader.rest());
         let code = &self.reader.rest()[..length.unwrap_or(self.reader.rest().len())];
-        if self.unclear_action.is_none() && block_length(code, false) != length {
+        if self.unclear_action.is_none()
+            && CodeSyntax::RustWithFlatComments.block_length(code) != length
+        {
             self.unclear_action = Some(opening);
         }
         self.reader.at += length.unwrap_or(self.reader.rest().len());

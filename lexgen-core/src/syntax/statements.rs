@@ -1,65 +1,8 @@
-//! Just enough of C and Java to find where an action ends, what its statements are, and how it changes the state.
+//! From code in C or Java to its statements, its calls and its changes of lexical state.
+//!
+//! The code is only cut at brackets and separators. What has another form than the plain ones here gives `None`.
 
-use crate::syntax::code::{Kind, Token};
-
-/// The tokens of `code`, comments included. Comments do not nest, and a literal that is never closed ends with its line.
-pub(crate) fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
-    let mut at = 0;
-    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
-    std::iter::from_fn(move || {
-        let rest = code[at..].trim_start();
-        let start = code.len() - rest.len();
-        let (kind, length) = match rest.chars().next()? {
-            '/' if rest.starts_with("//") => (Kind::Comment, rest.find('\n')),
-            '/' if rest.starts_with("/*") => {
-                (Kind::Comment, rest[2..].find("*/").map(|end| end + 4))
-            }
-            '"' if rest.starts_with("\"\"\"\n") => {
-                (Kind::Literal, rest[3..].find("\"\"\"").map(|end| end + 6))
-            }
-            '"' | '\'' => (Kind::Literal, quoted_length(rest)),
-            first if is_word(first) => (Kind::Word, rest.find(|c: char| !is_word(c))),
-            first => (Kind::Punctuation, Some(first.len_utf8())),
-        };
-        at = start + length.unwrap_or(rest.len());
-        Some(Token {
-            kind,
-            text: &code[start..at],
-            range: start..at,
-        })
-    })
-}
-
-fn quoted_length(text: &str) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let mut at = 1;
-    loop {
-        match *bytes.get(at)? {
-            b'\n' => return Some(at),
-            b'\\' => at += 2,
-            byte if byte == bytes[0] => return Some(at + 1),
-            _ => at += 1,
-        }
-    }
-}
-
-/// The value and the length of the escape that `text` starts with, after its backslash, unless it is a plain character.
-pub(crate) fn escape(text: &str) -> Option<(u32, usize)> {
-    let number = |digits: &str, radix: u32, most: usize| -> Option<(u32, usize)> {
-        let count = digits
-            .chars()
-            .take(most)
-            .take_while(|c| c.is_digit(radix))
-            .count();
-        Some((u32::from_str_radix(&digits[..count], radix).ok()?, count))
-    };
-    match text.chars().next()? {
-        '0'..='7' => number(text, 8, 3),
-        'x' => number(&text[1..], 16, 2).map(|(value, count)| (value, count + 1)),
-        // These stand for the codes 7 to 13.
-        letter => "abtnvfr".find(letter).map(|index| (7 + index as u32, 1)),
-    }
-}
+use super::code::{CodeSyntax, Kind, Token};
 
 /// The words of one statement, without its `;`.
 pub(crate) struct Statement<'c> {
@@ -73,9 +16,11 @@ pub(crate) struct Statement<'c> {
 /// `{ a(); if (b) { c(); } else d(); }` has `a()`, `if (b) { c(); }` and `else d()`.
 pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {
     let mut found: Vec<Statement<'_>> = Vec::new();
+    // Whether the last statement goes on.
     let mut is_open = false;
     let mut depth = 0usize;
-    for Token { text, range, .. } in tokens(code).filter(|token| token.kind != Kind::Comment) {
+    let tokens = CodeSyntax::CAndJava.tokens(code);
+    for Token { text, range, .. } in tokens.filter(|token| token.kind != Kind::Comment) {
         if depth == 0 && (matches!(text, ";" | "}") || text == "{" && !is_open) {
             is_open = false;
             continue;
@@ -119,7 +64,8 @@ pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth = depth.checked_sub(1)?,
             _ if word == separator && depth == 0 => {
-                parts.push(&words[std::mem::replace(&mut start, index + 1)..index])
+                parts.push(&words[start..index]);
+                start = index + 1;
             }
             _ => {}
         }
@@ -163,14 +109,14 @@ pub(crate) fn call<'w, 'c>(words: &'w [&'c str]) -> Option<Call<'w, 'c>> {
 
 /// A change of lexical state, with the name that the code has for the state.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Change<'c> {
+pub(crate) enum StateChange<'c> {
     Begin(&'c str),
     Push(&'c str),
     Pop,
 }
 
 /// The change of state that a statement is.
-pub(crate) fn change<'c>(words: &[&'c str]) -> Option<Change<'c>> {
+pub(crate) fn change<'c>(words: &[&'c str]) -> Option<StateChange<'c>> {
     let state = |words: &[&'c str]| -> Option<&'c str> {
         if let ["0"] = unwrapped(words) {
             Some("INITIAL")
@@ -179,7 +125,7 @@ pub(crate) fn change<'c>(words: &[&'c str]) -> Option<Change<'c>> {
         }
     };
     if let ["BEGIN", rest @ ..] = words {
-        return state(rest).map(Change::Begin);
+        return state(rest).map(StateChange::Begin);
     }
     let Call {
         callee: [_] | ["this", ".", _],
@@ -191,15 +137,15 @@ pub(crate) fn change<'c>(words: &[&'c str]) -> Option<Change<'c>> {
     };
     // A reentrant scanner passes itself as one more argument.
     match (name, &arguments[..]) {
-        ("yybegin", [target]) => state(target).map(Change::Begin),
-        ("yy_push_state", [target] | [target, _]) => state(target).map(Change::Push),
-        ("yy_pop_state", [] | [_]) => Some(Change::Pop),
+        ("yybegin", [target]) => state(target).map(StateChange::Begin),
+        ("yy_push_state", [target] | [target, _]) => state(target).map(StateChange::Push),
+        ("yy_pop_state", [] | [_]) => Some(StateChange::Pop),
         _ => None,
     }
 }
 
 /// The changes of state that `code` makes whenever it runs, in order.
-pub(crate) fn unconditional_changes(code: &str) -> Vec<Change<'_>> {
+pub(crate) fn unconditional_changes(code: &str) -> Vec<StateChange<'_>> {
     let may_leave = |words: &[&str]| {
         let is_loop = matches!(words[0], "for" | "while" | "do" | "switch");
         words.iter().any(|&word| {

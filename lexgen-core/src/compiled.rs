@@ -119,10 +119,10 @@ impl Compiled {
     }
 
     /// The number by which the runtime knows a rule's groups, if it has any.
-    pub(crate) fn division(&self, rule: usize) -> Option<usize> {
+    pub(crate) fn group_set(&self, rule: usize) -> Option<usize> {
         self.groups
             .as_ref()?
-            .division(RuleId(rule as u32), Purpose::Groups)
+            .group_set(RuleId(rule as u32), Purpose::Groups)
     }
 
     pub(crate) fn tables(&self) -> &Tables {

@@ -64,7 +64,7 @@ pub use crate::model::{limits::Limits, pattern::Pattern};
 pub use crate::tables::Optimizations;
 #[cfg(feature = "analysis")]
 pub use crate::{
-    analysis::equivalence::Difference,
+    analysis::difference::Difference,
     analysis::graph::{Diagram, DiagramOptions, Stage},
     analysis::language::Language,
     analysis::regex::{Method, PatternOptions},

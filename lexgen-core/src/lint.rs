@@ -1,14 +1,19 @@
 //! What the automata show to be wrong or doubtful in a grammar, each with a shortest input that shows it.
+//!
+//! Rules that never win are read off the subset construction, which notes each rule that loses a state to another.
 
 use std::cell::LazyCell;
 
-use crate::Compiled;
 use crate::automata::StateId;
+use crate::automata::alphabet::ClassId;
+use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
 use crate::automata::groups::LostGroups;
+use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
 
-use crate::model::grammar::{Grammar, Rule, RuleId};
+use crate::model::effect::{ActionForm, Movement};
+use crate::model::grammar::{Ambiguity, Grammar, Rule, RuleId};
 
 impl Compiled {
     /// All that is wrong or doubtful in the rules, with example inputs.
@@ -32,156 +37,168 @@ impl Compiled {
     }
 }
 
+/// The most rivals that the message about one rule names.
+const MOST_RIVALS: usize = 5;
+
 /// The errors and warnings about the rules and states of a grammar, without those that it suppresses.
 pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
-    let Compiled {
-        grammar,
-        subset: dfa,
-        ..
-    } = compiled;
-    let paths = LazyCell::new(|| Paths::new(dfa, 0..grammar.states.len(), dfa.alphabet.contexts));
-    let mut wins = vec![false; grammar.rules.len()];
-    let starts = &dfa.starts[..grammar.states.len() * dfa.alphabet.contexts];
-    for state in dfa.reachable(starts.iter().copied()) {
-        dfa.accepts_of(state)
-            .iter()
-            .flatten()
-            .for_each(|rule| wins[rule.index()] = true);
+    let mut found = faulty_rules(compiled);
+    for LostGroups { cause, .. } in &compiled.lost_groups {
+        let message = format!("`group` gives nothing, since {}", cause.message());
+        found.push(Diagnostic::warning(Lint::LargeGroups, message).at(cause.span));
     }
-    let empty = empty_matches(compiled);
-    // The rules that lose only to rules which do the same are one slip.
+    found.extend(empty_states(&compiled.grammar));
+    found.retain(|found| !is_allowed(found, &compiled.grammar.allowed));
+    found
+}
+
+/// The rules that tie with another, never win, or match the empty string.
+fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
+    let grammar = &compiled.grammar;
+    let dfa = &compiled.subset;
+    let refuses = grammar.ambiguity == Ambiguity::Refused;
+    // Most grammars have no fault, and so need no example.
+    let paths = LazyCell::new(|| Paths::new(dfa, 0..grammar.states.len(), dfa.alphabet.contexts));
+    let wins = winning_rules(compiled);
+    let can_be_empty = empty_matches(compiled);
+
     let mut found = Vec::new();
+    // The rules that lose only to rules which do the same share one warning.
     let mut repeats = Vec::new();
     for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
-        let losses = dfa.subsets.iter().flat_map(|subsets| {
-            subsets
-                .losses
-                .range((id, RuleId(0))..=(id, RuleId(u32::MAX)))
-        });
-        let ties = |rival: &Rule| grammar.strict && rival.priority == rule.priority;
-        let rivals = losses.map(|(&(_, rival), &place)| (&grammar.rules[rival.index()], place));
-        let rivals = rivals
+        let ties = |rival: &Rule| refuses && rival.priority == rule.priority;
+        let own_losses = (id, RuleId(0))..=(id, RuleId(u32::MAX));
+        let rivals: Vec<(&Rule, Example)> = dfa
+            .subsets
+            .iter()
+            .flat_map(|subsets| subsets.losses.range(own_losses.clone()))
+            .map(|(&(_, rival), &place)| (&grammar.rules[rival.index()], place))
             .filter(|(rival, _)| ties(rival) || !wins[id.index()])
-            .take(5);
-        let rivals: Vec<(&Rule, Example)> = rivals
+            .take(MOST_RIVALS)
             .map(|(rival, (state, after))| (rival, paths.example(state, after)))
             .collect();
-        let mut own: Vec<Diagnostic> = rivals
+
+        let mut faults: Vec<Diagnostic> = rivals
             .iter()
-            .filter(|pair| ties(pair.0))
+            .filter(|(rival, _)| ties(rival))
             .map(|(rival, both)| tie(rule, rival, both))
             .collect();
-        if own.is_empty() && !wins[id.index()] {
-            own.push(never_wins(rule, &rivals));
+        if faults.is_empty() && !wins[id.index()] {
+            faults.push(never_wins(rule, &rivals));
         }
-        if empty[id.index()]
-            && (grammar.strict || !rule.may_move && can_win_empty(compiled, rule, id))
-        {
-            own.push(empty_match(grammar, rule));
+        // Where an empty match is allowed, it does harm only if the scan makes no progress by it.
+        let stalls =
+            || rule.movement == Movement::Stays && can_win_empty(&compiled.minimal, rule, id);
+        if can_be_empty[id.index()] && (refuses || stalls()) {
+            faults.push(empty_match(grammar, rule));
         }
-        let is_repeat = !rivals.is_empty()
-            && rivals
-                .iter()
-                .all(|(rival, _)| rival.effect == rule.effect && !grammar.strict);
-        let (repeated, own): (Vec<Diagnostic>, Vec<Diagnostic>) = own
-            .into_iter()
-            .partition(|found| is_repeat && found.lint == Some(Lint::NeverMatch));
-        repeats.extend(
-            repeated
-                .into_iter()
-                .filter(|found| !is_allowed(found, &rule.allowed))
-                .map(|found| found.at(rule.span)),
-        );
-        found.extend(
-            own.into_iter()
-                .filter(|found| !is_allowed(found, &rule.allowed))
-                .map(|found| found.at(rule.span)),
-        );
+
+        let does_the_same =
+            |(rival, _): &(&Rule, Example)| rival.effect.text() == rule.effect.text();
+        let is_repeat = !refuses && !rivals.is_empty() && rivals.iter().all(does_the_same);
+        faults.retain(|fault| !is_allowed(fault, &rule.allowed));
+        for fault in faults {
+            if is_repeat && fault.lint == Some(Lint::NeverMatch) {
+                repeats.push(fault.at(rule.span));
+            } else {
+                found.push(fault.at(rule.span));
+            }
+        }
     }
     found.extend(merged(repeats));
-    found.extend(compiled.lost_groups.iter().map(|LostGroups { cause, .. }| {
-        let message = format!("`group` gives nothing, since {}", cause.message());
-        Diagnostic::warning(Lint::LargeGroups, message).at(cause.span)
-    }));
-    let mut has_rules = vec![false; grammar.states.len()];
-    grammar
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.states)
-        .for_each(|&state| has_rules[state] = true);
-    for (state, _) in grammar
-        .states
-        .iter()
-        .zip(has_rules)
-        .filter(|pair| !pair.1 && (grammar.states.len() > 1 || !grammar.strict))
-    {
-        let message = format!(
-            "the state `{}` has no rules, so all input in it is an error",
-            shorten(&state.name)
-        );
-        found.push(
-            Diagnostic::warning(Lint::EmptyState, message).at(state
-                .span
-                .or(grammar.rules.first().and_then(|rule| rule.span))),
-        );
+    found
+}
+
+/// For each rule, whether it wins on some text in some lexical state.
+fn winning_rules(compiled: &Compiled) -> Vec<bool> {
+    let dfa = &compiled.subset;
+    let mut wins = vec![false; compiled.grammar.rules.len()];
+    for state in dfa.reachable_in(compiled.grammar.states.len()) {
+        for rule in dfa.accepts_of(state).iter().flatten() {
+            wins[rule.index()] = true;
+        }
     }
-    found.retain(|found| !is_allowed(found, &grammar.allowed));
+    wins
+}
+
+/// A warning for each lexical state in which no rule is active.
+fn empty_states(grammar: &Grammar) -> Vec<Diagnostic> {
+    // An enum that declares no states has none to warn of.
+    if grammar.action_form == ActionForm::Variants && grammar.states.len() == 1 {
+        return Vec::new();
+    }
+    let mut has_rules = vec![false; grammar.states.len()];
+    for &state in grammar.rules.iter().flat_map(|rule| &rule.states) {
+        has_rules[state] = true;
+    }
+    let first_rule = grammar.rules.first().and_then(|rule| rule.span);
+    let mut found = Vec::new();
+    for (state, has_rules) in grammar.states.iter().zip(has_rules) {
+        if !has_rules {
+            let name = shorten(&state.name);
+            let message =
+                format!("the state `{name}` has no rules, so all input in it is an error");
+            found
+                .push(Diagnostic::warning(Lint::EmptyState, message).at(state.span.or(first_rule)));
+        }
+    }
     found
 }
 
 /// A warning for each lexical state in which some character alone matches no rule.
 fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
-    let Compiled {
-        grammar,
-        minimal: dfa,
-        ..
-    } = compiled;
+    let grammar = &compiled.grammar;
     let mut found = Vec::new();
-    for (entry, state) in grammar.states.iter().enumerate() {
-        let rejects = |state: StateId| dfa.accepts_of(state)[0].is_none();
-        let gaps = dfa
-            .starts_of(entry)
-            .iter()
-            .zip(dfa.alphabet.context_symbols())
-            .filter(|pair| dfa.accepts_of(*pair.0).contains(&None));
-        let mut gaps = gaps.filter_map(|(&start, before)| {
-            let set = dfa.alphabet.symbols(
-                dfa.alphabet
-                    .universe
-                    .iter()
-                    .copied()
-                    .filter(|&class| rejects(dfa.step(start, class))),
-            );
-            let example =
-                Example::new(&[set.most_readable()?.1], grammar.utf8).between(before, None);
-            Some((example, set.len()))
-        });
+    for (lexical_state, state) in grammar.states.iter().enumerate() {
+        // A state without rules has a warning of its own.
         let Some(first_rule) = grammar
             .rules
             .iter()
-            .find(|rule| rule.states.contains(&entry))
+            .find(|rule| rule.states.contains(&lexical_state))
         else {
             continue;
         };
-        if let Some((example, count)) = gaps.next() {
-            let others = match count - 1 {
-                0 => String::new(),
-                1 => " or 1 other character".to_owned(),
-                others => format!(" or {others} other characters"),
-            };
-            let mut message = format!("no rule matches {example}{others}");
-            if grammar.states.len() > 1 {
-                message = format!("in the state `{}`, {message}", shorten(&state.name));
-            }
-            let help = "such input gives an error item; a last rule for any one character would take it instead";
-            found.push(
-                Diagnostic::warning(Lint::UnmatchedInput, message)
-                    .at(state.span.or(first_rule.span))
-                    .help(help),
-            );
+        let Some((example, count)) = unmatched_symbols(&compiled.minimal, lexical_state) else {
+            continue;
+        };
+        let others = match count - 1 {
+            0 => String::new(),
+            1 => " or 1 other character".to_owned(),
+            others => format!(" or {others} other characters"),
+        };
+        let mut message = format!("no rule matches {example}{others}");
+        if grammar.states.len() > 1 {
+            message = format!("in the state `{}`, {message}", shorten(&state.name));
         }
+        let help = "such input gives an error item; a last rule for any one character would take it instead";
+        found.push(
+            Diagnostic::warning(Lint::UnmatchedInput, message)
+                .at(state.span.or(first_rule.span))
+                .help(help),
+        );
     }
     found
+}
+
+/// One of the symbols that match no rule as the last of the input, and their number, in the first context that has any.
+fn unmatched_symbols(dfa: &Dfa, lexical_state: usize) -> Option<(Example, usize)> {
+    let alphabet = &dfa.alphabet;
+    let starts = dfa
+        .starts_of(lexical_state)
+        .iter()
+        .zip(alphabet.context_symbols());
+    // From a start that always accepts, the empty match takes what nothing else does.
+    starts
+        .filter(|&(&start, _)| dfa.accepts_of(start).contains(&None))
+        .find_map(|(&start, before)| {
+            let is_rejected = |&class: &ClassId| dfa.accepted(dfa.step(start, class)).is_none();
+            let symbols = alphabet.symbols(alphabet.universe.iter().copied().filter(is_rejected));
+            let (_, symbol) = symbols.most_readable()?;
+            Some((
+                Example::new(&[symbol], alphabet.utf8).between(before, None),
+                symbols.len(),
+            ))
+        })
 }
 
 fn is_allowed(found: &Diagnostic, allowed: &[Lint]) -> bool {
@@ -189,7 +206,7 @@ fn is_allowed(found: &Diagnostic, allowed: &[Lint]) -> bool {
 }
 
 /// Whether some input gives no longer match than the empty one of `rule`. None is tried at the end of input.
-fn can_win_empty(Compiled { minimal: dfa, .. }: &Compiled, rule: &Rule, id: RuleId) -> bool {
+fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
     let wins_before = |start: StateId, class: usize| {
         dfa.accepts_of(start)[dfa.alphabet.context[class]] == Some(id)
             && dfa
@@ -226,12 +243,11 @@ fn empty_matches(compiled: &Compiled) -> Vec<bool> {
         nfa.epsilon_closure(&entries, before, after, &mut closure);
         for &state in &closure.states {
             let owner = nfa.owner[state.index()].index();
-            if nfa.accept[state.index()].is_some()
-                || nfa
-                    .rules
-                    .get(owner)
-                    .is_some_and(|rule| rule.head_end == Some(state))
-            {
+            let ends_head = nfa
+                .rules
+                .get(owner)
+                .is_some_and(|rule| rule.head_end == Some(state));
+            if ends_head || nfa.accept[state.index()].is_some() {
                 empty[owner] = true;
             }
         }
@@ -296,9 +312,9 @@ fn empty_match(grammar: &Grammar, rule: &Rule) -> Diagnostic {
         "the rule `{}` can match the empty string \"\"",
         rule.label()
     );
-    let found = match grammar.strict {
-        true => Diagnostic::error(message),
-        false => Diagnostic::warning(
+    let found = match grammar.ambiguity {
+        Ambiguity::Refused => Diagnostic::error(message),
+        Ambiguity::SettledByOrder => Diagnostic::warning(
             Lint::EmptyMatch,
             message + " and keep the state, which gives an error item",
         ),

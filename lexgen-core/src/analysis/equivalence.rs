@@ -1,58 +1,14 @@
 //! Whether two lexers, or two languages, are the same, and if not what shows it.
 
-use std::fmt;
-
-use lexgen_runtime::cursor::{Cursor, Step};
-
-use super::correspondence::{correspondence, variant_of};
-use super::division::{self, Divider};
+use super::correspondence::correspondence;
+use super::difference::Difference;
 use super::language::{Language, same_symbols};
+use super::lexers::compare_lexers;
 use super::port;
-use super::tokenization::{Side, first_difference};
-use crate::Compiled;
+use super::tokenization::{Tokenizer, first_difference};
 use crate::automata::example::Example;
-use crate::automata::groups::Purpose;
-use crate::back::interpreted::automaton::Interpreted;
-use crate::diagnostic::{Diagnostic, shorten};
-use crate::model::grammar::{Grammar, LexicalState, RuleId};
-
-/// What tells two lexers or two languages apart. See [`Compiled::compare`] and [`Language::compare`].
-///
-/// ```
-/// use lexgen_core::{Language, Pattern};
-///
-/// let language = |regex| Language::new(&Pattern::regex(regex)?);
-/// let difference = language("a*")?.compare(&language("a+")?)?.unwrap();
-/// assert_eq!(difference.outcomes, ["accepts it", "rejects it"]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Difference {
-    /// The lexical state, by the first side's name for it, if they are lexers that differ in one.
-    pub state: Option<String>,
-    /// A shortest input on which they differ, unless they differ in their states or their token size limits.
-    pub input: Option<Example>,
-    /// What each side does, in words.
-    pub outcomes: [String; 2],
-}
-
-impl fmt::Display for Difference {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("they differ")?;
-        self.state
-            .iter()
-            .try_for_each(|state| write!(f, " in the state `{state}`"))?;
-        self.input
-            .iter()
-            .try_for_each(|input| write!(f, " on {input}"))?;
-        write!(
-            f,
-            "\n  the first {}\n  the second {}",
-            self.outcomes[0], self.outcomes[1]
-        )
-    }
-}
+use crate::compiled::Compiled;
+use crate::diagnostic::Diagnostic;
 
 impl Language {
     /// A shortest text that only one of the languages has, if there is any.
@@ -66,17 +22,16 @@ impl Language {
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn compare(&self, other: &Language) -> Result<Option<Difference>, Diagnostic> {
-        if self.grammar.utf8 != other.grammar.utf8
-            && (self.grammar.is_flex || other.grammar.is_flex)
-        {
+        let may_be_text = |language: &Language| language.grammar.host_language.has_text_as_bytes();
+        if self.grammar.utf8 != other.grammar.utf8 && (may_be_text(self) || may_be_text(other)) {
             return self.as_utf8_bytes()?.compare(&other.as_utf8_bytes()?);
         }
         same_symbols(&self.grammar, &other.grammar)?;
         // As lexers of one rule, they first differ on just such a text, and the search stops there.
         let symbols = if self.contains("") == other.contains("") {
             let sides = [
-                &Side::new(&self.grammar, &self.dfa, [1])?,
-                &Side::new(&other.grammar, &other.dfa, [1])?,
+                &Tokenizer::new(&self.grammar, &self.dfa, [1])?,
+                &Tokenizer::new(&other.grammar, &other.dfa, [1])?,
             ];
             let Some((_, symbols)) = first_difference(sides, [0, 0], &self.grammar.limits)? else {
                 return Ok(None);
@@ -85,13 +40,9 @@ impl Language {
         } else {
             Vec::new()
         };
-        let outcome = |language: &Language| {
-            if language.dfa.winner_of(&symbols).is_some() {
-                "accepts it"
-            } else {
-                "rejects it"
-            }
-            .to_owned()
+        let outcome = |language: &Language| match language.dfa.winner_of(&symbols) {
+            Some(_) => "accepts it".to_owned(),
+            None => "rejects it".to_owned(),
         };
         let input = Some(Example::new(&symbols, self.grammar.utf8));
         Ok(Some(Difference {
@@ -125,242 +76,10 @@ impl Compiled {
     /// ```
     pub fn compare(&self, other: &Compiled) -> Result<Option<Difference>, Diagnostic> {
         let grammars = [&self.grammar, &other.grammar];
-        if grammars[0].is_flex != grammars[1].is_flex {
+        if grammars[0].host_language != grammars[1].host_language {
             return port::compare_with_flex(grammars);
         }
         same_symbols(grammars[0], grammars[1])?;
-        self.compare_rules(other, correspondence(grammars))
+        compare_lexers([self, other], correspondence(grammars))
     }
-
-    /// `effects` has a number for each rule of each lexer, which corresponding rules share.
-    pub(super) fn compare_rules(
-        &self,
-        other: &Compiled,
-        effects: [Vec<u32>; 2],
-    ) -> Result<Option<Difference>, Diagnostic> {
-        let lexers = [self, other];
-        let grammars = [&self.grammar, &other.grammar];
-        if let Some(difference) = different_frames(grammars) {
-            return Ok(Some(difference));
-        }
-        let [first, second] = effects.clone();
-        let sides = [
-            &Side::new(grammars[0], &self.minimal, first)?,
-            &Side::new(grammars[1], &other.minimal, second)?,
-        ];
-
-        let counterpart = |side: usize, state: usize| -> Result<usize, Difference> {
-            let name = &grammars[side].states[state].name;
-            let found = if state == 0 {
-                Some(0)
-            } else {
-                grammars[1 - side].find_state(name)
-            };
-            let outcomes = [0, 1].map(|each| {
-                if each == side {
-                    "has this state"
-                } else {
-                    "has no such state"
-                }
-                .to_owned()
-            });
-            found.ok_or(Difference {
-                state: Some(name.clone()),
-                input: None,
-                outcomes,
-            })
-        };
-        let mut differences: Vec<Difference> = (0..grammars[1].states.len())
-            .filter_map(|state| counterpart(1, state).err())
-            .collect();
-        for state in 0..grammars[0].states.len() {
-            let Ok(entries) = counterpart(0, state)
-                .map(|other| [state, other])
-                .map_err(|missing| differences.push(missing))
-            else {
-                continue;
-            };
-            let name = Some(grammars[0].states[state].name.clone());
-            let ends = [0, 1].map(|side| at_end(&grammars[side].states[entries[side]]));
-            let end_effect = |side: usize| {
-                let effect = grammars[side].states[entries[side]].end_effect.as_deref()?;
-                Some(
-                    variant_of(effect)
-                        .filter(|_| grammars[1 - side].strict)
-                        .unwrap_or(effect),
-                )
-            };
-            if end_effect(0) != end_effect(1) {
-                differences.push(Difference {
-                    state: name,
-                    input: Some(Example::new(&[], true)),
-                    outcomes: ends,
-                });
-            } else if let Some((before, symbols)) =
-                first_difference(sides, entries, &self.grammar.limits)?
-            {
-                let tokens =
-                    [0, 1].map(|side| lexers[side].first_token(entries[side], before, &symbols));
-                if tokens[0].taken == tokens[1].taken
-                    && tokens[0].splits_by_group != tokens[1].splits_by_group
-                {
-                    let message = "cannot compare a lazy pattern before trailing context of varying length with a rule of another form";
-                    return Err(Diagnostic::error(message));
-                }
-                let outcomes = tokens.map(|token| token.outcome);
-                differences.push(Difference {
-                    state: name,
-                    input: Some(Example::new(&symbols, self.grammar.utf8).between(before, None)),
-                    outcomes,
-                });
-            } else {
-                let found = different_groups(lexers, entries, &effects)?;
-                differences.extend(found.into_iter().map(|difference| Difference {
-                    state: name.clone(),
-                    ..difference
-                }));
-            }
-        }
-        Ok(differences
-            .into_iter()
-            .min_by_key(|difference| difference.input.as_ref().map_or(usize::MAX, Example::len)))
-    }
-
-    /// What the scanner itself does first with an input.
-    fn first_token(&self, entry: usize, before: Option<u32>, symbols: &[u32]) -> FirstToken {
-        let Grammar {
-            utf8,
-            rules,
-            strict,
-            ..
-        } = &self.grammar;
-        let before = Example::new(before.as_slice(), *utf8);
-        let input = Example::new(symbols, *utf8);
-        let text = [before.bytes(), input.bytes()].concat();
-        let mut cursor = Cursor::new(Interpreted::new(self.tables()));
-        cursor.begin(entry);
-        cursor.place(before.bytes().len(), before.bytes().len());
-        let Step::Match(index) = cursor.advance(&text) else {
-            return FirstToken {
-                outcome: "matches no rule".to_owned(),
-                taken: None,
-                splits_by_group: false,
-            };
-        };
-        let rule = &rules[index];
-        let effect: String = if *strict {
-            rule.callback
-                .iter()
-                .map(|code| format!(", {}", shorten(code)))
-                .chain(
-                    rule.moves
-                        .iter()
-                        .map(|&change| self.grammar.describe(change)),
-                )
-                .collect()
-        } else if rule.effect == rule.name {
-            String::new()
-        } else {
-            format!(" {}", shorten(&rule.effect))
-        };
-        let span = cursor.start..cursor.end;
-        let length = cursor.end - cursor.start;
-        let groups = self
-            .division(index)
-            .map(|own| division::describe(self, own, &text, span))
-            .unwrap_or_default();
-        FirstToken {
-            outcome: format!(
-                "takes {} by rule {}: {}{effect}{groups}",
-                input.prefix(length),
-                index + 1,
-                rule.label()
-            ),
-            taken: Some((length, rule.effect.clone())),
-            splits_by_group: rule.splits_by_group(),
-        }
-    }
-}
-
-struct FirstToken {
-    /// In words.
-    outcome: String,
-    /// Its length, and the effect of its rule.
-    taken: Option<(usize, String)>,
-    splits_by_group: bool,
-}
-
-/// For lexers that take the same tokens in these lexical states, a difference for each two corresponding rules that
-/// divide some token differently.
-fn different_groups(
-    lexers: [&Compiled; 2],
-    entries: [usize; 2],
-    effects: &[Vec<u32>; 2],
-) -> Result<Vec<Difference>, Diagnostic> {
-    let mut differences = Vec::new();
-    for purpose in [Purpose::Split, Purpose::Groups] {
-        let [firsts, seconds] = [0, 1].map(|side| {
-            let rules = (0..effects[side].len() as u32).map(RuleId);
-            rules
-                .filter_map(|rule| Divider::new(lexers[side], entries[side], rule, purpose))
-                .collect::<Vec<_>>()
-        });
-        for first in &firsts {
-            for second in seconds
-                .iter()
-                .filter(|second| effects[0][first.rule.index()] == effects[1][second.rule.index()])
-            {
-                let Some(found) = division::first_difference([first, second])? else {
-                    continue;
-                };
-                let input = Example::new(&found.symbols, lexers[0].grammar.utf8)
-                    .between(found.before, found.after);
-                let outcomes = [first, second].map(|side| found.outcome(side));
-                differences.push(Difference {
-                    state: None,
-                    input: Some(input),
-                    outcomes,
-                });
-            }
-        }
-    }
-    Ok(differences)
-}
-
-fn at_end(state: &LexicalState) -> String {
-    state
-        .end_effect
-        .as_ref()
-        .map_or("has no action for the end of input".to_owned(), |effect| {
-            format!("ends with {}", shorten(effect))
-        })
-}
-
-/// A difference that needs no input to show: in the token size limit, or in which state is the initial one.
-fn different_frames(grammars: [&Grammar; 2]) -> Option<Difference> {
-    let limit = |grammar: &Grammar| {
-        grammar
-            .token_limit
-            .map_or("has no token size limit".to_owned(), |limit| {
-                format!("limits tokens to {limit} bytes")
-            })
-    };
-    let is_reordered = |side: usize| {
-        grammars[1 - side]
-            .states()
-            .skip(1)
-            .any(|name| name == grammars[side].states[0].name)
-    };
-    let outcomes = if grammars[0].token_limit != grammars[1].token_limit {
-        grammars.map(limit)
-    } else if is_reordered(0) || is_reordered(1) {
-        grammars.map(|grammar| format!("starts in the state `{}`", grammar.states[0].name))
-    } else {
-        return None;
-    };
-    Some(Difference {
-        state: None,
-        input: None,
-        outcomes,
-    })
 }

@@ -3,7 +3,7 @@
 
 use lexgen_runtime::tables::EDGE;
 
-use super::port;
+use super::utf8::{over_bytes, valid_utf8};
 use crate::Compiled;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
@@ -40,21 +40,13 @@ impl Language {
 
     /// A language with the symbols and limits of `like`.
     fn over(like: &Grammar, pattern: Pattern) -> Result<Language, Diagnostic> {
-        let Grammar {
-            utf8,
-            is_flex,
-            is_textbook,
-            limits,
-            ..
-        } = *like;
-        let rules = vec![Rule::new("the language", pattern)];
         let compiled = crate::compile(Grammar {
-            rules,
-            utf8,
-            is_flex,
-            is_textbook,
+            rules: vec![Rule::new("the language", pattern)],
+            utf8: like.utf8,
+            host_language: like.host_language,
+            printed_syntax: like.printed_syntax,
             universe: like.universe.clone(),
-            limits,
+            limits: like.limits,
             ..Grammar::default()
         })?;
         if compiled.minimal.alphabet.contexts > 1 {
@@ -72,14 +64,9 @@ impl Language {
 
     /// Its texts in UTF-8, or those of its byte strings that are UTF-8.
     pub(super) fn as_utf8_bytes(&self) -> Result<Language, Diagnostic> {
-        let bytes = port::over_bytes(self.grammar.clone())?;
-        Language::over(
-            &bytes,
-            bytes.rules[0]
-                .pattern
-                .clone()
-                .except(port::valid_utf8().not()),
-        )
+        let bytes = over_bytes(self.grammar.clone())?;
+        let pattern = bytes.rules[0].pattern.clone();
+        Language::over(&bytes, pattern.except(valid_utf8().not()))
     }
 
     fn combined(

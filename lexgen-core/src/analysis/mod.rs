@@ -1,12 +1,15 @@
 //! What the automata can explain: diagrams, patterns, equivalence, and operations on languages.
 
 mod correspondence;
-mod division;
-pub(crate) mod equivalence;
+pub(crate) mod difference;
+mod equivalence;
 pub(crate) mod graph;
+mod group_search;
 pub(crate) mod language;
+mod lexers;
 mod notation;
 pub(crate) mod port;
 pub(crate) mod regex;
 mod simulate;
 mod tokenization;
+mod utf8;

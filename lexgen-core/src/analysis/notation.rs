@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::front::spec::properties::property;
 use crate::model::charset::{CharSet, MAX_CHAR};
-use crate::model::grammar::Grammar;
+use crate::model::grammar::{Grammar, PatternSyntax};
 
 /// Sets with many ranges that lexers commonly start from.
 static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
@@ -51,20 +51,24 @@ const MOST_LISTED: usize = 36;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Notation {
     pub utf8: bool,
-    pub is_textbook: bool,
+    pub syntax: PatternSyntax,
 }
 
 impl Notation {
     pub fn of(grammar: &Grammar) -> Notation {
         Notation {
             utf8: grammar.utf8,
-            is_textbook: grammar.is_textbook,
+            syntax: grammar.printed_syntax,
         }
+    }
+
+    pub fn is_textbook(self) -> bool {
+        self.syntax == PatternSyntax::Textbook
     }
 
     /// The sign of a union, with blanks around it.
     pub fn or(self) -> &'static str {
-        if self.is_textbook { " + " } else { " | " }
+        if self.is_textbook() { " + " } else { " | " }
     }
 
     pub fn listed(self, set: &CharSet, between: &str) -> String {
@@ -76,7 +80,7 @@ impl Notation {
 
     /// A symbol outside a class.
     pub fn symbol(self, symbol: u32) -> String {
-        if self.is_textbook {
+        if self.is_textbook() {
             return match char::from_u32(symbol).unwrap_or_default() {
                 c if "+|∪,*∗⁺()?![{^\"\\#εϵλ∅Σ·∘".contains(c) => format!("\\{c}"),
                 c if c.is_ascii_graphic() || c.is_alphanumeric() => c.to_string(),
@@ -96,7 +100,7 @@ impl Notation {
         {
             return self.symbol(low);
         }
-        if self.is_textbook && (1..=MOST_LISTED).contains(&set.len()) {
+        if self.is_textbook() && (1..=MOST_LISTED).contains(&set.len()) {
             return self.listed(set, ", ");
         }
         let others = set.complement();

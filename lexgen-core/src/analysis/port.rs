@@ -3,24 +3,22 @@
 //! Code in two languages cannot be compared as text, so rules correspond by their positions. And a port may scan text
 //! where the original scans bytes: the two are then compared as bytes, on all input that is UTF-8.
 
-use std::collections::HashMap;
-
-use regex_syntax::utf8::Utf8Sequences;
-
-use super::correspondence::{correspondence, variant_of};
-use super::equivalence::Difference;
-use crate::Compiled;
+use super::correspondence::correspondence;
+use super::difference::Difference;
+use super::lexers::compare_lexers;
+use super::utf8::{over_bytes, valid_utf8};
+use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
-use crate::model::charset::{CharSet, MAX_CHAR};
+use crate::model::effect::{Effect, Yield};
 use crate::model::grammar::{Grammar, Rule};
 use crate::model::look::{Look, Side};
-use crate::model::pattern::{Graph, Node, Pattern};
+use crate::model::pattern::Pattern;
 
 /// Whether each rule matches what the rule in its position does, whatever their code.
 pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
     let [first, second] = comparable(grammars, true)?;
-    first.compare_rules(
-        &second,
+    compare_lexers(
+        [&first, &second],
         positions([&first.grammar, &second.grammar], grammars),
     )
 }
@@ -28,54 +26,50 @@ pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Differe
 /// Compares a flex file with a spec or an enum: by the text of their code if that works, and else by position.
 pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
     let [first, second] = comparable(grammars, false)?;
-    let by_code =
-        first.compare_rules(&second, correspondence([&first.grammar, &second.grammar]))?;
+    let by_code = compare_lexers(
+        [&first, &second],
+        correspondence([&first.grammar, &second.grammar]),
+    )?;
     if by_code.is_none() || grammars[0].rules.len() != grammars[1].rules.len() {
         return Ok(by_code);
     }
     let [first, second] = comparable(grammars, true)?;
     let mut effects = positions([&first.grammar, &second.grammar], grammars);
-    let [flex, port] = if grammars[0].is_flex {
+    let [flex, port] = if grammars[0].is_flex() {
         grammars
     } else {
         [grammars[1], grammars[0]]
     };
     let count = flex.rules.len() as u32;
-    for (index, _) in flex
-        .rules
-        .iter()
-        .zip(&port.rules)
-        .enumerate()
-        .filter(|(_, (old, new))| are_at_odds(old, new))
-    {
-        effects[1][index] += count;
+    for (index, (old, new)) in flex.rules.iter().zip(&port.rules).enumerate() {
+        // A number beyond all positions corresponds to no rule of the other side.
+        if are_at_odds(old, new) {
+            effects[1][index] += count;
+        }
     }
-    first.compare_rules(&second, effects)
+    compare_lexers([&first, &second], effects)
 }
 
 /// Whether a rule of flex and its port plainly do different things, as `return PLUS;` and `Token::MINUS` do.
 fn are_at_odds(old: &Rule, new: &Rule) -> bool {
     // A macro in C can hide a `return`, so only a bare name or an empty action says what it gives.
-    let is_plain = |name: &&str| {
-        if *name == "skip" {
-            old.does_nothing
-        } else {
-            old.effect.trim_end_matches([' ', ';', '}']).ends_with(name)
-        }
-    };
-    let names = variant_of(&old.effect)
-        .filter(is_plain)
-        .zip(if new.effect.starts_with('{') {
-            variant_of(&new.effect)
-        } else {
-            Some(&new.effect[..])
-        });
-    let letters = |name: &str| name.replace('_', "").to_lowercase();
-    let loses_moves = !old.moves.is_empty()
-        && old.moves != new.moves
-        && !old.has_hidden_moves
-        && !new.has_hidden_moves;
-    loses_moves || names.is_some_and(|(old, new)| letters(old) != letters(new))
+    let old_yield = old.effect.yields().filter(|yields| match yields {
+        Yield::Skip => old.does_nothing,
+        Yield::Token(_) => matches!(
+            old.effect,
+            Effect::Code {
+                ends_with_token: true,
+                ..
+            }
+        ),
+    });
+    let letters = |yields: &Yield| yields.name().replace('_', "").to_lowercase();
+    let yields_differ = old_yield
+        .zip(new.effect.yields())
+        .is_some_and(|(old, new)| letters(old) != letters(new));
+    let are_moves_known = !old.has_hidden_moves() && !new.has_hidden_moves();
+    let loses_moves = are_moves_known && !old.moves.is_empty() && old.moves != new.moves;
+    yields_differ || loses_moves
 }
 
 /// Numbers the rules by position. The rule for invalid input, which `originals` lack, corresponds to its like.
@@ -113,7 +107,7 @@ fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 
             grammar
                 .states
                 .iter_mut()
-                .for_each(|state| state.end_effect = None);
+                .for_each(|state| state.end_action = None);
             if originals[0].states.len() == originals[1].states.len() {
                 grammar
                     .states
@@ -125,132 +119,4 @@ fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 
         crate::compile(grammar)
     };
     Ok([prepared(originals[0])?, prepared(originals[1])?])
-}
-
-pub(super) fn valid_utf8() -> Pattern {
-    encoded_class(&CharSet::up_to(MAX_CHAR)).repeat(0, None)
-}
-
-/// The grammar that matches the UTF-8 of what `grammar` matches.
-pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
-    if !grammar.utf8 {
-        return Ok(grammar);
-    }
-    // The map knows patterns by their addresses, so the originals have to outlive it.
-    let originals = grammar.rules.clone();
-    let mut known: HashMap<usize, Pattern> = HashMap::new();
-    crate::deep_stack::with_deep_stack(|| -> Result<(), Diagnostic> {
-        for Rule {
-            pattern,
-            trailing,
-            lazy_whole,
-            unrestricted,
-            ..
-        } in &mut grammar.rules
-        {
-            let patterns = [
-                Some(pattern),
-                trailing.as_mut(),
-                lazy_whole.as_mut(),
-                unrestricted.as_mut(),
-            ];
-            for pattern in patterns.into_iter().flatten() {
-                *pattern = encoded(pattern, &mut known)?;
-            }
-        }
-        Ok(())
-    })?;
-    drop(originals);
-    grammar.use_bytes();
-    Ok(grammar)
-}
-
-fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pattern, Diagnostic> {
-    if let Some(done) = known.get(&pattern.identity()) {
-        return Ok(done.clone());
-    }
-    let mut parts: Vec<Pattern> = pattern
-        .node()
-        .children()
-        .into_iter()
-        .map(|child| encoded(child, known))
-        .collect::<Result<_, _>>()?;
-    let result: Pattern = match pattern.node() {
-        Node::Class(set) => encoded_class(set),
-        Node::Literal(symbols) => Pattern::literal(
-            symbols
-                .iter()
-                .copied()
-                .filter_map(char::from_u32)
-                .collect::<String>()
-                .bytes()
-                .map(u32::from),
-        ),
-        Node::Concat(_) => Pattern::concat(parts),
-        Node::Union(_) => Pattern::union(parts),
-        &Node::Repeat {
-            min, max, greedy, ..
-        } => Pattern::new(Node::Repeat {
-            body: parts.remove(0),
-            min,
-            max,
-            greedy,
-        }),
-        Node::Not(_) => valid_utf8().except(parts.remove(0)),
-        Node::FirstMatch(_) => parts.remove(0).first_match(),
-        Node::Group(name, _) => parts.remove(0).group(name),
-        Node::Graph(graph) => {
-            let edges = graph
-                .edges
-                .iter()
-                .zip(parts)
-                .map(|(edge, label)| (edge.0, label, edge.2))
-                .collect();
-            Pattern::new(Node::Graph(Graph {
-                names: graph.names.clone(),
-                starts: graph.starts.clone(),
-                accepts: graph.accepts.clone(),
-                edges,
-            }))
-        }
-        Node::Look(look) => {
-            // One byte can stand for its character only if all characters beyond ASCII are alike.
-            let beyond = CharSet::new([(0x80, MAX_CHAR)]);
-            let is_even = |side: &Side| {
-                [CharSet::default(), beyond.clone()].contains(&side.symbols.intersection(&beyond))
-            };
-            if !look
-                .cases
-                .iter()
-                .all(|(before, after)| is_even(before) && is_even(after))
-            {
-                let error = Diagnostic::error(format!(
-                    "`{}` looks at characters beyond ASCII, so it cannot be compared with a lexer of bytes",
-                    look.name
-                ));
-                return Err(error
-                    .help("in a spec, `%newline lf` gives `^` the meaning that it has in flex"));
-            }
-            pattern.clone()
-        }
-    };
-    known.insert(pattern.identity(), result.clone());
-    Ok(result)
-}
-
-fn encoded_class(set: &CharSet) -> Pattern {
-    let ranges = set
-        .ranges()
-        .iter()
-        .filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
-    let sequences = ranges
-        .flat_map(|(low, high)| Utf8Sequences::new(low, high))
-        .map(|sequence| {
-            let bytes = sequence
-                .as_slice()
-                .iter()
-                .map(|range| CharSet::new([(range.start.into(), range.end.into())]));
-            Pattern::concat(bytes.map(Pattern::class).collect())
-        });
-    Pattern::union(sequences.collect())
 }

@@ -20,7 +20,7 @@ use crate::model::grammar::{Grammar, Rule};
 use crate::model::limits::{Limit, Limits};
 
 /// One of the two lexers.
-pub(super) struct Side<'d> {
+pub(super) struct Tokenizer<'d> {
     dfa: Cow<'d, Dfa>,
     lexical_states: usize,
     /// For each rule, a number above 0 for what it does, and its index among those with trailing context.
@@ -30,7 +30,7 @@ pub(super) struct Side<'d> {
 
 /// Where one side is after some input.
 #[derive(Clone, Default)]
-struct Place {
+struct Configuration {
     state: StateId,
     /// What the latest match does if its token ends at the mark, and otherwise 0.
     verdict: u32,
@@ -55,7 +55,7 @@ enum Mark {
     Behind,
 }
 
-impl<'d> Side<'d> {
+impl<'d> Tokenizer<'d> {
     /// `minimal` is the grammar's DFA. It serves as it is, unless heads and tails need entries of their own.
     pub fn new(
         grammar: &Grammar,
@@ -81,7 +81,7 @@ impl<'d> Side<'d> {
             .zip(effects)
             .map(|(rule, effect)| (effect, index(has_tail(rule))))
             .collect();
-        Ok(Side {
+        Ok(Tokenizer {
             dfa,
             lexical_states: grammar.states.len(),
             rules,
@@ -91,7 +91,7 @@ impl<'d> Side<'d> {
 
     /// Whether both have the same automaton. A minimal DFA is numbered by its language alone, so this is the usual case
     /// after an edit of layout or of macros.
-    fn is_same(&self, other: &Side<'_>) -> bool {
+    fn is_same(&self, other: &Tokenizer<'_>) -> bool {
         let a = &self.dfa;
         let b = &other.dfa;
         (&a.alphabet.intervals, &a.alphabet.context) == (&b.alphabet.intervals, &b.alphabet.context)
@@ -99,7 +99,7 @@ impl<'d> Side<'d> {
             && (self.lexical_states, &self.rules) == (other.lexical_states, &other.rules)
     }
 
-    fn start(&self, entry: usize, before: usize) -> Place {
+    fn start(&self, entry: usize, before: usize) -> Configuration {
         let head = |index: usize| self.dfa.start(self.lexical_states + 2 * index, before);
         let trailing = (0..self.trailing_rules).map(|index| Trailing {
             index,
@@ -107,7 +107,7 @@ impl<'d> Side<'d> {
             from_mark: StateId::DEAD,
             from_later: Vec::new(),
         });
-        Place {
+        Configuration {
             state: self.dfa.start(entry, before),
             verdict: 0,
             before,
@@ -116,7 +116,7 @@ impl<'d> Side<'d> {
     }
 
     /// Takes in the matches that end at `place`, and then reads a symbol of `class` unless the input ends.
-    fn step(&self, place: &Place, mark: Mark, class: Option<ClassId>) -> Place {
+    fn step(&self, place: &Configuration, mark: Mark, class: Option<ClassId>) -> Configuration {
         let dfa = &self.dfa;
         let mut place = place.clone();
         let after = class.map_or(EDGE, |class| dfa.alphabet.context[class as usize]);
@@ -174,7 +174,7 @@ impl<'d> Side<'d> {
     }
 }
 
-impl Place {
+impl Configuration {
     fn encode(&self, key: &mut Vec<u32>) {
         key.extend([
             self.state.0,
@@ -231,7 +231,7 @@ pub(super) type Witness = (Option<u32>, Vec<u32>);
 
 /// A shortest input, not empty, on which the sides differ when they start in these lexical states.
 pub(super) fn first_difference(
-    sides: [&Side<'_>; 2],
+    sides: [&Tokenizer<'_>; 2],
     entries: [usize; 2],
     limits: &Limits,
 ) -> Result<Option<Witness>, Diagnostic> {
@@ -242,7 +242,8 @@ pub(super) fn first_difference(
     let symbols = joint_symbols(alphabets);
     // For each node, the one before it and the symbol between them. A first node has the symbol before the input.
     let mut trail: Vec<(Option<usize>, Option<u32>)> = Vec::new();
-    let mut queue: std::collections::VecDeque<(usize, bool, [Place; 2])> = Default::default();
+    let mut queue: std::collections::VecDeque<(usize, bool, [Configuration; 2])> =
+        Default::default();
     let mut contexts: Vec<[usize; 2]> = Vec::new();
     let context =
         |classes: [ClassId; 2]| [0, 1].map(|side| alphabets[side].context[classes[side] as usize]);

@@ -157,6 +157,12 @@ impl Dfa {
         order
     }
 
+    /// The live states that a scan can reach in the first `lexical_states`, which leaves out those of heads and tails.
+    pub(crate) fn reachable_in(&self, lexical_states: usize) -> Vec<StateId> {
+        let starts = &self.starts[..lexical_states * self.alphabet.contexts];
+        self.reachable(starts.iter().copied())
+    }
+
     /// The automaton that accepts, as rule 0, just the texts over the universe that this one rejects.
     pub(crate) fn complement(mut self) -> Dfa {
         let sink = StateId::new(self.len());

@@ -25,7 +25,7 @@ const MOST_REGISTERS: usize = 4096;
 /// The group around a lazy head. No pattern can have this name.
 const HEAD: &str = "";
 
-/// What a division is for.
+/// What a group set is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Purpose {
     /// It divides a token among the rule's groups.
@@ -54,10 +54,10 @@ pub(crate) struct Thread {
 #[derive(Clone, Debug)]
 pub(crate) struct GroupDfa {
     pub alphabet: Arc<Alphabet>,
-    /// For each division, which is one pattern of the automaton, the names of its groups.
-    pub divisions: Vec<Vec<String>>,
+    /// For each group set, which is one pattern of the automaton, the names of its groups.
+    pub group_sets: Vec<Vec<String>>,
     numbers: HashMap<(RuleId, Purpose), usize>,
-    /// By division and the context before.
+    /// By group set and the context before.
     pub starts: Vec<usize>,
     /// The distinct steps.
     pub steps: Vec<Step>,
@@ -109,29 +109,29 @@ impl GroupDfa {
             states: Vec::new(),
             ..grammar.without_rules()
         };
-        let mut divisions = Vec::new();
+        let mut group_sets = Vec::new();
         let mut numbers = HashMap::new();
         for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
             for (purpose, pattern, names) in patterns_of(rule) {
-                numbers.insert((id, purpose), divisions.len());
+                numbers.insert((id, purpose), group_sets.len());
                 patterns.rules.push(Rule {
-                    states: vec![divisions.len()],
+                    states: vec![group_sets.len()],
                     span: rule.span,
                     ..Rule::new(&rule.name, pattern)
                 });
                 patterns.states.push(LexicalState::new("", None));
-                divisions.push(names);
+                group_sets.push(names);
             }
         }
-        if divisions.is_empty() {
+        if group_sets.is_empty() {
             return Ok(None);
         }
         let nfa = thompson_with_marks(&patterns)?;
-        let width = 2 * divisions.iter().map(Vec::len).max().unwrap_or(0);
+        let width = 2 * group_sets.iter().map(Vec::len).max().unwrap_or(0);
         let (starts, steps, next, ends) = Default::default();
         let mut dfa = GroupDfa {
             alphabet: nfa.alphabet.clone(),
-            divisions,
+            group_sets,
             numbers,
             starts,
             steps,
@@ -140,8 +140,8 @@ impl GroupDfa {
             width,
             rows: 1,
         };
-        dfa.determinize(&nfa).map_err(|division| {
-            let rule = &patterns.rules[division];
+        dfa.determinize(&nfa).map_err(|group_set| {
+            let rule = &patterns.rules[group_set];
             let message = format!(
                 "the groups of the rule `{}` need too large an automaton",
                 rule.label()
@@ -156,8 +156,8 @@ impl GroupDfa {
         Ok(Some(dfa))
     }
 
-    /// The number of a rule's division.
-    pub fn division(&self, rule: RuleId, purpose: Purpose) -> Option<usize> {
+    /// The number of a rule's group set.
+    pub fn group_set(&self, rule: RuleId, purpose: Purpose) -> Option<usize> {
         self.numbers.get(&(rule, purpose)).copied()
     }
 
@@ -165,11 +165,11 @@ impl GroupDfa {
         self.ends.len() / self.alphabet.contexts
     }
 
-    /// Fails with the division that passes a limit.
+    /// Fails with the group set that passes a limit.
     fn determinize(&mut self, nfa: &Nfa) -> Result<(), usize> {
         let classes = self.alphabet.len();
         let contexts = self.alphabet.contexts;
-        let mut closure = Closure::new(nfa, &self.divisions);
+        let mut closure = Closure::new(nfa, &self.group_sets);
         // The key of a state is the context before it, and then the NFA state of each thread.
         let mut states = Interner::new();
         for entry in &nfa.entries {
@@ -261,10 +261,10 @@ struct Closure<'n> {
 }
 
 impl<'n> Closure<'n> {
-    fn new(nfa: &'n Nfa, divisions: &[Vec<String>]) -> Self {
+    fn new(nfa: &'n Nfa, group_sets: &[Vec<String>]) -> Self {
         let mut registers: Vec<Option<usize>> = vec![None; nfa.state_count()];
         for mark in &nfa.marks {
-            let names = &divisions[nfa.owner[mark.state.index()].index()];
+            let names = &group_sets[nfa.owner[mark.state.index()].index()];
             let index = names.iter().position(|name| *name == mark.group);
             registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
         }

@@ -316,8 +316,9 @@ impl<'t> Translator<'t> {
             }
             _ => return None,
         };
-        let counts_characters =
-            !self.grammar.is_flex && self.is_text && !is_ascii(&context.symbols);
+        let counts_characters = !self.grammar.host_language.has_text_as_bytes()
+            && self.is_text
+            && !is_ascii(&context.symbols);
         let bytes = match (keeps, counts_characters) {
             (true, _) if count == "0" => "self.yylength()".to_owned(),
             (true, true) => format!("self.yylength() - self.bytes_of_first({count})"),

@@ -16,7 +16,7 @@ use std::io::Read;
 use std::path::Path;
 
 use self::actions::Translator;
-use crate::analysis::equivalence::Difference;
+use crate::analysis::difference::Difference;
 use crate::analysis::port::compare_patterns;
 use crate::back::file::{Code, Target};
 use crate::deep_stack::with_deep_stack;

@@ -1,9 +1,11 @@
-//! A lexer without its code. Both front ends produce one, and nothing later knows which did.
+//! A lexer without its code. Every front end produces one, and nothing later knows which did.
 
 use super::charset::{CharSet, MAX_CHAR};
+pub(crate) use super::effect::Move;
+use super::effect::{ActionForm, Effect, EndAction, HostLanguage, Movement, Yield};
 use super::limits::Limits;
 use super::pattern::Pattern;
-use crate::diagnostic::{Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
 
 /// The index of a rule in its [`Grammar`], from 0 in the order written.
 ///
@@ -38,6 +40,7 @@ pub struct Rule {
     /// The text of its pattern, in an enum.
     pub(crate) written: String,
     pub(crate) pattern: Pattern,
+    /// Its trailing context. `pattern` is then called the head, and this the tail.
     pub(crate) trailing: Option<Pattern>,
     /// For a lazy pattern with trailing context: the two together, cut off at their first match.
     pub(crate) lazy_whole: Option<Pattern>,
@@ -50,27 +53,17 @@ pub struct Rule {
     pub(crate) priority: usize,
     /// The lexical states in which it is active.
     pub(crate) states: Vec<usize>,
-    /// Its action or its variant, in a form by which the rules of two lexers correspond.
-    pub(crate) effect: String,
+    pub(crate) effect: Effect,
     /// The text of its callback, in an enum.
     pub(crate) callback: Option<String>,
     /// The changes of lexical state that it always makes.
     pub(crate) moves: Vec<Move>,
-    /// Whether it might change the lexical state.
-    pub(crate) may_move: bool,
-    pub(crate) has_hidden_moves: bool,
+    pub(crate) movement: Movement,
     /// Whether its match is skipped, with no code to run.
     pub(crate) does_nothing: bool,
+    /// The warnings that are suppressed for this rule.
     pub(crate) allowed: Vec<Lint>,
     pub(crate) span: Option<Span>,
-}
-
-/// A change of lexical state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Move {
-    Begin(usize),
-    Push(usize),
-    Pop,
 }
 
 impl Rule {
@@ -78,7 +71,7 @@ impl Rule {
     pub fn new(name: impl Into<String>, pattern: Pattern) -> Rule {
         let name: String = name.into();
         Rule {
-            effect: name.clone(),
+            effect: Effect::Declared(Yield::Token(name.clone())),
             callback: None,
             written: String::new(),
             name,
@@ -91,8 +84,7 @@ impl Rule {
             priority: 0,
             states: vec![0],
             moves: Vec::new(),
-            may_move: false,
-            has_hidden_moves: false,
+            movement: Movement::Stays,
             does_nothing: false,
             allowed: Vec::new(),
             span: None,
@@ -109,21 +101,6 @@ impl Rule {
         }
     }
 
-    /// Sets the action, which has `calls` changes of state, and always makes `moves` of them.
-    #[cfg(feature = "spec")]
-    pub(crate) fn with_code(self, words: &[&str], moves: Vec<Move>, calls: usize) -> Rule {
-        let stays =
-            matches!(moves[..], [Move::Begin(state)] if calls == 1 && self.states.contains(&state));
-        Rule {
-            effect: crate::syntax::code::effect(words),
-            does_nothing: words.iter().all(|word| matches!(*word, "{" | "}" | ";")),
-            has_hidden_moves: calls > moves.len(),
-            moves,
-            may_move: calls > 0 && !stays,
-            ..self
-        }
-    }
-
     /// Sets the priority. Of the longest matches the highest priority wins, and then the earliest rule.
     pub fn priority(self, priority: usize) -> Rule {
         Rule { priority, ..self }
@@ -131,12 +108,9 @@ impl Rule {
 
     /// Sets trailing context, which counts toward the longest match but is not consumed.
     pub fn followed_by(self, context: Pattern) -> Rule {
-        let Some(head) = self
-            .pattern
-            .lazy_body()
-            .or(self.lazy_whole.as_ref().and(Some(&self.pattern)))
-            .cloned()
-        else {
+        // A lazy rule that has context already keeps its head without the cut.
+        let earlier_head = self.lazy_whole.is_some().then_some(&self.pattern);
+        let Some(head) = self.pattern.lazy_body().or(earlier_head).cloned() else {
             return Rule {
                 trailing: Some(context),
                 ..self
@@ -159,12 +133,12 @@ impl Rule {
 
     /// The start of the name, with control characters escaped.
     pub fn label(&self) -> String {
-        crate::diagnostic::shorten(&self.name)
+        shorten(&self.name)
     }
 
     /// Whether its code has a change of lexical state that [`Scan`](crate::Scan) cannot follow, such as one under an `if`.
     pub fn has_hidden_moves(&self) -> bool {
-        self.has_hidden_moves
+        self.movement == Movement::Hidden
     }
 
     /// Whether the start of its trailing context is found by matching head and tail again, each alone.
@@ -172,16 +146,14 @@ impl Rule {
         self.varies_on_both_sides() && self.lazy_whole.is_none()
     }
 
-    /// Whether that start is found as the end of a group around the head, which is lazy.
+    /// Whether the start of its trailing context is found as the end of a group around the head, which is lazy.
     pub(crate) fn splits_by_group(&self) -> bool {
         self.varies_on_both_sides() && self.lazy_whole.is_some()
     }
 
     fn varies_on_both_sides(&self) -> bool {
         self.trailing.as_ref().is_some_and(|tail| {
-            tail.fixed_length()
-                .or(self.pattern.fixed_length())
-                .is_none()
+            tail.fixed_length().is_none() && self.pattern.fixed_length().is_none()
         })
     }
 }
@@ -190,8 +162,7 @@ impl Rule {
 pub(crate) struct LexicalState {
     pub name: String,
     pub span: Option<Span>,
-    /// What happens at the end of input, in the form of `Rule::effect`.
-    pub end_effect: Option<String>,
+    pub end_action: Option<EndAction>,
 }
 
 impl LexicalState {
@@ -199,7 +170,7 @@ impl LexicalState {
         LexicalState {
             name: name.to_owned(),
             span,
-            end_effect: None,
+            end_action: None,
         }
     }
 }
@@ -225,15 +196,34 @@ pub struct Grammar {
     pub(crate) universe: CharSet,
     /// Whether an error covers all that was read, rather than one symbol.
     pub(crate) long_errors: bool,
-    /// Whether equal priorities, and empty matches, are errors rather than settled by order.
-    pub(crate) strict: bool,
-    /// Whether it comes from a flex file, which can be compared with a lexer of text.
-    pub(crate) is_flex: bool,
-    /// Whether its patterns and labels are printed as textbooks write them.
-    pub(crate) is_textbook: bool,
+    pub(crate) ambiguity: Ambiguity,
+    pub(crate) action_form: ActionForm,
+    pub(crate) host_language: HostLanguage,
+    /// The syntax in which the analyses print its patterns and labels.
+    pub(crate) printed_syntax: PatternSyntax,
+    /// The most bytes that a token may have.
     pub(crate) token_limit: Option<usize>,
+    /// The warnings that are suppressed for all rules.
     pub(crate) allowed: Vec<Lint>,
     pub(crate) limits: Limits,
+}
+
+/// What becomes of two rules that match the same text with the same priority, and of a rule that can match the empty string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ambiguity {
+    /// The earlier rule wins, and an empty match is allowed.
+    SettledByOrder,
+    /// Both are errors.
+    Refused,
+}
+
+/// A way to write patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PatternSyntax {
+    /// `(a|b)*[cd]?`
+    Spec,
+    /// `(a+b)*(ε+c+d)`
+    Textbook,
 }
 
 /// Lexical states are 16-bit numbers at run time.
@@ -247,9 +237,10 @@ impl Default for Grammar {
             utf8: true,
             universe: CharSet::up_to(MAX_CHAR),
             long_errors: false,
-            strict: false,
-            is_flex: false,
-            is_textbook: false,
+            ambiguity: Ambiguity::SettledByOrder,
+            action_form: ActionForm::Code,
+            host_language: HostLanguage::RustOrJava,
+            printed_syntax: PatternSyntax::Spec,
             token_limit: None,
             allowed: Vec::new(),
             limits: Limits::default(),
@@ -297,7 +288,7 @@ impl Grammar {
 
     /// Whether it was read from a flex file.
     pub fn is_flex(&self) -> bool {
-        self.is_flex
+        self.host_language == HostLanguage::C
     }
 
     /// Replaces the limits.
@@ -306,33 +297,31 @@ impl Grammar {
     }
 
     /// The index of the lexical state of this name.
-    pub fn state_index(&self, name: &str) -> Result<usize, crate::Diagnostic> {
+    pub fn state_index(&self, name: &str) -> Result<usize, Diagnostic> {
         self.find_state(name)
-            .ok_or_else(|| crate::Diagnostic::unknown("state", name, self.states()))
+            .ok_or_else(|| Diagnostic::unknown("state", name, self.states()))
     }
 
     pub(crate) fn find_state(&self, name: &str) -> Option<usize> {
         self.states().position(|state| state == name)
     }
 
-    /// A change of state as an attribute writes it, after a comma.
-    pub(crate) fn describe(&self, change: Move) -> String {
-        match change {
+    /// Changes of state as an attribute writes them, each after a comma.
+    pub(crate) fn describe(&self, moves: &[Move]) -> String {
+        let describe = |&change: &Move| match change {
             Move::Begin(state) => format!(", begin = {}", self.states[state].name),
             Move::Push(state) => format!(", push = {}", self.states[state].name),
             Move::Pop => ", pop".to_owned(),
-        }
+        };
+        moves.iter().map(describe).collect()
     }
 
     pub(crate) fn without_rules(&self) -> Grammar {
-        let states = self.states.clone();
-        let universe = self.universe.clone();
-        let allowed = self.allowed.clone();
         Grammar {
             rules: Vec::new(),
-            states,
-            universe,
-            allowed,
+            states: self.states.clone(),
+            universe: self.universe.clone(),
+            allowed: self.allowed.clone(),
             ..*self
         }
     }

@@ -14,7 +14,7 @@ use crate::front::textbook::reading::Findings;
 pub use crate::front::textbook::reading::Reading;
 use crate::front::textbook::{automaton, lines, notation, reading, right_linear};
 use crate::model::charset::CharSet;
-use crate::model::grammar::Grammar;
+use crate::model::grammar::{Ambiguity, Grammar, PatternSyntax};
 use crate::model::limits::Limits;
 use crate::{Compiled, Pattern, Rule};
 
@@ -97,7 +97,7 @@ impl Subject {
     /// Builds every automaton. Fails on a limit, and on what the derive would refuse, such as a tie.
     pub fn compile(&self) -> Result<Compiled, Report> {
         let compiled = crate::compile(self.grammar.clone()).map_err(|error| self.report(error))?;
-        let mut errors = if self.grammar.strict {
+        let mut errors = if self.grammar.ambiguity == Ambiguity::Refused {
             crate::lint::check(&compiled)
         } else {
             Vec::new()
@@ -257,7 +257,9 @@ impl Reading {
         if let Some(universe) = universe {
             subject.grammar.universe = subject.grammar.universe.intersection(&universe);
         }
-        subject.grammar.is_textbook = self.textbook;
+        if self.textbook {
+            subject.grammar.printed_syntax = PatternSyntax::Textbook;
+        }
         Ok(subject)
     }
 }

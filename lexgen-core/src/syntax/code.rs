@@ -186,31 +186,6 @@ pub(crate) fn unnested(code: &str) -> String {
     plain
 }
 
-/// An action without its layout and comments, and with `{ return x; }` as `{ x }`.
-pub(crate) fn effect(code: &[&str]) -> String {
-    let inner = if let ["{", inner @ .., "}"] = code {
-        inner
-    } else {
-        code
-    };
-    let value = match inner {
-        ["return", value @ .., ";"] | ["return", value @ ..] if !value.contains(&";") => value,
-        _ => inner,
-    };
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let mut text = String::from("{ ");
-    for word in value {
-        text +=
-            if text.ends_with([';', ',']) || text.ends_with(is_word) && word.starts_with(is_word) {
-                " "
-            } else {
-                ""
-            };
-        text += word;
-    }
-    text.trim_end().to_owned() + " }"
-}
-
 /// The value and the length of the escape of C or Java that `text` starts with, after its backslash, unless it is a plain character.
 pub(crate) fn escape(text: &str) -> Option<(u32, usize)> {
     let number = |digits: &str, radix: u32, most: usize| -> Option<(u32, usize)> {

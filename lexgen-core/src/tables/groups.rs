@@ -23,7 +23,7 @@ pub(crate) struct GroupTables {
     moves: Numbers,
     width: usize,
     pub registers: usize,
-    /// By division.
+    /// By group set.
     pub names: Vec<Vec<String>>,
 }
 
@@ -83,7 +83,7 @@ impl GroupTables {
             moves: Numbers::new(moves),
             width: dfa.width,
             registers: dfa.rows * dfa.width,
-            names: dfa.divisions.clone(),
+            names: dfa.group_sets.clone(),
         }
     }
 

@@ -271,7 +271,7 @@ impl Outcomes {
                 .or(rule.pattern.fixed_length().map(Split::Head));
             let by_group = groups
                 .as_ref()
-                .and_then(|groups| groups.division(id, Purpose::Split));
+                .and_then(|groups| groups.group_set(id, Purpose::Split));
             let split = fixed.or(by_group.map(Split::Group)).unwrap_or_else(|| {
                 let tail_states = dfa
                     .reachable(dfa.starts_of(entry + 1).iter().copied())

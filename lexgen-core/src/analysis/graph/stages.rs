@@ -14,7 +14,7 @@ use crate::automata::nfa::{Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
-use crate::model::grammar::Grammar;
+use crate::model::grammar::{Grammar, PatternSyntax};
 use crate::model::limits::Limit;
 
 /// `captions` has, for each rule of the grammar, its number and what its accepting states show.
@@ -337,44 +337,25 @@ fn by_context<T: Copy + Ord>(
     side: &str,
     edge: &str,
 ) -> Vec<(T, String)> {
+    let notation = Notation {
+        utf8: alphabet.utf8,
+        syntax: PatternSyntax::Spec,
+    };
     let distinct: std::collections::BTreeSet<T> = values.iter().copied().collect();
     let condition = |value: T| -> String {
         let classes = (0..alphabet.len()).filter(|&class| values[alphabet.context[class]] == value);
         let symbols = alphabet.symbols(classes.map(|class| class as u32));
         let at_edge = (values[EDGE] == value).then(|| format!("at {edge}"));
-        let beside = (!symbols.is_empty()).then(|| {
-            format!(
-                "{side} {}",
-                clip(
-                    &Notation {
-                        utf8: alphabet.utf8,
-                        is_textbook: false
-                    }
-                    .set(&symbols),
-                    40
-                )
-            )
-        });
-        format!(
-            " {}",
-            at_edge
-                .into_iter()
-                .chain(beside)
-                .collect::<Vec<_>>()
-                .join(" or ")
-        )
+        let beside =
+            (!symbols.is_empty()).then(|| format!("{side} {}", clip(&notation.set(&symbols), 40)));
+        let cases: Vec<String> = at_edge.into_iter().chain(beside).collect();
+        format!(" {}", cases.join(" or "))
     };
+    if distinct.len() == 1 {
+        return vec![(values[0], String::new())];
+    }
     distinct
         .iter()
-        .map(|&value| {
-            (
-                value,
-                if distinct.len() > 1 {
-                    condition(value)
-                } else {
-                    String::new()
-                },
-            )
-        })
+        .map(|&value| (value, condition(value)))
         .collect()
 }

@@ -61,7 +61,7 @@ impl Printer {
         term: Term,
         needed: Binding,
     ) -> Result<String, Diagnostic> {
-        let is_textbook = self.notation.is_textbook;
+        let is_textbook = self.notation.is_textbook();
         let (text, binding) = match algebra.form(term) {
             _ if term == NOTHING => (
                 if is_textbook { "∅" } else { "[]" }.to_owned(),
@@ -119,7 +119,7 @@ impl Printer {
 
     /// A textbook has no counts either, so a small term can be long.
     fn check_length(&self, algebra: &Algebra, length: usize) -> Result<(), Diagnostic> {
-        if self.notation.is_textbook && length > algebra.limits.of(Limit::RegexSize) {
+        if self.notation.is_textbook() && length > algebra.limits.of(Limit::RegexSize) {
             return Err(algebra
                 .limits
                 .exceeded(Limit::RegexSize, "the pattern would be too large"));
@@ -128,7 +128,7 @@ impl Printer {
     }
 
     fn repeat(&mut self, algebra: &Algebra, body: Term, min: usize, max: Option<usize>) -> Printed {
-        if self.notation.is_textbook {
+        if self.notation.is_textbook() {
             return self.spelled_repeat(algebra, body, min, max);
         }
         let body = self.term(algebra, body, Binding::Atom)?;

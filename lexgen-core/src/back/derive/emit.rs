@@ -260,8 +260,8 @@ impl Emitter<'_> {
                 .get(index)
                 .map_or(&[], |rule| &rule.groups);
             let note = compiled
-                .division(index)
-                .map(|division| quote!(__lexgen::__private::note_groups(#lexer, #division);));
+                .group_set(index)
+                .map(|group_set| quote!(__lexgen::__private::note_groups(#lexer, #group_set);));
             let action = self.action(&definition.rules[index], groups);
             quote!(#note #action)
         });

@@ -157,7 +157,7 @@ impl Actions {
 
     pub fn fill(&self, template: &mut Template, compiled: &Compiled) {
         let arm = |GroupedAction { number, rule, call }: &GroupedAction| {
-            let division: usize = compiled.division(*rule)?;
+            let division: usize = compiled.group_set(*rule)?;
             Some(format!(
                 "            {number} => {{ self.yy_cursor.note_groups({division}); {call} }}"
             ))

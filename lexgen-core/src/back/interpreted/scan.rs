@@ -246,7 +246,9 @@ impl<'c> Iterator for Scan<'c> {
             }
         };
         self.groups = rule.map_or(&[], |rule| &grammar.rules[rule.index()].groups);
-        let division: Option<usize> = rule.ok().and_then(|rule| self.lexer.division(rule.index()));
+        let division: Option<usize> = rule
+            .ok()
+            .and_then(|rule| self.lexer.group_set(rule.index()));
         let (follows, origin, cursor) = (self.follows, self.origin(), self.cursor_mut());
         if let Some(division) = division {
             cursor.note_groups(division);

@@ -10,7 +10,8 @@ use super::rule_attribute::{Callback, Change, RuleAttribute};
 use super::values::{Case, Literal};
 use super::{Context, Flavor, fields};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::model::grammar::{Grammar, LexicalState, MAX_LEXICAL_STATES, Move, Rule};
+use crate::model::effect::{ActionForm, Effect, EndAction, Movement, Yield};
+use crate::model::grammar::{Ambiguity, Grammar, LexicalState, MAX_LEXICAL_STATES, Move, Rule};
 use crate::model::look::{Look, Side};
 use crate::model::pattern::Pattern;
 use crate::model::regex::single_symbol;
@@ -36,7 +37,8 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
     }
     let mut grammar = Grammar {
         long_errors: true,
-        strict: true,
+        ambiguity: Ambiguity::Refused,
+        action_form: ActionForm::Variants,
         token_limit,
         limits,
         allowed,
@@ -104,32 +106,40 @@ fn rule(
     if attribute.states.is_empty() {
         rule.states.push(0);
     }
+    let is_plain_skip = attribute.is_plain_skip();
     let callback = attribute
         .callback
         .as_ref()
-        .filter(|_| !attribute.is_plain_skip());
+        .filter(|_| !is_plain_skip)
+        .map(|callback| callback.code().to_string());
+    let moves = moves(attribute, definition, context);
+    let movement = match &callback {
+        Some(code) if changes_state(code) => Movement::Hidden,
+        _ if moves.is_empty() => Movement::Stays,
+        _ => Movement::Known,
+    };
+    let yields = match &attribute.variant {
+        Some(variant) if !is_plain_skip => Yield::Token(variant.name.to_string()),
+        _ => Yield::Skip,
+    };
     Rule {
         written: String::from_utf8_lossy(&attribute.pattern.bytes).into_owned(),
-        effect: if attribute.is_plain_skip() {
-            "skip".to_owned()
-        } else {
-            rule.name.clone()
-        },
-        does_nothing: attribute.is_plain_skip() || attribute.doubtful_skip().is_some(),
-        callback: callback.map(|(Callback::Closure(code) | Callback::Path(code))| code.to_string()),
-        has_hidden_moves: callback.is_some_and(
-            |(Callback::Closure(code) | Callback::Path(code))| {
-                ["begin", "push_state", "pop_state"].iter().any(|method| {
-                    code.to_string()
-                        .replace(' ', "")
-                        .contains(&format!(".{method}("))
-                })
-            },
-        ),
-        moves: moves(attribute, definition, context),
+        effect: Effect::Declared(yields),
+        does_nothing: is_plain_skip || attribute.doubtful_skip().is_some(),
+        callback,
+        moves,
+        movement,
         span: Some((context.locate)(attribute.pattern.span)),
         ..rule
     }
+}
+
+/// Whether the text of a callback calls a method that changes the lexical state.
+fn changes_state(code: &str) -> bool {
+    let code = code.replace(' ', "");
+    [".begin(", ".push_state(", ".pop_state("]
+        .iter()
+        .any(|call| code.contains(call))
 }
 
 /// The rule of an attribute, as far as it says what text is matched.
@@ -265,17 +275,18 @@ fn add_ends(definition: &Definition, grammar: &mut Grammar, context: &mut Contex
                 attribute.pattern.span,
             );
         }
-        let mut effect = match (&attribute.variant, &attribute.callback) {
-            (Some(variant), _) => variant.name.to_string(),
-            (None, Some(Callback::Closure(code) | Callback::Path(code))) => code.to_string(),
-            (None, None) => "skip".to_owned(),
+        let effect = match (&attribute.variant, &attribute.callback) {
+            (Some(variant), _) => Effect::Declared(Yield::Token(variant.name.to_string())),
+            (None, Some(callback)) => Effect::opaque(callback.code().to_string()),
+            (None, None) => Effect::Declared(Yield::Skip),
         };
-        moves(attribute, definition, context)
-            .iter()
-            .for_each(|change| effect += &grammar.describe(*change));
+        let action = EndAction {
+            effect,
+            moves: moves(attribute, definition, context),
+        };
         for (number, state) in grammar.states.iter_mut().enumerate() {
             if definition.end_of(number) == Some(index) {
-                state.end_effect = Some(effect.clone());
+                state.end_action = Some(action.clone());
             }
         }
     }

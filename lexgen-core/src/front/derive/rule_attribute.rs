@@ -290,6 +290,11 @@ pub(crate) fn option_at(input: ParseStream<'_>) -> Option<Ident> {
 }
 
 impl Callback {
+    pub fn code(&self) -> &TokenStream {
+        let (Callback::Closure(code) | Callback::Path(code)) = self;
+        code
+    }
+
     /// Whether it calls one of `methods` on its lexer, or hands that to code which might.
     pub fn may_call(&self, methods: &[&str]) -> bool {
         let Callback::Closure(code) = self else {

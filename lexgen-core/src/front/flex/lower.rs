@@ -8,7 +8,8 @@ use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::look::Look;
 use crate::model::pattern::Pattern;
-use crate::syntax::code::{CodeSyntax, effect};
+use crate::syntax::action::{end_action, with_action};
+use crate::syntax::code::CodeSyntax;
 use crate::syntax::statements::{self, StateChange};
 
 const LINE_FEED: u32 = 0x0A;
@@ -111,7 +112,7 @@ impl Flex {
                         states: written.states.clone(),
                         ..pattern.lower(&name.join(" "))
                     };
-                    with_action(rule, code, &words, &self.grammar)
+                    with_c_action(rule, code, &words, &self.grammar)
                 }
                 None => {
                     // Without a list, it is for the states that have no such rule so far.
@@ -120,8 +121,8 @@ impl Flex {
                     }
                     for &state in &written.states {
                         self.grammar.states[state]
-                            .end_effect
-                            .get_or_insert_with(|| effect(&words));
+                            .end_action
+                            .get_or_insert_with(|| end_action(&words));
                     }
                     Rule::end_of_input()
                 }
@@ -146,7 +147,7 @@ impl Flex {
     }
 }
 
-fn with_action(rule: Rule, code: &str, words: &[&str], grammar: &Grammar) -> Rule {
+fn with_c_action(rule: Rule, code: &str, words: &[&str], grammar: &Grammar) -> Rule {
     let known = |change: StateChange<'_>| match change {
         StateChange::Begin(name) => grammar.find_state(name).map(Move::Begin),
         StateChange::Push(name) => grammar.find_state(name).map(Move::Push),
@@ -160,5 +161,5 @@ fn with_action(rule: Rule, code: &str, words: &[&str], grammar: &Grammar) -> Rul
         .iter()
         .filter(|word| matches!(**word, "BEGIN" | "yy_push_state" | "yy_pop_state"))
         .count();
-    rule.with_code(words, moves, calls)
+    with_action(rule, words, moves, calls)
 }

@@ -6,6 +6,7 @@ use super::pattern::{PatternParser, is_blank, name};
 use super::syntax::{Item, Line, Options};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
+use crate::model::effect::HostLanguage;
 use crate::model::grammar::{Grammar, LexicalState, MAX_LEXICAL_STATES};
 use crate::model::limits::Limits;
 use crate::syntax::code::CodeSyntax;
@@ -29,7 +30,7 @@ pub(super) struct Parser<'s> {
 pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
     let mut grammar = Grammar {
         limits,
-        is_flex: true,
+        host_language: HostLanguage::C,
         states: vec![LexicalState::new("INITIAL", None)],
         ..Grammar::default()
     };

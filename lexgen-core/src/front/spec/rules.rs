@@ -11,7 +11,8 @@ use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
 use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::limits::Limit;
-use crate::syntax::code::{CodeSyntax, effect, words};
+use crate::syntax::action::{end_action, with_action};
+use crate::syntax::code::{CodeSyntax, words};
 
 /// The code of a rule.
 pub(crate) struct RuleCode {
@@ -380,7 +381,7 @@ impl RuleList {
                 allowed: written.allowed.clone(),
                 ..lowering.rule(syntax, sources)
             };
-            rule.with_code(&code, moves, calls)
+            with_action(rule, &code, moves, calls)
         };
         self.rules.iter().map(lower).collect()
     }
@@ -430,11 +431,11 @@ impl RuleList {
             let states: Vec<usize> = states
                 .iter()
                 .copied()
-                .filter(|&state| grammar.states[state].end_effect.is_none())
+                .filter(|&state| grammar.states[state].end_action.is_none())
                 .collect();
-            states.iter().for_each(|&state| {
-                grammar.states[state].end_effect = Some(effect(&words(sources.text(code))))
-            });
+            for &state in &states {
+                grammar.states[state].end_action = Some(end_action(&words(sources.text(code))));
+            }
             end_rules.extend((!states.is_empty()).then_some(EndRule { states, code }));
         }
         let code = self.rules.iter().map(|rule| RuleCode {

@@ -27,11 +27,11 @@ const UNSET: u32 = 0;
 const HERE: u32 = u32::MAX;
 
 /// A rule of one lexer.
-pub(super) struct Divider<'c> {
+pub(super) struct GroupedRule<'c> {
     pub lexer: &'c Compiled,
     pub rule: RuleId,
     pub groups: &'c GroupDfa,
-    pub division: usize,
+    pub group_set: usize,
     /// The lexical state.
     entry: usize,
     /// Whether the divided text is all that the DFA reads, so that the DFA tells whether the rule wins.
@@ -39,32 +39,32 @@ pub(super) struct Divider<'c> {
 }
 
 #[derive(Clone)]
-struct Place {
+struct GroupConfiguration {
     state: StateId,
     group_state: usize,
     registers: Vec<u32>,
 }
 
 /// A match, and the symbols around it.
-pub(super) struct Witness {
+pub(super) struct GroupWitness {
     pub before: Option<u32>,
     pub symbols: Vec<u32>,
     pub after: Option<u32>,
 }
 
-impl<'c> Divider<'c> {
+impl<'c> GroupedRule<'c> {
     pub fn new(lexer: &'c Compiled, entry: usize, rule: RuleId, purpose: Purpose) -> Option<Self> {
         let groups = lexer.groups.as_ref()?;
         let own = &lexer.grammar.rules[rule.index()];
         let is_whole = purpose == Purpose::Split || own.trailing.is_none();
-        let division = groups
-            .division(rule, purpose)
+        let group_set = groups
+            .group_set(rule, purpose)
             .filter(|_| own.states.contains(&entry))?;
-        Some(Divider {
+        Some(GroupedRule {
             lexer,
             rule,
             groups,
-            division,
+            group_set,
             entry,
             is_whole,
         })
@@ -80,11 +80,11 @@ impl<'c> Divider<'c> {
         })
     }
 
-    fn start(&self, before: Option<&[ClassId]>) -> Place {
+    fn start(&self, before: Option<&[ClassId]>) -> GroupConfiguration {
         let [before, group_before] = self.contexts(before);
         let group_state =
-            self.groups.starts[self.division * self.groups.alphabet.contexts + group_before];
-        Place {
+            self.groups.starts[self.group_set * self.groups.alphabet.contexts + group_before];
+        GroupConfiguration {
             state: self.lexer.minimal.start(self.entry, before),
             group_state,
             registers: vec![UNSET; self.groups.width],
@@ -92,7 +92,7 @@ impl<'c> Divider<'c> {
     }
 
     /// The registers after a step, unless the text cannot match.
-    fn registers(&self, place: &Place, step: &Step) -> Option<Vec<u32>> {
+    fn registers(&self, place: &GroupConfiguration, step: &Step) -> Option<Vec<u32>> {
         let mut registers: Vec<u32> = Vec::new();
         for thread in &step.threads {
             let row = registers.len();
@@ -106,12 +106,12 @@ impl<'c> Divider<'c> {
         (!registers.is_empty()).then_some(registers)
     }
 
-    fn step(&self, place: &Place, classes: &[ClassId]) -> Option<Place> {
+    fn step(&self, place: &GroupConfiguration, classes: &[ClassId]) -> Option<GroupConfiguration> {
         let groups = self.groups;
         let step = &groups.steps
             [groups.next[place.group_state * groups.alphabet.len() + classes[1] as usize] as usize];
         let state = self.lexer.minimal.step(place.state, classes[0]);
-        Some(Place {
+        Some(GroupConfiguration {
             state,
             group_state: step.next,
             registers: self
@@ -123,7 +123,7 @@ impl<'c> Divider<'c> {
     /// If the rule matches up to `place`, the start and the end of each group, in the order of their names.
     fn result(
         &self,
-        place: &Place,
+        place: &GroupConfiguration,
         after: Option<&[ClassId]>,
     ) -> Option<Vec<(&'c String, [u32; 2])>> {
         let [after, group_after] = self.contexts(after);
@@ -133,7 +133,7 @@ impl<'c> Divider<'c> {
         }
         let step = groups.ends[place.group_state * groups.alphabet.contexts + group_after];
         let registers = self.registers(place, &groups.steps[step as usize])?;
-        let mut result: Vec<_> = groups.divisions[self.division]
+        let mut result: Vec<_> = groups.group_sets[self.group_set]
             .iter()
             .zip(registers.as_chunks().0.iter().copied())
             .collect();
@@ -142,7 +142,9 @@ impl<'c> Divider<'c> {
     }
 }
 
-pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witness>, Diagnostic> {
+pub(super) fn first_difference(
+    sides: [&GroupedRule<'_>; 2],
+) -> Result<Option<GroupWitness>, Diagnostic> {
     let [first, second] = sides.map(|side| [&*side.lexer.minimal.alphabet, &*side.groups.alphabet]);
     let symbols = joint_symbols([first[0], first[1], second[0], second[1]]);
     // One symbol for each combination of contexts, and none for the edge.
@@ -167,7 +169,7 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
     let start = |&(_, classes): &(_, [Option<&[ClassId]>; 2])| {
         [0, 1].map(|side| sides[side].start(classes[side]))
     };
-    let mut queue: VecDeque<(usize, [Place; 2])> =
+    let mut queue: VecDeque<(usize, [GroupConfiguration; 2])> =
         neighbours.iter().map(start).enumerate().collect();
     let mut seen = Interner::new();
     let limits = &sides[0].lexer.grammar.limits;
@@ -180,7 +182,7 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
                 let path = std::iter::successors(Some(node), |&node| trail[node].0);
                 let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
                 let before = input.pop().flatten();
-                return Ok(Some(Witness {
+                return Ok(Some(GroupWitness {
                     before,
                     symbols: input.into_iter().rev().flatten().collect(),
                     after,
@@ -211,7 +213,7 @@ pub(super) fn first_difference(sides: [&Divider<'_>; 2]) -> Result<Option<Witnes
 }
 
 /// Names the offsets from 1, in the order of their first registers. Returns all that `places` hold.
-fn renamed(places: &mut [Place; 2]) -> Vec<u32> {
+fn renamed(places: &mut [GroupConfiguration; 2]) -> Vec<u32> {
     let mut names = vec![UNSET];
     let mut key: Vec<u32> = Vec::new();
     for place in places {
@@ -229,9 +231,9 @@ fn renamed(places: &mut [Place; 2]) -> Vec<u32> {
     key
 }
 
-impl Witness {
+impl GroupWitness {
     /// What `side` makes of this match, in words.
-    pub fn outcome(&self, side: &Divider<'_>) -> String {
+    pub fn outcome(&self, side: &GroupedRule<'_>) -> String {
         let utf8 = side.lexer.grammar.utf8;
         let [before, own, after] = [self.before.as_slice(), &self.symbols, self.after.as_slice()]
             .map(|part| Example::new(part, utf8));
@@ -239,7 +241,7 @@ impl Witness {
         let start = before.bytes().len();
         let groups = describe(
             side.lexer,
-            side.division,
+            side.group_set,
             &text,
             start..start + own.bytes().len(),
         );
@@ -254,7 +256,7 @@ impl Witness {
 /// Each group of a match at `span`, after a comma.
 pub(super) fn describe(
     lexer: &Compiled,
-    division: usize,
+    group_set: usize,
     text: &[u8],
     span: std::ops::Range<usize>,
 ) -> String {
@@ -264,7 +266,7 @@ pub(super) fn describe(
     else {
         return String::new();
     };
-    groups.divide(division, registers.as_mut(), text, span);
+    groups.divide(group_set, registers.as_mut(), text, span);
     let one = |(index, name): (usize, &String)| {
         let name = if name.is_empty() { "the token" } else { name };
         match group(registers.as_mut(), index) {
@@ -272,7 +274,7 @@ pub(super) fn describe(
             None => format!(", no {name}"),
         }
     };
-    dfa.divisions[division]
+    dfa.group_sets[group_set]
         .iter()
         .enumerate()
         .map(one)

@@ -111,7 +111,7 @@ impl Compiled {
                 }
             })
             .collect();
-        let tables = Tables::new(self, &Actions::with_skip(of_rule, skip), optimizations);
+        let tables = self.tables_for(&Actions::with_skip(of_rule, skip), optimizations);
         Compiled {
             tables: tables.into(),
             ..self.clone()
@@ -125,13 +125,26 @@ impl Compiled {
             .group_set(RuleId(rule as u32), Purpose::Groups)
     }
 
+    /// The tables in which each rule is its own action.
     pub(crate) fn tables(&self) -> &Tables {
-        let actions = || Actions {
-            of_rule: (0..self.grammar.rules.len()).collect(),
-            skip: None,
-            skipped: Vec::new(),
-        };
-        self.tables
-            .get_or_init(|| Tables::new(self, &actions(), Optimizations::default()))
+        self.tables.get_or_init(|| {
+            let actions = Actions {
+                of_rule: (0..self.grammar.rules.len()).collect(),
+                skip: None,
+                skipped: Vec::new(),
+            };
+            self.tables_for(&actions, Optimizations::default())
+        })
+    }
+
+    /// The tables for a back end that numbers the actions in its own way.
+    pub(crate) fn tables_for(&self, actions: &Actions, optimizations: Optimizations) -> Tables {
+        Tables::new(
+            &self.grammar,
+            &self.minimal,
+            self.groups.as_ref(),
+            actions,
+            optimizations,
+        )
     }
 }

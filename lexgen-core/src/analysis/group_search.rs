@@ -11,13 +11,13 @@ use lexgen_runtime::groups::group;
 use lexgen_runtime::tables::EDGE;
 
 use super::tokenization::joint_symbols;
-use crate::Compiled;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 use crate::automata::example::Example;
 use crate::automata::groups::{GroupDfa, Purpose, Step};
 use crate::automata::interner::Interner;
 use crate::back::interpreted::automaton::Interpreted;
+use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::RuleId;
 use crate::model::limits::Limit;

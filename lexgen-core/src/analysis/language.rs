@@ -4,9 +4,9 @@
 use lexgen_runtime::tables::EDGE;
 
 use super::utf8::{over_bytes, valid_utf8};
-use crate::Compiled;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
+use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 use crate::model::pattern::{Graph, Node, Pattern};

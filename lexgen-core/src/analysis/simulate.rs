@@ -4,8 +4,8 @@ use lexgen_runtime::tables::EDGE;
 
 use super::notation::by_name;
 use crate::automata::StateId;
-use crate::automata::dfa::symbols_of;
 use crate::automata::nfa::{Closure, Nfa};
+use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
 
 impl Nfa {

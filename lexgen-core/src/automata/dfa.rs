@@ -13,6 +13,7 @@ use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
 use super::interner::Interner;
 use super::rows::{Rows, Run, runs_of};
+use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
 
 /// A DFA for all rules of a grammar, made by [`determinize`](crate::determinize) or [`minimize`](crate::minimize).
@@ -208,14 +209,5 @@ impl Dfa {
             subsets: None,
             ..self
         }
-    }
-}
-
-/// The characters of `text`, or its bytes.
-pub(crate) fn symbols_of(text: &str, utf8: bool) -> Vec<u32> {
-    if utf8 {
-        text.chars().map(u32::from).collect()
-    } else {
-        text.bytes().map(u32::from).collect()
     }
 }

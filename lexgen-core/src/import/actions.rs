@@ -4,8 +4,9 @@
 //! as a comment above a `todo!`.
 
 use super::comments::{comment, commented_lines, has_code};
+use super::draft::Draft;
 use super::values::{Context, Returned, Value, is_decimal, named};
-use super::{Draft, names, obstacles};
+use super::{names, obstacles};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::flex::Flex;

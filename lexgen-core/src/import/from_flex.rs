@@ -4,8 +4,9 @@ use std::cell::Cell;
 
 use super::actions::Translator;
 use super::comments::{commented_lines, comments, has_code};
+use super::draft::Draft;
+use super::names;
 use super::patterns::Printer;
-use super::{Draft, names};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::flex::Flex;

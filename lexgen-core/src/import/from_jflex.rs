@@ -2,7 +2,8 @@
 
 use super::actions::Translator;
 use super::comments::{comments, has_code};
-use super::{Draft, names};
+use super::draft::Draft;
+use super::names;
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;

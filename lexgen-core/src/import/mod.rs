@@ -5,6 +5,7 @@
 
 mod actions;
 mod comments;
+mod draft;
 mod from_flex;
 mod from_jflex;
 mod names;
@@ -16,6 +17,7 @@ use std::io::Read;
 use std::path::Path;
 
 use self::actions::Translator;
+use self::draft::Draft;
 use crate::analysis::difference::Difference;
 use crate::analysis::port::compare_patterns;
 use crate::back::file::{Code, Target};
@@ -43,16 +45,6 @@ pub struct Import {
     spec: String,
     summary: String,
     sources: Sources,
-}
-
-/// A spec that is not checked yet.
-struct Draft {
-    text: String,
-    /// The number of actions, and of those that need no hand.
-    actions: usize,
-    translated: usize,
-    /// What is left to do by hand.
-    tasks: Vec<(Span, String)>,
 }
 
 impl Import {

@@ -145,3 +145,12 @@ impl CharSet {
         preferred.or_else(|| Some((KINDS.len(), self.ranges.first()?.0)))
     }
 }
+
+/// The characters of `text`, or its bytes.
+pub(crate) fn symbols_of(text: &str, utf8: bool) -> Vec<u32> {
+    if utf8 {
+        text.chars().map(u32::from).collect()
+    } else {
+        text.bytes().map(u32::from).collect()
+    }
+}

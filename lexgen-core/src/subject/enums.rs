@@ -7,7 +7,8 @@ use syn::visit::Visit;
 use crate::back::file::rust::parse;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{Sources, shown};
-use crate::front::derive::Flavor;
+use crate::front::derive::attributes::Definition;
+use crate::front::derive::{Context, Flavor, lower};
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
 
@@ -62,12 +63,13 @@ pub(super) fn read(
         } else {
             Flavor::Logos
         };
-        Ok(crate::front::derive::grammar(
-            &item.into(),
-            flavor,
-            limits,
-            &mut locate,
-        ))
+        let mut context = Context {
+            locate: &mut locate,
+            diagnostics: Vec::new(),
+        };
+        let definition = Definition::new(&item.into(), flavor, limits, &mut context);
+        let grammar = lower::grammar(&definition, &mut context);
+        Ok((grammar, context.diagnostics))
     };
     read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
 }

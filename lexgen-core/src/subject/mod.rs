@@ -12,7 +12,7 @@ use crate::files::sources::Sources;
 use crate::front::flex::{self, Dialect};
 use crate::front::textbook::reading::Findings;
 pub use crate::front::textbook::reading::Reading;
-use crate::front::textbook::{automaton, lines, notation, reading, right_linear};
+use crate::front::textbook::{automaton, notation, reading, right_linear, words};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Ambiguity, Grammar, PatternSyntax};
 use crate::model::limits::Limits;
@@ -189,7 +189,7 @@ impl Reading {
         if !self.textbook {
             findings.diagnostics.extend(reading::textbook_slip(
                 &sources,
-                &lines::lines(&sources, file).concat(),
+                &words::lines(&sources, file).concat(),
                 false,
             ));
         }

@@ -3,7 +3,7 @@
 use lexgen_runtime::groups::Groups;
 use lexgen_runtime::tables::{self as runtime, Packed};
 
-use super::packed::Numbers;
+use super::numbers::Numbers;
 use super::unicode::ClassTrie;
 use crate::automata::groups::{GroupDfa, Step};
 
@@ -125,22 +125,15 @@ impl GroupTables {
     }
 
     pub fn bytes(&self) -> usize {
-        let ClassTrie {
-            planes,
-            pages,
-            leaves,
-        } = &self.trie;
-        let tables = [
+        let lists = [
             &self.byte_class,
-            planes,
-            pages,
-            leaves,
             &self.context,
             &self.start,
             &self.next,
             &self.accept,
+            &self.moves,
         ];
-        tables.map(Numbers::bytes).iter().sum::<usize>() + self.moves.bytes()
+        lists.into_iter().map(Numbers::bytes).sum::<usize>() + self.trie.bytes()
     }
 }
 

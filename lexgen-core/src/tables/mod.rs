@@ -12,31 +12,34 @@ mod direct;
 mod groups;
 mod loops;
 mod next;
+mod numbers;
 mod options;
+mod outcomes;
 mod pack;
-mod packed;
 mod sets;
 pub(crate) mod source;
 #[cfg(feature = "analysis")]
 pub(crate) mod tiers;
 mod unicode;
 
-use lexgen_runtime::tables::{self as runtime, Split, Trailing};
+use lexgen_runtime::tables::{self as runtime, Trailing};
 
-use self::byte_dfa::{Accept, ByteDfa};
+use self::byte_dfa::ByteDfa;
 use self::dense::{Columns, Rows};
-use self::direct::DirectCode;
+use self::direct::{DirectCode, TableFacts};
 use self::groups::GroupTables;
 use self::loops::{lanes, wide_loop};
 use self::next::Next;
+use self::numbers::Numbers;
 pub(crate) use self::options::Actions;
 pub use self::options::Optimizations;
-use self::packed::Numbers;
+use self::outcomes::Outcomes;
 use self::unicode::ClassTrie;
-use crate::Compiled;
-
-use crate::automata::groups::Purpose;
-use crate::model::grammar::RuleId;
+use crate::automata::StateId;
+use crate::automata::alphabet::ClassId;
+use crate::automata::dfa::Dfa;
+use crate::automata::groups::GroupDfa;
+use crate::model::grammar::Grammar;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
@@ -77,34 +80,39 @@ struct Header {
     first_plain: usize,
 }
 
-/// What the table holds for each rule.
-struct Outcomes {
-    /// By rule: its action, or the number of actions plus its index in `trailing`.
-    of_rule: Vec<usize>,
-    actions: usize,
-    trailing: Vec<Trailing>,
-    /// The threads that splitting those takes.
-    pub threads: usize,
-}
-
 impl Tables {
-    pub fn new(compiled: &Compiled, actions: &Actions, optimizations: Optimizations) -> Tables {
-        let Compiled {
-            grammar,
-            minimal: dfa,
-            ..
-        } = compiled;
-        let outcomes = Outcomes::new(compiled, actions);
+    /// `dfa` is the minimal DFA of `grammar`, and `groups` the automaton of its named groups.
+    pub fn new(
+        grammar: &Grammar,
+        dfa: &Dfa,
+        groups: Option<&GroupDfa>,
+        actions: &Actions,
+        optimizations: Optimizations,
+    ) -> Tables {
+        let outcomes = Outcomes::new(grammar, dfa, groups, actions);
         let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped);
         let rows = Rows::new(&bytes, optimizations);
         let columns = Columns::new(dfa);
-        let accepts = rows.states.iter().flat_map(|&state| dfa.accepts_of(state));
+        let row_of = |state: &StateId| rows.number[state.index()];
+        let column_of = |&class: &ClassId| columns.of_class[class as usize];
+        let context_of = |&class: &usize| dfa.alphabet.context[class];
+        // 0 stands for no rule.
+        let accepts = rows
+            .states
+            .iter()
+            .flat_map(|&state| dfa.accepts_of(state))
+            .map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1));
         let loops = &rows.states[rows.first_loop..rows.first_plain];
         let mut failing: Vec<usize> = backup::endlessly_failing(grammar, dfa)
             .iter()
-            .map(|state| rows.number[state.index()])
+            .map(row_of)
             .collect();
         failing.sort_unstable();
+        let states_with_code = if optimizations.direct {
+            grammar.states.len()
+        } else {
+            0
+        };
         Tables {
             header: Header {
                 utf8: grammar.utf8,
@@ -119,24 +127,12 @@ impl Tables {
                 first_narrow_loop: rows.first_narrow_loop,
                 first_plain: rows.first_plain,
             },
-            byte_class: Numbers::new(
-                bytes
-                    .classes
-                    .iter()
-                    .map(|&class| columns.of_class[class as usize]),
-            ),
+            byte_class: Numbers::new(bytes.classes.iter().map(column_of)),
             trie: ClassTrie::new(&dfa.alphabet, &columns.of_class),
-            context: Numbers::new(
-                columns
-                    .classes
-                    .iter()
-                    .map(|&class| dfa.alphabet.context[class]),
-            ),
-            start: Numbers::new(dfa.starts.iter().map(|state| rows.number[state.index()])),
+            context: Numbers::new(columns.classes.iter().map(context_of)),
+            start: Numbers::new(dfa.starts.iter().map(row_of)),
             next: Next::new(dfa, &rows, &columns, !optimizations.plain_rows),
-            accept: Numbers::new(
-                accepts.map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1)),
-            ),
+            accept: Numbers::new(accepts),
             loops: loops
                 .iter()
                 .flat_map(|&state| lanes(bytes.looping(state)))
@@ -147,16 +143,9 @@ impl Tables {
                 .collect(),
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
-            direct: DirectCode::new(
-                &bytes,
-                if optimizations.direct {
-                    grammar.states.len()
-                } else {
-                    0
-                },
-            ),
+            direct: DirectCode::new(&bytes, states_with_code),
             skipped: actions.skipped.clone(),
-            groups: compiled.groups.as_ref().map(GroupTables::new),
+            groups: groups.map(GroupTables::new),
             number: rows.number,
             threads: outcomes.threads,
         }
@@ -207,6 +196,29 @@ impl Tables {
             .collect()
     }
 
+    /// What direct code has to know of these tables.
+    fn facts(&self) -> TableFacts<'_> {
+        TableFacts {
+            row_of: &self.number,
+            utf8: self.header.utf8,
+            skip: self.header.skip,
+            skipped: &self.skipped,
+        }
+    }
+
+    /// `Automaton::direct`, without compiling the code. `view` is that of these tables.
+    #[cfg(feature = "verify")]
+    pub fn interpret(
+        &self,
+        view: &runtime::Tables<'_>,
+        lexical_state: usize,
+        input: &[u8],
+        start: &mut usize,
+    ) -> lexgen_runtime::scan::direct::Progress {
+        self.direct
+            .interpret(self.facts(), view, lexical_state, input, start)
+    }
+
     /// The length of `Automaton::FailedStates`.
     pub fn failed_bytes(&self) -> usize {
         self.failing.view().count().div_ceil(8)
@@ -214,89 +226,16 @@ impl Tables {
 
     /// The size of all tables.
     pub fn bytes(&self) -> usize {
-        let ClassTrie {
-            planes,
-            pages,
-            leaves,
-        } = &self.trie;
-        let tables = [
+        let lists = [
             &self.byte_class,
-            planes,
-            pages,
-            leaves,
             &self.context,
             &self.start,
             &self.accept,
+            &self.failing,
         ];
+        let lists: usize = lists.into_iter().map(Numbers::bytes).sum();
         let loops = self.loops.len() + self.wide_loops.len();
         let groups = self.groups.as_ref().map_or(0, GroupTables::bytes);
-        tables.map(Numbers::bytes).iter().sum::<usize>()
-            + self.next.bytes()
-            + loops
-            + self.failing.bytes()
-            + self.direct.bytes()
-            + groups
-    }
-}
-
-impl Outcomes {
-    fn new(
-        Compiled {
-            grammar,
-            minimal: dfa,
-            groups,
-            ..
-        }: &Compiled,
-        actions: &Actions,
-    ) -> Outcomes {
-        let count = actions.of_rule.iter().max().map_or(0, |last| last + 1);
-        let mut outcomes = Outcomes {
-            of_rule: actions.of_rule.clone(),
-            actions: count,
-            trailing: Vec::new(),
-            threads: 0,
-        };
-        // The entries of the DFA for heads and tails come after the lexical states, in the order of their rules.
-        let mut entry = grammar.states.len();
-        for ((rule, outcome), id) in grammar
-            .rules
-            .iter()
-            .zip(&mut outcomes.of_rule)
-            .zip((0..).map(RuleId))
-        {
-            let Some(tail) = &rule.trailing else { continue };
-            let fixed = tail
-                .fixed_length()
-                .map(Split::Tail)
-                .or(rule.pattern.fixed_length().map(Split::Head));
-            let by_group = groups
-                .as_ref()
-                .and_then(|groups| groups.group_set(id, Purpose::Split));
-            let split = fixed.or(by_group.map(Split::Group)).unwrap_or_else(|| {
-                let tail_states = dfa
-                    .reachable(dfa.starts_of(entry + 1).iter().copied())
-                    .len();
-                outcomes.threads = outcomes.threads.max(tail_states + 1);
-                entry += 2;
-                Split::Search(entry - 2, entry - 1)
-            });
-            outcomes.trailing.push(Trailing {
-                action: *outcome,
-                split,
-            });
-            *outcome = count + outcomes.trailing.len() - 1;
-        }
-        outcomes
-    }
-
-    fn accepts(&self) -> Vec<Accept> {
-        let accept = |&outcome: &usize| {
-            if outcome < self.actions {
-                Accept::Action(outcome)
-            } else {
-                Accept::Trailing
-            }
-        };
-        self.of_rule.iter().map(accept).collect()
+        lists + self.trie.bytes() + self.next.bytes() + loops + self.direct.bytes() + groups
     }
 }

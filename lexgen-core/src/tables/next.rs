@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use lexgen_runtime::tables as runtime;
 
 use super::dense::{Columns, Rows};
-use super::packed::Numbers;
+use super::numbers::Numbers;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 use crate::automata::dfa::Dfa;

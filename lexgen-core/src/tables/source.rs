@@ -206,7 +206,7 @@ fn group_fault(Shape { group_names, .. }: &Shape<'_>) -> String {
 fn direct(tables: &Tables, skips: &str) -> String {
     let (mut functions, mut arms) = (String::new(), String::new());
     for entry in 0..tables.direct.states.len() {
-        let body = body(tables, &tables.direct, entry);
+        let body = body(tables.facts(), &tables.direct, entry);
         functions += &format!(
             "
     #[cfg(not(debug_assertions))]

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use super::packed::Numbers;
+use super::numbers::Numbers;
 use crate::automata::alphabet::Alphabet;
 
 const BASIC_PLANES: usize = 16;
@@ -92,6 +92,10 @@ impl ClassTrie {
             pages: Numbers::new(pages.numbers),
             leaves: Numbers::new(leaves.numbers),
         }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.planes.bytes() + self.pages.bytes() + self.leaves.bytes()
     }
 }
 

@@ -13,6 +13,7 @@ mod groups;
 mod import;
 mod languages;
 mod large;
+mod layers;
 mod limits;
 mod linear_time;
 mod optimizations;

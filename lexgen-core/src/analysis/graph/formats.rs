@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::{Diagram, Stage, State};
+use super::diagram::{Diagram, Stage, State};
 use crate::diagnostic::clip;
 
 /// A longer label is cut short in a picture.

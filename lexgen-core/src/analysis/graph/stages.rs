@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use lexgen_runtime::tables::EDGE;
 
-use super::{Diagram, DiagramOptions, Stage, State};
+use super::diagram::{Diagram, DiagramOptions, Stage, State};
 use crate::analysis::notation::{Notation, by_name};
 use crate::automata::StateId;
 use crate::automata::alphabet::{Alphabet, ClassId};
@@ -14,11 +14,54 @@ use crate::automata::nfa::{Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
-use crate::model::grammar::{Grammar, PatternSyntax};
+use crate::model::grammar::{Grammar, PatternSyntax, Rule};
 use crate::model::limits::Limit;
 
+impl Diagram {
+    /// Builds one stage of a grammar's automata, and none after it.
+    pub fn new(grammar: &Grammar, options: &DiagramOptions) -> Result<Diagram, Diagnostic> {
+        let state = options
+            .state
+            .as_deref()
+            .map(|name| grammar.state_index(name))
+            .transpose()?;
+        // One rule or one lexical state is drawn as a grammar of its own, which has a single lexical state.
+        let is_part = state.is_some() || options.rule.is_some();
+        let mut part = grammar.without_rules();
+        if is_part {
+            part.states.truncate(1);
+        }
+        let mut captions = Vec::new();
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let is_wanted = options.rule.is_none_or(|wanted| wanted.index() == index);
+            let is_active = state.map_or(!rule.states.is_empty(), |state| {
+                rule.states.contains(&state)
+            });
+            if !is_wanted || !is_active {
+                continue;
+            }
+            let states = if is_part {
+                vec![0]
+            } else {
+                rule.states.clone()
+            };
+            part.rules.push(Rule {
+                states,
+                ..rule.clone()
+            });
+            let number = index + 1;
+            let caption = match grammar.rules.len() {
+                1 => String::new(),
+                _ => format!("rule {number}: {}", clip(&rule.label(), 24)),
+            };
+            captions.push((number, caption));
+        }
+        draw(&part, &captions, options)
+    }
+}
+
 /// `captions` has, for each rule of the grammar, its number and what its accepting states show.
-pub(super) fn draw(
+fn draw(
     grammar: &Grammar,
     captions: &[(usize, String)],
     options: &DiagramOptions,

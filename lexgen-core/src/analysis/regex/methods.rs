@@ -3,32 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::algebra::{Algebra, EMPTY};
+use super::algebra::EMPTY;
 use super::matrix::{Edge, Matrix};
-use super::print::Printer;
+
+use super::solver::{Method, Solver};
 use super::steps::Step;
-use super::{Answer, Method};
-use crate::analysis::notation::Notation;
 use crate::diagnostic::Diagnostic;
 
-pub(super) struct Solver {
-    pub matrix: Matrix,
-    pub algebra: Algebra,
-    pub printer: Printer,
-    /// The working so far, if it is wanted.
-    pub steps: Option<String>,
+/// A pattern, and the working if that was asked for.
+pub(super) struct Answer {
+    pub pattern: String,
+    pub steps: String,
 }
 
 impl Solver {
-    pub fn new(matrix: Matrix, algebra: Algebra, notation: Notation) -> Solver {
-        Solver {
-            matrix,
-            algebra,
-            printer: Printer::new(notation),
-            steps: None,
-        }
-    }
-
     pub fn solve(mut self, method: Method, with_steps: bool) -> Result<Answer, Diagnostic> {
         self.steps = with_steps.then(String::new);
         self.show(Step::Begin(method))?;

@@ -1,9 +1,8 @@
 //! The working of a conversion in words. It only reads the solver, so the answer is the same with and without it.
 
-use super::Method;
 use super::algebra::{EMPTY, NOTHING, Term};
 use super::matrix::{Edge, Matrix};
-use super::methods::Solver;
+use super::solver::{Method, Solver};
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
 

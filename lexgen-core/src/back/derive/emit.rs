@@ -6,14 +6,15 @@ use syn::spanned::Spanned;
 
 use super::generics::Header;
 use super::lints::quiet;
-use super::numbering::{Doubtful, Numbering, Plain};
-use super::{emitted, storable};
-use crate::Compiled;
+use super::numbering::{Numbering, Plain};
+use super::{emitted, fields, storable};
+use crate::compiled::Compiled;
+use crate::front::derive::Flavor;
 use crate::front::derive::attributes::Definition;
+use crate::front::derive::callback::Doubtful;
 use crate::front::derive::rule_attribute::{Callback, Change, RuleAttribute, Variant};
-use crate::front::derive::{Flavor, fields};
+use crate::tables::Optimizations;
 use crate::tables::source::{Shape, automaton_source};
-use crate::tables::{Optimizations, Tables};
 
 pub(super) fn lexer(
     item: &syn::DeriveInput,
@@ -34,7 +35,7 @@ pub(super) fn lexer(
         state_type: format_ident!("{}State", item.ident),
     };
     let numbering = Numbering::new(&definition.rules, &compiled.grammar.rules);
-    let tables = Tables::new(compiled, &numbering.actions, Optimizations::default());
+    let tables = compiled.tables_for(&numbering.actions, Optimizations::default());
     let shape = Shape {
         name: "__LexgenDfa",
         runtime: "__lexgen::__private",

@@ -5,6 +5,7 @@
 
 mod emit;
 mod emitted;
+mod fields;
 mod generics;
 mod kinds;
 mod lints;

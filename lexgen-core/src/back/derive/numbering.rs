@@ -5,8 +5,9 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span};
 
+use crate::front::derive::callback::{Doubtful, slice_call};
 use crate::front::derive::rule_attribute::{Callback, RuleAttribute};
 use crate::model::grammar::Rule;
 use crate::tables::Actions;
@@ -16,14 +17,6 @@ pub(super) struct Plain<'d> {
     pub name: &'d Ident,
     /// If it holds the matched text, where that is asked for.
     pub slice: Option<Span>,
-}
-
-/// A callback that does nothing but skip, if its name means what it usually does.
-pub(crate) enum Doubtful<'d> {
-    /// The path of a function named `skip`.
-    Function(&'d TokenStream),
-    /// The path in `|_| Skip`.
-    Value(TokenStream),
 }
 
 pub(super) struct Numbering<'d> {
@@ -91,73 +84,4 @@ fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
         name: &variant.name,
         slice,
     })
-}
-
-/// The parameter and the body of `|name| body`, or of `|name| { body }`.
-fn closure_parts(closure: &TokenStream) -> Option<(Ident, Vec<TokenTree>)> {
-    let tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
-    let is_bar =
-        |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '|');
-    let [open, TokenTree::Ident(parameter), close, body @ ..] = &tokens[..] else {
-        return None;
-    };
-    let body: Vec<TokenTree> = match body {
-        [TokenTree::Group(block)] if block.delimiter() == proc_macro2::Delimiter::Brace => {
-            block.stream().into_iter().collect()
-        }
-        _ => body.to_vec(),
-    };
-    (is_bar(open) && is_bar(close)).then(|| (parameter.clone(), body))
-}
-
-fn words(tokens: impl IntoIterator<Item = TokenTree>) -> String {
-    tokens.into_iter().map(|token| token.to_string()).collect()
-}
-
-/// The place of the call in `|lex| lex.slice()`.
-fn slice_call(closure: &TokenStream) -> Option<Span> {
-    let (parameter, body) = closure_parts(closure)?;
-    let span = body.first()?.span();
-    (body.len() == 4 && words(body) == format!("{parameter}.slice()")).then_some(span)
-}
-
-impl RuleAttribute {
-    pub(crate) fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
-        if !self.changes.is_empty()
-            || self
-                .variant
-                .as_ref()
-                .is_some_and(|variant| variant.has_field)
-        {
-            return None;
-        }
-        match self.callback.as_ref()? {
-            Callback::Path(path) => {
-                is_path_to(&path.clone().into_iter().collect::<Vec<_>>(), "skip")
-                    .then_some(Doubtful::Function(path))
-            }
-            Callback::Closure(closure) => {
-                let (_, body) = closure_parts(closure)?;
-                is_path_to(&body, "Skip").then(|| Doubtful::Value(body.into_iter().collect()))
-            }
-        }
-    }
-}
-
-/// Whether `tokens` are `name`, alone or after modules. A path through a type, such as `Token::Skip`, is something else.
-fn is_path_to(tokens: &[TokenTree], name: &str) -> bool {
-    let is_module_part = |token: &TokenTree| match token {
-        TokenTree::Ident(module) => !module.to_string().starts_with(char::is_uppercase),
-        TokenTree::Punct(mark) => mark.as_char() == ':',
-        _ => false,
-    };
-    match tokens {
-        [TokenTree::Ident(last)] => last == name,
-        [
-            modules @ ..,
-            TokenTree::Punct(colon),
-            TokenTree::Ident(last),
-        ] => last == name && colon.as_char() == ':' && modules.iter().all(is_module_part),
-        _ => false,
-    }
 }

@@ -22,8 +22,8 @@ use crate::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
+use crate::tables::Optimizations;
 use crate::tables::source::{Shape, automaton_source};
-use crate::tables::{Optimizations, Tables};
 
 /// What the generated file may use.
 #[derive(Clone, Copy, Debug, Default)]
@@ -93,7 +93,7 @@ impl Code {
         self.declarations.fill(&mut template);
         self.actions.fill(&mut template, compiled);
 
-        let tables = Tables::new(compiled, &self.actions.numbers, Optimizations::default());
+        let tables = compiled.tables_for(&self.actions.numbers, Optimizations::default());
         let shape = Shape {
             name: "Dfa",
             runtime: "self",

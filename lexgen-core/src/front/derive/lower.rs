@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use syn::Ident;
 
 use super::attributes::Definition;
+use super::callback::changes_state;
 use super::patterns::Patterns;
 use super::rule_attribute::{Callback, Change, RuleAttribute};
 use super::values::{Case, Literal};
@@ -132,14 +133,6 @@ fn rule(
         span: Some((context.locate)(attribute.pattern.span)),
         ..rule
     }
-}
-
-/// Whether the text of a callback calls a method that changes the lexical state.
-fn changes_state(code: &str) -> bool {
-    let code = code.replace(' ', "");
-    [".begin(", ".push_state(", ".pop_state("]
-        .iter()
-        .any(|call| code.contains(call))
 }
 
 /// The rule of an attribute, as far as it says what text is matched.
@@ -301,20 +294,6 @@ impl Definition {
                 .is_some_and(|name| end.states.contains(name))
         });
         own.or_else(|| self.ends.iter().position(|end| end.states.is_empty()))
-    }
-}
-
-impl RuleAttribute {
-    /// Whether a match is skipped and nothing else happens.
-    pub(crate) fn is_plain_skip(&self) -> bool {
-        let skips = match &self.callback {
-            None => self.variant.is_none(),
-            Some(Callback::Path(path)) => {
-                path.to_string().replace(' ', "").trim_start_matches("::") == "lexgen::skip"
-            }
-            Some(Callback::Closure(_)) => false,
-        };
-        skips && self.changes.is_empty()
     }
 }
 

@@ -8,7 +8,7 @@ use super::subpatterns::Subpatterns;
 use super::values::{Case, Literal};
 use super::{Context, Flavor};
 use crate::diagnostic::Diagnostic;
-use crate::model::charset::CharSet;
+use crate::model::charset::{CharSet, symbols_of};
 use crate::model::pattern::Pattern;
 use crate::model::regex::Dialect;
 
@@ -63,7 +63,7 @@ impl Patterns {
                 _ if is_regex => self.subpatterns.expand(literal)?,
                 Ok(text) if case.is_none() => {
                     return Ok((
-                        Pattern::literal(crate::automata::dfa::symbols_of(text, dialect.utf8)),
+                        Pattern::literal(symbols_of(text, dialect.utf8)),
                         token_priority,
                     ));
                 }

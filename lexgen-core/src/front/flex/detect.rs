@@ -1,6 +1,6 @@
 //! Tells a flex file from a spec with errors, so that each gets the messages that fit it.
 
-use super::Flex;
+use super::syntax::Flex;
 use super::syntax::Rule;
 use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;

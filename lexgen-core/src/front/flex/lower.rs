@@ -1,6 +1,6 @@
 //! From the syntax of a flex file to the rules of a grammar over bytes.
 
-use super::Flex;
+use super::syntax::Flex;
 use super::syntax::{Class, Expr, Item, RulePattern};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;

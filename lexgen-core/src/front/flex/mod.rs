@@ -1,11 +1,12 @@
 //! The flex front end: from a flex file to a `Grammar` over bytes, with flex's meanings.
 //!
-//! `sections` and `rules` read the lines, `pattern`, `class` and `definitions` the patterns, and `lower` makes the grammar. The C code
+//! `sections` and `rules` read the lines, `pattern`, `class` and `expand` the patterns, and `lower` makes the grammar. The C code
 //! is read only for its changes of state.
 
 mod class;
 mod definitions;
 mod detect;
+mod expand;
 mod lower;
 mod pattern;
 mod rules;
@@ -14,32 +15,12 @@ pub(crate) mod syntax;
 
 #[cfg(feature = "analysis")]
 pub(crate) use self::pattern::count;
-use self::syntax::{Item, Line, Options, Rule};
+pub(crate) use self::syntax::Flex;
 use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
-use crate::model::grammar::Grammar;
+
 use crate::model::limits::Limits;
-
-/// All that a flex file says.
-pub(crate) struct Flex {
-    pub grammar: Grammar,
-    pub lines: Vec<Line>,
-    pub options: Options,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Flex {
-    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
-        self.lines.iter().filter_map(|line| {
-            if let Item::Rule(rule) = &line.item {
-                Some(rule)
-            } else {
-                None
-            }
-        })
-    }
-}
 
 /// A file of three sections, in either syntax.
 pub(crate) enum Dialect {

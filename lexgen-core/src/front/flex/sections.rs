@@ -1,8 +1,8 @@
 //! The frame of a flex file and its first section: definitions, start conditions, options and code.
 
-use super::Flex;
 use super::definitions::Definitions;
 use super::pattern::{PatternParser, is_blank, name};
+use super::syntax::Flex;
 use super::syntax::{Item, Line, Options};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;

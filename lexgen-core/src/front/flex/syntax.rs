@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::grammar::Grammar;
 use crate::model::pattern::Pattern;
 
 /// What `(?isx:..)` sets.
@@ -116,4 +117,24 @@ pub(crate) struct Options {
     pub lex: bool,
     /// `nodefault`: unmatched input is an error.
     pub no_default: bool,
+}
+
+/// All that a flex file says.
+pub(crate) struct Flex {
+    pub grammar: Grammar,
+    pub lines: Vec<Line>,
+    pub options: Options,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Flex {
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.lines.iter().filter_map(|line| {
+            if let Item::Rule(rule) = &line.item {
+                Some(rule)
+            } else {
+                None
+            }
+        })
+    }
 }

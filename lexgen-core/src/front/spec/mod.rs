@@ -7,6 +7,7 @@ mod action;
 mod directives;
 mod lower;
 pub(crate) mod options;
+mod parsed;
 mod parser;
 mod pattern_parser;
 pub(crate) mod properties;
@@ -14,46 +15,12 @@ mod rules;
 mod sections;
 mod syntax;
 
-pub(crate) use self::options::Options;
-pub(crate) use self::rules::{EndRule, RuleCode};
+pub(crate) use self::parsed::Spec;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
-use crate::model::grammar::Grammar;
+
 use crate::model::limits::Limits;
 use crate::syntax::code::CodeSyntax;
-
-/// All that a spec says.
-pub(crate) struct Spec {
-    pub grammar: Grammar,
-    pub options: Options,
-    /// The first section.
-    pub user_code: Option<Span>,
-    /// One for each rule of the grammar.
-    pub code: Vec<RuleCode>,
-    pub end_rules: Vec<EndRule>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Spec {
-    /// The first section, the blocks of the second, and the actions.
-    pub fn all_code(&self) -> impl Iterator<Item = Span> {
-        let Options {
-            methods, init, eof, ..
-        } = &self.options;
-        let blocks = self
-            .user_code
-            .iter()
-            .chain(methods)
-            .chain(init)
-            .chain(eof)
-            .copied();
-        let mut actions: Vec<Span> = self.code.iter().filter_map(|rule| rule.action).collect();
-        actions.dedup();
-        blocks
-            .chain(actions)
-            .chain(self.end_rules.iter().map(|rule| rule.code))
-    }
-}
 
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
@@ -101,11 +68,11 @@ pub(crate) fn parse_pattern(
     let syntax = PatternParser::new(&mut reader, place, &macros, &limits)
         .rule()
         .map_err(|error| vec![error])?;
-    let grammar = Grammar {
+    let grammar = crate::Grammar {
         limits,
-        ..Grammar::default()
+        ..Default::default()
     };
-    let mut lowering = lower::Lowering::new(&macros, &grammar, &Options::default());
+    let mut lowering = lower::Lowering::new(&macros, &grammar, &options::Options::default());
     let rule = lowering.rule(&syntax, sources);
     if lowering.diagnostics.is_empty() {
         Ok(rule)

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::action::{dropped_token, unconditional_calls};
 use super::lower::Lowering;
+use super::parsed::{EndRule, RuleCode};
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
 use super::syntax::RuleSyntax;
@@ -13,21 +14,6 @@ use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::limits::Limit;
 use crate::syntax::action::{end_action, with_action};
 use crate::syntax::code::{CodeSyntax, words};
-
-/// The code of a rule.
-pub(crate) struct RuleCode {
-    /// The block, with its braces. Rules joined by `|` have the same. Absent for `<<EOF>>`, and after an error.
-    pub action: Option<Span>,
-    /// The same, for `<<EOF>>` too.
-    pub written: Option<Span>,
-}
-
-/// What happens at the end of input in some lexical states.
-pub(crate) struct EndRule {
-    pub states: Vec<usize>,
-    /// Statements, or a block.
-    pub code: Span,
-}
 
 struct Written {
     /// Absent for `<<EOF>>`.

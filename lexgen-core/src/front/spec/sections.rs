@@ -1,7 +1,7 @@
 //! The frame of a spec: its three sections, and macro definitions.
 
-use super::Spec;
 use super::lower::Lowering;
+use super::parsed::Spec;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place};
 use super::rules::RuleList;

@@ -1,6 +1,6 @@
 //! From an `.fsm` file to a rule: `start` and `accept` lines, and edges `from -> to : pattern`.
 
-use super::lines::Builder;
+use super::builder::Builder;
 use super::reading::{Findings, Reading};
 use crate::diagnostic::{Diagnostic, Lint, Span, nearest, shorten};
 use crate::files::sources::Sources;

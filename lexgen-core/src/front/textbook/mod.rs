@@ -1,7 +1,8 @@
 //! The front end for what a course on automata writes: patterns, automata and right-linear grammars.
 
 pub(crate) mod automaton;
-pub(crate) mod lines;
+mod builder;
 pub(crate) mod notation;
 pub(crate) mod reading;
 pub(crate) mod right_linear;
+pub(crate) mod words;

@@ -1,7 +1,7 @@
 //! Patterns as textbooks write them: `(a+b)*abb`, with `ε` for the empty string and `∅` for no string.
 //! Classes, strings, `!`, `?` and counts are as in specs.
 
-use super::lines::word_length;
+use super::words::word_length;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
 use crate::model::charset::{CharSet, MAX_CHAR};

@@ -1,9 +1,10 @@
 //! From a `.grammar` file to a rule. Each nonterminal is a state, and each alternative an edge: to the nonterminal
 //! that ends it, or else to one accepting state.
 
-use super::lines::{Builder, joined};
+use super::builder::Builder;
 use super::notation::EPSILON;
 use super::reading::{Findings, Reading};
+use super::words::joined;
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;

@@ -26,14 +26,13 @@
 
 use std::fmt::Write;
 
-use super::super::Tables;
-use super::super::byte_dfa::Accept;
-use super::super::byteset::ByteSet;
-use super::super::sets::{SetId, Sets};
-use super::StateCode;
 use super::graph::{Arm, Node, Role, Target};
 use super::layout::{Part, layout};
 use super::lead::{Lead, Space};
+use super::{DirectCode, StateCode, TableFacts};
+use crate::tables::byte_dfa::Accept;
+use crate::tables::byteset::ByteSet;
+use crate::tables::sets::{SetId, Sets};
 
 /// Runs of a set this small, such as digits, are mostly short.
 const FEW_BYTES: u32 = 12;
@@ -45,7 +44,7 @@ const MANY_BYTES: u32 = 254;
 const COMMENT_TEXT: ByteSet = ByteSet::of(b"\"'<,");
 
 /// The statements of the function for the lexical state `entry`. Its parameters are `__input`, `__start` and `__skips`.
-pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry: usize) -> String {
+pub(in crate::tables) fn body(tables: TableFacts<'_>, direct: &DirectCode, entry: usize) -> String {
     let code = &direct.states[entry];
     let mut emitter = Emitter {
         tables,
@@ -75,7 +74,7 @@ pub(in crate::tables) fn body(tables: &Tables, direct: &super::DirectCode, entry
 }
 
 struct Emitter<'a> {
-    tables: &'a Tables,
+    tables: TableFacts<'a>,
     sets: &'a Sets,
     code: &'a StateCode,
     entry: usize,
@@ -274,7 +273,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn arm(&self, node: &Node, arm: &Arm) -> String {
-        let state = self.tables.number[node.state.index()];
+        let state = self.tables.row_of[node.state.index()];
         let length = if self.reads_character(arm) {
             "character_length(__input, __at)"
         } else {
@@ -298,7 +297,7 @@ impl<'a> Emitter<'a> {
             }
             Target::Starts(starts) => {
                 let state =
-                    |start: usize| self.tables.number[self.code.graph.nodes[start].state.index()];
+                    |start: usize| self.tables.row_of[self.code.graph.nodes[start].state.index()];
                 let arms: String = starts
                     .iter()
                     .map(|&start| format!("{} => {{ {} }} ", state(start), self.jump(start)))
@@ -313,7 +312,7 @@ impl<'a> Emitter<'a> {
 
     /// The code that leaves the match to the table loop, without knowing what the next symbol does.
     fn walk(&self, node: &Node) -> String {
-        let state = self.tables.number[node.state.index()];
+        let state = self.tables.row_of[node.state.index()];
         match node.role {
             Role::Start => "return Progress::NONE".to_owned(),
             Role::Exact => format!("return Progress::walk({state}, __at)"),
@@ -340,7 +339,7 @@ impl<'a> Emitter<'a> {
                 };
                 format!(
                     "{exit} __last.back_from({}, __at)",
-                    self.tables.number[node.state.index()]
+                    self.tables.row_of[node.state.index()]
                 )
             }
             Accept::Nothing | Accept::Trailing => self.walk(node),
@@ -359,7 +358,7 @@ impl<'a> Emitter<'a> {
 
     /// Whether a skipped action is that of the rules without code. Of any other, only the compiler knows for sure.
     fn is_surely_skipped(&self, action: usize) -> bool {
-        self.tables.header.skip == Some(action)
+        self.tables.skip == Some(action)
     }
 
     /// The code that notes the match that ends before an edge to `next`, in case no longer one is found.
@@ -385,7 +384,7 @@ impl<'a> Emitter<'a> {
             Target::Last(_) | Target::TableOrStop => true,
             Target::Stop | Target::Table | Target::Starts(_) => false,
         };
-        needs_it && self.tables.header.utf8 && arm.bytes.meets(ByteSet::HIGH)
+        needs_it && self.tables.utf8 && arm.bytes.meets(ByteSet::HIGH)
     }
 }
 

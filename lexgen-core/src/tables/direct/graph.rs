@@ -5,11 +5,11 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap};
 
-use super::super::byte_dfa::{Accept, ByteDfa};
-use super::super::byteset::ByteSet;
-use super::super::sets::{SetId, Sets};
 use super::keywords::Keywords;
 use crate::automata::StateId;
+use crate::tables::byte_dfa::{Accept, ByteDfa};
+use crate::tables::byteset::ByteSet;
+use crate::tables::sets::{SetId, Sets};
 
 /// The code that skips a run is as long as that of this many edges.
 const SIZE_OF_RUN: usize = 8;

@@ -10,7 +10,7 @@ use lexgen_runtime::scan::keywords::{
 };
 use lexgen_runtime::scan::run::CASE_BIT;
 
-use super::super::packed::Numbers;
+use crate::tables::numbers::Numbers;
 
 /// The key of a free slot. No text has it, since UTF-8 does not start with 0x80, and in other input the length counts.
 const FREE: Entry = Entry {

@@ -4,25 +4,25 @@ use lexgen_runtime::scan::direct::{Lead, Progress, character_length, goes_on, ha
 use lexgen_runtime::scan::run::skip;
 use lexgen_runtime::tables as runtime;
 
-use super::super::Tables;
-use super::super::byte_dfa::Accept;
-use super::StateCode;
 use super::graph::{Role, Target};
+use super::{DirectCode, StateCode, TableFacts};
+use crate::tables::byte_dfa::Accept;
 
-impl Tables {
-    /// `Automaton::direct`. `view` is that of these tables.
-    pub(crate) fn interpret(
+impl DirectCode {
+    /// `Automaton::direct`. `tables` and `view` describe the same tables.
+    pub fn interpret(
         &self,
+        tables: TableFacts<'_>,
         view: &runtime::Tables<'_>,
         entry: usize,
         input: &[u8],
         start: &mut usize,
     ) -> Progress {
-        let Some(code) = self.direct.states.get(entry) else {
+        let Some(code) = self.states.get(entry) else {
             return Progress::NONE;
         };
         loop {
-            let sets = &self.direct.sets;
+            let sets = &self.sets;
             let lead = match code.lead.space {
                 Some(space) => {
                     Lead::after_space(input, start, space.exits.map(|set| sets.view(set)).as_ref())
@@ -35,10 +35,10 @@ impl Tables {
             if let Some(action) = single {
                 return Progress::token(action, *start + 1);
             }
-            let progress = self.walk_graph(view, code, entry, input, *start);
+            let progress = self.walk_graph(tables, view, code, entry, input, *start);
             // A skipped keyword that ends the input may go on.
             if !progress.is_token()
-                || !self.skipped.contains(&progress.action())
+                || !tables.skipped.contains(&progress.action())
                 || progress.end == input.len()
             {
                 return progress;
@@ -47,8 +47,10 @@ impl Tables {
         }
     }
 
+    /// Follows the graph for one match, as the code of its nodes would.
     fn walk_graph(
         &self,
+        tables: TableFacts<'_>,
         view: &runtime::Tables<'_>,
         code: &StateCode,
         entry: usize,
@@ -66,8 +68,8 @@ impl Tables {
         loop {
             at = node
                 .run
-                .map_or(at, |set| skip(input, at, &self.direct.sets.view(set)));
-            let state = self.number[node.state.index()];
+                .map_or(at, |set| skip(input, at, &self.sets.view(set)));
+            let state = tables.row_of[node.state.index()];
             let walk = match node.role {
                 Role::Start => Progress::NONE,
                 Role::Exact => Progress::walk(state, at),
@@ -114,7 +116,7 @@ impl Tables {
                     let state = view.start_state(entry, input, at);
                     let mut nodes = starts.iter().map(|&start| &code.graph.nodes[start]);
                     node = nodes
-                        .find(|node| self.number[node.state.index()] == state)
+                        .find(|node| tables.row_of[node.state.index()] == state)
                         .expect("each start has a node");
                 }
             }

@@ -18,10 +18,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use lexgen_runtime::scan::direct::LONGEST_KEYWORD;
 use lexgen_runtime::scan::keywords as runtime;
 
-use super::super::byte_dfa::{Accept, ByteDfa};
-use super::super::byteset::ByteSet;
 use super::hash::{Keyword, KeywordTable};
 use crate::automata::StateId;
+use crate::tables::byte_dfa::{Accept, ByteDfa};
+use crate::tables::byteset::ByteSet;
 
 /// A stand-in goes on with at least this many bytes, as a name does. An operator is no reason for a look-up.
 const BYTES_OF_NAME: u32 = 10;

@@ -5,12 +5,12 @@
 
 use lexgen_runtime::scan::direct as runtime;
 
-use super::super::byte_dfa::ByteDfa;
-use super::super::byteset::ByteSet;
-use super::super::packed::Numbers;
-use super::super::sets::{SetId, Sets};
 use super::graph::{Graph, Target};
 use super::keywords::Keywords;
+use crate::tables::byte_dfa::ByteDfa;
+use crate::tables::byteset::ByteSet;
+use crate::tables::numbers::Numbers;
+use crate::tables::sets::{SetId, Sets};
 
 /// An edge whose bytes have this share among those of a text gets a test of its own.
 const COMMON: f64 = 0.2;

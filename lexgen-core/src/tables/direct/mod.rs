@@ -37,6 +37,17 @@ pub(super) struct DirectCode {
     pub sets: Sets,
 }
 
+/// What the code has to know of the tables that it hands over to.
+#[derive(Clone, Copy)]
+pub(super) struct TableFacts<'t> {
+    /// The row of each state of the DFA.
+    pub row_of: &'t [usize],
+    pub utf8: bool,
+    /// See `Actions`.
+    pub skip: Option<usize>,
+    pub skipped: &'t [usize],
+}
+
 /// The direct code of one lexical state.
 #[derive(Clone, Debug)]
 pub(super) struct StateCode {

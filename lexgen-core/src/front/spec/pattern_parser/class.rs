@@ -1,7 +1,8 @@
 //! Character classes. `||` and juxtaposition bind tighter than the other operators, which apply from left to right.
 
+use super::braces::{Braces, read_braces, sees_macro};
 use super::escape::Escape;
-use super::{Braces, Parsed, PatternParser, read_braces};
+use super::parser::{Parsed, PatternParser};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::spec::properties::bracket_class;
 use crate::front::spec::syntax::{Class, Operator, Symbol};
@@ -118,8 +119,8 @@ impl PatternParser<'_> {
         let mut high = low;
         let dash = self.reader.at;
         if self.operator().is_none() && self.reader.eat("-") {
-            let is_range = !self.reader.peek().is_some_and(|c| "[]\"".contains(c))
-                && !super::sees_macro(self.reader);
+            let is_range =
+                !self.reader.peek().is_some_and(|c| "[]\"".contains(c)) && !sees_macro(self.reader);
             match is_range.then(|| self.member(opening)).transpose()? {
                 Some(Ok(symbol)) => high = symbol,
                 _ => self.reader.at = dash,

@@ -1,6 +1,6 @@
 //! Escapes and quoted strings.
 
-use super::{Parsed, PatternParser};
+use super::parser::{Parsed, PatternParser};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::front::spec::syntax::{Class, Symbol};
 use crate::model::charset::MAX_CHAR;

@@ -1,0 +1,196 @@
+//! An automaton as states and labelled edges, without a layout.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use crate::analysis::notation::Notation;
+
+use crate::model::charset::CharSet;
+use crate::model::grammar::RuleId;
+use crate::model::limits::Limits;
+
+/// A stage of the pipeline. See [`Diagram`].
+///
+/// ```
+/// use lexgen_core::{Diagram, DiagramOptions, Stage, Subject};
+///
+/// let mut options = DiagramOptions::default();
+/// options.stage = Stage::Nfa;
+/// assert!(Diagram::new(Subject::pattern("a|b", Default::default())?.grammar(), &options)?.to_dot().contains('ε'));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Thompson's ε-NFA.
+    Nfa,
+    /// That NFA with its ε-moves eliminated.
+    EpsilonFree,
+    /// The DFA of the subset construction.
+    Dfa,
+    /// The minimal DFA.
+    #[default]
+    Minimal,
+}
+
+/// What to draw. See [`Diagram`].
+///
+/// ```
+/// use lexgen_core::{Diagram, DiagramOptions, Subject};
+///
+/// let subject = Subject::spec("demo.lex", "%%\n%%\nlong { }\nb { }")?;
+/// let mut options = DiagramOptions::default();
+/// options.rule = subject.grammar().rule_id(1);
+/// assert_eq!(Diagram::new(subject.grammar(), &options)?.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DiagramOptions {
+    /// Which automaton.
+    pub stage: Stage,
+    /// One rule alone, as if there were no others.
+    pub rule: Option<RuleId>,
+    /// One lexical state alone.
+    pub state: Option<String>,
+    /// Whether the states of [`Stage::Dfa`] show their sets of NFA states, and those of [`Stage::Minimal`] the states that they merge.
+    pub sets: bool,
+}
+
+/// An automaton as a picture.
+///
+/// ```
+/// use lexgen_core::{Diagram, DiagramOptions, Subject};
+///
+/// let subject = Subject::pattern("a* b", Default::default())?;
+/// let diagram = Diagram::new(subject.grammar(), &DiagramOptions::default())?;
+/// assert!(diagram.to_dot().contains(r#"s0 -> s1 [label="b"]"#));
+/// assert_eq!((diagram.state_count(), diagram.completed().state_count()), (2, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    pub(super) stage: Stage,
+    pub(in crate::analysis) states: Vec<State>,
+    /// The symbols on which each state leads to each other. Edges share large sets, and so their labels.
+    pub(in crate::analysis) moves: BTreeMap<(usize, usize), Arc<CharSet>>,
+    /// The edges that read nothing: ε-moves and assertions, each with its label.
+    pub(in crate::analysis) silent: Vec<(usize, usize, String)>,
+    pub(super) universe: CharSet,
+    pub(super) notation: Notation,
+    pub(super) limits: Limits,
+    /// Whether the user named the states.
+    pub(super) has_names: bool,
+    /// The user's states that no path from a start reaches.
+    pub(super) unreachable: Vec<String>,
+    /// The states that minimisation merged into the dead one, if that is not drawn.
+    pub(super) dead_set: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::analysis) struct State {
+    pub name: String,
+    /// For each way of starting here, what tells it from the others, which may be nothing.
+    pub starts: Vec<String>,
+    /// The number of each rule that it accepts, and its caption, which may be nothing.
+    pub accepts: Vec<(usize, String)>,
+    /// The names of the states of the stage before that it stands for, if those were asked for.
+    pub set: Option<Vec<String>>,
+    pub is_dead: bool,
+}
+
+impl Diagram {
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The same automaton with a move on every symbol in every state. Those that were missing lead to a new dead
+    /// state, unless none was missing.
+    pub fn completed(&self) -> Diagram {
+        let mut diagram = self.clone();
+        let dead = self.states.len();
+        for state in 0..dead {
+            let present = CharSet::new(
+                self.moves
+                    .range((state, 0)..(state + 1, 0))
+                    .flat_map(|edge| edge.1.ranges())
+                    .copied(),
+            );
+            let missing = self.universe.difference(&present);
+            if !missing.is_empty() {
+                diagram.moves.insert((state, dead), missing.into());
+            }
+        }
+        // The automaton of the empty language has no live state, so the dead one is its start.
+        if diagram.moves.len() > self.moves.len() || dead == 0 {
+            let starts = if dead == 0 {
+                vec![String::new()]
+            } else {
+                Vec::new()
+            };
+            let set = Some(std::mem::take(&mut diagram.dead_set)).filter(|set| !set.is_empty());
+            diagram.states.push(State {
+                name: "dead".to_owned(),
+                starts,
+                set,
+                is_dead: true,
+                ..State::default()
+            });
+            diagram
+                .moves
+                .insert((dead, dead), self.universe.clone().into());
+        }
+        diagram
+    }
+
+    pub(in crate::analysis) fn has_names(&self) -> bool {
+        self.has_names
+    }
+
+    pub(in crate::analysis) fn has_assertions(&self) -> bool {
+        self.silent.iter().any(|edge| edge.2 != "ε")
+    }
+
+    /// Whether a state of the user's NFA is one that a label such as `ab` needs. See `Nfa::state_name`.
+    pub(in crate::analysis) fn is_inside_label(&self, state: usize) -> bool {
+        self.has_names && self.states[state].name.starts_with('(')
+    }
+
+    /// Whether this NFA is one that the user wrote, and is deterministic as it stands.
+    pub(super) fn is_given_dfa(&self) -> bool {
+        let has_one_way = |state: usize| {
+            let sets = || {
+                self.moves
+                    .range((state, 0)..(state + 1, 0))
+                    .map(|edge| edge.1)
+            };
+            CharSet::new(sets().flat_map(|set| set.ranges()).copied()).len()
+                == sets().map(|set| set.len()).sum::<usize>()
+        };
+        let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
+        self.has_names
+            && starts == 1
+            && self.silent.is_empty()
+            && (0..self.states.len()).all(has_one_way)
+    }
+
+    /// All edges by source, with their labels.
+    pub(super) fn edges(&self) -> Vec<(usize, usize, String)> {
+        let mut labels: HashMap<*const CharSet, String> = HashMap::new();
+        let mut label = |set: &Arc<CharSet>| {
+            labels
+                .entry(Arc::as_ptr(set))
+                .or_insert_with(|| self.notation.set(set))
+                .clone()
+        };
+        let mut edges: Vec<_> = self
+            .moves
+            .iter()
+            .map(|(&(from, to), set)| (from, to, label(set)))
+            .chain(self.silent.iter().cloned())
+            .collect();
+        edges.sort_by_key(|edge| edge.0);
+        edges
+    }
+}

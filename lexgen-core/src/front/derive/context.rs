@@ -1,0 +1,38 @@
+//! What every step of the derive is given: which derive it is, and where its diagnostics go.
+
+use crate::diagnostic::{Diagnostic, Span};
+
+/// Which derive is expanded.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Flavor {
+    /// `Lexer`.
+    #[default]
+    Lexgen,
+    /// `Logos`, of the drop-in. It keeps logos's meanings, and gives no warnings.
+    Logos,
+}
+
+impl Flavor {
+    /// Whether `attribute` holds options.
+    pub(crate) fn owns(self, attribute: &syn::Attribute) -> bool {
+        attribute.path().is_ident("lexer")
+            || self == Flavor::Logos && attribute.path().is_ident("logos")
+    }
+}
+
+/// Collects diagnostics, and turns rustc's spans into ours.
+pub(crate) struct Context<'a> {
+    pub locate: &'a mut dyn FnMut(proc_macro2::Span) -> Span,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Context<'_> {
+    pub fn report(&mut self, diagnostic: Diagnostic, span: proc_macro2::Span) {
+        let span = (self.locate)(span);
+        self.diagnostics.push(diagnostic.at(span));
+    }
+
+    pub fn error(&mut self, message: impl Into<String>, span: proc_macro2::Span) {
+        self.report(Diagnostic::error(message), span);
+    }
+}

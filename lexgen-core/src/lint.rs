@@ -213,7 +213,10 @@ fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
                 .accepts_of(dfa.step(start, class as u32))
                 .contains(&None)
     };
-    let mut starts = rule.states.iter().flat_map(|&entry| dfa.starts_of(entry));
+    let mut starts = rule
+        .states
+        .iter()
+        .flat_map(|&lexical_state| dfa.starts_of(lexical_state));
     rule.trailing.is_some()
         || starts.any(|&start| (0..dfa.alphabet.len()).any(|class| wins_before(start, class)))
 }
@@ -233,14 +236,14 @@ fn empty_matches(compiled: &Compiled) -> Vec<bool> {
     let mut closure = Default::default();
     let contexts = nfa.alphabet.contexts;
     // The state between head and tail, or the end of the rule, is reached without reading.
-    let entries: Vec<u32> = nfa.entries[..grammar.states.len()]
+    let starts: Vec<u32> = nfa.starts[..grammar.states.len()]
         .iter()
-        .map(|entry| entry.0)
+        .map(|start| start.0)
         .collect();
     for (before, after) in
         (0..contexts).flat_map(|before| (0..contexts).map(move |after| (before, after)))
     {
-        nfa.epsilon_closure(&entries, before, after, &mut closure);
+        nfa.epsilon_closure(&starts, before, after, &mut closure);
         for &state in &closure.states {
             let owner = nfa.owner[state.index()].index();
             let ends_head = nfa

@@ -32,8 +32,7 @@ pub(super) struct GroupedRule<'c> {
     pub rule: RuleId,
     pub groups: &'c GroupDfa,
     pub group_set: usize,
-    /// The lexical state.
-    entry: usize,
+    lexical_state: usize,
     /// Whether the divided text is all that the DFA reads, so that the DFA tells whether the rule wins.
     is_whole: bool,
 }
@@ -53,19 +52,24 @@ pub(super) struct GroupWitness {
 }
 
 impl<'c> GroupedRule<'c> {
-    pub fn new(lexer: &'c Compiled, entry: usize, rule: RuleId, purpose: Purpose) -> Option<Self> {
+    pub fn new(
+        lexer: &'c Compiled,
+        lexical_state: usize,
+        rule: RuleId,
+        purpose: Purpose,
+    ) -> Option<Self> {
         let groups = lexer.groups.as_ref()?;
         let own = &lexer.grammar.rules[rule.index()];
         let is_whole = purpose == Purpose::Split || own.trailing.is_none();
         let group_set = groups
             .group_set(rule, purpose)
-            .filter(|_| own.states.contains(&entry))?;
+            .filter(|_| own.states.contains(&lexical_state))?;
         Some(GroupedRule {
             lexer,
             rule,
             groups,
             group_set,
-            entry,
+            lexical_state,
             is_whole,
         })
     }
@@ -85,7 +89,7 @@ impl<'c> GroupedRule<'c> {
         let group_state =
             self.groups.starts[self.group_set * self.groups.alphabet.contexts + group_before];
         GroupConfiguration {
-            state: self.lexer.minimal.start(self.entry, before),
+            state: self.lexer.minimal.start(self.lexical_state, before),
             group_state,
             registers: vec![UNSET; self.groups.width],
         }

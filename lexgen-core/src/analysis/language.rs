@@ -162,10 +162,13 @@ impl Compiled {
                 .first()
                 .copied()
         });
-        let entry = state.map_or(Ok(first_active.unwrap_or(0)), |name| {
+        let lexical_state = state.map_or(Ok(first_active.unwrap_or(0)), |name| {
             self.grammar.state_index(name)
         })?;
-        Language::over(&self.grammar, as_pattern(&self.minimal, entry, rule))
+        Language::over(
+            &self.grammar,
+            as_pattern(&self.minimal, lexical_state, rule),
+        )
     }
 }
 
@@ -179,12 +182,12 @@ pub(super) fn same_symbols(a: &Grammar, b: &Grammar) -> Result<(), Diagnostic> {
     }
 }
 
-/// The whole inputs that lead from an entry to any rule, or the texts that lead to `rule` in any context.
-fn as_pattern(dfa: &Dfa, entry: usize, rule: Option<RuleId>) -> Pattern {
+/// The whole inputs that lead from a lexical state to any rule, or the texts that lead to `rule` in any context.
+fn as_pattern(dfa: &Dfa, lexical_state: usize, rule: Option<RuleId>) -> Pattern {
     let starts = if rule.is_some() {
-        dfa.starts_of(entry)
+        dfa.starts_of(lexical_state)
     } else {
-        &dfa.starts_of(entry)[EDGE..=EDGE]
+        &dfa.starts_of(lexical_state)[EDGE..=EDGE]
     };
     let is_wanted = |state| {
         if rule.is_some() {

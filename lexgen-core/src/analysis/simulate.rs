@@ -53,7 +53,7 @@ impl Nfa {
             .into_iter()
             .map(|symbol| self.alphabet.class_of(symbol))
             .collect();
-        let mut kernel = vec![self.entries[0].0];
+        let mut kernel = vec![self.starts[0].0];
         let mut before = EDGE;
         let mut closure = Closure::default();
         classes
@@ -81,7 +81,7 @@ impl Nfa {
     /// All states are shown but the one that only joins the user's several start states.
     pub(super) fn is_shown(&self, state: StateId) -> bool {
         self.names.is_empty()
-            || state != self.entries[0]
+            || state != self.starts[0]
             || self
                 .names
                 .binary_search_by_key(&state, |named| named.0)

@@ -56,7 +56,7 @@ enum Mark {
 }
 
 impl<'d> Tokenizer<'d> {
-    /// `minimal` is the grammar's DFA. It serves as it is, unless heads and tails need entries of their own.
+    /// `minimal` is the grammar's DFA. It serves as it is, unless heads and tails need lexical states of their own.
     pub fn new(
         grammar: &Grammar,
         minimal: &'d Dfa,
@@ -99,7 +99,7 @@ impl<'d> Tokenizer<'d> {
             && (self.lexical_states, &self.rules) == (other.lexical_states, &other.rules)
     }
 
-    fn start(&self, entry: usize, before: usize) -> Configuration {
+    fn start(&self, lexical_state: usize, before: usize) -> Configuration {
         let head = |index: usize| self.dfa.start(self.lexical_states + 2 * index, before);
         let trailing = (0..self.trailing_rules).map(|index| Trailing {
             index,
@@ -108,7 +108,7 @@ impl<'d> Tokenizer<'d> {
             from_later: Vec::new(),
         });
         Configuration {
-            state: self.dfa.start(entry, before),
+            state: self.dfa.start(lexical_state, before),
             verdict: 0,
             before,
             trailing: trailing.collect(),
@@ -232,10 +232,10 @@ pub(super) type Witness = (Option<u32>, Vec<u32>);
 /// A shortest input, not empty, on which the sides differ when they start in these lexical states.
 pub(super) fn first_difference(
     sides: [&Tokenizer<'_>; 2],
-    entries: [usize; 2],
+    lexical_states: [usize; 2],
     limits: &Limits,
 ) -> Result<Option<Witness>, Diagnostic> {
-    if entries[0] == entries[1] && sides[0].is_same(sides[1]) {
+    if lexical_states[0] == lexical_states[1] && sides[0].is_same(sides[1]) {
         return Ok(None);
     }
     let alphabets = sides.map(|side| &*side.dfa.alphabet);
@@ -257,7 +257,7 @@ pub(super) fn first_difference(
             queue.push_back((
                 trail.len(),
                 false,
-                [0, 1].map(|side| sides[side].start(entries[side], before[side])),
+                [0, 1].map(|side| sides[side].start(lexical_states[side], before[side])),
             ));
             trail.push((None, symbol));
         }

@@ -67,13 +67,10 @@ pub(crate) fn subset_construction(
         key: Vec::new(),
     };
     states.intern(EDGE, &mut Vec::new());
-    let entries = nfa
-        .entries
-        .iter()
-        .flat_map(|entry| (0..contexts).map(move |before| (before, entry.0)));
-    let starts: Vec<StateId> = entries
-        .map(|(before, entry)| states.intern(before, &mut vec![entry]))
-        .collect();
+    let mut starts = Vec::new();
+    for start in &nfa.starts {
+        starts.extend((0..contexts).map(|before| states.intern(before, &mut vec![start.0])));
+    }
 
     let mut rows = Rows::new(alphabet.len());
     let mut accept: Vec<Option<RuleId>> = Vec::new();
@@ -162,13 +159,13 @@ struct Moves<'n> {
     sets: Vec<Vec<Range<ClassId>>>,
     /// The classes at which the context changes. A piece has only one.
     context_cuts: Vec<ClassId>,
-    edges: Vec<Edge>,
+    edges: Vec<NfaEdge>,
     cuts: Vec<ClassId>,
     /// For each piece, the NFA states that it leads to.
     kernels: Vec<Vec<u32>>,
 }
 
-struct Edge {
+struct NfaEdge {
     start: ClassId,
     end: ClassId,
     target: u32,
@@ -199,7 +196,7 @@ impl<'n> Moves<'n> {
         let known = self.edges.len();
         for &(label, StateId(target)) in self.nfa.edges_of(state) {
             match label {
-                Label::Class(class) => self.edges.push(Edge {
+                Label::Class(class) => self.edges.push(NfaEdge {
                     start: class,
                     end: class + 1,
                     target,
@@ -207,7 +204,7 @@ impl<'n> Moves<'n> {
                 }),
                 Label::Set(set) => {
                     for &Range { start, end } in &self.sets[set as usize] {
-                        self.edges.push(Edge {
+                        self.edges.push(NfaEdge {
                             start,
                             end,
                             target,

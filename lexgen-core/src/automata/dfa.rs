@@ -23,7 +23,7 @@ pub struct Dfa {
     pub(crate) rows: Rows,
     /// By state and the context after.
     pub(crate) accept: Vec<Option<RuleId>>,
-    /// By entry and the context before.
+    /// By lexical state and the context before.
     pub(crate) starts: Vec<StateId>,
     /// Where the states came from. A minimal DFA has no such record.
     pub(crate) subsets: Option<Subsets>,
@@ -94,12 +94,12 @@ impl Dfa {
         (0..self.len()).map(StateId::new)
     }
 
-    pub(crate) fn start(&self, entry: usize, before: usize) -> StateId {
-        self.starts_of(entry)[before]
+    pub(crate) fn start(&self, lexical_state: usize, before: usize) -> StateId {
+        self.starts_of(lexical_state)[before]
     }
 
-    pub(crate) fn starts_of(&self, entry: usize) -> &[StateId] {
-        &self.starts[entry * self.alphabet.contexts..][..self.alphabet.contexts]
+    pub(crate) fn starts_of(&self, lexical_state: usize) -> &[StateId] {
+        &self.starts[lexical_state * self.alphabet.contexts..][..self.alphabet.contexts]
     }
 
     #[inline(always)]

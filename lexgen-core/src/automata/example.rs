@@ -103,31 +103,31 @@ impl fmt::Display for Example {
 }
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Arrival {
     Unreached,
     Start { before: usize },
     From(StateId, u32),
 }
 
-/// A breadth-first tree of the states that some entries reach.
+/// A breadth-first tree of the states that a scan can reach in some lexical states.
 pub(crate) struct Paths<'d> {
     dfa: &'d Dfa,
-    steps: Vec<Step>,
+    arrivals: Vec<Arrival>,
     /// The states reached, nearest first.
     pub order: Vec<StateId>,
 }
 
 impl<'d> Paths<'d> {
-    pub fn new(dfa: &'d Dfa, entries: std::ops::Range<usize>, contexts: usize) -> Paths<'d> {
+    pub fn new(dfa: &'d Dfa, lexical_states: std::ops::Range<usize>, contexts: usize) -> Paths<'d> {
         let mut paths = Paths {
             dfa,
-            steps: vec![Step::Unreached; dfa.len()],
+            arrivals: vec![Arrival::Unreached; dfa.len()],
             order: Vec::new(),
         };
         for before in 0..contexts {
-            entries
-                .clone()
-                .for_each(|entry| paths.reach(dfa.start(entry, before), Step::Start { before }));
+            lexical_states.clone().for_each(|lexical_state| {
+                paths.reach(dfa.start(lexical_state, before), Arrival::Start { before })
+            });
         }
         let classes = dfa.alphabet.by_readability();
         let mut ranks: Vec<Option<usize>> = vec![None; dfa.alphabet.len()];
@@ -137,7 +137,8 @@ impl<'d> Paths<'d> {
             .for_each(|(rank, &(class, _))| ranks[class as usize] = Some(rank));
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
-            let is_new = |run: &&Run| matches!(paths.steps[run.target.index()], Step::Unreached);
+            let is_new =
+                |run: &&Run| matches!(paths.arrivals[run.target.index()], Arrival::Unreached);
             let best = |run: &Run| {
                 Some((
                     run.classes()
@@ -153,17 +154,17 @@ impl<'d> Paths<'d> {
                 .filter_map(best)
                 .collect();
             moves.sort_unstable();
-            moves
-                .into_iter()
-                .for_each(|(rank, target)| paths.reach(target, Step::From(state, classes[rank].1)));
+            moves.into_iter().for_each(|(rank, target)| {
+                paths.reach(target, Arrival::From(state, classes[rank].1))
+            });
             done += 1;
         }
         paths
     }
 
-    fn reach(&mut self, state: StateId, step: Step) {
-        if matches!(self.steps[state.index()], Step::Unreached) {
-            self.steps[state.index()] = step;
+    fn reach(&mut self, state: StateId, arrival: Arrival) {
+        if matches!(self.arrivals[state.index()], Arrival::Unreached) {
+            self.arrivals[state.index()] = arrival;
             self.order.push(state);
         }
     }
@@ -171,12 +172,12 @@ impl<'d> Paths<'d> {
     /// A shortest input that leads to `state`, with a symbol of the context `after`.
     pub fn example(&self, mut state: StateId, after: usize) -> Example {
         let mut symbols: Vec<u32> = Vec::new();
-        while let Step::From(previous, symbol) = self.steps[state.index()] {
+        while let Arrival::From(previous, symbol) = self.arrivals[state.index()] {
             symbols.push(symbol);
             state = previous;
         }
         symbols.reverse();
-        let before = if let Step::Start { before } = self.steps[state.index()] {
+        let before = if let Arrival::Start { before } = self.arrivals[state.index()] {
             before
         } else {
             0

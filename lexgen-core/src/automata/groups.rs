@@ -169,12 +169,12 @@ impl GroupDfa {
     fn determinize(&mut self, nfa: &Nfa) -> Result<(), usize> {
         let classes = self.alphabet.len();
         let contexts = self.alphabet.contexts;
-        let mut closure = Closure::new(nfa, &self.group_sets);
+        let mut closure = ThreadClosure::new(nfa, &self.group_sets);
         // The key of a state is the context before it, and then the NFA state of each thread.
         let mut states = Interner::new();
-        for entry in &nfa.entries {
+        for start in &nfa.starts {
             self.starts
-                .extend((0..contexts).map(|before| states.intern(&[before as u32, entry.0])));
+                .extend((0..contexts).map(|before| states.intern(&[before as u32, start.0])));
         }
         let mut known: HashMap<Step, u32> = HashMap::new();
         let mut budget = 40 * nfa.limits.of(Limit::DfaStates);
@@ -251,7 +251,7 @@ fn patterns_of(rule: &Rule) -> Vec<(Purpose, Pattern, Vec<String>)> {
 }
 
 /// ε-closures that remember the way to each state.
-struct Closure<'n> {
+struct ThreadClosure<'n> {
     nfa: &'n Nfa,
     /// The register that is set at each NFA state.
     registers: Vec<Option<usize>>,
@@ -260,7 +260,7 @@ struct Closure<'n> {
     round: u32,
 }
 
-impl<'n> Closure<'n> {
+impl<'n> ThreadClosure<'n> {
     fn new(nfa: &'n Nfa, group_sets: &[Vec<String>]) -> Self {
         let mut registers: Vec<Option<usize>> = vec![None; nfa.state_count()];
         for mark in &nfa.marks {
@@ -268,7 +268,7 @@ impl<'n> Closure<'n> {
             let index = names.iter().position(|name| *name == mark.group);
             registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
         }
-        Closure {
+        ThreadClosure {
             nfa,
             registers,
             seen: vec![0; nfa.state_count()],

@@ -65,7 +65,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
 
 /// The classes `start..end` lead from `source` to some state.
 #[derive(Clone, Copy, Default)]
-struct Edge {
+struct IncomingEdge {
     source: StateId,
     start: ClassId,
     end: ClassId,
@@ -73,7 +73,7 @@ struct Edge {
 
 /// The edges into each live state.
 struct Incoming {
-    edges: Vec<Edge>,
+    edges: Vec<IncomingEdge>,
     first: Vec<usize>,
 }
 
@@ -86,17 +86,17 @@ impl Incoming {
             }
         }
         (1..first.len()).for_each(|state| first[state] += first[state - 1]);
-        let mut edges = vec![Edge::default(); first[dfa.len()]];
+        let mut edges = vec![IncomingEdge::default(); first[dfa.len()]];
         for source in dfa.states() {
             for &Run { start, end, target } in dfa.runs(source) {
                 first[target.index()] -= 1;
-                edges[first[target.index()]] = Edge { source, start, end };
+                edges[first[target.index()]] = IncomingEdge { source, start, end };
             }
         }
         Incoming { edges, first }
     }
 
-    fn of(&self, state: StateId) -> &[Edge] {
+    fn of(&self, state: StateId) -> &[IncomingEdge] {
         &self.edges[self.first[state.index()]..self.first[state.index() + 1]]
     }
 }
@@ -108,7 +108,7 @@ fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
         .collect();
     let mut pending: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
     while let Some(state) = pending.pop() {
-        for &Edge { source, .. } in incoming.of(state) {
+        for &IncomingEdge { source, .. } in incoming.of(state) {
             if !live[source.index()] {
                 live[source.index()] = true;
                 pending.push(source);

@@ -14,7 +14,7 @@ pub(crate) enum Label {
     Class(ClassId),
     /// Reads a symbol of a list in `Nfa::sets`.
     Set(u32),
-    /// Reads nothing, if an entry of `Nfa::guards` holds.
+    /// Reads nothing, if one of `Nfa::guards` holds.
     Guard(u32),
 }
 
@@ -45,8 +45,9 @@ pub struct Nfa {
     pub(crate) sets: Vec<Vec<ClassId>>,
     pub(crate) guards: Vec<Guard>,
     pub(crate) accept: Vec<Option<RuleId>>,
-    /// The start of each lexical state, then of the head and the tail of each rule that needs them alone.
-    pub(crate) entries: Vec<StateId>,
+    /// The start of each lexical state. After those of the grammar come two more for each rule whose head and tail
+    /// have to be matched alone.
+    pub(crate) starts: Vec<StateId>,
     /// The rule that each state was made for.
     pub(crate) owner: Vec<RuleId>,
     /// The names that the user gave to states.

@@ -38,7 +38,7 @@ pub fn thompson(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
     thompson_with_parts(grammar, Rule::needs_search)
 }
 
-/// Also gives entries to the head and the tail of each rule with trailing context for which `apart` holds.
+/// Also adds a lexical state for the head and one for the tail of each rule with trailing context for which `apart` holds.
 pub(crate) fn thompson_with_parts(
     grammar: &Grammar,
     apart: fn(&Rule) -> bool,
@@ -95,7 +95,8 @@ fn construct(
     };
     let mut builder = Builder::new(&mut shared, RuleId(0));
     (builder.is_ordered, builder.marks) = (has_marks, has_marks.then(Vec::new));
-    let mut starts: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
+    // For each lexical state, the starts of the rules that are active in it.
+    let mut active: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
     let mut parts = Vec::new();
     let mut rules = Vec::new();
     for (rule, id) in grammar.rules.iter().zip(0..) {
@@ -110,15 +111,15 @@ fn construct(
         rules.push(facts(rule, head_end));
         rule.states
             .iter()
-            .for_each(|&state| starts[state].push(start));
+            .for_each(|&state| active[state].push(start));
         builder.shared.spend(rule.states.len() / 8, builder.rule)?;
         if let Some(tail) = rule.trailing.as_ref().filter(|_| apart(rule)) {
             parts.extend([builder.accepting(&rule.pattern)?, builder.accepting(tail)?]);
         }
     }
-    let mut entries: Vec<StateId> = starts.iter().map(|starts| builder.fork(starts)).collect();
-    entries.append(&mut parts);
-    Ok(builder.finish(entries, rules))
+    let mut starts: Vec<StateId> = active.iter().map(|starts| builder.fork(starts)).collect();
+    starts.append(&mut parts);
+    Ok(builder.finish(starts, rules))
 }
 
 fn facts(rule: &Rule, head_end: Option<StateId>) -> RuleFacts {
@@ -201,7 +202,7 @@ impl<'s, 'g> Builder<'s, 'g> {
         }
     }
 
-    fn finish(mut self, entries: Vec<StateId>, rules: Vec<RuleFacts>) -> Nfa {
+    fn finish(mut self, starts: Vec<StateId>, rules: Vec<RuleFacts>) -> Nfa {
         self.edges.sort_by_key(|edge| edge.0);
         let mut first_edge: Vec<u32> = vec![0; self.owner.len() + 1];
         self.edges
@@ -223,7 +224,7 @@ impl<'s, 'g> Builder<'s, 'g> {
             sets: self.sets,
             guards: self.guards,
             accept,
-            entries,
+            starts,
             owner: self.owner,
             names: self.names,
             marks: self.marks.unwrap_or_default(),

@@ -5,7 +5,7 @@
 
 use super::comments::{comment, commented_lines, has_code};
 use super::draft::Draft;
-use super::values::{Context, Returned, Value, is_decimal, named};
+use super::values::{Returned, Value, ValueReader, is_decimal, named};
 use super::{names, obstacles};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
@@ -184,7 +184,7 @@ impl<'t> Translator<'t> {
         let symbols = rules.iter().fold(CharSet::default(), |all, rule| {
             all.union(&rule.pattern.symbols())
         });
-        let context = Context {
+        let values = ValueReader {
             is_text: self.is_text,
             symbols,
             buffers: &self.buffers,
@@ -209,7 +209,7 @@ impl<'t> Translator<'t> {
                     continue;
                 }
                 ["return", value @ ..] if is_last => {
-                    let mut token = context.returned(value)?;
+                    let mut token = values.returned(value)?;
                     if let Some(value) = semantic_value.take() {
                         token.value.replace(value).is_none().then_some(())?;
                     }
@@ -224,7 +224,7 @@ impl<'t> Translator<'t> {
                     let [message] = call(error)?.arguments[..] else {
                         return None;
                     };
-                    format!("Err({})?", context.message(message)?)
+                    format!("Err({})?", values.message(message)?)
                 }
                 // Only right before the `return` is the match still the same when the value is taken.
                 ["yylval", "=", value @ ..]
@@ -233,10 +233,10 @@ impl<'t> Translator<'t> {
                 | ["*", "yylval", "=", value @ ..]
                     if index + 2 == statements.len() =>
                 {
-                    semantic_value = Some(context.value(value)?);
+                    semantic_value = Some(values.value(value)?);
                     continue;
                 }
-                words => self.statement(words, &context)?,
+                words => self.statement(words, &values)?,
             };
             translation.lines.push((*start, line));
         }
@@ -265,7 +265,7 @@ impl<'t> Translator<'t> {
         }
     }
 
-    fn statement(&self, words: &[&str], context: &Context<'_>) -> Option<String> {
+    fn statement(&self, words: &[&str], values: &ValueReader<'_>) -> Option<String> {
         if let Some(change) = statements::change(words) {
             return self.change(change);
         }
@@ -277,12 +277,12 @@ impl<'t> Translator<'t> {
         } = call(words)?;
         match (callee, &arguments[..]) {
             (["yymore"], []) => Some("self.yymore();".to_owned()),
-            (["yyless"], [count]) => self.push_back(count, true, context),
-            (["yypushback"], [count]) => self.push_back(count, false, context),
+            (["yyless"], [count]) => self.push_back(count, true, values),
+            (["yypushback"], [count]) => self.push_back(count, false, values),
             (&[buffer, ".", method], &[argument])
                 if self.buffers.iter().any(|known| known == buffer) =>
             {
-                match (method, context.value(argument)?) {
+                match (method, values.value(argument)?) {
                     ("setLength", value) if value.code == "0" => {
                         Some(format!("self.{buffer}.clear();"))
                     }
@@ -308,7 +308,7 @@ impl<'t> Translator<'t> {
     }
 
     /// Gives back `count` symbols of the match, or with `keeps` all but that many.
-    fn push_back(&self, count: &[&str], keeps: bool, context: &Context<'_>) -> Option<String> {
+    fn push_back(&self, count: &[&str], keeps: bool, values: &ValueReader<'_>) -> Option<String> {
         let (count, keeps) = match *unwrapped(count) {
             [count] if is_decimal(count) => (count, keeps),
             ["yyleng"] | ["yylength", "(", ")"] => ("0", !keeps),
@@ -319,7 +319,7 @@ impl<'t> Translator<'t> {
         };
         let counts_characters = !self.grammar.host_language.has_text_as_bytes()
             && self.is_text
-            && !is_ascii(&context.symbols);
+            && !is_ascii(&values.symbols);
         let bytes = match (keeps, counts_characters) {
             (true, _) if count == "0" => "self.yylength()".to_owned(),
             (true, true) => format!("self.yylength() - self.bytes_of_first({count})"),

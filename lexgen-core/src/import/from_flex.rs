@@ -10,7 +10,7 @@ use super::patterns::Printer;
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::flex::Flex;
-use crate::front::flex::syntax::{Item, Line, Rule};
+use crate::front::flex::syntax::{Item, Line, RuleLine};
 use crate::model::limits::Limit;
 
 struct Writer<'w> {
@@ -192,7 +192,7 @@ impl Writer<'_> {
             .join(", ")
     }
 
-    fn rule(&mut self, rule: &Rule, indent: &str) -> String {
+    fn rule(&mut self, rule: &RuleLine, indent: &str) -> String {
         self.rules += 1;
         // In flex an `<<EOF>>` for all states beats the later ones. In a spec it does so only if it lists the states.
         let is_general_end =

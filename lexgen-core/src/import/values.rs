@@ -29,7 +29,7 @@ pub(super) struct Returned {
 }
 
 /// What the meaning of an expression depends on.
-pub(super) struct Context<'c> {
+pub(super) struct ValueReader<'c> {
     pub is_text: bool,
     /// All symbols that the match can hold.
     pub symbols: CharSet,
@@ -95,7 +95,7 @@ fn is_position(words: &[&str]) -> bool {
     )
 }
 
-impl Context<'_> {
+impl ValueReader<'_> {
     /// The token for `return words`.
     pub fn returned(&self, words: &[&str]) -> Option<Returned> {
         if let Some((name, mut arguments)) = named(words) {

@@ -14,7 +14,7 @@ use crate::diagnostic::{Diagnostic, shorten};
 
 /// How to read a regex.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Dialect {
+pub(crate) struct RegexOptions {
     /// Whether the input is text. If not, characters stand for their UTF-8 bytes.
     pub utf8: bool,
     pub unicode: bool,
@@ -24,9 +24,9 @@ pub(crate) struct Dialect {
     pub limits: Limits,
 }
 
-impl Default for Dialect {
+impl Default for RegexOptions {
     fn default() -> Self {
-        Dialect {
+        RegexOptions {
             utf8: true,
             unicode: true,
             ignore_case: false,
@@ -40,12 +40,12 @@ impl Pattern {
     /// Parses a pattern in the syntax of the `regex` crate. One that holds a lazy repetition ends where that crate
     /// ends it.
     pub fn regex(regex: &str) -> Result<Pattern, Diagnostic> {
-        let dialect = Dialect::default();
-        dialect.pattern(&dialect.parse(regex)?)
+        let options = RegexOptions::default();
+        options.pattern(&options.parse(regex)?)
     }
 }
 
-impl Dialect {
+impl RegexOptions {
     pub fn parse(&self, regex: &str) -> Result<Hir, Diagnostic> {
         let mut builder = regex_syntax::ParserBuilder::new();
         builder

@@ -187,7 +187,7 @@ impl Reading {
                 .map(|pattern| (span, pattern.clone())),
         );
         if !self.textbook {
-            findings.diagnostics.extend(reading::textbook_slip(
+            findings.diagnostics.extend(reading::notation_warning(
                 &sources,
                 &words::lines(&sources, file).concat(),
                 false,

@@ -124,10 +124,10 @@ impl<'d> ByteDfa<'d> {
     }
 
     /// The state after a first symbol of `class`, unless what came before the match chooses between live states.
-    pub fn first_step(&self, entry: usize, class: ClassId) -> Option<StateId> {
+    pub fn first_step(&self, lexical_state: usize, class: ClassId) -> Option<StateId> {
         let targets = self
             .dfa
-            .starts_of(entry)
+            .starts_of(lexical_state)
             .iter()
             .map(|&start| self.dfa.step(start, class));
         let mut live = targets.filter(|&target| target != StateId::DEAD);
@@ -198,16 +198,16 @@ impl<'d> ByteDfa<'d> {
     }
 
     /// The state in which a match starts after a symbol of `class`, or at the start of input.
-    pub fn start_after(&self, entry: usize, class: Option<ClassId>) -> StateId {
+    pub fn start_after(&self, lexical_state: usize, class: Option<ClassId>) -> StateId {
         self.dfa.start(
-            entry,
+            lexical_state,
             class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]),
         )
     }
 
     /// The state in which most matches start: that after a space. Only `^` and the like give a lexical state others.
-    pub fn usual_start(&self, entry: usize) -> StateId {
-        self.start_after(entry, Some(self.classes[usize::from(b' ')]))
+    pub fn usual_start(&self, lexical_state: usize) -> StateId {
+        self.start_after(lexical_state, Some(self.classes[usize::from(b' ')]))
     }
 }
 

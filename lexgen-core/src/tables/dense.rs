@@ -21,7 +21,7 @@ enum Kind {
     Plain,
 }
 
-pub(super) struct Rows {
+pub(super) struct RowOrder {
     /// The state of each row.
     pub states: Vec<StateId>,
     /// The row of each state.
@@ -31,8 +31,8 @@ pub(super) struct Rows {
     pub first_plain: usize,
 }
 
-impl Rows {
-    pub fn new(bytes: &ByteDfa<'_>, optimizations: Optimizations) -> Rows {
+impl RowOrder {
+    pub fn new(bytes: &ByteDfa<'_>, optimizations: Optimizations) -> RowOrder {
         let dfa = bytes.dfa;
         let mut spare_loops = if optimizations.loops { MAX_LOOPS } else { 0 };
         let mut kind = |state: StateId| -> Kind {
@@ -69,7 +69,7 @@ impl Rows {
             .enumerate()
             .for_each(|(row, (_, state))| number[state.index()] = row);
         let first = |kind: Kind| sorted.partition_point(|&(other, _)| other < kind);
-        Rows {
+        RowOrder {
             states: sorted.iter().map(|&(_, state)| state).collect(),
             number,
             first_loop: first(Kind::WideLoop),

@@ -25,7 +25,7 @@ mod unicode;
 use lexgen_runtime::tables::{self as runtime, Trailing};
 
 use self::byte_dfa::ByteDfa;
-use self::dense::{Columns, Rows};
+use self::dense::{Columns, RowOrder};
 use self::direct::{DirectCode, TableFacts};
 use self::groups::GroupTables;
 use self::loops::{lanes, wide_loop};
@@ -91,7 +91,7 @@ impl Tables {
     ) -> Tables {
         let outcomes = Outcomes::new(grammar, dfa, groups, actions);
         let bytes = ByteDfa::new(dfa, outcomes.accepts(), &actions.skipped);
-        let rows = Rows::new(&bytes, optimizations);
+        let rows = RowOrder::new(&bytes, optimizations);
         let columns = Columns::new(dfa);
         let row_of = |state: &StateId| rows.number[state.index()];
         let column_of = |&class: &ClassId| columns.of_class[class as usize];

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use lexgen_runtime::tables as runtime;
 
-use super::dense::{Columns, Rows};
+use super::dense::{Columns, RowOrder};
 use super::numbers::Numbers;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
@@ -41,7 +41,7 @@ struct Exception {
 }
 
 impl Next {
-    pub fn new(dfa: &Dfa, rows: &Rows, columns: &Columns, is_always_sparse: bool) -> Next {
+    pub fn new(dfa: &Dfa, rows: &RowOrder, columns: &Columns, is_always_sparse: bool) -> Next {
         let whole_rows = |states: &[StateId]| {
             let mut cells: Vec<usize> = Vec::with_capacity(states.len() * columns.classes.len());
             for &state in states {

@@ -79,8 +79,8 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     };
     let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &skipped);
     let direct = DirectCode::new(&bytes, grammar.states.len());
-    let of_state = |entry: usize| Tiers {
-        rules: fastest_tiers(&bytes, entry, direct.states.get(entry)),
+    let of_state = |lexical_state: usize| Tiers {
+        rules: fastest_tiers(&bytes, lexical_state, direct.states.get(lexical_state)),
         obstacles: Vec::new(),
     };
     (0..grammar.states.len()).map(of_state).collect()
@@ -92,12 +92,12 @@ fn rules_of(dfa: &Dfa, state: StateId) -> impl Iterator<Item = RuleId> {
 
 fn fastest_tiers(
     bytes: &ByteDfa<'_>,
-    entry: usize,
+    lexical_state: usize,
     code: Option<&StateCode>,
 ) -> Vec<(RuleId, Tier)> {
     let states = bytes
         .dfa
-        .reachable(bytes.dfa.starts_of(entry).iter().copied());
+        .reachable(bytes.dfa.starts_of(lexical_state).iter().copied());
     let mut tiers: BTreeMap<RuleId, Tier> = states
         .iter()
         .flat_map(|&state| rules_of(bytes.dfa, state))

@@ -180,11 +180,11 @@ impl<'a> Drawing<'a> {
             .or_insert(set);
     }
 
-    fn start(&mut self, state: StateId, entry: usize, condition: &str) {
+    fn start(&mut self, state: StateId, lexical_state: usize, condition: &str) {
         let number = self.number(state);
         let states = &self.grammar.states;
         let name = if states.len() > 1 {
-            &states[entry].name
+            &states[lexical_state].name
         } else {
             ""
         };
@@ -194,13 +194,13 @@ impl<'a> Drawing<'a> {
     }
 
     fn nfa(&mut self, nfa: &Nfa, without_epsilon: bool) -> Result<(), Diagnostic> {
-        for (entry, &start) in nfa.entries.iter().enumerate() {
+        for (lexical_state, &start) in nfa.starts.iter().enumerate() {
             match nfa.state_name(start) {
-                Some(_) => self.start(start, entry, ""),
+                Some(_) => self.start(start, lexical_state, ""),
                 None => nfa
                     .edges_of(start)
                     .iter()
-                    .for_each(|edge| self.start(edge.1, entry, "")),
+                    .for_each(|edge| self.start(edge.1, lexical_state, "")),
             }
         }
         let mut from = 0;
@@ -327,12 +327,15 @@ impl<'a> Drawing<'a> {
     }
 
     fn dfa(&mut self, dfa: &Dfa) {
-        for entry in 0..self.grammar.states.len() {
-            for (start, condition) in
-                by_context(&dfa.alphabet, dfa.starts_of(entry), "after", "the start")
-            {
+        for lexical_state in 0..self.grammar.states.len() {
+            for (start, condition) in by_context(
+                &dfa.alphabet,
+                dfa.starts_of(lexical_state),
+                "after",
+                "the start",
+            ) {
                 if start != StateId::DEAD {
-                    self.start(start, entry, &condition);
+                    self.start(start, lexical_state, &condition);
                 }
             }
         }

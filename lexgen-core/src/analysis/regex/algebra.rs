@@ -30,7 +30,7 @@ pub(super) enum Form {
     Repeat(Term, usize, Option<usize>),
 }
 
-struct Entry {
+struct TermFacts {
     form: Form,
     size: usize,
     depth: usize,
@@ -38,7 +38,7 @@ struct Entry {
 }
 
 pub(super) struct Algebra {
-    entries: Vec<Entry>,
+    facts: Vec<TermFacts>,
     known: HashMap<Form, Term>,
     pub limits: Limits,
     /// The parts of all terms that were built.
@@ -48,7 +48,7 @@ pub(super) struct Algebra {
 impl Algebra {
     pub fn new(limits: Limits) -> Algebra {
         let mut algebra = Algebra {
-            entries: Vec::new(),
+            facts: Vec::new(),
             known: HashMap::new(),
             limits,
             work: 0,
@@ -59,16 +59,16 @@ impl Algebra {
     }
 
     pub fn form(&self, term: Term) -> &Form {
-        &self.entries[term.0].form
+        &self.facts[term.0].form
     }
 
     /// The number of classes and operators when written out.
     pub fn size(&self, term: Term) -> usize {
-        self.entries[term.0].size
+        self.facts[term.0].size
     }
 
     pub fn is_nullable(&self, term: Term) -> bool {
-        self.entries[term.0].nullable
+        self.facts[term.0].nullable
     }
 
     /// The term, unless it or the work so far passes a limit.
@@ -80,7 +80,7 @@ impl Algebra {
                 .exceeded(Limit::RegexSize, "the pattern would be too large")
                 .help("or try one rule, or another method"));
         }
-        if self.entries[term.0].depth > self.limits.of(Limit::Nesting) {
+        if self.facts[term.0].depth > self.limits.of(Limit::Nesting) {
             return Err(self
                 .limits
                 .exceeded(Limit::Nesting, "the pattern would be nested too deeply"));
@@ -98,30 +98,26 @@ impl Algebra {
         if let Some(&term) = self.known.get(&form) {
             return term;
         }
-        let mut entries = parts.iter().map(|part| &self.entries[part.0]);
-        let size = entries
+        let mut facts = parts.iter().map(|part| &self.facts[part.0]);
+        let size = facts
             .clone()
-            .fold(usize::from(parts.len() < 2), |sum, entry| {
-                sum.saturating_add(entry.size)
+            .fold(usize::from(parts.len() < 2), |sum, part| {
+                sum.saturating_add(part.size)
             });
-        let depth = entries
-            .clone()
-            .map(|entry| entry.depth + 1)
-            .max()
-            .unwrap_or(0);
+        let depth = facts.clone().map(|part| part.depth + 1).max().unwrap_or(0);
         let nullable = match form {
-            Form::Concat(_) => entries.all(|entry| entry.nullable),
+            Form::Concat(_) => facts.all(|part| part.nullable),
             Form::Repeat(_, 0, _) => true,
-            _ => entries.any(|entry| entry.nullable),
+            _ => facts.any(|part| part.nullable),
         };
-        self.known.insert(form.clone(), Term(self.entries.len()));
-        self.entries.push(Entry {
+        self.known.insert(form.clone(), Term(self.facts.len()));
+        self.facts.push(TermFacts {
             form,
             size,
             depth,
             nullable,
         });
-        Term(self.entries.len() - 1)
+        Term(self.facts.len() - 1)
     }
 
     pub fn set(&mut self, set: CharSet) -> Term {
@@ -149,7 +145,7 @@ impl Algebra {
             _ if (min, max) == (1, Some(1)) => body,
             _ if body == NOTHING && min > 0 => NOTHING,
             _ if body == NOTHING || body == EMPTY || max == Some(0) => EMPTY,
-            _ if self.entries[body.0].nullable && max == Some(1) => body,
+            _ if self.facts[body.0].nullable && max == Some(1) => body,
             // (r{0,d}){m,n} and (r{1,d}){m,n} leave no gaps between their counts.
             Form::Repeat(inner, least @ 0..=1, most) => self.repeat(
                 inner,

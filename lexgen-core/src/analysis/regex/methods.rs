@@ -7,7 +7,7 @@ use super::algebra::EMPTY;
 use super::matrix::{Edge, Matrix};
 
 use super::solver::{Method, Solver};
-use super::steps::Step;
+use super::steps::Event;
 use crate::diagnostic::Diagnostic;
 
 /// A pattern, and the working if that was asked for.
@@ -19,7 +19,7 @@ pub(super) struct Answer {
 impl Solver {
     pub fn solve(mut self, method: Method, with_steps: bool) -> Result<Answer, Diagnostic> {
         self.steps = with_steps.then(String::new);
-        self.show(Step::Begin(method))?;
+        self.show(Event::Begin(method))?;
         match method {
             Method::Elimination => self.eliminate(self.matrix.inner.clone())?,
             Method::Kleene => self.kleene()?,
@@ -74,7 +74,7 @@ impl Solver {
             self.matrix
                 .add_paths(&mut self.algebra, &into, circles, &out)?;
             self.matrix.inner.remove(&state);
-            self.show(Step::Eliminated {
+            self.show(Event::Eliminated {
                 state,
                 circle,
                 into: &into,
@@ -91,7 +91,7 @@ impl Solver {
             .iter()
             .copied()
             .collect();
-        self.show(Step::Round(0))?;
+        self.show(Event::Round(0))?;
         for (k, round) in self.matrix.inner.clone().into_iter().zip(1..) {
             let circles = self.algebra.repeat(self.matrix.get(k, k), 0, None);
             let into: Vec<Edge> = self.matrix.sources[k]
@@ -101,9 +101,9 @@ impl Solver {
             let out: Vec<Edge> = self.matrix.rows[k].clone().into_iter().collect();
             self.matrix
                 .add_paths(&mut self.algebra, &into, circles, &out)?;
-            self.show(Step::Round(round))?;
+            self.show(Event::Round(round))?;
         }
-        self.show(Step::Paths {
+        self.show(Event::Paths {
             starts: &starts,
             accepting: &accepting,
         })
@@ -123,7 +123,7 @@ impl Solver {
             let uses = self.matrix.take_column(unknown);
             self.matrix
                 .add_paths(&mut self.algebra, &uses, EMPTY, &solution)?;
-            self.show(Step::Solved {
+            self.show(Event::Solved {
                 unknown,
                 circle,
                 solution: &solution,

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
 
 /// What the solver has just done.
-pub(super) enum Step<'s> {
+pub(super) enum Event<'s> {
     Begin(Method),
     /// `circle` was the term of the state's edge to itself.
     Eliminated {
@@ -32,13 +32,13 @@ pub(super) enum Step<'s> {
 type Written = Result<(), Diagnostic>;
 
 impl Solver {
-    pub fn show(&mut self, step: Step<'_>) -> Written {
+    pub fn show(&mut self, event: Event<'_>) -> Written {
         if self.steps.is_none() {
             return Ok(());
         }
         let states: Vec<usize> = self.matrix.inner.iter().copied().collect();
-        match step {
-            Step::Begin(Method::Elimination) => {
+        match event {
+            Event::Begin(Method::Elimination) => {
                 self.line("The edges, with a new start and a new end".to_owned())?;
                 let edges: Vec<(usize, usize)> = (0..self.matrix.end())
                     .flat_map(|from| self.matrix.rows[from].keys().map(move |&to| (from, to)))
@@ -47,7 +47,7 @@ impl Solver {
                     .into_iter()
                     .try_for_each(|(from, to)| self.edge(from, to))
             }
-            Step::Eliminated {
+            Event::Eliminated {
                 state,
                 circle,
                 into,
@@ -62,7 +62,7 @@ impl Solver {
                 into.iter()
                     .try_for_each(|into| out.iter().try_for_each(|out| self.edge(into.0, out.0)))
             }
-            Step::Begin(Method::Kleene) => {
+            Event::Begin(Method::Kleene) => {
                 self.line(
                     "R(i,j,k) is the paths from state i to state j that pass through no state above k".to_owned(),
                 )?;
@@ -82,7 +82,7 @@ impl Solver {
                     self.line(format!("  The states are numbered: {}", legend.join(", ")))
                 }
             }
-            Step::Round(k) => {
+            Event::Round(k) => {
                 self.line(if k == 0 {
                     "Round 0: the edges".to_owned()
                 } else {
@@ -103,7 +103,7 @@ impl Solver {
                 }
                 Ok(())
             }
-            Step::Paths { starts, accepting } => {
+            Event::Paths { starts, accepting } => {
                 let number =
                     |state: &usize| states.binary_search(state).ok().map(|index| index + 1);
                 let pairs = starts
@@ -120,13 +120,13 @@ impl Solver {
                 };
                 self.line(format!("The language is {sum}"))
             }
-            Step::Begin(Method::Arden) => {
+            Event::Begin(Method::Arden) => {
                 self.line("X(q) is the words that lead from q to an accepting state".to_owned())?;
                 std::iter::once(Matrix::START)
                     .chain(states)
                     .try_for_each(|state| self.equation(state, "  "))
             }
-            Step::Solved {
+            Event::Solved {
                 unknown,
                 circle,
                 solution,

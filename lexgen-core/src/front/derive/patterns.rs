@@ -10,23 +10,23 @@ use super::{Context, Flavor};
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::{CharSet, symbols_of};
 use crate::model::pattern::Pattern;
-use crate::model::regex::Dialect;
+use crate::model::regex::RegexOptions;
 
 pub(super) struct Patterns {
-    dialect: Dialect,
+    options: RegexOptions,
     subpatterns: Subpatterns,
 }
 
 impl Patterns {
     pub fn new(definition: &Definition, context: &mut Context<'_>) -> Patterns {
         let greedy = definition.flavor == Flavor::Logos;
-        let dialect = Dialect {
+        let options = RegexOptions {
             utf8: !definition.bytes,
             greedy,
             limits: definition.limits,
-            ..Dialect::default()
+            ..RegexOptions::default()
         };
-        let mut subpatterns = Subpatterns::new(dialect);
+        let mut subpatterns = Subpatterns::new(options);
         for (name, literal) in &definition.subpatterns {
             if subpatterns.has(&name.to_string()) {
                 context.error(
@@ -39,7 +39,7 @@ impl Patterns {
             }
         }
         Patterns {
-            dialect,
+            options,
             subpatterns,
         }
     }
@@ -52,10 +52,10 @@ impl Patterns {
         case: Option<Case>,
         context: &mut Context<'_>,
     ) -> (Pattern, usize) {
-        let dialect = Dialect {
+        let options = RegexOptions {
             unicode: literal.is_text,
             ignore_case: case == Some(Case::Unicode),
-            ..self.dialect
+            ..self.options
         };
         let read = || -> Result<(Pattern, usize), Diagnostic> {
             let token_priority = 2 * literal.bytes.len();
@@ -63,7 +63,7 @@ impl Patterns {
                 _ if is_regex => self.subpatterns.expand(literal)?,
                 Ok(text) if case.is_none() => {
                     return Ok((
-                        Pattern::literal(symbols_of(text, dialect.utf8)),
+                        Pattern::literal(symbols_of(text, options.utf8)),
                         token_priority,
                     ));
                 }
@@ -74,16 +74,16 @@ impl Patterns {
                     .map(|byte| format!("\\x{byte:02X}"))
                     .collect(),
             };
-            let mut hir: Hir = dialect.parse(&text)?;
+            let mut hir: Hir = options.parse(&text)?;
             let priority = if is_regex {
                 priority(&hir)
             } else {
                 token_priority
             };
             if case == Some(Case::Ascii) {
-                hir = dialect.parse(&ignore_ascii_case(&text))?;
+                hir = options.parse(&ignore_ascii_case(&text))?;
             }
-            Ok((dialect.pattern(&hir)?, priority))
+            Ok((options.pattern(&hir)?, priority))
         };
         read()
             .map_err(|error| context.report(error, literal.span))

@@ -7,14 +7,14 @@ use regex_syntax::hir::{Class, HirKind};
 use super::values::Literal;
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
-use crate::model::regex::Dialect;
+use crate::model::regex::RegexOptions;
 use crate::model::regex_text::piece_length;
 
 /// It matches nothing. In place of a faulty subpattern, it keeps the uses of that from being reported too.
 const NOTHING: &str = "[a&&b]";
 
 pub(super) struct Subpatterns {
-    dialect: Dialect,
+    options: RegexOptions,
     known: HashMap<String, Subpattern>,
 }
 
@@ -25,9 +25,9 @@ struct Subpattern {
 }
 
 impl Subpatterns {
-    pub fn new(dialect: Dialect) -> Subpatterns {
+    pub fn new(options: RegexOptions) -> Subpatterns {
         Subpatterns {
-            dialect,
+            options,
             known: HashMap::new(),
         }
     }
@@ -38,13 +38,13 @@ impl Subpatterns {
 
     /// Defines `name`, even if its pattern is faulty.
     pub fn define(&mut self, name: &str, literal: &Literal) -> Result<(), Diagnostic> {
-        let dialect = Dialect {
+        let options = RegexOptions {
             unicode: literal.is_text,
-            ..self.dialect
+            ..self.options
         };
         let checked = self
             .expand(literal)
-            .and_then(|text| dialect.parse(&text).map(|_| text));
+            .and_then(|text| options.parse(&text).map(|_| text));
         let text = checked.clone().unwrap_or(NOTHING.to_owned());
         self.known.insert(
             name.to_owned(),
@@ -77,7 +77,7 @@ impl Subpatterns {
             if let Some((name, after)) = reference(rest) {
                 text += &self.replacement(name, open_classes > 0)?;
                 rest = after;
-                let limits = &self.dialect.limits;
+                let limits = &self.options.limits;
                 if text.len() > limits.of(Limit::NfaStates) / 8 {
                     return Err(limits.exceeded(
                         Limit::NfaStates,
@@ -122,9 +122,9 @@ impl Subpatterns {
 
     fn as_class(&self, Subpattern { text, unicode }: &Subpattern) -> Option<String> {
         let class = |regex: &str| {
-            let hir = Dialect {
+            let hir = RegexOptions {
                 unicode: *unicode,
-                ..self.dialect
+                ..self.options
             }
             .parse(regex)
             .ok()?;

@@ -1,7 +1,7 @@
 //! Tells a flex file from a spec with errors, so that each gets the messages that fit it.
 
 use super::syntax::Flex;
-use super::syntax::Rule;
+use super::syntax::RuleLine;
 use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
@@ -15,10 +15,10 @@ pub(super) fn is_flex(
     is_expected: bool,
 ) -> bool {
     let source = &sources.files[file];
-    let action = |rule: &Rule| sources.text(rule.action);
+    let action = |rule: &RuleLine| sources.text(rule.action);
 
     // The second section of a spec reads as rules: `%class Lexer` and `Digit = [0-9]` are patterns with actions.
-    let is_declaration = |rule: &Rule| {
+    let is_declaration = |rule: &RuleLine| {
         let is_directive = sources
             .text(rule.span)
             .strip_prefix('%')

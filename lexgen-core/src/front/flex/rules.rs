@@ -2,7 +2,7 @@
 
 use super::pattern::{PatternParser, is_blank, name};
 use super::sections::Parser;
-use super::syntax::{Item, Rule, RulePattern};
+use super::syntax::{Item, RuleLine, RulePattern};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::limits::Limit;
 use crate::syntax::code::{CodeSyntax, Kind};
@@ -114,7 +114,7 @@ impl Parser<'_> {
         } else {
             self.action()?
         };
-        Ok(Item::Rule(Rule {
+        Ok(Item::Rule(RuleLine {
             listed,
             states,
             pattern,

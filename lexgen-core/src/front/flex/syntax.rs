@@ -65,7 +65,7 @@ pub(crate) struct RulePattern {
 }
 
 #[derive(Debug)]
-pub(crate) struct Rule {
+pub(crate) struct RuleLine {
     /// The states in its own `<..>`.
     pub listed: Option<Vec<usize>>,
     /// The states in which it is active.
@@ -102,7 +102,7 @@ pub(crate) enum Item {
     },
     /// The first `%%`.
     Separator,
-    Rule(Rule),
+    Rule(RuleLine),
     OpenScope(Vec<usize>),
     CloseScope,
 }
@@ -128,7 +128,7 @@ pub(crate) struct Flex {
 }
 
 impl Flex {
-    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+    pub fn rules(&self) -> impl Iterator<Item = &RuleLine> {
         self.lines.iter().filter_map(|line| {
             if let Item::Rule(rule) = &line.item {
                 Some(rule)

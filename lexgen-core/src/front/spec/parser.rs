@@ -28,7 +28,7 @@ pub(super) struct Parser<'s> {
     pub inclusive_states: Vec<usize>,
     pub diagnostics: Vec<Diagnostic>,
     /// Warnings of which those with one message become one.
-    pub slips: Vec<Diagnostic>,
+    pub repeatable_warnings: Vec<Diagnostic>,
     /// How actions are read. It decides whether their comments nest, as those of Rust do and those of Java do not.
     pub code_syntax: CodeSyntax,
     /// The first action for which that matters.
@@ -56,7 +56,7 @@ impl<'s> Parser<'s> {
             macros: Macros::new(),
             inclusive_states: vec![0],
             diagnostics: Vec::new(),
-            slips: Vec::new(),
+            repeatable_warnings: Vec::new(),
             code_syntax,
             unclear_action: None,
         }

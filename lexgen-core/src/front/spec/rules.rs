@@ -242,7 +242,7 @@ impl Parser<'_> {
                 .lint
                 .is_none_or(|lint| !list.allowed.contains(&lint))
         };
-        self.slips.extend(
+        self.repeatable_warnings.extend(
             syntax
                 .iter()
                 .flat_map(|syntax| syntax.warnings.clone())
@@ -302,7 +302,7 @@ impl Parser<'_> {
                 end: action.start + semicolon + 1,
                 ..action
             };
-            self.slips.push(
+            self.repeatable_warnings.push(
                 warning
                     .at(place)
                     .help("remove the `;`, or write `return` before the token"),

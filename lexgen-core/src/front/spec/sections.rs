@@ -27,10 +27,10 @@ impl Parser<'_> {
         self.diagnostics.append(&mut lowering.diagnostics);
         self.diagnostics
             .extend(list.shadowed_ends().into_iter().filter(|_| complete));
-        let mut slips = std::mem::take(&mut self.slips);
-        slips.sort_by(|a, b| a.message().cmp(b.message()));
+        let mut repeatable_warnings = std::mem::take(&mut self.repeatable_warnings);
+        repeatable_warnings.sort_by(|a, b| a.message().cmp(b.message()));
         self.diagnostics.extend(
-            slips
+            repeatable_warnings
                 .chunk_by(|a, b| a.message() == b.message())
                 .filter_map(|same| merged(same.to_vec())),
         );
@@ -157,7 +157,7 @@ impl Parser<'_> {
             .help(help))
         };
         let error = body.as_ref().err().cloned();
-        self.slips
+        self.repeatable_warnings
             .extend(body.iter().flat_map(|body| body.warnings.clone()));
         if let Some(first) = self.macros.insert(
             name.clone(),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::reading::{Findings, Reading, alphabet, textbook_slip};
+use super::reading::{Findings, Reading, alphabet, notation_warning};
 use super::words::{is_name_part, joined, lines};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
@@ -95,7 +95,7 @@ impl<'s> Builder<'s> {
         if !self.reading.textbook {
             self.findings
                 .diagnostics
-                .extend(textbook_slip(self.sources, words, true));
+                .extend(notation_warning(self.sources, words, true));
         }
         let patterns = self.reading.label(self.sources, label, &mut self.findings);
         self.graph

@@ -123,7 +123,7 @@ impl Reading {
 }
 
 /// A warning if the pattern of these words, in the syntax of specs, looks like one from a textbook.
-pub(crate) fn textbook_slip(
+pub(crate) fn notation_warning(
     sources: &Sources,
     words: &[Span],
     is_label: bool,

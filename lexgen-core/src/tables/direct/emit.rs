@@ -43,14 +43,18 @@ const MANY_BYTES: u32 = 254;
 /// But not those that one of these ends, as strings and the text of markup are.
 const COMMENT_TEXT: ByteSet = ByteSet::of(b"\"'<,");
 
-/// The statements of the function for the lexical state `entry`. Its parameters are `__input`, `__start` and `__skips`.
-pub(in crate::tables) fn body(tables: TableFacts<'_>, direct: &DirectCode, entry: usize) -> String {
-    let code = &direct.states[entry];
+/// The statements of the function for one lexical state. Its parameters are `__input`, `__start` and `__skips`.
+pub(in crate::tables) fn body(
+    tables: TableFacts<'_>,
+    direct: &DirectCode,
+    lexical_state: usize,
+) -> String {
+    let code = &direct.states[lexical_state];
     let mut emitter = Emitter {
         tables,
         sets: &direct.sets,
         code,
-        entry,
+        lexical_state,
         loops: Vec::new(),
         text: String::new(),
     };
@@ -64,7 +68,7 @@ pub(in crate::tables) fn body(tables: TableFacts<'_>, direct: &DirectCode, entry
         emitter.line(1, "};");
         emitter.line(
             1,
-            &format!("return KEYWORDS{entry}.refine(__found, __input, *__start);"),
+            &format!("return KEYWORDS{lexical_state}.refine(__found, __input, *__start);"),
         );
     } else {
         emitter.scope(&[], &parts);
@@ -77,7 +81,7 @@ struct Emitter<'a> {
     tables: TableFacts<'a>,
     sets: &'a Sets,
     code: &'a StateCode,
-    entry: usize,
+    lexical_state: usize,
     /// For each sequence around the current node, the heads of the loop that it is the body of, and its parts.
     loops: Vec<(&'a [usize], &'a [Part])>,
     text: String,
@@ -200,7 +204,7 @@ impl<'a> Emitter<'a> {
             ));
         }
         if singles.is_some() {
-            let action = format!("SINGLES{}.action(__lead)", self.entry);
+            let action = format!("SINGLES{}.action(__lead)", self.lexical_state);
             lines.push(format!(
                 "if let Some(__action) = {action} {{ return Progress::token(__action, __at + 1) }}"
             ));
@@ -304,7 +308,7 @@ impl<'a> Emitter<'a> {
                     .collect();
                 format!(
                     "match TABLES.start_state({}, __input, __at) {{ {arms}_ => return Progress::NONE }}",
-                    self.entry
+                    self.lexical_state
                 )
             }
         }

@@ -94,7 +94,7 @@ impl Node {
 
 /// An edge that has no arm yet. The greatest is the likeliest, and then that of the earliest node.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Edge {
+struct OpenEdge {
     weight: u64,
     node: Reverse<usize>,
     target: StateId,
@@ -108,13 +108,13 @@ struct Builder<'a> {
     sets: &'a mut Sets,
     graph: Graph,
     node_of: HashMap<StateId, usize>,
-    open: BinaryHeap<Edge>,
+    open: BinaryHeap<OpenEdge>,
 }
 
 impl Graph {
     pub(super) fn new(
         dfa: &ByteDfa<'_>,
-        entry: usize,
+        lexical_state: usize,
         keywords: &Keywords,
         sets: &mut Sets,
         budget: usize,
@@ -131,7 +131,7 @@ impl Graph {
             node_of: HashMap::new(),
             open: BinaryHeap::new(),
         };
-        builder.add_starts(entry);
+        builder.add_starts(lexical_state);
         while let Some(edge) = builder.open.pop() {
             let target = builder.target_of(&edge, budget);
             builder.graph.nodes[edge.node.0].arms.push(Arm {
@@ -146,10 +146,10 @@ impl Graph {
 
 impl Builder<'_> {
     /// Adds the first node. Where `^` or the like makes a byte depend on the one before, it adds one for each context.
-    fn add_starts(&mut self, entry: usize) {
+    fn add_starts(&mut self, lexical_state: usize) {
         let dfa = self.dfa;
-        let usual = self.dfa.usual_start(entry);
-        let starts: BTreeSet<StateId> = dfa.dfa.starts_of(entry).iter().copied().collect();
+        let usual = self.dfa.usual_start(lexical_state);
+        let starts: BTreeSet<StateId> = dfa.dfa.starts_of(lexical_state).iter().copied().collect();
         let differs = |class| {
             starts
                 .iter()
@@ -176,7 +176,7 @@ impl Builder<'_> {
         }
     }
 
-    fn target_of(&mut self, edge: &Edge, budget: usize) -> Target {
+    fn target_of(&mut self, edge: &OpenEdge, budget: usize) -> Target {
         let dfa = self.dfa;
         let state = edge.target;
         if let Some(&node) = self.node_of.get(&state) {
@@ -283,7 +283,7 @@ impl Builder<'_> {
                 _ if bytes.len() > 2 => weight / 2,
                 _ => weight / 4,
             };
-            self.open.push(Edge {
+            self.open.push(OpenEdge {
                 weight,
                 node: Reverse(index),
                 target,

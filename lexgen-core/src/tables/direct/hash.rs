@@ -13,7 +13,7 @@ use lexgen_runtime::scan::run::CASE_BIT;
 use crate::tables::numbers::Numbers;
 
 /// The key of a free slot. No text has it, since UTF-8 does not start with 0x80, and in other input the length counts.
-const FREE: Entry = Entry {
+const FREE: Record = Record {
     key: u128::from_le_bytes([0x80; 16]),
     caseless: 0,
     length: 0,
@@ -54,15 +54,15 @@ pub(super) struct KeywordTable {
 
 /// What a slot holds; see `Keywords`.
 #[derive(Clone, Copy)]
-struct Entry {
+struct Record {
     key: u128,
     caseless: u128,
     length: u8,
     action: usize,
 }
 
-impl Entry {
-    fn new(keyword: &Keyword, key_length: usize) -> Entry {
+impl Record {
+    fn new(keyword: &Keyword, key_length: usize) -> Record {
         let mut key = [0; 16];
         let mut caseless = [0; 16];
         key[..key_length].fill(PADDING);
@@ -72,7 +72,7 @@ impl Entry {
         }
         let key = u128::from_le_bytes(key);
         let caseless = u128::from_le_bytes(caseless);
-        Entry {
+        Record {
             key,
             caseless,
             length: keyword.bytes.len() as u8,
@@ -80,12 +80,12 @@ impl Entry {
         }
     }
 
-    /// An entry for each way to write it.
-    fn spellings(self) -> impl Iterator<Item = Entry> {
+    /// A record for each way to write it.
+    fn spellings(self) -> impl Iterator<Item = Record> {
         // Taking 1 from a subset of the bits, and dropping what is not among them, gives the next smaller subset.
         let smaller = move |&upper: &u128| Some(upper.checked_sub(1)? & self.caseless);
         let subsets = std::iter::successors(Some(self.caseless), smaller);
-        subsets.map(move |upper| Entry {
+        subsets.map(move |upper| Record {
             key: self.key ^ upper,
             caseless: 0,
             ..self
@@ -97,7 +97,7 @@ struct Placement {
     hasher: Hasher,
     /// By bucket, or empty.
     displacement: Vec<usize>,
-    slots: Vec<Entry>,
+    slots: Vec<Record>,
 }
 
 impl KeywordTable {
@@ -112,28 +112,28 @@ impl KeywordTable {
         } else {
             16
         };
-        let entries: Vec<Entry> = short
+        let records: Vec<Record> = short
             .iter()
-            .map(|keyword| Entry::new(keyword, key_length))
+            .map(|keyword| Record::new(keyword, key_length))
             .collect();
-        let spellings: usize = entries
+        let spellings: usize = records
             .iter()
-            .map(|entry| 1 << entry.caseless.count_ones())
+            .map(|record| 1 << record.caseless.count_ones())
             .sum();
         let by_spellings = |most: usize| {
-            let all = (spellings <= entries.len() + most)
-                .then(|| entries.iter().flat_map(|entry| entry.spellings()))?;
-            search(&all.collect::<Vec<Entry>>(), key_length, false)
+            let all = (spellings <= records.len() + most)
+                .then(|| records.iter().flat_map(|record| record.spellings()))?;
+            search(&all.collect::<Vec<Record>>(), key_length, false)
         };
         let Placement {
             hasher,
             displacement,
             slots,
         } = by_spellings(FEW_SPELLINGS)
-            .or_else(|| search(&entries, key_length, true))
+            .or_else(|| search(&records, key_length, true))
             .or_else(|| by_spellings(MOST_SPELLINGS))?;
 
-        let keys = |key: fn(&Entry) -> u128| {
+        let keys = |key: fn(&Record) -> u128| {
             let mut bytes = Vec::new();
             slots
                 .iter()
@@ -191,15 +191,15 @@ fn sieve(long: &[&Keyword]) -> Numbers {
 }
 
 /// Tries small tables before large ones, and those without displacement first.
-fn search(entries: &[Entry], key_length: usize, folds: bool) -> Option<Placement> {
+fn search(records: &[Record], key_length: usize, folds: bool) -> Option<Placement> {
     let fold = u128::from_le_bytes([if folds { CASE_BIT } else { 0 }; 16]);
     let are_distinct = |part: u128| {
-        entries
+        records
             .iter()
-            .map(|entry| (entry.key | fold) & part)
+            .map(|record| (record.key | fold) & part)
             .collect::<HashSet<u128>>()
             .len()
-            == entries.len()
+            == records.len()
     };
     let is_short = are_distinct(u64::MAX.into());
     if !is_short && !are_distinct(u128::MAX) {
@@ -219,38 +219,38 @@ fn search(entries: &[Entry], key_length: usize, folds: bool) -> Option<Placement
         }
     };
 
-    let fewest_bits = (entries.len() + entries.len() / 4)
+    let fewest_bits = (records.len() + records.len() / 4)
         .next_power_of_two()
         .ilog2()
         .max(2);
     for bits in fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2() {
         // n keys miss each other in m slots with a chance of about exp(-n² / 2m), which is 1 in 150 at this bound.
-        let has_a_chance = entries.len().pow(2) < 10 << bits;
+        let has_a_chance = records.len().pow(2) < 10 << bits;
         let attempts = if has_a_chance { DIRECT_ATTEMPTS } else { 0 };
         if let Some(placement) =
-            (0..attempts).find_map(|_| place_directly(entries, next_hasher(bits)))
+            (0..attempts).find_map(|_| place_directly(records, next_hasher(bits)))
         {
             return Some(placement);
         }
     }
     (fewest_bits..fewest_bits + 4).find_map(|bits| {
-        (0..DISPLACED_ATTEMPTS).find_map(|_| place_displaced(entries, next_hasher(bits)))
+        (0..DISPLACED_ATTEMPTS).find_map(|_| place_displaced(records, next_hasher(bits)))
     })
 }
 
 /// Puts each key in the slot of its bucket, unless two share one.
-fn place_directly(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
+fn place_directly(records: &[Record], hasher: Hasher) -> Option<Placement> {
     let mut taken = vec![false; 1 << hasher.bits];
-    if entries
+    if records
         .iter()
-        .any(|entry| std::mem::replace(&mut taken[hasher.hash(entry.key).bucket], true))
+        .any(|record| std::mem::replace(&mut taken[hasher.hash(record.key).bucket], true))
     {
         return None;
     }
     let mut slots = vec![FREE; taken.len()];
-    entries
+    records
         .iter()
-        .for_each(|&entry| slots[hasher.hash(entry.key).bucket] = entry);
+        .for_each(|&record| slots[hasher.hash(record.key).bucket] = record);
     Some(Placement {
         hasher,
         displacement: Vec::new(),
@@ -259,17 +259,17 @@ fn place_directly(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
 }
 
 /// Finds a displacement for each bucket, the fullest first, that moves its keys to free slots.
-fn place_displaced(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
+fn place_displaced(records: &[Record], hasher: Hasher) -> Option<Placement> {
     let size = 1 << hasher.bits;
     // Each key with its slot before displacement.
-    let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); size];
-    for &entry in entries {
-        let Hash { bucket, home } = hasher.hash(entry.key);
+    let mut buckets: Vec<Vec<(usize, Record)>> = vec![Vec::new(); size];
+    for &record in records {
+        let Hash { bucket, home } = hasher.hash(record.key);
         // These two would be moved to the same slot by any displacement.
         if buckets[bucket].iter().any(|&(other, _)| other == home) {
             return None;
         }
-        buckets[bucket].push((home, entry));
+        buckets[bucket].push((home, record));
     }
     let mut order: Vec<usize> = (0..size).collect();
     order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
@@ -284,7 +284,7 @@ fn place_displaced(entries: &[Entry], hasher: Hasher) -> Option<Placement> {
         displacement[bucket] = (0..size).find(fits)?;
         buckets[bucket]
             .iter()
-            .for_each(|&(home, entry)| slots[home ^ displacement[bucket]] = entry);
+            .for_each(|&(home, record)| slots[home ^ displacement[bucket]] = record);
     }
     Some(Placement {
         hasher,

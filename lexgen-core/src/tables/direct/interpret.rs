@@ -14,11 +14,11 @@ impl DirectCode {
         &self,
         tables: TableFacts<'_>,
         view: &runtime::Tables<'_>,
-        entry: usize,
+        lexical_state: usize,
         input: &[u8],
         start: &mut usize,
     ) -> Progress {
-        let Some(code) = self.states.get(entry) else {
+        let Some(code) = self.states.get(lexical_state) else {
             return Progress::NONE;
         };
         loop {
@@ -35,7 +35,7 @@ impl DirectCode {
             if let Some(action) = single {
                 return Progress::token(action, *start + 1);
             }
-            let progress = self.walk_graph(tables, view, code, entry, input, *start);
+            let progress = self.walk_graph(tables, view, code, lexical_state, input, *start);
             // A skipped keyword that ends the input may go on.
             if !progress.is_token()
                 || !tables.skipped.contains(&progress.action())
@@ -53,7 +53,7 @@ impl DirectCode {
         tables: TableFacts<'_>,
         view: &runtime::Tables<'_>,
         code: &StateCode,
-        entry: usize,
+        lexical_state: usize,
         input: &[u8],
         start: usize,
     ) -> Progress {
@@ -113,7 +113,7 @@ impl DirectCode {
                     (node, at) = (&code.graph.nodes[next], at + length);
                 }
                 (Target::Starts(starts), _) => {
-                    let state = view.start_state(entry, input, at);
+                    let state = view.start_state(lexical_state, input, at);
                     let mut nodes = starts.iter().map(|&start| &code.graph.nodes[start]);
                     node = nodes
                         .find(|node| tables.row_of[node.state.index()] == state)

@@ -53,16 +53,16 @@ type Pair = (StateId, StateId);
 
 impl Keywords {
     /// The keywords, unless there are none or they do not fit into a table.
-    pub(super) fn find(dfa: &ByteDfa<'_>, entry: usize) -> Option<Keywords> {
+    pub(super) fn find(dfa: &ByteDfa<'_>, lexical_state: usize) -> Option<Keywords> {
         let first_steps = dfa.edges_by(|class| {
-            dfa.first_step(entry, class)
+            dfa.first_step(lexical_state, class)
                 .filter(|&state| state != StateId::DEAD)
         });
         let most_texts = 64 + 4 * dfa.dfa.len();
         let mut search = Search {
             dfa,
             most_texts,
-            short: short_states(dfa, entry, &first_steps, most_texts),
+            short: short_states(dfa, lexical_state, &first_steps, most_texts),
             differences: HashMap::new(),
             leads_to_keywords: HashMap::new(),
             chosen: HashSet::new(),
@@ -121,16 +121,16 @@ impl Keywords {
 /// The states to which only few and short texts lead, with the number of those. Only they can do with a stand-in.
 fn short_states(
     dfa: &ByteDfa<'_>,
-    entry: usize,
+    lexical_state: usize,
     first_steps: &BTreeMap<StateId, ByteSet>,
     most_texts: usize,
 ) -> HashMap<StateId, usize> {
     // A key shows neither what came before its text, nor a character beyond ASCII.
     let mut long = Vec::new();
-    for &start in dfa.dfa.starts_of(entry) {
+    for &start in dfa.dfa.starts_of(lexical_state) {
         long.extend(
             dfa.edges_by(|class| {
-                dfa.first_step(entry, class)
+                dfa.first_step(lexical_state, class)
                     .is_none()
                     .then(|| dfa.dfa.step(start, class))
             })

@@ -49,7 +49,7 @@ pub(in crate::tables) struct Singles {
 impl Lead {
     pub(super) fn new(
         dfa: &ByteDfa<'_>,
-        entry: usize,
+        lexical_state: usize,
         graph: &Graph,
         keywords: &Keywords,
         sets: &mut Sets,
@@ -70,7 +70,7 @@ impl Lead {
             return Lead::default();
         };
         Lead {
-            space: Space::find(dfa, entry, sets),
+            space: Space::find(dfa, lexical_state, sets),
             common: Some((sets.add(bytes), node)),
             singles: Singles::find(dfa, graph, keywords),
         }
@@ -89,12 +89,12 @@ impl Lead {
 }
 
 impl Space {
-    fn find(dfa: &ByteDfa<'_>, entry: usize, sets: &mut Sets) -> Option<Space> {
-        let start = dfa.usual_start(entry);
+    fn find(dfa: &ByteDfa<'_>, lexical_state: usize, sets: &mut Sets) -> Option<Space> {
+        let start = dfa.usual_start(lexical_state);
         let state = dfa.step(start, b' ');
         let is_same_everywhere = dfa
             .dfa
-            .starts_of(entry)
+            .starts_of(lexical_state)
             .iter()
             .all(|&start| dfa.step(start, b' ') == state);
         let action = dfa

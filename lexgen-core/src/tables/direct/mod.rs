@@ -61,13 +61,13 @@ impl DirectCode {
         let mut code = DirectCode::default();
         let count = lexical_states.min(MOST_STATES);
         let mut spare_size = MOST_SIZE_IN_ALL;
-        for entry in 0..count {
+        for lexical_state in 0..count {
             // Most lexical states are small, and what they do not use is left for the later ones.
-            let budget = (spare_size / (count - entry).min(8)).min(MOST_SIZE);
-            let keywords = Keywords::find(dfa, entry).unwrap_or_default();
-            let graph = Graph::new(dfa, entry, &keywords, &mut code.sets, budget);
+            let budget = (spare_size / (count - lexical_state).min(8)).min(MOST_SIZE);
+            let keywords = Keywords::find(dfa, lexical_state).unwrap_or_default();
+            let graph = Graph::new(dfa, lexical_state, &keywords, &mut code.sets, budget);
             spare_size = spare_size.saturating_sub(graph.size);
-            let lead = Lead::new(dfa, entry, &graph, &keywords, &mut code.sets);
+            let lead = Lead::new(dfa, lexical_state, &graph, &keywords, &mut code.sets);
             code.states.push(StateCode {
                 lead,
                 graph,

@@ -1,6 +1,6 @@
 //! The Unicode blocks, as far as the version of all other properties has them.
 
-use super::{loose, named};
+use super::names::{loose, named};
 use crate::model::charset::{CharSet, MAX_CHAR};
 
 /// A line for each block that has other names: its own, and then those.

@@ -2,33 +2,14 @@
 
 mod blocks;
 mod enumerated;
+mod names;
 
 use std::sync::LazyLock;
 
 use self::blocks::{block, blocks};
+use self::names::{loose, named, unicode};
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
-use crate::model::regex::class_of;
-
-/// Classes that `regex-syntax` has no name for, in its syntax: Java's two, those of UTS #18, annex C, and a few more.
-const DEFINED: [(&str, &str); 13] = [
-    ("jletter", r"[\pL\p{Nl}\p{Sc}\p{Pc}]"),
-    (
-        "jletterdigit",
-        r"[\pL\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}\x00-\x08\x0E-\x1B\x7F-\x9F]",
-    ),
-    ("word", r"\w"),
-    ("alnum", r"[\p{Alphabetic}\d]"),
-    ("blank", r"[\p{Zs}\t]"),
-    ("graph", r"[^\s\p{Cc}\p{Cn}]"),
-    ("print", r"[[^\s\p{Cc}\p{Cn}]\p{Zs}]"),
-    ("xdigit", r"[\d\p{Hex_Digit}]"),
-    ("cs", r"[^\s\S]"),
-    ("surrogate", r"[^\s\S]"),
-    ("unknown", r"[\p{Cn}\p{Co}]"),
-    ("zzzz", r"[\p{Cn}\p{Co}]"),
-    ("l&", r"\p{LC}"),
-];
 
 /// The values of the break properties other than `Other`, which is what they leave.
 const BREAKS: [([&str; 2], &str); 3] = [
@@ -60,86 +41,68 @@ pub(super) fn bracket_class(name: &str) -> Option<&'static str> {
     NAMES.split(' ').find(|&known| known == name)
 }
 
+/// The characters of `\p{name}`, where `name` is one word or has the form `key:value` or `key=value`.
 pub(crate) fn property(name: &str) -> Result<CharSet, Diagnostic> {
-    if let Some(found) = name
-        .split_once([':', '='])
-        .and_then(|(key, value)| enumerated::value_of(&loose(key), value))
-    {
-        return found;
-    }
-    let found = match name
-        .split_once([':', '='])
-        .map(|(key, value)| (loose(key), loose(value)))
-    {
-        Some((key, value)) if key == "block" || key == "blk" => block(&value),
-        Some((key, value)) => match value.as_str() {
-            "true" | "yes" | "t" | "y" => named(&key),
-            "false" | "no" | "f" | "n" => named(&key).map(|set| set.complement()),
-            "unassigned" if key == "age" => named("cn"),
-            "unknown" | "zzzz"
-                if ["sc", "script", "scx", "scriptextensions"].contains(&key.as_str()) =>
-            {
-                named(&value)
+    let found = match name.split_once([':', '=']) {
+        Some((key, value)) => {
+            let key = loose(key);
+            if let Some(found) = enumerated::value_of(&key, value) {
+                return found;
             }
-            _ => unlisted_break(&key, &value),
+            with_value(&key, &loose(value))
         }
-        .or_else(|| {
-            ["", ".0"]
-                .iter()
-                .find_map(|minor| unicode(&format!("{key}={value}{minor}")))
-        })
-        .or_else(|| named(&value).filter(|_| key == "gc" || key == "generalcategory")),
-        None => named(&loose(name)).or_else(|| {
-            block(
-                loose(name)
-                    .strip_prefix("in")
-                    .or((loose(name) == "noblock").then_some("noblock"))?,
-            )
-        }),
+        None => by_one_name(&loose(name)),
     };
-    found.ok_or_else(|| {
-        let key = name.find([':', '=']).map_or("", |end| &name[..=end]);
-        let property = loose(key.trim_end_matches([':', '=']));
-        let values: Vec<&str> = match (
-            property.as_str(),
-            BREAKS.iter().find(|row| row.0.contains(&property.as_str())),
-        ) {
-            ("block" | "blk", _) => blocks().iter().map(|block| block.name()).collect(),
-            (_, Some((_, values))) => values.split(' ').collect(),
-            _ => SUGGESTIONS.split_whitespace().collect(),
-        };
-        // A suggestion has to work.
-        let known = values.iter().map(|value| format!("{key}{value}"));
-        let known: Vec<String> = known
-            .filter(|known| {
-                property.is_empty()
-                    || property.starts_with('b')
-                    || unicode(&loose(known).replace(':', "=")).is_some()
-            })
-            .collect();
-        Diagnostic::unknown("Unicode property", name, known.iter().map(String::as_str))
+    found.ok_or_else(|| unknown(name))
+}
+
+/// A category, a script, a binary property, or a block after `in`.
+fn by_one_name(name: &str) -> Option<CharSet> {
+    named(name).or_else(|| match name {
+        "noblock" => block(name),
+        _ => block(name.strip_prefix("in")?),
     })
 }
 
-fn loose(name: &str) -> String {
-    name.chars()
-        .filter(|&c| !c.is_whitespace() && c != '-' && c != '_')
-        .collect::<String>()
-        .to_lowercase()
+/// The characters whose property `key` has `value`. Both are `loose`.
+fn with_value(key: &str, value: &str) -> Option<CharSet> {
+    let is_script = matches!(key, "sc" | "script" | "scx" | "scriptextensions");
+    let special = match value {
+        _ if matches!(key, "block" | "blk") => return block(value),
+        "true" | "yes" | "t" | "y" => named(key),
+        "false" | "no" | "f" | "n" => named(key).map(|set| set.complement()),
+        "unassigned" if key == "age" => named("cn"),
+        "unknown" | "zzzz" if is_script => named(value),
+        _ => unlisted_break(key, value),
+    };
+    special
+        .or_else(|| unicode(&format!("{key}={value}")))
+        // An age may leave out its minor version.
+        .or_else(|| unicode(&format!("{key}={value}.0")))
+        .or_else(|| named(value).filter(|_| matches!(key, "gc" | "generalcategory")))
 }
 
-fn named(name: &str) -> Option<CharSet> {
-    DEFINED
+/// The error for a name that is no property, with the nearest one that is.
+fn unknown(name: &str) -> Diagnostic {
+    // The key as it is written, with its `:` or `=`.
+    let prefix = name.find([':', '=']).map_or("", |end| &name[..=end]);
+    let key = loose(prefix.trim_end_matches([':', '=']));
+    let breaks = BREAKS.iter().find(|(keys, _)| keys.contains(&key.as_str()));
+    let values: Vec<&str> = match (key.as_str(), breaks) {
+        ("block" | "blk", _) => blocks().iter().map(|block| block.name()).collect(),
+        (_, Some((_, values))) => values.split(' ').collect(),
+        _ => SUGGESTIONS.split_whitespace().collect(),
+    };
+    // A suggestion has to work.
+    let works = |known: &String| {
+        key.is_empty() || key.starts_with('b') || unicode(&loose(known).replace(':', "=")).is_some()
+    };
+    let known: Vec<String> = values
         .iter()
-        .find(|row| row.0 == name)
-        .map_or_else(|| unicode(name), |row| class_of(row.1))
-}
-
-fn unicode(query: &str) -> Option<CharSet> {
-    query
-        .chars()
-        .all(|c| c.is_ascii_alphanumeric() || c == '=' || c == '.')
-        .then(|| class_of(&format!(r"\p{{{query}}}")))?
+        .map(|value| format!("{prefix}{value}"))
+        .filter(works)
+        .collect();
+    Diagnostic::unknown("Unicode property", name, known.iter().map(String::as_str))
 }
 
 /// The characters that have none of the listed values of a break property, or the values that no character has any more.

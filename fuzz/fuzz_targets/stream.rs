@@ -3,7 +3,8 @@
 
 use std::sync::LazyLock;
 
-use lexgen_core::{Compiled, Optimizations, Subject};
+use lexgen_core::internal::{Optimizations, tuned};
+use lexgen_core::{Compiled, Subject};
 
 const RULES: &str = r#"
 if | interface | x                  { }
@@ -33,8 +34,8 @@ static LEXERS: LazyLock<Vec<(Compiled, Compiled)>> = LazyLock::new(|| {
             ..Default::default()
         };
         (
-            lexer.tuned(Default::default(), &blanks),
-            lexer.tuned(none, &blanks),
+            tuned(&lexer, Default::default(), &blanks),
+            tuned(&lexer, none, &blanks),
         )
     };
     [

@@ -223,7 +223,7 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
     };
     let trace = arguments
         .trace
-        .then(|| nfa.sorted_trace(word))
+        .then(|| lexgen_core::internal::sorted_trace(&nfa, word))
         .into_iter()
         .flatten();
     let steps = std::iter::once("start".to_owned())

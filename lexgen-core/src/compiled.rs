@@ -98,26 +98,6 @@ impl Compiled {
         crate::tables::tiers::tiers(&self.grammar, &self.minimal)
     }
 
-    /// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out of its scans.
-    #[doc(hidden)]
-    pub fn tuned(&self, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
-        let skip = self.grammar.rules.len();
-        let of_rule = (0..skip)
-            .map(|rule| {
-                if skipped.contains(&RuleId(rule as u32)) {
-                    skip
-                } else {
-                    rule
-                }
-            })
-            .collect();
-        let tables = self.tables_for(&Actions::with_skip(of_rule, skip), optimizations);
-        Compiled {
-            tables: tables.into(),
-            ..self.clone()
-        }
-    }
-
     /// The number by which the runtime knows a rule's groups, if it has any.
     pub(crate) fn group_set(&self, rule: usize) -> Option<usize> {
         self.groups

@@ -37,6 +37,8 @@ mod files;
 mod front;
 #[cfg(feature = "analysis")]
 mod import;
+#[doc(hidden)]
+pub mod internal;
 mod lint;
 mod model;
 #[cfg(feature = "analysis")]
@@ -44,13 +46,6 @@ mod subject;
 #[cfg(feature = "spec")]
 mod syntax;
 mod tables;
-
-#[cfg(feature = "derive")]
-#[doc(hidden)]
-pub mod derive {
-    pub use crate::back::derive::expand;
-    pub use crate::front::derive::Flavor;
-}
 
 pub use crate::automata::{
     StateId, determinize::determinize, dfa::Dfa, example::Example, minimize::minimize, nfa::Nfa,
@@ -60,8 +55,13 @@ pub use crate::compiled::{Compiled, Stats};
 pub use crate::diagnostic::Diagnostic;
 pub use crate::model::grammar::{Grammar, Rule, RuleId};
 pub use crate::model::{limits::Limits, pattern::Pattern};
+
+#[cfg(feature = "spec")]
 #[doc(hidden)]
-pub use crate::tables::Optimizations;
+pub use crate::files::encoding::TextReader;
+#[cfg(feature = "analysis")]
+#[doc(hidden)]
+pub use crate::tables::tiers::Obstacle;
 #[cfg(feature = "analysis")]
 pub use crate::{
     analysis::difference::Difference,
@@ -70,13 +70,12 @@ pub use crate::{
     analysis::regex::{Method, PatternOptions},
     import::Import,
     subject::{Reading, Subject},
-    tables::tiers::{Obstacle, Tier, Tiers},
+    tables::tiers::{Tier, Tiers},
 };
 #[cfg(feature = "spec")]
 pub use crate::{
     back::file::build::{Build, Generated},
     back::interpreted::scan::{Match, Scan},
-    files::encoding::TextReader,
     files::report::{Location, Report},
 };
 #[cfg(feature = "spec")]

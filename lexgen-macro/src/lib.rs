@@ -1,6 +1,6 @@
 //! The derive macros of lexgen. Use them through the package `lexgen-rs` or `lexgen-logos`.
 
-use lexgen_core::derive::{Flavor, expand};
+use lexgen_core::internal::{Flavor, expand};
 
 /// Makes a lexer from an enum whose variants carry `#[token]` and `#[regex]` attributes.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]

@@ -42,13 +42,8 @@ impl Nfa {
         })
     }
 
-    /// Like [`trace`](Self::trace), with each set in the order that tables have.
-    #[doc(hidden)]
-    pub fn sorted_trace(&self, text: &str) -> impl Iterator<Item = Vec<String>> {
-        self.run(text).map(|states| self.state_names(states))
-    }
-
-    fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
+    /// The closed set of states at the start of `text`, and after each of its symbols.
+    pub(crate) fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
         let classes: Vec<u32> = symbols_of(text, self.alphabet.utf8)
             .into_iter()
             .map(|symbol| self.alphabet.class_of(symbol))
@@ -56,26 +51,23 @@ impl Nfa {
         let mut kernel = vec![self.starts[0].0];
         let mut before = EDGE;
         let mut closure = Closure::default();
-        classes
-            .into_iter()
-            .map(Some)
-            .chain([None])
-            .map(move |class| {
-                let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
-                self.epsilon_closure(&kernel, before, after, &mut closure);
-                let edges = closure
-                    .states
-                    .iter()
-                    .flat_map(|&state| self.edges_of(state));
-                kernel = edges
-                    .filter(|(label, _)| {
-                        class.is_some_and(|class| self.classes(label).contains(&class))
-                    })
-                    .map(|edge| edge.1.0)
-                    .collect();
-                before = after;
-                closure.states.clone()
-            })
+        // An assertion looks at the next symbol, so each closure waits for that. `None` is the end of input.
+        let upcoming = classes.into_iter().map(Some).chain([None]);
+        upcoming.map(move |class| {
+            let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
+            self.epsilon_closure(&kernel, before, after, &mut closure);
+            kernel = closure
+                .states
+                .iter()
+                .flat_map(|&state| self.edges_of(state))
+                .filter(|(label, _)| {
+                    class.is_some_and(|class| self.classes(label).contains(&class))
+                })
+                .map(|(_, target)| target.0)
+                .collect();
+            before = after;
+            closure.states.clone()
+        })
     }
 
     /// All states are shown but the one that only joins the user's several start states.
@@ -97,7 +89,8 @@ impl Nfa {
         }
     }
 
-    pub(super) fn state_names(&self, states: Vec<StateId>) -> Vec<String> {
+    /// The names of some states, each once, in the order that transition tables have.
+    pub(crate) fn state_names(&self, states: Vec<StateId>) -> Vec<String> {
         let mut names: Vec<String> = states
             .into_iter()
             .filter_map(|state| self.state_name(state))

@@ -83,6 +83,7 @@ impl Report {
     }
 
     /// Whether the trouble is a file that cannot be read or written, rather than what a file says.
+    #[doc(hidden)]
     pub fn is_io(&self) -> bool {
         self.sources.unreadable
     }

@@ -132,11 +132,13 @@ impl Rule {
     }
 
     /// The start of the name, with control characters escaped.
+    #[doc(hidden)]
     pub fn label(&self) -> String {
         shorten(&self.name)
     }
 
     /// Whether its code has a change of lexical state that [`Scan`](crate::Scan) cannot follow, such as one under an `if`.
+    #[doc(hidden)]
     pub fn has_hidden_moves(&self) -> bool {
         self.movement == Movement::Hidden
     }
@@ -287,6 +289,7 @@ impl Grammar {
     }
 
     /// Whether it was read from a flex file.
+    #[doc(hidden)]
     pub fn is_flex(&self) -> bool {
         self.host_language == HostLanguage::C
     }

@@ -111,6 +111,7 @@ impl Subject {
     }
 
     /// The warnings about a pattern, an automaton or a right-linear grammar. Those of a lexer come from [`check`](Self::check).
+    #[doc(hidden)]
     pub fn notation_warnings(&self) -> Report {
         Report::new(
             &self.sources,

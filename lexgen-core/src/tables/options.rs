@@ -1,12 +1,16 @@
 //! What a front end, or a test, says about the tables that it wants.
 
 /// Which optimisations the tables use. None changes a token, so only tests switch them off.
-#[doc(hidden)]
+
 #[derive(Clone, Copy, Debug)]
 pub struct Optimizations {
+    /// Whether the states that end a match at once are numbered apart, so that the walk stops without another step.
     pub finals: bool,
+    /// Whether the table loop skips the runs of states that loop on themselves.
     pub loops: bool,
+    /// Whether the likeliest states get direct code.
     pub direct: bool,
+    /// Whether a small table of next states has whole rows. If not, it is sparse as a large one is.
     pub plain_rows: bool,
 }
 
@@ -23,6 +27,7 @@ impl Default for Optimizations {
 
 /// What the cursor is to report for each rule.
 pub(crate) struct Actions {
+    /// The number of each rule's action. Several rules may share one.
     pub of_rule: Vec<usize>,
     /// The action that stands for all rules without code.
     pub skip: Option<usize>,

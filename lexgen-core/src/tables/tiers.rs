@@ -20,6 +20,7 @@ pub enum Tier {
     /// Whitespace or a comment that is passed over on the way to the next token.
     Skipped,
     /// Found by bit masks of 64 bytes. No scanner of this release does that.
+    #[doc(hidden)]
     Window,
     /// Found by direct code, which is generated for the likeliest states of the DFA.
     StraightCode,
@@ -45,6 +46,7 @@ pub struct Tiers {
     /// Each rule that can win in it, with the fastest tier that finds some of its matches.
     pub rules: Vec<(RuleId, Tier)>,
     /// The rules that keep matches of others out of a faster tier. In this release none does, so this is empty.
+    #[doc(hidden)]
     pub obstacles: Vec<Obstacle>,
 }
 

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
-use lexgen_core::{Compiled, Match, Optimizations, RuleId, ScanErrorKind, Subject};
+use lexgen_core::internal::{Optimizations, tuned};
+use lexgen_core::{Compiled, Match, RuleId, ScanErrorKind, Subject};
 use test_kit::check::{assert_passes, compare};
 use test_kit::inputs::{inputs, pieces};
 use test_kit::lexers::{operators, realistic};
@@ -53,7 +54,7 @@ fn assert_agree_with_the_oracle(form: Form, seeds: Range<u64>) {
         let lexer = &realistic::lexer(seed, form);
         let (reporting, skipped) = interpreted(lexer);
         let skipping = catch_unwind(AssertUnwindSafe(|| {
-            reporting.tuned(Optimizations::default(), &skipped)
+            tuned(&reporting, Optimizations::default(), &skipped)
         }))
         .unwrap_or_else(|_| panic!("no tables for\n{}", lexer.source));
         let rng = &mut Rng::with_seed(seed);

@@ -1,6 +1,7 @@
 //! Lexers for which a fast tier of the scan would give wrong tokens unless it took care.
 
-use lexgen_core::{Compiled, Optimizations, ScanErrorKind};
+use lexgen_core::internal::{Optimizations, tuned};
+use lexgen_core::{Compiled, ScanErrorKind};
 
 use crate::scanning::spec;
 
@@ -17,7 +18,8 @@ fn skipping_blanks(declarations: &str, patterns: &[impl AsRef<str>]) -> Compiled
         &format!("%int\n{declarations}"),
         &format!("{rules}\" \"+ {{ }}"),
     );
-    lexer.tuned(
+    tuned(
+        &lexer,
         Optimizations::default(),
         &[lexer.grammar().rule_id(patterns.len()).unwrap()],
     )
@@ -323,7 +325,8 @@ fn a_space_is_not_skipped_in_a_lexical_state_that_takes_it() {
         <DOTS> "."+ { }
         <DOTS> " " { yybegin(YYINITIAL); return 2; }"#;
     let lexer = spec("%int\n%xstate DOTS", rules);
-    let lexer = lexer.tuned(
+    let lexer = tuned(
+        &lexer,
         Optimizations::default(),
         &[1, 2].map(|rule| lexer.grammar().rule_id(rule).unwrap()),
     );

@@ -15,7 +15,7 @@ fn steps(lexer: &Compiled, input: &str, chunk: usize) -> usize {
     }
     scan.finish();
     scan.by_ref().for_each(drop);
-    scan.steps()
+    lexgen_core::internal::bytes_read(&scan)
 }
 
 #[track_caller]

@@ -17,6 +17,7 @@ mod layers;
 mod limits;
 mod linear_time;
 mod optimizations;
+mod public_api;
 mod real_specs;
 mod scanning;
 mod spec_errors;

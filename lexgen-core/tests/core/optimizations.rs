@@ -1,7 +1,8 @@
 //! No optimisation changes a token.
 
 use fastrand::Rng;
-use lexgen_core::{Compiled, Optimizations};
+use lexgen_core::Compiled;
+use lexgen_core::internal::{Optimizations, tuned};
 use test_kit::check::{assert_passes, compare};
 use test_kit::inputs::inputs;
 use test_kit::lexers::realistic;
@@ -49,7 +50,7 @@ fn each_optimisation_on_and_off_gives_the_same_tokens() {
         let (lexer, skipped) = interpreted(&description);
         let tuned: Vec<Compiled> = settings()
             .into_iter()
-            .map(|setting| lexer.tuned(setting, &skipped))
+            .map(|setting| tuned(&lexer, setting, &skipped))
             .collect();
         for input in inputs(&description, rng) {
             assert_passes(&description, &input, |input| {

@@ -1,6 +1,7 @@
 //! However the input is cut, the matches and their positions are those of the whole input.
 
 use fastrand::Rng;
+use lexgen_core::internal::tuned;
 use lexgen_core::{Compiled, Match, ScanErrorKind};
 use test_kit::Form;
 use test_kit::inputs::inputs;
@@ -55,7 +56,7 @@ fn seeded_lexers() {
     for seed in 200..230 {
         let description = realistic::lexer(seed, Form::Spec);
         let (lexer, skipped) = interpreted(&description);
-        let lexer = lexer.tuned(Default::default(), &skipped);
+        let lexer = tuned(&lexer, Default::default(), &skipped);
         inputs(&description, rng)
             .iter()
             .for_each(|input| assert_cuts_do_not_matter(&lexer, input, rng));

@@ -142,6 +142,7 @@ impl Diagram {
     }
 
     /// Why Mermaid, with its default settings, would refuse to draw [`to_mermaid`](Self::to_mermaid).
+    #[doc(hidden)]
     pub fn mermaid_warning(&self) -> Option<String> {
         let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
         let (what, count, most, setting) = match self.moves.len() + self.silent.len() + starts {

@@ -211,8 +211,7 @@ impl<'c> Scan<'c> {
     }
 
     /// How many bytes the scan has read, counting each time that it read one.
-    #[doc(hidden)]
-    pub fn steps(&self) -> usize {
+    pub(crate) fn steps(&self) -> usize {
         self.cursor().automaton().steps.get()
     }
 

@@ -1,0 +1,39 @@
+//! What only lexgen's own tools need: the macro, the command line, the tests, the benchmarks and the fuzzers.
+//!
+//! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this module has to
+//! depend on exactly one version of `lexgen-core`.
+
+pub use crate::tables::Optimizations;
+#[cfg(feature = "derive")]
+pub use crate::{back::derive::expand, front::derive::Flavor};
+
+use crate::compiled::Compiled;
+use crate::model::grammar::RuleId;
+use crate::tables::Actions;
+
+/// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out of its scans.
+pub fn tuned(lexer: &Compiled, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
+    // Each other rule is its own action, so the first free number is that of the rules.
+    let skip = lexer.grammar.rules.len();
+    let mut of_rule: Vec<usize> = (0..skip).collect();
+    for rule in skipped {
+        of_rule[rule.index()] = skip;
+    }
+    let tables = lexer.tables_for(&Actions::with_skip(of_rule, skip), optimizations);
+    Compiled {
+        tables: tables.into(),
+        ..lexer.clone()
+    }
+}
+
+/// How many bytes a scan has read, counting each time that it read one.
+#[cfg(feature = "spec")]
+pub fn bytes_read(scan: &crate::Scan<'_>) -> usize {
+    scan.steps()
+}
+
+/// Like [`Nfa::trace`](crate::Nfa::trace), with each set in the order that transition tables have.
+#[cfg(feature = "analysis")]
+pub fn sorted_trace(nfa: &crate::Nfa, text: &str) -> impl Iterator<Item = Vec<String>> {
+    nfa.run(text).map(|states| nfa.state_names(states))
+}

@@ -27,7 +27,7 @@ impl Nfa {
             .last()?
             .into_iter()
             .filter_map(|state| self.accept[state.index()]);
-        matching.reduce(|best, rule| if self.beats(rule, best) { rule } else { best })
+        self.best(matching)
     }
 
     /// The names of the states that the NFA is in at the start of `text`, and after each of its characters (or bytes).

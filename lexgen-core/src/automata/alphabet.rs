@@ -15,13 +15,18 @@ use crate::model::pattern::{Node, Pattern};
 
 pub(crate) type ClassId = u32;
 
+/// The steps of refinement that each state of the limit `dfa_states` pays for.
+const STEPS_PER_STATE: usize = 4000;
+
 #[derive(Debug)]
 pub(crate) struct Alphabet {
     /// The first symbol of each interval, and its class. They ascend and cover all symbols.
     pub intervals: Vec<(u32, ClassId)>,
+    /// The symbols of each class.
     pub members: Vec<CharSet>,
     /// The context of each class. Without assertions all have `EDGE`; with them none has.
     pub context: Vec<usize>,
+    /// The number of contexts, with `EDGE`.
     pub contexts: usize,
     /// The classes that a pattern can match.
     pub universe: Vec<ClassId>,
@@ -33,60 +38,52 @@ impl Alphabet {
     pub fn new(grammar: &Grammar) -> Result<Alphabet, Diagnostic> {
         let mut sets = Sets::default();
         for rule in &grammar.rules {
-            std::iter::once(&rule.pattern)
+            for pattern in std::iter::once(&rule.pattern)
                 .chain(&rule.trailing)
                 .chain(&rule.lazy_whole)
-                .for_each(|pattern| sets.collect(pattern));
+            {
+                sets.collect(pattern);
+            }
         }
         let symbols: Vec<CharSet> = sets
             .symbols
             .iter()
             .map(|&symbol| CharSet::of(&[symbol]))
             .collect();
-        let others: Vec<&CharSet> = sets
+        let matched: Vec<&CharSet> = sets
             .classes
             .into_iter()
             .chain(&symbols)
             .chain([&grammar.universe])
             .collect();
-        let max = if grammar.utf8 { MAX_CHAR } else { 0xFF };
+        let sides: Vec<&CharSet> = sets.sides.into_iter().collect();
 
-        let bounds = sets
-            .sides
-            .iter()
-            .chain(&others)
-            .flat_map(|set| set.ranges())
-            .flat_map(|&(low, high)| [low, high + 1]);
-        let mut starts: Vec<u32> = bounds
-            .chain([0])
-            .filter(|&start| start <= max && start != SURROGATES.0)
-            .collect();
-        starts.sort_unstable();
-        starts.dedup();
-        if starts.len().saturating_mul(sets.sides.len() + others.len())
-            > 4000 * grammar.limits.of(Limit::DfaStates)
-        {
+        let max = if grammar.utf8 { MAX_CHAR } else { 0xFF };
+        let starts = interval_starts(sides.iter().chain(&matched).copied(), max);
+        // Each set may have to visit each interval.
+        let work = starts.len().saturating_mul(sides.len() + matched.len());
+        if work > STEPS_PER_STATE * grammar.limits.of(Limit::DfaStates) {
             return Err(grammar.limits.exceeded(
                 Limit::DfaStates,
                 "the patterns tell too many characters apart",
             ));
         }
 
-        // Numbering by first symbol makes the result independent of the order of refinement.
-        let mut blocks: Vec<u32> = vec![0; starts.len()];
-        let context_of_interval = refine(&mut blocks, &starts, sets.sides.iter().copied());
-        let classes = refine(&mut blocks, &starts, others.into_iter());
+        // The sets of the assertions go first. Their blocks are the contexts, and so each class lies within one.
+        let mut classes = vec![0; starts.len()];
+        refine(&mut classes, &starts, &sides);
+        let context_of_interval = classes.clone();
+        refine(&mut classes, &starts, &matched);
 
         let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
-        let mut ranges: Vec<Vec<(u32, u32)>> = vec![Vec::new(); count];
+        let mut ranges = vec![Vec::new(); count];
         let mut context = vec![EDGE; count];
-        for (index, &class) in classes.iter().enumerate() {
-            ranges[class as usize].push((
-                starts[index],
-                starts.get(index + 1).map_or(max, |next| next - 1),
-            ));
-            if !sets.sides.is_empty() {
-                context[class as usize] = context_of_interval[index] as usize + 1;
+        for (interval, &class) in classes.iter().enumerate() {
+            let last = starts.get(interval + 1).map_or(max, |next| next - 1);
+            ranges[class as usize].push((starts[interval], last));
+            if !sides.is_empty() {
+                // The first context is `EDGE`.
+                context[class as usize] = context_of_interval[interval] as usize + 1;
             }
         }
         let mut alphabet = Alphabet {
@@ -106,24 +103,24 @@ impl Alphabet {
     }
 
     pub fn class_of(&self, symbol: u32) -> ClassId {
-        self.intervals[self
+        // The first interval starts at 0, so there always is one at or before the symbol.
+        let after = self
             .intervals
-            .partition_point(|interval| interval.0 <= symbol)
-            - 1]
-        .1
+            .partition_point(|&(start, _)| start <= symbol);
+        let (_, class) = self.intervals[after - 1];
+        class
     }
 
     /// The classes that make up one of the grammar's sets, ascending.
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &(low, high) in set.ranges() {
-            let first = self.intervals.partition_point(|interval| interval.0 < low);
-            classes.extend(
-                self.intervals[first..]
-                    .iter()
-                    .take_while(|interval| interval.0 <= high)
-                    .map(|interval| interval.1),
-            );
+            // The alphabet was cut at the bounds of this set, so no interval lies partly in the range.
+            let first = self.intervals.partition_point(|&(start, _)| start < low);
+            let within = self.intervals[first..]
+                .iter()
+                .take_while(|&&(start, _)| start <= high);
+            classes.extend(within.map(|&(_, class)| class));
         }
         classes.sort_unstable();
         classes.dedup();
@@ -160,6 +157,7 @@ impl Alphabet {
         for (class, symbol) in self.by_readability() {
             symbols[self.context[class as usize]].get_or_insert(symbol);
         }
+        // Without assertions every class has this context, but the start of input stands for it just as well.
         symbols[EDGE] = None;
         symbols
     }
@@ -168,9 +166,12 @@ impl Alphabet {
 /// The distinct sets in some patterns.
 #[derive(Default)]
 struct Sets<'g> {
+    /// The trees that were visited, by identity, since macros share theirs.
     seen: HashSet<usize>,
     classes: HashSet<&'g CharSet>,
+    /// The symbols of literals.
     symbols: HashSet<u32>,
+    /// The sets that assertions look for.
     sides: HashSet<&'g CharSet>,
 }
 
@@ -183,48 +184,62 @@ impl<'g> Sets<'g> {
             Node::Look(look) => self.sides.extend(
                 look.cases
                     .iter()
-                    .flat_map(|case| [&case.0.symbols, &case.1.symbols]),
+                    .flat_map(|(before, after)| [&before.symbols, &after.symbols]),
             ),
-            node => node
-                .children()
-                .into_iter()
-                .for_each(|child| self.collect(child)),
+            node => {
+                for child in node.children() {
+                    self.collect(child);
+                }
+            }
         }
     }
 }
 
-/// Splits the blocks of intervals by each set. Returns the blocks, numbered in the order of their first intervals.
-fn refine<'s>(
-    blocks: &mut [u32],
-    starts: &[u32],
-    sets: impl Iterator<Item = &'s CharSet>,
-) -> Vec<u32> {
+/// The first symbol of each interval between the bounds of `sets`, ascending.
+fn interval_starts<'s>(sets: impl Iterator<Item = &'s CharSet>, max: u32) -> Vec<u32> {
+    let bounds = sets
+        .flat_map(CharSet::ranges)
+        .flat_map(|&(low, high)| [low, high + 1]);
+    // The surrogates are in no set and in no input. They join the interval before them, to spare a class.
+    let mut starts: Vec<u32> = bounds
+        .chain([0])
+        .filter(|&start| start <= max && start != SURROGATES.0)
+        .collect();
+    starts.sort_unstable();
+    starts.dedup();
+    starts
+}
+
+/// Splits the blocks until each lies inside or outside each of `sets`. `blocks` has the block of each interval.
+fn refine(blocks: &mut [u32], starts: &[u32], sets: &[&CharSet]) {
     let mut count = renumber(blocks);
     for set in sets {
-        let mut moved: Vec<u32> = vec![0; count as usize];
+        // For each block, the new one that takes its intervals in the set. No new block has the number 0.
+        let mut inside = vec![0; count as usize];
         for &(low, high) in set.ranges() {
-            let mut index = starts.partition_point(|&start| start < low);
-            while index < starts.len() && starts[index] <= high {
-                let target = &mut moved[blocks[index] as usize];
+            let mut interval = starts.partition_point(|&start| start < low);
+            while interval < starts.len() && starts[interval] <= high {
+                let target = &mut inside[blocks[interval] as usize];
                 if *target == 0 {
                     *target = count;
                     count += 1;
                 }
-                blocks[index] = *target;
-                index += 1;
+                blocks[interval] = *target;
+                interval += 1;
             }
         }
+        // A block that moves whole leaves its old number unused, and those would make `inside` ever longer.
         if count as usize > 2 * blocks.len() {
             count = renumber(blocks);
         }
     }
+    // The sets come from hash tables. This makes the result independent of their order.
     renumber(blocks);
-    blocks.to_vec()
 }
 
+/// Numbers the blocks from 0, in the order of their first intervals. Returns how many there are.
 fn renumber(blocks: &mut [u32]) -> u32 {
-    let mut numbers: Vec<Option<u32>> =
-        vec![None; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
+    let mut numbers = vec![None; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
     let mut count = 0;
     for block in blocks {
         *block = *numbers[*block as usize].get_or_insert_with(|| {

@@ -52,6 +52,7 @@ impl Budget {
     }
 }
 
+/// The DFA of `nfa`, with the record of its subsets. Takes the steps that it needs from `budget`.
 pub(crate) fn subset_construction(
     nfa: &Nfa,
     preference: Preference,
@@ -66,6 +67,7 @@ pub(crate) fn subset_construction(
         preference,
         key: Vec::new(),
     };
+    // The empty kernel comes first, so that it is the dead state.
     states.intern(EDGE, &mut Vec::new());
     let mut starts = Vec::new();
     for start in &nfa.starts {
@@ -78,6 +80,7 @@ pub(crate) fn subset_construction(
     let mut closure = Closure::default();
     let mut moves = Moves::new(nfa);
     let mut matching = Vec::new();
+    // New states are added at the end, so those from `state` on are the work list.
     let mut state = 0;
     while state < states.kernels.len() {
         let key = states.kernels.get(state);
@@ -85,12 +88,15 @@ pub(crate) fn subset_construction(
         let kernel = &key[1..];
         let guarded = states.is_guarded(kernel);
         let mut steps = 0;
-        for after in 0..if guarded { contexts } else { 1 } {
+        // Only an assertion can make the closure depend on the next symbol. Without one, a single closure serves all.
+        let closures = if guarded { contexts } else { 1 };
+        for after in 0..closures {
             nfa.epsilon_closure(kernel, before, after, &mut closure);
             matching.clear();
             for &member in &closure.states {
                 if let Some(rule) = nfa.accept[member.index()] {
                     matching.push(rule);
+                    // The closure is in order of preference, and a backtracking matcher tries nothing after a match.
                     if preference == Preference::First {
                         break;
                     }
@@ -100,26 +106,25 @@ pub(crate) fn subset_construction(
                     break;
                 }
             }
-            let winner = matching
-                .iter()
-                .copied()
-                .reduce(|best, rule| if nfa.beats(rule, best) { rule } else { best });
-            for (&loser, winner) in matching
-                .iter()
-                .zip(winner.iter().cycle())
-                .filter(|pair| pair.0 != pair.1)
-            {
-                losses
-                    .entry((loser, *winner))
-                    .or_insert((StateId::new(state), after));
+            let winner = nfa.best(matching.iter().copied());
+            if let Some(winner) = winner {
+                // States are made breadth first, so the first loss that is noted has a shortest input.
+                for &loser in matching.iter().filter(|&&rule| rule != winner) {
+                    losses
+                        .entry((loser, winner))
+                        .or_insert((StateId::new(state), after));
+                }
             }
             accept.push(winner);
         }
+        // After a single closure, its winner holds in all contexts.
         accept.resize((state + 1) * contexts, accept[state * contexts]);
         steps += moves.write_row(&mut states, &mut rows, budget.0);
+        // The dead state does not count.
         if states.kernels.len() > max_states + 1 {
             return Err(too_large(nfa, &states.kernels, "the DFA too large"));
         }
+        // Memory can run out before the states do. This is about the largest of the three tables, in 32-bit words.
         let size = (3 * rows.run_count() + accept.len())
             .max(states.kernels.size() / 2)
             .max(losses.len() * 16);
@@ -191,7 +196,8 @@ impl<'n> Moves<'n> {
         }
     }
 
-    /// Returns the steps that it took.
+    /// Adds the edges of `state` that read a symbol, which has to be of `context` if there is one. Returns the steps
+    /// that this took.
     fn add_edges_of(&mut self, state: StateId, context: Option<usize>) -> usize {
         let known = self.edges.len();
         for &(label, StateId(target)) in self.nfa.edges_of(state) {
@@ -233,21 +239,21 @@ impl<'n> Moves<'n> {
         }
         cuts.sort_unstable();
         cuts.dedup();
+        // The lists are kept from row to row, so that their memory is used again. `intern` has emptied them.
         kernels.resize(kernels.len().max(cuts.len()), Vec::new());
         let context = &self.nfa.alphabet.context;
         let mut steps = 4 * cuts.len();
         for edge in edges.drain(..) {
             let mut piece = cuts.partition_point(|&cut| cut < edge.start);
             while cuts[piece] < edge.end && steps <= most_steps {
-                if edge
-                    .context
-                    .is_none_or(|wanted| context[cuts[piece] as usize] == wanted)
-                {
+                let own_context = context[cuts[piece] as usize];
+                if edge.context.is_none_or(|wanted| wanted == own_context) {
                     kernels[piece].push(edge.target);
                 }
                 (piece, steps) = (piece + 1, steps + 1);
             }
         }
+        // A piece that no edge covers leads to the dead state, and so is left out.
         for piece in 1..cuts.len() {
             let start = cuts[piece - 1];
             let kernel = &mut kernels[piece - 1];
@@ -269,6 +275,7 @@ struct States {
     /// For each NFA state, whether an assertion may be met before the next symbol. Empty if there are none.
     guarded: Vec<bool>,
     preference: Preference,
+    /// Working memory for `intern`.
     key: Vec<u32>,
 }
 
@@ -279,21 +286,25 @@ impl States {
 
     /// The state of a kernel that follows the context `before`. Empties the kernel.
     fn intern(&mut self, before: usize, kernel: &mut Vec<u32>) -> StateId {
+        // Under `Preference::First` the order is part of the state.
         if kernel.len() > 1 && self.preference == Preference::Longest {
             kernel.sort_unstable();
             kernel.dedup();
         }
-        self.key.clear();
-        self.key.push(if self.is_guarded(kernel) {
+        // The context before matters only to an assertion. Leaving it out elsewhere spares a state for each context.
+        let before = if self.is_guarded(kernel) {
             before
         } else {
             EDGE
-        } as u32);
+        };
+        self.key.clear();
+        self.key.push(before as u32);
         self.key.append(kernel);
         StateId::new(self.kernels.intern(&self.key))
     }
 }
 
+/// For each NFA state, whether ε-moves lead from it to an assertion. It searches backwards from the assertions.
 fn guarded_states(nfa: &Nfa) -> Vec<bool> {
     if nfa.guards.is_empty() {
         return Vec::new();
@@ -319,6 +330,7 @@ fn guarded_states(nfa: &Nfa) -> Vec<bool> {
 
 /// Blames the rule whose own states come in the most combinations among the latest DFA states, if one stands out.
 fn too_large(nfa: &Nfa, kernels: &Interner, fault: &str) -> Diagnostic {
+    // A rule's states have consecutive numbers, so a sorted kernel has them side by side.
     let mut combinations: Vec<HashSet<&[u32]>> = vec![HashSet::new(); nfa.rules.len().max(1)];
     for id in (0..kernels.len()).rev().take(2000) {
         for part in
@@ -334,8 +346,9 @@ fn too_large(nfa: &Nfa, kernels: &Interner, fault: &str) -> Diagnostic {
         .iter()
         .zip(&combinations)
         .rev()
-        .max_by_key(|pair| weight(pair.1));
-    let Some((rule, _)) = heaviest.filter(|pair| 10 * weight(pair.1) >= total) else {
+        .max_by_key(|(_, parts)| weight(parts));
+    // A rule stands out if it has a tenth of all.
+    let Some((rule, _)) = heaviest.filter(|(_, parts)| 10 * weight(parts) >= total) else {
         return nfa.limits.exceeded(
             Limit::DfaStates,
             &format!("the rules together make {fault}"),

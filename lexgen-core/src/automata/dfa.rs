@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use lexgen_runtime::tables::EDGE;
@@ -29,6 +30,7 @@ pub struct Dfa {
     pub(crate) subsets: Option<Subsets>,
 }
 
+/// What the subset construction knew of each state, for the warnings and the diagrams.
 #[derive(Clone, Debug)]
 pub(crate) struct Subsets {
     /// For each state, the context before it and then its NFA states without their ε-closure.
@@ -86,6 +88,7 @@ impl Dfa {
         self.accepted(classes.fold(self.initial(), |state, class| self.step(state, class)))
     }
 
+    /// The number of states, with the dead one.
     pub(crate) fn len(&self) -> usize {
         self.accept.len() / self.alphabet.contexts
     }
@@ -94,10 +97,12 @@ impl Dfa {
         (0..self.len()).map(StateId::new)
     }
 
+    /// The state in which a match starts after a symbol of the context `before`.
     pub(crate) fn start(&self, lexical_state: usize, before: usize) -> StateId {
         self.starts_of(lexical_state)[before]
     }
 
+    /// The start of a lexical state for each context before.
     pub(crate) fn starts_of(&self, lexical_state: usize) -> &[StateId] {
         &self.starts[lexical_state * self.alphabet.contexts..][..self.alphabet.contexts]
     }
@@ -117,6 +122,7 @@ impl Dfa {
         self.runs(state).iter().map(|run| run.target)
     }
 
+    /// The rule that wins in a state for each context after.
     #[inline]
     pub(crate) fn accepts_of(&self, state: StateId) -> &[Option<RuleId>] {
         &self.accept[state.index() * self.alphabet.contexts..][..self.alphabet.contexts]
@@ -166,48 +172,53 @@ impl Dfa {
 
     /// The automaton that accepts, as rule 0, just the texts over the universe that this one rejects.
     pub(crate) fn complement(mut self) -> Dfa {
+        // The dead state has to stay dead, so a new state takes its moves and accepts all that follows.
         let sink = StateId::new(self.len());
-        let mut rows = Rows::new(self.alphabet.len());
         let universe = runs_of(&self.alphabet.universe);
+        let mut rows = Rows::new(self.alphabet.len());
         rows.end_state();
-        for runs in self
-            .states()
-            .skip(1)
-            .map(|state| self.runs(state))
-            .chain([&[][..]])
-        {
-            // No move is on a class outside the universe.
-            let mut runs = runs.iter().peekable();
-            for part in &universe {
-                let mut at = part.start;
-                while let Some(run) = runs.next_if(|run| run.start < part.end) {
-                    rows.push(
-                        at..run.start,
-                        if at < run.start { sink } else { StateId::DEAD },
-                    );
-                    rows.push(run.classes(), run.target);
-                    at = run.end;
-                }
-                rows.push(
-                    at..part.end,
-                    if at < part.end { sink } else { StateId::DEAD },
-                );
-            }
-            rows.end_state();
+        for state in self.states().skip(1) {
+            add_complete_row(&mut rows, self.runs(state), &universe, sink);
         }
+        add_complete_row(&mut rows, &[], &universe, sink);
         self.rows = rows.finish();
-        self.accept
-            .resize(self.accept.len() + self.alphabet.contexts, None);
-        self.starts
-            .iter_mut()
-            .filter(|start| **start == StateId::DEAD)
-            .for_each(|start| *start = sink);
-        self.accept[self.alphabet.contexts..]
-            .iter_mut()
-            .for_each(|accept| *accept = accept.xor(Some(RuleId(0))));
+
+        for start in &mut self.starts {
+            if *start == StateId::DEAD {
+                *start = sink;
+            }
+        }
+        let contexts = self.alphabet.contexts;
+        self.accept.resize(self.accept.len() + contexts, None);
+        for accept in &mut self.accept[contexts..] {
+            *accept = accept.xor(Some(RuleId(0)));
+        }
         Dfa {
             subsets: None,
             ..self
         }
     }
+}
+
+/// Adds a state with the moves `runs`, whose other classes of the `universe` lead to `sink`.
+fn add_complete_row(rows: &mut Rows, runs: &[Run], universe: &[Range<ClassId>], sink: StateId) {
+    let mut runs = runs.iter().peekable();
+    for part in universe {
+        let mut at = part.start;
+        while let Some(run) = runs.next_if(|run| run.start < part.end) {
+            debug_assert!(
+                at <= run.start && run.end <= part.end,
+                "a move leaves the universe"
+            );
+            if at < run.start {
+                rows.push(at..run.start, sink);
+            }
+            rows.push(run.classes(), run.target);
+            at = run.end;
+        }
+        if at < part.end {
+            rows.push(at..part.end, sink);
+        }
+    }
+    rows.end_state();
 }

@@ -48,6 +48,7 @@ impl Example {
 
     /// The number of symbols.
     pub(crate) fn len(&self) -> usize {
+        // A character has one byte that is no continuation byte.
         self.bytes
             .iter()
             .filter(|&&byte| !self.utf8 || byte & 0xC0 != 0x80)
@@ -102,10 +103,14 @@ impl fmt::Display for Example {
     }
 }
 
+/// How the search first came to a state.
 #[derive(Clone, Copy)]
 enum Arrival {
     Unreached,
-    Start { before: usize },
+    Start {
+        before: usize,
+    },
+    /// From this state, on this symbol.
     From(StateId, u32),
 }
 
@@ -118,6 +123,7 @@ pub(crate) struct Paths<'d> {
 }
 
 impl<'d> Paths<'d> {
+    /// The tree from the starts of `lexical_states` in the first `contexts`. One context means the start of input.
     pub fn new(dfa: &'d Dfa, lexical_states: std::ops::Range<usize>, contexts: usize) -> Paths<'d> {
         let mut paths = Paths {
             dfa,
@@ -140,12 +146,11 @@ impl<'d> Paths<'d> {
             let is_new =
                 |run: &&Run| matches!(paths.arrivals[run.target.index()], Arrival::Unreached);
             let best = |run: &Run| {
-                Some((
-                    run.classes()
-                        .filter_map(|class| ranks[class as usize])
-                        .min()?,
-                    run.target,
-                ))
+                let rank = run
+                    .classes()
+                    .filter_map(|class| ranks[class as usize])
+                    .min()?;
+                Some((rank, run.target))
             };
             let mut moves: Vec<(usize, StateId)> = dfa
                 .runs(state)
@@ -153,6 +158,7 @@ impl<'d> Paths<'d> {
                 .filter(is_new)
                 .filter_map(best)
                 .collect();
+            // The first move to a state is the one that is kept, so the most readable symbols go first.
             moves.sort_unstable();
             moves.into_iter().for_each(|(rank, target)| {
                 paths.reach(target, Arrival::From(state, classes[rank].1))
@@ -177,10 +183,9 @@ impl<'d> Paths<'d> {
             state = previous;
         }
         symbols.reverse();
-        let before = if let Arrival::Start { before } = self.arrivals[state.index()] {
-            before
-        } else {
-            0
+        let before = match self.arrivals[state.index()] {
+            Arrival::Start { before } => before,
+            _ => 0,
         };
         let contexts = self.dfa.alphabet.context_symbols();
         Example::new(&symbols, self.dfa.alphabet.utf8).between(contexts[before], contexts[after])

@@ -1,5 +1,8 @@
 //! From the rules with named groups to the automaton that divides their matches; see `lexgen_runtime::groups`.
 //!
+//! A *group set* is one pattern of that automaton, with the names of its groups. A rule has one for its named groups,
+//! and may have another that splits off its trailing context.
+//!
 //! This is the subset construction with ordered sets: a state is the list of NFA states in which a backtracking matcher
 //! could be, the one that it would try first in front (Laurikari, "NFAs with tagged transitions", 2000). A closure is
 //! taken only when the next symbol is known, so a loop sets the end of its group once, and not in each round.
@@ -24,6 +27,9 @@ const MOST_REGISTERS: usize = 4096;
 
 /// The group around a lazy head. No pattern can have this name.
 const HEAD: &str = "";
+
+/// The steps that each state of the limit `dfa_states` pays for.
+const STEPS_PER_STATE: usize = 40;
 
 /// What a group set is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,8 +71,9 @@ pub(crate) struct GroupDfa {
     pub next: Vec<u32>,
     /// Indices of `steps`, by state and the context after. Each leaves one thread, or none.
     pub ends: Vec<u32>,
-    /// The registers in a row, and the most rows.
+    /// The registers of one thread, which are called a row: the start and the end of each group.
     pub width: usize,
+    /// The most threads that any state has.
     pub rows: usize,
 }
 
@@ -89,11 +96,9 @@ impl GroupDfa {
                 Ok(dfa) => return Ok((dfa, lost)),
                 Err(cause) => cause,
             };
-            match grammar
-                .rules
-                .iter_mut()
-                .find(|rule| rule.span == cause.span && !rule.groups.is_empty())
-            {
+            // The error has the span of the rule that it blames. Each round takes the groups of one rule, so this ends.
+            let is_blamed = |rule: &&mut Rule| rule.span == cause.span && !rule.groups.is_empty();
+            match grammar.rules.iter_mut().find(is_blamed) {
                 Some(rule) if rule.can_lose_groups => lost.push(LostGroups {
                     names: std::mem::take(&mut rule.groups),
                     cause,
@@ -105,6 +110,7 @@ impl GroupDfa {
 
     /// The automaton, unless no rule needs one.
     fn new(grammar: &Grammar) -> Result<Option<GroupDfa>, Diagnostic> {
+        // Each group set is the only rule of a lexical state of its own, and all three have the same number.
         let mut patterns = Grammar {
             states: Vec::new(),
             ..grammar.without_rules()
@@ -128,15 +134,15 @@ impl GroupDfa {
         }
         let nfa = thompson_with_marks(&patterns)?;
         let width = 2 * group_sets.iter().map(Vec::len).max().unwrap_or(0);
-        let (starts, steps, next, ends) = Default::default();
+
         let mut dfa = GroupDfa {
             alphabet: nfa.alphabet.clone(),
             group_sets,
             numbers,
-            starts,
-            steps,
-            next,
-            ends,
+            starts: Vec::new(),
+            steps: Vec::new(),
+            next: Vec::new(),
+            ends: Vec::new(),
             width,
             rows: 1,
         };
@@ -165,9 +171,8 @@ impl GroupDfa {
         self.ends.len() / self.alphabet.contexts
     }
 
-    /// Fails with the group set that passes a limit.
+    /// Fills in the states and their steps. Fails with the group set that passes a limit.
     fn determinize(&mut self, nfa: &Nfa) -> Result<(), usize> {
-        let classes = self.alphabet.len();
         let contexts = self.alphabet.contexts;
         let mut closure = ThreadClosure::new(nfa, &self.group_sets);
         // The key of a state is the context before it, and then the NFA state of each thread.
@@ -177,30 +182,11 @@ impl GroupDfa {
                 .extend((0..contexts).map(|before| states.intern(&[before as u32, start.0])));
         }
         let mut known: HashMap<Step, u32> = HashMap::new();
-        let mut budget = 40 * nfa.limits.of(Limit::DfaStates);
+        let mut budget = STEPS_PER_STATE * nfa.limits.of(Limit::DfaStates);
         while self.state_count() < states.len() {
             let key = states.get(self.state_count()).to_vec();
-            let mut moves: Vec<(Vec<u32>, Vec<Thread>)> = vec![Default::default(); classes];
-            let mut ends = vec![Step::default(); contexts];
-            let mut work = classes;
-            for (after, end) in ends.iter_mut().enumerate() {
-                for (state, thread) in closure.of(&key[1..], key[0] as usize, after) {
-                    if nfa.accept[state.index()].is_some() && end.threads.is_empty() {
-                        end.threads.push(thread.clone());
-                    }
-                    for (label, target) in nfa.edges_of(state) {
-                        for &class in nfa
-                            .classes(label)
-                            .iter()
-                            .filter(|&&class| self.alphabet.context[class as usize] == after)
-                        {
-                            moves[class as usize].0.push(target.0);
-                            moves[class as usize].1.push(thread.clone());
-                        }
-                        work += 1 + nfa.classes(label).len();
-                    }
-                }
-            }
+            let Successors { moves, ends, work } = Successors::new(nfa, &mut closure, &key);
+            // Most steps recur, so each is kept once.
             let mut number = |step: Step| {
                 *known.entry(step).or_insert_with_key(|step| {
                     self.steps.push(step.clone());
@@ -214,6 +200,7 @@ impl GroupDfa {
                 } else {
                     EDGE
                 };
+                // The text is known to match, so a step without threads is never taken, and may lead anywhere.
                 let next = if targets.is_empty() {
                     0
                 } else {
@@ -224,18 +211,63 @@ impl GroupDfa {
             }
             let is_small = self.rows * self.width <= MOST_REGISTERS
                 && states.len() <= nfa.limits.of(Limit::DfaStates) / 10 + 1;
-            budget = budget
-                .checked_sub(work)
-                .filter(|_| is_small)
-                .ok_or(nfa.owner[key[1] as usize].index())?;
+            if !is_small || work > budget {
+                // All NFA states of a key belong to one group set.
+                return Err(nfa.owner[key[1] as usize].index());
+            }
+            budget -= work;
         }
         Ok(())
     }
 }
 
+/// What follows one state of the automaton.
+struct Successors {
+    /// By class: the NFA state of each thread after it, and where that thread comes from.
+    moves: Vec<(Vec<u32>, Vec<Thread>)>,
+    /// By context after: the thread that matches if the text ends here.
+    ends: Vec<Step>,
+    /// The steps that it took to find them.
+    work: usize,
+}
+
+impl Successors {
+    /// `key` is the context before the state, and then the NFA state of each of its threads.
+    fn new(nfa: &Nfa, closure: &mut ThreadClosure<'_>, key: &[u32]) -> Successors {
+        let alphabet = &nfa.alphabet;
+        let mut found = Successors {
+            moves: vec![Default::default(); alphabet.len()],
+            ends: vec![Step::default(); alphabet.contexts],
+            work: alphabet.len(),
+        };
+        for (after, end) in found.ends.iter_mut().enumerate() {
+            for (state, thread) in closure.of(&key[1..], key[0] as usize, after) {
+                // The threads come in order of preference, so the first that accepts is the one that counts.
+                if nfa.accept[state.index()].is_some() && end.threads.is_empty() {
+                    end.threads.push(thread.clone());
+                }
+                for (label, target) in nfa.edges_of(state) {
+                    let classes = nfa.classes(label);
+                    // This closure holds only before the classes of its context.
+                    for &class in classes
+                        .iter()
+                        .filter(|&&class| alphabet.context[class as usize] == after)
+                    {
+                        let (targets, threads) = &mut found.moves[class as usize];
+                        targets.push(target.0);
+                        threads.push(thread.clone());
+                    }
+                    found.work += 1 + classes.len();
+                }
+            }
+        }
+        found
+    }
+}
+
 /// What a rule needs divided, each with the names of the groups that count.
 fn patterns_of(rule: &Rule) -> Vec<(Purpose, Pattern, Vec<String>)> {
-    let head: &Pattern = rule.unrestricted.as_ref().unwrap_or(&rule.pattern);
+    let head = rule.unrestricted.as_ref().unwrap_or(&rule.pattern);
     let mut patterns: Vec<(Purpose, Pattern, Vec<String>)> = Vec::new();
     if !rule.groups.is_empty() {
         patterns.push((Purpose::Groups, head.clone(), rule.groups.clone()));
@@ -265,6 +297,7 @@ impl<'n> ThreadClosure<'n> {
         let mut registers: Vec<Option<usize>> = vec![None; nfa.state_count()];
         for mark in &nfa.marks {
             let names = &group_sets[nfa.owner[mark.state.index()].index()];
+            // A group that does not count for this set, such as one inside a head that is split off, has no register.
             let index = names.iter().position(|name| *name == mark.group);
             registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
         }
@@ -302,7 +335,7 @@ impl<'n> ThreadClosure<'n> {
                 .edges_of(state)
                 .iter()
                 .rev()
-                .filter(|edge| self.nfa.is_open(edge.0, before, after));
+                .filter(|&&(label, _)| self.nfa.is_open(label, before, after));
             pending.extend(open.map(|&(_, target)| (target, thread.clone())));
             reached.push((state, thread));
         }

@@ -5,16 +5,25 @@ pub(crate) struct Interner {
     items: Vec<u32>,
     /// Where each list begins, and where the last ends.
     bounds: Vec<usize>,
-    /// An open-addressed table of hashes, each with one more than the number of its list.
-    slots: Vec<(u32, u32)>,
+    /// An open-addressed hash table. Its length is a power of two, and it is at most half full.
+    slots: Vec<Slot>,
 }
+
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    hash: u32,
+    /// One more than the number of its list, or 0 if the slot is free.
+    list: u32,
+}
+
+const FREE: Slot = Slot { hash: 0, list: 0 };
 
 impl Interner {
     pub fn new() -> Interner {
         Interner {
             items: Vec::new(),
             bounds: vec![0],
-            slots: vec![(0, 0); 64],
+            slots: vec![FREE; 64],
         }
     }
 
@@ -31,24 +40,29 @@ impl Interner {
         &self.items[self.bounds[id]..self.bounds[id + 1]]
     }
 
+    /// The number of `list`. A new list gets the next number, from 0.
     pub fn intern(&mut self, list: &[u32]) -> usize {
         let mut hash: u64 = 1;
         for &item in list {
             hash = (hash.rotate_left(23) ^ item as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
+        // A product mixes best in its high bits.
         let hash = (hash >> 32) as u32;
         let mask = self.slots.len() - 1;
         let mut slot = hash as usize & mask;
-        while self.slots[slot].1 != 0 {
-            let id = self.slots[slot].1 as usize - 1;
-            if self.slots[slot].0 == hash && self.get(id) == list {
+        while self.slots[slot].list != 0 {
+            let id = self.slots[slot].list as usize - 1;
+            if self.slots[slot].hash == hash && self.get(id) == list {
                 return id;
             }
             slot = (slot + 1) & mask;
         }
         self.items.extend_from_slice(list);
         self.bounds.push(self.items.len());
-        self.slots[slot] = (hash, self.len() as u32);
+        self.slots[slot] = Slot {
+            hash,
+            list: self.len() as u32,
+        };
         if self.len() * 2 > self.slots.len() {
             self.grow();
         }
@@ -57,15 +71,13 @@ impl Interner {
 
     fn grow(&mut self) {
         let size = self.slots.len() * 4;
-        for entry in std::mem::replace(&mut self.slots, vec![(0, 0); size])
-            .into_iter()
-            .filter(|entry| entry.1 != 0)
-        {
-            let mut slot = entry.0 as usize & (size - 1);
-            while self.slots[slot].1 != 0 {
+        let old = std::mem::replace(&mut self.slots, vec![FREE; size]);
+        for taken in old.into_iter().filter(|slot| slot.list != 0) {
+            let mut slot = taken.hash as usize & (size - 1);
+            while self.slots[slot].list != 0 {
                 slot = (slot + 1) & (size - 1);
             }
-            self.slots[slot] = entry;
+            self.slots[slot] = taken;
         }
     }
 }

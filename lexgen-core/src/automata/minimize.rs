@@ -28,18 +28,22 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     // Every block but the dead one has to serve as a splitter, since moves to the dead state are left out.
     let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
     let mut edges = Vec::new();
-    // The bounds of the runs of classes on which each source leads into the splitter, and where they are in `bounds`.
+    // For each source, the bounds of the runs of classes that lead from it into the splitter. `sources` says where
+    // those of each are.
     let mut bounds = Vec::new();
     let mut sources: Vec<(Range<usize>, StateId)> = Vec::new();
     let mut alike = Vec::new();
+    // The textbook takes one class at a time. This takes all classes at once, since there may be thousands.
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
             edges.extend_from_slice(incoming.of(target));
         }
+        // By source and then by class, as one number that is quick to compare.
         edges.sort_unstable_by_key(|edge| u64::from(edge.source.0) << 32 | u64::from(edge.start));
         for own in edges.chunk_by(|a, b| a.source.0 == b.source.0) {
             let first = bounds.len();
             for edge in own {
+                // Runs that touch are joined, so that equal sets of classes have equal bounds.
                 if bounds.len() > first && bounds[bounds.len() - 1] == edge.start {
                     bounds.pop();
                 } else {
@@ -50,9 +54,10 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
             sources.push((first..bounds.len(), own[0].source));
         }
         // Two states can stay together only if the same classes lead from both into the splitter.
-        sources.sort_unstable_by(|a, b| bounds[a.0.clone()].cmp(&bounds[b.0.clone()]));
-        for group in sources.chunk_by(|a, b| bounds[a.0.clone()] == bounds[b.0.clone()]) {
-            alike.extend(group.iter().map(|source| source.1));
+        let classes = |(own, _): &(Range<usize>, StateId)| &bounds[own.clone()];
+        sources.sort_unstable_by(|a, b| classes(a).cmp(classes(b)));
+        for group in sources.chunk_by(|a, b| classes(a) == classes(b)) {
+            alike.extend(group.iter().map(|&(_, source)| source));
             partition.split(&alike, &mut splitters);
             alike.clear();
         }
@@ -74,11 +79,13 @@ struct IncomingEdge {
 /// The edges into each live state.
 struct Incoming {
     edges: Vec<IncomingEdge>,
+    /// Where the edges into each state begin, and where the last end.
     first: Vec<usize>,
 }
 
 impl Incoming {
     fn new(dfa: &Dfa) -> Incoming {
+        // A counting sort: `first` has the counts, then the end of each state's edges, and at last their start.
         let mut first = vec![0; dfa.len() + 1];
         for source in dfa.states() {
             for run in dfa.runs(source) {
@@ -101,6 +108,7 @@ impl Incoming {
     }
 }
 
+/// For each state, whether some text leads from it to a match.
 fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
     let mut live: Vec<bool> = dfa
         .states()
@@ -131,12 +139,15 @@ struct Partition {
     order: Vec<StateId>,
     /// The index of each state in `order`.
     place: Vec<usize>,
+    /// By state. One that is not live has none.
     block_of: Vec<Option<usize>>,
     blocks: Vec<Block>,
+    /// The blocks that have marked states. It is empty between splits.
     touched: Vec<usize>,
 }
 
 impl Partition {
+    /// One block for each distinct list of accepted rules.
     fn new(dfa: &Dfa, live: &[bool]) -> Partition {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         let mut group_of: HashMap<&[Option<RuleId>], usize> = HashMap::new();
@@ -190,10 +201,14 @@ impl Partition {
             if block.marked == block.start {
                 self.touched.push(index);
             }
+            // To mark a state is to swap it with the first one that is not marked.
             let from = self.place[state.index()];
             let other = self.order[block.marked];
-            (self.order[from], self.order[block.marked]) = (other, state);
-            (self.place[other.index()], self.place[state.index()]) = (from, block.marked);
+            debug_assert!(from >= block.marked, "a state is marked twice");
+            self.order[from] = other;
+            self.order[block.marked] = state;
+            self.place[other.index()] = from;
+            self.place[state.index()] = block.marked;
             block.marked += 1;
         }
         while let Some(index) = self.touched.pop() {
@@ -214,6 +229,7 @@ impl Partition {
                 (back, front)
             };
             self.blocks[index] = large;
+            // If all its states were marked, the block stays whole.
             if small.start < small.end {
                 for state in &self.order[small.start..small.end] {
                     self.block_of[state.index()] = Some(self.blocks.len());
@@ -225,6 +241,7 @@ impl Partition {
     }
 }
 
+/// The DFA with one state for each block, numbered breadth first from the starts.
 fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
     let mut numbers = vec![StateId::DEAD; partition.blocks.len()];
     let mut representatives = vec![StateId::DEAD];

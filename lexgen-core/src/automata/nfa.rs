@@ -1,10 +1,11 @@
 //! Nondeterministic automata over classes, with ε-moves and assertions.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
-use crate::model::grammar::RuleId;
+use crate::model::grammar::{Rule, RuleId};
 use crate::model::limits::Limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,8 +43,10 @@ pub struct Nfa {
     pub(crate) edges: Vec<(Label, StateId)>,
     /// Where the edges of each state begin, and where the last end.
     pub(crate) first_edge: Vec<u32>,
+    /// The classes that each `Label::Set` reads, ascending.
     pub(crate) sets: Vec<Vec<ClassId>>,
     pub(crate) guards: Vec<Guard>,
+    /// By state.
     pub(crate) accept: Vec<Option<RuleId>>,
     /// The start of each lexical state. After those of the grammar come two more for each rule whose head and tail
     /// have to be matched alone.
@@ -52,6 +55,7 @@ pub struct Nfa {
     pub(crate) owner: Vec<RuleId>,
     /// The names that the user gave to states.
     pub(crate) names: Vec<(StateId, String)>,
+    /// Empty unless the NFA was made for named groups.
     pub(crate) marks: Vec<Mark>,
     pub(crate) rules: Vec<RuleFacts>,
     pub(crate) limits: Limits,
@@ -67,10 +71,22 @@ pub(crate) struct RuleFacts {
     pub head_end: Option<StateId>,
 }
 
+impl RuleFacts {
+    pub fn new(rule: &Rule, head_end: Option<StateId>) -> RuleFacts {
+        RuleFacts {
+            priority: rule.priority,
+            name: rule.name.clone(),
+            span: rule.span,
+            head_end,
+        }
+    }
+}
+
 /// Working memory for `Nfa::epsilon_closure`.
 #[derive(Default)]
 pub(crate) struct Closure {
     pub states: Vec<StateId>,
+    /// The round in which each state was last reached. Counting rounds spares clearing this for each closure.
     seen: Vec<u32>,
     round: u32,
     stack: Vec<StateId>,
@@ -84,8 +100,9 @@ impl Nfa {
 
     #[inline]
     pub(crate) fn edges_of(&self, state: StateId) -> &[(Label, StateId)] {
-        &self.edges
-            [self.first_edge[state.index()] as usize..self.first_edge[state.index() + 1] as usize]
+        let start = self.first_edge[state.index()] as usize;
+        let end = self.first_edge[state.index() + 1] as usize;
+        &self.edges[start..end]
     }
 
     /// The classes that a label reads.
@@ -106,7 +123,7 @@ impl Nfa {
             Label::Guard(guard) => self.guards[guard as usize]
                 .cases
                 .iter()
-                .any(|case| case.0[before] && case.1[after]),
+                .any(|(befores, afters)| befores[before] && afters[after]),
             Label::Class(_) | Label::Set(_) => false,
         }
     }
@@ -130,6 +147,7 @@ impl Nfa {
                 continue;
             }
             closure.states.push(state);
+            // The last edge is pushed first, so that the preferred one is followed first.
             for &(label, target) in self.edges_of(state).iter().rev() {
                 if self.is_open(label, before, after) {
                     closure.stack.push(target);
@@ -138,8 +156,8 @@ impl Nfa {
         }
     }
 
-    /// Of two rules that match the same text, whether `rule` wins over `other`.
-    pub(crate) fn beats(&self, rule: RuleId, other: RuleId) -> bool {
-        (self.rules[rule.index()].priority, other) > (self.rules[other.index()].priority, rule)
+    /// The winner among rules that match the same text: the one of the highest priority, and then the earliest.
+    pub(crate) fn best(&self, rules: impl Iterator<Item = RuleId>) -> Option<RuleId> {
+        rules.max_by_key(|&rule| (self.rules[rule.index()].priority, Reverse(rule)))
     }
 }

@@ -49,7 +49,9 @@ impl Rows {
     /// Adds moves to the state that is being added, after those that it has.
     #[inline]
     pub fn push(&mut self, classes: Range<ClassId>, target: StateId) {
+        // The numbers are compared, and not the ids, since the macro runs this unoptimised for every move.
         let is_first = self.runs.len() == self.first[self.first.len() - 1];
+        debug_assert!(is_first || self.runs[self.runs.len() - 1].end <= classes.start);
         match self.runs.last_mut() {
             _ if target.0 == StateId::DEAD.0 => {}
             Some(last) if !is_first && last.end == classes.start && last.target.0 == target.0 => {
@@ -63,6 +65,7 @@ impl Rows {
         }
     }
 
+    /// Ends the row of the state that is being added, and begins that of the next.
     pub fn end_state(&mut self) {
         self.first.push(self.runs.len());
     }
@@ -86,6 +89,7 @@ impl Rows {
         self.runs.len()
     }
 
+    /// The moves of a state.
     #[inline]
     pub fn of(&self, state: StateId) -> &[Run] {
         &self.runs[self.first[state.index()]..self.first[state.index() + 1]]

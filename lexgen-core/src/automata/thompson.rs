@@ -1,25 +1,15 @@
 //! From a grammar to an ε-NFA, by Thompson's construction.
 //!
-//! A pattern is built from a given state that has no edges yet, and ends in another such state. Complement and lazy
-//! matching have no construction of that kind: their operand is made deterministic, and the result is copied in.
-
-use std::collections::{BTreeMap, HashMap};
-use std::rc::Rc;
-use std::sync::Arc;
+//! This module checks the limits and joins the rules of each lexical state, and `builder` builds each pattern. Only
+//! the end of a rule accepts, and every state is owned by the rule that it was made for.
 
 use super::StateId;
-use super::alphabet::{Alphabet, ClassId};
-use super::determinize::{Budget, Preference, subset_construction};
-use super::dfa::Dfa;
-use super::minimize::minimize;
-use super::nfa::{Guard, Label, Mark, Nfa, RuleFacts};
+use super::builder::{Builder, Shared, too_many_states};
+use super::nfa::{Nfa, RuleFacts};
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
-use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 use crate::model::limits::Limit;
-use crate::model::look::Side;
-use crate::model::pattern::{Graph, Node, Pattern};
 
 /// Patterns no deeper than this are built on the caller's stack.
 const SHALLOW: usize = 32;
@@ -51,6 +41,7 @@ pub(crate) fn thompson_with_marks(grammar: &Grammar) -> Result<Nfa, Diagnostic> 
     within_limits(grammar, || construct(grammar, |_| false, true))
 }
 
+/// Runs `build`, unless the size or the depth of a pattern shows that it would pass a limit.
 fn within_limits(
     grammar: &Grammar,
     build: impl FnOnce() -> Result<Nfa, Diagnostic> + Send,
@@ -58,11 +49,12 @@ fn within_limits(
     let limits = &grammar.limits;
     for rule in &grammar.rules {
         for pattern in std::iter::once(&rule.pattern).chain(&rule.trailing) {
+            // One level of the syntax can become three of the tree: a repeat of a union of sequences.
             if pattern.depth() > 3 * limits.of(Limit::Nesting) {
-                return Err(limits
-                    .exceeded(Limit::Nesting, &blame(rule, "is nested too deeply"))
-                    .at(rule.span));
+                let message = format!("the rule `{}` is nested too deeply", rule.label());
+                return Err(limits.exceeded(Limit::Nesting, &message).at(rule.span));
             }
+            // The size is an estimate, so only a clear excess is refused here. The builder counts exactly.
             if pattern.size() > 2 * limits.of(Limit::NfaStates) {
                 return Err(too_many_states(grammar, rule));
             }
@@ -85,504 +77,36 @@ fn construct(
     apart: fn(&Rule) -> bool,
     has_marks: bool,
 ) -> Result<Nfa, Diagnostic> {
-    let alphabet = Arc::new(Alphabet::new(grammar)?);
-    let mut shared = Shared {
-        grammar,
-        alphabet,
-        budget: Budget::new(&grammar.limits),
-        states: 0,
-        finished: HashMap::new(),
-    };
+    let mut shared = Shared::new(grammar)?;
     let mut builder = Builder::new(&mut shared, RuleId(0));
-    (builder.is_ordered, builder.marks) = (has_marks, has_marks.then(Vec::new));
+    if has_marks {
+        builder.mark_groups();
+    }
     // For each lexical state, the starts of the rules that are active in it.
     let mut active: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
-    let mut parts = Vec::new();
+    let mut heads_and_tails = Vec::new();
     let mut rules = Vec::new();
     for (rule, id) in grammar.rules.iter().zip(0..) {
         builder.rule = RuleId(id);
         let (start, head_end) = match (&rule.lazy_whole, &rule.trailing) {
             (Some(whole), _) => (builder.accepting(whole)?, None),
-            (None, Some(tail)) => builder
-                .with_context(&rule.pattern, tail)
-                .map(|(start, middle)| (start, Some(middle)))?,
+            (None, Some(tail)) => {
+                let (start, head_end) = builder.with_context(&rule.pattern, tail)?;
+                (start, Some(head_end))
+            }
             (None, None) => (builder.accepting(&rule.pattern)?, None),
         };
-        rules.push(facts(rule, head_end));
+        rules.push(RuleFacts::new(rule, head_end));
         rule.states
             .iter()
             .for_each(|&state| active[state].push(start));
-        builder.shared.spend(rule.states.len() / 8, builder.rule)?;
+        // Each lexical state of a rule costs an edge, which takes less memory than a state.
+        builder.spend(rule.states.len() / 8)?;
         if let Some(tail) = rule.trailing.as_ref().filter(|_| apart(rule)) {
-            parts.extend([builder.accepting(&rule.pattern)?, builder.accepting(tail)?]);
+            heads_and_tails.extend([builder.accepting(&rule.pattern)?, builder.accepting(tail)?]);
         }
     }
     let mut starts: Vec<StateId> = active.iter().map(|starts| builder.fork(starts)).collect();
-    starts.append(&mut parts);
+    starts.append(&mut heads_and_tails);
     Ok(builder.finish(starts, rules))
-}
-
-fn facts(rule: &Rule, head_end: Option<StateId>) -> RuleFacts {
-    RuleFacts {
-        priority: rule.priority,
-        name: rule.name.clone(),
-        span: rule.span,
-        head_end,
-    }
-}
-
-fn blame(rule: &Rule, fault: &str) -> String {
-    format!("the rule `{}` {fault}", rule.label())
-}
-
-fn too_many_states(grammar: &Grammar, rule: &Rule) -> Diagnostic {
-    let fault = "makes the NFA too large once its macros and repeats are expanded";
-    grammar
-        .limits
-        .exceeded(Limit::NfaStates, &blame(rule, fault))
-        .at(rule.span)
-}
-
-/// What the builders of the main automaton and of all operands have in common.
-struct Shared<'g> {
-    grammar: &'g Grammar,
-    alphabet: Arc<Alphabet>,
-    budget: Budget,
-    states: usize,
-    /// The DFAs of `Not` and `FirstMatch` nodes, by identity.
-    finished: HashMap<usize, Rc<Dfa>>,
-}
-
-impl Shared<'_> {
-    fn spend(&mut self, states: usize, rule: RuleId) -> Result<(), Diagnostic> {
-        self.states += states;
-        if self.states > self.grammar.limits.of(Limit::NfaStates) {
-            return Err(too_many_states(
-                self.grammar,
-                &self.grammar.rules[rule.index()],
-            ));
-        }
-        Ok(())
-    }
-}
-
-struct Builder<'s, 'g> {
-    shared: &'s mut Shared<'g>,
-    rule: RuleId,
-    edges: Vec<(StateId, Label, StateId)>,
-    owner: Vec<RuleId>,
-    ends: Vec<StateId>,
-    names: Vec<(StateId, String)>,
-    /// Whether the order of the ways through a pattern counts.
-    is_ordered: bool,
-    /// Absent if groups are not marked.
-    marks: Option<Vec<Mark>>,
-    sets: Vec<Vec<ClassId>>,
-    guards: Vec<Guard>,
-    set_labels: HashMap<Vec<ClassId>, Label>,
-    /// The labels of `Class` and `Look` nodes, by identity.
-    node_labels: HashMap<usize, Label>,
-}
-
-impl<'s, 'g> Builder<'s, 'g> {
-    fn new(shared: &'s mut Shared<'g>, rule: RuleId) -> Self {
-        Builder {
-            shared,
-            rule,
-            edges: Vec::new(),
-            owner: Vec::new(),
-            ends: Vec::new(),
-            names: Vec::new(),
-            is_ordered: false,
-            marks: None,
-            sets: Vec::new(),
-            guards: Vec::new(),
-            set_labels: HashMap::new(),
-            node_labels: HashMap::new(),
-        }
-    }
-
-    fn finish(mut self, starts: Vec<StateId>, rules: Vec<RuleFacts>) -> Nfa {
-        self.edges.sort_by_key(|edge| edge.0);
-        let mut first_edge: Vec<u32> = vec![0; self.owner.len() + 1];
-        self.edges
-            .iter()
-            .for_each(|edge| first_edge[edge.0.index() + 1] += 1);
-        (1..first_edge.len()).for_each(|state| first_edge[state] += first_edge[state - 1]);
-        let mut accept: Vec<Option<RuleId>> = vec![None; self.owner.len()];
-        self.ends
-            .iter()
-            .for_each(|end| accept[end.index()] = Some(self.owner[end.index()]));
-        Nfa {
-            alphabet: self.shared.alphabet.clone(),
-            edges: self
-                .edges
-                .into_iter()
-                .map(|(_, label, to)| (label, to))
-                .collect(),
-            first_edge,
-            sets: self.sets,
-            guards: self.guards,
-            accept,
-            starts,
-            owner: self.owner,
-            names: self.names,
-            marks: self.marks.unwrap_or_default(),
-            rules,
-            limits: self.shared.grammar.limits,
-        }
-    }
-
-    fn state(&mut self) -> StateId {
-        self.owner.push(self.rule);
-        self.shared.states += 1;
-        StateId::new(self.owner.len() - 1)
-    }
-
-    /// A new state, reached from `from` by `label`.
-    fn follow(&mut self, from: StateId, label: Label) -> StateId {
-        let to = self.state();
-        self.edges.push((from, label, to));
-        to
-    }
-
-    /// A state that leads to each of `targets`.
-    fn fork(&mut self, targets: &[StateId]) -> StateId {
-        if let [only] = targets {
-            return *only;
-        }
-        let fork = self.state();
-        self.edges
-            .extend(targets.iter().map(|&target| (fork, Label::Epsilon, target)));
-        fork
-    }
-
-    /// Builds a pattern and its trailing context. Returns their start and the state between them.
-    fn with_context(
-        &mut self,
-        head: &Pattern,
-        tail: &Pattern,
-    ) -> Result<(StateId, StateId), Diagnostic> {
-        let start = self.state();
-        let middle = self.build(head, start)?;
-        let end = self.build(tail, middle)?;
-        self.ends.push(end);
-        Ok((start, middle))
-    }
-
-    /// Builds a pattern, accepts at its end, and returns its start.
-    fn accepting(&mut self, pattern: &Pattern) -> Result<StateId, Diagnostic> {
-        // An automaton that the user wrote keeps its own start and accepting states.
-        if let Node::Graph(graph) = pattern.node() {
-            let (starts, accepts) = self.graph(graph)?;
-            self.ends.extend(accepts);
-            return Ok(self.fork(&starts));
-        }
-        let start = self.state();
-        let end = self.build(pattern, start)?;
-        self.ends.push(end);
-        Ok(start)
-    }
-
-    fn build(&mut self, pattern: &Pattern, from: StateId) -> Result<StateId, Diagnostic> {
-        self.shared.spend(0, self.rule)?;
-        Ok(match pattern.node() {
-            Node::Class(_) | Node::Look(_) => {
-                let label = self.label(pattern).unwrap_or(Label::Epsilon);
-                self.follow(from, label)
-            }
-            Node::Literal(symbols) => symbols.iter().fold(from, |from, &symbol| {
-                let label = self.symbol_label(symbol);
-                self.follow(from, label)
-            }),
-            Node::Concat(parts) => parts
-                .iter()
-                .try_fold(from, |from, part| self.build(part, from))?,
-            Node::Union(parts) => {
-                let mut ends = Vec::new();
-                for part in parts {
-                    let start = self.follow(from, Label::Epsilon);
-                    ends.push(self.build(part, start)?);
-                }
-                self.join(&ends)
-            }
-            Node::Repeat {
-                body,
-                min,
-                max,
-                greedy,
-            } => self.repeat(body, *min, *max, *greedy, from)?,
-            Node::Not(_) | Node::FirstMatch(_) => {
-                let dfa = self.deterministic(pattern)?;
-                self.copy(&dfa, from)?
-            }
-            Node::Group(name, body) => {
-                let start = self.mark(from, name, false);
-                let end = self.build(body, start)?;
-                self.mark(end, name, true)
-            }
-            Node::Graph(graph) => {
-                let (starts, accepts) = self.graph(graph)?;
-                self.edges.extend(
-                    starts
-                        .into_iter()
-                        .map(|start| (from, Label::Epsilon, start)),
-                );
-                self.join(&accepts)
-            }
-        })
-    }
-
-    /// A state after `from` for a bound of a group, if groups are marked.
-    fn mark(&mut self, from: StateId, group: &str, is_end: bool) -> StateId {
-        if self.marks.is_none() {
-            return from;
-        }
-        let state = self.follow(from, Label::Epsilon);
-        self.marks.get_or_insert_default().push(Mark {
-            state,
-            group: group.to_owned(),
-            is_end,
-        });
-        state
-    }
-
-    fn join(&mut self, ends: &[StateId]) -> StateId {
-        let join = self.state();
-        self.edges
-            .extend(ends.iter().map(|&end| (end, Label::Epsilon, join)));
-        join
-    }
-
-    fn repeat(
-        &mut self,
-        body: &Pattern,
-        min: usize,
-        max: Option<usize>,
-        greedy: bool,
-        mut from: StateId,
-    ) -> Result<StateId, Diagnostic> {
-        if self.is_ordered && (min, max) == (0, None) && !body.may_be_empty() {
-            return self.star_with_one_choice(body, greedy, from);
-        }
-        // Each is a state, and the start of one more round from it.
-        let mut choices: Vec<(StateId, StateId)> = Vec::new();
-        for _ in 0..if max.is_some() {
-            min
-        } else {
-            min.saturating_sub(1)
-        } {
-            from = self.build(body, from)?;
-        }
-        for _ in min..max.unwrap_or(min + 1) {
-            let start = self.state();
-            if max.is_some() || min == 0 {
-                choices.push((from, start));
-            } else {
-                self.edges.push((from, Label::Epsilon, start));
-            }
-            from = self.build(body, start)?;
-            if max.is_none() {
-                choices.push((from, start));
-            }
-        }
-        if choices.is_empty() {
-            return Ok(from);
-        }
-        let end = if max.is_some() {
-            self.follow(from, Label::Epsilon)
-        } else {
-            self.state()
-        };
-        for (state, again) in choices {
-            let targets = if greedy { [again, end] } else { [end, again] };
-            self.edges
-                .extend(targets.map(|target| (state, Label::Epsilon, target)));
-        }
-        Ok(end)
-    }
-
-    /// `body*` as the `regex` crate builds it, with one state that chooses both the first round and the later ones. That
-    /// matters in `(b*?)*`, where a closure comes back to this state, finds it taken, and so stays in the inner loop.
-    fn star_with_one_choice(
-        &mut self,
-        body: &Pattern,
-        greedy: bool,
-        from: StateId,
-    ) -> Result<StateId, Diagnostic> {
-        let choice = self.follow(from, Label::Epsilon);
-        let again = self.state();
-        let body_end = self.build(body, again)?;
-        let end = self.state();
-        let targets = if greedy { [again, end] } else { [end, again] };
-        self.edges.push((body_end, Label::Epsilon, choice));
-        self.edges
-            .extend(targets.map(|target| (choice, Label::Epsilon, target)));
-        Ok(end)
-    }
-
-    /// Builds a graph, and returns its start states and its accepting states.
-    fn graph(&mut self, graph: &Graph) -> Result<(Vec<StateId>, Vec<StateId>), Diagnostic> {
-        let states: Vec<StateId> = graph.names.iter().map(|_| self.state()).collect();
-        self.names.extend(
-            states
-                .iter()
-                .copied()
-                .zip(graph.names.iter().cloned())
-                .filter(|named| !named.1.is_empty()),
-        );
-        for (from, pattern, to) in &graph.edges {
-            let edge = match self.label(pattern) {
-                Some(label) => (states[*from], label, states[*to]),
-                None => {
-                    let start = self.follow(states[*from], Label::Epsilon);
-                    (self.build(pattern, start)?, Label::Epsilon, states[*to])
-                }
-            };
-            self.edges.push(edge);
-        }
-        self.shared.spend(graph.edges.len() / 4, self.rule)?;
-        let pick = |indices: &[usize]| -> Vec<StateId> {
-            indices.iter().map(|&index| states[index]).collect()
-        };
-        Ok((pick(&graph.starts), pick(&graph.accepts)))
-    }
-
-    /// The label of a pattern that is a single edge.
-    fn label(&mut self, pattern: &Pattern) -> Option<Label> {
-        if let Some(&label) = self.node_labels.get(&pattern.identity()) {
-            return Some(label);
-        }
-        let label = match pattern.node() {
-            Node::Literal(symbols) if symbols.len() < 2 => symbols
-                .first()
-                .map_or(Label::Epsilon, |&one| self.symbol_label(one)),
-            Node::Class(set) => self.class_label(set),
-            Node::Look(look) => {
-                let symbols = self.shared.alphabet.context_symbols();
-                let allowed = |side: &Side| -> Vec<bool> {
-                    symbols.iter().map(|&symbol| side.allows(symbol)).collect()
-                };
-                self.guard(
-                    &look.name,
-                    look.cases
-                        .iter()
-                        .map(|(before, after)| (allowed(before), allowed(after)))
-                        .collect(),
-                )
-            }
-            _ => return None,
-        };
-        self.node_labels.insert(pattern.identity(), label);
-        Some(label)
-    }
-
-    fn symbol_label(&mut self, symbol: u32) -> Label {
-        let matchable = self.shared.grammar.universe.contains(symbol);
-        if matchable {
-            Label::Class(self.shared.alphabet.class_of(symbol))
-        } else {
-            self.set_label(Vec::new())
-        }
-    }
-
-    fn class_label(&mut self, set: &CharSet) -> Label {
-        let alphabet = &self.shared.alphabet;
-        let mut classes = alphabet.classes_in(set);
-        classes.retain(|class| alphabet.universe.binary_search(class).is_ok());
-        self.set_label(classes)
-    }
-
-    fn set_label(&mut self, classes: Vec<ClassId>) -> Label {
-        if let [class] = classes[..] {
-            return Label::Class(class);
-        }
-        *self
-            .set_labels
-            .entry(classes)
-            .or_insert_with_key(|classes| {
-                self.shared.states += classes.len() / 16;
-                self.sets.push(classes.clone());
-                Label::Set(self.sets.len() as u32 - 1)
-            })
-    }
-
-    fn guard(&mut self, name: &str, cases: Vec<(Vec<bool>, Vec<bool>)>) -> Label {
-        self.guards.push(Guard {
-            name: name.to_owned(),
-            cases,
-        });
-        Label::Guard(self.guards.len() as u32 - 1)
-    }
-
-    /// The minimal DFA of a `Not` or `FirstMatch` node.
-    fn deterministic(&mut self, pattern: &Pattern) -> Result<Rc<Dfa>, Diagnostic> {
-        if let Some(dfa) = self.shared.finished.get(&pattern.identity()) {
-            return Ok(dfa.clone());
-        }
-        let rule = facts(&self.shared.grammar.rules[self.rule.index()], None);
-        let mut inner = Builder::new(self.shared, self.rule);
-        inner.is_ordered = pattern.lazy_body().is_some();
-        let start = inner.accepting(pattern.node().children()[0])?;
-        inner.owner.fill(RuleId(0));
-        let nfa = inner.finish(vec![start], vec![rule]);
-        let dfa = Rc::new(minimize(&match pattern.node() {
-            Node::Not(_) => {
-                subset_construction(&nfa, Preference::Longest, &mut self.shared.budget)?
-                    .complement()
-            }
-            _ => subset_construction(&nfa, Preference::First, &mut self.shared.budget)?,
-        }));
-        self.shared.finished.insert(pattern.identity(), dfa.clone());
-        Ok(dfa)
-    }
-
-    /// Copies a DFA in. Where its start or its acceptance depends on context, guards say so.
-    fn copy(&mut self, dfa: &Dfa, from: StateId) -> Result<StateId, Diagnostic> {
-        let contexts = dfa.alphabet.contexts;
-        let states: Vec<StateId> = dfa
-            .states()
-            .map(|state| {
-                if state == StateId::DEAD {
-                    from
-                } else {
-                    self.state()
-                }
-            })
-            .collect();
-        let end = self.state();
-        let mut starts: BTreeMap<StateId, Vec<bool>> = BTreeMap::new();
-        (0..contexts).for_each(|before| {
-            starts
-                .entry(dfa.start(0, before))
-                .or_insert(vec![false; contexts])[before] = true
-        });
-        for (start, before) in starts.into_iter().filter(|start| start.0 != StateId::DEAD) {
-            let label = self.condition(before, vec![true; contexts]);
-            self.edges.push((from, label, states[start.index()]));
-        }
-        for state in dfa.states().skip(1) {
-            let targets = dfa.edges_of(state);
-            self.shared.spend(targets.len() / 4, self.rule)?;
-            for (target, classes) in targets {
-                let label = self.set_label(classes);
-                self.edges
-                    .push((states[state.index()], label, states[target.index()]));
-            }
-            let after: Vec<bool> = dfa.accepts_of(state).iter().map(Option::is_some).collect();
-            if after.contains(&true) {
-                let label = self.condition(vec![true; contexts], after);
-                self.edges.push((states[state.index()], label, end));
-            }
-        }
-        Ok(end)
-    }
-
-    fn condition(&mut self, before: Vec<bool>, after: Vec<bool>) -> Label {
-        if before.contains(&false) || after.contains(&false) {
-            self.guard("context", vec![(before, after)])
-        } else {
-            Label::Epsilon
-        }
-    }
 }

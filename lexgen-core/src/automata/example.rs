@@ -131,9 +131,9 @@ impl<'d> Paths<'d> {
             order: Vec::new(),
         };
         for before in 0..contexts {
-            lexical_states.clone().for_each(|lexical_state| {
-                paths.reach(dfa.start(lexical_state, before), Arrival::Start { before })
-            });
+            for lexical_state in lexical_states.clone() {
+                paths.reach(dfa.start(lexical_state, before), Arrival::Start { before });
+            }
         }
         let classes = dfa.alphabet.by_readability();
         let mut ranks: Vec<Option<usize>> = vec![None; dfa.alphabet.len()];

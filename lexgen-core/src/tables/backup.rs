@@ -1,4 +1,7 @@
 //! Whether a scanner may read text that it then has to give back.
+//!
+//! A state is *failing* if a walk that stops in it has no match there. The scanner then goes back to its last match,
+//! and reads the text after that again. If there is no bound on that text, it has to remember failures to stay linear.
 
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
@@ -7,8 +10,7 @@ use crate::model::grammar::{Grammar, RuleId};
 /// The states in which a walk can fail after passing the place where the next one will start.
 /// With `after_match`, only those in which it has passed a match.
 fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateId> {
-    let starts = &dfa.starts[..grammar.states.len() * dfa.alphabet.contexts];
-    let mut roots = dfa.reachable(starts.iter().copied());
+    let mut roots = dfa.reachable_in(grammar.states.len());
     if after_match {
         roots.retain(|&state| dfa.accepts_of(state).iter().any(Option::is_some));
     }
@@ -22,12 +24,15 @@ fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateI
 pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
     // A long error consumes all that it read, so it gives nothing back.
     let failing = failing_states(grammar, dfa, grammar.long_errors);
+    // For each failing state, the edges that lead to it from failing states that are still there.
     let mut incoming: Vec<Option<usize>> = vec![None; dfa.len()];
-    failing
-        .iter()
-        .for_each(|state| incoming[state.index()] = Some(0));
+    for state in &failing {
+        incoming[state.index()] = Some(0);
+    }
     for target in failing.iter().flat_map(|&state| dfa.targets(state)) {
-        incoming[target.index()] = incoming[target.index()].map(|count| count + 1);
+        if let Some(count) = &mut incoming[target.index()] {
+            *count += 1;
+        }
     }
     let mut free: Vec<StateId> = failing
         .iter()
@@ -36,9 +41,11 @@ pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
         .collect();
     while let Some(state) = free.pop() {
         for target in dfa.targets(state) {
-            incoming[target.index()] = incoming[target.index()].map(|count| count - 1);
-            if incoming[target.index()] == Some(0) {
-                free.push(target);
+            if let Some(count) = &mut incoming[target.index()] {
+                *count -= 1;
+                if *count == 0 {
+                    free.push(target);
+                }
             }
         }
     }

@@ -29,13 +29,14 @@ impl Accept {
     }
 }
 
+/// A view of a DFA that answers in bytes and actions.
 pub(super) struct ByteDfa<'d> {
     pub dfa: &'d Dfa,
     /// The class of each byte that is a symbol by itself.
     pub classes: Vec<ClassId>,
     /// For each class, the bytes with which its symbols may start.
     pub first_bytes: Vec<ByteSet>,
-    /// The classes that hold such bytes, each with them.
+    /// The classes that hold a symbol of one byte, each with those bytes.
     pub symbol_classes: Vec<(ClassId, ByteSet)>,
     /// The classes that hold a symbol from 0x80 on.
     pub high_classes: Vec<ClassId>,
@@ -59,15 +60,16 @@ impl<'d> ByteDfa<'d> {
             .zip(first_bytes.iter().copied())
             .filter(|(_, bytes)| !bytes.is_empty())
             .collect();
-        let is_high = |class: &ClassId| {
-            alphabet.members[*class as usize]
-                .ranges()
-                .last()
-                .is_some_and(|last| last.1 >= 0x80)
+        let is_high = |&class: &ClassId| {
+            let ranges = alphabet.members[class as usize].ranges();
+            ranges.last().is_some_and(|&(_, last)| last >= 0x80)
         };
         let high_classes: Vec<ClassId> = (0..alphabet.len() as ClassId).filter(is_high).collect();
-        for &class in high_classes.iter().filter(|_| alphabet.utf8) {
-            first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
+        if alphabet.utf8 {
+            // Characters beyond ASCII are not told apart by their first bytes: any may start with any high byte.
+            for &class in &high_classes {
+                first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
+            }
         }
         ByteDfa {
             dfa,
@@ -105,7 +107,7 @@ impl<'d> ByteDfa<'d> {
         edges
     }
 
-    /// The live states that such bytes lead to from `state`.
+    /// The live states that symbols of one byte lead to from `state`.
     pub fn edges(&self, state: StateId) -> BTreeMap<StateId, ByteSet> {
         self.edges_by(|class| {
             Some(self.dfa.step(state, class)).filter(|&next| next != StateId::DEAD)
@@ -152,7 +154,7 @@ impl<'d> ByteDfa<'d> {
         bytes
     }
 
-    /// The bytes with which only such symbols start.
+    /// The bytes that start no symbol other than those for whose class `wanted` holds.
     pub fn must_start(&self, wanted: impl Fn(ClassId) -> bool) -> ByteSet {
         ByteSet::ALL.without(self.may_start(|class| !wanted(class)))
     }
@@ -181,8 +183,7 @@ impl<'d> ByteDfa<'d> {
 
     /// What `state` accepts before a symbol of `class`, or at the end of input.
     pub fn accept_before(&self, state: StateId, class: Option<ClassId>) -> Accept {
-        let context = class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]);
-        self.dfa.accepts_of(state)[context]
+        self.dfa.accepts_of(state)[self.context_of(class)]
             .map_or(Accept::Nothing, |rule| self.accepts[rule.index()])
     }
 
@@ -199,10 +200,11 @@ impl<'d> ByteDfa<'d> {
 
     /// The state in which a match starts after a symbol of `class`, or at the start of input.
     pub fn start_after(&self, lexical_state: usize, class: Option<ClassId>) -> StateId {
-        self.dfa.start(
-            lexical_state,
-            class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize]),
-        )
+        self.dfa.start(lexical_state, self.context_of(class))
+    }
+
+    fn context_of(&self, class: Option<ClassId>) -> usize {
+        class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize])
     }
 
     /// The state in which most matches start: that after a space. Only `^` and the like give a lexical state others.

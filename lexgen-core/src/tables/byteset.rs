@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+/// A bit for each byte: ASCII in the first half, and the high bytes in the second.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct ByteSet([u128; 2]);
 
@@ -85,7 +86,9 @@ impl ByteSet {
 
     /// The capitals whose small letters are members too.
     pub fn paired_capitals(self) -> ByteSet {
-        ByteSet([self.0[0] & self.0[0] >> 32 & ByteSet::UPPER.0[0], 0])
+        // A small letter is 32 above its capital, so the shift lays its bit on that of the capital.
+        let ascii = self.0[0];
+        ByteSet([ascii & (ascii >> 32) & ByteSet::UPPER.0[0], 0])
     }
 
     /// The number of bytes, where the two cases of a letter count as one.
@@ -93,7 +96,7 @@ impl ByteSet {
         self.without(self.paired_capitals()).len() as usize
     }
 
-    /// Those bytes, each with whether it stands for its capital too.
+    /// The bytes without the `paired_capitals`, each with whether it stands for its capital too.
     pub fn caseless_bytes(self) -> impl Iterator<Item = (u8, bool)> {
         let capitals = self.paired_capitals();
         self.without(capitals)
@@ -129,10 +132,8 @@ impl ByteSet {
         let mut ranges = self.wrapping_ranges();
         ranges.sort_by_cached_key(|&range| {
             let bytes = ByteSet::of_ranges(&[range]);
-            std::cmp::Reverse((
-                ByteSet::HIGH.is_subset(bytes),
-                (bytes.frequency() * 1e6) as u32,
-            ))
+            let millionths = (bytes.frequency() * 1e6) as u32;
+            std::cmp::Reverse((ByteSet::HIGH.is_subset(bytes), millionths))
         });
         ranges.truncate(count);
         ranges
@@ -173,13 +174,12 @@ impl fmt::Debug for ByteSet {
         };
         let is_negated = self.len() > 128 && *self != ByteSet::ALL;
         f.write_str(if is_negated { "[^" } else { "[" })?;
-        for (low, high) in if is_negated {
+        let listed = if is_negated {
             ByteSet::ALL.without(*self)
         } else {
             *self
-        }
-        .ranges()
-        {
+        };
+        for (low, high) in listed.ranges() {
             match high - low {
                 0 => write!(f, "{}", shown(low))?,
                 1 => write!(f, "{}{}", shown(low), shown(high))?,

@@ -15,12 +15,16 @@ const MAX_LOOPS: usize = 512;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     Dead,
+    /// It accepts whatever follows, and has no moves.
     Final,
+    /// It loops on itself, on all high bytes among others.
     WideLoop,
+    /// It loops on itself, but not on all high bytes.
     NarrowLoop,
     Plain,
 }
 
+/// The states by kind, so that the scan loop learns the kind of a state by comparing its number.
 pub(super) struct RowOrder {
     /// The state of each row.
     pub states: Vec<StateId>,
@@ -45,11 +49,11 @@ impl RowOrder {
             {
                 return Kind::Final;
             }
-            let looping = if spare_loops > 0 && dfa.targets(state).any(|target| target == state) {
-                bytes.looping(state)
-            } else {
-                ByteSet::EMPTY
-            };
+            // Finding the bytes of a loop takes a pass over all classes, so the cheap tests come first.
+            if spare_loops == 0 || dfa.targets(state).all(|target| target != state) {
+                return Kind::Plain;
+            }
+            let looping = bytes.looping(state);
             if looping.is_empty() {
                 return Kind::Plain;
             }
@@ -79,6 +83,7 @@ impl RowOrder {
     }
 }
 
+/// Classes share a column if they have the same context and every state moves alike on them.
 pub(super) struct Columns {
     /// The column of each class.
     pub of_class: Vec<usize>,
@@ -88,26 +93,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub fn new(dfa: &Dfa) -> Columns {
-        // The hash of a class is a sum over its moves. Each run adds to it where it starts, and takes away where it ends.
-        let mut hashes: Vec<u64> = vec![0; dfa.alphabet.len() + 1];
-        for state in dfa.states() {
-            for run in dfa.runs(state) {
-                let product = (u64::from(state.0) << 32 | u64::from(run.target.0))
-                    .wrapping_mul(0x9E37_79B9_7F4A_7C15);
-                let hash = (product ^ product >> 29)
-                    .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                    .rotate_left(31);
-                hashes[run.start as usize] = hashes[run.start as usize].wrapping_add(hash);
-                hashes[run.end as usize] = hashes[run.end as usize].wrapping_sub(hash);
-            }
-        }
-        hashes.pop();
-        (1..hashes.len())
-            .for_each(|class| hashes[class] = hashes[class].wrapping_add(hashes[class - 1]));
-        hashes
-            .iter_mut()
-            .zip(&dfa.alphabet.context)
-            .for_each(|(hash, &context)| *hash ^= context as u64);
+        let hashes = column_hashes(dfa);
         let alike = |a: usize, b: usize| {
             dfa.alphabet.context[a] == dfa.alphabet.context[b]
                 && dfa
@@ -116,6 +102,7 @@ impl Columns {
         };
         let mut classes: Vec<usize> = Vec::new();
         let mut by_hash: HashMap<u64, usize> = HashMap::new();
+        // Equal hashes only suggest a column. After a collision the class gets one of its own, which is never wrong.
         let column = |class: usize| match by_hash.get(&hashes[class]) {
             Some(&column) if alike(classes[column], class) => column,
             _ => {
@@ -129,4 +116,28 @@ impl Columns {
             classes,
         }
     }
+}
+
+/// A hash of the context and the moves of each class, in time that follows the runs and not states times classes.
+fn column_hashes(dfa: &Dfa) -> Vec<u64> {
+    const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
+    // The hash of a class is a sum over its moves. So a run need only say how that sum changes at its two ends.
+    let mut changes = vec![0u64; dfa.alphabet.len() + 1];
+    for state in dfa.states() {
+        for run in dfa.runs(state) {
+            let product = (u64::from(state.0) << 32 | u64::from(run.target.0)).wrapping_mul(MIXER);
+            let hash = (product ^ product >> 29)
+                .wrapping_mul(MIXER)
+                .rotate_left(31);
+            changes[run.start as usize] = changes[run.start as usize].wrapping_add(hash);
+            changes[run.end as usize] = changes[run.end as usize].wrapping_sub(hash);
+        }
+    }
+    let mut sum = 0u64;
+    let mut hashes = Vec::with_capacity(dfa.alphabet.len());
+    for (change, &context) in changes.into_iter().zip(&dfa.alphabet.context) {
+        sum = sum.wrapping_add(change);
+        hashes.push(sum ^ context as u64);
+    }
+    hashes
 }

@@ -7,6 +7,7 @@ use super::numbers::Numbers;
 use super::unicode::ClassTrie;
 use crate::automata::groups::{GroupDfa, Step};
 
+/// The owner of what `Groups` lends; see there for the fields.
 #[derive(Clone, Debug)]
 pub(crate) struct GroupTables {
     utf8: bool,
@@ -22,6 +23,7 @@ pub(crate) struct GroupTables {
     accept: Numbers,
     moves: Numbers,
     width: usize,
+    /// The registers of all threads together.
     pub registers: usize,
     /// By group set.
     pub names: Vec<Vec<String>>,
@@ -41,6 +43,7 @@ impl GroupTables {
                 .all(|(index, thread)| thread.source == index && thread.settings.is_empty());
             threads.is_empty() || *next == state && keeps_rows
         };
+        // The states in which no step changes a register come first, so that the runtime can stop on reaching one.
         let (mut order, busy): (Vec<usize>, Vec<usize>) = (0..dfa.state_count())
             .partition(|&state| row(state).iter().all(|&step| is_idle(state, step)));
         let settled = order.len();
@@ -51,6 +54,7 @@ impl GroupTables {
             .enumerate()
             .for_each(|(index, &state)| number[state] = index);
 
+        // No step has the offset 0, which stands for one that changes nothing.
         let mut moves = vec![0];
         let offsets: Vec<usize> = dfa
             .steps
@@ -88,6 +92,7 @@ impl GroupTables {
     }
 
     pub fn view(&self) -> Groups<'_> {
+        // The automaton is walked as a lexer's is. Its settled states take the place of the final ones.
         let tables = runtime::Tables {
             utf8: self.utf8,
             long_errors: false,

@@ -21,6 +21,7 @@ const MOST_PLAIN_CELLS: usize = 1 << 17;
 
 #[derive(Clone, Debug)]
 pub(super) struct Next {
+    /// The whole rows: of all states, or of those that lend theirs.
     pub rows: Numbers,
     sparse: Option<Sparse>,
 }
@@ -62,6 +63,7 @@ impl Next {
         }
         let mut lenders = Vec::new();
         let mut numbers: HashMap<StateId, usize> = HashMap::new();
+        // For each row of the table, the whole row that it borrows and its exceptions.
         let mut row: Vec<usize> = Vec::new();
         let mut exceptions: Vec<Vec<Exception>> = Vec::new();
         for &state in &rows.states {
@@ -70,20 +72,20 @@ impl Next {
                 lenders.push(lender);
                 lenders.len() - 1
             }));
-            // A column stands for its first class.
-            let moves = different
-                .into_iter()
-                .flat_map(|run| run.classes().map(move |class| (class as usize, run.target)));
-            let moves =
-                moves.filter(|&(class, _)| columns.classes[columns.of_class[class]] == class);
-            exceptions.push(
-                moves
-                    .map(|(class, target)| Exception {
-                        column: columns.of_class[class],
-                        target: rows.number[target.index()],
-                    })
-                    .collect(),
-            );
+            let mut own = Vec::new();
+            for run in different {
+                for class in run.start as usize..run.end as usize {
+                    let column = columns.of_class[class];
+                    // All classes of a column move alike, so its first one speaks for them.
+                    if columns.classes[column] == class {
+                        own.push(Exception {
+                            column,
+                            target: rows.number[run.target.index()],
+                        });
+                    }
+                }
+            }
+            exceptions.push(own);
         }
         Next {
             rows: whole_rows(&lenders),
@@ -107,15 +109,10 @@ impl Next {
     }
 
     pub fn bytes(&self) -> usize {
-        let parts = self.sparse.iter().flat_map(
-            |Sparse {
-                 row,
-                 base,
-                 owner,
-                 target,
-             }| [row, base, owner, target],
-        );
-        self.rows.bytes() + parts.map(Numbers::bytes).sum::<usize>()
+        let of_sparse = |sparse: &Sparse| {
+            sparse.row.bytes() + sparse.base.bytes() + sparse.owner.bytes() + sparse.target.bytes()
+        };
+        self.rows.bytes() + self.sparse.as_ref().map_or(0, of_sparse)
     }
 }
 
@@ -128,6 +125,7 @@ fn choose_lender(dfa: &Dfa, state: StateId) -> (StateId, Vec<Run>) {
     if size(own) <= (classes / 8).max(2) {
         return (StateId::DEAD, own.to_vec());
     }
+    // Within a keyword, this is the state of a name.
     let commonest = own
         .iter()
         .max_by_key(|run| run.classes().len())
@@ -136,39 +134,46 @@ fn choose_lender(dfa: &Dfa, state: StateId) -> (StateId, Vec<Run>) {
     if size(&different) <= classes / 4 {
         (commonest, different)
     } else {
+        // No row is near enough, so the state gets a whole one.
         (state, Vec::new())
     }
 }
 
 /// The moves of `own`, those to the dead state too, on the classes on which `other` has another.
-fn difference(own: &[Run], other: &[Run], classes: ClassId) -> Vec<Run> {
+fn difference(mut own: &[Run], mut other: &[Run], classes: ClassId) -> Vec<Run> {
     // The move at `at`, and the class at which it may change.
     let at_class = |runs: &mut &[Run], at: ClassId| {
-        *runs = &runs[usize::from(runs.first().is_some_and(|run| run.end <= at))..];
+        // `at` never passes a bound of either list, so at most one run has ended.
+        if runs.first().is_some_and(|run| run.end <= at) {
+            *runs = &runs[1..];
+        }
         match runs.first() {
             Some(run) if run.start <= at => (run.target, run.end),
             next => (StateId::DEAD, next.map_or(classes, |run| run.start)),
         }
     };
-    let mut own = own;
-    let mut other = other;
+
     let mut start = 0;
     let mut different = Vec::new();
     while start < classes {
         let (target, own_end) = at_class(&mut own, start);
         let (other_target, other_end) = at_class(&mut other, start);
         let end = own_end.min(other_end);
-        different.extend((target != other_target).then_some(Run { start, end, target }));
+        if target != other_target {
+            different.push(Run { start, end, target });
+        }
         start = end;
     }
     different
 }
 
 impl Sparse {
+    /// Gives each state a `base` at which the places of its exceptions are all free.
     fn new(row: Vec<usize>, exceptions: &[Vec<Exception>], columns: usize) -> Sparse {
         let mut order: Vec<usize> = (0..row.len())
             .filter(|&state| !exceptions[state].is_empty())
             .collect();
+        // Long lists are the hardest to fit, so they go first.
         order.sort_by_key(|&state| Reverse(exceptions[state].len()));
         let mut base = vec![0; row.len()];
         // The dead state, which is 0, has no exceptions. So it can own the free places, which lead to itself.
@@ -180,7 +185,10 @@ impl Sparse {
         for state in order {
             let own = &exceptions[state];
             let size = exceptions[state].len().ilog2();
-            place = if size < last_size { columns } else { place };
+            if size < last_size {
+                // From here on, no column can make a base negative.
+                place = columns;
+            }
             last_size = size;
             let is_taken = |at: usize| owner.get(at).is_some_and(|&owner| owner != 0);
             while own
@@ -190,13 +198,14 @@ impl Sparse {
                 place += 1;
             }
             base[state] = place - own[0].column;
+            // A look-up may try any column from the base.
             owner.resize(owner.len().max(base[state] + columns), 0);
             target.resize(owner.len(), 0);
             for exception in own {
-                (
-                    owner[base[state] + exception.column],
-                    target[base[state] + exception.column],
-                ) = (state, exception.target);
+                let at = base[state] + exception.column;
+                debug_assert!(state != 0 && owner[at] == 0);
+                owner[at] = state;
+                target[at] = exception.target;
             }
         }
         Sparse {

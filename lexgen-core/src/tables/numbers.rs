@@ -2,6 +2,7 @@
 
 use lexgen_runtime::tables::Packed;
 
+/// The owner of a list that the runtime reads as `Packed`.
 #[derive(Clone, Debug)]
 pub(super) struct Numbers {
     width: usize,
@@ -11,6 +12,7 @@ pub(super) struct Numbers {
 impl Numbers {
     pub fn new(numbers: impl IntoIterator<Item = usize>) -> Numbers {
         let numbers: Vec<usize> = numbers.into_iter().collect();
+        // Plain loops, since the macro runs this unoptimised on every cell of the table.
         let mut all_bits = 0;
         let mut bytes: Vec<u8> = Vec::new();
         for number in &numbers {
@@ -31,7 +33,7 @@ impl Numbers {
         Numbers { width, bytes }
     }
 
-    /// The size.
+    /// The size of the list in bytes.
     pub fn bytes(&self) -> usize {
         self.bytes.len()
     }

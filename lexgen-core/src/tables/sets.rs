@@ -15,6 +15,7 @@ pub(super) struct Sets {
     pub tables: Vec<[u8; 256]>,
 }
 
+/// One set; see the runtime's `ByteSet` for the fields.
 #[derive(Clone, Debug)]
 struct Form {
     bytes: ByteSet,
@@ -33,13 +34,14 @@ fn instructions(ranges: &[(u8, u8)]) -> usize {
 }
 
 impl Sets {
+    /// The id of `bytes`. A new set gets the form that takes the fewest vector instructions.
     pub fn add(&mut self, bytes: ByteSet) -> SetId {
         if let Some(index) = self.forms.iter().position(|form| form.bytes == bytes) {
             return SetId(index);
         }
         // One range serves for both cases of the letters.
         let letters = ByteSet::LOWER.union(ByteSet::UPPER);
-        let outside = ByteSet::ALL.without(bytes).wrapping_ranges();
+
         let folded = [vec![(b'a', b'z')], bytes.without(letters).wrapping_ranges()].concat();
         let folds = letters.is_subset(bytes)
             && instructions(&folded) < instructions(&bytes.wrapping_ranges());
@@ -48,7 +50,10 @@ impl Sets {
         } else {
             bytes.wrapping_ranges()
         };
+        // `[^"]` is one test and a negation.
+        let outside = ByteSet::ALL.without(bytes).wrapping_ranges();
         let negated = !bytes.is_empty() && instructions(&outside) <= instructions(&inside);
+        // For each low nibble, a bit for each high nibble with which it makes a member.
         let mut nibbles: [u8; 16] = [0; 16];
         for byte in bytes.intersection(ByteSet::ASCII).bytes() {
             nibbles[usize::from(byte & 15)] |= 1 << (byte >> 4);

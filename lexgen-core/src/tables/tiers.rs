@@ -97,6 +97,7 @@ fn fastest_tiers(
     lexical_state: usize,
     code: Option<&StateCode>,
 ) -> Vec<(RuleId, Tier)> {
+    // The table has every rule that can win. Those that some arm of the code ends are faster.
     let states = bytes
         .dfa
         .reachable(bytes.dfa.starts_of(lexical_state).iter().copied());

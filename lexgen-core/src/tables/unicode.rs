@@ -7,6 +7,8 @@ use std::collections::HashMap;
 use super::numbers::Numbers;
 use crate::automata::alphabet::Alphabet;
 
+/// A *plane* here has 4096 characters, in 64 *pages* of 64. Those below U+10000 always have their own pages, in
+/// order, so that the runtime finds the page of a character of two or three bytes without looking up its plane.
 const BASIC_PLANES: usize = 16;
 const PLANES: usize = 0x110;
 
@@ -21,6 +23,24 @@ pub(super) struct ClassTrie {
 struct Intervals(Vec<(usize, usize)>);
 
 impl Intervals {
+    fn new(alphabet: &Alphabet, column: &[usize]) -> Intervals {
+        // ASCII has a table of its own. Here it joins the interval after it, so that it costs no leaf.
+        let mut intervals = vec![(0, column[alphabet.class_of(0x80) as usize])];
+        let high = alphabet
+            .intervals
+            .iter()
+            .filter(|&&(start, _)| start > 0x80);
+        intervals.extend(high.map(|&(start, class)| (start as usize, column[class as usize])));
+        intervals.dedup_by_key(|&mut (_, column)| column);
+        Intervals(intervals)
+    }
+
+    /// The first symbol after `symbol` that starts an interval.
+    fn next_start(&self, symbol: usize) -> Option<usize> {
+        let next = self.0.partition_point(|&(start, _)| start <= symbol);
+        self.0.get(next).map(|&(start, _)| start)
+    }
+
     /// The intervals that meet `length` symbols from `first` on.
     fn within(&self, first: usize, length: usize) -> &[(usize, usize)] {
         let from = self.0.partition_point(|interval| interval.0 <= first) - 1;
@@ -53,39 +73,33 @@ impl ClassTrie {
     pub fn new(alphabet: &Alphabet, column: &[usize]) -> ClassTrie {
         let mut leaves = Blocks::default();
         let mut pages = Blocks::default();
-        let mut intervals = Intervals(vec![(0, column[alphabet.class_of(0x80) as usize])]);
-        let high = alphabet
-            .intervals
-            .iter()
-            .filter(|interval| interval.0 > 0x80);
-        intervals
-            .0
-            .extend(high.map(|&(start, class)| (start as usize, column[class as usize])));
-        intervals.0.dedup_by_key(|interval| interval.1);
+        let intervals = Intervals::new(alphabet, column);
 
         let mut planes: Vec<usize> = Vec::new();
+        // Most planes have a single column. For each such column, this has the pages that were made for it.
         let mut uniform: HashMap<usize, usize> = HashMap::new();
-        for plane in 0..if alphabet.utf8 { PLANES } else { 0 } {
-            let only = Some(intervals.within(plane << 12, 1 << 12))
-                .filter(|within| within.len() == 1)
-                .map(|within| within[0].1);
-            if let Some(&known) = only
-                .and_then(|only| uniform.get(&only))
-                .filter(|_| plane >= BASIC_PLANES)
-            {
-                planes.push(known);
-                continue;
-            }
-            let block = plane_pages(&intervals, plane, &mut leaves);
-            if plane < BASIC_PLANES {
-                pages.numbers.extend(block);
-                planes.push(plane);
+        let plane_count = if alphabet.utf8 { PLANES } else { 0 };
+        for plane in 0..plane_count {
+            let only_column = match *intervals.within(plane << 12, 1 << 12) {
+                [(_, column)] => Some(column),
+                _ => None,
+            };
+            let known = only_column.and_then(|column| uniform.get(&column).copied());
+            let number = if plane < BASIC_PLANES {
+                pages
+                    .numbers
+                    .extend(plane_pages(&intervals, plane, &mut leaves));
+                plane
+            } else if let Some(known) = known {
+                known
             } else {
-                planes.push(
-                    pages.intern(block, |block, numbers| numbers.extend_from_slice(block)) / 64,
-                );
+                let block = plane_pages(&intervals, plane, &mut leaves);
+                pages.intern(block, |block, numbers| numbers.extend_from_slice(block)) / 64
+            };
+            planes.push(number);
+            if let Some(column) = only_column {
+                uniform.insert(column, number);
             }
-            uniform.extend(only.map(|only| (only, planes[plane])));
         }
         ClassTrie {
             planes: Numbers::new(planes),
@@ -105,32 +119,32 @@ fn plane_pages(intervals: &Intervals, plane: usize, leaves: &mut Blocks) -> Vec<
     while block.len() < 64 {
         let first = plane << 12 | block.len() << 6;
         let within = intervals.within(first, 64);
+        // Each run is its column, and in the low six bits its first place in the page.
         let runs: Vec<usize> = within
             .iter()
             .map(|&(start, column)| column << 6 | start.saturating_sub(first))
             .collect();
-        let leaf = leaves.intern(runs, |runs, numbers| {
-            let end_of = |index: usize| runs.get(index + 1).map_or(64, |next| next & 63);
-            let shared = numbers
-                .iter()
-                .rev()
-                .take(end_of(0))
-                .take_while(|&&column| column == runs[0] >> 6)
-                .count();
-            let base = numbers.len() - shared;
-            runs.iter()
-                .enumerate()
-                .for_each(|(index, run)| numbers.resize(base + end_of(index), run >> 6));
-        });
+        let leaf = leaves.intern(runs, append_leaf);
         // An interval that fills this page may fill the next ones too.
-        let next_start = intervals
-            .0
-            .get(intervals.0.partition_point(|interval| interval.0 <= first))
-            .map_or(usize::MAX, |next| next.0);
-        block.resize(
-            (block.len() + ((next_start - first) >> 6).max(1)).min(64),
-            leaf,
-        );
+        let next_start = intervals.next_start(first).unwrap_or(usize::MAX);
+        let alike = ((next_start - first) >> 6).max(1);
+        block.resize((block.len() + alike).min(64), leaf);
     }
     block
+}
+
+/// Appends the 64 columns of a page. Its first run overlaps the end of the leaf before, as far as those are alike.
+fn append_leaf(runs: &[usize], numbers: &mut Vec<usize>) {
+    let column_of = |index: usize| runs[index] >> 6;
+    let end_of = |index: usize| runs.get(index + 1).map_or(64, |next| next & 63);
+    let shared = numbers
+        .iter()
+        .rev()
+        .take(end_of(0))
+        .take_while(|&&column| column == column_of(0))
+        .count();
+    let base = numbers.len() - shared;
+    for index in 0..runs.len() {
+        numbers.resize(base + end_of(index), column_of(index));
+    }
 }

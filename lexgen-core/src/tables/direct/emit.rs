@@ -77,6 +77,7 @@ pub(in crate::tables) fn body(
     emitter.text
 }
 
+/// Writes the function of one lexical state.
 struct Emitter<'a> {
     tables: TableFacts<'a>,
     sets: &'a Sets,
@@ -95,6 +96,7 @@ impl<'a> Emitter<'a> {
     /// Writes `parts`, which are the body of a loop with these `heads`, or else the whole graph.
     fn scope(&mut self, heads: &'a [usize], parts: &'a [Part]) {
         self.loops.push((heads, parts));
+        // Each part but the first follows a block of its own. The block of the last part is the outermost.
         let labels: Vec<String> = parts[1..]
             .iter()
             .rev()
@@ -103,6 +105,7 @@ impl<'a> Emitter<'a> {
         labels
             .chunks(10)
             .for_each(|labels| self.line(1, &labels.join(" ")));
+        // Rust enters a loop only at its top, so a jump to another head leaves its number in `__head`.
         for head in heads.iter().skip(1) {
             self.line(2, &format!("if __head == {head} {{ break 'b{head} }}"));
         }
@@ -131,6 +134,7 @@ impl<'a> Emitter<'a> {
                 String::new()
             }
         };
+        // The layout has put the target in the innermost sequence that knows it.
         for &(heads, parts) in self.loops.iter().rev() {
             if heads.contains(&node) {
                 return format!("{}continue 'l{}", choose(heads), heads[0]);
@@ -148,6 +152,7 @@ impl<'a> Emitter<'a> {
         unreachable!("a jump goes to a later part or to a head of an enclosing loop")
     }
 
+    /// Writes one node: its run, and the `match` on the byte after that.
     fn node(&mut self, index: usize) {
         let node = &self.code.graph.nodes[index];
         if index == 0 {
@@ -222,6 +227,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// The function of the runtime that suits the likely length of a run of `set`.
     fn skip_function(&self, set: SetId) -> &'static str {
         let bytes = self.sets.bytes(set);
         match bytes.len() {
@@ -239,6 +245,7 @@ impl<'a> Emitter<'a> {
         let default = stops.max_by_key(|arm| arm.bytes.len());
         let possible =
             ByteSet::ALL.without(taken.map_or(ByteSet::EMPTY, |set| self.sets.bytes(set)));
+        // The bytes that no arm takes for sure, which go to the table loop.
         let mut left = possible.without(default.map_or(ByteSet::EMPTY, |arm| arm.bytes));
 
         let mut lines = Vec::new();
@@ -269,6 +276,7 @@ impl<'a> Emitter<'a> {
             .into_iter()
             .chain((!left.is_empty()).then(|| pattern(left)))
             .collect();
+        // If `_` ends the token, what has to go to the table loop needs an arm of its own.
         if stop != walk && !rest.is_empty() {
             lines.push(format!("{} => {{ {walk} }}", rest.join(" | ")));
         }
@@ -276,6 +284,7 @@ impl<'a> Emitter<'a> {
         lines
     }
 
+    /// The code of one arm.
     fn arm(&self, node: &Node, arm: &Arm) -> String {
         let state = self.tables.row_of[node.state.index()];
         let length = if self.reads_character(arm) {
@@ -367,11 +376,13 @@ impl<'a> Emitter<'a> {
 
     /// The code that notes the match that ends before an edge to `next`, in case no longer one is found.
     fn note(&self, accept: Accept, next: usize) -> String {
+        // If the next node accepts in any case, nothing can come back to this match.
         let is_overtaken = self.code.graph.nodes[next].always_accepts;
         match accept {
             Accept::Action(action) if !is_overtaken => {
                 format!("__last = Progress::token({action}, __at); ")
             }
+            // Only the table loop can split this match, and no earlier one may take its place.
             Accept::Trailing if !is_overtaken => "__last = Progress::NONE; ".to_owned(),
             _ => String::new(),
         }
@@ -400,6 +411,7 @@ fn label(part: &Part) -> String {
     }
 }
 
+/// The pattern for `bytes` in a `match` on `peek`, which gives each byte as a `char`.
 fn pattern(bytes: ByteSet) -> String {
     let literal = |byte: u8| {
         if byte.is_ascii() {

@@ -102,16 +102,19 @@ struct OpenEdge {
     bytes: ByteSet,
 }
 
+/// Grows a graph along its likeliest open edge, until none is left.
 struct Builder<'a> {
     dfa: &'a ByteDfa<'a>,
     keywords: &'a Keywords,
     sets: &'a mut Sets,
     graph: Graph,
+    /// The node of each state. Those of the starts are left out, since a start accepts nothing.
     node_of: HashMap<StateId, usize>,
     open: BinaryHeap<OpenEdge>,
 }
 
 impl Graph {
+    /// The graph of a lexical state. Once its size reaches `budget`, further edges are left to the table.
     pub(super) fn new(
         dfa: &ByteDfa<'_>,
         lexical_state: usize,
@@ -176,6 +179,7 @@ impl Builder<'_> {
         }
     }
 
+    /// Where an edge leads. It adds a node for the state if that has none, and there is room.
     fn target_of(&mut self, edge: &OpenEdge, budget: usize) -> Target {
         let dfa = self.dfa;
         let state = edge.target;
@@ -187,9 +191,10 @@ impl Builder<'_> {
         } else {
             Role::Exact
         };
-        if let Some(action) = dfa
-            .always(state)
-            .filter(|_| role == Role::Exact && dfa.dfa.runs(state).is_empty())
+        // A state without moves needs no node, unless its token may be a keyword.
+        if let Some(action) = dfa.always(state)
+            && role == Role::Exact
+            && dfa.dfa.runs(state).is_empty()
         {
             return Target::Last(action);
         }
@@ -204,44 +209,48 @@ impl Builder<'_> {
         Target::Node(node)
     }
 
+    /// The bytes of `state`, by the state that the code enters on them and by what is accepted before them. A high byte
+    /// is in several groups if the characters that start with it go different ways.
+    fn byte_groups(&self, state: StateId, role: Role) -> BTreeMap<(StateId, Accept), ByteSet> {
+        let dfa = self.dfa;
+        let mut groups: BTreeMap<(StateId, Accept), ByteSet> = BTreeMap::new();
+        for (&bytes, class) in dfa.first_bytes.iter().zip(0..) {
+            let accept = match role {
+                // An empty match is left to the exact tier.
+                Role::Start => Accept::Nothing,
+                Role::Exact | Role::StandIn => dfa.accept_before(state, Some(class)),
+            };
+            let mut add = |target: StateId, bytes: ByteSet| {
+                let group = groups.entry((target, accept)).or_default();
+                *group = group.union(bytes);
+            };
+            let target = dfa.dfa.step(state, class);
+            let narrow = bytes.intersection(dfa.symbols());
+            add(self.keywords.in_code(target), narrow);
+            // No key holds a character beyond ASCII, so nothing may stand in for the state after one.
+            add(target, bytes.without(narrow));
+        }
+        groups
+    }
+
     /// Adds a node that handles the bytes in `wanted`, and opens its edges.
     fn add(&mut self, state: StateId, role: Role, weight: u64, mut wanted: ByteSet) -> usize {
         let dfa = self.dfa;
         let index = self.graph.nodes.len();
-        let mut groups: BTreeMap<(StateId, Accept), ByteSet> = BTreeMap::new();
-        for (&bytes, class) in dfa.first_bytes.iter().zip(0..) {
-            // An empty match is left to the exact tier.
-            let accept = if role == Role::Start {
-                Accept::Nothing
-            } else {
-                dfa.accept_before(state, Some(class))
-            };
-            let target = dfa.dfa.step(state, class);
-            let narrow = bytes.intersection(dfa.symbols());
-            // No key holds a character beyond ASCII, so nothing may stand in for the state after one.
-            for (target, bytes) in [
-                (self.keywords.in_code(target), narrow),
-                (target, bytes.without(narrow)),
-            ] {
-                let group = groups.entry((target, accept)).or_default();
-                *group = group.union(bytes);
-            }
-        }
-
+        let mut groups = self.byte_groups(state, role);
+        let high_groups = groups
+            .values()
+            .filter(|bytes| bytes.meets(ByteSet::HIGH))
+            .count();
         let mut arms = Vec::new();
         let stand_in = self
             .keywords
             .stand_in(state)
             .filter(|_| role == Role::StandIn);
         if stand_in.is_some_and(|stand_in| stand_in.differs_beyond_ascii) {
+            // The code does not know which state the DFA is in, so such a character gets no arm.
             wanted = wanted.without(ByteSet::HIGH);
-        } else if dfa.is_utf8()
-            && groups
-                .values()
-                .filter(|bytes| bytes.meets(ByteSet::HIGH))
-                .count()
-                > 1
-        {
+        } else if dfa.is_utf8() && high_groups > 1 {
             // Only the table can tell the characters beyond ASCII apart. But it must not end a keyword.
             wanted = wanted.without(ByteSet::HIGH);
             let accept = dfa.accept_before(state, None);
@@ -251,14 +260,16 @@ impl Builder<'_> {
                 target: Target::TableOrStop,
             }));
         }
+
         let run = if role == Role::Start {
             ByteSet::EMPTY
         } else {
             self.run_of(state, &groups, wanted)
         };
-        groups
-            .values_mut()
-            .for_each(|bytes| *bytes = bytes.intersection(wanted).without(run));
+        // After the run, the next byte is none of its own.
+        for bytes in groups.values_mut() {
+            *bytes = bytes.intersection(wanted).without(run);
+        }
         groups.retain(|_, bytes| !bytes.is_empty());
 
         let edges = groups

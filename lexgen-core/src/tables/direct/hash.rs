@@ -38,6 +38,7 @@ pub(super) struct Keyword {
     pub action: usize,
 }
 
+/// The owner of what the runtime's `Keywords` lends; see there for the fields.
 #[derive(Clone, Debug)]
 pub(super) struct KeywordTable {
     hasher: Hasher,
@@ -48,6 +49,7 @@ pub(super) struct KeywordTable {
     lengths: Vec<u8>,
     actions: Numbers,
     sieve: Numbers,
+    /// The actions of all keywords, the long ones included.
     #[cfg_attr(not(feature = "analysis"), expect(dead_code))]
     pub used_actions: BTreeSet<usize>,
 }
@@ -63,6 +65,7 @@ struct Record {
 
 impl Record {
     fn new(keyword: &Keyword, key_length: usize) -> Record {
+        debug_assert!(keyword.bytes.len() <= key_length);
         let mut key = [0; 16];
         let mut caseless = [0; 16];
         key[..key_length].fill(PADDING);
@@ -93,6 +96,7 @@ impl Record {
     }
 }
 
+/// A hash function under which no two keys share a slot, and the slots.
 struct Placement {
     hasher: Hasher,
     /// By bucket, or empty.
@@ -120,10 +124,16 @@ impl KeywordTable {
             .iter()
             .map(|record| 1 << record.caseless.count_ones())
             .sum();
+        // Looks for a table that has every spelling, if that adds at most `most` keys.
         let by_spellings = |most: usize| {
-            let all = (spellings <= records.len() + most)
-                .then(|| records.iter().flat_map(|record| record.spellings()))?;
-            search(&all.collect::<Vec<Record>>(), key_length, false)
+            if spellings > records.len() + most {
+                return None;
+            }
+            let all: Vec<Record> = records
+                .iter()
+                .flat_map(|record| record.spellings())
+                .collect();
+            search(&all, key_length, false)
         };
         let Placement {
             hasher,
@@ -194,13 +204,13 @@ fn sieve(long: &[&Keyword]) -> Numbers {
 fn search(records: &[Record], key_length: usize, folds: bool) -> Option<Placement> {
     let fold = u128::from_le_bytes([if folds { CASE_BIT } else { 0 }; 16]);
     let are_distinct = |part: u128| {
-        records
+        let hashed: HashSet<u128> = records
             .iter()
             .map(|record| (record.key | fold) & part)
-            .collect::<HashSet<u128>>()
-            .len()
-            == records.len()
+            .collect();
+        hashed.len() == records.len()
     };
+    // If the first eight bytes tell the keys apart, the hash need not read the others.
     let is_short = are_distinct(u64::MAX.into());
     if !is_short && !are_distinct(u128::MAX) {
         return None;
@@ -219,6 +229,7 @@ fn search(records: &[Record], key_length: usize, folds: bool) -> Option<Placemen
         }
     };
 
+    // At least a fifth of the slots stays free.
     let fewest_bits = (records.len() + records.len() / 4)
         .next_power_of_two()
         .ilog2()
@@ -240,12 +251,13 @@ fn search(records: &[Record], key_length: usize, folds: bool) -> Option<Placemen
 
 /// Puts each key in the slot of its bucket, unless two share one.
 fn place_directly(records: &[Record], hasher: Hasher) -> Option<Placement> {
+    // Most attempts fail, so the slots are filled only after a cheap trial.
     let mut taken = vec![false; 1 << hasher.bits];
-    if records
-        .iter()
-        .any(|record| std::mem::replace(&mut taken[hasher.hash(record.key).bucket], true))
-    {
-        return None;
+    for record in records {
+        let bucket = hasher.hash(record.key).bucket;
+        if std::mem::replace(&mut taken[bucket], true) {
+            return None;
+        }
     }
     let mut slots = vec![FREE; taken.len()];
     records
@@ -276,6 +288,7 @@ fn place_displaced(records: &[Record], hasher: Hasher) -> Option<Placement> {
     let mut displacement = vec![0; size];
     let mut slots = vec![FREE; size];
     for bucket in order {
+        // No keyword is empty, so a slot of no length is free.
         let fits = |shift: &usize| {
             buckets[bucket]
                 .iter()

@@ -58,6 +58,7 @@ impl Keywords {
             dfa.first_step(lexical_state, class)
                 .filter(|&state| state != StateId::DEAD)
         });
+        // A keyword has a state of its own, so a set of texts far larger than the DFA is a pattern and no list of words.
         let most_texts = 64 + 4 * dfa.dfa.len();
         let mut search = Search {
             dfa,
@@ -70,6 +71,7 @@ impl Keywords {
             texts: Vec::new(),
             spare_texts: 4 * most_texts,
         };
+        // The first pass chooses the stand-ins, and the second lists the texts on which they have the wrong action.
         if !search.replace_successors(&first_steps) {
             return None;
         }
@@ -92,10 +94,12 @@ impl Keywords {
         self.replaced.get(&state).copied().unwrap_or(state)
     }
 
+    /// How the states that `state` stands in for differ from it, if there are any.
     pub(super) fn stand_in(&self, state: StateId) -> Option<StandIn> {
         self.stand_ins.get(&state).copied()
     }
 
+    /// Whether a match that the code ends in `state` may be a keyword, and so has to be looked up.
     pub(super) fn ends_in(&self, state: StateId) -> bool {
         self.stand_in(state)
             .is_some_and(|stand_in| stand_in.ends_keyword)
@@ -128,14 +132,12 @@ fn short_states(
     // A key shows neither what came before its text, nor a character beyond ASCII.
     let mut long = Vec::new();
     for &start in dfa.dfa.starts_of(lexical_state) {
-        long.extend(
-            dfa.edges_by(|class| {
-                dfa.first_step(lexical_state, class)
-                    .is_none()
-                    .then(|| dfa.dfa.step(start, class))
-            })
-            .keys(),
-        );
+        let by_context = |class| {
+            dfa.first_step(lexical_state, class)
+                .is_none()
+                .then(|| dfa.dfa.step(start, class))
+        };
+        long.extend(dfa.edges_by(by_context).keys());
         long.extend(dfa.wide_step(start));
     }
     let mut texts: HashMap<StateId, usize> = HashMap::new();
@@ -160,6 +162,7 @@ fn short_states(
         }
         layer = next_layer;
     }
+    // What is left is longer than a keyword can be. And whatever follows a state that is not short is not short either.
     long.extend(layer.keys());
     dfa.dfa
         .reachable(long)
@@ -172,6 +175,7 @@ struct Search<'a> {
     dfa: &'a ByteDfa<'a>,
     /// The most texts that one state may add to the table.
     most_texts: usize,
+    /// The answer of `short_states`.
     short: HashMap<StateId, usize>,
     /// The answers of `count_differences`.
     differences: HashMap<Pair, Option<usize>>,
@@ -209,15 +213,16 @@ impl Search<'_> {
     fn replace(&mut self, state: StateId, name: StateId) -> bool {
         let name = self.found.in_code(name);
         let is_free = name != state && !self.chosen.contains(&state);
-        if !is_free
-            || self
-                .dfa
+        let is_like_name = || {
+            self.dfa
                 .edges(name)
                 .values()
-                .all(|bytes| bytes.len() < BYTES_OF_NAME)
-        {
+                .any(|bytes| bytes.len() >= BYTES_OF_NAME)
+        };
+        if !is_free || !is_like_name() {
             return false;
         }
+        // Each text that leads to the state can go on in each way that differs.
         let texts = self
             .count_differences((state, name))
             .map(|count| count.saturating_mul(self.short[&state]));
@@ -241,24 +246,26 @@ impl Search<'_> {
         if let Some(&known) = self.differences.get(&pair) {
             return known;
         }
-        let add = |sum: usize, (next, bytes): (Pair, ByteSet), search: &mut Self| {
-            Some(
-                sum.saturating_add(
-                    search
-                        .count_differences(next)?
-                        .saturating_mul(bytes.caseless_len()),
-                ),
-            )
-        };
-        let count = self.keyword_action(pair).and_then(|_| {
-            self.successors(pair)
-                .into_iter()
-                .try_fold(1, |sum, edge| add(sum, edge, self))
-        });
+        let count = self.sum_differences(pair);
         self.differences.insert(pair, count);
         count
     }
 
+    /// `count_differences` for a pair that is met for the first time.
+    fn sum_differences(&mut self, pair: Pair) -> Option<usize> {
+        self.keyword_action(pair)?;
+        // The empty text is the first.
+        let mut sum = 1usize;
+        for (next, bytes) in self.successors(pair) {
+            let texts = self
+                .count_differences(next)?
+                .saturating_mul(bytes.caseless_len());
+            sum = sum.saturating_add(texts);
+        }
+        Some(sum)
+    }
+
+    /// The pairs that symbols of one byte lead to, the dead ones included.
     fn successors(&self, (state, name): Pair) -> BTreeMap<Pair, ByteSet> {
         self.dfa.edges_by(|class| {
             Some((
@@ -286,9 +293,11 @@ impl Search<'_> {
                 (Accept::Action(_), Accept::Action(_))
                     if dfa.always(dfa.dfa.step(state, class)).is_some() => {}
                 (Accept::Action(action), Accept::Action(_)) => _ = actions.insert(action),
+                // A look-up can change the action of a match, but not whether there is one.
                 _ => return None,
             }
         }
+        // A key has one action, whatever follows it.
         (actions.len() <= 1).then(|| actions.first().copied())
     }
 
@@ -300,6 +309,7 @@ impl Search<'_> {
     ) -> Option<()> {
         for (&(state, next_in_code), &bytes) in edges {
             let pair = (state, self.found.in_code(next_in_code));
+            // The code is in the DFA's own state, and stays so from here on.
             if pair.0 == pair.1 && self.leads_to_keywords.get(&state) != Some(&true) {
                 continue;
             }
@@ -322,6 +332,7 @@ impl Search<'_> {
         Some(())
     }
 
+    /// Notes that the code may be in `name` while the DFA is in `state`.
     fn note_stand_in(&mut self, (state, name): Pair, ends_keyword: bool) {
         let dfa = self.dfa;
         let differs = |&class| dfa.dfa.step(state, class) != dfa.dfa.step(name, class);

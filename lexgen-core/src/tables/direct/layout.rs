@@ -18,6 +18,7 @@ use std::collections::BTreeSet;
 
 use super::graph::Graph;
 
+/// A piece of the code, which a jump can lead to.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Part {
     Node(usize),
@@ -41,11 +42,11 @@ pub(super) fn layout(graph: &Graph) -> Vec<Part> {
             .iter()
             .for_each(|&target| _ = predecessors[target].insert(node));
     }
-    Edges {
+    let edges = Edges {
         successors,
         predecessors,
-    }
-    .arrange(&(0..graph.nodes.len()).collect(), &[0])
+    };
+    edges.arrange(&(0..graph.nodes.len()).collect(), &[0])
 }
 
 struct Edges {
@@ -73,6 +74,7 @@ impl Edges {
             if !unplaced.remove(&node) {
                 continue;
             }
+            // In this order, the nodes that lead to `node` and have no place yet are just its component.
             let mut members = Vec::new();
             visit(node, &self.predecessors, &mut unplaced, &mut members);
             if members.len() == 1 && !self.successors[node].contains(&node) {
@@ -80,8 +82,10 @@ impl Edges {
                 continue;
             }
             let members: BTreeSet<usize> = members.into_iter().collect();
+            // A head is a member that is entered from outside.
             let is_head = |member: &usize| !self.predecessors[*member].is_subset(&members);
             let heads: Vec<usize> = members.iter().copied().filter(is_head).collect();
+            debug_assert!(!heads.is_empty());
             parts.push(Part::Loop {
                 body: self.arrange(&members, &heads),
                 heads,

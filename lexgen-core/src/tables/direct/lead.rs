@@ -21,6 +21,7 @@ const FEWEST_SINGLES: usize = 3;
 /// The bit of `Singles::exits` for the set of all bytes.
 const ALWAYS: u8 = 1;
 
+/// The short cuts of one lexical state, in the order in which the code tries them.
 #[derive(Clone, Debug, Default)]
 pub(in crate::tables) struct Lead {
     pub space: Option<Space>,
@@ -61,10 +62,11 @@ impl Lead {
                 Target::Node(node) => Some((arm.bytes.intersection(dfa.symbols()), node)),
                 _ => None,
             });
+        // Whitespace does not count, or a lexer that skips it would take its blanks for names.
         let common = edges
             .map(|(bytes, node)| (bytes.without(ByteSet::WHITESPACE).frequency(), bytes, node))
             .filter(|&(frequency, ..)| frequency >= COMMON)
-            .max_by(|a, b| a.0.total_cmp(&b.0));
+            .max_by(|(a, ..), (b, ..)| a.total_cmp(b));
         // Without names it is no source code but data, which is regular enough for branches to be predicted.
         let Some((_, bytes, node)) = common else {
             return Lead::default();
@@ -92,14 +94,16 @@ impl Space {
     fn find(dfa: &ByteDfa<'_>, lexical_state: usize, sets: &mut Sets) -> Option<Space> {
         let start = dfa.usual_start(lexical_state);
         let state = dfa.step(start, b' ');
+        // The short cut does not look at what came before the space.
         let is_same_everywhere = dfa
             .dfa
             .starts_of(lexical_state)
             .iter()
             .all(|&start| dfa.step(start, b' ') == state);
-        let action = dfa
-            .always(state)
-            .filter(|_| is_same_everywhere && dfa.skips(state))?;
+        if !is_same_everywhere || !dfa.skips(state) {
+            return None;
+        }
+        let action = dfa.always(state)?;
         let exits = dfa.exits(state);
         Some(Space {
             action,
@@ -109,7 +113,10 @@ impl Space {
 }
 
 impl Singles {
+    /// The table of the bytes that are a whole token unless certain bytes follow, if there are enough of them.
     fn find(dfa: &ByteDfa<'_>, graph: &Graph, keywords: &Keywords) -> Option<Singles> {
+        // A byte is a token if its `exits` and the `follows` of the next byte have no bit in common. A byte that is no
+        // such token keeps `ALWAYS`, which every next byte has.
         let mut actions = [0; 256];
         let mut exits = [ALWAYS; 256];
         let mut follows = [ALWAYS; 256];
@@ -118,10 +125,14 @@ impl Singles {
         for arm in &graph.nodes[0].arms {
             let (action, next_bytes) = match arm.target {
                 Target::Last(action) => (Some(action), ByteSet::EMPTY),
-                Target::Node(node) if keywords.stand_in(graph.nodes[node].state).is_none() => (
-                    dfa.always(graph.nodes[node].state),
-                    dfa.exits(graph.nodes[node].state),
-                ),
+                Target::Node(node) => {
+                    let state = graph.nodes[node].state;
+                    // Its token may be a keyword, and so needs the look-up.
+                    if keywords.stand_in(state).is_some() {
+                        continue;
+                    }
+                    (dfa.always(state), dfa.exits(state))
+                }
                 _ => continue,
             };
             // A number or a name of one byte is best left to the code of the longer ones. But blanks are mostly one space.

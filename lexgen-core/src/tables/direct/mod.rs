@@ -57,6 +57,7 @@ pub(super) struct StateCode {
 }
 
 impl DirectCode {
+    /// The code for the first `lexical_states`, as far as the bounds on its size allow.
     pub fn new(dfa: &ByteDfa<'_>, lexical_states: usize) -> DirectCode {
         let mut code = DirectCode::default();
         let count = lexical_states.min(MOST_STATES);

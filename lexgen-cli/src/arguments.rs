@@ -350,6 +350,7 @@ pub fn parse() -> Arguments {
         first += if option.contains('=') { 1 } else { 2 };
     }
     match words.get(first) {
+        // clap wants the name of the command first.
         Some(word) if is_command(word) => words[1..=first].rotate_right(1),
         // A bare word that names no file is more likely a mistyped command than a missing spec.
         Some(word)

@@ -53,6 +53,7 @@ impl From<Diagnostic> for Failure {
     }
 }
 
+/// The options that every command has, and the place where its diagnostics go.
 pub struct Console {
     pub limits: Limits,
     pub json: bool,
@@ -201,12 +202,12 @@ pub fn json_text(value: &Value) -> String {
 
 fn escape_with(text: &str, escape: impl Fn(char) -> String) -> String {
     let mut escaped = String::with_capacity(text.len());
-    text.chars().for_each(|c| {
+    for c in text.chars() {
         if is_control(c) {
-            escaped += &escape(c)
+            escaped += &escape(c);
         } else {
-            escaped.push(c)
+            escaped.push(c);
         }
-    });
+    }
     escaped
 }

@@ -8,6 +8,7 @@ mod explain;
 mod generate;
 mod import;
 mod manual;
+mod matches;
 mod scan;
 
 use std::io::ErrorKind;

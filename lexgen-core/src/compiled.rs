@@ -13,6 +13,7 @@ use crate::tables::{Actions, Optimizations, Tables, backup};
 pub struct Compiled {
     pub(crate) grammar: Grammar,
     pub(crate) nfa: Nfa,
+    /// The DFA of the subset construction. It knows which rules lose where, which `minimal` has forgotten.
     pub(crate) subset: Dfa,
     pub(crate) minimal: Dfa,
     pub(crate) groups: Option<GroupDfa>,

@@ -8,12 +8,11 @@ const STACK: usize = 256 << 20;
 
 /// Runs `work` on a thread with a deep stack, or where there can be none, on this one.
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    // If the thread cannot be started, its closure is dropped. The work has to outlive that, to be run here.
     let work = Mutex::new(Some(work));
     let run = || {
-        work.lock()
-            .ok()
-            .and_then(|mut work| work.take())
-            .expect("the work runs once")()
+        let work = work.lock().ok().and_then(|mut work| work.take());
+        work.expect("the work runs once")()
     };
     std::thread::scope(|scope| {
         match std::thread::Builder::new()

@@ -33,6 +33,7 @@ pub(crate) enum Lint {
 }
 
 impl Lint {
+    /// Each lint with its name, in the order of the variants.
     pub const ALL: [(Lint, &'static str); 17] = [
         (Lint::NeverMatch, "never-match"),
         (Lint::EmptyMatch, "empty-match"),
@@ -63,14 +64,14 @@ impl Lint {
         };
         let lints: Vec<Lint> = Self::ALL
             .iter()
-            .filter(|row| row.1 == plain || plain == "all")
-            .map(|row| row.0)
+            .filter(|&&(_, name)| name == plain || plain == "all")
+            .map(|&(lint, _)| lint)
             .collect();
         if lints.is_empty() {
             Err(Diagnostic::unknown(
                 "warning",
                 name,
-                Self::ALL.map(|row| row.1),
+                Self::ALL.map(|(_, name)| name),
             ))
         } else {
             Ok(lints)
@@ -86,6 +87,7 @@ impl Lint {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// Which warning it is. An error has none.
     pub(crate) lint: Option<Lint>,
     message: String,
     pub(crate) span: Option<Span>,
@@ -163,7 +165,10 @@ impl Diagnostic {
 
     /// The name by which a warning can be suppressed.
     pub fn warning_name(&self) -> Option<&'static str> {
-        self.lint.map(|lint| Lint::ALL[lint as usize].1)
+        let lint = self.lint?;
+        let (listed, name) = Lint::ALL[lint as usize];
+        debug_assert_eq!(listed, lint, "`Lint::ALL` is in the order of the variants");
+        Some(name)
     }
 
     /// What is wrong.
@@ -177,7 +182,7 @@ impl Diagnostic {
     }
 }
 
-/// One warning for `same`, which are all about one kind of slip: the first, with the places of a few more.
+/// One warning for `same`, which are all about one kind of mistake: the first, with the places of a few more.
 pub(crate) fn merged(same: Vec<Diagnostic>) -> Option<Diagnostic> {
     let count = same.len();
     let mut same = same.into_iter();
@@ -230,16 +235,16 @@ pub(crate) fn clip(text: &str, most: usize) -> String {
         .map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
+/// The one of `known` that `name` is most likely a misspelling of, if any is near enough.
 pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    // Both the names and their number come from the user, so both are cut to bound the work.
     let letters = |text: &str| -> String { text.to_lowercase().chars().take(40).collect() };
     let name = letters(name);
-    let length = name.chars().count();
-    let distances = known
+    let (distance, nearest) = known
         .iter()
         .take(2000)
-        .map(|&candidate| (strsim::levenshtein(&name, &letters(candidate)), candidate));
-    distances
-        .min_by_key(|pair| pair.0)
-        .filter(|pair| pair.0 <= length.div_ceil(3) && pair.0 < length)
-        .map(|pair| pair.1)
+        .map(|&candidate| (strsim::levenshtein(&name, &letters(candidate)), candidate))
+        .min_by_key(|&(distance, _)| distance)?;
+    let length = name.chars().count();
+    (distance <= length.div_ceil(3) && distance < length).then_some(nearest)
 }

@@ -10,7 +10,7 @@ use lexgen_runtime::automaton::Automaton;
 use lexgen_runtime::groups::group;
 use lexgen_runtime::tables::EDGE;
 
-use super::tokenization::joint_symbols;
+use super::tokenization::{Trail, input_of, joint_symbols};
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 use crate::automata::example::Example;
@@ -37,6 +37,7 @@ pub(super) struct GroupedRule<'c> {
     is_whole: bool,
 }
 
+/// Where one rule's two automata are after some input.
 #[derive(Clone)]
 struct GroupConfiguration {
     state: StateId,
@@ -112,8 +113,8 @@ impl<'c> GroupedRule<'c> {
 
     fn step(&self, place: &GroupConfiguration, classes: &[ClassId]) -> Option<GroupConfiguration> {
         let groups = self.groups;
-        let step = &groups.steps
-            [groups.next[place.group_state * groups.alphabet.len() + classes[1] as usize] as usize];
+        let cell = place.group_state * groups.alphabet.len() + classes[1] as usize;
+        let step = &groups.steps[groups.next[cell] as usize];
         let state = self.lexer.minimal.step(place.state, classes[0]);
         Some(GroupConfiguration {
             state,
@@ -146,6 +147,7 @@ impl<'c> GroupedRule<'c> {
     }
 }
 
+/// A shortest match that the two rules divide differently.
 pub(super) fn first_difference(
     sides: [&GroupedRule<'_>; 2],
 ) -> Result<Option<GroupWitness>, Diagnostic> {
@@ -165,8 +167,7 @@ pub(super) fn first_difference(
             neighbours.push((Some(*symbol), classes));
         }
     }
-    // For each node, the one before it and the symbol between them. A first node has the symbol before the match.
-    let mut trail: Vec<(Option<usize>, Option<u32>)> = neighbours
+    let mut trail: Trail = neighbours
         .iter()
         .map(|&(symbol, _)| (None, symbol))
         .collect();
@@ -183,12 +184,10 @@ pub(super) fn first_difference(
                 [0, 1].map(|side| sides[side].result(&places[side], classes[side]))
                 && a != b
             {
-                let path = std::iter::successors(Some(node), |&node| trail[node].0);
-                let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
-                let before = input.pop().flatten();
+                let (before, symbols) = input_of(&trail, node);
                 return Ok(Some(GroupWitness {
                     before,
-                    symbols: input.into_iter().rev().flatten().collect(),
+                    symbols,
                     after,
                 }));
             }
@@ -226,7 +225,9 @@ fn renamed(places: &mut [GroupConfiguration; 2]) -> Vec<u32> {
                 .iter()
                 .position(|known| known == register)
                 .unwrap_or(names.len());
-            names.extend((name == names.len()).then_some(*register));
+            if name == names.len() {
+                names.push(*register);
+            }
             *register = name as u32;
         }
         key.extend([place.state.0, place.group_state as u32]);

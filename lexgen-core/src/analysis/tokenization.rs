@@ -48,6 +48,7 @@ struct Trailing {
     from_later: Vec<StateId>,
 }
 
+/// Where the mark is, seen from the end of the input so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
     Ahead,
@@ -129,21 +130,19 @@ impl<'d> Tokenizer<'d> {
                 Mark::Behind => rule.from_later.push(tail),
             }
         }
-        if let Some((effect, trailing)) =
-            dfa.accepts_of(place.state)[after].map(|rule| self.rules[rule.index()])
-        {
+        if let Some(winner) = dfa.accepts_of(place.state)[after] {
+            let (effect, trailing) = self.rules[winner.index()];
+            // The scanner takes the longest head, so a split at the mark counts only if no later one works.
             let splits_at_mark =
                 |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
-            place.verdict = if trailing.map_or(mark == Mark::Here, |index| {
-                place
+            let ends_at_mark = match trailing {
+                Some(index) => place
                     .trailing
                     .iter()
-                    .any(|rule| rule.index == index && splits_at_mark(rule))
-            }) {
-                effect
-            } else {
-                0
+                    .any(|rule| rule.index == index && splits_at_mark(rule)),
+                None => mark == Mark::Here,
             };
+            place.verdict = if ends_at_mark { effect } else { 0 };
         }
         let step = |state: StateId| class.map_or(StateId::DEAD, |class| dfa.step(state, class));
         place.state = step(place.state);
@@ -162,6 +161,7 @@ impl<'d> Tokenizer<'d> {
             rule.from_later.sort_unstable();
             rule.from_later.dedup();
         }
+        // All that can no longer matter is dropped, so that equal futures give equal keys.
         place.trailing.retain(|rule| {
             rule.from_mark != StateId::DEAD || mark == Mark::Ahead && rule.head != StateId::DEAD
         });
@@ -229,6 +229,18 @@ pub(super) fn joint_symbols<const N: usize>(alphabets: [&Alphabet; N]) -> Vec<(u
 /// An input, and the symbol that has to stand before it, if any.
 pub(super) type Witness = (Option<u32>, Vec<u32>);
 
+/// For each node of a search, the one before it and the symbol between them. A first node has the symbol that stands
+/// before the input, if there is one.
+pub(super) type Trail = Vec<(Option<usize>, Option<u32>)>;
+
+/// The input that leads to `node`.
+pub(super) fn input_of(trail: &Trail, node: usize) -> Witness {
+    let path = std::iter::successors(Some(node), |&node| trail[node].0);
+    let mut backwards: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
+    let before = backwards.pop().flatten();
+    (before, backwards.into_iter().rev().flatten().collect())
+}
+
 /// A shortest input, not empty, on which the sides differ when they start in these lexical states.
 pub(super) fn first_difference(
     sides: [&Tokenizer<'_>; 2],
@@ -240,18 +252,16 @@ pub(super) fn first_difference(
     }
     let alphabets = sides.map(|side| &*side.dfa.alphabet);
     let symbols = joint_symbols(alphabets);
-    // For each node, the one before it and the symbol between them. A first node has the symbol before the input.
-    let mut trail: Vec<(Option<usize>, Option<u32>)> = Vec::new();
+    let mut trail = Trail::new();
     let mut queue: std::collections::VecDeque<(usize, bool, [Configuration; 2])> =
         Default::default();
     let mut contexts: Vec<[usize; 2]> = Vec::new();
     let context =
         |classes: [ClassId; 2]| [0, 1].map(|side| alphabets[side].context[classes[side] as usize]);
-    for (symbol, before) in std::iter::once((None, [EDGE; 2])).chain(
-        symbols
-            .iter()
-            .map(|&(symbol, classes)| (Some(symbol), context(classes))),
-    ) {
+    let after_symbols = symbols
+        .iter()
+        .map(|&(symbol, classes)| (Some(symbol), context(classes)));
+    for (symbol, before) in std::iter::once((None, [EDGE; 2])).chain(after_symbols) {
         if !contexts.contains(&before) {
             contexts.push(before);
             queue.push_back((
@@ -266,17 +276,16 @@ pub(super) fn first_difference(
     let mut seen = Interner::new();
     let mut key: Vec<u32> = Vec::new();
     while let Some((node, marked, places)) = queue.pop_front() {
-        for &mark in if marked {
-            &[Mark::Behind][..]
+        let marks: &[Mark] = if marked {
+            &[Mark::Behind]
         } else {
             &[Mark::Ahead, Mark::Here]
-        } {
+        };
+        for &mark in marks {
+            // The verdicts if the input ends here. A first node has read nothing, and does not count.
             let [a, b] = [0, 1].map(|side| sides[side].step(&places[side], mark, None).verdict);
             if a != b && trail[node].0.is_some() {
-                let path = std::iter::successors(Some(node), |&node| trail[node].0);
-                let mut input: Vec<Option<u32>> = path.map(|node| trail[node].1).collect();
-                let before = input.pop().flatten();
-                return Ok(Some((before, input.into_iter().rev().flatten().collect())));
+                return Ok(Some(input_of(&trail, node)));
             }
             for &(symbol, classes) in &symbols {
                 let next =

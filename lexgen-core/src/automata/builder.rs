@@ -21,8 +21,14 @@ use crate::model::look::Side;
 use crate::model::pattern::{Graph, Node, Pattern};
 
 pub(super) fn too_many_states(grammar: &Grammar, rule: &Rule) -> Diagnostic {
-    let message = format!("the rule `{}` makes the NFA too large once its macros and repeats are expanded", rule.label());
-    grammar.limits.exceeded(Limit::NfaStates, &message).at(rule.span)
+    let message = format!(
+        "the rule `{}` makes the NFA too large once its macros and repeats are expanded",
+        rule.label()
+    );
+    grammar
+        .limits
+        .exceeded(Limit::NfaStates, &message)
+        .at(rule.span)
 }
 
 /// What the builders of the main automaton and of all operands have in common.
@@ -38,18 +44,24 @@ pub(super) struct Shared<'g> {
 
 impl<'g> Shared<'g> {
     pub fn new(grammar: &'g Grammar) -> Result<Self, Diagnostic> {
-        Ok(Shared { grammar, alphabet: Arc::new(Alphabet::new(grammar)?), budget: Budget::new(&grammar.limits), states: 0, finished: HashMap::new() })
+        Ok(Shared {
+            grammar,
+            alphabet: Arc::new(Alphabet::new(grammar)?),
+            budget: Budget::new(&grammar.limits),
+            states: 0,
+            finished: HashMap::new(),
+        })
     }
 }
 
 /// An NFA that is being built. Most fields become those of the same name in `Nfa`.
 pub(super) struct Builder<'s, 'g> {
-shared: &'s mut Shared<'g>,
-/// The rule that new states are made for.
-pub rule: RuleId,
-edges: Vec<(StateId, Label, StateId)>,
-owner: Vec<RuleId>,
-/// The accepting states.
+    shared: &'s mut Shared<'g>,
+    /// The rule that new states are made for.
+    pub rule: RuleId,
+    edges: Vec<(StateId, Label, StateId)>,
+    owner: Vec<RuleId>,
+    /// The accepting states.
     ends: Vec<StateId>,
     names: Vec<(StateId, String)>,
     /// Whether the order of the ways through a pattern counts.
@@ -98,7 +110,7 @@ impl<'s, 'g> Builder<'s, 'g> {
     }
 
     pub fn finish(mut self, starts: Vec<StateId>, rules: Vec<RuleFacts>) -> Nfa {
-    // The sort is stable, so the edges of a state stay in their order of preference.
+        // The sort is stable, so the edges of a state stay in their order of preference.
         self.edges.sort_by_key(|edge| edge.0);
         let mut first_edge: Vec<u32> = vec![0; self.owner.len() + 1];
         self.edges
@@ -300,13 +312,17 @@ impl<'s, 'g> Builder<'s, 'g> {
             self.state()
         };
         for (state, again) in choices {
-            self.choose(state, again, end, greedy); } Ok(end) }
+            self.choose(state, again, end, greedy);
+        }
+        Ok(end)
+    }
 
-            /// Adds the choice at `state` between one more round from `again` and the `end`, the preferred way first.
-            fn choose(&mut self, state: StateId, again: StateId, end: StateId, greedy: bool) {
-                let targets = if greedy { [again, end] } else { [end, again] };
-                self.edges.extend(targets.map(|target| (state, Label::Epsilon, target)));
-            }
+    /// Adds the choice at `state` between one more round from `again` and the `end`, the preferred way first.
+    fn choose(&mut self, state: StateId, again: StateId, end: StateId, greedy: bool) {
+        let targets = if greedy { [again, end] } else { [end, again] };
+        self.edges
+            .extend(targets.map(|target| (state, Label::Epsilon, target)));
+    }
 
     /// `body*` as the `regex` crate builds it, with one state that chooses both the first round and the later ones. That
     /// matters in `(b*?)*`, where a closure comes back to this state, finds it taken, and so stays in the inner loop.
@@ -367,7 +383,10 @@ impl<'s, 'g> Builder<'s, 'g> {
                 let allowed = |side: &Side| -> Vec<bool> {
                     symbols.iter().map(|&symbol| side.allows(symbol)).collect()
                 };
-                let cases = look.cases.iter().map(|(before, after)| (allowed(before), allowed(after)));
+                let cases = look
+                    .cases
+                    .iter()
+                    .map(|(before, after)| (allowed(before), allowed(after)));
                 self.guard(&look.name, cases.collect())
             }
             _ => return None,
@@ -483,4 +502,3 @@ impl<'s, 'g> Builder<'s, 'g> {
         }
     }
 }
-

@@ -92,6 +92,7 @@ impl<R: Read> Read for TextReader<R> {
                 Encoding::Utf8 => std::mem::take(&mut self.raw),
                 Encoding::Utf16(unit) => self.convert(unit).into_bytes(),
             };
+            // Four bytes hold any character, so if they gave none, more input cannot help.
             if bytes.is_empty() && (self.raw.len() >= 4 || !self.fill()?) {
                 return if self.raw.is_empty() {
                     Ok(0)

@@ -112,11 +112,17 @@ impl Report {
             .iter()
             .filter(|diagnostic| diagnostic.is_error())
             .count();
-        let mut room = [MOST_SHOWN.saturating_sub(errors), MOST_SHOWN];
+        let mut room_for_errors = MOST_SHOWN;
+        let mut room_for_warnings = MOST_SHOWN.saturating_sub(errors);
         let mut text = String::new();
         for diagnostic in &self.diagnostics {
-            if let Some(left) = room[usize::from(diagnostic.is_error())].checked_sub(1) {
-                room[usize::from(diagnostic.is_error())] = left;
+            let room = if diagnostic.is_error() {
+                &mut room_for_errors
+            } else {
+                &mut room_for_warnings
+            };
+            if *room > 0 {
+                *room -= 1;
                 text += &(renderer.render(&[self.group(diagnostic)]) + "\n\n");
             }
         }
@@ -126,6 +132,7 @@ impl Report {
         text
     }
 
+    /// Whether `span` lies in these sources. A caller may hand in a diagnostic about another subject.
     fn covers(&self, span: Span) -> bool {
         self.sources
             .files
@@ -133,6 +140,7 @@ impl Report {
             .is_some_and(|file| file.text.get(span.start..span.end).is_some())
     }
 
+    /// One diagnostic in the renderer's terms, with a line of source for each of its places.
     fn group<'a>(&'a self, diagnostic: &'a Diagnostic) -> Group<'a> {
         let title = match diagnostic.warning_name() {
             Some(name) => Level::WARNING.primary_title(diagnostic.message()).id(name),

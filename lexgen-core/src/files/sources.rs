@@ -41,6 +41,7 @@ impl SourceFile {
     }
 }
 
+/// The files of one subject. `Span::file` is an index of `files`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sources {
     pub files: Vec<Arc<SourceFile>>,
@@ -114,6 +115,8 @@ impl Sources {
         let Err(error) = std::str::from_utf8(&bytes) else {
             return Ok(file);
         };
+        // The offset has moved with the line ends. So the bad byte is found as a replacement character, after those that
+        // the file really holds.
         let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()])
             .matches('\u{FFFD}')
             .count();
@@ -155,6 +158,7 @@ fn has_flex_name(path: &Path) -> bool {
         .is_some_and(|ending| ending.eq_ignore_ascii_case("l") || ending.eq_ignore_ascii_case("ll"))
 }
 
+/// A path, fit to quote in a message.
 pub(crate) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy().chars().take(500).collect::<String>())
 }

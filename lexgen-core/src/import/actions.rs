@@ -18,6 +18,7 @@ use crate::syntax::statements::{self, Call, StateChange, Statement, call, unwrap
 /// Methods for the actions that count characters, as JFlex does, where a scanner here counts bytes.
 const COUNTING: [(&str, &str); 2] = [("first", "chars()"), ("last", "chars().rev()")];
 
+/// Translates the actions of one file, and collects what they need: the token enum, fields and methods.
 pub(super) struct Translator<'t> {
     pub sources: &'t Sources,
     grammar: &'t Grammar,
@@ -121,6 +122,7 @@ impl<'t> Translator<'t> {
         block(lines.into_iter().map(|line| line.1), indent)
     }
 
+    /// The block for an action that cannot be translated. The tokens that it returns still get their variants.
     fn placeholder(
         &mut self,
         span: Span,
@@ -180,6 +182,7 @@ impl<'t> Translator<'t> {
         }
     }
 
+    /// The Rust for `statements`, unless one of them has no plain counterpart.
     fn translate(&self, statements: &[Statement<'_>], rules: &[Rule]) -> Option<Translation> {
         let symbols = rules.iter().fold(CharSet::default(), |all, rule| {
             all.union(&rule.pattern.symbols())
@@ -211,7 +214,10 @@ impl<'t> Translator<'t> {
                 ["return", value @ ..] if is_last => {
                     let mut token = values.returned(value)?;
                     if let Some(value) = semantic_value.take() {
-                        token.value.replace(value).is_none().then_some(())?;
+                        // A variant has room for one value.
+                        if token.value.replace(value).is_some() {
+                            return None;
+                        }
                     }
                     let value = token
                         .value

@@ -41,7 +41,8 @@ pub(super) fn comments(text: &str) -> String {
     let mut kept = String::new();
     let mut copied = 0;
     for token in CodeSyntax::CAndJava.tokens(text) {
-        kept += &text[std::mem::replace(&mut copied, token.range.end)..token.range.start];
+        kept += &text[copied..token.range.start];
+        copied = token.range.end;
         kept += &comment(token.text);
     }
     kept.trim().to_owned()

@@ -115,7 +115,7 @@ impl Import {
 
     /// Writes the spec atomically. It replaces a file only with `overwrite`, and never one that it was made from.
     pub fn write(&self, path: impl AsRef<Path>, overwrite: bool) -> Result<(), Report> {
-        let path: &Path = path.as_ref();
+        let path = path.as_ref();
         if self
             .sources
             .files
@@ -158,6 +158,7 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
             echoes,
         )
     };
+    // A spec over text is the more useful, so bytes are taken only if that cannot be proved to match the same.
     let text = draft(true);
     let reason = match difference(&flex.grammar, &text) {
         Ok(None) => actions::counts_bytes(flex, sources).map(|span| {

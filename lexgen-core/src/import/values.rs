@@ -74,11 +74,12 @@ pub(super) fn named<'w, 'c>(words: &'w [&'c str]) -> Option<(&'c str, Vec<&'w [&
         .iter()
         .find_map(|verb| function.strip_prefix(verb))
         .unwrap_or(&function);
-    matches!(
+    if !matches!(
         maker.trim_start_matches('_'),
         "symbol" | "sym" | "token" | "tok"
-    )
-    .then_some(())?;
+    ) {
+        return None;
+    }
     // CUP's factories take a name to display first.
     if arguments.len() > 1 && matches!(arguments[0], [text] if text.starts_with('"')) {
         arguments.remove(0);
@@ -202,8 +203,9 @@ impl ValueReader<'_> {
         };
         // These functions accept a suffix such as that of `1.5f`, and `parse` does not.
         let allowed = CharSet::new(characters.iter().map(|&byte| (byte.into(), byte.into())));
-        (inner.code == "self.yytext()" && self.symbols.difference(&allowed).is_empty())
-            .then_some(())?;
+        if inner.code != "self.yytext()" || !self.symbols.difference(&allowed).is_empty() {
+            return None;
+        }
         Some(Value::new(
             if self.is_text {
                 "self.yytext().parse()?"

@@ -5,6 +5,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 pub(crate) const MAX_CHAR: u32 = 0x10FFFF;
 pub(crate) const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
+/// A set of symbols. Equal sets have equal ranges, so they can be compared and hashed.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct CharSet {
     ranges: Vec<(u32, u32)>,
@@ -14,6 +15,7 @@ impl CharSet {
     /// The union of inclusive ranges, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut given: Vec<(u32, u32)> = ranges.into_iter().collect();
+        // Most callers give sorted ranges, and sorting is slow in the unoptimised macro.
         if !given.is_sorted() {
             given.sort_unstable();
         }
@@ -24,6 +26,7 @@ impl CharSet {
                 _ => ranges.push((low, high)),
             }
         }
+        // Cuts the surrogates out of the ranges that meet them.
         let first = ranges.partition_point(|range| range.1 < SURROGATES.0);
         let after = ranges.partition_point(|range| range.0 <= SURROGATES.1);
         if first < after {
@@ -43,6 +46,7 @@ impl CharSet {
         Self::new(symbols.iter().map(|&symbol| (symbol, symbol)))
     }
 
+    /// The symbols from 0 to `max`, inclusive.
     pub fn up_to(max: u32) -> Self {
         Self::new([(0, max)])
     }
@@ -60,6 +64,7 @@ impl CharSet {
         &self.ranges
     }
 
+    /// The number of symbols.
     pub fn len(&self) -> usize {
         self.ranges
             .iter()
@@ -76,9 +81,13 @@ impl CharSet {
     }
 
     pub fn contains(&self, symbol: u32) -> bool {
-        self.ranges
-            .get(self.ranges.partition_point(|range| range.1 < symbol))
-            .is_some_and(|range| range.0 <= symbol)
+        self.first_from(symbol) == Some(symbol)
+    }
+
+    /// The least member that is not below `symbol`.
+    fn first_from(&self, symbol: u32) -> Option<u32> {
+        let index = self.ranges.partition_point(|&(_, high)| high < symbol);
+        self.ranges.get(index).map(|&(low, _)| low.max(symbol))
     }
 
     pub fn union(&self, other: &CharSet) -> CharSet {
@@ -87,6 +96,7 @@ impl CharSet {
 
     /// All other characters.
     pub fn complement(&self) -> CharSet {
+        // Each gap starts after one range, and ends before the next.
         let lows = std::iter::once(0).chain(self.ranges.iter().map(|range| range.1 + 1));
         let ends = self
             .ranges
@@ -133,10 +143,8 @@ impl CharSet {
             ('\u{C0}', '\u{D7FF}'),
         ];
         let first_in = |(low, high): (char, char)| {
-            let range = self
-                .ranges
-                .get(self.ranges.partition_point(|range| range.1 < low as u32))?;
-            Some(range.0.max(low as u32)).filter(|&symbol| symbol <= high as u32)
+            self.first_from(low as u32)
+                .filter(|&symbol| symbol <= high as u32)
         };
         let preferred = KINDS
             .into_iter()

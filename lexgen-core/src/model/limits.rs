@@ -1,5 +1,7 @@
 //! Bounds on what a spec can make the generator do.
 
+use crate::diagnostic::{Diagnostic, Span};
+
 /// Bounds that keep the generator's time and memory in check. The defaults are far above real lexers.
 ///
 /// ```
@@ -13,6 +15,7 @@ pub struct Limits {
     values: [usize; TABLE.len()],
 }
 
+/// One of the limits. They are in the order of `TABLE`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Limit {
     DfaStates,
@@ -46,24 +49,21 @@ impl Default for Limits {
 impl Limits {
     /// The limit of this name, if there is one.
     pub fn get(&self, name: &str) -> Option<usize> {
-        TABLE
-            .iter()
-            .position(|row| row.0 == name)
-            .map(|index| self.values[index])
+        position(name).map(|index| self.values[index])
     }
 
     /// Changes `dfa_states`, `nfa_states`, `nesting`, `repeat`, `include_depth`, `spec_bytes` or `regex_size`.
-    pub fn set(&mut self, name: &str, value: usize) -> Result<(), crate::Diagnostic> {
-        let Some(index) = TABLE.iter().position(|row| row.0 == name) else {
-            return Err(crate::Diagnostic::unknown(
+    pub fn set(&mut self, name: &str, value: usize) -> Result<(), Diagnostic> {
+        let Some(index) = position(name) else {
+            return Err(Diagnostic::unknown(
                 "limit",
                 name,
-                TABLE.map(|row| row.0),
+                TABLE.map(|(name, ..)| name),
             ));
         };
-        let ceiling = TABLE[index].2;
+        let (.., ceiling) = TABLE[index];
         if !(1..=ceiling).contains(&value) {
-            return Err(crate::Diagnostic::error(format!(
+            return Err(Diagnostic::error(format!(
                 "the limit `{name}` must be between 1 and {ceiling}"
             )));
         }
@@ -76,11 +76,7 @@ impl Limits {
     }
 
     /// Fails if a parser that has got to `place` is too deep.
-    pub(crate) fn check_nesting(
-        &self,
-        depth: usize,
-        place: crate::diagnostic::Span,
-    ) -> Result<(), crate::Diagnostic> {
+    pub(crate) fn check_nesting(&self, depth: usize, place: Span) -> Result<(), Diagnostic> {
         if depth > self.of(Limit::Nesting) {
             Err(self
                 .exceeded(Limit::Nesting, "the pattern is nested too deeply")
@@ -91,15 +87,15 @@ impl Limits {
     }
 
     /// The error for `what` passing `limit`, with the way to raise it.
-    pub(crate) fn exceeded(&self, limit: Limit, what: &str) -> crate::Diagnostic {
+    pub(crate) fn exceeded(&self, limit: Limit, what: &str) -> Diagnostic {
         let (name, _, ceiling) = TABLE[limit as usize];
-        let error =
-            crate::Diagnostic::error(format!("{what}: the limit `{name}` is {}", self.of(limit)));
+        let error = Diagnostic::error(format!("{what}: the limit `{name}` is {}", self.of(limit)));
         let higher = (self.of(limit) * 4).min(ceiling);
         if higher == self.of(limit) {
             return error;
         }
         error.help(match limit {
+            // A spec cannot raise these: one is checked before it is read, and the other serves only the analyses.
             Limit::SpecBytes | Limit::RegexSize => format!("to allow more, pass `--limit {name}={higher}`"),
             _ => format!(
                 "to allow more, write `%limit {name} {higher}` in a spec or `#[lexer(limit({name} = {higher}))]` on an enum, \
@@ -107,4 +103,8 @@ impl Limits {
             ),
         })
     }
+}
+
+fn position(name: &str) -> Option<usize> {
+    TABLE.iter().position(|&(known, ..)| known == name)
 }

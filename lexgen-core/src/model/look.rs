@@ -19,6 +19,7 @@ impl Side {
         }
     }
 
+    /// Only the start or the end of input.
     pub fn edge() -> Side {
         Side::of(CharSet::default()).or_edge()
     }
@@ -38,6 +39,7 @@ impl Side {
         }
     }
 
+    /// Whether `symbol` may stand here. `None` is the start or the end of input.
     pub fn allows(&self, symbol: Option<u32>) -> bool {
         symbol.map_or(self.edge, |symbol| self.symbols.contains(symbol))
     }

@@ -18,11 +18,13 @@ use super::look::Look;
 #[derive(Clone, Debug)]
 pub struct Pattern(Arc<Tree>);
 
+/// A node, with what is known of its expansion. The counts saturate.
 #[derive(Debug)]
 struct Tree {
     node: Node,
     size: usize,
     depth: usize,
+    /// Bounds on the number of symbols in a match. They need not be tight.
     min_length: usize,
     max_length: Option<usize>,
     has_groups: bool,
@@ -71,7 +73,7 @@ impl Node {
             | Node::Not(body)
             | Node::FirstMatch(body)
             | Node::Group(_, body) => vec![body],
-            Node::Graph(graph) => graph.edges.iter().map(|edge| &edge.1).collect(),
+            Node::Graph(graph) => graph.edges.iter().map(|(_, label, _)| label).collect(),
         }
     }
 }
@@ -79,6 +81,7 @@ impl Node {
 impl Pattern {
     pub(crate) fn new(node: Node) -> Pattern {
         let children = node.children();
+        // Only the children are looked at, since a macro that doubles at each level has an expansion of any size.
         let inner = children
             .iter()
             .fold(0usize, |sum, child| sum.saturating_add(child.size()));
@@ -92,8 +95,8 @@ impl Pattern {
             Node::Repeat { min, max, .. } => inner.saturating_mul(max.unwrap_or(*min).max(1)),
             _ => inner,
         };
-        let mins = children.iter().map(|c| c.0.min_length);
-        let mut maxes = children.iter().map(|c| c.0.max_length);
+        let mins = children.iter().map(|child| child.0.min_length);
+        let mut maxes = children.iter().map(|child| child.0.max_length);
         let (min_length, max_length) = match &node {
             Node::Class(_) => (1, Some(1)),
             Node::Literal(symbols) => (symbols.len(), Some(symbols.len())),
@@ -114,6 +117,7 @@ impl Pattern {
         };
         let has_groups = match &node {
             Node::Group(..) => true,
+            // No match of a complement passes through its operand.
             Node::Not(_) => false,
             _ => children.iter().any(|child| child.has_groups()),
         };
@@ -168,6 +172,7 @@ impl Pattern {
         Pattern::new(Node::Not(self))
     }
 
+    /// The matches of this pattern that `other` does not have, by De Morgan's law.
     pub(crate) fn except(self, other: Pattern) -> Pattern {
         Pattern::union(vec![self.not(), other]).not()
     }
@@ -203,9 +208,10 @@ impl Pattern {
             if !pattern.has_groups() || !seen.insert(pattern.identity()) {
                 continue;
             }
-            match pattern.node() {
-                Node::Group(name, _) if !names.contains(name) => names.push(name.clone()),
-                _ => {}
+            if let Node::Group(name, _) = pattern.node()
+                && !names.contains(name)
+            {
+                names.push(name.clone());
             }
             pending.extend(pattern.node().children().into_iter().rev());
         }
@@ -224,15 +230,13 @@ impl Pattern {
 
     /// The symbols that it names outside classes.
     pub(crate) fn literal_symbols(&self) -> CharSet {
-        self.collect_symbols(|node| {
-            if let Node::Literal(symbols) = node {
-                CharSet::of(symbols)
-            } else {
-                CharSet::default()
-            }
+        self.collect_symbols(|node| match node {
+            Node::Literal(symbols) => CharSet::of(symbols),
+            _ => CharSet::default(),
         })
     }
 
+    /// The union of `of_node` over all nodes. It takes no recursion, and visits a shared tree once.
     fn collect_symbols(&self, of_node: fn(&Node) -> CharSet) -> CharSet {
         let mut ranges: Vec<(u32, u32)> = Vec::new();
         let mut seen: HashSet<usize> = HashSet::new();

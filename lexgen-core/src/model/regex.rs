@@ -17,6 +17,7 @@ use crate::diagnostic::{Diagnostic, shorten};
 pub(crate) struct RegexOptions {
     /// Whether the input is text. If not, characters stand for their UTF-8 bytes.
     pub utf8: bool,
+    /// Whether classes such as `\w` go beyond ASCII, unless the regex says otherwise.
     pub unicode: bool,
     pub ignore_case: bool,
     /// Whether a lazy repetition still takes the longest match, as under logos.
@@ -56,39 +57,64 @@ impl RegexOptions {
         if let Ok(hir) = builder.build().parse(regex) {
             return Ok(hir);
         }
+        // The fault may only be that two groups have one name, which is allowed here.
         let distinct = DistinctGroups::new(regex);
-        builder.build().parse(&distinct.text).map_err(|error| {
-            let (cause, span) = match &error {
-                regex_syntax::Error::Parse(error) => match error.kind() {
-                    regex_syntax::ast::ErrorKind::NestLimitExceeded(_) => {
-                        return self.limits.exceeded(Limit::Nesting, "the pattern is nested too deeply");
-                    }
-                    kind => (kind.to_string(), *error.span()),
-                },
-                regex_syntax::Error::Translate(error) if *error.kind() == hir::ErrorKind::InvalidUtf8 => {
+        builder
+            .build()
+            .parse(&distinct.text)
+            .map_err(|error| self.explain(&error, regex, &distinct))
+    }
+
+    /// The message for a fault in `distinct`, which points into the `regex` that the user wrote.
+    fn explain(
+        &self,
+        error: &regex_syntax::Error,
+        regex: &str,
+        distinct: &DistinctGroups,
+    ) -> Diagnostic {
+        let (cause, span) = match error {
+            regex_syntax::Error::Parse(error) => match error.kind() {
+                regex_syntax::ast::ErrorKind::NestLimitExceeded(_) => {
+                    return self
+                        .limits
+                        .exceeded(Limit::Nesting, "the pattern is nested too deeply");
+                }
+                kind => (kind.to_string(), error.span()),
+            },
+            regex_syntax::Error::Translate(error) => match error.kind() {
+                hir::ErrorKind::InvalidUtf8 => {
                     return Diagnostic::error("the pattern can match bytes that are not UTF-8")
                         .help("to scan bytes, write `#[lexer(utf8 = false)]`");
                 }
-                regex_syntax::Error::Translate(error) => (error.kind().to_string(), *error.span()),
-                other => return Diagnostic::error(format!("invalid pattern: {}", shorten(&other.to_string()))),
-            };
-            let [start, end] = [span.start, span.end].map(|place| distinct.written_offset(place.offset));
-            let column = regex[..start].chars().count() + 1;
-let culprit = shorten(&regex[start..end]);
-            let place = if culprit.is_empty() { String::new() } else { format!(" (`{culprit}`)") };
-            let error = Diagnostic::error(format!("invalid pattern: {cause}, at character {column}{place}"));
-            match culprit.as_str() {
-                "(?=" => {
-                    error.help("for look-ahead at the end of a token, write `followed_by = \"..\"` after the pattern")
-                }
-                "(?!" => {
-                    error.help("to rule out a next character, write `not_followed_by = \"[..]\"` after the pattern")
-                }
-                "(?<=" | "(?<!" => error.help("`^` and `\\b` look back; for more, use a lexical state"),
-                _ => error,
+                kind => (kind.to_string(), error.span()),
+            },
+            other => {
+                let cause = shorten(&other.to_string());
+                return Diagnostic::error(format!("invalid pattern: {cause}"));
             }
-        })
+        };
+        let start = distinct.written_offset(span.start.offset);
+        let end = distinct.written_offset(span.end.offset);
+        let column = regex[..start].chars().count() + 1;
+        let culprit = shorten(&regex[start..end]);
+        let mut message = format!("invalid pattern: {cause}, at character {column}");
+        if !culprit.is_empty() {
+            message += &format!(" (`{culprit}`)");
+        }
+        let help = match culprit.as_str() {
+            "(?=" => {
+                "for look-ahead at the end of a token, write `followed_by = \"..\"` after the pattern"
+            }
+            "(?!" => {
+                "to rule out a next character, write `not_followed_by = \"[..]\"` after the pattern"
+            }
+            "(?<=" | "(?<!" => "`^` and `\\b` look back; for more, use a lexical state",
+            _ => return Diagnostic::error(message),
+        };
+        Diagnostic::error(message).help(help)
     }
+
+    /// The pattern of a regex that `parse` has read.
 
     pub fn pattern(&self, hir: &Hir) -> Result<Pattern, Diagnostic> {
         let mut lazy = false;
@@ -100,6 +126,7 @@ let culprit = shorten(&regex[start..end]);
         })
     }
 
+    /// Sets `lazy` if it meets a lazy repetition.
     fn convert(&self, hir: &Hir, lazy: &mut bool) -> Result<Pattern, Diagnostic> {
         let mut all = |parts: &[Hir]| {
             parts
@@ -223,12 +250,14 @@ pub(crate) fn single_symbol(pattern: &Pattern) -> Option<CharSet> {
 
 /// The UTF-8 encodings of a class, as a graph that shares their suffixes.
 fn utf8_bytes(class: &hir::ClassUnicode) -> Pattern {
+    // State 0 is the start and state 1 the end. Each sequence is added from its last byte backwards.
     let mut graph = Graph {
         names: vec![String::new(); 2],
         starts: vec![0],
         accepts: vec![1],
         edges: Vec::new(),
     };
+    // For a range of bytes and the state that it leads to, the state that has this as its only edge.
     let mut suffixes: HashMap<(u8, u8, usize), usize> = HashMap::new();
     for sequence in class
         .iter()
@@ -247,6 +276,7 @@ fn utf8_bytes(class: &hir::ClassUnicode) -> Pattern {
             if from == fresh {
                 graph.names.push(String::new());
             }
+            // A state that was known has this edge already.
             if from == fresh || from == 0 {
                 graph.edges.push((
                     from,

@@ -24,9 +24,10 @@ impl DistinctGroups {
         let mut open_classes = 0usize;
         let mut names = HashSet::new();
         while !rest.is_empty() {
+            // Inside a class, `(?<` is three members.
             let group = opening_of_group(rest).filter(|_| open_classes == 0);
-            let (piece, after) =
-                rest.split_at(group.map_or_else(|| piece_length(rest), |(_, length)| length));
+            let length = group.map_or_else(|| piece_length(rest), |(_, length)| length);
+            let (piece, after) = rest.split_at(length);
             distinct.text += piece;
             match group {
                 Some((name, _)) if !names.insert(name) => {
@@ -47,13 +48,8 @@ impl DistinctGroups {
 
     /// The offset in the regex as it was written, for one in `text`.
     pub fn written_offset(&self, offset: usize) -> usize {
-        offset
-            - self
-                .additions
-                .iter()
-                .filter(|(end, _)| *end <= offset)
-                .map(|(_, length)| length)
-                .sum::<usize>()
+        let before = self.additions.iter().filter(|&&(end, _)| end <= offset);
+        offset - before.map(|&(_, length)| length).sum::<usize>()
     }
 }
 

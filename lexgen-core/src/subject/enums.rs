@@ -19,6 +19,7 @@ pub(super) fn read(
     limits: Limits,
 ) -> (Grammar, Vec<Diagnostic>) {
     let source = &sources.files[file];
+    // A `#!` line is no Rust.
     let start = if source.text.starts_with("#!/") {
         source.text.find('\n').unwrap_or(0)
     } else {

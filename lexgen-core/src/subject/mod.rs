@@ -138,13 +138,7 @@ impl Subject {
 impl Reading {
     /// Like [`Subject::open`].
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Subject, Report> {
-        let path: &Path = path.as_ref();
-        let split = path
-            .to_str()
-            .and_then(|text| Some(text.split_at(text.rfind(".rs::")? + ".rs".len())));
-        let (path, name) = split.map_or((path, None), |(file, name)| {
-            (Path::new(file), name.strip_prefix("::"))
-        });
+        let (path, name) = file_and_enum(path.as_ref());
         let mut sources = Sources::default();
         let file = sources
             .load(path, &self.limits)
@@ -197,6 +191,7 @@ impl Reading {
         self.language((rule, findings), sources)
     }
 
+    /// Reads a file by the front end that its ending names.
     fn file(
         &self,
         mut sources: Sources,
@@ -229,6 +224,7 @@ impl Reading {
         )
     }
 
+    /// The subject of a pattern, an automaton or a right-linear grammar.
     fn language(
         &self,
         (rule, mut findings): (Rule, Findings),
@@ -251,6 +247,7 @@ impl Reading {
         )
     }
 
+    /// Fails if reading the subject gave errors, and else applies the alphabet and the notation.
     fn finish(&self, mut subject: Subject, universe: Option<CharSet>) -> Result<Subject, Report> {
         if subject.warnings.iter().any(Diagnostic::is_error) {
             return Err(Report::new(&subject.sources, subject.warnings));
@@ -263,4 +260,15 @@ impl Reading {
         }
         Ok(subject)
     }
+}
+
+/// Splits `lexer.rs::Token` into the file and the name of the enum. Any other path is just a file.
+fn file_and_enum(path: &Path) -> (&Path, Option<&str>) {
+    if let Some(text) = path.to_str()
+        && let Some(at) = text.rfind(".rs::")
+    {
+        let (file, name) = text.split_at(at + ".rs".len());
+        return (Path::new(file), name.strip_prefix("::"));
+    }
+    (path, None)
 }

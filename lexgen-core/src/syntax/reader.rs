@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::{SourceFile, Sources};
 
+/// A cursor in a part of one file. A clone of it serves to look ahead.
 #[derive(Clone)]
 pub(crate) struct Reader {
     pub source: Arc<SourceFile>,
@@ -42,19 +43,24 @@ impl Reader {
         self.rest().chars().next()
     }
 
+    /// Reads one character.
     pub fn bump(&mut self) -> Option<char> {
         let c = self.peek()?;
         self.at += c.len_utf8();
         Some(c)
     }
 
+    /// Whether `text` comes next.
     pub fn sees(&self, text: &str) -> bool {
         self.rest().starts_with(text)
     }
 
+    /// Reads `text` if it comes next, and returns whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
         let found = self.sees(text);
-        self.at += if found { text.len() } else { 0 };
+        if found {
+            self.at += text.len();
+        }
         found
     }
 
@@ -84,6 +90,7 @@ impl Reader {
         &self.source.text[span.start..span.end]
     }
 
+    /// The text from the offset `start` to here.
     pub fn since(&self, start: usize) -> Span {
         Span {
             file: self.file,
@@ -94,8 +101,9 @@ impl Reader {
 
     /// The next character, or the end of the line.
     pub fn here(&self) -> Span {
+        let length = self.peek().filter(|&c| c != '\n').map_or(0, char::len_utf8);
         Span {
-            end: self.at + self.peek().filter(|&c| c != '\n').map_or(0, char::len_utf8),
+            end: self.at + length,
             ..self.since(self.at)
         }
     }
@@ -104,6 +112,7 @@ impl Reader {
         matches!(self.peek(), None | Some('\n'))
     }
 
+    /// Reads the rest of the line, without its end.
     pub fn skip_line(&mut self) -> Span {
         self.take_while(|c| c != '\n')
     }

@@ -176,16 +176,14 @@ impl Diagram {
         } else {
             "nfa_states"
         };
-        let state = |(
-            index,
-            State {
+        let state = |(index, state): (usize, &State)| {
+            let State {
                 name,
                 starts,
                 accepts,
                 set,
                 is_dead,
-            },
-        ): (usize, &State)| {
+            } = state;
             let rules: Vec<usize> = accepts.iter().map(|accept| accept.0).collect();
             let set = set.as_ref().map_or(String::new(), |set| {
                 format!(r#","{set_key}":[{}]"#, list(set))
@@ -247,6 +245,7 @@ impl Diagram {
         let input = dot.stdin.take();
         let output = dot.stdout.take();
         let errors = dot.stderr.take();
+        // Each pipe has a thread, since `dot` may fill one while we wait on another.
         std::thread::scope(|scope| {
             // If `dot` stops reading, its exit status says why.
             scope.spawn(|| input.map(|mut input| input.write_all(self.to_dot().as_bytes())));

@@ -109,6 +109,7 @@ fn images(subset: &Dfa, minimal: &Dfa) -> Vec<StateId> {
     images
 }
 
+/// A diagram that is being filled in from an automaton.
 struct Drawing<'a> {
     grammar: &'a Grammar,
     captions: &'a [(usize, String)],
@@ -145,6 +146,7 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    /// The number of a state in the diagram, to which it is added if it is new.
     fn number(&mut self, state: StateId) -> usize {
         let state = self.twins.get(&state).copied().unwrap_or(state);
         *self.numbers.entry(state).or_insert_with(|| {
@@ -195,6 +197,7 @@ impl<'a> Drawing<'a> {
 
     fn nfa(&mut self, nfa: &Nfa, without_epsilon: bool) -> Result<(), Diagnostic> {
         for (lexical_state, &start) in nfa.starts.iter().enumerate() {
+            // A start without a name only joins the user's several starts, which are drawn in its place.
             match nfa.state_name(start) {
                 Some(_) => self.start(start, lexical_state, ""),
                 None => nfa
@@ -207,11 +210,12 @@ impl<'a> Drawing<'a> {
         let mut work = 0;
         while let Some(&state) = self.order.get(from) {
             self.diagram.states[from].name = nfa.state_name(state).unwrap_or_default();
-            for member in if without_epsilon {
+            let members = if without_epsilon {
                 epsilon_only_closure(nfa, state)
             } else {
                 vec![state]
-            } {
+            };
+            for member in members {
                 let accepts = &mut self.diagram.states[from].accepts;
                 accepts.extend(
                     nfa.accept[member.index()]
@@ -288,14 +292,10 @@ impl<'a> Drawing<'a> {
             .map(|state| (state, *first_with.entry(closed(state)).or_insert(state)))
             .collect();
         self.dfa(dfa);
-        for (drawn, &state) in self
-            .diagram
-            .states
-            .iter_mut()
-            .zip(&self.order)
-            .filter(|_| shows_sets)
-        {
-            drawn.set = Some(nfa.state_names(closed(state).concat()));
+        if shows_sets {
+            for (drawn, &state) in self.diagram.states.iter_mut().zip(&self.order) {
+                drawn.set = Some(nfa.state_names(closed(state).concat()));
+            }
         }
     }
 

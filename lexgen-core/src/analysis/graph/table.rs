@@ -163,9 +163,12 @@ impl Diagram {
         let mut inside: BTreeSet<usize> = BTreeSet::new();
         let mut ranges: BTreeMap<BTreeSet<usize>, Vec<(u32, u32)>> = BTreeMap::new();
         for ((&start, changed), &end) in bounds.iter().zip(bounds.keys().skip(1)) {
-            changed
-                .iter()
-                .for_each(|&index| _ = inside.remove(&index) || inside.insert(index));
+            for &index in changed {
+                // A set that was open ends here, and any other starts.
+                if !inside.remove(&index) {
+                    inside.insert(index);
+                }
+            }
             if !inside.is_empty() {
                 ranges
                     .entry(inside.clone())

@@ -53,6 +53,7 @@ impl Algebra {
             limits,
             work: 0,
         };
+        // These become `NOTHING` and `EMPTY`.
         algebra.intern(Form::Union(Vec::new()));
         algebra.intern(Form::Concat(Vec::new()));
         algebra
@@ -240,6 +241,7 @@ impl Algebra {
         self.union_within(terms, DEEPEST_FACTORING)
     }
 
+    /// The union of `terms`, with common beginnings and endings factored out to `depth` levels.
     fn union_within(&mut self, terms: &[Term], depth: usize) -> Term {
         let mut pending = terms.to_vec();
         let mut parts = Vec::new();
@@ -282,11 +284,9 @@ impl Algebra {
         repeats.sort_unstable();
         repeats.dedup_by(|(body, (min, max)), (kept_body, (_, kept_max))| {
             let meet = body == kept_body && kept_max.is_none_or(|kept| *min <= kept + 1);
-            *kept_max = if meet {
-                kept_max.zip(*max).map(|(a, b)| a.max(b))
-            } else {
-                *kept_max
-            };
+            if meet {
+                *kept_max = kept_max.zip(*max).map(|(a, b)| a.max(b));
+            }
             meet
         });
         repeats
@@ -306,12 +306,8 @@ impl Algebra {
         let mut groups: BTreeMap<Option<Term>, Vec<Term>> = BTreeMap::new();
         for part in parts {
             let outer = match self.form(part) {
-                Form::Concat(factors) => if at_end {
-                    factors.last()
-                } else {
-                    factors.first()
-                }
-                .copied(),
+                Form::Concat(factors) if at_end => factors.last().copied(),
+                Form::Concat(factors) => factors.first().copied(),
                 _ => Some(part),
             };
             groups.entry(outer).or_default().push(part);

@@ -161,12 +161,14 @@ impl Printer {
         let in_parentheses = format!("({plain})");
         let optional = format!("(ε+{plain})");
         self.check_length(algebra, max.unwrap_or(min + 1).saturating_mul(plain.len()))?;
-        let required = if is_union || matches!(algebra.form(body), Form::Repeat(_, 0, Some(1))) {
+        // `a?` is printed as the union `ε+a`.
+        let is_optional = matches!(algebra.form(body), Form::Repeat(_, 0, Some(1)));
+        let factor = if is_union || is_optional {
             &in_parentheses
         } else {
             &plain
-        }
-        .repeat(min);
+        };
+        let required = factor.repeat(min);
         Ok(match max {
             Some(1) if min == 0 => (format!("ε+{plain}"), Binding::Union),
             Some(max) => (required + &optional.repeat(max - min), Binding::Concat),

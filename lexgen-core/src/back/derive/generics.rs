@@ -215,8 +215,12 @@ impl Header {
                     while let Some(next) = tokens.next_if(|next| {
                         open > 0 || after_dash || ![',', ';', '>'].iter().any(|&c| is(next, c))
                     }) {
-                        open = open + usize::from(is(&next, '<'))
-                            - usize::from(is(&next, '>') && !after_dash);
+                        // The `>` of an arrow closes nothing.
+                        if is(&next, '<') {
+                            open += 1usize;
+                        } else if is(&next, '>') && !after_dash {
+                            open -= 1;
+                        }
                         after_dash = is(&next, '-');
                         resolved.extend([next]);
                     }

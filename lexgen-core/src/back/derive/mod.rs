@@ -26,6 +26,7 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
         Ok(input) => input,
         Err(error) => return compile_error(&error.to_string(), error.span()),
     };
+    // A span of rustc's cannot be turned into offsets, so ours hold its index in this list.
     let mut spans: Vec<proc_macro2::Span> = Vec::new();
     let mut locate = |span: proc_macro2::Span| {
         spans.push(span);
@@ -44,6 +45,7 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
     let header = generics::Header::new(&input, &definition, &mut context);
     let mut found = context.diagnostics;
 
+    // If the rules pass a limit, a lexer without any takes their place, so that the impl still exists.
     let without_rules = Grammar {
         limits: Default::default(),
         ..grammar.without_rules()

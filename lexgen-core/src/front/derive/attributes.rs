@@ -17,6 +17,7 @@ use super::{Context, Flavor};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::limits::Limits;
 
+/// The names that a mistyped option of the enum is compared with.
 const ENUM_OPTIONS: [&str; 16] = [
     "skip",
     "extras",
@@ -36,6 +37,7 @@ const ENUM_OPTIONS: [&str; 16] = [
     "emit",
 ];
 
+/// All that the attributes of an enum and of its variants say.
 #[derive(Default)]
 pub(crate) struct Definition {
     pub flavor: Flavor,
@@ -104,13 +106,11 @@ impl Definition {
             ),
         }
         // Without lexical states, `pop` can only be the name of a callback.
-        for rule in definition
-            .rules
-            .iter_mut()
-            .chain(&mut definition.ends)
-            .filter(|rule| definition.states.is_empty() && rule.callback.is_none())
-        {
-            if let [Change::Pop(name)] = &rule.changes[..] {
+        for rule in definition.rules.iter_mut().chain(&mut definition.ends) {
+            if definition.states.is_empty()
+                && rule.callback.is_none()
+                && let [Change::Pop(name)] = &rule.changes[..]
+            {
                 rule.callback = Some(Callback::Path(quote::quote!(#name)));
                 rule.changes.clear();
             }
@@ -202,6 +202,7 @@ impl Definition {
         Ok(())
     }
 
+    /// Reads the value of the enum's option `name`. A new option needs an arm here, and its name in `ENUM_OPTIONS`.
     fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         match name.to_string().as_str() {
             "skip" if input.peek(syn::token::Paren) => {
@@ -261,15 +262,11 @@ impl Definition {
                     limit.span(),
                     "the limit is a number of bytes from 1 to 2147483647",
                 );
-                set_once(
-                    &mut self.token_limit,
-                    name,
-                    limit
-                        .base10_parse()
-                        .ok()
-                        .filter(|limit| (1..1 << 31).contains(limit))
-                        .ok_or(error)?,
-                )?;
+                let bytes = limit
+                    .base10_parse()
+                    .ok()
+                    .filter(|bytes| (1..1 << 31).contains(bytes));
+                set_once(&mut self.token_limit, name, bytes.ok_or(error)?)?;
             }
             "limit" => in_parentheses(input, |input| {
                 while !input.is_empty() {

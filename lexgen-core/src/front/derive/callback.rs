@@ -114,6 +114,7 @@ impl Callback {
             return true;
         };
         let closure = code.to_string();
+        // The macro has no parser of expressions, so this reads the text `|lexer: Type| body`.
         let mut parts = closure.splitn(3, '|').skip(1);
         let parameter = parts.next().unwrap_or_default();
         let body = parts.next().unwrap_or_default();

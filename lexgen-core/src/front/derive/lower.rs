@@ -57,6 +57,7 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
         } else if definition.states[..index].contains(name) {
             context.error(format!("the state `{name}` is declared twice"), name.span());
         }
+        // The first declared state replaces the default one.
         grammar.states.truncate(index);
         grammar.states.push(LexicalState::new(
             &name.to_string(),
@@ -70,22 +71,19 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
         .map(|attribute| rule(attribute, definition, &patterns, context))
         .collect();
     add_ends(definition, &mut grammar, context);
+    // A faulty pattern has no groups, which would be reported for each field.
     if context.diagnostics.is_empty() {
         fields::check(definition, &grammar, context);
     }
-    for &span in definition
-        .unclear_case
-        .iter()
-        .filter(|_| !grammar.allowed.contains(&Lint::UnclearCase))
-    {
-        let warning = Diagnostic::warning(
-            Lint::UnclearCase,
-            "the `ignore(case)` after this `skip` holds for it alone",
-        );
-        context.report(
-            warning.help("for all rules, put it before the `skip`; for this one, write `skip(\"..\", ignore(case))`"),
-            span,
-        );
+    if !grammar.allowed.contains(&Lint::UnclearCase) {
+        let message = "the `ignore(case)` after this `skip` holds for it alone";
+        let help = "for all rules, put it before the `skip`; for this one, write `skip(\"..\", ignore(case))`";
+        for &span in &definition.unclear_case {
+            context.report(
+                Diagnostic::warning(Lint::UnclearCase, message).help(help),
+                span,
+            );
+        }
     }
     let ends_may_move = definition.ends.iter().any(|end| !end.changes.is_empty());
     if !grammar.allowed.contains(&Lint::UnenteredState) && !ends_may_move {
@@ -157,6 +155,7 @@ fn matching(
     let tail = regex(&attribute.followed_by);
     let not_next = regex(&attribute.not_followed_by);
 
+    // A lazy pattern is cut off only once its context is in place, since it has to go on until that holds.
     let mut head = pattern.lazy_body().unwrap_or(&pattern).clone();
     if let (Some(not_next), Some(literal)) = (not_next, &attribute.not_followed_by) {
         let error =
@@ -248,6 +247,7 @@ fn moves(
 
 /// Gives each lexical state its rule for the end of input: its own, or else the one that names no state.
 fn add_ends(definition: &Definition, grammar: &mut Grammar, context: &mut Context<'_>) {
+    // A rule without a list of states takes `None`.
     let mut taken: HashSet<Option<usize>> = HashSet::new();
     for (index, attribute) in definition.ends.iter().enumerate() {
         let named = states(attribute, definition, context);
@@ -325,15 +325,13 @@ fn unentered_states(definition: &Definition, grammar: &Grammar) -> Vec<Diagnosti
             .rules
             .iter()
             .zip(&definition.rules)
-            .filter(|pair| pair.0.states.contains(&state))
+            .filter(|(rule, _)| rule.states.contains(&state))
         {
-            pending.extend(rule.moves.iter().filter_map(|change| {
-                if let Move::Begin(to) | Move::Push(to) = change {
-                    Some(*to)
-                } else {
-                    None
+            for &change in &rule.moves {
+                if let Move::Begin(target) | Move::Push(target) = change {
+                    pending.push(target);
                 }
-            }));
+            }
             match &attribute.callback {
                 Some(Callback::Path(_)) if !attribute.is_plain_skip() => return Vec::new(),
                 Some(closure @ Callback::Closure(_))
@@ -361,7 +359,7 @@ fn unentered_states(definition: &Definition, grammar: &Grammar) -> Vec<Diagnosti
         .iter()
         .zip(entered)
         .skip(1)
-        .filter(|pair| !pair.1)
-        .map(|pair| warning(pair.0))
+        .filter(|&(_, is_entered)| !is_entered)
+        .map(|(state, _)| warning(state))
         .collect()
 }

@@ -25,11 +25,13 @@ const RULE_OPTIONS: [&str; 11] = [
 ];
 const END_OPTIONS: [&str; 5] = ["callback", "state", "begin", "push", "pop"];
 
+/// The code that a rule runs, as the user wrote it.
 pub(crate) enum Callback {
     Closure(TokenStream),
     Path(TokenStream),
 }
 
+/// A change of lexical state, with the name of its target, or the word `pop` itself.
 pub(crate) enum Change {
     Begin(Ident),
     Push(Ident),
@@ -183,11 +185,10 @@ impl RuleAttribute {
             let ahead = input.fork();
             ahead.parse::<Token![,]>()?;
             let option = option_at(&ahead);
-            if !alone
-                && option
-                    .as_ref()
-                    .is_none_or(|name| !RULE_OPTIONS.iter().any(|known| name == known))
-            {
+            let is_own = option
+                .as_ref()
+                .is_some_and(|name| RULE_OPTIONS.iter().any(|known| name == known));
+            if !alone && !is_own {
                 break;
             }
             // In a list for the enum, only `ignore(case)` is taken as an option of the `skip` before it.

@@ -92,7 +92,8 @@ impl Subpatterns {
             } else if piece == "]" {
                 open_classes = open_classes.saturating_sub(1);
             }
-            (text, rest) = (text + piece, after);
+            text += piece;
+            rest = after;
         }
         Ok(text)
     }
@@ -120,6 +121,7 @@ impl Subpatterns {
         })
     }
 
+    /// The subpattern as a class that can stand inside another, if it is one or reads as the contents of one.
     fn as_class(&self, Subpattern { text, unicode }: &Subpattern) -> Option<String> {
         let class = |regex: &str| {
             let hir = RegexOptions {

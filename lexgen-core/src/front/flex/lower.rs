@@ -140,6 +140,7 @@ impl Flex {
             .rules()
             .map(|rule| (!rule.is_shared).then_some(rule.action))
             .collect();
+        // A rule with `|` takes the action of the next, which is settled by then.
         for index in (1..actions.len()).rev() {
             actions[index - 1] = actions[index - 1].or(actions[index]);
         }

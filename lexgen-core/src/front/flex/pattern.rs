@@ -44,13 +44,14 @@ pub(crate) fn count(reader: &mut Reader, limits: &Limits) -> Parsed<(usize, Opti
         let digits = reader.take_while(|c| c.is_ascii_digit());
         (digits.start < digits.end).then(|| reader.text(digits).parse().unwrap_or(usize::MAX))
     };
-    let (has_min, min) = number(reader).map_or((false, 0), |min| (true, min));
+    let written_min = number(reader);
+    let min = written_min.unwrap_or(0);
     let max = if reader.eat(",") {
         number(reader)
     } else {
         Some(min)
     };
-    let error = match has_min && reader.eat("}") {
+    let error = match written_min.is_some() && reader.eat("}") {
         false => Diagnostic::error("expected a count such as `{3}`, `{3,}` or `{3,5}`"),
         true if max.is_some_and(|max| max < min) => {
             Diagnostic::error("the repeat counts are in the wrong order")
@@ -156,6 +157,7 @@ impl<'p> PatternParser<'p> {
         }
     }
 
+    /// Whether the file asks for the syntax of POSIX or of AT&T's lex.
     fn is_old(&self) -> bool {
         self.options.lex || self.options.posix
     }
@@ -164,11 +166,10 @@ impl<'p> PatternParser<'p> {
         let error = Diagnostic::error("this comment is never closed")
             .at(self.reader.here())
             .help(format!("add `{closing}`"));
-        self.reader.at += opening.len()
-            + self.reader.rest()[opening.len()..]
-                .find(closing)
-                .ok_or(error)?
-            + closing.len();
+        let inner_length = self.reader.rest()[opening.len()..]
+            .find(closing)
+            .ok_or(error)?;
+        self.reader.at += opening.len() + inner_length + closing.len();
         Ok(())
     }
 
@@ -214,6 +215,7 @@ impl<'p> PatternParser<'p> {
         while let Some(mut part) = self.atom()? {
             while let Some((min, max, is_count)) = self.repeat()? {
                 self.deeper()?;
+                // There, `ab{2}` means `(ab){2}`.
                 if is_count && self.is_old() && !parts.is_empty() {
                     parts.push(part);
                     part = Expr::Group(Box::new(Expr::Concat(std::mem::take(&mut parts))));

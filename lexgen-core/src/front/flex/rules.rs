@@ -22,10 +22,8 @@ impl Parser<'_> {
         let mut size = 0;
         while self.has_more() && !self.reader.sees("%%") {
             let indent = self.reader.take_while(is_blank);
-            let item = match self
-                .code(!has_begun && indent.start < indent.end)
-                .transpose()
-            {
+            let is_code = !has_begun && indent.start < indent.end;
+            let item = match self.code(is_code).transpose() {
                 Some(code) => code,
                 None => {
                     has_begun = true;
@@ -35,11 +33,9 @@ impl Parser<'_> {
             size += scopes
                 .last()
                 .map_or(self.inclusive_states.len(), |scope| scope.states.len());
-            size += if let Ok(Item::Rule(rule)) = &item {
-                rule.states.len()
-            } else {
-                0
-            };
+            if let Ok(Item::Rule(rule)) = &item {
+                size += rule.states.len();
+            }
             match item {
                 _ if size > 8 * self.grammar.limits.of(Limit::NfaStates) => {
                     let error = self.grammar.limits.exceeded(
@@ -65,12 +61,14 @@ impl Parser<'_> {
             };
             self.diagnostics.extend(scopes.iter().map(unclosed));
         }
+        // All after the second `%%` is code. It is the last line, even if it is empty.
         self.reader.skip_line();
         let indent = self.reader.since(self.reader.at);
         self.reader.at += self.reader.rest().len();
         self.push(indent, Item::Code(self.reader.since(indent.end)));
     }
 
+    /// Reads a rule, or the start or the end of a scope.
     fn item(&mut self, scopes: &mut Vec<Scope>) -> Result<Item, Diagnostic> {
         let start = self.reader.here();
         if self.reader.eat("}") {
@@ -154,11 +152,11 @@ impl Parser<'_> {
                     .help("start conditions are declared in the first section, with `%s` or `%x`")
             };
             // Reading goes on, since the list may open a scope.
-            let state = self
-                .grammar
-                .state_index(self.reader.text(span))
-                .map_err(|error| self.diagnostics.push(undeclared(error)));
-            states.push(state.unwrap_or(0));
+            let state = self.grammar.state_index(self.reader.text(span));
+            states.push(state.unwrap_or_else(|error| {
+                self.diagnostics.push(undeclared(error));
+                0
+            }));
             self.reader.take_while(char::is_whitespace);
             if self.reader.eat(">") {
                 return Ok(states);

@@ -155,6 +155,7 @@ impl Parser<'_> {
         };
         self.reader.at = opening.end;
         let rest = self.reader.rest();
+        // A `%}` in the middle of a line may be code, so it counts only if there is no other.
         let is_closing = |&at: &usize| {
             rest[..at].trim_end_matches(is_blank).ends_with('\n')
                 || rest[at + 2..]
@@ -224,6 +225,7 @@ impl Parser<'_> {
         let word = self.reader.take_while(|c| c.is_ascii_alphabetic());
         let word = self.reader.text(word).to_lowercase();
         match word.as_str() {
+            // flex looks only at the first letter, so `%start` and `%State` are `%s`.
             _ if word.starts_with(['s', 'x']) => {
                 return self.states(word.starts_with('s')).map(Some);
             }
@@ -290,8 +292,9 @@ impl Parser<'_> {
                 .states
                 .push(LexicalState::new(name, Some(span)));
         }
-        self.inclusive_states
-            .extend(states.iter().filter(|_| are_inclusive));
+        if are_inclusive {
+            self.inclusive_states.extend(&states);
+        }
         if states.is_empty() || !self.reader.at_line_end() && !self.reader.sees("/*") {
             let error =
                 Diagnostic::error("expected the name of a start condition").at(self.reader.here());

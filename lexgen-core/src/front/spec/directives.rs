@@ -1,4 +1,7 @@
-//! The lines that start with `%`.
+//! The lines that start with `%`. Each sets something in the grammar or in `Options`.
+//!
+//! To add a directive, give it an arm in `Parser::apply` and its name in `DIRECTIVES`, and in `FLAGS` too if it takes no
+//! argument. If it means the same in JFlex, `KEPT` in `import/from_jflex.rs` lets it through an import.
 
 use super::options::Directive;
 use super::parser::Parser;
@@ -9,6 +12,7 @@ use crate::model::grammar::{LexicalState, MAX_LEXICAL_STATES};
 use crate::syntax::code::{Kind, tokens};
 use crate::syntax::reader::is_blank;
 
+/// The names that a mistyped directive is compared with, besides `IGNORED`.
 const DIRECTIVES: &str = "class type int integer intwrap error function public field ctorarg init eof eofval include state xstate \
     caseless ignorecase newline unicode 7bit 8bit 16bit full bytes standalone debug token_size_limit limit warn no-warn suppress";
 
@@ -19,6 +23,7 @@ const IGNORED: &str = "line column char final apiprivate buffer pack table switc
 const FLAGS: &str = "int integer intwrap public caseless ignorecase standalone debug bytes 7bit 8bit full line column char \
     final apiprivate pack table switch notunix yyeof no_suppress_warnings";
 
+/// Directives that mean something only in Java, each list with what to do instead.
 const JAVA_ONLY: [(&str, &str); 5] = [
     (
         "cup cup2 cupsym cupdebug byacc byaccj",
@@ -46,43 +51,54 @@ impl Parser<'_> {
         if self.reader.eat("{") {
             return self.block(&name, span);
         }
-        let argument = match name.as_str() {
-            "include" => self.rest_of_line(),
-            "field" | "ctorarg" => self.argument()?,
-            "caseless"
-                if self.reader.ahead(false).rest().split_whitespace().next() == Some("ascii")
-                    && !self.reader.ahead(false).sees_definition() =>
-            {
-                self.options.folds_ascii_only = true;
-                self.argument_before_directive()?
-            }
-            _ if FLAGS.split_whitespace().any(|flag| flag == name) => self.no_argument(span)?,
-            _ => self.argument_before_directive()?,
-        };
-        let text = self.reader.text(argument).to_owned();
+        let argument = self.argument_of(&name, span)?;
+        // `include` notes itself, with its file.
         if name != "include" {
-            let whole = Span {
-                end: if text.is_empty() {
-                    span.end
-                } else {
-                    argument.end
-                },
-                ..span
+            let end = if argument.start == argument.end {
+                span.end
+            } else {
+                argument.end
             };
             self.options.directives.push(Directive {
                 name: name.clone(),
-                span: whole,
+                span: Span { end, ..span },
                 code: None,
                 file: None,
             });
         }
+        self.apply(&name, span, argument)
+    }
+
+    /// Reads what belongs to the directive `name`, which is at `span`.
+    fn argument_of(&mut self, name: &str, span: Span) -> Result<Span, Diagnostic> {
+        let ahead = self.reader.ahead(false);
+        // In `%caseless ascii = [a-z]`, that word starts the definition of a macro.
+        let sees_ascii =
+            || ahead.rest().split_whitespace().next() == Some("ascii") && !ahead.sees_definition();
+        match name {
+            // A path may hold `//` or `%`.
+            "include" => Ok(self.rest_of_line()),
+            // Code may hold `%`.
+            "field" | "ctorarg" => self.argument(),
+            "caseless" if sees_ascii() => {
+                self.options.folds_ascii_only = true;
+                self.argument_before_directive()
+            }
+            _ if FLAGS.split_whitespace().any(|flag| flag == name) => self.no_argument(span),
+            _ => self.argument_before_directive(),
+        }
+    }
+
+    /// Does what the directive `name` at `span` says. Its `argument` may be empty.
+    fn apply(&mut self, name: &str, span: Span, argument: Span) -> Result<(), Diagnostic> {
+        let text = self.reader.text(argument).to_owned();
         let required = |example: &str| match text.is_empty() {
             true => Err(Diagnostic::error(format!("`%{name}` needs an argument"))
                 .at(span)
                 .help(format!("for example, `%{name} {example}`"))),
             false => Ok(argument),
         };
-        match name.as_str() {
+        match name {
             "class" => self.options.class = Some(required("Scanner")?),
             "type" => self.options.token_type = Some(required("Token<'s>")?),
             "error" => self.options.error_type = Some(required("MyError")?),
@@ -121,12 +137,12 @@ impl Parser<'_> {
             "warn" | "no-warn" | "suppress" => {
                 let lints = self.lints(required("unused-macro")?)?;
                 self.grammar.allowed.retain(|lint| !lints.contains(lint));
-                self.grammar
-                    .allowed
-                    .extend(lints.into_iter().filter(|_| name != "warn"));
+                if name != "warn" {
+                    self.grammar.allowed.extend(lints);
+                }
             }
             _ if IGNORED.split(' ').any(|ignored| ignored == name) => {}
-            _ => self.java_only(&name, span)?,
+            _ => self.java_only(name, span)?,
         }
         Ok(())
     }
@@ -219,29 +235,7 @@ impl Parser<'_> {
         let closing = format!("%{name}}}");
         let start = self.reader.at;
         let rest = self.reader.rest();
-        let starts_line = |at: usize| rest[..at].trim_end_matches([' ', '\t']).ends_with('\n');
-        let first_line = rest.lines().next().unwrap_or_default().trim_end();
-        let on_one_line = first_line.strip_suffix(&closing).map(str::len);
-        // As in JFlex, an indented one is part of the code if the block can end at the start of a later line.
-        let unindented = rest
-            .match_indices("\n%")
-            .map(|(at, _)| at + 1)
-            .next()
-            .filter(|&at| rest[at..].starts_with(&closing));
-        let opens_again = |at: &usize| {
-            rest[..*at]
-                .lines()
-                .any(|line| line.trim_start().starts_with(&format!("%{name}{{")))
-        };
-        let indented = || {
-            rest.match_indices(&closing)
-                .map(|(at, _)| at)
-                .find(|&at| starts_line(at))
-        };
-        let Some(length) = on_one_line
-            .or(unindented.filter(|at| !opens_again(at)))
-            .or_else(indented)
-        else {
+        let Some(length) = block_code_length(rest, name) else {
             self.reader.at += rest.find("\n%%").unwrap_or(rest.len());
             let help = format!("end it with a line `{}`", shorten(&closing));
             return Err(
@@ -274,10 +268,11 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Notes a directive that only Java has. Any other that gets here is an error.
     fn java_only(&mut self, name: &str, span: Span) -> Result<(), Diagnostic> {
         if let Some((_, advice)) = JAVA_ONLY
             .iter()
-            .find(|row| row.0.split(' ').any(|java| java == name))
+            .find(|(names, _)| names.split(' ').any(|java| java == name))
         {
             self.options.java.push((span, advice));
             return Ok(());
@@ -313,24 +308,23 @@ impl Parser<'_> {
 
     /// The words of a list that blanks or commas separate.
     fn list(&self, argument: Span) -> Vec<(String, Span)> {
+        let mut words = Vec::new();
         let mut start = argument.start;
-        let word = |word: &str| {
-            start += word.len() + 1;
-            (
-                word.to_owned(),
-                Span {
-                    start: start - word.len() - 1,
-                    end: start - 1,
-                    ..argument
-                },
-            )
-        };
-        self.reader
-            .text(argument)
-            .split([' ', '\t', ','])
-            .map(word)
-            .filter(|word| !word.0.is_empty())
-            .collect()
+        for word in self.reader.text(argument).split([' ', '\t', ',']) {
+            let end = start + word.len();
+            if !word.is_empty() {
+                words.push((
+                    word.to_owned(),
+                    Span {
+                        start,
+                        end,
+                        ..argument
+                    },
+                ));
+            }
+            start = end + 1;
+        }
+        words
     }
 
     pub(super) fn lints(&self, argument: Span) -> Result<Vec<Lint>, Diagnostic> {
@@ -363,10 +357,11 @@ impl Parser<'_> {
             }
             self.options.state_names.push(span);
             if !self.state_numbers.contains_key(&name) {
-                self.inclusive_states
-                    .extend(inclusive.then_some(self.grammar.states.len()));
-                self.state_numbers
-                    .insert(name.clone(), self.grammar.states.len());
+                let number = self.grammar.states.len();
+                if inclusive {
+                    self.inclusive_states.push(number);
+                }
+                self.state_numbers.insert(name.clone(), number);
                 self.grammar
                     .states
                     .push(LexicalState::new(&name, Some(span)));
@@ -376,6 +371,7 @@ impl Parser<'_> {
     }
 
     fn token_limit(&mut self, text: &str, argument: Span) -> Result<(), Diagnostic> {
+        // JFlex takes the name of a Java constant here.
         if text.starts_with(char::is_alphabetic) {
             self.options
                 .java
@@ -397,12 +393,33 @@ impl Parser<'_> {
 /// A number as Java writes it: decimal, hexadecimal after `0x`, or octal after `0`.
 fn number(text: &str) -> Option<usize> {
     let digits = text.replace('_', "").to_lowercase();
-    let (digits, radix) = digits.strip_prefix("0x").map_or(
-        (
-            digits.as_str(),
-            if digits.starts_with('0') { 8 } else { 10 },
-        ),
-        |hex| (hex, 16),
-    );
+    let (digits, radix) = match digits.strip_prefix("0x") {
+        Some(hex) => (hex, 16),
+        None if digits.starts_with('0') => (digits.as_str(), 8),
+        None => (digits.as_str(), 10),
+    };
     usize::from_str_radix(digits, radix).ok()
+}
+
+/// The length of the code at the start of `rest`, which follows `%name{`, unless no `%name}` ends it.
+fn block_code_length(rest: &str, name: &str) -> Option<usize> {
+    let opening = format!("%{name}{{");
+    let closing = format!("%{name}}}");
+    let first_line = rest.lines().next().unwrap_or_default().trim_end();
+    if let Some(code) = first_line.strip_suffix(&closing) {
+        return Some(code.len());
+    }
+    // As in JFlex, an indented closing is part of the code if the block can end at the start of a later line.
+    if let Some(at) = rest.find("\n%").map(|line_end| line_end + 1)
+        && rest[at..].starts_with(&closing)
+        && !rest[..at]
+            .lines()
+            .any(|line| line.trim_start().starts_with(&opening))
+    {
+        return Some(at);
+    }
+    let starts_line = |&at: &usize| rest[..at].trim_end_matches([' ', '\t']).ends_with('\n');
+    rest.match_indices(&closing)
+        .map(|(at, _)| at)
+        .find(starts_line)
 }

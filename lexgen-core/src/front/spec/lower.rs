@@ -16,6 +16,7 @@ use crate::model::look::Look;
 use crate::model::pattern::Pattern;
 use crate::model::regex::single_symbol;
 
+/// Turns the patterns of one spec into `Pattern`s. Each macro is expanded once, and its tree is shared.
 pub(super) struct Lowering<'s> {
     macros: &'s Macros,
     grammar: &'s Grammar,
@@ -25,6 +26,7 @@ pub(super) struct Lowering<'s> {
     /// By name, and by whether case is ignored, which inside a class it never is.
     expanded: HashMap<(&'s str, bool), Pattern>,
     properties: HashMap<&'s str, CharSet>,
+    /// The macros that are being expanded, the outermost first.
     expanding: Vec<&'s str>,
     /// Where a group of each name was seen last.
     groups: HashMap<&'s str, Span>,
@@ -34,16 +36,14 @@ pub(super) struct Lowering<'s> {
 
 impl<'s> Lowering<'s> {
     pub fn new(macros: &'s Macros, grammar: &'s Grammar, options: &Options) -> Self {
-        let expanded = HashMap::new();
-        let properties = HashMap::new();
         Lowering {
             macros,
             grammar,
             caseless: options.caseless,
             folds_ascii_only: options.folds_ascii_only,
             lines_end_at_line_feed: options.lines_end_at_line_feed,
-            expanded,
-            properties,
+            expanded: HashMap::new(),
+            properties: HashMap::new(),
             expanding: Vec::new(),
             groups: HashMap::new(),
             depth: 0,
@@ -83,8 +83,8 @@ impl<'s> Lowering<'s> {
         let mut unused: Vec<(Span, &str)> = self
             .macros
             .iter()
-            .filter(|m| !used(m.0))
-            .map(|(name, m)| (m.name, name.as_str()))
+            .filter(|(name, _)| !used(name))
+            .map(|(name, definition)| (definition.name, name.as_str()))
             .collect();
         unused.sort_unstable();
         for (span, name) in unused {
@@ -146,6 +146,7 @@ impl<'s> Lowering<'s> {
                 self.groups.insert(name, *span);
                 self.pattern(body).group(name)
             }
+            // `~r` is text that holds no match of `r`, and then `r`.
             Expr::UpTo(body) => {
                 let body = self.pattern(body);
                 let anything = Pattern::class(self.grammar.universe.clone()).repeat(0, None);
@@ -241,14 +242,17 @@ impl<'s> Lowering<'s> {
         let mut values: Vec<u32> = Vec::new();
         let mut rest = symbols.iter().peekable();
         while let Some(symbol) = rest.next() {
+            // Java writes a character beyond U+FFFF as two surrogates.
             let is_low = |next: &&Symbol| {
                 (0xD800..0xDC00).contains(&symbol.value)
                     && (0xDC00..=SURROGATES.1).contains(&next.value)
             };
-            let value = rest.next_if(is_low).map_or(symbol.value, |low| {
-                0x10000 + ((symbol.value & 0x3FF) << 10 | low.value & 0x3FF)
-            });
+            let value = match rest.next_if(is_low) {
+                Some(low) => 0x10000 + ((symbol.value & 0x3FF) << 10 | low.value & 0x3FF),
+                None => symbol.value,
+            };
             match char::from_u32(value) {
+                // No input holds a surrogate by itself.
                 None => return Pattern::class(CharSet::default()),
                 Some(c) if !self.grammar.utf8 && !symbol.is_byte => {
                     values.extend(c.to_string().bytes().map(u32::from))
@@ -303,6 +307,7 @@ impl<'s> Lowering<'s> {
             Class::Property(name, span) => self.property(name, *span),
             Class::Dot => self.line_ends().complement(),
             Class::Macro(name, span) => {
+                // `%caseless` does not reach into a class.
                 let caseless = std::mem::replace(&mut self.caseless, false);
                 let pattern = self.expand(name, *span);
                 self.caseless = caseless;

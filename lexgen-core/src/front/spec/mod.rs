@@ -11,6 +11,7 @@ mod parsed;
 mod parser;
 mod pattern_parser;
 pub(crate) mod properties;
+mod rule_list;
 mod rules;
 mod sections;
 mod syntax;
@@ -24,6 +25,8 @@ use crate::syntax::code::CodeSyntax;
 
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
+    // A spec does not say whether its actions are Rust or Java. It is read as Rust, and again as Java only if the end of
+    // some action depends on whether comments nest.
     let mut flat_sources = sources.clone();
     let (nested, unclear_action) =
         parser::Parser::new(sources, file, limits, CodeSyntax::Rust).spec();

@@ -85,18 +85,15 @@ impl<'s> Parser<'s> {
         if name.is_empty() {
             return Err(Diagnostic::error("`%include` needs the name of a file").at(argument));
         }
-        let folders = [&self.reader.source, &self.sources.files[0]]
+        // The file is looked for beside the one that includes it, and then beside the spec.
+        let candidates = [&self.reader.source, &self.sources.files[0]]
             .map(|file| file.path.parent().unwrap_or(Path::new("")).join(name));
-        let path = folders
+        let path = candidates
             .iter()
             .find(|path| path.exists())
-            .unwrap_or(&folders[0]);
-        if self
-            .including
-            .iter()
-            .chain([&self.reader])
-            .any(|open| is_same_file(&open.source.path, path))
-        {
+            .unwrap_or(&candidates[0]);
+        let reads_it = |reader: &Reader| is_same_file(&reader.source.path, path);
+        if reads_it(&self.reader) || self.including.iter().any(reads_it) {
             return Err(
                 Diagnostic::error(format!("`{}` includes itself", shown(path))).at(argument),
             );

@@ -1,43 +1,15 @@
 //! The third section: rules, their state lists and groups, and their actions.
 
-use std::collections::{HashMap, HashSet};
-
-use super::action::{dropped_token, unconditional_calls};
-use super::lower::Lowering;
-use super::parsed::{EndRule, RuleCode};
+use super::action::dropped_token;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
-use super::syntax::RuleSyntax;
+use super::rule_list::{RuleList, Written};
 use crate::diagnostic::{Diagnostic, Lint, Span};
-use crate::files::sources::Sources;
-use crate::model::grammar::{Grammar, Move, Rule};
 use crate::model::limits::Limit;
-use crate::syntax::action::{end_action, with_action};
-use crate::syntax::code::{CodeSyntax, words};
-
-struct Written {
-    /// Absent for `<<EOF>>`.
-    syntax: Option<RuleSyntax>,
-    span: Span,
-    states: Vec<usize>,
-    action: Option<Span>,
-    allowed: Vec<Lint>,
-}
-
-#[derive(Default)]
-pub(super) struct RuleList {
-    rules: Vec<Written>,
-    /// Each open group, with its own states and those of the groups around it.
-    groups: Vec<(Span, Vec<usize>)>,
-    /// The first of the rules that wait for the action of a later one, and the last `|`.
-    waiting: Option<(usize, Span)>,
-    /// What a `%suppress` has said about the next rule.
-    allowed: Vec<Lint>,
-    /// The total length of all state lists.
-    size: usize,
-}
+use crate::syntax::code::CodeSyntax;
 
 impl Parser<'_> {
+    /// Reads the third section.
     pub(super) fn rules(&mut self) -> RuleList {
         let mut list = RuleList::default();
         let section = self.reader.here();
@@ -57,6 +29,7 @@ impl Parser<'_> {
                 break;
             }
         }
+        // After an error, these would mostly follow from it.
         if self
             .diagnostics
             .iter()
@@ -86,11 +59,9 @@ impl Parser<'_> {
 
     /// Skips the rest of a faulty rule: its line, and its action if that starts there and goes on.
     fn recover(&mut self, start: usize) {
-        if self.reader.at > start
-            && self.reader.source.text[..self.reader.at]
-                .trim_end_matches([' ', '\t'])
-                .ends_with('\n')
-        {
+        // An error at the start of a later line has left the faulty rule behind already.
+        let read = &self.reader.source.text[..self.reader.at];
+        if self.reader.at > start && read.trim_end_matches([' ', '\t']).ends_with('\n') {
             return;
         }
         let from = self.reader.source.line(self.reader.at).1.max(start);
@@ -109,16 +80,13 @@ impl Parser<'_> {
         }
     }
 
+    /// Reads a rule, a directive, or the start or the end of a group of rules.
     fn item(&mut self, list: &mut RuleList) -> Result<(), Diagnostic> {
         let start = self.reader.here();
+        let line = self.reader.rest().lines().next().unwrap_or_default();
+        let is_separator = line.trim_end() == "%%";
         // Outside a group, a `}` with an action is a pattern.
-        let is_rule = list.groups.is_empty()
-            && self
-                .reader
-                .rest()
-                .lines()
-                .next()
-                .is_some_and(|line| line.contains('{'));
+        let is_rule = list.groups.is_empty() && line.contains('{');
         if !is_rule && self.reader.eat("}") {
             return list
                 .groups
@@ -126,14 +94,7 @@ impl Parser<'_> {
                 .map(drop)
                 .ok_or(Diagnostic::error("this `}` closes nothing").at(start));
         }
-        if self.reader.sees("%%")
-            && self
-                .reader
-                .rest()
-                .lines()
-                .next()
-                .is_some_and(|line| line.trim_end() == "%%")
-        {
+        if is_separator {
             self.reader.at += self.reader.rest().len();
             return Err(Diagnostic::error("a spec has only two `%%` lines")
                 .at(start)
@@ -168,6 +129,7 @@ impl Parser<'_> {
         self.rule(list, states)
     }
 
+    /// Reads `<A, B>`, and adds its states to `states`.
     fn state_list(&mut self, states: &mut Vec<usize>) -> Result<(), Diagnostic> {
         let opening = self.reader.here();
         while self.reader.eat("<") || self.reader.eat(",") {
@@ -179,13 +141,13 @@ impl Parser<'_> {
             self.options.state_names.push(span);
             match self.state_numbers.get(name) {
                 Some(&state) => states.push(state),
-                None => self
-                    .diagnostics
-                    .extend(self.grammar.state_index(name).err().map(|error| {
-                        error.at(span).help(
-                            "states are declared in the second section, with `%state` or `%xstate`",
-                        )
-                    })),
+                None => {
+                    let help =
+                        "states are declared in the second section, with `%state` or `%xstate`";
+                    let error = self.grammar.state_index(name).err();
+                    self.diagnostics
+                        .extend(error.map(|error| error.at(span).help(help)));
+                }
             }
             if self
                 .reader
@@ -212,6 +174,7 @@ impl Parser<'_> {
         )
     }
 
+    /// Reads a pattern or `<<EOF>>`, and then its action or a `|`. `states` are those that its lists name, if any do.
     fn rule(&mut self, list: &mut RuleList, states: Option<Vec<usize>>) -> Result<(), Diagnostic> {
         let start = self.reader.at;
         let syntax = match self.reader.eat("<<EOF>>") {
@@ -271,6 +234,12 @@ impl Parser<'_> {
                 .at(span)
                 .help("add code in braces; `{ }` skips the match"));
         }
+        self.action(&mut list.rules[first..])
+    }
+
+    /// Reads the block that starts here, which is the action of `rules`.
+    fn action(&mut self, rules: &mut [Written]) -> Result<(), Diagnostic> {
+        let opening = self.reader.here();
         let length = self.code_syntax.block_length(self.reader.rest());
         let code = &self.reader.rest()[..length.unwrap_or(self.reader.rest().len())];
         if self.unclear_action.is_none()
@@ -285,11 +254,11 @@ impl Parser<'_> {
                 .help("a `}` is missing, or a string in it does not end"),
         )?;
         let action = self.reader.since(opening.start);
-        list.rules[first..]
-            .iter_mut()
-            .for_each(|rule| rule.action = Some(action));
+        for rule in rules.iter_mut() {
+            rule.action = Some(action);
+        }
         if let Some(semicolon) = dropped_token(self.reader.text(action))
-            && !list.rules[first..]
+            && !rules
                 .iter()
                 .any(|rule| rule.allowed.contains(&Lint::DroppedToken))
         {
@@ -308,6 +277,7 @@ impl Parser<'_> {
                     .help("remove the `;`, or write `return` before the token"),
             );
         }
+        // `a{,3}` reads as `a` with an action.
         if self.reader.text(action)[1..].trim_start().starts_with(',') {
             return Err(Diagnostic::error("a repeat count needs its lower bound")
                 .at(action)
@@ -330,104 +300,5 @@ impl Parser<'_> {
             }
             _ => Ok(()),
         }
-    }
-}
-
-impl RuleList {
-    /// The rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active nowhere.
-    pub fn lower<'s>(
-        &'s self,
-        lowering: &mut Lowering<'s>,
-        sources: &Sources,
-        states: &HashMap<String, usize>,
-    ) -> Vec<Rule> {
-        let lower = |written: &'s Written| -> Rule {
-            let Some(syntax) = &written.syntax else {
-                return Rule {
-                    span: Some(written.span),
-                    ..Rule::end_of_input()
-                };
-            };
-            let code = words(written.action.map_or("", |action| sources.text(action)));
-            let change = |(name, state): (&str, &str)| match name {
-                "yybegin" => states.get(state).copied().map(Move::Begin),
-                "yypush_state" => states.get(state).copied().map(Move::Push),
-                _ => (name == "yypop_state").then_some(Move::Pop),
-            };
-            let moves: Vec<Move> = unconditional_calls(&code)
-                .into_iter()
-                .filter_map(change)
-                .collect();
-            let calls = code
-                .iter()
-                .filter(|word| matches!(**word, "yybegin" | "yypush_state" | "yypop_state"))
-                .count();
-            let rule = Rule {
-                states: written.states.clone(),
-                allowed: written.allowed.clone(),
-                ..lowering.rule(syntax, sources)
-            };
-            with_action(rule, &code, moves, calls)
-        };
-        self.rules.iter().map(lower).collect()
-    }
-
-    /// Warns of each `<<EOF>>` rule all of whose states an earlier one has taken.
-    pub fn shadowed_ends(&self) -> Vec<Diagnostic> {
-        // A rule without a list of states takes `None`.
-        let mut taken: HashSet<Option<usize>> = HashSet::new();
-        let mut found = Vec::new();
-        for rule in self.rules.iter().filter(|rule| rule.syntax.is_none()) {
-            let known = taken.len();
-            taken.extend(
-                rule.states
-                    .iter()
-                    .copied()
-                    .map(Some)
-                    .chain(rule.states.is_empty().then_some(None)),
-            );
-            if taken.len() == known && !rule.allowed.contains(&Lint::NeverMatch) {
-                let message =
-                    "this `<<EOF>>` rule can never win: an earlier one takes the end of input";
-                found.push(Diagnostic::warning(Lint::NeverMatch, message).at(rule.span));
-            }
-        }
-        found
-    }
-
-    /// Gives each lexical state its end rule: its own first one, else the first without a state list, else `fallback`.
-    pub fn into_code(
-        self,
-        grammar: &mut Grammar,
-        fallback: Option<Span>,
-        sources: &Sources,
-    ) -> (Vec<RuleCode>, Vec<EndRule>) {
-        let ends = self.rules.iter().filter(|rule| rule.syntax.is_none());
-        let all: Vec<usize> = (0..grammar.states.len()).collect();
-        let general = ends
-            .clone()
-            .find(|rule| rule.states.is_empty())
-            .and_then(|rule| rule.action)
-            .or(fallback);
-        let mut end_rules = Vec::new();
-        for (states, code) in ends
-            .filter_map(|rule| Some((&rule.states, rule.action?)))
-            .chain(general.map(|code| (&all, code)))
-        {
-            let states: Vec<usize> = states
-                .iter()
-                .copied()
-                .filter(|&state| grammar.states[state].end_action.is_none())
-                .collect();
-            for &state in &states {
-                grammar.states[state].end_action = Some(end_action(&words(sources.text(code))));
-            }
-            end_rules.extend((!states.is_empty()).then_some(EndRule { states, code }));
-        }
-        let code = self.rules.iter().map(|rule| RuleCode {
-            action: rule.action.filter(|_| rule.syntax.is_some()),
-            written: rule.action,
-        });
-        (code.collect(), end_rules)
     }
 }

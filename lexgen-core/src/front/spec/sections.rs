@@ -4,7 +4,7 @@ use super::lower::Lowering;
 use super::parsed::Spec;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place};
-use super::rules::RuleList;
+use super::rule_list::RuleList;
 use super::syntax::Macro;
 use crate::diagnostic::{Diagnostic, Lint, Span, merged, shorten};
 
@@ -17,6 +17,7 @@ impl Parser<'_> {
         } else {
             RuleList::default()
         };
+        // After an error some rules are missing, so a macro may only seem unused.
         let complete = self
             .diagnostics
             .iter()
@@ -62,8 +63,9 @@ impl Parser<'_> {
         )
     }
 
+    /// Reads the first section and the `%%` after it.
     fn user_code(&mut self) -> Option<Span> {
-        // JFlex knows only those at the start of a line, so an indented one beside two of them is part of the code.
+        // JFlex knows only a `%%` at the start of a line, so an indented one beside two of them is part of the code.
         let may_be_indented = self
             .reader
             .rest()
@@ -118,6 +120,7 @@ impl Parser<'_> {
         false
     }
 
+    /// Reads `name = pattern`. A faulty macro is still defined, so that its uses are not reported too.
     fn definition(&mut self) -> Result<(), Diagnostic> {
         let Some(span) = self.reader.name() else {
             let error = Diagnostic::error("expected a directive, a macro definition or `%%`")

@@ -54,8 +54,8 @@ fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic
     let used: Vec<&str> = names
         .iter()
         .zip(&is_used)
-        .filter(|pair| *pair.1)
-        .map(|pair| pair.0.as_str())
+        .filter(|&(_, &is_used)| is_used)
+        .map(|(name, _)| name.as_str())
         .collect();
     let lists: Vec<&Vec<Span>> = lines
         .iter()
@@ -68,11 +68,11 @@ fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic
         .filter(|&&word| builder.is_name(word) && !is_used[builder.state(sources.text(word))]);
     let warning = |&word: &Span| {
         let message = format!("no edge has the state `{}`", shorten(sources.text(word)));
-        let hint = nearest(sources.text(word), &used).map(|name| format!("did you mean `{name}`?"));
-        hint.into_iter().fold(
-            Diagnostic::warning(Lint::LoneState, message).at(word),
-            Diagnostic::help,
-        )
+        let warning = Diagnostic::warning(Lint::LoneState, message).at(word);
+        match nearest(sources.text(word), &used) {
+            Some(name) => warning.help(format!("did you mean `{name}`?")),
+            None => warning,
+        }
     };
     lone.take(20).map(warning).collect()
 }
@@ -108,11 +108,10 @@ fn read_line(builder: &mut Builder<'_>, line: &[Span]) -> Result<(), Diagnostic>
                 .map(state)
                 .collect::<Result<Vec<usize>, _>>()?;
             if keyword == "start" {
-                &mut builder.graph.starts
+                builder.graph.starts.extend(states);
             } else {
-                &mut builder.graph.accepts
+                builder.graph.accepts.extend(states);
             }
-            .extend(states);
         }
         [first, ..]
             if first.starts_with(char::is_alphabetic)

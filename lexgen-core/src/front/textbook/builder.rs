@@ -9,6 +9,7 @@ use crate::files::sources::Sources;
 use crate::model::grammar::Rule;
 use crate::model::pattern::{Graph, Node, Pattern};
 
+/// Collects the states and edges of one file.
 pub(crate) struct Builder<'s> {
     pub sources: &'s Sources,
     pub reading: &'s Reading,
@@ -40,14 +41,8 @@ impl<'s> Builder<'s> {
                 self.error(Diagnostic::error("expected symbols, as in `alphabet ab`").at(line[0]));
                 continue;
             };
-            if self
-                .findings
-                .alphabet
-                .replace(alphabet(
-                    &self.sources.text(symbols).replace(char::is_whitespace, ""),
-                ))
-                .is_some()
-            {
+            let symbols = self.sources.text(symbols).replace(char::is_whitespace, "");
+            if self.findings.alphabet.replace(alphabet(&symbols)).is_some() {
                 self.error(Diagnostic::error("the alphabet is declared twice").at(line[0]));
             }
         }

@@ -88,13 +88,8 @@ impl Reading {
             .or(findings.alphabet.take());
         for (span, pattern) in &findings.patterns {
             let stray = declared.as_ref().and_then(|known| {
-                char::from_u32(
-                    pattern
-                        .literal_symbols()
-                        .difference(known)
-                        .symbols()
-                        .next()?,
-                )
+                let strays = pattern.literal_symbols().difference(known);
+                char::from_u32(strays.symbols().next()?)
             });
             if let Some(stray) = stray {
                 findings

@@ -35,6 +35,7 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
             end: 0,
         }));
     }
+    // Every nonterminal that has a production has a lower number than this state.
     let end = builder.state("$");
     (builder.graph.starts, builder.graph.accepts) = (vec![0], vec![end]);
     for (from, words) in &productions {
@@ -112,6 +113,7 @@ fn read_textbook_alternative(
     let mut terminals: Vec<u32> = Vec::new();
     let mut to = end;
     while let Some(c) = text[at..].chars().next() {
+        // Of `A` and `A1`, the longer name is meant.
         let nonterminal = (0..end)
             .filter(|&state| text[at..].starts_with(&names[state]))
             .max_by_key(|&state| names[state].len());

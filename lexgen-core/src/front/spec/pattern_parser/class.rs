@@ -24,6 +24,7 @@ impl PatternParser<'_> {
         self.deeper()?;
         self.reader.bump();
         let negated = self.reader.eat("^");
+        // `items` are the members since the last operator, which is `operator`. `operands` has all before that.
         let mut operands: Vec<(Operator, Class)> = Vec::new();
         let mut operator = Operator::Union;
         let mut items: Vec<(Operator, Class)> = Vec::new();
@@ -37,10 +38,8 @@ impl PatternParser<'_> {
             if let Some(next) = self.operator().filter(|_| !items.is_empty()) {
                 self.reader.at += 2;
                 if next != Operator::Union {
-                    operands.push((
-                        std::mem::replace(&mut operator, next),
-                        operand(std::mem::take(&mut items), is_negated),
-                    ));
+                    operands.push((operator, operand(std::mem::take(&mut items), is_negated)));
+                    operator = next;
                     is_negated = !self.reader.sees("^]") && self.reader.eat("^");
                 }
                 self.skip_blanks_before_class();
@@ -71,6 +70,7 @@ impl PatternParser<'_> {
         }
     }
 
+    /// Reads a class such as `[:digit:]`, if one is here.
     fn predefined(&mut self) -> Option<Class> {
         let mut after = self.reader.clone();
         after.eat("[:").then_some(())?;
@@ -91,6 +91,7 @@ impl PatternParser<'_> {
         (!self.reader.rest()[2..].starts_with(']')).then_some(operator)
     }
 
+    /// Reads one member of the class at `opening`: a class, a string, a macro, a character or a range.
     fn item(&mut self, opening: Span) -> Parsed<Class> {
         let start = self.reader.at;
         if self.reader.sees("[") {
@@ -123,6 +124,7 @@ impl PatternParser<'_> {
                 !self.reader.peek().is_some_and(|c| "[]\"".contains(c)) && !sees_macro(self.reader);
             match is_range.then(|| self.member(opening)).transpose()? {
                 Some(Ok(symbol)) => high = symbol,
+                // The dash is a member itself, and is read again as the next one.
                 _ => self.reader.at = dash,
             }
         }

@@ -65,6 +65,7 @@ impl PatternParser<'_> {
                         .at(self.reader.since(start))
                         .help("add `}`"));
                 }
+                // The step of two below then passes the last character of the name and the `}`.
                 self.reader.at -= 1;
                 Some(self.reader.text(name).to_owned())
             }
@@ -91,6 +92,7 @@ impl PatternParser<'_> {
                 .at(self.reader.since(start))
                 .help("write `\\\\` for a backslash"));
         }
+        // An octal escape ends before it would pass `\377`.
         let octal = if self.reader.peek().is_some_and(|c| c <= '3') {
             3
         } else {
@@ -116,18 +118,12 @@ impl PatternParser<'_> {
             'x' => self.digits(16, 2, 2).map(|value| vec![value]),
             'u' => self.digits(16, 4, 4).map(|value| vec![value]),
             'U' => self.digits(16, 6, 6).map(|value| vec![value]),
-            _ => Some(vec![
-                [
-                    ('n', 0x0A),
-                    ('r', 0x0D),
-                    ('t', 0x09),
-                    ('f', 0x0C),
-                    ('b', 0x08),
-                ]
-                .into_iter()
-                .find_map(|(name, value)| (name == letter).then_some(value))
-                .unwrap_or(letter.into()),
-            ]),
+            'n' => Some(vec![0x0A]),
+            'r' => Some(vec![0x0D]),
+            't' => Some(vec![0x09]),
+            'f' => Some(vec![0x0C]),
+            'b' => Some(vec![0x08]),
+            _ => Some(vec![letter.into()]),
         };
         let span = self.reader.since(start);
         let Some(values) = values else {
@@ -156,6 +152,7 @@ impl PatternParser<'_> {
             .collect())
     }
 
+    /// Reads the numbers of `\u{41 42}`, and its `}`.
     fn code_points(&mut self) -> Option<Vec<u32>> {
         let mut values: Vec<u32> = Vec::new();
         loop {
@@ -167,6 +164,7 @@ impl PatternParser<'_> {
         }
     }
 
+    /// Reads a number of `fewest` to `most` digits, if one is here.
     fn digits(&mut self, radix: u32, fewest: usize, most: usize) -> Option<u32> {
         let count = self
             .reader

@@ -42,6 +42,7 @@ impl PatternParser<'_> {
         })
     }
 
+    /// The error for an operator `c` that cannot stand here.
     fn misplaced(&self, c: char) -> Diagnostic {
         let what = match c {
             '/' => "trailing context",
@@ -80,10 +81,12 @@ impl PatternParser<'_> {
             let skipped = self.reader.text(ahead.since(self.reader.at));
             let after_comment =
                 self.place == Place::Macro && !skipped.trim().is_empty() && !ahead.sees("%");
-            let continues = ahead
-                .peek()
-                .is_some_and(|c| "|\"!~()*+?[.{\\$/".contains(c) || after_comment)
-                && !(self.place == Place::Macro && ahead.sees_definition());
+            let starts_no_name = |c: char| "|\"!~()*+?[.{\\$/".contains(c);
+            let is_definition = self.place == Place::Macro && ahead.sees_definition();
+            let continues = !is_definition
+                && ahead
+                    .peek()
+                    .is_some_and(|c| starts_no_name(c) || after_comment);
             if !continues && self.open_groups == 0 && self.place != Place::Alone {
                 return Ok(None);
             }
@@ -94,7 +97,9 @@ impl PatternParser<'_> {
 
     fn eat(&mut self, text: &str) -> Parsed<bool> {
         let found = self.peek()?.is_some() && self.reader.eat(text);
-        self.end = if found { self.reader.at } else { self.end };
+        if found {
+            self.end = self.reader.at;
+        }
         Ok(found)
     }
 
@@ -134,6 +139,7 @@ impl PatternParser<'_> {
         }
     }
 
+    /// The error for a sequence without any part.
     fn missing(&self) -> Diagnostic {
         match self.reader.peek() {
             Some(c @ ('/' | '$' | '^' | '*' | '+' | '?')) => self.misplaced(c),
@@ -143,6 +149,8 @@ impl PatternParser<'_> {
         }
     }
 
+    /// Reads one part of a sequence with its `!`, `~` and repeats, unless the sequence ends. `first` says that a part
+    /// has to come, so that braces cannot be the action.
     fn prefixed(&mut self, first: bool) -> Parsed<Option<Expr>> {
         let depth = self.depth;
         let expr = match self.peek()? {
@@ -166,6 +174,7 @@ impl PatternParser<'_> {
         Ok(expr)
     }
 
+    /// Applies the repeats that follow to `expr`.
     fn repeated(&mut self, mut expr: Expr) -> Parsed<Expr> {
         loop {
             self.end = self.reader.at;

@@ -1,0 +1,137 @@
+//! From the rules as they were written to those of the grammar, and to the action of each state at the end of input.
+
+use std::collections::{HashMap, HashSet};
+
+use super::action::unconditional_calls;
+use super::lower::Lowering;
+use super::parsed::{EndRule, RuleCode};
+use super::syntax::RuleSyntax;
+use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::files::sources::Sources;
+use crate::model::grammar::{Grammar, Move, Rule};
+use crate::syntax::action::{end_action, with_action};
+use crate::syntax::code::words;
+
+/// A rule as it was written.
+pub(super) struct Written {
+    /// Absent for `<<EOF>>`.
+    pub syntax: Option<RuleSyntax>,
+    pub span: Span,
+    /// Its lexical states. An `<<EOF>>` rule without a list has none.
+    pub states: Vec<usize>,
+    pub action: Option<Span>,
+    pub allowed: Vec<Lint>,
+}
+
+/// The rules of a spec, as far as they have been read.
+#[derive(Default)]
+pub(super) struct RuleList {
+    pub rules: Vec<Written>,
+    /// Each open group, with its own states and those of the groups around it.
+    pub groups: Vec<(Span, Vec<usize>)>,
+    /// The first of the rules that wait for the action of a later one, and the last `|`.
+    pub waiting: Option<(usize, Span)>,
+    /// What a `%suppress` has said about the next rule.
+    pub allowed: Vec<Lint>,
+    /// The total length of all state lists.
+    pub size: usize,
+}
+
+impl RuleList {
+    /// The rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active nowhere.
+    pub fn lower<'s>(
+        &'s self,
+        lowering: &mut Lowering<'s>,
+        sources: &Sources,
+        states: &HashMap<String, usize>,
+    ) -> Vec<Rule> {
+        let lower = |written: &'s Written| -> Rule {
+            let Some(syntax) = &written.syntax else {
+                return Rule {
+                    span: Some(written.span),
+                    ..Rule::end_of_input()
+                };
+            };
+            let code = words(written.action.map_or("", |action| sources.text(action)));
+            let change = |(name, state): (&str, &str)| match name {
+                "yybegin" => states.get(state).copied().map(Move::Begin),
+                "yypush_state" => states.get(state).copied().map(Move::Push),
+                _ => (name == "yypop_state").then_some(Move::Pop),
+            };
+            let moves: Vec<Move> = unconditional_calls(&code)
+                .into_iter()
+                .filter_map(change)
+                .collect();
+            let calls = code
+                .iter()
+                .filter(|word| matches!(**word, "yybegin" | "yypush_state" | "yypop_state"))
+                .count();
+            let rule = Rule {
+                states: written.states.clone(),
+                allowed: written.allowed.clone(),
+                ..lowering.rule(syntax, sources)
+            };
+            with_action(rule, &code, moves, calls)
+        };
+        self.rules.iter().map(lower).collect()
+    }
+
+    /// Warns of each `<<EOF>>` rule all of whose states an earlier one has taken.
+    pub fn shadowed_ends(&self) -> Vec<Diagnostic> {
+        // A rule without a list of states takes `None`.
+        let mut taken: HashSet<Option<usize>> = HashSet::new();
+        let mut found = Vec::new();
+        for rule in self.rules.iter().filter(|rule| rule.syntax.is_none()) {
+            let known = taken.len();
+            taken.extend(
+                rule.states
+                    .iter()
+                    .copied()
+                    .map(Some)
+                    .chain(rule.states.is_empty().then_some(None)),
+            );
+            if taken.len() == known && !rule.allowed.contains(&Lint::NeverMatch) {
+                let message =
+                    "this `<<EOF>>` rule can never win: an earlier one takes the end of input";
+                found.push(Diagnostic::warning(Lint::NeverMatch, message).at(rule.span));
+            }
+        }
+        found
+    }
+
+    /// Gives each lexical state its end rule: its own first one, else the first without a state list, else `fallback`.
+    pub fn into_code(
+        self,
+        grammar: &mut Grammar,
+        fallback: Option<Span>,
+        sources: &Sources,
+    ) -> (Vec<RuleCode>, Vec<EndRule>) {
+        let ends = self.rules.iter().filter(|rule| rule.syntax.is_none());
+        let all: Vec<usize> = (0..grammar.states.len()).collect();
+        let general = ends
+            .clone()
+            .find(|rule| rule.states.is_empty())
+            .and_then(|rule| rule.action)
+            .or(fallback);
+        let mut end_rules = Vec::new();
+        for (states, code) in ends
+            .filter_map(|rule| Some((&rule.states, rule.action?)))
+            .chain(general.map(|code| (&all, code)))
+        {
+            let states: Vec<usize> = states
+                .iter()
+                .copied()
+                .filter(|&state| grammar.states[state].end_action.is_none())
+                .collect();
+            for &state in &states {
+                grammar.states[state].end_action = Some(end_action(&words(sources.text(code))));
+            }
+            end_rules.extend((!states.is_empty()).then_some(EndRule { states, code }));
+        }
+        let code = self.rules.iter().map(|rule| RuleCode {
+            action: rule.action.filter(|_| rule.syntax.is_some()),
+            written: rule.action,
+        });
+        (code.collect(), end_rules)
+    }
+}

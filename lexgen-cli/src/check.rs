@@ -86,10 +86,9 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
 /// The numbers of the rules of each tier, from 1.
 fn rules_by_tier(tiers: &Tiers) -> BTreeMap<Tier, Vec<usize>> {
     let mut rules: BTreeMap<Tier, Vec<usize>> = BTreeMap::new();
-    tiers
-        .rules
-        .iter()
-        .for_each(|&(rule, tier)| rules.entry(tier).or_default().push(rule.index() + 1));
+    for &(rule, tier) in &tiers.rules {
+        rules.entry(tier).or_default().push(rule.index() + 1);
+    }
     rules
 }
 

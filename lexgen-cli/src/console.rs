@@ -77,10 +77,9 @@ impl Console {
         }
         let mut limits = Limits::default();
         // The parser of the option has tried each of them.
-        common
-            .limit
-            .iter()
-            .for_each(|(name, value)| _ = limits.set(name, *value));
+        for (name, value) in &common.limit {
+            _ = limits.set(name, *value);
+        }
         Console {
             limits,
             json: common.message_format == MessageFormat::Json,
@@ -108,8 +107,9 @@ impl Console {
         read: impl FnOnce(Reading) -> Result<Subject, Report>,
     ) -> Result<Subject, Failure> {
         let mut reading = Reading::default();
-        (reading.limits, reading.alphabet, reading.textbook) =
-            (self.limits, notation.alphabet.clone(), notation.textbook);
+        reading.limits = self.limits;
+        reading.alphabet = notation.alphabet.clone();
+        reading.textbook = notation.textbook;
         let mut subject = read(reading)?;
         notation
             .allow
@@ -121,10 +121,9 @@ impl Console {
     /// Prints diagnostics. There is nowhere to report that this failed.
     pub fn report(&self, report: &Report) {
         if self.json {
-            report
-                .diagnostics()
-                .iter()
-                .for_each(|diagnostic| self.json_line(&to_json(report, diagnostic)));
+            for diagnostic in report.diagnostics() {
+                self.json_line(&to_json(report, diagnostic));
+            }
         } else {
             _ = anstream::stderr().write_all(report.render(true).as_bytes());
         }

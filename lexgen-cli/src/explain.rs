@@ -54,11 +54,9 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
     }
     let subject = arguments.subject.open(console, &arguments.notation)?;
     let mut options = DiagramOptions::default();
-    (options.rule, options.state, options.sets) = (
-        arguments.part.checked_rule(&subject)?,
-        arguments.part.state.clone(),
-        arguments.sets || arguments.steps,
-    );
+    options.rule = arguments.part.checked_rule(&subject)?;
+    options.state = arguments.part.state.clone();
+    options.sets = arguments.sets || arguments.steps;
     options.stage = match arguments.stage {
         arguments::Stage::Nfa => Stage::Nfa,
         arguments::Stage::EpsFree => Stage::EpsilonFree,
@@ -75,10 +73,9 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
     let text = match arguments.format {
         GraphFormat::Dot => diagram.to_dot(),
         GraphFormat::Mermaid => {
-            diagram
-                .mermaid_warning()
-                .iter()
-                .for_each(|warning| console.warning(warning));
+            if let Some(warning) = diagram.mermaid_warning() {
+                console.warning(&warning);
+            }
             diagram.to_mermaid()
         }
         GraphFormat::Table => diagram.to_table().map_err(|error| subject.report(error))?,
@@ -104,11 +101,9 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
 pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
     let subject = arguments.subject.open(console, &arguments.notation)?;
     let mut options = PatternOptions::default();
-    (options.rule, options.state, options.steps) = (
-        arguments.part.checked_rule(&subject)?,
-        arguments.part.state.clone(),
-        arguments.steps,
-    );
+    options.rule = arguments.part.checked_rule(&subject)?;
+    options.state = arguments.part.state.clone();
+    options.steps = arguments.steps;
     options.method = match arguments.method {
         arguments::Method::Elimination => Method::Elimination,
         arguments::Method::Kleene => Method::Kleene,
@@ -147,9 +142,9 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
         .map(|path| console.open(path, &arguments.notation))
         .chain(patterns)
         .collect::<Result<_, _>>()?;
-    subjects
-        .iter()
-        .for_each(|subject| console.report(&subject.notation_warnings()));
+    for subject in &subjects {
+        console.report(&subject.notation_warnings());
+    }
     if arguments.pattern_first {
         subjects.rotate_left(arguments.files.len());
     }
@@ -203,12 +198,12 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
     let grammar = subject.grammar();
     let nfa = lexgen_core::thompson(grammar).map_err(|error| subject.report(error))?;
     let winner = nfa.winner(word);
-    let symbols: Vec<String> = match grammar.is_utf8() {
-        true => word.chars().map(|c| format!("{c:?}")).collect(),
-        false => word
-            .bytes()
+    let symbols: Vec<String> = if grammar.is_utf8() {
+        word.chars().map(|c| format!("{c:?}")).collect()
+    } else {
+        word.bytes()
             .map(|byte| format!("'{}'", byte.escape_ascii()))
-            .collect(),
+            .collect()
     };
     let verdict = match winner {
         Some(rule) if subject.is_lexer() => {

@@ -8,9 +8,10 @@ use crate::arguments;
 use crate::console::{Console, Outcome, STDIN, Status, is_dash};
 
 pub fn run(arguments: &arguments::Import, console: &Console) -> Outcome {
-    let import = match is_dash(&arguments.file) {
-        true => Import::read(STDIN, io::stdin().lock(), console.limits)?,
-        false => Import::open(&arguments.file, console.limits)?,
+    let import = if is_dash(&arguments.file) {
+        Import::read(STDIN, io::stdin().lock(), console.limits)?
+    } else {
+        Import::open(&arguments.file, console.limits)?
     };
     match arguments
         .output

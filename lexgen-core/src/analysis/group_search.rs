@@ -103,10 +103,9 @@ impl<'c> GroupedRule<'c> {
             let row = registers.len();
             registers
                 .extend(&place.registers[thread.source * self.groups.width..][..self.groups.width]);
-            thread
-                .settings
-                .iter()
-                .for_each(|register| registers[row + register] = HERE);
+            for register in &thread.settings {
+                registers[row + register] = HERE;
+            }
         }
         (!registers.is_empty()).then_some(registers)
     }

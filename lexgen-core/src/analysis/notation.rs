@@ -221,10 +221,8 @@ fn distance(a: &CharSet, b: &CharSet) -> usize {
         let own = bound(a, in_a);
         let other = bound(b, in_b);
         shared += usize::from(own == other);
-        (in_a, in_b) = (
-            in_a + usize::from(own <= other),
-            in_b + usize::from(other <= own),
-        );
+        in_a += usize::from(own <= other);
+        in_b += usize::from(other <= own);
     }
     a_bounds + b_bounds - 2 * shared
 }

@@ -104,16 +104,13 @@ fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 
             });
         }
         if by_position {
-            grammar
-                .states
-                .iter_mut()
-                .for_each(|state| state.end_action = None);
+            for state in &mut grammar.states {
+                state.end_action = None;
+            }
             if originals[0].states.len() == originals[1].states.len() {
-                grammar
-                    .states
-                    .iter_mut()
-                    .zip(&originals[0].states)
-                    .for_each(|(own, first)| own.name.clone_from(&first.name));
+                for (own, first) in grammar.states.iter_mut().zip(&originals[0].states) {
+                    own.name.clone_from(&first.name);
+                }
             }
         }
         crate::compile(grammar)

@@ -65,11 +65,12 @@ impl<'d> Tokenizer<'d> {
     ) -> Result<Self, Diagnostic> {
         // Where a lazy head ends is compared as a group is.
         let has_tail = |rule: &Rule| rule.trailing.is_some() && !rule.splits_by_group();
-        let dfa = match grammar.rules.iter().any(has_tail) {
-            true => Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(
+        let dfa = if grammar.rules.iter().any(has_tail) {
+            Cow::Owned(crate::minimize(&crate::determinize(&thompson_with_parts(
                 grammar, has_tail,
-            )?)?)),
-            false => Cow::Borrowed(minimal),
+            )?)?))
+        } else {
+            Cow::Borrowed(minimal)
         };
         let mut trailing_rules = 0;
         let mut index = |has_tail: bool| {
@@ -148,7 +149,8 @@ impl<'d> Tokenizer<'d> {
         place.state = step(place.state);
         place.trailing.retain(|_| place.state != StateId::DEAD);
         for rule in &mut place.trailing {
-            (rule.head, rule.from_mark) = (step(rule.head), step(rule.from_mark));
+            rule.head = step(rule.head);
+            rule.from_mark = step(rule.from_mark);
             let relevant =
                 |&state: &StateId| state != StateId::DEAD && rule.from_mark != StateId::DEAD;
             rule.from_later = rule
@@ -292,7 +294,9 @@ pub(super) fn first_difference(
                     [0, 1].map(|side| sides[side].step(&places[side], mark, Some(classes[side])));
                 key.clear();
                 key.push(u32::from(mark != Mark::Ahead));
-                next.iter().for_each(|place| place.encode(&mut key));
+                for place in &next {
+                    place.encode(&mut key);
+                }
                 let known = seen.len();
                 if seen.intern(&key) == known {
                     queue.push_back((trail.len(), mark != Mark::Ahead, next));

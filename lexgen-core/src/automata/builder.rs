@@ -113,14 +113,16 @@ impl<'s, 'g> Builder<'s, 'g> {
         // The sort is stable, so the edges of a state stay in their order of preference.
         self.edges.sort_by_key(|edge| edge.0);
         let mut first_edge: Vec<u32> = vec![0; self.owner.len() + 1];
-        self.edges
-            .iter()
-            .for_each(|edge| first_edge[edge.0.index() + 1] += 1);
-        (1..first_edge.len()).for_each(|state| first_edge[state] += first_edge[state - 1]);
+        for edge in &self.edges {
+            first_edge[edge.0.index() + 1] += 1;
+        }
+        for state in 1..first_edge.len() {
+            first_edge[state] += first_edge[state - 1];
+        }
         let mut accept: Vec<Option<RuleId>> = vec![None; self.owner.len()];
-        self.ends
-            .iter()
-            .for_each(|end| accept[end.index()] = Some(self.owner[end.index()]));
+        for end in &self.ends {
+            accept[end.index()] = Some(self.owner[end.index()]);
+        }
         Nfa {
             alphabet: self.shared.alphabet.clone(),
             edges: self
@@ -466,11 +468,11 @@ impl<'s, 'g> Builder<'s, 'g> {
         let end = self.state();
         // For each start of the DFA, the contexts before that choose it.
         let mut starts: BTreeMap<StateId, Vec<bool>> = BTreeMap::new();
-        (0..contexts).for_each(|before| {
+        for before in 0..contexts {
             starts
                 .entry(dfa.start(0, before))
-                .or_insert(vec![false; contexts])[before] = true
-        });
+                .or_insert(vec![false; contexts])[before] = true;
+        }
         starts.remove(&StateId::DEAD);
         for (start, before) in starts {
             let label = self.condition(before, vec![true; contexts]);

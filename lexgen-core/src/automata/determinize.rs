@@ -250,7 +250,8 @@ impl<'n> Moves<'n> {
                 if edge.context.is_none_or(|wanted| wanted == own_context) {
                     kernels[piece].push(edge.target);
                 }
-                (piece, steps) = (piece + 1, steps + 1);
+                piece += 1;
+                steps += 1;
             }
         }
         // A piece that no edge covers leads to the dead state, and so is left out.

@@ -24,13 +24,14 @@ pub struct Example {
 
 impl Example {
     pub(crate) fn new(symbols: &[u32], utf8: bool) -> Example {
-        let bytes = match utf8 {
-            true => symbols
+        let bytes = if utf8 {
+            symbols
                 .iter()
                 .filter_map(|&symbol| char::from_u32(symbol))
                 .collect::<String>()
-                .into_bytes(),
-            false => symbols.iter().map(|&symbol| symbol as u8).collect(),
+                .into_bytes()
+        } else {
+            symbols.iter().map(|&symbol| symbol as u8).collect()
         };
         Example {
             bytes,
@@ -137,10 +138,9 @@ impl<'d> Paths<'d> {
         }
         let classes = dfa.alphabet.by_readability();
         let mut ranks: Vec<Option<usize>> = vec![None; dfa.alphabet.len()];
-        classes
-            .iter()
-            .enumerate()
-            .for_each(|(rank, &(class, _))| ranks[class as usize] = Some(rank));
+        for (rank, &(class, _)) in classes.iter().enumerate() {
+            ranks[class as usize] = Some(rank);
+        }
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
             let is_new =
@@ -160,9 +160,9 @@ impl<'d> Paths<'d> {
                 .collect();
             // The first move to a state is the one that is kept, so the most readable symbols go first.
             moves.sort_unstable();
-            moves.into_iter().for_each(|(rank, target)| {
-                paths.reach(target, Arrival::From(state, classes[rank].1))
-            });
+            for (rank, target) in moves {
+                paths.reach(target, Arrival::From(state, classes[rank].1));
+            }
             done += 1;
         }
         paths

@@ -92,7 +92,9 @@ impl Incoming {
                 first[run.target.index()] += 1;
             }
         }
-        (1..first.len()).for_each(|state| first[state] += first[state - 1]);
+        for state in 1..first.len() {
+            first[state] += first[state - 1];
+        }
         let mut edges = vec![IncomingEdge::default(); first[dfa.len()]];
         for source in dfa.states() {
             for &Run { start, end, target } in dfa.runs(source) {
@@ -165,7 +167,8 @@ impl Partition {
         for group in groups {
             let start = order.len();
             for state in group {
-                (place[state.index()], block_of[state.index()]) = (order.len(), Some(blocks.len()));
+                place[state.index()] = order.len();
+                block_of[state.index()] = Some(blocks.len());
                 order.push(state);
             }
             blocks.push(Block {

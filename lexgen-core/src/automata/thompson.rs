@@ -97,9 +97,9 @@ fn construct(
             (None, None) => (builder.accepting(&rule.pattern)?, None),
         };
         rules.push(RuleFacts::new(rule, head_end));
-        rule.states
-            .iter()
-            .for_each(|&state| active[state].push(start));
+        for &state in &rule.states {
+            active[state].push(start);
+        }
         // Each lexical state of a rule costs an edge, which takes less memory than a state.
         builder.spend(rule.states.len() / 8)?;
         if let Some(tail) = rule.trailing.as_ref().filter(|_| apart(rule)) {

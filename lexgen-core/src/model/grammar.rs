@@ -330,6 +330,7 @@ impl Grammar {
     }
 
     pub(crate) fn use_bytes(&mut self) {
-        (self.utf8, self.universe) = (false, CharSet::up_to(0xFF));
+        self.utf8 = false;
+        self.universe = CharSet::up_to(0xFF);
     }
 }

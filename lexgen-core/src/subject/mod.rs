@@ -164,14 +164,17 @@ impl Reading {
             start: 0,
             end: sources.files[file].text.len(),
         };
-        let rule = with_deep_stack(|| match self.textbook {
-            true => notation::alternatives(&sources, span, self.limits, false)
-                .map(|parts| Rule {
-                    span: Some(span),
-                    ..Rule::new(pattern, Pattern::union(parts))
-                })
-                .map_err(|error| vec![error]),
-            false => crate::front::spec::parse_pattern(&sources, span, self.limits, true),
+        let rule = with_deep_stack(|| {
+            if self.textbook {
+                notation::alternatives(&sources, span, self.limits, false)
+                    .map(|parts| Rule {
+                        span: Some(span),
+                        ..Rule::new(pattern, Pattern::union(parts))
+                    })
+                    .map_err(|error| vec![error])
+            } else {
+                crate::front::spec::parse_pattern(&sources, span, self.limits, true)
+            }
         });
         let rule = rule.map_err(|errors| Report::new(&sources, errors))?;
         let mut findings = Findings::default();

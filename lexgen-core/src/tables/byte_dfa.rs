@@ -52,10 +52,9 @@ impl<'d> ByteDfa<'d> {
         let count = if alphabet.utf8 { 0x80 } else { 0x100 };
         let classes: Vec<ClassId> = (0..count).map(|byte| alphabet.class_of(byte)).collect();
         let mut first_bytes = vec![ByteSet::EMPTY; alphabet.len()];
-        classes
-            .iter()
-            .enumerate()
-            .for_each(|(byte, &class)| first_bytes[class as usize].insert(byte as u8));
+        for (byte, &class) in classes.iter().enumerate() {
+            first_bytes[class as usize].insert(byte as u8);
+        }
         let symbol_classes = (0..)
             .zip(first_bytes.iter().copied())
             .filter(|(_, bytes)| !bytes.is_empty())

@@ -31,7 +31,9 @@ impl ByteSet {
     pub fn of_ranges(ranges: &[(u8, u8)]) -> ByteSet {
         let mut set = ByteSet::EMPTY;
         for &(low, high) in ranges {
-            (0..=high.wrapping_sub(low)).for_each(|offset| set.insert(low.wrapping_add(offset)));
+            for offset in 0..=high.wrapping_sub(low) {
+                set.insert(low.wrapping_add(offset));
+            }
         }
         set
     }

@@ -68,10 +68,9 @@ impl RowOrder {
             dfa.states().map(|state| (kind(state), state)).collect();
         sorted.sort_unstable();
         let mut number = vec![0; dfa.len()];
-        sorted
-            .iter()
-            .enumerate()
-            .for_each(|(row, (_, state))| number[state.index()] = row);
+        for (row, (_, state)) in sorted.iter().enumerate() {
+            number[state.index()] = row;
+        }
         let first = |kind: Kind| sorted.partition_point(|&(other, _)| other < kind);
         RowOrder {
             states: sorted.iter().map(|&(_, state)| state).collect(),

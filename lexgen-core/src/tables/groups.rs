@@ -49,10 +49,9 @@ impl GroupTables {
         let settled = order.len();
         order.extend(busy);
         let mut number = vec![0; order.len()];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(index, &state)| number[state] = index);
+        for (index, &state) in order.iter().enumerate() {
+            number[state] = index;
+        }
 
         // No step has the offset 0, which stands for one that changes nothing.
         let mut moves = vec![0];

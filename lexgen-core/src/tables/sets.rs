@@ -67,9 +67,9 @@ impl Sets {
             nibbles,
         });
         self.tables.resize(index / 8 + 1, [0; 256]);
-        bytes
-            .bytes()
-            .for_each(|byte| self.tables[index / 8][usize::from(byte)] |= 1 << (index % 8));
+        for byte in bytes.bytes() {
+            self.tables[index / 8][usize::from(byte)] |= 1 << (index % 8);
+        }
         SetId(index)
     }
 

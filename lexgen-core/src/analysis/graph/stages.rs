@@ -96,11 +96,9 @@ fn draw(
 /// For each state of `subset`, the state of `minimal` that it became.
 fn images(subset: &Dfa, minimal: &Dfa) -> Vec<StateId> {
     let mut images = vec![StateId::DEAD; subset.len()];
-    subset
-        .starts
-        .iter()
-        .zip(&minimal.starts)
-        .for_each(|(start, &image)| images[start.index()] = image);
+    for (start, &image) in subset.starts.iter().zip(&minimal.starts) {
+        images[start.index()] = image;
+    }
     for state in subset.reachable(subset.starts.iter().copied()) {
         for run in subset.runs(state) {
             images[run.target.index()] = minimal.step(images[state.index()], run.start);
@@ -322,8 +320,9 @@ impl<'a> Drawing<'a> {
             .states
             .iter_mut()
             .filter_map(|state| state.set.as_mut());
-        sets.chain([&mut self.diagram.dead_set])
-            .for_each(|set| set.sort_by(|a, b| by_name(a, b)));
+        for set in sets.chain([&mut self.diagram.dead_set]) {
+            set.sort_by(|a, b| by_name(a, b));
+        }
     }
 
     fn dfa(&mut self, dfa: &Dfa) {

@@ -155,10 +155,9 @@ impl Diagram {
         // At each bound of a range, the sets that start or end there.
         let mut bounds: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
         for (index, set) in sets.iter().enumerate() {
-            set.ranges()
-                .iter()
-                .flat_map(|&(low, high)| [low, high + 1])
-                .for_each(|bound| bounds.entry(bound).or_default().push(index));
+            for bound in set.ranges().iter().flat_map(|&(low, high)| [low, high + 1]) {
+                bounds.entry(bound).or_default().push(index);
+            }
         }
         let mut inside: BTreeSet<usize> = BTreeSet::new();
         let mut ranges: BTreeMap<BTreeSet<usize>, Vec<(u32, u32)>> = BTreeMap::new();
@@ -182,9 +181,12 @@ impl Diagram {
         } else {
             ranges.into_values().map(CharSet::new).collect()
         };
-        let divided = |set: CharSet| match is_small || set.len() <= FEW_SYMBOLS {
-            true => set.symbols().map(|symbol| CharSet::of(&[symbol])).collect(),
-            false => vec![set],
+        let divided = |set: CharSet| {
+            if is_small || set.len() <= FEW_SYMBOLS {
+                set.symbols().map(|symbol| CharSet::of(&[symbol])).collect()
+            } else {
+                vec![set]
+            }
         };
         let mut columns: Vec<CharSet> = sets.into_iter().flat_map(divided).collect();
         // The column of all other symbols comes last.
@@ -197,9 +199,9 @@ impl Diagram {
 pub(crate) fn aligned(rows: &[Vec<String>], indent: &str) -> String {
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
-        row.iter()
-            .zip(&mut widths)
-            .for_each(|(cell, width)| *width = cell.chars().count().min(WIDEST).max(*width));
+        for (cell, width) in row.iter().zip(&mut widths) {
+            *width = cell.chars().count().min(WIDEST).max(*width);
+        }
     }
     let line = |row: &Vec<String>| {
         let cells: String = row

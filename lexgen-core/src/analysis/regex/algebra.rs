@@ -180,10 +180,9 @@ impl Algebra {
         for &term in terms {
             // The factors of one term have been joined already, so only the first few can join what is there.
             let mut factors = self.factors(term).into_iter();
-            factors
-                .by_ref()
-                .take(8)
-                .for_each(|factor| self.append(&mut parts, factor));
+            for factor in factors.by_ref().take(8) {
+                self.append(&mut parts, factor);
+            }
             parts.extend(factors);
         }
         if parts.len() == 1 {

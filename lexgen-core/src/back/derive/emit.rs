@@ -429,10 +429,9 @@ let action = first_action + index;
         let state_type = &self.state_type;
         let visibility = &item.vis;
         let mut states = Vec::new();
-        definition
-            .states
-            .iter()
-            .for_each(|state| states.extend((!states.contains(&state)).then_some(state)));
+        for state in &definition.states {
+            states.extend((!states.contains(&state)).then_some(state));
+        }
         let docs = states
             .iter()
             .map(|state| format!("The lexical state `{state}`."));

@@ -115,9 +115,9 @@ impl Definition {
                 rule.changes.clear();
             }
         }
-        errors
-            .iter()
-            .for_each(|error| context.error(error.to_string(), error.span()));
+        for error in errors {
+            context.error(error.to_string(), error.span());
+        }
         definition
     }
 

@@ -301,12 +301,11 @@ fn state_number(name: &Ident, definition: &Definition, context: &mut Context<'_>
     let number = definition.states.iter().position(|state| state == name);
     if number.is_none() {
         let known: Vec<String> = definition.states.iter().map(Ident::to_string).collect();
-        let error = match known.is_empty() {
-            true => Diagnostic::error("this lexer has no lexical states")
-                .help("declare them on the enum: `#[lexer(states(Code, Text))]`"),
-            false => {
-                Diagnostic::unknown("state", &name.to_string(), known.iter().map(String::as_str))
-            }
+        let error = if known.is_empty() {
+            Diagnostic::error("this lexer has no lexical states")
+                .help("declare them on the enum: `#[lexer(states(Code, Text))]`")
+        } else {
+            Diagnostic::unknown("state", &name.to_string(), known.iter().map(String::as_str))
         };
         context.report(error, name.span());
     }

@@ -49,8 +49,9 @@ pub(super) fn is_flex(
         });
     let has_c = !has_rust && flex.rules().any(|rule| action(rule).contains(';'));
 
-    match is_like_spec {
-        true => has_directive && spec.code.is_empty(),
-        false => has_directive || source.has_flex_name() || is_correct && (is_expected || has_c),
+    if is_like_spec {
+        has_directive && spec.code.is_empty()
+    } else {
+        has_directive || source.has_flex_name() || is_correct && (is_expected || has_c)
     }
 }

@@ -92,11 +92,14 @@ impl Parser<'_> {
     /// Does what the directive `name` at `span` says. Its `argument` may be empty.
     fn apply(&mut self, name: &str, span: Span, argument: Span) -> Result<(), Diagnostic> {
         let text = self.reader.text(argument).to_owned();
-        let required = |example: &str| match text.is_empty() {
-            true => Err(Diagnostic::error(format!("`%{name}` needs an argument"))
-                .at(span)
-                .help(format!("for example, `%{name} {example}`"))),
-            false => Ok(argument),
+        let required = |example: &str| {
+            if text.is_empty() {
+                Err(Diagnostic::error(format!("`%{name}` needs an argument"))
+                    .at(span)
+                    .help(format!("for example, `%{name} {example}`")))
+            } else {
+                Ok(argument)
+            }
         };
         match name {
             "class" => self.options.class = Some(required("Scanner")?),

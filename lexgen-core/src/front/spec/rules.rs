@@ -163,9 +163,10 @@ impl Parser<'_> {
                 return Ok(());
             }
         }
-        let help = match self.reader.sees("*>") {
-            true => "unlike in flex, there is no `<*>`: list the states",
-            false => "to match the character itself, write `\"<\"`",
+        let help = if self.reader.sees("*>") {
+            "unlike in flex, there is no `<*>`: list the states"
+        } else {
+            "to match the character itself, write `\"<\"`"
         };
         Err(
             Diagnostic::error("expected a list of states, such as `<A, B>`")
@@ -177,9 +178,10 @@ impl Parser<'_> {
     /// Reads a pattern or `<<EOF>>`, and then its action or a `|`. `states` are those that its lists name, if any do.
     fn rule(&mut self, list: &mut RuleList, states: Option<Vec<usize>>) -> Result<(), Diagnostic> {
         let start = self.reader.at;
-        let syntax = match self.reader.eat("<<EOF>>") {
-            true => None,
-            false => Some(
+        let syntax = if self.reader.eat("<<EOF>>") {
+            None
+        } else {
+            Some(
                 PatternParser::new(
                     &mut self.reader,
                     Place::Rule,
@@ -187,7 +189,7 @@ impl Parser<'_> {
                     &self.grammar.limits,
                 )
                 .rule()?,
-            ),
+            )
         };
         let span = syntax
             .as_ref()

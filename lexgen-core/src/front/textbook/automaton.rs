@@ -36,20 +36,15 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
 /// A warning for each state that only a `start` or an `accept` line names, which is most likely mistyped.
 fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic> {
     let mut is_used = vec![false; builder.graph.names.len()];
-    builder
-        .graph
-        .edges
-        .iter()
-        .flat_map(|edge| [edge.0, edge.2])
-        .for_each(|state| is_used[state] = true);
+    for &(from, _, to) in &builder.graph.edges {
+        is_used[from] = true;
+        is_used[to] = true;
+    }
     // A start that accepts stands for the empty string, and one in an automaton without edges for no string.
     let accepts: std::collections::HashSet<&usize> = builder.graph.accepts.iter().collect();
-    builder
-        .graph
-        .starts
-        .iter()
-        .filter(|start| accepts.contains(start) || builder.graph.edges.is_empty())
-        .for_each(|&start| is_used[start] = true);
+    for start in &builder.graph.starts {
+        is_used[*start] |= accepts.contains(start) || builder.graph.edges.is_empty();
+    }
     let names = builder.graph.names.clone();
     let used: Vec<&str> = names
         .iter()

@@ -64,11 +64,11 @@ impl Reading {
         span: Span,
         findings: &mut Findings,
     ) -> Vec<Pattern> {
-        let read = match self.textbook {
-            true => notation::alternatives(sources, span, self.limits, true)
-                .map_err(|error| vec![error]),
-            false => crate::front::spec::parse_pattern(sources, span, self.limits, false)
-                .map(|rule| vec![rule.pattern]),
+        let read = if self.textbook {
+            notation::alternatives(sources, span, self.limits, true).map_err(|error| vec![error])
+        } else {
+            crate::front::spec::parse_pattern(sources, span, self.limits, false)
+                .map(|rule| vec![rule.pattern])
         };
         let patterns = read
             .map_err(|errors| findings.diagnostics.extend(errors))

@@ -37,7 +37,8 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
     }
     // Every nonterminal that has a production has a lower number than this state.
     let end = builder.state("$");
-    (builder.graph.starts, builder.graph.accepts) = (vec![0], vec![end]);
+    builder.graph.starts = vec![0];
+    builder.graph.accepts = vec![end];
     for (from, words) in &productions {
         // Each error costs a search for a near name, and a long report is cut short anyway.
         if builder.findings.diagnostics.len() > 200 {
@@ -76,9 +77,10 @@ fn read_alternative(
         .find(|&&word| !sources.text(word).starts_with(['"', '[']))
     {
         let text = shorten(sources.text(word));
-        let message = match builder.graph.names[..end].contains(&text) {
-            true => format!("`{text}` is not last, so the grammar is not right-linear"),
-            false => format!("expected a string, a class or a nonterminal, but found `{text}`"),
+        let message = if builder.graph.names[..end].contains(&text) {
+            format!("`{text}` is not last, so the grammar is not right-linear")
+        } else {
+            format!("expected a string, a class or a nonterminal, but found `{text}`")
         };
         return Err(Diagnostic::error(message).at(word).help(
             "an alternative is terminals in double quotes or brackets, and then at most one name",

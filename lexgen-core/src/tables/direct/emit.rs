@@ -102,9 +102,9 @@ impl<'a> Emitter<'a> {
             .rev()
             .map(|part| format!("{}: {{", label(part)))
             .collect();
-        labels
-            .chunks(10)
-            .for_each(|labels| self.line(1, &labels.join(" ")));
+        for labels in labels.chunks(10) {
+            self.line(1, &labels.join(" "));
+        }
         // Rust enters a loop only at its top, so a jump to another head leaves its number in `__head`.
         for head in heads.iter().skip(1) {
             self.line(2, &format!("if __head == {head} {{ break 'b{head} }}"));
@@ -174,9 +174,9 @@ impl<'a> Emitter<'a> {
             node.run
         };
         self.line(2, "match peek(__input, __at) {");
-        self.arms(node, taken)
-            .iter()
-            .for_each(|arm| self.line(3, arm));
+        for arm in self.arms(node, taken).iter() {
+            self.line(3, arm);
+        }
         self.line(2, "}");
     }
 
@@ -214,7 +214,9 @@ impl<'a> Emitter<'a> {
                 "if let Some(__action) = {action} {{ return Progress::token(__action, __at + 1) }}"
             ));
         }
-        lines.iter().for_each(|line| self.line(3, line));
+        for line in lines.iter() {
+            self.line(3, line);
+        }
         match common {
             Some((set, node)) => {
                 let test = format!("is_in(__input, __at, &SET{})", set.0);

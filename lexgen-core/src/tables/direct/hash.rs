@@ -145,9 +145,9 @@ impl KeywordTable {
 
         let keys = |key: fn(&Record) -> u128| {
             let mut bytes = Vec::new();
-            slots
-                .iter()
-                .for_each(|slot| bytes.extend_from_slice(&key(slot).to_le_bytes()[..key_length]));
+            for slot in &slots {
+                bytes.extend_from_slice(&key(slot).to_le_bytes()[..key_length]);
+            }
             bytes
         };
         Some(KeywordTable {
@@ -260,9 +260,9 @@ fn place_directly(records: &[Record], hasher: Hasher) -> Option<Placement> {
         }
     }
     let mut slots = vec![FREE; taken.len()];
-    records
-        .iter()
-        .for_each(|&record| slots[hasher.hash(record.key).bucket] = record);
+    for &record in records {
+        slots[hasher.hash(record.key).bucket] = record;
+    }
     Some(Placement {
         hasher,
         displacement: Vec::new(),
@@ -295,9 +295,9 @@ fn place_displaced(records: &[Record], hasher: Hasher) -> Option<Placement> {
                 .all(|(home, _)| slots[home ^ shift].length == 0)
         };
         displacement[bucket] = (0..size).find(fits)?;
-        buckets[bucket]
-            .iter()
-            .for_each(|&(home, record)| slots[home ^ displacement[bucket]] = record);
+        for &(home, record) in &buckets[bucket] {
+            slots[home ^ displacement[bucket]] = record;
+        }
     }
     Some(Placement {
         hasher,

@@ -110,7 +110,8 @@ impl DirectCode {
                         Accept::Action(action) => last = Progress::token(action, at),
                         Accept::Trailing => last = Progress::NONE,
                     }
-                    (node, at) = (&code.graph.nodes[next], at + length);
+                    node = &code.graph.nodes[next];
+                    at += length;
                 }
                 (Target::Starts(starts), _) => {
                     let state = view.start_state(lexical_state, input, at);

@@ -164,10 +164,9 @@ fn short_states(
     }
     // What is left is longer than a keyword can be. And whatever follows a state that is not short is not short either.
     long.extend(layer.keys());
-    dfa.dfa
-        .reachable(long)
-        .iter()
-        .for_each(|state| _ = texts.remove(state));
+    for state in dfa.dfa.reachable(long).iter() {
+        texts.remove(state);
+    }
     texts
 }
 

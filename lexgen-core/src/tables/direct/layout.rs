@@ -38,9 +38,9 @@ pub(super) fn layout(graph: &Graph) -> Vec<Part> {
         .collect();
     let mut predecessors = vec![BTreeSet::new(); successors.len()];
     for (node, targets) in successors.iter().enumerate() {
-        targets
-            .iter()
-            .for_each(|&target| _ = predecessors[target].insert(node));
+        for &target in targets {
+            predecessors[target].insert(node);
+        }
     }
     let edges = Edges {
         successors,
@@ -65,9 +65,9 @@ impl Edges {
             .collect();
         let mut unplaced = unvisited.clone();
         let mut postorder = Vec::new();
-        heads
-            .iter()
-            .for_each(|&head| visit(head, &self.successors, &mut unvisited, &mut postorder));
+        for &head in heads {
+            visit(head, &self.successors, &mut unvisited, &mut postorder);
+        }
 
         let mut parts: Vec<Part> = heads.iter().map(|&head| Part::Node(head)).collect();
         for &node in postorder.iter().rev() {

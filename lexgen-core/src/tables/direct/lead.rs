@@ -150,12 +150,13 @@ impl Singles {
                 }
                 // Sets that share a bit only send more tokens the long way.
                 bit = 2 << (exit_sets.iter().position(|&set| set == next_bytes)? % 7);
-                next_bytes
-                    .bytes()
-                    .for_each(|byte| follows[usize::from(byte)] |= bit);
+                for byte in next_bytes.bytes() {
+                    follows[usize::from(byte)] |= bit;
+                }
             }
             for byte in arm.bytes.intersection(dfa.symbols()).bytes() {
-                (actions[usize::from(byte)], exits[usize::from(byte)]) = (action, bit);
+                actions[usize::from(byte)] = action;
+                exits[usize::from(byte)] = bit;
             }
             count += 1;
         }

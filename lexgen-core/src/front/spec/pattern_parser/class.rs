@@ -30,9 +30,12 @@ impl PatternParser<'_> {
         let mut items: Vec<(Operator, Class)> = Vec::new();
         // Whether a `^` after the last operator has negated its right operand.
         let mut is_negated = false;
-        let operand = |items: Vec<(Operator, Class)>, is_negated: bool| match is_negated {
-            true => Class::Not(Box::new(Class::Combined(items))),
-            false => Class::Combined(items),
+        let operand = |items: Vec<(Operator, Class)>, is_negated: bool| {
+            if is_negated {
+                Class::Not(Box::new(Class::Combined(items)))
+            } else {
+                Class::Combined(items)
+            }
         };
         while !self.reader.eat("]") {
             if let Some(next) = self.operator().filter(|_| !items.is_empty()) {

@@ -49,6 +49,7 @@ impl Language {
             limits: like.limits,
             ..Grammar::default()
         })?;
+        // The language of the whole inputs has no assertions, so this recurs only once.
         if compiled.minimal.alphabet.contexts > 1 {
             return compiled.language(None, None);
         }
@@ -205,9 +206,9 @@ fn as_pattern(dfa: &Dfa, lexical_state: usize, rule: Option<RuleId>) -> Pattern 
         .extend(starts.iter().map(|start| start.index()));
     let mut labels: std::collections::HashMap<Vec<u32>, Pattern> = Default::default();
     for state in dfa.reachable(starts.iter().copied()) {
-        graph
-            .accepts
-            .extend(is_wanted(state).then_some(state.index()));
+        if is_wanted(state) {
+            graph.accepts.push(state.index());
+        }
         for (target, classes) in dfa.edges_of(state) {
             let label = labels.entry(classes).or_insert_with_key(|classes| {
                 Pattern::class(dfa.alphabet.symbols(classes.iter().copied()))

@@ -109,20 +109,27 @@ impl Notation {
         }
         // Writing a large set out takes long, so only the forms that start nearest to it are tried.
         let nothing = (String::new(), CharSet::default());
-        let bases = std::iter::once(&nothing)
-            .chain(NAMED.iter().filter(|_| set.ranges().len() > FEW_RANGES));
-        let mut forms: Vec<(usize, &str, &(String, CharSet), &CharSet)> = Vec::new();
-        for (base, (negation, members)) in
-            bases.flat_map(|base| [("", set), ("^", &others)].map(|side| (base, side)))
-        {
-            if negation.is_empty() || !base.0.is_empty() || set.contains(MAX_CHAR) {
-                forms.push((distance(&base.1, members), negation, base, members));
+        let mut bases = vec![&nothing];
+        if set.ranges().len() > FEW_RANGES {
+            bases.extend(NAMED.iter());
+        }
+        // Each form is a base, perhaps negated, with its distance from what it has to become.
+        let mut forms = Vec::new();
+        for base @ (name, named) in bases {
+            forms.push((distance(named, set), "", base, set));
+            // A plain `[^..]` reads well only for a set that goes on to the last character.
+            if !name.is_empty() || set.contains(MAX_CHAR) {
+                forms.push((distance(named, &others), "^", base, &others));
             }
         }
-        let nearest = forms.iter().map(|form| form.0).min().unwrap_or(0);
+        let nearest = forms
+            .iter()
+            .map(|&(distance, ..)| distance)
+            .min()
+            .unwrap_or(0);
         let near = forms
             .into_iter()
-            .filter(|form| form.0 <= 2 * nearest + 4 * FEW_RANGES);
+            .filter(|&(distance, ..)| distance <= 2 * nearest + 4 * FEW_RANGES);
         near.map(|(_, negation, (name, named), members)| {
             self.adjusted(negation, name, named, members)
         })

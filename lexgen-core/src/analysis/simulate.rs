@@ -76,13 +76,13 @@ impl Nfa {
             || state != self.starts[0]
             || self
                 .names
-                .binary_search_by_key(&state, |named| named.0)
+                .binary_search_by_key(&state, |&(named, _)| named)
                 .is_ok()
     }
 
     /// The name that the user gave a state, or else its number. Beside the user's names, a number is in parentheses.
     pub(super) fn state_name(&self, state: StateId) -> Option<String> {
-        match self.names.binary_search_by_key(&state, |named| named.0) {
+        match self.names.binary_search_by_key(&state, |&(named, _)| named) {
             Ok(index) => Some(self.names[index].1.clone()),
             Err(_) if self.names.is_empty() => Some(state.0.to_string()),
             Err(_) => self.is_shown(state).then(|| format!("({})", state.0)),

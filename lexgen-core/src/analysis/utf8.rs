@@ -53,7 +53,7 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
         .into_iter()
         .map(|child| encoded(child, known))
         .collect::<Result<_, _>>()?;
-    let result: Pattern = match pattern.node() {
+    let result = match pattern.node() {
         Node::Class(set) => encoded_class(set),
         Node::Literal(symbols) => {
             let text: String = symbols.iter().copied().filter_map(char::from_u32).collect();
@@ -77,7 +77,7 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
                 .edges
                 .iter()
                 .zip(parts)
-                .map(|(edge, label)| (edge.0, label, edge.2))
+                .map(|(&(from, _, to), label)| (from, label, to))
                 .collect();
             Pattern::new(Node::Graph(Graph {
                 names: graph.names.clone(),

@@ -111,10 +111,10 @@ impl<'s, 'g> Builder<'s, 'g> {
 
     pub fn finish(mut self, starts: Vec<StateId>, rules: Vec<RuleFacts>) -> Nfa {
         // The sort is stable, so the edges of a state stay in their order of preference.
-        self.edges.sort_by_key(|edge| edge.0);
+        self.edges.sort_by_key(|&(from, ..)| from);
         let mut first_edge: Vec<u32> = vec![0; self.owner.len() + 1];
-        for edge in &self.edges {
-            first_edge[edge.0.index() + 1] += 1;
+        for (from, ..) in &self.edges {
+            first_edge[from.index() + 1] += 1;
         }
         for state in 1..first_edge.len() {
             first_edge[state] += first_edge[state - 1];

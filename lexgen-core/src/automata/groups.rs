@@ -272,7 +272,9 @@ fn patterns_of(rule: &Rule) -> Vec<(Purpose, Pattern, Vec<String>)> {
     if !rule.groups.is_empty() {
         patterns.push((Purpose::Groups, head.clone(), rule.groups.clone()));
     }
-    if let Some(tail) = rule.trailing.as_ref().filter(|_| rule.splits_by_group()) {
+    if let Some(tail) = &rule.trailing
+        && rule.splits_by_group()
+    {
         patterns.push((
             Purpose::Split,
             Pattern::concat(vec![head.clone().group(HEAD), tail.clone()]),

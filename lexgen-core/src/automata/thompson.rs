@@ -102,7 +102,9 @@ fn construct(
         }
         // Each lexical state of a rule costs an edge, which takes less memory than a state.
         builder.spend(rule.states.len() / 8)?;
-        if let Some(tail) = rule.trailing.as_ref().filter(|_| apart(rule)) {
+        if let Some(tail) = &rule.trailing
+            && apart(rule)
+        {
             heads_and_tails.extend([builder.accepting(&rule.pattern)?, builder.accepting(tail)?]);
         }
     }

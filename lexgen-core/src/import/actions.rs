@@ -104,7 +104,8 @@ impl<'t> Translator<'t> {
             return self.placeholder(span, &statements, rules, indent);
         };
         self.draft.translated += 1;
-        self.code.extend(lines.iter().map(|line| line.1.as_str()));
+        self.code
+            .extend(lines.iter().map(|(_, line)| line.as_str()));
         let comments = CodeSyntax::CAndJava
             .tokens(code)
             .filter(|token| token.kind == Kind::Comment);
@@ -113,13 +114,13 @@ impl<'t> Translator<'t> {
             .collect();
         if !code.trim().contains('\n') || lines.len() < 2 && comments.is_empty() {
             let spaced = |lines: &[(usize, String)]| -> String {
-                lines.iter().map(|line| format!(" {}", line.1)).collect()
+                lines.iter().map(|(_, line)| format!(" {line}")).collect()
             };
             return format!("{{{} }}{}", spaced(&lines), spaced(&comments));
         }
         lines.extend(comments);
-        lines.sort_by_key(|line| line.0);
-        block(lines.into_iter().map(|line| line.1), indent)
+        lines.sort_by_key(|&(offset, _)| offset);
+        block(lines.into_iter().map(|(_, line)| line), indent)
     }
 
     /// The block for an action that cannot be translated. The tokens that it returns still get their variants.
@@ -378,7 +379,7 @@ impl<'t> Translator<'t> {
         };
         let methods: String = COUNTING
             .iter()
-            .filter(|row| self.code.contains(&format!("self.bytes_of_{}(", row.0)))
+            .filter(|(end, _)| self.code.contains(&format!("self.bytes_of_{end}(")))
             .map(method)
             .collect();
         format!("%type {}\n{fields}{methods}", self.token_type())

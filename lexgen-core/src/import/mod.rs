@@ -87,7 +87,9 @@ impl Import {
             "translated {} of {} actions",
             draft.translated, draft.actions
         ));
-        lines.extend((!draft.tasks.is_empty()).then(|| "left to do by hand:".to_owned()));
+        if !draft.tasks.is_empty() {
+            lines.push("left to do by hand:".to_owned());
+        }
         draft.tasks.sort();
         draft.tasks.dedup();
         lines.extend(
@@ -188,7 +190,9 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
         ),
     };
     let unmatched = "flex copies unmatched input to the output, and the spec gives an error item: see the comment after its last rule";
-    lines.extend(echoes.then(|| unmatched.to_owned()));
+    if echoes {
+        lines.push(unmatched.to_owned());
+    }
     Ok((draft, lines))
 }
 

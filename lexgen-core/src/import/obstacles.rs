@@ -56,7 +56,7 @@ pub(super) fn find(sources: &Sources, span: Span) -> Vec<(Span, String)> {
     let found = CodeSyntax::CAndJava.tokens(code).filter_map(|token| {
         let (_, needs_call, advice) = OBSTACLES
             .iter()
-            .find(|row| row.0.split_whitespace().any(|name| name == token.text))?;
+            .find(|(names, ..)| names.split_whitespace().any(|name| name == token.text))?;
         let is_call = code[token.range.end..].trim_start().starts_with('(');
         // One note for a line is enough.
         let file = &sources.files[span.file];

@@ -115,7 +115,6 @@ impl RegexOptions {
     }
 
     /// The pattern of a regex that `parse` has read.
-
     pub fn pattern(&self, hir: &Hir) -> Result<Pattern, Diagnostic> {
         let mut lazy = false;
         let pattern = self.convert(hir, &mut lazy)?;

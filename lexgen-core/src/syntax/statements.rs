@@ -25,9 +25,9 @@ pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {
             is_open = false;
             continue;
         }
-        match found.last_mut().filter(|_| is_open) {
-            Some(statement) => statement.words.push(text),
-            None => found.push(Statement {
+        match found.last_mut() {
+            Some(statement) if is_open => statement.words.push(text),
+            _ => found.push(Statement {
                 words: vec![text],
                 start: range.start,
             }),
@@ -70,7 +70,9 @@ pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec
             _ => {}
         }
     }
-    parts.extend((!words.is_empty()).then_some(&words[start..]));
+    if !words.is_empty() {
+        parts.push(&words[start..]);
+    }
     (depth == 0).then_some(parts)
 }
 

@@ -43,10 +43,10 @@ impl Intervals {
 
     /// The intervals that meet `length` symbols from `first` on.
     fn within(&self, first: usize, length: usize) -> &[(usize, usize)] {
-        let from = self.0.partition_point(|interval| interval.0 <= first) - 1;
+        let from = self.0.partition_point(|&(start, _)| start <= first) - 1;
         let count = self.0[from..]
             .iter()
-            .take_while(|interval| interval.0 < first + length)
+            .take_while(|&&(start, _)| start < first + length)
             .count();
         &self.0[from..from + count]
     }

@@ -114,7 +114,7 @@ impl Diagram {
             let present = CharSet::new(
                 self.moves
                     .range((state, 0)..(state + 1, 0))
-                    .flat_map(|edge| edge.1.ranges())
+                    .flat_map(|(_, set)| set.ranges())
                     .copied(),
             );
             let missing = self.universe.difference(&present);
@@ -149,7 +149,7 @@ impl Diagram {
     }
 
     pub(in crate::analysis) fn has_assertions(&self) -> bool {
-        self.silent.iter().any(|edge| edge.2 != "ε")
+        self.silent.iter().any(|(.., label)| label != "ε")
     }
 
     /// Whether a state of the user's NFA is one that a label such as `ab` needs. See `Nfa::state_name`.
@@ -163,7 +163,7 @@ impl Diagram {
             let sets = || {
                 self.moves
                     .range((state, 0)..(state + 1, 0))
-                    .map(|edge| edge.1)
+                    .map(|(_, set)| set)
             };
             CharSet::new(sets().flat_map(|set| set.ranges()).copied()).len()
                 == sets().map(|set| set.len()).sum::<usize>()
@@ -190,7 +190,7 @@ impl Diagram {
             .map(|(&(from, to), set)| (from, to, label(set)))
             .chain(self.silent.iter().cloned())
             .collect();
-        edges.sort_by_key(|edge| edge.0);
+        edges.sort_by_key(|&(from, ..)| from);
         edges
     }
 }

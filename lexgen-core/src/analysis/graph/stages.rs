@@ -198,10 +198,11 @@ impl<'a> Drawing<'a> {
             // A start without a name only joins the user's several starts, which are drawn in its place.
             match nfa.state_name(start) {
                 Some(_) => self.start(start, lexical_state, ""),
-                None => nfa
-                    .edges_of(start)
-                    .iter()
-                    .for_each(|edge| self.start(edge.1, lexical_state, "")),
+                None => {
+                    for &(_, target) in nfa.edges_of(start) {
+                        self.start(target, lexical_state, "");
+                    }
+                }
             }
         }
         let mut from = 0;
@@ -235,8 +236,8 @@ impl<'a> Drawing<'a> {
         let unreached = nfa
             .names
             .iter()
-            .filter(|named| !self.numbers.contains_key(&named.0))
-            .map(|named| named.0);
+            .map(|&(state, _)| state)
+            .filter(|state| !self.numbers.contains_key(state));
         self.diagram.unreachable = nfa.state_names(unreached.collect());
         Ok(())
     }
@@ -300,13 +301,10 @@ impl<'a> Drawing<'a> {
     /// Gives each state the names of the states of `before` that became it. Those of a given DFA have the user's names.
     fn merged(&mut self, before: &Drawing<'_>, images: &[StateId], is_given_dfa: bool) {
         for (drawn, state) in before.diagram.states.iter().zip(&before.order) {
-            let name = drawn
-                .set
-                .iter()
-                .flatten()
-                .next()
-                .filter(|_| is_given_dfa)
-                .unwrap_or(&drawn.name);
+            let name = match drawn.set.as_deref() {
+                Some([own, ..]) if is_given_dfa => own,
+                _ => &drawn.name,
+            };
             match self.numbers.get(&images[state.index()]) {
                 Some(&number) => self.diagram.states[number]
                     .set
@@ -367,8 +365,8 @@ fn epsilon_only_closure(nfa: &Nfa, state: StateId) -> Vec<StateId> {
             pending.extend(
                 nfa.edges_of(state)
                     .iter()
-                    .filter(|edge| edge.0 == Label::Epsilon)
-                    .map(|edge| edge.1),
+                    .filter(|&&(label, _)| label == Label::Epsilon)
+                    .map(|&(_, target)| target),
             );
         }
     }

@@ -91,8 +91,8 @@ impl Diagram {
                 pending.extend(
                     self.silent
                         .iter()
-                        .filter(|edge| edge.0 == state)
-                        .map(|edge| edge.1),
+                        .filter(|&&(from, ..)| from == state)
+                        .map(|&(_, to, _)| to),
                 );
             }
         }
@@ -261,6 +261,7 @@ impl Diagram {
             text += &format!("    {} and {}: ε\n", names[a], names[b]);
             words.insert((a, b), String::new());
         }
+        // The pairs of a round are marked together at its end, so that round k finds the words of length k.
         for round in 1.. {
             let mut marked: Vec<((usize, usize), String)> = Vec::new();
             let mut lines = String::new();

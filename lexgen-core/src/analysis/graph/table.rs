@@ -138,11 +138,12 @@ impl Diagram {
 
     /// Where the symbols of a column lead from a state.
     pub(super) fn targets(&self, from: usize, column: &CharSet) -> impl Iterator<Item = usize> {
+        // No edge tells the symbols of a column apart, so the first speaks for all.
         let symbol = column.ranges()[0].0;
         self.moves
             .range((from, 0)..(from + 1, 0))
-            .filter(move |edge| edge.1.contains(symbol))
-            .map(|edge| edge.0.1)
+            .filter(move |(_, set)| set.contains(symbol))
+            .map(|(&(_, to), _)| to)
     }
 
     /// Sets of symbols that no edge tells apart, in order. They cover all edges, and all of a small alphabet.

@@ -256,7 +256,9 @@ impl Algebra {
             }
         }
         self.work += parts.len();
-        parts.extend((!symbols.is_empty()).then(|| self.set(symbols)));
+        if !symbols.is_empty() {
+            parts.push(self.set(symbols));
+        }
         parts = self.join_counts(parts);
         if depth > 0 {
             parts = self.factor_out(parts, false, depth - 1);

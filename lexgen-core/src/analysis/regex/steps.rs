@@ -133,7 +133,7 @@ impl Solver {
                 uses,
             } => {
                 let name = self.unknown(unknown);
-                let sum: String = self.sum(solution)?;
+                let sum = self.sum(solution)?;
                 let how = if circle == NOTHING {
                     format!("Put in {name} = {sum}")
                 } else {
@@ -181,7 +181,7 @@ impl Solver {
     }
 
     fn equation(&mut self, state: usize, before: &str) -> Written {
-        let sum: String = self.sum(
+        let sum = self.sum(
             &self.matrix.rows[state]
                 .clone()
                 .into_iter()

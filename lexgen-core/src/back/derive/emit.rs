@@ -301,7 +301,7 @@ impl Emitter<'_> {
         let first_action = numbering.plain.len() + 1 + numbering.coded.len();
         let rules = (0..self.definition.states.len().max(1)).map(|state| match self.definition.end_of(state) {
             Some(index) => {
-                let bit: u32 = 1u32.wrapping_shl(index as u32);
+                let bit = 1u32.wrapping_shl(index as u32);
 let action = first_action + index;
                 quote!(::core::option::Option::Some(__lexgen::__private::EndRule { bit: #bit, action: #action }))
             }
@@ -430,7 +430,10 @@ let action = first_action + index;
         let visibility = &item.vis;
         let mut states = Vec::new();
         for state in &definition.states {
-            states.extend((!states.contains(&state)).then_some(state));
+            // One that is declared twice has been reported.
+            if !states.contains(&state) {
+                states.push(state);
+            }
         }
         let docs = states
             .iter()

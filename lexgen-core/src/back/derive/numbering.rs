@@ -57,7 +57,9 @@ impl<'d> Numbering<'d> {
                     skip + numbering.coded.len()
                 }
             };
-            if let Some(doubtful) = rule.doubtful_skip().filter(|_| action > skip) {
+            if let Some(doubtful) = rule.doubtful_skip()
+                && action > skip
+            {
                 numbering.doubtful.push(doubtful);
                 numbering.actions.skipped.push(action);
             }

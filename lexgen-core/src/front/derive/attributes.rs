@@ -124,7 +124,7 @@ impl Definition {
     fn variant(&mut self, variant: &syn::Variant, errors: &mut Vec<syn::Error>) {
         for attribute in &variant.attrs {
             let is_regex = attribute.path().is_ident("regex");
-            let result: syn::Result<()> = if self.flavor.owns(attribute) {
+            let result = if self.flavor.owns(attribute) {
                 attribute
                     .parse_args_with(|input: ParseStream<'_>| self.variant_options(variant, input))
             } else if is_regex || attribute.path().is_ident("token") {

@@ -19,13 +19,13 @@ pub(super) fn check(definition: &Definition, grammar: &Grammar, context: &mut Co
         .iter()
         .filter_map(|(attribute, _)| attribute.variant.as_ref())
     {
-        let Some(fields) = variant
-            .named
-            .as_ref()
-            .filter(|_| !checked.contains(&&variant.name))
-        else {
+        let Some(fields) = &variant.named else {
             continue;
         };
+        // A variant comes once for each of its rules.
+        if checked.contains(&&variant.name) {
+            continue;
+        }
         checked.push(&variant.name);
         let own = || {
             rules.iter().filter(|(attribute, _)| {
@@ -36,7 +36,7 @@ pub(super) fn check(definition: &Definition, grammar: &Grammar, context: &mut Co
             })
         };
         let groups: Vec<&str> = own()
-            .filter_map(|pair| pair.1)
+            .filter_map(|&(_, rule)| rule)
             .flat_map(|rule| &rule.groups)
             .map(String::as_str)
             .collect();

@@ -31,7 +31,7 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
         // What logos accepts in silence is no cause for a warning. It has no `group`, though.
         allowed.extend(
             Lint::ALL
-                .map(|row| row.0)
+                .map(|(lint, _)| lint)
                 .into_iter()
                 .filter(|&lint| lint != Lint::LargeGroups),
         );
@@ -314,9 +314,12 @@ fn state_number(name: &Ident, definition: &Definition, context: &mut Context<'_>
 
 /// Warns of the states that no attribute leads to from the first, unless a callback might.
 fn unentered_states(definition: &Definition, grammar: &Grammar) -> Vec<Diagnostic> {
+    if grammar.states.len() == 1 {
+        return Vec::new();
+    }
     let mut entered = vec![false; grammar.states.len()];
     let mut pending = vec![0];
-    while let Some(state) = pending.pop().filter(|_| grammar.states.len() > 1) {
+    while let Some(state) = pending.pop() {
         if std::mem::replace(&mut entered[state], true) {
             continue;
         }

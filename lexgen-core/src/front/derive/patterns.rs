@@ -74,7 +74,7 @@ impl Patterns {
                     .map(|byte| format!("\\x{byte:02X}"))
                     .collect(),
             };
-            let mut hir: Hir = options.parse(&text)?;
+            let mut hir = options.parse(&text)?;
             let priority = if is_regex {
                 priority(&hir)
             } else {

@@ -144,11 +144,11 @@ impl PatternParser<'_> {
         }
         let written = after.text(name).to_lowercase();
         let has_case = self.options.flags.caseless && matches!(written.as_str(), "lower" | "upper");
-        let Some((_, bounds)) = POSIX
-            .iter()
-            .find(|row| row.0 == if has_case { "alpha" } else { &written })
-        else {
-            return Err(Diagnostic::unknown("class", &written, POSIX.map(|row| row.0)).at(name));
+        let wanted = if has_case { "alpha" } else { &written };
+        let Some((_, bounds)) = POSIX.iter().find(|&&(known, _)| known == wanted) else {
+            return Err(
+                Diagnostic::unknown("class", &written, POSIX.map(|(known, _)| known)).at(name),
+            );
         };
         self.reader = after;
         let ranges: Vec<(u8, u8)> = bounds.chunks(2).map(|pair| (pair[0], pair[1])).collect();

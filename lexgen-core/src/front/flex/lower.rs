@@ -104,7 +104,7 @@ impl Flex {
             if words.contains(&"REJECT") && self.grammar.allowed.is_empty() {
                 self.grammar.allowed.push(Lint::NeverMatch);
             }
-            let rule: Rule = match &written.pattern {
+            let rule = match &written.pattern {
                 Some(pattern) => {
                     let name: Vec<&str> =
                         sources.text(written.span).lines().map(str::trim).collect();

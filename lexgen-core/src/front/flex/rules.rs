@@ -88,7 +88,9 @@ impl Parser<'_> {
             .collect();
         states.sort_unstable();
         states.dedup();
-        if let Some(listed) = listed.as_ref().filter(|_| self.opens_scope()) {
+        if let Some(listed) = &listed
+            && self.opens_scope()
+        {
             scopes.push(Scope {
                 opening: self.reader.since(start.start),
                 states,

@@ -103,7 +103,9 @@ impl<'s> Lowering<'s> {
                 .fold(warning, |warning, fault| {
                     warning.label(fault.span, fault.message())
                 });
-            self.diagnostics.extend(complete.then_some(warning));
+            if complete {
+                self.diagnostics.push(warning);
+            }
         }
     }
 
@@ -223,12 +225,10 @@ impl<'s> Lowering<'s> {
 
     fn undefined(&self, name: &str) -> Diagnostic {
         // Looking for a near name costs a pass over all macros, and a long report is cut short anyway.
-        let mut known: Vec<&str> = self
-            .macros
-            .keys()
-            .map(String::as_str)
-            .filter(|_| self.diagnostics.len() < 100)
-            .collect();
+        let mut known = Vec::new();
+        if self.diagnostics.len() < 100 {
+            known.extend(self.macros.keys().map(String::as_str));
+        }
         known.sort_unstable();
         Diagnostic::unknown("macro", name, known)
             .reworded(format!("undefined macro `{}`", shorten(name)))

@@ -114,10 +114,9 @@ impl RuleList {
             .and_then(|rule| rule.action)
             .or(fallback);
         let mut end_rules = Vec::new();
-        for (states, code) in ends
-            .filter_map(|rule| Some((&rule.states, rule.action?)))
-            .chain(general.map(|code| (&all, code)))
-        {
+        let listed = ends.filter_map(|rule| Some((&rule.states, rule.action?)));
+        for (states, code) in listed.chain(general.map(|code| (&all, code))) {
+            // A state keeps the first action that it gets.
             let states: Vec<usize> = states
                 .iter()
                 .copied()
@@ -126,7 +125,9 @@ impl RuleList {
             for &state in &states {
                 grammar.states[state].end_action = Some(end_action(&words(sources.text(code))));
             }
-            end_rules.extend((!states.is_empty()).then_some(EndRule { states, code }));
+            if !states.is_empty() {
+                end_rules.push(EndRule { states, code });
+            }
         }
         let code = self.rules.iter().map(|rule| RuleCode {
             action: rule.action.filter(|_| rule.syntax.is_some()),

@@ -26,8 +26,9 @@ impl Parser<'_> {
         let rules = list.lower(&mut lowering, self.sources, &self.state_numbers);
         lowering.unused_macros(complete);
         self.diagnostics.append(&mut lowering.diagnostics);
-        self.diagnostics
-            .extend(list.shadowed_ends().into_iter().filter(|_| complete));
+        if complete {
+            self.diagnostics.extend(list.shadowed_ends());
+        }
         let mut repeatable_warnings = std::mem::take(&mut self.repeatable_warnings);
         repeatable_warnings.sort_by(|a, b| a.message().cmp(b.message()));
         self.diagnostics.extend(

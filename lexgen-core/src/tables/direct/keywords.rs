@@ -235,11 +235,12 @@ impl Search<'_> {
 
     /// The number of texts that lead the two to different states, unless those differ in more than a keyword.
     fn count_differences(&mut self, pair: Pair) -> Option<usize> {
-        if pair.0 == pair.1 {
+        let (state, name) = pair;
+        if state == name {
             return Some(0);
         }
         // The recursion ends, since no path through short states is longer than a keyword.
-        if !self.short.contains_key(&pair.0) || pair.1 == StateId::DEAD {
+        if !self.short.contains_key(&state) || name == StateId::DEAD {
             return None;
         }
         if let Some(&known) = self.differences.get(&pair) {
@@ -307,13 +308,14 @@ impl Search<'_> {
         text: &mut Keyword,
     ) -> Option<()> {
         for (&(state, next_in_code), &bytes) in edges {
-            let pair = (state, self.found.in_code(next_in_code));
+            let name = self.found.in_code(next_in_code);
+            let pair = (state, name);
             // The code is in the DFA's own state, and stays so from here on.
-            if pair.0 == pair.1 && self.leads_to_keywords.get(&state) != Some(&true) {
+            if state == name && self.leads_to_keywords.get(&state) != Some(&true) {
                 continue;
             }
             let action = self.keyword_action(pair)?;
-            if pair.0 != pair.1 {
+            if state != name {
                 self.note_stand_in(pair, action.is_some());
             }
             let successors = self.successors(pair);

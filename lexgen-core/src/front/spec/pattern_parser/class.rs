@@ -38,7 +38,9 @@ impl PatternParser<'_> {
             }
         };
         while !self.reader.eat("]") {
-            if let Some(next) = self.operator().filter(|_| !items.is_empty()) {
+            if let Some(next) = self.operator()
+                && !items.is_empty()
+            {
                 self.reader.at += 2;
                 if next != Operator::Union {
                     operands.push((operator, operand(std::mem::take(&mut items), is_negated)));

@@ -105,7 +105,7 @@ impl PatternParser<'_> {
             }]);
         }
         let letter = self.reader.bump().unwrap_or_default();
-        if let Some((_, help)) = FOREIGN.iter().find(|row| row.0.contains(letter)) {
+        if let Some((_, help)) = FOREIGN.iter().find(|(letters, _)| letters.contains(letter)) {
             let warning = Diagnostic::warning(
                 Lint::PlainEscape,
                 format!("`\\{letter}` is the letter `{letter}` here"),

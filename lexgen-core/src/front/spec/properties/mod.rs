@@ -107,7 +107,7 @@ fn unknown(name: &str) -> Diagnostic {
 
 /// The characters that have none of the listed values of a break property, or the values that no character has any more.
 fn unlisted_break(key: &str, value: &str) -> Option<CharSet> {
-    let (_, values) = BREAKS.iter().find(|row| row.0.contains(&key))?;
+    let (_, values) = BREAKS.iter().find(|(keys, _)| keys.contains(&key))?;
     let listed = || {
         values
             .split(' ')

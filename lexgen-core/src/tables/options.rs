@@ -1,7 +1,6 @@
 //! What a front end, or a test, says about the tables that it wants.
 
 /// Which optimisations the tables use. None changes a token, so only tests switch them off.
-
 #[derive(Clone, Copy, Debug)]
 pub struct Optimizations {
     /// Whether the states that end a match at once are numbered apart, so that the walk stops without another step.

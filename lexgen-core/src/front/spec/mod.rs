@@ -5,6 +5,8 @@
 
 mod action;
 mod directives;
+#[cfg(feature = "analysis")]
+mod lone_pattern;
 mod lower;
 pub(crate) mod options;
 mod parsed;
@@ -16,8 +18,10 @@ mod rules;
 mod sections;
 mod syntax;
 
+#[cfg(feature = "analysis")]
+pub(crate) use self::lone_pattern::parse_pattern;
 pub(crate) use self::parsed::Spec;
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::files::sources::Sources;
 
 use crate::model::limits::Limits;
@@ -54,32 +58,4 @@ pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec 
     }
     *sources = flat_sources;
     flat
-}
-
-/// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule may.
-#[cfg(feature = "analysis")]
-pub(crate) fn parse_pattern(
-    sources: &Sources,
-    span: Span,
-    limits: Limits,
-    as_rule: bool,
-) -> Result<crate::Rule, Vec<Diagnostic>> {
-    use self::pattern_parser::{PatternParser, Place};
-    let mut reader = crate::syntax::reader::Reader::within(sources, span);
-    let macros = syntax::Macros::default();
-    let place = if as_rule { Place::Alone } else { Place::Label };
-    let syntax = PatternParser::new(&mut reader, place, &macros, &limits)
-        .rule()
-        .map_err(|error| vec![error])?;
-    let grammar = crate::Grammar {
-        limits,
-        ..Default::default()
-    };
-    let mut lowering = lower::Lowering::new(&macros, &grammar, &options::Options::default());
-    let rule = lowering.rule(&syntax, sources);
-    if lowering.diagnostics.is_empty() {
-        Ok(rule)
-    } else {
-        Err(lowering.diagnostics)
-    }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 /// One more rule for the lexers of `src/parallel.rs`, which says what it is for.
 const WAIT_RULE: &str =
-    r#"#[lexer(skip("\x01", |_| crate::parallel::wait_for_helpers(), priority = 1000))]"#;
+    r#"#[lexer(skip("\x01", |_| crate::parallel::wait_for_workers(), priority = 1000))]"#;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=build.rs");

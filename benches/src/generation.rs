@@ -1,7 +1,7 @@
 //! How long the release command and JFlex take to get from the same spec file to a written scanner.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::Fallible;
 use crate::process::{PATIENCE, release_command, repository, scratch, seconds};
@@ -23,7 +23,7 @@ pub fn run() -> Fallible<()> {
         has_jflex: Path::new(JFLEX).exists(),
     };
     let mut specs = vec![("one rule".to_owned(), spec("a { return 1; }\n"))];
-    for count in [2_500, 5_000, 10_000] {
+    for count in [250, 2_500, 5_000, 10_000] {
         specs.push((format!("{count} keywords"), keywords(count)));
     }
     for n in [13, 14, 15] {
@@ -90,7 +90,12 @@ struct Bench {
 
 impl Bench {
     fn lexgen(&self, arguments: &[&str]) -> Fallible<f64> {
-        self.best(Command::new(&self.lexgen).args(arguments))
+        // `import` would print its report in each round.
+        self.best(
+            Command::new(&self.lexgen)
+                .args(arguments)
+                .stderr(Stdio::null()),
+        )
     }
 
     /// Prints a row with lexgen's time, and with those of JFlex on `spec`.
@@ -99,10 +104,13 @@ impl Bench {
         if self.has_jflex {
             let arguments = ["-q", "--nobak", "-d", "out", spec];
             // Debian's script `jflex` would limit the heap to 128 MB.
-            let cold = self.best(Command::new("java").args(["-jar", JFLEX]).args(arguments))?;
-            cells[1] = shown(cold);
+            let cold = self.best(Command::new("java").args(["-jar", JFLEX]).args(arguments));
+            // The largest specs are too much for it.
+            cells[1] = cold
+                .as_ref()
+                .map_or("fails".to_owned(), |&time| shown(time));
             // Beside a longer time, the start of the JVM does not matter.
-            if cold < TIME {
+            if cold.is_ok_and(|time| time < TIME) {
                 cells[2] = shown(self.warm_jflex(&arguments)?);
             }
         }

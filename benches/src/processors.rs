@@ -11,7 +11,7 @@ use crate::Fallible;
 use crate::inputs::{Packages, Workload, cut_at_line_end};
 use crate::process::{repository, scratch};
 use crate::scanning::ROUNDS;
-use crate::table::{geometric_mean, print_header, print_row};
+use crate::table::{SUMMARIES, print_header, print_row};
 
 const CARGO: &str = "/usr/bin/cargo";
 const RUSTC: &str = "/usr/bin/rustc";
@@ -102,8 +102,9 @@ fn print(
         print_row(&workload.name, cells);
     }
     let ratios: Vec<_> = rows.iter().map(|row| row.ratio).collect();
-    let mean = geometric_mean(&ratios);
-    print_row("geometric mean", ["", "", &format!("{mean:.2}")]);
+    for (name, summary) in SUMMARIES {
+        print_row(name, ["", "", &format!("{:.2}", summary(&ratios))]);
+    }
     Ok(())
 }
 

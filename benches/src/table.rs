@@ -6,7 +6,7 @@ type Summary = fn(&[f64]) -> f64;
 pub const SUMMARIES: [(&str, Summary); 2] =
     [("geometric mean", geometric_mean), ("worst case", least)];
 
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
+fn geometric_mean(ratios: &[f64]) -> f64 {
     (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 

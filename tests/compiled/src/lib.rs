@@ -16,6 +16,7 @@ mod growth;
 mod linear_time;
 // The programs that the drop-in has to run, here under logos itself. One crate cannot have both under that name.
 #[cfg(test)]
+#[rustfmt::skip] // tests/released has its own settings.
 #[path = "../../released/src/logos_programs.rs"]
 mod logos_programs;
 #[cfg(doctest)]

@@ -70,12 +70,12 @@ extern crate std;
 pub use lexgen_macro::Lexer;
 pub use lexgen_runtime::derived::callback::{Filter, FilterResult, Skip, skip};
 pub use lexgen_runtime::derived::checkpoint::Checkpoint;
-pub use lexgen_runtime::derived::lex::{Lex, Stateful};
-pub use lexgen_runtime::derived::lexer::{Lexer, Span};
+pub use lexgen_runtime::derived::lex::{Lex, Lexer, Span};
+#[cfg(feature = "std")]
+pub use lexgen_runtime::derived::reader::Reader;
 pub use lexgen_runtime::derived::source::Source;
 pub use lexgen_runtime::derived::spanned::{SpannedError, SpannedIter, Triples};
-#[cfg(feature = "std")]
-pub use lexgen_runtime::derived::streaming::Reader;
+pub use lexgen_runtime::derived::stateful::Stateful;
 #[cfg(feature = "alloc")]
 pub use lexgen_runtime::derived::streaming::{OwnedLex, Stream, StreamError};
 /// ```
@@ -85,7 +85,7 @@ pub use lexgen_runtime::derived::streaming::{OwnedLex, Stream, StreamError};
 /// assert_eq!((error.kind(), error.span()), (lexgen::ScanErrorKind::InvalidUtf8, 0..1));
 /// ```
 #[doc(inline)]
-pub use lexgen_runtime::error::{ScanError, ScanErrorKind};
+pub use lexgen_runtime::engine::error::{ScanError, ScanErrorKind};
 #[cfg(feature = "alloc")]
 pub use lexgen_runtime::tokens::{Change, Rescan, Storable, Tokens};
 

@@ -1,11 +1,10 @@
 //! The share of a text that lexgen reads in a loop over its table, and not in direct code.
 
 use std::cell::Cell;
+use std::ops::Range;
 
-use lexgen::__private::automaton::Automaton;
-use lexgen::__private::cursor::{Cursor, Step};
-use lexgen::__private::scan::direct::Progress;
-use lexgen::__private::tables::{Tables, Thread};
+use lexgen::__private::engine::cursor::{Cursor, Step};
+use lexgen::__private::engine::{automaton::Automaton, scan::direct::Progress, tables::Tables};
 
 /// Gives the bytes of a text that one grammar's lexer reads in the table.
 pub type Counter = fn(&str) -> usize;
@@ -32,8 +31,8 @@ impl<A: Automaton> Automaton for Counting<'_, A> {
         self.automaton.no_failed_states()
     }
 
-    fn threads(&self) -> impl AsMut<[Thread]> {
-        self.automaton.threads()
+    fn head_end(&self, starts: (usize, usize), input: &[u8], span: Range<usize>) -> usize {
+        self.automaton.head_end(starts, input, span)
     }
 
     fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Progress {

@@ -79,7 +79,7 @@ pub use crate::{
     files::report::{Location, Report},
 };
 #[cfg(feature = "spec")]
-pub use lexgen_runtime::error::ScanErrorKind;
+pub use lexgen_runtime::engine::error::ScanErrorKind;
 
 /// Builds every automaton of a grammar. Fails only if the grammar passes one of its [`Limits`].
 ///

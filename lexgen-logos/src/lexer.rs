@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use lexgen_runtime::derived::host::{Host, Item};
-use lexgen_runtime::derived::lexer::Lexer as Native;
+use lexgen_runtime::derived::host::{CursorOf, Host, Item};
+use lexgen_runtime::derived::lex::Lexer as Native;
 use lexgen_runtime::derived::private::fork;
 
 use crate::__private::Wrapped;
@@ -151,7 +151,12 @@ impl<'s, T: Logos<'s>> Host<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn run(&mut self, action: usize) -> Item<'s, T::__Native> {
+    fn lexer_cursor(&mut self) -> &mut CursorOf<'s, T::__Native> {
+        self.native.lexer_cursor()
+    }
+
+    #[inline(always)]
+    fn run_callback(&mut self, action: usize) -> Item<'s, T::__Native> {
         T::__act(self, action)
     }
 

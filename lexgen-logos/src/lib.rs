@@ -32,9 +32,9 @@ pub use lexgen_runtime::derived::callback::{Filter, FilterResult, Skip};
 pub use lexgen_runtime::derived::checkpoint::Checkpoint;
 use lexgen_runtime::derived::host::Item;
 use lexgen_runtime::derived::lex::Lex;
-pub use lexgen_runtime::derived::lexer::Span;
+pub use lexgen_runtime::derived::lex::Span;
 pub use lexgen_runtime::derived::source::Source;
-use lexgen_runtime::text::Text;
+use lexgen_runtime::engine::input::text::Text;
 
 pub use crate::lexer::{Lexer, SpannedIter};
 

@@ -1,81 +1,87 @@
-//! The text of the modules that standalone scanners carry, so that the scan loop is written once.
+//! Says which files of this crate a standalone scanner carries, and lends their text to the generator.
+//!
+//! The generator follows the `mod` declarations from `lib.rs`, as the compiler does, and copies each
+//! file whole. A file that belongs to a [`Part`] is copied only if the scanner needs that part. Any
+//! other file is copied whenever its parent is. So a new file needs no entry here unless it is
+//! optional.
+//!
+//! A file that may be copied has to keep these rules. The test `runtime_parts` checks them, by
+//! compiling combinations of parts.
+//!
+//! - It names only files that every scanner carries, and files of its own part. Common code reaches
+//!   an optional part through a method of `Automaton`, which the generator writes.
+//! - Only the `mod` declaration of a part's file may test a cargo feature. The generator drops that
+//!   `cfg`, since it has chosen the file already.
+//! - It writes `crate::alloc` and `crate::std` for those two crates, also for their macros.
+//! - It has no string that holds a line break, since the copy has another layout.
+//! - It compiles in edition 2021 too, so it has no `let` chain.
 
-/// A module: the name that the others know it by, and its text.
-pub type Module = (&'static str, &'static str);
+use include_dir::{Dir, include_dir};
 
-/// What every scanner needs.
-pub const ALWAYS: &[Module] = &[
-    ("automaton", include_str!("automaton.rs")),
-    ("cells", include_str!("plain_cells.rs")),
-    ("cursor", include_str!("cursor/mod.rs")),
-    ("error", include_str!("error.rs")),
-    ("groups", include_str!("groups.rs")),
-    ("hint", include_str!("hint.rs")),
-    ("origin", include_str!("origin.rs")),
-    ("position", include_str!("position.rs")),
-    ("scan", include_str!("scan/mod.rs")),
-    ("scanner", include_str!("scanner/mod.rs")),
-    ("stall", include_str!("stall.rs")),
-    ("tables", include_str!("tables.rs")),
-    ("text", include_str!("text.rs")),
-    ("unpack", include_str!("unpack.rs")),
+/// Files of the runtime that not every standalone scanner carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// A stack of lexical states of any depth, and errors that keep their message.
+    Allocator,
+    /// What takes the place of `Allocator` under `--no-std`.
+    NoAllocator,
+    /// The vector code of each processor that has some.
+    Vectors,
+    /// What takes the place of `Vectors` under `--no-unsafe`.
+    NoVectors,
+    /// The cells of a cursor that is never shared between threads. Every standalone scanner has it.
+    PlainCells,
+    /// The hash table that tells keywords from names.
+    Keywords,
+    /// The search for the start of trailing context, where both head and tail vary in length.
+    Search,
+    /// Named groups.
+    Groups,
+    /// Input that arrives in pieces. It needs `Allocator`.
+    Streams,
+    /// The tokens that an action adds after its own. It needs `Allocator`.
+    Emit,
+    /// The `main` of `%standalone` and `%debug`. It needs `Allocator`.
+    Program,
+    /// What only the library needs. No standalone scanner has it.
+    Library,
+}
+
+/// The files of each part, by their paths in `src`. A `mod.rs` stands for its folder.
+pub const FILES: &[(Part, &str)] = &[
+    (Part::Allocator, "engine/platform/linked_stack.rs"),
+    (Part::Allocator, "engine/platform/owned_cause.rs"),
+    (Part::NoAllocator, "engine/platform/fixed_stack.rs"),
+    (Part::NoAllocator, "engine/platform/empty_cause.rs"),
+    (Part::Vectors, "engine/platform/vector/mod.rs"),
+    (Part::NoVectors, "engine/platform/vector/safe.rs"),
+    (Part::PlainCells, "engine/platform/plain_cells.rs"),
+    (Part::Keywords, "engine/scan/keywords.rs"),
+    (Part::Search, "engine/scan/search.rs"),
+    (Part::Groups, "engine/cursor/groups.rs"),
+    (Part::Groups, "engine/tables/groups.rs"),
+    (Part::Streams, "engine/cursor/pieces.rs"),
+    (Part::Streams, "engine/platform/vector/neon/utf8.rs"),
+    (Part::Streams, "engine/platform/vector/validate.rs"),
+    (Part::Streams, "engine/platform/vector/wasm/utf8.rs"),
+    (Part::Streams, "engine/platform/vector/x86/utf8.rs"),
+    (Part::Streams, "stream/mod.rs"),
+    (Part::Streams, "stream/reader.rs"),
+    (Part::Emit, "engine/cursor/emit.rs"),
+    (Part::Emit, "spec/emit.rs"),
+    (Part::Program, "spec/program.rs"),
+    (Part::Library, "derived/mod.rs"),
+    (Part::Library, "embed.rs"),
+    (Part::Library, "engine/cursor/copies.rs"),
+    (Part::Library, "engine/platform/atomic_cells.rs"),
+    (Part::Library, "engine/state/dependencies.rs"),
+    (Part::Library, "engine/state/saved_count.rs"),
+    (Part::Library, "tokens/mod.rs"),
 ];
 
-/// The modules that those declare with a line `pub mod name;`, each under its path.
-pub const NESTED: &[Module] = &[
-    ("cursor/action", include_str!("cursor/action.rs")),
-    ("cursor/lines", include_str!("cursor/lines.rs")),
-    ("cursor/mode", include_str!("cursor/mode.rs")),
-    ("cursor/reads", include_str!("cursor/reads.rs")),
-    ("cursor/states", include_str!("cursor/states.rs")),
-    ("cursor/step", include_str!("cursor/step.rs")),
-    ("scan/bytewise", include_str!("scan/bytewise.rs")),
-    ("scan/direct", include_str!("scan/direct.rs")),
-    ("scan/exact", include_str!("scan/exact.rs")),
-    ("scan/failures", include_str!("scan/failures.rs")),
-    ("scan/keywords", include_str!("scan/keywords.rs")),
-    ("scan/run", include_str!("scan/run.rs")),
-    ("scan/table", include_str!("scan/table.rs")),
-    ("scan/trailing", include_str!("scan/trailing.rs")),
-    ("scanner/piecewise", include_str!("scanner/piecewise.rs")),
-];
+static SOURCE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src");
 
-/// What a scanner with an allocator needs.
-pub const WITH_ALLOC: &[Module] = &[
-    ("cause", include_str!("owned_cause.rs")),
-    ("stack", include_str!("linked_stack.rs")),
-];
-
-/// What a scanner without an allocator needs.
-pub const WITHOUT_ALLOC: &[Module] = &[
-    ("cause", include_str!("empty_cause.rs")),
-    ("stack", include_str!("fixed_stack.rs")),
-];
-
-/// What a scanner that streams needs.
-pub const STREAMING: &[Module] = &[
-    ("reader", include_str!("reader.rs")),
-    ("stream", include_str!("stream.rs")),
-];
-
-/// The vector code of each processor that has some, with the `cfg` condition of its targets.
-pub const PROCESSORS: &[(&str, Module)] = &[
-    (
-        r#"all(target_arch = "x86_64", target_feature = "sse2")"#,
-        ("vector", include_str!("vector/x86.rs")),
-    ),
-    (
-        r#"all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")"#,
-        ("vector", include_str!("vector/neon.rs")),
-    ),
-    (
-        r#"all(target_arch = "wasm32", target_feature = "simd128")"#,
-        ("vector", include_str!("vector/wasm.rs")),
-    ),
-];
-
-/// What that code needs in a scanner that streams.
-pub const WITH_VECTORS: &[Module] = &[("utf8", include_str!("utf8.rs"))];
-
-/// The vector code for any target.
-pub const PORTABLE: Module = ("vector", include_str!("vector/portable.rs"));
+/// The text of the file at `path` in `src`, if there is one.
+pub fn source(path: &str) -> Option<&'static str> {
+    SOURCE.get_file(path)?.contents_utf8()
+}

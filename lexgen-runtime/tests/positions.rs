@@ -1,7 +1,8 @@
 //! Counts of lines and columns against their plain definition, and the small forms in which a cursor keeps them.
 
-use lexgen_runtime::cursor::lines::LineCount;
-use lexgen_runtime::position::{CompactOffset, LineEnds, Lines};
+use lexgen_runtime::engine::input::position::{LineEnds, Lines};
+use lexgen_runtime::engine::platform::offset::CompactOffset;
+use lexgen_runtime::engine::state::lines::LineCount;
 
 #[test]
 fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
@@ -23,7 +24,7 @@ fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
         .map(|step| step * step % (text.len() + 1))
         .filter(|&at| text.is_char_boundary(at))
     {
-        let (position, _) = count.count_to(offset, lines, false);
+        let (position, _) = count.count_to(offset, lines, true);
         let line = text[..offset].matches('\n').count();
         let column = text[..offset]
             .chars()
@@ -40,7 +41,7 @@ fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
 
 #[test]
 #[cfg(target_pointer_width = "64")]
-fn a_mark_is_exact_below_2_gib_and_then_goes_in_steps_up_to_1_tib() {
+fn a_compact_offset_is_exact_below_2_gib_and_then_goes_in_steps_up_to_1_tib() {
     const GIB: usize = 1 << 30;
     let last = 1024 * GIB - 1024;
     let cases = [
@@ -53,7 +54,7 @@ fn a_mark_is_exact_below_2_gib_and_then_goes_in_steps_up_to_1_tib() {
     ];
     for (offset, expected) in cases {
         assert_eq!(
-            CompactOffset::before(offset).offset(),
+            CompactOffset::before(offset).get(),
             expected,
             "before {offset}"
         );

@@ -1,7 +1,9 @@
 //! The code that runs on vectors, against the plain definition. It tests whichever processor it is compiled for.
 
-use lexgen_runtime::scan::run::{ByteSet, members, skip, skip_few, skip_many, skip_regular};
-use lexgen_runtime::vector::{Vector, as_text};
+use lexgen_runtime::engine::platform::vector::{Vector, utf8::as_text};
+use lexgen_runtime::engine::scan::run::{
+    ByteSet, members, skip, skip_few, skip_many, skip_regular,
+};
 
 const EDGES: [u8; 10] = [0, 1, 0x2F, 0x30, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
 

@@ -5,7 +5,7 @@
 use core::ops::Range;
 
 use lexgen::Lexer;
-use lexgen_runtime::vector::{Vector, as_text};
+use lexgen_runtime::engine::platform::vector::{Vector, utf8::as_text};
 
 /// Just past two blocks of 64 bytes.
 const LAST_OFFSET: usize = 130;

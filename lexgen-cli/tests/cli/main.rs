@@ -6,5 +6,6 @@ mod habits;
 mod import;
 #[cfg(unix)]
 mod manual;
+mod runtime_parts;
 mod sandbox;
 mod scan;

@@ -6,9 +6,8 @@
 
 use std::collections::VecDeque;
 
-use lexgen_runtime::automaton::Automaton;
-use lexgen_runtime::groups::group;
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::automaton::Automaton;
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::tokenization::{Trail, input_of, joint_symbols};
 use crate::automata::StateId;
@@ -265,15 +264,13 @@ pub(super) fn describe(
     span: std::ops::Range<usize>,
 ) -> String {
     let automaton = Interpreted::new(lexer.tables());
-    let (Some(groups), Some(dfa), mut registers) =
-        (automaton.groups(), &lexer.groups, automaton.registers())
-    else {
+    let Some(dfa) = &lexer.groups else {
         return String::new();
     };
-    groups.divide(group_set, registers.as_mut(), text, span);
     let one = |(index, name): (usize, &String)| {
         let name = if name.is_empty() { "the token" } else { name };
-        match group(registers.as_mut(), index) {
+        let [group] = automaton.group_spans(group_set, text, span.clone(), [index]);
+        match group {
             Some(span) => format!(", {name} = {:?}", String::from_utf8_lossy(&text[span])),
             None => format!(", no {name}"),
         }

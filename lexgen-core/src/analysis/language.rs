@@ -1,7 +1,7 @@
 //! Regular languages as values. Each is a minimal DFA, and each operation is a pattern over the DFAs of its operands,
 //! so the pipeline's own constructions do the work.
 
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::utf8::{over_bytes, valid_utf8};
 use crate::automata::dfa::Dfa;

@@ -3,7 +3,7 @@
 //! In each lexical state it looks at the end of input, then at the tokens (`tokenization`), and then at how named groups
 //! divide those (`group_search`). Of all differences, the one with the shortest input is reported.
 
-use lexgen_runtime::cursor::{Cursor, Step};
+use lexgen_runtime::engine::cursor::{Cursor, Step};
 
 use super::difference::Difference;
 use super::group_search::{self, GroupedRule};
@@ -182,7 +182,7 @@ fn first_token<'c>(
     let text = [before.bytes(), input.bytes()].concat();
     let mut cursor = Cursor::new(Interpreted::new(lexer.tables()));
     cursor.begin(lexical_state);
-    cursor.place(before.bytes().len(), before.bytes().len());
+    cursor.set_span(before.bytes().len(), before.bytes().len());
     let Step::Match(index) = cursor.advance(&text) else {
         return FirstToken {
             outcome: "matches no rule".to_owned(),

@@ -1,6 +1,6 @@
 //! Runs an NFA as it is, a set of states at a time. That takes no DFA, however large that would be.
 
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::notation::by_name;
 use crate::automata::StateId;

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::tables::EDGE;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::{CharSet, MAX_CHAR, SURROGATES};

@@ -1,4 +1,4 @@
-//! From the rules with named groups to the automaton that divides their matches; see `lexgen_runtime::groups`.
+//! From the rules with named groups to the automaton that divides their matches; see `lexgen_runtime::engine::tables::groups`.
 //!
 //! A *group set* is one pattern of that automaton, with the names of its groups. A rule has one for its named groups,
 //! and may have another that splits off its trailing context.
@@ -10,7 +10,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::StateId;
 use super::alphabet::Alphabet;

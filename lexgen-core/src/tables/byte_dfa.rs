@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::byteset::ByteSet;
 use crate::automata::StateId;

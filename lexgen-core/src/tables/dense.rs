@@ -11,7 +11,7 @@ use crate::automata::dfa::Dfa;
 /// More loops than this are walked like any other state, since each takes 128 bytes.
 const MAX_LOOPS: usize = 512;
 
-/// The kinds of state, in the order in which they are numbered; see `lexgen_runtime::tables::Tables`.
+/// The kinds of state, in the order in which they are numbered; see `lexgen_runtime::engine::tables::Tables`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     Dead,

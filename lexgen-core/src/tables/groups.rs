@@ -1,7 +1,7 @@
 //! From the automaton of the named groups to the tables that the runtime reads.
 
-use lexgen_runtime::groups::Groups;
-use lexgen_runtime::tables::{self as runtime, Packed};
+use lexgen_runtime::engine::tables::groups::Groups;
+use lexgen_runtime::engine::tables::{self as runtime, Packed};
 
 use super::numbers::Numbers;
 use super::unicode::ClassTrie;

@@ -4,7 +4,7 @@ use super::byte_dfa::ByteDfa;
 use super::byteset::ByteSet;
 use crate::automata::StateId;
 
-/// The description of a loop that `lexgen_runtime::scan::run::skip_loop` reads.
+/// The description of a loop that `lexgen_runtime::engine::scan::run::skip_loop` reads.
 pub(super) fn lanes(bytes: ByteSet) -> Vec<u8> {
     let ranges = bytes.likeliest_ranges(4);
     // Vectors compare signed bytes. Adding the first number moves `low` to -128, so a byte is in the range if the sum

@@ -25,7 +25,7 @@ pub(crate) mod source;
 pub(crate) mod tiers;
 mod unicode;
 
-use lexgen_runtime::tables::{self as runtime, Trailing};
+use lexgen_runtime::engine::tables::{self as runtime, Trailing};
 
 use self::byte_dfa::ByteDfa;
 use self::dense::{Columns, RowOrder};
@@ -64,7 +64,7 @@ pub(crate) struct Tables {
     pub groups: Option<GroupTables>,
     /// The row of each state of the DFA.
     number: Vec<usize>,
-    /// The length of `Automaton::threads`.
+    /// The room for threads that `scan::search` needs.
     pub threads: usize,
 }
 
@@ -185,19 +185,19 @@ impl Tables {
         }
     }
 
-    /// The optional parts of the runtime that these tables need, by the names in its `Only with` comments.
-    pub fn parts(&self) -> Vec<&'static str> {
-        let has_keywords = self.direct.has_keywords();
-        let parts = [
-            (self.groups.is_some(), "groups"),
-            (self.threads > 0, "search"),
-            (has_keywords, "keywords"),
-        ];
-        parts
-            .into_iter()
-            .filter(|part| part.0)
-            .map(|part| part.1)
-            .collect()
+    /// Whether some lexical state looks its keywords up in a hash table.
+    pub fn has_keywords(&self) -> bool {
+        self.direct.has_keywords()
+    }
+
+    /// Whether some trailing context is found by a search.
+    pub fn has_search(&self) -> bool {
+        self.threads > 0
+    }
+
+    /// Whether there is an automaton for groups.
+    pub fn has_groups(&self) -> bool {
+        self.groups.is_some()
     }
 
     /// What direct code has to know of these tables.
@@ -218,7 +218,7 @@ impl Tables {
         lexical_state: usize,
         input: &[u8],
         start: &mut usize,
-    ) -> lexgen_runtime::scan::direct::Progress {
+    ) -> lexgen_runtime::engine::scan::direct::Progress {
         self.direct
             .interpret(self.facts(), view, lexical_state, input, start)
     }

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use lexgen_runtime::tables as runtime;
+use lexgen_runtime::engine::tables as runtime;
 
 use super::dense::{Columns, RowOrder};
 use super::numbers::Numbers;
@@ -26,7 +26,7 @@ pub(super) struct Next {
     sparse: Option<Sparse>,
 }
 
-/// See `lexgen_runtime::tables::Sparse`.
+/// See `lexgen_runtime::engine::tables::Sparse`.
 #[derive(Clone, Debug)]
 struct Sparse {
     row: Numbers,

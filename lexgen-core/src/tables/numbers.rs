@@ -1,6 +1,6 @@
 //! Lists of numbers as bytes, in the narrowest width that holds them.
 
-use lexgen_runtime::tables::Packed;
+use lexgen_runtime::engine::tables::Packed;
 
 /// The owner of a list that the runtime reads as `Packed`.
 #[derive(Clone, Debug)]

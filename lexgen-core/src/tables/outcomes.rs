@@ -1,6 +1,6 @@
 //! From the rules to what the table holds for a state that accepts one: an action, or a way to split off trailing context.
 
-use lexgen_runtime::tables::{Split, Trailing};
+use lexgen_runtime::engine::tables::{Split, Trailing};
 
 use super::byte_dfa::Accept;
 use super::options::Actions;

@@ -1,8 +1,10 @@
-//! Compresses the tables of a generated file in the manner of LZ77; see `lexgen_runtime::unpack`.
+//! Compresses the tables of a generated file in the manner of LZ77; see `lexgen_runtime::engine::tables::unpack`.
 
 use std::collections::HashMap;
 
-use lexgen_runtime::unpack::{BASE, DISTANCE_DIGITS, LENGTH_DIGITS, TAKE_DIGITS, ZERO};
+use lexgen_runtime::engine::tables::unpack::{
+    BASE, DISTANCE_DIGITS, LENGTH_DIGITS, TAKE_DIGITS, ZERO,
+};
 
 /// A shorter repeat would save next to nothing, and each costs the compiler time.
 const SHORTEST_REPEAT: usize = 8;

@@ -1,6 +1,6 @@
 //! From sets of bytes to the forms in which the runtime tests them. All lexical states share one list.
 
-use lexgen_runtime::scan::run as runtime;
+use lexgen_runtime::engine::scan::run as runtime;
 
 use super::byteset::ByteSet;
 

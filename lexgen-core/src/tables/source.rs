@@ -9,10 +9,10 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use lexgen_runtime::scan::direct::Singles;
-use lexgen_runtime::scan::keywords::Keywords;
-use lexgen_runtime::scan::run::ByteSet;
-use lexgen_runtime::tables::{self as runtime, Packed, Sparse, Trailing};
+use lexgen_runtime::engine::scan::direct::Singles;
+use lexgen_runtime::engine::scan::keywords::Keywords;
+use lexgen_runtime::engine::scan::run::ByteSet;
+use lexgen_runtime::engine::tables::{self as runtime, Packed, Sparse, Trailing};
 
 use super::Tables;
 use super::direct::emit::body;
@@ -33,7 +33,7 @@ pub(crate) struct Shape<'a> {
     /// Whether the lexical state can change.
     pub has_states: bool,
     /// Whether a match can be empty.
-    pub can_stall: bool,
+    pub can_match_empty: bool,
     /// Whether the struct holds a flag that says if all of `Actions::skipped` do nothing. The derive counts on a callback
     /// named `skip` being lexgen's, and only the compiler knows whether it is.
     pub doubts_skips: bool,
@@ -44,52 +44,42 @@ pub(crate) struct Shape<'a> {
     pub group_names: BTreeMap<String, Option<&'static str>>,
 }
 
+/// The struct, its impl of `Automaton`, and the constants that this reads.
 pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let Shape { name, runtime, .. } = *shape;
     let mut data = Data::default();
-    let constants: String = data.constants(tables);
-    let length: usize = data.bytes.len();
-    let data: String = match shape.is_file {
-        true => format!(
-            "{runtime}::unpack::unpack({})",
-            long_string(&pack(&data.bytes))
-        ),
+    let constants = data.constants(tables);
+    let length = data.bytes.len();
+    let data = match shape.is_file {
+        true => format!("unpack::unpack({})", long_string(&pack(&data.bytes))),
         false => format!("*{}", long_string(&data.bytes)),
     };
-    let part = |is_kept: bool, name: &str| {
-        if is_kept {
-            format!("Kept<{name}>")
-        } else {
-            "()".to_owned()
-        }
+    let slot = |is_kept: bool, path: &str| match is_kept {
+        true => format!("slot::Kept<{path}>"),
+        false => "()".to_owned(),
     };
-    let states = part(shape.has_states, "States");
-    let (stall, failed, threads) = (
-        part(shape.can_stall, "EmptyMatches"),
-        tables.failed_bytes(),
-        tables.threads,
-    );
-    let (grouped, groups): (String, String) = (
-        part(tables.groups.is_some(), "GroupMatch"),
-        group_methods(tables) + &group_fault(shape),
-    );
-    let (field, skips) = if shape.doubts_skips {
-        ("(::core::primitive::bool)", "self.0")
-    } else {
-        ("", "true")
+    let states = slot(shape.has_states, "lexical::States");
+    let empty_matches = slot(shape.can_match_empty, "empty_matches::EmptyMatches");
+    let group_match = slot(tables.has_groups(), "group_match::GroupMatch");
+    let failed = tables.failed_bytes();
+    let can_fail_long = failed > 0;
+    let (field, skips) = match shape.doubts_skips {
+        true => ("(::core::primitive::bool)", "self.0"),
+        false => ("", "true"),
     };
-    let (can_fail_long, direct) = (failed > 0, direct(tables, skips));
-    let keywords = if tables.direct.has_keywords() {
+    let methods = [
+        head_end(tables),
+        group_methods(tables),
+        group_fault(shape),
+        direct(tables, skips),
+    ]
+    .concat();
+    let keywords = if tables.has_keywords() {
         "keywords::*, "
     } else {
         ""
     };
-    // An `allow` is an error in a crate that forbids the lint, so there is none that can be done without.
-    let allow_clippy = if shape.is_file {
-        "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n"
-    } else {
-        ""
-    };
+    // An `allow` is an error in a crate that forbids the lint, so the derive writes none.
     let allow_long = if shape.is_file && length > LONG_UNPACKING {
         "    #[allow(long_running_const_eval)]\n"
     } else {
@@ -99,37 +89,20 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
         "#[derive(::core::clone::Clone)]
 pub struct {name}{field};
 
-{allow_clippy}const _: () = {{
+const _: () = {{
     use ::core::{{option::Option, option::Option::None, option::Option::Some, primitive::*}};
-    use {runtime}::automaton::{{Automaton, Kept}};
-    use {runtime}::groups::*;
-    use {runtime}::scan::{{direct::*, {keywords}run::*}};
-    use {runtime}::tables::{{Packed, Sparse, Split, Tables, Thread, Trailing}};
-    use {runtime}::{{cursor::States, stall::EmptyMatches}};
+    use {runtime}::engine::{{automaton::*, scan::{{*, direct::*, {keywords}run::*}}, state::*, tables::*}};
 
     impl Automaton for {name} {{
         const UNOPTIMIZED: bool = ::core::cfg!(debug_assertions);
         const CAN_FAIL_LONG: bool = {can_fail_long};
         type FailedStates = [u8; {failed}];
         type States = {states};
-        type EmptyMatches = {stall};
-        type GroupMatch = {grouped};
-
-        #[inline(always)]
-        fn tables(&self) -> &Tables<'_> {{
-            &TABLES
-        }}
-
-        #[inline(always)]
-        fn no_failed_states(&self) -> [u8; {failed}] {{
-            [0; {failed}]
-        }}
-
-        #[inline(always)]
-        fn threads(&self) -> impl ::core::convert::AsMut<[Thread]> {{
-            [(0, 0); {threads}]
-        }}
-{groups}{direct}
+        type EmptyMatches = {empty_matches};
+        type GroupMatch = {group_match};
+        #[inline(always)] fn tables(&self) -> &Tables<'_> {{ &TABLES }}
+        #[inline(always)] fn no_failed_states(&self) -> [u8; {failed}] {{ [0; {failed}] }}
+{methods}
 {constants}
     const fn part(__start: usize, __length: usize) -> &'static [u8] {{
         DATA.split_at(__start).1.split_at(__length).0
@@ -145,6 +118,21 @@ pub struct {name}{field};
     )
 }
 
+/// `Automaton::head_end`, if some trailing context needs the search.
+fn head_end(tables: &Tables) -> String {
+    if !tables.has_search() {
+        return String::new();
+    }
+    let threads = tables.threads;
+    format!(
+        "
+        fn head_end(&self, __starts: (usize, usize), __input: &[u8], __span: ::core::ops::Range<usize>) -> usize {{
+            search::search(&TABLES, &mut [search::Thread::UNUSED; {threads}], __starts, __input, __span)
+        }}
+"
+    )
+}
+
 /// The methods of `Automaton` for named groups, if there are any.
 fn group_methods(tables: &Tables) -> String {
     let Some(GroupTables {
@@ -154,26 +142,23 @@ fn group_methods(tables: &Tables) -> String {
         return String::new();
     };
     let mut arms = String::new();
-    for (division, names) in names.iter().enumerate() {
+    for (set, names) in names.iter().enumerate() {
         for (index, name) in names.iter().enumerate() {
-            arms += &format!("                ({division}, {name:?}) => Some({index}),\n");
+            arms += &format!("                ({set}, {name:?}) => Some({index}),\n");
         }
     }
     format!(
         "
         #[inline(always)]
-        fn groups(&self) -> Option<&Groups<'_>> {{
-            Some(&GROUPS)
+        fn group_spans<const __N: usize>(
+            &self, __set: usize, __input: &[u8], __span: ::core::ops::Range<usize>, __indices: [usize; __N],
+        ) -> [Option<::core::ops::Range<usize>>; __N] {{
+            GROUPS.spans(&mut [0; {registers}], __set, __input, __span, __indices)
         }}
 
         #[inline(always)]
-        fn registers(&self) -> impl ::core::convert::AsMut<[usize]> {{
-            [0; {registers}]
-        }}
-
-        #[inline(always)]
-        fn group_index(&self, __division: usize, __name: &str) -> Option<usize> {{
-            match (__division, __name) {{
+        fn group_index(&self, __set: usize, __name: &str) -> Option<usize> {{
+            match (__set, __name) {{
 {arms}                _ => None,
             }}
         }}
@@ -195,7 +180,7 @@ fn group_fault(Shape { group_names, .. }: &Shape<'_>) -> String {
         #[inline]
         fn group_fault(&self, __name: &str) -> Option<&'static str> {{
             match __name {{
-{arms}                _ => Some(UNKNOWN),
+{arms}                _ => Some(UNKNOWN_GROUP),
             }}
         }}
 "
@@ -229,8 +214,8 @@ fn direct(tables: &Tables, skips: &str) -> String {
         "
         #[cfg(not(debug_assertions))]
         #[inline(always)]
-        fn direct(&self, __entry: usize, __input: &[u8], __start: &mut usize) -> Progress {{
-            match __entry {{
+        fn direct(&self, __state: usize, __input: &[u8], __start: &mut usize) -> Progress {{
+            match __state {{
 {arms}            }}
         }}
     }}
@@ -298,8 +283,8 @@ impl<'t> Data<'t> {
                 ("width", groups.width.to_string()),
             ];
             text += &format!(
-                "    const GROUPS: Groups<'static> = {};\n\n",
-                literal("Groups", &fields, 1)
+                "    const GROUPS: groups::Groups<'static> = {};\n\n",
+                literal("groups::Groups", &fields, 1)
             );
         }
         text.trim_end().to_owned() + "\n"

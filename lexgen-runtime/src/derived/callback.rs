@@ -1,8 +1,7 @@
 //! What callbacks may return, and the item that each value stands for. `None` in place of an item means "skip".
 
 use super::host::{Host, Item};
-use super::lex::Lex;
-use super::lexer::Lexer;
+use super::lex::{Lex, Lexer};
 
 /// Returned by a callback to skip its match.
 ///

@@ -2,13 +2,11 @@
 
 use core::fmt;
 
-use super::lex::Lex;
-use super::lexer::{Lexer, Span};
+use super::lex::{Lex, Lexer, Span};
 use super::source::Source;
-use crate::automaton::Slot;
-use crate::cursor::States;
-use crate::cursor::lines::SavedCount;
-use crate::groups::GroupMatch;
+use crate::engine::state::{
+    group_match::GroupMatch, lexical::States, saved_count::SavedCount, slot::Slot,
+};
 
 /// A lexer's place in its input and its lexical states, but not its extras.
 ///
@@ -29,7 +27,7 @@ use crate::groups::GroupMatch;
 pub struct Checkpoint {
     span: Span,
     states: States,
-    /// The offset of the text to which `group_match` and `saved_count` refer. It is 0 but in a callback of a stream.
+    /// The offset of the text to which `group_match` and `saved_count` refer. It is 0, except in a callback of a stream.
     origin: usize,
     group_match: Option<GroupMatch>,
     saved_count: SavedCount,
@@ -62,9 +60,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             states: self.cursor.states(),
             origin: self.input.origin().offset,
             group_match: self.cursor.group_match.get().cloned(),
-            saved_count: self.cursor.saved_count(self.bytes()),
+            saved_count: self.cursor.save_count(self.bytes()),
             #[cfg(feature = "alloc")]
-            emitted: self.note_emitted(),
+            emitted: self.save_emitted(),
         }
     }
 
@@ -80,18 +78,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {
         let checkpoint: &Checkpoint = checkpoint.borrow();
-        let Checkpoint {
-            span,
-            states,
-            group_match,
-            saved_count,
-            ..
-        } = checkpoint;
+        let span = &checkpoint.span;
+        // A span before a stream's buffer wraps, and so fails the check below.
         let origin = self.input.origin().offset;
-        let (start, end) = (
-            span.start.wrapping_sub(origin),
-            span.end.wrapping_sub(origin),
-        );
+        let start = span.start.wrapping_sub(origin);
+        let end = span.end.wrapping_sub(origin);
         assert!(
             self.input.text().slice(start..end).is_some(),
             "the checkpoint at {span:?} does not fit this input"
@@ -99,14 +90,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         #[cfg(feature = "alloc")]
         self.restore_emitted(checkpoint.emitted.as_deref());
         self.cursor.read_log.note_everything();
-        self.cursor.place(start, end);
+        self.cursor.set_span(start, end);
         if origin == checkpoint.origin {
-            self.cursor.return_to(*saved_count);
+            self.cursor.restore_count(checkpoint.saved_count);
         }
         if let Some(own) = self.cursor.group_match.get_mut() {
-            *own = group_match.clone().unwrap_or_default();
+            *own = checkpoint.group_match.clone().unwrap_or_default();
             own.rebase(origin.wrapping_sub(checkpoint.origin));
         }
-        self.cursor.set_states(states);
+        self.cursor.set_states(&checkpoint.states);
     }
 }

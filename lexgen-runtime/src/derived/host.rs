@@ -1,14 +1,16 @@
-//! From a step of the cursor to an item, for whichever type the callbacks get: lexgen's `Lexer`, or that of the
-//! drop-in for logos, which wraps it.
+//! Makes a `Scanner` of whichever type the callbacks get: lexgen's `Lexer`, or that of the drop-in for
+//! logos, which wraps it.
 
-use super::emit::Emitted;
-use super::lex::Lex;
-use super::lexer::Lexer;
-use crate::cursor::Step;
-use crate::hint::{OPTIMIZED, keep_apart, opaque};
+use super::lex::{Lex, Lexer};
+use crate::engine::platform::hint::{OPTIMIZED, keep_apart, opaque};
+use crate::engine::scanner::{Scanner, act};
+use crate::engine::{cursor::Cursor, error::ScanErrorKind};
 
 /// An item, or `None` to skip.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
+
+/// The cursor of a lexer for `T`.
+pub type CursorOf<'s, T> = Cursor<<T as Lex<'s>>::__Automaton>;
 
 /// What callbacks get.
 pub trait Host<'s> {
@@ -18,8 +20,11 @@ pub trait Host<'s> {
     /// The lexer that scans.
     fn lexer(&mut self) -> &mut Lexer<'s, Self::Token>;
 
-    /// Runs the code of a rule that is not plain.
-    fn run(&mut self, rule: usize) -> Item<'s, Self::Token>;
+    /// The cursor of `lexer`. Generic code could not prove that the whole lexer outlives this borrow.
+    fn lexer_cursor(&mut self) -> &mut CursorOf<'s, Self::Token>;
+
+    /// Runs an action that is not plain.
+    fn run_callback(&mut self, action: usize) -> Item<'s, Self::Token>;
 
     /// The error for the current match.
     fn make_error(&mut self) -> <Self::Token as Lex<'s>>::Error;
@@ -34,8 +39,13 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn run(&mut self, rule: usize) -> Item<'s, T> {
-        T::__act(self, rule)
+    fn lexer_cursor(&mut self) -> &mut CursorOf<'s, T> {
+        &mut self.cursor
+    }
+
+    #[inline(always)]
+    fn run_callback(&mut self, action: usize) -> Item<'s, T> {
+        T::__act(self, action)
     }
 
     #[inline(always)]
@@ -44,87 +54,85 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
     }
 }
 
-/// The next item, or `None` at the end.
-#[inline(always)]
-pub fn next<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
-    loop {
-        let lexer = host.lexer();
-        match lexer.cursor.advance(lexer.bytes()) {
-            Step::Match(rule) => {
-                if let Some(token) = plain(lexer, rule) {
-                    return Some(Ok(token));
+impl<'s, T: Lex<'s>, H: Host<'s, Token = T>> Scanner<'s> for H {
+    type Automaton = T::__Automaton;
+    type Text = T::Source;
+    type Item = Result<T, T::Error>;
+    const HAS_END_RULES: bool = !T::__END_RULES.is_empty();
+
+    #[inline(always)]
+    fn input(&mut self) -> &'s T::Source {
+        self.lexer().input.text()
+    }
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut CursorOf<'s, T> {
+        self.lexer_cursor()
+    }
+
+    #[inline(always)]
+    fn plain(&mut self, action: usize) -> Item<'s, T> {
+        let lexer = self.lexer();
+        let token = T::__plain(
+            action,
+            #[inline(always)]
+            || opaque(lexer.slice()),
+        );
+        // Neither `?` nor `map`, which are calls in a debug build.
+        match token {
+            Some(token) => {
+                if OPTIMIZED {
+                    keep_apart();
                 }
-                if let Some(item) = act(host, rule) {
-                    return Some(item);
-                }
+                Some(Ok(token))
             }
-            action => return no_rule(host, action),
+            None => None,
         }
     }
-}
 
-/// The token of a rule that needs no lexer, or only the matched text.
-#[inline(always)]
-pub fn plain<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, rule: usize) -> Option<T> {
-    let token = T::__plain(
-        rule,
-        #[inline(always)]
-        || opaque(lexer.slice()),
-    );
-    if OPTIMIZED && token.is_some() {
-        keep_apart();
+    #[inline(always)]
+    fn run(&mut self, action: usize) -> Item<'s, T> {
+        self.run_callback(action)
     }
-    token
-}
 
-/// Runs the code of any other rule.
-#[inline(always)]
-pub fn act<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, rule: usize) -> Item<'s, T> {
-    let item = host.run(rule);
-    if host.lexer().cursor.take_overflow() {
-        Some(Err(host.make_error()))
-    } else {
-        item
-    }
-}
-
-/// The item for an action that is no rule's. There is none if the input has run out.
-#[inline(always)]
-pub fn no_rule<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>, action: Step) -> Item<'s, T> {
-    match action {
-        Step::End if !T::__END_RULES.is_empty() => end(host),
-        Step::End | Step::Pending => None,
-        Step::Emitted if T::__Emitted::HAS_ROOM => host.lexer().take_emitted().map(Ok),
-        _ => {
-            let error = host.make_error();
-            Some(Err(if host.lexer().cursor.take_overflow() {
-                host.make_error()
-            } else {
-                error
-            }))
+    #[inline(always)]
+    fn error(&mut self, kind: ScanErrorKind) -> Item<'s, T> {
+        let error = self.make_error();
+        // The error callback may overflow the stack too. That gets one more error, and no third.
+        if !matches!(kind, ScanErrorKind::StackOverflow) && self.cursor().take_overflow() {
+            return Some(Err(self.make_error()));
         }
+        Some(Err(error))
     }
-}
 
-/// The next item at the end of input. Each rule runs once. If it changes the lexical state, the rule of that is next.
-#[cold]
-fn end<'s, T: Lex<'s>>(host: &mut impl Host<'s, Token = T>) -> Option<Result<T, T::Error>> {
-    loop {
-        let Lexer { input, cursor, .. } = host.lexer();
-        let rule = T::__END_RULES
-            .get(cursor.lexical_state())?
-            .as_ref()
-            .filter(|rule| cursor.ended() & rule.bit == 0)?;
-        let (old_text, old_end, ended) = (input.text(), cursor.end, cursor.ended() | rule.bit);
+    fn run_end_rule(&mut self) -> Option<Item<'s, T>> {
+        let old_text = self.input();
+        let cursor = self.cursor();
+        let rule = T::__END_RULES.get(cursor.lexical_state())?.as_ref()?;
+        if cursor.ended() & rule.bit != 0 {
+            return None;
+        }
+        let (old_end, ended) = (cursor.end, cursor.ended() | rule.bit);
         cursor.set_ended(ended);
-        let item = act(host, rule.action);
-        // A callback may have put a new lexer at the same place, by `morph`. That would run the rule again, for ever.
-        let Lexer { input, cursor, .. } = host.lexer();
-        if core::ptr::eq(input.text(), old_text) && cursor.end == old_end {
+        let item = act(self, rule.action);
+        // A callback may have put a new lexer at the same place, by `morph`. That would run the rule
+        // again, for ever.
+        let is_same_text = core::ptr::eq(self.input(), old_text);
+        let cursor = self.cursor();
+        if is_same_text && cursor.end == old_end {
             cursor.set_ended(cursor.ended() | ended);
         }
-        if let Some(item) = item.or_else(|| host.lexer().take_emitted().map(Ok)) {
-            return Some(item);
+        Some(item)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_emitted(&mut self) -> Item<'s, T> {
+        use super::emit::Emitted;
+        // A lexer without room never passes its address to a call, and so can live in registers.
+        match T::__Emitted::HAS_ROOM {
+            true => self.lexer().take_waiting().map(Ok),
+            false => None,
         }
     }
 }

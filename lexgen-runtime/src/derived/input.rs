@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use crate::hint::seldom;
-use crate::position::Position;
+use crate::engine::input::position::Position;
+use crate::engine::platform::hint::seldom;
 
 /// The buffer of a stream.
 pub struct Buffered<'s, S: ?Sized> {

@@ -1,6 +1,6 @@
-//! The traits that the derive implements for a token enum.
+//! The trait that the derive implements for a token enum, and the struct that scans with one.
 //!
-//! `use lexgen::*` brings these traits into scope, hidden items and all. A hidden `start` would then make `Token::start`
+//! `use lexgen::*` brings the exported traits into scope, hidden items and all. A hidden `start` would then make `Token::start`
 //! ambiguous for a user whose own trait has that name. So every hidden item of an exported trait starts with `__`.
 
 use core::fmt;
@@ -8,17 +8,15 @@ use core::fmt;
 use super::emit::Emitted;
 #[cfg(feature = "alloc")]
 use super::emit::{Boxed, Packer, Unpacker};
-use super::host;
-use super::lexer::Lexer;
+use super::input::Input;
 use super::source::Source;
-use crate::automaton::Automaton;
-use crate::text::Text;
+use crate::engine::{automaton::Automaton, cursor::Cursor, input::text::Text, scanner};
 
 /// A rule for the end of input.
 pub struct EndRule {
-    /// Its bit in `States::ended`.
+    /// The bit of `States::ended` that says it has run.
     pub bit: u32,
-    /// Its action.
+    /// The number of its action.
     pub action: usize,
 }
 
@@ -65,9 +63,9 @@ pub trait Lex<'s>: Sized {
         text: impl FnOnce() -> <Self::Source as Source>::Slice<'s>,
     ) -> Option<Self>;
 
-    /// Runs the code of any other rule. Returns `None` to skip.
+    /// Runs any other action. Returns `None` to skip.
     #[doc(hidden)]
-    fn __act(_lexer: &mut Lexer<'s, Self>, _rule: usize) -> Option<Result<Self, Self::Error>> {
+    fn __act(_lexer: &mut Lexer<'s, Self>, _action: usize) -> Option<Result<Self, Self::Error>> {
         None
     }
 
@@ -107,7 +105,7 @@ pub trait Lex<'s>: Sized {
     /// The next item of `lexer`.
     #[inline(always)]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        host::next(lexer)
+        scanner::next(lexer)
     }
 
     /// A lexer at the start of `source`.
@@ -124,29 +122,36 @@ pub trait Lex<'s>: Sized {
     }
 }
 
-/// A token enum with `#[lexer(states(..))]`. The derive is the only way to implement it.
+/// A range of bytes in the input.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # enum Token { #[regex("a+")] A }
+/// let (_, span): (_, lexgen::Span) = Token::lexer("aa").spanned().next().unwrap();
+/// assert_eq!(span, 0..2);
+/// ```
+pub type Span = core::ops::Range<usize>;
+
+/// An iterator over the tokens of an input. Make one with `Token::lexer(input)`.
 ///
 /// ```
 /// # use lexgen::Lexer;
 /// #[derive(Lexer, Debug, PartialEq)]
-/// #[lexer(states(Text, Tag))]
+/// #[lexer(skip r"\s+")]
 /// enum Token {
-///     #[token("<", push = Tag)]
-///     Open,
-///     #[token(">", state = Tag, pop)]
-///     Close,
+///     #[regex(r"\w+")]
+///     Word,
 /// }
-/// let mut lex = Token::lexer("<>");
-/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Open)), TokenState::Tag));
-/// assert_eq!((lex.next(), lex.state()), (Some(Ok(Token::Close)), TokenState::Text));
+/// let mut lex = Token::lexer("one\n two ?");
+/// assert_eq!(lex.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lex.slice(), lex.span(), lex.line_col()), ("two", 5..8, (2, 2)));
+/// assert_eq!((lex.peek(), lex.remainder()), (Some(Err(())), " ?"));
 /// ```
-pub trait Stateful {
-    /// The generated enum of lexical states.
-    type State: Copy + 'static;
-
-    #[doc(hidden)]
-    const __STATES: &'static [Self::State];
-
-    #[doc(hidden)]
-    fn __index(state: Self::State) -> usize;
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// State for callbacks.
+    pub extras: T::Extras,
+    pub(super) input: Input<'s, T::Source>,
+    pub(super) cursor: Cursor<T::__Automaton>,
+    pub(super) emitted: T::__Emitted,
 }

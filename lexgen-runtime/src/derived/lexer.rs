@@ -1,48 +1,12 @@
-//! The lexer of a derived token enum: a cursor, the input and the user's extras.
+//! The methods of `Lexer` that make one, and that read its current token.
 
 use core::fmt;
 
 use super::input::Input;
-use super::lex::{Lex, Stateful};
+use super::lex::{Lex, Lexer, Span};
 use super::source::Source;
-use super::spanned::{SpannedIter, Triples};
-use crate::cursor::Cursor;
-use crate::position::LineEnds;
-use crate::text::Text;
-
-/// A range of bytes in the input.
-///
-/// ```
-/// # use lexgen::Lexer;
-/// # #[derive(Lexer, Debug, PartialEq)]
-/// # enum Token { #[regex("a+")] A }
-/// let (_, span): (_, lexgen::Span) = Token::lexer("aa").spanned().next().unwrap();
-/// assert_eq!(span, 0..2);
-/// ```
-pub type Span = core::ops::Range<usize>;
-
-/// An iterator over the tokens of an input. Make one with `Token::lexer(input)`.
-///
-/// ```
-/// # use lexgen::Lexer;
-/// #[derive(Lexer, Debug, PartialEq)]
-/// #[lexer(skip r"\s+")]
-/// enum Token {
-///     #[regex(r"\w+")]
-///     Word,
-/// }
-/// let mut lex = Token::lexer("one\n two ?");
-/// assert_eq!(lex.nth(1), Some(Ok(Token::Word)));
-/// assert_eq!((lex.slice(), lex.span(), lex.line_col()), ("two", 5..8, (2, 2)));
-/// assert_eq!((lex.peek(), lex.remainder()), (Some(Err(())), " ?"));
-/// ```
-pub struct Lexer<'s, T: Lex<'s>> {
-    /// State for callbacks.
-    pub extras: T::Extras,
-    pub(super) input: Input<'s, T::Source>,
-    pub(super) cursor: Cursor<T::__Automaton>,
-    pub(super) emitted: T::__Emitted,
-}
+use crate::engine::cursor::Cursor;
+use crate::engine::input::{position::LineEnds, text::Text};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.
@@ -129,9 +93,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
-        self.input
-            .text()
-            .slice(self.cursor.group(self.bytes(), name)?)
+        let span = self.cursor.group(self.bytes(), name)?;
+        self.input.text().slice(span)
     }
 
     /// Adds the next `n` bytes to the current token.
@@ -142,11 +105,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self
-            .cursor
-            .end
-            .checked_add(n)
-            .filter(|&end| self.input.text().is_boundary(end));
+        let end = self.cursor.end.checked_add(n);
+        let end = end.filter(|&end| self.input.text().is_boundary(end));
         self.cursor.end = end.expect("bump goes past the input or splits a character");
     }
 
@@ -165,10 +125,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
         self.cursor.read_log.note_behind();
-        let position = self
-            .input
-            .origin()
-            .then(self.cursor.position(self.bytes(), LineEnds::LineFeed));
+        let within = self.cursor.position(self.bytes(), LineEnds::LineFeed);
+        let position = self.input.origin().then(within);
         (position.line + 1, position.column + 1)
     }
 
@@ -189,9 +147,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         item
     }
 
+    /// A clone with these extras. It may go on to read any of the input.
+    #[inline(always)]
+    pub(super) fn clone_with(&self, extras: T::Extras) -> Self {
+        self.cursor.read_log.note_everything();
+        self.fork(extras)
+    }
+
     /// A lexer at the same place, with these extras.
     #[inline(always)]
-    pub(super) fn fork(&self, extras: T::Extras) -> Self {
+    fn fork(&self, extras: T::Extras) -> Self {
         self.cursor.catch_up(self.bytes());
         Lexer {
             extras,
@@ -213,93 +178,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             .slice(span)
             .expect("a token lies between characters")
     }
-
-    /// Pairs each item with its span.
-    pub fn spanned(self) -> SpannedIter<'s, T> {
-        SpannedIter { lexer: self }
-    }
-
-    /// Yields `(start, token, end)`, as LALRPOP and other parsers take it.
-    pub fn triples(self) -> Triples<'s, T> {
-        Triples { lexer: self }
-    }
-
-    /// Goes on from the same token with another token enum, in its initial state. Saved states and emitted tokens that
-    /// wait are lost, also by a `morph` back. A callback keeps them if it runs a second lexer on
-    /// [`remainder`](Self::remainder), and then calls [`bump`](Self::bump).
-    #[inline]
-    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
-    where
-        T::Extras: Into<U::Extras>,
-    {
-        // Not by way of `morph_map_extras`, for which a debug build would copy the lexer twice more.
-        let (extras, input) = (self.extras.into(), self.input);
-        Lexer {
-            extras,
-            input,
-            cursor: self.cursor.morph(U::__automaton()),
-            emitted: Default::default(),
-        }
-    }
-
-    /// Like [`morph`](Self::morph), with new extras.
-    #[inline]
-    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
-        self,
-        extras: U::Extras,
-    ) -> Lexer<'s, U> {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// Like [`morph`](Self::morph), with default extras.
-    #[inline]
-    pub fn morph_default_extras<U: Lex<'s, Source = T::Source, Extras: Default>>(
-        self,
-    ) -> Lexer<'s, U> {
-        self.morph_with_extras(U::Extras::default())
-    }
-
-    /// Like [`morph`](Self::morph), with extras made from the current ones.
-    #[inline]
-    pub fn morph_map_extras<U, F>(self, map: F) -> Lexer<'s, U>
-    where
-        U: Lex<'s, Source = T::Source>,
-        F: FnOnce(T::Extras) -> U::Extras,
-    {
-        let cursor = self.cursor.morph(U::__automaton());
-        Lexer {
-            extras: map(self.extras),
-            input: self.input,
-            cursor,
-            emitted: Default::default(),
-        }
-    }
-}
-
-impl<'s, T: Lex<'s> + Stateful> Lexer<'s, T> {
-    /// The current lexical state.
-    #[inline]
-    pub fn state(&self) -> T::State {
-        T::__STATES[self.cursor.lexical_state()]
-    }
-
-    /// Enters a lexical state.
-    #[inline]
-    pub fn begin(&mut self, state: T::State) {
-        self.cursor.begin(T::__index(state));
-    }
-
-    /// Saves the current lexical state and enters another.
-    #[inline]
-    pub fn push_state(&mut self, state: T::State) {
-        self.cursor.push(T::__index(state));
-    }
-
-    /// Returns to the lexical state that was saved last, or to the initial one if none is saved.
-    #[inline]
-    pub fn pop_state(&mut self) {
-        self.cursor.pop();
-    }
 }
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
@@ -314,7 +192,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        super::private::fork(self, self.extras.clone())
+        self.clone_with(self.extras.clone())
     }
 }
 

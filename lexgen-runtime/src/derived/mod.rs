@@ -1,16 +1,26 @@
 //! What `#[derive(Lexer)]` builds on. Standalone scanners carry none of it.
+//!
+//! `lex` has the trait that the derive implements and the struct `Lexer`, which name each other. The
+//! files below it know neither: `source`, `input`, `probe` and `emit`. Each file above it adds one
+//! group of methods, or one type around a `Lexer`.
 
 pub mod callback;
 pub mod checkpoint;
 pub mod emit;
+#[cfg(feature = "alloc")]
+mod emitting;
 pub mod host;
 pub mod input;
 pub mod lex;
-pub mod lexer;
+mod lexer;
+mod morph;
 pub mod private;
 pub mod probe;
+#[cfg(feature = "std")]
+pub mod reader;
 mod rescan;
 pub mod source;
 pub mod spanned;
+pub mod stateful;
 #[cfg(feature = "alloc")]
 pub mod streaming;

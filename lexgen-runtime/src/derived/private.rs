@@ -2,30 +2,26 @@
 
 pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
 pub use super::emit;
-pub use super::host::{Host, next};
-pub use super::lex::{EndRule, Lex, Stateful};
-pub use super::lexer::Lexer;
+pub use super::host::Host;
+pub use super::lex::{EndRule, Lex, Lexer};
 pub use super::probe::{Otherwise, Probe};
 use super::source::Source;
+pub use super::stateful::Stateful;
 pub use crate::__room as room;
-#[cfg(feature = "std")]
-pub use crate::reader;
+use crate::engine::input::text::Text;
+pub use crate::engine::scanner::next;
 #[cfg(feature = "alloc")]
 pub use crate::stream;
-use crate::text::Text;
-pub use crate::{
-    automaton, cause, cursor, error, groups, hint, origin, position, scan, scanner, stack, stall,
-    tables, text, tokens, unpack,
-};
+pub use crate::{engine, spec, tokens};
 
 /// A clone of `lexer` with these extras.
 #[inline(always)]
 pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s, T> {
-    lexer.cursor.read_log.note_everything();
-    lexer.fork(extras)
+    lexer.clone_with(extras)
 }
 
-/// Starts the error callback. That may run after the callback of a rule, and cannot vouch for its reads.
+/// Starts the error callback. That may run after the callback of a rule, and its `looked_ahead` says
+/// nothing of what the other has read.
 #[inline(always)]
 pub fn close_reads<'s>(host: &mut impl Host<'s>) {
     host.lexer().cursor.read_log.close();

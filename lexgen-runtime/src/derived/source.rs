@@ -95,7 +95,7 @@ impl Source for str {
 
     #[inline]
     fn slice(&self, range: Range<usize>) -> Option<&str> {
-        crate::text::Text::part(self, range)
+        crate::engine::input::text::Text::part(self, range)
     }
 
     #[inline]

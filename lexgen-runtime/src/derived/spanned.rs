@@ -3,8 +3,19 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use super::lex::Lex;
-use super::lexer::{Lexer, Span};
+use super::lex::{Lex, Lexer, Span};
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Pairs each item with its span.
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter { lexer: self }
+    }
+
+    /// Yields `(start, token, end)`, as LALRPOP and other parsers take it.
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples { lexer: self }
+    }
+}
 
 /// Yields each item with its span, and dereferences to the lexer. See [`Lexer::spanned`].
 ///
@@ -15,7 +26,7 @@ use super::lexer::{Lexer, Span};
 /// assert!(Token::lexer("aa?").spanned().eq([(Ok(Token::A), 0..2), (Err(()), 2..3)]));
 /// ```
 pub struct SpannedIter<'s, T: Lex<'s>> {
-    pub(super) lexer: Lexer<'s, T>,
+    lexer: Lexer<'s, T>,
 }
 
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
@@ -60,7 +71,7 @@ impl<'s, T: Lex<'s>> DerefMut for SpannedIter<'s, T> {
 /// assert_eq!(triples.next().unwrap().unwrap_err().span, 2..3);
 /// ```
 pub struct Triples<'s, T: Lex<'s>> {
-    pub(super) lexer: Lexer<'s, T>,
+    lexer: Lexer<'s, T>,
 }
 
 /// An error of a lexer, and where it is. See [`Triples`].

@@ -3,18 +3,14 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use super::host;
 use super::input::{Buffered, Input};
-use super::lex::{Lex, Stateful};
-use super::lexer::{Lexer, Span};
-use crate::automaton::Automaton;
-use crate::cause::Cause;
-use crate::cursor::{Cursor, Step};
-use crate::error::{ScanError, ScanErrorKind};
-use crate::origin::Origin;
-use crate::position::LineEnds;
-use crate::stream::{Bufferable, Feed, Parked};
-use crate::text::Text;
+use super::lex::{Lex, Lexer, Span};
+use super::stateful::Stateful;
+use crate::engine::error::{ScanError, ScanErrorKind};
+use crate::engine::input::{position::LineEnds, text::Text};
+use crate::engine::platform::cause::Cause;
+use crate::engine::{automaton::Automaton, cursor::Step, place::Place, scanner::respond};
+use crate::stream::{buffer::Bufferable, feed, parked::Parked};
 
 /// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be streamed.
 /// Every such enum implements it.
@@ -37,7 +33,7 @@ pub trait OwnedLex: Lex<'static, Source: Bufferable> {
     fn __act_on(
         parked: ParkedLexer<Self>,
         source: &Self::Source,
-        action: Step,
+        step: Step,
     ) -> (ParkedLexer<Self>, Option<Result<Self, Self::Error>>);
 }
 
@@ -49,37 +45,27 @@ where
     fn __act_on(
         parked: ParkedLexer<T>,
         source: &S,
-        action: Step,
+        step: Step,
     ) -> (ParkedLexer<T>, Option<Result<T, E>>) {
-        let ParkedLexer {
-            extras,
-            origin,
-            cursor,
-            emitted,
-        } = parked;
+        let Place { cursor, origin } = parked.place;
         let buffered = Buffered {
             text: source,
             origin: origin.position,
         };
         let mut lexer = Lexer::<'_, T> {
-            extras,
+            extras: parked.extras,
             input: Input::Buffered(&buffered),
             cursor,
-            emitted,
+            emitted: parked.emitted,
         };
-        let item = match action {
-            Step::Match(rule) => host::act(&mut lexer, rule),
-            _ => host::no_rule(&mut lexer, action),
+        let item = respond(&mut lexer, step);
+        let cursor = lexer.cursor;
+        let parked = ParkedLexer {
+            extras: lexer.extras,
+            place: Place { cursor, origin },
+            emitted: lexer.emitted,
         };
-        (
-            ParkedLexer {
-                extras: lexer.extras,
-                origin,
-                cursor: lexer.cursor,
-                emitted: lexer.emitted,
-            },
-            item,
-        )
+        (parked, item)
     }
 }
 
@@ -126,8 +112,7 @@ impl<E: fmt::Debug> core::error::Error for StreamError<E> {
 /// A lexer without its input.
 pub struct ParkedLexer<T: Lex<'static>> {
     extras: T::Extras,
-    origin: Origin,
-    cursor: Cursor<T::__Automaton>,
+    place: Place<T::__Automaton>,
     emitted: T::__Emitted,
 }
 
@@ -138,34 +123,26 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
     const LINE_ENDS: LineEnds = LineEnds::LineFeed;
 
     #[inline(always)]
-    fn cursor(&mut self) -> &mut Cursor<Self::Automaton> {
-        &mut self.cursor
+    fn place(&mut self) -> &mut Place<Self::Automaton> {
+        &mut self.place
     }
 
     #[inline(always)]
-    fn origin(&mut self) -> &mut Origin {
-        &mut self.origin
-    }
-
-    #[inline(always)]
-    fn plain(rule: usize) -> Option<Self::Item> {
+    fn plain(action: usize) -> Option<Self::Item> {
         // A token that can be streamed holds no slice.
-        T::__plain(rule, || unreachable!()).map(Ok)
+        T::__plain(action, || unreachable!()).map(Ok)
     }
 
     #[inline(always)]
-    fn act(self, source: &Self::Text, action: Step) -> (Self, Option<Self::Item>) {
-        match action {
-            Step::TooLong => {
-                let span = self.origin.position.span(self.cursor.span());
-                let error = ScanError::new(ScanErrorKind::TokenTooLong, span, Cause::default());
-                (self, Some(Self::fail(error)))
-            }
-            _ => {
-                let (parked, item) = T::__act_on(self, source, action);
-                (parked, item.map(|item| item.map_err(StreamError::Token)))
-            }
+    fn respond(self, source: &Self::Text, step: Step) -> (Self, Option<Self::Item>) {
+        // A lexer in memory gives its own error here. A stream can say what happened.
+        if let Step::TooLong = step {
+            let span = self.place.span();
+            let error = ScanError::new(ScanErrorKind::TokenTooLong, span, Cause::default());
+            return (self, Some(Self::fail(error)));
         }
+        let (parked, item) = T::__act_on(self, source, step);
+        (parked, item.map(|item| item.map_err(StreamError::Token)))
     }
 
     fn fail(error: ScanError) -> Self::Item {
@@ -195,7 +172,7 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
 /// assert_eq!((stream.next(), stream.span()), (Some(Ok(Token::Number(23))), 2..4));
 /// ```
 pub struct Stream<T: OwnedLex> {
-    feed: Feed<ParkedLexer<T>>,
+    pub(super) inner: feed::Stream<ParkedLexer<T>>,
 }
 
 impl<T: OwnedLex> Stream<T> {
@@ -209,14 +186,12 @@ impl<T: OwnedLex> Stream<T> {
 
     /// A stream with no input yet, and these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
-        Stream {
-            feed: Feed::new(ParkedLexer {
-                extras,
-                origin: Origin::new(),
-                cursor: Cursor::new(T::__automaton()),
-                emitted: Default::default(),
-            }),
-        }
+        let inner = feed::Stream::new(ParkedLexer {
+            extras,
+            place: Place::new(T::__automaton()),
+            emitted: Default::default(),
+        });
+        Stream { inner }
     }
 
     /// Adds input, which may be cut anywhere.
@@ -226,91 +201,79 @@ impl<T: OwnedLex> Stream<T> {
     /// After [`finish`](Self::finish).
     #[track_caller]
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
-        assert!(self.feed.feed(bytes.as_ref()), "the stream is finished");
+        self.inner.feed(bytes.as_ref());
     }
 
     /// Ends the input, which makes the last tokens certain.
     pub fn finish(&mut self) {
-        self.feed.finish(None);
-    }
-
-    /// Takes all further input from `reader`.
-    #[cfg(feature = "std")]
-    pub fn read_from<R: std::io::Read>(self, reader: R) -> Reader<T, R> {
-        Reader {
-            stream: self,
-            pump: crate::reader::Pump::new(reader),
-        }
+        self.inner.finish(None);
     }
 
     /// The bytes of the current token, from the start of all input.
     #[inline]
     pub fn span(&self) -> Span {
-        let ParkedLexer { origin, cursor, .. } = self.feed.scanner();
-        origin.position.span(cursor.span())
+        self.inner.scanner().place.span()
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        let cursor = &self.feed.scanner().cursor;
-        self.feed
-            .text()
-            .part(cursor.start..cursor.end)
-            .expect("a token lies between characters")
+        self.inner.scanner().place.text(self.inner.text())
     }
 
     /// See [`Lexer::group`].
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<&T::Source> {
-        self.feed.text().part(
-            self.feed
-                .scanner()
-                .cursor
-                .group(self.feed.text().bytes(), name)?,
-        )
+        let (place, buffer) = (&self.inner.scanner().place, self.inner.text());
+        buffer.part(place.cursor.group(buffer.bytes(), name)?)
     }
 
     /// See [`Lexer::line_col`].
     pub fn line_col(&self) -> (usize, usize) {
-        let ParkedLexer { origin, cursor, .. } = self.feed.scanner();
-        let position = origin
-            .position
-            .then(cursor.position(self.feed.text().bytes(), LineEnds::LineFeed));
+        let place = &self.inner.scanner().place;
+        let position = place.position(self.inner.text(), LineEnds::LineFeed);
         (position.line + 1, position.column + 1)
     }
 
     /// State for callbacks.
     pub fn extras(&self) -> &T::Extras {
-        &self.feed.scanner().extras
+        &self.inner.scanner().extras
     }
 
-    /// State for callbacks.
+    /// State for callbacks, to change it.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        &mut self.feed.scanner_mut().extras
+        &mut self.inner.scanner_mut().extras
     }
 }
 
 impl<T: OwnedLex + Stateful> Stream<T> {
     /// See [`Lexer::state`].
     pub fn state(&self) -> T::State {
-        T::__STATES[self.feed.scanner().cursor.lexical_state()]
+        T::__STATES[self.inner.scanner().place.cursor.lexical_state()]
     }
 
     /// See [`Lexer::begin`].
     pub fn begin(&mut self, state: T::State) {
-        self.feed.scanner_mut().cursor.begin(T::__index(state));
+        self.inner
+            .scanner_mut()
+            .place
+            .cursor
+            .begin(T::__index(state));
     }
 
     /// See [`Lexer::push_state`].
     pub fn push_state(&mut self, state: T::State) {
-        self.feed.scanner_mut().cursor.push(T::__index(state));
+        self.inner
+            .scanner_mut()
+            .place
+            .cursor
+            .push(T::__index(state));
     }
 
     /// See [`Lexer::pop_state`].
     pub fn pop_state(&mut self) {
-        self.feed.scanner_mut().cursor.pop();
+        self.inner.scanner_mut().place.cursor.pop();
     }
 }
 
@@ -325,69 +288,6 @@ impl<T: OwnedLex> Iterator for Stream<T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.feed.next_item(&mut ())
-    }
-}
-
-/// A lexer on a [`Read`](std::io::Read), made by `Token::from_reader`. It dereferences to its [`Stream`].
-///
-/// ```
-/// # use lexgen::Lexer;
-/// #[derive(Lexer, Debug, PartialEq)]
-/// #[lexer(skip "\n")]
-/// enum Token {
-///     #[regex(".+")]
-///     Line,
-/// }
-/// let mut lex = Token::from_reader("one\ntwo".as_bytes());
-/// assert_eq!((lex.nth(1), lex.slice()), (Some(Ok(Token::Line)), "two"));
-/// ```
-#[cfg(feature = "std")]
-pub struct Reader<T: OwnedLex, R> {
-    stream: Stream<T>,
-    pump: crate::reader::Pump<R>,
-}
-
-#[cfg(feature = "std")]
-impl<T: OwnedLex, R> Reader<T, R> {
-    /// The reader. It is ahead of the lexer by what has been buffered.
-    pub fn get_ref(&self) -> &R {
-        &self.pump.reader
-    }
-
-    /// The reader.
-    pub fn get_mut(&mut self) -> &mut R {
-        &mut self.pump.reader
-    }
-
-    /// The reader. What has been buffered is lost.
-    pub fn into_inner(self) -> R {
-        self.pump.reader
-    }
-}
-
-#[cfg(feature = "std")]
-impl<T: OwnedLex, R: std::io::Read> Iterator for Reader<T, R> {
-    type Item = Result<T, StreamError<T::Error>>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.stream.feed.next_item(&mut self.pump)
-    }
-}
-
-#[cfg(feature = "std")]
-impl<T: OwnedLex, R> core::ops::Deref for Reader<T, R> {
-    type Target = Stream<T>;
-
-    fn deref(&self) -> &Stream<T> {
-        &self.stream
-    }
-}
-
-#[cfg(feature = "std")]
-impl<T: OwnedLex, R> core::ops::DerefMut for Reader<T, R> {
-    fn deref_mut(&mut self) -> &mut Stream<T> {
-        &mut self.stream
+        self.inner.next(&mut ())
     }
 }

@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Storable;
-use crate::cursor::States;
+use super::traits::Storable;
+use crate::engine::state::lexical::States;
 
 /// A block is cut at this many tokens. More would slow an edit down, and fewer would take more memory.
 pub const MOST_TOKENS: usize = 128;
@@ -46,9 +46,9 @@ pub struct Summary {
     pub blocks: usize,
     pub tokens: usize,
     pub bytes: usize,
-    /// `Reads::furthest`, counted from their start.
+    /// `Dependencies::furthest`, counted from their start.
     pub furthest: usize,
-    /// `Reads::looks_back`.
+    /// `Dependencies::looks_back`.
     pub looks_back: bool,
 }
 

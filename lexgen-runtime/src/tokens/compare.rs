@@ -3,8 +3,8 @@
 
 use core::ops::Range;
 
-use super::Storable;
 use super::block::{Block, Shared};
+use super::traits::Storable;
 
 /// The items of some blocks in a row, from some item on.
 pub struct Items<'b, T: Storable> {

@@ -7,9 +7,9 @@ use super::block::{Block, Shared, Summary};
 use super::compare::{Items, same_ends};
 use super::list::Tokens;
 use super::run::{Boundary, Run};
+use super::traits::{Rescan, Storable};
 use super::tree::{Located, Tree};
-use super::{Rescan, Storable};
-use crate::text::Text;
+use crate::engine::input::text::Text;
 
 /// Which items [`Tokens::edit`] has replaced by which. All others are the same, and at most moved.
 ///

@@ -6,8 +6,8 @@ use core::ops::{Index, Range};
 
 use super::block::Shared;
 use super::run::Run;
+use super::traits::{Rescan, Storable};
 use super::tree::{Located, Tree};
-use super::{Rescan, Storable};
 
 /// The items of a whole text with their spans, kept right by [`edit`](Self::edit).
 ///

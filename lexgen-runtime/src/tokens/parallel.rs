@@ -14,9 +14,9 @@ use std::sync::{Mutex, PoisonError};
 use super::block::{Block, Shared, Snapshot};
 use super::list::Tokens;
 use super::run::{Boundary, Run, share};
+use super::traits::{Rescan, Storable};
 use super::tree::Tree;
-use super::{Rescan, Storable};
-use crate::text::Text;
+use crate::engine::input::text::Text;
 
 /// A shorter chunk is scanned sooner than it is handed over.
 const LEAST_CHUNK: usize = 32 * 1024;

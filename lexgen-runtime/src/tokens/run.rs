@@ -1,11 +1,14 @@
-//! Scans blocks from a known place, until the scan meets an earlier one at the same offset in the same snapshot.
+//! Scans blocks from a known place, until the scan meets an earlier one: at the same offset, and with
+//! an equal snapshot.
 
 use alloc::vec::Vec;
 
 use super::block::{Block, MOST_BYTES, MOST_TOKENS, Shared, Snapshot, StoredToken, Summary};
-use super::{Rescan, Scanned};
-use crate::cursor::reads::Reads;
-use crate::text::Text;
+use super::scanned::{Scanned, scan_one};
+use super::traits::{Rescan, Storable};
+use crate::engine::input::text::Text;
+use crate::engine::scanner::Scanner;
+use crate::engine::state::dependencies::Dependencies;
 
 /// A scanner between two blocks.
 pub struct Run<'s, T: Rescan<'s>> {
@@ -16,13 +19,13 @@ pub struct Run<'s, T: Rescan<'s>> {
     /// Whether it has given all items.
     pub has_ended: bool,
     /// What the next block depends on so far.
-    reads: Reads,
+    needs: Dependencies,
     /// Room for the tokens of one block.
     tokens: Vec<StoredToken<usize>>,
 }
 
 /// The start of a block of an earlier scan.
-pub struct Boundary<'b, T: super::Storable> {
+pub struct Boundary<'b, T: Storable> {
     /// Its offset in the text of this scan.
     pub offset: usize,
     /// The index of the block.
@@ -35,40 +38,43 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     /// A run at the start of `text`.
     pub fn new(text: &'s T::Text) -> Self {
         let mut scanner = T::__start(text);
-        let (cursor, mut reads) = (T::__cursor(&mut scanner), Reads::default());
+        // The `%init` of a spec may have read the text, and the first block depends on that.
+        let mut needs = Dependencies::default();
+        let cursor = scanner.cursor();
         cursor.read_log.mark_original();
-        cursor.read_log.drain_into(cursor.end, false, &mut reads);
+        cursor.read_log.drain_into(cursor.end, false, &mut needs);
         Run {
             scanner,
             text,
             offset: 0,
             has_ended: false,
-            reads,
+            needs,
             tokens: Vec::with_capacity(MOST_TOKENS),
         }
     }
 
+    /// The state of the scanner, unless its extras cannot be copied.
     pub fn snapshot(&mut self) -> Option<Snapshot<T>> {
         Some(Snapshot {
             saved: T::__save(&self.scanner)?,
-            states: T::__cursor(&mut self.scanner).states(),
+            states: self.scanner.cursor().states(),
         })
     }
 
-    /// Goes on at `offset`, in a snapshot that a run has given.
+    /// Goes on at `offset`, from a snapshot that a run has taken.
     pub fn jump(&mut self, offset: usize, snapshot: &Snapshot<T>) {
         if !can_resume::<T>(&mut self.scanner, self.text) {
             *self = Run::new(self.text);
         }
-        T::__load(
-            &mut self.scanner,
-            T::__copy_saved(&snapshot.saved).expect("what was saved can be copied"),
-        );
-        T::__cursor(&mut self.scanner).jump(offset, &snapshot.states);
-        (self.offset, self.has_ended, self.reads) = (offset, false, Reads::default());
+        let saved = T::__copy_saved(&snapshot.saved).expect("what was saved can be copied");
+        T::__load(&mut self.scanner, saved);
+        self.scanner.cursor().jump(offset, &snapshot.states);
+        self.offset = offset;
+        self.has_ended = false;
+        self.needs = Dependencies::default();
     }
 
-    /// Scans a block, which starts in the run's `snapshot`. It ends at the first chance from `stop` on, or sooner if
+    /// Scans a block. `snapshot` is the current one, which the caller has taken already. It ends at the first chance from `stop` on, or sooner if
     /// it is full.
     #[inline(never)]
     pub fn block(
@@ -81,14 +87,14 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let stop = stop.min(offset.saturating_add(MOST_BYTES));
         let Run {
             scanner,
-            reads,
+            needs,
             tokens,
             ..
         } = self;
-        let mut own: Vec<T::Item> = Vec::new();
+        let mut own = Vec::new();
         tokens.clear();
         loop {
-            let item = match T::__step(scanner, reads) {
+            let item = match scan_one::<T>(scanner, needs) {
                 Scanned::Shared(index, item) => {
                     if !matches!(shared.get(index), Some(Some(_))) {
                         share::<T>(shared, index, item);
@@ -105,7 +111,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                     break;
                 }
             };
-            let cursor = T::__cursor(scanner);
+            let cursor = scanner.cursor();
             let (start, end) = (cursor.start, cursor.end);
             if let Some(item) = item {
                 tokens.push(StoredToken {
@@ -116,34 +122,21 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
             }
             let is_due = tokens.len() >= MOST_TOKENS || end >= stop;
             // The items for the end of input stay with the last block, so that an addition to the text finds them.
-            if is_due
-                && offset < end
-                && end < length
-                && !reads.has_met_end
-                && can_resume::<T>(scanner, text)
-            {
+            let is_inside = || offset < end && end < length && !needs.has_met_end;
+            if is_due && is_inside() && can_resume::<T>(scanner, text) {
                 break;
             }
         }
-        let cursor = T::__cursor(scanner);
-        cursor.read_log.drain_into(cursor.end, false, reads);
-        let Reads {
-            furthest,
-            looks_back,
-            ..
-        } = core::mem::take(reads);
-        self.offset = if self.has_ended {
-            length
-        } else {
-            T::__cursor(scanner).end
-        };
-        let bytes = self.offset - offset;
+        let cursor = scanner.cursor();
+        cursor.read_log.drain_into(cursor.end, false, needs);
+        let needs = core::mem::take(needs);
+        self.offset = if self.has_ended { length } else { cursor.end };
         let summary = Summary {
             blocks: 1,
             tokens: tokens.len(),
-            bytes,
-            furthest: furthest.saturating_sub(offset),
-            looks_back,
+            bytes: self.offset - offset,
+            furthest: needs.furthest.saturating_sub(offset),
+            looks_back: needs.looks_back,
         };
         Block::new(snapshot, summary, tokens, own)
     }
@@ -163,29 +156,20 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let (start, mut next) = (self.offset, first_from(self.offset));
         while !self.has_ended && self.offset < limit {
             let (offset, snapshot) = (self.offset, self.snapshot());
-            if next
-                .as_ref()
-                .is_some_and(|boundary| boundary.offset < offset)
-            {
+            if next.as_ref().is_some_and(|old| old.offset < offset) {
                 next = first_from(offset);
             }
-            if let Some(here) = next.as_ref().filter(|boundary| boundary.offset == offset) {
-                if here
-                    .snapshot
-                    .zip(snapshot.as_ref())
-                    .is_some_and(|(old, new)| old.is_same_as(new))
-                {
+            if let Some(here) = next.as_ref().filter(|old| old.offset == offset) {
+                let both = here.snapshot.zip(snapshot.as_ref());
+                if both.is_some_and(|(old, new)| old.is_same_as(new)) {
                     return Some(here.index);
                 }
-                // To find a boundary takes as long as to scan a block. So a run that is 160 blocks long tries each tenth.
+                // To find a boundary takes as long as to scan a block. So a run that is 160 blocks
+                // long tries only each tenth.
                 next = first_from(offset + 1 + (offset - start) / 16);
             }
-            self.block(
-                snapshot,
-                next.as_ref().map_or(limit, |boundary| boundary.offset),
-                shared,
-            )
-            .append_to(blocks);
+            let stop = next.as_ref().map_or(limit, |old| old.offset);
+            self.block(snapshot, stop, shared).append_to(blocks);
         }
         None
     }
@@ -196,13 +180,15 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     }
 }
 
-/// Whether `scanner` would go on as any other on `text` that is put at its offset and in its snapshot.
+/// Whether `scanner` would go on as any other on `text` that is given its offset and its snapshot. An action
+/// can put a scanner of another text in its place.
 fn can_resume<'s, T: Rescan<'s>>(scanner: &mut T::__Scanner, text: &T::Text) -> bool {
-    core::ptr::eq(T::__text(scanner), text) && T::__cursor(scanner).is_settled()
+    core::ptr::eq(scanner.input(), text) && scanner.cursor().is_settled()
 }
 
+/// Stores `item` as the shared one of this `index`.
 #[cold]
-pub fn share<T: super::Storable>(shared: &mut Shared<T>, index: usize, item: T::Item) {
+pub fn share<T: Storable>(shared: &mut Shared<T>, index: usize, item: T::Item) {
     if shared.len() <= index {
         shared.resize_with(index + 1, || None);
     }

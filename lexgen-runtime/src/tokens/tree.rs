@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Storable;
 use super::block::{Block, Summary};
+use super::traits::Storable;
 
 /// The children of a new node. It is split when it has twice as many.
 const FAN_OUT: usize = 16;

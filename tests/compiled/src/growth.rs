@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use lexgen::{Lex, Lexer, Storable, Tokens};
-use lexgen_runtime::stack::Stack;
+use lexgen_runtime::engine::platform::stack::Stack;
 
 use crate::linear_time::derived::{Counting, steps};
 

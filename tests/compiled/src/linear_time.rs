@@ -3,8 +3,8 @@
 /// Defines `steps`, which counts what a cursor reads with an automaton, in a runtime that is at `$runtime`.
 macro_rules! counter {
     ($($runtime:ident)::+) => {
-        use $($runtime)::+::automaton::Automaton;
-        use $($runtime)::+::{cursor::Cursor, cursor::Step, scan::direct::Progress, tables::Thread, tables::Tables};
+        use $($runtime)::+::engine::cursor::{Cursor, Step};
+        use $($runtime)::+::engine::{automaton::Automaton, scan::direct::Progress, tables::Tables};
 
         thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
@@ -37,8 +37,8 @@ macro_rules! counter {
                 self.0.no_failed_states()
             }
 
-            fn threads(&self) -> impl AsMut<[Thread]> {
-                self.0.threads()
+            fn head_end(&self, starts: (usize, usize), input: &[u8], span: std::ops::Range<usize>) -> usize {
+                self.0.head_end(starts, input, span)
             }
 
             fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Progress {

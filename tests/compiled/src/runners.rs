@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use lexgen::{ScanErrorKind, StreamError};
-use lexgen_runtime::automaton::Automaton;
-use lexgen_runtime::cursor::{Cursor, Step};
+use lexgen_runtime::engine::automaton::Automaton;
+use lexgen_runtime::engine::cursor::{Cursor, Step};
 use test_kit::oracle::{Outcome, Token};
 use test_kit::walk::{Call, Record};
 

@@ -1,7 +1,7 @@
 //! What the derive and the cursor do to save time, in lexers that are compiled with their fast tiers.
 
 use lexgen::{Lex, Lexer};
-use lexgen_runtime::automaton::Automaton;
+use lexgen_runtime::engine::automaton::Automaton;
 
 fn long_text(unit: &str) -> String {
     unit.repeat(200)

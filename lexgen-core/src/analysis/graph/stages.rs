@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use lexgen_runtime::tables::EDGE;
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::diagram::{Diagram, DiagramOptions, Stage, State};
 use crate::analysis::notation::{Notation, by_name};

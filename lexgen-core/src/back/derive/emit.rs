@@ -40,7 +40,7 @@ pub(super) fn lexer(
         name: "__LexgenDfa",
         runtime: "__lexgen::__private",
         has_states: !definition.states.is_empty(),
-        can_stall: false,
+        can_match_empty: false,
         is_file: false,
         group_names: fields::group_names(compiled, definition.flavor),
         doubts_skips: !numbering.doubtful.is_empty(),

@@ -43,7 +43,7 @@ pub(super) fn implementation(
             type Saved = #extras;
 
             #[inline(always)]
-            fn __shared_index(__item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
+            fn __shared_index(_: ::core::option::Option<::core::primitive::usize>, __item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
                 match *__item.as_ref().ok()? { #(#arms)* _ => ::core::option::Option::None }
             }
 

@@ -21,6 +21,19 @@ pub(super) enum Action {
     Code(String),
 }
 
+impl Action {
+    /// The statements of a method that does what this action does.
+    pub fn into_body(self) -> String {
+        match self {
+            Action::Skip => String::new(),
+            Action::Constant(token, place) => {
+                format!("        return yy::Ok(yy::Some({token})); // {place}")
+            }
+            Action::Code(body) => body,
+        }
+    }
+}
+
 /// What becomes of the values of actions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tokens {
@@ -145,9 +158,9 @@ impl Wrapper {
         self.has_token |= is_token;
         self.values.push(range.clone());
         let before = match (self.tokens, is_token) {
-            (Tokens::Dropped, _) => "yy::Ok(yy::discard(",
+            (Tokens::Dropped, _) => "yy::Ok(yy::program::discard(",
             (_, true) => "yy::Ok(yy::Some(",
-            (_, false) => "yy::Ok(YyValue::token(",
+            (_, false) => "yy::Ok(yy::Value::token(",
         };
         self.insertions.extend([
             (range.start, if returned { "" } else { "return " }),

@@ -5,7 +5,9 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Code, Target};
+use super::code::Code;
+use super::target::Target;
+use super::write::file_text;
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::files::output;
@@ -200,7 +202,7 @@ impl Build {
         };
         found.extend(crate::lint::check(&compiled));
         Ok(Generated {
-            code: code.file(&spec, &sources, &compiled, self.target),
+            code: file_text(&spec, &sources, &code, &compiled, self.target),
             warnings: Report::new(&sources, found),
         })
     }

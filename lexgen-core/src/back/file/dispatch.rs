@@ -1,33 +1,69 @@
-//! From all actions of a spec to methods, and to the numbers by which the tables call them.
+//! Numbers the actions of a spec. The tables give those numbers, and the scanner matches on them.
+//!
+//! The constants come first, so that one comparison finds them all. Next is the one number of all
+//! actions that do nothing. Then come the actions with code, the rules with groups, and the actions
+//! for the end of input.
 
 use std::collections::HashMap;
 
 use super::action::{Action, Tokens, read_action};
 use super::declarations::Declarations;
 use super::slips::Slips;
-use super::template::Template;
-use crate::Compiled;
 use crate::diagnostic::{Diagnostic, Span, clip};
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 
+/// All actions of a spec, by kind.
 pub(super) struct Actions {
+    /// The number of each rule's action.
     pub numbers: crate::tables::Actions,
-    /// The match arms of the actions that are a constant token. They have the lowest numbers.
-    constants: Vec<String>,
-    arms: Vec<String>,
-    /// The actions of the rules with groups, which come after all others.
-    grouped: Vec<GroupedAction>,
-    end_arms: Vec<String>,
-    methods: Vec<String>,
+    /// By number.
+    pub constants: Vec<Constant>,
+    pub methods: Vec<Method>,
+    pub grouped: Vec<GroupedAction>,
+    /// In the order in which they are tried.
+    pub ends: Vec<EndAction>,
 }
 
-/// An action that notes the groups of a rule, and then runs what the rule says.
-struct GroupedAction {
-    number: usize,
-    rule: usize,
-    call: String,
+/// An action that only names its token.
+pub(super) struct Constant {
+    pub token: String,
+    /// Its place in the spec, and its rules.
+    pub comment: String,
 }
+
+/// An action with code, which becomes a method of the scanner.
+pub(super) struct Method {
+    pub number: usize,
+    /// The names of the rules that share it.
+    pub rules: Vec<String>,
+    pub body: String,
+}
+
+/// An action that notes the groups of a rule, and then runs what the rule says. Rules that share their
+/// code do not share this.
+pub(super) struct GroupedAction {
+    pub number: usize,
+    pub rule: usize,
+    pub call: Call,
+}
+
+/// What a rule with groups says, by the number of that action.
+#[derive(Clone, Copy)]
+pub(super) enum Call {
+    Constant(usize),
+    Method(usize),
+}
+
+/// A method that runs once at the end of input.
+pub(super) struct EndAction {
+    pub number: usize,
+    /// The lexical states that it is for. Absent for `%eof`, which is for all.
+    pub states: Option<Vec<usize>>,
+}
+
+/// An action, and the indices of the rules that share it by `|`.
+type Shared = (Action, Vec<usize>);
 
 impl Actions {
     pub fn new(
@@ -43,158 +79,112 @@ impl Actions {
         };
         let slips = Slips::new(spec, sources, declarations);
         let mut read = |span: Span| {
-            read_action(sources, span, tokens, &slips)
-                .map_err(|error| errors.push(error))
-                .unwrap_or(Action::Skip)
+            read_action(sources, span, tokens, &slips).unwrap_or_else(|error| {
+                errors.push(error);
+                Action::Skip
+            })
         };
 
-        // Each distinct action, with the names of its rules.
-        let mut actions: Vec<(Action, Vec<String>)> = Vec::new();
-        let mut known: HashMap<Span, usize> = HashMap::new();
-        let mut of_rule: Vec<Option<usize>> = Vec::new();
-        for (rule, code) in spec.grammar.rules.iter().zip(&spec.code) {
-            of_rule.push(code.action.map(|span| {
-                let index = *known.entry(span).or_insert_with(|| {
-                    actions.push((read(span), Vec::new()));
-                    actions.len() - 1
-                });
-                actions[index].1.push(rule.label());
-                index
-            }));
-        }
-
-        let skip = actions
-            .iter()
-            .filter(|action| matches!(action.0, Action::Constant(..)))
-            .count();
-        let (mut constants, mut arms, mut methods): (Vec<String>, Vec<String>, Vec<String>) =
-            (Vec::new(), Vec::new(), Vec::new());
-        let mut number = |(action, comments): &(Action, Vec<String>)| match action {
-            Action::Skip => skip,
-            Action::Constant(token, place) => {
-                let pattern = if constants.len() + 1 == skip {
-                    "_".to_owned()
-                } else {
-                    constants.len().to_string()
-                };
-                constants.push(format!(
-                    "            {pattern} => {token}, // {place}: {}",
-                    clip(&comments.join(" | "), 60)
-                ));
-                constants.len() - 1
-            }
-            Action::Code(body) => {
-                let number = skip + 1 + arms.len();
-                arms.push(format!(
-                    "            {number} => self.yy_action_{number}(),"
-                ));
-                methods.push(method(&format!("yy_action_{number}"), comments, body));
-                number
-            }
-        };
-        let numbers: Vec<usize> = actions.iter().map(&mut number).collect();
-
-        let mut end_method = |name: &str, what: &str, span: Span| {
-            let body = match read(span) {
-                Action::Skip => String::new(),
+        let shared = distinct_actions(spec, &mut read);
+        let is_constant = |(action, _): &&Shared| matches!(action, Action::Constant(..));
+        let skip = shared.iter().filter(is_constant).count();
+        let mut of_rule = vec![skip; spec.grammar.rules.len()];
+        let (mut constants, mut methods) = (Vec::new(), Vec::new());
+        for (action, indices) in shared {
+            let label = |&index: &usize| spec.grammar.rules[index].label();
+            let rules: Vec<String> = indices.iter().map(label).collect();
+            let number = match action {
+                Action::Skip => skip,
                 Action::Constant(token, place) => {
-                    format!("        return yy::Ok(yy::Some({token})); // {place}")
+                    let comment = format!("{place}: {}", clip(&rules.join(" | "), 60));
+                    constants.push(Constant { token, comment });
+                    constants.len() - 1
                 }
-                Action::Code(body) => body,
+                Action::Code(body) => {
+                    let number = skip + 1 + methods.len();
+                    methods.push(Method {
+                        number,
+                        rules,
+                        body,
+                    });
+                    number
+                }
             };
-            methods.push(method(name, &[what.to_owned()], &body));
-        };
-        let mut end_arms: Vec<String> = Vec::new();
-        for (index, &span) in spec.options.eof.iter().enumerate() {
-            end_method(&format!("yy_eof_{index}"), "%eof", span);
-            end_arms.push(format!(
-                "                _ if self.yy_first_end({}) => self.yy_eof_{index}(),",
-                end_arms.len()
-            ));
-        }
-        for (index, rule) in spec.end_rules.iter().enumerate() {
-            end_method(&format!("yy_end_{index}"), "<<EOF>>", rule.code);
-            let states: Vec<String> = rule
-                .states
-                .iter()
-                .map(|&state| format!("yy::LexicalState::{}", spec.grammar.states[state].name))
-                .collect();
-            end_arms.push(format!(
-                "                {} if self.yy_first_end({}) => self.yy_end_{index}(),",
-                states.join(" | "),
-                end_arms.len()
-            ));
-        }
-        let mut of_rule: Vec<usize> = of_rule
-            .into_iter()
-            .map(|action| action.map_or(skip, |action| numbers[action]))
-            .collect();
-        let mut grouped: Vec<GroupedAction> = Vec::new();
-        for (rule, action) in of_rule.iter_mut().enumerate() {
-            if !spec.grammar.rules[rule].groups.is_empty() && *action != skip {
-                let call: String = if *action < skip {
-                    format!("yy::Ok(Self::yy_constant({action}))")
-                } else {
-                    format!("self.yy_action_{action}()")
-                };
-                *action = skip + 1 + arms.len() + grouped.len();
-                grouped.push(GroupedAction {
-                    number: *action,
-                    rule,
-                    call,
-                });
+            for index in indices {
+                of_rule[index] = number;
             }
         }
+
+        let first_grouped = skip + 1 + methods.len();
+        let grouped = number_groups(spec, &mut of_rule, skip, first_grouped);
+
+        let blocks = spec.options.eof.iter().map(|&code| ("%eof", code, None));
+        let rules = spec.end_rules.iter();
+        let rules = rules.map(|rule| ("<<EOF>>", rule.code, Some(rule.states.clone())));
+        let mut ends = Vec::new();
+        for (number, (name, code, states)) in
+            (first_grouped + grouped.len()..).zip(blocks.chain(rules))
+        {
+            let (rules, body) = (vec![name.to_owned()], read(code).into_body());
+            methods.push(Method {
+                number,
+                rules,
+                body,
+            });
+            ends.push(EndAction { number, states });
+        }
+
         Actions {
             numbers: crate::tables::Actions::with_skip(of_rule, skip),
             constants,
-            arms,
-            grouped,
-            end_arms,
             methods,
+            grouped,
+            ends,
         }
     }
 
-    pub fn fill(&self, template: &mut Template, compiled: &Compiled) {
-        let arm = |GroupedAction { number, rule, call }: &GroupedAction| {
-            let division: usize = compiled.group_set(*rule)?;
-            Some(format!(
-                "            {number} => {{ self.yy_cursor.note_groups({division}); {call} }}"
-            ))
-        };
-        let arms: Vec<String> = self
-            .arms
-            .iter()
-            .cloned()
-            .chain(self.grouped.iter().filter_map(arm))
-            .collect();
-        template.flag("groups", !self.grouped.is_empty());
-        template
-            .flag("constants", !self.constants.is_empty())
-            .set("constants", self.constants.join("\n"));
-        template
-            .set("skip", self.constants.len().to_string())
-            .set("arms", arms.join("\n"));
-        template
-            .flag("ends", !self.end_arms.is_empty())
-            .set("end_arms", self.end_arms.join("\n"))
-            .set("end_count", self.end_arms.len().to_string());
-        template
-            .flag("actions", !self.methods.is_empty())
-            .set("actions", self.methods.join("\n\n"));
+    /// Whether some action can ask for a group.
+    pub fn has_groups(&self) -> bool {
+        !self.grouped.is_empty()
     }
 }
 
-fn method(name: &str, comments: &[String], body: &str) -> String {
-    let (comments, body) = (
-        comments.join("\n    // "),
-        if body.is_empty() {
-            String::new()
+/// Reads each action of the rules once, in the order of the spec.
+fn distinct_actions(spec: &Spec, read: &mut impl FnMut(Span) -> Action) -> Vec<Shared> {
+    let mut shared: Vec<Shared> = Vec::new();
+    let mut index_of = HashMap::new();
+    for (rule, code) in spec.code.iter().enumerate() {
+        let Some(span) = code.action else { continue };
+        let index = *index_of.entry(span).or_insert_with(|| {
+            shared.push((read(span), Vec::new()));
+            shared.len() - 1
+        });
+        shared[index].1.push(rule);
+    }
+    shared
+}
+
+/// Gives each rule with groups an action of its own in `of_rule`, numbered from `first`.
+fn number_groups(
+    spec: &Spec,
+    of_rule: &mut [usize],
+    skip: usize,
+    first: usize,
+) -> Vec<GroupedAction> {
+    let mut grouped = Vec::new();
+    for (rule, action) in of_rule.iter_mut().enumerate() {
+        // Nobody can ask for the groups of a skipped match.
+        if spec.grammar.rules[rule].groups.is_empty() || *action == skip {
+            continue;
+        }
+        let call = if *action < skip {
+            Call::Constant(*action)
         } else {
-            format!("{body}\n")
-        },
-    );
-    format!(
-        "    // {comments}\n    #[inline]\n    fn {name}(&mut self) -> YyOutcome<'s> {{\n{body}        yy::Ok(yy::None)\n    }}"
-    )
+            Call::Method(*action)
+        };
+        let number = first + grouped.len();
+        *action = number;
+        grouped.push(GroupedAction { number, rule, call });
+    }
+    grouped
 }

@@ -48,7 +48,11 @@ impl Slips {
         Slips {
             defined: code.iter().map(|word| word.to_string()).collect(),
             has_glob: code.windows(2).any(|pair| pair == [":", "*"]),
-            fields: declarations.field_names(),
+            fields: declarations
+                .fields
+                .iter()
+                .map(|field| field.name.clone())
+                .collect(),
             may_wrap: !is_plain,
         }
     }

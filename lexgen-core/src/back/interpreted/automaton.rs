@@ -1,12 +1,13 @@
 //! Lends tables in memory to the scan loop, for scans that compile no Rust.
 
 use std::cell::Cell;
+use std::ops::Range;
 
-use lexgen_runtime::automaton::{Automaton, Kept};
-use lexgen_runtime::cursor::States;
-use lexgen_runtime::groups::{GroupMatch, Groups};
-use lexgen_runtime::stall::EmptyMatches;
-use lexgen_runtime::tables::{self as runtime, Thread};
+use lexgen_runtime::engine::automaton::Automaton;
+use lexgen_runtime::engine::scan::search::{Thread, search};
+use lexgen_runtime::engine::state::{empty_matches::EmptyMatches, group_match::GroupMatch};
+use lexgen_runtime::engine::state::{lexical::States, slot::Kept};
+use lexgen_runtime::engine::tables::{self as runtime, groups::Groups};
 
 use crate::tables::Tables;
 
@@ -22,7 +23,7 @@ pub(crate) struct Interpreted<'t> {
 
 impl<'t> Interpreted<'t> {
     pub fn new(tables: &'t Tables) -> Self {
-        let groups: Option<Groups<'t>> = tables.groups.as_ref().map(|groups| groups.view());
+        let groups = tables.groups.as_ref().map(|groups| groups.view());
         Interpreted {
             tables,
             view: tables.view(),
@@ -48,26 +49,27 @@ impl Automaton for Interpreted<'_> {
         vec![0; self.tables.failed_bytes()]
     }
 
-    fn threads(&self) -> impl AsMut<[Thread]> {
-        vec![(0, 0); self.tables.threads]
+    fn head_end(&self, starts: (usize, usize), input: &[u8], span: Range<usize>) -> usize {
+        let mut threads = vec![Thread::UNUSED; self.tables.threads];
+        search(&self.view, &mut threads, starts, input, span)
     }
 
-    fn groups(&self) -> Option<&Groups<'_>> {
-        self.groups.as_ref()
+    fn group_spans<const N: usize>(
+        &self,
+        group_set: usize,
+        input: &[u8],
+        span: Range<usize>,
+        indices: [usize; N],
+    ) -> [Option<Range<usize>>; N] {
+        let (Some(view), Some(groups)) = (&self.groups, &self.tables.groups) else {
+            return [const { None }; N];
+        };
+        let mut registers = vec![0; groups.registers];
+        view.spans(&mut registers, group_set, input, span, indices)
     }
 
-    fn registers(&self) -> impl AsMut<[usize]> {
-        vec![
-            0;
-            self.tables
-                .groups
-                .as_ref()
-                .map_or(0, |groups| groups.registers)
-        ]
-    }
-
-    fn group_index(&self, division: usize, name: &str) -> Option<usize> {
-        self.tables.groups.as_ref()?.names[division]
+    fn group_index(&self, group_set: usize, name: &str) -> Option<usize> {
+        self.tables.groups.as_ref()?.names[group_set]
             .iter()
             .position(|known| known == name)
     }
@@ -80,11 +82,12 @@ impl Automaton for Interpreted<'_> {
     #[cfg(feature = "verify")]
     fn direct(
         &self,
-        entry: usize,
+        lexical_state: usize,
         input: &[u8],
         start: &mut usize,
-    ) -> lexgen_runtime::scan::direct::Progress {
-        self.tables.interpret(&self.view, entry, input, start)
+    ) -> lexgen_runtime::engine::scan::direct::Progress {
+        self.tables
+            .interpret(&self.view, lexical_state, input, start)
     }
 
     fn count(&self, bytes: usize) {

@@ -3,18 +3,16 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use lexgen_runtime::cause::Cause;
-use lexgen_runtime::cursor::{Cursor, Step};
-use lexgen_runtime::error::{ScanError, ScanErrorKind};
-use lexgen_runtime::origin::Origin;
-use lexgen_runtime::position::{LineEnds, Position};
-use lexgen_runtime::stream::{Bufferable, Feed, Parked};
-use lexgen_runtime::text::Text;
+use lexgen_runtime::engine::cursor::{Cursor, Step};
+use lexgen_runtime::engine::error::{ScanError, ScanErrorKind};
+use lexgen_runtime::engine::input::{position::LineEnds, text::Text};
+use lexgen_runtime::engine::place::Place;
+use lexgen_runtime::stream::{buffer::Bufferable, feed::Stream, parked::Parked};
 
 use super::automaton::Interpreted;
-use crate::Compiled;
+use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
-use crate::model::grammar::{Grammar, Move, RuleId};
+use crate::model::grammar::{Move, RuleId};
 
 /// A match of a rule, or input that gives an error. See [`Scan`].
 ///
@@ -61,8 +59,8 @@ pub struct Scan<'c> {
 }
 
 enum Input<'c> {
-    Text(Feed<Bare<'c, str>>),
-    Bytes(Feed<Bare<'c, [u8]>>),
+    Text(Stream<Bare<'c, str>>),
+    Bytes(Stream<Bare<'c, [u8]>>),
 }
 
 /// Evaluates an expression with the feed, whichever its type is.
@@ -77,31 +75,32 @@ macro_rules! with_feed {
 
 /// A scanner without actions.
 struct Bare<'c, T: ?Sized> {
-    cursor: Cursor<Interpreted<'c>>,
-    origin: Origin,
+    place: Place<Interpreted<'c>>,
     text: PhantomData<T>,
+}
+
+impl<'c, T: Bufferable + ?Sized> Bare<'c, T> {
+    fn stream(place: Place<Interpreted<'c>>) -> Stream<Self> {
+        let text = PhantomData;
+        Stream::new(Bare { place, text })
+    }
 }
 
 impl<'c, T: Bufferable + ?Sized> Parked for Bare<'c, T> {
     type Text = T;
     type Automaton = Interpreted<'c>;
     type Item = Result<usize, ScanErrorKind>;
-    const LINE_ENDS: LineEnds = LineEnds::Unicode;
 
-    fn cursor(&mut self) -> &mut Cursor<Interpreted<'c>> {
-        &mut self.cursor
+    fn place(&mut self) -> &mut Place<Interpreted<'c>> {
+        &mut self.place
     }
 
-    fn origin(&mut self) -> &mut Origin {
-        &mut self.origin
+    fn plain(action: usize) -> Option<Self::Item> {
+        Some(Ok(action))
     }
 
-    fn plain(rule: usize) -> Option<Self::Item> {
-        Some(Ok(rule))
-    }
-
-    fn act(self, _: &T, action: Step) -> (Self, Option<Self::Item>) {
-        let error = match action {
+    fn respond(self, _: &T, step: Step) -> (Self, Option<Self::Item>) {
+        let error = match step {
             Step::Unmatched => Some(ScanErrorKind::Unmatched),
             Step::TooLong => Some(ScanErrorKind::TokenTooLong),
             _ => None,
@@ -117,18 +116,10 @@ impl<'c, T: Bufferable + ?Sized> Parked for Bare<'c, T> {
 impl Compiled {
     /// A scan that has no input yet.
     pub fn scanner(&self) -> Scan<'_> {
-        let (cursor, origin) = (Cursor::new(Interpreted::new(self.tables())), Origin::new());
+        let place = Place::new(Interpreted::new(self.tables()));
         let feed = match self.grammar.utf8 {
-            true => Input::Text(Feed::new(Bare {
-                cursor,
-                origin,
-                text: PhantomData,
-            })),
-            false => Input::Bytes(Feed::new(Bare {
-                cursor,
-                origin,
-                text: PhantomData,
-            })),
+            true => Input::Text(Bare::stream(place)),
+            false => Input::Bytes(Bare::stream(place)),
         };
         Scan {
             lexer: self,
@@ -155,21 +146,20 @@ impl<'c> Scan<'c> {
     /// After [`finish`](Self::finish).
     #[track_caller]
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
-        assert!(
-            with_feed!(&mut self.feed, feed => feed.feed(bytes.as_ref())),
-            "the scan is finished"
-        );
+        let is_finished = with_feed!(&self.feed, feed => feed.is_finished());
+        assert!(!is_finished, "the scan is finished");
+        with_feed!(&mut self.feed, feed => feed.feed(bytes.as_ref()));
     }
 
     /// Ends the input, which makes the last matches certain.
     pub fn finish(&mut self) {
-        with_feed!(&mut self.feed, feed => feed.finish(None::<Cause>));
+        with_feed!(&mut self.feed, feed => feed.finish(None));
     }
 
     /// Enters the lexical state of this name.
     pub fn begin(&mut self, state: &str) -> Result<(), Diagnostic> {
-        let entry: usize = self.lexer.grammar.state_index(state)?;
-        self.cursor_mut().begin(entry);
+        let state = self.lexer.grammar.state_index(state)?;
+        self.cursor_mut().begin(state);
         Ok(())
     }
 
@@ -180,7 +170,7 @@ impl<'c> Scan<'c> {
 
     /// The text of the last match. Each byte that is not UTF-8 in a text appears as 0x1A.
     pub fn text(&self) -> &[u8] {
-        &self.buffer()[self.cursor().start..self.cursor().end]
+        &self.buffer()[self.place().cursor.span()]
     }
 
     /// The name and the text of each group that the last match passed.
@@ -193,42 +183,51 @@ impl<'c> Scan<'c> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn groups(&self) -> Vec<(&'c str, &[u8])> {
-        let text = |name: &'c String| {
-            Some((
-                name.as_str(),
-                &self.buffer()[self.cursor().group(self.buffer(), name)?],
-            ))
-        };
+        let (cursor, buffer) = (&self.place().cursor, self.buffer());
+        let text = |name: &'c String| Some((name.as_str(), &buffer[cursor.group(buffer, name)?]));
         self.groups.iter().filter_map(text).collect()
     }
 
     /// The line and column of the last match, both from 1.
     pub fn line_col(&self) -> (usize, usize) {
-        let position = self
-            .origin()
-            .then(self.cursor().position(self.buffer(), LineEnds::Unicode));
+        let position = self.place().position(self.buffer(), LineEnds::Unicode);
         (position.line + 1, position.column + 1)
     }
 
     /// How many bytes the scan has read, counting each time that it read one.
     pub(crate) fn steps(&self) -> usize {
-        self.cursor().automaton().steps.get()
+        self.place().cursor.automaton().steps.get()
+    }
+
+    /// Does as much of the action of a rule as can be done without its code.
+    fn act(&mut self, id: RuleId) {
+        let rule = &self.lexer.grammar.rules[id.index()];
+        self.groups = &rule.groups;
+        if let Some(group_set) = self.lexer.group_set(id.index()) {
+            self.cursor_mut().note_groups(group_set);
+        }
+        if !self.follows {
+            return;
+        }
+        for change in &rule.moves {
+            match *change {
+                Move::Begin(state) => self.cursor_mut().begin(state),
+                Move::Push(state) => self.cursor_mut().push(state),
+                Move::Pop => self.cursor_mut().pop(),
+            }
+        }
     }
 
     fn buffer(&self) -> &[u8] {
         with_feed!(&self.feed, feed => Text::bytes(feed.text()))
     }
 
-    fn cursor(&self) -> &Cursor<Interpreted<'c>> {
-        with_feed!(&self.feed, feed => &feed.scanner().cursor)
-    }
-
-    fn origin(&self) -> Position {
-        with_feed!(&self.feed, feed => feed.scanner().origin.position)
+    fn place(&self) -> &Place<Interpreted<'c>> {
+        with_feed!(&self.feed, feed => &feed.scanner().place)
     }
 
     fn cursor_mut(&mut self) -> &mut Cursor<Interpreted<'c>> {
-        with_feed!(&mut self.feed, feed => &mut feed.scanner_mut().cursor)
+        with_feed!(&mut self.feed, feed => &mut feed.scanner_mut().place.cursor)
     }
 }
 
@@ -236,37 +235,22 @@ impl<'c> Iterator for Scan<'c> {
     type Item = Match<'c>;
 
     fn next(&mut self) -> Option<Match<'c>> {
-        let grammar: &'c Grammar = &self.lexer.grammar;
+        let grammar = &self.lexer.grammar;
         let rule = loop {
             // Tables that were tuned to skip some rules give them the number after the last.
-            match with_feed!(&mut self.feed, feed => feed.next_item(&mut ()))? {
+            match with_feed!(&mut self.feed, feed => feed.next(&mut ()))? {
                 Ok(action) if action == grammar.rules.len() => {}
                 item => break item.map(|action| RuleId(action as u32)),
             }
         };
-        self.groups = rule.map_or(&[], |rule| &grammar.rules[rule.index()].groups);
-        let division: Option<usize> = rule
-            .ok()
-            .and_then(|rule| self.lexer.group_set(rule.index()));
-        let (follows, origin, cursor) = (self.follows, self.origin(), self.cursor_mut());
-        if let Some(division) = division {
-            cursor.note_groups(division);
-        }
         let found = Match {
             rule,
-            state: &grammar.states[cursor.lexical_state()].name,
-            span: origin.span(cursor.span()),
+            state: &grammar.states[self.place().cursor.lexical_state()].name,
+            span: self.place().span(),
         };
-        for change in rule
-            .iter()
-            .filter(|_| follows)
-            .flat_map(|rule| &grammar.rules[rule.index()].moves)
-        {
-            match *change {
-                Move::Begin(state) => cursor.begin(state),
-                Move::Push(state) => cursor.push(state),
-                Move::Pop => cursor.pop(),
-            }
+        self.groups = &[];
+        if let Ok(rule) = rule {
+            self.act(rule);
         }
         Some(found)
     }

@@ -5,10 +5,10 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lexgen_runtime::scan::keywords::{
+use lexgen_runtime::engine::scan::keywords::{
     Hash, Hasher, Keywords, LONGEST_KEY, PADDING, place_in_sieve,
 };
-use lexgen_runtime::scan::run::CASE_BIT;
+use lexgen_runtime::engine::scan::run::CASE_BIT;
 
 use crate::tables::numbers::Numbers;
 

@@ -1,8 +1,10 @@
 //! Does what the emitted code would, so that the tests can try the graphs of thousands of lexers without compiling them.
 
-use lexgen_runtime::scan::direct::{Lead, Progress, character_length, goes_on, has_character};
-use lexgen_runtime::scan::run::skip;
-use lexgen_runtime::tables as runtime;
+use lexgen_runtime::engine::scan::direct::{
+    Lead, Progress, character_length, goes_on, has_character,
+};
+use lexgen_runtime::engine::scan::run::skip;
+use lexgen_runtime::engine::tables as runtime;
 
 use super::graph::{Role, Target};
 use super::{DirectCode, StateCode, TableFacts};

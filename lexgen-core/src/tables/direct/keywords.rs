@@ -15,8 +15,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use lexgen_runtime::scan::direct::LONGEST_KEYWORD;
-use lexgen_runtime::scan::keywords as runtime;
+use lexgen_runtime::engine::scan::direct::LONGEST_KEYWORD;
+use lexgen_runtime::engine::scan::keywords as runtime;
 
 use super::hash::{Keyword, KeywordTable};
 use crate::automata::StateId;

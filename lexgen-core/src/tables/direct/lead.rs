@@ -3,7 +3,7 @@
 //! Such a jump is mispredicted about every other time. So a space is passed after one test, a name is told by
 //! another, and all tokens of one byte share a third.
 
-use lexgen_runtime::scan::direct as runtime;
+use lexgen_runtime::engine::scan::direct as runtime;
 
 use super::graph::{Graph, Target};
 use super::keywords::Keywords;

@@ -1,4 +1,4 @@
-//! From the likeliest states of the DFA to direct code; `lexgen_runtime::scan::direct` has what that code calls.
+//! From the likeliest states of the DFA to direct code; `lexgen_runtime::engine::scan::direct` has what that code calls.
 //!
 //! For each lexical state, `keywords` takes the states that only spell keywords out of the DFA, and `hash` puts their
 //! texts into a table. `graph` chooses among the other states, up to a budget, and `lead` finds the short cuts at the

@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 use core::any::Any;
 
 use super::loans::{Loans, Receipt};
-use crate::derived::lex::Lex;
 use crate::derived::probe::Probe;
 
 /// A loan, as far as it may be a slice from outside the input. It leaves a lexer `Send` and `Sync`.
@@ -74,19 +73,9 @@ impl<'s> TextLoan<'s> for &'s [u8] {
 impl<'s, T> Loan<'s, T> for &'s [u8] {}
 
 /// For an enum that borrows nothing. The loan is a token whose field is not `Clone`.
-pub struct Boxed(Box<dyn Any + Send + Sync>);
+pub struct Boxed(pub(in crate::derived) Box<dyn Any + Send + Sync>);
 
 impl TextLoan<'_> for Boxed {}
-
-impl<'s, T: Lex<'s> + Any> Loan<'s, T> for Boxed {
-    fn of_token(token: T) -> Option<Self> {
-        token.__into_boxed()
-    }
-
-    fn into_token(self) -> Option<T> {
-        Some(*self.0.downcast().ok()?)
-    }
-}
 
 impl<T: Any + Send + Sync> Probe<T> {
     /// The loan of `token`.
@@ -96,23 +85,9 @@ impl<T: Any + Send + Sync> Probe<T> {
 }
 
 /// For an enum with lifetimes that its lexer may own: one that is `Copy`, or says `#[lexer(emit)]`.
-pub struct Whole<T>(T);
+pub struct Whole<T>(pub(in crate::derived) T);
 
 impl<T: Send + Sync> TextLoan<'_> for Whole<T> {}
-
-impl<'s, T: Lex<'s> + Send + Sync> Loan<'s, T> for Whole<T> {
-    fn of_token(token: T) -> Option<Self> {
-        Some(Whole(token))
-    }
-
-    fn into_token(self) -> Option<T> {
-        Some(self.0)
-    }
-
-    fn copy(&self) -> Option<T> {
-        self.0.__copy()
-    }
-}
 
 /// `<Either<true> as Pick<A, B>>::Type` is `A`, and with `false` it is `B`.
 pub struct Either<const FIRST: bool>;

@@ -10,14 +10,14 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use super::loan::Lender;
-use super::queue::{Piece, Queue};
+use super::queue::{Piece, Pieces};
 use crate::derived::probe::Probe;
 
 /// Puts the pieces of a token into a queue.
 pub struct Packer<'p, 's> {
-    pub(super) pieces: &'p mut VecDeque<Piece>,
-    pub(super) lender: &'p mut dyn Lender<'s>,
-    pub(super) input: &'s [u8],
+    pub(in crate::derived) pieces: &'p mut VecDeque<Piece>,
+    pub(in crate::derived) lender: &'p mut dyn Lender<'s>,
+    pub(in crate::derived) input: &'s [u8],
 }
 
 impl<'s> Packer<'_, 's> {
@@ -47,9 +47,9 @@ impl<'s> Packer<'_, 's> {
 
 /// Takes the pieces of a token from a queue, in the order in which they were put.
 pub struct Unpacker<'u, 's> {
-    pub(super) queue: &'u mut Queue,
-    pub(super) lender: &'u mut dyn Lender<'s>,
-    pub(super) input: &'s [u8],
+    pub(in crate::derived) queue: &'u mut Pieces,
+    pub(in crate::derived) lender: &'u mut dyn Lender<'s>,
+    pub(in crate::derived) input: &'s [u8],
 }
 
 impl<'s> Unpacker<'_, 's> {

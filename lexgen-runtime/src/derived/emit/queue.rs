@@ -43,13 +43,13 @@ impl Clone for Box<dyn Value> {
 
 /// The pieces of tokens, in the order of their `emit`.
 #[derive(Clone, Default)]
-pub struct Queue {
+pub struct Pieces {
     pieces: Shared<VecDeque<Piece>>,
     /// How many at the front this holder has taken, and has left there for the others.
     taken: usize,
 }
 
-impl Queue {
+impl Pieces {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.pieces.len() == self.taken
@@ -59,7 +59,7 @@ impl Queue {
     #[inline]
     pub fn back(&mut self) -> &mut VecDeque<Piece> {
         if Shared::strong_count(&self.pieces) > 1 {
-            *self = Queue {
+            *self = Pieces {
                 pieces: Shared::new(self.pieces.range(self.taken..).cloned().collect()),
                 taken: 0,
             };

@@ -1,0 +1,203 @@
+//! The methods of a scanner that hold none of the user's code. They stand in the module `yy`, where
+//! `Class` is the scanner and `Input` the type of its input.
+
+use super::plan::{Plan, each, when};
+use crate::back::file::dispatch::{Call, EndAction, GroupedAction};
+use crate::syntax::code::words;
+
+/// What every scanner offers. `slips` and docs/specs.md list these names too.
+const EVERY_SCANNER: &str = r#"
+    /// The text of the current match.
+    #[inline] pub fn yytext(&self) -> &'s Input { self.yy_place.text(self.yy_input) }
+    /// The length of the current match in bytes.
+    #[inline] pub fn yylength(&self) -> usize { self.yy_place.cursor.end - self.yy_place.cursor.start }
+    /// The bytes of the current match, from the start of input.
+    #[inline] pub fn span(&self) -> Range<usize> { self.yy_place.span() }
+    /// The line of the current match, from 0.
+    pub fn yyline(&self) -> usize { self.yy_place.position(self.yy_input, LineEnds::Unicode).line }
+    /// The characters before the current match in its line.
+    pub fn yycolumn(&self) -> usize { self.yy_place.position(self.yy_input, LineEnds::Unicode).column }
+    /// The characters before the current match in the input.
+    pub fn yychar(&self) -> usize { self.yy_place.chars_before(self.yy_input) }
+    /// The current lexical state.
+    #[inline] pub fn yystate(&self) -> LexicalState { STATES[self.yy_place.cursor.lexical_state()] }
+    /// Enters a lexical state.
+    #[inline] pub fn yybegin(&mut self, state: LexicalState) { self.yy_place.cursor.begin(state as usize) }
+    /// Saves the current lexical state and enters another.
+    pub fn yypush_state(&mut self, state: LexicalState) { self.yy_place.cursor.push(state as usize) }
+    /// Returns to the lexical state that was saved last, or to `YYINITIAL` if none is saved.
+    pub fn yypop_state(&mut self) { self.yy_place.cursor.pop() }
+    /// Gives the last bytes of the match back. Panics if it has fewer, or if a character would be split.
+    #[track_caller] pub fn yypushback(&mut self, bytes: usize) { self.yy_place.cursor.push_back(self.yy_input, bytes) }
+    /// Keeps the current match, so that the next one is added to it.
+    pub fn yymore(&mut self) { self.yy_place.cursor.extend_next() }
+    /// Goes on at `offset` in a lexical state, with none saved. `^` sees the text before that offset. The fields stay.
+    /// Panics if the offset lies outside the input or inside a character.
+    #[track_caller] pub fn yyseek(&mut self, offset: usize, state: LexicalState) {
+        seek(&mut self.yy_place.cursor, self.yy_input, offset, state as u16);
+        self.yy_forget();
+    }
+    /// Yields `(start, token, end)`, as LALRPOP and other parsers take it.
+    pub fn triples(mut self) -> impl Iterator<Item = Result<(usize, YyToken<'s>, usize), YyError<'s>>> + use<'s> {
+        from_fn(move || Some(Iterator::next(&mut self)?.map(|token| (self.span().start, token, self.span().end))))
+    }"#;
+
+const YYGROUP: &str = r#"
+    /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.
+    #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&'s Input> { group(&self.yy_place.cursor, self.yy_input, name) }"#;
+
+const GROUP: &str = r#"
+
+#[inline(always)] #[track_caller] fn group<'t>(cursor: &Cursor<Dfa>, input: &'t Input, name: &str) -> Option<&'t Input> {
+    Text::part(input, cursor.group(Text::bytes(input), name)?)
+}"#;
+
+const YYEMIT: &str = r#"
+    /// Adds a further token after the item of the current match, with an empty span at its end.
+    pub fn yyemit(&mut self, token: YyToken<'s>) { self.yy_place.cursor.emit(&mut self.yy_emitted, token) }"#;
+
+/// An item is large, and one that is returned through memory takes as long to read as to scan. So
+/// `next` is always inlined.
+const ITERATOR: &str = r#"
+impl<'s> Iterator for Class<'s> {
+    type Item = YyItem<'s>;
+    #[inline(always)] fn next(&mut self) -> Option<YyItem<'s>> { next(self) }
+}"#;
+
+/// What an action may end with: a token, nothing, or the type `!`, which has no name of its own on
+/// stable Rust. The runtime cannot have this trait: to another crate, its impl for `!` would seem to
+/// overlap with that for the token.
+const VALUE: &str = r#"
+#[diagnostic::on_unimplemented(message = "this action gives `{Self}`, which is neither the `%type` nor `()`")]
+pub trait Value<T>: Sized { fn token(self) -> Option<T> { None } }
+pub trait Returning { type Output; }
+impl<T> Returning for fn() -> T { type Output = T; }
+impl<T> Value<T> for <fn() -> ! as Returning>::Output {}
+impl<T> Value<T> for () {}"#;
+
+const TOKEN_IS_A_VALUE: &str = "
+impl Value<Self> for YyToken<'_> { fn token(self) -> Option<Self> { Some(self) } }";
+
+/// The methods that the user calls.
+pub(super) fn public(plan: &Plan<'_>) -> String {
+    let (has_groups, emits) = (plan.actions.has_groups(), plan.declarations.emits);
+    let (yygroup, group) = (when(has_groups, YYGROUP), when(has_groups, GROUP));
+    let yyemit = when(emits, YYEMIT);
+    let forget_ends = when(!plan.actions.ends.is_empty(), " self.yy_ended.fill(false);");
+    let forget_emitted = when(emits, " self.yy_emitted.clear();");
+    // There is an impl for `()` already.
+    let token_type = plan.declarations.token_type.as_deref();
+    let has_tokens = token_type.is_some_and(|type_| words(type_) != ["(", ")"]);
+    let token_is_a_value = when(has_tokens, TOKEN_IS_A_VALUE);
+    format!(
+        "\
+impl<'s> Class<'s> {{{EVERY_SCANNER}{yygroup}{yyemit}
+    pub(super) fn yy_forget(&mut self) {{{forget_ends}{forget_emitted} }}
+}}{group}
+{ITERATOR}
+{VALUE}{token_is_a_value}"
+    )
+}
+
+const OWN_ERROR: &str = "\
+// The type that `%error` names needs `From<ScanError>`, or else `Default`.
+fn fail<'s>(error: ScanError) -> YyItem<'s> { Err((&Conversion::<YyError<'s>>(PhantomData)).converted_or_default(error)) }";
+
+const SCAN_ERROR: &str = "fn fail<'s>(error: ScanError) -> YyItem<'s> { Err(error) }";
+
+const ECHO: &str = "
+        if kind == ScanErrorKind::Unmatched { program::echo(self.yytext()); return None; }";
+
+const TAKE_EMITTED: &str = "
+    fn take_emitted(&mut self) -> Option<YyItem<'s>> { self.yy_place.cursor.take_emitted(&mut self.yy_emitted).map(Ok) }";
+
+/// The impl through which the runtime's loop drives the scanner.
+pub(super) fn scanner_impl(plan: &Plan<'_>) -> String {
+    let has_own_error = plan.declarations.error_type.is_some();
+    let fail = if has_own_error { OWN_ERROR } else { SCAN_ERROR };
+    let echo = when(plan.spec.options.standalone.is_some(), ECHO);
+    let take_emitted = when(plan.declarations.emits, TAKE_EMITTED);
+    let (run, end_rules) = (run(plan), end_rules(plan));
+    format!(
+        "\
+{fail}
+
+impl<'s> Scanner<'s> for Class<'s> {{
+    type Automaton = Dfa;
+    type Text = Input;
+    type Item = YyItem<'s>;
+    #[inline(always)] fn input(&mut self) -> &'s Input {{ self.yy_input }}
+    #[inline(always)] fn cursor(&mut self) -> &mut Cursor<Dfa> {{ &mut self.yy_place.cursor }}
+    #[inline(always)] fn plain(&mut self, action: usize) -> Option<YyItem<'s>> {{ plain(Self::yy_constant(action)) }}
+    #[inline] fn run(&mut self, action: usize) -> Option<YyItem<'s>> {{{run}
+    }}
+    fn error(&mut self, kind: ScanErrorKind) -> Option<YyItem<'s>> {{{echo}
+        Some(fail(error_at(&self.yy_place, kind, Default::default())))
+    }}{end_rules}{take_emitted}
+}}"
+    )
+}
+
+/// The body of `Scanner::run`.
+fn run(plan: &Plan<'_>) -> String {
+    let mut arms = each(&plan.actions.methods, |method| {
+        format!("            {0} => self.yy_action_{0}(),\n", method.number)
+    });
+    for &GroupedAction { number, rule, call } in &plan.actions.grouped {
+        let call = match call {
+            Call::Constant(action) => format!("Ok(Self::yy_constant({action}))"),
+            Call::Method(action) => format!("self.yy_action_{action}()"),
+        };
+        if let Some(set) = plan.compiled.group_set(rule) {
+            arms += &format!(
+                "            {number} => {{ self.yy_place.cursor.note_groups({set}); {call} }}\n"
+            );
+        }
+    }
+    let forget_groups = when(
+        plan.actions.has_groups(),
+        "\n        self.yy_place.cursor.forget_groups_if_empty();",
+    );
+    // Without `%error`, a `?` gives only the cause of an error.
+    let to_error = when(
+        plan.declarations.error_type.is_none(),
+        ".map_err(|cause| error_at(&self.yy_place, ScanErrorKind::Action, cause))",
+    );
+    format!(
+        "
+        let outcome: super::YyOutcome<'s> = match action {{
+{arms}            _ => return None,
+        }};{forget_groups}
+        outcome{to_error}.transpose()"
+    )
+}
+
+/// `Scanner::run_end_rule`. It takes the first action that is for this state and has not run.
+fn end_rules(plan: &Plan<'_>) -> String {
+    if plan.actions.ends.is_empty() {
+        return String::new();
+    }
+    let name = |&state: &usize| format!("LexicalState::{}", plan.spec.grammar.states[state].name);
+    let arms = each(
+        plan.actions.ends.iter().enumerate(),
+        |(index, EndAction { number, states })| {
+            let states = match states {
+                Some(states) => states.iter().map(name).collect::<Vec<_>>().join(" | "),
+                None => "_".to_owned(),
+            };
+            format!(
+                "            {states} if !replace(&mut self.yy_ended[{index}], true) => {number},\n"
+            )
+        },
+    );
+    format!(
+        "
+    const HAS_END_RULES: bool = true;
+    fn run_end_rule(&mut self) -> Option<Option<YyItem<'s>>> {{
+        let action = match self.yystate() {{
+{arms}            _ => return None,
+        }};
+        Some(act(self, action))
+    }}"
+    )
+}

@@ -1,0 +1,18 @@
+//! A place in the input, and the step from one match to the next. Every kind of lexer is a cursor
+//! plus actions.
+//!
+//! `fields` has the struct, and `advance` finds the next match. Each other file adds the methods for
+//! one thing that actions and streams may do between two matches.
+
+mod advance;
+mod copies;
+pub mod emit;
+mod fields;
+mod groups;
+mod lexical;
+mod lines;
+mod pieces;
+mod step;
+mod trailing;
+
+pub use self::{advance::Pause, fields::Cursor, step::Step};

@@ -1,0 +1,74 @@
+//! From what an action of a spec gives to an item, and what it may do beyond a derived lexer.
+
+use core::marker::PhantomData;
+
+use crate::engine::error::{ScanError, ScanErrorKind};
+use crate::engine::platform::{cause::Cause, hint::keep_apart};
+use crate::engine::{automaton::Automaton, cursor::Cursor, place::Place};
+use crate::engine::{input::text::Text, state::lexical::States};
+
+/// The item for the token of a plain action.
+#[inline(always)]
+pub fn plain<T, E>(token: Option<T>) -> Option<Result<T, E>> {
+    let token = token?;
+    keep_apart();
+    Some(Ok(token))
+}
+
+/// The error of this `kind` at the current match.
+#[cold]
+pub fn error_at(place: &Place<impl Automaton>, kind: ScanErrorKind, cause: Cause) -> ScanError {
+    ScanError::new(kind, place.span(), cause)
+}
+
+/// `yyseek`.
+#[track_caller]
+pub fn seek(
+    cursor: &mut Cursor<impl Automaton>,
+    input: &(impl Text + ?Sized),
+    at: usize,
+    state: u16,
+) {
+    let fits = input.part(at..at).is_some();
+    assert!(fits, "yyseek goes outside the input or splits a character");
+    let states = States {
+        current: state,
+        ..States::default()
+    };
+    cursor.jump(at, &states);
+    cursor.read_log.note_everything();
+}
+
+/// Makes the type that `%error` names: `(&Conversion::<E>(PhantomData)).converted_or_default(error)`.
+///
+/// It uses `From<ScanError>` if `E` has that, and else `Default`. Method lookup tries `ByFrom` first,
+/// because that takes no further reference.
+pub struct Conversion<E>(pub PhantomData<E>);
+
+/// The first choice of a `Conversion`.
+pub trait ByFrom<E> {
+    /// The user's error for `error`.
+    fn converted_or_default(&self, error: ScanError) -> E;
+}
+
+impl<E: From<ScanError>> ByFrom<E> for Conversion<E> {
+    fn converted_or_default(&self, error: ScanError) -> E {
+        error.into()
+    }
+}
+
+/// The second choice of a `Conversion`.
+pub trait ByDefault<E> {
+    /// The user's default error.
+    fn converted_or_default(&self, error: ScanError) -> E;
+}
+
+impl<E: Default> ByDefault<E> for &Conversion<E> {
+    fn converted_or_default(&self, _: ScanError) -> E {
+        E::default()
+    }
+}
+
+/// What `from_reader` asks of a scanner that cannot stream. Nothing implements it. rustc shows the
+/// next line and that of the bound, but no `on_unimplemented` for a bound on an `impl`.
+pub trait Streamable {} // give tokens, errors, fields and arguments owned types such as `String`, or call `new`

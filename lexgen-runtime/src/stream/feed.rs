@@ -1,0 +1,292 @@
+//! The stream itself: a parked scanner, and the text that it has not finished with.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::{buffer::Bufferable, parked::Parked};
+use crate::alloc::vec::Vec;
+use crate::engine::cursor::{Pause, Step};
+use crate::engine::error::{ScanError, ScanErrorKind};
+use crate::engine::input::position::{LineEnds, Lines};
+use crate::engine::{automaton::Automaton, input::text::Text, platform::cause::Cause};
+
+const PANICKED: &str = "an action of this scanner panicked";
+
+/// Either the result of `Stream::next`, or the word to scan on.
+pub type Flow<S> = ControlFlow<Option<<S as Parked>::Item>>;
+
+/// Where a stream gets input when it runs out. `()` has none, and leaves that to the caller.
+pub trait Supply {
+    /// Feeds some input or ends it, or else breaks with the result of `Stream::next`.
+    fn refill<S: Parked>(&mut self, stream: &mut Stream<S>) -> Flow<S>;
+}
+
+impl Supply for () {
+    fn refill<S: Parked>(&mut self, _: &mut Stream<S>) -> Flow<S> {
+        Break(None)
+    }
+}
+
+/// What follows some bytes.
+enum After {
+    /// More may be fed.
+    More,
+    /// This many bytes that are not UTF-8.
+    Invalid(usize),
+    /// The end of input.
+    End,
+    /// A failure of the reader.
+    Broken(Cause),
+    /// Nothing that has not been reported.
+    Done,
+}
+
+/// A scanner that is fed its input. The input is `text`, and then `held` from `taken` on.
+pub struct Stream<S: Parked> {
+    /// Absent while an action runs, and so for good if one panics.
+    scanner: Option<S>,
+    text: <S::Text as Bufferable>::Buffer,
+    /// Bytes that cannot be text yet: an unfinished character, or all from an invalid one on.
+    held: Vec<u8>,
+    taken: usize,
+    after_text: After,
+    after_held: After,
+    /// The offset of the last match that needed more input.
+    waited_at: Option<usize>,
+    /// Whether that match has needed more input twice, so that `pause` is in use.
+    is_waiting: bool,
+    pause: Option<Pause>,
+}
+
+impl<S: Parked> Stream<S> {
+    /// A stream with no input yet.
+    pub fn new(mut scanner: S) -> Self {
+        scanner.place().cursor.set_partial(true);
+        Stream {
+            scanner: Some(scanner),
+            text: Default::default(),
+            held: Vec::new(),
+            taken: 0,
+            after_text: After::More,
+            after_held: After::More,
+            waited_at: None,
+            is_waiting: false,
+            pause: None,
+        }
+    }
+
+    /// The parked scanner.
+    #[inline]
+    pub fn scanner(&self) -> &S {
+        self.scanner.as_ref().expect(PANICKED)
+    }
+
+    /// The parked scanner, to change it.
+    #[inline]
+    pub fn scanner_mut(&mut self) -> &mut S {
+        self.scanner.as_mut().expect(PANICKED)
+    }
+
+    /// The buffer, which the cursor's offsets refer to.
+    #[inline]
+    pub fn text(&self) -> &S::Text {
+        &self.text
+    }
+
+    /// Gives the last `bytes` bytes of the current match back to the input.
+    #[track_caller]
+    pub fn push_back(&mut self, bytes: usize) {
+        let place = self.scanner.as_mut().expect(PANICKED).place();
+        place.cursor.push_back(&*self.text, bytes);
+    }
+
+    /// Whether the input has ended.
+    pub fn is_finished(&self) -> bool {
+        !matches!(self.after_held, After::More)
+    }
+
+    /// Adds input, which may be cut anywhere. Panics if the input has ended.
+    #[track_caller]
+    pub fn feed(&mut self, mut bytes: &[u8]) {
+        assert!(!self.is_finished(), "the stream is finished");
+        // Usually nothing is held, and the bytes are copied only once.
+        if self.can_grow() && self.taken == self.held.len() {
+            self.make_room();
+            let (valid, _) = S::Text::append(&mut self.text, bytes);
+            bytes = &bytes[valid..];
+            self.held.clear();
+            self.taken = 0;
+        }
+        self.held.extend_from_slice(bytes);
+        self.decode();
+    }
+
+    /// Ends the input, with the reason if it broke off.
+    pub fn finish(&mut self, failure: Option<Cause>) {
+        if !self.is_finished() {
+            self.after_held = failure.map_or(After::End, After::Broken);
+            self.decode();
+        }
+    }
+
+    /// The offset after all that has been fed.
+    pub fn fed(&mut self) -> usize {
+        let kept = self.text.bytes().len() + self.held.len() - self.taken;
+        let origin = self.scanner_mut().place().origin.position;
+        origin.offset.wrapping_add(kept)
+    }
+
+    fn can_grow(&self) -> bool {
+        matches!(self.after_text, After::More)
+    }
+
+    /// Drops finished text once it is half of the buffer, so that each byte is moved a bounded number
+    /// of times.
+    fn make_room(&mut self) {
+        let place = self.scanner.as_mut().expect(PANICKED).place();
+        let input = self.text.bytes();
+        if place.cursor.start < input.len() / 2 {
+            return;
+        }
+        let (utf8, ends) = (place.cursor.automaton().tables().utf8, S::LINE_ENDS);
+        let buffer = Lines { input, utf8, ends };
+        let dropped = place.cursor.release(input, &mut self.pause);
+        // Only the scanners of specs, which know all of Unicode's line ends, have `yychar`.
+        place
+            .origin
+            .pass(dropped, buffer, ends == LineEnds::Unicode);
+        S::Text::remove(&mut self.text, dropped);
+    }
+
+    /// Moves held bytes to the buffer, and finds out what follows it then.
+    fn decode(&mut self) {
+        if !self.can_grow() {
+            return;
+        }
+        if self.taken < self.held.len() {
+            self.make_room();
+            let (valid, invalid) = S::Text::append(&mut self.text, &self.held[self.taken..]);
+            self.taken += valid;
+            self.after_text = invalid.map_or(After::More, After::Invalid);
+            // To drain after each invalid byte would take quadratic time.
+            if self.taken >= self.held.len() / 2 {
+                self.held.drain(..core::mem::take(&mut self.taken));
+            }
+        }
+        if self.can_grow() && self.is_finished() {
+            self.after_text = match self.held.len() - self.taken {
+                0 => core::mem::replace(&mut self.after_held, After::Done),
+                unfinished => After::Invalid(unfinished),
+            };
+        }
+        let is_partial = self.can_grow();
+        self.scanner_mut().place().cursor.set_partial(is_partial);
+    }
+
+    /// The next item, unless the input has ended, or more is needed and `supply` has none.
+    #[inline(always)]
+    pub fn next(&mut self, supply: &mut impl Supply) -> Option<S::Item> {
+        if self.is_waiting {
+            if let Break(item) = self.resume(supply) {
+                return item;
+            }
+        }
+        loop {
+            let cursor = &mut self.scanner.as_mut()?.place().cursor;
+            let step = cursor.advance(self.text.bytes());
+            // Plain and skipped matches need no scanner, so it stays parked for them.
+            if let Step::Match(action) = step {
+                if let Some(item) = S::plain(action) {
+                    return Some(item);
+                }
+                if cursor.automaton().tables().skip == Some(action) {
+                    continue;
+                }
+            }
+            if let Break(item) = self.respond(step, supply) {
+                return item;
+            }
+        }
+    }
+
+    /// Deals with any other step, out of the caller's loop.
+    #[inline(never)]
+    fn respond(&mut self, step: Step, supply: &mut impl Supply) -> Flow<S> {
+        match step {
+            Step::Pending => {
+                // Most matches are cut once at most. The fast tiers read those again in less time
+                // than the exact tier takes to go on from a pause.
+                let offset = self.scanner_mut().place().span().end;
+                self.is_waiting = self.waited_at.replace(offset) == Some(offset);
+                supply.refill(self)?;
+                match self.is_waiting {
+                    true => self.resume(supply),
+                    false => Continue(()),
+                }
+            }
+            Step::End => Break(self.at_end_of_text()),
+            _ => self
+                .lend(step)
+                .map_or(Continue(()), |item| Break(Some(item))),
+        }
+    }
+
+    /// Finishes the step that needed more input, and responds to it.
+    #[cold]
+    fn resume(&mut self, supply: &mut impl Supply) -> Flow<S> {
+        loop {
+            let Some(scanner) = &mut self.scanner else {
+                return Break(None);
+            };
+            let cursor = &mut scanner.place().cursor;
+            let step = cursor.resume(self.text.bytes(), &mut self.pause);
+            if step == Step::Pending {
+                supply.refill(self)?;
+                continue;
+            }
+            self.is_waiting = false;
+            if let Step::Match(action) = step {
+                if cursor.automaton().tables().skip == Some(action) {
+                    return Continue(());
+                }
+                if let Some(item) = S::plain(action) {
+                    return Break(Some(item));
+                }
+            }
+            return self.respond(step, supply);
+        }
+    }
+
+    /// Lends the buffer to the scanner, for one step.
+    #[inline(always)]
+    fn lend(&mut self, step: Step) -> Option<S::Item> {
+        let (scanner, item) = self.scanner.take()?.respond(&self.text, step);
+        self.scanner = Some(scanner);
+        item
+    }
+
+    /// The item for what follows the buffer, once all of that has been scanned.
+    #[cold]
+    fn at_end_of_text(&mut self) -> Option<S::Item> {
+        let (kind, cause) = match core::mem::replace(&mut self.after_text, After::Done) {
+            After::End => {
+                self.after_text = After::End;
+                return self.lend(Step::End);
+            }
+            After::Broken(cause) => (ScanErrorKind::Io, cause),
+            After::Invalid(length) => {
+                // Substitutes of the same length keep every later offset right.
+                let start = self.text.bytes().len();
+                S::Text::append(&mut self.text, &b"\x1A\x1A\x1A"[..length]);
+                let place = self.scanner_mut().place();
+                place.cursor.restart(start, start + length);
+                self.taken += length;
+                self.after_text = After::More;
+                self.decode();
+                (ScanErrorKind::InvalidUtf8, Cause::default())
+            }
+            After::More | After::Done => return None,
+        };
+        let span = self.scanner_mut().place().span();
+        Some(S::fail(ScanError::new(kind, span, cause)))
+    }
+}

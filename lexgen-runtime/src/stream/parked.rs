@@ -1,0 +1,29 @@
+//! What a stream needs of a scanner.
+
+use super::buffer::Bufferable;
+use crate::engine::input::position::LineEnds;
+use crate::engine::{automaton::Automaton, cursor::Step, error::ScanError, place::Place};
+
+/// A scanner on no input.
+pub trait Parked: Sized {
+    /// The tables and the direct code.
+    type Automaton: Automaton;
+    /// The kind of input.
+    type Text: Bufferable + ?Sized;
+    /// A token or an error.
+    type Item;
+    /// What ends a line.
+    const LINE_ENDS: LineEnds = LineEnds::Unicode;
+
+    /// Its cursor, and where the buffer starts in all input.
+    fn place(&mut self) -> &mut Place<Self::Automaton>;
+
+    /// See `Scanner::plain`.
+    fn plain(action: usize) -> Option<Self::Item>;
+
+    /// Becomes a scanner on `text`, calls `scanner::respond`, and is parked again.
+    fn respond(self, text: &Self::Text, step: Step) -> (Self, Option<Self::Item>);
+
+    /// The item for an error in the input itself.
+    fn fail(error: ScanError) -> Self::Item;
+}

@@ -18,8 +18,9 @@
 //! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("größe"), Token::Number(42)]));
 //! ```
 //!
-//! The longest match wins, and then the higher priority. The [derive](derive@Lexer) lists the attributes, and the
-//! [struct](struct@Lexer) what a lexer can do. For JFlex-style specs, see the packages `lexgen-cli` and `lexgen-core`.
+//! The longest match wins, and then the higher priority. The [derive](derive@Lexer) lists the
+//! attributes, and the [struct](struct@Lexer) what a lexer can do. For JFlex-style specs, see the
+//! packages `lexgen-cli` and `lexgen-core`.
 //!
 //! | Feature | Default | Gives |
 //! | --- | --- | --- |
@@ -43,14 +44,14 @@ extern crate std;
 /// | `#[lexer(end)]`, `#[lexer(end(..))]` | is given once at the end of input |
 /// | `#[lexer(name = "a number")]` | what its kind displays |
 ///
-/// After the pattern come a callback, `priority = 3`, `ignore(case)`, `ignore(ascii_case)`, `followed_by = ".."`,
-/// `not_followed_by = ".."`, `except = ".."`, `state = A | B`, `begin = A`, `push = A` and `pop`. Named fields are
-/// filled from the groups of the same names.
+/// After the pattern come a callback, `priority = 3`, `ignore(case)`, `ignore(ascii_case)`,
+/// `followed_by = ".."`, `not_followed_by = ".."`, `except = ".."`, `state = A | B`, `begin = A`,
+/// `push = A` and `pop`. Named fields are filled from the groups of the same names.
 ///
-/// On the enum, `#[lexer(..)]` takes `skip ".."`, `skip("..", ..)`, `end(..)`, `ignore(case)`, `ignore(ascii_case)`,
-/// `kind`, `emit`, `extras = Type`, `error = Type`,
-/// `error(Type, callback)`, `subpattern name = ".."`, `states(A, B)`, `utf8 = false`, `type T = Type`,
-/// `lifetime = 'a`, `crate = path`, `token_size_limit = 4096`, `limit(name = 1000)` and `allow(warning)`.
+/// On the enum, `#[lexer(..)]` takes `skip ".."`, `skip("..", ..)`, `end(..)`, `ignore(case)`,
+/// `ignore(ascii_case)`, `kind`, `emit`, `extras = Type`, `error = Type`, `error(Type, callback)`,
+/// `subpattern name = ".."`, `states(A, B)`, `utf8 = false`, `type T = Type`, `lifetime = 'a`,
+/// `crate = path`, `token_size_limit = 4096`, `limit(name = 1000)` and `allow(warning)`.
 ///
 /// ```
 /// use lexgen::Lexer;

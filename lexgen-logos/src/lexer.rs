@@ -12,8 +12,9 @@ use crate::{Logos, Source, Span};
 
 /// An iterator over the tokens of an input. Make one with `Token::lexer(input)`.
 ///
-/// Its own methods are those of logos. It dereferences to lexgen's lexer for `line_col`, `group`, `emit`, checkpoints
-/// and lexical states. So a method of your extension trait comes before any of those.
+/// Its own methods are those of logos. It dereferences to lexgen's lexer for `line_col`, `group`,
+/// `emit`, checkpoints and lexical states. So a method of your extension trait comes before any of
+/// those.
 pub struct Lexer<'s, T: Logos<'s>> {
     /// State for callbacks.
     pub extras: T::Extras,
@@ -39,7 +40,8 @@ impl<'s, T: Logos<'s>> Lexer<'s, T> {
         }
     }
 
-    /// A lexer on the start of a longer input. It returns `None` where more input could change the next token.
+    /// A lexer on the start of a longer input. It returns `None` where more input could change the
+    /// next token.
     pub fn new_partial(source: &'s T::Source) -> Self
     where
         T::Extras: Default,

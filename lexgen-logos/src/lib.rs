@@ -52,7 +52,8 @@ pub trait Logos<'s>: Sized {
     /// The error, set by `#[logos(error = Type)]`.
     type Error: Default + Clone + PartialEq + Debug + 's;
 
-    /// This same type. As a supertrait, `Lex` would make `T::Extras` and `T::lexer` ambiguous in generic code.
+    /// This same type. As a supertrait, `Lex` would make `T::Extras` and `T::lexer` ambiguous in
+    /// generic code.
     #[doc(hidden)]
     type __Native: Lex<'s, Source = Self::Source, Error = Self::Error, Extras = __private::Wrapped>;
 
@@ -95,6 +96,7 @@ pub fn skip<'s, T: Logos<'s>>(_: &mut Lexer<'s, T>) -> Skip {
 pub mod __private {
     pub use lexgen_runtime::derived::private::*;
 
-    /// The extras of the wrapped lexer. They are not `Clone`, which rules out its `peek`: that would run no callbacks.
+    /// The extras of the wrapped lexer. They are not `Clone`, which rules out its `peek`: that
+    /// would run no callbacks.
     pub struct Wrapped;
 }

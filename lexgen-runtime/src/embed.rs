@@ -1,9 +1,10 @@
-//! Says which files of this crate a standalone scanner carries, and lends their text to the generator.
+//! Says which files of this crate a standalone scanner carries, and lends their text to the
+//! generator.
 //!
-//! The generator follows the `mod` declarations from `lib.rs`, as the compiler does, and copies each
-//! file whole. A file that belongs to a [`Part`] is copied only if the scanner needs that part. Any
-//! other file is copied whenever its parent is. So a new file needs no entry here unless it is
-//! optional.
+//! The generator follows the `mod` declarations from `lib.rs`, as the compiler does, and copies
+//! each file whole. A file that belongs to a [`Part`] is copied only if the scanner needs that
+//! part. Any other file is copied whenever its parent is. So a new file needs no entry here unless
+//! it is optional.
 //!
 //! A file that may be copied has to keep these rules. The test `runtime_parts` checks them, by
 //! compiling combinations of parts.

@@ -1,4 +1,5 @@
-//! What callbacks may return, and the item that each value stands for. `None` in place of an item means "skip".
+//! What callbacks may return, and the item that each value stands for. `None` in place of an item
+//! means "skip".
 
 use super::host::{Host, Item};
 use super::lex::{Lex, Lexer};
@@ -79,21 +80,21 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
-/// Tells at compile time whether two values have the same type: `Pair(a, b).same_type()`, with `Differ` in scope.
-/// An inherent method comes before that of a trait, if it applies.
+/// Tells at compile time whether two values have the same type: `Pair(a, b).same_type()`, with
+/// `Differ` in scope. An inherent method comes before that of a trait, if it applies.
 pub struct Pair<A, B>(pub A, pub B);
 
 impl<A> Pair<A, A> {
-    /// They have.
+    /// The two types are the same.
     #[inline(always)]
     pub fn same_type(&self) -> bool {
         true
     }
 }
 
-/// See `Pair`.
+/// What a `Pair` of two different types falls back on.
 pub trait Differ {
-    /// They have not.
+    /// The two types differ.
     #[inline(always)]
     fn same_type(&self) -> bool {
         false
@@ -108,7 +109,8 @@ pub fn call<L, R>(lexer: &mut L, callback: impl FnOnce(&mut L) -> R) -> R {
     callback(lexer)
 }
 
-/// The item for the result of a callback. The variant comes first, so that a result of the wrong type gets the blame.
+/// The item for the result of a callback. The variant comes first, so that a result of the wrong
+/// type gets the blame.
 #[inline(always)]
 pub fn value<'s, T: Lex<'s>, V>(
     variant: fn(V) -> T,

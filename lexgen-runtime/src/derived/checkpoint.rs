@@ -27,7 +27,8 @@ use crate::engine::state::{
 pub struct Checkpoint {
     span: Span,
     states: States,
-    /// The offset of the text to which `group_match` and `saved_count` refer. It is 0, except in a callback of a stream.
+    /// The offset of the text to which `group_match` and `saved_count` refer. It is 0, except in a
+    /// callback of a stream.
     origin: usize,
     group_match: Option<GroupMatch>,
     saved_count: SavedCount,
@@ -68,12 +69,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Goes to a checkpoint of this lexer, or of another on the same input.
     ///
-    /// Do not use it to go on after an edit: a token before the checkpoint may have looked past it, as `1` in `1.x` has.
-    /// `Tokens` keeps track of that.
+    /// Do not use it to go on after an edit: a token before the checkpoint may have looked past it,
+    /// as `1` in `1.x` has. `Tokens` keeps track of that.
     ///
     /// # Panics
     ///
-    /// If the checkpoint lies outside this input or inside a character. The lexer is then unchanged.
+    /// If the checkpoint lies outside this input or inside a character. The lexer is then
+    /// unchanged.
     #[track_caller]
     #[inline]
     pub fn restore(&mut self, checkpoint: impl core::borrow::Borrow<Checkpoint>) {

@@ -88,8 +88,8 @@ impl<'s, T: Lex<'s> + Send + Sync> Loan<'s, T> for Whole<T> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Adds a further token after the item of the current match, with an empty span at its end. Several come in
-    /// the order of the calls.
+    /// Adds a further token after the item of the current match, with an empty span at its end.
+    /// Several come in the order of the calls.
     ///
     /// ```
     /// # use lexgen::Lexer;
@@ -104,9 +104,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     ///
-    /// If a field of the token is not `Send + Sync`, as the lexer is. Also if the enum needs `#[lexer(emit)]` and lacks
-    /// it. It needs that if it has no callback. One that has a lifetime and is not `Copy` needs it for a field that is
-    /// not `Clone`, or that borrows and is no slice, nor a `Cow`, `Option` or `Vec` of slices.
+    /// If a field of the token is not `Send + Sync`, as the lexer is. Also if the enum needs
+    /// `#[lexer(emit)]` and lacks it. It needs that if it has no callback. One that has a lifetime
+    /// and is not `Copy` needs it for a field that is not `Clone`, or that borrows and is no slice,
+    /// nor a `Cow`, `Option` or `Vec` of slices.
     #[track_caller]
     pub fn emit(&mut self, token: T) {
         let mut queue = PackingQueue {
@@ -139,8 +140,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }))
     }
 
-    /// Makes the tokens of a checkpoint wait, and no others. Those of another enum are lost, as they
-    /// are by `morph`.
+    /// Makes the tokens of a checkpoint wait, and no others. Those of another enum are lost, as
+    /// they are by `morph`.
     #[inline(always)]
     pub(super) fn restore_emitted(&mut self, saved: Option<&SavedQueue>) {
         if T::__Emitted::HAS_ROOM && (saved.is_some() || self.cursor.is_halted()) {

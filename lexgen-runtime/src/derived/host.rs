@@ -1,5 +1,5 @@
-//! Makes a `Scanner` of whichever type the callbacks get: lexgen's `Lexer`, or that of the drop-in for
-//! logos, which wraps it.
+//! Makes a `Scanner` of whichever type the callbacks get: lexgen's `Lexer`, or that of the drop-in
+//! for logos, which wraps it.
 
 use super::lex::{Lex, Lexer};
 use crate::engine::platform::hint::{OPTIMIZED, keep_apart, opaque};
@@ -20,7 +20,8 @@ pub trait Host<'s> {
     /// The lexer that scans.
     fn lexer(&mut self) -> &mut Lexer<'s, Self::Token>;
 
-    /// The cursor of `lexer`. Generic code could not prove that the whole lexer outlives this borrow.
+    /// The cursor of `lexer`. Generic code could not prove that the whole lexer outlives this
+    /// borrow.
     fn lexer_cursor(&mut self) -> &mut CursorOf<'s, Self::Token>;
 
     /// Runs an action that is not plain.
@@ -115,8 +116,8 @@ impl<'s, T: Lex<'s>, H: Host<'s, Token = T>> Scanner<'s> for H {
         let (old_end, ended) = (cursor.end, cursor.ended() | rule.bit);
         cursor.set_ended(ended);
         let item = act(self, rule.action);
-        // A callback may have put a new lexer at the same place, by `morph`. That would run the rule
-        // again, for ever.
+        // A callback may have put a new lexer at the same place, by `morph`. That would run the
+        // rule again, for ever.
         let is_same_text = core::ptr::eq(self.input(), old_text);
         let cursor = self.cursor();
         if is_same_text && cursor.end == old_end {

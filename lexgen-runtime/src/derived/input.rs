@@ -1,4 +1,4 @@
-//! The input of a lexer: all of it, or the buffered that a stream lends to a callback.
+//! The input of a lexer: all of it, or the buffer that a stream lends to a callback.
 
 use core::ops::Range;
 
@@ -13,9 +13,10 @@ pub struct Buffered<'s, S: ?Sized> {
     pub origin: Position,
 }
 
-/// It has the size of one slice, so a lexer on all its input pays nothing for the origin of a buffered.
+/// The input of a lexer. It has the size of one slice, so a lexer on all its input pays nothing for
+/// the origin of a buffer.
 pub enum Input<'s, S: ?Sized> {
-    /// All of it.
+    /// All input.
     Whole(&'s S),
     /// What a stream has buffered.
     Buffered(&'s Buffered<'s, S>),
@@ -34,7 +35,7 @@ impl<'s, S: ?Sized> Input<'s, S> {
         }
     }
 
-    /// Where that starts in all input.
+    /// Where `text` starts in all input.
     #[inline(always)]
     pub fn origin(self) -> Position {
         match self {

@@ -1,7 +1,8 @@
 //! The trait that the derive implements for a token enum, and the struct that scans with one.
 //!
-//! `use lexgen::*` brings the exported traits into scope, hidden items and all. A hidden `start` would then make `Token::start`
-//! ambiguous for a user whose own trait has that name. So every hidden item of an exported trait starts with `__`.
+//! `use lexgen::*` brings the exported traits into scope, hidden items and all. A hidden `start`
+//! would then make `Token::start` ambiguous for a user whose own trait has that name. So every
+//! hidden item of an exported trait starts with `__`.
 
 use core::fmt;
 

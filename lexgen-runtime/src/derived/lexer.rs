@@ -29,8 +29,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// A lexer on the start of a longer input. It returns `None` where more input could change the next token, and
-    /// its span is then empty, at the first byte that it has not used.
+    /// A lexer on the start of a longer input. It returns `None` where more input could change the
+    /// next token, and its span is then empty, at the first byte that it has not used.
     pub fn new_partial(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -45,7 +45,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lexer
     }
 
-    /// The whole input. In a stream it is only the buffer, which [`span`](Self::span) does not index.
+    /// The whole input. In a stream it is only the buffer, which [`span`](Self::span) does not
+    /// index.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.cursor.read_log.note_everything();
@@ -72,8 +73,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.text(self.cursor.end..self.input.text().len())
     }
 
-    /// The text of the group `name` in the pattern of the current token, if its match passed one. Each call reads the
-    /// token once more.
+    /// The text of the group `name` in the pattern of the current token, if its match passed one.
+    /// Each call reads the token once more.
     ///
     /// ```
     /// # use lexgen::Lexer;
@@ -112,15 +113,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Says that this callback has read no more than `bytes` bytes past its token. Call it last.
     ///
-    /// This matters only to `Tokens`, which otherwise takes a call of `remainder`, `source`, `peek` or `clone` to have
-    /// read to the end of input, and lexes the token again after each later edit. It says nothing of the text before
-    /// the token, and does not hold for a callback that has assigned to `*lex` or called `next`.
+    /// This matters only to `Tokens`, which otherwise takes a call of `remainder`, `source`, `peek`
+    /// or `clone` to have read to the end of input, and lexes the token again after each later
+    /// edit. It says nothing of the text before the token, and does not hold for a callback that
+    /// has assigned to `*lex` or called `next`.
     #[inline]
     pub fn looked_ahead(&mut self, bytes: usize) {
         self.cursor.read_log.declare_lookahead(bytes);
     }
 
-    /// The line and column of the current token, both from 1. Columns count characters, and `\n` ends a line.
+    /// The line and column of the current token, both from 1. Columns count characters, and `\n`
+    /// ends a line.
     ///
     /// The cost follows the distance from the token of the last call.
     pub fn line_col(&self) -> (usize, usize) {
@@ -140,7 +143,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let mut clone = self.fork(self.extras.clone());
         clone.cursor.read_log.mark_original();
         let item = clone.next();
-        // What the callbacks of the next item have seen of earlier text, a callback that peeks has seen too.
+        // What the callbacks of the next item have seen of earlier text, a callback that peeks has
+        // seen too.
         if clone.cursor.read_log.looks_back() {
             self.cursor.read_log.note_behind();
         }

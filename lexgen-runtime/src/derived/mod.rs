@@ -1,8 +1,8 @@
 //! What `#[derive(Lexer)]` builds on. Standalone scanners carry none of it.
 //!
-//! `lex` has the trait that the derive implements and the struct `Lexer`, which name each other. The
-//! files below it know neither: `source`, `input`, `probe` and `emit`. Each file above it adds one
-//! group of methods, or one type around a `Lexer`.
+//! `lex` has the trait that the derive implements and the struct `Lexer`, which name each other.
+//! The files below it know neither: `source`, `input`, `probe` and `emit`. Each file above it adds
+//! one group of methods, or one type around a `Lexer`.
 
 pub mod callback;
 pub mod checkpoint;

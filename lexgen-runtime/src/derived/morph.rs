@@ -3,15 +3,16 @@
 use super::lex::{Lex, Lexer};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Goes on from the same token with another token enum, in its initial state. Saved states and emitted tokens that
-    /// wait are lost, also by a `morph` back. A callback keeps them if it runs a second lexer on
-    /// [`remainder`](Self::remainder), and then calls [`bump`](Self::bump).
+    /// Goes on from the same token with another token enum, in its initial state. Saved states and
+    /// emitted tokens that wait are lost, also by a `morph` back. A callback keeps them if it runs
+    /// a second lexer on [`remainder`](Self::remainder), and then calls [`bump`](Self::bump).
     #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         T::Extras: Into<U::Extras>,
     {
-        // Not by way of `morph_map_extras`, for which a debug build would copy the lexer twice more.
+        // Not by way of `morph_map_extras`, for which a debug build would copy the lexer twice
+        // more.
         let (extras, input) = (self.extras.into(), self.input);
         Lexer {
             extras,

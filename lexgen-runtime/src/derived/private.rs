@@ -1,4 +1,5 @@
-//! What the derive's output, the drop-in for logos and scanners that link the runtime use. It changes without notice.
+//! What the derive's output, the drop-in for logos and scanners that link the runtime use. It
+//! changes without notice.
 
 pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
 pub use super::emit;
@@ -20,8 +21,8 @@ pub fn fork<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, extras: T::Extras) -> Lexer<'s
     lexer.clone_with(extras)
 }
 
-/// Starts the error callback. That may run after the callback of a rule, and its `looked_ahead` says
-/// nothing of what the other has read.
+/// Starts the error callback. That may run after the callback of a rule, and its `looked_ahead`
+/// says nothing of what the other has read.
 #[inline(always)]
 pub fn close_reads<'s>(host: &mut impl Host<'s>) {
     host.lexer().cursor.read_log.close();

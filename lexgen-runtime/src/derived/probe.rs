@@ -1,4 +1,5 @@
-//! Lets generated code use a trait of a type if the type has it. What is inherent comes before a trait, if it applies.
+//! Lets generated code use a trait of a type if the type has it. What is inherent comes before a
+//! trait, if it applies.
 
 use core::marker::PhantomData;
 
@@ -35,46 +36,46 @@ impl<T: PartialEq> Probe<T> {
 }
 
 impl<T: Clone> Probe<T> {
-    /// The clone.
+    /// A clone of `field`.
     pub fn copy(self, field: &T) -> Option<T> {
         Some(field.clone())
     }
 }
 
-/// See `Probe`.
+/// What a `Probe` gives for a type that lacks the trait which is asked for.
 pub trait Otherwise<T>: Sized {
-    /// It does not stay so.
+    /// `T` is not `Send + Sync`.
     const IS_SHARABLE: bool = false;
 
-    /// It is not.
+    /// `T` is not `Copy`.
     const IS_COPY: bool = false;
 
-    /// No answer.
+    /// `T` is not `PartialEq`.
     fn compare(self, _: &T, _: &T) -> Option<bool> {
         None
     }
 
-    /// No clone.
+    /// `T` is not `Clone`.
     fn copy(self, _: &T) -> Option<T> {
         None
     }
 
-    /// It cannot be packed.
+    /// `T` cannot be kept as a value without a lifetime.
     fn pack_value<F>(self, _: &T, _: &mut F) -> Option<()> {
         None
     }
 
-    /// It cannot be packed.
+    /// `T` is not made of slices.
     fn pack_slices<F>(self, _: &T, _: &mut F) -> Option<()> {
         None
     }
 
-    /// It was not packed.
+    /// `T` is not made of slices, and so was never packed.
     fn unpack_slices<F>(self, _: &mut F) -> Option<T> {
         None
     }
 
-    /// No box.
+    /// `T` is not `Send + Sync + 'static`.
     fn boxed<B>(self, _: T) -> Option<B> {
         None
     }

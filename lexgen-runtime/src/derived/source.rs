@@ -33,7 +33,8 @@ pub trait Source {
     /// # Safety
     ///
     /// [`slice`](Self::slice) must accept the range.
-    // The body is safe, so `forbid_unsafe` has no reason to take this from the other crates of a program.
+    // The body is safe, so `forbid_unsafe` has no reason to take this from the other crates of a
+    // program.
     #[allow(unsafe_code)]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
         self.slice(range).expect("the range lies in the source")

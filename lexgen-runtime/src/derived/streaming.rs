@@ -12,8 +12,8 @@ use crate::engine::platform::cause::Cause;
 use crate::engine::{automaton::Automaton, cursor::Step, place::Place, scanner::respond};
 use crate::stream::{buffer::Bufferable, feed, parked::Parked};
 
-/// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be streamed.
-/// Every such enum implements it.
+/// A token enum whose tokens, extras and errors do not borrow from the input, so that it can be
+/// streamed. Every such enum implements it.
 ///
 /// ```
 /// # use lexgen::Lexer;
@@ -152,8 +152,9 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
 
 /// A lexer that is fed bytes, for async and sans-I/O callers.
 ///
-/// As an iterator it yields the tokens that are certain so far, and then `None` until more is fed. Callbacks see
-/// only the buffered text in `source()` and `remainder()`; spans and lines count from the start of all input.
+/// As an iterator it yields the tokens that are certain so far, and then `None` until more is fed.
+/// Callbacks see only the buffered text in `source()` and `remainder()`; spans and lines count from
+/// the start of all input.
 ///
 /// ```
 /// use lexgen::{Lexer, Stream};

@@ -1,5 +1,5 @@
-//! What the generator writes for a lexer, as the cursor sees it: tables, direct code, and the size of
-//! its state.
+//! What the generator writes for a lexer, as the cursor sees it: tables, direct code, and the size
+//! of its state.
 
 use core::ops::Range;
 
@@ -12,8 +12,8 @@ use super::tables::Tables;
 /// Why a group of a misspelt name cannot be given.
 pub const UNKNOWN_GROUP: &str = "no rule has a group of this name";
 
-/// A lexer's tables and code. A generated one returns constants, so the compiler folds away all that
-/// it does not use.
+/// A lexer's tables and code. A generated one returns constants, so the compiler folds away all
+/// that it does not use.
 ///
 /// The generator writes a method with a default only for a lexer that needs it. That is how common
 /// code calls a part of the runtime that a standalone scanner may lack.
@@ -74,7 +74,8 @@ pub trait Automaton: Clone {
         Some(UNKNOWN_GROUP)
     }
 
-    /// Is told how many bytes the tiers and the count of lines read, so that a test can add them up.
+    /// Is told how many bytes the tiers and the count of lines read, so that a test can add them
+    /// up.
     #[inline(always)]
     fn count(&self, _bytes: usize) {}
 

@@ -27,7 +27,8 @@ pub trait Scanner<'s> {
     /// Runs any other action. It gives no item if the match is skipped.
     fn run(&mut self, action: usize) -> Option<Self::Item>;
 
-    /// The item for an error at the current match. Only `%standalone` gives none, for unmatched text.
+    /// The item for an error at the current match. Only `%standalone` gives none, for unmatched
+    /// text.
     fn error(&mut self, kind: ScanErrorKind) -> Option<Self::Item>;
 
     /// Runs a rule for the end of input by `act`, and returns what that gave. Returns `None` if the
@@ -82,8 +83,8 @@ pub fn respond<'s, S: Scanner<'s>>(scanner: &mut S, step: Step) -> Option<S::Ite
     }
 }
 
-/// Runs an action that is not plain. If it finds the stack of lexical states full, an error takes the
-/// place of its item.
+/// Runs an action that is not plain. If it finds the stack of lexical states full, an error takes
+/// the place of its item.
 #[inline(always)]
 pub fn act<'s, S: Scanner<'s>>(scanner: &mut S, action: usize) -> Option<S::Item> {
     let item = scanner.run(action);
@@ -106,8 +107,8 @@ fn no_match<'s, S: Scanner<'s>>(scanner: &mut S, step: Step) -> Option<S::Item> 
     }
 }
 
-/// The next item at the end of input. Each rule runs once. If it changes the lexical state, the rule
-/// of the new state is next.
+/// The next item at the end of input. Each rule runs once. If it changes the lexical state, the
+/// rule of the new state is next.
 #[cold]
 fn end<'s, S: Scanner<'s>>(scanner: &mut S) -> Option<S::Item> {
     loop {

@@ -39,10 +39,11 @@ pub fn seek(
     cursor.read_log.note_everything();
 }
 
-/// Makes the type that `%error` names: `(&Conversion::<E>(PhantomData)).converted_or_default(error)`.
+/// Makes the type that `%error` names:
+/// `(&Conversion::<E>(PhantomData)).converted_or_default(error)`.
 ///
-/// It uses `From<ScanError>` if `E` has that, and else `Default`. Method lookup tries `ByFrom` first,
-/// because that takes no further reference.
+/// It uses `From<ScanError>` if `E` has that, and else `Default`. Method lookup tries `ByFrom`
+/// first, because that takes no further reference.
 pub struct Conversion<E>(pub PhantomData<E>);
 
 /// The first choice of a `Conversion`.

@@ -29,8 +29,9 @@ impl Whole for [u8] {
     }
 }
 
-/// Calls `scan` on each file that the command line names, or on standard input. `scan` returns whether
-/// there was no error item. The exit status is 1 if there was one, and 2 if a file could not be read.
+/// Calls `scan` on each file that the command line names, or on standard input. `scan` returns
+/// whether there was no error item. The exit status is 1 if there was one, and 2 if a file could
+/// not be read.
 pub fn scan_arguments<T: Whole + ?Sized>(scan: impl Fn(&T) -> bool) -> ExitCode {
     let mut paths: Vec<PathBuf> = env::args_os().skip(1).map(Into::into).collect();
     if paths.is_empty() {

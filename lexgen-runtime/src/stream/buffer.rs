@@ -3,8 +3,8 @@
 use crate::alloc::{string::String, vec::Vec};
 use crate::engine::{input::text::Text, platform::vector::utf8::as_text};
 
-/// Text is checked and copied this many bytes at a time. That keeps it in the cache, and below the size from which
-/// `memcpy` uses `rep movsb`, which some processors run slowly on unaligned data.
+/// Text is checked and copied this many bytes at a time. That keeps it in the cache, and below the
+/// size from which `memcpy` uses `rep movsb`, which some processors run slowly on unaligned data.
 const PIECE: usize = 2000;
 
 /// Text that can be collected from pieces.
@@ -12,7 +12,8 @@ pub trait Bufferable: Text {
     /// The collected text.
     type Buffer: Default + core::ops::Deref<Target = Self>;
 
-    /// Appends the valid start of `bytes`. Returns its length, and that of the invalid sequence after it, if any.
+    /// Appends the valid start of `bytes`. Returns its length, and that of the invalid sequence
+    /// after it, if any.
     fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, Option<usize>);
 
     /// Removes the first `count` bytes.

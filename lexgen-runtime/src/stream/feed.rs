@@ -139,8 +139,8 @@ impl<S: Parked> Stream<S> {
         matches!(self.after_text, After::More)
     }
 
-    /// Drops finished text once it is half of the buffer, so that each byte is moved a bounded number
-    /// of times.
+    /// Drops finished text once it is half of the buffer, so that each byte is moved a bounded
+    /// number of times.
     fn make_room(&mut self) {
         let place = self.scanner.as_mut().expect(PANICKED).place();
         let input = self.text.bytes();

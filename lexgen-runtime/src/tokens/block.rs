@@ -7,9 +7,10 @@ use core::ops::Range;
 use super::traits::Storable;
 use crate::engine::state::lexical::States;
 
-/// A block is cut at this many tokens. More would slow an edit down, and fewer would take more memory.
+/// A block is cut at this many tokens. More would slow an edit down, and fewer would take more
+/// memory.
 pub const MOST_TOKENS: usize = 128;
-/// Or at this many bytes, since skipped matches take time too.
+/// A block is also cut at this many bytes, since skipped matches take time too.
 pub const MOST_BYTES: usize = 4096;
 
 /// All of a scanner that the next tokens depend on, besides its offset.
@@ -19,18 +20,21 @@ pub struct Snapshot<T: Storable> {
 }
 
 impl<T: Storable> Snapshot<T> {
-    /// Whether they are known to be equal. The states come last: two equal stacks are compared to their full depth.
+    /// Whether they are known to be equal. The states come last: two equal stacks are compared to
+    /// their full depth.
     pub fn is_same_as(&self, other: &Self) -> bool {
         T::__compare_saved(&self.saved, &other.saved) == Some(true) && self.states == other.states
     }
 }
 
-/// A token. Its offsets count from the start of its block, and wrap if a callback has gone back before that.
+/// A token. Its offsets count from the start of its block, and wrap if a callback has gone back
+/// before that.
 #[derive(Clone, Copy)]
 pub struct StoredToken<N> {
     pub start: N,
     pub end: N,
-    /// Twice its index among the shared items, or one more than twice its index among those of its block.
+    /// Twice its index among the shared items, or one more than twice its index among those of its
+    /// block.
     pub item: N,
 }
 
@@ -66,11 +70,13 @@ impl Summary {
     }
 }
 
+/// Tokens in a row, and the skipped text between them. A block starts where the one before ends.
 pub struct Block<T: Storable> {
-    /// At its start. Absent if the extras are not `Clone`.
+    /// The state of the scanner at its start. Absent if the extras are not `Clone`.
     pub snapshot: Option<Snapshot<T>>,
     pub summary: Summary,
     tokens: StoredTokens,
+    /// The items that are not shared.
     own: Box<[T::Item]>,
 }
 
@@ -85,6 +91,7 @@ impl<T: Storable> Block<T> {
         own: Vec<T::Item>,
     ) -> Self {
         debug_assert_eq!((summary.blocks, summary.tokens), (1, tokens.len()));
+        // All numbers fit 16 bits if their union does.
         let all_bits = tokens
             .iter()
             .fold(0, |bits, token| bits | token.start | token.end | token.item);
@@ -93,7 +100,7 @@ impl<T: Storable> Block<T> {
             end: token.end as u16,
             item: token.item as u16,
         };
-        let tokens: StoredTokens = match u16::try_from(all_bits) {
+        let tokens = match u16::try_from(all_bits) {
             Ok(_) => StoredTokens::Narrow(tokens.iter().map(narrow).collect()),
             Err(_) => StoredTokens::Wide(tokens.into()),
         };
@@ -127,6 +134,7 @@ impl<T: Storable> Block<T> {
         offset.wrapping_add(start)..offset.wrapping_add(end)
     }
 
+    /// The item of the token at `index`.
     #[inline]
     pub fn item<'b>(&'b self, index: usize, shared: &'b Shared<T>) -> &'b T::Item {
         let item = self.token(index).item;
@@ -151,7 +159,7 @@ impl<T: Storable> Block<T> {
                 item
             },
         };
-        let mut tokens: Vec<StoredToken<usize>> = (0..self.summary.tokens)
+        let mut tokens: Vec<_> = (0..self.summary.tokens)
             .map(|index| self.token(index))
             .collect();
         tokens.extend((0..next.summary.tokens).map(|index| moved(next.token(index))));
@@ -167,12 +175,14 @@ impl<T: Storable> Block<T> {
         )
     }
 
-    /// Adds this block after `blocks`. A small one joins the last, or each token typed into a full block would get one.
+    /// Adds this block after `blocks`. A small one joins the last, or each token typed into a full
+    /// block would get one.
     pub fn append_to(self, blocks: &mut Vec<Block<T>>) {
         let is_below = |block: &Block<T>, quarters: usize| {
             block.summary.tokens < MOST_TOKENS / 4 * quarters
                 && block.summary.bytes < MOST_BYTES / 4 * quarters
         };
+        // Small is under a quarter full. The last block may grow to one and a half times the limit.
         match blocks.pop_if(|last| is_below(&self, 1) && is_below(last, 6)) {
             Some(last) => blocks.push(last.joined(self)),
             None => blocks.push(self),

@@ -1,5 +1,5 @@
-//! Compares the items of new blocks with those of the old ones. An edit may have to do so for the whole text, so the
-//! inner loop stays within one block of each side.
+//! Compares the items of new blocks with those of the old ones. An edit may have to do so for the
+//! whole text, so the inner loop stays within one block of each side.
 
 use core::ops::Range;
 

@@ -11,7 +11,8 @@ use super::tree::{Located, Tree};
 
 /// The items of a whole text with their spans, kept right by [`edit`](Self::edit).
 ///
-/// It holds no reference to the text, unless the tokens do. A token without a field takes under 8 bytes.
+/// It holds no reference to the text, unless the tokens do. A token without a field takes under 8
+/// bytes.
 ///
 /// ```
 /// use lexgen::{Lexer, Tokens};
@@ -110,8 +111,8 @@ impl<T: Storable> Tokens<T> {
                 .max(first)
     }
 
-    /// The number of items for which `is_before` holds. It does for all that end before `offset`, and for none that
-    /// starts after it.
+    /// The number of items for which `is_before` holds. It does for all that end before `offset`,
+    /// and for none that starts after it.
     pub(super) fn count_before(
         &self,
         offset: usize,

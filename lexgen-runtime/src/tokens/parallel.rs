@@ -1,9 +1,9 @@
 //! Makes `Tokens` on several cores.
 //!
-//! The calling thread scans from the start, and only its scan is known to be right. Helpers take chunks from the end,
-//! and scan each from a guess. When the caller comes to such a chunk, it scans on until it meets one of the guessed
-//! blocks, and takes over all from there. It never waits for more than one chunk, and where no guess is right it has
-//! simply scanned everything itself.
+//! The calling thread scans from the start, and only its scan is known to be right. Helpers take
+//! chunks from the end, and scan each from a guess. When the caller comes to such a chunk, it scans
+//! on until it meets one of the guessed blocks, and takes over all from there. It never waits for
+//! more than one chunk, and where no guess is right it has simply scanned everything itself.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -56,9 +56,10 @@ struct Work<T: Storable> {
 impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
     /// Like [`new`](Self::new), on rayon's current pool. It needs the feature `rayon`.
     ///
-    /// Callbacks may run on any thread, more than once, and on text that is no token, such as that of a comment. So
-    /// they must change nothing but their lexer. If one panics on such text, the hook runs, and the guess is dropped.
-    /// Under `panic = "abort"` no panic can be caught, so it ends the process.
+    /// Callbacks may run on any thread, more than once, and on text that is no token, such as that
+    /// of a comment. So they must change nothing but their lexer. If one panics on such text, the
+    /// hook runs, and the guess is dropped. Under `panic = "abort"` no panic can be caught, so it
+    /// ends the process.
     pub fn new_parallel<'s>(text: &'s T::Text) -> Self
     where
         T: Rescan<'s, Text: Sync>,
@@ -66,14 +67,13 @@ impl<T: Storable<Item: Send, Saved: Send>> Tokens<T> {
         let (length, threads) = (text.bytes().len(), rayon_core::current_num_threads());
         let chunk_length = (length / (threads * CHUNKS_PER_THREAD)).max(LEAST_CHUNK);
         let mut run = Run::new(text);
-        let can_meet = run
-            .snapshot()
-            .is_some_and(|own| T::__compare_saved(&own.saved, &own.saved).is_some());
-        let chunks: Vec<Mutex<Chunk<T>>> = (0..length.div_ceil(chunk_length))
-            .map(|_| Mutex::new(Chunk::Free))
-            .collect();
+        // A guess is of use only if snapshots can be taken and compared.
+        let is_comparable = |own: Snapshot<T>| T::__compare_saved(&own.saved, &own.saved).is_some();
+        let can_meet = run.snapshot().is_some_and(is_comparable);
+        let count = length.div_ceil(chunk_length);
+        let chunks = (0..count).map(|_| Mutex::new(Chunk::Free)).collect();
         let helpers = if can_meet {
-            threads.min(chunks.len()).saturating_sub(1)
+            threads.min(count).saturating_sub(1)
         } else {
             0
         };
@@ -100,23 +100,24 @@ impl<T: Storable> Work<T> {
         chunk * self.chunk_length..(chunk + 1) * self.chunk_length
     }
 
+    /// The work of the calling thread: scans all chunks in order, and takes over the guesses that
+    /// it meets.
     fn lead<'s>(&self, run: &mut Run<'s, T>, blocks: &mut Vec<Block<T>>, shared: &mut Shared<T>)
     where
         T: Rescan<'s>,
     {
         for (index, chunk) in self.chunks.iter().enumerate() {
             let end = self.bytes_of(index).end;
-            self.known.store(
-                if run.has_ended {
-                    usize::MAX
-                } else {
-                    run.offset
-                },
-                Relaxed,
-            );
+            let known = if run.has_ended {
+                usize::MAX
+            } else {
+                run.offset
+            };
+            self.known.store(known, Relaxed);
             if run.has_ended || run.offset >= end {
                 continue;
             }
+            // If a helper is at work on this chunk, the lock waits for its guess.
             let chunk = core::mem::replace(
                 &mut *chunk.lock().unwrap_or_else(PoisonError::into_inner),
                 Chunk::Closed,
@@ -140,18 +141,25 @@ impl<T: Storable> Work<T> {
                     None => run.has_ended = true,
                 }
                 blocks.extend(guess.blocks.into_iter().skip(first));
-                let items = guess
-                    .shared
-                    .into_iter()
-                    .enumerate()
-                    .filter_map(|(index, item)| Some((index, item?)));
-                items.for_each(|(index, item)| share::<T>(shared, index, item));
+                for (index, item) in guess.shared.into_iter().enumerate() {
+                    if let Some(item) = item {
+                        share::<T>(shared, index, item);
+                    }
+                }
             }
         }
         self.known.store(usize::MAX, Relaxed);
         run.scan_to(usize::MAX, blocks, shared);
     }
 
+    /// The last chunk that no helper has come to. The first chunk is the caller's.
+    fn hand_out(&self) -> Option<usize> {
+        let taken = self.handed_out.fetch_add(1, Relaxed) + 1;
+        let index = self.chunks.len().checked_sub(taken)?;
+        (index > 0).then_some(index)
+    }
+
+    /// The work of a helper: guesses chunks from the end, until it comes to the caller.
     fn help<'s>(&self, text: &'s T::Text)
     where
         T: Rescan<'s>,
@@ -161,12 +169,8 @@ impl<T: Storable> Work<T> {
         let Some(initial) = run.snapshot() else {
             return;
         };
-        while let Some(index) = self
-            .chunks
-            .len()
-            .checked_sub(self.handed_out.fetch_add(1, Relaxed) + 1)
-            .filter(|&index| index > 0)
-        {
+        while let Some(index) = self.hand_out() {
+            // Where the caller has come to a chunk, it has done all before that too.
             let Ok(mut chunk) = self.chunks[index].try_lock() else {
                 return;
             };
@@ -180,6 +184,7 @@ impl<T: Storable> Work<T> {
                 Ok(Some(guess)) => *chunk = Chunk::Guessed(guess),
                 Ok(None) if self.known.load(Relaxed) >= self.bytes_of(index).start => return,
                 Ok(None) => {}
+                // A panic may have left the scanner in any state.
                 Err(_) => run = Run::new(text),
             }
         }
@@ -228,14 +233,12 @@ impl<T: Storable> Work<T> {
     }
 }
 
-/// Some offsets from `from` on at which a token may start: that of the next line, or else of the next characters.
+/// Some offsets from `from` on at which a token may start: that of the next line, or else of the
+/// next characters.
 fn likely_starts<S: Text + ?Sized>(text: &S, from: usize) -> impl Iterator<Item = usize> {
     let bytes = text.bytes();
-    let starts = match bytes[from..]
-        .iter()
-        .take(LONGEST_LINE)
-        .position(|&byte| byte == b'\n')
-    {
+    let mut line = bytes[from..].iter().take(LONGEST_LINE);
+    let starts = match line.position(|&byte| byte == b'\n') {
         Some(line_end) => from + line_end + 1..from + line_end + 2,
         None => from..from + MOST_TRIES,
     };

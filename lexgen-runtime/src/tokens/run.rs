@@ -1,5 +1,5 @@
-//! Scans blocks from a known place, until the scan meets an earlier one: at the same offset, and with
-//! an equal snapshot.
+//! Scans blocks from a known place, until the scan meets an earlier one: at the same offset, and
+//! with an equal snapshot.
 
 use alloc::vec::Vec;
 
@@ -14,7 +14,8 @@ use crate::engine::state::dependencies::Dependencies;
 pub struct Run<'s, T: Rescan<'s>> {
     scanner: T::__Scanner,
     text: &'s T::Text,
-    /// Where the next block starts. The scanner is there too, unless the `%init` of a spec has moved it.
+    /// Where the next block starts. The scanner is there too, unless the `%init` of a spec has
+    /// moved it.
     pub offset: usize,
     /// Whether it has given all items.
     pub has_ended: bool,
@@ -74,8 +75,8 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         self.needs = Dependencies::default();
     }
 
-    /// Scans a block. `snapshot` is the current one, which the caller has taken already. It ends at the first chance from `stop` on, or sooner if
-    /// it is full.
+    /// Scans a block. `snapshot` is the current one, which the caller has taken already. It ends at
+    /// the first chance from `stop` on, or sooner if it is full.
     #[inline(never)]
     pub fn block(
         &mut self,
@@ -121,7 +122,8 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
                 });
             }
             let is_due = tokens.len() >= MOST_TOKENS || end >= stop;
-            // The items for the end of input stay with the last block, so that an addition to the text finds them.
+            // The items for the end of input stay with the last block, so that an addition to the
+            // text finds them.
             let is_inside = || offset < end && end < length && !needs.has_met_end;
             if is_due && is_inside() && can_resume::<T>(scanner, text) {
                 break;
@@ -141,8 +143,9 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         Block::new(snapshot, summary, tokens, own)
     }
 
-    /// Appends blocks until the run meets a boundary, and returns the index of that. It gives up from `limit` on, and
-    /// at the end of input. `first_from` gives the first boundary at or after an offset.
+    /// Appends blocks until the run meets a boundary, and returns the index of that. It gives up
+    /// from `limit` on, and at the end of input. `first_from` gives the first boundary at or after
+    /// an offset.
     pub fn meet<'b>(
         &mut self,
         first_from: impl Fn(usize) -> Option<Boundary<'b, T>>,
@@ -180,8 +183,8 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
     }
 }
 
-/// Whether `scanner` would go on as any other on `text` that is given its offset and its snapshot. An action
-/// can put a scanner of another text in its place.
+/// Whether `scanner` would go on as any other on `text` that is given its offset and its snapshot.
+/// An action can put a scanner of another text in its place.
 fn can_resume<'s, T: Rescan<'s>>(scanner: &mut T::__Scanner, text: &T::Text) -> bool {
     core::ptr::eq(scanner.input(), text) && scanner.cursor().is_settled()
 }

@@ -1,7 +1,7 @@
 //! One step of a scanner, as `Tokens` sees it.
 //!
-//! It is a round of the loop in `scanner::next`. But a block may also end after a skipped match, and
-//! has to know what each action has read.
+//! It is a round of the loop in `scanner::next`. But a block may also end after a skipped match,
+//! and has to know what each action has read.
 
 use super::traits::Rescan;
 use crate::engine::cursor::Step;

@@ -22,8 +22,8 @@ pub trait Storable {
     #[doc(hidden)]
     type Saved;
 
-    /// A number for an item that is the same whenever it has this number. Such an item is stored only
-    /// once. `plain_action` is the action that gave the item, if that is plain.
+    /// A number for an item that is the same whenever it has this number. Such an item is stored
+    /// only once. `plain_action` is the action that gave the item, if that is plain.
     #[doc(hidden)]
     #[inline(always)]
     fn __shared_index(plain_action: Option<usize>, _item: &Self::Item) -> Option<usize> {
@@ -42,7 +42,8 @@ pub trait Storable {
     fn __compare_saved(a: &Self::Saved, b: &Self::Saved) -> Option<bool>;
 }
 
-/// A [`Storable`] enum that can scan a text of the lifetime `'s`. Each does whose extras are `Default`.
+/// A [`Storable`] enum that can scan a text of the lifetime `'s`. Each does whose extras are
+/// `Default`.
 ///
 /// ```
 /// fn count<'s, T: lexgen::Rescan<'s, Text = str>>(text: &'s str) -> usize {

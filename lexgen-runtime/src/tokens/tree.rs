@@ -1,7 +1,7 @@
 //! The blocks of a text as a B-tree, in which each node knows what its blocks add up to.
 //!
-//! All leaves are at one depth. A node that grows too large is split. One that shrinks stays until it is empty, so the
-//! depth is the logarithm of the most blocks that there ever were.
+//! All leaves are at one depth. A node that grows too large is split. One that shrinks stays until
+//! it is empty, so the depth is the logarithm of the most blocks that there ever were.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,6 +12,7 @@ use super::traits::Storable;
 /// The children of a new node. It is split when it has twice as many.
 const FAN_OUT: usize = 16;
 
+/// A node. Its `summary` is always the sum of those of its children.
 pub struct Tree<T: Storable> {
     pub summary: Summary,
     children: Children<T>,
@@ -42,8 +43,8 @@ impl<T: Storable> Tree<T> {
         }
     }
 
-    /// The first block for which `wanted` holds, given what comes before it and its own summary. If it holds for a
-    /// block, it has to hold for the nodes above that too.
+    /// The first block for which `wanted` holds, given what comes before it and its own summary. If
+    /// it holds for a block, it has to hold for the nodes above that too.
     pub fn find(&self, wanted: impl Fn(Summary, Summary) -> bool) -> Option<Located<'_, T>> {
         self.find_after(Summary::default(), &wanted)
     }
@@ -100,7 +101,7 @@ impl<T: Storable> Tree<T> {
         match &mut self.children {
             Children::Blocks(own) => _ = own.splice(range, blocks),
             Children::Nodes(nodes) => {
-                let mut index: usize = 0;
+                let mut index = 0;
                 while range.end > 0 {
                     let count = nodes[index].summary.blocks;
                     if range.start < count {

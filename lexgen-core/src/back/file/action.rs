@@ -1,7 +1,8 @@
 //! From the code of one action to the body of a method.
 //!
-//! An action may give a token on some paths and nothing on others, which no Rust type says. So each `return` and each
-//! final expression is wrapped, in the text, and the rest of the code stays as written, with its comments.
+//! An action may give a token on some paths and nothing on others, which no Rust type says. So each
+//! `return` and each final expression is wrapped, in the text, and the rest of the code stays as
+//! written, with its comments.
 
 use syn::spanned::Spanned;
 use syn::visit::Visit;
@@ -128,7 +129,8 @@ pub(super) fn read_action(
     )))
 }
 
-/// Whether `expr` is a token that takes no scanner to make: a literal, a constant, or a variant of such.
+/// Whether `expr` is a token that takes no scanner to make: a literal, a constant, or a variant of
+/// such.
 fn is_constant(expr: &Expr) -> bool {
     let is_capitalized = |path: &syn::ExprPath| {
         path.path
@@ -153,7 +155,8 @@ struct Wrapper {
 }
 
 impl Wrapper {
-    /// Wraps a value. Where only its type can tell a token from `()`, a trait of the generated file does.
+    /// Wraps a value. Where only its type can tell a token from `()`, a trait of the generated file
+    /// does.
     fn wrap(&mut self, range: std::ops::Range<usize>, is_token: bool, returned: bool) {
         self.has_token |= is_token;
         self.values.push(range.clone());
@@ -220,7 +223,8 @@ impl Visit<'_> for Wrapper {
     fn visit_item(&mut self, _: &syn::Item) {}
 }
 
-/// Whether the form of `expr` shows that it is not `()`, or that its type has to be inferred from the token's.
+/// Whether the form of `expr` shows that it is not `()`, or that its type has to be inferred from
+/// the token's.
 fn is_token(expr: &Expr) -> bool {
     const INFERRED: [&str; 8] = [
         "parse", "into", "try_into", "collect", "sum", "product", "default", "from_str",

@@ -60,7 +60,8 @@ impl Build {
         }
     }
 
-    /// Sets the file that [`run`](Self::run) writes. The default is the spec's name, with `.rs`, in `$OUT_DIR`.
+    /// Sets the file that [`run`](Self::run) writes. The default is the spec's name, with `.rs`, in
+    /// `$OUT_DIR`.
     pub fn output(self, path: impl AsRef<Path>) -> Build {
         Build {
             output: Some(path.as_ref().to_owned()),
@@ -68,7 +69,8 @@ impl Build {
         }
     }
 
-    /// Whether the scanner uses `core` alone. It then cannot stream, and saves at most 32 lexical states.
+    /// Whether the scanner uses `core` alone. It then cannot stream, and saves at most 32 lexical
+    /// states.
     pub fn no_std(mut self, no_std: bool) -> Build {
         self.target.no_std = no_std;
         self
@@ -80,8 +82,9 @@ impl Build {
         self
     }
 
-    /// Whether the scanner depends on the package `lexgen-rs`, of this version, in place of carrying the runtime. It is
-    /// then short, and has a `Tokens` type. The features of that package say what the runtime may use.
+    /// Whether the scanner depends on the package `lexgen-rs`, of this version, in place of
+    /// carrying the runtime. It is then short, and has a `Tokens` type. The features of that
+    /// package say what the runtime may use.
     pub fn link_runtime(mut self, link_runtime: bool) -> Build {
         self.target.is_linked = link_runtime;
         self
@@ -92,8 +95,8 @@ impl Build {
         Build { limits, ..self }
     }
 
-    /// Writes the scanner, and tells cargo about warnings and about the files to watch. Returns the scanner's path.
-    /// Refuses a file to which it has written another spec.
+    /// Writes the scanner, and tells cargo about warnings and about the files to watch. Returns the
+    /// scanner's path. Refuses a file to which it has written another spec.
     pub fn run(&self) -> Result<PathBuf, Report> {
         let generated: Result<Generated, Report> = self.generate();
         let includes: Vec<&Path> = generated
@@ -161,8 +164,8 @@ impl Build {
         with_deep_stack(|| self.finish(sources, file))
     }
 
-    /// Like [`generate`](Self::generate), with the spec's text from `reader`. The path only names it, and leads to
-    /// its includes.
+    /// Like [`generate`](Self::generate), with the spec's text from `reader`. The path only names
+    /// it, and leads to its includes.
     ///
     /// ```
     /// let spec = "%%\n%class Digits\n%int\n%%\n[0-9] { 1 }";
@@ -224,7 +227,8 @@ impl Generated {
         output::holds(path.as_ref(), &self.code)
     }
 
-    /// Writes the scanner atomically, unless the file is up to date. Refuses to replace the spec or an include.
+    /// Writes the scanner atomically, unless the file is up to date. Refuses to replace the spec or
+    /// an include.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Report> {
         let path = path.as_ref();
         if self.warnings.paths().any(|input| is_same_file(input, path)) {

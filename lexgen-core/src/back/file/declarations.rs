@@ -31,8 +31,8 @@ pub(super) struct Declarations {
     pub states: Vec<String>,
     /// Whether a token, error, field or argument has the lifetime of the input.
     pub borrows: bool,
-    /// Whether the scanner can be moved from one buffer to another. It can unless it borrows, or has a
-    /// destructor.
+    /// Whether the scanner can be moved from one buffer to another. It can unless it borrows, or
+    /// has a destructor.
     pub can_stream: bool,
     /// Whether some code of the spec calls `yyemit`.
     pub emits: bool,

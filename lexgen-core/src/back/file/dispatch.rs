@@ -40,8 +40,8 @@ pub(super) struct Method {
     pub body: String,
 }
 
-/// An action that notes the groups of a rule, and then runs what the rule says. Rules that share their
-/// code do not share this.
+/// An action that notes the groups of a rule, and then runs what the rule says. Rules that share
+/// their code do not share this.
 pub(super) struct GroupedAction {
     pub number: usize,
     pub rule: usize,

@@ -21,8 +21,8 @@ pub(super) fn indent(code: &str, levels: usize) -> String {
         .join("\n")
 }
 
-/// Moves the user's code to `levels` of indentation, and ends each line with its place in the spec, which rustc then
-/// shows. Literals stay as they are. `code` has the lines of `span`.
+/// Moves the user's code to `levels` of indentation, and ends each line with its place in the spec,
+/// which rustc then shows. Literals stay as they are. `code` has the lines of `span`.
 pub(super) fn placed(code: &str, span: Span, sources: &Sources, levels: usize) -> String {
     let pieces: Vec<(Kind, Range<usize>)> = tokens(code)
         .filter(|token| matches!(token.kind, Kind::Literal | Kind::Comment))
@@ -46,7 +46,8 @@ pub(super) fn placed(code: &str, span: Span, sources: &Sources, levels: usize) -
             continue;
         }
         let line: &str = code[start..end].trim_end();
-        // A place would become part of a doc comment, and is of no use on a line that has only a comment.
+        // A place would become part of a doc comment, and is of no use on a line that has only a
+        // comment.
         let last_comment = piece_at((start + line.len()).saturating_sub(1))
             .filter(|piece| piece.0 == Kind::Comment);
         let first: usize = start + line.len() - line.trim_start().len();

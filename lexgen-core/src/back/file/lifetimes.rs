@@ -35,7 +35,8 @@ fn outside_functions(tokens: &[Token<'_>]) -> Vec<usize> {
             ")" | "]" | ">" => depth -= 1,
             _ => {}
         }
-        // A function type ends with the list that it is a member of, or at that list's next separator.
+        // A function type ends with the list that it is a member of, or at that list's next
+        // separator.
         let is_separator = matches!(token.text, "," | ";");
         function_depth.take_if(|own| depth < *own || depth == *own && is_separator);
         if function_depth.is_none() {

@@ -1,4 +1,5 @@
-//! The copy of the runtime in a standalone scanner: the parts that it can reach, without their comments.
+//! The copy of the runtime in a standalone scanner: the parts that it can reach, without their
+//! comments.
 
 use lexgen_runtime::embed::{self, Module};
 
@@ -6,7 +7,8 @@ use super::Target;
 
 const MARKER: &str = "// Only with: ";
 
-/// The modules of the runtime, each in braces. `parts` has the names of those optional parts that are wanted.
+/// The modules of the runtime, each in braces. `parts` has the names of those optional parts that
+/// are wanted.
 pub(super) fn runtime(target: Target, parts: &[&str]) -> String {
     if target.is_linked {
         let modules = "automaton, cause, cursor, error, groups, hint, origin, position, scan, scanner, stack, stall, tables, text, unpack";
@@ -65,7 +67,8 @@ pub(super) fn runtime(target: Target, parts: &[&str]) -> String {
         .join("\n\n")
 }
 
-/// The module `name` in braces, with the modules that it declares written out too. Its lines keep their margin.
+/// The module `name` in braces, with the modules that it declares written out too. Its lines keep
+/// their margin.
 fn inline(name: &str, text: &str, parts: &[&str]) -> String {
     // The macros hold the docs of the scanner's methods.
     let mut text: String = pruned(text, parts, text.contains("#[macro_export]"))
@@ -79,7 +82,8 @@ fn inline(name: &str, text: &str, parts: &[&str]) -> String {
     format!("pub mod {name} {{\n{}\n}}", text.trim())
 }
 
-/// `text` without the parts that are not wanted, and without comments other than the reasons for `unsafe`.
+/// `text` without the parts that are not wanted, and without comments other than the reasons for
+/// `unsafe`.
 fn pruned(text: &str, parts: &[&str], keeps_docs: bool) -> String {
     let margin = |line: &str| line.len() - line.trim_start().len();
     let (mut kept, mut lines, mut is_in_reason) = (String::new(), text.lines(), false);
@@ -90,7 +94,8 @@ fn pruned(text: &str, parts: &[&str], keeps_docs: bool) -> String {
             .strip_prefix(MARKER)
             .is_some_and(|part| !parts.contains(&part))
         {
-            // The runtime is formatted, so what follows ends at the first such line that has the same margin.
+            // The runtime is formatted, so what follows ends at the first such line that has the
+            // same margin.
             let is_end = |next: &&str| {
                 margin(next) == margin(line)
                     && !next.trim_start().starts_with("//")

@@ -7,7 +7,8 @@ use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 use crate::syntax::code::{Kind, tokens, unnested, words};
 
-/// syn recurses for each bracket and operator of an expression. This many fit the deep stack in an unoptimised build.
+/// syn recurses for each bracket and operator of an expression. This many fit the deep stack in an
+/// unoptimised build.
 const DEEPEST: usize = 4000;
 
 /// Parses the code in `span`, which is `what`. Spans in the result count from the start of `span`.
@@ -58,7 +59,8 @@ pub(crate) fn parse<T>(
     })
 }
 
-/// The place of the first `'ab'`, `''` or `'\q'`, of which the parser says only that it cannot read the code.
+/// The place of the first `'ab'`, `''` or `'\q'`, of which the parser says only that it cannot read
+/// the code.
 fn bad_character_literal(code: &str) -> Option<std::ops::Range<usize>> {
     tokens(code).find_map(|token| match token.kind {
         Kind::Lifetime if code[token.range.end..].starts_with('\'') => {
@@ -77,11 +79,13 @@ fn bad_character_literal(code: &str) -> Option<std::ops::Range<usize>> {
     })
 }
 
-/// Overestimates the depth of the syntax tree: the tokens since the last separator, summed over all open brackets.
+/// Overestimates the depth of the syntax tree: the tokens since the last separator, summed over all
+/// open brackets.
 fn is_too_deep(code: &str) -> bool {
     let (mut outer, mut depth): (Vec<usize>, usize) = (Vec::new(), 0);
     let mut previous = "";
-    // Commas also stand between the `<` and `>` of a type and the bars of a closure, where nesting goes on.
+    // Commas also stand between the `<` and `>` of a type and the bars of a closure, where nesting
+    // goes on.
     let mut unclosed = 0;
     tokens(code)
         .filter(|token| token.kind != Kind::Comment)
@@ -109,7 +113,8 @@ fn is_too_deep(code: &str) -> bool {
         })
 }
 
-/// If the spec is JFlex's, puts one list of what has to be ported in place of all the syntax errors of its Java.
+/// If the spec is JFlex's, puts one list of what has to be ported in place of all the syntax errors
+/// of its Java.
 pub(super) fn with_porting_advice(
     mut errors: Vec<Diagnostic>,
     spec: &Spec,

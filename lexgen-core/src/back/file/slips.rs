@@ -1,4 +1,5 @@
-//! Common slips in actions, for which rustc's message would point at generated code or miss the cause.
+//! Common slips in actions, for which rustc's message would point at generated code or miss the
+//! cause.
 
 use std::collections::HashSet;
 

@@ -1,4 +1,5 @@
-//! Runs a grammar at once, without compiling any Rust: the runtime's own loop, on tables that stay in memory.
+//! Runs a grammar at once, without compiling any Rust: the runtime's own loop, on tables that stay
+//! in memory.
 
 use std::marker::PhantomData;
 use std::ops::Range;

@@ -1,4 +1,5 @@
-//! What a lexer can keep where the queue cannot. The derive chooses one form of loan for each enum, by its lifetimes.
+//! What a lexer can keep where the queue cannot. The derive chooses one form of loan for each enum,
+//! by its lifetimes.
 
 use alloc::boxed::Box;
 use core::any::Any;
@@ -59,7 +60,8 @@ impl TextLoan<'_> for () {}
 
 impl<T> Loan<'_, T> for () {}
 
-/// For an enum that borrows from the input. The loan is a slice that lies elsewhere, as in `Word("and")`.
+/// For an enum that borrows from the input. The loan is a slice that lies elsewhere, as in
+/// `Word("and")`.
 impl<'s> TextLoan<'s> for &'s [u8] {
     fn of_text(text: &'s [u8]) -> Option<Self> {
         Some(text)

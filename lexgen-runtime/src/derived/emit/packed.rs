@@ -1,7 +1,8 @@
 //! A token as pieces of plain data, which do not name its enum.
 //!
-//! `Token::Number { int: "3", frac: None }` becomes the index of `Number`, the span of the `3` and the value `false`.
-//! The derive writes the code that goes through the fields. It calls `Probe` for each, and gives up if one does not fit.
+//! `Token::Number { int: "3", frac: None }` becomes the index of `Number`, the span of the `3` and
+//! the value `false`. The derive writes the code that goes through the fields. It calls `Probe` for
+//! each, and gives up if one does not fit.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -76,7 +77,7 @@ pub trait Slices<'s>: Sized {
     /// Puts its pieces, if the lexer can hold them.
     fn pack(&self, packer: &mut Packer<'_, 's>) -> Option<()>;
 
-    /// Takes them.
+    /// Takes its pieces, in the order in which `pack` put them.
     fn unpack(unpacker: &mut Unpacker<'_, 's>) -> Option<Self>;
 }
 
@@ -167,7 +168,7 @@ impl<'s, F: Slices<'s>> Probe<F> {
         field.pack(packer)
     }
 
-    /// Unpacks it.
+    /// Unpacks a field that borrows.
     pub fn unpack_slices(self, unpacker: &mut Unpacker<'_, 's>) -> Option<F> {
         F::unpack(unpacker)
     }

@@ -1,5 +1,6 @@
-//! What stays with a lexer, on a processor without atomic pointers. There a lexer can share nothing and
-//! still be `Send`. So a token with a loan can be yielded once, by the lexer that has emitted it.
+//! What stays with a lexer, on a processor without atomic pointers. There a lexer can share nothing
+//! and still be `Send`. So a token with a loan can be yielded once, by the lexer that has emitted
+//! it.
 
 use alloc::collections::BTreeMap;
 

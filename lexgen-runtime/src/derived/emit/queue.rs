@@ -1,7 +1,7 @@
 //! The tokens that wait, in a form that a lexer can share with its clones and checkpoints.
 //!
-//! Each holder counts how many it has taken, and takes copies while the queue is shared. Only an `emit` into a shared
-//! queue has to copy those that still wait.
+//! Each holder counts how many it has taken, and takes copies while the queue is shared. Only an
+//! `emit` into a shared queue has to copy those that still wait.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -67,6 +67,7 @@ impl Pieces {
         self.unshared().expect("there is no other holder")
     }
 
+    /// Takes the first piece, or a copy of it if another holder still needs it.
     #[inline]
     pub fn pop(&mut self) -> Option<Piece> {
         if let Some(pieces) = self.unshared() {
@@ -88,7 +89,8 @@ impl Pieces {
     }
 }
 
-/// Without atomic pointers each holder has a copy, since an `Rc` would keep a lexer from being `Send`.
+/// Without atomic pointers each holder has a copy, since an `Rc` would keep a lexer from being
+/// `Send`.
 #[cfg(not(target_has_atomic = "ptr"))]
 #[derive(Clone, Default)]
 struct Shared<T>(T);

@@ -50,7 +50,8 @@ impl<'s, T, L: Loan<'s, T>> Emitted<'s, T> for Room<L> {
     }
 }
 
-/// The items of `Lex` that give a lexer room. The derive cannot see this crate's features, so it passes them through here.
+/// The items of `Lex` that give a lexer room. The derive cannot see this crate's features, so it
+/// passes them through here.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]

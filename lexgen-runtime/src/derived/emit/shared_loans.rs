@@ -1,8 +1,9 @@
 //! What stays with a lexer and its clones, for as long as a queue holds its receipt.
 //!
-//! The loans lie in batches, which clones share, and which are merged as the bits of a counter carry: after 6 loans the batches
-//! are for 4 and 2 of them, after 7 for 4, 2 and 1, and after 8 there is one. A merge drops the loans whose receipts
-//! are gone. So no step goes through all loans again and again, and the dead ones do not pile up.
+//! The loans lie in batches, which clones share, and which are merged as the bits of a counter
+//! carry: after 6 loans the batches are for 4 and 2 of them, after 7 for 4, 2 and 1, and after 8
+//! there is one. A merge drops the loans whose receipts are gone. So no step goes through all loans
+//! again and again, and the dead ones do not pile up.
 
 use alloc::sync::{Arc, Weak};
 use alloc::vec::Vec;
@@ -18,7 +19,7 @@ struct Record<L> {
     loan: Option<Arc<L>>,
 }
 
-/// Entries in the order of their serial numbers.
+/// Records in the order of their serial numbers.
 type Batch<L> = Arc<Vec<Record<L>>>;
 
 /// The loans of a lexer.
@@ -33,12 +34,13 @@ impl<L> Loans<L> {
         let (serial, receipt) = (self.count, Arc::new(self.count));
         self.count += 1;
         let batches = Arc::make_mut(&mut self.batches);
+        // Adding 1 to the count carries through its trailing ones, and those batches merge.
         let carried = batches.split_off(batches.len() - serial.trailing_ones() as usize);
         let live = carried
             .iter()
             .flat_map(|batch| batch.iter())
             .filter(|record| record.receipt.strong_count() > 0);
-        let mut batch: Vec<Record<L>> = live
+        let mut batch: Vec<_> = live
             .map(|record| Record {
                 serial: record.serial,
                 receipt: record.receipt.clone(),
@@ -54,7 +56,8 @@ impl<L> Loans<L> {
         Receipt(receipt)
     }
 
-    /// What `take` or `copy` makes of the loan of `receipt`. It is taken for the last receipt, or if there is no copy.
+    /// What `take` or `copy` makes of the loan of `receipt`. It is taken for the last receipt, or
+    /// if there is no copy.
     pub fn redeem<T>(
         &mut self,
         receipt: Receipt,

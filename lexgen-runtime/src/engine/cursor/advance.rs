@@ -1,5 +1,5 @@
-//! The step from one match to the next. Direct code runs in the caller. The table loop and the exact
-//! tier are calls.
+//! The step from one match to the next. Direct code runs in the caller. The table loop and the
+//! exact tier are calls.
 
 use core::ops::Range;
 
@@ -14,8 +14,8 @@ use crate::engine::tables::DEAD;
 /// The size in bytes of the largest cursor that is worth copying for a call.
 const LARGEST_COPIED: usize = 96;
 
-/// A walk that waits for more input. A stream keeps it, so that a long token is not read again after
-/// each piece.
+/// A walk that waits for more input. A stream keeps it, so that a long token is not read again
+/// after each piece.
 #[derive(Clone, Copy, Debug)]
 pub struct Pause {
     pub(super) start: usize,
@@ -213,8 +213,8 @@ struct TableMatch {
     trailing: usize,
 }
 
-/// Walks on from `progress`, in a match that may take the `allowed` bytes. Leaves all that is unusual
-/// to the exact tier.
+/// Walks on from `progress`, in a match that may take the `allowed` bytes. Leaves all that is
+/// unusual to the exact tier.
 #[inline(never)]
 fn walk_table(
     automaton: &impl Automaton,

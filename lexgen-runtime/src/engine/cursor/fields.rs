@@ -13,8 +13,8 @@ use crate::engine::state::{
 /// `start <= end`, and both lie between symbols of the input that is passed in.
 ///
 /// The usual step reads `end` and `mode`, and writes `start` and `end`. The order of the fields is
-/// fixed, to keep those two apart. Side by side, the compiler may read both with one load, which has
-/// to wait until the two stores before it have reached the cache.
+/// fixed, to keep those two apart. Side by side, the compiler may read both with one load, which
+/// has to wait until the two stores before it have reached the cache.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Cursor<A: Automaton> {
@@ -91,8 +91,8 @@ impl<A: Automaton> Cursor<A> {
         self.set_span(self.start, end);
     }
 
-    /// Goes on at `at` in `states`, with no match before. Failed searches stay known, as they depend
-    /// on the input alone.
+    /// Goes on at `at` in `states`, with no match before. Failed searches stay known, as they
+    /// depend on the input alone.
     pub fn jump(&mut self, at: usize, states: &States) {
         self.set_span(at, at);
         self.set_states(states);

@@ -7,8 +7,8 @@ use crate::engine::automaton::Automaton;
 use crate::engine::state::slot::Slot;
 
 impl<A: Automaton> Cursor<A> {
-    /// Notes that the current match is of the rule with `group_set`. The action of a rule with groups
-    /// starts with this.
+    /// Notes that the current match is of the rule with `group_set`. The action of a rule with
+    /// groups starts with this.
     #[inline(always)]
     pub fn note_groups(&mut self, group_set: usize) {
         if let Some(group_match) = self.group_match.get_mut() {
@@ -16,8 +16,8 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// Forgets the groups of a match that was given back whole, since the next token starts where it
-    /// did.
+    /// Forgets the groups of a match that was given back whole, since the next token starts where
+    /// it did.
     #[inline(always)]
     pub fn forget_groups_if_empty(&mut self) {
         if let (Some(group_match), true) = (self.group_match.get_mut(), self.start == self.end) {
@@ -25,7 +25,8 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// The span in `input` of the group `name`, if the current token has one. Panics if no token can.
+    /// The span in `input` of the group `name`, if the current token has one. Panics if no token
+    /// can.
     #[inline]
     #[track_caller]
     pub fn group(&self, input: &[u8], name: &str) -> Option<Range<usize>> {

@@ -1,8 +1,8 @@
 //! A place in the input, and the step from one match to the next. Every kind of lexer is a cursor
 //! plus actions.
 //!
-//! `fields` has the struct, and `advance` finds the next match. Each other file adds the methods for
-//! one thing that actions and streams may do between two matches.
+//! `fields` has the struct, and `advance` finds the next match. Each other file adds the methods
+//! for one thing that actions and streams may do between two matches.
 
 mod advance;
 mod copies;

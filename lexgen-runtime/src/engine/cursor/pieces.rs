@@ -5,14 +5,15 @@ use crate::engine::automaton::Automaton;
 use crate::engine::state::{lines::LineCount, mode::Mode, slot::Slot};
 
 impl<A: Automaton> Cursor<A> {
-    /// Says whether more input may follow. A stream calls this whenever its input has grown or ended.
+    /// Says whether more input may follow. A stream calls this whenever its input has grown or
+    /// ended.
     #[inline]
     pub fn set_partial(&mut self, partial: bool) {
         self.mode.set(Mode::PARTIAL, partial);
     }
 
-    /// Like `advance`, after a step has given `Step::Pending`. It goes on from `pause`, and leaves a
-    /// new one if it needs still more input.
+    /// Like `advance`, after a step has given `Step::Pending`. It goes on from `pause`, and leaves
+    /// a new one if it needs still more input.
     pub fn resume(&mut self, input: &[u8], pause: &mut Option<Pause>) -> Step {
         self.walk_exactly(input, pause)
     }

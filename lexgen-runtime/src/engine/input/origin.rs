@@ -35,8 +35,8 @@ impl Origin {
         self.cache = CountCache::new(CompactOffset::START, 0);
     }
 
-    /// The characters in all input before `offset` of `buffer`. For an offset outside the buffer, it
-    /// gives the last count again.
+    /// The characters in all input before `offset` of `buffer`. For an offset outside the buffer,
+    /// it gives the last count again.
     pub fn chars_before(&self, offset: usize, buffer: &[u8], utf8: bool) -> usize {
         let (old, mut count) = self.cache.get();
         let new = CompactOffset::before(offset);

@@ -1,4 +1,5 @@
-//! Lines and columns, counted on demand from the last offset that was asked for. Scanning itself counts nothing.
+//! Lines and columns, counted on demand from the last offset that was asked for. Scanning itself
+//! counts nothing.
 
 use core::ops::Range;
 
@@ -44,7 +45,8 @@ impl Position {
         column: 0,
     };
 
-    /// The position of `offset`, at a cost that follows its distance from this one. Both lie within the input.
+    /// The position of `offset`, at a cost that follows its distance from this one. Both lie within
+    /// the input.
     pub fn moved_to(self, offset: usize, Lines { input, utf8, ends }: Lines<'_>) -> Position {
         let (from, to) = (self.offset.min(offset), self.offset.max(offset));
         let shift = |count: usize, by: usize| {
@@ -55,10 +57,11 @@ impl Position {
             }
         };
         let lines = count_line_ends(input, from, to, utf8, ends);
+        // In another line the old column says nothing, so the count starts at the start of the
+        // line.
         let column = if lines > 0 {
-            let line_start = (0..offset)
-                .rfind(|&at| ends_line(input, at, utf8, ends))
-                .map_or(0, |at| at + 1);
+            let last_end = (0..offset).rfind(|&at| ends_line(input, at, utf8, ends));
+            let line_start = last_end.map_or(0, |at| at + 1);
             count_chars(&input[line_start..offset], utf8)
         } else {
             shift(self.column, count_chars(&input[from..to], utf8))
@@ -96,19 +99,18 @@ pub fn count_chars(text: &[u8], utf8: bool) -> usize {
     if !utf8 {
         return text.len();
     }
-    let count = |block: &[u8]| {
-        block
-            .iter()
-            .fold(0u8, |sum, &byte| sum + u8::from(byte as i8 >= -0x40))
-    };
-    text.chunks(BLOCK)
-        .map(|block| usize::from(count(block)))
-        .sum()
+    // As signed numbers, the continuation bytes 0x80 to 0xBF are the lowest.
+    let add = |sum: u8, &byte: &u8| sum + u8::from(byte as i8 >= -0x40);
+    let count = |block: &[u8]| usize::from(block.iter().fold(0, add));
+    text.chunks(BLOCK).map(count).sum()
 }
 
+/// The line ends whose last byte lies between `from` and `to`.
 fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineEnds) -> usize {
-    let may_end_line =
-        |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+    // VT, FF and CR, and the last bytes of NEL, LS and PS. With no `||` and no early exit, the
+    // compiler tests a vector at a time.
+    let is_rare = |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
+    let has_rare = |block: &[u8]| block.iter().fold(false, |any, &byte| any | is_rare(byte));
     let one_by_one = |start: usize, end: usize| {
         (start..end)
             .filter(|&at| ends_line(input, at, utf8, ends))
@@ -117,11 +119,7 @@ fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineE
     let (blocks, rest) = input[from..to].as_chunks::<BLOCK>();
     let mut lines = 0;
     for (block, start) in blocks.iter().zip((from..).step_by(BLOCK)) {
-        lines += if ends == LineEnds::Unicode
-            && block
-                .iter()
-                .fold(false, |any, &byte| any | may_end_line(byte))
-        {
+        lines += if ends == LineEnds::Unicode && has_rare(block) {
             one_by_one(start, start + BLOCK)
         } else {
             count_line_feeds(block).into()
@@ -130,7 +128,8 @@ fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineE
     lines + one_by_one(to - rest.len(), to)
 }
 
-/// A lexer that is cloned counts all its lines. Eight bytes at a time and a plain loop keep that cheap in a debug build.
+/// A lexer that is cloned counts all its lines. Eight bytes at a time and a plain loop keep that
+/// cheap in a debug build.
 ///
 /// ```text
 /// bytes           61 0A 8A
@@ -141,7 +140,7 @@ fn count_line_feeds(block: &[u8; BLOCK]) -> u8 {
     const ONES: u64 = u64::MAX / 0xFF;
     const LOW_BITS: u64 = ONES * 0x7F;
     let words: &[[u8; 8]] = block.as_chunks().0;
-    let (mut counts, mut at): (u64, usize) = (0, 0);
+    let (mut counts, mut at) = (0, 0);
     while at < BLOCK / 8 {
         let word = u64::from_le_bytes(words[at]) ^ (ONES * b'\n' as u64);
         let others = ((word & LOW_BITS) + LOW_BITS) | word;

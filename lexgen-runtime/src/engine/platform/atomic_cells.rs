@@ -10,8 +10,9 @@ const BUSY: u32 = u32::MAX;
 
 /// The result of counting lines or characters up to some offset.
 ///
-/// This is a sequence lock whose version is the offset. While a lexer is shared its token stays the same, and the offset
-/// only moves toward that token. So a reader that sees the same offset twice has seen no writer in between.
+/// This is a sequence lock whose version is the offset. While a lexer is shared its token stays the
+/// same, and the offset only moves toward that token. So a reader that sees the same offset twice
+/// has seen no writer in between.
 pub struct CountCache {
     offset: AtomicU32,
     low: AtomicU32,

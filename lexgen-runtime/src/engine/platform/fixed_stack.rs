@@ -1,4 +1,5 @@
-//! Saved lexical states where there is no allocator. A push on a full stack is reported, and becomes an error item.
+//! Saved lexical states where there is no allocator. A push on a full stack is reported, and
+//! becomes an error item.
 
 /// A stack of up to 32 lexical states.
 #[derive(Clone, Default)]

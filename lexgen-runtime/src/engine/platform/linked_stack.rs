@@ -1,4 +1,5 @@
-//! Saved lexical states, to any depth. Copies share their entries, so a checkpoint costs the same at every depth.
+//! Saved lexical states, to any depth. Copies share their entries, so a checkpoint costs the same
+//! at every depth.
 
 use crate::alloc::sync::Arc;
 
@@ -10,7 +11,8 @@ pub struct Stack {
 
 struct Node {
     state: u16,
-    /// Of all states up to this one. Two deep stacks that differ far down are told apart at the top.
+    /// Of all states up to this one. Two deep stacks that differ far down are told apart at the
+    /// top.
     hash: u32,
     depth: usize,
     below: Stack,
@@ -43,7 +45,8 @@ impl Stack {
         Some(top.state)
     }
 
-    /// Whether the two are equal. `count` hears of each pair of entries that is looked at, so that a test can count steps.
+    /// Whether the two are equal. `count` hears of each pair of entries that is looked at, so that
+    /// a test can count steps.
     pub fn compare(&self, other: &Stack, mut count: impl FnMut()) -> bool {
         let (mut own, mut other) = (self, other);
         while let (Some(a), Some(b)) = (&own.top, &other.top) {

@@ -1,7 +1,7 @@
 //! An offset that fits a 32-bit atomic, which keeps a lexer small and works on 32-bit processors.
 
-/// An offset at which a count is cached. Below 2 GiB it may be any offset, and from there to 1 TiB a
-/// multiple of 512.
+/// An offset at which a count is cached. Below 2 GiB it may be any offset, and from there to 1 TiB
+/// a multiple of 512.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CompactOffset(pub u32);
 

@@ -1,4 +1,5 @@
-//! What a `?` in an action turns its error into: the message, so that scan errors can be cloned and compared.
+//! What a `?` in an action turns its error into: the message, so that scan errors can be cloned and
+//! compared.
 
 use core::error::Error;
 use core::fmt;

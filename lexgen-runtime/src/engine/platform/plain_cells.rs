@@ -1,10 +1,12 @@
-//! What a cursor changes through a shared reference, for a scanner that is not shared between threads.
+//! What a cursor changes through a shared reference, for a scanner that is not shared between
+//! threads.
 
 use core::cell::Cell;
 
 use super::offset::CompactOffset;
 
-/// The result of counting lines or characters up to some offset. It is kept in halves, which need no padding.
+/// The result of counting lines or characters up to some offset. It is kept in halves, which need
+/// no padding.
 #[derive(Clone)]
 pub struct CountCache(Cell<(CompactOffset, u32, u32)>);
 

@@ -1,7 +1,8 @@
 //! What a debug build runs in place of direct code.
 //!
-//! Without optimisation, each vector operation and each small function is a call, and that code is several times
-//! slower than the plainest table loop. This one calls nothing on ASCII text, and is compiled once for all lexers.
+//! Without optimisation, each vector operation and each small function is a call, and that code is
+//! several times slower than the plainest table loop. This one calls nothing on ASCII text, and is
+//! compiled once for all lexers.
 
 use super::direct::Progress;
 use crate::engine::tables::{DEAD, Packed, Tables};
@@ -24,7 +25,8 @@ macro_rules! get {
     };
 }
 
-/// `Automaton::direct`, which starts on no symbol from `stop` on.
+/// Does what `Automaton::direct` does, by the table. It reads no symbol that starts at `stop` or
+/// later.
 pub fn walk(
     tables: &Tables<'_>,
     lexical_state: usize,
@@ -41,6 +43,7 @@ pub fn walk(
     }
 }
 
+/// Finds one match. It spells out what the methods of `Tables` do, since each of those is a call.
 #[inline(always)]
 fn walk_once(
     tables: &Tables<'_>,
@@ -49,24 +52,17 @@ fn walk_once(
     start: usize,
     stop: usize,
 ) -> Progress {
-    let Packed {
-        bytes: byte_class,
-        width: class_width,
-    } = tables.byte_class;
-    let Packed {
-        bytes: next_state,
-        width: state_width,
-    } = tables.next;
+    let (byte_class, class_width) = (tables.byte_class.bytes, tables.byte_class.width);
+    let (next_state, state_width) = (tables.next.bytes, tables.next.width);
     let is_small = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
     let is_sparse = !is_small && tables.sparse.is_some();
+    // With assertions, the start state depends on the symbol before the match.
     let mut state = if tables.contexts == 1 || start == 0 {
         get!(tables.start, lexical_state * tables.contexts)
     } else if input[start - 1] < 0x80 {
-        let class: usize = get!(byte_class, class_width, input[start - 1] as usize);
-        get!(
-            tables.start,
-            lexical_state * tables.contexts + get!(tables.context, class)
-        )
+        let class = get!(byte_class, class_width, input[start - 1] as usize);
+        let context = get!(tables.context, class);
+        get!(tables.start, lexical_state * tables.contexts + context)
     } else {
         tables.start_state(lexical_state, input, start)
     };
@@ -92,6 +88,7 @@ fn walk_once(
                     0
                 };
                 let accepted = get!(tables.accept, state * tables.contexts + context);
+                // Back-up, trailing context and empty matches are left to the other tiers.
                 if accepted > 0 && accepted <= tables.actions && at > start {
                     return Progress::token(accepted - 1, at);
                 }

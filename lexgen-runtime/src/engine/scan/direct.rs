@@ -1,14 +1,15 @@
-//! What the direct code of a lexical state is made of. The generator writes that code: a block for each likely state
-//! of the DFA, with branches of its own for the processor to learn.
+//! What the direct code of a lexical state is made of. The generator writes that code: a block for
+//! each likely state of the DFA, with branches of its own for the processor to learn.
 //!
-//! The input that it sees may be cut short anywhere. So it skips no match that could go on at the end, and the cursor
-//! takes a token that ends there only if the whole input does.
+//! The input that it sees may be cut short anywhere. So it skips no match that could go on at the
+//! end, and the cursor takes a token that ends there only if the whole input does.
 
 use super::failures::LONG_FAILURE;
 use super::run::{ByteSet, bytes_at};
 use crate::engine::tables::{DEAD, Packed, Tables};
 
-/// The most bytes of a keyword that is read as a name. A longer one has states of its own in the code.
+/// The most bytes of a keyword that is read as a name. A longer one has states of its own in the
+/// code.
 pub const LONGEST_KEYWORD: usize = 32;
 
 /// How far direct code got. It is two numbers and no enum, so that it is returned in registers.
@@ -42,8 +43,9 @@ impl Progress {
         }
     }
 
-    /// To `state`, in which the code also reads the starts of keywords. A text that is short enough to be one of those
-    /// may be in another state of the table, and so has to be walked from its `start`.
+    /// To `state`, in which the code also reads the starts of keywords. A text that is short enough
+    /// to be one of those may be in another state of the table, and so has to be walked from its
+    /// `start`.
     #[inline(always)]
     pub const fn walk_unless_keyword(state: usize, start: usize, end: usize) -> Progress {
         if end - start > LONGEST_KEYWORD {
@@ -73,8 +75,8 @@ impl Progress {
         !self.code as usize
     }
 
-    /// Goes back to this, the last match, from a dead end in `state` at `at`. A long way back is left to the exact
-    /// tier, which remembers it.
+    /// Goes back to this, the last match, from a dead end in `state` at `at`. A long way back is
+    /// left to the exact tier, which remembers it.
     #[inline(always)]
     pub fn back_from(self, state: usize, at: usize) -> Progress {
         if self.is_token() && at - self.end <= LONG_FAILURE {
@@ -143,7 +145,8 @@ impl Lead {
     #[inline(always)]
     pub fn after_space(input: &[u8], at: &mut usize, exits: Option<&ByteSet<'_>>) -> Option<Lead> {
         let lead = Lead::at(input, *at)?;
-        // A branch, since adding the result of the test would make all that follows wait for this load.
+        // A branch, since adding the result of the test would make all that follows wait for this
+        // load.
         if lead.first == b' ' && !exits.is_some_and(|exits| exits.contains(lead.second)) {
             *at += 1;
             return Lead::at(input, *at);
@@ -168,7 +171,8 @@ pub struct Singles<'t> {
     pub actions: Packed<'t>,
     /// By first byte, a bit for each set of bytes with which a match may go on.
     pub exits: &'t [u8; 256],
-    /// By second byte, the bits of the sets that hold it. Absent if the only such set is that of all bytes.
+    /// By second byte, the bits of the sets that hold it. Absent if the only such set is that of
+    /// all bytes.
     pub follows: Option<&'t [u8; 256]>,
 }
 

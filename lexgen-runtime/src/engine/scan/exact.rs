@@ -1,4 +1,5 @@
-//! The last tier: longest match by the book, with back-up, errors and the token limit, on input that may be incomplete.
+//! The last tier: the textbook algorithm for longest match, with back-up, errors and the token
+//! limit, on input that may be incomplete.
 
 use super::failures::LONG_FAILURE;
 use super::run::skip_loop;
@@ -31,7 +32,8 @@ pub struct Failure {
     pub from: usize,
 }
 
-/// A walk in progress. Lengths count from its start, so it survives when a stream drops earlier text.
+/// A walk in progress. Lengths count from its start, so it survives when a stream drops earlier
+/// text.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {
     state: usize,
@@ -43,12 +45,13 @@ pub struct Walk {
     outcome: Option<usize>,
     /// Where that match ended, or else the start.
     failure: Failure,
-    /// The length at which to ask whether it is bound to fail. Doubling it keeps the cost of asking linear.
+    /// The length at which to ask whether it is bound to fail. Doubling it keeps the cost of asking
+    /// linear.
     next_check: usize,
 }
 
 impl Walk {
-    /// A walk from `start` in lexical state `lexical_state`.
+    /// A walk from `start` in a lexical state.
     pub fn new(tables: &Tables<'_>, lexical_state: usize, input: &[u8], start: usize) -> Walk {
         let looks_back = tables.contexts > 1 && start > 0;
         let before = if looks_back {
@@ -67,8 +70,8 @@ impl Walk {
         }
     }
 
-    /// Goes on to the longest match at `start`, which lies before the end of input.
-    /// `is_doomed` tells whether a walk in some state at some offset is known to match nothing more.
+    /// Goes on to the longest match at `start`, which lies before the end of input. `is_doomed`
+    /// tells whether a walk in some state at some offset is known to match nothing more.
     pub fn run(
         &mut self,
         tables: &Tables<'_>,
@@ -77,6 +80,7 @@ impl Walk {
         partial: bool,
         is_doomed: &dyn Fn(usize, usize) -> bool,
     ) -> Verdict {
+        debug_assert!(start + self.length <= input.len());
         loop {
             if self.length > tables.token_limit {
                 return Verdict::TooLong(self.length);
@@ -87,8 +91,10 @@ impl Walk {
             if symbol.is_none() && partial && can_go_on {
                 return Verdict::Pending;
             }
-            if let Some(outcome) = tables.outcome_before(self.state, symbol.map(|(class, _)| class))
-            {
+            // An assertion may look at the next symbol, so only now is it known what the state
+            // accepts.
+            let next_class = symbol.map(|(class, _)| class);
+            if let Some(outcome) = tables.outcome_before(self.state, next_class) {
                 self.outcome = Some(outcome);
                 self.failure = Failure {
                     state: self.state,
@@ -123,11 +129,12 @@ impl Walk {
 
     /// After a match or an error: what was read in vain, if that is worth remembering.
     pub fn long_failure(&self, tables: &Tables<'_>) -> Option<Failure> {
-        (self.length - self.failure.from > LONG_FAILURE && !self.is_one_error(tables))
-            .then_some(self.failure)
+        let is_long = self.length - self.failure.from > LONG_FAILURE;
+        (is_long && !self.is_one_error(tables)).then_some(self.failure)
     }
 
-    /// Whether all that was read would be one error. That is never read again, and has to find its true end.
+    /// Whether all that was read would be one error. That is never read again, and has to find its
+    /// true end.
     fn is_one_error(&self, tables: &Tables<'_>) -> bool {
         self.outcome.is_none() && tables.long_errors
     }
@@ -144,7 +151,8 @@ impl Walk {
     }
 }
 
-/// `Tables::symbol`. The tables are no constants here, so the decoding is long, and one copy of it is enough.
+/// `Tables::symbol`. The tables are no constants here, so the decoding is long, and one copy of it
+/// is enough.
 #[inline(always)]
 fn symbol(tables: &Tables<'_>, input: &[u8], at: usize) -> Option<(usize, usize)> {
     #[inline(never)]

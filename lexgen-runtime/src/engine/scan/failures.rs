@@ -1,9 +1,15 @@
 //! Remembers long failures, which keeps back-up linear.
 //!
-//! By the book, each of many unclosed `/*` is read to the end of input (Reps, "Maximal-munch tokenization in linear
-//! time", 1998). But a walk that comes to the same state at the same offset as one that failed will fail too, and can
-//! stop there. So it is enough to keep the states of the failed walks at one offset, and to move them on from there.
-//! That takes a few bits, and no allocation.
+//! The textbook algorithm reads each of many unclosed `/*` to the end of input (Reps,
+//! "Maximal-munch tokenization in linear time", 1998). But a walk that comes to the same state at
+//! the same offset as one that failed will fail too, and can stop there. So it is enough to keep
+//! the states of the failed walks at one offset, and to move them on from there. That takes a few
+//! bits, and no allocation.
+//!
+//! ```text
+//! /* a /* b /* c     the first walk fails at the end, in the state "inside a comment"
+//!      ^             the second is soon in that state too, and stops at its next check
+//! ```
 
 use super::table;
 use crate::engine::tables::{DEAD, Tables};
@@ -17,7 +23,8 @@ const FAR_AHEAD: usize = 4096;
 /// Failures are remembered up to this offset, which is 1 TiB.
 const LAST_OFFSET: u64 = (1 << 40) - 1;
 
-/// The states from which no rule matches any more, at one offset. `Bits` has a bit for each of `Tables::failing`.
+/// The states from which no rule matches any more, at one offset. `Bits` has a bit for each of
+/// `Tables::failing`.
 #[derive(Clone, Debug)]
 pub struct Failures<Bits> {
     /// The offset, in as few bytes as it takes, so that a lexer stays small.
@@ -56,7 +63,8 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
 
     /// Prepares for a walk from `start`.
     pub fn prepare(&mut self, tables: &Tables<'_>, input: &[u8], start: usize) {
-        // A failure is noted up to one character for each state of the DFA after the walk that made it.
+        // A failure is noted up to one character for each state of the DFA after the walk that made
+        // it.
         let lead = tables.accept.count().saturating_mul(4);
         if self.at().saturating_sub(start) > lead.saturating_add(FAR_AHEAD) {
             self.clear();
@@ -72,9 +80,9 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
 
     /// Whether a walk that is in `state` at `at` is known to match nothing more.
     pub fn include(&self, tables: &Tables<'_>, input: &[u8], state: usize, at: usize) -> bool {
-        self.at() <= at
-            && members(tables, self.states.as_ref())
-                .any(|failed| follow(tables, input, failed, self.at(), at) == state)
+        // The states stay where they are, since the next walk may start before `at`.
+        let leads_here = |failed| follow(tables, input, failed, self.at(), at) == state;
+        self.at() <= at && members(tables, self.states.as_ref()).any(leads_here)
     }
 
     /// Notes that a walk matched nothing after it was in `state` at `at`, and went on until `end`.
@@ -89,7 +97,8 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
         if end as u64 > LAST_OFFSET {
             return;
         }
-        // Only the states in `failing` have a bit. A walk passes no other state twice while it fails.
+        // Only the states in `failing` have a bit. A walk passes no other state twice while it
+        // fails.
         loop {
             let Some((class, length)) = tables.symbol(&input[..end], at) else {
                 return;
@@ -99,6 +108,7 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
                 break;
             }
         }
+        // All failures are kept at one offset, so whichever side is behind moves up to the other.
         self.move_to(tables, input, at);
         if self.is_empty() {
             self.set_at(at);
@@ -131,21 +141,22 @@ impl<Bits: AsRef<[u8]> + AsMut<[u8]> + Clone> Failures<Bits> {
 
 /// The states whose bits are set.
 fn members<'a>(tables: &'a Tables<'_>, bits: &'a [u8]) -> impl Iterator<Item = usize> + 'a {
-    let (mut index, mut word): (usize, u8) = (0, 0);
+    let (mut index, mut word) = (0, 0u8);
     core::iter::from_fn(move || {
         while word == 0 {
             word = *bits.get(index)?;
             index += 1;
         }
         let bit = word.trailing_zeros() as usize;
+        // This clears the lowest bit that is set.
         word &= word - 1;
         Some(tables.failing.get((index - 1) * 8 + bit))
     })
 }
 
-/// The bit of `state`, if it has one.
+/// The bit of `state`, if it has one. This is a binary search of `Tables::failing`.
 fn index_of(tables: &Tables<'_>, state: usize) -> Option<usize> {
-    let (mut low, mut high): (usize, usize) = (0, tables.failing.count());
+    let (mut low, mut high) = (0usize, tables.failing.count());
     while low < high {
         let middle = low.midpoint(high);
         match tables.failing.get(middle).cmp(&state) {
@@ -157,7 +168,7 @@ fn index_of(tables: &Tables<'_>, state: usize) -> Option<usize> {
     None
 }
 
-/// The state that a walk in `state` at `from` has at `to`.
+/// The state that a walk in `state` at `from` has at `to`. It is `DEAD` if the walk ends sooner.
 fn follow(tables: &Tables<'_>, input: &[u8], state: usize, from: usize, to: usize) -> usize {
     let (state, end) = table::walk(tables, state, &input[..to], from);
     if end == to { state } else { DEAD }

@@ -1,6 +1,7 @@
 //! Tells a keyword from a name by one look-up in a perfect hash table.
 //!
-//! Direct code reads `if` just as it reads `id`, and asks here afterwards. No branch depends on the letters.
+//! Direct code reads `if` just as it reads `id`, and asks here afterwards. No branch depends on the
+//! letters.
 
 use core::hint::select_unpredictable;
 
@@ -78,17 +79,21 @@ pub struct Keywords<'t> {
     pub key_length: usize,
     /// By slot, the key, with its caseless letters in lower case.
     pub keys: &'t [u8],
-    /// By slot, a key with `CASE_BIT` for each caseless letter. Empty unless the hash function folds.
+    /// By slot, a key with `CASE_BIT` for each caseless letter. Empty unless the hash function
+    /// folds.
     pub caseless: &'t [u8],
-    /// By slot, the length of the keyword. Empty if the input is UTF-8, where the padding shows the length.
+    /// By slot, the length of the keyword. Empty if the input is UTF-8, where the padding shows the
+    /// length.
     pub lengths: &'t [u8],
     /// By slot, the action.
     pub actions: Packed<'t>,
-    /// The sieve for the keywords that are too long for a key; see `place_in_sieve`. Empty if there are none.
+    /// The sieve for the keywords that are too long for a key; see `place_in_sieve`. Empty if there
+    /// are none.
     pub sieve: Packed<'t>,
 }
 
-/// The row and the bit that stand for the long keywords with this `first` byte, in either case, and this `length`.
+/// The row and the bit that stand for the long keywords with this `first` byte, in either case, and
+/// this `length`.
 ///
 /// `CURRENT_TIMESTAMP` starts with 0x43 and has 17 bytes, so it is bit 0 of row 3.
 #[inline(always)]
@@ -100,8 +105,8 @@ pub fn place_in_sieve(first: u8, length: usize) -> (usize, usize) {
 }
 
 impl Keywords<'_> {
-    /// Gives the token from `start` the action of its keyword, if it is one. If it may be a long one, only the table
-    /// can tell.
+    /// Gives the token from `start` the action of its keyword, if it is one. If it may be a long
+    /// one, only the table can tell.
     ///
     /// ```text
     /// input     I  f  (  x  )  ;  y  ;
@@ -123,6 +128,7 @@ impl Keywords<'_> {
                 progress
             };
         }
+        // One load takes 16 bytes, and the padding covers those after the token.
         let text = bytes_at(input, start).map_or_else(
             || last_bytes(input, start),
             |bytes| u128::from_le_bytes(*bytes),
@@ -140,6 +146,7 @@ impl Keywords<'_> {
             0
         };
         let has_length = self.lengths.is_empty() || usize::from(self.lengths[slot]) == length;
+        // `&`, and no `if`: whether a name is a keyword is what the processor predicts worst.
         let is_keyword = (key | caseless == self.key_in(self.keys, slot)) & has_length;
         Progress::token(
             select_unpredictable(is_keyword, self.actions.get(slot), progress.action()),

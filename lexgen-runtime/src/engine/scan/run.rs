@@ -1,5 +1,5 @@
-//! Finds the end of a run of bytes from one set: 16 at a time where there are vectors, and else one at a time.
-//! No load reaches past the input.
+//! Finds the end of a run of bytes from one set: 16 at a time where there are vectors, and else one
+//! at a time. No load reaches past the input.
 
 use crate::engine::platform::hint::seldom;
 use crate::engine::platform::vector::Vector;
@@ -17,7 +17,8 @@ pub struct ByteSet<'t> {
     pub folds: bool,
     /// Whether the set is the bytes outside the ranges.
     pub negated: bool,
-    /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is bit 4 of lexical_state 1.
+    /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is
+    /// bit 4 of lexical_state 1.
     pub nibbles: &'t [u8; 16],
     /// Whether all bytes from 0x80 on are members.
     pub high: bool,
@@ -52,11 +53,13 @@ const IS_NEON: bool = Vector::STRIDE > 1;
 #[inline(always)]
 pub fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
     if IS_NEON {
-        // This form takes fewer instructions there. No offset has its top bit set, which spares a check for overflow.
+        // This form takes fewer instructions there. No offset has its top bit set, which spares a
+        // check for overflow.
         let at = at & isize::MAX as usize;
         return input.get(at..at + N)?.first_chunk();
     }
-    // The one comparison that waits for `at` is also all that the compiler needs to drop the checks below.
+    // The one comparison that waits for `at` is also all that the compiler needs to drop the checks
+    // below.
     if at > input.len().checked_sub(N)? {
         return None;
     }
@@ -87,8 +90,8 @@ fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
         found = found.or(if low == high {
             bytes.equal(bytes.splat(low))
         } else {
-            // Moves the range to the top of the signed bytes, where one comparison finds it. Adding 70 takes the
-            // digits, 48 to 57, to 118 to 127, and no other byte above 117.
+            // Moves the range to the top of the signed bytes, where one comparison finds it. Adding
+            // 70 takes the digits, 48 to 57, to 118 to 127, and no other byte above 117.
             let moved = bytes.plus(bytes.splat(127u8.wrapping_sub(high)));
             moved.greater(bytes.splat(126u8.wrapping_sub(high.wrapping_sub(low))))
         });
@@ -100,10 +103,9 @@ fn in_ranges(bytes: Vector, set: &ByteSet<'_>) -> Vector {
 #[inline(always)]
 fn outside(bytes: Vector, set: &ByteSet<'_>) -> u64 {
     // A look-up takes about as many instructions as two ranges. It knows all high bytes or none.
-    if let Some(members) = bytes
-        .look_up(set.nibbles, set.high)
-        .filter(|_| set.ranges.len() > 2 && !set.negated && !set.splits_high)
-    {
+    let is_worth_it = set.ranges.len() > 2 && !set.negated && !set.splits_high;
+    let members = bytes.look_up(set.nibbles, set.high);
+    if let Some(members) = members.filter(|_| is_worth_it) {
         return members.marks() ^ ALL;
     }
     let marks = in_ranges(bytes, set).marks();
@@ -166,8 +168,8 @@ fn skip_last_bytes(input: &[u8], mut at: usize, table: &[u8; 256], bit: u8) -> u
 #[inline(always)]
 fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
     const ONES: u64 = u64::MAX / 0xFF;
-    // Subtracting `n` from each byte of a word sets the top bit of those below `n`. It may spoil the bytes after the
-    // first such, which do not matter.
+    // Subtracting `n` from each byte of a word sets the top bit of those below `n`. It may spoil
+    // the bytes after the first such, which do not matter.
     //
     //     bytes       a  "  b
     //     xor quote   43 00 40
@@ -176,8 +178,8 @@ fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
     let below = |word: u64, n: u8| word.wrapping_sub(ONES * u64::from(n)) & !word;
     let is_simple = |&(low, high): &(u8, u8)| low == high || low == 0 && high < 0x80;
     let stops = match *set.ranges {
-        // Digits and the like. The sum sets the top bit of the bytes above the range.
         _ if set.folds => return bytes.iter().position(|&byte| !set.contains(byte)),
+        // Digits and the like. The sum sets the top bit of the bytes above the range.
         [(low, high)] if !set.negated && low <= high && high < 0x80 => {
             below(word, low) | word.wrapping_add(ONES * u64::from(0x7F - high)) | word
         }
@@ -192,7 +194,8 @@ fn run_in_word(bytes: &[u8; 8], set: &ByteSet<'_>) -> Option<usize> {
     (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
 }
 
-/// Like `skip`, for runs that are often short. A branch that is predicted takes less time than a vector test.
+/// Like `skip`, for runs that are often short. A branch that is predicted takes less time than a
+/// vector test.
 #[inline(always)]
 pub fn skip_few(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
     if !is_in(input, at, set) {
@@ -204,7 +207,8 @@ pub fn skip_few(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
     }
 }
 
-/// Like `skip`, for the words of regular data. Their lengths are predicted, so the first bytes get a branch each.
+/// Like `skip`, for the words of regular data. Their lengths are predicted, so the first bytes get
+/// a branch each.
 #[inline(always)]
 pub fn skip_regular(input: &[u8], at: usize, set: &ByteSet<'_>) -> usize {
     match bytes_at(input, at)
@@ -231,10 +235,11 @@ pub fn skip_many(input: &[u8], mut at: usize, set: &ByteSet<'_>) -> usize {
     skip(input, at, set)
 }
 
-/// A bit for each of `bytes` that is in `set`. For processors whose vectors have one mark for each byte.
+/// A bit for each of `bytes` that is in `set`. For processors whose vectors have one mark for each
+/// byte.
 #[inline(always)]
 pub fn members(bytes: &[u8; 64], set: &ByteSet<'_>) -> u64 {
-    let mut marks: u64 = 0;
+    let mut marks = 0;
     for (index, quarter) in bytes.as_chunks().0.iter().enumerate() {
         marks |= Vector::load(quarter).map_or(0, |quarter| in_ranges(quarter, set).marks())
             << (16 * index);
@@ -244,8 +249,9 @@ pub fn members(bytes: &[u8; 64], set: &ByteSet<'_>) -> u64 {
 
 /// Skips bytes on which `state` stays where it is. It may stop early, but never inside a character.
 ///
-/// A loop is four ranges of bytes. Each is two rows of 16 equal bytes: a shift that moves the range to the bottom of
-/// the signed bytes, and the top of the range after that. For the digits these are 80 and -119.
+/// A loop is four ranges of bytes. Each is two rows of 16 equal bytes: a shift that moves the range
+/// to the bottom of the signed bytes, and the top of the range after that. For the digits these are
+/// 80 and -119.
 #[inline(always)]
 pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize) -> usize {
     let ranges: &[[[u8; 16]; 2]; 4] =
@@ -263,6 +269,7 @@ pub fn skip_loop(tables: &Tables<'_>, state: usize, input: &[u8], mut at: usize)
         }
         at += 16;
     }
+    // Fewer than 16 bytes are left, or there are no vectors.
     let takes_all_wide = state < tables.first_narrow_loop;
     while let Some(&byte) = input.get(at) {
         let is_symbol = byte < 0x80 || !tables.utf8;

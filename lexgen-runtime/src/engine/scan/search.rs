@@ -21,8 +21,8 @@ impl Thread {
     };
 }
 
-/// The end of the head in the match at `span`. `head` and `tail` are start indices, and `threads` has
-/// room for one more thread than the tail has states.
+/// The end of the head in the match at `span`. `head` and `tail` are start indices, and `threads`
+/// has room for one more thread than the tail has states.
 ///
 /// It reads the match once, and starts a thread wherever the head could end. Of two threads in one
 /// state, only the later start can matter, so there are never more threads than states.

@@ -1,7 +1,7 @@
 //! The table loop, which goes on where direct code ends.
 //!
-//! It follows the DFA until no rule can go on, and records nothing on the way. Nearly every token ends just there.
-//! One that needs back-up is read again by the exact tier.
+//! It follows the DFA until no rule can go on, and records nothing on the way. Nearly every token
+//! ends just there. One that needs back-up is read again by the exact tier.
 
 use super::run::skip_loop;
 use crate::engine::tables::{DEAD, Tables};
@@ -21,6 +21,7 @@ pub fn walk(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) 
             if state < tables.first_loop {
                 break;
             }
+            // A loop that takes only some non-ASCII characters has to look each of them up.
             if length == 1 || state < tables.first_narrow_loop {
                 at = skip_loop(tables, state, input, at);
             } else {
@@ -31,7 +32,8 @@ pub fn walk(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) 
     (state, at)
 }
 
-/// Skips characters of two and three bytes on which `state` stays where it is. No step waits for the one before.
+/// Skips characters of two and three bytes on which `state` stays where it is. No step waits for
+/// the one before.
 #[inline(always)]
 fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], at: usize) -> usize {
     let taken = u64::from_le_bytes(tables.wide_loops.as_chunks().0[state - tables.first_loop]);

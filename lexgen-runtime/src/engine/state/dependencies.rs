@@ -54,7 +54,8 @@ impl ReadLog {
     #[inline(always)]
     pub fn drain_into(&mut self, end: usize, has_stepped: bool, into: &mut Dependencies) {
         let ahead = *self.ahead.get_mut();
-        // An action that calls `next` runs further actions, and the declaration may be one of theirs.
+        // An action that calls `next` runs further actions, and the declaration may be one of
+        // theirs.
         let is_unbounded = ahead == ASKED || ahead == DECLARED && has_stepped;
         let distance = if is_unbounded || self.furthest & IS_NEW != 0 {
             usize::MAX

@@ -1,4 +1,5 @@
-//! Notices when empty matches go round in a circle. They may change the lexical state, but the scan has to move on.
+//! Notices when empty matches go round in a circle. They may change the lexical state, but the scan
+//! has to move on.
 
 /// The empty matches at one offset.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,7 +23,8 @@ impl EmptyMatches {
         self.offset = self.offset.wrapping_sub(dropped);
     }
 
-    /// Counts an empty match. Returns whether the scan has been in this state here before, or must have.
+    /// Counts an empty match. Returns whether the scan has been in this state here before, or must
+    /// have.
     pub fn goes_in_circles(
         &mut self,
         offset: usize,
@@ -41,6 +43,7 @@ impl EmptyMatches {
             return false;
         }
         self.count = self.count.saturating_add(1);
+        // Only the first state is remembered. A circle that avoids it shows by its length.
         self.state == state || usize::from(self.count) > 2 * lexical_states
     }
 }

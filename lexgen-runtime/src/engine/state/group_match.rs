@@ -1,9 +1,10 @@
-//! The last match of a rule with named groups. It is divided into groups only when one is asked for.
+//! The last match of a rule with named groups. It is divided into groups only when one is asked
+//! for.
 
 use core::ops::Range;
 
-/// A match, and the token that it belongs to. The two differ after `yymore`, and after an action has
-/// moved the end of its token.
+/// A match, and the token that it belongs to. The two differ after `yymore`, and after an action
+/// has moved the end of its token.
 #[derive(Clone, Debug, Default)]
 pub struct GroupMatch {
     /// The group set of its rule. Absent if there is no such match.

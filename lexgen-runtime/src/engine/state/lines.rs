@@ -1,5 +1,5 @@
-//! The lines that have been counted. A cursor keeps the last position that was asked for, and counts
-//! on from there.
+//! The lines that have been counted. A cursor keeps the last position that was asked for, and
+//! counts on from there.
 
 use crate::engine::input::position::{Lines, Position};
 use crate::engine::platform::{cells::CountCache, offset::CompactOffset};

@@ -1,6 +1,7 @@
 //! All that makes a step unusual, in one byte, so that the usual step has one test to make.
 
-/// How far the fast tiers may read while a long failure is known. They could run into it again without noticing.
+/// How far the fast tiers may read while a long failure is known. They could run into it again
+/// without noticing.
 const REACH_NEAR_FAILURE: usize = 64;
 
 /// A set of the flags below.
@@ -46,17 +47,15 @@ impl Mode {
         Mode(self.0 & flags.0)
     }
 
-    /// The most bytes that the fast tiers may read in the next step, if there is a bound. To them the input ends there,
-    /// and the exact tier takes what does not fit. So they need no other test for any of these flags.
+    /// The most bytes that the fast tiers may read in the next step, if there is a bound. To them
+    /// the input ends there, and the exact tier takes what does not fit. So they need no other test
+    /// for any of these flags.
     #[inline(always)]
     pub fn reach(self) -> Option<usize> {
         match self.0 & (Mode::HELD.0 | Mode::KNOWS_FAILURE.0) {
             0 => None,
-            flags => Some(if flags == Mode::KNOWS_FAILURE.0 {
-                REACH_NEAR_FAILURE
-            } else {
-                0
-            }),
+            flags if flags == Mode::KNOWS_FAILURE.0 => Some(REACH_NEAR_FAILURE),
+            _ => Some(0),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! What a scan has read besides its tokens. `Tokens` needs that to tell which tokens an edit affects.
+//! What a scan has read besides its tokens. `Tokens` needs that to tell which tokens an edit
+//! affects.
 //!
 //! The fast tiers note nothing, since they never look far past the end of a token. This file writes
 //! the log, and `dependencies` reads it.
@@ -21,8 +22,9 @@ pub struct ReadLog {
     pub(super) behind: SharedByte,
     /// Whether an action has asked for the text after its token, or has declared how much it read.
     pub(super) ahead: SharedByte,
-    /// The number of binary digits in the distance from the cursor's end to the last symbol that was
-    /// read, and `IS_NEW`. A walk that gave back 1,000 bytes leaves 10, which is taken for 1,023.
+    /// The number of binary digits in the distance from the cursor's end to the last symbol that
+    /// was read, and `IS_NEW`. A walk that gave back 1,000 bytes leaves 10, which is taken for
+    /// 1,023.
     pub(super) furthest: u8,
 }
 

@@ -25,8 +25,8 @@ impl LineCount {
     }
 
     /// How far to count toward a match at `start`. That at most doubles what has been counted. So a
-    /// new lexer that is bumped to offset 1,000,000 and cloned once counts 1,792 bytes, and one that
-    /// is cloned again and again has caught up by the tenth time.
+    /// new lexer that is bumped to offset 1,000,000 and cloned once counts 1,792 bytes, and one
+    /// that is cloned again and again has caught up by the tenth time.
     pub fn next_stage(&self, start: usize) -> usize {
         let (counted, _) = self.0.get();
         let doubled = counted.get().saturating_mul(2);

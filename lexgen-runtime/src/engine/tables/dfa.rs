@@ -68,7 +68,8 @@ pub enum Split {
     Group(usize),
 }
 
-/// The moves of a large lexer. Each state borrows a row of `Tables::next`, and has exceptions to it.
+/// The moves of a large lexer. Each state borrows a row of `Tables::next`, and has exceptions to
+/// it.
 #[derive(Clone, Copy, Debug)]
 pub struct Sparse<'t> {
     /// By state, its row.
@@ -83,8 +84,9 @@ pub struct Sparse<'t> {
 
 /// A minimal DFA over classes of characters.
 ///
-/// States are numbered by kind, so that a comparison tells the kind: the dead state, final states (which accept and
-/// have no way out), loops that take all non-ASCII text, other loops, and the rest.
+/// States are numbered by kind, so that a comparison tells the kind: the dead state, final states
+/// (which accept and have no way out), loops that take all non-ASCII text, other loops, and the
+/// rest.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'t> {
     /// Whether a symbol is a UTF-8 character rather than a byte.
@@ -97,7 +99,8 @@ pub struct Tables<'t> {
     pub lexical_states: usize,
     /// The number of classes, which is the length of a row of `next`.
     pub classes: usize,
-    /// The number of kinds of neighbouring character that assertions tell apart; 1 without assertions.
+    /// The number of kinds of neighbouring character that assertions tell apart; 1 without
+    /// assertions.
     pub contexts: usize,
     /// The first state that loops on itself.
     pub first_loop: usize,
@@ -107,9 +110,11 @@ pub struct Tables<'t> {
     pub first_plain: usize,
     /// The class of each byte that is a symbol by itself.
     pub byte_class: Packed<'t>,
-    /// For each 4,096 code points, their 64 entries of `pages`. Those below U+10000 come first, in order.
+    /// For each 4,096 code points, their 64 entries of `pages`. Those below U+10000 come first, in
+    /// order.
     pub planes: Packed<'t>,
-    /// For each 64 code points, the offset of their 64 entries of `leaves`, which may overlap those of others.
+    /// For each 64 code points, the offset of their 64 entries of `leaves`, which may overlap those
+    /// of others.
     pub pages: Packed<'t>,
     /// The class of each code point.
     pub leaves: Packed<'t>,
@@ -125,7 +130,8 @@ pub struct Tables<'t> {
     pub accept: Packed<'t>,
     /// For each loop, 128 bytes that describe the bytes it takes; see `scan::run::skip_loop`.
     pub loops: &'t [u8],
-    /// For each loop, 8 bytes with a bit for the classes of non-ASCII characters that it takes, modulo 64.
+    /// For each loop, 8 bytes with a bit for the classes of non-ASCII characters that it takes,
+    /// modulo 64.
     pub wide_loops: &'t [u8],
     /// Outcomes below this number are actions. The others index `trailing`.
     pub actions: usize,
@@ -145,6 +151,8 @@ impl Tables<'_> {
         if lead < 0x80 || !self.utf8 {
             return Some((self.byte_class.get(lead), 1));
         }
+        // The last byte of a character is its index in a page, and the bytes before it choose the
+        // page. The input is valid UTF-8, so those bytes are there.
         let (page, last, length) = if lead < 0xE0 {
             (lead & 0x1F, input[at + 1], 2)
         } else if lead < 0xF0 {
@@ -174,6 +182,7 @@ impl Tables<'_> {
     /// The offset of the symbol that ends at `at`, which is above 0.
     #[inline]
     pub fn previous(&self, input: &[u8], mut at: usize) -> usize {
+        debug_assert!(at > 0);
         at -= 1;
         while self.utf8 && input[at] & 0xC0 == 0x80 {
             at -= 1;
@@ -213,7 +222,8 @@ impl Tables<'_> {
         self.symbol(input, at).map(|(class, _)| class)
     }
 
-    /// The state in which a walk of `start_index` begins after a symbol of this class, or at the start of input.
+    /// The state in which a walk of `start_index` begins after a symbol of this class, or at the
+    /// start of input.
     #[inline(always)]
     pub fn start_after(&self, start_index: usize, class: Option<usize>) -> usize {
         self.start
@@ -246,6 +256,7 @@ impl Tables<'_> {
         else {
             return self.next.get(state * self.classes + class);
         };
+        // The exceptions of all states share one table, so each entry says whose it is.
         let index = base.get(state) + class;
         if owner.get(index) == state {
             target.get(index)

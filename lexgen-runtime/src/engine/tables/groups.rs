@@ -1,8 +1,9 @@
 //! Divides a match among the named groups of its pattern, in one more pass over its text.
 //!
-//! A backtracking matcher would try several ways through the pattern, in order. The automaton here follows all of them
-//! at once: its state stands for that list of *threads*. Each thread has a row of registers, with the start and the
-//! end of each group. A move says which rows to copy and which registers to set.
+//! A backtracking matcher would try several ways through the pattern, in order. The automaton here
+//! follows all of them at once: its state stands for that list of *threads*. Each thread has a row
+//! of registers, with the start and the end of each group. A move says which rows to copy and which
+//! registers to set.
 //!
 //! ```text
 //! (?<a>x*)(?<b>xy)   threads            moves
@@ -24,11 +25,11 @@ const UNSET: usize = usize::MAX;
 /// a start index of `tables`.
 #[derive(Clone, Copy, Debug)]
 pub struct Groups<'t> {
-    /// Here `next` and `accept` hold offsets into `moves`, and 0 means that nothing changes. In the states below
-    /// `first_loop` nothing changes any more before the end.
+    /// Here `next` and `accept` hold offsets into `moves`, and 0 means that nothing changes. In the
+    /// states below `first_loop` nothing changes any more before the end.
     pub tables: Tables<'t>,
-    /// Each move: the next state, the number of copies, the number of settings, for each copy its target and its
-    /// source, and for each setting its register.
+    /// Each move: the next state, the number of copies, the number of settings, for each copy its
+    /// target and its source, and for each setting its register.
     pub moves: Packed<'t>,
     /// The registers in a row.
     pub width: usize,

@@ -1,8 +1,9 @@
-//! Unpacks the tables of a generated file while it is compiled. They are very repetitive, and plain they would be most
-//! of the file.
+//! Unpacks the tables of a generated file while it is compiled. They are very repetitive, and plain
+//! they would be most of the file.
 //!
-//! The packed text is a list of steps. Each has some bytes to take as they are, and then a stretch of the output to
-//! repeat (Ziv and Lempel, 1977). Numbers are written with printable digits, the highest first.
+//! The packed text is a list of steps. Each has some bytes to take as they are, and then a stretch
+//! of the output to repeat (Ziv and Lempel, 1977). Numbers are written with printable digits, the
+//! highest first.
 //!
 //! ```text
 //! &abc#&##&    take 3 bytes, "abc", and repeat 3 bytes from 3 back: "abcabc"
@@ -21,7 +22,8 @@ pub const DISTANCE_DIGITS: usize = 3;
 
 /// The `N` bytes that `packed` stands for.
 pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
-    let (mut bytes, mut at): ([u8; N], usize) = ([0; N], 0);
+    let (mut bytes, mut at) = ([0; N], 0);
+    // A `const fn` cannot index by a range, so this splits slices.
     while !packed.is_empty() {
         let count = number(&mut packed, TAKE_DIGITS);
         let (taken, rest) = packed.split_at(count);
@@ -45,13 +47,16 @@ pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
     bytes
 }
 
+/// Takes a number of this many `digits` from the front of `packed`.
 const fn number(packed: &mut &[u8], mut digits: usize) -> usize {
-    let mut value: usize = 0;
+    let mut value = 0;
     while digits > 0 {
         let [digit, rest @ ..] = *packed else {
             panic!("the tables are cut short")
         };
-        (value, *packed, digits) = (value * BASE + (*digit - ZERO) as usize, rest, digits - 1);
+        value = value * BASE + (*digit - ZERO) as usize;
+        *packed = rest;
+        digits -= 1;
     }
     value
 }

@@ -1,9 +1,9 @@
 //! Writes the text of a scanner's file. All of it comes from strings in this folder.
 //!
-//! The file has two halves. The first is in the user's scope and holds the user's code. Generated code
-//! there names all that it needs through `yy`, so that the user's names cannot shadow it. The second
-//! half is the private module `yy`. It holds the methods that every scanner has, the tables and the
-//! runtime.
+//! The file has two halves. The first is in the user's scope and holds the user's code. Generated
+//! code there names all that it needs through `yy`, so that the user's names cannot shadow it. The
+//! second half is the private module `yy`. It holds the methods that every scanner has, the tables
+//! and the runtime.
 //!
 //! No logic belongs here. A generated method passes its call on to the runtime, where the compiler
 //! checks the code once for all scanners.

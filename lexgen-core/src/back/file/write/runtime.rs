@@ -1,12 +1,13 @@
-//! The runtime of a scanner: an import of the library, or a copy of the files that the scanner needs.
+//! The runtime of a scanner: an import of the library, or a copy of the files that the scanner
+//! needs.
 //!
 //! `lexgen_runtime::embed` says which files belong to which part. A file is copied whole, and
 //! only its layout and its paths change:
 //!
 //! - Each `mod name;` becomes `mod name { .. }`.
 //! - Each `crate::` becomes as many `super::` as lead to the module `yy`.
-//! - Empty lines and half of each margin go, to keep the file small. So do comments, except those that
-//!   say why `unsafe` is sound.
+//! - Empty lines and half of each margin go, to keep the file small. So do comments, except those
+//!   that say why `unsafe` is sound.
 
 use lexgen_runtime::embed::{self, Part};
 
@@ -27,7 +28,8 @@ pub(super) fn text(plan: &Plan<'_>) -> String {
     let crates = when(has_std, "extern crate alloc;\nextern crate std;\n");
     format!(
         "\
-// The rest is the part of lexgen's runtime that this scanner can reach. Its source has the comments.
+// The rest is the part of lexgen's runtime that this scanner can reach. Its source has the
+// comments.
 {crates}{}",
         modules.trim_end()
     )
@@ -49,8 +51,8 @@ struct Declaration {
     file: String,
 }
 
-/// The module in braces, or nothing if it belongs to a part that is not among `parts`. It lies `depth`
-/// modules below `yy`.
+/// The module in braces, or nothing if it belongs to a part that is not among `parts`. It lies
+/// `depth` modules below `yy`.
 fn copy(declaration: &Declaration, parts: &[Part], depth: usize) -> String {
     let Declaration {
         attributes,
@@ -75,7 +77,8 @@ fn copy(declaration: &Declaration, parts: &[Part], depth: usize) -> String {
     format!("{}\n}}\n\n", text.trim_end())
 }
 
-/// `line` with half its margin, and a line break. A margin in a string follows a `\`, and means nothing.
+/// `line` with half its margin, and a line break. A margin in a string follows a `\`, and means
+/// nothing.
 fn narrowed(line: &str) -> String {
     let margin = line.len() - line.trim_start().len();
     format!("{}\n", &line[margin / 2..])
@@ -102,8 +105,8 @@ fn read(path: &str) -> Vec<Piece> {
     pieces
 }
 
-/// The declaration on `line`, if it is one. Only a `mod.rs` or a file that is named by `path` declares
-/// modules, so their files lie in its own `folder`.
+/// The declaration on `line`, if it is one. Only a `mod.rs` or a file that is named by `path`
+/// declares modules, so their files lie in its own `folder`.
 fn declaration(
     line: &'static str,
     attributes: &[&'static str],

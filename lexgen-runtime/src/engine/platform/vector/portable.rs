@@ -1,5 +1,5 @@
-//! No vectors, and no `unsafe`. The type has no values, so all code that uses it compiles to nothing, and the
-//! tiers take the bytewise loops with which they otherwise finish the input.
+//! No vectors, and no `unsafe`. The type has no values, so all code that uses it compiles to
+//! nothing, and the tiers take the bytewise loops with which they otherwise finish the input.
 //!
 //! Each processor with vectors has a folder with these same names.
 

@@ -1,6 +1,7 @@
 //! Validates UTF-8 a vector at a time, on any processor that can look bytes up in a table of 16.
 
-/// The widest vectors of such a processor, as far as validation uses them. A value proves that it has them.
+/// The widest vectors of such a processor, as far as validation uses them. A value proves that it
+/// has them.
 pub trait Lanes: Copy {
     /// A vector.
     type Bytes: Copy;
@@ -27,8 +28,9 @@ pub trait Lanes: Copy {
     fn is_zero(self, bytes: Self::Bytes) -> bool;
 }
 
-/// The pairs of bytes that are not UTF-8, each as three sets of nibbles: high and low of the first byte, and high of
-/// the second. The method is from Keiser and Lemire, "Validating UTF-8 in less than one instruction per byte", 2021.
+/// The pairs of bytes that are not UTF-8, each as three sets of nibbles: high and low of the first
+/// byte, and high of the second. The method is from Keiser and Lemire, "Validating UTF-8 in less
+/// than one instruction per byte", 2021.
 const FAULTS: [[u16; 3]; 8] = [
     [0xF000, 0xFFFF, 0xF0FF], // A lead without a continuation.
     [0x00FF, 0xFFFF, 0x0F00], // A continuation after ASCII.
@@ -89,8 +91,8 @@ fn faults_in<L: Lanes>(lanes: L, block: &[u8; 35]) -> L::Bytes {
         lanes.by_low_nibble(first_low, last),
     );
     let of_pair = lanes.and(of_first, lanes.by_high_nibble(second_high, this));
-    // The top bit says that the byte two back is at least E0, or the one three back at least F0. Just there, the last
-    // of the faults has to be found, and is none.
+    // The top bit says that the byte two back is at least E0, or the one three back at least F0.
+    // Just there, the last of the faults has to be found, and is none.
     let is_third = lanes.minus(back(lanes, block, 2), lanes.splat(0x60));
     let is_fourth = lanes.minus(back(lanes, block, 3), lanes.splat(0x70));
     lanes.xor(

@@ -12,7 +12,8 @@ const BIT_OF_NIBBLE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 
 #[derive(Clone, Copy)]
 pub struct Vector(uint8x16_t);
 
-// SAFETY, for each block here: it touches no memory, and this module is compiled only where NEON is enabled.
+// SAFETY, for each block here: it touches no memory, and this module is compiled only where NEON is
+// enabled.
 impl Vector {
     /// Whether this processor has vectors.
     pub const AVAILABLE: bool = true;
@@ -70,8 +71,8 @@ impl Vector {
     /// The result of a comparison as `STRIDE` bits for each byte, the first byte lowest.
     #[inline(always)]
     pub fn marks(self) -> u64 {
-        // NEON cannot gather one bit of each byte. But a shift by 4 that narrows each pair of bytes to one keeps half
-        // of each: the bytes FF 00, which are the pair 0x00FF, become 0x0F.
+        // NEON cannot gather one bit of each byte. But a shift by 4 that narrows each pair of bytes
+        // to one keeps half of each: the bytes FF 00, which are the pair 0x00FF, become 0x0F.
         unsafe {
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(
                 self.0,

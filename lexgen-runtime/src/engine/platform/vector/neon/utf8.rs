@@ -19,7 +19,8 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
         .then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
-// SAFETY, for each block here: it touches no memory, and this module is compiled only where NEON is enabled.
+// SAFETY, for each block here: it touches no memory, and this module is compiled only where NEON is
+// enabled.
 impl Lanes for Lanes16 {
     type Bytes = uint8x16_t;
     const WIDTH: usize = 16;

@@ -20,8 +20,8 @@ const SPLATS: &[__m128i; 256] = &{
     unsafe { core::mem::transmute::<[[u8; 16]; 256], [__m128i; 256]>(rows) }
 };
 
-// SAFETY, for each block here that has no note: it touches no memory, and this module is compiled only where SSE2 is
-// enabled.
+// SAFETY, for each block here that has no note: it touches no memory, and this module is compiled
+// only where SSE2 is enabled.
 impl Vector {
     /// Whether this processor has vectors.
     pub const AVAILABLE: bool = true;
@@ -36,8 +36,9 @@ impl Vector {
 
     /// Sixteen times `byte`.
     ///
-    /// The compiler would load each plain constant into a register before the scan, and since no such register survives
-    /// a call, load them all again for every token. A volatile read stays with the instruction that needs it.
+    /// The compiler would load each plain constant into a register before the scan, and since no
+    /// such register survives a call, load them all again for every token. A volatile read stays
+    /// with the instruction that needs it.
     #[inline(always)]
     pub fn splat(self, byte: u8) -> Vector {
         if byte == 0 {

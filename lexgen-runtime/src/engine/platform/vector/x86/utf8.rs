@@ -29,7 +29,8 @@ fn ask_processor() -> bool {
     if cfg!(any(miri, target_env = "sgx")) {
         return false;
     }
-    // SAFETY: every x86-64 processor has CPUID, outside an enclave. XGETBV runs only if CPUID says that it is enabled.
+    // SAFETY: every x86-64 processor has CPUID, outside an enclave. XGETBV runs only if CPUID says
+    // that it is enabled.
     unsafe {
         __cpuid(0).eax >= 7
             && __cpuid(1).ecx & XSAVE_AVX == XSAVE_AVX
@@ -47,11 +48,13 @@ pub fn as_text(bytes: &[u8]) -> Option<&str> {
     let Some(lanes) = find_avx2().filter(|_| bytes.len() >= 64) else {
         return core::str::from_utf8(bytes).ok();
     };
-    // SAFETY: `lanes` proves that there is AVX2. The bytes are taken for text once they have been found to be UTF-8.
+    // SAFETY: `lanes` proves that there is AVX2. The bytes are taken for text once they have been
+    // found to be UTF-8.
     unsafe { check(lanes, bytes).then(|| core::str::from_utf8_unchecked(bytes)) }
 }
 
-// SAFETY, for each block here: `self` proves that there is AVX2. The one load is of the 32 bytes of a reference.
+// SAFETY, for each block here: `self` proves that there is AVX2. The one load is of the 32 bytes of
+// a reference.
 impl Lanes for Avx2 {
     type Bytes = __m256i;
     const WIDTH: usize = 32;

@@ -54,7 +54,7 @@ pub(super) fn read_action(
     if sources.text(span).starts_with('{') && sources.text(span).ends_with('}') {
         (span.start, span.end) = (span.start + 1, span.end - 1);
     }
-    let code: &str = &unnested(sources.text(span));
+    let code = &unnested(sources.text(span));
     let statements = parse(sources, span, "this action", syn::Block::parse_within)?;
     if looks_like_java(sources.text(whole)) {
         return Err(Diagnostic::error("this action is not valid Rust").at(whole));

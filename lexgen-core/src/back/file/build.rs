@@ -98,7 +98,7 @@ impl Build {
     /// Writes the scanner, and tells cargo about warnings and about the files to watch. Returns the
     /// scanner's path. Refuses a file to which it has written another spec.
     pub fn run(&self) -> Result<PathBuf, Report> {
-        let generated: Result<Generated, Report> = self.generate();
+        let generated = self.generate();
         let includes: Vec<&Path> = generated
             .as_ref()
             .map_or_else(|report| report, Generated::warnings)
@@ -114,7 +114,7 @@ impl Build {
         {
             println!("cargo:rerun-if-changed={input}");
         }
-        let generated: Generated = generated?;
+        let generated = generated?;
         generated
             .warnings
             .to_string()
@@ -141,13 +141,13 @@ impl Build {
     /// Fails if this program has written another spec to `output`.
     fn claim(&self, output: &Path) -> Result<(), Report> {
         static SPECS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
-        let whole: PathBuf = std::path::absolute(output).unwrap_or_else(|_| output.to_owned());
-        let file: PathBuf = whole
+        let whole = std::path::absolute(output).unwrap_or_else(|_| output.to_owned());
+        let file = whole
             .parent()
             .and_then(|folder| Some(folder.canonicalize().ok()?.join(whole.file_name()?)))
             .unwrap_or(whole);
         let mut specs = SPECS.lock().unwrap_or_else(PoisonError::into_inner);
-        let first: &PathBuf = specs.entry(file).or_insert_with(|| self.spec.clone());
+        let first = specs.entry(file).or_insert_with(|| self.spec.clone());
         if *first == self.spec || is_same_file(first, &self.spec) {
             return Ok(());
         }

@@ -19,10 +19,10 @@ pub(super) struct Actions {
     pub numbers: crate::tables::Actions,
     /// By number.
     pub constants: Vec<Constant>,
-    pub methods: Vec<Method>,
+    pub methods: Vec<ActionMethod>,
     pub grouped: Vec<GroupedAction>,
     /// In the order in which they are tried.
-    pub ends: Vec<EndAction>,
+    pub ends: Vec<EndMethod>,
 }
 
 /// An action that only names its token.
@@ -33,7 +33,7 @@ pub(super) struct Constant {
 }
 
 /// An action with code, which becomes a method of the scanner.
-pub(super) struct Method {
+pub(super) struct ActionMethod {
     pub number: usize,
     /// The names of the rules that share it.
     pub rules: Vec<String>,
@@ -56,7 +56,7 @@ pub(super) enum Call {
 }
 
 /// A method that runs once at the end of input.
-pub(super) struct EndAction {
+pub(super) struct EndMethod {
     pub number: usize,
     /// The lexical states that it is for. Absent for `%eof`, which is for all.
     pub states: Option<Vec<usize>>,
@@ -102,7 +102,7 @@ impl Actions {
                 }
                 Action::Code(body) => {
                     let number = skip + 1 + methods.len();
-                    methods.push(Method {
+                    methods.push(ActionMethod {
                         number,
                         rules,
                         body,
@@ -126,12 +126,12 @@ impl Actions {
             (first_grouped + grouped.len()..).zip(blocks.chain(rules))
         {
             let (rules, body) = (vec![name.to_owned()], read(code).into_body());
-            methods.push(Method {
+            methods.push(ActionMethod {
                 number,
                 rules,
                 body,
             });
-            ends.push(EndAction { number, states });
+            ends.push(EndMethod { number, states });
         }
 
         Actions {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use syn::spanned::Spanned;
+
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::syntax::code::{Kind, tokens, unnested};
@@ -9,129 +11,118 @@ use crate::syntax::code::{Kind, tokens, unnested};
 /// Indents generated code, which has no literal that a line break is part of.
 pub(super) fn indent(code: &str, levels: usize) -> String {
     let margin = "    ".repeat(levels);
-    code.lines()
-        .map(|line| {
-            if line.is_empty() {
-                String::new()
-            } else {
-                format!("{margin}{line}")
-            }
-        })
-        .collect::<Vec<_>>()
-        .join("\n")
+    let indented = |line: &str| match line {
+        "" => String::new(),
+        _ => format!("{margin}{line}"),
+    };
+    code.lines().map(indented).collect::<Vec<_>>().join("\n")
+}
+
+/// A line of the user's code. Lines that a literal joins count as one.
+struct Line<'c> {
+    text: &'c str,
+    /// The comment for its end, which names its place in the spec.
+    place: String,
+}
+
+impl Line<'_> {
+    fn margin(&self) -> usize {
+        self.text.len() - self.text.trim_start_matches([' ', '\t']).len()
+    }
 }
 
 /// Moves the user's code to `levels` of indentation, and ends each line with its place in the spec,
 /// which rustc then shows. Literals stay as they are. `code` has the lines of `span`.
 pub(super) fn placed(code: &str, span: Span, sources: &Sources, levels: usize) -> String {
-    let pieces: Vec<(Kind, Range<usize>)> = tokens(code)
-        .filter(|token| matches!(token.kind, Kind::Literal | Kind::Comment))
-        .map(|token| (token.kind, token.range))
-        .collect();
-    let piece_at = |at: usize| {
-        pieces
-            .get(pieces.partition_point(|piece| piece.1.end <= at))
-            .filter(|piece| piece.1.start <= at)
+    let lines = lines_with_places(code, span, sources);
+    // The first line may follow an opening brace, so its own margin says nothing.
+    let later = lines[1..].iter().filter(|line| !line.text.is_empty());
+    let common_margin = later.map(Line::margin).min().unwrap_or(0);
+    let new_margin = "    ".repeat(levels);
+    let mut text = String::new();
+    for (index, line) in lines.iter().enumerate() {
+        if !line.text.is_empty() {
+            let margin = if index == 0 {
+                line.margin()
+            } else {
+                common_margin
+            };
+            text.extend([&new_margin, &line.text[margin..], &line.place]);
+        }
+        text.push('\n');
+    }
+    text.trim_matches('\n').to_owned()
+}
+
+fn lines_with_places<'c>(code: &'c str, span: Span, sources: &Sources) -> Vec<Line<'c>> {
+    let tokens: Vec<_> = tokens(code).collect();
+    let token_at = |at: usize, kind: Kind| {
+        let token = tokens.get(tokens.partition_point(|token| token.range.end <= at))?;
+        (token.range.start <= at && token.kind == kind).then_some(token)
     };
     let file = &sources.files[span.file];
-    // Lines that a literal joins count as one. Each comes with the comment for its end.
-    let mut lines: Vec<(&str, String)> = Vec::new();
-    let mut start: usize = 0;
-    let ends = code
-        .match_indices('\n')
-        .map(|(at, _)| at)
-        .chain([code.len()]);
-    for (end, number) in ends.zip(file.line(span.start).0..) {
-        if piece_at(end).is_some_and(|piece| piece.0 == Kind::Literal) {
+    let breaks = code.match_indices('\n').map(|(at, _)| at);
+    let mut lines = Vec::new();
+    let mut start = 0;
+    for (end, number) in breaks.chain([code.len()]).zip(file.line(span.start).0..) {
+        if token_at(end, Kind::Literal).is_some() {
             continue;
         }
-        let line: &str = code[start..end].trim_end();
-        // A place would become part of a doc comment, and is of no use on a line that has only a
-        // comment.
-        let last_comment = piece_at((start + line.len()).saturating_sub(1))
-            .filter(|piece| piece.0 == Kind::Comment);
-        let first: usize = start + line.len() - line.trim_start().len();
-        let is_bare = |piece: &(Kind, Range<usize>)| {
-            piece.1.start <= first || piece.1.end > end || code[piece.1.start..].starts_with("///")
+        let text = code[start..end].trim_end();
+        let first = start + text.len() - text.trim_start().len();
+        let last = (start + text.len()).saturating_sub(1);
+        // A place is of no use on a line that has only a comment. And it would become part of a doc
+        // comment, or of a comment that goes on in the next line.
+        let takes_no_place = token_at(last, Kind::Comment).is_some_and(|comment| {
+            comment.range.start <= first
+                || comment.range.end > end
+                || comment.text.starts_with("///")
+        });
+        let place = match takes_no_place {
+            true => String::new(),
+            false => format!(" // {}:{number}", file.name()),
         };
-        lines.push((
-            line,
-            if last_comment.is_some_and(is_bare) {
-                String::new()
-            } else {
-                format!(" // {}:{number}", file.name())
-            },
-        ));
+        lines.push(Line { text, place });
         start = end + 1;
     }
-    let margin_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    // The first line may follow an opening brace, so its own margin says nothing.
-    let margin: usize = lines[1..]
-        .iter()
-        .filter(|line| !line.0.is_empty())
-        .map(|line| margin_of(line.0))
-        .min()
-        .unwrap_or(0);
-    let place = |(index, (line, comment)): (usize, &(&str, String))| match line.is_empty() {
-        true => String::new(),
-        false => {
-            "    ".repeat(levels)
-                + &line[if index == 0 { margin_of(line) } else { margin }..]
-                + comment
-        }
-    };
     lines
-        .iter()
-        .enumerate()
-        .map(place)
-        .collect::<Vec<_>>()
-        .join("\n")
-        .trim_matches('\n')
-        .to_owned()
 }
 
 /// The first section, in which rustfmt is to change nothing, and the comments after its last item.
 pub(super) fn first_section(file: &syn::File, span: Span, sources: &Sources) -> (String, String) {
-    use syn::spanned::Spanned;
-    let code: String = unnested(sources.text(span));
+    let code = unnested(sources.text(span));
     let part = |bytes: Range<usize>| {
-        placed(
-            &code[bytes.clone()],
-            Span {
-                start: span.start + bytes.start,
-                ..span
-            },
-            sources,
-            0,
-        )
+        let start = span.start + bytes.start;
+        placed(&code[bytes], Span { start, ..span }, sources, 0)
     };
-    // A comment on the same line belongs to what it follows.
-    let with_comment = |end: usize| match code[end..].lines().next() {
-        Some(rest)
-            if rest.trim_start().starts_with("//") && !rest.trim_start().starts_with("///") =>
-        {
-            end + rest.len()
-        }
-        _ => end,
-    };
-    let mut done: usize = file
-        .attrs
-        .last()
-        .map_or(0, |last| with_comment(last.span().byte_range().end));
-    let mut parts: Vec<String> = (done > 0).then(|| part(0..done)).into_iter().collect();
+    let mut parts = Vec::new();
+    let mut done = 0;
+    // Inner attributes have to stay first, so they get no attribute above them.
+    if let Some(last) = file.attrs.last() {
+        done = with_comment(&code, last.span().byte_range().end);
+        parts.push(part(0..done));
+    }
     for item in &file.items {
-        let end: usize = with_comment(item.span().byte_range().end);
+        let Range { start, end } = item.span().byte_range();
+        let end = with_comment(&code, end);
         // Comments that an empty line sets apart stay above the attribute.
-        let before: &str = &code[done..item.span().byte_range().start];
-        let apart: usize = done
-            + tokens(before)
-                .map(|comment| comment.range.end)
-                .filter(|&end| before[end..].starts_with("\n\n"))
-                .last()
-                .unwrap_or(0);
+        let before = &code[done..start];
+        let comment_ends = tokens(before).map(|comment| comment.range.end);
+        let last_apart = comment_ends
+            .filter(|&end| before[end..].starts_with("\n\n"))
+            .last();
+        let apart = done + last_apart.unwrap_or(0);
         parts.extend(Some(part(done..apart)).filter(|comments| !comments.is_empty()));
         parts.push(format!("#[rustfmt::skip]\n{}", part(apart..end)));
         done = end;
     }
     (parts.join("\n\n"), part(done..code.len()))
+}
+
+/// `end`, or the end of a comment after it on the same line, which belongs to what it follows.
+fn with_comment(code: &str, end: usize) -> usize {
+    let rest = code[end..].lines().next().unwrap_or_default();
+    let next = rest.trim_start();
+    let is_comment = next.starts_with("//") && !next.starts_with("///");
+    if is_comment { end + rest.len() } else { end }
 }

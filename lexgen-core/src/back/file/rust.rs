@@ -18,7 +18,7 @@ pub(crate) fn parse<T>(
     what: &str,
     parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
 ) -> Result<T, Diagnostic> {
-    let code: &str = &unnested(sources.text(span));
+    let code = &unnested(sources.text(span));
     if is_too_deep(code) {
         return Err(Diagnostic::error(format!(
             "{what} is nested too deeply, or has an expression of over {DEEPEST} tokens"
@@ -30,8 +30,7 @@ pub(crate) fn parse<T>(
             let error = Diagnostic::error(format!(
                 "{what} is not valid Rust: this is no character literal"
             ));
-            let help: &str =
-                "single quotes hold one character or escape, and a string has double quotes";
+            let help = "single quotes hold one character or escape, and a string has double quotes";
             return error
                 .at(Span {
                     start: span.start + range.start,
@@ -71,7 +70,7 @@ fn bad_character_literal(code: &str) -> Option<std::ops::Range<usize>> {
             if token.text.starts_with('\'')
                 && syn::parse_str::<syn::LitChar>(token.text).is_err() =>
         {
-            let is_byte: bool = code[..token.range.start].ends_with('b')
+            let is_byte = code[..token.range.start].ends_with('b')
                 && syn::parse_str::<syn::LitByte>(&format!("b{}", token.text)).is_ok();
             (!is_byte).then_some(token.range)
         }

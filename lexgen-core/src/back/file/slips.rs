@@ -11,6 +11,7 @@ use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 use crate::syntax::code::words;
 
+/// The methods of a scanner, which `write::methods` defines.
 const METHODS: &str = "yytext yylength yyline yycolumn yychar yystate yybegin yypush_state yypop_state yypushback yymore yygroup yyemit yyseek";
 
 /// The macros of flex, each with what to write instead.
@@ -34,14 +35,14 @@ pub(super) struct Slips {
 
 impl Slips {
     pub fn new(spec: &Spec, sources: &Sources, declarations: &Declarations) -> Slips {
-        let code: Vec<&str> = words(spec.user_code.map_or("", |span| sources.text(span)));
-        let token: Vec<&str> = words(declarations.token_type.as_deref().unwrap_or_default());
+        let code = words(spec.user_code.map_or("", |span| sources.text(span)));
+        let token = words(declarations.token_type.as_deref().unwrap_or_default());
         let is_own_type = |name: &str| {
             code.windows(2)
                 .any(|pair| matches!(pair[0], "enum" | "struct") && pair[1] == name)
         };
         // A type from elsewhere may be an alias.
-        let is_plain: bool = token.first().is_some_and(|&name| {
+        let is_plain = token.first().is_some_and(|&name| {
             is_own_type(name)
                 || name == "String"
                 || token.len() == 1 && name.starts_with(char::is_lowercase)
@@ -65,8 +66,7 @@ impl Slips {
             .iter()
             .for_each(|statement| names.visit_stmt(statement));
         for ident in &names.used {
-            let (name, bytes): (String, std::ops::Range<usize>) =
-                (ident.to_string(), ident.span().byte_range());
+            let (name, bytes) = (ident.to_string(), ident.span().byte_range());
             let at = |error: Diagnostic| {
                 Err(error.at(Span {
                     start: span.start + bytes.start,
@@ -74,8 +74,7 @@ impl Slips {
                     ..span
                 }))
             };
-            let is_known_here: bool =
-                !self.has_glob && !names.has_items && !self.defined.contains(&name);
+            let is_known_here = !self.has_glob && !names.has_items && !self.defined.contains(&name);
             if names.bound.contains(&name) {
                 continue;
             } else if METHODS.split(' ').any(|method| method == name) {
@@ -97,7 +96,7 @@ impl Slips {
 
     /// Checks `value`, which an action gives as its token. It starts where `span` does.
     pub fn check_value(&self, value: &str, span: Span) -> Result<(), Diagnostic> {
-        let (name, help): (&str, &str) = match words(value)[..] {
+        let (name, help) = match words(value)[..] {
             ["Err", "(", .., ")"] => ("Err", "to give an error, write `Err(..)?`"),
             ["None"] => ("None", "to give no token, write `return;` or nothing"),
             [name @ ("Ok" | "Some"), "(", .., ")"] => (name, "write the token alone"),

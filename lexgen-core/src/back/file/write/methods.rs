@@ -2,7 +2,7 @@
 //! `Class` is the scanner and `Input` the type of its input.
 
 use super::plan::{Plan, each, when};
-use crate::back::file::dispatch::{Call, EndAction, GroupedAction};
+use crate::back::file::dispatch::{Call, EndMethod, GroupedAction};
 use crate::syntax::code::words;
 
 /// What every scanner offers. `slips` and docs/specs.md list these names too.
@@ -180,7 +180,7 @@ fn end_rules(plan: &Plan<'_>) -> String {
     let name = |&state: &usize| format!("LexicalState::{}", plan.spec.grammar.states[state].name);
     let arms = each(
         plan.actions.ends.iter().enumerate(),
-        |(index, EndAction { number, states })| {
+        |(index, EndMethod { number, states })| {
             let states = match states {
                 Some(states) => states.iter().map(name).collect::<Vec<_>>().join(" | "),
                 None => "_".to_owned(),

@@ -4,7 +4,7 @@
 use super::plan::{Plan, QUIET, each, further, names, parameters, when};
 use crate::back::file::checker::Binding;
 use crate::back::file::declarations::Declarations;
-use crate::back::file::dispatch::{Constant, Method};
+use crate::back::file::dispatch::{ActionMethod, Constant};
 
 /// The types of tokens, of errors and of the scanner.
 pub(super) fn types(plan: &Plan<'_>) -> String {
@@ -134,11 +134,11 @@ impl<'s> {class}<'s> {{
 }
 
 fn action_method(
-    Method {
+    ActionMethod {
         number,
         rules,
         body,
-    }: &Method,
+    }: &ActionMethod,
 ) -> String {
     let comments = each(rules, |rule| format!("    // {rule}\n"));
     let line_end = when(!body.is_empty(), "\n");

@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::visit::Visit;
 
 /// The crates that are checked.
-const PACKAGES: &[&str] = &["lexgen-core"];
+const PACKAGES: &[&str] = &["lexgen-core", "lexgen-runtime"];
 
 /// The names from the crate's root to a module or an item.
 type Names = Vec<String>;
@@ -81,6 +81,18 @@ impl ModuleReader<'_> {
     }
 }
 
+/// The file in `#[path = "file"]`.
+fn path_in(attribute: &syn::Attribute) -> Option<String> {
+    let pair = attribute.meta.require_name_value().ok()?;
+    match &pair.value {
+        syn::Expr::Lit(syn::ExprLit {
+            lit: syn::Lit::Str(file),
+            ..
+        }) if pair.path.is_ident("path") => Some(file.value()),
+        _ => None,
+    }
+}
+
 impl Visit<'_> for ModuleReader<'_> {
     fn visit_item_mod(&mut self, item: &syn::ItemMod) {
         let name = item.ident.to_string();
@@ -94,6 +106,11 @@ impl Visit<'_> for ModuleReader<'_> {
             for item in items {
                 child.visit_item(item);
             }
+        } else if let Some(path) = item.attrs.iter().find_map(path_in) {
+            // Each version of such a module is read. Its children lie beside its file.
+            let file = self.folder.join(path);
+            child.folder = file.parent().unwrap().to_owned();
+            child.read_file(&file);
         } else if child.folder.join("mod.rs").exists() {
             child.read_file(&child.folder.join("mod.rs"));
         } else {

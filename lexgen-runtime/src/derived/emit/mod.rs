@@ -14,9 +14,11 @@
 
 #[cfg(feature = "alloc")]
 pub(super) mod loan;
-#[cfg(feature = "alloc")]
-#[cfg_attr(target_has_atomic = "ptr", path = "shared_loans.rs")]
-#[cfg_attr(not(target_has_atomic = "ptr"), path = "plain_loans.rs")]
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[path = "shared_loans.rs"]
+mod loans;
+#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
+#[path = "plain_loans.rs"]
 mod loans;
 #[cfg(feature = "alloc")]
 mod packed;

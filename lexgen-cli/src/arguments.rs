@@ -87,7 +87,8 @@ pub enum Command {
     #[command(after_help = "Example:\n  lexgen import scanner.l -o scanner.lex")]
     Import(Import),
     /// Draw an automaton, or print its transition table
-    #[command(after_help = with_subjects("lexgen graph -e '(a|b)* abb' --stage nfa --format svg > nfa.svg"))]
+    #[command(after_help = with_subjects("lexgen graph -e '(a|b)* abb' --stage nfa --format svg > \
+        nfa.svg"))]
     Graph(Graph),
     /// Print the language as one pattern, without ! or ~
     #[command(after_help = with_subjects("lexgen regex calc.lex --rule 2"))]
@@ -130,7 +131,8 @@ pub struct Notation {
     /// All symbols, as in ab: the universe of !, [^] and --complete
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
-    /// Read and print patterns with + for union, ε and ∅; read labels such as a, b and productions such as S → 0A
+    /// Read and print patterns with + for union, ε and ∅; read labels such as a, b and productions
+    /// such as S → 0A
     #[arg(long)]
     pub textbook: bool,
     /// Leave out the warnings of this name
@@ -237,7 +239,8 @@ pub struct Graph {
     /// Add the dead state, and the moves to it
     #[arg(long)]
     pub complete: bool,
-    /// With --stage dfa, label each state with its NFA states; with --stage min, with the states that it merges
+    /// With --stage dfa, label each state with its NFA states; with --stage min, with the states
+    /// that it merges
     #[arg(long)]
     pub sets: bool,
     /// Show the working first: ε-closures, subsets and table filling

@@ -153,7 +153,8 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     let (difference, sameness) = match subjects.iter().all(Subject::is_lexer) {
         true if first.grammar().is_flex() != second.grammar().is_flex() => (
             first.compare(&second)?,
-            "both tokenize all text alike; of their code, only plain tokens and changes of state were compared",
+            "both tokenize all text alike; of their code, \
+             only plain tokens and changes of state were compared",
         ),
         true => (first.compare(&second)?, "both tokenize all input alike"),
         false => (

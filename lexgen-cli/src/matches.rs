@@ -64,7 +64,8 @@ impl Printer {
         })
     }
 
-    /// Writes out what is buffered. It is called before each diagnostic, so that the two streams stay in order.
+    /// Writes out what is buffered. It is called before each diagnostic, so that the two streams
+    /// stay in order.
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }

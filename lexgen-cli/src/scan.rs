@@ -71,7 +71,8 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
                 let number = id.index() + 1;
                 let label = rule.label();
                 console.warning(&format!(
-                    "{name}:{line}:{column}: the code of rule {number} (`{label}`) may change the lexical state, which `scan` cannot follow"
+                    "{name}:{line}:{column}: the code of rule {number} (`{label}`) may change the \
+                     lexical state, which `scan` cannot follow"
                 ));
             }
             // The output shows each error; a message gives the cause of the first of each kind.

@@ -13,7 +13,8 @@ use crate::tables::{Actions, Optimizations, Tables, backup};
 pub struct Compiled {
     pub(crate) grammar: Grammar,
     pub(crate) nfa: Nfa,
-    /// The DFA of the subset construction. It knows which rules lose where, which `minimal` has forgotten.
+    /// The DFA of the subset construction. It knows which rules lose where, which `minimal` has
+    /// forgotten.
     pub(crate) subset: Dfa,
     pub(crate) minimal: Dfa,
     pub(crate) groups: Option<GroupDfa>,
@@ -44,7 +45,8 @@ pub struct Stats {
     pub table_bytes: usize,
     /// The rules whose unfinished matches make the scanner go back to a shorter match.
     pub backup_rules: Vec<RuleId>,
-    /// Whether there is no bound on how far it goes back. It then remembers failures, to stay linear.
+    /// Whether there is no bound on how far it goes back. It then remembers failures, to stay
+    /// linear.
     pub unbounded_backup: bool,
 }
 

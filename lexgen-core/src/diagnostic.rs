@@ -1,4 +1,5 @@
-//! Errors and warnings as values. `report` renders them for files, and the derive hands them to rustc.
+//! Errors and warnings as values. `report` renders them for files, and the derive hands them to
+//! rustc.
 
 use std::fmt;
 
@@ -114,7 +115,8 @@ impl Diagnostic {
         }
     }
 
-    /// The error for a name that is none of `known`, with the nearest of them, or all if they are few.
+    /// The error for a name that is none of `known`, with the nearest of them, or all if they are
+    /// few.
     pub(crate) fn unknown<'a>(
         what: &str,
         name: &str,
@@ -182,7 +184,8 @@ impl Diagnostic {
     }
 }
 
-/// One warning for `same`, which are all about one kind of mistake: the first, with the places of a few more.
+/// One warning for `same`, which are all about one kind of mistake: the first, with the places of a
+/// few more.
 pub(crate) fn merged(same: Vec<Diagnostic>) -> Option<Diagnostic> {
     let count = same.len();
     let mut same = same.into_iter();
@@ -208,7 +211,8 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-/// The user's text with every character escaped that a terminal, a comment or a diagram would act on.
+/// The user's text with every character escaped that a terminal, a comment or a diagram would act
+/// on.
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {

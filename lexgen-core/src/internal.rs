@@ -1,7 +1,8 @@
-//! What only lexgen's own tools need: the macro, the command line, the tests, the benchmarks and the fuzzers.
+//! What only lexgen's own tools need: the macro, the command line, the tests, the benchmarks and
+//! the fuzzers.
 //!
-//! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this module has to
-//! depend on exactly one version of `lexgen-core`.
+//! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this
+//! module has to depend on exactly one version of `lexgen-core`.
 
 pub use crate::tables::Optimizations;
 #[cfg(feature = "derive")]
@@ -11,7 +12,8 @@ use crate::compiled::Compiled;
 use crate::model::grammar::RuleId;
 use crate::tables::Actions;
 
-/// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out of its scans.
+/// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out
+/// of its scans.
 pub fn tuned(lexer: &Compiled, optimizations: Optimizations, skipped: &[RuleId]) -> Compiled {
     // Each other rule is its own action, so the first free number is that of the rules.
     let skip = lexer.grammar.rules.len();

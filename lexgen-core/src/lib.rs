@@ -1,7 +1,8 @@
 //! The automata behind lexgen, and its generator of standalone scanners.
 //!
 //! - In `build.rs`, [`Build`] turns a JFlex-style spec into Rust.
-//! - [`Subject`] opens a spec, a token enum, a pattern or an automaton, to check, draw, convert or compare it.
+//! - [`Subject`] opens a spec, a token enum, a pattern or an automaton, to check, draw, convert or
+//!   compare it.
 //! - [`Import`] turns a flex or JFlex file into a spec.
 //! - [`Language`] has the operations on regular languages.
 //! - [`compile`] is the whole pipeline, and each of its stages is a function too.
@@ -19,8 +20,9 @@
 //! # Ok::<(), lexgen_core::Diagnostic>(())
 //! ```
 //!
-//! The feature `spec` is enough for [`Build`]. The feature `analysis` adds the rest. Both are on by default.
-//! The feature `unicode` adds rarely used properties such as `\p{Line_Break:SA}`, from ICU4X.
+//! The feature `spec` is enough for [`Build`]. The feature `analysis` adds the rest. Both are on by
+//! default. The feature `unicode` adds rarely used properties such as `\p{Line_Break:SA}`, from
+//! ICU4X.
 #![forbid(unsafe_code)]
 // Each front end alone leaves parts of the shared stages unused; the full build checks them all.
 #![cfg_attr(not(feature = "analysis"), allow(dead_code))]
@@ -107,7 +109,8 @@ pub fn compile(mut grammar: Grammar) -> Result<Compiled, Diagnostic> {
     })
 }
 
-/// The versions of lexgen and of its Unicode data, as in `lexgen 0.1.0 (Unicode 16.0)`. The output depends on both.
+/// The versions of lexgen and of its Unicode data, as in `lexgen 0.1.0 (Unicode 16.0)`. The output
+/// depends on both.
 ///
 /// ```
 /// assert!(lexgen_core::versions().contains("Unicode"));

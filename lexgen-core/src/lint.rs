@@ -1,6 +1,8 @@
-//! What the automata show to be wrong or doubtful in a grammar, each with a shortest input that shows it.
+//! What the automata show to be wrong or doubtful in a grammar, each with a shortest input that
+//! shows it.
 //!
-//! Rules that never win are read off the subset construction, which notes each rule that loses a state to another.
+//! Rules that never win are read off the subset construction, which notes each rule that loses a
+//! state to another.
 
 use std::cell::LazyCell;
 
@@ -40,7 +42,8 @@ impl Compiled {
 /// The most rivals that the message about one rule names.
 const MOST_RIVALS: usize = 5;
 
-/// The errors and warnings about the rules and states of a grammar, without those that it suppresses.
+/// The errors and warnings about the rules and states of a grammar, without those that it
+/// suppresses.
 pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
     let mut found = faulty_rules(compiled);
     for LostGroups { cause, .. } in &compiled.lost_groups {
@@ -170,7 +173,8 @@ fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
         if grammar.states.len() > 1 {
             message = format!("in the state `{}`, {message}", shorten(&state.name));
         }
-        let help = "such input gives an error item; a last rule for any one character would take it instead";
+        let help = "such input gives an error item; \
+            a last rule for any one character would take it instead";
         found.push(
             Diagnostic::warning(Lint::UnmatchedInput, message)
                 .at(state.span.or(first_rule.span))
@@ -180,7 +184,8 @@ fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
     found
 }
 
-/// One of the symbols that match no rule as the last of the input, and their number, in the first context that has any.
+/// One of the symbols that match no rule as the last of the input, and their number, in the first
+/// context that has any.
 fn unmatched_symbols(dfa: &Dfa, lexical_state: usize) -> Option<(Example, usize)> {
     let alphabet = &dfa.alphabet;
     let starts = dfa
@@ -205,7 +210,8 @@ fn is_allowed(found: &Diagnostic, allowed: &[Lint]) -> bool {
     found.lint.is_some_and(|lint| allowed.contains(&lint))
 }
 
-/// Whether some input gives no longer match than the empty one of `rule`. None is tried at the end of input.
+/// Whether some input gives no longer match than the empty one of `rule`. None is tried at the end
+/// of input.
 fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
     let wins_before = |start: StateId, class: usize| {
         dfa.accepts_of(start)[dfa.alphabet.context[class]] == Some(id)

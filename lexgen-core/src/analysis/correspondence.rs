@@ -17,7 +17,8 @@ struct Signature<'g> {
 
 /// For each rule of each lexer a number above 0, which corresponding rules share.
 pub(super) fn correspondence(grammars: [&Grammar; 2]) -> [Vec<u32>; 2] {
-    // A callback counts only where it tells the rules of a variant apart, and the other lexer can have one too.
+    // A callback counts only where it tells the rules of a variant apart, and the other lexer can
+    // have one too.
     let mut told_apart = HashSet::new();
     if grammars[0].action_form == grammars[1].action_form {
         told_apart.extend(grammars.into_iter().flat_map(with_several_callbacks));

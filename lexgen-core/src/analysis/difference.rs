@@ -4,7 +4,9 @@ use std::fmt;
 
 use crate::automata::example::Example;
 
-/// What tells two lexers or two languages apart. See [`Compiled::compare`](crate::Compiled::compare) and [`Language::compare`](crate::Language::compare).
+/// What tells two lexers or two languages apart. See
+/// [`Compiled::compare`](crate::Compiled::compare) and
+/// [`Language::compare`](crate::Language::compare).
 ///
 /// ```
 /// use lexgen_core::{Language, Pattern};
@@ -19,7 +21,8 @@ use crate::automata::example::Example;
 pub struct Difference {
     /// The lexical state, by the first side's name for it, if they are lexers that differ in one.
     pub state: Option<String>,
-    /// A shortest input on which they differ, unless they differ in their states or their token size limits.
+    /// A shortest input on which they differ, unless they differ in their states or their token
+    /// size limits.
     pub input: Option<Example>,
     /// What each side does, in words.
     pub outcomes: [String; 2],

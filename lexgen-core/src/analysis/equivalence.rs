@@ -18,7 +18,8 @@ impl Language {
     ///
     /// let language = |regex| Language::new(&Pattern::regex(regex)?);
     /// assert_eq!(language("(ab)*a")?.compare(&language("a(ba)*")?)?, None);
-    /// assert_eq!(language("a+")?.compare(&language("a{1,2}")?)?.unwrap().input.unwrap().bytes(), b"aaa");
+    /// let difference = language("a+")?.compare(&language("a{1,2}")?)?.unwrap();
+    /// assert_eq!(difference.input.unwrap().bytes(), b"aaa");
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn compare(&self, other: &Language) -> Result<Option<Difference>, Diagnostic> {
@@ -54,16 +55,16 @@ impl Language {
 }
 
 impl Compiled {
-    /// Whether, in each lexical state and on all input, both lexers take a token of the same length with corresponding
-    /// rules. If not, returns a shortest input that shows it.
+    /// Whether, in each lexical state and on all input, both lexers take a token of the same length
+    /// with corresponding rules. If not, returns a shortest input that shows it.
     ///
-    /// Rules correspond by the text of their actions, or by their variants and changes of state. Callbacks count only
-    /// where they tell two rules of a variant apart. Named groups have to divide each token alike.
-    /// States correspond by name, and the initial ones always. How far an
+    /// Rules correspond by the text of their actions, or by their variants and changes of state.
+    /// Callbacks count only where they tell two rules of a variant apart. Named groups have to
+    /// divide each token alike. States correspond by name, and the initial ones always. How far an
     /// error item reaches is not compared.
     ///
-    /// The rules of a flex file may also correspond to those of another lexer by position. If that lexer scans text,
-    /// only input in UTF-8 counts.
+    /// The rules of a flex file may also correspond to those of another lexer by position. If that
+    /// lexer scans text, only input in UTF-8 counts.
     ///
     /// ```
     /// use lexgen_core::Subject;
@@ -71,7 +72,8 @@ impl Compiled {
     /// let lexer = |rules| Subject::spec("demo.lex", &format!("%%\n%%\n{rules}"))?.compile();
     /// let old = lexer("if { If }\n[a-z]+ { Name }")?;
     /// assert_eq!(old.compare(&lexer("!(![a-z]+ | if) { Name }\nif { If }")?)?, None);
-    /// assert_eq!(old.compare(&lexer("[a-z]+ { Name }\nif { If }")?)?.unwrap().input.unwrap().bytes(), b"if");
+    /// let difference = old.compare(&lexer("[a-z]+ { Name }\nif { If }")?)?.unwrap();
+    /// assert_eq!(difference.input.unwrap().bytes(), b"if");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn compare(&self, other: &Compiled) -> Result<Option<Difference>, Diagnostic> {

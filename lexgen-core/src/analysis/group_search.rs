@@ -1,8 +1,9 @@
-//! Searches for a shortest match that two corresponding rules divide differently among their groups.
+//! Searches for a shortest match that two corresponding rules divide differently among their
+//! groups.
 //!
-//! The search runs both lexers' DFAs and both automata of groups in step. A register holds no offset here, but a name
-//! for one: two registers have the same name just if they were set at the same place. There are only so many ways to
-//! share names, so the search ends.
+//! The search runs both lexers' DFAs and both automata of groups in step. A register holds no
+//! offset here, but a name for one: two registers have the same name just if they were set at the
+//! same place. There are only so many ways to share names, so the search ends.
 
 use std::collections::VecDeque;
 
@@ -32,7 +33,8 @@ pub(super) struct GroupedRule<'c> {
     pub groups: &'c GroupDfa,
     pub group_set: usize,
     lexical_state: usize,
-    /// Whether the divided text is all that the DFA reads, so that the DFA tells whether the rule wins.
+    /// Whether the divided text is all that the DFA reads, so that the DFA tells whether the rule
+    /// wins.
     is_whole: bool,
 }
 
@@ -123,7 +125,8 @@ impl<'c> GroupedRule<'c> {
         })
     }
 
-    /// If the rule matches up to `place`, the start and the end of each group, in the order of their names.
+    /// If the rule matches up to `place`, the start and the end of each group, in the order of
+    /// their names.
     fn result(
         &self,
         place: &GroupConfiguration,

@@ -1,5 +1,5 @@
-//! Regular languages as values. Each is a minimal DFA, and each operation is a pattern over the DFAs of its operands,
-//! so the pipeline's own constructions do the work.
+//! Regular languages as values. Each is a minimal DFA, and each operation is a pattern over the
+//! DFAs of its operands, so the pipeline's own constructions do the work.
 
 use lexgen_runtime::engine::tables::EDGE;
 
@@ -13,7 +13,8 @@ use crate::model::pattern::{Graph, Node, Pattern};
 
 /// A set of texts. An assertion in its pattern sees each text as the whole input.
 ///
-/// Operations fail only on a [limit](crate::Limits), or if one language is of bytes and the other of text.
+/// Operations fail only on a [limit](crate::Limits), or if one language is of bytes and the other
+/// of text.
 ///
 /// ```
 /// use lexgen_core::{Language, Pattern};
@@ -135,8 +136,8 @@ impl Language {
 }
 
 impl Compiled {
-    /// The whole inputs that some rule matches, or the texts on which `rule` wins in some surroundings. Trailing
-    /// context counts as part of them.
+    /// The whole inputs that some rule matches, or the texts on which `rule` wins in some
+    /// surroundings. Trailing context counts as part of them.
     ///
     /// The lexical state is by default the first in which the rule is active, or the initial one.
     ///
@@ -183,7 +184,8 @@ pub(super) fn same_symbols(a: &Grammar, b: &Grammar) -> Result<(), Diagnostic> {
     }
 }
 
-/// The whole inputs that lead from a lexical state to any rule, or the texts that lead to `rule` in any context.
+/// The whole inputs that lead from a lexical state to any rule, or the texts that lead to `rule` in
+/// any context.
 fn as_pattern(dfa: &Dfa, lexical_state: usize, rule: Option<RuleId>) -> Pattern {
     let starts = if rule.is_some() {
         dfa.starts_of(lexical_state)

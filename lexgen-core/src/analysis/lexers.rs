@@ -1,7 +1,9 @@
-//! Compares two lexers whose corresponding rules are known, and says in words what each does where they differ.
+//! Compares two lexers whose corresponding rules are known, and says in words what each does where
+//! they differ.
 //!
-//! In each lexical state it looks at the end of input, then at the tokens (`tokenization`), and then at how named groups
-//! divide those (`group_search`). Of all differences, the one with the shortest input is reported.
+//! In each lexical state it looks at the end of input, then at the tokens (`tokenization`), and
+//! then at how named groups divide those (`group_search`). Of all differences, the one with the
+//! shortest input is reported.
 
 use lexgen_runtime::engine::cursor::{Cursor, Step};
 
@@ -62,7 +64,8 @@ pub(super) fn compare_lexers(
     Ok(differences.into_iter().min_by_key(length))
 }
 
-/// A difference that needs no input to show: in the token size limit, or in which state is the initial one.
+/// A difference that needs no input to show: in the token size limit, or in which state is the
+/// initial one.
 fn different_settings(grammars: [&Grammar; 2]) -> Option<Difference> {
     let limit = |grammar: &Grammar| match grammar.token_limit {
         Some(limit) => format!("limits tokens to {limit} bytes"),
@@ -148,10 +151,12 @@ fn different_tokens(
     };
     let tokens =
         [0, 1].map(|side| first_token(lexers[side], lexical_states[side], before, &symbols));
-    // The search counts two such rules as different, though the scanners show that they agree on this input.
+    // The search counts two such rules as different, though the scanners show that they agree on
+    // this input.
     if tokens[0].taken == tokens[1].taken && tokens[0].splits_by_group != tokens[1].splits_by_group
     {
-        let message = "cannot compare a lazy pattern before trailing context of varying length with a rule of another form";
+        let message = "cannot compare a lazy pattern before trailing context of varying length \
+            with a rule of another form";
         return Err(Diagnostic::error(message));
     }
     Ok(Some(Difference {
@@ -222,8 +227,8 @@ fn first_token<'c>(
     }
 }
 
-/// For lexers that take the same tokens in these lexical states, a difference for each two corresponding rules that
-/// divide some token differently.
+/// For lexers that take the same tokens in these lexical states, a difference for each two
+/// corresponding rules that divide some token differently.
 fn different_groups(
     lexers: [&Compiled; 2],
     lexical_states: [usize; 2],

@@ -1,4 +1,5 @@
-//! From a set of symbols to the shortest way found to write it in a spec, or to a list as textbooks have it.
+//! From a set of symbols to the shortest way found to write it in a spec, or to a list as textbooks
+//! have it.
 
 use std::cmp::Ordering;
 use std::sync::LazyLock;

@@ -1,7 +1,8 @@
 //! Compares a lexer with its port to another language.
 //!
-//! Code in two languages cannot be compared as text, so rules correspond by their positions. And a port may scan text
-//! where the original scans bytes: the two are then compared as bytes, on all input that is UTF-8.
+//! Code in two languages cannot be compared as text, so rules correspond by their positions. And a
+//! port may scan text where the original scans bytes: the two are then compared as bytes, on all
+//! input that is UTF-8.
 
 use super::correspondence::correspondence;
 use super::difference::Difference;
@@ -23,7 +24,8 @@ pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Differe
     )
 }
 
-/// Compares a flex file with a spec or an enum: by the text of their code if that works, and else by position.
+/// Compares a flex file with a spec or an enum: by the text of their code if that works, and else
+/// by position.
 pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {
     let [first, second] = comparable(grammars, false)?;
     let by_code = compare_lexers(
@@ -50,7 +52,8 @@ pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Differ
     compare_lexers([&first, &second], effects)
 }
 
-/// Whether a rule of flex and its port plainly do different things, as `return PLUS;` and `Token::MINUS` do.
+/// Whether a rule of flex and its port plainly do different things, as `return PLUS;` and
+/// `Token::MINUS` do.
 fn are_at_odds(old: &Rule, new: &Rule) -> bool {
     // A macro in C can hide a `return`, so only a bare name or an empty action says what it gives.
     let old_yield = old.effect.yields().filter(|yields| match yields {
@@ -72,7 +75,8 @@ fn are_at_odds(old: &Rule, new: &Rule) -> bool {
     yields_differ || loses_moves
 }
 
-/// Numbers the rules by position. The rule for invalid input, which `originals` lack, corresponds to its like.
+/// Numbers the rules by position. The rule for invalid input, which `originals` lack, corresponds
+/// to its like.
 fn positions(grammars: [&Grammar; 2], originals: [&Grammar; 2]) -> [Vec<u32>; 2] {
     [0, 1].map(|side| {
         let number = |index: usize| {
@@ -86,13 +90,15 @@ fn positions(grammars: [&Grammar; 2], originals: [&Grammar; 2]) -> [Vec<u32>; 2]
     })
 }
 
-/// Both lexers over the same symbols. With `by_position`, the names of states and the code for the end of input do not count.
+/// Both lexers over the same symbols. With `by_position`, the names of states and the code for the
+/// end of input do not count.
 fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 2], Diagnostic> {
     let prepared = |original: &Grammar| -> Result<Compiled, Diagnostic> {
         let mut grammar = original.clone();
         if originals[0].utf8 != originals[1].utf8 {
             grammar = over_bytes(grammar)?;
-            // On input that is not UTF-8, this rule takes all of it in both lexers. It matches no other input.
+            // On input that is not UTF-8, this rule takes all of it in both lexers. It matches no
+            // other input.
             let end = Pattern::look(Look::new("end of input", [(Side::any(), Side::edge())]));
             let invalid = Rule::new(
                 "invalid UTF-8",

@@ -9,8 +9,8 @@ use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
 
 impl Nfa {
-    /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical state.
-    /// Trailing context counts as part of the match.
+    /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical
+    /// state. Trailing context counts as part of the match.
     ///
     /// ```
     /// use lexgen_core::{Subject, thompson};
@@ -30,8 +30,8 @@ impl Nfa {
         self.best(matching)
     }
 
-    /// The names of the states that the NFA is in at the start of `text`, and after each of its characters (or bytes).
-    /// Diagrams use the same names. See [`winner`](Self::winner).
+    /// The names of the states that the NFA is in at the start of `text`, and after each of its
+    /// characters (or bytes). Diagrams use the same names. See [`winner`](Self::winner).
     pub fn trace(&self, text: &str) -> impl Iterator<Item = Vec<String>> {
         self.run(text).map(|mut states| {
             states.sort_unstable();
@@ -51,7 +51,8 @@ impl Nfa {
         let mut kernel = vec![self.starts[0].0];
         let mut before = EDGE;
         let mut closure = Closure::default();
-        // An assertion looks at the next symbol, so each closure waits for that. `None` is the end of input.
+        // An assertion looks at the next symbol, so each closure waits for that. `None` is the end
+        // of input.
         let upcoming = classes.into_iter().map(Some).chain([None]);
         upcoming.map(move |class| {
             let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
@@ -80,7 +81,8 @@ impl Nfa {
                 .is_ok()
     }
 
-    /// The name that the user gave a state, or else its number. Beside the user's names, a number is in parentheses.
+    /// The name that the user gave a state, or else its number. Beside the user's names, a number
+    /// is in parentheses.
     pub(super) fn state_name(&self, state: StateId) -> Option<String> {
         match self.names.binary_search_by_key(&state, |&(named, _)| named) {
             Ok(index) => Some(self.names[index].1.clone()),

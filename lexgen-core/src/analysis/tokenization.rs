@@ -1,8 +1,9 @@
 //! Searches for a shortest input on which two lexers take different first tokens.
 //!
-//! The search runs both DFAs in step, breadth first, and guesses a *mark*: the place where a token ends. Each side
-//! keeps a verdict on its latest match: what it does, if its token ends at the mark. The lexers differ just if some
-//! input and mark leave different verdicts. Following head and tail apart makes that exact for trailing context too.
+//! The search runs both DFAs in step, breadth first, and guesses a *mark*: the place where a token
+//! ends. Each side keeps a verdict on its latest match: what it does, if its token ends at the
+//! mark. The lexers differ just if some input and mark leave different verdicts. Following head and
+//! tail apart makes that exact for trailing context too.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -23,7 +24,8 @@ use crate::model::limits::{Limit, Limits};
 pub(super) struct Tokenizer<'d> {
     dfa: Cow<'d, Dfa>,
     lexical_states: usize,
-    /// For each rule, a number above 0 for what it does, and its index among those with trailing context.
+    /// For each rule, a number above 0 for what it does, and its index among those with trailing
+    /// context.
     rules: Vec<(u32, Option<usize>)>,
     trailing_rules: usize,
 }
@@ -57,7 +59,8 @@ enum Mark {
 }
 
 impl<'d> Tokenizer<'d> {
-    /// `minimal` is the grammar's DFA. It serves as it is, unless heads and tails need lexical states of their own.
+    /// `minimal` is the grammar's DFA. It serves as it is, unless heads and tails need lexical
+    /// states of their own.
     pub fn new(
         grammar: &Grammar,
         minimal: &'d Dfa,
@@ -91,8 +94,8 @@ impl<'d> Tokenizer<'d> {
         })
     }
 
-    /// Whether both have the same automaton. A minimal DFA is numbered by its language alone, so this is the usual case
-    /// after an edit of layout or of macros.
+    /// Whether both have the same automaton. A minimal DFA is numbered by its language alone, so
+    /// this is the usual case after an edit of layout or of macros.
     fn is_same(&self, other: &Tokenizer<'_>) -> bool {
         let a = &self.dfa;
         let b = &other.dfa;
@@ -117,7 +120,8 @@ impl<'d> Tokenizer<'d> {
         }
     }
 
-    /// Takes in the matches that end at `place`, and then reads a symbol of `class` unless the input ends.
+    /// Takes in the matches that end at `place`, and then reads a symbol of `class` unless the
+    /// input ends.
     fn step(&self, place: &Configuration, mark: Mark, class: Option<ClassId>) -> Configuration {
         let dfa = &self.dfa;
         let mut place = place.clone();
@@ -133,7 +137,8 @@ impl<'d> Tokenizer<'d> {
         }
         if let Some(winner) = dfa.accepts_of(place.state)[after] {
             let (effect, trailing) = self.rules[winner.index()];
-            // The scanner takes the longest head, so a split at the mark counts only if no later one works.
+            // The scanner takes the longest head, so a split at the mark counts only if no later
+            // one works.
             let splits_at_mark =
                 |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
             let ends_at_mark = match trailing {
@@ -231,8 +236,8 @@ pub(super) fn joint_symbols<const N: usize>(alphabets: [&Alphabet; N]) -> Vec<(u
 /// An input, and the symbol that has to stand before it, if any.
 pub(super) type Witness = (Option<u32>, Vec<u32>);
 
-/// For each node of a search, the one before it and the symbol between them. A first node has the symbol that stands
-/// before the input, if there is one.
+/// For each node of a search, the one before it and the symbol between them. A first node has the
+/// symbol that stands before the input, if there is one.
 pub(super) type Trail = Vec<(Option<usize>, Option<u32>)>;
 
 /// The input that leads to `node`.
@@ -284,7 +289,8 @@ pub(super) fn first_difference(
             &[Mark::Ahead, Mark::Here]
         };
         for &mark in marks {
-            // The verdicts if the input ends here. A first node has read nothing, and does not count.
+            // The verdicts if the input ends here. A first node has read nothing, and does not
+            // count.
             let [a, b] = [0, 1].map(|side| sides[side].step(&places[side], mark, None).verdict);
             if a != b && trail[node].0.is_some() {
                 return Ok(Some(input_of(&trail, node)));

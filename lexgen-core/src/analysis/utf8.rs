@@ -42,7 +42,8 @@ pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
     Ok(grammar)
 }
 
-/// `pattern` over bytes. `known` has the patterns that are done, by identity, since macros share their trees.
+/// `pattern` over bytes. `known` has the patterns that are done, by identity, since macros share
+/// their trees.
 fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pattern, Diagnostic> {
     if let Some(done) = known.get(&pattern.identity()) {
         return Ok(done.clone());
@@ -98,7 +99,8 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
                 .all(|(before, after)| is_even(before) && is_even(after))
             {
                 let error = Diagnostic::error(format!(
-                    "`{}` looks at characters beyond ASCII, so it cannot be compared with a lexer of bytes",
+                    "`{}` looks at characters beyond ASCII, \
+                     so it cannot be compared with a lexer of bytes",
                     look.name
                 ));
                 return Err(error

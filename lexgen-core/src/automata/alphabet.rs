@@ -1,7 +1,7 @@
 //! From a grammar to the coarsest classes of symbols that none of its patterns can tell apart.
 //!
-//! Automata run over these classes, so `\p{L}` is one edge. Classes are grouped further into *contexts*: what the
-//! assertions can tell apart about a neighbouring symbol.
+//! Automata run over these classes, so `\p{L}` is one edge. Classes are grouped further into *contexts*:
+//! what the assertions can tell apart about a neighbouring symbol.
 
 use std::collections::HashSet;
 
@@ -69,7 +69,8 @@ impl Alphabet {
             ));
         }
 
-        // The sets of the assertions go first. Their blocks are the contexts, and so each class lies within one.
+        // The sets of the assertions go first. Their blocks are the contexts, and so each class
+        // lies within one.
         let mut classes = vec![0; starts.len()];
         refine(&mut classes, &starts, &sides);
         let context_of_interval = classes.clone();
@@ -115,7 +116,8 @@ impl Alphabet {
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &(low, high) in set.ranges() {
-            // The alphabet was cut at the bounds of this set, so no interval lies partly in the range.
+            // The alphabet was cut at the bounds of this set, so no interval lies partly in the
+            // range.
             let first = self.intervals.partition_point(|&(start, _)| start < low);
             let within = self.intervals[first..]
                 .iter()
@@ -157,7 +159,8 @@ impl Alphabet {
         for (class, symbol) in self.by_readability() {
             symbols[self.context[class as usize]].get_or_insert(symbol);
         }
-        // Without assertions every class has this context, but the start of input stands for it just as well.
+        // Without assertions every class has this context, but the start of input stands for it
+        // just as well.
         symbols[EDGE] = None;
         symbols
     }
@@ -200,7 +203,8 @@ fn interval_starts<'s>(sets: impl Iterator<Item = &'s CharSet>, max: u32) -> Vec
     let bounds = sets
         .flat_map(CharSet::ranges)
         .flat_map(|&(low, high)| [low, high + 1]);
-    // The surrogates are in no set and in no input. They join the interval before them, to spare a class.
+    // The surrogates are in no set and in no input. They join the interval before them, to spare a
+    // class.
     let mut starts: Vec<u32> = bounds
         .chain([0])
         .filter(|&start| start <= max && start != SURROGATES.0)
@@ -210,11 +214,13 @@ fn interval_starts<'s>(sets: impl Iterator<Item = &'s CharSet>, max: u32) -> Vec
     starts
 }
 
-/// Splits the blocks until each lies inside or outside each of `sets`. `blocks` has the block of each interval.
+/// Splits the blocks until each lies inside or outside each of `sets`. `blocks` has the block of
+/// each interval.
 fn refine(blocks: &mut [u32], starts: &[u32], sets: &[&CharSet]) {
     let mut count = renumber(blocks);
     for set in sets {
-        // For each block, the new one that takes its intervals in the set. No new block has the number 0.
+        // For each block, the new one that takes its intervals in the set. No new block has the
+        // number 0.
         let mut inside = vec![0; count as usize];
         for &(low, high) in set.ranges() {
             let mut interval = starts.partition_point(|&start| start < low);
@@ -228,7 +234,8 @@ fn refine(blocks: &mut [u32], starts: &[u32], sets: &[&CharSet]) {
                 interval += 1;
             }
         }
-        // A block that moves whole leaves its old number unused, and those would make `inside` ever longer.
+        // A block that moves whole leaves its old number unused, and those would make `inside` ever
+        // longer.
         if count as usize > 2 * blocks.len() {
             count = renumber(blocks);
         }

@@ -1,7 +1,8 @@
 //! The constructions for the nodes of a pattern, which add states and edges to an NFA.
 //!
-//! A pattern is built from a given state that has no edges yet, and ends in another such state. Complement and lazy
-//! matching have no construction of that kind: their operand is made deterministic, and the result is copied in.
+//! A pattern is built from a given state that has no edges yet, and ends in another such state.
+//! Complement and lazy matching have no construction of that kind: their operand is made
+//! deterministic, and the result is copied in.
 
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -194,7 +195,8 @@ impl<'s, 'g> Builder<'s, 'g> {
         Ok(start)
     }
 
-    /// Builds a pattern from `from`, which has no edges yet, and returns its end, which has none either.
+    /// Builds a pattern from `from`, which has no edges yet, and returns its end, which has none
+    /// either.
     fn build(&mut self, pattern: &Pattern, from: StateId) -> Result<StateId, Diagnostic> {
         // `state` counts without checking, so this is where a large expansion stops.
         self.spend(0)?;
@@ -279,7 +281,8 @@ impl<'s, 'g> Builder<'s, 'g> {
         if self.is_ordered && (min, max) == (0, None) && !body.may_be_empty() {
             return self.star_with_one_choice(body, greedy, from);
         }
-        // Each is a state from which the repeat may end, with the start of one more round from there.
+        // Each is a state from which the repeat may end, with the start of one more round from
+        // there.
         let mut choices = Vec::new();
         if let Some(max) = max {
             for _ in 0..min {
@@ -319,15 +322,17 @@ impl<'s, 'g> Builder<'s, 'g> {
         Ok(end)
     }
 
-    /// Adds the choice at `state` between one more round from `again` and the `end`, the preferred way first.
+    /// Adds the choice at `state` between one more round from `again` and the `end`, the preferred
+    /// way first.
     fn choose(&mut self, state: StateId, again: StateId, end: StateId, greedy: bool) {
         let targets = if greedy { [again, end] } else { [end, again] };
         self.edges
             .extend(targets.map(|target| (state, Label::Epsilon, target)));
     }
 
-    /// `body*` as the `regex` crate builds it, with one state that chooses both the first round and the later ones. That
-    /// matters in `(b*?)*`, where a closure comes back to this state, finds it taken, and so stays in the inner loop.
+    /// `body*` as the `regex` crate builds it, with one state that chooses both the first round and
+    /// the later ones. That matters in `(b*?)*`, where a closure comes back to this state, finds it
+    /// taken, and so stays in the inner loop.
     fn star_with_one_choice(
         &mut self,
         body: &Pattern,
@@ -355,7 +360,8 @@ impl<'s, 'g> Builder<'s, 'g> {
             let edge = match self.label(pattern) {
                 Some(label) => (states[*from], label, states[*to]),
                 None => {
-                    // The states of a graph have several edges, so a longer pattern needs a start of its own.
+                    // The states of a graph have several edges, so a longer pattern needs a start
+                    // of its own.
                     let start = self.follow(states[*from], Label::Epsilon);
                     (self.build(pattern, start)?, Label::Epsilon, states[*to])
                 }

@@ -1,7 +1,8 @@
 //! From an ε-NFA to a DFA, by subset construction on the fly.
 //!
-//! A DFA state is known by its *kernel*: the NFA states that the last symbol led to, before their ε-closure. So a
-//! closure is computed once for each state, not once for each edge. Only reachable states are made, breadth first.
+//! A DFA state is known by its *kernel*: the NFA states that the last symbol led to, before their
+//! ε-closure. So a closure is computed once for each state, not once for each edge. Only reachable
+//! states are made, breadth first.
 
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
@@ -39,11 +40,13 @@ pub fn determinize(nfa: &Nfa) -> Result<Dfa, Diagnostic> {
 pub(crate) enum Preference {
     /// All of them, so that the scanner can take the longest.
     Longest,
-    /// Only those that a backtracking matcher prefers to every shorter match. Kernels are then ordered lists.
+    /// Only those that a backtracking matcher prefers to every shorter match. Kernels are then
+    /// ordered lists.
     First,
 }
 
-/// The steps that constructions may still take. Few states can be costly too, if their sets or rows are long.
+/// The steps that constructions may still take. Few states can be costly too, if their sets or rows
+/// are long.
 pub(crate) struct Budget(usize);
 
 impl Budget {
@@ -88,7 +91,8 @@ pub(crate) fn subset_construction(
         let kernel = &key[1..];
         let guarded = states.is_guarded(kernel);
         let mut steps = 0;
-        // Only an assertion can make the closure depend on the next symbol. Without one, a single closure serves all.
+        // Only an assertion can make the closure depend on the next symbol. Without one, a single
+        // closure serves all.
         let closures = if guarded { contexts } else { 1 };
         for after in 0..closures {
             nfa.epsilon_closure(kernel, before, after, &mut closure);
@@ -96,7 +100,8 @@ pub(crate) fn subset_construction(
             for &member in &closure.states {
                 if let Some(rule) = nfa.accept[member.index()] {
                     matching.push(rule);
-                    // The closure is in order of preference, and a backtracking matcher tries nothing after a match.
+                    // The closure is in order of preference, and a backtracking matcher tries
+                    // nothing after a match.
                     if preference == Preference::First {
                         break;
                     }
@@ -108,7 +113,8 @@ pub(crate) fn subset_construction(
             }
             let winner = nfa.best(matching.iter().copied());
             if let Some(winner) = winner {
-                // States are made breadth first, so the first loss that is noted has a shortest input.
+                // States are made breadth first, so the first loss that is noted has a shortest
+                // input.
                 for &loser in matching.iter().filter(|&&rule| rule != winner) {
                     losses
                         .entry((loser, winner))
@@ -124,14 +130,16 @@ pub(crate) fn subset_construction(
         if states.kernels.len() > max_states + 1 {
             return Err(too_large(nfa, &states.kernels, "the DFA too large"));
         }
-        // Memory can run out before the states do. This is about the largest of the three tables, in 32-bit words.
+        // Memory can run out before the states do. This is about the largest of the three tables,
+        // in 32-bit words.
         let size = (3 * rows.run_count() + accept.len())
             .max(states.kernels.size() / 2)
             .max(losses.len() * 16);
         if size > 100 * max_states.max(1000) || steps > budget.0 {
             let count = states.kernels.len();
             let fault = format!(
-                "the DFA too large: its {count} states have more edges or NFA states than the limit allows for"
+                "the DFA too large: its {count} states have more edges or NFA states than the \
+                 limit allows for"
             );
             return Err(too_large(nfa, &states.kernels, &fault));
         }
@@ -151,7 +159,8 @@ pub(crate) fn subset_construction(
     })
 }
 
-/// The edges that leave the closure of one DFA state. They are cut into pieces wherever one of them starts or ends:
+/// The edges that leave the closure of one DFA state. They are cut into pieces wherever one of them
+/// starts or ends:
 ///
 /// ```text
 /// [a-z] to 7   abcdefghijklmnopqrstuvwxyz
@@ -196,8 +205,8 @@ impl<'n> Moves<'n> {
         }
     }
 
-    /// Adds the edges of `state` that read a symbol, which has to be of `context` if there is one. Returns the steps
-    /// that this took.
+    /// Adds the edges of `state` that read a symbol, which has to be of `context` if there is one.
+    /// Returns the steps that this took.
     fn add_edges_of(&mut self, state: StateId, context: Option<usize>) -> usize {
         let known = self.edges.len();
         for &(label, StateId(target)) in self.nfa.edges_of(state) {
@@ -224,7 +233,8 @@ impl<'n> Moves<'n> {
         4 * (self.edges.len() - known)
     }
 
-    /// Makes the edges a row, and forgets them. Returns the steps that it took, and gives up after `most_steps`.
+    /// Makes the edges a row, and forgets them. Returns the steps that it took, and gives up after
+    /// `most_steps`.
     fn write_row(&mut self, states: &mut States, rows: &mut Rows, most_steps: usize) -> usize {
         let Moves {
             edges,
@@ -239,7 +249,8 @@ impl<'n> Moves<'n> {
         }
         cuts.sort_unstable();
         cuts.dedup();
-        // The lists are kept from row to row, so that their memory is used again. `intern` has emptied them.
+        // The lists are kept from row to row, so that their memory is used again. `intern` has
+        // emptied them.
         kernels.resize(kernels.len().max(cuts.len()), Vec::new());
         let context = &self.nfa.alphabet.context;
         let mut steps = 4 * cuts.len();
@@ -273,7 +284,8 @@ impl<'n> Moves<'n> {
 /// The DFA states found so far.
 struct States {
     kernels: Interner,
-    /// For each NFA state, whether an assertion may be met before the next symbol. Empty if there are none.
+    /// For each NFA state, whether an assertion may be met before the next symbol. Empty if there
+    /// are none.
     guarded: Vec<bool>,
     preference: Preference,
     /// Working memory for `intern`.
@@ -292,7 +304,8 @@ impl States {
             kernel.sort_unstable();
             kernel.dedup();
         }
-        // The context before matters only to an assertion. Leaving it out elsewhere spares a state for each context.
+        // The context before matters only to an assertion. Leaving it out elsewhere spares a state
+        // for each context.
         let before = if self.is_guarded(kernel) {
             before
         } else {
@@ -305,7 +318,8 @@ impl States {
     }
 }
 
-/// For each NFA state, whether ε-moves lead from it to an assertion. It searches backwards from the assertions.
+/// For each NFA state, whether ε-moves lead from it to an assertion. It searches backwards from the
+/// assertions.
 fn guarded_states(nfa: &Nfa) -> Vec<bool> {
     if nfa.guards.is_empty() {
         return Vec::new();
@@ -329,7 +343,8 @@ fn guarded_states(nfa: &Nfa) -> Vec<bool> {
     guarded
 }
 
-/// Blames the rule whose own states come in the most combinations among the latest DFA states, if one stands out.
+/// Blames the rule whose own states come in the most combinations among the latest DFA states, if
+/// one stands out.
 fn too_large(nfa: &Nfa, kernels: &Interner, fault: &str) -> Diagnostic {
     // A rule's states have consecutive numbers, so a sorted kernel has them side by side.
     let mut combinations: Vec<HashSet<&[u32]>> = vec![HashSet::new(); nfa.rules.len().max(1)];

@@ -1,7 +1,8 @@
-//! Deterministic automata over classes. They are complete: state 0 is dead, and every missing move leads there.
+//! Deterministic automata over classes. They are complete: state 0 is dead, and every missing move
+//! leads there.
 //!
-//! Assertions cost no states of their own. The start depends on the context before the match, and acceptance on the
-//! context after it.
+//! Assertions cost no states of their own. The start depends on the context before the match, and
+//! acceptance on the context after it.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +18,8 @@ use super::rows::{Rows, Run, runs_of};
 use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
 
-/// A DFA for all rules of a grammar, made by [`determinize`](crate::determinize) or [`minimize`](crate::minimize).
+/// A DFA for all rules of a grammar, made by [`determinize`](crate::determinize) or
+/// [`minimize`](crate::minimize).
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub(crate) alphabet: Arc<Alphabet>,
@@ -35,7 +37,8 @@ pub struct Dfa {
 pub(crate) struct Subsets {
     /// For each state, the context before it and then its NFA states without their ε-closure.
     pub kernels: Interner,
-    /// For a rule and one that beats it on some text: the first state and context after in which that happens.
+    /// For a rule and one that beats it on some text: the first state and context after in which
+    /// that happens.
     pub losses: BTreeMap<(RuleId, RuleId), (StateId, usize)>,
 }
 
@@ -55,7 +58,8 @@ impl Dfa {
     /// let compiled = compile(grammar)?;
     /// let dfa = compiled.dfa();
     /// let after_a = dfa.next_state(dfa.initial(), 'a');
-    /// assert_eq!((dfa.accepted(after_a), dfa.next_state(after_a, 'a')), (Some(rule), StateId::DEAD));
+    /// assert_eq!(dfa.accepted(after_a), Some(rule));
+    /// assert_eq!(dfa.next_state(after_a, 'a'), StateId::DEAD);
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn initial(&self) -> StateId {
@@ -77,8 +81,8 @@ impl Dfa {
         self.accepts_of(state)[EDGE]
     }
 
-    /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical state.
-    /// Trailing context counts as part of the match.
+    /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical
+    /// state. Trailing context counts as part of the match.
     pub fn winner(&self, text: &str) -> Option<RuleId> {
         self.winner_of(&symbols_of(text, self.alphabet.utf8))
     }
@@ -164,15 +168,18 @@ impl Dfa {
         order
     }
 
-    /// The live states that a scan can reach in the first `lexical_states`, which leaves out those of heads and tails.
+    /// The live states that a scan can reach in the first `lexical_states`, which leaves out those
+    /// of heads and tails.
     pub(crate) fn reachable_in(&self, lexical_states: usize) -> Vec<StateId> {
         let starts = &self.starts[..lexical_states * self.alphabet.contexts];
         self.reachable(starts.iter().copied())
     }
 
-    /// The automaton that accepts, as rule 0, just the texts over the universe that this one rejects.
+    /// The automaton that accepts, as rule 0, just the texts over the universe that this one
+    /// rejects.
     pub(crate) fn complement(mut self) -> Dfa {
-        // The dead state has to stay dead, so a new state takes its moves and accepts all that follows.
+        // The dead state has to stay dead, so a new state takes its moves and accepts all that
+        // follows.
         let sink = StateId::new(self.len());
         let universe = runs_of(&self.alphabet.universe);
         let mut rows = Rows::new(self.alphabet.len());

@@ -6,7 +6,8 @@ use super::StateId;
 use super::dfa::Dfa;
 use super::rows::Run;
 
-/// An input that shows something about a lexer or a language. It displays as a quoted, escaped string.
+/// An input that shows something about a lexer or a language. It displays as a quoted, escaped
+/// string.
 ///
 /// ```
 /// # use lexgen_core::{Language, Pattern};
@@ -124,7 +125,8 @@ pub(crate) struct Paths<'d> {
 }
 
 impl<'d> Paths<'d> {
-    /// The tree from the starts of `lexical_states` in the first `contexts`. One context means the start of input.
+    /// The tree from the starts of `lexical_states` in the first `contexts`. One context means the
+    /// start of input.
     pub fn new(dfa: &'d Dfa, lexical_states: std::ops::Range<usize>, contexts: usize) -> Paths<'d> {
         let mut paths = Paths {
             dfa,
@@ -158,7 +160,8 @@ impl<'d> Paths<'d> {
                 .filter(is_new)
                 .filter_map(best)
                 .collect();
-            // The first move to a state is the one that is kept, so the most readable symbols go first.
+            // The first move to a state is the one that is kept, so the most readable symbols go
+            // first.
             moves.sort_unstable();
             for (rank, target) in moves {
                 paths.reach(target, Arrival::From(state, classes[rank].1));

@@ -1,11 +1,13 @@
-//! From the rules with named groups to the automaton that divides their matches; see `lexgen_runtime::engine::tables::groups`.
+//! From the rules with named groups to the automaton that divides their matches; see
+//! `lexgen_runtime::engine::tables::groups`.
 //!
-//! A *group set* is one pattern of that automaton, with the names of its groups. A rule has one for its named groups,
-//! and may have another that splits off its trailing context.
+//! A *group set* is one pattern of that automaton, with the names of its groups. A rule has one for
+//! its named groups, and may have another that splits off its trailing context.
 //!
-//! This is the subset construction with ordered sets: a state is the list of NFA states in which a backtracking matcher
-//! could be, the one that it would try first in front (Laurikari, "NFAs with tagged transitions", 2000). A closure is
-//! taken only when the next symbol is known, so a loop sets the end of its group once, and not in each round.
+//! This is the subset construction with ordered sets: a state is the list of NFA states in which a
+//! backtracking matcher could be, the one that it would try first in front (Laurikari, "NFAs with
+//! tagged transitions", 2000). A closure is taken only when the next symbol is known, so a loop
+//! sets the end of its group once, and not in each round.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -96,7 +98,8 @@ impl GroupDfa {
                 Ok(dfa) => return Ok((dfa, lost)),
                 Err(cause) => cause,
             };
-            // The error has the span of the rule that it blames. Each round takes the groups of one rule, so this ends.
+            // The error has the span of the rule that it blames. Each round takes the groups of one
+            // rule, so this ends.
             let is_blamed = |rule: &&mut Rule| rule.span == cause.span && !rule.groups.is_empty();
             match grammar.rules.iter_mut().find(is_blamed) {
                 Some(rule) if rule.can_lose_groups => lost.push(LostGroups {
@@ -110,7 +113,8 @@ impl GroupDfa {
 
     /// The automaton, unless no rule needs one.
     fn new(grammar: &Grammar) -> Result<Option<GroupDfa>, Diagnostic> {
-        // Each group set is the only rule of a lexical state of its own, and all three have the same number.
+        // Each group set is the only rule of a lexical state of its own, and all three have the
+        // same number.
         let mut patterns = Grammar {
             states: Vec::new(),
             ..grammar.without_rules()
@@ -200,7 +204,8 @@ impl GroupDfa {
                 } else {
                     EDGE
                 };
-                // The text is known to match, so a step without threads is never taken, and may lead anywhere.
+                // The text is known to match, so a step without threads is never taken, and may
+                // lead anywhere.
                 let next = if targets.is_empty() {
                     0
                 } else {
@@ -242,7 +247,8 @@ impl Successors {
         };
         for (after, end) in found.ends.iter_mut().enumerate() {
             for (state, thread) in closure.of(&key[1..], key[0] as usize, after) {
-                // The threads come in order of preference, so the first that accepts is the one that counts.
+                // The threads come in order of preference, so the first that accepts is the one
+                // that counts.
                 if nfa.accept[state.index()].is_some() && end.threads.is_empty() {
                     end.threads.push(thread.clone());
                 }
@@ -299,7 +305,8 @@ impl<'n> ThreadClosure<'n> {
         let mut registers: Vec<Option<usize>> = vec![None; nfa.state_count()];
         for mark in &nfa.marks {
             let names = &group_sets[nfa.owner[mark.state.index()].index()];
-            // A group that does not count for this set, such as one inside a head that is split off, has no register.
+            // A group that does not count for this set, such as one inside a head that is split
+            // off, has no register.
             let index = names.iter().position(|name| *name == mark.group);
             registers[mark.state.index()] = index.map(|index| 2 * index + usize::from(mark.is_end));
         }
@@ -311,8 +318,8 @@ impl<'n> ThreadClosure<'n> {
         }
     }
 
-    /// The states that the threads reach without reading, in order of preference. The first way to a state is the
-    /// one that counts.
+    /// The states that the threads reach without reading, in order of preference. The first way to
+    /// a state is the one that counts.
     fn of(&mut self, threads: &[u32], before: usize, after: usize) -> Vec<(StateId, Thread)> {
         self.round += 1;
         let first = |(source, &state): (usize, &u32)| {

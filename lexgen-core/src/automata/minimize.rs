@@ -1,7 +1,8 @@
 //! From a DFA to the minimal DFA, by Hopcroft's algorithm.
 //!
-//! States from which nothing is accepted join the dead state first. The others start in one block for each accepted
-//! rule, so rules stay apart. The result is numbered breadth first, so it depends on the languages alone.
+//! States from which nothing is accepted join the dead state first. The others start in one block
+//! for each accepted rule, so rules stay apart. The result is numbered breadth first, so it depends
+//! on the languages alone.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -25,15 +26,17 @@ use crate::model::grammar::RuleId;
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::new(dfa, &live_states(dfa, &incoming));
-    // Every block but the dead one has to serve as a splitter, since moves to the dead state are left out.
+    // Every block but the dead one has to serve as a splitter, since moves to the dead state are
+    // left out.
     let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
     let mut edges = Vec::new();
-    // For each source, the bounds of the runs of classes that lead from it into the splitter. `sources` says where
-    // those of each are.
+    // For each source, the bounds of the runs of classes that lead from it into the splitter.
+    // `sources` says where those of each are.
     let mut bounds = Vec::new();
     let mut sources: Vec<(Range<usize>, StateId)> = Vec::new();
     let mut alike = Vec::new();
-    // The textbook takes one class at a time. This takes all classes at once, since there may be thousands.
+    // The textbook takes one class at a time. This takes all classes at once, since there may be
+    // thousands.
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
             edges.extend_from_slice(incoming.of(target));
@@ -85,7 +88,8 @@ struct Incoming {
 
 impl Incoming {
     fn new(dfa: &Dfa) -> Incoming {
-        // A counting sort: `first` has the counts, then the end of each state's edges, and at last their start.
+        // A counting sort: `first` has the counts, then the end of each state's edges, and at last
+        // their start.
         let mut first = vec![0; dfa.len() + 1];
         for source in dfa.states() {
             for run in dfa.runs(source) {
@@ -190,8 +194,9 @@ impl Partition {
         &self.order[self.blocks[block].start..self.blocks[block].end]
     }
 
-    /// Separates `states`, which are distinct, from the rest of their blocks. The smaller part of each becomes a new
-    /// block and a splitter; the larger keeps its number, and its place among the splitters if it has one.
+    /// Separates `states`, which are distinct, from the rest of their blocks. The smaller part of
+    /// each becomes a new block and a splitter; the larger keeps its number, and its place among
+    /// the splitters if it has one.
     fn split(&mut self, states: &[StateId], splitters: &mut Vec<usize>) {
         for &state in states {
             let Some(index) = self.block_of[state.index()] else {

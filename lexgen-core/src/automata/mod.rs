@@ -1,10 +1,11 @@
-//! The constructions, in the order in which they run: `alphabet`, `thompson`, `determinize`, `minimize`.
-//! `groups` is a second determinization, for the rules with named groups.
+//! The constructions, in the order in which they run: `alphabet`, `thompson`, `determinize`,
+//! `minimize`. `groups` is a second determinization, for the rules with named groups.
 //!
-//! A `Grammar` goes in, and its minimal `Dfa` comes out. Every automaton here reads the classes of one `Alphabet`, never
-//! characters. An assertion is a condition on the *contexts* of the symbols before and after a place, so the start of
-//! a DFA depends on the context before, and what it accepts on the context after. Each construction checks its
-//! `Limits` as it goes, and gives the same result on every run.
+//! A `Grammar` goes in, and its minimal `Dfa` comes out. Every automaton here reads the classes of
+//! one `Alphabet`, never characters. An assertion is a condition on the *contexts* of the symbols
+//! before and after a place, so the start of a DFA depends on the context before, and what it
+//! accepts on the context after. Each construction checks its `Limits` as it goes, and gives the
+//! same result on every run.
 
 pub(crate) mod alphabet;
 mod builder;

@@ -39,7 +39,8 @@ pub(crate) struct Mark {
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(crate) alphabet: Arc<Alphabet>,
-    /// All edges by source. Those of one state are in the order in which a backtracking matcher would try them.
+    /// All edges by source. Those of one state are in the order in which a backtracking matcher
+    /// would try them.
     pub(crate) edges: Vec<(Label, StateId)>,
     /// Where the edges of each state begin, and where the last end.
     pub(crate) first_edge: Vec<u32>,
@@ -48,8 +49,8 @@ pub struct Nfa {
     pub(crate) guards: Vec<Guard>,
     /// By state.
     pub(crate) accept: Vec<Option<RuleId>>,
-    /// The start of each lexical state. After those of the grammar come two more for each rule whose head and tail
-    /// have to be matched alone.
+    /// The start of each lexical state. After those of the grammar come two more for each rule
+    /// whose head and tail have to be matched alone.
     pub(crate) starts: Vec<StateId>,
     /// The rule that each state was made for.
     pub(crate) owner: Vec<RuleId>,
@@ -86,7 +87,8 @@ impl RuleFacts {
 #[derive(Default)]
 pub(crate) struct Closure {
     pub states: Vec<StateId>,
-    /// The round in which each state was last reached. Counting rounds spares clearing this for each closure.
+    /// The round in which each state was last reached. Counting rounds spares clearing this for
+    /// each closure.
     seen: Vec<u32>,
     round: u32,
     stack: Vec<StateId>,
@@ -128,7 +130,8 @@ impl Nfa {
         }
     }
 
-    /// Finds the states that `kernel` reaches without reading, between two contexts, in order of preference.
+    /// Finds the states that `kernel` reaches without reading, between two contexts, in order of
+    /// preference.
     pub(crate) fn epsilon_closure(
         &self,
         kernel: &[u32],
@@ -156,7 +159,8 @@ impl Nfa {
         }
     }
 
-    /// The winner among rules that match the same text: the one of the highest priority, and then the earliest.
+    /// The winner among rules that match the same text: the one of the highest priority, and then
+    /// the earliest.
     pub(crate) fn best(&self, rules: impl Iterator<Item = RuleId>) -> Option<RuleId> {
         rules.max_by_key(|&rule| (self.rules[rule.index()].priority, Reverse(rule)))
     }

@@ -1,7 +1,9 @@
-//! The moves of a DFA, as runs of classes that lead to one state. Moves to the dead state are left out.
+//! The moves of a DFA, as runs of classes that lead to one state. Moves to the dead state are left
+//! out.
 //!
-//! A lexer of thousands of Chinese words has thousands of classes, but each state treats nearly all of them alike. So
-//! the size of its rows, and the time of each construction, follow the runs and not states times classes.
+//! A lexer of thousands of Chinese words has thousands of classes, but each state treats nearly all
+//! of them alike. So the size of its rows, and the time of each construction, follow the runs and
+//! not states times classes.
 
 use std::ops::Range;
 
@@ -49,7 +51,8 @@ impl Rows {
     /// Adds moves to the state that is being added, after those that it has.
     #[inline]
     pub fn push(&mut self, classes: Range<ClassId>, target: StateId) {
-        // The numbers are compared, and not the ids, since the macro runs this unoptimised for every move.
+        // The numbers are compared, and not the ids, since the macro runs this unoptimised for
+        // every move.
         let is_first = self.runs.len() == self.first[self.first.len() - 1];
         debug_assert!(is_first || self.runs[self.runs.len() - 1].end <= classes.start);
         match self.runs.last_mut() {

@@ -1,7 +1,8 @@
 //! From a grammar to an ε-NFA, by Thompson's construction.
 //!
-//! This module checks the limits and joins the rules of each lexical state, and `builder` builds each pattern. Only
-//! the end of a rule accepts, and every state is owned by the rule that it was made for.
+//! This module checks the limits and joins the rules of each lexical state, and `builder` builds
+//! each pattern. Only the end of a rule accepts, and every state is owned by the rule that it was
+//! made for.
 
 use super::StateId;
 use super::builder::{Builder, Shared, too_many_states};
@@ -28,7 +29,8 @@ pub fn thompson(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
     thompson_with_parts(grammar, Rule::needs_search)
 }
 
-/// Also adds a lexical state for the head and one for the tail of each rule with trailing context for which `apart` holds.
+/// Also adds a lexical state for the head and one for the tail of each rule with trailing context
+/// for which `apart` holds.
 pub(crate) fn thompson_with_parts(
     grammar: &Grammar,
     apart: fn(&Rule) -> bool,
@@ -49,12 +51,14 @@ fn within_limits(
     let limits = &grammar.limits;
     for rule in &grammar.rules {
         for pattern in std::iter::once(&rule.pattern).chain(&rule.trailing) {
-            // One level of the syntax can become three of the tree: a repeat of a union of sequences.
+            // One level of the syntax can become three of the tree: a repeat of a union of
+            // sequences.
             if pattern.depth() > 3 * limits.of(Limit::Nesting) {
                 let message = format!("the rule `{}` is nested too deeply", rule.label());
                 return Err(limits.exceeded(Limit::Nesting, &message).at(rule.span));
             }
-            // The size is an estimate, so only a clear excess is refused here. The builder counts exactly.
+            // The size is an estimate, so only a clear excess is refused here. The builder counts
+            // exactly.
             if pattern.size() > 2 * limits.of(Limit::NfaStates) {
                 return Err(too_many_states(grammar, rule));
             }

@@ -4,7 +4,8 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
 /// Reads a text file as UTF-8, without its byte-order mark.
 ///
-/// UTF-16 is known by its mark, or else by two ASCII characters at the start. Anything else passes through unchanged.
+/// UTF-16 is known by its mark, or else by two ASCII characters at the start. Anything else passes
+/// through unchanged.
 ///
 /// ```
 /// use std::io::Read;

@@ -1,4 +1,5 @@
-//! Files in and out: reading sources as people save them, reporting on them, and writing output safely.
+//! Files in and out: reading sources as people save them, reporting on them, and writing output
+//! safely.
 
 pub(crate) mod encoding;
 pub(crate) mod output;

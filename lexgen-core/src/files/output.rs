@@ -45,7 +45,8 @@ pub(crate) fn write_new(path: &Path, text: &str) -> io::Result<()> {
 
 /// A file beside `target` that holds `text`, and is removed unless it is given a name.
 fn finished_draft(target: &Path, text: &str) -> io::Result<NamedTempFile> {
-    // `create_new` gives it the permissions of any new file, where a temporary one would be private.
+    // `create_new` gives it the permissions of any new file, where a temporary one would be
+    // private.
     let folder = target.parent().unwrap_or(Path::new(""));
     let mut draft = tempfile::Builder::new()
         .prefix(".lexgen-")

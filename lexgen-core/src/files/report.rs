@@ -132,7 +132,8 @@ impl Report {
         text
     }
 
-    /// Whether `span` lies in these sources. A caller may hand in a diagnostic about another subject.
+    /// Whether `span` lies in these sources. A caller may hand in a diagnostic about another
+    /// subject.
     fn covers(&self, span: Span) -> bool {
         self.sources
             .files
@@ -167,7 +168,8 @@ impl Report {
                     .map_or(to, |(at, _)| from + at)
             };
             let end = cut(span.start, span.end.min(line_end));
-            // The renderer hides the start of a long line itself, and needs it to work out the column.
+            // The renderer hides the start of a long line itself, and needs it to work out the
+            // column.
             let shown_text: String = file.text[line_start..cut(end, line_end)]
                 .chars()
                 .map(harmless)
@@ -200,7 +202,8 @@ impl Report {
     }
 }
 
-/// Replaces what the renderer would pass on to the terminal, or would not count toward the width of a line.
+/// Replaces what the renderer would pass on to the terminal, or would not count toward the width of
+/// a line.
 fn harmless(c: char) -> char {
     if matches!(c, '\u{80}'..='\u{9F}' | '\u{200B}'..='\u{200F}' | '\u{2028}' | '\u{2029}') {
         '\u{FFFD}'

@@ -115,8 +115,8 @@ impl Sources {
         let Err(error) = std::str::from_utf8(&bytes) else {
             return Ok(file);
         };
-        // The offset has moved with the line ends. So the bad byte is found as a replacement character, after those that
-        // the file really holds.
+        // The offset has moved with the line ends. So the bad byte is found as a replacement
+        // character, after those that the file really holds.
         let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()])
             .matches('\u{FFFD}')
             .count();

@@ -1,7 +1,7 @@
 //! From an action in C or Java to one in Rust.
 //!
-//! An action is translated whole or not at all. One that is not keeps its unconditional changes of state, and its code
-//! as a comment above a `todo!`.
+//! An action is translated whole or not at all. One that is not keeps its unconditional changes of
+//! state, and its code as a comment above a `todo!`.
 
 use super::comments::{comment, commented_lines, has_code};
 use super::draft::Draft;
@@ -18,7 +18,8 @@ use crate::syntax::statements::{self, Call, StateChange, Statement, call, unwrap
 /// Methods for the actions that count characters, as JFlex does, where a scanner here counts bytes.
 const COUNTING: [(&str, &str); 2] = [("first", "chars()"), ("last", "chars().rev()")];
 
-/// Translates the actions of one file, and collects what they need: the token enum, fields and methods.
+/// Translates the actions of one file, and collects what they need: the token enum, fields and
+/// methods.
 pub(super) struct Translator<'t> {
     pub sources: &'t Sources,
     grammar: &'t Grammar,
@@ -27,7 +28,8 @@ pub(super) struct Translator<'t> {
     pub states: Vec<String>,
     /// The scanner's `StringBuilder`s.
     pub buffers: Vec<String>,
-    /// Each name that is returned, with the type of its value once a translated action has settled that.
+    /// Each name that is returned, with the type of its value once a translated action has settled
+    /// that.
     variants: Vec<(String, Option<&'static str>)>,
     /// All statements that were written.
     code: String,
@@ -123,7 +125,8 @@ impl<'t> Translator<'t> {
         block(lines.into_iter().map(|(_, line)| line), indent)
     }
 
-    /// The block for an action that cannot be translated. The tokens that it returns still get their variants.
+    /// The block for an action that cannot be translated. The tokens that it returns still get
+    /// their variants.
     fn placeholder(
         &mut self,
         span: Span,
@@ -233,7 +236,8 @@ impl<'t> Translator<'t> {
                     };
                     format!("Err({})?", values.message(message)?)
                 }
-                // Only right before the `return` is the match still the same when the value is taken.
+                // Only right before the `return` is the match still the same when the value is
+                // taken.
                 ["yylval", "=", value @ ..]
                 | ["yylval", ".", _, "=", value @ ..]
                 | ["yylval", "-", ">", _, "=", value @ ..]
@@ -350,7 +354,8 @@ impl<'t> Translator<'t> {
             format!("\n{variants}")
         };
         format!(
-            "#[allow(non_camel_case_types, clippy::upper_case_acronyms)]\n#[derive(Clone, Debug, PartialEq)]\npub enum {} {{{body}}}\n",
+            "#[allow(non_camel_case_types, clippy::upper_case_acronyms)]\n\
+             #[derive(Clone, Debug, PartialEq)]\npub enum {} {{{body}}}\n",
             self.token_type()
         )
     }

@@ -9,7 +9,8 @@ pub(super) fn has_code(text: &str) -> bool {
         .any(|token| token.kind != Kind::Comment)
 }
 
-/// One comment, changed so that Rust neither nests it nor takes it for documentation, and no line of it ends a section.
+/// One comment, changed so that Rust neither nests it nor takes it for documentation, and no line
+/// of it ends a section.
 pub(super) fn comment(text: &str) -> String {
     let text = harmless(text);
     if let Some(line) = text.strip_prefix("//") {
@@ -48,7 +49,8 @@ pub(super) fn comments(text: &str) -> String {
     kept.trim().to_owned()
 }
 
-/// The lines of `code` as `//` comments, without the indentation that they share. Its first line may start in mid-line.
+/// The lines of `code` as `//` comments, without the indentation that they share. Its first line
+/// may start in mid-line.
 pub(super) fn commented_lines(code: &str) -> Vec<String> {
     let code = harmless(code.trim_end());
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();

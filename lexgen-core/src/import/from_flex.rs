@@ -194,7 +194,8 @@ impl Writer<'_> {
 
     fn rule(&mut self, rule: &RuleLine, indent: &str) -> String {
         self.rules += 1;
-        // In flex an `<<EOF>>` for all states beats the later ones. In a spec it does so only if it lists the states.
+        // In flex an `<<EOF>>` for all states beats the later ones. In a spec it does so only if it
+        // lists the states.
         let is_general_end =
             rule.pattern.is_none() && rule.states.len() == self.flex.grammar.states.len();
         let beats_later = is_general_end
@@ -251,7 +252,8 @@ impl Writer<'_> {
         };
         let echo = self.translator.echo();
         format!(
-            "\n\n// Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"
+            "\n\n\
+             // Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"
         )
     }
 }

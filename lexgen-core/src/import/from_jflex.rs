@@ -12,8 +12,8 @@ use crate::syntax::code::{CodeSyntax, Kind};
 use crate::syntax::statements::statements;
 
 /// The directives that mean here what they mean in JFlex.
-const KEPT: &str = "public caseless ignorecase standalone debug bytes newline unicode 16bit 7bit 8bit full s state states x xstate xstates \
-    limit warn no-warn suppress";
+const KEPT: &str = "public caseless ignorecase standalone debug bytes newline unicode 16bit 7bit \
+    8bit full s state states x xstate xstates limit warn no-warn suppress";
 
 /// What takes the place of some text.
 enum Edit {

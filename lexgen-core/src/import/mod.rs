@@ -1,7 +1,8 @@
 //! From a flex or JFlex file to a spec.
 //!
-//! `from_flex` and `from_jflex` write the text, with `actions` for the code. The text is then read back as any spec is,
-//! and is accepted only if it generates and provably matches what the old file matched.
+//! `from_flex` and `from_jflex` write the text, with `actions` for the code. The text is then read
+//! back as any spec is, and is accepted only if it generates and provably matches what the old file
+//! matched.
 
 mod actions;
 mod comments;
@@ -115,7 +116,8 @@ impl Import {
         &self.summary
     }
 
-    /// Writes the spec atomically. It replaces a file only with `overwrite`, and never one that it was made from.
+    /// Writes the spec atomically. It replaces a file only with `overwrite`, and never one that it
+    /// was made from.
     pub fn write(&self, path: impl AsRef<Path>, overwrite: bool) -> Result<(), Report> {
         let path = path.as_ref();
         if self
@@ -160,7 +162,8 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
             echoes,
         )
     };
-    // A spec over text is the more useful, so bytes are taken only if that cannot be proved to match the same.
+    // A spec over text is the more useful, so bytes are taken only if that cannot be proved to
+    // match the same.
     let text = draft(true);
     let reason = match difference(&flex.grammar, &text) {
         Ok(None) => actions::counts_bytes(flex, sources).map(|span| {
@@ -189,7 +192,8 @@ fn import_flex(flex: &Flex, sources: &Sources) -> Imported {
             ],
         ),
     };
-    let unmatched = "flex copies unmatched input to the output, and the spec gives an error item: see the comment after its last rule";
+    let unmatched = "flex copies unmatched input to the output, and the spec gives an error item: \
+        see the comment after its last rule";
     if echoes {
         lines.push(unmatched.to_owned());
     }

@@ -9,12 +9,14 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
     (
         "REJECT",
         false,
-        "narrow the pattern with `!` or `/` so that the next rule wins, or do the work of both rules in one action",
+        "narrow the pattern with `!` or `/` so that the next rule wins, \
+         or do the work of both rules in one action",
     ),
     (
         "unput yyunput",
         true,
-        "give matched text back with `self.yypushback(n)`, or add a token with `self.yyemit(token)`",
+        "give matched text back with `self.yypushback(n)`, \
+         or add a token with `self.yyemit(token)`",
     ),
     (
         "input yyinput",
@@ -22,8 +24,8 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
         "match that text with a pattern such as `~\"*/\"`, or in a lexical state of its own",
     ),
     (
-        "yy_switch_to_buffer yy_create_buffer yypush_buffer_state yypop_buffer_state yy_scan_string yy_scan_bytes \
-         yy_scan_buffer yyrestart yypushStream yypopStream yyreset",
+        "yy_switch_to_buffer yy_create_buffer yypush_buffer_state yypop_buffer_state \
+         yy_scan_string yy_scan_bytes yy_scan_buffer yyrestart yypushStream yypopStream yyreset",
         true,
         "make a scanner for each input, and keep a stack of them in the caller",
     ),
@@ -31,7 +33,8 @@ const OBSTACLES: [(&str, bool, &str); 9] = [
     (
         "YY_USER_ACTION",
         false,
-        "`span()`, `yyline()` and `yycolumn()` give positions; do other work in a loop around the scanner",
+        "`span()`, `yyline()` and `yycolumn()` give positions; \
+         do other work in a loop around the scanner",
     ),
     (
         "yyterminate",

@@ -80,7 +80,12 @@ impl Printer<'_> {
                 .collect::<Vec<String>>()
                 .join("|"),
             Expr::Repeat(body, min, max) => {
-                let is_spelled_out = matches!(&**body, Expr::Text { bytes, caseless, .. } if bytes.len() > 1 && *caseless != self.flags.caseless);
+                let is_spelled_out = match &**body {
+                    Expr::Text {
+                        bytes, caseless, ..
+                    } => bytes.len() > 1 && *caseless != self.flags.caseless,
+                    _ => false,
+                };
                 let needs_parentheses = is_spelled_out || matches!(**body, Expr::Repeat(..));
                 let body = if needs_parentheses {
                     format!("({})", self.expr(body))

@@ -1,4 +1,5 @@
-//! The expressions of C and Java that have a plain counterpart in Rust: the tokens that actions return, and their values.
+//! The expressions of C and Java that have a plain counterpart in Rust: the tokens that actions
+//! return, and their values.
 
 use super::names::is_identifier;
 use crate::model::charset::CharSet;

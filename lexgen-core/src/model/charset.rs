@@ -131,7 +131,8 @@ impl CharSet {
         Self::from_class(&class)
     }
 
-    /// The member that reads best in an example, after its rank among the kinds of character: lower reads better.
+    /// The member that reads best in an example, after its rank among the kinds of character: lower
+    /// reads better.
     pub fn most_readable(&self) -> Option<(usize, u32)> {
         const KINDS: [(char, char); 7] = [
             ('a', 'z'),

@@ -1,6 +1,7 @@
 //! What a rule does with its match, as far as the analyses can tell without running its code.
 //!
-//! A front end works this out once. No later stage reads the text of an action again, other than to compare or show it.
+//! A front end works this out once. No later stage reads the text of an action again, other than to
+//! compare or show it.
 
 /// What a match gives to the caller of the lexer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +32,8 @@ pub(crate) enum Effect {
         text: String,
         /// What the code gives, if that is plain to see: `Plus` for `{ count(); Token::Plus }`.
         yields: Option<Yield>,
-        /// Whether it ends with the name of that token, as `return PLUS;` does and `return MAKE(x);` does not.
+        /// Whether it ends with the name of that token, as `return PLUS;` does and
+        /// `return MAKE(x);` does not.
         ends_with_token: bool,
     },
 }
@@ -62,7 +64,8 @@ impl Effect {
         }
     }
 
-    /// What has to be equal for this effect to correspond to one in a lexer whose actions have the form `other`.
+    /// What has to be equal for this effect to correspond to one in a lexer whose actions have the
+    /// form `other`.
     pub fn key(&self, other: ActionForm) -> &str {
         match (other, self.yields()) {
             (ActionForm::Variants, Some(yields)) => yields.name(),
@@ -76,7 +79,8 @@ impl Effect {
 pub(crate) enum ActionForm {
     /// Each has a block of code, which makes its changes of lexical state too.
     Code,
-    /// Each names a variant of an enum, and has its callback and its changes of lexical state beside that.
+    /// Each names a variant of an enum, and has its callback and its changes of lexical state
+    /// beside that.
     Variants,
 }
 
@@ -89,7 +93,8 @@ pub(crate) enum HostLanguage {
 }
 
 impl HostLanguage {
-    /// Whether the language keeps text as its bytes. A lexer of bytes in it may then be meant for UTF-8 text.
+    /// Whether the language keeps text as its bytes. A lexer of bytes in it may then be meant for
+    /// UTF-8 text.
     pub fn has_text_as_bytes(self) -> bool {
         self == HostLanguage::C
     }

@@ -30,7 +30,9 @@ impl RuleId {
 /// ```
 /// use lexgen_core::{Pattern, Rule};
 ///
-/// let rule = Rule::new("range start", Pattern::regex("[0-9]+")?).followed_by(Pattern::regex(r"\.\.")?).priority(5);
+/// let rule = Rule::new("range start", Pattern::regex("[0-9]+")?)
+///     .followed_by(Pattern::regex(r"\.\.")?)
+///     .priority(5);
 /// assert_eq!(rule.name(), "range start");
 /// # Ok::<(), lexgen_core::Diagnostic>(())
 /// ```
@@ -44,11 +46,13 @@ pub struct Rule {
     pub(crate) trailing: Option<Pattern>,
     /// For a lazy pattern with trailing context: the two together, cut off at their first match.
     pub(crate) lazy_whole: Option<Pattern>,
-    /// The pattern that divides a token among its groups: without `except`, and not cut off at its first match.
+    /// The pattern that divides a token among its groups: without `except`, and not cut off at its
+    /// first match.
     pub(crate) unrestricted: Option<Pattern>,
     /// The names of the groups that actions can ask for.
     pub(crate) groups: Vec<String>,
-    /// Whether the rule does without its groups if they pass a limit. They may be there only for the reader.
+    /// Whether the rule does without its groups if they pass a limit. They may be there only for
+    /// the reader.
     pub(crate) can_lose_groups: bool,
     pub(crate) priority: usize,
     /// The lexical states in which it is active.
@@ -101,7 +105,8 @@ impl Rule {
         }
     }
 
-    /// Sets the priority. Of the longest matches the highest priority wins, and then the earliest rule.
+    /// Sets the priority. Of the longest matches the highest priority wins, and then the earliest
+    /// rule.
     pub fn priority(self, priority: usize) -> Rule {
         Rule { priority, ..self }
     }
@@ -137,18 +142,21 @@ impl Rule {
         shorten(&self.name)
     }
 
-    /// Whether its code has a change of lexical state that [`Scan`](crate::Scan) cannot follow, such as one under an `if`.
+    /// Whether its code has a change of lexical state that [`Scan`](crate::Scan) cannot follow,
+    /// such as one under an `if`.
     #[doc(hidden)]
     pub fn has_hidden_moves(&self) -> bool {
         self.movement == Movement::Hidden
     }
 
-    /// Whether the start of its trailing context is found by matching head and tail again, each alone.
+    /// Whether the start of its trailing context is found by matching head and tail again, each
+    /// alone.
     pub(crate) fn needs_search(&self) -> bool {
         self.varies_on_both_sides() && self.lazy_whole.is_none()
     }
 
-    /// Whether the start of its trailing context is found as the end of a group around the head, which is lazy.
+    /// Whether the start of its trailing context is found as the end of a group around the head,
+    /// which is lazy.
     pub(crate) fn splits_by_group(&self) -> bool {
         self.varies_on_both_sides() && self.lazy_whole.is_some()
     }
@@ -210,7 +218,8 @@ pub struct Grammar {
     pub(crate) limits: Limits,
 }
 
-/// What becomes of two rules that match the same text with the same priority, and of a rule that can match the empty string.
+/// What becomes of two rules that match the same text with the same priority, and of a rule that
+/// can match the empty string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ambiguity {
     /// The earlier rule wins, and an empty match is allowed.

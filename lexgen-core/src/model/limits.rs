@@ -2,7 +2,8 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 
-/// Bounds that keep the generator's time and memory in check. The defaults are far above real lexers.
+/// Bounds that keep the generator's time and memory in check. The defaults are far above real
+/// lexers.
 ///
 /// ```
 /// let mut limits = lexgen_core::Limits::default();
@@ -27,7 +28,8 @@ pub(crate) enum Limit {
     RegexSize,
 }
 
-/// The name, default and ceiling of each limit. The ceilings keep ids within 32 bits and recursion within the stack.
+/// The name, default and ceiling of each limit. The ceilings keep ids within 32 bits and recursion
+/// within the stack.
 const TABLE: [(&str, usize, usize); 7] = [
     ("dfa_states", 250_000, 16_000_000),
     ("nfa_states", 2_000_000, 200_000_000),
@@ -52,7 +54,8 @@ impl Limits {
         position(name).map(|index| self.values[index])
     }
 
-    /// Changes `dfa_states`, `nfa_states`, `nesting`, `repeat`, `include_depth`, `spec_bytes` or `regex_size`.
+    /// Changes `dfa_states`, `nfa_states`, `nesting`, `repeat`, `include_depth`, `spec_bytes` or
+    /// `regex_size`.
     pub fn set(&mut self, name: &str, value: usize) -> Result<(), Diagnostic> {
         let Some(index) = position(name) else {
             return Err(Diagnostic::unknown(
@@ -95,10 +98,14 @@ impl Limits {
             return error;
         }
         error.help(match limit {
-            // A spec cannot raise these: one is checked before it is read, and the other serves only the analyses.
-            Limit::SpecBytes | Limit::RegexSize => format!("to allow more, pass `--limit {name}={higher}`"),
+            // A spec cannot raise these: one is checked before it is read, and the other serves
+            // only the analyses.
+            Limit::SpecBytes | Limit::RegexSize => {
+                format!("to allow more, pass `--limit {name}={higher}`")
+            }
             _ => format!(
-                "to allow more, write `%limit {name} {higher}` in a spec or `#[lexer(limit({name} = {higher}))]` on an enum, \
+                "to allow more, write `%limit {name} {higher}` in a spec or \
+                 `#[lexer(limit({name} = {higher}))]` on an enum, \
                  or pass `--limit {name}={higher}`"
             ),
         })

@@ -1,5 +1,5 @@
-//! Assertions. Each is a condition on the symbol before a place and the symbol after it, so one form serves anchors,
-//! word boundaries and negative context alike.
+//! Assertions. Each is a condition on the symbol before a place and the symbol after it, so one
+//! form serves anchors, word boundaries and negative context alike.
 
 use super::charset::CharSet;
 

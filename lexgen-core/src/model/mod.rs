@@ -1,6 +1,8 @@
-//! What the front ends produce and all later stages read: rules, their patterns, and the limits on their size.
+//! What the front ends produce and all later stages read: rules, their patterns, and the limits on
+//! their size.
 //!
-//! Nothing here says which front end made a grammar. Where front ends mean different things, a type names the difference.
+//! Nothing here says which front end made a grammar. Where front ends mean different things, a type
+//! names the difference.
 
 pub(crate) mod charset;
 pub(crate) mod effect;

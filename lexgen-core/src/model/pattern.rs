@@ -1,5 +1,5 @@
-//! Patterns as trees. A macro's tree is shared by its uses, so each node knows the size and depth of its expansion,
-//! and limits are checked before anything walks it.
+//! Patterns as trees. A macro's tree is shared by its uses, so each node knows the size and depth
+//! of its expansion, and limits are checked before anything walks it.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -47,7 +47,8 @@ pub(crate) enum Node {
     Look(Look),
     /// All text that the pattern does not match.
     Not(Pattern),
-    /// The pattern, cut off where a backtracking matcher would stop. This is what gives laziness a meaning.
+    /// The pattern, cut off where a backtracking matcher would stop. This is what gives laziness a
+    /// meaning.
     FirstMatch(Pattern),
     /// The pattern, with a name for the text that it matches.
     Group(String, Pattern),
@@ -81,7 +82,8 @@ impl Node {
 impl Pattern {
     pub(crate) fn new(node: Node) -> Pattern {
         let children = node.children();
-        // Only the children are looked at, since a macro that doubles at each level has an expansion of any size.
+        // Only the children are looked at, since a macro that doubles at each level has an
+        // expansion of any size.
         let inner = children
             .iter()
             .fold(0usize, |sum, child| sum.saturating_add(child.size()));

@@ -38,8 +38,8 @@ impl Default for RegexOptions {
 }
 
 impl Pattern {
-    /// Parses a pattern in the syntax of the `regex` crate. One that holds a lazy repetition ends where that crate
-    /// ends it.
+    /// Parses a pattern in the syntax of the `regex` crate. One that holds a lazy repetition ends
+    /// where that crate ends it.
     pub fn regex(regex: &str) -> Result<Pattern, Diagnostic> {
         let options = RegexOptions::default();
         options.pattern(&options.parse(regex)?)
@@ -103,7 +103,8 @@ impl RegexOptions {
         }
         let help = match culprit.as_str() {
             "(?=" => {
-                "for look-ahead at the end of a token, write `followed_by = \"..\"` after the pattern"
+                "for look-ahead at the end of a token, \
+                 write `followed_by = \"..\"` after the pattern"
             }
             "(?!" => {
                 "to rule out a next character, write `not_followed_by = \"[..]\"` after the pattern"
@@ -249,14 +250,16 @@ pub(crate) fn single_symbol(pattern: &Pattern) -> Option<CharSet> {
 
 /// The UTF-8 encodings of a class, as a graph that shares their suffixes.
 fn utf8_bytes(class: &hir::ClassUnicode) -> Pattern {
-    // State 0 is the start and state 1 the end. Each sequence is added from its last byte backwards.
+    // State 0 is the start and state 1 the end. Each sequence is added from its last byte
+    // backwards.
     let mut graph = Graph {
         names: vec![String::new(); 2],
         starts: vec![0],
         accepts: vec![1],
         edges: Vec::new(),
     };
-    // For a range of bytes and the state that it leads to, the state that has this as its only edge.
+    // For a range of bytes and the state that it leads to, the state that has this as its only
+    // edge.
     let mut suffixes: HashMap<(u8, u8, usize), usize> = HashMap::new();
     for sequence in class
         .iter()

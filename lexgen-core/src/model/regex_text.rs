@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-/// Starts what is added to a name. The `regex` crate allows these signs there, and nobody writes them in a row.
+/// Starts what is added to a name. The `regex` crate allows these signs there, and nobody writes
+/// them in a row.
 const MARK: &str = ".[[";
 
-/// A regex in which no two groups have one name. The `regex` crate insists on that, and lexgen does not.
+/// A regex in which no two groups have one name. The `regex` crate insists on that, and lexgen does
+/// not.
 ///
 /// `(?<v>a)|(?<v>b)` becomes `(?<v>a)|(?<v.[[12>b)`, and `plain_name` gives `v` for both.
 pub(crate) struct DistinctGroups {
@@ -58,7 +60,8 @@ pub(crate) fn plain_name(name: &str) -> &str {
     name.split_once(MARK).map_or(name, |(plain, _)| plain)
 }
 
-/// The name of the group that opens at the start of `regex`, and the length up to the end of that name.
+/// The name of the group that opens at the start of `regex`, and the length up to the end of that
+/// name.
 fn opening_of_group(regex: &str) -> Option<(&str, usize)> {
     let rest = regex
         .strip_prefix("(?<")

@@ -37,9 +37,9 @@ pub struct Subject {
 }
 
 impl Subject {
-    /// Opens a file. Its ending says what it is: `.rs` a token enum, `.fsm` an automaton, `.grammar` a right-linear
-    /// grammar, `.l` or `.ll` a flex file, and any other a spec.
-    /// Of several token enums in a file, `lexer.rs::Token` names one.
+    /// Opens a file. Its ending says what it is: `.rs` a token enum, `.fsm` an automaton,
+    /// `.grammar` a right-linear grammar, `.l` or `.ll` a flex file, and any other a spec. Of
+    /// several token enums in a file, `lexer.rs::Token` names one.
     pub fn open(path: impl AsRef<Path>, limits: Limits) -> Result<Subject, Report> {
         Reading {
             limits,
@@ -94,7 +94,8 @@ impl Subject {
         Ok(())
     }
 
-    /// Builds every automaton. Fails on a limit, and on what the derive would refuse, such as a tie.
+    /// Builds every automaton. Fails on a limit, and on what the derive would refuse, such as a
+    /// tie.
     pub fn compile(&self) -> Result<Compiled, Report> {
         let compiled = crate::compile(self.grammar.clone()).map_err(|error| self.report(error))?;
         let mut errors = if self.grammar.ambiguity == Ambiguity::Refused {
@@ -110,7 +111,8 @@ impl Subject {
         }
     }
 
-    /// The warnings about a pattern, an automaton or a right-linear grammar. Those of a lexer come from [`check`](Self::check).
+    /// The warnings about a pattern, an automaton or a right-linear grammar. Those of a lexer come
+    /// from [`check`](Self::check).
     #[doc(hidden)]
     pub fn notation_warnings(&self) -> Report {
         Report::new(

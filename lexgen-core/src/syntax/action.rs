@@ -1,9 +1,11 @@
-//! From the words of an action to what the model says of it: its `Effect`, and whether it leaves the lexical state.
+//! From the words of an action to what the model says of it: its `Effect`, and whether it leaves
+//! the lexical state.
 
 use crate::model::effect::{Effect, EndAction, Move, Movement, Yield};
 use crate::model::grammar::Rule;
 
-/// `rule` with the action that has these `words`. Of its `calls` that change the state, it always makes `moves`.
+/// `rule` with the action that has these `words`. Of its `calls` that change the state, it always
+/// makes `moves`.
 pub(crate) fn with_action(rule: Rule, words: &[&str], moves: Vec<Move>, calls: usize) -> Rule {
     let movement = match moves[..] {
         _ if calls > moves.len() => Movement::Hidden,

@@ -1,6 +1,8 @@
-//! From code in Rust, C or Java to its tokens: just enough to find where an action ends and what it plainly does.
+//! From code in Rust, C or Java to its tokens: just enough to find where an action ends and what it
+//! plainly does.
 //!
-//! Any text has tokens, and they cover all of it but its whitespace. Finding faults is left to the compiler.
+//! Any text has tokens, and they cover all of it but its whitespace. Finding faults is left to the
+//! compiler.
 
 use std::ops::Range;
 
@@ -30,7 +32,8 @@ pub(crate) enum CodeSyntax {
     Rust,
     /// Rust in which a comment ends at its first `*/`, as in Java.
     RustWithFlatComments,
-    /// C and Java. A name may hold `$`, there are no lifetimes or raw strings, and a line ends any literal.
+    /// C and Java. A name may hold `$`, there are no lifetimes or raw strings, and a line ends any
+    /// literal.
     CAndJava,
 }
 
@@ -69,7 +72,8 @@ impl CodeSyntax {
         closing.map(|token| token.range.end)
     }
 
-    /// The token at the start of `text`, whose first character is `first`. It has no length if it is never closed.
+    /// The token at the start of `text`, whose first character is `first`. It has no length if it
+    /// is never closed.
     fn first_token(&mut self, first: char, text: &str) -> (Kind, Option<usize>) {
         const TEXT_BLOCK: &str = "\"\"\"";
         let is_rust = *self != CodeSyntax::CAndJava;
@@ -121,7 +125,8 @@ impl CodeSyntax {
             if let Some(length) = nested_comment_length(text) {
                 return Some(length);
             }
-            // The code is taken to be Java from here on, so that no later comment is searched to the end again.
+            // The code is taken to be Java from here on, so that no later comment is searched to
+            // the end again.
             *self = CodeSyntax::RustWithFlatComments;
         }
         delimited_length(text, "/*".len(), "*/")
@@ -172,7 +177,8 @@ pub(crate) fn nested_comment_length(text: &str) -> Option<usize> {
     Some(at)
 }
 
-/// `code` with the `/*` taken out of each comment that does not nest, so that Rust reads it alike. No offset changes.
+/// `code` with the `/*` taken out of each comment that does not nest, so that Rust reads it alike.
+/// No offset changes.
 pub(crate) fn unnested(code: &str) -> String {
     let mut plain = code.to_owned();
     for Token { text, range, .. } in
@@ -186,7 +192,8 @@ pub(crate) fn unnested(code: &str) -> String {
     plain
 }
 
-/// The value and the length of the escape of C or Java that `text` starts with, after its backslash, unless it is a plain character.
+/// The value and the length of the escape of C or Java that `text` starts with, after its
+/// backslash, unless it is a plain character.
 pub(crate) fn escape(text: &str) -> Option<(u32, usize)> {
     let number = |digits: &str, radix: u32, most: usize| -> Option<(u32, usize)> {
         let count = digits

@@ -1,6 +1,7 @@
 //! From code in C or Java to its statements, its calls and its changes of lexical state.
 //!
-//! The code is only cut at brackets and separators. What has another form than the plain ones here gives `None`.
+//! The code is only cut at brackets and separators. What has another form than the plain ones here
+//! gives `None`.
 
 use super::code::{CodeSyntax, Kind, Token};
 
@@ -11,7 +12,8 @@ pub(crate) struct Statement<'c> {
     pub start: usize,
 }
 
-/// The statements of `code`, and those of plain blocks in it. A branch or a loop is one statement with all that it holds.
+/// The statements of `code`, and those of plain blocks in it. A branch or a loop is one statement
+/// with all that it holds.
 ///
 /// `{ a(); if (b) { c(); } else d(); }` has `a()`, `if (b) { c(); }` and `else d()`.
 pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {

@@ -1,7 +1,8 @@
 //! Whether a scanner may read text that it then has to give back.
 //!
-//! A state is *failing* if a walk that stops in it has no match there. The scanner then goes back to its last match,
-//! and reads the text after that again. If there is no bound on that text, it has to remember failures to stay linear.
+//! A state is *failing* if a walk that stops in it has no match there. The scanner then goes back
+//! to its last match, and reads the text after that again. If there is no bound on that text, it
+//! has to remember failures to stay linear.
 
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
@@ -19,8 +20,9 @@ fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateI
     later
 }
 
-/// The failing states that lie on a cycle of such states, or after one. Without any, there is a bound on what is given
-/// back. They are what is left when states that no other leads to are taken away, again and again.
+/// The failing states that lie on a cycle of such states, or after one. Without any, there is a
+/// bound on what is given back. They are what is left when states that no other leads to are taken
+/// away, again and again.
 pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
     // A long error consumes all that it read, so it gives nothing back.
     let failing = failing_states(grammar, dfa, grammar.long_errors);

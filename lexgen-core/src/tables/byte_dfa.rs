@@ -1,5 +1,5 @@
-//! The DFA as the fast tiers see it: byte by byte, with all non-ASCII characters lumped together, and with actions in
-//! place of rules.
+//! The DFA as the fast tiers see it: byte by byte, with all non-ASCII characters lumped together,
+//! and with actions in place of rules.
 
 use std::collections::BTreeMap;
 
@@ -65,7 +65,8 @@ impl<'d> ByteDfa<'d> {
         };
         let high_classes: Vec<ClassId> = (0..alphabet.len() as ClassId).filter(is_high).collect();
         if alphabet.utf8 {
-            // Characters beyond ASCII are not told apart by their first bytes: any may start with any high byte.
+            // Characters beyond ASCII are not told apart by their first bytes: any may start with
+            // any high byte.
             for &class in &high_classes {
                 first_bytes[class as usize] = first_bytes[class as usize].union(ByteSet::HIGH);
             }
@@ -124,7 +125,8 @@ impl<'d> ByteDfa<'d> {
             .filter(|&first| self.is_utf8() && targets.all(|target| target == first))
     }
 
-    /// The state after a first symbol of `class`, unless what came before the match chooses between live states.
+    /// The state after a first symbol of `class`, unless what came before the match chooses between
+    /// live states.
     pub fn first_step(&self, lexical_state: usize, class: ClassId) -> Option<StateId> {
         let targets = self
             .dfa
@@ -167,7 +169,8 @@ impl<'d> ByteDfa<'d> {
     pub fn exits(&self, state: StateId) -> ByteSet {
         let goes_on = |class: ClassId| self.dfa.step(state, class) != StateId::DEAD;
         let mut bytes = self.may_start(goes_on).intersection(self.symbols());
-        // Under `\s+` this leaves 0xC2 and 0xE1 to 0xE3, with which the words of most scripts do not start.
+        // Under `\s+` this leaves 0xC2 and 0xE1 to 0xE3, with which the words of most scripts do
+        // not start.
         for &class in self
             .high_classes
             .iter()
@@ -206,7 +209,8 @@ impl<'d> ByteDfa<'d> {
         class.map_or(EDGE, |class| self.dfa.alphabet.context[class as usize])
     }
 
-    /// The state in which most matches start: that after a space. Only `^` and the like give a lexical state others.
+    /// The state in which most matches start: that after a space. Only `^` and the like give a
+    /// lexical state others.
     pub fn usual_start(&self, lexical_state: usize) -> StateId {
         self.start_after(lexical_state, Some(self.classes[usize::from(b' ')]))
     }

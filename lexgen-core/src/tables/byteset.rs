@@ -128,8 +128,8 @@ impl ByteSet {
         ranges
     }
 
-    /// Up to `count` of the wrapping ranges, those likeliest to hold the next byte of a text. If the set has all high
-    /// bytes, the first range has them.
+    /// Up to `count` of the wrapping ranges, those likeliest to hold the next byte of a text. If
+    /// the set has all high bytes, the first range has them.
     pub fn likeliest_ranges(self, count: usize) -> Vec<(u8, u8)> {
         let mut ranges = self.wrapping_ranges();
         ranges.sort_by_cached_key(|&range| {
@@ -141,8 +141,9 @@ impl ByteSet {
         ranges
     }
 
-    /// The expected share of these bytes among those at which tokens begin or end. It is a rough guess for source code
-    /// and data formats in general, and only ever decides between forms of code that give the same tokens.
+    /// The expected share of these bytes among those at which tokens begin or end. It is a rough
+    /// guess for source code and data formats in general, and only ever decides between forms of
+    /// code that give the same tokens.
     pub fn frequency(self) -> f64 {
         const SEPARATORS: ByteSet = ByteSet::of(b"(),;.=\"");
         const SHARES: [(ByteSet, f64); 9] = [

@@ -1,4 +1,5 @@
-//! Numbers the states by kind, and merges the classes that no state tells apart: the rows and columns of the table.
+//! Numbers the states by kind, and merges the classes that no state tells apart: the rows and
+//! columns of the table.
 
 use std::collections::HashMap;
 
@@ -11,7 +12,8 @@ use crate::automata::dfa::Dfa;
 /// More loops than this are walked like any other state, since each takes 128 bytes.
 const MAX_LOOPS: usize = 512;
 
-/// The kinds of state, in the order in which they are numbered; see `lexgen_runtime::engine::tables::Tables`.
+/// The kinds of state, in the order in which they are numbered; see
+/// `lexgen_runtime::engine::tables::Tables`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     Dead,
@@ -49,7 +51,8 @@ impl RowOrder {
             {
                 return Kind::Final;
             }
-            // Finding the bytes of a loop takes a pass over all classes, so the cheap tests come first.
+            // Finding the bytes of a loop takes a pass over all classes, so the cheap tests come
+            // first.
             if spare_loops == 0 || dfa.targets(state).all(|target| target != state) {
                 return Kind::Plain;
             }
@@ -101,7 +104,8 @@ impl Columns {
         };
         let mut classes: Vec<usize> = Vec::new();
         let mut by_hash: HashMap<u64, usize> = HashMap::new();
-        // Equal hashes only suggest a column. After a collision the class gets one of its own, which is never wrong.
+        // Equal hashes only suggest a column. After a collision the class gets one of its own,
+        // which is never wrong.
         let column = |class: usize| match by_hash.get(&hashes[class]) {
             Some(&column) if alike(classes[column], class) => column,
             _ => {
@@ -117,10 +121,12 @@ impl Columns {
     }
 }
 
-/// A hash of the context and the moves of each class, in time that follows the runs and not states times classes.
+/// A hash of the context and the moves of each class, in time that follows the runs and not states
+/// times classes.
 fn column_hashes(dfa: &Dfa) -> Vec<u64> {
     const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
-    // The hash of a class is a sum over its moves. So a run need only say how that sum changes at its two ends.
+    // The hash of a class is a sum over its moves. So a run need only say how that sum changes at
+    // its two ends.
     let mut changes = vec![0u64; dfa.alphabet.len() + 1];
     for state in dfa.states() {
         for run in dfa.runs(state) {

@@ -43,7 +43,8 @@ impl GroupTables {
                 .all(|(index, thread)| thread.source == index && thread.settings.is_empty());
             threads.is_empty() || *next == state && keeps_rows
         };
-        // The states in which no step changes a register come first, so that the runtime can stop on reaching one.
+        // The states in which no step changes a register come first, so that the runtime can stop
+        // on reaching one.
         let (mut order, busy): (Vec<usize>, Vec<usize>) = (0..dfa.state_count())
             .partition(|&state| row(state).iter().all(|&step| is_idle(state, step)));
         let settled = order.len();
@@ -91,7 +92,8 @@ impl GroupTables {
     }
 
     pub fn view(&self) -> Groups<'_> {
-        // The automaton is walked as a lexer's is. Its settled states take the place of the final ones.
+        // The automaton is walked as a lexer's is. Its settled states take the place of the final
+        // ones.
         let tables = runtime::Tables {
             utf8: self.utf8,
             long_errors: false,
@@ -143,8 +145,9 @@ impl GroupTables {
 
 /// Appends `step` in the form of `Groups::moves`, and returns its offset.
 ///
-/// The rows are copied in place. Since the sources never descend, no row is overwritten before it is read if those
-/// that move to the front go first to last, and those that move to the back go last to first.
+/// The rows are copied in place. Since the sources never descend, no row is overwritten before it
+/// is read if those that move to the front go first to last, and those that move to the back go
+/// last to first.
 fn encode(step: &Step, next: usize, width: usize, moves: &mut Vec<usize>) -> usize {
     debug_assert!(step.threads.is_sorted_by_key(|thread| thread.source));
     let rows = || step.threads.iter().map(|thread| thread.source).enumerate();

@@ -7,8 +7,8 @@ use crate::automata::StateId;
 /// The description of a loop that `lexgen_runtime::engine::scan::run::skip_loop` reads.
 pub(super) fn lanes(bytes: ByteSet) -> Vec<u8> {
     let ranges = bytes.likeliest_ranges(4);
-    // Vectors compare signed bytes. Adding the first number moves `low` to -128, so a byte is in the range if the sum
-    // is at most the second.
+    // Vectors compare signed bytes. Adding the first number moves `low` to -128, so a byte is in
+    // the range if the sum is at most the second.
     let lane_pair = |&(low, high): &(u8, u8)| {
         let shift = 0x80u8.wrapping_sub(low);
         let limit = high.wrapping_sub(low) ^ 0x80;
@@ -25,8 +25,8 @@ pub(super) fn lanes(bytes: ByteSet) -> Vec<u8> {
         .collect()
 }
 
-/// The entry of `wide_loops` for `state`: a bit for each column, set if its characters beyond ASCII stay in the loop.
-/// Where classes share a bit, it is set only if the loop takes them all.
+/// The entry of `wide_loops` for `state`: a bit for each column, set if its characters beyond ASCII
+/// stay in the loop. Where classes share a bit, it is set only if the loop takes them all.
 pub(super) fn wide_loop(dfa: &ByteDfa<'_>, state: StateId, column: &[usize]) -> [u8; 8] {
     let mut bits = u64::MAX;
     for &class in &dfa.high_classes {

@@ -1,11 +1,11 @@
 //! From a minimal DFA to the tables that the runtime reads.
 //!
-//! `Tables` owns them. `Tables::view` lends them to the runtime directly, and `source` writes that same view as Rust,
-//! so an interpreted scan and a compiled one cannot differ.
+//! `Tables` owns them. `Tables::view` lends them to the runtime directly, and `source` writes that
+//! same view as Rust, so an interpreted scan and a compiled one cannot differ.
 //!
-//! The table always holds the whole DFA. `dense` orders its rows and columns, `next` fills it, `unicode` finds the
-//! column of a character, and `outcomes` says what each rule gives. `loops` and `direct` only add faster ways to the
-//! same tokens.
+//! The table always holds the whole DFA. `dense` orders its rows and columns, `next` fills it,
+//! `unicode` finds the column of a character, and `outcomes` says what each rule gives. `loops` and
+//! `direct` only add faster ways to the same tokens.
 
 pub(crate) mod backup;
 mod byte_dfa;
@@ -44,7 +44,8 @@ use crate::automata::dfa::Dfa;
 use crate::automata::groups::GroupDfa;
 use crate::model::grammar::Grammar;
 
-/// All that a scan reads. A field that has no comment is the one of the same name in `runtime::Tables`.
+/// All that a scan reads. A field that has no comment is the one of the same name in
+/// `runtime::Tables`.
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
     header: Header,

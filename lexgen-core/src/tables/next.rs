@@ -1,8 +1,10 @@
-//! The table of next states: plain, or for a large lexer as a few whole rows and the exceptions to them.
+//! The table of next states: plain, or for a large lexer as a few whole rows and the exceptions to
+//! them.
 //!
-//! After the first letter of a keyword, a lexer differs from one that is inside a name in one or two moves. So most
-//! states borrow the row of the state that they most often lead to, or that of the dead state. Their exceptions are
-//! laid over each other in one list, each where it finds room (Tarjan and Yao, "Storing a sparse table", 1979).
+//! After the first letter of a keyword, a lexer differs from one that is inside a name in one or
+//! two moves. So most states borrow the row of the state that they most often lead to, or that of
+//! the dead state. Their exceptions are laid over each other in one list, each where it finds room
+//! (Tarjan and Yao, "Storing a sparse table", 1979).
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -176,7 +178,8 @@ impl Sparse {
         // Long lists are the hardest to fit, so they go first.
         order.sort_by_key(|&state| Reverse(exceptions[state].len()));
         let mut base = vec![0; row.len()];
-        // The dead state, which is 0, has no exceptions. So it can own the free places, which lead to itself.
+        // The dead state, which is 0, has no exceptions. So it can own the free places, which lead
+        // to itself.
         let mut owner = vec![0; columns];
         let mut target = vec![0; columns];
         // The place of the first exception. It starts over for each smaller size, to fill the gaps.

@@ -3,7 +3,8 @@
 /// Which optimisations the tables use. None changes a token, so only tests switch them off.
 #[derive(Clone, Copy, Debug)]
 pub struct Optimizations {
-    /// Whether the states that end a match at once are numbered apart, so that the walk stops without another step.
+    /// Whether the states that end a match at once are numbered apart, so that the walk stops
+    /// without another step.
     pub finals: bool,
     /// Whether the table loop skips the runs of states that loop on themselves.
     pub loops: bool,

@@ -1,4 +1,5 @@
-//! From the rules to what the table holds for a state that accepts one: an action, or a way to split off trailing context.
+//! From the rules to what the table holds for a state that accepts one: an action, or a way to
+//! split off trailing context.
 
 use lexgen_runtime::engine::tables::{Split, Trailing};
 
@@ -32,7 +33,8 @@ impl Outcomes {
             trailing: Vec::new(),
             threads: 0,
         };
-        // `thompson` has added a lexical state for the head and one for the tail of each rule that needs a search.
+        // `thompson` has added a lexical state for the head and one for the tail of each rule that
+        // needs a search.
         let mut head_state = grammar.states.len();
         for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
             let Some(tail) = &rule.trailing else { continue };
@@ -48,7 +50,8 @@ impl Outcomes {
             } else {
                 debug_assert!(rule.needs_search());
                 let tail_state = head_state + 1;
-                // No two threads are in the same state of the tail's automaton, and one more is about to start.
+                // No two threads are in the same state of the tail's automaton, and one more is
+                // about to start.
                 let tail_size = dfa
                     .reachable(dfa.starts_of(tail_state).iter().copied())
                     .len();

@@ -1,4 +1,5 @@
-//! Compresses the tables of a generated file in the manner of LZ77; see `lexgen_runtime::engine::tables::unpack`.
+//! Compresses the tables of a generated file in the manner of LZ77; see
+//! `lexgen_runtime::engine::tables::unpack`.
 
 use std::collections::HashMap;
 
@@ -13,14 +14,16 @@ const SHORTEST_REPEAT: usize = 8;
 pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
     // The largest number that fits so many digits.
     let most = |digits: usize| BASE.pow(digits as u32) - 1;
-    // The first and the last place of each short stretch. The first lets a run of one byte double with each step.
+    // The first and the last place of each short stretch. The first lets a run of one byte double
+    // with each step.
     let mut places: HashMap<&[u8], [usize; 2]> = HashMap::new();
     let mut packed: Vec<u8> = Vec::new();
     // The bytes from `taken_from` to `at` have found no repeat, and wait for the next step.
     let mut taken_from = 0;
     let mut at = 0;
     while taken_from < bytes.len() {
-        // The length and the distance of the repeat of what stands at `from`. It cannot overlap its own output.
+        // The length and the distance of the repeat of what stands at `from`. It cannot overlap its
+        // own output.
         let repeat_from = |from: usize| {
             let same = bytes[from..at]
                 .iter()

@@ -1,4 +1,5 @@
-//! From sets of bytes to the forms in which the runtime tests them. All lexical states share one list.
+//! From sets of bytes to the forms in which the runtime tests them. All lexical states share one
+//! list.
 
 use lexgen_runtime::engine::scan::run as runtime;
 

@@ -45,12 +45,14 @@ impl std::fmt::Display for Tier {
 pub struct Tiers {
     /// Each rule that can win in it, with the fastest tier that finds some of its matches.
     pub rules: Vec<(RuleId, Tier)>,
-    /// The rules that keep matches of others out of a faster tier. In this release none does, so this is empty.
+    /// The rules that keep matches of others out of a faster tier. In this release none does, so
+    /// this is empty.
     #[doc(hidden)]
     pub obstacles: Vec<Obstacle>,
 }
 
-/// A rule that keeps some matches of another out of a tier. See [`Compiled::tiers`](crate::Compiled::tiers).
+/// A rule that keeps some matches of another out of a tier. See
+/// [`Compiled::tiers`](crate::Compiled::tiers).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Obstacle {

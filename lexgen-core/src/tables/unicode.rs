@@ -1,14 +1,17 @@
-//! From the alphabet to a trie that gives the class of a character from its UTF-8 bytes, six bits to a level.
+//! From the alphabet to a trie that gives the class of a character from its UTF-8 bytes, six bits
+//! to a level.
 //!
-//! The work follows the number of intervals, not of code points, since the derive runs it unoptimised.
+//! The work follows the number of intervals, not of code points, since the derive runs it
+//! unoptimised.
 
 use std::collections::HashMap;
 
 use super::numbers::Numbers;
 use crate::automata::alphabet::Alphabet;
 
-/// A *plane* here has 4096 characters, in 64 *pages* of 64. Those below U+10000 always have their own pages, in
-/// order, so that the runtime finds the page of a character of two or three bytes without looking up its plane.
+/// A *plane* here has 4096 characters, in 64 *pages* of 64. Those below U+10000 always have their
+/// own pages, in order, so that the runtime finds the page of a character of two or three bytes
+/// without looking up its plane.
 const BASIC_PLANES: usize = 16;
 const PLANES: usize = 0x110;
 
@@ -24,7 +27,8 @@ struct Intervals(Vec<(usize, usize)>);
 
 impl Intervals {
     fn new(alphabet: &Alphabet, column: &[usize]) -> Intervals {
-        // ASCII has a table of its own. Here it joins the interval after it, so that it costs no leaf.
+        // ASCII has a table of its own. Here it joins the interval after it, so that it costs no
+        // leaf.
         let mut intervals = vec![(0, column[alphabet.class_of(0x80) as usize])];
         let high = alphabet
             .intervals
@@ -60,7 +64,8 @@ struct Blocks {
 }
 
 impl Blocks {
-    /// `append` adds a new block to the numbers, and may use their end as its start. Returns the block's offset.
+    /// `append` adds a new block to the numbers, and may use their end as its start. Returns the
+    /// block's offset.
     fn intern(&mut self, key: Vec<usize>, append: impl FnOnce(&[usize], &mut Vec<usize>)) -> usize {
         *self.known.entry(key).or_insert_with_key(|key| {
             append(key, &mut self.numbers);
@@ -76,7 +81,8 @@ impl ClassTrie {
         let intervals = Intervals::new(alphabet, column);
 
         let mut planes: Vec<usize> = Vec::new();
-        // Most planes have a single column. For each such column, this has the pages that were made for it.
+        // Most planes have a single column. For each such column, this has the pages that were made
+        // for it.
         let mut uniform: HashMap<usize, usize> = HashMap::new();
         let plane_count = if alphabet.utf8 { PLANES } else { 0 };
         for plane in 0..plane_count {
@@ -133,7 +139,8 @@ fn plane_pages(intervals: &Intervals, plane: usize, leaves: &mut Blocks) -> Vec<
     block
 }
 
-/// Appends the 64 columns of a page. Its first run overlaps the end of the leaf before, as far as those are alike.
+/// Appends the 64 columns of a page. Its first run overlaps the end of the leaf before, as far as
+/// those are alike.
 fn append_leaf(runs: &[usize], numbers: &mut Vec<usize>) {
     let column_of = |index: usize| runs[index] >> 6;
     let end_of = |index: usize| runs.get(index + 1).map_or(64, |next| next & 63);

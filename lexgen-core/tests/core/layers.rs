@@ -1,8 +1,8 @@
 //! The modules of a crate depend on each other in one direction only.
 //!
-//! Two sibling modules are in a circle if each names an item of the other, or of a module inside it. The items that a
-//! module defines itself count as one more sibling of its children. A name that is only re-exported counts for the
-//! module that defines it.
+//! Two sibling modules are in a circle if each names an item of the other, or of a module inside
+//! it. The items that a module defines itself count as one more sibling of its children. A name
+//! that is only re-exported counts for the module that defines it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -40,7 +40,8 @@ impl ModuleReader<'_> {
         self.visit_file(&syn::parse_file(&text).unwrap());
     }
 
-    /// `path` from the root. One that leads out of the crate ends up as an item of this module, which does no harm.
+    /// `path` from the root. One that leads out of the crate ends up as an item of this module,
+    /// which does no harm.
     fn absolute(&self, path: &[String]) -> Names {
         let mut names = self.module.clone();
         for name in path {
@@ -182,7 +183,8 @@ impl Crate {
         }
     }
 
-    /// For each module, the siblings that it depends on, each with the module inside it that first shows this.
+    /// For each module, the siblings that it depends on, each with the module inside it that first
+    /// shows this.
     fn dependencies(&self) -> Dependencies {
         let mut dependencies = Dependencies::new();
         for (user, path) in &self.mentions {

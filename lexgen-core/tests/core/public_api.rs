@@ -1,4 +1,5 @@
-//! What this crate exports outside its module `internal` is promised for good, so it changes only on purpose.
+//! What this crate exports outside its module `internal` is promised for good, so it changes only
+//! on purpose.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -169,7 +170,8 @@ fn the_public_items_are_those_of_the_list() {
     assert!(
         gone.is_empty(),
         "these are no longer public:\n{}\n\
-         A released item has to keep working. Take its line out of {LIST} only if no release had it.",
+         A released item has to keep working. Take its line out of {LIST} only if no release had \
+         it.",
         gone.join("\n")
     );
 }

@@ -16,7 +16,8 @@ use crate::model::limits::Limits;
 ///
 /// let mut options = DiagramOptions::default();
 /// options.stage = Stage::Nfa;
-/// assert!(Diagram::new(Subject::pattern("a|b", Default::default())?.grammar(), &options)?.to_dot().contains('ε'));
+/// let subject = Subject::pattern("a|b", Default::default())?;
+/// assert!(Diagram::new(subject.grammar(), &options)?.to_dot().contains('ε'));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,7 +54,8 @@ pub struct DiagramOptions {
     pub rule: Option<RuleId>,
     /// One lexical state alone.
     pub state: Option<String>,
-    /// Whether the states of [`Stage::Dfa`] show their sets of NFA states, and those of [`Stage::Minimal`] the states that they merge.
+    /// Whether the states of [`Stage::Dfa`] show their sets of NFA states, and those of
+    /// [`Stage::Minimal`] the states that they merge.
     pub sets: bool,
 }
 
@@ -72,7 +74,8 @@ pub struct DiagramOptions {
 pub struct Diagram {
     pub(super) stage: Stage,
     pub(in crate::analysis) states: Vec<State>,
-    /// The symbols on which each state leads to each other. Edges share large sets, and so their labels.
+    /// The symbols on which each state leads to each other. Edges share large sets, and so their
+    /// labels.
     pub(in crate::analysis) moves: BTreeMap<(usize, usize), Arc<CharSet>>,
     /// The edges that read nothing: ε-moves and assertions, each with its label.
     pub(in crate::analysis) silent: Vec<(usize, usize, String)>,
@@ -105,8 +108,8 @@ impl Diagram {
         self.states.len()
     }
 
-    /// The same automaton with a move on every symbol in every state. Those that were missing lead to a new dead
-    /// state, unless none was missing.
+    /// The same automaton with a move on every symbol in every state. Those that were missing lead
+    /// to a new dead state, unless none was missing.
     pub fn completed(&self) -> Diagram {
         let mut diagram = self.clone();
         let dead = self.states.len();
@@ -152,7 +155,8 @@ impl Diagram {
         self.silent.iter().any(|(.., label)| label != "ε")
     }
 
-    /// Whether a state of the user's NFA is one that a label such as `ab` needs. See `Nfa::state_name`.
+    /// Whether a state of the user's NFA is one that a label such as `ab` needs. See
+    /// `Nfa::state_name`.
     pub(in crate::analysis) fn is_inside_label(&self, state: usize) -> bool {
         self.has_names && self.states[state].name.starts_with('(')
     }

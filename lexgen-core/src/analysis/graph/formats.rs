@@ -1,5 +1,5 @@
-//! From a diagram to DOT, Mermaid, JSON and SVG. Labels hold no control characters, so each format has only its own
-//! punctuation to escape.
+//! From a diagram to DOT, Mermaid, JSON and SVG. Labels hold no control characters, so each format
+//! has only its own punctuation to escape.
 
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
@@ -11,7 +11,8 @@ use crate::diagnostic::clip;
 
 /// A longer label is cut short in a picture.
 const LONGEST_LABEL: usize = 40;
-/// Graphviz can take hours over a tangled graph. It gets this long, and with more edges than these is not even asked.
+/// Graphviz can take hours over a tangled graph. It gets this long, and with more edges than these
+/// is not even asked.
 const PATIENCE: Duration = Duration::from_secs(10);
 const MOST_SVG_EDGES: usize = 600;
 /// Mermaid's defaults for `maxEdges` and `maxTextSize`.
@@ -141,7 +142,8 @@ impl Diagram {
         chart
     }
 
-    /// Why Mermaid, with its default settings, would refuse to draw [`to_mermaid`](Self::to_mermaid).
+    /// Why Mermaid, with its default settings, would refuse to draw
+    /// [`to_mermaid`](Self::to_mermaid).
     #[doc(hidden)]
     pub fn mermaid_warning(&self) -> Option<String> {
         let starts: usize = self.states.iter().map(|state| state.starts.len()).sum();
@@ -155,12 +157,18 @@ impl Diagram {
             ),
         };
         let advice = "draw one rule or state, or use another format";
-        (count > most).then(|| format!("this diagram has {count} {what}, and Mermaid refuses more than {most} unless its `{setting}` is raised; {advice}"))
+        (count > most).then(|| {
+            format!(
+                "this diagram has {count} {what}, \
+            and Mermaid refuses more than {most} unless its `{setting}` is raised; {advice}"
+            )
+        })
     }
 
-    /// The diagram as JSON: `states`, each with `id`, `name`, `start`, `starts`, `accepting`, `rules` (counted from 1),
-    /// `dead` and on request `nfa_states` or `merged`; and `edges`, each with `from`, `to` and a `label` in the syntax of specs.
-    /// An ε-move has the label `ε`, and an assertion one in `⟨⟩`.
+    /// The diagram as JSON: `states`, each with `id`, `name`, `start`, `starts`, `accepting`,
+    /// `rules` (counted from 1), `dead` and on request `nfa_states` or `merged`; and `edges`, each
+    /// with `from`, `to` and a `label` in the syntax of specs. An ε-move has the label `ε`, and an
+    /// assertion one in `⟨⟩`.
     pub fn to_json(&self) -> String {
         let quote = |text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
         let list = |texts: &[String]| {
@@ -215,7 +223,8 @@ impl Diagram {
         )
     }
 
-    /// The diagram as SVG, laid out by Graphviz's `dot`. Fails if that is not installed, or needs over ten seconds.
+    /// The diagram as SVG, laid out by Graphviz's `dot`. Fails if that is not installed, or needs
+    /// over ten seconds.
     pub fn to_svg(&self) -> io::Result<String> {
         let edges = self.moves.len() + self.silent.len();
         let too_large = || {
@@ -231,7 +240,8 @@ impl Diagram {
             io::Error::new(
                 error.kind(),
                 format!(
-                    "SVG needs the program `dot` from Graphviz; install it, or use another format ({error})"
+                    "SVG needs the program `dot` from Graphviz; install it, \
+                     or use another format ({error})"
                 ),
             )
         };

@@ -1,4 +1,5 @@
-//! From any stage of the automata to a diagram, and from that to a picture, a table or the working of a course.
+//! From any stage of the automata to a diagram, and from that to a picture, a table or the working
+//! of a course.
 
 mod diagram;
 mod formats;

@@ -25,7 +25,8 @@ impl Diagram {
             .as_deref()
             .map(|name| grammar.state_index(name))
             .transpose()?;
-        // One rule or one lexical state is drawn as a grammar of its own, which has a single lexical state.
+        // One rule or one lexical state is drawn as a grammar of its own, which has a single
+        // lexical state.
         let is_part = state.is_some() || options.rule.is_some();
         let mut part = grammar.without_rules();
         if is_part {
@@ -195,7 +196,8 @@ impl<'a> Drawing<'a> {
 
     fn nfa(&mut self, nfa: &Nfa, without_epsilon: bool) -> Result<(), Diagnostic> {
         for (lexical_state, &start) in nfa.starts.iter().enumerate() {
-            // A start without a name only joins the user's several starts, which are drawn in its place.
+            // A start without a name only joins the user's several starts, which are drawn in its
+            // place.
             match nfa.state_name(start) {
                 Some(_) => self.start(start, lexical_state, ""),
                 None => {
@@ -261,8 +263,8 @@ impl<'a> Drawing<'a> {
         self.diagram.silent.push((from, to, name));
     }
 
-    /// Draws the subset construction with each closed set once. `dfa` knows a state by its set before the closure, so it
-    /// has two for `{0}` and `{0, 1}` where an ε-move leads from 0 to 1.
+    /// Draws the subset construction with each closed set once. `dfa` knows a state by its set
+    /// before the closure, so it has two for `{0}` and `{0, 1}` where an ε-move leads from 0 to 1.
     fn subsets(&mut self, dfa: &Dfa, nfa: &Nfa, shows_sets: bool) {
         let Some(subsets) = &dfa.subsets else {
             return self.dfa(dfa);
@@ -298,7 +300,8 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// Gives each state the names of the states of `before` that became it. Those of a given DFA have the user's names.
+    /// Gives each state the names of the states of `before` that became it. Those of a given DFA
+    /// have the user's names.
     fn merged(&mut self, before: &Drawing<'_>, images: &[StateId], is_given_dfa: bool) {
         for (drawn, state) in before.diagram.states.iter().zip(&before.order) {
             let name = match drawn.set.as_deref() {
@@ -373,7 +376,8 @@ fn epsilon_only_closure(nfa: &Nfa, state: StateId) -> Vec<StateId> {
     seen.into_iter().collect()
 }
 
-/// The distinct values among those for each context, each with the condition under which it holds, if there is one.
+/// The distinct values among those for each context, each with the condition under which it holds,
+/// if there is one.
 fn by_context<T: Copy + Ord>(
     alphabet: &Alphabet,
     values: &[T],

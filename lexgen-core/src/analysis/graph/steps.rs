@@ -1,7 +1,8 @@
 //! The working that leads to a stage, as a course shows it.
 //!
-//! The pipeline's own algorithms are built for speed, and their steps teach little. So the textbook's are run on the
-//! diagrams of the stages, and what they find is checked against the next stage.
+//! The pipeline's own algorithms are built for speed, and their steps teach little. So the
+//! textbook's are run on the diagrams of the stages, and what they find is checked against the next
+//! stage.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -18,13 +19,14 @@ const MOST_STATES: usize = 300;
 type States = BTreeSet<usize>;
 
 impl Diagram {
-    /// The working that leads to a stage: the ε-closures, then each subset, then the table of pairs of states.
-    /// Fails on assertions such as `^`, and on more than 300 states.
+    /// The working that leads to a stage: the ε-closures, then each subset, then the table of pairs
+    /// of states. Fails on assertions such as `^`, and on more than 300 states.
     ///
     /// ```
     /// use lexgen_core::{Diagram, DiagramOptions, Subject};
     ///
-    /// let steps = Diagram::steps(Subject::pattern("ab", Default::default())?.grammar(), &DiagramOptions::default())?;
+    /// let subject = Subject::pattern("ab", Default::default())?;
+    /// let steps = Diagram::steps(subject.grammar(), &DiagramOptions::default())?;
     /// assert!(steps.contains("0 and 1: b"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -214,7 +216,8 @@ impl Diagram {
         Ok(format!("Subsets\n{}", aligned(&rows, "  ")))
     }
 
-    /// Marks the pairs of states of this DFA that some word tells apart, by the length of that word.
+    /// Marks the pairs of states of this DFA that some word tells apart, by the length of that
+    /// word.
     fn table_filling(&self, minimal: &Diagram) -> Result<String, Diagnostic> {
         let columns = self.columns();
         // The states in order, and then the dead one if a move leads there.
@@ -261,7 +264,8 @@ impl Diagram {
             text += &format!("    {} and {}: ε\n", names[a], names[b]);
             words.insert((a, b), String::new());
         }
-        // The pairs of a round are marked together at its end, so that round k finds the words of length k.
+        // The pairs of a round are marked together at its end, so that round k finds the words of
+        // length k.
         for round in 1.. {
             let mut marked: Vec<((usize, usize), String)> = Vec::new();
             let mut lines = String::new();

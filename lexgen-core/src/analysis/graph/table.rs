@@ -17,15 +17,16 @@ const SMALL_ALPHABET: usize = 36;
 const WIDEST: usize = 80;
 
 impl Diagram {
-    /// The transition table as text. `→` marks the start states, and `*` those that accept. Fails if it would have
-    /// more cells than the limit `nfa_states`.
+    /// The transition table as text. `→` marks the start states, and `*` those that accept. Fails
+    /// if it would have more cells than the limit `nfa_states`.
     ///
     /// ```
     /// use lexgen_core::{Diagram, DiagramOptions, Subject};
     ///
     /// let subject = Subject::pattern("a* b", Default::default())?;
     /// let table = Diagram::new(subject.grammar(), &DiagramOptions::default())?.to_table()?;
-    /// assert_eq!(table.lines().collect::<Vec<_>>(), ["   state  a  b", "→  0      0  1", "*  1      -  -"]);
+    /// let lines: Vec<&str> = table.lines().collect();
+    /// assert_eq!(lines, ["   state  a  b", "→  0      0  1", "*  1      -  -"]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_table(&self) -> Result<String, Diagnostic> {
@@ -146,7 +147,8 @@ impl Diagram {
             .map(|(&(_, to), _)| to)
     }
 
-    /// Sets of symbols that no edge tells apart, in order. They cover all edges, and all of a small alphabet.
+    /// Sets of symbols that no edge tells apart, in order. They cover all edges, and all of a small
+    /// alphabet.
     ///
     /// Edges on `[a-z]` and on `i` give the columns `[a-hj-z]` and `i`.
     pub(super) fn columns(&self) -> Vec<CharSet> {

@@ -1,6 +1,8 @@
-//! Regular expressions that are simplified as they are built. Equal terms have one number, so comparing is cheap.
+//! Regular expressions that are simplified as they are built. Equal terms have one number, so
+//! comparing is cheap.
 //!
-//! `*`, `+` and `?` are all counted repeats, which makes most laws about them sums and unions of intervals.
+//! `*`, `+` and `?` are all counted repeats, which makes most laws about them sums and unions of
+//! intervals.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -178,7 +180,8 @@ impl Algebra {
         }
         let mut parts = Vec::new();
         for &term in terms {
-            // The factors of one term have been joined already, so only the first few can join what is there.
+            // The factors of one term have been joined already, so only the first few can join what
+            // is there.
             let mut factors = self.factors(term).into_iter();
             for factor in factors.by_ref().take(8) {
                 self.append(&mut parts, factor);
@@ -192,8 +195,8 @@ impl Algebra {
         }
     }
 
-    /// Appends a factor. r{a,b} r{c,d} is r{a+c,b+d}, also where one of them is r itself, spelled out in factors.
-    /// And r (s r){a,b} s is (r s){a+1,b+1}.
+    /// Appends a factor. r{a,b} r{c,d} is r{a+c,b+d}, also where one of them is r itself, spelled
+    /// out in factors. And r (s r){a,b} s is (r s){a+1,b+1}.
     fn append(&mut self, parts: &mut Vec<Term>, factor: Term) {
         let (mut body, mut count) = self.as_repeat(factor);
         let add = |count: &mut Count, more: Count| {
@@ -201,7 +204,8 @@ impl Algebra {
         };
         let spelled = self.factors(body);
         parts.push(factor);
-        // A repeat that the factors after and before it spell out once more, and how many of them stand before it.
+        // A repeat that the factors after and before it spell out once more, and how many of them
+        // stand before it.
         let surrounded = |at: usize| {
             let Form::Repeat(body, ..) = *self.form(parts[at]) else {
                 return None;

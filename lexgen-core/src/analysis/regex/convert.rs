@@ -1,7 +1,7 @@
 //! Chooses the automaton to convert.
 //!
-//! The minimal DFA of a language can be exponentially larger than the automaton or pattern that was given. So both are
-//! converted, and the shorter answer is kept.
+//! The minimal DFA of a language can be exponentially larger than the automaton or pattern that was
+//! given. So both are converted, and the shorter answer is kept.
 
 use super::algebra::{Algebra, EMPTY};
 use super::matrix::Matrix;
@@ -28,8 +28,8 @@ pub struct PatternOptions {
 }
 
 impl Grammar {
-    /// The language as one pattern, without `!` or `~`: the shorter of those that the NFA and the minimal DFA give.
-    /// Fails if both pass a limit.
+    /// The language as one pattern, without `!` or `~`: the shorter of those that the NFA and the
+    /// minimal DFA give. Fails if both pass a limit.
     ///
     /// ```
     /// let subject = lexgen_core::Subject::pattern("(0|1)* 1 [01]{5}", Default::default())?;
@@ -80,7 +80,8 @@ impl Grammar {
         Ok(steps + &answer.pattern)
     }
 
-    /// The NFA, if its paths alone make the language: no rule has to beat others, and there are no assertions.
+    /// The NFA, if its paths alone make the language: no rule has to beat others, and there are no
+    /// assertions.
     fn plain_nfa(&self, options: &PatternOptions) -> Result<Option<Diagram>, Diagnostic> {
         if options.rule.is_some() && self.rules.len() > 1 {
             return Ok(None);
@@ -122,8 +123,8 @@ fn convert_nfa(
 }
 
 impl Language {
-    /// The language as one pattern in the syntax of specs, without `!` or `~`. Fails if that passes the limit
-    /// `regex_size` or `nesting`.
+    /// The language as one pattern in the syntax of specs, without `!` or `~`. Fails if that passes
+    /// the limit `regex_size` or `nesting`.
     ///
     /// ```
     /// use lexgen_core::{Language, Method, Pattern};

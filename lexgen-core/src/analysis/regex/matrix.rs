@@ -9,7 +9,8 @@ use crate::diagnostic::Diagnostic;
 /// The other state of an edge, and its term.
 pub(super) type Edge = (usize, Term);
 
-/// A term for each pair of states, most of them `NOTHING`. The first state is the start, and the last the end.
+/// A term for each pair of states, most of them `NOTHING`. The first state is the start, and the
+/// last the end.
 pub(super) struct Matrix {
     pub names: Vec<String>,
     pub rows: Vec<BTreeMap<usize, Term>>,

@@ -1,4 +1,5 @@
-//! State elimination, Kleene's construction and Arden's rule. Each ends with the answer on the edge from start to end.
+//! State elimination, Kleene's construction and Arden's rule. Each ends with the answer on the edge
+//! from start to end.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -84,7 +85,8 @@ impl Solver {
         Ok(())
     }
 
-    /// After round k, each term has all paths between its two states that pass through the first k states only.
+    /// After round k, each term has all paths between its two states that pass through the first k
+    /// states only.
     fn kleene(&mut self) -> Result<(), Diagnostic> {
         let starts: Vec<usize> = self.matrix.rows[Matrix::START].keys().copied().collect();
         let accepting: Vec<usize> = self.matrix.sources[self.matrix.end()]

@@ -1,6 +1,7 @@
 //! From an automaton back to a pattern, in three classical ways that share one simplifying algebra.
 //!
-//! `convert` puts the automaton into a `matrix` of terms, `methods` solves that, and `print` writes the answer.
+//! `convert` puts the automaton into a `matrix` of terms, `methods` solves that, and `print` writes
+//! the answer.
 
 mod algebra;
 mod convert;

@@ -153,7 +153,8 @@ impl Printer {
         min: usize,
         max: Option<usize>,
     ) -> Printed {
-        // The body is printed once, since printing it for each use would double the work at each depth.
+        // The body is printed once, since printing it for each use would double the work at each
+        // depth.
         let plain = self.pattern(algebra, body)?;
         let is_union = matches!(algebra.form(body), Form::Union(_))
             || matches!(algebra.form(body), Form::Set(set) if set.len() > 1);

@@ -5,7 +5,8 @@ use super::matrix::Matrix;
 use super::print::Printer;
 use crate::analysis::notation::Notation;
 
-/// How to turn an automaton into a pattern. See [`Language::to_pattern`](crate::Language::to_pattern).
+/// How to turn an automaton into a pattern. See
+/// [`Language::to_pattern`](crate::Language::to_pattern).
 ///
 /// ```
 /// use lexgen_core::{Language, Method, Pattern};
@@ -19,7 +20,8 @@ pub enum Method {
     /// Removes one state at a time, the cheapest first. This usually gives the shortest pattern.
     #[default]
     Elimination,
-    /// Kleene's construction: the paths between all pairs of states, through more and more of the others.
+    /// Kleene's construction: the paths between all pairs of states, through more and more of the
+    /// others.
     Kleene,
     /// One equation for each state, solved by substitution and Arden's rule.
     Arden,

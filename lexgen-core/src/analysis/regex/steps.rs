@@ -1,4 +1,5 @@
-//! The working of a conversion in words. It only reads the solver, so the answer is the same with and without it.
+//! The working of a conversion in words. It only reads the solver, so the answer is the same with
+//! and without it.
 
 use super::algebra::{EMPTY, NOTHING, Term};
 use super::matrix::{Edge, Matrix};
@@ -64,7 +65,9 @@ impl Solver {
             }
             Event::Begin(Method::Kleene) => {
                 self.line(
-                    "R(i,j,k) is the paths from state i to state j that pass through no state above k".to_owned(),
+                    "R(i,j,k) is the paths from state i to state j that pass through no state \
+                     above k"
+                        .to_owned(),
                 )?;
                 let names = states
                     .iter()

@@ -1,4 +1,5 @@
-//! From a compiled enum to its impls. The output names everything by full path and holds no `unsafe`.
+//! From a compiled enum to its impls. The output names everything by full path and holds no
+//! `unsafe`.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -122,7 +123,8 @@ pub(super) fn lexer(
     }
 }
 
-/// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no branch to choose one.
+/// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no
+/// branch to choose one.
 fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
     let token = |Plain { name, slice }: &Plain<'_>| match slice {
         Some(span) => with_slice(name, *span, quote!(__text)),
@@ -143,7 +145,10 @@ fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
             return ::core::option::Option::None;
         }
         #text
-        ::core::option::Option::Some(match __action { #(#numbers => #tokens,)* _ => ::core::unreachable!() })
+        ::core::option::Option::Some(match __action {
+            #(#numbers => #tokens,)*
+            _ => ::core::unreachable!()
+        })
     }
 }
 
@@ -240,7 +245,9 @@ impl Emitter<'_> {
                 type __Native = Self;
 
                 #[inline(always)]
-                fn lex(#lexer: &mut __lexgen::Lexer<#input, Self>) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                fn lex(
+                    #lexer: &mut __lexgen::Lexer<#input, Self>,
+                ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                     __lexgen::__private::next(#lexer)
                 }
 
@@ -298,20 +305,27 @@ impl Emitter<'_> {
 
     /// `Lex::__END_RULES`. Their actions come after all others.
     fn end_rules(&self, numbering: &Numbering<'_>) -> Option<TokenStream> {
+        if self.definition.ends.is_empty() {
+            return None;
+        }
         let first_action = numbering.plain.len() + 1 + numbering.coded.len();
-        let rules = (0..self.definition.states.len().max(1)).map(|state| match self.definition.end_of(state) {
-            Some(index) => {
-                let bit = 1u32.wrapping_shl(index as u32);
-let action = first_action + index;
-                quote!(::core::option::Option::Some(__lexgen::__private::EndRule { bit: #bit, action: #action }))
-            }
-            None => quote!(::core::option::Option::None),
+        let end_rule = quote!(__lexgen::__private::EndRule);
+        let rules = (0..self.definition.states.len().max(1)).map(|state| {
+            let Some(index) = self.definition.end_of(state) else {
+                return quote!(::core::option::Option::None);
+            };
+            // More rules than there are bits have been reported.
+            let bit = 1u32.wrapping_shl(index as u32);
+            let action = first_action + index;
+            quote!(::core::option::Option::Some(#end_rule { bit: #bit, action: #action }))
         });
-        (!self.definition.ends.is_empty())
-            .then(|| quote!(const __END_RULES: &'static [::core::option::Option<__lexgen::__private::EndRule>] = &[#(#rules),*];))
+        Some(quote! {
+            const __END_RULES: &'static [::core::option::Option<#end_rule>] = &[#(#rules),*];
+        })
     }
 
-    /// The automaton, which is told whether the callbacks that look like lexgen's `skip` and `Skip` are those.
+    /// The automaton, which is told whether the callbacks that look like lexgen's `skip` and `Skip`
+    /// are those.
     fn new_automaton(&self, doubtful: &[Doubtful<'_>]) -> TokenStream {
         if doubtful.is_empty() {
             return quote!(__LexgenDfa);
@@ -319,11 +333,15 @@ let action = first_action + index;
         let lexer = &self.lexer;
         let input = &self.header.input;
         let checks = doubtful.iter().map(|doubtful| match doubtful {
-            Doubtful::Value(path) => quote!(__lexgen::__private::Pair(#path, __lexgen::Skip).same_type()),
+            Doubtful::Value(path) => quote! {
+                __lexgen::__private::Pair(#path, __lexgen::Skip).same_type()
+            },
             // The closure is never called. It gives a generic function its type arguments.
             Doubtful::Function(path) => quote!({
                 let __function = #path;
-                let _ = |#lexer: &mut __lexgen::Lexer<#input, Self>| { let _ = __function(#lexer); };
+                let _ = |#lexer: &mut __lexgen::Lexer<#input, Self>| {
+                    let _ = __function(#lexer);
+                };
                 __lexgen::__private::Pair(__function, __lexgen::skip::<Self>).same_type()
             }),
         });
@@ -372,7 +390,11 @@ let action = first_action + index;
             Some(named) => fields::token(name, named, groups, lexer),
             None => quote!(Self::#name),
         };
-        let token = |token: TokenStream| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
+        let token = |token: TokenStream| {
+            quote! {
+                ::core::option::Option::Some(::core::result::Result::Ok(#token))
+            }
+        };
         let item = match (&rule.callback, &rule.variant) {
             (None, None) => quote!(::core::option::Option::None),
             (
@@ -387,13 +409,14 @@ let action = first_action + index;
                 token(with_slice(name, rule.pattern.span, quote!(#lexer.slice())))
             }
             (Some(callback), variant) => {
-                let (Callback::Closure(code) | Callback::Path(code)) = callback;
                 // A result of the wrong type is then reported at the callback.
-                let result = Ident::new("__result", code.span());
+                let result = Ident::new("__result", callback.code().span());
                 let call = self.call(callback);
                 match variant {
                     None => {
-                        quote!(match #call { #result => __lexgen::__private::SkipResult::<Self>::item(#result) })
+                        quote!(match #call {
+                            #result => __lexgen::__private::SkipResult::<Self>::item(#result)
+                        })
                     }
                     Some(
                         variant @ Variant {
@@ -402,10 +425,15 @@ let action = first_action + index;
                     ) => {
                         let value = Ident::new("__token", Span::mixed_site());
                         let bare = bare(variant);
-                        quote!(match (#bare, #call) { (#value, #result) => __lexgen::__private::UnitResult::item(#result, #lexer, #value) })
+                        quote!(match (#bare, #call) {
+                            (#value, #result) =>
+                                __lexgen::__private::UnitResult::item(#result, #lexer, #value)
+                        })
                     }
                     Some(Variant { name, .. }) => {
-                        quote!(match #call { #result => __lexgen::__private::value(Self::#name, #result, #lexer) })
+                        quote!(match #call {
+                            #result => __lexgen::__private::value(Self::#name, #result, #lexer)
+                        })
                     }
                 }
             }

@@ -1,4 +1,5 @@
-//! The items of `Lex` for emitted tokens. The runtime's `emit` module says why a token is packed, and what a loan is.
+//! The items of `Lex` for emitted tokens. The runtime's `emit` module says why a token is packed,
+//! and what a loan is.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -110,8 +111,13 @@ fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
         };
         let Variant { name, members, .. } = variant;
         let pattern = variant.pattern();
-        packs
-            .extend(quote!(#pattern => { __packer.variant(#index); #(#statements)* ::core::option::Option::Some(()) }));
+        packs.extend(quote! {
+            #pattern => {
+                __packer.variant(#index);
+                #(#statements)*
+                ::core::option::Option::Some(())
+            }
+        });
         unpacks.extend(
             quote!(#index => ::core::option::Option::Some(Self::#name { #(#members: #fields),* }),),
         );
@@ -125,7 +131,10 @@ fn packing(variants: &[Variant], Header { input, .. }: &Header) -> TokenStream {
         }
 
         #[inline]
-        fn __unpack(__variant: ::core::primitive::usize, __unpacker: &mut #emit::Unpacker<'_, #input>) -> ::core::option::Option<Self> {
+        fn __unpack(
+            __variant: ::core::primitive::usize,
+            __unpacker: &mut #emit::Unpacker<'_, #input>,
+        ) -> ::core::option::Option<Self> {
             use __lexgen::__private::Otherwise as _;
             match __variant { #unpacks _ => ::core::option::Option::None }
         }
@@ -153,10 +162,14 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
         quote!(())
     };
     let pick = |type_: &TokenStream, test: TokenStream, yes: &TokenStream, no: &TokenStream| {
-        let test = quote!({ use __lexgen::__private::Otherwise as _; <__lexgen::__private::Probe<#type_>>::#test });
+        let test = quote!({
+            use __lexgen::__private::Otherwise as _;
+            <__lexgen::__private::Probe<#type_>>::#test
+        });
         quote!(<#emit::Either<#test> as #emit::Pick<#yes, #no>>::Type)
     };
-    // To ask whether an enum is `Send` is a cycle if one of its fields holds its lexer. To ask for `Copy` is none.
+    // To ask whether an enum is `Send` is a cycle if one of its fields holds its lexer. To ask for
+    // `Copy` is none.
     let token = header.static_type();
     let not_sharable = quote!(*const ());
     let candidate = match (definition.emits, definition.flavor) {
@@ -170,12 +183,22 @@ fn loan(variants: &[Variant], definition: &Definition, header: &Header) -> Token
         &quote!(#emit::Whole<Self>),
         &text,
     );
-    let copies = variants.iter().filter(|variant| !variant.members.is_empty()).map(|variant| {
-        let Variant { name, members, values, .. } = variant;
-let pattern = variant.pattern();
-        let copy = quote!(Self::#name { #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),* });
-        quote!(#pattern => ::core::option::Option::Some(#copy),)
-    });
+    let copies = variants
+        .iter()
+        .filter(|variant| !variant.members.is_empty())
+        .map(|variant| {
+            let Variant {
+                name,
+                members,
+                values,
+                ..
+            } = variant;
+            let pattern = variant.pattern();
+            let copy = quote!(Self::#name {
+                #(#members: __lexgen::__private::Probe::of(#values).copy(#values)?),*
+            });
+            quote!(#pattern => ::core::option::Option::Some(#copy),)
+        });
     quote! {
         type __Emitted = #emit::Room<#loan>;
 

@@ -80,5 +80,7 @@ pub(super) fn token(
         quote_spanned!(*type_span=> #name: #lexgen::__private::#convert(#text))
     };
     let values: Vec<TokenStream> = fields.iter().map(&mut value).collect();
-    quote!(match __lexgen::__private::group_texts(#lexer, [#(#indices),*]) { [#(#texts),*] => Self::#variant { #(#values),* } })
+    quote!(match __lexgen::__private::group_texts(#lexer, [#(#indices),*]) {
+        [#(#texts),*] => Self::#variant { #(#values),* }
+    })
 }

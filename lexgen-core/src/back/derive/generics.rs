@@ -1,4 +1,5 @@
-//! Works out the generics of the `impl`: which lifetime is the input's, and which types stand for the parameters.
+//! Works out the generics of the `impl`: which lifetime is the input's, and which types stand for
+//! the parameters.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -141,7 +142,8 @@ impl Header {
         if !self.has_lifetimes() {
             return Lifetimes::None;
         }
-        // The words of the field, with each parameter of the enum replaced by what it stands for in the impl.
+        // The words of the field, with each parameter of the enum replaced by what it stands for in
+        // the impl.
         let arguments = item
             .generics
             .lifetimes()
@@ -157,7 +159,8 @@ impl Header {
             .flat_map(|word| {
                 match arguments.iter().find(|(parameter, _)| *parameter == word) {
                     Some((_, argument)) => words(&self.resolve(argument.clone())),
-                    // A lifetime that is no parameter is `'static` or bound by a `for`. It only looks like the input's.
+                    // A lifetime that is no parameter is `'static` or bound by a `for`. It only
+                    // looks like the input's.
                     None if word.starts_with('\'') => vec!["'static".into()],
                     None => vec![word],
                 }
@@ -181,11 +184,15 @@ impl Header {
         }
     }
 
-    /// A type from an attribute, with the input's lifetime wherever that is meant or none is written.
+    /// A type from an attribute, with the input's lifetime wherever that is meant or none is
+    /// written.
     pub fn resolve(&self, type_: TokenStream) -> TokenStream {
         let mut resolved = TokenStream::new();
         let mut tokens = type_.into_iter().peekable();
-        let is = |token: &TokenTree, c: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
+        let is = |token: &TokenTree, c: char| match token {
+            TokenTree::Punct(punct) => punct.as_char() == c,
+            _ => false,
+        };
         while let Some(token) = tokens.next() {
             match &token {
                 TokenTree::Punct(_) if is(&token, '\'') => match tokens.next() {

@@ -1,4 +1,5 @@
-//! The enum of kinds: the variants of a token enum without their fields, each with a name for messages.
+//! The enum of kinds: the variants of a token enum without their fields, each with a name for
+//! messages.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -85,7 +86,8 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
     }
 }
 
-/// The enum's `#[repr(u16)]`, if it has one with an integer type. A `C` or an `align` beside that is for its fields.
+/// The enum's `#[repr(u16)]`, if it has one with an integer type. A `C` or an `align` beside that
+/// is for its fields.
 fn integer_representation(item: &syn::DeriveInput) -> Option<TokenStream> {
     let lists = item
         .attrs
@@ -110,7 +112,8 @@ fn with_self_as(name: &Ident, code: TokenStream) -> TokenStream {
     code.into_iter().map(replace).collect()
 }
 
-/// The name that is given, or the first text of a variant that has only `#[token]`s, or else that of the variant.
+/// The name that is given, or the first text of a variant that has only `#[token]`s, or else that
+/// of the variant.
 fn display_name(variant: &Ident, definition: &Definition) -> String {
     if let Some(Some(name)) = definition.kind_names.get(variant) {
         return name.clone();

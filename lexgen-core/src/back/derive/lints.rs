@@ -1,19 +1,23 @@
-//! Keeps lints off the derive's output without an `allow`, which is an error in a crate that forbids the lint.
+//! Keeps lints off the derive's output without an `allow`, which is an error in a crate that
+//! forbids the lint.
 //!
-//! Lints pass over the tokens that a macro has made, so these functions make tokens of the user's anew.
+//! Lints pass over the tokens that a macro has made, so these functions make tokens of the user's
+//! anew.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
-/// The name of a variant or a field, for code that the user has not asked for. It may be `#[deprecated]`, for one.
+/// The name of a variant or a field, for code that the user has not asked for. It may be
+/// `#[deprecated]`, for one.
 pub(super) fn unchecked(name: &Ident) -> Ident {
     Ident::new_raw(&name.unraw().to_string(), Span::call_site())
 }
 
-/// A closure under the drop-in, where a parameter that is not used and parentheses around the value get no warning.
+/// A closure under the drop-in, where a parameter that is not used and parentheses around the value
+/// get no warning.
 ///
-/// `|lex| { (1) }` becomes `|_lex| { (1) }`, with the macro's own parentheses. All other tokens stay, since a span also
-/// says which variable a name means and which edition a block is in.
+/// `|lex| { (1) }` becomes `|_lex| { (1) }`, with the macro's own parentheses. All other tokens
+/// stay, since a span also says which variable a name means and which edition a block is in.
 pub(super) fn quiet(closure: &TokenStream) -> TokenStream {
     let mut tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
     let parameter = tokens

@@ -1,7 +1,7 @@
 //! The derive back end: from a token enum and its automata to an `impl Lex`.
 //!
-//! The output is emitted even after an error. So one run shows all faults, those in callbacks too, and none that
-//! only follow from a missing impl.
+//! The output is emitted even after an error. So one run shows all faults, those in callbacks too,
+//! and none that only follow from a missing impl.
 
 mod emit;
 mod emitted;
@@ -45,7 +45,8 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
     let header = generics::Header::new(&input, &definition, &mut context);
     let mut found = context.diagnostics;
 
-    // If the rules pass a limit, a lexer without any takes their place, so that the impl still exists.
+    // If the rules pass a limit, a lexer without any takes their place, so that the impl still
+    // exists.
     let without_rules = Grammar {
         limits: Default::default(),
         ..grammar.without_rules()
@@ -55,7 +56,8 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
     let compiled = compiled
         .map_err(|error| found.push(error))
         .or_else(|()| crate::compile(without_rules));
-    // A faulty rule matches nothing, which would be reported as well. And a crate for logos may deny warnings.
+    // A faulty rule matches nothing, which would be reported as well. And a crate for logos may
+    // deny warnings.
     if found.iter().any(Diagnostic::is_error) || flavor == Flavor::Logos {
         found.retain(Diagnostic::is_error);
     }

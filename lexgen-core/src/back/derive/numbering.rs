@@ -1,7 +1,8 @@
 //! Gives each rule of an enum the number of its action.
 //!
-//! The variants that need no callback come first and in order, so that the match on them is mostly the identity. Then
-//! comes the number for skipping, and then one for each rule that has code or groups.
+//! The variants that need no callback come first and in order, so that the match on them is mostly
+//! the identity. Then comes the number for skipping, and then one for each rule that has code or
+//! groups.
 
 use std::collections::HashMap;
 
@@ -69,7 +70,8 @@ impl<'d> Numbering<'d> {
     }
 }
 
-/// The variant of a rule that yields it, with no field or with the matched text, and does nothing else.
+/// The variant of a rule that yields it, with no field or with the matched text, and does nothing
+/// else.
 fn plain_variant(rule: &RuleAttribute) -> Option<Plain<'_>> {
     let variant = rule
         .variant

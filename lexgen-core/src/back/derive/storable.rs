@@ -36,6 +36,7 @@ pub(super) fn implementation(
         let name = unchecked(&variant.ident);
         quote!(Self::#name {} => ::core::option::Option::Some(#index),)
     });
+    let saved = quote!(<Self as __lexgen::__private::tokens::Storable>::Saved);
     Some(quote! {
         #[automatically_derived]
         impl<#parameters> __lexgen::__private::tokens::Storable for #self_type {
@@ -43,23 +44,31 @@ pub(super) fn implementation(
             type Saved = #extras;
 
             #[inline(always)]
-            fn __shared_index(_: ::core::option::Option<::core::primitive::usize>, __item: &::core::result::Result<Self, #error>) -> ::core::option::Option<::core::primitive::usize> {
+            fn __shared_index(
+                _: ::core::option::Option<::core::primitive::usize>,
+                __item: &::core::result::Result<Self, #error>,
+            ) -> ::core::option::Option<::core::primitive::usize> {
                 match *__item.as_ref().ok()? { #(#arms)* _ => ::core::option::Option::None }
             }
 
             #[inline]
-            fn __is_error(__item: &::core::result::Result<Self, #error>) -> ::core::primitive::bool {
+            fn __is_error(
+                __item: &::core::result::Result<Self, #error>,
+            ) -> ::core::primitive::bool {
                 __item.is_err()
             }
 
             #[inline]
-            fn __copy_saved(__extras: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<<Self as __lexgen::__private::tokens::Storable>::Saved> {
+            fn __copy_saved(__extras: &#saved) -> ::core::option::Option<#saved> {
                 use __lexgen::__private::Otherwise as _;
                 __lexgen::__private::Probe::of(__extras).copy(__extras)
             }
 
             #[inline]
-            fn __compare_saved(__a: &<Self as __lexgen::__private::tokens::Storable>::Saved, __b: &<Self as __lexgen::__private::tokens::Storable>::Saved) -> ::core::option::Option<::core::primitive::bool> {
+            fn __compare_saved(
+                __a: &#saved,
+                __b: &#saved,
+            ) -> ::core::option::Option<::core::primitive::bool> {
                 use __lexgen::__private::Otherwise as _;
                 __lexgen::__private::Probe::of(__a).compare(__a, __b)
             }

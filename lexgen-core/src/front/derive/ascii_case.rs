@@ -1,4 +1,5 @@
-//! Rewrites a regex so that it ignores the case of ASCII letters alone: `k[^a-c]` becomes `[kK][^[a-cABC]]`.
+//! Rewrites a regex so that it ignores the case of ASCII letters alone: `k[^a-c]` becomes
+//! `[kK][^[a-cABC]]`.
 //!
 //! Each literal and class gets the other case before any negation applies to it, as under `(?i)`.
 
@@ -53,7 +54,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Closes the set at `span` under case. If it is `negated`, the letters that it leaves out are closed instead.
+    /// Closes the set at `span` under case. If it is `negated`, the letters that it leaves out are
+    /// closed instead.
     fn close(&mut self, span: &ast::Span, members: &CharSet, negated: bool) {
         let is_listed = |letter: u8| members.contains(letter.into()) != negated;
         let letters = (b'A'..=b'Z').chain(b'a'..=b'z');

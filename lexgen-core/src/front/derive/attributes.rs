@@ -202,7 +202,8 @@ impl Definition {
         Ok(())
     }
 
-    /// Reads the value of the enum's option `name`. A new option needs an arm here, and its name in `ENUM_OPTIONS`.
+    /// Reads the value of the enum's option `name`. A new option needs an arm here, and its name in
+    /// `ENUM_OPTIONS`.
     fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         match name.to_string().as_str() {
             "skip" if input.peek(syn::token::Paren) => {

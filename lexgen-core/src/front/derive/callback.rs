@@ -1,4 +1,5 @@
-//! What the tokens of a callback show without running it: whether it only skips, only takes the text, or may enter a state.
+//! What the tokens of a callback show without running it: whether it only skips, only takes the
+//! text, or may enter a state.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
@@ -53,7 +54,8 @@ impl RuleAttribute {
         skips && self.changes.is_empty()
     }
 
-    /// The callback, if it looks like one that only skips. The generated code lets the compiler confirm that.
+    /// The callback, if it looks like one that only skips. The generated code lets the compiler
+    /// confirm that.
     pub fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
         if !self.changes.is_empty()
             || self
@@ -76,7 +78,8 @@ impl RuleAttribute {
     }
 }
 
-/// Whether `tokens` are `name`, alone or after modules. A path through a type, such as `Token::Skip`, is something else.
+/// Whether `tokens` are `name`, alone or after modules. A path through a type, such as
+/// `Token::Skip`, is something else.
 fn is_path_to(tokens: &[TokenTree], name: &str) -> bool {
     let is_module_part = |token: &TokenTree| match token {
         TokenTree::Ident(module) => !module.to_string().starts_with(char::is_uppercase),

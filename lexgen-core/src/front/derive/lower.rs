@@ -1,4 +1,5 @@
-//! From an enum's attributes to a `Grammar`, with one rule for each `token`, `regex` and `skip`, in order.
+//! From an enum's attributes to a `Grammar`, with one rule for each `token`, `regex` and `skip`, in
+//! order.
 
 use std::collections::HashSet;
 
@@ -77,7 +78,8 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
     }
     if !grammar.allowed.contains(&Lint::UnclearCase) {
         let message = "the `ignore(case)` after this `skip` holds for it alone";
-        let help = "for all rules, put it before the `skip`; for this one, write `skip(\"..\", ignore(case))`";
+        let help = "for all rules, put it before the `skip`; for this one, \
+            write `skip(\"..\", ignore(case))`";
         for &span in &definition.unclear_case {
             context.report(
                 Diagnostic::warning(Lint::UnclearCase, message).help(help),
@@ -155,14 +157,18 @@ fn matching(
     let tail = regex(&attribute.followed_by);
     let not_next = regex(&attribute.not_followed_by);
 
-    // A lazy pattern is cut off only once its context is in place, since it has to go on until that holds.
+    // A lazy pattern is cut off only once its context is in place, since it has to go on until that
+    // holds.
     let mut head = pattern.lazy_body().unwrap_or(&pattern).clone();
     if let (Some(not_next), Some(literal)) = (not_next, &attribute.not_followed_by) {
-        let error =
-            Diagnostic::error("`not_followed_by` takes a pattern of one character (of one byte with `utf8 = false`)")
-                .help(
-                    "write a character or a class; for longer context, add a rule with `followed_by` that wins there",
-                );
+        let error = Diagnostic::error(
+            "`not_followed_by` takes a pattern of one character (of one byte \
+                with `utf8 = false`)",
+        )
+        .help(
+            "write a character or a class; for longer context, \
+                     add a rule with `followed_by` that wins there",
+        );
         match single_symbol(&not_next) {
             Some(set) => {
                 let look = Look::new("not followed by", [(Side::any(), Side::of(set).not())]);
@@ -245,7 +251,8 @@ fn moves(
     attribute.changes.iter().filter_map(change).collect()
 }
 
-/// Gives each lexical state its rule for the end of input: its own, or else the one that names no state.
+/// Gives each lexical state its rule for the end of input: its own, or else the one that names no
+/// state.
 fn add_ends(definition: &Definition, grammar: &mut Grammar, context: &mut Context<'_>) {
     // A rule without a list of states takes `None`.
     let mut taken: HashSet<Option<usize>> = HashSet::new();

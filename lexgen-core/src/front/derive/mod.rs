@@ -1,7 +1,7 @@
 //! The derive front end: from a token enum to a `Grammar`.
 //!
-//! `attributes` and `rule_attribute` read the enum into a `Definition`, and `lower` makes the grammar of that.
-//! Every stage goes on after an error, so one run shows all faults.
+//! `attributes` and `rule_attribute` read the enum into a `Definition`, and `lower` makes the
+//! grammar of that. Every stage goes on after an error, so one run shows all faults.
 
 mod ascii_case;
 pub(crate) mod attributes;

@@ -44,7 +44,8 @@ impl Patterns {
         }
     }
 
-    /// The pattern of a literal, and its default priority. A faulty one is reported and matches nothing.
+    /// The pattern of a literal, and its default priority. A faulty one is reported and matches
+    /// nothing.
     pub fn read(
         &self,
         literal: &Literal,

@@ -1,4 +1,5 @@
-//! One `token`, `regex`, `skip` or `end` with its options, and with its pattern and callback still as tokens.
+//! One `token`, `regex`, `skip` or `end` with its options, and with its pattern and callback still
+//! as tokens.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -62,7 +63,8 @@ impl Variant {
         let has_field = matches!(variant.fields, syn::Fields::Unnamed(_));
         if has_field && variant.fields.len() != 1 {
             let message = "a token has no field, one unnamed field, or named fields\n\
-                help: put several values in a tuple, or name the fields after groups `(?<name>..)` of the pattern";
+                help: put several values in a tuple, \
+                or name the fields after groups `(?<name>..)` of the pattern";
             return Err(syn::Error::new(variant.ident.span(), message));
         }
         let named = |field: &syn::Field| {
@@ -172,7 +174,8 @@ impl RuleAttribute {
         Ok(rule)
     }
 
-    /// Reads a pattern and its options. Unless it has the input to itself, it leaves the first option that is not its own.
+    /// Reads a pattern and its options. Unless it has the input to itself, it leaves the first
+    /// option that is not its own.
     pub fn parse(
         input: ParseStream<'_>,
         variant: Option<Variant>,
@@ -191,7 +194,8 @@ impl RuleAttribute {
             if !alone && !is_own {
                 break;
             }
-            // In a list for the enum, only `ignore(case)` is taken as an option of the `skip` before it.
+            // In a list for the enum, only `ignore(case)` is taken as an option of the `skip`
+            // before it.
             let is_ascii_case = || {
                 ahead.parse::<Ident>().is_ok_and(|name| name == "ignore")
                     && matches!(case(&ahead), Ok(Some(Case::Ascii)))
@@ -206,7 +210,8 @@ impl RuleAttribute {
                 None if first => rule.callback = Some(input.parse()?),
                 None => {
                     return Err(input.error(
-                        "expected an option such as `priority = 3`\nhelp: after other options, write `callback = ..`",
+                        "expected an option such as `priority = 3`\n\
+                         help: after other options, write `callback = ..`",
                     ));
                 }
             }

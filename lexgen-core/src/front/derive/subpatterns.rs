@@ -10,7 +10,8 @@ use crate::model::limits::Limit;
 use crate::model::regex::RegexOptions;
 use crate::model::regex_text::piece_length;
 
-/// It matches nothing. In place of a faulty subpattern, it keeps the uses of that from being reported too.
+/// It matches nothing. In place of a faulty subpattern, it keeps the uses of that from being
+/// reported too.
 const NOTHING: &str = "[a&&b]";
 
 pub(super) struct Subpatterns {
@@ -115,13 +116,15 @@ impl Subpatterns {
         }
         self.as_class(subpattern).ok_or_else(|| {
             Diagnostic::error(format!(
-                "the subpattern `{name}` is neither a class nor the contents of one, so it cannot stand in `[..]`"
+                "the subpattern `{name}` is neither a class nor the contents of one, \
+                 so it cannot stand in `[..]`"
             ))
             .help("use it outside the brackets, joined with `|`")
         })
     }
 
-    /// The subpattern as a class that can stand inside another, if it is one or reads as the contents of one.
+    /// The subpattern as a class that can stand inside another, if it is one or reads as the
+    /// contents of one.
     fn as_class(&self, Subpattern { text, unicode }: &Subpattern) -> Option<String> {
         let class = |regex: &str| {
             let hir = RegexOptions {

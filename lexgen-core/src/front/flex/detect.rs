@@ -6,7 +6,8 @@ use crate::diagnostic::Diagnostic;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 
-/// `flex` and `spec` are the two readings of one file. With `is_expected`, being correct as flex is evidence enough.
+/// `flex` and `spec` are the two readings of one file. With `is_expected`, being correct as flex is
+/// evidence enough.
 pub(super) fn is_flex(
     flex: &Flex,
     spec: &Spec,
@@ -17,7 +18,8 @@ pub(super) fn is_flex(
     let source = &sources.files[file];
     let action = |rule: &RuleLine| sources.text(rule.action);
 
-    // The second section of a spec reads as rules: `%class Lexer` and `Digit = [0-9]` are patterns with actions.
+    // The second section of a spec reads as rules: `%class Lexer` and `Digit = [0-9]` are patterns
+    // with actions.
     let is_declaration = |rule: &RuleLine| {
         let is_directive = sources
             .text(rule.span)

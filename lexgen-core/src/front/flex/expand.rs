@@ -1,4 +1,5 @@
-//! The uses of definitions. flex inserts a definition as text: in parentheses, or in a few cases without.
+//! The uses of definitions. flex inserts a definition as text: in parentheses, or in a few cases
+//! without.
 
 use std::rc::Rc;
 
@@ -17,7 +18,8 @@ impl<'p> PatternParser<'p> {
         Some((self.sources.text(name), after))
     }
 
-    /// Goes on inside the definition that is named here, if flex would insert it without parentheses.
+    /// Goes on inside the definition that is named here, if flex would insert it without
+    /// parentheses.
     pub(super) fn splice(&mut self) -> Parsed<bool> {
         let Some((name, after)) = self.reference() else {
             return Ok(false);
@@ -26,7 +28,8 @@ impl<'p> PatternParser<'p> {
             return Ok(false);
         };
         let text = self.sources.text(span);
-        // With `X` as `b|c`, flex reads `a/x{X}` as `a/xb|c`. The parentheses matter only around such a union.
+        // With `X` as `b|c`, flex reads `a/x{X}` as `a/xb|c`. The parentheses matter only around
+        // such a union.
         let ends_tail = self.is_in_tail
             && !self.options.flags.extended
             && after.peek().is_some_and(char::is_whitespace);

@@ -82,7 +82,8 @@ impl RulePattern {
 }
 
 impl Flex {
-    /// Fills in the rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active nowhere.
+    /// Fills in the rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is
+    /// active nowhere.
     pub(super) fn lower(&mut self, sources: &Sources) {
         let actions = self.actions();
         let written = self.lines.iter_mut().filter_map(|line| {
@@ -94,7 +95,8 @@ impl Flex {
         });
         for (written, action) in written.zip(actions) {
             if action.is_none() && self.diagnostics.is_empty() {
-                let message = "the `|` of this rule stands for the action of the next rule, but no rule follows";
+                let message = "the `|` of this rule stands for the action of the next rule, \
+                    but no rule follows";
                 self.diagnostics
                     .push(Diagnostic::error(message).at(written.span));
             }

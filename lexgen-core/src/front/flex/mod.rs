@@ -1,7 +1,7 @@
 //! The flex front end: from a flex file to a `Grammar` over bytes, with flex's meanings.
 //!
-//! `sections` and `rules` read the lines, `pattern`, `class` and `expand` the patterns, and `lower` makes the grammar. The C code
-//! is read only for its changes of state.
+//! `sections` and `rules` read the lines, `pattern`, `class` and `expand` the patterns, and `lower`
+//! makes the grammar. The C code is read only for its changes of state.
 
 mod class;
 mod definitions;
@@ -28,7 +28,8 @@ pub(crate) enum Dialect {
     Flex(Box<Flex>),
 }
 
-/// Reads a spec or a flex file. A correct spec is one, whatever its name. `is_expected` says that the caller wants no spec.
+/// Reads a spec or a flex file. A correct spec is one, whatever its name. `is_expected` says that
+/// the caller wants no spec.
 pub(crate) fn read(
     sources: &mut Sources,
     file: usize,

@@ -1,4 +1,5 @@
-//! From the text of a flex pattern to its syntax, by recursive descent. The nesting limit bounds the recursion.
+//! From the text of a flex pattern to its syntax, by recursive descent. The nesting limit bounds
+//! the recursion.
 
 use super::definitions::Definitions;
 use super::syntax::{Expr, Flags, Options, RulePattern};
@@ -20,7 +21,8 @@ pub(super) struct PatternParser<'p> {
     pub limits: &'p Limits,
     pub depth: usize,
     pub is_in_tail: bool,
-    /// The later bytes of a character, the last first. Each is a symbol of its own, so `é+` repeats only one.
+    /// The later bytes of a character, the last first. Each is a symbol of its own, so `é+` repeats
+    /// only one.
     pub pending: Vec<u8>,
 }
 
@@ -122,9 +124,9 @@ impl<'p> PatternParser<'p> {
 
     fn misplaced(&self, c: char) -> Diagnostic {
         let message = match c {
-            '/' | '$' => {
-                "a rule can have one trailing context, `/` or `$`, outside parentheses and definitions".to_owned()
-            }
+            '/' | '$' => "a rule can have one trailing context, `/` or `$`, \
+                 outside parentheses and definitions"
+                .to_owned(),
             '*' | '+' | '?' => format!("this `{c}` has nothing to repeat"),
             '{' => "expected a definition `{NAME}` or a count `{2,5}` after a pattern".to_owned(),
             _ => format!("this `{c}` closes nothing"),
@@ -134,7 +136,8 @@ impl<'p> PatternParser<'p> {
             .help(format!("to match the character itself, write `\\{c}`"))
     }
 
-    /// The next character, unless the pattern ends. Skips comments, and enters and leaves definitions that are spliced.
+    /// The next character, unless the pattern ends. Skips comments, and enters and leaves
+    /// definitions that are spliced.
     pub(super) fn peek(&mut self) -> Parsed<Option<char>> {
         loop {
             let is_extended = self.options.flags.extended;

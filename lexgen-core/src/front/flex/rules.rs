@@ -169,7 +169,8 @@ impl Parser<'_> {
         Err(error.help("to match the character itself, write `\"<\"`"))
     }
 
-    /// After a list of states, reads the `{` of a scope, or else moves to the pattern. Either may be on a later line.
+    /// After a list of states, reads the `{` of a scope, or else moves to the pattern. Either may
+    /// be on a later line.
     fn opens_scope(&mut self) -> bool {
         let next = CodeSyntax::CAndJava
             .tokens(self.reader.rest())

@@ -122,7 +122,8 @@ impl Parser<'_> {
         false
     }
 
-    /// Reads an empty line, a comment or a block of code, if one is here. With `is_code` any other line is code too.
+    /// Reads an empty line, a comment or a block of code, if one is here. With `is_code` any other
+    /// line is code too.
     pub fn code(&mut self, is_code: bool) -> Result<Option<Item>, Diagnostic> {
         let opening = self.reader.here();
         if self.reader.at_line_end() {
@@ -327,7 +328,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Reads each definition that is a pattern by itself. As in flex, a fault counts only where a rule uses it.
+    /// Reads each definition that is a pattern by itself. As in flex, a fault counts only where a
+    /// rule uses it.
     fn expand_definitions(&mut self) {
         for line in &mut self.lines {
             if let Item::Definition {

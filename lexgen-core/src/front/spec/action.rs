@@ -2,8 +2,8 @@
 
 use crate::syntax::code::{Kind, Token, tokens};
 
-/// The calls `name()` and `name(argument)` that a block makes whenever it runs, in order. They may be on `self` or
-/// `this`, and their argument may be qualified.
+/// The calls `name()` and `name(argument)` that a block makes whenever it runs, in order. They may
+/// be on `self` or `this`, and their argument may be qualified.
 pub(super) fn unconditional_calls<'c>(block: &[&'c str]) -> Vec<(&'c str, &'c str)> {
     let mut calls: Vec<(&str, &str)> = Vec::new();
     let mut depth = 0;
@@ -36,7 +36,8 @@ pub(super) fn unconditional_calls<'c>(block: &[&'c str]) -> Vec<(&'c str, &'c st
     calls
 }
 
-/// The offset of the `;` in the first statement of a block that only makes a value, as `Token::Key(text);` does.
+/// The offset of the `;` in the first statement of a block that only makes a value, as
+/// `Token::Key(text);` does.
 pub(super) fn dropped_token(block: &str) -> Option<usize> {
     let tokens: Vec<Token<'_>> = tokens(block)
         .filter(|token| token.kind != Kind::Comment)
@@ -70,7 +71,8 @@ pub(super) fn dropped_token(block: &str) -> Option<usize> {
     })
 }
 
-/// For each opening bracket, the index after the one that closes it. For any other token, the number of tokens.
+/// For each opening bracket, the index after the one that closes it. For any other token, the
+/// number of tokens.
 fn after_closing_brackets(tokens: &[Token<'_>]) -> Vec<usize> {
     let mut after_closing = vec![tokens.len(); tokens.len()];
     let mut open = Vec::new();

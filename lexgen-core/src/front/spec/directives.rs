@@ -1,7 +1,8 @@
 //! The lines that start with `%`. Each sets something in the grammar or in `Options`.
 //!
-//! To add a directive, give it an arm in `Parser::apply` and its name in `DIRECTIVES`, and in `FLAGS` too if it takes no
-//! argument. If it means the same in JFlex, `KEPT` in `import/from_jflex.rs` lets it through an import.
+//! To add a directive, give it an arm in `Parser::apply` and its name in `DIRECTIVES`, and in
+//! `FLAGS` too if it takes no argument. If it means the same in JFlex, `KEPT` in
+//! `import/from_jflex.rs` lets it through an import.
 
 use super::options::Directive;
 use super::parser::Parser;
@@ -13,21 +14,26 @@ use crate::syntax::code::{Kind, tokens};
 use crate::syntax::reader::is_blank;
 
 /// The names that a mistyped directive is compared with, besides `IGNORED`.
-const DIRECTIVES: &str = "class type int integer intwrap error function public field ctorarg init eof eofval include state xstate \
-    caseless ignorecase newline unicode 7bit 8bit 16bit full bytes standalone debug token_size_limit limit warn no-warn suppress";
+const DIRECTIVES: &str = "class type int integer intwrap error function public field ctorarg init \
+    eof eofval include state xstate caseless ignorecase newline unicode 7bit 8bit 16bit full bytes \
+    standalone debug token_size_limit limit warn no-warn suppress";
 
-/// Directives that change nothing here: positions are always at hand, and the rest tune Java's output.
-const IGNORED: &str = "line column char final apiprivate buffer pack table switch notunix yyeof eofclose inputstreamctor no_suppress_warnings";
+/// Directives that change nothing here: positions are always at hand, and the rest tune Java's
+/// output.
+const IGNORED: &str = "line column char final apiprivate buffer pack table switch notunix yyeof \
+    eofclose inputstreamctor no_suppress_warnings";
 
 /// The directives without an argument.
-const FLAGS: &str = "int integer intwrap public caseless ignorecase standalone debug bytes 7bit 8bit full line column char \
-    final apiprivate pack table switch notunix yyeof no_suppress_warnings";
+const FLAGS: &str = "int integer intwrap public caseless ignorecase standalone debug bytes 7bit \
+    8bit full line column char final apiprivate pack table switch notunix yyeof \
+    no_suppress_warnings";
 
 /// Directives that mean something only in Java, each list with what to do instead.
 const JAVA_ONLY: [(&str, &str); 5] = [
     (
         "cup cup2 cupsym cupdebug byacc byaccj",
-        "remove it, name the token with `%type`, and pass the scanner or its `triples()` to a Rust parser",
+        "remove it, name the token with `%type`, \
+         and pass the scanner or its `triples()` to a Rust parser",
     ),
     (
         "extends abstract",
@@ -224,7 +230,8 @@ impl Parser<'_> {
                 "the properties are those of Unicode {own}, not `{}`",
                 shorten(version)
             );
-            let help = "remove the version; to keep a class to the characters of an earlier one, write `[..&&\\p{Age:6.3}]`";
+            let help = "remove the version; to keep a class to the characters of an earlier one, \
+                write `[..&&\\p{Age:6.3}]`";
             self.diagnostics.push(
                 Diagnostic::warning(Lint::UnicodeVersion, message)
                     .at(span)
@@ -404,7 +411,8 @@ fn number(text: &str) -> Option<usize> {
     usize::from_str_radix(digits, radix).ok()
 }
 
-/// The length of the code at the start of `rest`, which follows `%name{`, unless no `%name}` ends it.
+/// The length of the code at the start of `rest`, which follows `%name{`, unless no `%name}` ends
+/// it.
 fn block_code_length(rest: &str, name: &str) -> Option<usize> {
     let opening = format!("%{name}{{");
     let closing = format!("%{name}}}");
@@ -412,7 +420,8 @@ fn block_code_length(rest: &str, name: &str) -> Option<usize> {
     if let Some(code) = first_line.strip_suffix(&closing) {
         return Some(code.len());
     }
-    // As in JFlex, an indented closing is part of the code if the block can end at the start of a later line.
+    // As in JFlex, an indented closing is part of the code if the block can end at the start of a
+    // later line.
     if let Some(at) = rest.find("\n%").map(|line_end| line_end + 1)
         && rest[at..].starts_with(&closing)
         && !rest[..at]

@@ -1,4 +1,5 @@
-//! A pattern in the syntax of specs that stands outside any spec: after `-e`, or as the label of an edge.
+//! A pattern in the syntax of specs that stands outside any spec: after `-e`, or as the label of an
+//! edge.
 
 use super::lower::Lowering;
 use super::options::Options;
@@ -10,7 +11,8 @@ use crate::model::grammar::{Grammar, Rule};
 use crate::model::limits::Limits;
 use crate::syntax::reader::Reader;
 
-/// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule may.
+/// Reads a pattern that stands alone, without macros. With `as_rule` it may have context, as a rule
+/// may.
 pub(crate) fn parse_pattern(
     sources: &Sources,
     span: Span,

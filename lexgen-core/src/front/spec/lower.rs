@@ -1,4 +1,5 @@
-//! From syntax to `Pattern`s: expands macros, looks up properties, and applies `%caseless` and the character set.
+//! From syntax to `Pattern`s: expands macros, looks up properties, and applies `%caseless` and the
+//! character set.
 //!
 //! A faulty part is reported and then matches nothing, so that the rest is still checked.
 
@@ -16,7 +17,8 @@ use crate::model::look::Look;
 use crate::model::pattern::Pattern;
 use crate::model::regex::single_symbol;
 
-/// Turns the patterns of one spec into `Pattern`s. Each macro is expanded once, and its tree is shared.
+/// Turns the patterns of one spec into `Pattern`s. Each macro is expanded once, and its tree is
+/// shared.
 pub(super) struct Lowering<'s> {
     macros: &'s Macros,
     grammar: &'s Grammar,
@@ -75,7 +77,8 @@ impl<'s> Lowering<'s> {
         }
     }
 
-    /// Checks the macros that no rule has used, and warns of them if `complete` says that all rules were read.
+    /// Checks the macros that no rule has used, and warns of them if `complete` says that all rules
+    /// were read.
     pub fn unused_macros(&mut self, complete: bool) {
         let used = |name: &str| {
             self.expanded.contains_key(&(name, false)) || self.expanded.contains_key(&(name, true))
@@ -109,7 +112,8 @@ impl<'s> Lowering<'s> {
         }
     }
 
-    /// The characters that end a line. Among bytes, 0x85 is more likely a part of some UTF-8 character.
+    /// The characters that end a line. Among bytes, 0x85 is more likely a part of some UTF-8
+    /// character.
     fn line_ends(&self) -> CharSet {
         CharSet::of(match (self.lines_end_at_line_feed, self.grammar.utf8) {
             (true, _) => &[0x0A],
@@ -204,7 +208,10 @@ impl<'s> Lowering<'s> {
                     shorten(name),
                     shorten(&cycle.join(" -> "))
                 ))
-                .help("a pattern cannot be recursive; repeat with `*`, or count nesting in a lexical state")
+                .help(
+                    "a pattern cannot be recursive; repeat with `*`, \
+                    or count nesting in a lexical state",
+                )
             }
             _ if self.depth > 2 * limits.of(Limit::Nesting) => too_deep(),
             (_, Some(definition)) => {
@@ -224,7 +231,8 @@ impl<'s> Lowering<'s> {
     }
 
     fn undefined(&self, name: &str) -> Diagnostic {
-        // Looking for a near name costs a pass over all macros, and a long report is cut short anyway.
+        // Looking for a near name costs a pass over all macros, and a long report is cut short
+        // anyway.
         let mut known = Vec::new();
         if self.diagnostics.len() < 100 {
             known.extend(self.macros.keys().map(String::as_str));
@@ -313,10 +321,15 @@ impl<'s> Lowering<'s> {
                 self.caseless = caseless;
                 single_symbol(&pattern).unwrap_or_else(|| {
                     let message = format!(
-                        "the macro `{}` is not a character class, so it cannot be used inside `[..]`",
+                        "the macro `{}` is not a character class, \
+                         so it cannot be used inside `[..]`",
                         shorten(name)
                     );
-                    self.fail(Diagnostic::error(message).help("use it outside the brackets, joined with `|`"), *span)
+                    self.fail(
+                        Diagnostic::error(message)
+                            .help("use it outside the brackets, joined with `|`"),
+                        *span,
+                    )
                 })
             }
             Class::Not(inner) => self.class(inner).complement(),
@@ -327,7 +340,8 @@ impl<'s> Lowering<'s> {
     }
 
     fn combined(&mut self, parts: &'s [(Operator, Class)]) -> CharSet {
-        // Unions are only collected, so that a long class is sorted once and not once for each member.
+        // Unions are only collected, so that a long class is sorted once and not once for each
+        // member.
         let mut ranges: Vec<(u32, u32)> = Vec::new();
         for (operator, part) in parts {
             let right = self.class(part);

@@ -1,7 +1,7 @@
 //! The spec front end: from JFlex's three sections to a `Grammar` and the user's code.
 //!
-//! `sections` reads the file into syntax, and `lower` expands macros. Code is opaque here, so it may be Java.
-//! Every stage goes on after an error, so that one run reports them all.
+//! `sections` reads the file into syntax, and `lower` expands macros. Code is opaque here, so it
+//! may be Java. Every stage goes on after an error, so that one run reports them all.
 
 mod action;
 mod directives;
@@ -29,8 +29,8 @@ use crate::syntax::code::CodeSyntax;
 
 /// Reads the spec in `file`, and adds the files that it includes to `sources`.
 pub(crate) fn parse(sources: &mut Sources, file: usize, limits: Limits) -> Spec {
-    // A spec does not say whether its actions are Rust or Java. It is read as Rust, and again as Java only if the end of
-    // some action depends on whether comments nest.
+    // A spec does not say whether its actions are Rust or Java. It is read as Rust, and again as
+    // Java only if the end of some action depends on whether comments nest.
     let mut flat_sources = sources.clone();
     let (nested, unclear_action) =
         parser::Parser::new(sources, file, limits, CodeSyntax::Rust).spec();

@@ -39,7 +39,8 @@ impl Spec {
 
 /// The code of a rule.
 pub(crate) struct RuleCode {
-    /// The block, with its braces. Rules joined by `|` have the same. Absent for `<<EOF>>`, and after an error.
+    /// The block, with its braces. Rules joined by `|` have the same. Absent for `<<EOF>>`, and
+    /// after an error.
     pub action: Option<Span>,
     /// The same, for `<<EOF>>` too.
     pub written: Option<Span>,

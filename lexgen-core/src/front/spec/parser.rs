@@ -1,4 +1,5 @@
-//! The state that the readers of sections, directives and rules share, and the way from one item of a spec to the next.
+//! The state that the readers of sections, directives and rules share, and the way from one item of
+//! a spec to the next.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -29,7 +30,8 @@ pub(super) struct Parser<'s> {
     pub diagnostics: Vec<Diagnostic>,
     /// Warnings of which those with one message become one.
     pub repeatable_warnings: Vec<Diagnostic>,
-    /// How actions are read. It decides whether their comments nest, as those of Rust do and those of Java do not.
+    /// How actions are read. It decides whether their comments nest, as those of Rust do and those
+    /// of Java do not.
     pub code_syntax: CodeSyntax,
     /// The first action for which that matters.
     pub unclear_action: Option<Span>,
@@ -62,7 +64,8 @@ impl<'s> Parser<'s> {
         }
     }
 
-    /// Moves to the next declaration or rule, out of included files that have ended. Returns whether there is one.
+    /// Moves to the next declaration or rule, out of included files that have ended. Returns
+    /// whether there is one.
     pub fn next_item(&mut self) -> bool {
         while self.diagnostics.len() < MOST_ERRORS {
             self.diagnostics.extend(self.reader.skip_space(true).err());

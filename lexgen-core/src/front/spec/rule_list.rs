@@ -1,4 +1,5 @@
-//! From the rules as they were written to those of the grammar, and to the action of each state at the end of input.
+//! From the rules as they were written to those of the grammar, and to the action of each state at
+//! the end of input.
 
 use std::collections::{HashMap, HashSet};
 
@@ -38,7 +39,8 @@ pub(super) struct RuleList {
 }
 
 impl RuleList {
-    /// The rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active nowhere.
+    /// The rules of the grammar. An `<<EOF>>` rule keeps its number, as a rule that is active
+    /// nowhere.
     pub fn lower<'s>(
         &'s self,
         lowering: &mut Lowering<'s>,
@@ -99,7 +101,8 @@ impl RuleList {
         found
     }
 
-    /// Gives each lexical state its end rule: its own first one, else the first without a state list, else `fallback`.
+    /// Gives each lexical state its end rule: its own first one, else the first without a state
+    /// list, else `fallback`.
     pub fn into_code(
         self,
         grammar: &mut Grammar,

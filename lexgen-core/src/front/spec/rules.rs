@@ -175,7 +175,8 @@ impl Parser<'_> {
         )
     }
 
-    /// Reads a pattern or `<<EOF>>`, and then its action or a `|`. `states` are those that its lists name, if any do.
+    /// Reads a pattern or `<<EOF>>`, and then its action or a `|`. `states` are those that its
+    /// lists name, if any do.
     fn rule(&mut self, list: &mut RuleList, states: Option<Vec<usize>>) -> Result<(), Diagnostic> {
         let start = self.reader.at;
         let syntax = if self.reader.eat("<<EOF>>") {
@@ -288,7 +289,8 @@ impl Parser<'_> {
         self.stray_separator()
     }
 
-    /// Refuses a `;` or `,` that ends the line of an action, since it would become the start of the next pattern.
+    /// Refuses a `;` or `,` that ends the line of an action, since it would become the start of the
+    /// next pattern.
     fn stray_separator(&self) -> Result<(), Diagnostic> {
         let mut after = self.reader.ahead(false);
         let place = after.here();

@@ -66,7 +66,8 @@ impl Parser<'_> {
 
     /// Reads the first section and the `%%` after it.
     fn user_code(&mut self) -> Option<Span> {
-        // JFlex knows only a `%%` at the start of a line, so an indented one beside two of them is part of the code.
+        // JFlex knows only a `%%` at the start of a line, so an indented one beside two of them is
+        // part of the code.
         let may_be_indented = self
             .reader
             .rest()
@@ -92,7 +93,8 @@ impl Parser<'_> {
     }
 
     fn missing_separator(&mut self, message: &str) {
-        let help = "a spec is user code, a line `%%`, options and macros, another line `%%`, and then the rules";
+        let help = "a spec is user code, a line `%%`, options and macros, another line `%%`, \
+            and then the rules";
         let error = Diagnostic::error(message).at(self.reader.here()).help(help);
         self.diagnostics
             .push(error.help("if this is a flex file, `lexgen import` turns it into a spec"));
@@ -121,7 +123,8 @@ impl Parser<'_> {
         false
     }
 
-    /// Reads `name = pattern`. A faulty macro is still defined, so that its uses are not reported too.
+    /// Reads `name = pattern`. A faulty macro is still defined, so that its uses are not reported
+    /// too.
     fn definition(&mut self) -> Result<(), Diagnostic> {
         let Some(span) = self.reader.name() else {
             let error = Diagnostic::error("expected a directive, a macro definition or `%%`")

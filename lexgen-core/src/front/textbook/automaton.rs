@@ -33,14 +33,16 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
     builder.finish(file)
 }
 
-/// A warning for each state that only a `start` or an `accept` line names, which is most likely mistyped.
+/// A warning for each state that only a `start` or an `accept` line names, which is most likely
+/// mistyped.
 fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic> {
     let mut is_used = vec![false; builder.graph.names.len()];
     for &(from, _, to) in &builder.graph.edges {
         is_used[from] = true;
         is_used[to] = true;
     }
-    // A start that accepts stands for the empty string, and one in an automaton without edges for no string.
+    // A start that accepts stands for the empty string, and one in an automaton without edges for
+    // no string.
     let accepts: std::collections::HashSet<&usize> = builder.graph.accepts.iter().collect();
     for start in &builder.graph.starts {
         is_used[*start] |= accepts.contains(start) || builder.graph.edges.is_empty();

@@ -1,4 +1,5 @@
-//! What `.fsm` and `.grammar` files have in common: a line `alphabet`, labels, and named states that make up one graph.
+//! What `.fsm` and `.grammar` files have in common: a line `alphabet`, labels, and named states
+//! that make up one graph.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,5 @@
-//! The front end for what a course on automata writes: patterns, automata and right-linear grammars.
+//! The front end for what a course on automata writes: patterns, automata and right-linear
+//! grammars.
 
 pub(crate) mod automaton;
 mod builder;

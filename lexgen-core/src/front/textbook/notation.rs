@@ -1,5 +1,5 @@
-//! Patterns as textbooks write them: `(a+b)*abb`, with `ε` for the empty string and `∅` for no string.
-//! Classes, strings, `!`, `?` and counts are as in specs.
+//! Patterns as textbooks write them: `(a+b)*abb`, with `ε` for the empty string and `∅` for no
+//! string. Classes, strings, `!`, `?` and counts are as in specs.
 
 use super::words::word_length;
 use crate::diagnostic::{Diagnostic, Span};

@@ -23,7 +23,8 @@ pub struct Reading {
     pub limits: Limits,
     /// All symbols, as `ab` or `a, b`. Complement, completion and `[^]` then know no others.
     pub alphabet: Option<String>,
-    /// Whether patterns, labels and grammars are read, and patterns printed, as textbooks write them.
+    /// Whether patterns, labels and grammars are read, and patterns printed, as textbooks write
+    /// them.
     pub textbook: bool,
 }
 
@@ -79,7 +80,8 @@ impl Reading {
         patterns
     }
 
-    /// The symbols that the subject is over, if they are not all characters. Reports each pattern with another.
+    /// The symbols that the subject is over, if they are not all characters. Reports each pattern
+    /// with another.
     pub(crate) fn universe(&self, findings: &mut Findings) -> Option<CharSet> {
         let declared = self
             .alphabet

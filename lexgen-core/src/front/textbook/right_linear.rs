@@ -1,5 +1,5 @@
-//! From a `.grammar` file to a rule. Each nonterminal is a state, and each alternative an edge: to the nonterminal
-//! that ends it, or else to one accepting state.
+//! From a `.grammar` file to a rule. Each nonterminal is a state, and each alternative an edge: to
+//! the nonterminal that ends it, or else to one accepting state.
 
 use super::builder::Builder;
 use super::notation::EPSILON;

@@ -1,9 +1,11 @@
-//! From the text of an `.fsm` or `.grammar` file, or of a pattern, to lines of words without their `#` comments.
+//! From the text of an `.fsm` or `.grammar` file, or of a pattern, to lines of words without their
+//! `#` comments.
 
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 
-/// The words of each line that has any. A word is a name, `->`, a string, a class, an escape or any other character.
+/// The words of each line that has any. A word is a name, `->`, a string, a class, an escape or any
+/// other character.
 pub(crate) fn lines(sources: &Sources, file: usize) -> Vec<Vec<Span>> {
     let text = &sources.files[file].text;
     let mut lines: Vec<Vec<Span>> = vec![Vec::new()];
@@ -51,7 +53,8 @@ pub(super) fn is_name_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
 
-/// The length of the word at the start of `text`. A string or a class that is never closed ends with its line.
+/// The length of the word at the start of `text`. A string or a class that is never closed ends
+/// with its line.
 pub(crate) fn word_length(text: &str) -> usize {
     if text.starts_with(is_name_part) {
         return text.find(|c| !is_name_part(c)).unwrap_or(text.len());

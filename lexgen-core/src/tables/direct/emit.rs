@@ -1,4 +1,5 @@
-//! From the graph of a lexical state to the body of its function. For `[0-9]+(\.[0-9]+)?`, shortened:
+//! From the graph of a lexical state to the body of its function. For `[0-9]+(\.[0-9]+)?`,
+//! shortened:
 //!
 //! ```text
 //! 'b3: { 'b2: { 'b1: {
@@ -43,7 +44,8 @@ const MANY_BYTES: u32 = 254;
 /// But not those that one of these ends, as strings and the text of markup are.
 const COMMENT_TEXT: ByteSet = ByteSet::of(b"\"'<,");
 
-/// The statements of the function for one lexical state. Its parameters are `__input`, `__start` and `__skips`.
+/// The statements of the function for one lexical state. Its parameters are `__input`, `__start`
+/// and `__skips`.
 pub(in crate::tables) fn body(
     tables: TableFacts<'_>,
     direct: &DirectCode,
@@ -83,7 +85,8 @@ struct Emitter<'a> {
     sets: &'a Sets,
     code: &'a StateCode,
     lexical_state: usize,
-    /// For each sequence around the current node, the heads of the loop that it is the body of, and its parts.
+    /// For each sequence around the current node, the heads of the loop that it is the body of, and
+    /// its parts.
     loops: Vec<(&'a [usize], &'a [Part])>,
     text: String,
 }
@@ -96,7 +99,8 @@ impl<'a> Emitter<'a> {
     /// Writes `parts`, which are the body of a loop with these `heads`, or else the whole graph.
     fn scope(&mut self, heads: &'a [usize], parts: &'a [Part]) {
         self.loops.push((heads, parts));
-        // Each part but the first follows a block of its own. The block of the last part is the outermost.
+        // Each part but the first follows a block of its own. The block of the last part is the
+        // outermost.
         let labels: Vec<String> = parts[1..]
             .iter()
             .rev()
@@ -105,7 +109,8 @@ impl<'a> Emitter<'a> {
         for labels in labels.chunks(10) {
             self.line(1, &labels.join(" "));
         }
-        // Rust enters a loop only at its top, so a jump to another head leaves its number in `__head`.
+        // Rust enters a loop only at its top, so a jump to another head leaves its number in
+        // `__head`.
         for head in heads.iter().skip(1) {
             self.line(2, &format!("if __head == {head} {{ break 'b{head} }}"));
         }
@@ -240,7 +245,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The arms of the `match` on the next byte, which is not in the set that a run or a short cut has `taken`.
+    /// The arms of the `match` on the next byte, which is not in the set that a run or a short cut
+    /// has `taken`.
     fn arms(&self, node: &Node, taken: Option<SetId>) -> Vec<String> {
         // The arm that ends the token on the most bytes is written as `_`.
         let stops = node.arms.iter().filter(|arm| arm.target == Target::Stop);
@@ -371,12 +377,14 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Whether a skipped action is that of the rules without code. Of any other, only the compiler knows for sure.
+    /// Whether a skipped action is that of the rules without code. Of any other, only the compiler
+    /// knows for sure.
     fn is_surely_skipped(&self, action: usize) -> bool {
         self.tables.skip == Some(action)
     }
 
-    /// The code that notes the match that ends before an edge to `next`, in case no longer one is found.
+    /// The code that notes the match that ends before an edge to `next`, in case no longer one is
+    /// found.
     fn note(&self, accept: Accept, next: usize) -> String {
         // If the next node accepts in any case, nothing can come back to this match.
         let is_overtaken = self.code.graph.nodes[next].always_accepts;

@@ -1,4 +1,5 @@
-//! Chooses the states that get direct code, the likeliest first, and says what each does at each byte.
+//! Chooses the states that get direct code, the likeliest first, and says what each does at each
+//! byte.
 //!
 //! A state has at most one node, besides those that a match starts in.
 
@@ -37,7 +38,8 @@ pub(in crate::tables) struct Node {
     pub role: Role,
     /// Whether it accepts whatever follows.
     pub always_accepts: bool,
-    /// Whether the end of input ends a token, as its arm with `Target::Stop` does. Else it is left to the table loop.
+    /// Whether the end of input ends a token, as its arm with `Target::Stop` does. Else it is left
+    /// to the table loop.
     pub stops_at_end: bool,
     /// The bytes that are skipped first.
     pub run: Option<SetId>,
@@ -114,7 +116,8 @@ struct Builder<'a> {
 }
 
 impl Graph {
-    /// The graph of a lexical state. Once its size reaches `budget`, further edges are left to the table.
+    /// The graph of a lexical state. Once its size reaches `budget`, further edges are left to the
+    /// table.
     pub(super) fn new(
         dfa: &ByteDfa<'_>,
         lexical_state: usize,
@@ -148,7 +151,8 @@ impl Graph {
 }
 
 impl Builder<'_> {
-    /// Adds the first node. Where `^` or the like makes a byte depend on the one before, it adds one for each context.
+    /// Adds the first node. Where `^` or the like makes a byte depend on the one before, it adds
+    /// one for each context.
     fn add_starts(&mut self, lexical_state: usize) {
         let dfa = self.dfa;
         let usual = self.dfa.usual_start(lexical_state);
@@ -198,7 +202,8 @@ impl Builder<'_> {
         {
             return Target::Last(action);
         }
-        // The table loop cannot take over within a keyword, since the code does not know the state of the DFA.
+        // The table loop cannot take over within a keyword, since the code does not know the state
+        // of the DFA.
         let is_needed =
             role == Role::StandIn && self.graph.nodes[edge.node.0].role == Role::StandIn;
         if !is_needed && (self.graph.size >= budget || self.graph.nodes.len() >= MOST_NODES) {
@@ -209,8 +214,9 @@ impl Builder<'_> {
         Target::Node(node)
     }
 
-    /// The bytes of `state`, by the state that the code enters on them and by what is accepted before them. A high byte
-    /// is in several groups if the characters that start with it go different ways.
+    /// The bytes of `state`, by the state that the code enters on them and by what is accepted
+    /// before them. A high byte is in several groups if the characters that start with it go
+    /// different ways.
     fn byte_groups(&self, state: StateId, role: Role) -> BTreeMap<(StateId, Accept), ByteSet> {
         let dfa = self.dfa;
         let mut groups: BTreeMap<(StateId, Accept), ByteSet> = BTreeMap::new();
@@ -227,7 +233,8 @@ impl Builder<'_> {
             let target = dfa.dfa.step(state, class);
             let narrow = bytes.intersection(dfa.symbols());
             add(self.keywords.in_code(target), narrow);
-            // No key holds a character beyond ASCII, so nothing may stand in for the state after one.
+            // No key holds a character beyond ASCII, so nothing may stand in for the state after
+            // one.
             add(target, bytes.without(narrow));
         }
         groups
@@ -251,7 +258,8 @@ impl Builder<'_> {
             // The code does not know which state the DFA is in, so such a character gets no arm.
             wanted = wanted.without(ByteSet::HIGH);
         } else if dfa.is_utf8() && high_groups > 1 {
-            // Only the table can tell the characters beyond ASCII apart. But it must not end a keyword.
+            // Only the table can tell the characters beyond ASCII apart. But it must not end a
+            // keyword.
             wanted = wanted.without(ByteSet::HIGH);
             let accept = dfa.accept_before(state, None);
             arms.extend(stand_in.map(|_| Arm {
@@ -285,7 +293,8 @@ impl Builder<'_> {
                 });
                 continue;
             }
-            // Any kind of token may be the common one. Within a token, each step makes the rest less likely.
+            // Any kind of token may be the common one. Within a token, each step makes the rest
+            // less likely.
             let weight = match role {
                 Role::Start if bytes.len() > 2 => weight,
                 Role::Start => weight / 2,

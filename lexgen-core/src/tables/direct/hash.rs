@@ -1,7 +1,8 @@
 //! From a list of keywords to the runtime's perfect hash table.
 //!
-//! A few keywords often land in distinct slots under some multiplier, and are then found with one look-up. More are
-//! placed by hash and displace: keys that share a bucket are moved together, by a number that the bucket holds.
+//! A few keywords often land in distinct slots under some multiplier, and are then found with one
+//! look-up. More are placed by hash and displace: keys that share a bucket are moved together, by a
+//! number that the bucket holds.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -12,7 +13,8 @@ use lexgen_runtime::engine::scan::run::CASE_BIT;
 
 use crate::tables::numbers::Numbers;
 
-/// The key of a free slot. No text has it, since UTF-8 does not start with 0x80, and in other input the length counts.
+/// The key of a free slot. No text has it, since UTF-8 does not start with 0x80, and in other input
+/// the length counts.
 const FREE: Record = Record {
     key: u128::from_le_bytes([0x80; 16]),
     caseless: 0,
@@ -20,15 +22,18 @@ const FREE: Record = Record {
     action: 0,
 };
 
-/// The most bytes of keys that a table without displacement may take, which is a quarter of a small first-level cache.
+/// The most bytes of keys that a table without displacement may take, which is a quarter of a small
+/// first-level cache.
 const MOST_DIRECT_BYTES: usize = 8192;
 /// The multipliers that are tried for each size of table.
 const DIRECT_ATTEMPTS: usize = 256;
 const DISPLACED_ATTEMPTS: usize = 16;
 
-/// Caseless keywords are entered in each of their spellings if those are as few as this, which spares the folding.
+/// Caseless keywords are entered in each of their spellings if those are as few as this, which
+/// spares the folding.
 const FEW_SPELLINGS: usize = 64;
-/// Up to this many are entered if folding would make two keywords one, as it does `self` and `Self`.
+/// Up to this many are entered if folding would make two keywords one, as it does `self` and
+/// `Self`.
 const MOST_SPELLINGS: usize = 8192;
 
 #[derive(Clone, Debug, Default)]
@@ -85,7 +90,8 @@ impl Record {
 
     /// A record for each way to write it.
     fn spellings(self) -> impl Iterator<Item = Record> {
-        // Taking 1 from a subset of the bits, and dropping what is not among them, gives the next smaller subset.
+        // Taking 1 from a subset of the bits, and dropping what is not among them, gives the next
+        // smaller subset.
         let smaller = move |&upper: &u128| Some(upper.checked_sub(1)? & self.caseless);
         let subsets = std::iter::successors(Some(self.caseless), smaller);
         subsets.map(move |upper| Record {
@@ -235,7 +241,8 @@ fn search(records: &[Record], key_length: usize, folds: bool) -> Option<Placemen
         .ilog2()
         .max(2);
     for bits in fewest_bits..=(MOST_DIRECT_BYTES / key_length).ilog2() {
-        // n keys miss each other in m slots with a chance of about exp(-n² / 2m), which is 1 in 150 at this bound.
+        // n keys miss each other in m slots with a chance of about exp(-n² / 2m), which is 1 in 150
+        // at this bound.
         let has_a_chance = records.len().pow(2) < 10 << bits;
         let attempts = if has_a_chance { DIRECT_ATTEMPTS } else { 0 };
         if let Some(placement) =

@@ -1,4 +1,5 @@
-//! Does what the emitted code would, so that the tests can try the graphs of thousands of lexers without compiling them.
+//! Does what the emitted code would, so that the tests can try the graphs of thousands of lexers
+//! without compiling them.
 
 use lexgen_runtime::engine::scan::direct::{
     Lead, Progress, character_length, goes_on, has_character,

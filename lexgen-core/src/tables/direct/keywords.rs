@@ -1,8 +1,8 @@
 //! Finds the states that only spell keywords, so that direct code can do without them.
 //!
-//! Under the rules `if` and `[a-z]+`, the state after `i` differs from that of a name in one way only: the text `if`
-//! gets another action. So the code may go to the state of a name on `i` too, if it looks the token up afterwards. That
-//! state then *stands in* for the other.
+//! Under the rules `if` and `[a-z]+`, the state after `i` differs from that of a name in one way
+//! only: the text `if` gets another action. So the code may go to the state of a name on `i` too,
+//! if it looks the token up afterwards. That state then *stands in* for the other.
 //!
 //! ```text
 //! the DFA                        the code
@@ -10,8 +10,9 @@
 //!   all other letters -> 3: Name
 //! ```
 //!
-//! A state can have a stand-in if the two end each match at the same place, and the texts on which their actions differ
-//! are few and short. This is read off the DFA, so it does not matter how the rules are spelled.
+//! A state can have a stand-in if the two end each match at the same place, and the texts on which
+//! their actions differ are few and short. This is read off the DFA, so it does not matter how the
+//! rules are spelled.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -23,7 +24,8 @@ use crate::automata::StateId;
 use crate::tables::byte_dfa::{Accept, ByteDfa};
 use crate::tables::byteset::ByteSet;
 
-/// A stand-in goes on with at least this many bytes, as a name does. An operator is no reason for a look-up.
+/// A stand-in goes on with at least this many bytes, as a name does. An operator is no reason for a
+/// look-up.
 const BYTES_OF_NAME: u32 = 10;
 
 /// Every stand-in needs code, so this bounds the size of that.
@@ -44,7 +46,8 @@ pub(in crate::tables) struct Keywords {
 pub(super) struct StandIn {
     /// One has another action.
     pub ends_keyword: bool,
-    /// One may do something else at a character beyond ASCII, as the state after `a` does at `ſ` under a caseless `as`.
+    /// One may do something else at a character beyond ASCII, as the state after `a` does at `ſ`
+    /// under a caseless `as`.
     pub differs_beyond_ascii: bool,
 }
 
@@ -58,7 +61,8 @@ impl Keywords {
             dfa.first_step(lexical_state, class)
                 .filter(|&state| state != StateId::DEAD)
         });
-        // A keyword has a state of its own, so a set of texts far larger than the DFA is a pattern and no list of words.
+        // A keyword has a state of its own, so a set of texts far larger than the DFA is a pattern
+        // and no list of words.
         let most_texts = 64 + 4 * dfa.dfa.len();
         let mut search = Search {
             dfa,
@@ -71,7 +75,8 @@ impl Keywords {
             texts: Vec::new(),
             spare_texts: 4 * most_texts,
         };
-        // The first pass chooses the stand-ins, and the second lists the texts on which they have the wrong action.
+        // The first pass chooses the stand-ins, and the second lists the texts on which they have
+        // the wrong action.
         if !search.replace_successors(&first_steps) {
             return None;
         }
@@ -122,7 +127,8 @@ impl Keywords {
     }
 }
 
-/// The states to which only few and short texts lead, with the number of those. Only they can do with a stand-in.
+/// The states to which only few and short texts lead, with the number of those. Only they can do
+/// with a stand-in.
 fn short_states(
     dfa: &ByteDfa<'_>,
     lexical_state: usize,
@@ -162,7 +168,8 @@ fn short_states(
         }
         layer = next_layer;
     }
-    // What is left is longer than a keyword can be. And whatever follows a state that is not short is not short either.
+    // What is left is longer than a keyword can be. And whatever follows a state that is not short
+    // is not short either.
     long.extend(layer.keys());
     for state in dfa.dfa.reachable(long).iter() {
         texts.remove(state);
@@ -189,12 +196,14 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Replaces each target of these edges, or else the first states after it that can be. Returns whether any was.
+    /// Replaces each target of these edges, or else the first states after it that can be. Returns
+    /// whether any was.
     fn replace_successors(&mut self, edges: &BTreeMap<StateId, ByteSet>) -> bool {
         let mut is_any_replaced = false;
         for &state in edges.keys() {
             if self.short.contains_key(&state) && !self.leads_to_keywords.contains_key(&state) {
-                // A name with a loop is the commonest next state. One of bounded length is a sibling.
+                // A name with a loop is the commonest next state. One of bounded length is a
+                // sibling.
                 let own_edges = self.dfa.edges(state);
                 let mut candidates = [commonest(&own_edges), commonest(edges)]
                     .into_iter()
@@ -233,7 +242,8 @@ impl Search<'_> {
         true
     }
 
-    /// The number of texts that lead the two to different states, unless those differ in more than a keyword.
+    /// The number of texts that lead the two to different states, unless those differ in more than
+    /// a keyword.
     fn count_differences(&mut self, pair: Pair) -> Option<usize> {
         let (state, name) = pair;
         if state == name {
@@ -275,8 +285,8 @@ impl Search<'_> {
         })
     }
 
-    /// The action that a text needs if it ends in this pair: `Some(None)` if that of the code is right, and `None` if
-    /// no look-up can make it right.
+    /// The action that a text needs if it ends in this pair: `Some(None)` if that of the code is
+    /// right, and `None` if no look-up can make it right.
     fn keyword_action(&self, (state, name): Pair) -> Option<Option<usize>> {
         let dfa = self.dfa;
         if dfa.dfa.accepts_of(state) == dfa.dfa.accepts_of(name) {
@@ -289,7 +299,8 @@ impl Search<'_> {
                 dfa.accept_before(name, Some(class)),
             ) {
                 (Accept::Nothing, Accept::Nothing) => {}
-                // Under `if\b`, the action before a letter is of no account, since the name goes on.
+                // Under `if\b`, the action before a letter is of no account, since the name goes
+                // on.
                 (Accept::Action(_), Accept::Action(_))
                     if dfa.always(dfa.dfa.step(state, class)).is_some() => {}
                 (Accept::Action(action), Accept::Action(_)) => _ = actions.insert(action),
@@ -301,7 +312,8 @@ impl Search<'_> {
         (actions.len() <= 1).then(|| actions.first().copied())
     }
 
-    /// Follows the DFA and the code along these edges, after `text`, and lists the keywords on the way.
+    /// Follows the DFA and the code along these edges, after `text`, and lists the keywords on the
+    /// way.
     fn list_successors(
         &mut self,
         edges: &BTreeMap<Pair, ByteSet>,

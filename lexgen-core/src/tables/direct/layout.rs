@@ -1,7 +1,9 @@
-//! Puts the nodes of a graph in an order in which each jump is a `break` or a `continue`, as Rust has no `goto`.
+//! Puts the nodes of a graph in an order in which each jump is a `break` or a `continue`, as Rust
+//! has no `goto`.
 //!
-//! A jump forward leaves a labelled block, which ends where the code of its target begins. A jump back needs a loop
-//! around the nodes that can reach each other. Within that loop, the same is done again without the jumps to its head.
+//! A jump forward leaves a labelled block, which ends where the code of its target begins. A jump
+//! back needs a loop around the nodes that can reach each other. Within that loop, the same is done
+//! again without the jumps to its head.
 //!
 //! ```text
 //! 0 -> 1, 3      'b3: { 'b1: {
@@ -22,7 +24,8 @@ use super::graph::Graph;
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Part {
     Node(usize),
-    /// Nodes that can all reach each other. A jump from outside goes to one of the `heads`, which mostly is alone.
+    /// Nodes that can all reach each other. A jump from outside goes to one of the `heads`, which
+    /// mostly is alone.
     Loop {
         heads: Vec<usize>,
         body: Vec<Part>,
@@ -55,8 +58,8 @@ struct Edges {
 }
 
 impl Edges {
-    /// The strongly connected components of `nodes` in topological order, by Kosaraju's algorithm. `heads` reach all of
-    /// the nodes, and the edges to them do not count.
+    /// The strongly connected components of `nodes` in topological order, by Kosaraju's algorithm.
+    /// `heads` reach all of the nodes, and the edges to them do not count.
     fn arrange(&self, nodes: &BTreeSet<usize>, heads: &[usize]) -> Vec<Part> {
         let mut unvisited: BTreeSet<usize> = nodes
             .iter()
@@ -74,7 +77,8 @@ impl Edges {
             if !unplaced.remove(&node) {
                 continue;
             }
-            // In this order, the nodes that lead to `node` and have no place yet are just its component.
+            // In this order, the nodes that lead to `node` and have no place yet are just its
+            // component.
             let mut members = Vec::new();
             visit(node, &self.predecessors, &mut unplaced, &mut members);
             if members.len() == 1 && !self.successors[node].contains(&node) {
@@ -95,8 +99,8 @@ impl Edges {
     }
 }
 
-/// Searches depth first from `node`, through the nodes in `open`. The likeliest nodes, which have the lowest numbers,
-/// are left last, and so come first in the code.
+/// Searches depth first from `node`, through the nodes in `open`. The likeliest nodes, which have
+/// the lowest numbers, are left last, and so come first in the code.
 fn visit(
     node: usize,
     edges: &[BTreeSet<usize>],

@@ -1,7 +1,8 @@
-//! The short cuts at the start of a match, which spare most tokens the jump through a table of first bytes.
+//! The short cuts at the start of a match, which spare most tokens the jump through a table of
+//! first bytes.
 //!
-//! Such a jump is mispredicted about every other time. So a space is passed after one test, a name is told by
-//! another, and all tokens of one byte share a third.
+//! Such a jump is mispredicted about every other time. So a space is passed after one test, a name
+//! is told by another, and all tokens of one byte share a third.
 
 use lexgen_runtime::engine::scan::direct as runtime;
 
@@ -35,7 +36,8 @@ pub(in crate::tables) struct Lead {
 pub(in crate::tables) struct Space {
     /// The action that skips it.
     pub action: usize,
-    /// The next bytes before which it cannot, since the match goes on, as with another space under `\s+`.
+    /// The next bytes before which it cannot, since the match goes on, as with another space under
+    /// `\s+`.
     pub exits: Option<SetId>,
 }
 
@@ -67,7 +69,8 @@ impl Lead {
             .map(|(bytes, node)| (bytes.without(ByteSet::WHITESPACE).frequency(), bytes, node))
             .filter(|&(frequency, ..)| frequency >= COMMON)
             .max_by(|(a, ..), (b, ..)| a.total_cmp(b));
-        // Without names it is no source code but data, which is regular enough for branches to be predicted.
+        // Without names it is no source code but data, which is regular enough for branches to be
+        // predicted.
         let Some((_, bytes, node)) = common else {
             return Lead::default();
         };
@@ -113,10 +116,11 @@ impl Space {
 }
 
 impl Singles {
-    /// The table of the bytes that are a whole token unless certain bytes follow, if there are enough of them.
+    /// The table of the bytes that are a whole token unless certain bytes follow, if there are
+    /// enough of them.
     fn find(dfa: &ByteDfa<'_>, graph: &Graph, keywords: &Keywords) -> Option<Singles> {
-        // A byte is a token if its `exits` and the `follows` of the next byte have no bit in common. A byte that is no
-        // such token keeps `ALWAYS`, which every next byte has.
+        // A byte is a token if its `exits` and the `follows` of the next byte have no bit in
+        // common. A byte that is no such token keeps `ALWAYS`, which every next byte has.
         let mut actions = [0; 256];
         let mut exits = [ALWAYS; 256];
         let mut follows = [ALWAYS; 256];
@@ -135,7 +139,8 @@ impl Singles {
                 }
                 _ => continue,
             };
-            // A number or a name of one byte is best left to the code of the longer ones. But blanks are mostly one space.
+            // A number or a name of one byte is best left to the code of the longer ones. But
+            // blanks are mostly one space.
             let is_word = arm.bytes.intersection(dfa.symbols()).is_subset(next_bytes)
                 && arm.bytes.len() > 1
                 && !arm.bytes.contains(b' ');

@@ -1,10 +1,13 @@
-//! From the likeliest states of the DFA to direct code; `lexgen_runtime::engine::scan::direct` has what that code calls.
+//! From the likeliest states of the DFA to direct code; `lexgen_runtime::engine::scan::direct` has
+//! what that code calls.
 //!
-//! For each lexical state, `keywords` takes the states that only spell keywords out of the DFA, and `hash` puts their
-//! texts into a table. `graph` chooses among the other states, up to a budget, and `lead` finds the short cuts at the
-//! start of a match. `layout` puts the graph in an order that Rust's labelled blocks can express, and `emit` writes it.
+//! For each lexical state, `keywords` takes the states that only spell keywords out of the DFA, and
+//! `hash` puts their texts into a table. `graph` chooses among the other states, up to a budget,
+//! and `lead` finds the short cuts at the start of a match. `layout` puts the graph in an order
+//! that Rust's labelled blocks can express, and `emit` writes it.
 //!
-//! The tables keep the whole DFA. At any edge that got no code, the table loop goes on from the same state.
+//! The tables keep the whole DFA. At any edge that got no code, the table loop goes on from the
+//! same state.
 
 pub(super) mod emit;
 pub(super) mod graph;
@@ -21,7 +24,8 @@ use self::lead::Lead;
 use super::byte_dfa::ByteDfa;
 use super::sets::Sets;
 
-/// Later lexical states than this are left to the table loop, which bounds the time and the size of the output.
+/// Later lexical states than this are left to the table loop, which bounds the time and the size of
+/// the output.
 const MOST_STATES: usize = 128;
 
 /// The largest size of the code of one lexical state; see `Graph::size`.

@@ -23,7 +23,10 @@ impl PatternParser<'_> {
 
     /// Tells an action such as `{ 1 }` or `{ Plus }` from a count or a macro, by what surrounds it.
     fn is_action(&self, braces: &Braces, after: &Reader) -> bool {
-        let is_defined = |braces: &Braces| matches!(braces, Braces::Macro(name) if self.macros.contains_key(name));
+        let is_defined = |braces: &Braces| match braces {
+            Braces::Macro(name) => self.macros.contains_key(name),
+            Braces::Count(..) => false,
+        };
         let next = after.ahead(true);
         let action_follows =
             next.sees("{") && !read_braces(&next).is_some_and(|(braces, _)| is_defined(&braces));
@@ -46,7 +49,8 @@ pub(crate) fn sees_macro(reader: &Reader) -> bool {
     matches!(read_braces(reader), Some((Braces::Macro(_), _)))
 }
 
-/// What the braces here hold, and the place after them, if they have the form of a macro or a count.
+/// What the braces here hold, and the place after them, if they have the form of a macro or a
+/// count.
 pub(super) fn read_braces(reader: &Reader) -> Option<(Braces, Reader)> {
     let mut after = reader.clone();
     after.eat("{").then_some(())?;

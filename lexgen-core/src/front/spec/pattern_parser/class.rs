@@ -1,4 +1,5 @@
-//! Character classes. `||` and juxtaposition bind tighter than the other operators, which apply from left to right.
+//! Character classes. `||` and juxtaposition bind tighter than the other operators, which apply
+//! from left to right.
 
 use super::braces::{Braces, read_braces, sees_macro};
 use super::escape::Escape;
@@ -24,7 +25,8 @@ impl PatternParser<'_> {
         self.deeper()?;
         self.reader.bump();
         let negated = self.reader.eat("^");
-        // `items` are the members since the last operator, which is `operator`. `operands` has all before that.
+        // `items` are the members since the last operator, which is `operator`. `operands` has all
+        // before that.
         let mut operands: Vec<(Operator, Class)> = Vec::new();
         let mut operator = Operator::Union;
         let mut items: Vec<(Operator, Class)> = Vec::new();
@@ -96,7 +98,8 @@ impl PatternParser<'_> {
         (!self.reader.rest()[2..].starts_with(']')).then_some(operator)
     }
 
-    /// Reads one member of the class at `opening`: a class, a string, a macro, a character or a range.
+    /// Reads one member of the class at `opening`: a class, a string, a macro, a character or a
+    /// range.
     fn item(&mut self, opening: Span) -> Parsed<Class> {
         let start = self.reader.at;
         if self.reader.sees("[") {

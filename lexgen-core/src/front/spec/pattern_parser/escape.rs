@@ -34,7 +34,10 @@ impl PatternParser<'_> {
             if self.reader.at_line_end() {
                 return Err(Diagnostic::error("this string is never closed")
                     .at(opening)
-                    .help("add `\"` before the end of the line, or write `\\\"` for the character itself"));
+                    .help(
+                        "add `\"` before the end of the line, \
+                        or write `\\\"` for the character itself",
+                    ));
             }
             if self.reader.sees("\\") {
                 symbols.extend(self.character_escape()?);

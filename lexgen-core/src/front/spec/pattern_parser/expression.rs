@@ -1,4 +1,5 @@
-//! The operators of a pattern, from the loosest to the tightest: `/`, `|`, juxtaposition, `!` and `~`, and repeats.
+//! The operators of a pattern, from the loosest to the tightest: `/`, `|`, juxtaposition, `!` and
+//! `~`, and repeats.
 
 use super::braces::Braces;
 use super::escape::Escape;
@@ -72,8 +73,8 @@ impl PatternParser<'_> {
         }
     }
 
-    /// The next character of the pattern. It goes on in a later line if that starts with something that cannot start
-    /// a definition.
+    /// The next character of the pattern. It goes on in a later line if that starts with something
+    /// that cannot start a definition.
     fn peek(&mut self) -> Parsed<Option<char>> {
         self.reader.skip_space(false)?;
         if self.reader.peek() == Some('\n') {
@@ -149,8 +150,8 @@ impl PatternParser<'_> {
         }
     }
 
-    /// Reads one part of a sequence with its `!`, `~` and repeats, unless the sequence ends. `first` says that a part
-    /// has to come, so that braces cannot be the action.
+    /// Reads one part of a sequence with its `!`, `~` and repeats, unless the sequence ends.
+    /// `first` says that a part has to come, so that braces cannot be the action.
     fn prefixed(&mut self, first: bool) -> Parsed<Option<Expr>> {
         let depth = self.depth;
         let expr = match self.peek()? {
@@ -239,7 +240,8 @@ impl PatternParser<'_> {
                     "`\\b` is a backspace here, not a word boundary",
                 );
                 self.reader.at += 2;
-                let help = "leave it out, since the longest match takes whole words; for a backspace, write `\\x08`";
+                let help = "leave it out, since the longest match takes whole words; \
+                    for a backspace, write `\\x08`";
                 self.warnings
                     .push(warning.at(self.reader.since(start)).help(help));
                 Expr::Text(vec![Symbol {
@@ -267,7 +269,8 @@ impl PatternParser<'_> {
         }))
     }
 
-    /// Whether a `\b` is here that touches another part of the pattern. One that stands alone is meant as a backspace.
+    /// Whether a `\b` is here that touches another part of the pattern. One that stands alone is
+    /// meant as a backspace.
     fn sees_word_boundary(&self, first: bool) -> bool {
         let is_followed =
             |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "\"([{\\".contains(c));

@@ -1,6 +1,8 @@
-//! From the text of a pattern to its syntax, by recursive descent. The nesting limit bounds the recursion.
+//! From the text of a pattern to its syntax, by recursive descent. The nesting limit bounds the
+//! recursion.
 //!
-//! `parser` has the state. `expression`, `class` and `escape` each add the methods for one part of the syntax.
+//! `parser` has the state. `expression`, `class` and `escape` each add the methods for one part of
+//! the syntax.
 
 mod braces;
 mod class;

@@ -1,4 +1,5 @@
-//! The enumerated properties that `regex-syntax` lacks. Their data is large, so it comes with the feature `unicode`.
+//! The enumerated properties that `regex-syntax` lacks. Their data is large, so it comes with the
+//! feature `unicode`.
 
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
@@ -6,7 +7,8 @@ use crate::model::charset::CharSet;
 /// Defines `value_of` for these properties, each with its short and its long name.
 macro_rules! properties {
     ($($short:literal | $long:literal => $property:ident,)*) => {
-        /// The characters whose property `key` has `value`, unless there is no such property here. `key` is `loose`.
+        /// The characters whose property `key` has `value`, unless there is no such property here.
+        /// `key` is `loose`.
         #[cfg_attr(not(feature = "unicode"), allow(unused_variables))]
         pub(super) fn value_of(key: &str, value: &str) -> Option<Result<CharSet, Diagnostic>> {
             match key {

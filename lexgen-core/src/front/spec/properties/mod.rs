@@ -1,4 +1,5 @@
-//! From the name in `\p{..}` or `[:..:]` to its characters. Case, blanks, `-` and `_` in a name do not count.
+//! From the name in `\p{..}` or `[:..:]` to its characters. Case, blanks, `-` and `_` in a name do
+//! not count.
 
 mod blocks;
 mod enumerated;
@@ -28,20 +29,24 @@ const BREAKS: [([&str; 2], &str); 3] = [
 ];
 
 /// The names that a mistyped one is compared with, besides the blocks.
-const SUGGESTIONS: &str = "Letter Uppercase_Letter Lowercase_Letter Titlecase_Letter Modifier_Letter Other_Letter Mark \
-    Nonspacing_Mark Spacing_Mark Number Decimal_Number Letter_Number Punctuation Connector_Punctuation Dash_Punctuation \
-    Symbol Math_Symbol Currency_Symbol Separator Space_Separator Control Format Unassigned Private_Use Alphabetic \
-    Uppercase Lowercase Whitespace Digit Hex_Digit ID_Start ID_Continue XID_Start XID_Continue Emoji Ideographic Math Dash \
-    ASCII Any Assigned Alnum Blank Graph Print XDigit Latin Greek Cyrillic Armenian Hebrew Arabic Devanagari Bengali \
-    Tamil Thai Georgian Hangul Ethiopic Hiragana Katakana Han Common Inherited";
+const SUGGESTIONS: &str = "Letter Uppercase_Letter Lowercase_Letter Titlecase_Letter \
+    Modifier_Letter Other_Letter Mark Nonspacing_Mark Spacing_Mark Number Decimal_Number \
+    Letter_Number Punctuation Connector_Punctuation Dash_Punctuation Symbol Math_Symbol \
+    Currency_Symbol Separator Space_Separator Control Format Unassigned Private_Use Alphabetic \
+    Uppercase Lowercase Whitespace Digit Hex_Digit ID_Start ID_Continue XID_Start XID_Continue \
+    Emoji Ideographic Math Dash ASCII Any Assigned Alnum Blank Graph Print XDigit Latin Greek \
+    Cyrillic Armenian Hebrew Arabic Devanagari Bengali Tamil Thai Georgian Hangul Ethiopic \
+    Hiragana Katakana Han Common Inherited";
 
 /// The property that `[:name:]` stands for.
 pub(super) fn bracket_class(name: &str) -> Option<&'static str> {
-    const NAMES: &str = "jletter jletterdigit letter digit uppercase lowercase alpha alnum blank cntrl graph lower print punct space upper xdigit";
+    const NAMES: &str = "jletter jletterdigit letter digit uppercase lowercase alpha alnum blank \
+        cntrl graph lower print punct space upper xdigit";
     NAMES.split(' ').find(|&known| known == name)
 }
 
-/// The characters of `\p{name}`, where `name` is one word or has the form `key:value` or `key=value`.
+/// The characters of `\p{name}`, where `name` is one word or has the form `key:value` or
+/// `key=value`.
 pub(crate) fn property(name: &str) -> Result<CharSet, Diagnostic> {
     let found = match name.split_once([':', '=']) {
         Some((key, value)) => {
@@ -105,7 +110,8 @@ fn unknown(name: &str) -> Diagnostic {
     Diagnostic::unknown("Unicode property", name, known.iter().map(String::as_str))
 }
 
-/// The characters that have none of the listed values of a break property, or the values that no character has any more.
+/// The characters that have none of the listed values of a break property, or the values that no
+/// character has any more.
 fn unlisted_break(key: &str, value: &str) -> Option<CharSet> {
     let (_, values) = BREAKS.iter().find(|(keys, _)| keys.contains(&key))?;
     let listed = || {

@@ -3,7 +3,8 @@
 use crate::model::charset::CharSet;
 use crate::model::regex::class_of;
 
-/// Classes that `regex-syntax` has no name for, in its syntax: Java's two, those of UTS #18, annex C, and a few more.
+/// Classes that `regex-syntax` has no name for, in its syntax: Java's two, those of UTS #18, annex
+/// C, and a few more.
 const DEFINED: [(&str, &str); 13] = [
     ("jletter", r"[\pL\p{Nl}\p{Sc}\p{Pc}]"),
     (

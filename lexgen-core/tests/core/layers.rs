@@ -19,6 +19,10 @@ type Names = Vec<String>;
 #[derive(Default)]
 struct Crate {
     modules: BTreeSet<Names>,
+    /// The items of all modules.
+    items: BTreeSet<Names>,
+    /// Each module with a `pub use other::*`, and that other.
+    globs: Vec<(Names, Names)>,
     /// What each name that a module re-exports stands for.
     exports: BTreeMap<Names, Names>,
     /// Each path that a module mentions other than to re-export it.
@@ -29,15 +33,36 @@ struct Crate {
 struct ModuleReader<'c> {
     found: &'c mut Crate,
     module: Names,
-    /// The folder with the files of its children.
-    folder: PathBuf,
+    /// The file that it is in.
+    file: PathBuf,
 }
 
 impl ModuleReader<'_> {
-    fn read_file(&mut self, path: &Path) {
+    fn read(found: &mut Crate, module: Names, file: PathBuf) {
         let text =
-            std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
-        self.visit_file(&syn::parse_file(&text).unwrap());
+            std::fs::read_to_string(&file).unwrap_or_else(|error| panic!("{file:?}: {error}"));
+        ModuleReader {
+            found,
+            module,
+            file,
+        }
+        .visit_file(&syn::parse_file(&text).unwrap());
+    }
+
+    /// The files of a child module. It has several if the target chooses among them.
+    fn files_of(&self, child: &syn::ItemMod) -> Vec<PathBuf> {
+        let folder = self.file.parent().unwrap();
+        let named = child.attrs.iter().filter_map(named_file);
+        let named: Vec<PathBuf> = named.map(|name| folder.join(name)).collect();
+        if !named.is_empty() {
+            return named;
+        }
+        let stem = folder.join(child.ident.to_string());
+        vec![if stem.is_dir() {
+            stem.join("mod.rs")
+        } else {
+            stem.with_extension("rs")
+        }]
     }
 
     /// `path` from the root. One that leads out of the crate ends up as an item of this module,
@@ -78,44 +103,56 @@ impl ModuleReader<'_> {
             self.found
                 .exports
                 .insert(self.absolute(&[alias.to_string()]), target);
+        } else {
+            self.found.globs.push((self.module.clone(), target));
         }
     }
 }
 
-/// The file in `#[path = "file"]`.
-fn path_in(attribute: &syn::Attribute) -> Option<String> {
-    let pair = attribute.meta.require_name_value().ok()?;
-    match &pair.value {
+/// The file in `#[path = ".."]` or `#[cfg_attr(.., path = "..")]`.
+fn named_file(attribute: &syn::Attribute) -> Option<String> {
+    let options =
+        attribute.parse_args_with(Punctuated::<syn::Meta, syn::Token![,]>::parse_terminated);
+    let mut metas = options.iter().flatten().chain([&attribute.meta]);
+    let path = metas.find(|meta| meta.path().is_ident("path"))?;
+    match &path.require_name_value().ok()?.value {
         syn::Expr::Lit(syn::ExprLit {
             lit: syn::Lit::Str(file),
             ..
-        }) if pair.path.is_ident("path") => Some(file.value()),
+        }) => Some(file.value()),
         _ => None,
     }
 }
 
 impl Visit<'_> for ModuleReader<'_> {
-    fn visit_item_mod(&mut self, item: &syn::ItemMod) {
-        let name = item.ident.to_string();
-        let mut child = ModuleReader {
-            module: self.absolute(std::slice::from_ref(&name)),
-            folder: self.folder.join(&name),
-            found: self.found,
+    fn visit_item(&mut self, item: &syn::Item) {
+        let name = match item {
+            syn::Item::Const(item) => Some(&item.ident),
+            syn::Item::Enum(item) => Some(&item.ident),
+            syn::Item::Fn(item) => Some(&item.sig.ident),
+            syn::Item::Static(item) => Some(&item.ident),
+            syn::Item::Struct(item) => Some(&item.ident),
+            syn::Item::Trait(item) => Some(&item.ident),
+            syn::Item::Type(item) => Some(&item.ident),
+            _ => None,
         };
-        child.found.modules.insert(child.module.clone());
-        if let Some((_, items)) = &item.content {
-            for item in items {
-                child.visit_item(item);
-            }
-        } else if let Some(path) = item.attrs.iter().find_map(path_in) {
-            // Each version of such a module is read. Its children lie beside its file.
-            let file = self.folder.join(path);
-            child.folder = file.parent().unwrap().to_owned();
-            child.read_file(&file);
-        } else if child.folder.join("mod.rs").exists() {
-            child.read_file(&child.folder.join("mod.rs"));
+        if let Some(name) = name {
+            self.found.items.insert(self.absolute(&[name.to_string()]));
+        }
+        syn::visit::visit_item(self, item);
+    }
+
+    fn visit_item_mod(&mut self, item: &syn::ItemMod) {
+        let child = self.absolute(&[item.ident.to_string()]);
+        self.found.modules.insert(child.clone());
+        if item.content.is_some() {
+            let parent = std::mem::replace(&mut self.module, child);
+            syn::visit::visit_item_mod(self, item);
+            self.module = parent;
         } else {
-            child.read_file(&child.folder.with_extension("rs"));
+            for file in self.files_of(item) {
+                ModuleReader::read(self.found, child.clone(), file);
+            }
         }
     }
 
@@ -162,13 +199,15 @@ impl Crate {
             .join(package)
             .join("src");
         let mut found = Crate::default();
-        let root = folder.join("lib.rs");
-        ModuleReader {
-            found: &mut found,
-            module: Vec::new(),
-            folder,
+        ModuleReader::read(&mut found, Vec::new(), folder.join("lib.rs"));
+        for (module, other) in &found.globs {
+            for item in &found.items {
+                if let Some([name]) = item.strip_prefix(&other[..]) {
+                    let exported = [&module[..], std::slice::from_ref(name)].concat();
+                    found.exports.insert(exported, item.clone());
+                }
+            }
         }
-        .read_file(&root);
         found
     }
 

@@ -16,4 +16,5 @@ mod slips;
 mod target;
 mod write;
 
+#[cfg(feature = "analysis")]
 pub(crate) use self::{code::Code, target::Target};

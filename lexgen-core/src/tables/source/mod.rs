@@ -11,4 +11,5 @@ mod automaton;
 mod constants;
 mod literal;
 
+#[cfg(any(feature = "derive", feature = "spec"))]
 pub(crate) use self::automaton::{Shape, automaton_source};

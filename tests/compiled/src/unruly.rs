@@ -267,3 +267,16 @@ fn a_guess_that_leaves_the_text_does_not_spoil_the_next_guess() {
         400_001
     );
 }
+
+mod nested {
+    include!(concat!(env!("OUT_DIR"), "/linked_nested.rs"));
+}
+
+#[test]
+fn an_action_that_calls_next_gets_no_error_where_a_stream_needs_more_input() {
+    let mut stream = nested::Scanner::stream();
+    stream.feed("#a");
+    assert_eq!(stream.next(), Some(Ok("nothing follows")));
+    stream.finish();
+    assert_eq!(stream.next(), Some(Ok("word")));
+}

@@ -14,6 +14,7 @@
 //! - Only the `mod` declaration of a part's file may test a cargo feature. The generator drops that
 //!   `cfg`, since it has chosen the file already.
 //! - It writes `crate::alloc` and `crate::std` for those two crates, also for their macros.
+//! - It has no `#[cfg(test)]` code, which would run among the user's tests.
 //! - It has no string that holds a line break, since the copy has another layout.
 //! - It compiles in edition 2021 too, so it has no `let` chain.
 

@@ -81,6 +81,14 @@ fn assert_compiles(sandbox: &Sandbox, edition: u16, parts: &[Part]) {
     } else {
         ""
     };
+    // In the user's crate, these would ask about the user's tests and features.
+    let file = sandbox.read("scanner.rs").replace("target_feature", "");
+    for condition in ["cfg(test)", "feature = "] {
+        assert!(
+            !file.contains(condition),
+            "with {parts:?}, the copy has `{condition}`"
+        );
+    }
     sandbox.write("lib.rs", format!("{no_std}pub mod scanner;"));
     // Direct code is compiled only without debug assertions.
     let check = "rustc -D warnings --emit metadata -C debug-assertions=off --crate-type lib";

@@ -18,7 +18,7 @@ pub trait Scanner<'s> {
     /// The text that the cursor's offsets refer to.
     fn input(&mut self) -> &'s Self::Text;
 
-    /// The cursor.
+    /// The cursor, which `next` moves from match to match.
     fn cursor(&mut self) -> &mut Cursor<Self::Automaton>;
 
     /// The item of a *plain* action: one that names its token, and runs no code of the user's.

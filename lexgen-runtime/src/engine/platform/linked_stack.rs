@@ -1,4 +1,4 @@
-//! Saved lexical states, to any depth. Copies share their entries, so a checkpoint costs the same
+//! Saved lexical states, to any depth. Copies share their nodes, so a checkpoint costs the same
 //! at every depth.
 
 use crate::alloc::sync::Arc;
@@ -45,7 +45,7 @@ impl Stack {
         Some(top.state)
     }
 
-    /// Whether the two are equal. `count` hears of each pair of entries that is looked at, so that
+    /// Whether the two are equal. `count` hears of each pair of nodes that is looked at, so that
     /// a test can count steps.
     pub fn compare(&self, other: &Stack, mut count: impl FnMut()) -> bool {
         let (mut own, mut other) = (self, other);
@@ -73,10 +73,10 @@ impl PartialEq for Stack {
 }
 
 impl Drop for Node {
-    // The default would recurse once for each entry.
+    // The default would recurse once for each node.
     fn drop(&mut self) {
-        while let Some(mut entry) = self.below.top.take().and_then(Arc::into_inner) {
-            self.below.top = entry.below.top.take();
+        while let Some(mut node) = self.below.top.take().and_then(Arc::into_inner) {
+            self.below.top = node.below.top.take();
         }
     }
 }

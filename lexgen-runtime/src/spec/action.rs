@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use crate::engine::error::{ScanError, ScanErrorKind};
 use crate::engine::platform::{cause::Cause, hint::keep_apart};
-use crate::engine::{automaton::Automaton, cursor::Cursor, place::Place};
+use crate::engine::{automaton::Automaton, place::Place};
 use crate::engine::{input::text::Text, state::lexical::States};
 
 /// The item for the token of a plain action.
@@ -21,22 +21,30 @@ pub fn error_at(place: &Place<impl Automaton>, kind: ScanErrorKind, cause: Cause
     ScanError::new(kind, place.span(), cause)
 }
 
-/// `yyseek`.
+/// `yyseek`. `offset` counts from the start of all input, as spans do.
 #[track_caller]
 pub fn seek(
-    cursor: &mut Cursor<impl Automaton>,
-    input: &(impl Text + ?Sized),
-    at: usize,
+    place: &mut Place<impl Automaton>,
+    buffer: &(impl Text + ?Sized),
+    offset: usize,
     state: u16,
 ) {
-    let fits = input.part(at..at).is_some();
+    let origin = place.origin.position.offset;
+    // Assertions look at the symbol before a match, which a stream lacks at the start of its buffer.
+    let is_kept = origin == 0 || offset > origin;
+    assert!(
+        is_kept,
+        "yyseek goes back to text that the stream has dropped"
+    );
+    let at = offset - origin;
+    let fits = buffer.part(at..at).is_some();
     assert!(fits, "yyseek goes outside the input or splits a character");
     let states = States {
         current: state,
         ..States::default()
     };
-    cursor.jump(at, &states);
-    cursor.read_log.note_everything();
+    place.cursor.jump(at, &states);
+    place.cursor.read_log.note_everything();
 }
 
 /// Makes the type that `%error` names:

@@ -7,7 +7,9 @@ use crate::alloc::vec::Vec;
 use crate::engine::cursor::{Pause, Step};
 use crate::engine::error::{ScanError, ScanErrorKind};
 use crate::engine::input::position::{LineEnds, Lines};
-use crate::engine::{automaton::Automaton, input::text::Text, platform::cause::Cause};
+use crate::engine::{
+    automaton::Automaton, input::text::Text, place::Place, platform::cause::Cause,
+};
 
 const PANICKED: &str = "an action of this scanner panicked";
 
@@ -92,11 +94,9 @@ impl<S: Parked> Stream<S> {
         &self.text
     }
 
-    /// Gives the last `bytes` bytes of the current match back to the input.
-    #[track_caller]
-    pub fn push_back(&mut self, bytes: usize) {
-        let place = self.scanner.as_mut().expect(PANICKED).place();
-        place.cursor.push_back(&*self.text, bytes);
+    /// The place of the scanner, to change it, and the buffer.
+    pub fn parts(&mut self) -> (&mut Place<S::Automaton>, &S::Text) {
+        (self.scanner.as_mut().expect(PANICKED).place(), &self.text)
     }
 
     /// Whether the input has ended.

@@ -280,3 +280,41 @@ fn an_action_that_calls_next_gets_no_error_where_a_stream_needs_more_input() {
     stream.finish();
     assert_eq!(stream.next(), Some(Ok("word")));
 }
+
+#[test]
+fn yyseek_counts_from_the_start_of_all_input_wherever_a_stream_is_cut() {
+    let text = "abc de !12 fg";
+    for size in 1..=text.len() {
+        let (mut stream, mut spans) = (nested::Scanner::stream(), Vec::new());
+        for piece in text.as_bytes().chunks(size).map(Some).chain([None]) {
+            match piece {
+                Some(piece) => stream.feed(piece),
+                None => stream.finish(),
+            }
+            while stream.next().is_some() {
+                spans.push(stream.span());
+            }
+        }
+        assert_eq!(
+            spans,
+            [0..3, 4..6, 8..9, 9..10, 11..13],
+            "in pieces of {size}"
+        );
+    }
+}
+
+#[test]
+fn a_caller_can_seek_in_the_last_token_of_a_stream_but_not_in_dropped_text() {
+    let mut stream = nested::Scanner::stream();
+    stream.feed("abcdef gh ");
+    assert_eq!(stream.nth(1), Some(Ok("word")));
+    stream.feed("i");
+    stream.yyseek(7, nested::YYINITIAL);
+    assert_eq!((stream.next(), stream.span()), (Some(Ok("word")), 7..9));
+    let seek = std::panic::AssertUnwindSafe(|| stream.yyseek(0, nested::YYINITIAL));
+    let panic = std::panic::catch_unwind(seek).unwrap_err();
+    assert_eq!(
+        panic.downcast_ref(),
+        Some(&"yyseek goes back to text that the stream has dropped")
+    );
+}

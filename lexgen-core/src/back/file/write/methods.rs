@@ -34,7 +34,7 @@ const EVERY_SCANNER: &str = r#"
     /// Goes on at `offset` in a lexical state, with none saved. `^` sees the text before that offset. The fields stay.
     /// Panics if the offset lies outside the input or inside a character.
     #[track_caller] pub fn yyseek(&mut self, offset: usize, state: LexicalState) {
-        seek(&mut self.yy_place.cursor, self.yy_input, offset, state as u16);
+        seek(&mut self.yy_place, self.yy_input, offset, state as u16);
         self.yy_forget();
     }
     /// Yields `(start, token, end)`, as LALRPOP and other parsers take it.

@@ -134,7 +134,16 @@ impl<S: Supply> Fed<S> {
     /// The characters before the current match in the input.
     pub fn yychar(&self) -> usize { self.yy_place.chars_before(self.yy_stream.text()) }
     /// Gives the last bytes of the current match back to the input.
-    #[track_caller] pub fn yypushback(&mut self, bytes: usize) { self.yy_stream.push_back(bytes) }"#;
+    #[track_caller] pub fn yypushback(&mut self, bytes: usize) {
+        let (place, text) = self.yy_stream.parts();
+        place.cursor.push_back(text, bytes);
+    }
+    /// Goes on at `offset` in a lexical state, with none saved. Panics if the stream does not hold the text there.
+    #[track_caller] pub fn yyseek(&mut self, offset: usize, state: LexicalState) {
+        let (place, text) = self.yy_stream.parts();
+        seek(place, text, offset, state as u16);
+        self.yy_forget();
+    }"#;
 
 const YYGROUP: &str = r#"
     /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.

@@ -52,8 +52,11 @@ fn walk_once(
     start: usize,
     stop: usize,
 ) -> Progress {
-    let (byte_class, class_width) = (tables.byte_class.bytes, tables.byte_class.width);
-    let (next_state, state_width) = (tables.next.bytes, tables.next.width);
+    // Even a tuple costs copies here.
+    let byte_class = tables.byte_class.bytes;
+    let class_width = tables.byte_class.width;
+    let next_state = tables.next.bytes;
+    let state_width = tables.next.width;
     let is_small = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
     let is_sparse = !is_small && tables.sparse.is_some();
     // With assertions, the start state depends on the symbol before the match.

@@ -3,6 +3,9 @@
 //! Without optimisation, each vector operation and each small function is a call, and that code is
 //! several times slower than the plainest table loop. This one calls nothing on ASCII text, and is
 //! compiled once for all lexers.
+//!
+//! Each local is a slot on the stack here, and one more can cost several percent. Run the benchmark
+//! of styles in a debug build after any change.
 
 use super::direct::Progress;
 use crate::engine::tables::{DEAD, Packed, Tables};
@@ -52,11 +55,14 @@ fn walk_once(
     start: usize,
     stop: usize,
 ) -> Progress {
-    // Even a tuple costs copies here.
-    let byte_class = tables.byte_class.bytes;
-    let class_width = tables.byte_class.width;
-    let next_state = tables.next.bytes;
-    let state_width = tables.next.width;
+    let Packed {
+        bytes: byte_class,
+        width: class_width,
+    } = tables.byte_class;
+    let Packed {
+        bytes: next_state,
+        width: state_width,
+    } = tables.next;
     let is_small = matches!((&tables.sparse, class_width, state_width), (None, 1, 1));
     let is_sparse = !is_small && tables.sparse.is_some();
     // With assertions, the start state depends on the symbol before the match.
@@ -64,8 +70,10 @@ fn walk_once(
         get!(tables.start, lexical_state * tables.contexts)
     } else if input[start - 1] < 0x80 {
         let class = get!(byte_class, class_width, input[start - 1] as usize);
-        let context = get!(tables.context, class);
-        get!(tables.start, lexical_state * tables.contexts + context)
+        get!(
+            tables.start,
+            lexical_state * tables.contexts + get!(tables.context, class)
+        )
     } else {
         tables.start_state(lexical_state, input, start)
     };

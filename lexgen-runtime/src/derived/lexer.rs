@@ -94,7 +94,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
-        let span = self.cursor.group(self.bytes(), name)?;
+        let span = self.cursor.group_span(self.bytes(), name)?;
         self.input.text().slice(span)
     }
 

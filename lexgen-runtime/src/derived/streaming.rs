@@ -7,7 +7,7 @@ use super::input::{Buffered, Input};
 use super::lex::{Lex, Lexer, Span};
 use super::stateful::Stateful;
 use crate::engine::error::{ScanError, ScanErrorKind};
-use crate::engine::input::{position::LineEnds, text::Text};
+use crate::engine::input::position::LineEnds;
 use crate::engine::platform::cause::Cause;
 use crate::engine::{automaton::Automaton, cursor::Step, place::Place, scanner::respond};
 use crate::stream::{buffer::Bufferable, feed, parked::Parked};
@@ -137,8 +137,9 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
     fn respond(self, source: &Self::Text, step: Step) -> (Self, Option<Self::Item>) {
         // A lexer in memory gives its own error here. A stream can say what happened.
         if let Step::TooLong = step {
-            let span = self.place.span();
-            let error = ScanError::new(ScanErrorKind::TokenTooLong, span, Cause::default());
+            let error = self
+                .place
+                .error(ScanErrorKind::TokenTooLong, Cause::default());
             return (self, Some(Self::fail(error)));
         }
         let (parked, item) = T::__act_on(self, source, step);
@@ -226,8 +227,8 @@ impl<T: OwnedLex> Stream<T> {
     #[inline]
     #[track_caller]
     pub fn group(&self, name: &str) -> Option<&T::Source> {
-        let (place, buffer) = (&self.inner.scanner().place, self.inner.text());
-        buffer.part(place.cursor.group(buffer.bytes(), name)?)
+        let cursor = &self.inner.scanner().place.cursor;
+        cursor.group(self.inner.text(), name)
     }
 
     /// See [`Lexer::line_col`].

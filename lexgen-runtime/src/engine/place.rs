@@ -2,9 +2,10 @@
 
 use core::ops::Range;
 
+use super::error::{ScanError, ScanErrorKind};
 use super::input::position::{LineEnds, Position};
 use super::input::{origin::Origin, text::Text};
-use super::{automaton::Automaton, cursor::Cursor};
+use super::{automaton::Automaton, cursor::Cursor, platform::cause::Cause};
 
 /// The current match, as a user sees it: counted from the start of all input. The methods take the
 /// buffer that the cursor's offsets refer to.
@@ -30,6 +31,12 @@ impl<A: Automaton> Place<A> {
     pub fn span(&self) -> Range<usize> {
         self.cursor.read_log.note_behind();
         self.origin.position.span(self.cursor.span())
+    }
+
+    /// The error of this `kind` at the match.
+    #[cold]
+    pub fn error(&self, kind: ScanErrorKind, cause: Cause) -> ScanError {
+        ScanError::new(kind, self.span(), cause)
     }
 
     /// The text of the match. A scanner that is parked in a stream has no buffer, and gets no text.

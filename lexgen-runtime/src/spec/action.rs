@@ -2,8 +2,8 @@
 
 use core::marker::PhantomData;
 
-use crate::engine::error::{ScanError, ScanErrorKind};
-use crate::engine::platform::{cause::Cause, hint::keep_apart};
+use crate::engine::error::ScanError;
+use crate::engine::platform::hint::keep_apart;
 use crate::engine::{automaton::Automaton, place::Place};
 use crate::engine::{input::text::Text, state::lexical::States};
 
@@ -13,12 +13,6 @@ pub fn plain<T, E>(token: Option<T>) -> Option<Result<T, E>> {
     let token = token?;
     keep_apart();
     Some(Ok(token))
-}
-
-/// The error of this `kind` at the current match.
-#[cold]
-pub fn error_at(place: &Place<impl Automaton>, kind: ScanErrorKind, cause: Cause) -> ScanError {
-    ScanError::new(kind, place.span(), cause)
 }
 
 /// `yyseek`. `offset` counts from the start of all input, as spans do.

@@ -5,7 +5,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::{buffer::Bufferable, parked::Parked};
 use crate::alloc::vec::Vec;
 use crate::engine::cursor::{Pause, Step};
-use crate::engine::error::{ScanError, ScanErrorKind};
+use crate::engine::error::ScanErrorKind;
 use crate::engine::input::position::{LineEnds, Lines};
 use crate::engine::{
     automaton::Automaton, input::text::Text, place::Place, platform::cause::Cause,
@@ -286,7 +286,6 @@ impl<S: Parked> Stream<S> {
             }
             After::More | After::Done => return None,
         };
-        let span = self.scanner_mut().place().span();
-        Some(S::fail(ScanError::new(kind, span, cause)))
+        Some(S::fail(self.scanner_mut().place().error(kind, cause)))
     }
 }

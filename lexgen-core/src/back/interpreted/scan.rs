@@ -185,7 +185,7 @@ impl<'c> Scan<'c> {
     /// ```
     pub fn groups(&self) -> Vec<(&'c str, &[u8])> {
         let (cursor, buffer) = (&self.place().cursor, self.buffer());
-        let text = |name: &'c String| Some((name.as_str(), &buffer[cursor.group(buffer, name)?]));
+        let text = |name: &'c String| Some((name.as_str(), cursor.group(buffer, name)?));
         self.groups.iter().filter_map(text).collect()
     }
 

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::fields::Cursor;
 use crate::engine::automaton::Automaton;
+use crate::engine::input::text::Text;
 use crate::engine::state::slot::Slot;
 
 impl<A: Automaton> Cursor<A> {
@@ -25,11 +26,18 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// The span in `input` of the group `name`, if the current token has one. Panics if no token
+    /// The text in `input` of the group `name`, if the current token has one. Panics if no token
     /// can.
     #[inline]
     #[track_caller]
-    pub fn group(&self, input: &[u8], name: &str) -> Option<Range<usize>> {
+    pub fn group<'t, T: Text + ?Sized>(&self, input: &'t T, name: &str) -> Option<&'t T> {
+        input.part(self.group_span(input.bytes(), name)?)
+    }
+
+    /// Like `group`, as a span of `input`.
+    #[inline]
+    #[track_caller]
+    pub fn group_span(&self, input: &[u8], name: &str) -> Option<Range<usize>> {
         let index_in = |(group_set, _)| self.automaton.group_index(group_set, name);
         let Some(index) = self.match_with_groups().and_then(index_in) else {
             let fault = self.automaton.group_fault(name)?;

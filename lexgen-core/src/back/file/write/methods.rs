@@ -44,13 +44,7 @@ const EVERY_SCANNER: &str = r#"
 
 const YYGROUP: &str = r#"
     /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.
-    #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&'s Input> { group(&self.yy_place.cursor, self.yy_input, name) }"#;
-
-const GROUP: &str = r#"
-
-#[inline(always)] #[track_caller] fn group<'t>(cursor: &Cursor<Dfa>, input: &'t Input, name: &str) -> Option<&'t Input> {
-    Text::part(input, cursor.group(Text::bytes(input), name)?)
-}"#;
+    #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&'s Input> { self.yy_place.cursor.group(self.yy_input, name) }"#;
 
 const YYEMIT: &str = r#"
     /// Adds a further token after the item of the current match, with an empty span at its end.
@@ -81,7 +75,7 @@ impl Value<Self> for YyToken<'_> { fn token(self) -> Option<Self> { Some(self) }
 /// The methods that the user calls.
 pub(super) fn public(plan: &Plan<'_>) -> String {
     let (has_groups, emits) = (plan.actions.has_groups(), plan.declarations.emits);
-    let (yygroup, group) = (when(has_groups, YYGROUP), when(has_groups, GROUP));
+    let yygroup = when(has_groups, YYGROUP);
     let yyemit = when(emits, YYEMIT);
     let forget_ends = when(!plan.actions.ends.is_empty(), " self.yy_ended.fill(false);");
     let forget_emitted = when(emits, " self.yy_emitted.clear();");
@@ -93,7 +87,7 @@ pub(super) fn public(plan: &Plan<'_>) -> String {
         "\
 impl<'s> Class<'s> {{{EVERY_SCANNER}{yygroup}{yyemit}
     pub(super) fn yy_forget(&mut self) {{{forget_ends}{forget_emitted} }}
-}}{group}
+}}
 {ITERATOR}
 {VALUE}{token_is_a_value}"
     )
@@ -132,7 +126,7 @@ impl<'s> Scanner<'s> for Class<'s> {{
     #[inline] fn run(&mut self, action: usize) -> Option<YyItem<'s>> {{{run}
     }}
     fn error(&mut self, kind: ScanErrorKind) -> Option<YyItem<'s>> {{{echo}
-        Some(fail(error_at(&self.yy_place, kind, Default::default())))
+        Some(fail(self.yy_place.error(kind, Default::default())))
     }}{end_rules}{take_emitted}
 }}"
     )
@@ -161,7 +155,7 @@ fn run(plan: &Plan<'_>) -> String {
     // Without `%error`, a `?` gives only the cause of an error.
     let to_error = when(
         plan.declarations.error_type.is_none(),
-        ".map_err(|cause| error_at(&self.yy_place, ScanErrorKind::Action, cause))",
+        ".map_err(|cause| self.yy_place.error(ScanErrorKind::Action, cause))",
     );
     format!(
         "

@@ -147,7 +147,7 @@ impl<S: Supply> Fed<S> {
 
 const YYGROUP: &str = r#"
     /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.
-    #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&Input> { group(&self.yy_place.cursor, self.yy_stream.text(), name) }"#;
+    #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&Input> { self.yy_place.cursor.group(self.yy_stream.text(), name) }"#;
 
 /// The methods of the stream, in the module `yy`.
 pub(super) fn impls(plan: &Plan<'_>) -> String {

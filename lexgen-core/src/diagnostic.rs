@@ -31,11 +31,17 @@ pub(crate) enum Lint {
     PlainEscape,
     TextbookNotation,
     LoneState,
+    EmptyContext,
+    UnbracedMacro,
+    SingleQuotes,
+    CommentedRule,
+    UnknownName,
+    RegexInToken,
 }
 
 impl Lint {
     /// Each lint with its name, in the order of the variants.
-    pub const ALL: [(Lint, &'static str); 17] = [
+    pub const ALL: [(Lint, &'static str); 23] = [
         (Lint::NeverMatch, "never-match"),
         (Lint::EmptyMatch, "empty-match"),
         (Lint::UnmatchedInput, "unmatched-input"),
@@ -53,6 +59,12 @@ impl Lint {
         (Lint::PlainEscape, "plain-escape"),
         (Lint::TextbookNotation, "textbook-notation"),
         (Lint::LoneState, "lone-state"),
+        (Lint::EmptyContext, "empty-context"),
+        (Lint::UnbracedMacro, "unbraced-macro"),
+        (Lint::SingleQuotes, "single-quotes"),
+        (Lint::CommentedRule, "commented-rule"),
+        (Lint::UnknownName, "unknown-name"),
+        (Lint::RegexInToken, "regex-in-token"),
     ];
 
     /// The lints that a name stands for. `_` is as good as `-`.

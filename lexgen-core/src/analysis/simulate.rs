@@ -22,12 +22,14 @@ impl Nfa {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn winner(&self, text: &str) -> Option<RuleId> {
-        let matching = self
+        let mut matching = self
             .run(text)
             .last()?
             .into_iter()
-            .filter_map(|state| self.accept[state.index()]);
-        self.best(matching)
+            .filter_map(|state| self.accept[state.index()])
+            .collect();
+        self.drop_overridden(&mut matching);
+        self.best(matching.into_iter())
     }
 
     /// The names of the states that the NFA is in at the start of `text`, and after each of its

@@ -111,6 +111,7 @@ pub(crate) fn subset_construction(
                     break;
                 }
             }
+            nfa.drop_overridden(&mut matching);
             let winner = nfa.best(matching.iter().copied());
             if let Some(winner) = winner {
                 // States are made breadth first, so the first loss that is noted has a shortest

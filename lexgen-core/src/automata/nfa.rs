@@ -66,6 +66,7 @@ pub struct Nfa {
 #[derive(Clone, Debug)]
 pub(crate) struct RuleFacts {
     pub priority: usize,
+    pub overridden_by: Vec<RuleId>,
     pub name: String,
     pub span: Option<crate::diagnostic::Span>,
     /// The state between the pattern and its trailing context.
@@ -76,6 +77,7 @@ impl RuleFacts {
     pub fn new(rule: &Rule, head_end: Option<StateId>) -> RuleFacts {
         RuleFacts {
             priority: rule.priority,
+            overridden_by: rule.overridden_by.clone(),
             name: rule.name.clone(),
             span: rule.span,
             head_end,
@@ -156,6 +158,15 @@ impl Nfa {
                     closure.stack.push(target);
                 }
             }
+        }
+    }
+
+    /// Removes from rules that match the same text each that another of them overrides.
+    pub(crate) fn drop_overridden(&self, matching: &mut Vec<RuleId>) {
+        let overriders = |rule: &RuleId| &self.rules[rule.index()].overridden_by;
+        if matching.iter().any(|rule| !overriders(rule).is_empty()) {
+            let all = matching.clone();
+            matching.retain(|rule| !overriders(rule).iter().any(|other| all.contains(other)));
         }
     }
 

@@ -55,6 +55,9 @@ pub struct Rule {
     /// the reader.
     pub(crate) can_lose_groups: bool,
     pub(crate) priority: usize,
+    /// The rules of the same priority that take a text from it without a tie, because it is only
+    /// inherited where they are active.
+    pub(crate) overridden_by: Vec<RuleId>,
     /// The lexical states in which it is active.
     pub(crate) states: Vec<usize>,
     pub(crate) effect: Effect,
@@ -86,6 +89,7 @@ impl Rule {
             groups: Vec::new(),
             can_lose_groups: false,
             priority: 0,
+            overridden_by: Vec::new(),
             states: vec![0],
             moves: Vec::new(),
             movement: Movement::Stays,
@@ -267,12 +271,13 @@ impl Grammar {
 
     /// Adds a rule after the others.
     pub fn push(&mut self, mut rule: Rule) -> RuleId {
-        // A rule taken from another grammar may name lexical states that this one lacks.
+        // A rule taken from another grammar may name lexical states and rules that this one lacks.
         let known = |state: usize| state < self.states.len();
         rule.states.retain(|&state| known(state));
         rule.moves.retain(
             |change| !matches!(change, Move::Begin(state) | Move::Push(state) if !known(*state)),
         );
+        rule.overridden_by.clear();
         self.rules.push(rule);
         RuleId(self.rules.len() as u32 - 1)
     }

@@ -14,7 +14,7 @@ use crate::automata::nfa::{Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
-use crate::model::grammar::{Grammar, PatternSyntax, Rule};
+use crate::model::grammar::{Grammar, PatternSyntax, Rule, RuleId};
 use crate::model::limits::Limit;
 
 impl Diagram {
@@ -56,6 +56,16 @@ impl Diagram {
                 _ => format!("rule {number}: {}", clip(&rule.label(), 24)),
             };
             captions.push((number, caption));
+        }
+        // The rules that are left have new ids.
+        let new_id = |old: &RuleId| {
+            let index = captions
+                .iter()
+                .position(|(number, _)| *number == old.index() + 1)?;
+            Some(RuleId(index as u32))
+        };
+        for rule in &mut part.rules {
+            rule.overridden_by = rule.overridden_by.iter().filter_map(new_id).collect();
         }
         draw(&part, &captions, options)
     }

@@ -9,6 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, Token};
 
 use super::rule_attribute::{Callback, Change, RuleAttribute, Variant, option_at};
+use super::state_list::{Parent, declaration, is_capitalized};
 use super::values::{
     Case, Literal, assigned, case, in_parentheses, lifetime_or_none, names, number, set_once,
     type_tokens,
@@ -55,6 +56,8 @@ pub(crate) struct Definition {
     pub emits: bool,
     pub subpatterns: Vec<(Ident, Literal)>,
     pub states: Vec<Ident>,
+    /// One for each of `states`.
+    pub parents: Vec<Option<Parent>>,
     pub bytes: bool,
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -105,9 +108,21 @@ impl Definition {
                 input.ident.span(),
             ),
         }
+        definition.resolve_states(&mut errors);
+        for error in errors {
+            context.error(error.to_string(), error.span());
+        }
+        definition
+    }
+
+    /// Settles what depends on the list of states, which may come after its uses.
+    fn resolve_states(&mut self, errors: &mut Vec<syn::Error>) {
+        for parent in self.parents.iter_mut().flatten() {
+            parent.number = self.states.iter().position(|state| *state == parent.name);
+        }
         // Without lexical states, `pop` can only be the name of a callback.
-        for rule in definition.rules.iter_mut().chain(&mut definition.ends) {
-            if definition.states.is_empty()
+        for rule in self.rules.iter_mut().chain(&mut self.ends) {
+            if self.states.is_empty()
                 && rule.callback.is_none()
                 && let [Change::Pop(name)] = &rule.changes[..]
             {
@@ -115,10 +130,16 @@ impl Definition {
                 rule.changes.clear();
             }
         }
-        for error in errors {
-            context.error(error.to_string(), error.span());
+        // In `end(state = Code, Str)`, `Str` has been read as a callback.
+        let is_state = |name: &Ident| is_capitalized(name) && self.states.contains(name);
+        for end in &mut self.ends {
+            if let Some(Callback::Path(path)) = &end.callback
+                && let Some(error) = end.states.comma_error(path.clone(), is_state)
+            {
+                errors.push(error);
+                end.callback = None;
+            }
         }
-        definition
     }
 
     fn variant(&mut self, variant: &syn::Variant, errors: &mut Vec<syn::Error>) {
@@ -256,7 +277,15 @@ impl Definition {
                 .types
                 .push((input.parse()?, assigned(input, type_tokens)?)),
             "lifetime" => set_once(&mut self.lifetime, name, assigned(input, lifetime_or_none)?)?,
-            "states" => self.states.extend(in_parentheses(input, names)?),
+            "states" => {
+                let list = in_parentheses(input, |input| {
+                    input.parse_terminated(declaration, Token![,])
+                })?;
+                for (state, parent) in list {
+                    self.states.push(state);
+                    self.parents.push(parent);
+                }
+            }
             "token_size_limit" => {
                 let limit = assigned(input, syn::LitInt::parse)?;
                 let error = syn::Error::new(

@@ -11,6 +11,8 @@ mod fields;
 pub(crate) mod lower;
 mod patterns;
 pub(crate) mod rule_attribute;
+mod state_list;
+mod states;
 mod subpatterns;
 mod values;
 

@@ -4,10 +4,10 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Ident, Token};
 
+use super::state_list::{StateList, is_capitalized};
 use super::values::{Case, Literal, assigned, case, number, set_once};
 use crate::diagnostic::Diagnostic;
 
@@ -111,7 +111,7 @@ pub(crate) struct RuleAttribute {
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     pub except: Option<Literal>,
-    pub states: Vec<Ident>,
+    pub states: StateList,
     pub changes: Vec<Change>,
 }
 
@@ -127,7 +127,7 @@ impl RuleAttribute {
             followed_by: None,
             not_followed_by: None,
             except: None,
-            states: Vec::new(),
+            states: StateList::default(),
             changes: Vec::new(),
         }
     }
@@ -184,10 +184,21 @@ impl RuleAttribute {
     ) -> syn::Result<Self> {
         let mut rule = RuleAttribute::new(variant, input.parse()?, is_regex);
         let mut first = true;
+        let mut follows_states = false;
         while !input.is_empty() {
             let ahead = input.fork();
             ahead.parse::<Token![,]>()?;
+            // In a list for the enum, a word in lower case is the enum's next option.
+            let is_state = |name: &Ident| alone || is_capitalized(name);
+            if follows_states
+                && let Some(error) = rule
+                    .states
+                    .comma_error(ahead.cursor().token_stream(), is_state)
+            {
+                return Err(error);
+            }
             let option = option_at(&ahead);
+            follows_states = option.as_ref().is_some_and(|name| name == "state");
             let is_own = option
                 .as_ref()
                 .is_some_and(|name| RULE_OPTIONS.iter().any(|known| name == known));
@@ -237,10 +248,7 @@ impl RuleAttribute {
             "except" => set_once(&mut self.except, name, assigned(input, Literal::parse)?)?,
             "allow_greedy" => _ = assigned(input, syn::LitBool::parse)?,
             "ignore" => self.case = case(input)?,
-            "state" => self.states.extend(assigned(
-                input,
-                Punctuated::<Ident, Token![|]>::parse_separated_nonempty,
-            )?),
+            "state" => assigned(input, |input| self.states.read(input))?,
             "begin" => self
                 .changes
                 .push(Change::Begin(assigned(input, Ident::parse)?)),

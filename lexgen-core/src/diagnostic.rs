@@ -172,6 +172,11 @@ impl Diagnostic {
         self
     }
 
+    /// Whether this is a warning of one of these kinds.
+    pub(crate) fn is_among(&self, lints: &[Lint]) -> bool {
+        self.lint.is_some_and(|lint| lints.contains(&lint))
+    }
+
     /// Whether this is an error rather than a warning.
     pub fn is_error(&self) -> bool {
         self.lint.is_none()

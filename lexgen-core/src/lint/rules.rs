@@ -1,5 +1,4 @@
-//! What the automata show to be wrong or doubtful in a grammar, each with a shortest input that
-//! shows it.
+//! The rules that tie with another, never win, or match the empty string.
 //!
 //! Rules that never win are read off the subset construction, which notes each rule that loses a
 //! state to another.
@@ -7,56 +6,18 @@
 use std::cell::LazyCell;
 
 use crate::automata::StateId;
-use crate::automata::alphabet::ClassId;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
-use crate::automata::groups::LostGroups;
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
-
-use crate::model::effect::{ActionForm, Movement};
+use crate::model::effect::Movement;
 use crate::model::grammar::{Ambiguity, Grammar, Rule, RuleId};
-
-impl Compiled {
-    /// All that is wrong or doubtful in the rules, with example inputs.
-    ///
-    /// ```
-    /// use lexgen_core::{Grammar, Pattern, Rule, compile};
-    ///
-    /// let mut grammar = Grammar::new();
-    /// grammar.push(Rule::new("any", Pattern::regex("(?s).+")?));
-    /// grammar.push(Rule::new("if", Pattern::regex("if")?));
-    /// let warnings = compile(grammar)?.check();
-    /// assert_eq!(warnings[0].message(), r#"the rule `if` can never win: `any` takes "if""#);
-    /// # Ok::<(), lexgen_core::Diagnostic>(())
-    /// ```
-    pub fn check(&self) -> Vec<Diagnostic> {
-        let mut found = check(self);
-        if !self.grammar.allowed.contains(&Lint::UnmatchedInput) {
-            found.extend(unmatched_input(self));
-        }
-        found
-    }
-}
 
 /// The most rivals that the message about one rule names.
 const MOST_RIVALS: usize = 5;
 
-/// The errors and warnings about the rules and states of a grammar, without those that it
-/// suppresses.
-pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
-    let mut found = faulty_rules(compiled);
-    for LostGroups { cause, .. } in &compiled.lost_groups {
-        let message = format!("`group` gives nothing, since {}", cause.message());
-        found.push(Diagnostic::warning(Lint::LargeGroups, message).at(cause.span));
-    }
-    found.extend(empty_states(&compiled.grammar));
-    found.retain(|found| !is_allowed(found, &compiled.grammar.allowed));
-    found
-}
-
 /// The rules that tie with another, never win, or match the empty string.
-fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
+pub(super) fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
     let grammar = &compiled.grammar;
     let dfa = &compiled.subset;
     let refuses = grammar.ambiguity == Ambiguity::Refused;
@@ -99,7 +60,7 @@ fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
         let does_the_same =
             |(rival, _): &(&Rule, Example)| rival.effect.text() == rule.effect.text();
         let is_repeat = !refuses && !rivals.is_empty() && rivals.iter().all(does_the_same);
-        faults.retain(|fault| !is_allowed(fault, &rule.allowed));
+        faults.retain(|fault| !fault.is_among(&rule.allowed));
         for fault in faults {
             if is_repeat && fault.lint == Some(Lint::NeverMatch) {
                 repeats.push(fault.at(rule.span));
@@ -122,92 +83,6 @@ fn winning_rules(compiled: &Compiled) -> Vec<bool> {
         }
     }
     wins
-}
-
-/// A warning for each lexical state in which no rule is active.
-fn empty_states(grammar: &Grammar) -> Vec<Diagnostic> {
-    // An enum that declares no states has none to warn of.
-    if grammar.action_form == ActionForm::Variants && grammar.states.len() == 1 {
-        return Vec::new();
-    }
-    let mut has_rules = vec![false; grammar.states.len()];
-    for &state in grammar.rules.iter().flat_map(|rule| &rule.states) {
-        has_rules[state] = true;
-    }
-    let first_rule = grammar.rules.first().and_then(|rule| rule.span);
-    let mut found = Vec::new();
-    for (state, has_rules) in grammar.states.iter().zip(has_rules) {
-        if !has_rules {
-            let name = shorten(&state.name);
-            let message =
-                format!("the state `{name}` has no rules, so all input in it is an error");
-            found
-                .push(Diagnostic::warning(Lint::EmptyState, message).at(state.span.or(first_rule)));
-        }
-    }
-    found
-}
-
-/// A warning for each lexical state in which some character alone matches no rule.
-fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
-    let grammar = &compiled.grammar;
-    let mut found = Vec::new();
-    for (lexical_state, state) in grammar.states.iter().enumerate() {
-        // A state without rules has a warning of its own.
-        let Some(first_rule) = grammar
-            .rules
-            .iter()
-            .find(|rule| rule.states.contains(&lexical_state))
-        else {
-            continue;
-        };
-        let Some((example, count)) = unmatched_symbols(&compiled.minimal, lexical_state) else {
-            continue;
-        };
-        let others = match count - 1 {
-            0 => String::new(),
-            1 => " or 1 other character".to_owned(),
-            others => format!(" or {others} other characters"),
-        };
-        let mut message = format!("no rule matches {example}{others}");
-        if grammar.states.len() > 1 {
-            message = format!("in the state `{}`, {message}", shorten(&state.name));
-        }
-        let help = "such input gives an error item; \
-            a last rule for any one character would take it instead";
-        found.push(
-            Diagnostic::warning(Lint::UnmatchedInput, message)
-                .at(state.span.or(first_rule.span))
-                .help(help),
-        );
-    }
-    found
-}
-
-/// One of the symbols that match no rule as the last of the input, and their number, in the first
-/// context that has any.
-fn unmatched_symbols(dfa: &Dfa, lexical_state: usize) -> Option<(Example, usize)> {
-    let alphabet = &dfa.alphabet;
-    let starts = dfa
-        .starts_of(lexical_state)
-        .iter()
-        .zip(alphabet.context_symbols());
-    // From a start that always accepts, the empty match takes what nothing else does.
-    starts
-        .filter(|&(&start, _)| dfa.accepts_of(start).contains(&None))
-        .find_map(|(&start, before)| {
-            let is_rejected = |&class: &ClassId| dfa.accepted(dfa.step(start, class)).is_none();
-            let symbols = alphabet.symbols(alphabet.universe.iter().copied().filter(is_rejected));
-            let (_, symbol) = symbols.most_readable()?;
-            Some((
-                Example::new(&[symbol], alphabet.utf8).between(before, None),
-                symbols.len(),
-            ))
-        })
-}
-
-fn is_allowed(found: &Diagnostic, allowed: &[Lint]) -> bool {
-    found.lint.is_some_and(|lint| allowed.contains(&lint))
 }
 
 /// Whether some input gives no longer match than the empty one of `rule`. None is tried at the end

@@ -1,0 +1,9 @@
+//! Derived lexers with other libraries. Each module stands alone, with its own lexer and tests.
+//! They share a package only so that their tests are linked once.
+
+pub mod with_ariadne;
+pub mod with_line_index;
+pub mod with_miette;
+pub mod with_rowan;
+pub mod with_tokio;
+pub mod with_winnow;

@@ -44,3 +44,40 @@ fn a_class_or_its_contents_can_stand_in_a_class() {
         "Other:u?(:)| Known:12 Known:+ Known:e"
     );
 }
+
+#[test]
+fn concat_spells_a_pattern_wherever_one_stands() {
+    #[derive(Lexer, Debug)]
+    #[lexer(subpattern digit = concat!("[", 0, '-', 0x9, "]"), skip concat!(' ', "+"))]
+    enum Token {
+        #[token(concat!(true, concat!["+", -1.5], ))]
+        Text,
+        #[regex(core::concat!("(?&digit)", r"+"), except = ::std::concat!("1", "3"))]
+        Number,
+        #[regex("x", followed_by = concat!("y", "z"))]
+        #[regex("yz", not_followed_by = concat!("[", "!]"))]
+        Letters,
+    }
+    assert_eq!(
+        shown::<Token>("true+-1.5  90 13 xyz"),
+        "Text:true+-1.5 Number:90 Number:1 Number:3 Letters:x Letters:yz"
+    );
+}
+
+#[test]
+fn concat_takes_the_fragments_of_a_macro() {
+    macro_rules! lexer {
+        ($letter:literal, $count:expr, $nested:expr, $whole:expr) => {
+            #[derive(Lexer, Debug)]
+            #[lexer(skip $whole)]
+            enum Token {
+                #[regex(concat!($letter, "{", $count, "}", $nested))]
+                Run,
+                #[token($nested, priority = 1)]
+                Tail,
+            }
+        };
+    }
+    lexer!('a', 2, concat!("b", "c"), concat!(" "));
+    assert_eq!(shown::<Token>("aabc bc"), "Run:aabc Tail:bc");
+}

@@ -6,6 +6,7 @@
 mod ascii_case;
 pub(crate) mod attributes;
 pub(crate) mod callback;
+mod concat;
 mod context;
 mod fields;
 pub(crate) mod lower;

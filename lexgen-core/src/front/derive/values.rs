@@ -5,9 +5,10 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Ident, Token};
 
+use super::concat;
 use crate::diagnostic::Diagnostic;
 
-/// A string or byte-string literal.
+/// A string or byte-string literal, or what a `concat!` spells.
 pub(crate) struct Literal {
     pub bytes: Vec<u8>,
     pub is_text: bool,
@@ -16,7 +17,22 @@ pub(crate) struct Literal {
 
 impl Parse for Literal {
     fn parse(input: ParseStream<'_>) -> syn::Result<Literal> {
+        if concat::is_next(input) {
+            let (text, span) = concat::read(input)?;
+            return Ok(Literal {
+                bytes: text.into_bytes(),
+                is_text: true,
+                span,
+            });
+        }
         let span = input.span();
+        if syn::Path::parse_mod_style(&input.fork()).is_ok() {
+            let message = "a pattern has to be a literal, since a derive cannot see the value of a \
+                constant or of a macro\n\
+                help: to share patterns, put them in a file for `#[lexer(subpatterns = \"file\")]`; \
+                to build one from literals, use `concat!(..)`";
+            return Err(syn::Error::new(span, message));
+        }
         match input.parse() {
             Ok(syn::Lit::Str(text)) => Ok(Literal {
                 bytes: text.value().into_bytes(),

@@ -81,3 +81,29 @@ fn concat_takes_the_fragments_of_a_macro() {
     lexer!('a', 2, concat!("b", "c"), concat!(" "));
     assert_eq!(shown::<Token>("aabc bc"), "Run:aabc Tail:bc");
 }
+
+#[test]
+fn a_file_of_subpatterns_serves_lexers_of_text_and_of_bytes() {
+    #[derive(Lexer, Debug)]
+    #[lexer(subpatterns = "tests/derive/patterns.txt", skip " ")]
+    #[lexer(subpattern hex = "[(?&digit)a-f]")]
+    enum Text {
+        #[regex("(?&number)")]
+        Number,
+        #[regex("x(?&hex)+")]
+        Hex,
+        #[regex("(?&assignment)|(?&string)")]
+        Other,
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false, subpatterns = "tests/derive/patterns.txt")]
+    enum Bytes {
+        #[regex("(?&unused_byte)(?&digit)")]
+        Marked,
+    }
+    assert_eq!(
+        shown::<Text>(r#"1.25 x1f #= "a b""#),
+        r#"Number:1.25 Hex:x1f Other:#= Other:"a b""#
+    );
+    assert!(Bytes::lexer(b"\xFF7").eq([Ok(Bytes::Marked)]));
+}

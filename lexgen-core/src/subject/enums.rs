@@ -1,5 +1,7 @@
 //! Finds a token enum in a Rust file, and reads it as the derive would.
 
+use std::path::{Path, PathBuf};
+
 use quote::ToTokens;
 use syn::parse::Parse;
 use syn::visit::Visit;
@@ -64,15 +66,23 @@ pub(super) fn read(
         } else {
             Flavor::Logos
         };
-        let mut context = Context {
-            locate: &mut locate,
-            diagnostics: Vec::new(),
-        };
+        let mut context = Context::new(&mut locate, crate_root(&source.path));
         let definition = Definition::new(&item.into(), flavor, limits, &mut context);
         let grammar = lower::grammar(&definition, &mut context);
         Ok((grammar, context.diagnostics))
     };
     read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
+}
+
+/// The nearest folder around `file` that has a `Cargo.toml`, or else the file's own.
+fn crate_root(file: &Path) -> PathBuf {
+    let parent = file.parent().filter(|parent| *parent != Path::new(""));
+    let parent = parent.unwrap_or(Path::new("."));
+    let folder = parent.canonicalize().unwrap_or(parent.to_owned());
+    let root = folder
+        .ancestors()
+        .find(|root| root.join("Cargo.toml").is_file());
+    root.unwrap_or(&folder).to_owned()
 }
 
 #[derive(Default)]

@@ -25,5 +25,6 @@ mod spec_patterns;
 mod spec_rules;
 mod streaming;
 mod subjects;
+mod subpattern_files;
 mod tiers;
 mod warnings;

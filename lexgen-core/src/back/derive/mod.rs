@@ -12,8 +12,10 @@ mod lints;
 mod numbering;
 mod storable;
 
+use std::path::PathBuf;
+
 use proc_macro2::TokenStream;
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::front::derive::attributes::Definition;
@@ -36,13 +38,11 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
             end: spans.len(),
         }
     };
-    let mut context = Context {
-        locate: &mut locate,
-        diagnostics: Vec::new(),
-    };
+    let mut context = Context::new(&mut locate, crate_root());
     let definition = Definition::new(&input, flavor, Default::default(), &mut context);
     let grammar = lower::grammar(&definition, &mut context);
     let header = generics::Header::new(&input, &definition, &mut context);
+    let dependencies = dependencies(&context.files_read);
     let mut found = context.diagnostics;
 
     // If the rules pass a limit, a lexer without any takes their place, so that the impl still
@@ -66,11 +66,27 @@ pub fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
         .iter()
         .map(|diagnostic| to_tokens(diagnostic, &span_of))
         .collect();
+    output.extend(dependencies);
     output.extend(kinds::kinds(&input, &definition));
     if let (Some(header), Ok(compiled)) = (header, compiled) {
         output.extend(emit::lexer(&input, &definition, &header, &compiled));
     }
     output
+}
+
+/// The folder of the crate that is being compiled. Without Cargo, it is rustc's working folder.
+fn crate_root() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").map_or(".".into(), PathBuf::from)
+}
+
+/// Items that tell rustc of `files`, so that an edit of one rebuilds the crate.
+fn dependencies(files: &[PathBuf]) -> TokenStream {
+    // A relative path would start from the source file.
+    let paths = files.iter().filter_map(|file| {
+        let path = std::path::absolute(file).ok()?;
+        path.into_os_string().into_string().ok()
+    });
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// syn names the macro through `::core`, which a crate of edition 2015 does not have.

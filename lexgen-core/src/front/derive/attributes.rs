@@ -10,6 +10,7 @@ use syn::{Ident, Token};
 
 use super::rule_attribute::{Callback, Change, RuleAttribute, Variant, option_at};
 use super::state_list::{Parent, declaration, is_capitalized};
+use super::subpattern_list::SubpatternOption;
 use super::values::{
     Case, Literal, assigned, case, in_parentheses, lifetime_or_none, names, number, set_once,
     type_tokens,
@@ -19,11 +20,12 @@ use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::limits::Limits;
 
 /// The names that a mistyped option of the enum is compared with.
-const ENUM_OPTIONS: [&str; 16] = [
+const ENUM_OPTIONS: [&str; 17] = [
     "skip",
     "extras",
     "error",
     "subpattern",
+    "subpatterns",
     "utf8",
     "crate",
     "type",
@@ -54,7 +56,7 @@ pub(crate) struct Definition {
     pub kind_names: HashMap<Ident, Option<String>>,
     /// Whether the enum says that it emits tokens.
     pub emits: bool,
-    pub subpatterns: Vec<(Ident, Literal)>,
+    pub subpatterns: Vec<SubpatternOption>,
     pub states: Vec<Ident>,
     /// One for each of `states`.
     pub parents: Vec<Option<Parent>>,
@@ -264,9 +266,14 @@ impl Definition {
                 Ok(())
             })?,
             "error" => set_once(&mut self.error, name, assigned(input, type_tokens)?)?,
-            "subpattern" => self
-                .subpatterns
-                .push((Ident::parse_any(input)?, assigned(input, Literal::parse)?)),
+            "subpattern" => self.subpatterns.push(SubpatternOption::One(
+                Ident::parse_any(input)?,
+                assigned(input, Literal::parse)?,
+            )),
+            "subpatterns" => self.subpatterns.push(SubpatternOption::File(assigned(
+                input,
+                <syn::LitStr as Parse>::parse,
+            )?)),
             "utf8" => self.bytes = !assigned(input, syn::LitBool::parse)?.value,
             "crate" => set_once(
                 &mut self.crate_path,

@@ -1,4 +1,7 @@
-//! What every step of the derive is given: which derive it is, and where its diagnostics go.
+//! What every step of the derive is given: which derive it is, where its diagnostics go, and where
+//! its files are.
+
+use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -24,9 +27,21 @@ impl Flavor {
 pub(crate) struct Context<'a> {
     pub locate: &'a mut dyn FnMut(proc_macro2::Span) -> Span,
     pub diagnostics: Vec<Diagnostic>,
+    /// The folder that paths in attributes start from.
+    pub crate_root: PathBuf,
+    pub files_read: Vec<PathBuf>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn new(locate: &'a mut dyn FnMut(proc_macro2::Span) -> Span, crate_root: PathBuf) -> Self {
+        Context {
+            locate,
+            diagnostics: Vec::new(),
+            crate_root,
+            files_read: Vec::new(),
+        }
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic, span: proc_macro2::Span) {
         let span = (self.locate)(span);
         self.diagnostics.push(diagnostic.at(span));

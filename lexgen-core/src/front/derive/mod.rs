@@ -14,6 +14,7 @@ mod patterns;
 pub(crate) mod rule_attribute;
 mod state_list;
 mod states;
+mod subpattern_list;
 mod subpatterns;
 mod values;
 

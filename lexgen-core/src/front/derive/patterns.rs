@@ -4,6 +4,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::ascii_case::ignore_ascii_case;
 use super::attributes::Definition;
+use super::subpattern_list::SubpatternList;
 use super::subpatterns::Subpatterns;
 use super::values::{Case, Literal};
 use super::{Context, Flavor};
@@ -26,18 +27,8 @@ impl Patterns {
             limits: definition.limits,
             ..RegexOptions::default()
         };
-        let mut subpatterns = Subpatterns::new(options);
-        for (name, literal) in &definition.subpatterns {
-            if subpatterns.has(&name.to_string()) {
-                context.error(
-                    format!("the subpattern `{name}` is defined twice"),
-                    name.span(),
-                );
-            }
-            if let Err(error) = subpatterns.define(&name.to_string(), literal) {
-                context.report(error, literal.span);
-            }
-        }
+        let list = SubpatternList::new(&definition.subpatterns, &definition.limits, context);
+        let subpatterns = Subpatterns::new(&list, options, context);
         Patterns {
             options,
             subpatterns,

@@ -1,9 +1,11 @@
 //! Expands `(?&name)`: to a group, or inside a class to a class.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use regex_syntax::hir::{Class, HirKind};
 
+use super::Context;
+use super::subpattern_list::{NamedPattern, SubpatternList, is_name};
 use super::values::Literal;
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
@@ -17,6 +19,8 @@ const NOTHING: &str = "[a&&b]";
 pub(super) struct Subpatterns {
     options: RegexOptions,
     known: HashMap<String, Subpattern>,
+    /// Whether an unknown name may be that of an entry which could not be read.
+    has_gaps: bool,
 }
 
 struct Subpattern {
@@ -26,35 +30,55 @@ struct Subpattern {
 }
 
 impl Subpatterns {
-    pub fn new(options: RegexOptions) -> Subpatterns {
-        Subpatterns {
+    /// Defines each subpattern of `list`, even if it is faulty, and reports those that are.
+    pub fn new(list: &SubpatternList, options: RegexOptions, context: &mut Context<'_>) -> Self {
+        let mut subpatterns = Subpatterns {
             options,
             known: HashMap::new(),
+            has_gaps: list.has_gaps,
+        };
+        for entry in &list.entries {
+            let NamedPattern { name, pattern, .. } = entry;
+            if subpatterns.known.contains_key(name) {
+                let error = Diagnostic::error(format!("the subpattern `{name}` is defined twice"));
+                context.report(entry.placed(error), entry.name_span);
+            }
+            let text = subpatterns.checked(entry, list).unwrap_or_else(|error| {
+                context.report(entry.placed(error), pattern.span);
+                NOTHING.to_owned()
+            });
+            let unicode = pattern.is_text;
+            subpatterns
+                .known
+                .insert(name.clone(), Subpattern { text, unicode });
         }
+        subpatterns
     }
 
-    pub fn has(&self, name: &str) -> bool {
-        self.known.contains_key(name)
-    }
-
-    /// Defines `name`, even if its pattern is faulty.
-    pub fn define(&mut self, name: &str, literal: &Literal) -> Result<(), Diagnostic> {
+    /// The expanded text of `entry`, which is the next of `list` to be defined.
+    fn checked(&self, entry: &NamedPattern, list: &SubpatternList) -> Result<String, Diagnostic> {
+        let is_still_to_come = |name: &&String| {
+            !self.known.contains_key(*name) && list.entries.iter().any(|other| other.name == **name)
+        };
+        if let Some(later) = references(&entry.pattern).iter().find(is_still_to_come) {
+            let name = &entry.name;
+            return match circle(name, list) {
+                None => Err(early_use(name, later)),
+                // A circle is reported at the first of its subpatterns.
+                Some(others) if others.iter().any(|other| self.known.contains_key(other)) => {
+                    Ok(NOTHING.to_owned())
+                }
+                Some(others) => Err(recursion(name, &others)),
+            };
+        }
         let options = RegexOptions {
-            unicode: literal.is_text,
+            unicode: entry.pattern.is_text,
+            // Lexers of text and of bytes may share a file. A rule that uses the entry checks this.
+            utf8: self.options.utf8 && entry.place.is_none(),
             ..self.options
         };
-        let checked = self
-            .expand(literal)
-            .and_then(|text| options.parse(&text).map(|_| text));
-        let text = checked.clone().unwrap_or(NOTHING.to_owned());
-        self.known.insert(
-            name.to_owned(),
-            Subpattern {
-                text,
-                unicode: literal.is_text,
-            },
-        );
-        checked.map(drop)
+        let text = self.expand(&entry.pattern)?;
+        options.parse(&text).map(|_| text)
     }
 
     /// The regex in a literal, with each `(?&name)` replaced.
@@ -101,6 +125,9 @@ impl Subpatterns {
 
     fn replacement(&self, name: &str, in_class: bool) -> Result<String, Diagnostic> {
         let Some(subpattern) = self.known.get(name) else {
+            if self.has_gaps {
+                return Ok(NOTHING.to_owned());
+            }
             let mut known: Vec<&str> = self.known.keys().map(String::as_str).collect();
             known.sort_unstable();
             return Err(Diagnostic::unknown("subpattern", name, known).help(format!(
@@ -171,10 +198,68 @@ impl Subpatterns {
     }
 }
 
+fn early_use(user: &str, later: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the subpattern `{later}` is used before its definition"
+    ))
+    .help(format!("move it before `{user}`"))
+}
+
+/// The error for a subpattern that uses itself by way of `others`.
+fn recursion(name: &str, others: &[String]) -> Diagnostic {
+    let chain: String = others
+        .iter()
+        .map(|other| format!("`{other}`, which uses "))
+        .collect();
+    Diagnostic::error(format!(
+        "the subpattern `{name}` is recursive: it uses {chain}`{name}`"
+    ))
+    .help("to repeat, write `*` or `+`; to nest, use a lexical state with `push` and `pop`")
+}
+
+/// The other subpatterns on a shortest way from `start` back to itself, if there is one.
+fn circle(start: &str, list: &SubpatternList) -> Option<Vec<String>> {
+    let patterns: HashMap<&str, &Literal> = (list.entries.iter())
+        .map(|entry| (entry.name.as_str(), &entry.pattern))
+        .collect();
+    // For each name that is reached, the subpattern in which it was found first.
+    let mut users: HashMap<String, String> = HashMap::new();
+    let mut pending = VecDeque::from([start.to_owned()]);
+    while let Some(user) = pending.pop_front() {
+        let Some(pattern) = patterns.get(user.as_str()) else {
+            continue;
+        };
+        for used in references(pattern) {
+            if !users.contains_key(&used) {
+                users.insert(used.clone(), user.clone());
+                pending.push_back(used);
+            }
+        }
+    }
+    let mut others = Vec::new();
+    let mut user = users.get(start)?;
+    while user != start {
+        others.push(user.clone());
+        user = &users[user];
+    }
+    others.reverse();
+    Some(others)
+}
+
+/// The name in each `(?&name)` of a pattern.
+fn references(pattern: &Literal) -> Vec<String> {
+    let source = String::from_utf8_lossy(&pattern.bytes);
+    let mut rest = &*source;
+    let mut names = Vec::new();
+    while !rest.is_empty() {
+        names.extend(reference(rest).map(|(name, _)| name.to_owned()));
+        rest = &rest[piece_length(rest)..];
+    }
+    names
+}
+
 /// The name in the `(?&name)` at the start of `regex`, and what follows.
 fn reference(regex: &str) -> Option<(&str, &str)> {
-    let is_name =
-        |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     regex
         .strip_prefix("(?&")?
         .split_once(')')

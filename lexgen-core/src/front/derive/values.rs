@@ -9,6 +9,7 @@ use super::concat;
 use crate::diagnostic::Diagnostic;
 
 /// A string or byte-string literal, or what a `concat!` spells.
+#[derive(Clone)]
 pub(crate) struct Literal {
     pub bytes: Vec<u8>,
     pub is_text: bool,

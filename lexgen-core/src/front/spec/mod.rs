@@ -16,6 +16,7 @@ pub(crate) mod properties;
 mod rule_list;
 mod rules;
 mod sections;
+mod slips;
 mod syntax;
 
 #[cfg(feature = "analysis")]

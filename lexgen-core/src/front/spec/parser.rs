@@ -35,6 +35,8 @@ pub(super) struct Parser<'s> {
     pub code_syntax: CodeSyntax,
     /// The first action for which that matters.
     pub unclear_action: Option<Span>,
+    /// The blanks and comments that were skipped where a rule could have started.
+    pub gaps: Vec<Span>,
 }
 
 impl<'s> Parser<'s> {
@@ -61,6 +63,7 @@ impl<'s> Parser<'s> {
             repeatable_warnings: Vec::new(),
             code_syntax,
             unclear_action: None,
+            gaps: Vec::new(),
         }
     }
 
@@ -68,7 +71,8 @@ impl<'s> Parser<'s> {
     /// whether there is one.
     pub fn next_item(&mut self) -> bool {
         while self.diagnostics.len() < MOST_ERRORS {
-            self.diagnostics.extend(self.reader.skip_space(true).err());
+            let skipped = self.skip_gap();
+            self.diagnostics.extend(skipped.err());
             if self.reader.peek().is_some() {
                 return true;
             }
@@ -80,6 +84,14 @@ impl<'s> Parser<'s> {
         self.diagnostics
             .push(Diagnostic::error("too many problems to go on").at(self.reader.here()));
         false
+    }
+
+    /// Skips blanks, comments and line ends, and notes them in `gaps`.
+    pub fn skip_gap(&mut self) -> Result<(), Diagnostic> {
+        let start = self.reader.at;
+        self.reader.skip_space(true)?;
+        self.gaps.push(self.reader.since(start));
+        Ok(())
     }
 
     /// Goes on in the file that `argument` names, after the word `%include` at `keyword`.

@@ -117,7 +117,7 @@ impl Parser<'_> {
         if self.reader.sees("<") && !self.reader.sees("<<EOF>>") {
             let states = states.get_or_insert_default();
             self.state_list(states)?;
-            self.reader.skip_space(true)?;
+            self.skip_gap()?;
             if self.reader.sees("{") && !sees_macro(&self.reader) {
                 self.reader.bump();
                 list.size += states.len();

@@ -5,6 +5,7 @@ use super::parsed::Spec;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place};
 use super::rule_list::RuleList;
+use super::slips::slips_in_code;
 use super::syntax::Macro;
 use crate::diagnostic::{Diagnostic, Lint, Span, merged, shorten};
 
@@ -13,6 +14,8 @@ impl Parser<'_> {
     pub fn spec(mut self) -> (Spec, Option<Span>) {
         let user_code = self.user_code();
         let list = if user_code.is_some() && self.declarations() {
+            // No rule can start in the second section.
+            self.gaps.clear();
             self.rules()
         } else {
             RuleList::default()
@@ -28,6 +31,7 @@ impl Parser<'_> {
         self.diagnostics.append(&mut lowering.diagnostics);
         if complete {
             self.diagnostics.extend(list.shadowed_ends());
+            self.diagnostics.extend(self.slips_in_patterns(&list));
         }
         let mut repeatable_warnings = std::mem::take(&mut self.repeatable_warnings);
         repeatable_warnings.sort_by(|a, b| a.message().cmp(b.message()));
@@ -44,24 +48,19 @@ impl Parser<'_> {
         self.grammar.rules = rules;
         let (code, end_rules) =
             list.into_code(&mut self.grammar, self.options.eof_value, self.sources);
-        let Parser {
-            grammar,
-            options,
-            diagnostics,
-            unclear_action,
-            ..
-        } = self;
-        (
-            Spec {
-                grammar,
-                options,
-                user_code,
-                code,
-                end_rules,
-                diagnostics,
-            },
-            unclear_action,
-        )
+        let mut spec = Spec {
+            grammar: self.grammar,
+            options: self.options,
+            user_code,
+            code,
+            end_rules,
+            diagnostics: self.diagnostics,
+        };
+        if !spec.diagnostics.iter().any(Diagnostic::is_error) {
+            let slips = slips_in_code(&spec, self.sources);
+            spec.diagnostics.extend(slips);
+        }
+        (spec, self.unclear_action)
     }
 
     /// Reads the first section and the `%%` after it.
@@ -170,6 +169,7 @@ impl Parser<'_> {
             name.clone(),
             Macro {
                 name: span,
+                plain: body.iter().flat_map(|body| body.plain.clone()).collect(),
                 body: body.ok().map(|body| body.head),
             },
         ) {

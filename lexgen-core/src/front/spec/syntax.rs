@@ -57,6 +57,8 @@ pub(super) struct RuleSyntax {
     pub tail: Option<Expr>,
     pub span: Span,
     pub warnings: Vec<Diagnostic>,
+    /// The runs of characters that stand for themselves without quotes or escapes.
+    pub plain: Vec<Span>,
 }
 
 #[derive(Debug)]
@@ -64,6 +66,8 @@ pub(super) struct Macro {
     pub name: Span,
     /// Absent if it has a syntax error.
     pub body: Option<Expr>,
+    /// As in [`RuleSyntax`].
+    pub plain: Vec<Span>,
 }
 
 pub(super) type Macros = HashMap<String, Macro>;

@@ -40,6 +40,7 @@ impl PatternParser<'_> {
             tail,
             span,
             warnings: self.warnings,
+            plain: self.plain,
         })
     }
 
@@ -263,6 +264,7 @@ impl PatternParser<'_> {
                 if c == '.' {
                     Expr::Class(Class::Dot)
                 } else {
+                    self.note_plain(start);
                     Expr::Text(vec![symbol])
                 }
             }

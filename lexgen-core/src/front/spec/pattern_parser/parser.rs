@@ -1,6 +1,6 @@
 //! The state that the readers of operators, classes and escapes share.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::front::spec::syntax::Macros;
 use crate::model::limits::Limits;
 use crate::syntax::reader::Reader;
@@ -29,6 +29,8 @@ pub(in crate::front::spec) struct PatternParser<'p> {
     /// The end of the last part of the pattern, without the space after it.
     pub(super) end: usize,
     pub(super) warnings: Vec<Diagnostic>,
+    /// The runs of characters that stand for themselves without quotes or escapes.
+    pub(super) plain: Vec<Span>,
 }
 
 impl<'p> PatternParser<'p> {
@@ -47,6 +49,15 @@ impl<'p> PatternParser<'p> {
             depth: 0,
             open_groups: 0,
             warnings: Vec::new(),
+            plain: Vec::new(),
+        }
+    }
+
+    /// Notes that the character from `start` to here stands for itself.
+    pub(super) fn note_plain(&mut self, start: usize) {
+        match self.plain.last_mut() {
+            Some(run) if run.end == start => run.end = self.reader.at,
+            _ => self.plain.push(self.reader.since(start)),
         }
     }
 

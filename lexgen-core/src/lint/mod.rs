@@ -1,9 +1,11 @@
 //! What the automata show to be wrong or doubtful in a grammar, each with a shortest input that
 //! shows it.
 
+mod context;
 mod rules;
 mod states;
 
+use self::context::empty_contexts;
 use self::rules::faulty_rules;
 use self::states::{empty_states, unmatched_input};
 use crate::automata::groups::LostGroups;
@@ -40,6 +42,7 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         let message = format!("`group` gives nothing, since {}", cause.message());
         found.push(Diagnostic::warning(Lint::LargeGroups, message).at(cause.span));
     }
+    found.extend(empty_contexts(compiled));
     found.extend(empty_states(&compiled.grammar));
     found.retain(|found| !found.is_among(&compiled.grammar.allowed));
     found

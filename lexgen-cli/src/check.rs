@@ -8,6 +8,7 @@ use serde_json::json;
 
 use crate::arguments::Check;
 use crate::console::{Console, Outcome, Status, json_text};
+use crate::rules::title;
 
 pub fn run(arguments: &Check, console: &Console) -> Outcome {
     let subject = console.open(&arguments.spec, &arguments.notation)?;
@@ -73,7 +74,7 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
             out,
             "  forced by rule {}: {}",
             rule.index() + 1,
-            grammar.rules()[rule.index()].label()
+            title(&grammar.rules()[rule.index()])
         )
     };
     stats.backup_rules.iter().try_for_each(line)?;

@@ -9,6 +9,7 @@ mod generate;
 mod import;
 mod manual;
 mod matches;
+mod rules;
 mod scan;
 
 use std::io::ErrorKind;

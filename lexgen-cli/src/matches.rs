@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use crate::arguments::ScanFormat;
 use crate::console::{escape_controls, json_text};
+use crate::rules::cell;
 
 /// The foreground colours that rules take in turn.
 const COLORS: [u8; 10] = [32, 33, 34, 35, 36, 92, 93, 94, 95, 96];
@@ -30,13 +31,8 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(grammar: &Grammar, format: ScanFormat) -> io::Result<Printer> {
-        let label = |(index, rule): (usize, &lexgen_core::Rule)| {
-            format!("{} {}", index + 1, rule.label())
-                .chars()
-                .take(28)
-                .collect()
-        };
-        let rules: Vec<String> = grammar.rules().iter().enumerate().map(label).collect();
+        let numbered = grammar.rules().iter().enumerate();
+        let rules: Vec<String> = numbered.map(|(index, rule)| cell(index, rule)).collect();
         let rule_width = rules
             .iter()
             .map(|rule| rule.chars().count())

@@ -9,6 +9,7 @@ use lexgen_core::{ScanErrorKind, TextReader};
 use crate::arguments;
 use crate::console::{Console, Failure, Outcome, STDIN, Status, is_dash};
 use crate::matches::Printer;
+use crate::rules::title;
 
 pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
     let from_stdin = is_dash(&arguments.input);
@@ -69,7 +70,7 @@ pub fn run(arguments: &arguments::Scan, console: &Console) -> Outcome {
                 printer.flush()?;
                 let (line, column) = scan.line_col();
                 let number = id.index() + 1;
-                let label = rule.label();
+                let label = title(rule);
                 console.warning(&format!(
                     "{name}:{line}:{column}: the code of rule {number} (`{label}`) may change the \
                      lexical state, which `scan` cannot follow"

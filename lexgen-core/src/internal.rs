@@ -9,7 +9,8 @@ pub use crate::tables::Optimizations;
 pub use crate::{back::derive::expand, front::derive::Flavor};
 
 use crate::compiled::Compiled;
-use crate::model::grammar::RuleId;
+use crate::diagnostic::shorten;
+use crate::model::grammar::{Rule, RuleId};
 use crate::tables::Actions;
 
 /// The same lexer with other optimisations, and with the matches of the rules in `skipped` left out
@@ -26,6 +27,12 @@ pub fn tuned(lexer: &Compiled, optimizations: Optimizations, skipped: &[RuleId])
         tables: tables.into(),
         ..lexer.clone()
     }
+}
+
+/// The start of the pattern of a rule in an enum, whose name is only its variant or `skip`. Any
+/// other rule has none.
+pub fn enum_pattern(rule: &Rule) -> Option<String> {
+    (!rule.written.is_empty()).then(|| shorten(&rule.written))
 }
 
 /// How many bytes a scan has read, counting each time that it read one.

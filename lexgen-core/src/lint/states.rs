@@ -50,10 +50,10 @@ pub(super) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
         };
         let others = match count - 1 {
             0 => String::new(),
-            1 => " or 1 other character".to_owned(),
-            others => format!(" or {others} other characters"),
+            1 => ", nor 1 other character".to_owned(),
+            others => format!(", nor {others} other characters"),
         };
-        let mut message = format!("no rule matches {example}{others}");
+        let mut message = format!("no rule matches {example} alone{others}");
         if grammar.states.len() > 1 {
             message = format!("in the state `{}`, {message}", shorten(&state.name));
         }

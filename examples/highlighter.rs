@@ -7,7 +7,7 @@ use std::ops::Range;
 use lexgen::{Lexer, Tokens};
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s+")]
+#[lexer(skip r"\s+", allow(unmatched_input))]
 enum Token {
     // A keyword is also a name of the same length, so it needs the higher priority.
     #[regex("let|if|else", priority = 9)]

@@ -6,7 +6,7 @@
 use lexgen::{FilterResult, Lexer};
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(extras = Layout, error = Error)]
+#[lexer(extras = Layout, error = Error, allow(unmatched_input))]
 #[lexer(skip r" +|#[^\n]*")]
 // A blank line, or one with only a comment, must not open or close a block.
 #[lexer(skip(r"\r?\n *(#[^\n]*)?", followed_by = r"\r?\n|$", priority = 9))]

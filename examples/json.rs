@@ -5,7 +5,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+")]
+#[lexer(skip r"[ \t\r\n]+", allow(unmatched_input))]
 enum Token<'s> {
     #[token("{")]
     OpenObject,

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use lexgen::{Lexer, Span};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(kind, skip r"\s+")]
+#[lexer(kind, skip r"\s+", allow(unmatched_input))]
 enum Token<'s> {
     #[regex("[a-z]+")]
     #[lexer(name = "a name")]

@@ -14,6 +14,8 @@ enum Error {
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(error = Error, extras = String, states(Code, InString, InComment), kind)]
+// Text that no rule matches is meant to give `UnknownCharacter`, so `lexgen check` need not warn.
+#[lexer(allow(unmatched_input))]
 #[lexer(skip r"\s+")]
 // A string is collected in `extras`, piece by piece. Its closing quote yields `Text`.
 #[lexer(skip(r#"""#, push = InString))]

@@ -5,7 +5,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(states(Code, Template), skip r"\s+")]
+#[lexer(states(Code, Template), skip r"\s+", allow(unmatched_input))]
 enum Token<'s> {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name(&'s str),

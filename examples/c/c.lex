@@ -50,3 +50,5 @@ auto | break | case | char | const | continue | default | do | double | else | e
 
 {Comment} | "//" .* | \s+ | \\ \R               { }
 "/*" !([^]* "*/" [^]*)                          { Err("this comment is never closed")? }
+[\"']                                           { Err("this quote starts no valid literal")? }
+[^]                                             { Err("this character starts no token")? }

@@ -47,6 +47,7 @@ pub enum Token<'s> {
     "$"                         { Token::Text(self.unescaped()) }
     "${"                        { self.yypush_state(INTERPOLATION); Token::InterpolationStart }
     \"                          { self.yypop_state(); Token::StringEnd }
+    \\ [^]?                     { Err("this is no escape")? }
     <<EOF>>                     { Err("this string is never closed")? }
 }
 
@@ -57,3 +58,5 @@ pub enum Token<'s> {
     [^*/]+ | [*/]               { }
     <<EOF>>                     { Err("this comment is never closed")? }
 }
+
+[^]                             { Err("this character starts no token")? }

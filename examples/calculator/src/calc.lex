@@ -14,6 +14,8 @@ pub enum Token {
 %public
 %class Calc
 %type Token
+// Any other character is meant to give an error item.
+%suppress unmatched-input
 
 Digits = [0-9]+
 

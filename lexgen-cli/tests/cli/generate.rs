@@ -251,12 +251,6 @@ fn the_example_specs_are_programs_that_print_their_tokens() {
             "example.lex",
             std::fs::read(repository().join(format!("examples/{name}/{name}.lex"))).unwrap(),
         );
-        sandbox
-            .run(
-                "lexgen check example.lex --deny-warnings --allow unmatched-input",
-                "",
-            )
-            .clean();
         sandbox.run("lexgen example.lex -o example.rs", "").clean();
         sandbox
             .run("rustc -D warnings --edition 2024 example.rs", "")

@@ -1,5 +1,6 @@
 //! Tests of the `lexgen` command, in one binary.
 
+mod check;
 mod explain;
 mod generate;
 mod habits;

@@ -8,7 +8,7 @@ use chumsky::prelude::*;
 use lexgen::{Lexer, Span};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(skip r"\s+", skip "#.*")]
+#[lexer(skip r"\s+", skip "#.*", allow(unmatched_input))]
 enum Token<'s> {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name(&'s str),

@@ -10,6 +10,8 @@ pub enum Token<'s> {
 
 %public
 %type Token<'s>
+// Any other character is meant to give an error item.
+%suppress unmatched-input
 
 %%
 

@@ -6,7 +6,7 @@ use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
 use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s+")]
+#[lexer(skip r"\s+", allow(unmatched_input))]
 pub enum Token {
     #[regex(r"\w+")]
     Word,

@@ -7,7 +7,7 @@ use lexgen::{Lexer, Tokens};
 use line_index::{LineIndex, TextSize, WideEncoding, WideLineCol};
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s+")]
+#[lexer(skip r"\s+", allow(unmatched_input))]
 pub enum Token {
     #[regex(r"\w+")]
     Word,

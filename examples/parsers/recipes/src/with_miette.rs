@@ -4,7 +4,7 @@ use lexgen::Lexer;
 use miette::{LabeledSpan, NamedSource, miette};
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s+")]
+#[lexer(skip r"\s+", allow(unmatched_input))]
 pub enum Token {
     #[regex(r"\w+")]
     Word,

@@ -4,7 +4,7 @@ use lexgen::Lexer;
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
 #[derive(Lexer)]
-#[lexer(kind)]
+#[lexer(kind, allow(unmatched_input))]
 pub enum Token {
     #[regex(r"\s+")]
     Whitespace,

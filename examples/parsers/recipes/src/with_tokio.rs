@@ -8,7 +8,7 @@ use tokio::io::{AsyncRead, AsyncReadExt};
 // Without a limit, one endless token could fill the memory. The limit applies to skipped matches
 // too, so whitespace is skipped one character at a time.
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s", token_size_limit = 1024)]
+#[lexer(skip r"\s", token_size_limit = 1024, allow(unmatched_input))]
 pub enum Token {
     #[regex(r"\w+", |lex| lex.slice().to_owned())]
     Word(String),

@@ -8,7 +8,7 @@ use winnow::stream::TokenSlice;
 use winnow::token::{any, literal};
 
 #[derive(Lexer, Clone, Debug, PartialEq, Eq)]
-#[lexer(skip r"\s+")]
+#[lexer(skip r"\s+", allow(unmatched_input))]
 enum Token<'s> {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name(&'s str),

@@ -59,10 +59,18 @@ pub(super) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
         }
         let help = "such input gives an error item; \
             a last rule for any one character would take it instead";
+        let if_meant = match grammar.action_form {
+            ActionForm::Variants => "if the error is meant, add `#[lexer(allow(unmatched_input))]`",
+            ActionForm::Code if grammar.is_flex() => {
+                "if that is meant, pass `--allow unmatched-input`"
+            }
+            ActionForm::Code => "if the error is meant, write `%suppress unmatched-input`",
+        };
         found.push(
             Diagnostic::warning(Lint::UnmatchedInput, message)
                 .at(state.span.or(first_rule.span))
-                .help(help),
+                .help(help)
+                .help(if_meant),
         );
     }
     found

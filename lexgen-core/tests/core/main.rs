@@ -20,6 +20,7 @@ mod optimizations;
 mod public_api;
 mod real_specs;
 mod scanning;
+mod slips;
 mod spec_errors;
 mod spec_patterns;
 mod spec_rules;

@@ -198,7 +198,7 @@ fn slips_get_a_warning_for_each_kind() {
         warnings("", &("if |\n".repeat(59) + "else { }")),
         ["never-match@5:1"]
     );
-    assert_eq!(warnings("\n%x S", "<S> a { }"), ["empty-state@5:5"]);
+    assert_eq!(warnings("\n%public %x S", "<S> a { }"), ["empty-state@5:5"]);
 }
 
 #[test]

@@ -24,7 +24,7 @@ fn each_kind_names_its_cause() {
     let expected = [
         "unused-macro: the macro `M` is never used",
         "empty-state: the state `S` has no rules, so all input in it is an error",
-        r#"unmatched-input: in the state `YYINITIAL`, no rule matches "A" or 25 other characters"#,
+        r#"unmatched-input: in the state `YYINITIAL`, no rule matches "A" alone, nor 25 other characters"#,
         r#"never-match: the rule `add | sum` can never win: `[a-h]+` takes "add", `[i-z]+` takes "sum""#,
         r#"empty-match: the rule `[0-9]* / ;` can match the empty string "" and keep the state, which gives an error item"#,
         "never-match: the rule `[]` can never win: it matches nothing",
@@ -41,6 +41,20 @@ fn an_empty_match_that_changes_the_state_and_a_rule_that_wins_somewhere_are_fine
             "<S> [^] { }\n[^] { }\n<YYINITIAL> \"\" { yybegin(S); }"
         )),
         [""; 0]
+    );
+}
+
+#[test]
+fn a_character_that_only_starts_a_match_is_unmatched_alone_once_in_each_state() {
+    let rules = r#"\"[^\"]*\" { yybegin(S); }
+^a { }
+[^\"] { }"#;
+    assert_eq!(
+        warnings(&subject("%s S", rules)),
+        [
+            r#"unmatched-input: in the state `S`, no rule matches "\"" alone"#,
+            r#"unmatched-input: in the state `YYINITIAL`, no rule matches "\"" alone"#,
+        ]
     );
 }
 
@@ -161,7 +175,7 @@ fn stats_say_which_rules_force_back_up() {
 #[test]
 fn a_second_end_rule_and_a_change_to_the_same_state_are_noticed() {
     let names = |rules: &str| {
-        warnings(&subject("%s S", rules))
+        warnings(&subject("%public %s S", rules))
             .iter()
             .map(|line| line[..11].to_owned())
             .collect::<Vec<_>>()

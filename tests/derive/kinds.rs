@@ -77,3 +77,65 @@ fn a_kind_has_the_number_of_its_variant() {
         "the order is that of the variants"
     );
 }
+
+#[test]
+fn the_text_of_a_kind_is_that_of_its_first_token() {
+    let texts: Vec<Option<&'static str>> = TokenKind::ALL.iter().map(|kind| kind.text()).collect();
+    assert_eq!(texts, [Some(")"), Some("\n"), None, Some("0"), None]);
+
+    #[derive(Lexer)]
+    #[lexer(kind)]
+    enum Late {
+        #[regex("x+")]
+        #[token(b"If", ignore(case))]
+        #[lexer(name = "a keyword")]
+        Word,
+    }
+    assert_eq!(Late::Word.kind().text(), Some("If"));
+}
+
+#[test]
+fn the_text_of_a_kind_is_bytes_if_the_input_is() {
+    #[derive(Lexer)]
+    #[lexer(kind, utf8 = false)]
+    enum Token {
+        #[token(b"\xFF")]
+        Mark,
+        #[token("é")]
+        Letter,
+    }
+    assert_eq!(Token::Mark.kind().text(), Some(&[0xFF][..]));
+    assert_eq!(Token::Letter.kind().text(), Some(&[0xC3, 0xA9][..]));
+}
+
+#[test]
+fn a_method_of_the_user_comes_before_text() {
+    #[derive(Lexer)]
+    #[lexer(kind)]
+    enum Inherent {
+        #[token("a")]
+        A,
+    }
+    impl InherentKind {
+        fn text(self) -> u8 {
+            1
+        }
+    }
+
+    #[derive(Lexer)]
+    #[lexer(kind)]
+    enum ByTrait {
+        #[token("a")]
+        A,
+    }
+    trait Spelled {
+        fn text(&self) -> u8 {
+            2
+        }
+    }
+    impl Spelled for ByTraitKind {}
+
+    let kind = ByTrait::A.kind();
+    assert_eq!(Inherent::A.kind().text(), 1);
+    assert_eq!([kind.text(), ByTraitKind::text(&kind)], [2, 2]);
+}

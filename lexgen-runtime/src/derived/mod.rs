@@ -11,6 +11,7 @@ pub mod emit;
 mod emitting;
 pub mod host;
 pub mod input;
+pub mod kind_text;
 pub mod lex;
 mod lexer;
 mod morph;

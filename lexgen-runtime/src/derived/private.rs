@@ -4,6 +4,7 @@
 pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
 pub use super::emit;
 pub use super::host::Host;
+pub use super::kind_text::KindText;
 pub use super::lex::{EndRule, Lex, Lexer};
 pub use super::probe::{Otherwise, Probe};
 use super::source::Source;

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use super::generics::Header;
 use super::lints::quiet;
 use super::numbering::{Numbering, Plain};
-use super::{emitted, fields, storable};
+use super::{emitted, fields, paths, storable};
 use crate::compiled::Compiled;
 use crate::front::derive::Flavor;
 use crate::front::derive::attributes::Definition;
@@ -64,24 +64,19 @@ pub(super) fn lexer(
     let end_rules = emitter.end_rules(&numbering);
     let actions = emitter.actions(&numbering, compiled);
     // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
-    let (library, extras, own_actions, front) = match definition.flavor {
+    let (extras, own_actions, front) = match definition.flavor {
         Flavor::Lexgen => (
-            quote!(::lexgen),
             emitter.type_or_unit(&definition.extras),
             actions,
             emitter.constructors(item),
         ),
         Flavor::Logos => (
-            quote!(::logos),
             quote!(__lexgen::__private::Wrapped),
             TokenStream::new(),
             emitter.logos(actions),
         ),
     };
-    let path = definition
-        .crate_path
-        .as_ref()
-        .map_or(library, |path| quote!(#path));
+    let path = paths::library(definition);
 
     quote! {
         #state_enum
@@ -167,11 +162,7 @@ struct Emitter<'d> {
 
 impl Emitter<'_> {
     fn source(&self) -> TokenStream {
-        if self.definition.bytes {
-            quote!([::core::primitive::u8])
-        } else {
-            quote!(::core::primitive::str)
-        }
+        paths::source_type(self.definition)
     }
 
     fn type_or_unit(&self, type_: &Option<TokenStream>) -> TokenStream {

@@ -1,13 +1,15 @@
 //! The enum of kinds: the variants of a token enum without their fields, each with a name for
 //! messages.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::lints::unchecked;
+use super::paths::{library, source_type};
 use crate::diagnostic::printable;
 use crate::front::derive::attributes::Definition;
+use crate::front::derive::rule_attribute::RuleAttribute;
 
 pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenStream {
     let (syn::Data::Enum(data), true) = (&item.data, definition.has_kinds) else {
@@ -34,6 +36,7 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
     } else {
         format_ident!("ALL")
     };
+    let texts = texts(&kind, written(), definition);
     let (parameters, arguments, conditions) = item.generics.split_for_impl();
     quote! {
         #[doc = #doc]
@@ -76,6 +79,8 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
             }
         }
 
+        #texts
+
         impl #parameters #token #arguments #conditions {
             /// The kind of this token.
             #[inline]
@@ -84,6 +89,58 @@ pub(super) fn kinds(item: &syn::DeriveInput, definition: &Definition) -> TokenSt
             }
         }
     }
+}
+
+/// What gives `kind` the method `text`: see `KindText` in the runtime.
+fn texts<'v>(
+    kind: &Ident,
+    variants: impl Iterator<Item = &'v Ident>,
+    definition: &Definition,
+) -> TokenStream {
+    let library = library(definition);
+    let source = source_type(definition);
+    let kind_text = quote!(__lexgen::__private::KindText);
+    let texts = variants.map(|variant| {
+        let Some(first) = rules_of(variant, definition).find(|rule| !rule.is_regex) else {
+            return quote!(::core::option::Option::None);
+        };
+        let literal = if definition.bytes {
+            Literal::byte_string(&first.pattern.bytes)
+        } else {
+            // Bytes that are not UTF-8 have been reported.
+            Literal::string(&String::from_utf8_lossy(&first.pattern.bytes))
+        };
+        quote!(::core::option::Option::Some(#literal))
+    });
+    quote! {
+        const _: () = {
+            use #library as __lexgen;
+
+            /// `kind.text()` is the literal of the variant's first `#[token]`, if it has one.
+            #[automatically_derived]
+            impl ::core::ops::Deref for #kind {
+                type Target = #kind_text<#source>;
+
+                #[inline]
+                fn deref(&self) -> &Self::Target {
+                    const __TEXTS: &[#kind_text<#source>] = &[#(#kind_text::<#source>::new(#texts)),*];
+                    &__TEXTS[self.__position()]
+                }
+            }
+        };
+    }
+}
+
+fn rules_of<'d>(
+    variant: &Ident,
+    definition: &'d Definition,
+) -> impl Iterator<Item = &'d RuleAttribute> {
+    let is_own = move |rule: &&RuleAttribute| {
+        rule.variant
+            .as_ref()
+            .is_some_and(|own| own.name == *variant)
+    };
+    definition.rules.iter().filter(is_own)
 }
 
 /// The enum's `#[repr(u16)]`, if it has one with an integer type. A `C` or an `align` beside that
@@ -118,11 +175,7 @@ fn display_name(variant: &Ident, definition: &Definition) -> String {
     if let Some(Some(name)) = definition.kind_names.get(variant) {
         return name.clone();
     }
-    let mut rules = definition.rules.iter().filter(|rule| {
-        rule.variant
-            .as_ref()
-            .is_some_and(|own| own.name == *variant)
-    });
+    let mut rules = rules_of(variant, definition);
     match rules
         .next()
         .filter(|first| !first.is_regex && rules.all(|rule| !rule.is_regex))

@@ -10,6 +10,7 @@ mod generics;
 mod kinds;
 mod lints;
 mod numbering;
+mod paths;
 mod storable;
 
 use std::path::PathBuf;

@@ -11,6 +11,7 @@ mod hygiene;
 mod kinds;
 mod patterns;
 mod sharing;
+mod slices;
 mod states;
 mod streaming;
 mod traps;

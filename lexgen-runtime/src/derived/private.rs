@@ -84,6 +84,40 @@ impl<S, F: From<S>> FromGroup<S> for F {
     }
 }
 
+/// The type of an unnamed field that a rule without a callback fills. `How` keeps the impls apart.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be made from the matched text",
+    label = "this rule needs a callback",
+    note = "without a callback, the field is a `{S}`, or a type that is made `From` one",
+    note = "to parse the text, add a callback such as `|lex| lex.slice().parse().ok()`"
+)]
+pub trait FromSlice<S, How> {
+    /// The field.
+    fn from_slice(text: S) -> Self;
+}
+
+/// A field is made by `From`.
+pub enum Converted {}
+
+/// A field is a pointer, to which the slice coerces.
+pub enum Coerced {}
+
+#[diagnostic::do_not_recommend]
+impl<S, F: From<S>> FromSlice<S, Converted> for F {
+    #[inline(always)]
+    fn from_slice(text: S) -> F {
+        F::from(text)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: ?Sized> FromSlice<&S, Coerced> for *const S {
+    #[inline(always)]
+    fn from_slice(text: &S) -> *const S {
+        text
+    }
+}
+
 /// What `from_reader` asks of an enum that borrows. Nothing implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a reader, since its tokens, extras or errors borrow the input",

@@ -8,6 +8,7 @@ use syn::spanned::Spanned;
 use super::generics::Header;
 use super::lints::quiet;
 use super::numbering::{Numbering, Plain};
+use super::slices::Slices;
 use super::{emitted, fields, paths, storable};
 use crate::compiled::Compiled;
 use crate::front::derive::Flavor;
@@ -32,10 +33,11 @@ pub(super) fn lexer(
     let emitter = Emitter {
         definition,
         header,
+        slices: Slices::new(item, definition, header),
         lexer: Ident::new("__lexer", Span::mixed_site()),
         state_type: format_ident!("{}State", item.ident),
     };
-    let numbering = Numbering::new(&definition.rules, &compiled.grammar.rules);
+    let numbering = Numbering::new(&definition.rules, &compiled.grammar.rules, &emitter.slices);
     let tables = compiled.tables_for(&numbering.actions, Optimizations::default());
     let shape = Shape {
         name: "__LexgenDfa",
@@ -49,7 +51,7 @@ pub(super) fn lexer(
     let automaton: TokenStream = automaton_source(&tables, &shape)
         .parse()
         .unwrap_or_default();
-    let plain_token = plain_token(&numbering.plain);
+    let plain_token = plain_token(&numbering.plain, &emitter.slices);
     let new_automaton = emitter.new_automaton(&numbering.doubtful);
     // Naming them keeps rustc from calling the variants of skipped rules dead.
     let skipped = definition
@@ -120,9 +122,9 @@ pub(super) fn lexer(
 
 /// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no
 /// branch to choose one.
-fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
+fn plain_token(variants: &[Plain<'_>], slices: &Slices<'_>) -> TokenStream {
     let token = |Plain { name, slice }: &Plain<'_>| match slice {
-        Some(span) => with_slice(name, *span, quote!(__text)),
+        Some(span) => slices.token(name, *span, quote!(__text)),
         None => quote!(Self::#name),
     };
     if variants.is_empty() {
@@ -147,15 +149,10 @@ fn plain_token(variants: &[Plain<'_>]) -> TokenStream {
     }
 }
 
-/// The variant `name` with `text` in its field. A field that is no slice is reported at `span`.
-fn with_slice(name: &Ident, span: Span, text: TokenStream) -> TokenStream {
-    let slice = Ident::new("__slice", span);
-    quote!(match #text { #slice => Self::#name(#slice) })
-}
-
 struct Emitter<'d> {
     definition: &'d Definition,
     header: &'d Header,
+    slices: Slices<'d>,
     lexer: Ident,
     state_type: Ident,
 }
@@ -396,9 +393,11 @@ impl Emitter<'_> {
                     },
                 ),
             ) => token(bare(variant)),
-            (None, Some(Variant { name, .. })) => {
-                token(with_slice(name, rule.pattern.span, quote!(#lexer.slice())))
-            }
+            (None, Some(Variant { name, .. })) => token(self.slices.token(
+                name,
+                rule.pattern.span,
+                quote!(#lexer.slice()),
+            )),
             (Some(callback), variant) => {
                 // A result of the wrong type is then reported at the callback.
                 let result = Ident::new("__result", callback.code().span());

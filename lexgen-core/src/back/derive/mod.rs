@@ -11,6 +11,7 @@ mod kinds;
 mod lints;
 mod numbering;
 mod paths;
+mod slices;
 mod storable;
 
 use std::path::PathBuf;

@@ -1,13 +1,14 @@
 //! Gives each rule of an enum the number of its action.
 //!
 //! The variants that need no callback come first and in order, so that the match on them is mostly
-//! the identity. Then comes the number for skipping, and then one for each rule that has code or
-//! groups.
+//! the identity. Then comes the number for skipping, and then one for each rule that has code,
+//! groups or a field that owns its text.
 
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
 
+use super::slices::Slices;
 use crate::front::derive::callback::{Doubtful, slice_call};
 use crate::front::derive::rule_attribute::{Callback, RuleAttribute};
 use crate::model::grammar::Rule;
@@ -30,9 +31,10 @@ pub(super) struct Numbering<'d> {
 
 impl<'d> Numbering<'d> {
     /// `lowered` has what became of `rules`, or is empty if they are faulty.
-    pub fn new(rules: &'d [RuleAttribute], lowered: &[Rule]) -> Self {
+    pub fn new(rules: &'d [RuleAttribute], lowered: &[Rule], slices: &Slices<'_>) -> Self {
         let plain_variant = |index: usize| {
             plain_variant(&rules[index])
+                .filter(|variant| !slices.is_owned(variant.name))
                 .filter(|_| lowered.get(index).is_none_or(|rule| rule.groups.is_empty()))
         };
         let mut plain: Vec<Plain<'d>> = Vec::new();

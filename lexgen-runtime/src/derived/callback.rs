@@ -109,15 +109,25 @@ pub fn call<L, R>(lexer: &mut L, callback: impl FnOnce(&mut L) -> R) -> R {
     callback(lexer)
 }
 
-/// The item for the result of a callback. The variant comes first, so that a result of the wrong
-/// type gets the blame.
-#[inline(always)]
-pub fn value<'s, T: Lex<'s>, V>(
-    variant: fn(V) -> T,
-    result: impl ValueResult<'s, T, V>,
-    lexer: &mut impl Host<'s, Token = T>,
-) -> Item<'s, T> {
-    result.item(lexer, variant)
+/// The error of a callback, which converts into the lexer's error type `E`. This is `Into`, with a
+/// message of its own.
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with `{Self}`, but the lexer's error type is `{E}`",
+    label = "this error does not convert into `{E}`",
+    note = "to drop the error, end the callback with `.ok()`",
+    note = "to keep it, write `#[lexer(error = MyError)]`, and implement `From<{Self}>` for that type"
+)]
+pub trait IntoError<E> {
+    /// The lexer's error.
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, F: Into<E>> IntoError<E> for F {
+    #[inline(always)]
+    fn into_error(self) -> E {
+        self.into()
+    }
 }
 
 /// The result of a callback on a variant with a field of type `V`.
@@ -127,56 +137,54 @@ pub fn value<'s, T: Lex<'s>, V>(
     note = "an error has to convert into the type that `#[lexer(error = ..)]` names, which by default is `()`"
 )]
 pub trait ValueResult<'s, T: Lex<'s>, V> {
-    /// The item to yield.
-    fn item(
-        self,
-        lexer: &mut impl Host<'s, Token = T>,
-        variant: impl FnOnce(V) -> T,
-    ) -> Item<'s, T>;
+    /// The item to yield. The variant comes first, so that a result of the wrong type gets the
+    /// blame.
+    fn item(variant: fn(V) -> T, result: Self, lexer: &mut impl Host<'s, Token = T>)
+    -> Item<'s, T>;
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for V {
     #[inline]
-    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
-        Some(Ok(variant(self)))
+    fn item(variant: fn(V) -> T, result: Self, _: &mut impl Host<'s, Token = T>) -> Item<'s, T> {
+        Some(Ok(variant(result)))
     }
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for Option<V> {
     #[inline]
     fn item(
-        self,
+        variant: fn(V) -> T,
+        result: Self,
         lexer: &mut impl Host<'s, Token = T>,
-        variant: impl FnOnce(V) -> T,
     ) -> Item<'s, T> {
-        Some(self.map(variant).ok_or_else(|| lexer.make_error()))
+        Some(result.map(variant).ok_or_else(|| lexer.make_error()))
     }
 }
 
-impl<'s, T: Lex<'s>, V, E: Into<T::Error>> ValueResult<'s, T, V> for Result<V, E> {
+impl<'s, T: Lex<'s>, V, E: IntoError<T::Error>> ValueResult<'s, T, V> for Result<V, E> {
     #[inline]
-    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
-        Some(self.map(variant).map_err(Into::into))
+    fn item(variant: fn(V) -> T, result: Self, _: &mut impl Host<'s, Token = T>) -> Item<'s, T> {
+        Some(result.map(variant).map_err(E::into_error))
     }
 }
 
 impl<'s, T: Lex<'s>, V> ValueResult<'s, T, V> for Filter<V> {
     #[inline]
-    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
-        match self {
+    fn item(variant: fn(V) -> T, result: Self, _: &mut impl Host<'s, Token = T>) -> Item<'s, T> {
+        match result {
             Filter::Emit(value) => Some(Ok(variant(value))),
             Filter::Skip => None,
         }
     }
 }
 
-impl<'s, T: Lex<'s>, V, E: Into<T::Error>> ValueResult<'s, T, V> for FilterResult<V, E> {
+impl<'s, T: Lex<'s>, V, E: IntoError<T::Error>> ValueResult<'s, T, V> for FilterResult<V, E> {
     #[inline]
-    fn item(self, _: &mut impl Host<'s, Token = T>, variant: impl FnOnce(V) -> T) -> Item<'s, T> {
-        match self {
+    fn item(variant: fn(V) -> T, result: Self, _: &mut impl Host<'s, Token = T>) -> Item<'s, T> {
+        match result {
             FilterResult::Emit(value) => Some(Ok(variant(value))),
             FilterResult::Skip => None,
-            FilterResult::Error(error) => Some(Err(error.into())),
+            FilterResult::Error(error) => Some(Err(error.into_error())),
         }
     }
 }
@@ -227,12 +235,14 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for Option<()> {
     }
 }
 
-impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T> for Result<U, E> {
+impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: IntoError<T::Error>> UnitResult<'s, T>
+    for Result<U, E>
+{
     #[inline]
     fn item(self, lexer: &mut impl Host<'s, Token = T>, variant: T) -> Item<'s, T> {
         match self {
             Ok(inner) => inner.item(lexer, variant),
-            Err(error) => Some(Err(error.into())),
+            Err(error) => Some(Err(error.into_error())),
         }
     }
 }
@@ -247,7 +257,7 @@ impl<'s, T: Lex<'s>, U: UnitResult<'s, T>> UnitResult<'s, T> for Filter<U> {
     }
 }
 
-impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T>
+impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: IntoError<T::Error>> UnitResult<'s, T>
     for FilterResult<U, E>
 {
     #[inline]
@@ -255,7 +265,7 @@ impl<'s, T: Lex<'s>, U: UnitResult<'s, T>, E: Into<T::Error>> UnitResult<'s, T>
         match self {
             FilterResult::Emit(inner) => inner.item(lexer, variant),
             FilterResult::Skip => None,
-            FilterResult::Error(error) => Some(Err(error.into())),
+            FilterResult::Error(error) => Some(Err(error.into_error())),
         }
     }
 }
@@ -284,9 +294,11 @@ impl<'s, T: Lex<'s>> SkipResult<'s, T> for Skip {
     }
 }
 
-impl<'s, T: Lex<'s>, U: SkipResult<'s, T>, E: Into<T::Error>> SkipResult<'s, T> for Result<U, E> {
+impl<'s, T: Lex<'s>, U: SkipResult<'s, T>, E: IntoError<T::Error>> SkipResult<'s, T>
+    for Result<U, E>
+{
     #[inline]
     fn item(self) -> Item<'s, T> {
-        self.map_or_else(|error| Some(Err(error.into())), SkipResult::item)
+        self.map_or_else(|error| Some(Err(error.into_error())), SkipResult::item)
     }
 }

@@ -1,7 +1,7 @@
 //! What the derive's output, the drop-in for logos and scanners that link the runtime use. It
 //! changes without notice.
 
-pub use super::callback::{Differ, Pair, SkipResult, UnitResult, call, value};
+pub use super::callback::{Differ, Pair, SkipResult, UnitResult, ValueResult, call};
 pub use super::emit;
 pub use super::host::Host;
 pub use super::kind_text::KindText;

@@ -422,7 +422,8 @@ impl Emitter<'_> {
                     }
                     Some(Variant { name, .. }) => {
                         quote!(match #call {
-                            #result => __lexgen::__private::value(Self::#name, #result, #lexer)
+                            #result =>
+                                __lexgen::__private::ValueResult::item(Self::#name, #result, #lexer)
                         })
                     }
                 }

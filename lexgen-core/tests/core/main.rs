@@ -19,6 +19,7 @@ mod linear_time;
 mod optimizations;
 mod public_api;
 mod real_specs;
+mod regex_in_token;
 mod scanning;
 mod slips;
 mod spec_errors;

@@ -6,7 +6,7 @@ use super::callback::changes_state;
 use super::patterns::Patterns;
 use super::rule_attribute::RuleAttribute;
 use super::values::{Case, Literal};
-use super::{Context, Flavor, fields, states};
+use super::{Context, Flavor, fields, slips, states};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::effect::{ActionForm, Effect, Movement, Yield};
 use crate::model::grammar::{Ambiguity, Grammar, Rule};
@@ -55,6 +55,7 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
     if context.diagnostics.is_empty() {
         fields::check(definition, &grammar, context);
     }
+    slips::check(definition, &mut grammar, context);
     if !grammar.allowed.contains(&Lint::UnclearCase) {
         let message = "the `ignore(case)` after this `skip` holds for it alone";
         let help = "for all rules, put it before the `skip`; for this one, \

@@ -12,6 +12,7 @@ mod fields;
 pub(crate) mod lower;
 mod patterns;
 pub(crate) mod rule_attribute;
+mod slips;
 mod state_list;
 mod states;
 mod subpattern_list;

@@ -4,6 +4,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::ascii_case::ignore_ascii_case;
 use super::attributes::Definition;
+use super::slips::with_token_help;
 use super::subpattern_list::SubpatternList;
 use super::subpatterns::Subpatterns;
 use super::values::{Case, Literal};
@@ -66,7 +67,8 @@ impl Patterns {
                     .map(|byte| format!("\\x{byte:02X}"))
                     .collect(),
             };
-            let mut hir = options.parse(&text)?;
+            let parsed = options.parse(&text);
+            let mut hir = parsed.map_err(|error| with_token_help(error, literal))?;
             let priority = if is_regex {
                 priority(&hir)
             } else {

@@ -204,3 +204,21 @@ fn the_users_text_stays_text() {
     );
     assert!(diagram.to_mermaid().contains(r##"-->|"#92;#34;"|"##));
 }
+
+#[test]
+fn the_diagram_of_one_state_knows_which_rule_overrides_an_inherited_one() {
+    let source = r#"#[derive(Lexer)] #[lexer(states(Code, Inner: Code, Other))] enum Token {
+        #[token("a", state = Other)] Elsewhere,
+        #[token("}")] Brace,
+        #[token("}", state = Inner)] Close,
+    }"#;
+    let subject = lexgen_core::Subject::spec("token.rs", source).unwrap();
+    let inner = draw(subject.grammar(), |options| {
+        options.state = Some("Inner".into())
+    })
+    .to_dot();
+    assert!(
+        inner.contains("Close") && !inner.contains("Brace"),
+        "{inner}"
+    );
+}

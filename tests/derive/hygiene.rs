@@ -28,7 +28,7 @@ mod shadowed {
     pub enum Token {
         #[regex("[a-z]+", |_| TABLES, push = Some)]
         Error(u8),
-        #[token("0", state = Some, followed_by = "0+")]
+        #[token("0", state = Some, followed_by = "0*$")]
         Source,
     }
 }

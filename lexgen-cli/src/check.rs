@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use lexgen_core::internal::longer_winners;
 use lexgen_core::{Compiled, RuleId, Tier, Tiers};
 use serde_json::json;
 
@@ -50,6 +51,11 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
                 .collect(),
         );
         object.insert("unbounded_backup".to_owned(), json!(stats.unbounded_backup));
+        let pair = |(rule, winner): (RuleId, RuleId)| json!({ "rule": rule.index() + 1, "winner": winner.index() + 1 });
+        object.insert(
+            "longer_winners".to_owned(),
+            longer_winners(compiled).into_iter().map(pair).collect(),
+        );
         object.insert(
             "tiers".to_owned(),
             grammar
@@ -78,10 +84,33 @@ fn print_stats(compiled: &Compiled, as_json: bool) -> io::Result<()> {
         )
     };
     stats.backup_rules.iter().try_for_each(line)?;
+    print_longer_winners(compiled, &mut out)?;
     grammar
         .states()
         .zip(compiled.tiers())
         .try_for_each(|(name, tiers)| print_tiers(name, &tiers, &mut out))
+}
+
+/// Prints the rules that lose to a longer match in spite of their `priority`, if there are any.
+fn print_longer_winners(compiled: &Compiled, out: &mut impl Write) -> io::Result<()> {
+    let pairs = longer_winners(compiled);
+    if !pairs.is_empty() {
+        let advice =
+            "settles only equal lengths; to win against longer matches, add `beats_longer = true`";
+        writeln!(out, "{:<20}{advice}", "priority")?;
+    }
+    let named = |rule: RuleId| {
+        let title = title(&compiled.grammar().rules()[rule.index()]);
+        format!("rule {}: {title}", rule.index() + 1)
+    };
+    pairs.into_iter().try_for_each(|(rule, winner)| {
+        writeln!(
+            out,
+            "  {} loses to the longer {}",
+            named(rule),
+            named(winner)
+        )
+    })
 }
 
 /// The numbers of the rules of each tier, from 1.

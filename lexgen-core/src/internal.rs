@@ -4,6 +4,8 @@
 //! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this
 //! module has to depend on exactly one version of `lexgen-core`.
 
+#[cfg(feature = "analysis")]
+pub use crate::analysis::priorities::longer_winners;
 pub use crate::tables::Optimizations;
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};

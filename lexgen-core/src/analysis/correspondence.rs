@@ -11,6 +11,7 @@ struct Signature<'g> {
     callback: Option<&'g str>,
     /// Each change of state, with the name of its target.
     moves: Vec<(&'static str, &'g str)>,
+    keeps_text: bool,
     groups: BTreeSet<&'g String>,
     splits_by_group: bool,
 }
@@ -37,6 +38,7 @@ pub(super) fn correspondence(grammars: [&Grammar; 2]) -> [Vec<u32>; 2] {
                     .as_deref()
                     .filter(|_| told_apart.contains(effect)),
                 moves: named_moves(grammar, rule),
+                keeps_text: rule.keeps_text,
                 groups: rule.groups.iter().collect(),
                 splits_by_group: rule.splits_by_group(),
             };

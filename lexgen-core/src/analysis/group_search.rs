@@ -16,6 +16,7 @@ use crate::automata::alphabet::ClassId;
 use crate::automata::example::Example;
 use crate::automata::groups::{GroupDfa, Purpose, Step};
 use crate::automata::interner::Interner;
+use crate::automata::nfa::Accepted;
 use crate::back::interpreted::automaton::Interpreted;
 use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
@@ -62,7 +63,7 @@ impl<'c> GroupedRule<'c> {
     ) -> Option<Self> {
         let groups = lexer.groups.as_ref()?;
         let own = &lexer.grammar.rules[rule.index()];
-        let is_whole = purpose == Purpose::Split || own.trailing.is_none();
+        let is_whole = purpose == Purpose::Split || own.patterns().count() == 1;
         let group_set = groups
             .group_set(rule, purpose)
             .filter(|_| own.states.contains(&lexical_state))?;
@@ -134,7 +135,8 @@ impl<'c> GroupedRule<'c> {
     ) -> Option<Vec<(&'c String, [u32; 2])>> {
         let [after, group_after] = self.contexts(after);
         let groups = self.groups;
-        if self.is_whole && self.lexer.minimal.accepts_of(place.state)[after] != Some(self.rule) {
+        let accepted = self.lexer.minimal.accepts_of(place.state)[after];
+        if self.is_whole && accepted != Some(Accepted::whole(self.rule)) {
             return None;
         }
         let step = groups.ends[place.group_state * groups.alphabet.contexts + group_after];

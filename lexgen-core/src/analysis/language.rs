@@ -6,6 +6,7 @@ use lexgen_runtime::engine::tables::EDGE;
 use super::utf8::{over_bytes, valid_utf8};
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
+use crate::automata::nfa::Accepted;
 use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::{Grammar, Rule, RuleId};
@@ -156,14 +157,15 @@ impl Compiled {
         rule: Option<RuleId>,
         state: Option<&str>,
     ) -> Result<Language, Diagnostic> {
-        let first_active = rule.and_then(|rule| {
-            self.grammar
-                .rules
-                .get(rule.index())?
-                .states
-                .first()
-                .copied()
-        });
+        let own = rule.and_then(|rule| self.grammar.rules.get(rule.index()));
+        if let Some(fallback) = own.filter(|own| own.is_fallback) {
+            let message = format!(
+                "`{}` is a fallback, which has no pattern: it takes what the other rules leave",
+                fallback.label()
+            );
+            return Err(Diagnostic::error(message).at(fallback.span));
+        }
+        let first_active = own.and_then(|own| own.states.first().copied());
         let lexical_state = state.map_or(Ok(first_active.unwrap_or(0)), |name| {
             self.grammar.state_index(name)
         })?;
@@ -194,7 +196,7 @@ fn as_pattern(dfa: &Dfa, lexical_state: usize, rule: Option<RuleId>) -> Pattern 
     };
     let is_wanted = |state| {
         if rule.is_some() {
-            dfa.accepts_of(state).contains(&rule)
+            dfa.accepts_of(state).contains(&rule.map(Accepted::whole))
         } else {
             dfa.accepted(state).is_some()
         }

@@ -204,7 +204,8 @@ fn first_token<'c>(
                 .callback
                 .as_ref()
                 .map(|code| format!(", {}", shorten(code)));
-            callback.unwrap_or_default() + &grammar.describe(&rule.moves)
+            let more = if rule.keeps_text { ", more" } else { "" };
+            callback.unwrap_or_default() + more + &grammar.describe(&rule.moves)
         }
         ActionForm::Code if rule.effect.text() == rule.name => String::new(),
         ActionForm::Code => format!(" {}", shorten(rule.effect.text())),

@@ -12,7 +12,7 @@ use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
 use crate::model::effect::{Effect, Yield};
 use crate::model::grammar::{Grammar, Rule};
-use crate::model::look::{Look, Side};
+use crate::model::look::Look;
 use crate::model::pattern::Pattern;
 
 /// Whether each rule matches what the rule in its position does, whatever their code.
@@ -99,7 +99,7 @@ fn comparable(originals: [&Grammar; 2], by_position: bool) -> Result<[Compiled; 
             grammar = over_bytes(grammar)?;
             // On input that is not UTF-8, this rule takes all of it in both lexers. It matches no
             // other input.
-            let end = Pattern::look(Look::new("end of input", [(Side::any(), Side::edge())]));
+            let end = Pattern::look(Look::end_of_input());
             let invalid = Rule::new(
                 "invalid UTF-8",
                 Pattern::concat(vec![valid_utf8().not(), end]),

@@ -4,6 +4,7 @@ use lexgen_runtime::engine::tables::EDGE;
 
 use super::notation::by_name;
 use crate::automata::StateId;
+use crate::automata::contest::Contest;
 use crate::automata::nfa::{Closure, Nfa};
 use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
@@ -22,14 +23,19 @@ impl Nfa {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn winner(&self, text: &str) -> Option<RuleId> {
-        let mut matching = self
-            .run(text)
-            .last()?
-            .into_iter()
-            .filter_map(|state| self.accept[state.index()])
-            .collect();
-        self.drop_overridden(&mut matching);
-        self.best(matching.into_iter())
+        let length = symbols_of(text, self.alphabet.utf8).len() as u32;
+        // A shorter match counts too, since its rule may beat longer ones.
+        let mut matches = Vec::new();
+        for (states, after) in self.run(text).zip((0..=length).rev()) {
+            for mut accepted in states.iter().filter_map(|&state| self.accepted(state)) {
+                accepted.ahead += after;
+                matches.push(accepted);
+            }
+        }
+        let mut contest = Contest::default();
+        contest.judge(self, &mut matches);
+        let winner = contest.winner().filter(|winner| winner.ahead == 0)?;
+        Some(winner.rule)
     }
 
     /// The names of the states that the NFA is in at the start of `text`, and after each of its

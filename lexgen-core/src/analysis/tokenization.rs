@@ -3,13 +3,14 @@
 //! The search runs both DFAs in step, breadth first, and guesses a *mark*: the place where a token
 //! ends. Each side keeps a verdict on its latest match: what it does, if its token ends at the
 //! mark. The lexers differ just if some input and mark leave different verdicts. Following head and
-//! tail apart makes that exact for trailing context too.
+//! tail apart makes that exact for trailing context too, and `other_text` does so for a fallback.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use lexgen_runtime::engine::tables::EDGE;
 
+use super::other_text::{Mark, OtherText};
 use crate::automata::StateId;
 use crate::automata::alphabet::{Alphabet, ClassId};
 use crate::automata::dfa::Dfa;
@@ -28,6 +29,10 @@ pub(super) struct Tokenizer<'d> {
     /// context.
     rules: Vec<(u32, Option<usize>)>,
     trailing_rules: usize,
+    /// The effect of each lexical state's fallback.
+    fallbacks: Vec<Option<u32>>,
+    /// The most symbols that a lookahead reads after a match.
+    most_ahead: usize,
 }
 
 /// Where one side is after some input.
@@ -39,7 +44,16 @@ struct Configuration {
     before: usize,
     /// The rules with trailing context whose token could still end at the mark, in order.
     trailing: Vec<Trailing>,
+    /// For this place and each of the `most_ahead` before it: which matches that end there would
+    /// have their token end at the mark. `PLAIN` stands for all rules without trailing context, and
+    /// any other number is the index of one with. Empty lists at the end are left out.
+    at_mark: VecDeque<Vec<u32>>,
+    /// Present while the text up to the mark may be a match of the fallback.
+    other_text: Option<OtherText>,
 }
+
+/// See `Configuration::at_mark`.
+const PLAIN: u32 = u32::MAX;
 
 #[derive(Clone)]
 struct Trailing {
@@ -48,14 +62,6 @@ struct Trailing {
     /// The tail's automaton, started at the mark, and started at each later end of the head.
     from_mark: StateId,
     from_later: Vec<StateId>,
-}
-
-/// Where the mark is, seen from the end of the input so far.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
-    Ahead,
-    Here,
-    Behind,
 }
 
 impl<'d> Tokenizer<'d> {
@@ -80,13 +86,17 @@ impl<'d> Tokenizer<'d> {
             trailing_rules += usize::from(has_tail);
             has_tail.then(|| trailing_rules - 1)
         };
-        let rules = grammar
+        let rules: Vec<(u32, Option<usize>)> = grammar
             .rules
             .iter()
             .zip(effects)
             .map(|(rule, effect)| (effect, index(has_tail(rule))))
             .collect();
+        let fallback = |state: usize| Some(rules[grammar.fallback_of(state)?.index()].0);
+        let aheads = dfa.accept.iter().flatten().map(|accepted| accepted.ahead);
         Ok(Tokenizer {
+            fallbacks: (0..grammar.states.len()).map(fallback).collect(),
+            most_ahead: aheads.max().unwrap_or(0) as usize,
             dfa,
             lexical_states: grammar.states.len(),
             rules,
@@ -101,7 +111,7 @@ impl<'d> Tokenizer<'d> {
         let b = &other.dfa;
         (&a.alphabet.intervals, &a.alphabet.context) == (&b.alphabet.intervals, &b.alphabet.context)
             && (&a.rows, &a.accept, &a.starts) == (&b.rows, &b.accept, &b.starts)
-            && (self.lexical_states, &self.rules) == (other.lexical_states, &other.rules)
+            && (&self.fallbacks, &self.rules) == (&other.fallbacks, &other.rules)
     }
 
     fn start(&self, lexical_state: usize, before: usize) -> Configuration {
@@ -117,6 +127,9 @@ impl<'d> Tokenizer<'d> {
             verdict: 0,
             before,
             trailing: trailing.collect(),
+            at_mark: VecDeque::new(),
+            other_text: self.fallbacks[lexical_state]
+                .map(|effect| OtherText::new(effect, lexical_state, before)),
         }
     }
 
@@ -135,20 +148,28 @@ impl<'d> Tokenizer<'d> {
                 Mark::Behind => rule.from_later.push(tail),
             }
         }
+        // The scanner takes the longest head, so a split at the mark counts only if no later one
+        // works.
+        let splits_at_mark =
+            |rule: &&Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
+        let split = place.trailing.iter().filter(splits_at_mark);
+        let plain = (mark == Mark::Here).then_some(PLAIN);
+        let at_mark = split.map(|rule| rule.index as u32).chain(plain).collect();
+        place.at_mark.push_front(at_mark);
         if let Some(winner) = dfa.accepts_of(place.state)[after] {
-            let (effect, trailing) = self.rules[winner.index()];
-            // The scanner takes the longest head, so a split at the mark counts only if no later
-            // one works.
-            let splits_at_mark =
-                |rule: &Trailing| accepts(&rule.from_mark) && !rule.from_later.iter().any(accepts);
-            let ends_at_mark = match trailing {
-                Some(index) => place
-                    .trailing
-                    .iter()
-                    .any(|rule| rule.index == index && splits_at_mark(rule)),
-                None => mark == Mark::Here,
-            };
+            let (effect, trailing) = self.rules[winner.rule.index()];
+            let kind = trailing.map_or(PLAIN, |index| index as u32);
+            let at_mark = place.at_mark.get(winner.ahead as usize);
+            let ends_at_mark = at_mark.is_some_and(|kinds| kinds.contains(&kind));
             place.verdict = if ends_at_mark { effect } else { 0 };
+        }
+        place.at_mark.truncate(self.most_ahead);
+        while place.at_mark.back().is_some_and(Vec::is_empty) {
+            place.at_mark.pop_back();
+        }
+        place.other_text = (place.other_text.take()).and_then(|other| other.step(dfa, mark, class));
+        if let Some(other) = place.other_text.as_ref().filter(|_| class.is_none()) {
+            place.verdict = other.verdict();
         }
         let step = |state: StateId| class.map_or(StateId::DEAD, |class| dfa.step(state, class));
         place.state = step(place.state);
@@ -197,6 +218,14 @@ impl Configuration {
                 rule.from_later.len() as u32,
             ]);
             key.extend(rule.from_later.iter().map(|state| state.0));
+        }
+        key.extend([self.at_mark.len() as u32, self.other_text.is_some().into()]);
+        for kinds in &self.at_mark {
+            key.push(kinds.len() as u32);
+            key.extend(kinds);
+        }
+        if let Some(other) = &self.other_text {
+            other.encode(key);
         }
     }
 }
@@ -260,8 +289,7 @@ pub(super) fn first_difference(
     let alphabets = sides.map(|side| &*side.dfa.alphabet);
     let symbols = joint_symbols(alphabets);
     let mut trail = Trail::new();
-    let mut queue: std::collections::VecDeque<(usize, bool, [Configuration; 2])> =
-        Default::default();
+    let mut queue: VecDeque<(usize, bool, [Configuration; 2])> = Default::default();
     let mut contexts: Vec<[usize; 2]> = Vec::new();
     let context =
         |classes: [ClassId; 2]| [0, 1].map(|side| alphabets[side].context[classes[side] as usize]);

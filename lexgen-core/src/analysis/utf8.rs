@@ -28,6 +28,7 @@ pub(super) fn over_bytes(mut grammar: Grammar) -> Result<Grammar, Diagnostic> {
             let patterns = [
                 Some(&mut rule.pattern),
                 rule.trailing.as_mut(),
+                rule.forbidden.as_mut(),
                 rule.lazy_whole.as_mut(),
                 rule.unrestricted.as_mut(),
             ];

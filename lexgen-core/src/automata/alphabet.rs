@@ -38,10 +38,7 @@ impl Alphabet {
     pub fn new(grammar: &Grammar) -> Result<Alphabet, Diagnostic> {
         let mut sets = Sets::default();
         for rule in &grammar.rules {
-            for pattern in std::iter::once(&rule.pattern)
-                .chain(&rule.trailing)
-                .chain(&rule.lazy_whole)
-            {
+            for pattern in rule.patterns().chain(&rule.lazy_whole) {
                 sets.collect(pattern);
             }
         }
@@ -56,7 +53,10 @@ impl Alphabet {
             .chain(&symbols)
             .chain([&grammar.universe])
             .collect();
-        let sides: Vec<&CharSet> = sets.sides.into_iter().collect();
+        // A lookahead holds at once if the next symbol is none of its own.
+        let lookaheads = grammar.rules.iter().flat_map(|rule| &rule.forbidden);
+        let lookaheads: Vec<CharSet> = lookaheads.map(Pattern::symbols).collect();
+        let sides: Vec<&CharSet> = sets.sides.into_iter().chain(&lookaheads).collect();
 
         let max = if grammar.utf8 { MAX_CHAR } else { 0xFF };
         let starts = interval_starts(sides.iter().chain(&matched).copied(), max);

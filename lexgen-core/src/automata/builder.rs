@@ -1,18 +1,16 @@
 //! The constructions for the nodes of a pattern, which add states and edges to an NFA.
 //!
 //! A pattern is built from a given state that has no edges yet, and ends in another such state.
-//! Complement and lazy matching have no construction of that kind: their operand is made
-//! deterministic, and the result is copied in.
+//! Complement and lazy matching have no construction of that kind; see `operand`.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
-use super::determinize::{Budget, Preference, subset_construction};
+use super::determinize::Budget;
 use super::dfa::Dfa;
-use super::minimize::minimize;
 use super::nfa::{Guard, Label, Mark, Nfa, RuleFacts};
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
@@ -34,13 +32,13 @@ pub(super) fn too_many_states(grammar: &Grammar, rule: &Rule) -> Diagnostic {
 
 /// What the builders of the main automaton and of all operands have in common.
 pub(super) struct Shared<'g> {
-    grammar: &'g Grammar,
+    pub grammar: &'g Grammar,
     alphabet: Arc<Alphabet>,
-    budget: Budget,
+    pub budget: Budget,
     /// The states of all automata so far. Edges and sets count as parts of a state.
     states: usize,
     /// The DFAs of `Not` and `FirstMatch` nodes, by identity.
-    finished: HashMap<usize, Rc<Dfa>>,
+    pub finished: HashMap<usize, Rc<Dfa>>,
 }
 
 impl<'g> Shared<'g> {
@@ -57,16 +55,17 @@ impl<'g> Shared<'g> {
 
 /// An NFA that is being built. Most fields become those of the same name in `Nfa`.
 pub(super) struct Builder<'s, 'g> {
-    shared: &'s mut Shared<'g>,
+    pub shared: &'s mut Shared<'g>,
     /// The rule that new states are made for.
     pub rule: RuleId,
-    edges: Vec<(StateId, Label, StateId)>,
-    owner: Vec<RuleId>,
+    pub edges: Vec<(StateId, Label, StateId)>,
+    pub owner: Vec<RuleId>,
     /// The accepting states.
-    ends: Vec<StateId>,
+    pub ends: Vec<StateId>,
+    ahead: Vec<u32>,
     names: Vec<(StateId, String)>,
     /// Whether the order of the ways through a pattern counts.
-    is_ordered: bool,
+    pub is_ordered: bool,
     /// Absent if groups are not marked.
     marks: Option<Vec<Mark>>,
     sets: Vec<Vec<ClassId>>,
@@ -84,6 +83,7 @@ impl<'s, 'g> Builder<'s, 'g> {
             edges: Vec::new(),
             owner: Vec::new(),
             ends: Vec::new(),
+            ahead: Vec::new(),
             names: Vec::new(),
             is_ordered: false,
             marks: None,
@@ -135,23 +135,32 @@ impl<'s, 'g> Builder<'s, 'g> {
             sets: self.sets,
             guards: self.guards,
             accept,
+            ahead: self.ahead,
             starts,
             owner: self.owner,
             names: self.names,
             marks: self.marks.unwrap_or_default(),
             rules,
+            ambiguity: self.shared.grammar.ambiguity,
             limits: self.shared.grammar.limits,
         }
     }
 
-    fn state(&mut self) -> StateId {
+    pub fn state(&mut self) -> StateId {
         self.owner.push(self.rule);
         self.shared.states += 1;
         StateId::new(self.owner.len() - 1)
     }
 
+    /// Notes that `state` lies up to `ahead` symbols beyond the end of its rule's match.
+    pub fn set_ahead(&mut self, state: StateId, ahead: u32) {
+        self.ahead
+            .resize(self.ahead.len().max(state.index() + 1), 0);
+        self.ahead[state.index()] = ahead;
+    }
+
     /// A new state, reached from `from` by `label`.
-    fn follow(&mut self, from: StateId, label: Label) -> StateId {
+    pub fn follow(&mut self, from: StateId, label: Label) -> StateId {
         let to = self.state();
         self.edges.push((from, label, to));
         to
@@ -197,7 +206,7 @@ impl<'s, 'g> Builder<'s, 'g> {
 
     /// Builds a pattern from `from`, which has no edges yet, and returns its end, which has none
     /// either.
-    fn build(&mut self, pattern: &Pattern, from: StateId) -> Result<StateId, Diagnostic> {
+    pub fn build(&mut self, pattern: &Pattern, from: StateId) -> Result<StateId, Diagnostic> {
         // `state` counts without checking, so this is where a large expansion stops.
         self.spend(0)?;
         Ok(match pattern.node() {
@@ -421,7 +430,7 @@ impl<'s, 'g> Builder<'s, 'g> {
     }
 
     /// The label that reads `classes`, which ascend.
-    fn set_label(&mut self, classes: Vec<ClassId>) -> Label {
+    pub fn set_label(&mut self, classes: Vec<ClassId>) -> Label {
         if let [class] = classes[..] {
             return Label::Class(class);
         }
@@ -443,66 +452,8 @@ impl<'s, 'g> Builder<'s, 'g> {
         Label::Guard(self.guards.len() as u32 - 1)
     }
 
-    /// The minimal DFA of a `Not` or `FirstMatch` node.
-    fn deterministic(&mut self, pattern: &Pattern) -> Result<Rc<Dfa>, Diagnostic> {
-        if let Some(dfa) = self.shared.finished.get(&pattern.identity()) {
-            return Ok(dfa.clone());
-        }
-        let rule = RuleFacts::new(&self.shared.grammar.rules[self.rule.index()], None);
-        let mut inner = Builder::new(self.shared, self.rule);
-        inner.is_ordered = pattern.lazy_body().is_some();
-        let start = inner.accepting(pattern.node().children()[0])?;
-        // The operand is an automaton of one rule. Until here, an error had to blame the real one.
-        inner.owner.fill(RuleId(0));
-        let nfa = inner.finish(vec![start], vec![rule]);
-        let budget = &mut self.shared.budget;
-        let subsets = match pattern.node() {
-            Node::Not(_) => subset_construction(&nfa, Preference::Longest, budget)?.complement(),
-            _ => subset_construction(&nfa, Preference::First, budget)?,
-        };
-        let dfa = Rc::new(minimize(&subsets));
-        self.shared.finished.insert(pattern.identity(), dfa.clone());
-        Ok(dfa)
-    }
-
-    /// Copies a DFA in. Where its start or its acceptance depends on context, guards say so.
-    fn copy(&mut self, dfa: &Dfa, from: StateId) -> Result<StateId, Diagnostic> {
-        let contexts = dfa.alphabet.contexts;
-        // No edge leads to the dead state, so `from` only keeps its place in the list.
-        let mut states = vec![from];
-        states.extend((1..dfa.len()).map(|_| self.state()));
-        let end = self.state();
-        // For each start of the DFA, the contexts before that choose it.
-        let mut starts: BTreeMap<StateId, Vec<bool>> = BTreeMap::new();
-        for before in 0..contexts {
-            starts
-                .entry(dfa.start(0, before))
-                .or_insert(vec![false; contexts])[before] = true;
-        }
-        starts.remove(&StateId::DEAD);
-        for (start, before) in starts {
-            let label = self.condition(before, vec![true; contexts]);
-            self.edges.push((from, label, states[start.index()]));
-        }
-        for state in dfa.states().skip(1) {
-            let targets = dfa.edges_of(state);
-            self.spend(targets.len() / 4)?;
-            for (target, classes) in targets {
-                let label = self.set_label(classes);
-                self.edges
-                    .push((states[state.index()], label, states[target.index()]));
-            }
-            let after: Vec<bool> = dfa.accepts_of(state).iter().map(Option::is_some).collect();
-            if after.contains(&true) {
-                let label = self.condition(vec![true; contexts], after);
-                self.edges.push((states[state.index()], label, end));
-            }
-        }
-        Ok(end)
-    }
-
     /// The label of an edge that reads nothing, and is open between these contexts.
-    fn condition(&mut self, before: Vec<bool>, after: Vec<bool>) -> Label {
+    pub fn condition(&mut self, before: Vec<bool>, after: Vec<bool>) -> Label {
         if before.contains(&false) || after.contains(&false) {
             self.guard("context", vec![(before, after)])
         } else {

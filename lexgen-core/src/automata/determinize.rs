@@ -3,6 +3,9 @@
 //! A DFA state is known by its *kernel*: the NFA states that the last symbol led to, before their
 //! ε-closure. So a closure is computed once for each state, not once for each edge. Only reachable
 //! states are made, breadth first.
+//!
+//! While a negative lookahead is undecided, a state is also known by its *recent* matches: those
+//! that the lookahead's rule has to compete with if it holds.
 
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
@@ -11,10 +14,12 @@ use lexgen_runtime::engine::tables::EDGE;
 
 use super::StateId;
 use super::alphabet::ClassId;
+use super::contest::Contest;
 use super::dfa::{Dfa, Subsets};
 use super::interner::Interner;
-use super::nfa::{Closure, Label, Nfa};
+use super::nfa::{Accepted, Closure, Label, Nfa};
 use super::rows::{Rows, runs_of};
+use super::subsets::States;
 use crate::diagnostic::{Diagnostic, shorten};
 use crate::model::grammar::RuleId;
 use crate::model::limits::{Limit, Limits};
@@ -64,12 +69,7 @@ pub(crate) fn subset_construction(
     let alphabet = &nfa.alphabet;
     let contexts = alphabet.contexts;
     let max_states = nfa.limits.of(Limit::DfaStates);
-    let mut states = States {
-        kernels: Interner::new(),
-        guarded: guarded_states(nfa),
-        preference,
-        key: Vec::new(),
-    };
+    let mut states = States::new(nfa, preference == Preference::First);
     // The empty kernel comes first, so that it is the dead state.
     states.intern(EDGE, &mut Vec::new());
     let mut starts = Vec::new();
@@ -78,51 +78,67 @@ pub(crate) fn subset_construction(
     }
 
     let mut rows = Rows::new(alphabet.len());
-    let mut accept: Vec<Option<RuleId>> = Vec::new();
+    let mut accept: Vec<Option<Accepted>> = Vec::new();
     let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
     let mut closure = Closure::default();
     let mut moves = Moves::new(nfa);
-    let mut matching = Vec::new();
+    let mut matches = Vec::new();
+    let mut contest = Contest::default();
     // New states are added at the end, so those from `state` on are the work list.
     let mut state = 0;
     while state < states.kernels.len() {
         let key = states.kernels.get(state);
-        let before = key[0] as usize;
+        let before = key[0] as usize % contexts;
+        let recent = states.recent(key[0] as usize / contexts);
         let kernel = &key[1..];
         let guarded = states.is_guarded(kernel);
-        let mut steps = 0;
+        let mut steps = 4 * contexts * recent.len();
         // Only an assertion can make the closure depend on the next symbol. Without one, a single
         // closure serves all.
         let closures = if guarded { contexts } else { 1 };
         for after in 0..closures {
             nfa.epsilon_closure(kernel, before, after, &mut closure);
-            matching.clear();
-            for &member in &closure.states {
-                if let Some(rule) = nfa.accept[member.index()] {
-                    matching.push(rule);
-                    // The closure is in order of preference, and a backtracking matcher tries
-                    // nothing after a match.
-                    if preference == Preference::First {
-                        break;
-                    }
+            matches.clone_from(&recent);
+            for (index, &member) in closure.states.iter().enumerate() {
+                let Some(accepted) = nfa.accepted(member) else {
+                    continue;
+                };
+                matches.push(accepted);
+                // The closure is in order of preference, and a backtracking matcher tries nothing
+                // after a match.
+                if preference == Preference::First {
+                    closure.states.truncate(index);
+                    break;
                 }
-                steps += 2 + moves.add_edges_of(member, guarded.then_some(after));
+            }
+            contest.judge(nfa, &mut matches);
+            // States are made breadth first, so the first loss that is noted has a shortest input.
+            let mut note = |loss| _ = losses.entry(loss).or_insert((StateId::new(state), after));
+            contest.losses.iter().copied().for_each(&mut note);
+            for &member in &closure.states {
+                let owner = nfa.owner[member.index()];
+                match contest.stopper_of(nfa, owner) {
+                    Some(stopper) if nfa.reads_at(member) => note((owner, stopper)),
+                    _ => steps += 2 + moves.add_edges_of(member, guarded.then_some(after)),
+                }
                 if steps > budget.0 {
                     break;
                 }
             }
-            nfa.drop_overridden(&mut matching);
-            let winner = nfa.best(matching.iter().copied());
-            if let Some(winner) = winner {
-                // States are made breadth first, so the first loss that is noted has a shortest
-                // input.
-                for &loser in matching.iter().filter(|&&rule| rule != winner) {
-                    losses
-                        .entry((loser, winner))
-                        .or_insert((StateId::new(state), after));
-                }
+            // An earlier state has accepted the last of the recent matches already.
+            accept.push(
+                contest
+                    .winner()
+                    .filter(|winner| Some(winner) != recent.last()),
+            );
+            if !states.leaders.is_empty() {
+                let same = if guarded {
+                    after..after + 1
+                } else {
+                    0..contexts
+                };
+                states.leaders[same].fill(contest.leaders.clone());
             }
-            accept.push(winner);
         }
         // After a single closure, its winner holds in all contexts.
         accept.resize((state + 1) * contexts, accept[state * contexts]);
@@ -134,7 +150,7 @@ pub(crate) fn subset_construction(
         // Memory can run out before the states do. This is about the largest of the three tables,
         // in 32-bit words.
         let size = (3 * rows.run_count() + accept.len())
-            .max(states.kernels.size() / 2)
+            .max((states.kernels.size() + states.recents.size()) / 2)
             .max(losses.len() * 16);
         if size > 100 * max_states.max(1000) || steps > budget.0 {
             let count = states.kernels.len();
@@ -236,7 +252,7 @@ impl<'n> Moves<'n> {
 
     /// Makes the edges a row, and forgets them. Returns the steps that it took, and gives up after
     /// `most_steps`.
-    fn write_row(&mut self, states: &mut States, rows: &mut Rows, most_steps: usize) -> usize {
+    fn write_row(&mut self, states: &mut States<'_>, rows: &mut Rows, most_steps: usize) -> usize {
         let Moves {
             edges,
             cuts,
@@ -280,68 +296,6 @@ impl<'n> Moves<'n> {
         rows.end_state();
         steps
     }
-}
-
-/// The DFA states found so far.
-struct States {
-    kernels: Interner,
-    /// For each NFA state, whether an assertion may be met before the next symbol. Empty if there
-    /// are none.
-    guarded: Vec<bool>,
-    preference: Preference,
-    /// Working memory for `intern`.
-    key: Vec<u32>,
-}
-
-impl States {
-    fn is_guarded(&self, kernel: &[u32]) -> bool {
-        !self.guarded.is_empty() && kernel.iter().any(|&state| self.guarded[state as usize])
-    }
-
-    /// The state of a kernel that follows the context `before`. Empties the kernel.
-    fn intern(&mut self, before: usize, kernel: &mut Vec<u32>) -> StateId {
-        // Under `Preference::First` the order is part of the state.
-        if kernel.len() > 1 && self.preference == Preference::Longest {
-            kernel.sort_unstable();
-            kernel.dedup();
-        }
-        // The context before matters only to an assertion. Leaving it out elsewhere spares a state
-        // for each context.
-        let before = if self.is_guarded(kernel) {
-            before
-        } else {
-            EDGE
-        };
-        self.key.clear();
-        self.key.push(before as u32);
-        self.key.append(kernel);
-        StateId::new(self.kernels.intern(&self.key))
-    }
-}
-
-/// For each NFA state, whether ε-moves lead from it to an assertion. It searches backwards from the
-/// assertions.
-fn guarded_states(nfa: &Nfa) -> Vec<bool> {
-    if nfa.guards.is_empty() {
-        return Vec::new();
-    }
-    let mut sources: Vec<Vec<usize>> = vec![Vec::new(); nfa.state_count()];
-    let mut pending: Vec<usize> = Vec::new();
-    for state in 0..nfa.state_count() {
-        for (label, target) in nfa.edges_of(StateId::new(state)) {
-            match label {
-                Label::Epsilon => sources[target.index()].push(state),
-                Label::Guard(_) => pending.push(state),
-                Label::Class(_) | Label::Set(_) => {}
-            }
-        }
-    }
-    let mut guarded = vec![false; nfa.state_count()];
-    while let Some(state) = pending.pop() {
-        guarded[state] = true;
-        pending.append(&mut sources[state]);
-    }
-    guarded
 }
 
 /// Blames the rule whose own states come in the most combinations among the latest DFA states, if

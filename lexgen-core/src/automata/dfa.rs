@@ -14,6 +14,7 @@ use lexgen_runtime::engine::tables::EDGE;
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
 use super::interner::Interner;
+use super::nfa::Accepted;
 use super::rows::{Rows, Run, runs_of};
 use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
@@ -25,7 +26,7 @@ pub struct Dfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) rows: Rows,
     /// By state and the context after.
-    pub(crate) accept: Vec<Option<RuleId>>,
+    pub(crate) accept: Vec<Option<Accepted>>,
     /// By lexical state and the context before.
     pub(crate) starts: Vec<StateId>,
     /// Where the states came from. A minimal DFA has no such record.
@@ -35,7 +36,8 @@ pub struct Dfa {
 /// What the subset construction knew of each state, for the warnings and the diagrams.
 #[derive(Clone, Debug)]
 pub(crate) struct Subsets {
-    /// For each state, the context before it and then its NFA states without their ε-closure.
+    /// For each state, a number for its past and then its NFA states without their ε-closure. That
+    /// number, modulo the number of contexts, is the context before the state.
     pub kernels: Interner,
     /// For a rule and one that beats it on some text: the first state and context after in which
     /// that happens.
@@ -76,9 +78,11 @@ impl Dfa {
         }
     }
 
-    /// The rule that wins in a state of this DFA if the input ends there.
+    /// The rule that wins in a state of this DFA if the input ends there, unless it leaves some of
+    /// what was read to the next match, as a lookahead does.
     pub fn accepted(&self, state: StateId) -> Option<RuleId> {
-        self.accepts_of(state)[EDGE]
+        let accepted = self.accepts_of(state)[EDGE]?;
+        (accepted.ahead == 0).then_some(accepted.rule)
     }
 
     /// The rule that wins if `text` is the whole input and is matched whole, in the initial lexical
@@ -126,14 +130,22 @@ impl Dfa {
         self.runs(state).iter().map(|run| run.target)
     }
 
-    /// The rule that wins in a state for each context after.
+    /// The match that wins in a state for each context after.
     #[inline]
-    pub(crate) fn accepts_of(&self, state: StateId) -> &[Option<RuleId>] {
+    pub(crate) fn accepts_of(&self, state: StateId) -> &[Option<Accepted>] {
         &self.accept[state.index() * self.alphabet.contexts..][..self.alphabet.contexts]
     }
 
-    /// The rule that a state accepts whatever follows.
-    pub(crate) fn always_accepts(&self, state: StateId) -> Option<RuleId> {
+    /// The rule of each match that a state accepts in some context.
+    pub(crate) fn rules_of(&self, state: StateId) -> impl Iterator<Item = RuleId> {
+        self.accepts_of(state)
+            .iter()
+            .flatten()
+            .map(|found| found.rule)
+    }
+
+    /// The match that a state accepts whatever follows.
+    pub(crate) fn always_accepts(&self, state: StateId) -> Option<Accepted> {
         let accepts = self.accepts_of(state);
         accepts[0].filter(|_| accepts.iter().all(|&accept| accept == accepts[0]))
     }
@@ -198,7 +210,7 @@ impl Dfa {
         let contexts = self.alphabet.contexts;
         self.accept.resize(self.accept.len() + contexts, None);
         for accept in &mut self.accept[contexts..] {
-            *accept = accept.xor(Some(RuleId(0)));
+            *accept = accept.xor(Some(Accepted::whole(RuleId(0))));
         }
         Dfa {
             subsets: None,

@@ -10,8 +10,8 @@ use std::ops::Range;
 use super::StateId;
 use super::alphabet::ClassId;
 use super::dfa::Dfa;
+use super::nfa::Accepted;
 use super::rows::{Rows, Run};
-use crate::model::grammar::RuleId;
 
 /// Builds the smallest DFA that accepts the same rule as `dfa` on every text.
 ///
@@ -156,7 +156,7 @@ impl Partition {
     /// One block for each distinct list of accepted rules.
     fn new(dfa: &Dfa, live: &[bool]) -> Partition {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
-        let mut group_of: HashMap<&[Option<RuleId>], usize> = HashMap::new();
+        let mut group_of: HashMap<&[Option<Accepted>], usize> = HashMap::new();
         for state in dfa.states().filter(|state| live[state.index()]) {
             let group = *group_of
                 .entry(dfa.accepts_of(state))
@@ -269,7 +269,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         .map(|&start| number(start, &mut representatives))
         .collect();
     let mut rows = Rows::new(dfa.alphabet.len());
-    let mut accept: Vec<Option<RuleId>> = Vec::new();
+    let mut accept: Vec<Option<Accepted>> = Vec::new();
     let mut done = 0;
     while let Some(&state) = representatives.get(done) {
         accept.extend_from_slice(dfa.accepts_of(state));

@@ -9,14 +9,18 @@
 
 pub(crate) mod alphabet;
 mod builder;
+pub(crate) mod contest;
 pub(crate) mod determinize;
 pub(crate) mod dfa;
 pub(crate) mod example;
 pub(crate) mod groups;
 pub(crate) mod interner;
+mod lookahead;
 pub(crate) mod minimize;
 pub(crate) mod nfa;
+mod operand;
 pub(crate) mod rows;
+mod subsets;
 pub(crate) mod thompson;
 
 /// A state of one automaton. See [`Dfa::initial`](crate::Dfa::initial).

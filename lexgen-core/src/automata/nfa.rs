@@ -1,11 +1,10 @@
 //! Nondeterministic automata over classes, with ε-moves and assertions.
 
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
-use crate::model::grammar::{Rule, RuleId};
+use crate::model::grammar::{Ambiguity, Rule, RuleId};
 use crate::model::limits::Limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +16,21 @@ pub(crate) enum Label {
     Set(u32),
     /// Reads nothing, if one of `Nfa::guards` holds.
     Guard(u32),
+}
+
+/// A match that a state accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Accepted {
+    pub rule: RuleId,
+    /// The symbols that were read after its end, to see that a negative lookahead holds.
+    pub ahead: u32,
+}
+
+impl Accepted {
+    /// A match of `rule` that takes all that was read.
+    pub fn whole(rule: RuleId) -> Accepted {
+        Accepted { rule, ahead: 0 }
+    }
 }
 
 /// An assertion in terms of contexts.
@@ -49,6 +63,8 @@ pub struct Nfa {
     pub(crate) guards: Vec<Guard>,
     /// By state.
     pub(crate) accept: Vec<Option<RuleId>>,
+    /// See `ahead_of`. It ends after the last state that lies beyond a match.
+    pub(crate) ahead: Vec<u32>,
     /// The start of each lexical state. After those of the grammar come two more for each rule
     /// whose head and tail have to be matched alone.
     pub(crate) starts: Vec<StateId>,
@@ -59,6 +75,7 @@ pub struct Nfa {
     /// Empty unless the NFA was made for named groups.
     pub(crate) marks: Vec<Mark>,
     pub(crate) rules: Vec<RuleFacts>,
+    pub(crate) ambiguity: Ambiguity,
     pub(crate) limits: Limits,
 }
 
@@ -66,6 +83,7 @@ pub struct Nfa {
 #[derive(Clone, Debug)]
 pub(crate) struct RuleFacts {
     pub priority: usize,
+    pub beats_longer: bool,
     pub overridden_by: Vec<RuleId>,
     pub name: String,
     pub span: Option<crate::diagnostic::Span>,
@@ -77,6 +95,7 @@ impl RuleFacts {
     pub fn new(rule: &Rule, head_end: Option<StateId>) -> RuleFacts {
         RuleFacts {
             priority: rule.priority,
+            beats_longer: rule.beats_longer,
             overridden_by: rule.overridden_by.clone(),
             name: rule.name.clone(),
             span: rule.span,
@@ -107,6 +126,12 @@ impl Nfa {
         let start = self.first_edge[state.index()] as usize;
         let end = self.first_edge[state.index() + 1] as usize;
         &self.edges[start..end]
+    }
+
+    /// Whether some edge of `state` reads a symbol.
+    pub(crate) fn reads_at(&self, state: StateId) -> bool {
+        let reads = |(label, _): &(Label, StateId)| !self.classes(label).is_empty();
+        self.edges_of(state).iter().any(reads)
     }
 
     /// The classes that a label reads.
@@ -161,18 +186,18 @@ impl Nfa {
         }
     }
 
-    /// Removes from rules that match the same text each that another of them overrides.
-    pub(crate) fn drop_overridden(&self, matching: &mut Vec<RuleId>) {
-        let overriders = |rule: &RuleId| &self.rules[rule.index()].overridden_by;
-        if matching.iter().any(|rule| !overriders(rule).is_empty()) {
-            let all = matching.clone();
-            matching.retain(|rule| !overriders(rule).iter().any(|other| all.contains(other)));
-        }
+    /// The most symbols by which `state` lies beyond the end of its rule's match. For an accepting
+    /// state it is the exact number.
+    #[inline]
+    pub(crate) fn ahead_of(&self, state: StateId) -> u32 {
+        self.ahead.get(state.index()).copied().unwrap_or(0)
     }
 
-    /// The winner among rules that match the same text: the one of the highest priority, and then
-    /// the earliest.
-    pub(crate) fn best(&self, rules: impl Iterator<Item = RuleId>) -> Option<RuleId> {
-        rules.max_by_key(|&rule| (self.rules[rule.index()].priority, Reverse(rule)))
+    /// The match that `state` accepts.
+    #[inline]
+    pub(crate) fn accepted(&self, state: StateId) -> Option<Accepted> {
+        let rule = self.accept[state.index()]?;
+        let ahead = self.ahead_of(state);
+        Some(Accepted { rule, ahead })
     }
 }

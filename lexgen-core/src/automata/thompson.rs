@@ -11,6 +11,7 @@ use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::{Grammar, Rule, RuleId};
 use crate::model::limits::Limit;
+use crate::model::pattern::Pattern;
 
 /// Patterns no deeper than this are built on the caller's stack.
 const SHALLOW: usize = 32;
@@ -50,7 +51,7 @@ fn within_limits(
 ) -> Result<Nfa, Diagnostic> {
     let limits = &grammar.limits;
     for rule in &grammar.rules {
-        for pattern in std::iter::once(&rule.pattern).chain(&rule.trailing) {
+        for pattern in rule.patterns() {
             // One level of the syntax can become three of the tree: a repeat of a union of
             // sequences.
             if pattern.depth() > 3 * limits.of(Limit::Nesting) {
@@ -64,11 +65,7 @@ fn within_limits(
             }
         }
     }
-    let is_deep = |rule: &Rule| {
-        std::iter::once(&rule.pattern)
-            .chain(&rule.trailing)
-            .any(|pattern| pattern.depth() > SHALLOW)
-    };
+    let is_deep = |rule: &Rule| rule.patterns().any(|pattern| pattern.depth() > SHALLOW);
     if grammar.rules.iter().any(is_deep) {
         with_deep_stack(build)
     } else {
@@ -92,14 +89,7 @@ fn construct(
     let mut rules = Vec::new();
     for (rule, id) in grammar.rules.iter().zip(0..) {
         builder.rule = RuleId(id);
-        let (start, head_end) = match (&rule.lazy_whole, &rule.trailing) {
-            (Some(whole), _) => (builder.accepting(whole)?, None),
-            (None, Some(tail)) => {
-                let (start, head_end) = builder.with_context(&rule.pattern, tail)?;
-                (start, Some(head_end))
-            }
-            (None, None) => (builder.accepting(&rule.pattern)?, None),
-        };
+        let (start, head_end) = build_rule(&mut builder, rule)?;
         rules.push(RuleFacts::new(rule, head_end));
         for &state in &rule.states {
             active[state].push(start);
@@ -109,10 +99,38 @@ fn construct(
         if let Some(tail) = &rule.trailing
             && apart(rule)
         {
-            heads_and_tails.extend([builder.accepting(&rule.pattern)?, builder.accepting(tail)?]);
+            heads_and_tails.push(builder.accepting(&rule.pattern)?);
+            // A lookahead has a say in where the tail starts only if a search has to find that.
+            let nothing = Pattern::literal([]);
+            heads_and_tails.push(
+                match rule.forbidden.as_ref().filter(|_| rule.needs_search()) {
+                    Some(forbidden) => builder.with_lookahead(&nothing, Some(tail), forbidden)?.0,
+                    None => builder.accepting(tail)?,
+                },
+            );
         }
     }
     let mut starts: Vec<StateId> = active.iter().map(|starts| builder.fork(starts)).collect();
     starts.append(&mut heads_and_tails);
     Ok(builder.finish(starts, rules))
+}
+
+/// Builds a rule. Returns its start, and the end of its head if more is built after that.
+fn build_rule(
+    builder: &mut Builder<'_, '_>,
+    rule: &Rule,
+) -> Result<(StateId, Option<StateId>), Diagnostic> {
+    let (head, tail) = (&rule.pattern, rule.trailing.as_ref());
+    if let Some(whole) = &rule.lazy_whole {
+        return Ok((builder.accepting(whole)?, None));
+    }
+    let (start, head_end) = match (&rule.forbidden, head.lazy_body(), tail) {
+        (Some(forbidden), Some(body), _) => {
+            return Ok((builder.lazy_with_lookahead(body, forbidden)?, None));
+        }
+        (Some(forbidden), None, _) => builder.with_lookahead(head, tail, forbidden)?,
+        (None, _, Some(tail)) => builder.with_context(head, tail)?,
+        (None, _, None) => return Ok((builder.accepting(head)?, None)),
+    };
+    Ok((start, Some(head_end)))
 }

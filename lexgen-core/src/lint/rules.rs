@@ -8,6 +8,7 @@ use std::cell::LazyCell;
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
+use crate::automata::nfa::Accepted;
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
 use crate::model::effect::Movement;
@@ -47,13 +48,16 @@ pub(super) fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
             .filter(|(rival, _)| ties(rival))
             .map(|(rival, both)| tie(rule, rival, both))
             .collect();
-        if faults.is_empty() && !wins[id.index()] {
+        if rule.is_fallback {
+            faults.extend(idle_fallback(&compiled.minimal, rule));
+        } else if faults.is_empty() && !wins[id.index()] {
             faults.push(never_wins(rule, &rivals));
         }
         // Where an empty match is allowed, it does harm only if the scan makes no progress by it.
         let stalls =
             || rule.movement == Movement::Stays && can_win_empty(&compiled.minimal, rule, id);
-        if can_be_empty[id.index()] && (refuses || stalls()) {
+        let is_refused = refuses && !rule.may_match_empty();
+        if can_be_empty[id.index()] && (is_refused || stalls()) {
             faults.push(empty_match(grammar, rule));
         }
 
@@ -78,7 +82,7 @@ fn winning_rules(compiled: &Compiled) -> Vec<bool> {
     let dfa = &compiled.subset;
     let mut wins = vec![false; compiled.grammar.rules.len()];
     for state in dfa.reachable_in(compiled.grammar.states.len()) {
-        for rule in dfa.accepts_of(state).iter().flatten() {
+        for rule in dfa.rules_of(state) {
             wins[rule.index()] = true;
         }
     }
@@ -89,7 +93,7 @@ fn winning_rules(compiled: &Compiled) -> Vec<bool> {
 /// of input.
 fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
     let wins_before = |start: StateId, class: usize| {
-        dfa.accepts_of(start)[dfa.alphabet.context[class]] == Some(id)
+        dfa.accepts_of(start)[dfa.alphabet.context[class]] == Some(Accepted::whole(id))
             && dfa
                 .accepts_of(dfa.step(start, class as u32))
                 .contains(&None)
@@ -98,7 +102,7 @@ fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
         .states
         .iter()
         .flat_map(|&lexical_state| dfa.starts_of(lexical_state));
-    rule.trailing.is_some()
+    rule.patterns().count() > 1
         || starts.any(|&start| (0..dfa.alphabet.len()).any(|class| wins_before(start, class)))
 }
 
@@ -191,6 +195,23 @@ fn never_wins(rule: &Rule, rivals: &[(&Rule, Example)]) -> Diagnostic {
     })
 }
 
+/// The warning for a fallback that no text is left to.
+fn idle_fallback(dfa: &Dfa, rule: &Rule) -> Option<Diagnostic> {
+    let may_fail = |state: StateId| dfa.accepts_of(state).contains(&None);
+    let leaves_text = |&start: &StateId| {
+        may_fail(start)
+            && (0..dfa.alphabet.len()).any(|class| may_fail(dfa.step(start, class as u32)))
+    };
+    let mut starts = rule.states.iter().flat_map(|&state| dfa.starts_of(state));
+    let reason = match rule.states[..] {
+        [] => "other fallbacks have all its states",
+        _ if starts.any(leaves_text) => return None,
+        _ => "some rule matches at every character",
+    };
+    let message = format!("the fallback `{}` can never win: {reason}", rule.label());
+    Some(Diagnostic::warning(Lint::NeverMatch, message))
+}
+
 fn empty_match(grammar: &Grammar, rule: &Rule) -> Diagnostic {
     let message = format!(
         "the rule `{}` can match the empty string \"\"",
@@ -203,5 +224,12 @@ fn empty_match(grammar: &Grammar, rule: &Rule) -> Diagnostic {
             message + " and keep the state, which gives an error item",
         ),
     };
-    found.help("make it take at least one character, for example with `+` in place of `*`")
+    let found =
+        found.help("make it take at least one character, for example with `+` in place of `*`");
+    match grammar.ambiguity {
+        Ambiguity::Refused if grammar.states.len() > 1 => {
+            found.help("only a `skip` with `begin`, `push` or `pop` may match nothing")
+        }
+        _ => found,
+    }
 }

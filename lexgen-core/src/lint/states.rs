@@ -1,5 +1,7 @@
 //! The lexical states that have no rules, or whose rules leave some character unmatched.
 
+use lexgen_runtime::engine::tables::EDGE;
+
 use crate::automata::alphabet::ClassId;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::Example;
@@ -37,6 +39,9 @@ pub(super) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
     let grammar = &compiled.grammar;
     let mut found = Vec::new();
     for (lexical_state, state) in grammar.states.iter().enumerate() {
+        if grammar.fallback_of(lexical_state).is_some() {
+            continue;
+        }
         // A state without rules has a warning of its own.
         let Some(first_rule) = grammar
             .rules
@@ -88,7 +93,8 @@ fn unmatched_symbols(dfa: &Dfa, lexical_state: usize) -> Option<(Example, usize)
     starts
         .filter(|&(&start, _)| dfa.accepts_of(start).contains(&None))
         .find_map(|(&start, before)| {
-            let is_rejected = |&class: &ClassId| dfa.accepted(dfa.step(start, class)).is_none();
+            let is_rejected =
+                |&class: &ClassId| dfa.accepts_of(dfa.step(start, class))[EDGE].is_none();
             let symbols = alphabet.symbols(alphabet.universe.iter().copied().filter(is_rejected));
             let (_, symbol) = symbols.most_readable()?;
             Some((

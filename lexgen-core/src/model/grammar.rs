@@ -44,6 +44,9 @@ pub struct Rule {
     pub(crate) pattern: Pattern,
     /// Its trailing context. `pattern` is then called the head, and this the tail.
     pub(crate) trailing: Option<Pattern>,
+    /// Its negative lookahead, which must not match at the end of the head. One of a single symbol
+    /// is an assertion in `pattern` instead.
+    pub(crate) forbidden: Option<Pattern>,
     /// For a lazy pattern with trailing context: the two together, cut off at their first match.
     pub(crate) lazy_whole: Option<Pattern>,
     /// The pattern that divides a token among its groups: without `except`, and not cut off at its
@@ -55,6 +58,13 @@ pub struct Rule {
     /// the reader.
     pub(crate) can_lose_groups: bool,
     pub(crate) priority: usize,
+    /// Whether its author has chosen the priority, in an enum.
+    pub(crate) has_own_priority: bool,
+    /// Whether, once it has matched, no lower rule wins by being longer.
+    pub(crate) beats_longer: bool,
+    /// Whether it takes each run of text at no place of which another rule matches. Its pattern
+    /// then matches nothing, and no lexical state has two such rules.
+    pub(crate) is_fallback: bool,
     /// The rules of the same priority that take a text from it without a tie, because it is only
     /// inherited where they are active.
     pub(crate) overridden_by: Vec<RuleId>,
@@ -66,6 +76,8 @@ pub struct Rule {
     /// The changes of lexical state that it always makes.
     pub(crate) moves: Vec<Move>,
     pub(crate) movement: Movement,
+    /// Whether its match always becomes the start of the next one.
+    pub(crate) keeps_text: bool,
     /// Whether its match is skipped, with no code to run.
     pub(crate) does_nothing: bool,
     /// The warnings that are suppressed for this rule.
@@ -84,15 +96,20 @@ impl Rule {
             name,
             pattern,
             trailing: None,
+            forbidden: None,
             lazy_whole: None,
             unrestricted: None,
             groups: Vec::new(),
             can_lose_groups: false,
             priority: 0,
+            has_own_priority: false,
+            beats_longer: false,
+            is_fallback: false,
             overridden_by: Vec::new(),
             states: vec![0],
             moves: Vec::new(),
             movement: Movement::Stays,
+            keeps_text: false,
             does_nothing: false,
             allowed: Vec::new(),
             span: None,
@@ -106,6 +123,15 @@ impl Rule {
             states: Vec::new(),
             allowed: vec![Lint::NeverMatch],
             ..rule
+        }
+    }
+
+    /// A fallback, which is active nowhere yet.
+    pub(crate) fn fallback(name: impl Into<String>) -> Rule {
+        Rule {
+            is_fallback: true,
+            states: Vec::new(),
+            ..Rule::new(name, Pattern::class(CharSet::default()))
         }
     }
 
@@ -151,6 +177,19 @@ impl Rule {
     #[doc(hidden)]
     pub fn has_hidden_moves(&self) -> bool {
         self.movement == Movement::Hidden
+    }
+
+    /// Whether an empty match of it is no error even under `Ambiguity::Refused`, since it only
+    /// changes the lexical state.
+    pub(crate) fn may_match_empty(&self) -> bool {
+        self.effect.yields() == Some(&Yield::Skip) && !self.moves.is_empty()
+    }
+
+    /// Its pattern, and those of the text after it.
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        std::iter::once(&self.pattern)
+            .chain(&self.trailing)
+            .chain(&self.forbidden)
     }
 
     /// Whether the start of its trailing context is found by matching head and tail again, each
@@ -228,7 +267,7 @@ pub struct Grammar {
 pub(crate) enum Ambiguity {
     /// The earlier rule wins, and an empty match is allowed.
     SettledByOrder,
-    /// Both are errors.
+    /// Both are errors, but see `Rule::may_match_empty`.
     Refused,
 }
 
@@ -278,6 +317,10 @@ impl Grammar {
             |change| !matches!(change, Move::Begin(state) | Move::Push(state) if !known(*state)),
         );
         rule.overridden_by.clear();
+        if rule.is_fallback {
+            rule.states
+                .retain(|&state| self.fallback_of(state).is_none());
+        }
         self.rules.push(rule);
         RuleId(self.rules.len() as u32 - 1)
     }
@@ -321,6 +364,12 @@ impl Grammar {
 
     pub(crate) fn find_state(&self, name: &str) -> Option<usize> {
         self.states().position(|state| state == name)
+    }
+
+    /// The rule that takes the text which no other matches in a lexical state.
+    pub(crate) fn fallback_of(&self, state: usize) -> Option<RuleId> {
+        let is_it = |rule: &Rule| rule.is_fallback && rule.states.contains(&state);
+        self.rule_id(self.rules.iter().position(is_it)?)
     }
 
     /// Changes of state as an attribute writes them, each after a comma.

@@ -79,6 +79,11 @@ impl Look {
         )
     }
 
+    /// The end of input.
+    pub fn end_of_input() -> Look {
+        Look::new("end of input", [(Side::any(), Side::edge())])
+    }
+
     /// The same assertion on reversed text.
     pub fn mirrored(self, name: &str) -> Look {
         Look::new(

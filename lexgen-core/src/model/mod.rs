@@ -12,3 +12,4 @@ pub(crate) mod look;
 pub(crate) mod pattern;
 pub(crate) mod regex;
 pub(crate) mod regex_text;
+pub(crate) mod surroundings;

@@ -289,6 +289,16 @@ impl Pattern {
         self.0.depth
     }
 
+    /// No match has fewer symbols.
+    pub(crate) fn min_length(&self) -> usize {
+        self.0.min_length
+    }
+
+    /// No match has more symbols. Absent if the form of the pattern shows no such bound.
+    pub(crate) fn max_length(&self) -> Option<usize> {
+        self.0.max_length
+    }
+
     /// The number of symbols in every match, if the form of the pattern shows that there is one.
     pub(crate) fn fixed_length(&self) -> Option<usize> {
         self.0.max_length.filter(|&max| max == self.0.min_length)

@@ -82,7 +82,7 @@ fn plain_yield(body: &[&str]) -> Option<Yield> {
     let value = last.strip_prefix(&["return"]).unwrap_or(last);
     let path = value.split(|&word| word == "(").next()?;
     match *path {
-        [] | [.., "yybegin" | "yypush_state" | "yypop_state"] => Some(Yield::Skip),
+        [] | [.., "yybegin" | "yypush_state" | "yypop_state" | "yymore"] => Some(Yield::Skip),
         [.., name] if name.starts_with(char::is_uppercase) => Some(Yield::Token(name.to_owned())),
         _ => None,
     }

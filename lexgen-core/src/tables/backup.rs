@@ -24,8 +24,9 @@ fn failing_states(grammar: &Grammar, dfa: &Dfa, after_match: bool) -> Vec<StateI
 /// bound on what is given back. They are what is left when states that no other leads to are taken
 /// away, again and again.
 pub(crate) fn endlessly_failing(grammar: &Grammar, dfa: &Dfa) -> Vec<StateId> {
-    // A long error consumes all that it read, so it gives nothing back.
-    let failing = failing_states(grammar, dfa, grammar.long_errors);
+    // A long error consumes all that it read, so it gives nothing back. A fallback takes its place.
+    let has_fallback = grammar.rules.iter().any(|rule| rule.is_fallback);
+    let failing = failing_states(grammar, dfa, grammar.long_errors && !has_fallback);
     // For each failing state, the edges that lead to it from failing states that are still there.
     let mut incoming: Vec<Option<usize>> = vec![None; dfa.len()];
     for state in &failing {
@@ -64,9 +65,7 @@ pub(crate) fn rules_that_back_up(grammar: &Grammar, dfa: &Dfa) -> Vec<RuleId> {
         .iter()
         .flat_map(|&state| dfa.targets(state).chain([state]));
     let rules: std::collections::BTreeSet<RuleId> = next
-        .flat_map(|state| dfa.accepts_of(state))
-        .flatten()
-        .copied()
+        .flat_map(|state| dfa.rules_of(state))
         .collect();
     rules.into_iter().collect()
 }

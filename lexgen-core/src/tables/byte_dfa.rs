@@ -9,13 +9,15 @@ use super::byteset::ByteSet;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
 use crate::automata::dfa::Dfa;
+use crate::automata::nfa::Accepted;
 
 /// What a state accepts in some context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Accept {
     Nothing,
     Action(usize),
-    /// A rule with trailing context, whose end the fast tiers cannot find.
+    /// A match that ends before the state, by trailing context or a lookahead. Direct code cannot
+    /// find that end.
     Trailing,
 }
 
@@ -186,12 +188,19 @@ impl<'d> ByteDfa<'d> {
     /// What `state` accepts before a symbol of `class`, or at the end of input.
     pub fn accept_before(&self, state: StateId, class: Option<ClassId>) -> Accept {
         self.dfa.accepts_of(state)[self.context_of(class)]
-            .map_or(Accept::Nothing, |rule| self.accepts[rule.index()])
+            .map_or(Accept::Nothing, |accepted| self.accept(accepted))
     }
 
     /// The action that `state` has whatever follows.
     pub fn always(&self, state: StateId) -> Option<usize> {
-        self.accepts[self.dfa.always_accepts(state)?.index()].action()
+        self.accept(self.dfa.always_accepts(state)?).action()
+    }
+
+    fn accept(&self, accepted: Accepted) -> Accept {
+        match accepted.ahead {
+            0 => self.accepts[accepted.rule.index()],
+            _ => Accept::Trailing,
+        }
     }
 
     /// Whether a match that ends in `state` is skipped whatever follows.

@@ -106,7 +106,7 @@ impl Tables {
             .states
             .iter()
             .flat_map(|&state| dfa.accepts_of(state))
-            .map(|accept| accept.map_or(0, |rule| outcomes.of_rule[rule.index()] + 1));
+            .map(|accept| accept.map_or(0, |accepted| outcomes.of(accepted) + 1));
         let loops = &rows.states[rows.first_loop..rows.first_plain];
         let mut failing: Vec<usize> = backup::endlessly_failing(grammar, dfa)
             .iter()

@@ -1,18 +1,23 @@
 //! From the rules to what the table holds for a state that accepts one: an action, or a way to
 //! split off trailing context.
 
+use std::collections::HashMap;
+
 use lexgen_runtime::engine::tables::{Split, Trailing};
 
 use super::byte_dfa::Accept;
 use super::options::Actions;
 use crate::automata::dfa::Dfa;
 use crate::automata::groups::{GroupDfa, Purpose};
+use crate::automata::nfa::Accepted;
 use crate::model::grammar::{Grammar, RuleId};
 
 /// What the table holds for each rule.
 pub(super) struct Outcomes {
     /// By rule: its action, or the number of actions plus its index in `trailing`.
-    pub of_rule: Vec<usize>,
+    of_rule: Vec<usize>,
+    /// The same for each match that is accepted after its end.
+    delayed: HashMap<Accepted, usize>,
     /// The number of actions.
     pub actions: usize,
     pub trailing: Vec<Trailing>,
@@ -29,6 +34,7 @@ impl Outcomes {
     ) -> Outcomes {
         let mut outcomes = Outcomes {
             of_rule: actions.of_rule.clone(),
+            delayed: HashMap::new(),
             actions: actions.of_rule.iter().max().map_or(0, |last| last + 1),
             trailing: Vec::new(),
             threads: 0,
@@ -63,10 +69,37 @@ impl Outcomes {
             outcomes.of_rule[id.index()] = outcomes.actions + outcomes.trailing.len();
             outcomes.trailing.push(Trailing {
                 action: actions.of_rule[id.index()],
+                ahead: 0,
                 split,
             });
         }
+        for &accepted in dfa.accept.iter().flatten() {
+            if accepted.ahead > 0 && !outcomes.delayed.contains_key(&accepted) {
+                outcomes.add_delayed(accepted, actions);
+            }
+        }
         outcomes
+    }
+
+    fn add_delayed(&mut self, accepted: Accepted, actions: &Actions) {
+        let rule = accepted.rule.index();
+        let own = self.of_rule[rule].checked_sub(self.actions);
+        let split = own.map_or(Split::Tail(0), |index| self.trailing[index].split);
+        self.delayed
+            .insert(accepted, self.actions + self.trailing.len());
+        self.trailing.push(Trailing {
+            action: actions.of_rule[rule],
+            ahead: accepted.ahead as usize,
+            split,
+        });
+    }
+
+    /// What the table holds for a state that accepts this.
+    pub fn of(&self, accepted: Accepted) -> usize {
+        match accepted.ahead {
+            0 => self.of_rule[accepted.rule.index()],
+            _ => self.delayed[&accepted],
+        }
     }
 
     /// What the fast tiers make of each rule.

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::byte_dfa::{Accept, ByteDfa};
 use super::direct::graph::Target;
 use super::direct::{DirectCode, StateCode};
-use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
 use crate::model::grammar::{Grammar, RuleId};
 
@@ -90,10 +89,6 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     (0..grammar.states.len()).map(of_state).collect()
 }
 
-fn rules_of(dfa: &Dfa, state: StateId) -> impl Iterator<Item = RuleId> {
-    dfa.accepts_of(state).iter().flatten().copied()
-}
-
 fn fastest_tiers(
     bytes: &ByteDfa<'_>,
     lexical_state: usize,
@@ -105,7 +100,7 @@ fn fastest_tiers(
         .reachable(bytes.dfa.starts_of(lexical_state).iter().copied());
     let mut tiers: BTreeMap<RuleId, Tier> = states
         .iter()
-        .flat_map(|&state| rules_of(bytes.dfa, state))
+        .flat_map(|&state| bytes.dfa.rules_of(state))
         .map(|rule| (rule, Tier::Table))
         .collect();
     if let Some(StateCode {

@@ -10,7 +10,7 @@ use crate::analysis::notation::{Notation, by_name};
 use crate::automata::StateId;
 use crate::automata::alphabet::{Alphabet, ClassId};
 use crate::automata::dfa::Dfa;
-use crate::automata::nfa::{Closure, Label, Nfa};
+use crate::automata::nfa::{Accepted, Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::{Diagnostic, clip};
 use crate::model::charset::CharSet;
@@ -229,8 +229,8 @@ impl<'a> Drawing<'a> {
             for member in members {
                 let accepts = &mut self.diagram.states[from].accepts;
                 accepts.extend(
-                    nfa.accept[member.index()]
-                        .map(|rule| self.captions[rule.index()].clone())
+                    nfa.accepted(member)
+                        .map(|accepted| caption(self.captions, accepted, ""))
                         .filter(|caption| !accepts.contains(caption)),
                 );
                 for (label, target) in nfa.edges_of(member) {
@@ -284,7 +284,12 @@ impl<'a> Drawing<'a> {
         let mut closed = |state: StateId| -> Vec<Vec<StateId>> {
             let key = subsets.kernels.get(state.index());
             let before_context = |after: usize| {
-                nfa.epsilon_closure(&key[1..], key[0] as usize, after, &mut closure);
+                nfa.epsilon_closure(
+                    &key[1..],
+                    key[0] as usize % dfa.alphabet.contexts,
+                    after,
+                    &mut closure,
+                );
                 let mut members: Vec<StateId> = closure
                     .states
                     .iter()
@@ -296,11 +301,21 @@ impl<'a> Drawing<'a> {
             };
             (0..dfa.alphabet.contexts).map(before_context).collect()
         };
-        let mut first_with: HashMap<Vec<Vec<StateId>>, StateId> = HashMap::new();
+        // States that differ in their recent matches stay apart.
+        let recent =
+            |state: StateId| subsets.kernels.get(state.index())[0] as usize / dfa.alphabet.contexts;
+        let mut first_with = HashMap::new();
         self.twins = dfa
             .states()
             .skip(1)
-            .map(|state| (state, *first_with.entry(closed(state)).or_insert(state)))
+            .map(|state| {
+                (
+                    state,
+                    *first_with
+                        .entry((recent(state), closed(state)))
+                        .or_insert(state),
+                )
+            })
             .collect();
         self.dfa(dfa);
         if shows_sets {
@@ -351,15 +366,11 @@ impl<'a> Drawing<'a> {
         }
         let mut from = 0;
         while let Some(&state) = self.order.get(from) {
-            for (rule, condition) in
+            for (accepted, condition) in
                 by_context(&dfa.alphabet, dfa.accepts_of(state), "before", "the end")
             {
-                let caption = rule.map(|rule| &self.captions[rule.index()]);
-                self.diagram.states[from]
-                    .accepts
-                    .extend(caption.map(|(number, text)| {
-                        (*number, format!("{text}{condition}").trim().to_owned())
-                    }));
+                let caption = accepted.map(|accepted| caption(self.captions, accepted, &condition));
+                self.diagram.states[from].accepts.extend(caption);
             }
             for (target, classes) in dfa.edges_of(state) {
                 self.add_move(from, target, &dfa.alphabet, classes);
@@ -367,6 +378,19 @@ impl<'a> Drawing<'a> {
             from += 1;
         }
     }
+}
+
+/// The number of the rule that a state accepts, and what the state shows of that.
+fn caption(captions: &[(usize, String)], accepted: Accepted, condition: &str) -> (usize, String) {
+    let (number, rule) = &captions[accepted.rule.index()];
+    let back = match accepted.ahead {
+        0 => String::new(),
+        ahead => format!(" (ended {ahead} back)"),
+    };
+    (
+        *number,
+        format!("{rule}{back}{condition}").trim().to_owned(),
+    )
 }
 
 /// The states that ε-moves lead to. Assertions stay edges of their own.

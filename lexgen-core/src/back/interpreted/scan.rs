@@ -36,7 +36,8 @@ pub struct Match<'c> {
 
 /// An iterator over every match in the input that it has been fed, skipped ones too.
 ///
-/// No code runs, but the changes of lexical state that a rule always makes are followed.
+/// No code runs, but the changes of lexical state that a rule always makes are followed. So are
+/// `more` and `yymore`: the next match then starts where this one did.
 ///
 /// ```
 /// use lexgen_core::{Grammar, Pattern, Rule, compile};
@@ -206,6 +207,9 @@ impl<'c> Scan<'c> {
         self.groups = &rule.groups;
         if let Some(group_set) = self.lexer.group_set(id.index()) {
             self.cursor_mut().note_groups(group_set);
+        }
+        if rule.keeps_text {
+            self.cursor_mut().extend_next();
         }
         if !self.follows {
             return;

@@ -143,6 +143,12 @@ impl Parser<'_> {
                     .set(limit, value)
                     .map_err(|error| error.at(argument))?;
             }
+            "beats_longer" => {
+                let error = Diagnostic::error("`%beats_longer` belongs among the rules");
+                return Err(error
+                    .at(span)
+                    .help("put it right before the rule that it is for"));
+            }
             "warn" | "no-warn" | "suppress" => {
                 let lints = self.lints(required("unused-macro")?)?;
                 self.grammar.allowed.retain(|lint| !lints.contains(lint));

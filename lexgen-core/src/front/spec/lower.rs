@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::options::Options;
 use super::properties::property;
-use super::syntax::{Class, Expr, Macros, Operator, RuleSyntax, Symbol};
+use super::syntax::{Around, Class, Expr, Macros, Operator, RuleSyntax, Symbol};
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
 use crate::files::sources::Sources;
 use crate::model::charset::{CharSet, SURROGATES};
@@ -16,6 +16,7 @@ use crate::model::limits::Limit;
 use crate::model::look::Look;
 use crate::model::pattern::Pattern;
 use crate::model::regex::single_symbol;
+use crate::model::surroundings::{Surroundings, lookbehind, short_lookahead};
 
 /// Turns the patterns of one spec into `Pattern`s. Each macro is expanded once, and its tree is
 /// shared.
@@ -54,27 +55,55 @@ impl<'s> Lowering<'s> {
     }
 
     pub fn rule(&mut self, syntax: &'s RuleSyntax, sources: &Sources) -> Rule {
-        let mut pattern = self.pattern(&syntax.head);
-        if syntax.line_start {
-            let others = self.line_ends().difference(&CharSet::of(&[0x0D]));
-            let look = if self.lines_end_at_line_feed {
-                Look::after_line_feed()
-            } else {
-                Look::line_start(others)
-            };
-            pattern = Pattern::concat(vec![Pattern::look(look), pattern]);
-        }
+        let (head, lookaheads) = split_off_lookaheads(&syntax.head);
+        let head = Pattern::concat(head.iter().map(|part| self.pattern(part)).collect());
+        let forbidden: Vec<Pattern> = lookaheads
+            .iter()
+            .map(|(_, body)| self.without_groups(body, "in a lookahead"))
+            .collect();
+        let surroundings = Surroundings {
+            before: Vec::from_iter(syntax.line_start.then(|| self.line_start())),
+            followed_by: (syntax.tail.as_ref())
+                .map(|tail| self.without_groups(tail, "in trailing context")),
+            not_followed_by: (!forbidden.is_empty()).then(|| Pattern::union(forbidden)),
+            except: None,
+        };
         let name: Vec<&str> = sources.text(syntax.span).lines().map(str::trim).collect();
-        let trailing = syntax
-            .tail
-            .as_ref()
-            .map(|tail| self.without_groups(tail, "in trailing context"));
+        let (rule, fault) = surroundings.rule(name.join(" "), &head);
+        let place = lookaheads.first().map(|&(span, _)| span);
+        self.diagnostics.extend(fault.map(|fault| fault.at(place)));
         Rule {
-            trailing,
-            groups: pattern.group_names(),
+            is_fallback: syntax.is_fallback,
             span: Some(syntax.span),
-            ..Rule::new(name.join(" "), pattern)
+            ..rule
         }
+    }
+
+    fn line_start(&self) -> Pattern {
+        Pattern::look(if self.lines_end_at_line_feed {
+            Look::after_line_feed()
+        } else {
+            Look::line_start(self.line_ends().difference(&CharSet::of(&[0x0D])))
+        })
+    }
+
+    /// The assertion of a look-around that stands anywhere but at the end of a rule's head.
+    fn around(&mut self, around: Around, span: Span, body: &'s Expr) -> Pattern {
+        let body = self.without_groups(body, "in a look-around");
+        let misplaced = || {
+            let message = "a lookahead of more than one character can stand only at the end of \
+                a rule, or before its `/` or `$`";
+            Diagnostic::error(message).help(
+                "write `(a | b) (?! s)` for all alternatives, or give one a rule of its own; \
+                for text without `s` in it, write `!([^]* s [^]*)`",
+            )
+        };
+        let look = match around {
+            Around::NotAhead => short_lookahead(&body).ok_or_else(misplaced),
+            Around::Behind => lookbehind(&body, false),
+            Around::NotBehind => lookbehind(&body, true),
+        };
+        look.unwrap_or_else(|error| Pattern::class(self.fail(error, span)))
     }
 
     /// Checks the macros that no rule has used, and warns of them if `complete` says that all rules
@@ -152,6 +181,8 @@ impl<'s> Lowering<'s> {
                 self.groups.insert(name, *span);
                 self.pattern(body).group(name)
             }
+            Expr::Around(around, span, body) => self.around(*around, *span, body),
+            Expr::EndOfInput => Pattern::look(Look::end_of_input()),
             // `~r` is text that holds no match of `r`, and then `r`.
             Expr::UpTo(body) => {
                 let body = self.pattern(body);
@@ -372,4 +403,19 @@ impl<'s> Lowering<'s> {
         }
         self.properties.get(name).cloned().unwrap_or_default()
     }
+}
+
+/// The parts of `head` without the negative lookaheads at its end, and the span and the body of each
+/// of those.
+fn split_off_lookaheads(head: &Expr) -> (&[Expr], Vec<(Span, &Expr)>) {
+    let mut parts = match head {
+        Expr::Concat(parts) => parts,
+        _ => std::slice::from_ref(head),
+    };
+    let mut lookaheads = Vec::new();
+    while let [rest @ .., Expr::Around(Around::NotAhead, span, body)] = parts {
+        lookaheads.insert(0, (*span, &**body));
+        parts = rest;
+    }
+    (parts, lookaheads)
 }

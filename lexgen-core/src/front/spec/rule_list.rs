@@ -18,10 +18,11 @@ pub(super) struct Written {
     /// Absent for `<<EOF>>`.
     pub syntax: Option<RuleSyntax>,
     pub span: Span,
-    /// Its lexical states. An `<<EOF>>` rule without a list has none.
+    /// Its lexical states. An `<<EOF>>` or `<<OTHER>>` rule without a list has none.
     pub states: Vec<usize>,
     pub action: Option<Span>,
     pub allowed: Vec<Lint>,
+    pub beats_longer: bool,
 }
 
 /// The rules of a spec, as far as they have been read.
@@ -34,6 +35,8 @@ pub(super) struct RuleList {
     pub waiting: Option<(usize, Span)>,
     /// What a `%suppress` has said about the next rule.
     pub allowed: Vec<Lint>,
+    /// The `%beats_longer` for the next rule.
+    pub beats_longer: Option<Span>,
     /// The total length of all state lists.
     pub size: usize,
 }
@@ -60,10 +63,8 @@ impl RuleList {
                 "yypush_state" => states.get(state).copied().map(Move::Push),
                 _ => (name == "yypop_state").then_some(Move::Pop),
             };
-            let moves: Vec<Move> = unconditional_calls(&code)
-                .into_iter()
-                .filter_map(change)
-                .collect();
+            let always = unconditional_calls(&code);
+            let moves: Vec<Move> = always.iter().copied().filter_map(change).collect();
             let calls = code
                 .iter()
                 .filter(|word| matches!(**word, "yybegin" | "yypush_state" | "yypop_state"))
@@ -71,11 +72,15 @@ impl RuleList {
             let rule = Rule {
                 states: written.states.clone(),
                 allowed: written.allowed.clone(),
+                beats_longer: written.beats_longer,
+                keeps_text: always.iter().any(|&(name, _)| name == "yymore"),
                 ..lowering.rule(syntax, sources)
             };
             with_action(rule, &code, moves, calls)
         };
-        self.rules.iter().map(lower).collect()
+        let mut rules: Vec<Rule> = self.rules.iter().map(lower).collect();
+        share_out_fallbacks(&mut rules, states.len());
+        rules
     }
 
     /// Warns of each `<<EOF>>` rule all of whose states an earlier one has taken.
@@ -137,5 +142,22 @@ impl RuleList {
             written: rule.action,
         });
         (code.collect(), end_rules)
+    }
+}
+
+/// Leaves each lexical state to one `<<OTHER>>` rule: the first that names it, or else the first
+/// without a list of states.
+fn share_out_fallbacks(rules: &mut [Rule], lexical_states: usize) {
+    let mut is_taken = vec![false; lexical_states];
+    let mut take = |state: &usize| !std::mem::replace(&mut is_taken[*state], true);
+    let (general, listed): (Vec<&mut Rule>, Vec<&mut Rule>) = rules
+        .iter_mut()
+        .filter(|rule| rule.is_fallback)
+        .partition(|rule| rule.states.is_empty());
+    for rule in listed {
+        rule.states.retain(&mut take);
+    }
+    for rule in general {
+        rule.states = (0..lexical_states).filter(&mut take).collect();
     }
 }

@@ -4,6 +4,7 @@ use super::action::dropped_token;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
 use super::rule_list::{RuleList, Written};
+use super::syntax::RuleSyntax;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::model::limits::Limit;
 use crate::syntax::code::CodeSyntax;
@@ -19,6 +20,7 @@ impl Parser<'_> {
                 self.diagnostics.push(error);
                 self.recover(start);
                 list.waiting = None;
+                list.beats_longer = None;
             }
             if list.size > 8 * self.grammar.limits.of(Limit::NfaStates) {
                 let error = self.grammar.limits.exceeded(
@@ -46,6 +48,8 @@ impl Parser<'_> {
             );
             self.diagnostics
                 .extend(list.waiting.map(|(_, bar)| error.at(bar)));
+            self.diagnostics
+                .extend(list.beats_longer.map(idle_beats_longer));
             if list.rules.is_empty() {
                 self.diagnostics.push(
                     Diagnostic::error("this spec has no rules")
@@ -113,8 +117,11 @@ impl Parser<'_> {
             list.allowed.extend(self.lints(argument)?);
             return Ok(());
         }
+        if self.beats_longer(list) {
+            return Ok(());
+        }
         let mut states = list.groups.last().map(|group| group.1.clone());
-        if self.reader.sees("<") && !self.reader.sees("<<EOF>>") {
+        if self.reader.sees("<") && !self.reader.sees("<<EOF>>") && !self.reader.sees("<<OTHER>>") {
             let states = states.get_or_insert_default();
             self.state_list(states)?;
             self.skip_gap()?;
@@ -125,8 +132,21 @@ impl Parser<'_> {
                     .push((self.reader.since(start.start), std::mem::take(states)));
                 return Ok(());
             }
+            if self.beats_longer(list) {
+                self.skip_gap()?;
+            }
         }
         self.rule(list, states)
+    }
+
+    /// Reads `%beats_longer`, if that is here.
+    fn beats_longer(&mut self, list: &mut RuleList) -> bool {
+        let start = self.reader.at;
+        let is_here = self.reader.eat("%beats_longer");
+        if is_here {
+            list.beats_longer = Some(self.reader.since(start));
+        }
+        is_here
     }
 
     /// Reads `<A, B>`, and adds its states to `states`.
@@ -175,12 +195,14 @@ impl Parser<'_> {
         )
     }
 
-    /// Reads a pattern or `<<EOF>>`, and then its action or a `|`. `states` are those that its
+    /// Reads a pattern, `<<EOF>>` or `<<OTHER>>`, and then its action or a `|`. `states` are those that its
     /// lists name, if any do.
     fn rule(&mut self, list: &mut RuleList, states: Option<Vec<usize>>) -> Result<(), Diagnostic> {
         let start = self.reader.at;
         let syntax = if self.reader.eat("<<EOF>>") {
             None
+        } else if self.reader.eat("<<OTHER>>") {
+            Some(RuleSyntax::fallback(self.reader.since(start)))
         } else {
             Some(
                 PatternParser::new(
@@ -195,8 +217,12 @@ impl Parser<'_> {
         let span = syntax
             .as_ref()
             .map_or(self.reader.since(start), |syntax| syntax.span);
+        let has_pattern = syntax.as_ref().is_some_and(|syntax| !syntax.is_fallback);
+        let beats_longer = list.beats_longer.take();
+        self.diagnostics
+            .extend(beats_longer.filter(|_| !has_pattern).map(idle_beats_longer));
         let states = states.unwrap_or_else(|| {
-            if syntax.is_some() {
+            if has_pattern {
                 self.inclusive_states.clone()
             } else {
                 Vec::new()
@@ -219,6 +245,7 @@ impl Parser<'_> {
             span,
             states,
             action: None,
+            beats_longer: beats_longer.is_some(),
             allowed: std::mem::take(&mut list.allowed),
         });
         let first = list
@@ -305,4 +332,10 @@ impl Parser<'_> {
             _ => Ok(()),
         }
     }
+}
+
+fn idle_beats_longer(directive: Span) -> Diagnostic {
+    Diagnostic::error("no rule with a pattern follows this `%beats_longer`")
+        .at(directive)
+        .help("put it right before the rule that should win against longer matches")
 }

@@ -26,6 +26,18 @@ pub(super) enum Expr {
     UpTo(Box<Expr>),
     /// `(?<name> r)`.
     Group(String, Span, Box<Expr>),
+    /// `(?! r)`, `(?<= r)` or `(?<! r)`, with its whole span.
+    Around(Around, Span, Box<Expr>),
+    /// `<<EOF>>` inside a pattern.
+    EndOfInput,
+}
+
+/// What a look-around asks of its pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Around {
+    NotAhead,
+    Behind,
+    NotBehind,
 }
 
 #[derive(Debug)]
@@ -52,6 +64,8 @@ pub(super) enum Operator {
 /// A pattern with its context.
 #[derive(Debug)]
 pub(super) struct RuleSyntax {
+    /// Whether it is `<<OTHER>>`, whose `head` matches nothing.
+    pub is_fallback: bool,
     pub line_start: bool,
     pub head: Expr,
     pub tail: Option<Expr>,
@@ -59,6 +73,21 @@ pub(super) struct RuleSyntax {
     pub warnings: Vec<Diagnostic>,
     /// The runs of characters that stand for themselves without quotes or escapes.
     pub plain: Vec<Span>,
+}
+
+impl RuleSyntax {
+    /// `<<OTHER>>`.
+    pub fn fallback(span: Span) -> RuleSyntax {
+        RuleSyntax {
+            is_fallback: true,
+            line_start: false,
+            head: Expr::Union(Vec::new()),
+            tail: None,
+            span,
+            warnings: Vec::new(),
+            plain: Vec::new(),
+        }
+    }
 }
 
 #[derive(Debug)]

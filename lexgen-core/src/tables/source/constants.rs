@@ -81,8 +81,9 @@ impl<'t> Data<'t> {
         } else {
             t.token_limit.to_string()
         };
-        let trailing = |Trailing { action, split }: &Trailing| {
-            format!("\n            Trailing {{ action: {action}, split: Split::{split:?} }},")
+        let trailing = |Trailing { action, ahead, split }: &Trailing| {
+            let fields = format!("action: {action}, ahead: {ahead}, split: Split::{split:?}");
+            format!("\n            Trailing {{ {fields} }},")
         };
         let fields = [
             ("utf8", t.utf8.to_string()),

@@ -2,7 +2,7 @@
 //!
 //! A *symbol* is a character, or a byte in a lexer of bytes. A *class* is a set of symbols that no
 //! rule tells apart. A *context* is a set of classes that no assertion, such as `^` or `\b`, tells
-//! apart. An *outcome* is what a state accepts: an action, or a rule with trailing context.
+//! apart. An *outcome* is what a state accepts: an action, or a match that gives text back.
 //!
 //! A *start index* chooses where a walk begins. The lexical states have the first start indices.
 //! Those after them are for the head and the tail of trailing context.
@@ -46,11 +46,13 @@ impl Packed<'_> {
     }
 }
 
-/// A rule with trailing context, `head / tail`.
+/// A match that gives text back: by trailing context, `head / tail`, or by a negative lookahead.
 #[derive(Clone, Copy, Debug)]
 pub struct Trailing {
     /// The rule's action.
     pub action: usize,
+    /// The symbols that were read after the tail, to see that the lookahead holds.
+    pub ahead: usize,
     /// How to find the end of the head.
     pub split: Split,
 }
@@ -137,7 +139,7 @@ pub struct Tables<'t> {
     pub actions: usize,
     /// The action that does nothing.
     pub skip: Option<usize>,
-    /// The rules with trailing context.
+    /// The matches that give text back.
     pub trailing: &'t [Trailing],
     /// The states in which a walk can go on failing without bound, ascending; see `scan::failures`.
     pub failing: Packed<'t>,

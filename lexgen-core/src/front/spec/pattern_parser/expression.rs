@@ -35,6 +35,7 @@ impl PatternParser<'_> {
             ..self.reader.since(start)
         };
         Ok(RuleSyntax {
+            is_fallback: false,
             line_start,
             head,
             tail,
@@ -45,7 +46,7 @@ impl PatternParser<'_> {
     }
 
     /// The error for an operator `c` that cannot stand here.
-    fn misplaced(&self, c: char) -> Diagnostic {
+    pub(super) fn misplaced(&self, c: char) -> Diagnostic {
         let what = match c {
             '/' => "trailing context",
             '$' => "the end of a line",
@@ -105,7 +106,7 @@ impl PatternParser<'_> {
         Ok(found)
     }
 
-    fn union(&mut self) -> Parsed<Expr> {
+    pub(super) fn union(&mut self) -> Parsed<Expr> {
         let mut parts = vec![self.concat()?];
         while self.peek()? == Some('|') && !self.sees_shared_action() {
             self.eat("|")?;
@@ -233,6 +234,7 @@ impl PatternParser<'_> {
                 Expr::Macro(name, self.reader.since(start))
             }
             '(' => self.group()?,
+            '<' if self.reader.eat("<<EOF>>") => Expr::EndOfInput,
             '[' => Expr::Class(self.class()?),
             '"' => Expr::Text(self.string()?),
             '\\' if self.sees_word_boundary(first) => {
@@ -280,49 +282,5 @@ impl PatternParser<'_> {
             .rest()
             .strip_prefix("\\b")
             .is_some_and(|rest| !first || is_followed(rest))
-    }
-
-    fn group(&mut self) -> Parsed<Expr> {
-        let opening = self.reader.here();
-        self.deeper()?;
-        self.reader.bump();
-        let name = self.group_name()?;
-        self.open_groups += 1;
-        let inner = self.union().map(|inner| match name {
-            Some(name) => Expr::Group(self.reader.text(name).to_owned(), name, Box::new(inner)),
-            None => inner,
-        });
-        self.open_groups -= 1;
-        let unclosed = Diagnostic::error("this `(` is never closed")
-            .at(opening)
-            .help("add `)`, or write `\\(` for the character itself");
-        // An open group takes in the lines after it, where anything may then look wrong.
-        let same_line = !self
-            .reader
-            .text(self.reader.since(opening.start))
-            .contains('\n');
-        match (inner, self.reader.peek()) {
-            (Ok(inner), Some(')')) => {
-                self.reader.bump();
-                Ok(inner)
-            }
-            (Ok(_), Some(c @ ('/' | '$' | '^'))) if same_line => Err(self.misplaced(c)),
-            (Err(error), _) if same_line || error.message().contains("limit") => Err(error),
-            _ => {
-                self.reader.at = opening.end;
-                Err(unclosed)
-            }
-        }
-    }
-
-    /// Reads `?<name>`, if that is here.
-    fn group_name(&mut self) -> Parsed<Option<Span>> {
-        let start = self.reader.at;
-        if !self.reader.eat("?<") {
-            return Ok(None);
-        }
-        let name = self.reader.name().filter(|_| self.reader.eat(">"));
-        let error = Diagnostic::error("expected the name of a group, as in `(?<digits> [0-9]+)`");
-        name.map(Some).ok_or(error.at(self.reader.since(start)))
     }
 }

@@ -8,6 +8,7 @@ mod braces;
 mod class;
 mod escape;
 mod expression;
+mod group;
 mod parser;
 
 pub(super) use self::braces::sees_macro;

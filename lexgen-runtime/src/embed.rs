@@ -37,6 +37,12 @@ pub enum Part {
     Keywords,
     /// The search for the start of trailing context, where both head and tail vary in length.
     Search,
+    /// The quick search for the end of a fallback's match.
+    Fallback,
+    /// `yybump_exact` and `yybump_until`.
+    Bump,
+    /// What lets those two wait for input, in a scanner with `Bump` and `Streams`.
+    Waiting,
     /// Named groups.
     Groups,
     /// Input that arrives in pieces. It needs `Allocator`.
@@ -60,6 +66,11 @@ pub const FILES: &[(Part, &str)] = &[
     (Part::PlainCells, "engine/platform/plain_cells.rs"),
     (Part::Keywords, "engine/scan/keywords.rs"),
     (Part::Search, "engine/scan/search.rs"),
+    (Part::Fallback, "engine/scan/fallback.rs"),
+    (Part::Bump, "engine/attempt.rs"),
+    (Part::Bump, "engine/cursor/bump.rs"),
+    (Part::Bump, "engine/scan/needle.rs"),
+    (Part::Waiting, "stream/awaited.rs"),
     (Part::Groups, "engine/cursor/groups.rs"),
     (Part::Groups, "engine/tables/groups.rs"),
     (Part::Streams, "engine/cursor/pieces.rs"),

@@ -23,6 +23,8 @@ fn need(part: Part) -> Option<Need> {
         Part::NoVectors => need.flags = " --no-unsafe",
         Part::Keywords => need.rules = "if | else | while | return { 1 }\n",
         Part::Search => need.rules = "[0-9]+ / \" \"* \":\" { 2 }\n",
+        Part::Fallback => need.rules = "<<OTHER>> { 4 }\n",
+        Part::Bump => need.rules = "\"`\" { self.yybump_until(\"`\").map_or(0, str::len) }\n",
         Part::Groups => {
             need.rules = "(?<name> [0-9]+) { self.yygroup(\"name\").map_or(0, str::len) }\n"
         }
@@ -31,6 +33,8 @@ fn need(part: Part) -> Option<Need> {
         // The scanner streams unless it has the field that `scanner` gives it.
         Part::Streams => {}
         Part::Allocator | Part::Vectors | Part::PlainCells | Part::Library => return None,
+        // It comes with `Bump` and `Streams` together.
+        Part::Waiting => return None,
     }
     Some(need)
 }
@@ -53,7 +57,7 @@ fn scanner(parts: &[Part]) -> Sandbox {
         "%field last: &str\n"
     };
     let spec = format!(
-        "%%\n%public\n%type usize\n{borrows}{directives}%%\n{rules}[a-z]+ {{ 0 }}\n[^] {{ }}"
+        "%%\n%public\n%type usize\n{borrows}{directives}%%\n{rules}[a-z]+ {{ 0 }}\n. {{ }}"
     );
     let sandbox = Sandbox::with(&[("scanner.lex", &spec)]);
     sandbox

@@ -64,8 +64,7 @@ pub(crate) fn rules_that_back_up(grammar: &Grammar, dfa: &Dfa) -> Vec<RuleId> {
     let next = failing
         .iter()
         .flat_map(|&state| dfa.targets(state).chain([state]));
-    let rules: std::collections::BTreeSet<RuleId> = next
-        .flat_map(|state| dfa.rules_of(state))
-        .collect();
+    let rules: std::collections::BTreeSet<RuleId> =
+        next.flat_map(|state| dfa.rules_of(state)).collect();
     rules.into_iter().collect()
 }

@@ -12,6 +12,7 @@ mod byte_dfa;
 mod byteset;
 mod dense;
 mod direct;
+mod fallback;
 mod groups;
 mod loops;
 mod next;
@@ -25,11 +26,13 @@ pub(crate) mod source;
 pub(crate) mod tiers;
 mod unicode;
 
+use lexgen_runtime::engine::scan;
 use lexgen_runtime::engine::tables::{self as runtime, Trailing};
 
 use self::byte_dfa::ByteDfa;
 use self::dense::{Columns, RowOrder};
 use self::direct::{DirectCode, TableFacts};
+use self::fallback::{Fallback, fallbacks};
 use self::groups::GroupTables;
 use self::loops::{lanes, wide_loop};
 use self::next::Next;
@@ -60,6 +63,8 @@ pub(crate) struct Tables {
     trailing: Vec<Trailing>,
     failing: Numbers,
     direct: DirectCode,
+    /// By lexical state, if any has one.
+    fallbacks: Vec<Option<Fallback>>,
     /// See `Actions::skipped`.
     skipped: Vec<usize>,
     pub groups: Option<GroupTables>,
@@ -118,6 +123,8 @@ impl Tables {
         } else {
             0
         };
+        let mut direct = DirectCode::new(&bytes, states_with_code);
+        let fallbacks = fallbacks(grammar, &bytes, actions, &mut direct.sets);
         Tables {
             header: Header {
                 utf8: grammar.utf8,
@@ -148,7 +155,8 @@ impl Tables {
                 .collect(),
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
-            direct: DirectCode::new(&bytes, states_with_code),
+            direct,
+            fallbacks,
             skipped: actions.skipped.clone(),
             groups: groups.map(GroupTables::new),
             number: rows.number,
@@ -196,6 +204,18 @@ impl Tables {
         self.threads > 0
     }
 
+    /// Whether some lexical state has a fallback.
+    pub fn has_fallback(&self) -> bool {
+        !self.fallbacks.is_empty()
+    }
+
+    /// `Automaton::fallback`.
+    pub fn fallback(&self, lexical_state: usize) -> Option<scan::run::Fallback<'_>> {
+        let Fallback { action, passed } = (*self.fallbacks.get(lexical_state)?)?;
+        let passed = self.direct.sets.view(passed);
+        Some(scan::run::Fallback { action, passed })
+    }
+
     /// Whether there is an automaton for groups.
     pub fn has_groups(&self) -> bool {
         self.groups.is_some()
@@ -219,9 +239,15 @@ impl Tables {
         lexical_state: usize,
         input: &[u8],
         start: &mut usize,
-    ) -> lexgen_runtime::engine::scan::direct::Progress {
-        self.direct
-            .interpret(self.facts(), view, lexical_state, input, start)
+    ) -> scan::direct::Progress {
+        let progress = (self.direct).interpret(self.facts(), view, lexical_state, input, start);
+        match self.fallback(lexical_state) {
+            Some(fallback) if lexical_state < self.direct.states.len() => {
+                let own = (lexical_state, fallback);
+                scan::fallback::or_other_text(progress, view, own, input, *start)
+            }
+            _ => progress,
+        }
     }
 
     /// The length of `Automaton::FailedStates`.

@@ -82,9 +82,19 @@ pub(crate) fn tiers(grammar: &Grammar, dfa: &Dfa) -> Vec<Tiers> {
     };
     let bytes = ByteDfa::new(dfa, rules.map(accept).collect(), &skipped);
     let direct = DirectCode::new(&bytes, grammar.states.len());
-    let of_state = |lexical_state: usize| Tiers {
-        rules: fastest_tiers(&bytes, lexical_state, direct.states.get(lexical_state)),
-        obstacles: Vec::new(),
+    let of_state = |lexical_state: usize| {
+        let code = direct.states.get(lexical_state);
+        let mut tiers = fastest_tiers(&bytes, lexical_state, code);
+        let of_fallback = code.map_or(Tier::Table, |_| Tier::StraightCode);
+        tiers.extend(
+            grammar
+                .fallback_of(lexical_state)
+                .map(|rule| (rule, of_fallback)),
+        );
+        Tiers {
+            rules: tiers.into_iter().collect(),
+            obstacles: Vec::new(),
+        }
     };
     (0..grammar.states.len()).map(of_state).collect()
 }
@@ -93,7 +103,7 @@ fn fastest_tiers(
     bytes: &ByteDfa<'_>,
     lexical_state: usize,
     code: Option<&StateCode>,
-) -> Vec<(RuleId, Tier)> {
+) -> BTreeMap<RuleId, Tier> {
     // The table has every rule that can win. Those that some arm of the code ends are faster.
     let states = bytes
         .dfa
@@ -121,5 +131,5 @@ fn fastest_tiers(
             tiers.insert(RuleId(action as u32), tier);
         }
     }
-    tiers.into_iter().collect()
+    tiers
 }

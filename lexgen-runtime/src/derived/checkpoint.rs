@@ -27,6 +27,8 @@ use crate::engine::state::{
 pub struct Checkpoint {
     span: Span,
     states: States,
+    /// Whether the text at `span` is kept for the next item.
+    extends: bool,
     /// The offset of the text to which `group_match` and `saved_count` refer. It is 0, except in a
     /// callback of a stream.
     origin: usize,
@@ -59,6 +61,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Checkpoint {
             span: self.span(),
             states: self.cursor.states(),
+            extends: self.cursor.extends(),
             origin: self.input.origin().offset,
             group_match: self.cursor.group_match.get().cloned(),
             saved_count: self.cursor.save_count(self.bytes()),
@@ -93,6 +96,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.restore_emitted(checkpoint.emitted.as_deref());
         self.cursor.read_log.note_everything();
         self.cursor.set_span(start, end);
+        self.cursor.start_afresh(checkpoint.extends);
         if origin == checkpoint.origin {
             self.cursor.restore_count(checkpoint.saved_count);
         }

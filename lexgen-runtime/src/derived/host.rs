@@ -4,7 +4,7 @@
 use super::lex::{Lex, Lexer};
 use crate::engine::platform::hint::{OPTIMIZED, keep_apart, opaque};
 use crate::engine::scanner::{Scanner, act};
-use crate::engine::{cursor::Cursor, error::ScanErrorKind};
+use crate::engine::{attempt::attempt, cursor::Cursor, error::ScanErrorKind};
 
 /// An item, or `None` to skip.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
@@ -93,17 +93,26 @@ impl<'s, T: Lex<'s>, H: Host<'s, Token = T>> Scanner<'s> for H {
 
     #[inline(always)]
     fn run(&mut self, action: usize) -> Item<'s, T> {
-        self.run_callback(action)
+        match T::__BUMPS {
+            true => attempt(
+                self,
+                #[inline(always)]
+                |host| host.run_callback(action),
+            ),
+            false => self.run_callback(action),
+        }
     }
 
     #[inline(always)]
     fn error(&mut self, kind: ScanErrorKind) -> Item<'s, T> {
-        let error = self.make_error();
-        // The error callback may overflow the stack too. That gets one more error, and no third.
-        if !matches!(kind, ScanErrorKind::StackOverflow) && self.cursor().take_overflow() {
-            return Some(Err(self.make_error()));
+        match T::__BUMPS {
+            true => attempt(
+                self,
+                #[inline(always)]
+                |host| error_item(host, kind),
+            ),
+            false => error_item(self, kind),
         }
-        Some(Err(error))
     }
 
     fn run_end_rule(&mut self) -> Option<Item<'s, T>> {
@@ -136,4 +145,15 @@ impl<'s, T: Lex<'s>, H: Host<'s, Token = T>> Scanner<'s> for H {
             false => None,
         }
     }
+}
+
+/// The item that the error callback makes.
+#[inline(always)]
+fn error_item<'s, H: Host<'s>>(host: &mut H, kind: ScanErrorKind) -> Item<'s, H::Token> {
+    let error = host.make_error();
+    // The error callback may overflow the stack too. That gets one more error, and no third.
+    if !matches!(kind, ScanErrorKind::StackOverflow) && host.lexer_cursor().take_overflow() {
+        return Some(Err(host.make_error()));
+    }
+    Some(Err(error))
 }

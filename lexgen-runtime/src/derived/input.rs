@@ -2,8 +2,10 @@
 
 use core::ops::Range;
 
+use super::mailbox;
+use crate::engine::cursor::bump::Shortage;
 use crate::engine::input::position::Position;
-use crate::engine::platform::hint::seldom;
+use crate::engine::platform::{cells::SharedByte, hint::seldom};
 
 /// The buffer of a stream.
 pub struct Buffered<'s, S: ?Sized> {
@@ -11,6 +13,8 @@ pub struct Buffered<'s, S: ?Sized> {
     pub text: &'s S,
     /// Where it starts in all input.
     pub origin: Position,
+    /// Where a callback says what input it lacks.
+    pub mailbox: &'s [SharedByte],
 }
 
 /// The input of a lexer. It has the size of one slice, so a lexer on all its input pays nothing for
@@ -41,6 +45,14 @@ impl<'s, S: ?Sized> Input<'s, S> {
         match self {
             Input::Whole(_) => Position::START,
             Input::Buffered(buffered) => buffered.origin,
+        }
+    }
+
+    /// Tells the stream, if there is one, what input a callback lacks.
+    #[inline]
+    pub fn report(self, shortage: Shortage<'_>) {
+        if let Input::Buffered(buffered) = self {
+            mailbox::post(buffered.mailbox, shortage);
         }
     }
 

@@ -54,6 +54,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const __END_RULES: &'static [Option<EndRule>] = &[];
 
+    /// Whether a callback may call `bump_exact` or `bump_until`.
+    #[doc(hidden)]
+    const __BUMPS: bool = false;
+
     #[doc(hidden)]
     fn __automaton() -> Self::__Automaton;
 

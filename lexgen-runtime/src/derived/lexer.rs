@@ -98,19 +98,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.input.text().slice(span)
     }
 
-    /// Adds the next `n` bytes to the current token.
-    ///
-    /// # Panics
-    ///
-    /// If the token would end after the input or inside a character. The lexer is then unchanged.
-    #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end.checked_add(n);
-        let end = end.filter(|&end| self.input.text().is_boundary(end));
-        self.cursor.end = end.expect("bump goes past the input or splits a character");
-    }
-
     /// Says that this callback has read no more than `bytes` bytes past its token. Call it last.
     ///
     /// This matters only to `Tokens`, which otherwise takes a call of `remainder`, `source`, `peek`

@@ -35,6 +35,15 @@ pub fn note_groups<'s>(host: &mut impl Host<'s>, group_set: usize) {
     host.lexer().cursor.note_groups(group_set);
 }
 
+/// The item of a `skip` with `more`. Unless there is one, the match becomes the start of the next.
+#[inline(always)]
+pub fn more<'s, I>(item: Option<I>, host: &mut impl Host<'s>) -> Option<I> {
+    if item.is_none() {
+        host.lexer().cursor.extend_next();
+    }
+    item
+}
+
 /// The texts of the groups at `indices`.
 #[inline(always)]
 pub fn group_texts<'s, T: Lex<'s>, const N: usize>(

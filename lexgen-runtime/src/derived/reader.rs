@@ -1,5 +1,6 @@
 //! Derived lexers on a reader.
 
+use alloc::vec::Vec;
 use std::io::Read;
 
 use super::streaming::{OwnedLex, Stream, StreamError};
@@ -44,9 +45,31 @@ impl<T: OwnedLex, R> Reader<T, R> {
         &mut self.reader.inner
     }
 
-    /// The reader. What has been buffered is lost.
+    /// The reader. What has been buffered is lost; [`into_parts`](Self::into_parts) keeps it.
     pub fn into_inner(self) -> R {
         self.reader.inner
+    }
+
+    /// The reader, and the bytes that were read from it and that no item has taken.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # use std::io::Read;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Header {
+    ///     #[token("P5\n")]
+    ///     Magic,
+    /// }
+    /// let mut lex = Header::from_reader(&b"P5\n\xFF\x00"[..]);
+    /// assert_eq!(lex.next(), Some(Ok(Header::Magic)));
+    /// let (reader, unread) = lex.into_parts();
+    /// let mut body = Vec::new();
+    /// unread.chain(reader).read_to_end(&mut body)?;
+    /// assert_eq!(body, [0xFF, 0x00]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn into_parts(self) -> (R, Vec<u8>) {
+        (self.reader.inner, self.stream.inner.into_unread())
     }
 }
 

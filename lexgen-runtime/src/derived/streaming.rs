@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use core::fmt;
 
+use super::inbox::Inbox;
 use super::input::{Buffered, Input};
 use super::lex::{Lex, Lexer, Span};
 use super::stateful::Stateful;
@@ -51,6 +52,7 @@ where
         let buffered = Buffered {
             text: source,
             origin: origin.position,
+            mailbox: parked.inbox.as_ref().map_or(&[], |inbox| &inbox.mailbox),
         };
         let mut lexer = Lexer::<'_, T> {
             extras: parked.extras,
@@ -59,11 +61,17 @@ where
             emitted: parked.emitted,
         };
         let item = respond(&mut lexer, step);
-        let cursor = lexer.cursor;
+        let Lexer {
+            extras,
+            cursor,
+            emitted,
+            ..
+        } = lexer;
         let parked = ParkedLexer {
-            extras: lexer.extras,
+            extras,
             place: Place { cursor, origin },
-            emitted: lexer.emitted,
+            emitted,
+            inbox: parked.inbox,
         };
         (parked, item)
     }
@@ -114,6 +122,8 @@ pub struct ParkedLexer<T: Lex<'static>> {
     extras: T::Extras,
     place: Place<T::__Automaton>,
     emitted: T::__Emitted,
+    /// Absent until a callback has lacked input.
+    inbox: Option<Box<Inbox>>,
 }
 
 impl<T: OwnedLex> Parked for ParkedLexer<T> {
@@ -121,6 +131,7 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
     type Automaton = T::__Automaton;
     type Item = Result<T, StreamError<T::Error>>;
     const LINE_ENDS: LineEnds = LineEnds::LineFeed;
+    const BUMPS: bool = T::__BUMPS;
 
     #[inline(always)]
     fn place(&mut self) -> &mut Place<Self::Automaton> {
@@ -144,6 +155,14 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
         }
         let (parked, item) = T::__act_on(self, source, step);
         (parked, item.map(|item| item.map_err(StreamError::Token)))
+    }
+
+    fn start_waiting(&mut self) {
+        self.inbox.get_or_insert_default().receive();
+    }
+
+    fn has_enough(&mut self, input: &[u8]) -> bool {
+        (self.inbox.as_mut()).is_none_or(|inbox| inbox.awaited.is_in(input))
     }
 
     fn fail(error: ScanError) -> Self::Item {
@@ -192,6 +211,7 @@ impl<T: OwnedLex> Stream<T> {
             extras,
             place: Place::new(T::__automaton()),
             emitted: Default::default(),
+            inbox: None,
         });
         Stream { inner }
     }

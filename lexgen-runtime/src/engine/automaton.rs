@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::scan::direct::Progress;
+use super::scan::{direct::Progress, run::Fallback};
 use super::state::{
     empty_matches::EmptyMatches, group_match::GroupMatch, lexical::States, slot::Slot,
 };
@@ -22,6 +22,8 @@ pub trait Automaton: Clone {
     const UNOPTIMIZED: bool;
     /// Whether it may have `Tables::failing` states.
     const CAN_FAIL_LONG: bool;
+    /// Whether some lexical state may have a `fallback`.
+    const HAS_FALLBACK: bool = false;
 
     /// A bit for each of `Tables::failing`.
     type FailedStates: AsRef<[u8]> + AsMut<[u8]> + Clone + Send + Sync + Unpin;
@@ -43,6 +45,12 @@ pub trait Automaton: Clone {
     #[inline(always)]
     fn direct(&self, _lexical_state: usize, _input: &[u8], _start: &mut usize) -> Progress {
         Progress::NONE
+    }
+
+    /// The fallback of a lexical state.
+    #[inline(always)]
+    fn fallback(&self, _lexical_state: usize) -> Option<Fallback<'_>> {
+        None
     }
 
     /// Calls `scan::search`, if the tables have a `Split::Search`.

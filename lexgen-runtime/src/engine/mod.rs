@@ -3,6 +3,7 @@
 //! The modules depend one way. In this order, each uses only those before it: `platform`, `input`,
 //! `error`, `tables`, `scan`, `state`, `automaton`, `cursor`, `place` and `scanner`.
 
+pub mod attempt;
 pub mod automaton;
 pub mod cursor;
 pub mod error;

@@ -15,6 +15,16 @@ pub fn plain<T, E>(token: Option<T>) -> Option<Result<T, E>> {
     Some(Ok(token))
 }
 
+/// `yypushback`.
+#[track_caller]
+pub fn push_back(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized), bytes: usize) {
+    let fits = place.cursor.give_back(buffer, bytes);
+    assert!(
+        fits,
+        "yypushback goes before the match or splits a character"
+    );
+}
+
 /// `yyseek`. `offset` counts from the start of all input, as spans do.
 #[track_caller]
 pub fn seek(

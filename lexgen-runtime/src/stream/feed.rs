@@ -13,6 +13,9 @@ use crate::engine::{
 
 const PANICKED: &str = "an action of this scanner panicked";
 
+/// Some bytes, by a name that generated code can reach whichever crates its user has in scope.
+pub type Bytes = Vec<u8>;
+
 /// Either the result of `Stream::next`, or the word to scan on.
 pub type Flow<S> = ControlFlow<Option<<S as Parked>::Item>>;
 
@@ -42,6 +45,16 @@ enum After {
     Done,
 }
 
+/// A step whose action lacked input, and is to run again.
+#[derive(Clone, Copy)]
+struct Retry {
+    step: Step,
+    /// The length of its match.
+    length: usize,
+    /// The bytes that the buffer had from the start of that match on.
+    available: usize,
+}
+
 /// A scanner that is fed its input. The input is `text`, and then `held` from `taken` on.
 pub struct Stream<S: Parked> {
     /// Absent while an action runs, and so for good if one panics.
@@ -57,6 +70,7 @@ pub struct Stream<S: Parked> {
     /// Whether that match has needed more input twice, so that `pause` is in use.
     is_waiting: bool,
     pause: Option<Pause>,
+    retry: Option<Retry>,
 }
 
 impl<S: Parked> Stream<S> {
@@ -73,6 +87,7 @@ impl<S: Parked> Stream<S> {
             waited_at: None,
             is_waiting: false,
             pause: None,
+            retry: None,
         }
     }
 
@@ -133,6 +148,12 @@ impl<S: Parked> Stream<S> {
         let kept = self.text.bytes().len() + self.held.len() - self.taken;
         let origin = self.scanner_mut().place().origin.position;
         origin.offset.wrapping_add(kept)
+    }
+
+    /// All that has been fed and that no item has taken.
+    pub fn into_unread(mut self) -> Bytes {
+        let first = self.scanner_mut().place().cursor.first_unread();
+        [&self.text.bytes()[first..], &self.held[self.taken..]].concat()
     }
 
     fn can_grow(&self) -> bool {
@@ -212,6 +233,10 @@ impl<S: Parked> Stream<S> {
     #[inline(never)]
     fn respond(&mut self, step: Step, supply: &mut impl Supply) -> Flow<S> {
         match step {
+            Step::Pending if S::BUMPS && self.retry.is_some() => {
+                self.is_waiting = true;
+                self.resume(supply)
+            }
             Step::Pending => {
                 // Most matches are cut once at most. The fast tiers read those again in less time
                 // than the exact tier takes to go on from a pause.
@@ -234,11 +259,12 @@ impl<S: Parked> Stream<S> {
     #[cold]
     fn resume(&mut self, supply: &mut impl Supply) -> Flow<S> {
         loop {
+            let retried = if S::BUMPS { self.take_retry() } else { None };
             let Some(scanner) = &mut self.scanner else {
                 return Break(None);
             };
             let cursor = &mut scanner.place().cursor;
-            let step = cursor.resume(self.text.bytes(), &mut self.pause);
+            let step = retried.unwrap_or_else(|| cursor.resume(self.text.bytes(), &mut self.pause));
             if step == Step::Pending {
                 supply.refill(self)?;
                 continue;
@@ -256,11 +282,38 @@ impl<S: Parked> Stream<S> {
         }
     }
 
+    /// The step to run again, once the input that its action lacked has come or never will.
+    fn take_retry(&mut self) -> Option<Step> {
+        let (retry, may_grow) = (self.retry?, self.can_grow());
+        let scanner = self.scanner.as_mut()?;
+        // The caller may have sent the scanner elsewhere.
+        if !scanner.place().cursor.is_starved() {
+            self.retry = None;
+            return None;
+        }
+        let input = &self.text.bytes()[scanner.place().cursor.start..];
+        if may_grow && (input.len() == retry.available || !scanner.has_enough(input)) {
+            return None;
+        }
+        scanner.place().cursor.retry(retry.length);
+        self.retry = None;
+        Some(retry.step)
+    }
+
     /// Lends the buffer to the scanner, for one step.
     #[inline(always)]
     fn lend(&mut self, step: Step) -> Option<S::Item> {
         let (scanner, item) = self.scanner.take()?.respond(&self.text, step);
-        self.scanner = Some(scanner);
+        let scanner = self.scanner.insert(scanner);
+        let cursor = &scanner.place().cursor;
+        if S::BUMPS && cursor.is_starved() {
+            self.retry = Some(Retry {
+                step,
+                length: cursor.end - cursor.start,
+                available: self.text.bytes().len() - cursor.start,
+            });
+            scanner.start_waiting();
+        }
         item
     }
 

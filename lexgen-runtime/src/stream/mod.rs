@@ -5,6 +5,7 @@
 //! *parked*, on no input. The stream finds matches with the parked cursor, and lends the scanner
 //! its buffer only to run an action.
 
+pub mod awaited;
 pub mod buffer;
 pub mod feed;
 pub mod parked;

@@ -14,6 +14,8 @@ pub trait Parked: Sized {
     type Item;
     /// What ends a line.
     const LINE_ENDS: LineEnds = LineEnds::Unicode;
+    /// Whether an action may call `bump_exact` or `bump_until`.
+    const BUMPS: bool = false;
 
     /// Its cursor, and where the buffer starts in all input.
     fn place(&mut self) -> &mut Place<Self::Automaton>;
@@ -23,6 +25,14 @@ pub trait Parked: Sized {
 
     /// Becomes a scanner on `text`, calls `scanner::respond`, and is parked again.
     fn respond(self, text: &Self::Text, step: Step) -> (Self, Option<Self::Item>);
+
+    /// Is told that an action has just lacked input.
+    fn start_waiting(&mut self) {}
+
+    /// Whether what that action lacked may be in `_input`, which starts with its token.
+    fn has_enough(&mut self, _input: &[u8]) -> bool {
+        true
+    }
 
     /// The item for an error in the input itself.
     fn fail(error: ScanError) -> Self::Item;

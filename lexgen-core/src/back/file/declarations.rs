@@ -36,6 +36,8 @@ pub(super) struct Declarations {
     pub can_stream: bool,
     /// Whether some code of the spec calls `yyemit`.
     pub emits: bool,
+    /// Whether some code of the spec calls `yybump_exact` or `yybump_until`.
+    pub bumps: bool,
 }
 
 /// Comments for the ends of generated lines, which name the place of a directive in the spec.
@@ -127,6 +129,9 @@ impl Declarations {
             borrows,
             can_stream: !borrows && !has_drop,
             emits: emit.is_some(),
+            bumps: ["yybump_exact", "yybump_until"]
+                .iter()
+                .any(|name| find_word(spec, sources, name).is_some()),
         }
     }
 

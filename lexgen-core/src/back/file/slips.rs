@@ -12,7 +12,7 @@ use crate::front::spec::Spec;
 use crate::syntax::code::words;
 
 /// The methods of a scanner, which `write::methods` defines.
-const METHODS: &str = "yytext yylength yyline yycolumn yychar yystate yybegin yypush_state yypop_state yypushback yymore yygroup yyemit yyseek";
+const METHODS: &str = "yytext yylength yyline yycolumn yychar yystate yybegin yypush_state yypop_state yypushback yymore yygroup yyemit yyseek yybump_exact yybump_until";
 
 /// The macros of flex, each with what to write instead.
 const FLEX: [(&str, &str); 4] = [

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use lexgen_runtime::engine::automaton::Automaton;
+use lexgen_runtime::engine::scan::run::Fallback;
 use lexgen_runtime::engine::scan::search::{Thread, search};
 use lexgen_runtime::engine::state::{empty_matches::EmptyMatches, group_match::GroupMatch};
 use lexgen_runtime::engine::state::{lexical::States, slot::Kept};
@@ -36,6 +37,7 @@ impl<'t> Interpreted<'t> {
 impl Automaton for Interpreted<'_> {
     const UNOPTIMIZED: bool = false;
     const CAN_FAIL_LONG: bool = true;
+    const HAS_FALLBACK: bool = true;
     type FailedStates = Vec<u8>;
     type States = Kept<States>;
     type EmptyMatches = Kept<EmptyMatches>;
@@ -47,6 +49,10 @@ impl Automaton for Interpreted<'_> {
 
     fn no_failed_states(&self) -> Vec<u8> {
         vec![0; self.tables.failed_bytes()]
+    }
+
+    fn fallback(&self, lexical_state: usize) -> Option<Fallback<'_>> {
+        self.tables.fallback(lexical_state)
     }
 
     fn head_end(&self, starts: (usize, usize), input: &[u8], span: Range<usize>) -> usize {

@@ -6,6 +6,7 @@ use super::constants::Data;
 use super::literal::long_string;
 use crate::tables::Tables;
 use crate::tables::direct::emit::body;
+use crate::tables::fallback::Fallback;
 use crate::tables::groups::GroupTables;
 use crate::tables::pack::pack;
 
@@ -55,6 +56,7 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
         false => ("", "true"),
     };
     let methods = [
+        fallback(tables),
         head_end(tables),
         group_methods(tables),
         group_fault(shape),
@@ -103,6 +105,38 @@ const _: () = {{
 }};
 "
     )
+}
+
+/// `Automaton::fallback`, if some lexical state has one.
+fn fallback(tables: &Tables) -> String {
+    if !tables.has_fallback() {
+        return String::new();
+    }
+    let arm = |state: usize| {
+        let fallback = fallback_of(tables, state)?;
+        Some(format!("                {state} => Some({fallback}),\n"))
+    };
+    let arms: String = (0..tables.fallbacks.len()).filter_map(arm).collect();
+    format!(
+        "
+        const HAS_FALLBACK: bool = true;
+        #[inline(always)]
+        fn fallback(&self, __state: usize) -> Option<Fallback<'_>> {{
+            match __state {{
+{arms}                _ => None,
+            }}
+        }}
+"
+    )
+}
+
+/// The value of the fallback of a lexical state, if it has one.
+fn fallback_of(tables: &Tables, state: usize) -> Option<String> {
+    let Fallback { action, passed } = (*tables.fallbacks.get(state)?)?;
+    Some(format!(
+        "Fallback {{ action: {action}, passed: SET{} }}",
+        passed.0
+    ))
 }
 
 /// `Automaton::head_end`, if some trailing context needs the search.
@@ -192,7 +226,12 @@ fn direct(tables: &Tables, skips: &str) -> String {
         } else {
             state.to_string()
         };
-        arms += &format!("                {pattern} => state{state}(__input, __start, {skips}),\n");
+        let mut call = format!("state{state}(__input, __start, {skips})");
+        if let Some(own) = fallback_of(tables, state) {
+            let rest = format!("&TABLES, ({state}, {own}), __input, *__start");
+            call = format!("fallback::or_other_text({call}, {rest})");
+        }
+        arms += &format!("                {pattern} => {call},\n");
     }
     if tables.direct.states.len() < tables.header.lexical_states {
         arms += "                _ => Progress::NONE,\n";

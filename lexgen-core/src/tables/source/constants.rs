@@ -81,7 +81,11 @@ impl<'t> Data<'t> {
         } else {
             t.token_limit.to_string()
         };
-        let trailing = |Trailing { action, ahead, split }: &Trailing| {
+        let trailing = |Trailing {
+                            action,
+                            ahead,
+                            split,
+                        }: &Trailing| {
             let fields = format!("action: {action}, ahead: {ahead}, split: Split::{split:?}");
             format!("\n            Trailing {{ {fields} }},")
         };

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::{fields::Cursor, step::Step, trailing};
 use crate::engine::automaton::Automaton;
 use crate::engine::platform::hint::seldom;
-use crate::engine::scan::exact::{Verdict, Walk};
+use crate::engine::scan::exact::{Goal, Verdict, Walk};
 use crate::engine::scan::{bytewise, direct::Progress, table};
 use crate::engine::state::{mode::Mode, slot::Slot};
 use crate::engine::tables::DEAD;
@@ -20,7 +20,17 @@ const LARGEST_COPIED: usize = 96;
 pub struct Pause {
     pub(super) start: usize,
     state: usize,
+    /// The bytes between `start` and the walk, which belong to a fallback.
+    pub(super) passed: usize,
     walk: Walk,
+}
+
+impl Pause {
+    /// Whether it is of the match at `start` in this lexical state. Since the pause, the caller may
+    /// have given text back or changed the state.
+    pub(super) fn is_for(&self, start: usize, state: usize) -> bool {
+        self.start == start && self.state == state
+    }
 }
 
 impl<A: Automaton> Cursor<A> {
@@ -102,6 +112,9 @@ impl<A: Automaton> Cursor<A> {
     #[cold]
     #[inline(never)]
     pub(super) fn walk_exactly(&mut self, input: &[u8], pause: &mut Option<Pause>) -> Step {
+        if self.mode.has(Mode::CUT_SHORT) {
+            return self.report_cut();
+        }
         let (start, extends) = (self.end, self.mode.has(Mode::EXTENDS));
         // After `yymore` the token keeps its start.
         if !extends {
@@ -130,6 +143,23 @@ impl<A: Automaton> Cursor<A> {
         step
     }
 
+    /// The step after an action has failed to find the end of its token.
+    fn report_cut(&mut self) -> Step {
+        if self.is_starved() {
+            self.end = self.start;
+            return Step::Pending;
+        }
+        self.mode.set(Mode::OVERLONG, false);
+        self.mode.set(Mode::EXTENDS, false);
+        Step::TooLong
+    }
+
+    /// Whether an action waits for more input.
+    #[inline(always)]
+    pub fn is_starved(&self) -> bool {
+        self.mode.has(Mode::STARVED)
+    }
+
     #[inline(always)]
     fn no_more_input(&self) -> Step {
         match self.mode.has(Mode::PARTIAL) {
@@ -141,7 +171,10 @@ impl<A: Automaton> Cursor<A> {
     /// Moves `end` past the longest match that starts there.
     fn take_longest_match(&mut self, input: &[u8], pause: &mut Option<Pause>) -> Step {
         let start = self.end;
-        let (verdict, read) = self.run_exact_tier(input, pause);
+        let (verdict, read) = match A::HAS_FALLBACK {
+            true => self.match_or_fall_back(input, pause),
+            false => self.run_exact_tier(input, Goal::Longest, 0, pause),
+        };
         let (mut step, mut end) = match verdict {
             Verdict::Match { outcome, length } => {
                 let span = start..start + length;
@@ -162,15 +195,20 @@ impl<A: Automaton> Cursor<A> {
         step
     }
 
-    /// Walks from `end` with the failures that are known, and notes a new one. Also returns the
-    /// offset up to which the verdict depends on the input.
-    fn run_exact_tier(&mut self, input: &[u8], pause: &mut Option<Pause>) -> (Verdict, usize) {
+    /// Walks from `passed` bytes after `end`, with the failures that are known, and notes a new one.
+    /// Also returns the offset up to which the verdict depends on the input.
+    pub(super) fn run_exact_tier(
+        &mut self,
+        input: &[u8],
+        goal: Goal,
+        passed: usize,
+        pause: &mut Option<Pause>,
+    ) -> (Verdict, usize) {
         let tables = self.automaton.tables();
-        let (start, state) = (self.end, self.lexical_state());
+        let (start, state) = (self.end + passed, self.lexical_state());
         let mut walk = match pause.take() {
-            // In between, the caller may have given text back or changed the lexical state.
-            Some(pause) if pause.start == start && pause.state == state => pause.walk,
-            _ => Walk::new(tables, state, input, start),
+            Some(pause) if pause.is_for(self.end, state) => pause.walk,
+            _ => Walk::new(tables, goal, state, input, start),
         };
         let read_before = walk.length;
         if A::CAN_FAIL_LONG {
@@ -183,7 +221,14 @@ impl<A: Automaton> Cursor<A> {
         self.automaton.count_in_table(walk.length - read_before);
         let end = start + walk.length;
         match (verdict, walk.long_failure(tables)) {
-            (Verdict::Pending, _) => *pause = Some(Pause { start, state, walk }),
+            (Verdict::Pending, _) => {
+                *pause = Some(Pause {
+                    start: self.end,
+                    state,
+                    passed,
+                    walk,
+                })
+            }
             (Verdict::Match { .. } | Verdict::Unmatched(_), Some(failure)) if A::CAN_FAIL_LONG => {
                 failures.add(tables, input, failure.state, start + failure.from, end);
             }
@@ -256,6 +301,8 @@ fn walk_table(
     }
     // A character with which no match starts is the commonest error.
     let is_stuck = start == end && end < visible.len();
-    let is_unmatched = is_stuck && tables.outcome(state, input, end).is_none();
+    let is_unmatched = is_stuck
+        && tables.outcome(state, input, end).is_none()
+        && automaton.fallback(lexical_state).is_none();
     is_unmatched.then(|| found(Step::Unmatched, tables.boundary(input, start + 1), 0))
 }

@@ -21,6 +21,21 @@ impl<A: Automaton> Cursor<A> {
         !self.mode.has(Mode::HELD) && !self.mode.has(Mode::PARTIAL) && !follows_empty_match
     }
 
+    /// Whether the next match is added to the current one.
+    #[inline(always)]
+    pub fn extends(&self) -> bool {
+        self.mode.has(Mode::EXTENDS)
+    }
+
+    /// Forgets what the last matches and actions have left for the next step, apart from emitted
+    /// tokens. The next match then `extends` the current one, or not.
+    #[inline(always)]
+    pub fn start_afresh(&mut self, extends: bool) {
+        self.mode.set(Mode::CUT_SHORT, false);
+        self.mode.set(Mode::EXTENDS, extends);
+        self.empty_matches = Slot::new();
+    }
+
     /// Which rules for the end of input have run; see `States::ended`.
     #[inline]
     pub fn ended(&self) -> u32 {

@@ -82,13 +82,12 @@ impl<A: Automaton> Cursor<A> {
         (self.start, self.end) = (start, end);
     }
 
-    /// Gives the last `bytes` bytes of the current match back to `input`. Panics if it cannot.
-    #[track_caller]
-    pub fn push_back(&mut self, input: &(impl Text + ?Sized), bytes: usize) {
+    /// Gives the last `bytes` bytes of the current match back to `input`, if it can.
+    #[must_use]
+    pub fn give_back(&mut self, input: &(impl Text + ?Sized), bytes: usize) -> bool {
         let fits = |&end: &usize| input.part(self.start..end).is_some();
         let end = self.end.checked_sub(bytes).filter(fits);
-        let end = end.expect("yypushback goes before the match or splits a character");
-        self.set_span(self.start, end);
+        end.map(|end| self.set_span(self.start, end)).is_some()
     }
 
     /// Goes on at `at` in `states`, with no match before. Failed searches stay known, as they

@@ -5,8 +5,10 @@
 //! for one thing that actions and streams may do between two matches.
 
 mod advance;
+pub mod bump;
 mod copies;
 pub mod emit;
+mod fallback;
 mod fields;
 mod groups;
 mod lexical;

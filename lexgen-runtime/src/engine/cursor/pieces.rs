@@ -18,6 +18,20 @@ impl<A: Automaton> Cursor<A> {
         self.walk_exactly(input, pause)
     }
 
+    /// Lets an action that lacked input run again, on its match of `length` bytes.
+    pub fn retry(&mut self, length: usize) {
+        self.mode.set(Mode::STARVED, false);
+        self.end = self.start + length;
+    }
+
+    /// The offset of the first byte that no item has taken.
+    pub fn first_unread(&self) -> usize {
+        match self.mode.has(Mode::EXTENDS) {
+            true => self.start,
+            false => self.end,
+        }
+    }
+
     /// Prepares this cursor and `pause` for the input to lose the bytes at its front that are no
     /// longer needed. Returns their number.
     pub fn release(&mut self, input: &[u8], pause: &mut Option<Pause>) -> usize {

@@ -21,9 +21,15 @@ pub fn split(
     }
 }
 
-fn head_end(rule: &Trailing, automaton: &impl Automaton, input: &[u8], span: Range<usize>) -> usize {
+fn head_end(
+    rule: &Trailing,
+    automaton: &impl Automaton,
+    input: &[u8],
+    span: Range<usize>,
+) -> usize {
     let tables = automaton.tables();
-    let back = |symbols: usize, end: usize| (0..symbols).fold(end, |at, _| tables.previous(input, at));
+    let back =
+        |symbols: usize, end: usize| (0..symbols).fold(end, |at, _| tables.previous(input, at));
     let (start, end) = (span.start, back(rule.ahead, span.end));
     match rule.split {
         Split::Head(symbols) => (0..symbols).fold(start, |at, _| tables.boundary(input, at + 1)),

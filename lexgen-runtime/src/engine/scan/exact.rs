@@ -23,6 +23,17 @@ pub enum Verdict {
     Pending,
 }
 
+/// What a walk is to find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The longest match, or else an error.
+    Longest,
+    /// The longest match. Without one, only the first symbol counts as unmatched.
+    LongestOrNothing,
+    /// Like `LongestOrNothing`, but any match will do.
+    Any,
+}
+
 /// The part of a walk that came after its last match, and found no other.
 #[derive(Clone, Copy, Debug)]
 pub struct Failure {
@@ -36,6 +47,7 @@ pub struct Failure {
 /// text.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {
+    goal: Goal,
     state: usize,
     /// The bytes that it has taken.
     pub length: usize,
@@ -52,7 +64,13 @@ pub struct Walk {
 
 impl Walk {
     /// A walk from `start` in a lexical state.
-    pub fn new(tables: &Tables<'_>, lexical_state: usize, input: &[u8], start: usize) -> Walk {
+    pub fn new(
+        tables: &Tables<'_>,
+        goal: Goal,
+        lexical_state: usize,
+        input: &[u8],
+        start: usize,
+    ) -> Walk {
         let looks_back = tables.contexts > 1 && start > 0;
         let before = if looks_back {
             symbol(tables, input, tables.previous(input, start))
@@ -61,6 +79,7 @@ impl Walk {
         };
         let state = tables.start_after(lexical_state, before.map(|(class, _)| class));
         Walk {
+            goal,
             state,
             length: 0,
             is_doomed: false,
@@ -70,7 +89,7 @@ impl Walk {
         }
     }
 
-    /// Goes on to the longest match at `start`, which lies before the end of input. `is_doomed`
+    /// Goes on to its goal at `start`, which lies before the end of all input. `is_doomed`
     /// tells whether a walk in some state at some offset is known to match nothing more.
     pub fn run(
         &mut self,
@@ -87,7 +106,8 @@ impl Walk {
             }
             let at = start + self.length;
             let symbol = symbol(tables, input, at);
-            let can_go_on = self.state >= tables.first_loop;
+            // A walk that has read nothing would take no symbol for its error.
+            let can_go_on = self.state >= tables.first_loop || self.length == 0;
             if symbol.is_none() && partial && can_go_on {
                 return Verdict::Pending;
             }
@@ -100,6 +120,9 @@ impl Walk {
                     state: self.state,
                     from: self.length,
                 };
+                if self.goal == Goal::Any {
+                    break;
+                }
             }
             if self.length >= self.next_check {
                 self.next_check = self.length.saturating_mul(2);
@@ -122,7 +145,7 @@ impl Walk {
                 outcome,
                 length: self.failure.from,
             },
-            None if tables.long_errors && self.length > 0 => Verdict::Unmatched(self.length),
+            None if self.is_one_error(tables) && self.length > 0 => Verdict::Unmatched(self.length),
             None => Verdict::Unmatched(tables.boundary(input, start + 1) - start),
         }
     }
@@ -136,14 +159,17 @@ impl Walk {
     /// Whether all that was read would be one error. That is never read again, and has to find its
     /// true end.
     fn is_one_error(&self, tables: &Tables<'_>) -> bool {
-        self.outcome.is_none() && tables.long_errors
+        self.outcome.is_none() && tables.long_errors && self.goal == Goal::Longest
     }
 
     /// In a state that loops, skips its run up to the next check or the token limit.
     fn skip_run(&mut self, tables: &Tables<'_>, input: &[u8], start: usize) {
         let loops = (tables.first_loop..tables.first_plain).contains(&self.state);
         // With assertions, a match could end inside the run and not at its end.
-        if loops && tables.contexts == 1 {
+        // And where any match will do, one may end at the start of the run.
+        let may_be_done =
+            self.goal == Goal::Any && tables.outcome_before(self.state, None).is_some();
+        if loops && tables.contexts == 1 && !may_be_done {
             let most = self.next_check.min(tables.token_limit);
             let near = tables.whole_symbols(input, start.saturating_add(most));
             self.length = skip_loop(tables, self.state, near, start + self.length) - start;

@@ -3,7 +3,7 @@
 //!
 //! | Tier | Takes |
 //! | --- | --- |
-//! | `direct`, with `run` and `keywords`; or `bytewise` in a debug build | the tokens that stay within the states that have code |
+//! | `direct`, with `run`, `keywords` and `fallback`; or `bytewise` in a debug build | the tokens that stay within the states that have code |
 //! | `table` | the rest of any token that needs no back-up |
 //! | `exact`, with `failures` | all else: long back-up, errors, empty matches, limits and cut input |
 
@@ -11,7 +11,9 @@ pub mod bytewise;
 pub mod direct;
 pub mod exact;
 pub mod failures;
+pub mod fallback;
 pub mod keywords;
+pub mod needle;
 pub mod run;
 pub mod search;
 pub mod table;

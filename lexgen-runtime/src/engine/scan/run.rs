@@ -18,7 +18,7 @@ pub struct ByteSet<'t> {
     /// Whether the set is the bytes outside the ranges.
     pub negated: bool,
     /// The ASCII members: for each low nibble, a bit for each high nibble. `A` is 0x41, so it is
-    /// bit 4 of lexical_state 1.
+    /// bit 4 of entry 1.
     pub nibbles: &'t [u8; 16],
     /// Whether all bytes from 0x80 on are members.
     pub high: bool,
@@ -41,6 +41,15 @@ impl ByteSet<'_> {
             _ => self.table[byte as usize] & self.bit != 0,
         }
     }
+}
+
+/// The rule of a lexical state that takes the text at which no other matches.
+#[derive(Clone, Copy, Debug)]
+pub struct Fallback<'t> {
+    /// Its action.
+    pub action: usize,
+    /// Bytes with which no match starts.
+    pub passed: ByteSet<'t>,
 }
 
 /// The marks of all 16 bytes of a vector.

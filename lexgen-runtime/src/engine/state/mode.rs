@@ -21,9 +21,15 @@ impl Mode {
     pub const KNOWS_FAILURE: Mode = Mode(8);
     /// In a lexer without lexical states, the rule for the end of input has run.
     pub const ENDED: Mode = Mode(16);
+    /// An action needs more input to find the end of its token.
+    pub const STARVED: Mode = Mode(32);
+    /// An action has taken its token past the limit.
+    pub const OVERLONG: Mode = Mode(64);
 
-    /// Either of the flags under which a step is for the exact tier alone.
-    pub const HELD: Mode = Mode(Mode::EXTENDS.0 | Mode::HALTED.0);
+    /// Either of the flags under which an action gives no item.
+    pub const CUT_SHORT: Mode = Mode(Mode::STARVED.0 | Mode::OVERLONG.0);
+    /// Any of the flags under which a step is for the exact tier alone.
+    pub const HELD: Mode = Mode(Mode::EXTENDS.0 | Mode::HALTED.0 | Mode::CUT_SHORT.0);
 
     /// Whether one of `flags` is set.
     #[inline(always)]

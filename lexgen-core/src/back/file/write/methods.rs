@@ -28,7 +28,7 @@ const EVERY_SCANNER: &str = r#"
     /// Returns to the lexical state that was saved last, or to `YYINITIAL` if none is saved.
     pub fn yypop_state(&mut self) { self.yy_place.cursor.pop() }
     /// Gives the last bytes of the match back. Panics if it has fewer, or if a character would be split.
-    #[track_caller] pub fn yypushback(&mut self, bytes: usize) { self.yy_place.cursor.push_back(self.yy_input, bytes) }
+    #[track_caller] pub fn yypushback(&mut self, bytes: usize) { push_back(&mut self.yy_place, self.yy_input, bytes) }
     /// Keeps the current match, so that the next one is added to it.
     pub fn yymore(&mut self) { self.yy_place.cursor.extend_next() }
     /// Goes on at `offset` in a lexical state, with none saved. `^` sees the text before that offset. The fields stay.
@@ -49,6 +49,25 @@ const YYGROUP: &str = r#"
 const YYEMIT: &str = r#"
     /// Adds a further token after the item of the current match, with an empty span at its end.
     pub fn yyemit(&mut self, token: YyToken<'s>) { self.yy_place.cursor.emit(&mut self.yy_emitted, token) }"#;
+
+/// `yybump_exact` and `yybump_until`.
+fn yybump(plan: &Plan<'_>) -> String {
+    let wait = match plan.waits() {
+        true => "|lack| self.yy_awaited = stream::awaited::Awaited::new(lack)",
+        false => "|_| ()",
+    };
+    format!(
+        "
+    /// Adds the next bytes to the match, and returns them. Gives `None` if the input ends first, or if they end inside a character.
+    pub fn yybump_exact(&mut self, bytes: usize) -> Option<&'s Input> {{
+        self.yy_input.part(self.yy_place.cursor.bump_exact(Text::bytes(self.yy_input), bytes, {wait})?)
+    }}
+    /// Adds all up to the end of the next `text` to the match, and returns what came before `text`. Gives `None` if the input ends first.
+    pub fn yybump_until(&mut self, text: impl AsRef<Input>) -> Option<&'s Input> {{
+        self.yy_input.part(self.yy_place.cursor.bump_until(Text::bytes(self.yy_input), Text::bytes(text.as_ref()), {wait})?)
+    }}"
+    )
+}
 
 /// An item is large, and one that is returned through memory takes as long to read as to scan. So
 /// `next` is always inlined.
@@ -77,6 +96,8 @@ pub(super) fn public(plan: &Plan<'_>) -> String {
     let (has_groups, emits) = (plan.actions.has_groups(), plan.declarations.emits);
     let yygroup = when(has_groups, YYGROUP);
     let yyemit = when(emits, YYEMIT);
+    let yybump = yybump(plan);
+    let yybump = when(plan.declarations.bumps, &yybump);
     let forget_ends = when(!plan.actions.ends.is_empty(), " self.yy_ended.fill(false);");
     let forget_emitted = when(emits, " self.yy_emitted.clear();");
     // There is an impl for `()` already.
@@ -85,7 +106,7 @@ pub(super) fn public(plan: &Plan<'_>) -> String {
     let token_is_a_value = when(has_tokens, TOKEN_IS_A_VALUE);
     format!(
         "\
-impl<'s> Class<'s> {{{EVERY_SCANNER}{yygroup}{yyemit}
+impl<'s> Class<'s> {{{EVERY_SCANNER}{yygroup}{yyemit}{yybump}
     pub(super) fn yy_forget(&mut self) {{{forget_ends}{forget_emitted} }}
 }}
 {ITERATOR}
@@ -102,6 +123,10 @@ const SCAN_ERROR: &str = "fn fail<'s>(error: ScanError) -> YyItem<'s> { Err(erro
 const ECHO: &str = "
         if kind == ScanErrorKind::Unmatched { program::echo(self.yytext()); return None; }";
 
+/// The body of `Scanner::run` where an action may call `yybump_exact` or `yybump_until`.
+const ATTEMPT: &str = "
+        engine::attempt::attempt(self, |scanner| scanner.yy_run(action))";
+
 const TAKE_EMITTED: &str = "
     fn take_emitted(&mut self) -> Option<YyItem<'s>> { self.yy_place.cursor.take_emitted(&mut self.yy_emitted).map(Ok) }";
 
@@ -111,7 +136,14 @@ pub(super) fn scanner_impl(plan: &Plan<'_>) -> String {
     let fail = if has_own_error { OWN_ERROR } else { SCAN_ERROR };
     let echo = when(plan.spec.options.standalone.is_some(), ECHO);
     let take_emitted = when(plan.declarations.emits, TAKE_EMITTED);
-    let (run, end_rules) = (run(plan), end_rules(plan));
+    let end_rules = end_rules(plan);
+    let (mut run, mut inner_run) = (run(plan), String::new());
+    if plan.declarations.bumps {
+        inner_run = format!(
+            "\n\nimpl<'s> Class<'s> {{\n    #[inline] fn yy_run(&mut self, action: usize) -> Option<YyItem<'s>> {{{run}\n    }}\n}}"
+        );
+        run = ATTEMPT.to_owned();
+    }
     format!(
         "\
 {fail}
@@ -128,7 +160,7 @@ impl<'s> Scanner<'s> for Class<'s> {{
     fn error(&mut self, kind: ScanErrorKind) -> Option<YyItem<'s>> {{{echo}
         Some(fail(self.yy_place.error(kind, Default::default())))
     }}{end_rules}{take_emitted}
-}}"
+}}{inner_run}"
     )
 }
 

@@ -41,6 +41,11 @@ impl Plan<'_> {
         !self.target.no_std && self.declarations.can_stream
     }
 
+    /// Whether an action may have to wait for a stream's input.
+    pub fn waits(&self) -> bool {
+        self.streams() && self.declarations.bumps
+    }
+
     /// Whether the file has a `main`.
     pub fn is_program(&self) -> bool {
         self.spec.options.standalone.is_some() || self.spec.options.debug.is_some()
@@ -57,6 +62,9 @@ impl Plan<'_> {
             (Part::PlainCells, true),
             (Part::Keywords, self.tables.has_keywords()),
             (Part::Search, self.tables.has_search()),
+            (Part::Fallback, self.tables.has_fallback()),
+            (Part::Bump, self.declarations.bumps),
+            (Part::Waiting, self.waits()),
             (Part::Groups, has_groups),
             (Part::Streams, self.streams()),
             (Part::Emit, self.declarations.emits),

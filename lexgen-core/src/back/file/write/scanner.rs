@@ -99,6 +99,10 @@ pub(super) fn own_fields(plan: &Plan<'_>) -> Vec<OwnField> {
             &format!("{queue}::new()"),
         ));
     }
+    if plan.waits() {
+        let awaited = "yy::stream::awaited::Awaited";
+        fields.push(field("yy_awaited", awaited, "yy::Default::default()"));
+    }
     fields
 }
 

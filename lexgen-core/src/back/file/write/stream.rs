@@ -94,6 +94,8 @@ impl<R> Fed<Reader<R>> {
     pub fn get_mut(&mut self) -> &mut R { &mut self.yy_supply.inner }
     /// The reader. What has been buffered is lost.
     pub fn into_inner(self) -> R { self.yy_supply.inner }
+    /// The reader, and the bytes that were read from it and that no item has taken.
+    pub fn into_parts(self) -> (R, stream::feed::Bytes) { (self.yy_supply.inner, self.yy_stream.into_unread()) }
 }
 
 impl<S: Supply> Iterator for Fed<S> {
@@ -121,9 +123,14 @@ impl stream::parked::Parked for Class<'static> {
         let item = respond(&mut scanner, step);
         (moved(scanner, Text::EMPTY), item)
     }
-    fn fail(error: ScanError) -> YyItem<'static> { fail(error) }
-}
+    fn fail(error: ScanError) -> YyItem<'static> { fail(error) }"#;
 
+/// The end of the impl of `Parked`, for a scanner whose actions may wait for input.
+const WAITING: &str = "
+    const BUMPS: bool = true;
+    fn has_enough(&mut self, input: &[u8]) -> bool { self.yy_awaited.is_in(input) }";
+
+const METHODS: &str = r#"
 impl<S: Supply> Fed<S> {
     /// The text of the current match.
     #[inline] pub fn yytext(&self) -> &Input { self.yy_place.text(self.yy_stream.text()) }
@@ -136,7 +143,7 @@ impl<S: Supply> Fed<S> {
     /// Gives the last bytes of the current match back to the input.
     #[track_caller] pub fn yypushback(&mut self, bytes: usize) {
         let (place, text) = self.yy_stream.parts();
-        place.cursor.push_back(text, bytes);
+        push_back(place, text, bytes);
     }
     /// Goes on at `offset` in a lexical state, with none saved. Panics if the stream does not hold the text there.
     #[track_caller] pub fn yyseek(&mut self, offset: usize, state: LexicalState) {
@@ -156,6 +163,7 @@ pub(super) fn impls(plan: &Plan<'_>) -> String {
     }
     let class = &plan.declarations.class;
     let yygroup = when(plan.actions.has_groups(), YYGROUP);
+    let waiting = when(plan.waits(), WAITING);
     let own = own_fields(plan)
         .into_iter()
         .map(|field| field.name.to_owned());
@@ -164,7 +172,9 @@ pub(super) fn impls(plan: &Plan<'_>) -> String {
     // Safe code can change the lifetime of a scanner only by making a new one of its fields.
     format!(
         "\
-use super::{class}Stream as Fed;{IMPLS}{yygroup}
+use super::{class}Stream as Fed;{IMPLS}{waiting}
+}}
+{METHODS}{yygroup}
 }}
 
 #[inline(always)] fn moved<'t>(old: Class<'_>, yy_input: &'t Input) -> Class<'t> {{ Class {{ yy_input{fields} }} }}"

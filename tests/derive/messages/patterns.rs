@@ -11,7 +11,7 @@ enum Token {
     Subpattern,
     #[token(b"\xFF")]
     Byte,
-    #[regex("c", not_followed_by = "ab")]
+    #[regex("c", not_followed_by = "a+")]
     LongContext,
     #[regex("d{200000}")]
     Repeat,

@@ -43,7 +43,8 @@ pub(super) fn lexer(
         name: "__LexgenDfa",
         runtime: "__lexgen::__private",
         has_states: !definition.states.is_empty(),
-        can_match_empty: false,
+        can_match_empty: (compiled.grammar.rules.iter())
+            .any(|rule| rule.may_match_empty() && rule.pattern.may_be_empty()),
         is_file: false,
         group_names: fields::group_names(compiled, definition.flavor),
         doubts_skips: !numbering.doubtful.is_empty(),
@@ -64,6 +65,7 @@ pub(super) fn lexer(
     let (state_enum, state_impl) = emitter.states(item);
     let emitted = emitted::items(item, definition, header);
     let end_rules = emitter.end_rules(&numbering);
+    let bumps = bumps(definition);
     let actions = emitter.actions(&numbering, compiled);
     // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
     let (extras, own_actions, front) = match definition.flavor {
@@ -95,6 +97,7 @@ pub(super) fn lexer(
                 type Error = #error;
                 type __Automaton = __LexgenDfa;
                 #end_rules
+                #bumps
                 #emitted
 
                 #[inline(always)]
@@ -118,6 +121,21 @@ pub(super) fn lexer(
             #state_impl
         };
     }
+}
+
+/// `Lex::__BUMPS`, if some callback may decide where its token ends. The drop-in has no such methods.
+fn bumps(definition: &Definition) -> Option<TokenStream> {
+    let rules = definition.rules.iter().filter(|rule| !rule.is_plain_skip());
+    let mut callbacks = rules
+        .flat_map(|rule| &rule.callback)
+        .chain(&definition.error_callback);
+    let bumps = definition.flavor == Flavor::Lexgen
+        && callbacks.any(|callback| callback.may_call(&["bump_exact", "bump_until"]));
+    bumps.then(|| {
+        quote!(
+            const __BUMPS: ::core::primitive::bool = true;
+        )
+    })
 }
 
 /// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no
@@ -428,6 +446,10 @@ impl Emitter<'_> {
                     }
                 }
             }
+        };
+        let item = match rule.keeps_text() {
+            true => quote!(__lexgen::__private::more(#item, #lexer)),
+            false => item,
         };
         quote!(#(__lexgen::__private::Host::lexer(#lexer).#changes;)* #item)
     }

@@ -181,6 +181,11 @@ impl Definition {
                     Some(Variant::new(variant)?),
                     name.span(),
                 )?),
+                "fallback" => self.rules.push(RuleAttribute::parse_fallback(
+                    input,
+                    Variant::new(variant)?,
+                    name.span(),
+                )?),
                 "name" if !self.has_kinds => {
                     return Err(syn::Error::new(
                         name.span(),
@@ -204,7 +209,7 @@ impl Definition {
                 other => {
                     return Err(syn::Error::new(
                         name.span(),
-                        Diagnostic::unknown("option", other, ["end", "name"]),
+                        Diagnostic::unknown("option", other, ["end", "fallback", "name"]),
                     ));
                 }
             }
@@ -252,6 +257,11 @@ impl Definition {
             "kind" => self.has_kinds = true,
             "emit" => self.emits = true,
             "name" => return Err(syn::Error::new(name.span(), "`name` belongs on a variant")),
+            "fallback" => {
+                let message = "`fallback` belongs on a variant\n\
+                    help: to drop all other text, write `#[lexer(fallback(lexgen::skip))]` there";
+                return Err(syn::Error::new(name.span(), message));
+            }
             "extras" => set_once(&mut self.extras, name, assigned(input, type_tokens)?)?,
             "error" if input.peek(syn::token::Paren) => in_parentheses(input, |input| {
                 set_once(&mut self.error, name, type_tokens(input)?)?;

@@ -51,13 +51,14 @@ impl RuleAttribute {
             }
             Some(Callback::Closure(_)) => false,
         };
-        skips && self.changes.is_empty()
+        skips && self.changes.is_empty() && !self.keeps_text()
     }
 
     /// The callback, if it looks like one that only skips. The generated code lets the compiler
     /// confirm that.
     pub fn doubtful_skip(&self) -> Option<Doubtful<'_>> {
         if !self.changes.is_empty()
+            || self.keeps_text()
             || self
                 .variant
                 .as_ref()
@@ -144,14 +145,18 @@ impl Callback {
     }
 }
 
-/// Members of a lexer that enter no state.
-const HARMLESS: [&str; 11] = [
+/// Members of a lexer that call no other.
+const HARMLESS: [&str; 15] = [
     "slice",
     "span",
     "extras",
     "remainder",
     "source",
     "bump",
+    "bump_exact",
+    "bump_until",
+    "unbump",
+    "looked_ahead",
     "group",
     "line_col",
     "state",

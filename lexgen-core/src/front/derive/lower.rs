@@ -1,5 +1,5 @@
-//! From an enum's attributes to a `Grammar`, with one rule for each `token`, `regex` and `skip`, in
-//! order.
+//! From an enum's attributes to a `Grammar`, with one rule for each `token`, `regex`, `skip` and
+//! `fallback`, in order.
 
 use super::attributes::Definition;
 use super::callback::changes_state;
@@ -10,9 +10,7 @@ use super::{Context, Flavor, fields, slips, states};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::effect::{ActionForm, Effect, Movement, Yield};
 use crate::model::grammar::{Ambiguity, Grammar, Rule};
-use crate::model::look::{Look, Side};
-use crate::model::pattern::Pattern;
-use crate::model::regex::single_symbol;
+use crate::model::surroundings::{Surroundings, lookbehind};
 
 pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Grammar {
     let Definition {
@@ -50,6 +48,7 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
         .map(|attribute| rule(attribute, definition, &patterns, context))
         .collect();
     states::inherit(definition, &mut grammar.rules);
+    states::share_out_fallbacks(definition, &mut grammar.rules, context);
     states::add_ends(definition, &mut grammar, context);
     // A faulty pattern has no groups, which would be reported for each field.
     if context.diagnostics.is_empty() {
@@ -104,6 +103,7 @@ fn rule(
         written: String::from_utf8_lossy(&attribute.pattern.bytes).into_owned(),
         effect: Effect::Declared(yields),
         does_nothing: is_plain_skip || attribute.doubtful_skip().is_some(),
+        keeps_text: attribute.keeps_text(),
         callback,
         moves,
         movement,
@@ -119,6 +119,13 @@ fn matching(
     patterns: &Patterns,
     context: &mut Context<'_>,
 ) -> Rule {
+    let name = attribute
+        .variant
+        .as_ref()
+        .map_or("skip".to_owned(), |variant| variant.name.to_string());
+    if attribute.is_fallback {
+        return Rule::fallback(name);
+    }
     // logos takes `ignore(case)` on a skipped rule, and does nothing with it.
     let is_idle = |case: &Case| {
         definition.flavor == Flavor::Logos && attribute.variant.is_none() && *case == Case::Unicode
@@ -130,68 +137,38 @@ fn matching(
     let (pattern, priority) = patterns.read(&attribute.pattern, attribute.is_regex, case, context);
     let mut regex =
         |literal: &Option<Literal>| Some(patterns.read(literal.as_ref()?, true, case, context).0);
-    let except = regex(&attribute.except);
-    let tail = regex(&attribute.followed_by);
-    let not_next = regex(&attribute.not_followed_by);
-
-    // A lazy pattern is cut off only once its context is in place, since it has to go on until that
-    // holds.
-    let mut head = pattern.lazy_body().unwrap_or(&pattern).clone();
-    if let (Some(not_next), Some(literal)) = (not_next, &attribute.not_followed_by) {
-        let error = Diagnostic::error(
-            "`not_followed_by` takes a pattern of one character (of one byte \
-                with `utf8 = false`)",
-        )
-        .help(
-            "write a character or a class; for longer context, \
-                     add a rule with `followed_by` that wins there",
-        );
-        match single_symbol(&not_next) {
-            Some(set) => {
-                let look = Look::new("not followed by", [(Side::any(), Side::of(set).not())]);
-                head = Pattern::concat(vec![head, Pattern::look(look)]);
-            }
-            None => context.report(error, literal.span),
+    let mut surroundings = Surroundings {
+        before: Vec::new(),
+        except: regex(&attribute.except),
+        followed_by: regex(&attribute.followed_by),
+        not_followed_by: regex(&attribute.not_followed_by),
+    };
+    let lookbehinds = [
+        (&attribute.preceded_by, false),
+        (&attribute.not_preceded_by, true),
+    ];
+    for (literal, is_negated) in lookbehinds {
+        let Some(literal) = literal else { continue };
+        match lookbehind(&patterns.read(literal, true, case, context).0, is_negated) {
+            Ok(look) => surroundings.before.push(look),
+            Err(error) => context.report(error, literal.span),
         }
     }
-    let name = attribute
-        .variant
-        .as_ref()
-        .map_or("skip".to_owned(), |variant| variant.name.to_string());
-    let mut rule = Rule::new(
-        name,
-        if pattern.lazy_body().is_some() {
-            head.clone().first_match()
-        } else {
-            head.clone()
-        },
-    );
-    if let Some(tail) = tail {
-        rule = rule.followed_by(tail);
+    let (mut rule, fault) = surroundings.rule(name, &pattern);
+    if let Some((fault, literal)) = fault.zip(attribute.not_followed_by.as_ref()) {
+        context.report(fault, literal.span);
     }
-    if let Some(except) = except {
-        let with_tail = Pattern::concat(
-            [except.clone()]
-                .into_iter()
-                .chain(rule.trailing.clone())
-                .collect(),
-        );
-        rule.lazy_whole = rule.lazy_whole.map(|whole| whole.except(with_tail));
-        rule.pattern = rule.pattern.except(except);
+    if attribute.is_plain_skip() {
+        rule.groups.clear();
     }
-    let groups = if attribute.is_plain_skip() {
-        Vec::new()
-    } else {
-        head.group_names()
-    };
     let can_lose_groups = attribute
         .variant
         .as_ref()
         .is_none_or(|variant| variant.named.is_none());
     Rule {
-        groups,
         can_lose_groups,
-        unrestricted: Some(head),
+        beats_longer: attribute.beats_longer == Some(true),
+        has_own_priority: attribute.priority.is_some(),
         priority: attribute.priority.unwrap_or(priority),
         ..rule
     }

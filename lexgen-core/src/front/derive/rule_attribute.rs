@@ -1,5 +1,5 @@
-//! One `token`, `regex`, `skip` or `end` with its options, and with its pattern and callback still
-//! as tokens.
+//! One `token`, `regex`, `skip`, `fallback` or `end` with its options, and with its pattern and
+//! callback still as tokens.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -11,14 +11,18 @@ use super::state_list::{StateList, is_capitalized};
 use super::values::{Case, Literal, assigned, case, number, set_once};
 use crate::diagnostic::Diagnostic;
 
-const RULE_OPTIONS: [&str; 11] = [
+const RULE_OPTIONS: [&str; 15] = [
     "priority",
+    "beats_longer",
     "callback",
     "ignore",
     "allow_greedy",
     "followed_by",
     "not_followed_by",
+    "preceded_by",
+    "not_preceded_by",
     "except",
+    "more",
     "state",
     "begin",
     "push",
@@ -99,15 +103,21 @@ fn is_option(type_: &syn::Type) -> bool {
     }
 }
 
-/// One `token`, `regex`, `skip` or `end`.
+/// One `token`, `regex`, `skip`, `fallback` or `end`.
 pub(crate) struct RuleAttribute {
     /// Absent for `skip`, and for an `end` on the enum.
     pub variant: Option<Variant>,
     pub pattern: Literal,
+    /// Whether it is anything but a `token` or an `end`.
     pub is_regex: bool,
+    pub is_fallback: bool,
     pub callback: Option<Callback>,
     pub priority: Option<usize>,
+    pub beats_longer: Option<bool>,
+    pub more: Option<bool>,
     pub case: Option<Case>,
+    pub preceded_by: Option<Literal>,
+    pub not_preceded_by: Option<Literal>,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     pub except: Option<Literal>,
@@ -123,7 +133,12 @@ impl RuleAttribute {
             is_regex,
             callback: None,
             priority: None,
+            is_fallback: false,
+            beats_longer: None,
+            more: None,
             case: None,
+            preceded_by: None,
+            not_preceded_by: None,
             followed_by: None,
             not_followed_by: None,
             except: None,
@@ -174,6 +189,24 @@ impl RuleAttribute {
         Ok(rule)
     }
 
+    /// Reads what follows the word `fallback`, which is at `span`.
+    pub fn parse_fallback(
+        input: ParseStream<'_>,
+        variant: Variant,
+        span: Span,
+    ) -> syn::Result<Self> {
+        Ok(RuleAttribute {
+            is_regex: true,
+            is_fallback: true,
+            ..RuleAttribute::parse_end(input, Some(variant), span)?
+        })
+    }
+
+    /// Whether its match becomes the start of the next item.
+    pub fn keeps_text(&self) -> bool {
+        self.more == Some(true)
+    }
+
     /// Reads a pattern and its options. Unless it has the input to itself, it leaves the first
     /// option that is not its own.
     pub fn parse(
@@ -219,6 +252,9 @@ impl RuleAttribute {
                 _ if input.is_empty() => {}
                 Some(_) => rule.option(&Ident::parse_any(input)?, input)?,
                 None if first => rule.callback = Some(input.parse()?),
+                None if is_bare_flag(input) => {
+                    return Err(input.error("this option needs a value: add `= true`"));
+                }
                 None => {
                     return Err(input.error(
                         "expected an option such as `priority = 3`\n\
@@ -232,20 +268,23 @@ impl RuleAttribute {
     }
 
     fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        let pattern = |slot| set_once(slot, name, assigned(input, Literal::parse)?);
+        let flag = |slot| set_once(slot, name, assigned(input, syn::LitBool::parse)?.value);
         match name.to_string().as_str() {
             "priority" => set_once(&mut self.priority, name, assigned(input, number)?)?,
             "callback" => set_once(&mut self.callback, name, assigned(input, Callback::parse)?)?,
-            "followed_by" => set_once(
-                &mut self.followed_by,
-                name,
-                assigned(input, Literal::parse)?,
-            )?,
-            "not_followed_by" => set_once(
-                &mut self.not_followed_by,
-                name,
-                assigned(input, Literal::parse)?,
-            )?,
-            "except" => set_once(&mut self.except, name, assigned(input, Literal::parse)?)?,
+            "followed_by" => pattern(&mut self.followed_by)?,
+            "not_followed_by" => pattern(&mut self.not_followed_by)?,
+            "preceded_by" => pattern(&mut self.preceded_by)?,
+            "not_preceded_by" => pattern(&mut self.not_preceded_by)?,
+            "except" => pattern(&mut self.except)?,
+            "beats_longer" => flag(&mut self.beats_longer)?,
+            "more" if self.variant.is_some() => {
+                let message = "only a `skip` can have `more`, since its match is no token\n\
+                    help: move this rule to the enum, as `#[lexer(skip(\"..\", more = true))]`";
+                return Err(syn::Error::new(name.span(), message));
+            }
+            "more" => flag(&mut self.more)?,
             "allow_greedy" => _ = assigned(input, syn::LitBool::parse)?,
             "ignore" => self.case = case(input)?,
             "state" => assigned(input, |input| self.states.read(input))?,
@@ -290,6 +329,13 @@ impl Parse for Callback {
             Callback::Path(tokens)
         })
     }
+}
+
+/// Whether the name of an option that takes `= true` is here. As the first option, it would be that
+/// of a callback.
+fn is_bare_flag(input: ParseStream<'_>) -> bool {
+    let name = input.fork().parse::<Ident>();
+    name.is_ok_and(|name| name == "beats_longer" || name == "more")
 }
 
 /// The name of the option that starts here, if one does.

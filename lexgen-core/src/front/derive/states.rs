@@ -1,4 +1,4 @@
-//! The lexical states of an enum: which rules and which `end` rule each has, and how rules move
+//! The lexical states of an enum: which rules, fallback and `end` rule each has, and how rules move
 //! between them.
 
 use std::collections::HashSet;
@@ -149,18 +149,45 @@ pub(super) fn moves(
     attribute.changes.iter().filter_map(change).collect()
 }
 
+/// Leaves each lexical state to one fallback, which is chosen as its `end` rule is.
+pub(super) fn share_out_fallbacks(
+    definition: &Definition,
+    rules: &mut [Rule],
+    context: &mut Context<'_>,
+) {
+    let pairs = definition.rules.iter().zip(rules);
+    let (attributes, rules): (Vec<&RuleAttribute>, Vec<&mut Rule>) =
+        pairs.filter(|(attribute, _)| attribute.is_fallback).unzip();
+    let mut taken = HashSet::new();
+    for (index, (attribute, rule)) in attributes.iter().zip(rules).enumerate() {
+        if !claims(attribute, &mut taken) {
+            let error = Diagnostic::error("an earlier `fallback` takes all other text here");
+            let help = "give each its own lexical states, with `fallback(state = ..)`";
+            context.report(error.help(help), attribute.pattern.span);
+        }
+        let is_own =
+            |&state: &usize| definition.chosen(attributes.iter().copied(), state) == Some(index);
+        rule.states = (0..definition.states.len().max(1)).filter(is_own).collect();
+    }
+}
+
+/// Adds the states that an `end` or a `fallback` names to `taken`, or `None` if it names none.
+/// Returns whether they were all free.
+fn claims<'d>(attribute: &'d RuleAttribute, taken: &mut HashSet<Option<&'d Ident>>) -> bool {
+    let names = attribute.states.names.iter().map(Some);
+    let own: HashSet<_> = names.chain(is_general(attribute).then_some(None)).collect();
+    let is_free = own.is_disjoint(taken);
+    taken.extend(own);
+    is_free
+}
+
 /// Gives each lexical state its rule for the end of input, as `Definition::end_of` chooses it.
 pub(super) fn add_ends(definition: &Definition, grammar: &mut Grammar, context: &mut Context<'_>) {
-    // A rule without a list of states takes `None`.
-    let mut taken: HashSet<Option<usize>> = HashSet::new();
+    let mut taken = HashSet::new();
     for (index, attribute) in definition.ends.iter().enumerate() {
-        let states = named(attribute, definition, context);
-        let mut keys = states
-            .iter()
-            .copied()
-            .map(Some)
-            .chain(is_general(attribute).then_some(None));
-        if !keys.all(|key| taken.insert(key)) {
+        // This reports the names that are unknown.
+        named(attribute, definition, context);
+        if !claims(attribute, &mut taken) {
             let error = Diagnostic::error("an earlier `end` takes the end of input here");
             context.report(
                 error.help("to give several tokens, call `lex.emit` in its callback"),
@@ -189,22 +216,30 @@ pub(super) fn add_ends(definition: &Definition, grammar: &mut Grammar, context: 
     }
 }
 
-/// Whether an `end` rule serves every state that has no other.
+/// Whether an `end` or a `fallback` serves every state that has no other.
 fn is_general(end: &RuleAttribute) -> bool {
     end.states.is_all || end.states.names.is_empty()
 }
 
 impl Definition {
-    /// The index of the rule for the end of input in a lexical state: its own, or that of its
-    /// nearest ancestor with one, or else the general one.
+    /// The index of the rule for the end of input in a lexical state.
     pub(crate) fn end_of(&self, state: usize) -> Option<usize> {
+        self.chosen(self.ends.iter(), state)
+    }
+
+    /// The index of the one of `rules` that a lexical state gets: its own, or that of its nearest
+    /// ancestor with one, or else the general one.
+    fn chosen<'r>(
+        &self,
+        mut rules: impl Iterator<Item = &'r RuleAttribute> + Clone,
+        state: usize,
+    ) -> Option<usize> {
         let own = |state: usize| {
             let name = self.states.get(state)?;
-            (self.ends.iter()).position(|end| end.states.names.contains(name))
+            (rules.clone()).position(|rule| rule.states.names.contains(name))
         };
-        self.lineage(state)
-            .find_map(own)
-            .or_else(|| self.ends.iter().position(is_general))
+        let own = self.lineage(state).find_map(own);
+        own.or_else(|| rules.position(is_general))
     }
 
     /// A state, its parent, the parent of that, and so on. In a circle, it goes round at least

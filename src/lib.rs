@@ -42,16 +42,20 @@ extern crate std;
 /// | `#[token("text", ..)]` | matches the text as it is |
 /// | `#[regex("pattern", ..)]` | matches a pattern in the syntax of the `regex` crate |
 /// | `#[lexer(end)]`, `#[lexer(end(..))]` | is given once at the end of input |
+/// | `#[lexer(fallback)]`, `#[lexer(fallback(..))]` | matches each run of text at which no rule does |
 /// | `#[lexer(name = "a number")]` | what its kind displays |
 ///
-/// After the pattern come a callback, `priority = 3`, `ignore(case)`, `ignore(ascii_case)`,
-/// `followed_by = ".."`, `not_followed_by = ".."`, `except = ".."`, `state = A | B`, `begin = A`,
-/// `push = A` and `pop`. Named fields are filled from the groups of the same names.
+/// After the pattern come a callback, `priority = 3`, `beats_longer = true`, `ignore(case)`,
+/// `ignore(ascii_case)`, `followed_by = ".."`, `not_followed_by = ".."`, `preceded_by = ".."`,
+/// `not_preceded_by = ".."`, `except = ".."`, `state = A | B`, `state = *`, `begin = A`, `push = A`
+/// and `pop`, and on a `skip` also `more = true`. Named fields are filled from the groups of the
+/// same names.
 ///
 /// On the enum, `#[lexer(..)]` takes `skip ".."`, `skip("..", ..)`, `end(..)`, `ignore(case)`,
 /// `ignore(ascii_case)`, `kind`, `emit`, `extras = Type`, `error = Type`, `error(Type, callback)`,
-/// `subpattern name = ".."`, `states(A, B)`, `utf8 = false`, `type T = Type`, `lifetime = 'a`,
-/// `crate = path`, `token_size_limit = 4096`, `limit(name = 1000)` and `allow(warning)`.
+/// `subpattern name = ".."`, `subpatterns = "file"`, `states(A, B, C: A)`, `utf8 = false`,
+/// `type T = Type`, `lifetime = 'a`, `crate = path`, `token_size_limit = 4096`,
+/// `limit(name = 1000)` and `allow(warning)`.
 ///
 /// ```
 /// use lexgen::Lexer;

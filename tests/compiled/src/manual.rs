@@ -15,6 +15,9 @@ struct Tokens;
 #[doc = include_str!("../../../docs/recipes.md")]
 struct Recipes;
 
+#[doc = include_str!("../../../docs/rules.md")]
+mod rules {}
+
 #[doc = include_str!("../../../docs/run-time.md")]
 struct RunTime;
 

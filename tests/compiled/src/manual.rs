@@ -16,7 +16,7 @@ struct Tokens;
 struct Recipes;
 
 #[doc = include_str!("../../../docs/rules.md")]
-mod rules {}
+struct Rules;
 
 #[doc = include_str!("../../../docs/run-time.md")]
 struct RunTime;

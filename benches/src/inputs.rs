@@ -58,6 +58,18 @@ impl Packages {
 
     /// The files whose names end in `ending`, in `folder` of the packages whose names start with one of `names`.
     fn text(&self, names: &[&str], folder: &str, ending: &str) -> Fallible<String> {
+        self.files(names, folder, |path| {
+            path.to_string_lossy().ends_with(ending)
+        })
+    }
+
+    /// Like `text`, for the files that `is_wanted` chooses.
+    fn files(
+        &self,
+        names: &[&str],
+        folder: &str,
+        is_wanted: impl Fn(&Path) -> bool,
+    ) -> Fallible<String> {
         let packages = names.iter().flat_map(|name| {
             self.0
                 .iter()
@@ -77,7 +89,7 @@ impl Packages {
                 // Files first, in order, and then folders.
                 entries.sort_by_key(|entry| std::cmp::Reverse((entry.is_dir(), entry.clone())));
                 pending.extend(entries);
-            } else if path.to_string_lossy().ends_with(ending) {
+            } else if is_wanted(&path) {
                 // re2c takes a NUL for the end of input. A file that is not UTF-8 is left out.
                 text += &std::fs::read_to_string(&path)
                     .unwrap_or_default()
@@ -85,7 +97,7 @@ impl Packages {
             }
         }
         if text.len() < LEAST_SIZE {
-            return Err(format!("found only {} bytes of {ending} in {names:?}", text.len()).into());
+            return Err(format!("found only {} bytes of input in {names:?}", text.len()).into());
         }
         cut_at_line_end(&mut text, SIZE);
         Ok(text)
@@ -107,9 +119,18 @@ impl Packages {
             Language::Csv => self.csv_tables(),
             Language::Log => Ok(crate::server_log::text()),
             Language::Lua => self.text(&["luajit-src"], "", ".lua"),
+            Language::Template => self.templates(),
             Language::Toml => self.toml_files(),
             Language::Xml => self.text(&["khronos_api"], "api/xml", "gl.xml"),
         }
+    }
+
+    /// Jinja templates for code in four languages.
+    fn templates(&self) -> Fallible<String> {
+        self.files(&["uniffi_bindgen"], "src/bindings", |path| {
+            path.parent()
+                .is_some_and(|folder| folder.ends_with("templates"))
+        })
     }
 
     /// One table with long text fields, and one with short ones.

@@ -23,6 +23,7 @@ pub enum Language {
     Csv,
     Log,
     Lua,
+    Template,
     Toml,
     Xml,
 }

@@ -7,6 +7,7 @@
 mod c_preprocessor;
 mod c_size_limit;
 mod peek;
+mod template;
 mod xml_spec;
 mod xml_states;
 

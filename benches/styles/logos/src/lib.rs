@@ -27,6 +27,7 @@ mod lua;
 mod parser;
 mod peek;
 mod rows;
+mod template;
 mod toml;
 mod xml_morph;
 

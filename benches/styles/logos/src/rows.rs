@@ -89,6 +89,11 @@ pub const STYLES: &[Style] = &[
         scan: crate::xml_morph::scan,
     },
     Style {
+        name: "template, fallback",
+        language: Language::Template,
+        scan: crate::template::scan,
+    },
+    Style {
         name: "TOML",
         language: Language::Toml,
         scan: crate::toml::scan,

@@ -34,7 +34,8 @@ pub(super) fn fallbacks(
     fallbacks
 }
 
-/// Bytes with which no match starts in a lexical state, whatever comes before them.
+/// Bytes with which no match starts in a lexical state, whatever comes before them. In text, the
+/// later bytes of a character are always among them.
 fn passed_bytes(dfa: &ByteDfa<'_>, lexical_state: usize) -> ByteSet {
     let mut passed = ByteSet::ALL;
     for &start in dfa.dfa.starts_of(lexical_state) {
@@ -46,5 +47,8 @@ fn passed_bytes(dfa: &ByteDfa<'_>, lexical_state: usize) -> ByteSet {
     if passed.wrapping_ranges().len() > MOST_RANGES {
         passed = ByteSet::of_ranges(&passed.likeliest_ranges(MOST_RANGES));
     }
-    passed
+    match dfa.is_utf8() {
+        true => passed.union(ByteSet::of_ranges(&[(0x80, 0xBF)])),
+        false => passed,
+    }
 }

@@ -240,13 +240,15 @@ impl Tables {
         input: &[u8],
         start: &mut usize,
     ) -> scan::direct::Progress {
-        let progress = (self.direct).interpret(self.facts(), view, lexical_state, input, start);
+        let direct = |input: &[u8], start: &mut usize| {
+            (self.direct).interpret(self.facts(), view, lexical_state, input, start)
+        };
         match self.fallback(lexical_state) {
             Some(fallback) if lexical_state < self.direct.states.len() => {
                 let own = (lexical_state, fallback);
-                scan::fallback::or_other_text(progress, view, own, input, *start)
+                scan::fallback::direct_or_other_text(direct, view, own, input, start)
             }
-            _ => progress,
+            _ => direct(input, start),
         }
     }
 

@@ -228,8 +228,9 @@ fn direct(tables: &Tables, skips: &str) -> String {
         };
         let mut call = format!("state{state}(__input, __start, {skips})");
         if let Some(own) = fallback_of(tables, state) {
-            let rest = format!("&TABLES, ({state}, {own}), __input, *__start");
-            call = format!("fallback::or_other_text({call}, {rest})");
+            let direct = format!("#[inline(always)] |__input, __start| {call}");
+            let rest = format!("&TABLES, ({state}, {own}), __input, __start");
+            call = format!("fallback::direct_or_other_text({direct}, {rest})");
         }
         arms += &format!("                {pattern} => {call},\n");
     }

@@ -48,7 +48,7 @@ impl ByteSet<'_> {
 pub struct Fallback<'t> {
     /// Its action.
     pub action: usize,
-    /// Bytes with which no match starts.
+    /// Bytes with which no match starts. In text, the later bytes of a character are among them.
     pub passed: ByteSet<'t>,
 }
 

@@ -8,6 +8,7 @@ mod c_preprocessor;
 mod c_size_limit;
 mod peek;
 mod template;
+mod template_tags;
 mod xml_spec;
 mod xml_states;
 

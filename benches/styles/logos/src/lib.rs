@@ -28,6 +28,7 @@ mod parser;
 mod peek;
 mod rows;
 mod template;
+mod template_tags;
 mod toml;
 mod xml_morph;
 

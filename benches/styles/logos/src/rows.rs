@@ -89,7 +89,12 @@ pub const STYLES: &[Style] = &[
         scan: crate::xml_morph::scan,
     },
     Style {
-        name: "template, fallback",
+        name: "template, whole tags",
+        language: Language::Template,
+        scan: crate::template_tags::scan,
+    },
+    Style {
+        name: "template, inside tags",
         language: Language::Template,
         scan: crate::template::scan,
     },

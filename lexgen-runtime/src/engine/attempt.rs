@@ -10,15 +10,17 @@ pub fn attempt<'s, S: Scanner<'s>>(
     scanner: &mut S,
     action: impl FnOnce(&mut S) -> Option<S::Item>,
 ) -> Option<S::Item> {
-    let before = scanner.cursor().prepare_undo();
+    let before = scanner.cursor().start_attempt();
     let item = action(scanner);
+    if let Some(before) = before {
+        scanner.cursor().end_attempt(before);
+    }
     if !scanner.cursor().is_cut_short() {
         return item;
     }
     super::platform::hint::seldom();
-    if let Some(before) = before.filter(|_| scanner.cursor().is_starved()) {
+    if scanner.cursor().is_starved() {
         while scanner.take_emitted().is_some() {}
-        scanner.cursor().undo(before);
     }
     None
 }

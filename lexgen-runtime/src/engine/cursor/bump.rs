@@ -25,6 +25,8 @@ pub struct Undo<A: Automaton> {
     span: Range<usize>,
     states: A::States,
     group_match: A::GroupMatch,
+    /// Whether the action runs inside another, which has called `next`.
+    is_nested: bool,
 }
 
 impl<A: Automaton> Cursor<A> {
@@ -102,7 +104,8 @@ impl<A: Automaton> Cursor<A> {
         } else if self.mode.has(Mode::PARTIAL) {
             let enough = shortage.enough.min(tables.token_limit.saturating_add(1));
             wait(Shortage { enough, ..shortage });
-            self.mode.set(Mode::STARVED, true);
+            // Between tokens there is no action to run again, so only the caller is told.
+            self.mode.set(Mode::STARVED, self.mode.has(Mode::TENTATIVE));
         } else {
             self.end = input.len();
         }
@@ -114,22 +117,29 @@ impl<A: Automaton> Cursor<A> {
         self.mode.has(Mode::CUT_SHORT)
     }
 
-    /// What `undo` needs, if the next action may have to wait for input.
+    /// Starts an action. Returns what `end_attempt` needs, if it may have to wait for input.
     #[inline(always)]
-    pub fn prepare_undo(&self) -> Option<Undo<A>> {
+    pub fn start_attempt(&mut self) -> Option<Undo<A>> {
         if !self.mode.has(Mode::PARTIAL) {
             return None;
         }
+        let is_nested = self.mode.has(Mode::TENTATIVE);
+        self.mode.set(Mode::TENTATIVE, true);
         Some(Undo {
             span: self.span(),
             states: self.states.clone(),
             group_match: self.group_match.clone(),
+            is_nested,
         })
     }
 
-    /// Takes back what an action has done.
+    /// Ends an action, and takes back what it has done if it lacked input.
     #[inline(always)]
-    pub fn undo(&mut self, before: Undo<A>) {
+    pub fn end_attempt(&mut self, before: Undo<A>) {
+        self.mode.set(Mode::TENTATIVE, before.is_nested);
+        if !self.is_starved() {
+            return;
+        }
         (self.start, self.end) = (before.span.start, before.span.end);
         self.states = before.states;
         self.group_match = before.group_match;

@@ -31,7 +31,7 @@ impl<A: Automaton> Cursor<A> {
     /// tokens. The next match then `extends` the current one, or not.
     #[inline(always)]
     pub fn start_afresh(&mut self, extends: bool) {
-        self.mode.set(Mode::CUT_SHORT, false);
+        self.forget_cut();
         self.mode.set(Mode::EXTENDS, extends);
         self.empty_matches = Slot::new();
     }

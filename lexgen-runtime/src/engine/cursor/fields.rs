@@ -95,10 +95,22 @@ impl<A: Automaton> Cursor<A> {
     pub fn jump(&mut self, at: usize, states: &States) {
         self.set_span(at, at);
         self.set_states(states);
-        self.mode.set(Mode::HELD, false);
+        self.mode.set(Mode::EXTENDS, false);
+        self.mode.set(Mode::HALTED, false);
+        self.forget_cut();
         self.read_log.forget_distance();
         self.empty_matches = Slot::new();
         self.group_match = Slot::new();
+    }
+
+    /// Forgets that the token was cut short. But an action that has lacked input cannot undo that
+    /// by going elsewhere: with more input, it might not have gone there.
+    #[inline(always)]
+    pub fn forget_cut(&mut self) {
+        self.mode.set(Mode::OVERLONG, false);
+        if !self.mode.has(Mode::TENTATIVE) {
+            self.mode.set(Mode::STARVED, false);
+        }
     }
 
     /// Makes the next match start where the current one does.

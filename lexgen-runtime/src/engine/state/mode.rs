@@ -25,6 +25,8 @@ impl Mode {
     pub const STARVED: Mode = Mode(32);
     /// An action has taken its token past the limit.
     pub const OVERLONG: Mode = Mode(64);
+    /// An action is running that can be taken back, and run again with more input.
+    pub const TENTATIVE: Mode = Mode(128);
 
     /// Either of the flags under which an action gives no item.
     pub const CUT_SHORT: Mode = Mode(Mode::STARVED.0 | Mode::OVERLONG.0);

@@ -51,6 +51,10 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
 
     #[inline(always)]
     fn make_error(&mut self) -> T::Error {
+        // The item of a token that is cut short is dropped, so the error callback must not see it.
+        if T::__BUMPS && self.cursor.is_cut_short() {
+            return T::Error::default();
+        }
         T::__make_error(self)
     }
 }
@@ -105,14 +109,20 @@ impl<'s, T: Lex<'s>, H: Host<'s, Token = T>> Scanner<'s> for H {
 
     #[inline(always)]
     fn error(&mut self, kind: ScanErrorKind) -> Item<'s, T> {
-        match T::__BUMPS {
-            true => attempt(
-                self,
-                #[inline(always)]
-                |host| error_item(host, kind),
-            ),
-            false => error_item(self, kind),
+        if !T::__BUMPS {
+            return error_item(self, kind);
         }
+        if matches!(kind, ScanErrorKind::TokenTooLong) {
+            // If the error callback passes the limit again, that is still the same error.
+            let item = error_item(self, kind);
+            self.cursor().forget_cut();
+            return item;
+        }
+        attempt(
+            self,
+            #[inline(always)]
+            |host| error_item(host, kind),
+        )
     }
 
     fn run_end_rule(&mut self) -> Option<Item<'s, T>> {

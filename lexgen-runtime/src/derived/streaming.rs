@@ -157,8 +157,10 @@ impl<T: OwnedLex> Parked for ParkedLexer<T> {
         (parked, item.map(|item| item.map_err(StreamError::Token)))
     }
 
-    fn start_waiting(&mut self) {
-        self.inbox.get_or_insert_default().receive();
+    fn start_waiting(&mut self, start: usize) {
+        let inbox = self.inbox.get_or_insert_default();
+        inbox.receive();
+        inbox.awaited.count_from(start);
     }
 
     fn has_enough(&mut self, input: &[u8]) -> bool {

@@ -25,7 +25,13 @@ impl Awaited {
         }
     }
 
-    /// Whether it is in `input`, which starts with the action's token.
+    /// Makes its offsets count from `start`. They then hold when the buffer loses earlier text.
+    pub fn count_from(&mut self, start: usize) {
+        self.enough = self.enough.saturating_sub(start);
+        self.from = self.from.saturating_sub(start);
+    }
+
+    /// Whether it is in `input`, which starts where `count_from` has said.
     pub fn is_in(&mut self, input: &[u8]) -> bool {
         input.len() >= self.enough || self.needle.find(&self.text, input, &mut self.from)
     }

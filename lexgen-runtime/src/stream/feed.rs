@@ -307,12 +307,13 @@ impl<S: Parked> Stream<S> {
         let scanner = self.scanner.insert(scanner);
         let cursor = &scanner.place().cursor;
         if S::BUMPS && cursor.is_starved() {
+            let span = cursor.span();
             self.retry = Some(Retry {
                 step,
-                length: cursor.end - cursor.start,
-                available: self.text.bytes().len() - cursor.start,
+                length: span.len(),
+                available: self.text.bytes().len() - span.start,
             });
-            scanner.start_waiting();
+            scanner.start_waiting(span.start);
         }
         item
     }

@@ -26,10 +26,10 @@ pub trait Parked: Sized {
     /// Becomes a scanner on `text`, calls `scanner::respond`, and is parked again.
     fn respond(self, text: &Self::Text, step: Step) -> (Self, Option<Self::Item>);
 
-    /// Is told that an action has just lacked input.
-    fn start_waiting(&mut self) {}
+    /// Is told that an action has just lacked input. Its match is at `_start` in the buffer.
+    fn start_waiting(&mut self, _start: usize) {}
 
-    /// Whether what that action lacked may be in `_input`, which starts with its token.
+    /// Whether what that action lacked may be in `_input`, which starts with its match.
     fn has_enough(&mut self, _input: &[u8]) -> bool {
         true
     }

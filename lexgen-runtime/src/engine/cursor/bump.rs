@@ -10,7 +10,7 @@ use crate::engine::automaton::Automaton;
 use crate::engine::scan::needle::Needle;
 use crate::engine::state::mode::Mode;
 
-/// The input that an action lacks. Offsets count from the start of its token.
+/// The input that an action lacks. Offsets count from the start of the input that it was given.
 pub struct Shortage<'t> {
     /// With input up to here it lacks nothing, whatever that is.
     pub enough: usize,
@@ -42,7 +42,7 @@ impl<A: Automaton> Cursor<A> {
         let added = self.end..self.end.saturating_add(length);
         if added.end > self.allowed(input)?.len() {
             let shortage = Shortage {
-                enough: added.end - self.start,
+                enough: added.end,
                 text: &[],
                 from: usize::MAX,
             };
@@ -71,7 +71,7 @@ impl<A: Automaton> Cursor<A> {
             let shortage = Shortage {
                 enough: usize::MAX,
                 text,
-                from: at - self.start,
+                from: at,
             };
             self.fall_short(input, shortage, wait);
             return None;
@@ -98,11 +98,12 @@ impl<A: Automaton> Cursor<A> {
         wait: impl FnOnce(Shortage<'_>),
     ) {
         let tables = self.automaton.tables();
-        if input.len() - self.start > tables.token_limit {
-            self.end = tables.boundary(input, self.start + tables.token_limit + 1);
+        let limit = self.start.saturating_add(tables.token_limit);
+        if input.len() > limit {
+            self.end = tables.boundary(input, limit + 1);
             self.mode.set(Mode::OVERLONG, true);
         } else if self.mode.has(Mode::PARTIAL) {
-            let enough = shortage.enough.min(tables.token_limit.saturating_add(1));
+            let enough = shortage.enough.min(limit.saturating_add(1));
             wait(Shortage { enough, ..shortage });
             // Between tokens there is no action to run again, so only the caller is told.
             self.mode.set(Mode::STARVED, self.mode.has(Mode::TENTATIVE));

@@ -128,6 +128,7 @@ impl stream::parked::Parked for Class<'static> {
 /// The end of the impl of `Parked`, for a scanner whose actions may wait for input.
 const WAITING: &str = "
     const BUMPS: bool = true;
+    fn start_waiting(&mut self, start: usize) { self.yy_awaited.count_from(start) }
     fn has_enough(&mut self, input: &[u8]) -> bool { self.yy_awaited.is_in(input) }";
 
 const METHODS: &str = r#"

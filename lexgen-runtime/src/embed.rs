@@ -71,6 +71,7 @@ pub const FILES: &[(Part, &str)] = &[
     (Part::Bump, "engine/cursor/bump.rs"),
     (Part::Bump, "engine/scan/needle.rs"),
     (Part::Waiting, "stream/awaited.rs"),
+    (Part::Waiting, "stream/bump.rs"),
     (Part::Groups, "engine/cursor/groups.rs"),
     (Part::Groups, "engine/tables/groups.rs"),
     (Part::Streams, "engine/cursor/pieces.rs"),

@@ -156,7 +156,8 @@ impl<S: Parked> Stream<S> {
         [&self.text.bytes()[first..], &self.held[self.taken..]].concat()
     }
 
-    fn can_grow(&self) -> bool {
+    /// Whether more input may directly follow the buffer.
+    pub(super) fn can_grow(&self) -> bool {
         matches!(self.after_text, After::More)
     }
 

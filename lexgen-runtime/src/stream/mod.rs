@@ -7,6 +7,7 @@
 
 pub mod awaited;
 pub mod buffer;
+pub mod bump;
 pub mod feed;
 pub mod parked;
 #[cfg(feature = "std")]

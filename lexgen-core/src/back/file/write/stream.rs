@@ -157,6 +157,12 @@ const YYGROUP: &str = r#"
     /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.
     #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&Input> { self.yy_place.cursor.group(self.yy_stream.text(), name) }"#;
 
+const YYBUMP: &str = r#"
+    /// Adds the next bytes to the current match, and returns them. If they have yet to arrive, it gives `None` and changes nothing.
+    pub fn yybump_exact(&mut self, bytes: usize) -> Option<&Input> { self.yy_stream.bump_exact(&mut self.yy_supply, bytes) }
+    /// Adds all up to the end of the next `text` to the current match, and returns what came before `text`. If that has yet to arrive, it gives `None` and changes nothing.
+    pub fn yybump_until(&mut self, text: impl AsRef<Input>) -> Option<&Input> { self.yy_stream.bump_until(&mut self.yy_supply, Text::bytes(text.as_ref())) }"#;
+
 /// The methods of the stream, in the module `yy`.
 pub(super) fn impls(plan: &Plan<'_>) -> String {
     if !plan.streams() {
@@ -165,6 +171,7 @@ pub(super) fn impls(plan: &Plan<'_>) -> String {
     let class = &plan.declarations.class;
     let yygroup = when(plan.actions.has_groups(), YYGROUP);
     let waiting = when(plan.waits(), WAITING);
+    let yybump = when(plan.waits(), YYBUMP);
     let own = own_fields(plan)
         .into_iter()
         .map(|field| field.name.to_owned());
@@ -175,7 +182,7 @@ pub(super) fn impls(plan: &Plan<'_>) -> String {
         "\
 use super::{class}Stream as Fed;{IMPLS}{waiting}
 }}
-{METHODS}{yygroup}
+{METHODS}{yygroup}{yybump}
 }}
 
 #[inline(always)] fn moved<'t>(old: Class<'_>, yy_input: &'t Input) -> Class<'t> {{ Class {{ yy_input{fields} }} }}"

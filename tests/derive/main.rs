@@ -1,6 +1,8 @@
 //! Tests of `#[derive(Lexer)]`, in one binary.
 
+mod agreement;
 mod beyond_logos;
+mod bump;
 mod case;
 mod emitted;
 mod ends;
@@ -10,11 +12,13 @@ mod guard_page;
 mod hygiene;
 mod kinds;
 mod patterns;
+mod rule_forms;
 mod sharing;
 mod slices;
 mod states;
 mod streaming;
 mod traps;
+mod waiting;
 
 /// Each item with its text, as `Word:ab ?:c`.
 fn shown<'s, T: lexgen::Lex<'s, Source = str, Extras: Default> + std::fmt::Debug>(

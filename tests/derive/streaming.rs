@@ -19,7 +19,7 @@ enum Token {
 }
 
 /// Gives each of its reads in turn.
-struct Script(Vec<io::Result<&'static [u8]>>);
+pub struct Script(pub Vec<io::Result<&'static [u8]>>);
 
 impl Read for Script {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

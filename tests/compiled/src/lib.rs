@@ -26,6 +26,8 @@ mod parts;
 #[cfg(test)]
 mod ported;
 #[cfg(test)]
+mod rule_forms;
+#[cfg(test)]
 mod runners;
 #[cfg(test)]
 mod shortcuts;

@@ -1,0 +1,2 @@
+%%
+%include ../included/rule_forms.lex

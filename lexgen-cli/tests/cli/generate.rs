@@ -39,6 +39,36 @@ fn the_file_compiles_without_warnings_as_a_module_and_included_in_both_editions(
 }
 
 #[test]
+fn without_std_an_action_can_find_the_end_of_its_token() {
+    let spec = r#"%%
+%public
+%type &'s str
+%token_size_limit 6
+%%
+"`"+      { self.yybump_until(self.yytext()).unwrap_or("unclosed") }
+[0-9]     { self.yybump_exact(self.yytext().parse()?).unwrap_or("short") }
+<<OTHER>> { self.yytext() }"#;
+    let user = r#"fn main() {
+        for item in ends_lib::ends::Scanner::new("``a```b`2cdef9ghijkl`m") {
+            print!("{} ", item.unwrap_or("?"));
+        }
+    }"#;
+    let sandbox = Sandbox::with(&[
+        ("ends.lex", spec),
+        ("ends_lib.rs", "#![no_std]\npub mod ends;"),
+        ("user.rs", user),
+    ]);
+    for command in [
+        "lexgen ends.lex -o ends.rs --no-std",
+        "rustc -D warnings --edition 2024 --crate-type lib ends_lib.rs",
+        "rustc --edition 2024 --extern ends_lib=libends_lib.rlib user.rs",
+    ] {
+        sandbox.run(command, "").clean();
+    }
+    assert_eq!(sandbox.run("./user", "").clean(), "a b cd ef ? unclosed ");
+}
+
+#[test]
 fn without_std_it_needs_no_allocator_and_a_full_stack_is_an_error_item() {
     let sandbox = Sandbox::with(&[(
         "deep.lex",

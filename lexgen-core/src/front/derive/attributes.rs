@@ -257,6 +257,13 @@ impl Definition {
             "kind" => self.has_kinds = true,
             "emit" => self.emits = true,
             "name" => return Err(syn::Error::new(name.span(), "`name` belongs on a variant")),
+            flag @ ("more" | "beats_longer") => {
+                let message = format!(
+                    "`{flag}` is an option of a rule, and needs a value\n\
+                    help: write `skip(\"..\", {flag} = true)`"
+                );
+                return Err(syn::Error::new(name.span(), message));
+            }
             "fallback" => {
                 let message = "`fallback` belongs on a variant\n\
                     help: to drop all other text, write `#[lexer(fallback(lexgen::skip))]` there";

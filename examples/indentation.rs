@@ -3,30 +3,31 @@
 //!
 //! `cargo run --example indentation`
 
-use lexgen::{FilterResult, Lexer};
+use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(extras = Layout, error = Error, allow(unmatched_input))]
-#[lexer(skip r" +|#[^\n]*")]
+#[lexer(extras = Vec<usize>, error = Error, allow(unmatched_input))]
+#[lexer(states(LineStart, Code, Brackets: Code))]
+// This matches even where a line is not indented.
+#[lexer(skip(" *", |lex| indent_to(lex, lex.slice().len()), begin = Code))]
 // A blank line, or one with only a comment, must not open or close a block.
-#[lexer(skip(r"\r?\n *(#[^\n]*)?", followed_by = r"\r?\n|$", priority = 9))]
-// The first line has no line break before it, so `Newline` does not see its indentation.
-#[lexer(skip("^ +", |lex| open_block(lex, lex.slice().len()), followed_by = r"[^ #\r\n]"))]
+#[lexer(skip(r" *(#.*)?\r?\n|( +| *#.*)\z", priority = 9))]
+#[lexer(skip(" +|#.*", state = Code), skip(r"\r?\n", state = Brackets))]
 // Every `Indent` gets its `Dedent`, even if the input ends inside a block.
-#[lexer(end(|lex| close_blocks(lex, 0)))]
+#[lexer(end(|lex| indent_to(lex, 0)))]
 enum Token<'s> {
-    #[regex(r"\r?\n *", line_break)]
+    #[regex(r"\r?\n", state = Code, begin = LineStart)]
     Newline,
     // These two have no pattern. Callbacks add them with `emit`.
     Indent,
     Dedent,
-    #[regex(r"\w+")]
+    #[regex(r"\w+", state = Code)]
     Word(&'s str),
-    #[token(":")]
+    #[token(":", state = Code)]
     Colon,
-    #[token("(", |lex| lex.extras.brackets += 1)]
+    #[token("(", state = Code, push = Brackets)]
     Open,
-    #[token(")", |lex| lex.extras.brackets = lex.extras.brackets.saturating_sub(1))]
+    #[token(")", state = Brackets, pop)]
     Close,
 }
 
@@ -37,50 +38,22 @@ enum Error {
     UnknownIndentation,
 }
 
-#[derive(Default)]
-struct Layout {
-    /// The indentation of each open block.
-    blocks: Vec<usize>,
-    /// How many brackets are open. Inside brackets, line breaks are skipped.
-    brackets: usize,
-}
-
-/// Handles a line break together with the indentation of the next line.
-fn line_break<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<(), Error> {
-    if lex.extras.brackets > 0 {
-        return FilterResult::Skip;
-    }
-    let width = lex.slice().trim_start_matches(['\r', '\n']).len();
-    open_block(lex, width);
-    close_blocks(lex, width);
-    // After closing blocks, the line has to line up with the block that it returns to.
-    if width == lex.extras.width() {
-        FilterResult::Emit(())
-    } else {
-        FilterResult::Error(Error::UnknownIndentation)
-    }
-}
-
-/// Opens a block if `width` is deeper than the innermost one.
-fn open_block<'s>(lex: &mut Lexer<'s, Token<'s>>, width: usize) {
-    if width > lex.extras.width() {
-        lex.extras.blocks.push(width);
+/// Opens or closes blocks for a line that is indented by `width`. The extras hold the indentation
+/// of each open block.
+fn indent_to<'s>(lex: &mut Lexer<'s, Token<'s>>, width: usize) -> Result<(), Error> {
+    let innermost = |blocks: &[usize]| blocks.last().copied().unwrap_or(0);
+    if width > innermost(&lex.extras) {
+        lex.extras.push(width);
         lex.emit(Token::Indent);
     }
-}
-
-/// Closes each block that is indented by more than `width`.
-fn close_blocks<'s>(lex: &mut Lexer<'s, Token<'s>>, width: usize) {
-    while lex.extras.blocks.pop_if(|block| *block > width).is_some() {
+    while lex.extras.pop_if(|block| *block > width).is_some() {
         lex.emit(Token::Dedent);
     }
-}
-
-impl Layout {
-    /// The indentation of the innermost block.
-    fn width(&self) -> usize {
-        self.blocks.last().copied().unwrap_or(0)
+    // After closing blocks, the line has to line up with the block that it returns to.
+    if width != innermost(&lex.extras) {
+        return Err(Error::UnknownIndentation);
     }
+    Ok(())
 }
 
 fn tokens(text: &str) -> Result<Vec<Token<'_>>, Error> {
@@ -108,6 +81,7 @@ fn blocks_open_and_close_with_indentation() {
         Dedent,
         Dedent,
         Word("c"),
+        Newline,
     ];
     assert_eq!(
         tokens("a\n  b\n\n # note\n    (\n)\nc\n").unwrap(),
@@ -127,5 +101,5 @@ fn the_first_line_may_be_indented() {
         tokens("  a\n  b").unwrap(),
         [Indent, Word("a"), Newline, Word("b"), Dedent]
     );
-    assert_eq!(tokens("  # note\nb").unwrap(), [Newline, Word("b")]);
+    assert_eq!(tokens("  # note\nb\n  ").unwrap(), [Word("b"), Newline]);
 }

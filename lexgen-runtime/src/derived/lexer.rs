@@ -30,7 +30,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// A lexer on the start of a longer input. It returns `None` where more input could change the
-    /// next token, and its span is then empty, at the first byte that it has not used.
+    /// next token, and its span then starts at the first byte that it has not used. The span is
+    /// empty, unless it holds text that `more` has kept.
     pub fn new_partial(source: &'s T::Source) -> Self
     where
         T::Extras: Default,

@@ -113,7 +113,10 @@ impl Pattern {
             ),
             Node::Repeat { body, min, max, .. } => (
                 body.0.min_length.saturating_mul(*min),
-                max.and_then(|max| body.0.max_length?.checked_mul(max)),
+                match body.0.max_length {
+                    Some(0) => Some(0),
+                    longest => max.and_then(|max| longest?.checked_mul(max)),
+                },
             ),
             Node::Not(_) | Node::Graph(_) => (0, None),
         };

@@ -2,6 +2,7 @@
 //! shows it.
 
 mod context;
+mod nothing;
 mod rules;
 mod states;
 

@@ -5,10 +5,9 @@
 
 use std::cell::LazyCell;
 
-use crate::automata::StateId;
+use super::nothing::can_take_nothing;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
-use crate::automata::nfa::Accepted;
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
 use crate::model::effect::Movement;
@@ -89,21 +88,9 @@ fn winning_rules(compiled: &Compiled) -> Vec<bool> {
     wins
 }
 
-/// Whether some input gives no longer match than the empty one of `rule`. None is tried at the end
-/// of input.
+/// Whether some input gives no longer match than the empty one of `rule`.
 fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
-    let wins_before = |start: StateId, class: usize| {
-        dfa.accepts_of(start)[dfa.alphabet.context[class]] == Some(Accepted::whole(id))
-            && dfa
-                .accepts_of(dfa.step(start, class as u32))
-                .contains(&None)
-    };
-    let mut starts = rule
-        .states
-        .iter()
-        .flat_map(|&lexical_state| dfa.starts_of(lexical_state));
-    rule.patterns().count() > 1
-        || starts.any(|&start| (0..dfa.alphabet.len()).any(|class| wins_before(start, class)))
+    rule.trailing.is_some() || can_take_nothing(dfa, rule, Some(id))
 }
 
 /// For each rule, whether its token can be empty.
@@ -177,8 +164,14 @@ fn never_wins(rule: &Rule, rivals: &[(&Rule, Example)]) -> Diagnostic {
             format!("the rule `{name}` can never win: it matches nothing"),
         );
     }
-    let takes =
-        |(rival, example): &(&Rule, Example)| format!("`{}` takes {example}", rival.label());
+    let takes = |(rival, example): &(&Rule, Example)| {
+        let beats = if rival.beats_longer {
+            " and beats longer matches"
+        } else {
+            ""
+        };
+        format!("`{}` takes {example}{beats}", rival.label())
+    };
     let message = format!(
         "the rule `{name}` can never win: {}",
         rivals.iter().map(takes).collect::<Vec<_>>().join(", ")
@@ -197,15 +190,9 @@ fn never_wins(rule: &Rule, rivals: &[(&Rule, Example)]) -> Diagnostic {
 
 /// The warning for a fallback that no text is left to.
 fn idle_fallback(dfa: &Dfa, rule: &Rule) -> Option<Diagnostic> {
-    let may_fail = |state: StateId| dfa.accepts_of(state).contains(&None);
-    let leaves_text = |&start: &StateId| {
-        may_fail(start)
-            && (0..dfa.alphabet.len()).any(|class| may_fail(dfa.step(start, class as u32)))
-    };
-    let mut starts = rule.states.iter().flat_map(|&state| dfa.starts_of(state));
     let reason = match rule.states[..] {
         [] => "other fallbacks have all its states",
-        _ if starts.any(leaves_text) => return None,
+        _ if can_take_nothing(dfa, rule, None) => return None,
         _ => "some rule matches at every character",
     };
     let message = format!("the fallback `{}` can never win: {reason}", rule.label());

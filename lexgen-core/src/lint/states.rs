@@ -85,21 +85,21 @@ pub(super) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
 /// context that has any.
 fn unmatched_symbols(dfa: &Dfa, lexical_state: usize) -> Option<(Example, usize)> {
     let alphabet = &dfa.alphabet;
-    let starts = dfa
+    let mut starts = dfa
         .starts_of(lexical_state)
         .iter()
         .zip(alphabet.context_symbols());
-    // From a start that always accepts, the empty match takes what nothing else does.
-    starts
-        .filter(|&(&start, _)| dfa.accepts_of(start).contains(&None))
-        .find_map(|(&start, before)| {
-            let is_rejected =
-                |&class: &ClassId| dfa.accepts_of(dfa.step(start, class))[EDGE].is_none();
-            let symbols = alphabet.symbols(alphabet.universe.iter().copied().filter(is_rejected));
-            let (_, symbol) = symbols.most_readable()?;
-            Some((
-                Example::new(&[symbol], alphabet.utf8).between(before, None),
-                symbols.len(),
-            ))
-        })
+    // Where a start accepts, the empty match takes what nothing else does.
+    starts.find_map(|(&start, before)| {
+        let is_rejected = |&class: &ClassId| {
+            dfa.accepts_of(start)[alphabet.context[class as usize]].is_none()
+                && dfa.accepts_of(dfa.step(start, class))[EDGE].is_none()
+        };
+        let symbols = alphabet.symbols(alphabet.universe.iter().copied().filter(is_rejected));
+        let (_, symbol) = symbols.most_readable()?;
+        Some((
+            Example::new(&[symbol], alphabet.utf8).between(before, None),
+            symbols.len(),
+        ))
+    })
 }

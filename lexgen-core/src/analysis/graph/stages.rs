@@ -199,9 +199,13 @@ impl<'a> Drawing<'a> {
         } else {
             ""
         };
+        let fallback = match self.grammar.fallback_of(lexical_state) {
+            Some(rule) => format!(" with the fallback {}", self.captions[rule.index()].1),
+            None => String::new(),
+        };
         self.diagram.states[number]
             .starts
-            .push(format!("{name}{condition}").trim().to_owned());
+            .push(format!("{name}{condition}{fallback}").trim().to_owned());
     }
 
     fn nfa(&mut self, nfa: &Nfa, without_epsilon: bool) -> Result<(), Diagnostic> {
@@ -359,7 +363,7 @@ impl<'a> Drawing<'a> {
                 "after",
                 "the start",
             ) {
-                if start != StateId::DEAD {
+                if start != StateId::DEAD || self.grammar.fallback_of(lexical_state).is_some() {
                     self.start(start, lexical_state, &condition);
                 }
             }

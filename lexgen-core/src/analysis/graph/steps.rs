@@ -20,7 +20,7 @@ type States = BTreeSet<usize>;
 
 impl Diagram {
     /// The working that leads to a stage: the ε-closures, then each subset, then the table of pairs
-    /// of states. Fails on assertions such as `^`, and on more than 300 states.
+    /// of states. Fails on assertions such as `^`, on `beats_longer`, and on more than 300 states.
     ///
     /// ```
     /// use lexgen_core::{Diagram, DiagramOptions, Subject};
@@ -42,7 +42,8 @@ impl Diagram {
             )?;
             if diagram.has_assertions() {
                 return Err(Diagnostic::error(
-                    "the steps of an automaton with assertions, such as `^`, cannot be shown",
+                    "the steps of an automaton with assertions, such as `^` or a lookahead, \
+                    cannot be shown",
                 ));
             }
             if diagram.states.len() > MOST_STATES {
@@ -55,6 +56,11 @@ impl Diagram {
             Ok(diagram)
         };
         let nfa = stage(Stage::Nfa)?;
+        if matches!(options.stage, Stage::Dfa | Stage::Minimal) && beats_longer(grammar, options) {
+            let message = "the steps to a DFA with `beats_longer` cannot be shown, \
+                since that takes states out of the subsets";
+            return Err(Diagnostic::error(message).help("show one rule, or leave out the steps"));
+        }
         let mut parts = Vec::new();
         if !nfa.unreachable.is_empty() {
             parts.push(format!(
@@ -345,4 +351,12 @@ fn agree(is_same: bool) -> Result<(), Diagnostic> {
             "the steps do not lead to the automaton that was built, which is a fault of lexgen",
         )
     })
+}
+
+/// Whether several rules are to be drawn, of which one beats longer matches.
+fn beats_longer(grammar: &Grammar, options: &DiagramOptions) -> bool {
+    let state = (options.state.as_deref()).and_then(|name| grammar.find_state(name));
+    let mut beating = grammar.rules.iter().filter(|rule| rule.beats_longer);
+    options.rule.is_none()
+        && beating.any(|rule| state.is_none_or(|state| rule.states.contains(&state)))
 }

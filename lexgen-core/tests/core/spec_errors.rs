@@ -247,3 +247,96 @@ fn a_java_spec_gets_a_list_of_what_to_port() {
         ],
     );
 }
+
+/// Expects one error in these rules, which start in line 3.
+#[track_caller]
+fn in_rules(rules: &str, expected: &str) {
+    reading(&format!("%%\n%%\n{rules}"), &[expected]);
+}
+
+#[test]
+fn a_lookahead_is_bounded_and_ends_its_rule() {
+    for unbounded in ["b+", "b c*", "!b", "~b", "b{2,}"] {
+        in_rules(
+            &format!("a (?! {unbounded}) {{ }}"),
+            "3:3 the length of a negative lookahead has to be bounded…`{0,8}`",
+        );
+    }
+    for (rule, column) in [
+        ("a (?! bc) d", 3),
+        ("a (?! bc) | d", 3),
+        ("d | a (?! bc)", 7),
+        ("(a (?! bc))+", 4),
+        ("(?! ab) [a-z]+", 1),
+        ("a / b (?! cd)", 7),
+        ("a (?! b (?! cd))", 9),
+    ] {
+        in_rules(
+            &format!("{rule} {{ }}"),
+            &format!("3:{column} a lookahead of more than one character…`(a | b) (?! s)`"),
+        );
+    }
+    reading(
+        "%%\nM = a (?! bc)\n%%\n{M} { }",
+        &["2:7 a lookahead of more than one character…out of a macro"],
+    );
+    in_rules(
+        "a+ (?! bcd) / b+ { }",
+        "3:4 this lookahead may reach beyond…a fixed length",
+    );
+    in_rules(
+        "a (?! (?<n> b) c) { }",
+        "3:10 the group `n` cannot stand…plain parentheses",
+    );
+    in_rules("a (?= b) { }", "3:4 there is no `(?= ..)`…`r / s`");
+}
+
+#[test]
+fn a_lookbehind_takes_one_character() {
+    for look in ["(?<= ab)", "(?<! a*)", "(?<= a?)", r"(?<= \R)"] {
+        in_rules(
+            &format!("{look} c {{ }}"),
+            "3:1 a lookbehind takes one character…a lexical state",
+        );
+    }
+    reading(
+        "%%\n%bytes\n%%\n(?<= é) c { }",
+        &["4:1 a lookbehind takes one character, or one byte"],
+    );
+}
+
+#[test]
+fn beats_longer_stands_right_before_a_rule_with_a_pattern() {
+    for (rules, line) in [
+        ("a { }\n%beats_longer", 4),
+        ("%beats_longer <<EOF>> { }", 3),
+        ("%beats_longer <<OTHER>> { }", 3),
+        ("%beats_longer <YYINITIAL> {\na { }\nb { }\n}", 3),
+        ("<YYINITIAL> {\na { }\n%beats_longer\n}\nb { }", 5),
+    ] {
+        in_rules(
+            rules,
+            &format!("{line}:1 no rule with a pattern follows…right before the rule"),
+        );
+    }
+    reading(
+        "%%\n%beats_longer\n%%\na { }",
+        &["2:1 `%beats_longer` belongs among the rules…right before"],
+    );
+}
+
+#[test]
+fn a_fallback_is_a_rule_of_its_own() {
+    in_rules(
+        "a <<OTHER>> { }",
+        "3:3 `<<OTHER>>` cannot be part of a pattern…a rule of its own",
+    );
+    in_rules(
+        "^<<OTHER>> { }",
+        "3:2 `<<OTHER>>` cannot be part of a pattern",
+    );
+    in_rules(
+        "<<OTHER>> a { }",
+        "3:1 this rule has no action…no pattern can follow",
+    );
+}

@@ -95,6 +95,7 @@ impl<'s> Lowering<'s> {
                 a rule, or before its `/` or `$`";
             Diagnostic::error(message).help(
                 "write `(a | b) (?! s)` for all alternatives, or give one a rule of its own; \
+                move it out of a macro or a group; \
                 for text without `s` in it, write `!([^]* s [^]*)`",
             )
         };

@@ -92,6 +92,7 @@ impl Parser<'_> {
         // Outside a group, a `}` with an action is a pattern.
         let is_rule = list.groups.is_empty() && line.contains('{');
         if !is_rule && self.reader.eat("}") {
+            self.refuse_beats_longer(list);
             return list
                 .groups
                 .pop()
@@ -127,6 +128,7 @@ impl Parser<'_> {
             self.skip_gap()?;
             if self.reader.sees("{") && !sees_macro(&self.reader) {
                 self.reader.bump();
+                self.refuse_beats_longer(list);
                 list.size += states.len();
                 list.groups
                     .push((self.reader.since(start.start), std::mem::take(states)));
@@ -147,6 +149,12 @@ impl Parser<'_> {
             list.beats_longer = Some(self.reader.since(start));
         }
         is_here
+    }
+
+    /// Reports a `%beats_longer` that stands before something other than a rule with a pattern.
+    fn refuse_beats_longer(&mut self, list: &mut RuleList) {
+        self.diagnostics
+            .extend(list.beats_longer.take().map(idle_beats_longer));
     }
 
     /// Reads `<A, B>`, and adds its states to `states`.
@@ -218,9 +226,9 @@ impl Parser<'_> {
             .as_ref()
             .map_or(self.reader.since(start), |syntax| syntax.span);
         let has_pattern = syntax.as_ref().is_some_and(|syntax| !syntax.is_fallback);
-        let beats_longer = list.beats_longer.take();
-        self.diagnostics
-            .extend(beats_longer.filter(|_| !has_pattern).map(idle_beats_longer));
+        if !has_pattern {
+            self.refuse_beats_longer(list);
+        }
         let states = states.unwrap_or_else(|| {
             if has_pattern {
                 self.inclusive_states.clone()
@@ -245,7 +253,7 @@ impl Parser<'_> {
             span,
             states,
             action: None,
-            beats_longer: beats_longer.is_some(),
+            beats_longer: list.beats_longer.take().is_some(),
             allowed: std::mem::take(&mut list.allowed),
         });
         let first = list
@@ -260,9 +268,13 @@ impl Parser<'_> {
             return Ok(());
         }
         if !self.reader.sees("{") {
+            let help = match has_pattern {
+                true => "add code in braces; `{ }` skips the match",
+                false => "add code in braces right after it, since no pattern can follow it",
+            };
             return Err(Diagnostic::error("this rule has no action")
                 .at(span)
-                .help("add code in braces; `{ }` skips the match"));
+                .help(help));
         }
         self.action(&mut list.rules[first..])
     }

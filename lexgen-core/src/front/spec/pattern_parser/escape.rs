@@ -11,7 +11,7 @@ const FOREIGN: [(&str, &str); 6] = [
     ("a", "for a bell, write `\\x07`"),
     ("e", "for an escape, write `\\x1B`"),
     ("A", "for the start of a line, begin the rule with `^`"),
-    ("zZ", "for the end of input, write an `<<EOF>>` rule"),
+    ("zZ", "for the end of input, write `<<EOF>>`"),
     (
         "B",
         "there are no word boundaries; to look at what follows, write `r / s`",

@@ -235,6 +235,11 @@ impl PatternParser<'_> {
             }
             '(' => self.group()?,
             '<' if self.reader.eat("<<EOF>>") => Expr::EndOfInput,
+            '<' if self.reader.eat("<<OTHER>>") => {
+                let help = "give it a rule of its own; for these characters, write `\"<<OTHER>>\"`";
+                let error = Diagnostic::error("`<<OTHER>>` cannot be part of a pattern");
+                return Err(error.at(self.reader.since(start)).help(help));
+            }
             '[' => Expr::Class(self.class()?),
             '"' => Expr::Text(self.string()?),
             '\\' if self.sees_word_boundary(first) => {

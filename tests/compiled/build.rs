@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use fastrand::Rng;
 use lexgen_core::{Build, Subject};
-use test_kit::lexers::{logos, operators, realistic};
+use test_kit::lexers::{dense, logos, operators, realistic};
 use test_kit::{Description, Form};
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 const REALISTIC_ENUMS: u64 = 32;
 const REALISTIC_SPECS: u64 = 8;
+const DENSE_ENUMS: u64 = 20;
+const DENSE_SPECS: u64 = 8;
 const OPERATOR_SPECS: u64 = 24;
 const LOGOS_ENUMS: usize = 40;
 
@@ -31,6 +33,12 @@ fn main() -> Fallible<()> {
     let lexers = [
         runners("ENUMS", REALISTIC_ENUMS, realistic_enum)?,
         runners("SPECS", REALISTIC_SPECS, realistic_spec)?,
+        runners("DENSE_ENUMS", DENSE_ENUMS, |seed| {
+            dense::lexer(seed, Form::Enum)
+        })?,
+        runners("DENSE_SPECS", DENSE_SPECS, |seed| {
+            dense::lexer(seed, Form::Spec)
+        })?,
         runners("OPERATOR_SPECS", OPERATOR_SPECS, operators::lexer)?,
     ];
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
@@ -61,7 +69,13 @@ fn runners(name: &str, count: u64, lexer_of: fn(u64) -> Description) -> Fallible
             };
         } else {
             modules += &format!("mod {module} {{\n{}}}\n", scanner(&lexer, seed)?);
-            runners += &format!("spec_runner!({module}, {input}, {states}),\n");
+            // Only a scanner that links the runtime has `Tokens`.
+            let tokens = if seed < STANDALONE_SPECS {
+                ""
+            } else {
+                ", ScannerTokens"
+            };
+            runners += &format!("spec_runner!({module}, {input}, {states}{tokens}),\n");
         }
     }
     Ok(format!(

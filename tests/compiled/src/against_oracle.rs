@@ -1,23 +1,27 @@
-//! Seeded lexers, compiled, give the oracle's tokens: in memory, from a reader, on partial input, and when moved about.
+//! Seeded lexers, compiled, give the oracle's tokens: in memory, from a reader, on partial input, when moved about,
+//! and after an edit.
 
 use fastrand::Rng;
 use test_kit::check::{Verdict, assert_passes, compare};
 use test_kit::inputs::{inputs, pieces};
-use test_kit::lexers::{operators, realistic};
+use test_kit::lexers::{dense, operators, realistic};
 use test_kit::oracle::{self, Token, without_skipped};
+use test_kit::random::pick;
 use test_kit::walk::{Call, tokens_in_memory, walk};
 use test_kit::{Description, Form};
 
-use crate::runners::{ENUMS, OPERATOR_SPECS, Pieces, Runner, SPECS};
+use crate::runners::{DENSE_ENUMS, DENSE_SPECS, ENUMS, OPERATOR_SPECS, Pieces, Runner, SPECS};
 
 /// How many sets of inputs each lexer gets.
 const ROUNDS: usize = 5;
 
+type Inputs = fn(&Description, &mut Rng) -> Vec<Vec<u8>>;
+
 /// Runs `check` on each lexer with each of its inputs, and a seed for any further choices.
 fn assert_all_pass(check: impl Fn(&Runner, &Description, &[u8], u64) -> Verdict, rng: &mut Rng) {
-    for (form, runners) in [(Form::Enum, ENUMS), (Form::Spec, SPECS)] {
+    let mut run = |runners: &[Runner], lexer_of: &dyn Fn(u64) -> Description, inputs: Inputs| {
         for (runner, seed) in runners.iter().zip(0..) {
-            let lexer = &realistic::lexer(seed, form);
+            let lexer = &lexer_of(seed);
             for _ in 0..ROUNDS {
                 for input in inputs(lexer, rng) {
                     let choices = rng.u64(..);
@@ -25,7 +29,19 @@ fn assert_all_pass(check: impl Fn(&Runner, &Description, &[u8], u64) -> Verdict,
                 }
             }
         }
-    }
+    };
+    run(ENUMS, &|seed| realistic::lexer(seed, Form::Enum), inputs);
+    run(SPECS, &|seed| realistic::lexer(seed, Form::Spec), inputs);
+    run(
+        DENSE_ENUMS,
+        &|seed| dense::lexer(seed, Form::Enum),
+        dense::inputs,
+    );
+    run(
+        DENSE_SPECS,
+        &|seed| dense::lexer(seed, Form::Spec),
+        dense::inputs,
+    );
 }
 
 fn check_in_memory(runner: &Runner, lexer: &Description, input: &[u8]) -> Verdict {
@@ -108,6 +124,36 @@ fn a_lexer_that_is_moved_between_tokens_goes_on_as_if_it_had_started_there() {
         compare(&format!("after {:?}", &calls[..agreed]), &found, &expected)
     };
     assert_all_pass(check, &mut Rng::with_seed(4));
+}
+
+#[test]
+fn tokens_after_an_edit_are_those_of_the_oracle() {
+    let check = |runner: &Runner, lexer: &Description, input: &[u8], seed| {
+        let Some(edited) = runner.edited else {
+            return Ok(());
+        };
+        let expected =
+            tokens_in_memory(lexer.form, &without_skipped(&oracle::tokens(lexer, input)));
+        let rng = &mut Rng::with_seed(seed);
+        let mut stretch = || {
+            let start = lexer.next_boundary(input, rng.usize(..=input.len()));
+            let most = pick(rng, &[0, 1, 4, 40]);
+            start..lexer.next_boundary(input, start + rng.usize(..=most))
+        };
+        for _ in 0..12 {
+            // The old text has a copy of some other stretch of the input in place of the new one.
+            let (new, old) = (stretch(), &input[stretch()]);
+            let before = [&input[..new.start], old, &input[new.end..]].concat();
+            let found = edited(
+                [&before, input],
+                new.start..new.start + old.len(),
+                new.len(),
+            );
+            compare(&format!("with {new:?} for {old:?}"), &found, &expected)?;
+        }
+        Ok(())
+    };
+    assert_all_pass(check, &mut Rng::with_seed(6));
 }
 
 #[test]

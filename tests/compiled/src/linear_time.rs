@@ -24,6 +24,7 @@ macro_rules! counter {
         impl<A: Automaton, const DEBUG: bool> Automaton for Counting<A, DEBUG> {
             const UNOPTIMIZED: bool = DEBUG;
             const CAN_FAIL_LONG: bool = A::CAN_FAIL_LONG;
+            const HAS_FALLBACK: bool = A::HAS_FALLBACK;
             type FailedStates = A::FailedStates;
             type States = A::States;
             type EmptyMatches = A::EmptyMatches;
@@ -43,6 +44,10 @@ macro_rules! counter {
 
             fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Progress {
                 self.0.direct(entry, input, start)
+            }
+
+            fn fallback(&self, state: usize) -> Option<$($runtime)::+::engine::scan::run::Fallback<'_>> {
+                self.0.fallback(state)
             }
 
             fn count(&self, bytes: usize) {

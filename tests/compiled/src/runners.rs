@@ -10,18 +10,21 @@ use test_kit::walk::{Call, Record};
 
 use crate::linear_time::derived::Counting;
 
-/// A compiled lexer. Its index in `ENUMS`, `SPECS` or `OPERATOR_SPECS` is its seed.
+/// A compiled lexer. Its index in its list, such as `ENUMS`, is its seed.
 pub struct Runner {
     /// Makes these calls on a lexer in memory.
     pub walk: fn(&[u8], &[Call]) -> Vec<Record>,
     pub from_reader: fn(Pieces<'_>) -> Vec<Token>,
     /// Scans the input up to an offset with `new_partial`, and the rest from that lexer's last checkpoint.
     pub partial: Option<Partial>,
+    /// The `Tokens` of the first input, after the edit that makes it the second: a range, and the length of its new text.
+    pub edited: Option<Edited>,
     /// The matches that it finds as it is compiled here, and as it would be in a debug build.
     pub in_both_builds: Option<InBothBuilds>,
 }
 
 type InBothBuilds = fn(&[u8]) -> [Vec<(Step, std::ops::Range<usize>)>; 2];
+type Edited = fn([&[u8]; 2], std::ops::Range<usize>, usize) -> Vec<Token>;
 type Partial = fn(&[u8], usize) -> Vec<Token>;
 
 /// A reader that gives no more than one of these at a time.
@@ -114,7 +117,8 @@ macro_rules! enum_runner {
                     Call::Restore(index) => lexer.restore(&checkpoints[index]),
                     Call::Clone => lexer = lexer.clone(),
                     Call::Morph => lexer = lexer.morph(),
-                    Call::PushBack(_) | Call::More => unreachable!("only a spec has {call:?}"),
+                    Call::PushBack(length) => lexer.unbump(length),
+                    Call::More => unreachable!("only a spec has {call:?}"),
                 }
                 records.push((call, item.map(outcome), lexer.span()));
             }
@@ -138,12 +142,18 @@ macro_rules! enum_runner {
             tokens
         }
 
-        Runner { walk, from_reader, partial: Some(partial), in_both_builds: Some(|input| in_both_builds(<$module::Token as lexgen::Lex>::__automaton(), input)) }
+        fn edited([old, new]: [&[u8]; 2], range: std::ops::Range<usize>, length: usize) -> Vec<Token> {
+            let mut tokens = lexgen::Tokens::<$module::Token>::new($source(old));
+            tokens.edit($source(new), range, length);
+            tokens.iter().map(|(item, span)| (outcome(*item), span)).collect()
+        }
+
+        Runner { walk, from_reader, partial: Some(partial), edited: Some(edited), in_both_builds: Some(|input| in_both_builds(<$module::Token as lexgen::Lex>::__automaton(), input)) }
     }};
 }
 
 macro_rules! spec_runner {
-    ($module:ident, $source:ident, [$($state:ident),+]) => {{
+    ($module:ident, $source:ident, [$($state:ident),+] $(, $tokens:ident)?) => {{
         fn outcome(item: Result<i32, $module::ScanError>) -> Outcome {
             item.map_or_else(|error| spec_error(&error.kind()), |kind| Outcome::Kind(kind as usize))
         }
@@ -170,7 +180,13 @@ macro_rules! spec_runner {
             collect(&mut || Some((outcome(scanner.next()?), scanner.span())))
         }
 
-        Runner { walk, from_reader, partial: None, in_both_builds: None }
+        let edited: &[Edited] = &[$(|[old, new], range, length| {
+            let mut tokens = $module::$tokens::new($source(old));
+            tokens.edit($source(new), range, length);
+            tokens.iter().map(|(item, span)| (outcome(item.clone()), span)).collect()
+        })?];
+
+        Runner { walk, from_reader, partial: None, edited: edited.first().copied(), in_both_builds: None }
     }};
 }
 

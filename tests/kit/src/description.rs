@@ -31,6 +31,7 @@ impl Form {
 }
 
 /// The source of a lexer, and what it means.
+#[derive(Clone)]
 pub struct Description {
     /// The text to give to lexgen. Its rules are those of `rules`, in the same order.
     pub source: String,
@@ -39,7 +40,9 @@ pub struct Description {
     pub bytes: bool,
     pub token_limit: Option<usize>,
     pub state_count: usize,
-    /// Of two matches of one length, the earlier rule wins.
+    /// Pairs of a lexical state and the one whose rules it inherits.
+    pub parents: Vec<(usize, usize)>,
+    /// Of two matches of one length and priority, the earlier rule wins.
     pub rules: Vec<Rule>,
 }
 
@@ -52,6 +55,7 @@ impl Description {
             bytes: false,
             token_limit: None,
             state_count: 1,
+            parents: Vec::new(),
             rules,
         }
     }
@@ -61,6 +65,19 @@ impl Description {
         let rules = patterns.into_iter().enumerate();
         let rules = rules.map(|(kind, head)| Rule::new(head, kind));
         Description::plain(String::new(), rules.collect())
+    }
+
+    /// How many steps of inheritance bring `rule` to `state`, if it applies there. A fallback for every state comes
+    /// after all others.
+    pub(crate) fn distance(&self, rule: &Rule, state: usize) -> Option<usize> {
+        if rule.states.is_empty() {
+            return Some(if rule.is_fallback { usize::MAX } else { 0 });
+        }
+        let parent = |state: &usize| {
+            let pair = self.parents.iter().find(|(child, _)| child == state);
+            pair.map(|(_, parent)| *parent)
+        };
+        std::iter::successors(Some(state), parent).position(|state| rule.states.contains(&state))
     }
 
     /// Whether `at` lies in `input`, or at its end, and not inside a character.
@@ -80,16 +97,28 @@ impl Description {
 }
 
 /// A rule whose patterns are of type `P`. A generator may keep them as text until it has written the source.
+#[derive(Clone)]
 pub struct Rule<P = Pattern> {
     /// What the token itself matches.
     pub head: P,
     pub followed_by: Option<P>,
     pub not_followed_by: Option<P>,
-    /// The number of its token. The numbers count up from 0, and neighbouring rules may share one.
+    pub preceded_by: Option<P>,
+    pub not_preceded_by: Option<P>,
+    /// Whether the token ends at the first place where it can.
+    pub is_lazy: bool,
+    /// Whether it takes the text that no other rule matches. Its head then serves only to write inputs.
+    pub is_fallback: bool,
+    pub priority: usize,
+    pub beats_longer: bool,
+    /// Whether its match becomes the start of the next one.
+    pub keeps_text: bool,
+    /// The number of its token. The numbers rise, and neighbouring rules may share one.
     pub kind: usize,
     pub skipped: bool,
     /// Whether code that looks at the text runs on a match.
     pub has_callback: bool,
+    /// An empty list stands for every lexical state.
     pub states: Vec<usize>,
     pub change: Option<Change>,
 }
@@ -101,6 +130,13 @@ impl<P> Rule<P> {
             head,
             followed_by: None,
             not_followed_by: None,
+            preceded_by: None,
+            not_preceded_by: None,
+            is_lazy: false,
+            is_fallback: false,
+            priority: 0,
+            beats_longer: false,
+            keeps_text: false,
             kind,
             skipped: false,
             has_callback: false,
@@ -114,6 +150,13 @@ impl<P> Rule<P> {
             head: convert(self.head),
             followed_by: self.followed_by.map(&convert),
             not_followed_by: self.not_followed_by.map(&convert),
+            preceded_by: self.preceded_by.map(&convert),
+            not_preceded_by: self.not_preceded_by.map(&convert),
+            is_lazy: self.is_lazy,
+            is_fallback: self.is_fallback,
+            priority: self.priority,
+            beats_longer: self.beats_longer,
+            keeps_text: self.keeps_text,
             kind: self.kind,
             skipped: self.skipped,
             has_callback: self.has_callback,
@@ -124,7 +167,7 @@ impl<P> Rule<P> {
 }
 
 /// A change of lexical state.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Change {
     Begin(usize),
     Push(usize),

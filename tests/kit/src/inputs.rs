@@ -45,16 +45,26 @@ fn input(lexer: &Description, rng: &mut Rng, length: usize) -> Vec<u8> {
     while writer.symbols.len() < length {
         let rule = &lexer.rules[writer.rng.usize(..lexer.rules.len())];
         // A rule of another state is written now and then, to give errors.
-        if !rule.states.contains(&states.current) && writer.rng.usize(..4) > 0 {
+        if lexer.distance(rule, states.current).is_none() && writer.rng.usize(..4) > 0 {
             continue;
         }
         states.apply(rule.change);
         let start = writer.symbols.len();
+        if let Some(before) = rule.preceded_by.as_ref().or(rule.not_preceded_by.as_ref())
+            && writer.rng.bool()
+        {
+            writer.write_match(before, false);
+        }
         writer.write_match(&rule.head, true);
+        if let Some(ahead) = &rule.not_followed_by
+            && writer.rng.bool()
+        {
+            writer.write_match(ahead, false);
+        }
         if let Some(tail) = &rule.followed_by {
             writer.write_match(tail, true);
         }
-        if writer.rng.usize(..5) == 0 {
+        if writer.rng.usize(..5) == 0 && writer.symbols.len() > start {
             writer.spoil(start);
         }
         if writer.rng.usize(..100) < gap_percent {
@@ -79,7 +89,10 @@ impl Writer<'_> {
     /// Writes a match of `pattern`, apart from its assertions.
     fn write_match(&mut self, pattern: &Pattern, may_run_long: bool) {
         match pattern {
-            Pattern::Look(_) => {}
+            Pattern::Look(_)
+            | Pattern::NotAhead(_)
+            | Pattern::Behind(_)
+            | Pattern::NotBehind(_) => {}
             Pattern::Literal(literal) if self.bytes => {
                 self.symbols.extend(literal.iter().copied().map(char::from));
             }

@@ -13,6 +13,7 @@ mod matcher;
 pub mod oracle;
 mod pattern;
 pub mod random;
+mod search;
 pub mod walk;
 
 pub use description::{Change, Description, Form, Rule};

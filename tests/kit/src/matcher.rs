@@ -7,11 +7,13 @@ use crate::{Description, Form, Pattern};
 
 #[derive(Clone)]
 pub struct Matcher<'a> {
-    lexer: &'a Description,
+    pub lexer: &'a Description,
     input: &'a [u8],
     /// The end of the last symbol that any pattern has taken, whether or not it went on to match. It gives the
     /// length of an enum's error and decides the token limit. It means nothing once a `Not` or an `Engine` has run.
     pub furthest: usize,
+    /// The end of the last symbol that a lookahead of several symbols may have read, even if only to be settled by it.
+    pub looked_at: usize,
 }
 
 impl<'a> Matcher<'a> {
@@ -20,6 +22,7 @@ impl<'a> Matcher<'a> {
             lexer,
             input,
             furthest: start,
+            looked_at: start,
         }
     }
 
@@ -29,6 +32,13 @@ impl<'a> Matcher<'a> {
             Pattern::Literal(literal) => Vec::from_iter(self.literal_end(literal, start)),
             Pattern::Class(class) => Vec::from_iter(self.class_end(class, start)),
             Pattern::Look(look) => Vec::from_iter(self.holds(*look, start).then_some(start)),
+            Pattern::NotAhead(body) => {
+                Vec::from_iter((!self.is_ahead(body, start)).then_some(start))
+            }
+            Pattern::Behind(body) => Vec::from_iter(self.is_behind(body, start).then_some(start)),
+            Pattern::NotBehind(body) => {
+                Vec::from_iter((!self.is_behind(body, start)).then_some(start))
+            }
             Pattern::Concat(parts) => {
                 let mut ends = self.ends(&parts[0], start);
                 for part in &parts[1..] {
@@ -49,6 +59,37 @@ impl<'a> Matcher<'a> {
                 Vec::from_iter(find_end(str::from_utf8(self.input).unwrap(), start))
             }
         }
+    }
+
+    /// Whether a match of `pattern` starts at `at`. The symbol that settles this does not count as taken.
+    pub fn is_ahead(&mut self, pattern: &Pattern, at: usize) -> bool {
+        let mut ahead = Matcher::new(self.lexer, self.input, at);
+        let shortest = ahead.ends(pattern, at).first().copied();
+        let taken = match shortest {
+            Some(end) => self.previous_boundary(end).unwrap_or(0),
+            None => ahead.furthest,
+        };
+        self.furthest = self.furthest.max(taken);
+        if !pattern.is_one_symbol(self.lexer.bytes) {
+            self.look_at(taken.max(at), 1);
+        }
+        shortest.is_some()
+    }
+
+    /// Notes that a lookahead may have read `count` symbols from `at` on.
+    pub fn look_at(&mut self, at: usize, count: usize) {
+        let end = (0..count).fold(at, |at, _| self.lexer.next_boundary(self.input, at + 1));
+        self.looked_at = self.looked_at.max(end);
+    }
+
+    /// Whether the symbol before `at` matches `pattern`.
+    pub fn is_behind(&self, pattern: &Pattern, at: usize) -> bool {
+        let previous = self.previous_boundary(at);
+        previous.is_some_and(|previous| self.clone().ends(pattern, previous).contains(&at))
+    }
+
+    fn previous_boundary(&self, at: usize) -> Option<usize> {
+        (0..at).rfind(|&at| self.lexer.is_boundary(self.input, at))
     }
 
     fn ends_from_any(&mut self, pattern: &Pattern, starts: &[usize]) -> Vec<usize> {
@@ -122,13 +163,12 @@ impl<'a> Matcher<'a> {
     }
 
     fn holds(&self, look: Look, at: usize) -> bool {
-        let previous = (0..at).rfind(|&at| self.lexer.is_boundary(self.input, at));
-        let before = previous.and_then(|at| self.symbol_at(at));
+        let before = self.previous_boundary(at).and_then(|at| self.symbol_at(at));
         let after = self.symbol_at(at);
+        let is_ascii = self.lexer.bytes || matches!(look, Look::WordAscii | Look::WordAsciiNegate);
         let is_word = |symbol: Option<char>| {
-            symbol.is_some_and(|c| {
-                regex_syntax::is_word_character(c) && (c.is_ascii() || !self.lexer.bytes)
-            })
+            symbol
+                .is_some_and(|c| regex_syntax::is_word_character(c) && (c.is_ascii() || !is_ascii))
         };
         match look {
             // In a spec, `^` is the start of a line, and CRLF is one line end.

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::matcher::Matcher;
-use crate::{Change, Description, Form, Rule};
+use crate::search::{fallback, search};
+use crate::{Change, Description, Form, Pattern, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
@@ -27,15 +28,8 @@ pub type Token = (Outcome, Range<usize>);
 
 /// All matches and errors in `input`, skipped matches too.
 pub fn tokens(lexer: &Description, input: &[u8]) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    let mut states = States::default();
-    let mut start = 0;
-    while start < input.len() {
-        let (outcome, end) = token_at(lexer, input, start, &mut states);
-        tokens.push((outcome, start..end));
-        start = end;
-    }
-    tokens
+    let mut place = Place::default();
+    std::iter::from_fn(|| Some((place.advance(lexer, input)?, place.span.clone()))).collect()
 }
 
 pub fn without_skipped(tokens: &[Token]) -> Vec<Token> {
@@ -44,6 +38,12 @@ pub fn without_skipped(tokens: &[Token]) -> Vec<Token> {
         .filter(|(outcome, _)| *outcome != Outcome::Skipped)
         .cloned()
         .collect()
+}
+
+/// The index of the rule that wins at the start of `input`, if its match and its context take all of that.
+pub fn winner(lexer: &Description, input: &[u8]) -> Option<usize> {
+    let (rule, ends) = search(lexer, input, 0, 0).best?;
+    (ends.with_context == input.len()).then_some(rule)
 }
 
 /// The current lexical state, and the saved ones.
@@ -67,67 +67,88 @@ impl States {
     }
 }
 
-/// What starts at `start`, and where it ends. Makes the change of state that goes with it.
-pub(crate) fn token_at(
-    lexer: &Description,
+/// All that decides the next token.
+#[derive(Clone, Default)]
+pub(crate) struct Place {
+    pub span: Range<usize>,
+    pub states: States,
+    /// Whether the next match is to be added to the current one.
+    pub extends: bool,
+}
+
+impl Place {
+    /// Moves to the next match or error, and does what its rule says.
+    pub fn advance(&mut self, lexer: &Description, input: &[u8]) -> Option<Outcome> {
+        let at = self.span.end;
+        let extends = std::mem::take(&mut self.extends);
+        let start = if extends { self.span.start } else { at };
+        if at == input.len() {
+            self.span = start..at;
+            return None;
+        }
+        let (found, end) = match_at(lexer, input, at, self.states.current);
+        self.span = start..end;
+        Some(match found {
+            Err(error) => error,
+            // The limit also counts the text that was kept.
+            Ok(_) if lexer.token_limit.is_some_and(|limit| end - start > limit) => Outcome::TooLong,
+            Ok(rule) => {
+                self.states.apply(rule.change);
+                self.extends = rule.keeps_text;
+                Outcome::of(rule)
+            }
+        })
+    }
+}
+
+/// The rule or the error at `start` in a lexical state, and where its text ends.
+pub fn match_at<'a>(
+    lexer: &'a Description,
     input: &[u8],
     start: usize,
-    states: &mut States,
-) -> (Outcome, usize) {
-    let mut matcher = Matcher::new(lexer, input, start);
-    let mut best: Option<(&Rule, Ends)> = None;
-    for rule in &lexer.rules {
-        // Only a longer match replaces the best, so the earlier rule wins a tie.
-        if rule.states.contains(&states.current)
-            && let Some(ends) = longest_match(&mut matcher, rule, start)
-            && best.is_none_or(|(_, best)| ends.with_context > best.with_context)
-        {
-            best = Some((rule, ends));
-        }
-    }
+    state: usize,
+) -> (Result<&'a Rule, Outcome>, usize) {
+    let limit = lexer.token_limit.unwrap_or(input.len());
+    let too_long = (
+        Err(Outcome::TooLong),
+        lexer.next_boundary(input, start + limit + 1),
+    );
+    let found = search(lexer, input, start, state);
     // The limit is on what the search reads, even if the match that it ends with is shorter.
-    if let Some(limit) = lexer.token_limit
-        && matcher.furthest - start > limit
-    {
-        let end = lexer.next_boundary(input, start + limit + 1);
-        return (Outcome::TooLong, end);
+    if found.furthest - start > limit {
+        return too_long;
     }
-    let Some((rule, ends)) = best else {
-        let one_symbol = lexer.next_boundary(input, start + 1);
+    if let Some((rule, ends)) = found.best {
+        return (Ok(&lexer.rules[rule]), ends.token);
+    }
+    let one_symbol = lexer.next_boundary(input, start + 1);
+    let Some(fallback) = fallback(lexer, state) else {
         return match lexer.form {
             // As under logos, the error covers all that the failed search took.
-            Form::Enum => (Outcome::Unmatched, matcher.furthest.max(one_symbol)),
-            Form::Spec | Form::Flex => (Outcome::Unmatched, one_symbol),
+            Form::Enum => (Err(Outcome::Unmatched), found.furthest.max(one_symbol)),
+            Form::Spec | Form::Flex => (Err(Outcome::Unmatched), one_symbol),
         };
     };
-    states.apply(rule.change);
-    (Outcome::of(rule), ends.token)
-}
-
-/// A match of one rule. Of two, the greater is the better.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Ends {
-    with_context: usize,
-    token: usize,
-}
-
-/// The longest match with its context, and of those the one with the longest token.
-fn longest_match(matcher: &mut Matcher<'_>, rule: &Rule, start: usize) -> Option<Ends> {
-    let mut heads = matcher.ends(&rule.head, start);
-    if let Some(class) = &rule.not_followed_by {
-        // Looking at the next symbol does not count as reading it, so a copy of the matcher looks.
-        let mut copy = matcher.clone();
-        heads.retain(|&end| copy.ends(class, end).is_empty());
+    let mut end = one_symbol;
+    while end - start <= limit {
+        let found = search(lexer, input, end, state);
+        // A search that passes the limit cannot tell that no rule matches.
+        if end == input.len() || found.best.is_some() || found.furthest - end > limit {
+            return (Ok(fallback), end);
+        }
+        end = lexer.next_boundary(input, end + 1);
     }
-    let add_context = |token| {
-        let with_context = match &rule.followed_by {
-            Some(tail) => matcher.ends(tail, token).pop()?,
-            None => token,
-        };
-        Some(Ends {
-            with_context,
-            token,
+    too_long
+}
+
+/// Whether `pattern` matches the empty string at each place of `inputs`.
+pub fn always_holds(lexer: &Description, pattern: &Pattern, inputs: &[Vec<u8>]) -> bool {
+    inputs.iter().all(|input| {
+        let mut places = (0..=input.len()).filter(|&at| lexer.is_boundary(input, at));
+        places.all(|at| {
+            Matcher::new(lexer, input, at)
+                .ends(pattern, at)
+                .contains(&at)
         })
-    };
-    heads.into_iter().filter_map(add_context).max()
+    })
 }

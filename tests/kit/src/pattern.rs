@@ -20,6 +20,12 @@ pub enum Pattern {
     Literal(Vec<u8>),
     Class(Class),
     Look(Look),
+    /// The empty string, where no match of this starts.
+    NotAhead(Box<Pattern>),
+    /// The empty string, where the symbol before matches this.
+    Behind(Box<Pattern>),
+    /// The empty string, where no symbol before matches this.
+    NotBehind(Box<Pattern>),
     Concat(Vec<Pattern>),
     Union(Vec<Pattern>),
     Repeat {
@@ -43,9 +49,21 @@ impl Pattern {
         Pattern::Engine(Rc::new(find_end))
     }
 
+    /// Also reads `(?!..)`, `(?<=..)` and `(?<!..)`.
     pub(crate) fn parse(regex: &str, bytes: bool) -> Pattern {
+        // The parser knows no look-around, so each becomes a group whose name says what it was.
+        let mut regex = regex.to_owned();
+        for (opener, name) in [
+            ("(?!", "not_ahead"),
+            ("(?<=", "behind"),
+            ("(?<!", "not_behind"),
+        ] {
+            for number in 0..regex.matches(opener).count() {
+                regex = regex.replacen(opener, &format!("(?<{name}.{number}>"), 1);
+            }
+        }
         let mut parser = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build();
-        Pattern::from_hir(&parser.parse(regex).unwrap())
+        Pattern::from_hir(&parser.parse(&regex).unwrap())
     }
 
     fn from_hir(hir: &Hir) -> Pattern {
@@ -63,7 +81,15 @@ impl Pattern {
                 Pattern::Class(Class(ranges.collect()))
             }
             HirKind::Look(look) => Pattern::Look(*look),
-            HirKind::Capture(group) => Pattern::from_hir(&group.sub),
+            HirKind::Capture(group) => {
+                let body = Pattern::from_hir(&group.sub);
+                match group.name.as_ref().and_then(|name| name.split_once('.')) {
+                    Some(("not_ahead", _)) => Pattern::NotAhead(Box::new(body)),
+                    Some(("behind", _)) => Pattern::Behind(Box::new(body)),
+                    Some(("not_behind", _)) => Pattern::NotBehind(Box::new(body)),
+                    _ => body,
+                }
+            }
             HirKind::Concat(parts) => Pattern::Concat(all(parts)),
             HirKind::Alternation(parts) => Pattern::Union(all(parts)),
             HirKind::Repetition(repetition) => {
@@ -72,6 +98,53 @@ impl Pattern {
                 Pattern::from_hir(&repetition.sub).repeat(repetition.min as usize, max)
             }
         }
+    }
+
+    /// The fewest and the most symbols of a match, whether or not its assertions can hold.
+    pub(crate) fn lengths(&self, bytes: bool) -> (usize, usize) {
+        let of = |part: &Pattern| part.lengths(bytes);
+        match self {
+            Pattern::Literal(literal) if bytes => (literal.len(), literal.len()),
+            Pattern::Literal(literal) => {
+                let count = str::from_utf8(literal).unwrap().chars().count();
+                (count, count)
+            }
+            Pattern::Class(_) => (1, 1),
+            Pattern::Look(_)
+            | Pattern::NotAhead(_)
+            | Pattern::Behind(_)
+            | Pattern::NotBehind(_) => (0, 0),
+            Pattern::Concat(parts) => parts.iter().map(of).fold((0, 0), |sum, part| {
+                (sum.0 + part.0, sum.1.saturating_add(part.1))
+            }),
+            Pattern::Union(parts) => parts.iter().map(of).fold((usize::MAX, 0), |all, part| {
+                (all.0.min(part.0), all.1.max(part.1))
+            }),
+            Pattern::Repeat { body, min, max } => {
+                let (fewest, most) = of(body);
+                (fewest * min, most.saturating_mul(max.unwrap_or(usize::MAX)))
+            }
+            Pattern::Not(_) | Pattern::Engine(_) => (0, usize::MAX),
+        }
+    }
+
+    pub(crate) fn has_assertion(&self) -> bool {
+        match self {
+            Pattern::Literal(_) | Pattern::Class(_) | Pattern::Engine(_) => false,
+            Pattern::Look(_)
+            | Pattern::NotAhead(_)
+            | Pattern::Behind(_)
+            | Pattern::NotBehind(_) => true,
+            Pattern::Concat(parts) | Pattern::Union(parts) => {
+                parts.iter().any(Pattern::has_assertion)
+            }
+            Pattern::Repeat { body, .. } | Pattern::Not(body) => body.has_assertion(),
+        }
+    }
+
+    /// Whether it is a class or a single literal symbol.
+    pub(crate) fn is_one_symbol(&self, bytes: bool) -> bool {
+        matches!(self, Pattern::Class(_) | Pattern::Literal(_)) && self.lengths(bytes) == (1, 1)
     }
 
     pub(crate) fn any_symbol() -> Pattern {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::oracle::{Outcome, States, Token, token_at};
+use crate::oracle::{Outcome, Place, States, Token};
 use crate::random::pick;
 use crate::{Description, Form};
 
@@ -12,6 +12,8 @@ use crate::{Description, Form};
 pub enum Call {
     Next,
     Begin(usize),
+    /// `yypushback` or `unbump`.
+    PushBack(usize),
     // Only for enums.
     Peek,
     Bump(usize),
@@ -23,51 +25,15 @@ pub enum Call {
     /// Morphs to the same enum.
     Morph,
     // Only for specs.
-    PushBack(usize),
     More,
 }
 
 /// A call, the item that it gives if any, and the lexer's span after it.
 pub type Record = (Call, Option<Outcome>, Range<usize>);
 
-/// All that decides the next token.
-#[derive(Clone, Default)]
-struct Place {
-    span: Range<usize>,
-    states: States,
-    /// Whether the next match is to be added to the current one.
-    extends: bool,
-}
-
-impl Place {
-    /// Moves past skipped matches to the next item.
-    fn next(&mut self, lexer: &Description, input: &[u8]) -> Option<Outcome> {
-        loop {
-            let at = self.span.end;
-            let start = if std::mem::take(&mut self.extends) {
-                self.span.start
-            } else {
-                at
-            };
-            if at == input.len() {
-                self.span = start..at;
-                return None;
-            }
-            let mut states = self.states.clone();
-            let (outcome, end) = token_at(lexer, input, at, &mut states);
-            self.span = start..end;
-            // The limit also counts the text that `More` has kept.
-            if outcome != Outcome::Unmatched
-                && lexer.token_limit.is_some_and(|limit| end - start > limit)
-            {
-                return Some(Outcome::TooLong);
-            }
-            self.states = states;
-            if outcome != Outcome::Skipped {
-                return Some(outcome);
-            }
-        }
-    }
+/// Moves past skipped matches to the next item.
+fn next_item(place: &mut Place, lexer: &Description, input: &[u8]) -> Option<Outcome> {
+    std::iter::from_fn(|| place.advance(lexer, input)).find(|outcome| *outcome != Outcome::Skipped)
 }
 
 /// What a lexer in memory can tell of an outcome: an enum has the same error for both causes.
@@ -102,9 +68,9 @@ pub fn walk(lexer: &Description, input: &[u8], seed: u64) -> Vec<Record> {
         };
         let mut item = None;
         match call {
-            Call::Next => item = place.next(lexer, input),
+            Call::Next => item = next_item(&mut place, lexer, input),
             Call::Begin(state) => place.states.current = state,
-            Call::Peek => item = place.clone().next(lexer, input),
+            Call::Peek => item = next_item(&mut place.clone(), lexer, input),
             Call::Bump(length) => place.span.end += length,
             Call::Checkpoint => checkpoints.push(place.clone()),
             Call::Restore(index) => place = checkpoints[index].clone(),
@@ -130,7 +96,7 @@ fn other_call(
     checkpoints: usize,
     rng: &mut Rng,
 ) -> Call {
-    match (lexer.form, rng.usize(..12)) {
+    match (lexer.form, rng.usize(..14)) {
         (_, 0 | 1) => Call::Begin(rng.usize(..lexer.state_count)),
         (Form::Enum, 2) => Call::Peek,
         (Form::Enum, 3) => Call::Clone,
@@ -148,9 +114,9 @@ fn other_call(
             };
             Call::Restore(rng.usize(first..checkpoints))
         }
-        (Form::Enum, _) => Call::Checkpoint,
+        (Form::Enum, 8..=11) => Call::Checkpoint,
         (Form::Spec | Form::Flex, 2..=5) => Call::More,
-        (Form::Spec | Form::Flex, _) => {
+        _ => {
             let ends: Vec<_> = (span.start..=span.end)
                 .filter(|&end| lexer.is_boundary(input, end))
                 .collect();

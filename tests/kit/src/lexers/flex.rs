@@ -80,6 +80,7 @@ pub fn lexer(seed: u64) -> Description {
         bytes: true,
         token_limit: None,
         state_count: STATE_COUNT,
+        parents: Vec::new(),
         rules,
     }
 }

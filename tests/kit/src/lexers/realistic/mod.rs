@@ -3,27 +3,16 @@
 //! Most lexical states get rules like those of a programming language, with only a few oddities each. A lexer that
 //! had every oddity would never reach the fast tiers of the scan.
 
-mod source;
+mod special;
 mod vocabulary;
 
 use fastrand::Rng;
 
+use super::draft::{Draft, Rule};
 use crate::pattern::{ASCII_LINE_END, LINE_END};
 use crate::random::pick;
-use crate::{Change, Description, Form, Pattern};
+use crate::{Change, Description, Form};
 use vocabulary::*;
-
-/// A rule whose patterns are in the syntax of the `regex` crate. For a spec, they use only what means the same there.
-type Rule = crate::Rule<String>;
-
-/// A `Description` whose source is not written yet.
-struct Draft {
-    form: Form,
-    bytes: bool,
-    token_limit: Option<usize>,
-    state_count: usize,
-    rules: Vec<Rule>,
-}
 
 const PUNCTUATION: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
 const ANY_SYMBOL: &str = r"[\s\S]";
@@ -48,6 +37,7 @@ pub fn lexer(seed: u64, form: Form) -> Description {
         bytes,
         token_limit,
         state_count,
+        parents: Vec::new(),
         rules: Vec::new(),
     };
     let mut builder = Builder {
@@ -72,17 +62,10 @@ pub fn lexer(seed: u64, form: Form) -> Description {
             builder.add(ANY_SYMBOL);
         }
     }
-    let draft = builder.finish();
-    let source = format!("// The lexer of seed {seed}.\n{}", source::source(&draft));
-    let parse = |rule: Rule| rule.map_patterns(|regex| Pattern::parse(&regex, bytes));
-    Description {
-        source,
-        form,
-        bytes,
-        token_limit,
-        state_count,
-        rules: draft.rules.into_iter().map(parse).collect(),
+    if seed % 4 == 2 {
+        builder.special_rules();
     }
+    builder.finish().describe(seed)
 }
 
 struct Builder {
@@ -348,12 +331,16 @@ impl Builder {
         let shares_kinds = self.one_in(3);
         let has_callbacks = self.one_in(3);
         let mut kind = 0;
-        for rule in &mut rules {
+        // Falling priorities make the earlier rule win a tie, as in a spec.
+        for (priority, rule) in (1..=rules.len()).rev().zip(&mut rules) {
             let other_state = self.rng.usize(..self.draft.state_count);
-            if self.one_in(6) && !rule.states.contains(&other_state) {
+            let may_spread =
+                !rule.is_fallback && !rule.states.is_empty() && !self.draft.can_be_empty(rule);
+            if self.one_in(6) && may_spread && !rule.states.contains(&other_state) {
                 rule.states.push(other_state);
             }
             rule.has_callback = has_callbacks && !rule.skipped && self.one_in(3);
+            rule.priority = priority;
             rule.kind = kind;
             if !shares_kinds || self.rng.bool() {
                 kind += 1;

@@ -258,3 +258,39 @@ pub const SWITCHES: &[&str] = &[
     "\"", "<", ">", r"\{", r"\}", r"\$\{", r"/\*", r"\*/", "=", ";", r"\n", "`", "begin", "end",
     "x", "[0-9]+", " ",
 ];
+
+/// Regexes and a longer text that must not follow them.
+pub const LONG_LOOKAHEADS: &[(&str, &str)] = &[
+    (r"[0-9]+\.", r"\.|e[0-9]"),
+    ("f", r" {0,8}\("),
+    ("<", "!--|/[a-c]"),
+    (r"\$", r"\{\{"),
+    ("[A-F]+", "::|=>"),
+    ("@", "é€|ab"),
+    (r"\?", r"\.[0-9]"),
+];
+
+/// Classes, and regexes that match only after them or only elsewhere.
+pub const LOOKBEHINDS: &[(&str, &str)] = &[
+    (":", "in"),
+    (r"[.>]", "[a-z]+"),
+    (r"[a-z0-9)]", "-"),
+    (r"[a-z0-9)]", r"/[^/\n]+/"),
+    (r"\n", " +"),
+    ("[^ -}]", "[0-9]+"),
+];
+
+/// Each pair is a rule that beats longer matches, and a rule that would take its text.
+pub const OPENERS: &[(&str, &str)] = &[
+    (r"--\[", r"--[^\n]*"),
+    ("#!+", r"#[^\n]*"),
+    ("rem", "[a-z]+"),
+    ("0x?", "[0-9][0-9a-z]*"),
+    (">", ">>=?"),
+];
+
+/// Tokens that may end with the input.
+pub const OPEN_ENDED: &[&str] = &[r"#[^\n]*(\n|(\z))", r#""[^"]*("|(\z))"#, r"[a-z]+(\z)"];
+
+/// What may stand before a token and become part of it.
+pub const PREFIXES: &[&str] = &["@", "[+-]", r"\\", "r#+"];

@@ -3,6 +3,7 @@
 mod against_oracle;
 mod automata;
 mod course;
+mod dense_analyses;
 mod diagrams;
 mod equivalence;
 mod fast_tiers;
@@ -23,6 +24,7 @@ mod regex_in_token;
 mod scanning;
 mod slips;
 mod spec_errors;
+mod spec_forms;
 mod spec_patterns;
 mod spec_rules;
 mod streaming;

@@ -1,7 +1,7 @@
 //! Ten times the input takes about ten times the steps, on the inputs that make back-up quadratic.
 
 use fastrand::Rng;
-use lexgen_core::{Compiled, StateId};
+use lexgen_core::{Compiled, StateId, Subject};
 use test_kit::{Description, Pattern};
 
 use crate::scanning::{lexer, oracle_tokens, spec, tokens};
@@ -20,7 +20,7 @@ fn steps(lexer: &Compiled, input: &str, chunk: usize) -> usize {
 
 #[track_caller]
 fn assert_linear(lexer: &Compiled, unit: &str) {
-    for chunk in [usize::MAX, 1] {
+    for chunk in [usize::MAX, 1, 7] {
         let [short, long] = [1000, 10_000].map(|count| steps(lexer, &unit.repeat(count), chunk));
         assert!(
             long >= 10_000 * unit.len() && long <= 11 * short,
@@ -132,4 +132,50 @@ fn remembered_failures_change_no_token() {
             "{rules:?} on {input}"
         );
     }
+}
+
+fn derived(variants: &str) -> Compiled {
+    let source = format!("#[derive(Lexer)] #[lexer(states(A, B))] enum T {{ {variants} }}");
+    Subject::spec("t.rs", &source).unwrap().compile().unwrap()
+}
+
+#[test]
+fn a_fallback_among_unclosed_comments_and_strings() {
+    let rules = r#""/*" ~"*/" { }
+        \"{3} [^]* \"{3} x { }
+        ";" { }
+        <<OTHER>> { }"#;
+    let variants = r#"#[regex(r"(?s)/\*.*?\*/")] Comment, #[regex("(?s)\"{3}.*\"{3}x")] Text,
+        #[token(";")] End, #[lexer(fallback)] Other"#;
+    for lexer in [spec("", rules), derived(variants)] {
+        // One run, and many.
+        for unit in ["/* é ", "\"\"\" ", "/* ; ", "a \"\"\"/* ;"] {
+            assert_linear(&lexer, unit);
+        }
+    }
+}
+
+#[test]
+fn a_fallback_that_changes_the_state_reads_only_the_shortest_match_after_it() {
+    for long in ["a [^]*", "a [^]* (?! bc)"] {
+        let rules = format!(
+            "{long} {{ }}\n<YYINITIAL> <<OTHER>> {{ yybegin(S); }}\n<S> a {{ yybegin(YYINITIAL); }}"
+        );
+        assert_linear(&spec("%x S", &rules), "xa");
+    }
+}
+
+#[test]
+fn a_long_run_of_a_fallback_is_not_read_again_after_each_piece() {
+    let lexer = spec("", "\"{{\" { }\n<<OTHER>> { }");
+    assert_linear(&lexer, "text");
+    assert_linear(&lexer, "a{");
+}
+
+#[test]
+fn a_fallback_searches_no_further_than_the_token_limit() {
+    assert_linear(
+        &spec("%token_size_limit 8", "\"{{\" { }\n<<OTHER>> { }"),
+        "text",
+    );
 }

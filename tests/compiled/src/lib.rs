@@ -11,6 +11,8 @@ mod against_oracle;
 #[cfg(test)]
 mod direct_code;
 #[cfg(test)]
+mod fallback;
+#[cfg(test)]
 mod growth;
 #[cfg(test)]
 mod linear_time;

@@ -8,6 +8,7 @@ use crate::agreement::{agreed, assert_random_texts_agree};
 #[lexer(states(Outer, Inner: Outer, Raw), skip " ", token_size_limit = 12)]
 #[lexer(skip("@", more = true))]
 #[lexer(skip("%", |lex| _ = lex.bump_until("%"), more = true))]
+#[lexer(skip("~", unless_bang, more = true))]
 #[lexer(skip("#", |lex| _ = lex.bump_until("\n")))]
 enum Token {
     #[regex("(?<length>[0-9]+):", counted)]
@@ -57,6 +58,13 @@ fn quoted_after_key(lex: &mut Lexer<'_, Token>) -> Option<String> {
 
 fn one_more(lex: &mut Lexer<'_, Token>) -> bool {
     lex.bump_exact(1).is_some()
+}
+
+fn unless_bang(lex: &mut Lexer<'_, Token>) -> Result<(), ()> {
+    match lex.bump_exact(1) {
+        Some("!") => Err(()),
+        _ => Ok(()),
+    }
 }
 
 fn marked(lex: &mut Lexer<'_, Token>) -> bool {
@@ -150,10 +158,12 @@ fn tokens_are_emitted_once() {
 fn kept_text_waits_too() {
     check("@@2:ab.", r#"Text("ab") 0..6, InOuter 6..7"#);
     check(".%ab%%c%.", "InOuter 0..1, InOuter 1..9");
+    check("~a~!.", "? 0..4, InOuter 4..5");
 }
 
 #[test]
 fn groups_hold_after_the_call() {
+    check("~12:ab", r#"Text("ab") 0..6"#);
     check(
         "...@K'ab'",
         r#"InOuter 0..1, InOuter 1..2, InOuter 2..3, Found("K is ab") 3..9"#,
@@ -183,7 +193,7 @@ fn a_callback_that_goes_back_after_a_failure_still_waits() {
 
 #[test]
 fn all_ways_agree_on_random_texts() {
-    let pieces = "2: 11: ` `` _ * = :: K' ' ( ) [ ] < > | ! $ . . . @ % # \n é ab";
+    let pieces = "2: 11: ` `` _ * = :: K' ' ( ) [ ] < > | ! $ . . . @ % ~ # \n é ab";
     assert_random_texts_agree::<Token>(&pieces.split(' ').collect::<Vec<_>>());
 }
 

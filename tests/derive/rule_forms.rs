@@ -240,6 +240,16 @@ fn unbump_gives_text_to_the_next_token() {
 }
 
 #[test]
+fn a_token_that_is_given_back_whole_loses_its_groups() {
+    let mut lex = Kept::lexer("12");
+    lex.next();
+    lex.unbump(1);
+    assert_eq!(lex.group("digits"), Some("12"));
+    lex.unbump(1);
+    assert_eq!(lex.group("digits"), None);
+}
+
+#[test]
 fn unbump_leaves_the_lexer_as_it_was_if_it_panics() {
     for bytes in [1, 3, usize::MAX] {
         let mut lex = Template::lexer("~é");

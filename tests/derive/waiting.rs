@@ -23,6 +23,10 @@ enum Token {
     Counted(usize),
     #[token("&", next_item)]
     Reference(Box<Token>),
+    #[token("=", |lex| lex.next().and(lex.bump_exact(2)).is_some())]
+    ItemAndTwoBytes,
+    #[token("<", |lex| lex.bump_until(">").or_else(|| lex.bump_until("\n")).is_some())]
+    Tag,
     #[regex("[a-z]")]
     Letter,
 }
@@ -93,6 +97,17 @@ fn a_callback_may_wait_through_a_call_of_next() {
         let found = token_of(&mut stream, &input[11..]);
         assert_eq!(found, Token::Reference(token.into()));
     }
+}
+
+#[test]
+fn a_callback_may_wait_after_a_call_of_next() {
+    let token = token_of(&mut Stream::new(), "=1:abc");
+    assert_eq!(token, Token::ItemAndTwoBytes);
+}
+
+#[test]
+fn a_stream_waits_for_the_first_call_that_failed() {
+    assert_eq!(token_of(&mut Stream::new(), "<abc>"), Token::Tag);
 }
 
 #[test]
@@ -204,7 +219,7 @@ fn into_parts_gives_all_that_no_item_has_taken() {
     assert_eq!(unread_after(b"a", 0), b"");
     assert_eq!(unread_after(b"1:ab \xC3", 1), b"b \xC3");
     assert_eq!(unread_after(b"a\xFF\xFEb", 1), b"\xFF\xFEb");
-    assert_eq!(unread_after(b"a\xFF\xFEb", 2), b"\xFEb");
+    assert_eq!(unread_after(b"a\xFF\xFEbcde", 2), b"\xFEbcde");
     // In these, the second item says that the reader would block.
     assert_eq!(unread_after(b"a @4:wx", 2), b"@4:wx");
     assert_eq!(unread_after(b"a @@4", 2), b"@@4");

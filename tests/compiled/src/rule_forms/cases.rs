@@ -160,8 +160,19 @@ fn yyseek_ends_the_wait() {
     assert_eq!(stream.next(), Some(Ok("push".into())));
     assert_eq!(stream.yystate(), INNER);
     stream.feed("........");
-    assert_eq!(stream.next(), Some(Ok("inner".into())));
-    assert_eq!((stream.span(), stream.runs), (4..5, 1));
+    assert!(stream.by_ref().flatten().eq(["inner"; 8]));
+    assert_eq!(stream.runs, 1);
+}
+
+#[test]
+fn yyseek_ends_the_wait_although_the_missing_input_has_come() {
+    let mut stream = Scanner::stream();
+    stream.feed("2::");
+    assert_eq!(stream.next(), None);
+    stream.feed(":");
+    stream.yyseek(1, YYINITIAL);
+    stream.finish();
+    assert!(stream.flatten().eq(["sign"; 3]));
 }
 
 #[test]

@@ -43,6 +43,10 @@ impl Contest {
                     self.rivals.push(found.rule);
                 }
             }
+            // A rule beats longer matches even where another takes its own.
+            let stoppers = self.rivals.iter().copied();
+            let stoppers = stoppers.filter(|rule| nfa.rules[rule.index()].beats_longer);
+            self.stopper = best(nfa, stoppers.chain(self.stopper));
             drop_overridden(nfa, &mut self.rivals);
             let Some(rule) = best(nfa, self.rivals.iter().copied()) else {
                 continue;
@@ -51,9 +55,6 @@ impl Contest {
             self.leaders.push(Accepted { rule, ahead });
             let losers = self.rivals.iter().filter(|&&rival| rival != rule);
             self.losses.extend(losers.map(|&loser| (loser, rule)));
-            let stoppers = self.rivals.iter().copied();
-            let stoppers = stoppers.filter(|rule| nfa.rules[rule.index()].beats_longer);
-            self.stopper = best(nfa, stoppers.chain(self.stopper));
         }
     }
 

@@ -87,6 +87,18 @@ fn an_opener_beats_a_longer_line_comment() {
 }
 
 #[test]
+fn an_inherited_rule_beats_longer_matches_where_a_rule_of_the_state_overrides_it() {
+    let source = r#"#[derive(Lexer)] #[lexer(states(Outer, Inner: Outer))] enum T {
+        #[token("(", begin = Inner)] Open,
+        #[token("a", priority = 3, beats_longer = true)] Inherited,
+        #[token("a", priority = 3, state = Inner)] Own,
+        #[regex("[a-z]+", priority = 1)] Name,
+    }"#;
+    let lexer = Subject::spec("t.rs", source).unwrap().compile().unwrap();
+    assert_eq!(shown(&lexer, "ab(ab"), "2:a 4:b 1:( 3:a 4:b");
+}
+
+#[test]
 fn a_word_is_a_keyword_only_after_a_colon() {
     let rules = "(?<= \":\") in { }\n[a-z]+ { }\n[:_] { }";
     assert_scans(rules, "a:in_in", "2:a 3:: 1:in 3:_ 2:in");

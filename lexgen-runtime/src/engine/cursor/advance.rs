@@ -131,7 +131,7 @@ impl<A: Automaton> Cursor<A> {
         } else {
             self.no_more_input()
         };
-        // The walk has checked its own length, but not that of the text which `yymore` has kept.
+        // A walk checks its own length, but not that of a fallback's run or of what `yymore` has kept.
         let is_too_long = self.end - self.start > self.automaton.tables().token_limit;
         if matches!(step, Step::Match(_)) && is_too_long {
             step = Step::TooLong;

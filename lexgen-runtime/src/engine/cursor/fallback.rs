@@ -48,12 +48,10 @@ impl<A: Automaton> Cursor<A> {
                 _ => return (verdict, furthest),
             }
         }
-        let verdict = match length > tables.token_limit {
-            true => Verdict::TooLong(length),
-            false => Verdict::Match {
-                outcome: action,
-                length,
-            },
+        // The caller makes an error of a run that has passed the limit.
+        let verdict = Verdict::Match {
+            outcome: action,
+            length,
         };
         (verdict, furthest)
     }

@@ -7,6 +7,7 @@ mod habits;
 mod import;
 #[cfg(unix)]
 mod manual;
+mod rule_forms;
 mod runtime_parts;
 mod sandbox;
 mod scan;

@@ -157,12 +157,15 @@ fn a_fallback_among_unclosed_comments_and_strings() {
 
 #[test]
 fn a_fallback_that_changes_the_state_reads_only_the_shortest_match_after_it() {
-    for long in ["a [^]*", "a [^]* (?! bc)"] {
-        let rules = format!(
-            "{long} {{ }}\n<YYINITIAL> <<OTHER>> {{ yybegin(S); }}\n<S> a {{ yybegin(YYINITIAL); }}"
-        );
-        assert_linear(&spec("%x S", &rules), "xa");
-    }
+    let rules = "a [^]* { }\n_+ ; { }\n<YYINITIAL> <<OTHER>> { yybegin(S); }\n<S> a { yybegin(YYINITIAL); }";
+    let lexer = spec("%x S", rules);
+    // The long failure at the start of each run takes it to the exact tier, whose reads are counted.
+    let unit = "_".repeat(40) + "a";
+    let [short, long] = [100, 1000].map(|count| steps(&lexer, &unit.repeat(count), usize::MAX));
+    assert!(
+        long >= 41_000 && long <= 11 * short,
+        "{short} steps, then {long}"
+    );
 }
 
 #[test]

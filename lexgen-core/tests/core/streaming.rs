@@ -134,3 +134,18 @@ fn a_token_comes_as_soon_as_it_is_certain() {
         [0..2, 2..3]
     );
 }
+
+#[test]
+fn a_fallback_that_waits_for_input_starts_afresh_in_another_state() {
+    let lexer = spec("%x S", "\"{{\" { }\n<S> b { }\n<<OTHER>> { }");
+    let mut scan = lexer.scanner();
+    // A walk is kept once it has had to wait twice.
+    for piece in ["a", "b", "c", "{"] {
+        scan.feed(piece);
+        assert_eq!(scan.next(), None);
+    }
+    scan.begin("S").unwrap();
+    scan.finish();
+    let spans: Vec<_> = scan.map(|found| found.span).collect();
+    assert_eq!(spans, [0..1, 1..2, 2..4]);
+}

@@ -1,7 +1,7 @@
 //! The quick way to the end of a fallback's match takes the usual runs, and leaves to the exact tier all that it
 //! cannot be sure of or would have to remember.
 
-use lexgen::{Lex, Lexer};
+use lexgen::{Lex, Lexer, Tokens};
 use lexgen_runtime::engine::automaton::Automaton;
 
 use crate::linear_time::derived::reads;
@@ -80,4 +80,16 @@ fn unclosed_comments_and_strings_take_linear_time() {
             );
         }
     }
+}
+
+#[test]
+fn a_run_is_scanned_again_after_an_edit_that_a_failed_walk_in_it_has_seen() {
+    let text = format!("a /* {}", "{{ ".repeat(1000));
+    let (mut tokens, end) = (Tokens::<Token>::new(&text), text.len());
+    tokens.edit(&(text + "*/"), end..end, 2);
+    assert!(
+        tokens
+            .iter()
+            .eq([(&Ok(Token::Text), 0..2), (&Ok(Token::Comment), 2..end + 2)])
+    );
 }

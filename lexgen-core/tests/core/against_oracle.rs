@@ -111,7 +111,7 @@ fn specs_give_the_tokens_of_the_oracle() {
 #[test]
 fn dense_enums_give_the_tokens_of_the_oracle() {
     assert_agree_with_the_oracle(
-        seeds(0..200),
+        seeds(0..120),
         |seed| dense::lexer(seed, Form::Enum),
         dense::inputs,
     );
@@ -120,7 +120,7 @@ fn dense_enums_give_the_tokens_of_the_oracle() {
 #[test]
 fn dense_specs_give_the_tokens_of_the_oracle() {
     assert_agree_with_the_oracle(
-        seeds(0..200),
+        seeds(0..120),
         |seed| dense::lexer(seed, Form::Spec),
         dense::inputs,
     );

@@ -60,8 +60,9 @@ fn runners(name: &str, count: u64, lexer_of: fn(u64) -> Description) -> Fallible
             .collect();
         let states = format!("[{}]", states.join(", "));
         if lexer.form == Form::Enum {
-            // A variant whose rules are all skipped is never made.
-            modules += &format!("#[allow(dead_code)] mod {module} {{\n{}}}\n", lexer.source);
+            // A variant whose rules are all skipped is never made. Clippy objects to a second `more = true`.
+            let allow = "#[allow(dead_code, clippy::duplicated_attributes)]";
+            modules += &format!("{allow} mod {module} {{\n{}}}\n", lexer.source);
             // An enum with one lexical state has no type for its states.
             runners += &match lexer.state_count {
                 1 => format!("enum_runner!({module}, {input}),\n"),

@@ -35,12 +35,10 @@ fn first_matches<'a>(
     befores.iter().map(first).collect()
 }
 
-/// All that `equiv` compares of those.
-fn first_tokens(
-    lexer: &Description,
-    state: usize,
-    word: &[u8],
-) -> Vec<Option<(Outcome, Option<Change>, bool, usize)>> {
+/// All that `equiv` compares of a match: what it gives, its change of state, whether its text is kept, and its length.
+type Compared = (Outcome, Option<Change>, bool, usize);
+
+fn first_tokens(lexer: &Description, state: usize, word: &[u8]) -> Vec<Option<Compared>> {
     let token =
         |(rule, length): (&Rule, usize)| (Outcome::of(rule), rule.change, rule.keeps_text, length);
     let matches = first_matches(lexer, state, word).into_iter();

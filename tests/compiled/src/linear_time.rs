@@ -42,6 +42,16 @@ macro_rules! counter {
                 self.0.head_end(starts, input, span)
             }
 
+            fn group_spans<const N: usize>(
+                &self,
+                group_set: usize,
+                input: &[u8],
+                span: std::ops::Range<usize>,
+                indices: [usize; N],
+            ) -> [Option<std::ops::Range<usize>>; N] {
+                self.0.group_spans(group_set, input, span, indices)
+            }
+
             fn direct(&self, entry: usize, input: &[u8], start: &mut usize) -> Progress {
                 self.0.direct(entry, input, start)
             }

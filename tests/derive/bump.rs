@@ -6,7 +6,7 @@ use crate::agreement::{agreed, assert_random_texts_agree};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(states(Outer, Inner: Outer, Raw), skip " ", token_size_limit = 12)]
-#[lexer(skip("@", more = true))]
+#[lexer(skip "@", more = true)]
 #[lexer(skip("%", |lex| _ = lex.bump_until("%"), more = true))]
 #[lexer(skip("~", unless_bang, more = true))]
 #[lexer(skip("#", |lex| _ = lex.bump_until("\n")))]

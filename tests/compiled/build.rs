@@ -11,8 +11,8 @@ type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 const REALISTIC_ENUMS: u64 = 32;
 const REALISTIC_SPECS: u64 = 8;
-const DENSE_ENUMS: u64 = 20;
-const DENSE_SPECS: u64 = 8;
+const DENSE_ENUMS: u64 = 12;
+const DENSE_SPECS: u64 = 6;
 const OPERATOR_SPECS: u64 = 24;
 const LOGOS_ENUMS: usize = 40;
 

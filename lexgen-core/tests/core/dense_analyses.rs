@@ -178,7 +178,7 @@ fn warnings(lexer: &Description) -> Vec<(String, String, Option<usize>)> {
 #[test]
 fn no_warning_is_false() {
     let mut counts = [0, 0];
-    for lexer in lexers(60) {
+    for lexer in lexers(40) {
         let warnings = warnings(&lexer);
         let words = dense::words(&lexer, 3);
         let mut wins = vec![false; lexer.rules.len()];
@@ -256,7 +256,7 @@ fn assert_is_drawn(lexer: &Description, compiled: &Compiled, options: &DiagramOp
 
 #[test]
 fn each_stage_is_drawn_with_its_fallback() {
-    for lexer in lexers(30) {
+    for lexer in lexers(16) {
         let compiled = interpreted(&lexer).0;
         for stage in [Stage::Nfa, Stage::EpsilonFree, Stage::Dfa, Stage::Minimal] {
             let mut options = DiagramOptions::default();

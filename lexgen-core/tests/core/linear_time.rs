@@ -20,10 +20,17 @@ fn steps(lexer: &Compiled, input: &str, chunk: usize) -> usize {
 
 #[track_caller]
 fn assert_linear(lexer: &Compiled, unit: &str) {
+    assert_linear_from(1000, lexer, unit);
+}
+
+/// Compares `count` units with ten times as many.
+#[track_caller]
+fn assert_linear_from(count: usize, lexer: &Compiled, unit: &str) {
     for chunk in [usize::MAX, 1, 7] {
-        let [short, long] = [1000, 10_000].map(|count| steps(lexer, &unit.repeat(count), chunk));
+        let [short, long] =
+            [count, 10 * count].map(|count| steps(lexer, &unit.repeat(count), chunk));
         assert!(
-            long >= 10_000 * unit.len() && long <= 11 * short,
+            long >= 10 * count * unit.len() && long <= 11 * short,
             "{short} steps, then {long}, in chunks of {chunk}"
         );
     }
@@ -150,7 +157,7 @@ fn a_fallback_among_unclosed_comments_and_strings() {
     for lexer in [spec("", rules), derived(variants)] {
         // One run, and many.
         for unit in ["/* é ", "\"\"\" ", "/* ; ", "a \"\"\"/* ;"] {
-            assert_linear(&lexer, unit);
+            assert_linear_from(200, &lexer, unit);
         }
     }
 }

@@ -97,19 +97,12 @@ impl<'s, T: Lex<'s>, H: Host<'s, Token = T>> Scanner<'s> for H {
 
     #[inline(always)]
     fn run(&mut self, action: usize) -> Item<'s, T> {
-        match T::__BUMPS {
-            true => attempt(
-                self,
-                #[inline(always)]
-                |host| host.run_callback(action),
-            ),
-            false => self.run_callback(action),
-        }
+        self.run_callback(action)
     }
 
     #[inline(always)]
     fn error(&mut self, kind: ScanErrorKind) -> Item<'s, T> {
-        if !T::__BUMPS {
+        if !T::__ERROR_BUMPS {
             return error_item(self, kind);
         }
         if matches!(kind, ScanErrorKind::TokenTooLong) {

@@ -58,6 +58,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const __BUMPS: bool = false;
 
+    /// Whether the error callback may.
+    #[doc(hidden)]
+    const __ERROR_BUMPS: bool = false;
+
     #[doc(hidden)]
     fn __automaton() -> Self::__Automaton;
 

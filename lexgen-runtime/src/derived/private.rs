@@ -10,6 +10,7 @@ pub use super::probe::{Otherwise, Probe};
 use super::source::Source;
 pub use super::stateful::Stateful;
 pub use crate::__room as room;
+pub use crate::engine::attempt::{end_attempt, start_attempt};
 use crate::engine::input::text::Text;
 pub use crate::engine::scanner::next;
 #[cfg(feature = "alloc")]

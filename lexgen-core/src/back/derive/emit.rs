@@ -9,7 +9,7 @@ use super::generics::Header;
 use super::lints::quiet;
 use super::numbering::{Numbering, Plain};
 use super::slices::Slices;
-use super::{emitted, fields, paths, storable};
+use super::{bumps, emitted, fields, paths, storable};
 use crate::compiled::Compiled;
 use crate::front::derive::Flavor;
 use crate::front::derive::attributes::Definition;
@@ -65,7 +65,7 @@ pub(super) fn lexer(
     let (state_enum, state_impl) = emitter.states(item);
     let emitted = emitted::items(item, definition, header);
     let end_rules = emitter.end_rules(&numbering);
-    let bumps = bumps(definition);
+    let bumps = bumps::constants(definition);
     let actions = emitter.actions(&numbering, compiled);
     // Under the drop-in, the extras and the callbacks belong to the lexer that wraps lexgen's.
     let (extras, own_actions, front) = match definition.flavor {
@@ -121,21 +121,6 @@ pub(super) fn lexer(
             #state_impl
         };
     }
-}
-
-/// `Lex::__BUMPS`, if some callback may decide where its token ends. The drop-in has no such methods.
-fn bumps(definition: &Definition) -> Option<TokenStream> {
-    let rules = definition.rules.iter().filter(|rule| !rule.is_plain_skip());
-    let mut callbacks = rules
-        .flat_map(|rule| &rule.callback)
-        .chain(&definition.error_callback);
-    let bumps = definition.flavor == Flavor::Lexgen
-        && callbacks.any(|callback| callback.may_call(&["bump_exact", "bump_until"]));
-    bumps.then(|| {
-        quote!(
-            const __BUMPS: ::core::primitive::bool = true;
-        )
-    })
 }
 
 /// The body of `Lex::__plain`. No arm does more than name its variant, so the compiler needs no
@@ -277,9 +262,15 @@ impl Emitter<'_> {
                 .group_set(index)
                 .map(|group_set| quote!(__lexgen::__private::note_groups(#lexer, #group_set);));
             let action = self.action(&definition.rules[index], groups);
-            quote!(#note #action)
+            bumps::attempted(
+                quote!(#note #action),
+                &definition.rules[index],
+                definition,
+                lexer,
+            )
         });
-        let bodies = rules.chain(definition.ends.iter().map(|end| self.action(end, &[])));
+        let end = |end| bumps::attempted(self.action(end, &[]), end, definition, lexer);
+        let bodies = rules.chain(definition.ends.iter().map(end));
         let skip = numbering.plain.len();
         let numbers = (skip + 1..=skip + numbering.coded.len() + definition.ends.len())
             .map(Literal::usize_unsuffixed);

@@ -3,6 +3,7 @@
 //! The output is emitted even after an error. So one run shows all faults, those in callbacks too,
 //! and none that only follow from a missing impl.
 
+mod bumps;
 mod emit;
 mod emitted;
 mod fields;

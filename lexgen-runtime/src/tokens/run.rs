@@ -9,6 +9,7 @@ use super::traits::{Rescan, Storable};
 use crate::engine::input::text::Text;
 use crate::engine::scanner::Scanner;
 use crate::engine::state::dependencies::Dependencies;
+use crate::engine::{automaton::Automaton, cursor::Cursor, scan::fallback};
 
 /// A scanner between two blocks.
 pub struct Run<'s, T: Rescan<'s>> {
@@ -131,7 +132,11 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         }
         let cursor = scanner.cursor();
         cursor.read_log.drain_into(cursor.end, false, needs);
-        let needs = core::mem::take(needs);
+        let mut needs = core::mem::take(needs);
+        // The quick search for the end of a fallback notes nothing of what it reads.
+        if has_fallback(cursor) {
+            needs.furthest = needs.furthest.saturating_add(fallback::REACH);
+        }
         self.offset = if self.has_ended { length } else { cursor.end };
         let summary = Summary {
             blocks: 1,
@@ -187,6 +192,10 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
 /// An action can put a scanner of another text in its place.
 fn can_resume<'s, T: Rescan<'s>>(scanner: &mut T::__Scanner, text: &T::Text) -> bool {
     core::ptr::eq(scanner.input(), text) && scanner.cursor().is_settled()
+}
+
+fn has_fallback<A: Automaton>(_: &Cursor<A>) -> bool {
+    A::HAS_FALLBACK
 }
 
 /// Stores `item` as the shared one of this `index`.

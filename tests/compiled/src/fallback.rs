@@ -93,3 +93,18 @@ fn a_run_is_scanned_again_after_an_edit_that_a_failed_walk_in_it_has_seen() {
             .eq([(&Ok(Token::Text), 0..2), (&Ok(Token::Comment), 2..end + 2)])
     );
 }
+
+#[test]
+fn a_run_is_scanned_again_after_an_edit_in_the_match_that_ended_it() {
+    // With one of these counts, the run is the last token of its block.
+    for (count, length) in (120..136).flat_map(|count| [(count, 500), (count, 3000)]) {
+        let unclosed = format!("{}a /*{}", "{{".repeat(count), " ".repeat(length));
+        let (start, end, rest) = (2 * count, unclosed.len(), "{{".repeat(500));
+        let mut tokens = Tokens::<Token>::new(&format!("{unclosed}*/{rest}"));
+        tokens.edit(&format!("{unclosed}{rest}"), end..end + 2, 0);
+        assert_eq!(
+            tokens.iter().nth(count),
+            Some((&Ok(Token::Text), start..end))
+        );
+    }
+}

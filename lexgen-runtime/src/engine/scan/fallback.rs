@@ -14,6 +14,11 @@ use super::failures::LONG_FAILURE;
 use super::run::{Fallback, skip, skip_many};
 use crate::engine::tables::{DEAD, Tables};
 
+/// The most bytes that are read from a place where a run may end. Without a bound, `Tokens` could not
+/// know what a token depends on. And a long match might be read again and again, if the fallback
+/// leaves the lexical state before that is taken.
+pub const REACH: usize = 1024;
+
 /// The most bytes of a symbol.
 const LONGEST_SYMBOL: usize = 4;
 
@@ -58,9 +63,8 @@ pub fn direct_or_other_text(
 #[inline(always)]
 fn finds_match(direct: impl Fn(&[u8], &mut usize) -> Progress, input: &[u8], at: usize) -> bool {
     let mut start = at;
-    let progress = direct(input, &mut start);
-    // The code takes a cut for the end of input.
-    start > at || progress.is_token() && progress.end < input.len()
+    let near = &input[..input.len().min(at + REACH)];
+    direct(near, &mut start).is_token() || start > at
 }
 
 /// Whether some rule matches at `start`, if a short walk can tell. A longer one has to be

@@ -4,7 +4,7 @@
 //! Each place gets a walk of its own. The cursor remembers those that fail after a long way, as it
 //! does between tokens, so the search stays linear.
 
-use super::{advance::Pause, fields::Cursor};
+use super::{exact::Pause, fields::Cursor};
 use crate::engine::automaton::Automaton;
 use crate::engine::scan::exact::{Goal, Verdict};
 use crate::engine::scan::run::{Fallback, skip};

@@ -1,6 +1,6 @@
 //! What a cursor needs for input that arrives in pieces.
 
-use super::{advance::Pause, fields::Cursor, step::Step};
+use super::{exact::Pause, fields::Cursor, step::Step};
 use crate::engine::automaton::Automaton;
 use crate::engine::state::{lines::LineCount, mode::Mode, slot::Slot};
 

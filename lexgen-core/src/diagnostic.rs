@@ -37,11 +37,13 @@ pub(crate) enum Lint {
     CommentedRule,
     UnknownName,
     RegexInToken,
+    NothingBeaten,
+    UnclearSubpattern,
 }
 
 impl Lint {
     /// Each lint with its name, in the order of the variants.
-    pub const ALL: [(Lint, &'static str); 23] = [
+    pub const ALL: [(Lint, &'static str); 25] = [
         (Lint::NeverMatch, "never-match"),
         (Lint::EmptyMatch, "empty-match"),
         (Lint::UnmatchedInput, "unmatched-input"),
@@ -65,6 +67,8 @@ impl Lint {
         (Lint::CommentedRule, "commented-rule"),
         (Lint::UnknownName, "unknown-name"),
         (Lint::RegexInToken, "regex-in-token"),
+        (Lint::NothingBeaten, "nothing-beaten"),
+        (Lint::UnclearSubpattern, "unclear-subpattern"),
     ];
 
     /// The lints that a name stands for. `_` is as good as `-`.

@@ -5,7 +5,7 @@
 //! module has to depend on exactly one version of `lexgen-core`.
 
 #[cfg(feature = "analysis")]
-pub use crate::analysis::priorities::longer_winners;
+pub use crate::lint::priorities::longer_winners;
 pub use crate::tables::Optimizations;
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};

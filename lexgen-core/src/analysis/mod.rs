@@ -10,7 +10,6 @@ mod lexers;
 mod notation;
 mod other_text;
 pub(crate) mod port;
-pub(crate) mod priorities;
 pub(crate) mod regex;
 mod simulate;
 mod tokenization;

@@ -7,7 +7,7 @@
 //! While a negative lookahead is undecided, a state is also known by its *recent* matches: those
 //! that the lookahead's rule has to compete with if it holds.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ops::Range;
 
 use lexgen_runtime::engine::tables::EDGE;
@@ -80,6 +80,7 @@ pub(crate) fn subset_construction(
     let mut rows = Rows::new(alphabet.len());
     let mut accept: Vec<Option<Accepted>> = Vec::new();
     let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
+    let mut stoppers = BTreeSet::new();
     let mut closure = Closure::default();
     let mut moves = Moves::new(nfa);
     let mut matches = Vec::new();
@@ -118,7 +119,10 @@ pub(crate) fn subset_construction(
             for &member in &closure.states {
                 let owner = nfa.owner[member.index()];
                 match contest.stopper_of(nfa, owner) {
-                    Some(stopper) if nfa.reads_at(member) => note((owner, stopper)),
+                    Some(stopper) if nfa.reads_at(member) => {
+                        note((owner, stopper));
+                        stoppers.insert(stopper);
+                    }
                     _ => steps += 2 + moves.add_edges_of(member, guarded.then_some(after)),
                 }
                 if steps > budget.0 {
@@ -166,6 +170,7 @@ pub(crate) fn subset_construction(
     let subsets = Some(Subsets {
         kernels: states.kernels,
         losses,
+        stoppers,
     });
     Ok(Dfa {
         alphabet: alphabet.clone(),

@@ -3,6 +3,7 @@
 
 mod context;
 mod nothing;
+pub(crate) mod priorities;
 mod rules;
 mod states;
 
@@ -44,6 +45,7 @@ pub(crate) fn check(compiled: &Compiled) -> Vec<Diagnostic> {
         found.push(Diagnostic::warning(Lint::LargeGroups, message).at(cause.span));
     }
     found.extend(empty_contexts(compiled));
+    found.extend(priorities::nothing_beaten(compiled));
     found.extend(empty_states(&compiled.grammar));
     found.retain(|found| !found.is_among(&compiled.grammar.allowed));
     found

@@ -319,3 +319,17 @@ fn each_is_suppressed_for_all_rules_or_for_the_next() {
         );
     }
 }
+
+#[test]
+fn beats_longer_against_a_higher_rule_does_nothing() {
+    let found = warnings("", "[a-z][a-z]+ { }\n%beats_longer a { }");
+    assert_eq!(found, ["nothing-beaten a"]);
+    assert_quiet("", "%beats_longer a { }\n[a-z][a-z]+ { }");
+    // It beats the last rule, and leaves the first one be on purpose.
+    assert_quiet("", "ab { }\n%beats_longer a { }\n[a-z][a-z]+ { }");
+    assert_quiet("", "%beats_longer a { }\nb { }");
+
+    let text = r#"#[derive(Lexer)] enum T { #[regex("a", beats_longer = true)] A, #[regex("[a-z]{2}")] B }"#;
+    let advice = report("t.rs", text).diagnostics()[0].advice().join("\n");
+    assert!(advice.contains("`priority = 5`"), "{advice}");
+}

@@ -21,7 +21,7 @@ fn state_names(lexer: &Draft, states: impl IntoIterator<Item = usize>) -> Vec<St
 }
 
 fn enum_source(lexer: &Draft) -> String {
-    let mut options = vec!["allow(never_match, empty_context)".to_owned()];
+    let mut options = vec!["allow(never_match, empty_context, nothing_beaten)".to_owned()];
     if lexer.bytes {
         options.push("utf8 = false".to_owned());
     }

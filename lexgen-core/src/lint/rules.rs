@@ -4,6 +4,9 @@
 //! state to another.
 
 use std::cell::LazyCell;
+use std::ops::Range;
+
+use lexgen_runtime::engine::tables::EDGE;
 
 use super::nothing::can_take_nothing;
 use crate::automata::dfa::Dfa;
@@ -24,7 +27,12 @@ pub(super) fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
     // Most grammars have no fault, and so need no example.
     let paths = LazyCell::new(|| Paths::new(dfa, 0..grammar.states.len(), dfa.alphabet.contexts));
     let wins = winning_rules(compiled);
-    let can_be_empty = empty_matches(compiled);
+    let contexts = dfa.alphabet.contexts;
+    let can_be_empty = empty_matches(compiled, 0..contexts);
+    // Without assertions, the end of input has no context of its own.
+    let is_empty_before_text = LazyCell::new(|| empty_matches(compiled, EDGE + 1..contexts));
+    let is_empty_at_end_only =
+        |id: RuleId| contexts > 1 && can_be_empty[id.index()] && !is_empty_before_text[id.index()];
 
     let mut found = Vec::new();
     // The rules that lose only to rules which do the same share one warning.
@@ -58,6 +66,8 @@ pub(super) fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
         let is_refused = refuses && !rule.may_match_empty();
         if can_be_empty[id.index()] && (is_refused || stalls()) {
             faults.push(empty_match(grammar, rule));
+        } else if !refuses && is_empty_at_end_only(id) {
+            faults.extend(idle_end(grammar, rule));
         }
 
         let does_the_same =
@@ -93,8 +103,8 @@ fn can_win_empty(dfa: &Dfa, rule: &Rule, id: RuleId) -> bool {
     rule.trailing.is_some() || can_take_nothing(dfa, rule, Some(id))
 }
 
-/// For each rule, whether its token can be empty.
-fn empty_matches(compiled: &Compiled) -> Vec<bool> {
+/// For each rule, whether its token can be empty before one of the contexts `afters`.
+fn empty_matches(compiled: &Compiled, afters: Range<usize>) -> Vec<bool> {
     let Compiled { grammar, nfa, .. } = compiled;
     let is_lazy_and_empty = |rule: &Rule| {
         rule.lazy_whole.is_some()
@@ -113,7 +123,7 @@ fn empty_matches(compiled: &Compiled) -> Vec<bool> {
         .map(|start| start.0)
         .collect();
     for (before, after) in
-        (0..contexts).flat_map(|before| (0..contexts).map(move |after| (before, after)))
+        (0..contexts).flat_map(|before| afters.clone().map(move |after| (before, after)))
     {
         nfa.epsilon_closure(&starts, before, after, &mut closure);
         for &state in &closure.states {
@@ -197,6 +207,20 @@ fn idle_fallback(dfa: &Dfa, rule: &Rule) -> Option<Diagnostic> {
     };
     let message = format!("the fallback `{}` can never win: {reason}", rule.label());
     Some(Diagnostic::warning(Lint::NeverMatch, message))
+}
+
+/// The warning for a rule such as `\n | <<EOF>>`, whose action is expected at the end of input.
+fn idle_end(grammar: &Grammar, rule: &Rule) -> Option<Diagnostic> {
+    let has_end_rule = |&state: &usize| grammar.states[state].end_action.is_some();
+    if rule.does_nothing || rule.states.iter().any(has_end_rule) {
+        return None;
+    }
+    let message = format!(
+        "the rule `{}` never matches the end of input alone, since no rule is tried there",
+        rule.label()
+    );
+    let help = "to run its action there too, put `<<EOF>> |` on the line before it";
+    Some(Diagnostic::warning(Lint::EmptyMatch, message).help(help))
 }
 
 fn empty_match(grammar: &Grammar, rule: &Rule) -> Diagnostic {

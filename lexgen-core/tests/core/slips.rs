@@ -333,3 +333,11 @@ fn beats_longer_against_a_higher_rule_does_nothing() {
     let advice = report("t.rs", text).diagnostics()[0].advice().join("\n");
     assert!(advice.contains("`priority = 5`"), "{advice}");
 }
+
+#[test]
+fn no_rule_is_tried_at_the_end_of_input() {
+    let found = warnings("", "\\n | <<EOF>> { 1 }");
+    assert_eq!(found, ["empty-match \\n | <<EOF>>"]);
+    assert_quiet("", "<<EOF>> |\n\\n | <<EOF>> { 1 }");
+    assert_quiet("", "a (\\n | <<EOF>>) { 1 }\n_* <<EOF>> { }");
+}

@@ -28,6 +28,7 @@ struct Tree {
     min_length: usize,
     max_length: Option<usize>,
     has_groups: bool,
+    has_assertions: bool,
 }
 
 #[derive(Debug)]
@@ -126,12 +127,15 @@ impl Pattern {
             Node::Not(_) => false,
             _ => children.iter().any(|child| child.has_groups()),
         };
+        let has_assertions =
+            matches!(node, Node::Look(_)) || children.iter().any(|child| child.has_assertions());
         Pattern(Arc::new(Tree {
             size: size.saturating_add(1),
             depth,
             min_length,
             max_length,
             has_groups,
+            has_assertions,
             node,
         }))
     }
@@ -202,6 +206,10 @@ impl Pattern {
     /// Whether a match can pass a named group.
     pub(crate) fn has_groups(&self) -> bool {
         self.0.has_groups
+    }
+
+    pub(crate) fn has_assertions(&self) -> bool {
+        self.0.has_assertions
     }
 
     /// The names of its groups, each once, in order.

@@ -277,3 +277,11 @@ fn the_steps_to_a_dfa_with_beats_longer_are_refused_with_the_reason() {
             .contains("ε-closures")
     );
 }
+
+#[test]
+fn text_up_to_an_assertion_ends_where_that_first_holds() {
+    let rules = "\"/*\" ~(\"*/\" | <<EOF>>) { }\n[^] { }";
+    assert_scans(rules, "/*a*/b/*c*", "1:/*a*/ 2:b 1:/*c*");
+    assert_scans(rules, "/*", "1:/*");
+    assert_scans("a ~(?! [bc]) { }\n[^] { }", "abcdb", "1:abc 2:d 2:b");
+}

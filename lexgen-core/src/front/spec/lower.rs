@@ -184,15 +184,7 @@ impl<'s> Lowering<'s> {
             }
             Expr::Around(around, span, body) => self.around(*around, *span, body),
             Expr::EndOfInput => Pattern::look(Look::end_of_input()),
-            // `~r` is text that holds no match of `r`, and then `r`.
-            Expr::UpTo(body) => {
-                let body = self.pattern(body);
-                let anything = Pattern::class(self.grammar.universe.clone()).repeat(0, None);
-                Pattern::concat(vec![
-                    Pattern::concat(vec![anything.clone(), body.clone(), anything]).not(),
-                    body,
-                ])
-            }
+            Expr::UpTo(body) => up_to(self.pattern(body), &self.grammar.universe),
         };
         self.depth -= 1;
         pattern
@@ -404,6 +396,19 @@ impl<'s> Lowering<'s> {
         }
         self.properties.get(name).cloned().unwrap_or_default()
     }
+}
+
+/// `~r`: text that holds no match of `r`, and then `r`.
+fn up_to(body: Pattern, universe: &CharSet) -> Pattern {
+    let at_least = |min: usize| Pattern::class(universe.clone()).repeat(min, None);
+    let mut from_match = Pattern::concat(vec![body.clone(), at_least(0)]);
+    // An assertion such as `<<EOF>>` can hold at the very end of that text. There it is the match
+    // that is looked for, and no earlier one.
+    if body.may_be_empty() && body.has_assertions() {
+        from_match = from_match.except(Pattern::literal([]));
+    }
+    let holding = Pattern::concat(vec![at_least(0), from_match]);
+    Pattern::concat(vec![holding.not(), body])
 }
 
 /// The parts of `head` without the negative lookaheads at its end, and the span and the body of each

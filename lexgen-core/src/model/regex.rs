@@ -106,10 +106,11 @@ impl RegexOptions {
                 "for look-ahead at the end of a token, \
                  write `followed_by = \"..\"` after the pattern"
             }
-            "(?!" => {
-                "to rule out a next character, write `not_followed_by = \"[..]\"` after the pattern"
+            "(?!" => "to rule out what follows, write `not_followed_by = \"..\"` after the pattern",
+            "(?<=" => "for the character before, write `preceded_by = \"..\"` after the pattern",
+            "(?<!" => {
+                "for the character before, write `not_preceded_by = \"..\"` after the pattern"
             }
-            "(?<=" | "(?<!" => "`^` and `\\b` look back; for more, use a lexical state",
             _ => return Diagnostic::error(message),
         };
         Diagnostic::error(message).help(help)

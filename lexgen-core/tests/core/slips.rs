@@ -341,3 +341,43 @@ fn no_rule_is_tried_at_the_end_of_input() {
     assert_quiet("", "<<EOF>> |\n\\n | <<EOF>> { 1 }");
     assert_quiet("", "a (\\n | <<EOF>>) { 1 }\n_* <<EOF>> { }");
 }
+
+#[test]
+fn a_misspelt_end_of_input_is_plain_text() {
+    assert_eq!(warnings("", "a (b | <EOF>) { }"), ["unknown-name <EOF>"]);
+    assert_eq!(
+        warnings("", "a (b | <<eof>>) { }"),
+        ["unknown-name <<eof>>"]
+    );
+    assert_quiet("", "a (b | <<EOF>> | \"<EOF>\") { }");
+}
+
+#[test]
+fn errors_name_the_form_that_was_meant() {
+    for (rule, way_out) in [
+        ("a %beats_longer { }", "goes before the pattern"),
+        ("<<other>> { }", "`<<OTHER>>`"),
+        ("'(' { }", "single quotes"),
+    ] {
+        let Err(report) = Subject::spec("test.lex", &format!("%%\n%%\n{rule}")) else {
+            panic!("{rule} is accepted");
+        };
+        assert!(report.to_string().contains(way_out), "{report}");
+    }
+    for (attribute, way_out) in [
+        (r#"#[regex("(?<=a)b")] A"#, "`preceded_by = "),
+        (r#"#[regex("(?<!a)b")] A"#, "`not_preceded_by = "),
+        ("#[lexer(fallback(state = Code, Str))] A", "Code | Str"),
+        (
+            "#[lexer(fallback, state = Code)] A",
+            "`fallback(state = ..)`",
+        ),
+        ("#[lexer(fallback)] A { text: String }", "one unnamed field"),
+    ] {
+        let text = format!("#[derive(Lexer)] #[lexer(states(Code, Str))] enum T {{ {attribute} }}");
+        let Err(report) = Subject::spec("t.rs", &text) else {
+            panic!("{attribute} is accepted");
+        };
+        assert!(report.to_string().contains(way_out), "{report}");
+    }
+}

@@ -134,7 +134,8 @@ impl Definition {
         }
         // In `end(state = Code, Str)`, `Str` has been read as a callback.
         let is_state = |name: &Ident| is_capitalized(name) && self.states.contains(name);
-        for end in &mut self.ends {
+        let fallbacks = self.rules.iter_mut().filter(|rule| rule.is_fallback);
+        for end in self.ends.iter_mut().chain(fallbacks) {
             if let Some(Callback::Path(path)) = &end.callback
                 && let Some(error) = end.states.comma_error(path.clone(), is_state)
             {
@@ -200,6 +201,13 @@ impl Definition {
                         text,
                     )?;
                 }
+                option @ ("state" | "begin" | "push" | "callback") => {
+                    let message = format!(
+                        "`{option}` is an option of a rule\n\
+                        help: write it inside the rule, as in `fallback({option} = ..)`"
+                    );
+                    return Err(syn::Error::new(name.span(), message));
+                }
                 other if ENUM_OPTIONS.contains(&other) => {
                     return Err(syn::Error::new(
                         name.span(),
@@ -259,7 +267,7 @@ impl Definition {
             "name" => return Err(syn::Error::new(name.span(), "`name` belongs on a variant")),
             flag @ ("more" | "beats_longer") => {
                 let message = format!(
-                    "`{flag}` is an option of a rule, and needs a value\n\
+                    "`{flag}` is an option of a rule, so it comes after a pattern, and has a value\n\
                     help: write `skip(\"..\", {flag} = true)`"
                 );
                 return Err(syn::Error::new(name.span(), message));

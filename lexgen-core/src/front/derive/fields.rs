@@ -53,12 +53,13 @@ pub(super) fn check(definition: &Definition, grammar: &Grammar, context: &mut Co
                         "no pattern of `{}` has a group named `{name}`",
                         variant.name
                     ));
-                context.report(
-                    error.help(format!(
-                        "write `(?<{name}>..)` around the text for this field"
-                    )),
-                    field.name.span(),
-                );
+                let help = match own().all(|(attribute, _)| attribute.is_fallback) {
+                    true => {
+                        "a fallback has no groups; for its text, write one unnamed field".into()
+                    }
+                    false => format!("write `(?<{name}>..)` around the text for this field"),
+                };
+                context.report(error.help(help), field.name.span());
             } else if let Some((attribute, _)) =
                 own().find(|(_, rule)| !field.is_optional && !rule.is_some_and(fills))
             {

@@ -193,6 +193,8 @@ impl Parser<'_> {
         }
         let help = if self.reader.sees("*>") {
             "unlike in flex, there is no `<*>`: list the states"
+        } else if self.reader.source.text[opening.start..].starts_with("<<") {
+            "the special rules are `<<EOF>>` and `<<OTHER>>`; for the characters, write `\"<<\"`"
         } else {
             "to match the character itself, write `\"<\"`"
         };

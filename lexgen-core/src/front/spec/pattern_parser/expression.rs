@@ -240,6 +240,11 @@ impl PatternParser<'_> {
                 let error = Diagnostic::error("`<<OTHER>>` cannot be part of a pattern");
                 return Err(error.at(self.reader.since(start)).help(help));
             }
+            '%' if self.reader.eat("%beats_longer") => {
+                let error =
+                    Diagnostic::error("`%beats_longer` goes before the pattern of its rule");
+                return Err(error.at(self.reader.since(start)));
+            }
             '[' => Expr::Class(self.class()?),
             '"' => Expr::Text(self.string()?),
             '\\' if self.sees_word_boundary(first) => {

@@ -20,9 +20,13 @@ impl PatternParser<'_> {
         self.open_groups += 1;
         let inner = self.union();
         self.open_groups -= 1;
+        let help = match self.reader.source.text[..opening.start].ends_with('\'') {
+            true => "single quotes make no string: for the character itself, write `\"(\"`",
+            false => "add `)`, or write `\\(` for the character itself",
+        };
         let unclosed = Diagnostic::error("this `(` is never closed")
             .at(opening)
-            .help("add `)`, or write `\\(` for the character itself");
+            .help(help);
         // An open group takes in the lines after it, where anything may then look wrong.
         let same_line = !self
             .reader

@@ -50,6 +50,9 @@ impl Parser<'_> {
             if !pattern.allowed.contains(&Lint::UnbracedMacro) {
                 found.extend(macros::unbraced(self, &pattern, &unused_macros));
             }
+            if !pattern.allowed.contains(&Lint::UnknownName) {
+                found.extend(names::misspelt_ends(self.sources, pattern.plain));
+            }
             if !pattern.allowed.contains(&Lint::SingleQuotes) {
                 quoted.extend(quotes::single_quotes(self.sources, pattern.plain));
             }

@@ -1,9 +1,10 @@
-//! A call that names a state or a group which the spec does not have.
+//! A call that names a state or a group which the spec does not have, and a misspelt `<<EOF>>`.
 
 use std::collections::HashSet;
 
 use super::calls::{ENTERING, Piece};
 use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::files::sources::Sources;
 use crate::front::spec::parsed::Spec;
 use crate::model::grammar::Rule;
 use crate::syntax::code::Kind;
@@ -51,6 +52,17 @@ pub(super) fn unknown_names(spec: &Spec, pieces: &[Piece<'_>]) -> Vec<Diagnostic
     warnings
         .map(|(what, name, known, place)| warning(what, name, known, place))
         .collect()
+}
+
+/// A warning for each of the `plain` runs of a pattern that has something like `<EOF>` or `<<eof>>`.
+pub(super) fn misspelt_ends(sources: &Sources, plain: &[Span]) -> Vec<Diagnostic> {
+    let is_like_end = |run: &&Span| sources.text(**run).to_lowercase().contains("<eof>");
+    let warning = |&run: &Span| {
+        Diagnostic::warning(Lint::UnknownName, "this matches these very characters")
+            .at(run)
+            .help("for the end of input, write `<<EOF>>`; for the text, put it in quotes")
+    };
+    plain.iter().filter(is_like_end).map(warning).collect()
 }
 
 fn warning(what: &str, name: &str, known: &[&str], place: Span) -> Diagnostic {

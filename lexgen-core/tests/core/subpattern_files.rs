@@ -75,3 +75,28 @@ fn the_output_of_the_derive_depends_on_the_file() {
     let output = expand(source.parse().unwrap(), Flavor::Lexgen).to_string();
     assert!(output.contains(&format!("include_bytes ! ({path:?})")));
 }
+
+#[test]
+fn quotes_and_a_comment_after_a_pattern_get_a_warning() {
+    let warnings = |line: &str| -> Vec<String> {
+        let mut subject = open(Some(format!("# from an old Mac\r{line}\r").as_bytes())).unwrap();
+        subject.allow("unmatched-input").unwrap();
+        let report = subject.check(&subject.compile().unwrap());
+        let messages = report.diagnostics().iter().map(|found| found.message());
+        messages.map(str::to_owned).collect()
+    };
+    let also_matches = |part: &str| {
+        [format!(
+            "patterns.txt:2: the subpattern `word` also matches {part}"
+        )]
+    };
+    assert_eq!(warnings(r#"word = "[a-z]+""#), also_matches("its quotes"));
+    assert_eq!(warnings(r##"word = r#"\w+"#"##), also_matches("its quotes"));
+    assert_eq!(
+        warnings("word = [a-z]+  # a word"),
+        also_matches("its comment")
+    );
+    for line in [r#"word = "[^"]*""#, r#"word = ".*?""#, "word = #[a-z]+"] {
+        assert_eq!(warnings(line), [""; 0], "{line}");
+    }
+}

@@ -51,7 +51,7 @@ pub(crate) fn grammar(definition: &Definition, context: &mut Context<'_>) -> Gra
     states::share_out_fallbacks(definition, &mut grammar.rules, context);
     states::add_ends(definition, &mut grammar, context);
     // A faulty pattern has no groups, which would be reported for each field.
-    if context.diagnostics.is_empty() {
+    if !context.diagnostics.iter().any(Diagnostic::is_error) {
         fields::check(definition, &grammar, context);
     }
     slips::check(definition, &mut grammar, context);

@@ -9,7 +9,7 @@ use super::subpattern_list::SubpatternList;
 use super::subpatterns::Subpatterns;
 use super::values::{Case, Literal};
 use super::{Context, Flavor};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::charset::{CharSet, symbols_of};
 use crate::model::pattern::Pattern;
 use crate::model::regex::RegexOptions;
@@ -30,6 +30,13 @@ impl Patterns {
         };
         let list = SubpatternList::new(&definition.subpatterns, &definition.limits, context);
         let subpatterns = Subpatterns::new(&list, options, context);
+        if !definition.allowed.contains(&Lint::UnclearSubpattern) {
+            for entry in &list.entries {
+                if let Some(warning) = entry.slip() {
+                    context.report(warning, entry.name_span);
+                }
+            }
+        }
         Patterns {
             options,
             subpatterns,

@@ -8,7 +8,7 @@ use syn::{Ident, LitStr};
 
 use super::Context;
 use super::values::Literal;
-use crate::diagnostic::{Diagnostic, printable, shorten};
+use crate::diagnostic::{Diagnostic, Lint, printable, shorten};
 use crate::model::limits::{Limit, Limits};
 
 /// One option of the enum.
@@ -29,6 +29,29 @@ pub(super) struct NamedPattern {
 }
 
 impl NamedPattern {
+    /// The warning for a line of a file that is written as an option of the enum would be.
+    pub fn slip(&self) -> Option<Diagnostic> {
+        let text = str::from_utf8(&self.pattern.bytes).ok()?;
+        let raw = text.strip_prefix('r').map(|rest| rest.trim_matches('#'));
+        let quoted = raw.unwrap_or(text).strip_prefix('"');
+        // A pattern for a string literal has a further quote, or takes any character.
+        let is_quoted = (quoted.and_then(|rest| rest.strip_suffix('"')))
+            .is_some_and(|inner| !inner.contains('"') && !inner.starts_with('.'));
+        let (message, help) = if is_quoted {
+            ("its quotes", "take them away, or write `[\"]` for a quote")
+        } else if text.contains(" # ") || text.contains(" // ") {
+            (
+                "its comment",
+                "give that a line of its own, or write `[ ]` for a space",
+            )
+        } else {
+            return None;
+        };
+        let message = format!("the subpattern `{}` also matches {message}", self.name);
+        let warning = Diagnostic::warning(Lint::UnclearSubpattern, message).help(help);
+        Some(at_place(self.place.as_ref()?, warning))
+    }
+
     /// `error`, with the file and the line in front if there are any.
     pub fn placed(&self, error: Diagnostic) -> Diagnostic {
         match &self.place {
@@ -84,7 +107,8 @@ fn read_file(file: &LitStr, limits: &Limits, context: &mut Context<'_>) -> Vec<N
 
     let without_mark = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
     let mut entries = Vec::new();
-    for (line, number) in without_mark.split(|&byte| byte == b'\n').zip(1usize..) {
+    let line_end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
+    for (line, number) in without_mark.split(|&byte| byte == line_end).zip(1usize..) {
         let place = format!("{shown}:{number}");
         let Ok(line) = std::str::from_utf8(line) else {
             // Many more lines are likely to have the same fault.

@@ -178,7 +178,7 @@ fn warnings(lexer: &Description) -> Vec<(String, String, Option<usize>)> {
 #[test]
 fn no_warning_is_false() {
     let mut counts = [0, 0];
-    for lexer in lexers(40) {
+    for mut lexer in lexers(40) {
         let warnings = warnings(&lexer);
         let words = dense::words(&lexer, 3);
         let mut wins = vec![false; lexer.rules.len()];
@@ -205,7 +205,7 @@ fn no_warning_is_false() {
         let gaps = (0..lexer.state_count)
             .filter(|&state| has_gap(state))
             .count();
-        let mut warned_gaps = 0;
+        let (mut warned_gaps, mut idle) = (0, Vec::new());
         for (name, message, rule) in &warnings {
             match name.as_str() {
                 "never-match" => assert!(!wins[rule.unwrap()], "{}{message}", lexer.source),
@@ -218,6 +218,7 @@ fn no_warning_is_false() {
                     "{}{message}",
                     lexer.source
                 ),
+                "nothing-beaten" => idle.push(rule.unwrap()),
                 "unmatched-input" | "empty-state" => warned_gaps += 1,
                 _ => panic!("{}{name}: {message}", lexer.source),
             }
@@ -228,6 +229,18 @@ fn no_warning_is_false() {
             .filter(|(name, ..)| name == "never-match")
             .count();
         counts[1] += gaps;
+
+        let all_tokens = |lexer: &Description| -> Vec<_> {
+            words
+                .iter()
+                .map(|word| oracle::tokens(lexer, word))
+                .collect()
+        };
+        let expected = all_tokens(&lexer);
+        for rule in idle {
+            lexer.rules[rule].beats_longer = false;
+            assert_eq!(all_tokens(&lexer), expected, "{}", lexer.source);
+        }
     }
     assert!(counts.iter().all(|&count| count > 30), "{counts:?}");
 }

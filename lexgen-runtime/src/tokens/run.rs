@@ -9,7 +9,7 @@ use super::traits::{Rescan, Storable};
 use crate::engine::input::text::Text;
 use crate::engine::scanner::Scanner;
 use crate::engine::state::dependencies::Dependencies;
-use crate::engine::{automaton::Automaton, cursor::Cursor, scan::fallback};
+use crate::engine::{automaton::Automaton, cursor::Cursor, scan::run::Fallback};
 
 /// A scanner between two blocks.
 pub struct Run<'s, T: Rescan<'s>> {
@@ -135,7 +135,7 @@ impl<'s, T: Rescan<'s>> Run<'s, T> {
         let mut needs = core::mem::take(needs);
         // The quick search for the end of a fallback notes nothing of what it reads.
         if has_fallback(cursor) {
-            needs.furthest = needs.furthest.saturating_add(fallback::REACH);
+            needs.furthest = needs.furthest.saturating_add(Fallback::REACH);
         }
         self.offset = if self.has_ended { length } else { cursor.end };
         let summary = Summary {

@@ -19,7 +19,9 @@ impl<A: Automaton> Cursor<A> {
     pub fn advance(&mut self, input: &[u8]) -> Step {
         let (mut start, limit) = (self.end, self.fast_limit(input));
         let state = self.lexical_state();
-        let progress = if A::UNOPTIMIZED {
+        let progress = if A::UNOPTIMIZED && A::HAS_FALLBACK {
+            self.walk_or_fall_back(input, &mut start, limit)
+        } else if A::UNOPTIMIZED {
             bytewise::walk(self.automaton.tables(), state, input, &mut start, limit)
         } else {
             self.automaton.direct(state, &input[..limit], &mut start)

@@ -1,16 +1,35 @@
-//! The exact tier in a lexical state with a fallback, which takes the text up to the next place
-//! where a rule matches.
+//! The steps in a lexical state with a fallback, which takes the text up to the next place where a
+//! rule matches.
 //!
-//! Each place gets a walk of its own. The cursor remembers those that fail after a long way, as it
-//! does between tokens, so the search stays linear.
+//! In the exact tier, each place gets a walk of its own. The cursor remembers those that fail after
+//! a long way, as it does between tokens, so the search stays linear.
 
 use super::{exact::Pause, fields::Cursor};
 use crate::engine::automaton::Automaton;
 use crate::engine::scan::exact::{Goal, Verdict};
 use crate::engine::scan::run::{Fallback, skip};
+use crate::engine::scan::{bytewise, direct::Progress};
 use crate::engine::state::mode::Mode;
 
 impl<A: Automaton> Cursor<A> {
+    /// `bytewise::walk`, and then `bytewise::other_text` where that is needed.
+    pub(super) fn walk_or_fall_back(
+        &self,
+        input: &[u8],
+        start: &mut usize,
+        stop: usize,
+    ) -> Progress {
+        let (tables, state) = (self.automaton.tables(), self.lexical_state());
+        let progress = bytewise::walk(tables, state, input, start, stop);
+        if progress.is_token() {
+            return progress;
+        }
+        let Some(fallback) = self.automaton.fallback(state) else {
+            return progress;
+        };
+        bytewise::other_text(tables, (state, fallback), input, *start, stop).unwrap_or(progress)
+    }
+
     /// Like `run_exact_tier`, but where no rule matches it gives the match of the fallback.
     pub(super) fn match_or_fall_back(
         &mut self,

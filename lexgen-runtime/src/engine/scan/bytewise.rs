@@ -8,6 +8,8 @@
 //! of styles in a debug build after any change.
 
 use super::direct::Progress;
+use super::run::{ByteSet, Fallback};
+use super::table::starts_match;
 use crate::engine::tables::{DEAD, Packed, Tables};
 
 /// `Packed::get` on the bytes and the width of a table, without a call.
@@ -43,6 +45,32 @@ pub fn walk(
             Some(skip) if progress.is_token() && progress.action() == skip => *start = progress.end,
             _ => return progress,
         }
+    }
+}
+
+/// The token of a `fallback` at `start`, where `walk` has found none. This does what the module
+/// `fallback` does in an optimised build.
+pub fn other_text(
+    tables: &Tables<'_>,
+    (lexical_state, fallback): (usize, Fallback<'_>),
+    input: &[u8],
+    start: usize,
+    stop: usize,
+) -> Option<Progress> {
+    let ByteSet { table, bit, .. } = fallback.passed;
+    let mut at = start;
+    loop {
+        while at < stop && table[input[at] as usize] & bit != 0 {
+            at += 1;
+        }
+        let near = stop.min(at + Fallback::REACH);
+        if at == stop
+            || at > start && walk_once(tables, lexical_state, input, at, near).is_token()
+            || starts_match(tables, lexical_state, &input[..stop], at)?
+        {
+            return (at > start).then_some(Progress::token(fallback.action, at));
+        }
+        at += 1;
     }
 }
 

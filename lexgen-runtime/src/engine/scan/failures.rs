@@ -12,10 +12,8 @@
 //! ```
 
 use super::table;
+pub use super::table::LONG_FAILURE;
 use crate::engine::tables::{DEAD, Tables};
-
-/// A failure of up to this many bytes costs less to repeat than to remember.
-pub const LONG_FAILURE: usize = 32;
 
 /// Failures this far ahead are left from before a jump back, and are of no use until then.
 const FAR_AHEAD: usize = 4096;

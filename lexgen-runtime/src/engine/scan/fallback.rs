@@ -10,17 +10,9 @@
 //! ```
 
 use super::direct::Progress;
-use super::failures::LONG_FAILURE;
 use super::run::{Fallback, skip, skip_many};
-use crate::engine::tables::{DEAD, Tables};
-
-/// The most bytes that are read from a place where a run may end. Without a bound, `Tokens` could not
-/// know what a token depends on. And a long match might be read again and again, if the fallback
-/// leaves the lexical state before that is taken.
-pub const REACH: usize = 1024;
-
-/// The most bytes of a symbol.
-const LONGEST_SYMBOL: usize = 4;
+use super::table::starts_match;
+use crate::engine::tables::Tables;
 
 /// Runs the `direct` code of a lexical state from `start`. Where that finds no token and no rule
 /// matches, it gives the fallback's token, unless the end of that takes the exact tier to find.
@@ -63,31 +55,6 @@ pub fn direct_or_other_text(
 #[inline(always)]
 fn finds_match(direct: impl Fn(&[u8], &mut usize) -> Progress, input: &[u8], at: usize) -> bool {
     let mut start = at;
-    let near = &input[..input.len().min(at + REACH)];
+    let near = &input[..input.len().min(at + Fallback::REACH)];
     direct(near, &mut start).is_token() || start > at
-}
-
-/// Whether some rule matches at `start`, if a short walk can tell. A longer one has to be
-/// remembered when it fails. The input may be cut inside its last character.
-#[inline(always)]
-fn starts_match(
-    tables: &Tables<'_>,
-    lexical_state: usize,
-    input: &[u8],
-    start: usize,
-) -> Option<bool> {
-    let mut state = tables.start_state(lexical_state, input, start);
-    let mut at = start;
-    while at - start <= LONG_FAILURE && at + LONGEST_SYMBOL <= input.len() {
-        let (class, length) = tables.symbol(input, at)?;
-        if tables.outcome_before(state, Some(class)).is_some() {
-            return Some(true);
-        }
-        state = tables.step(state, class);
-        if state == DEAD {
-            return Some(false);
-        }
-        at += length;
-    }
-    None
 }

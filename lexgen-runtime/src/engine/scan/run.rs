@@ -52,6 +52,13 @@ pub struct Fallback<'t> {
     pub passed: ByteSet<'t>,
 }
 
+impl Fallback<'_> {
+    /// The most bytes that the fast tiers read from a place where a run may end. Without a bound,
+    /// `Tokens` could not know what a token depends on. And a long match might be read again and
+    /// again, if the fallback leaves the lexical state before that is taken.
+    pub const REACH: usize = 1024;
+}
+
 /// The marks of all 16 bytes of a vector.
 const ALL: u64 = u64::MAX >> (64 - 16 * Vector::STRIDE);
 

@@ -6,6 +6,12 @@
 use super::run::skip_loop;
 use crate::engine::tables::{DEAD, Tables};
 
+/// A failure of up to this many bytes costs less to repeat than to remember.
+pub const LONG_FAILURE: usize = 32;
+
+/// The most bytes of a symbol.
+const LONGEST_SYMBOL: usize = 4;
+
 /// Walks on from `state` at `at`. Returns the last live state and the offset that it reached.
 #[inline(always)]
 pub fn walk(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) -> (usize, usize) {
@@ -56,4 +62,29 @@ fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], at: usi
         rest = after;
     }
     input.len() - rest.len()
+}
+
+/// Whether some rule matches at `start`, if a short walk can tell. A longer one has to be
+/// remembered when it fails. The input may be cut inside its last character.
+#[inline(always)]
+pub fn starts_match(
+    tables: &Tables<'_>,
+    lexical_state: usize,
+    input: &[u8],
+    start: usize,
+) -> Option<bool> {
+    let mut state = tables.start_state(lexical_state, input, start);
+    let mut at = start;
+    while at - start <= LONG_FAILURE && at + LONGEST_SYMBOL <= input.len() {
+        let (class, length) = tables.symbol(input, at)?;
+        if tables.outcome_before(state, Some(class)).is_some() {
+            return Some(true);
+        }
+        state = tables.step(state, class);
+        if state == DEAD {
+            return Some(false);
+        }
+        at += length;
+    }
+    None
 }

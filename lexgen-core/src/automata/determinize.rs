@@ -7,7 +7,7 @@
 //! While a negative lookahead is undecided, a state is also known by its *recent* matches: those
 //! that the lookahead's rule has to compete with if it holds.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use lexgen_runtime::engine::tables::EDGE;
@@ -80,7 +80,7 @@ pub(crate) fn subset_construction(
     let mut rows = Rows::new(alphabet.len());
     let mut accept: Vec<Option<Accepted>> = Vec::new();
     let mut losses: BTreeMap<(RuleId, RuleId), (StateId, usize)> = BTreeMap::new();
-    let mut stoppers = BTreeSet::new();
+    let mut stops_others = vec![false; nfa.rules.len()];
     let mut closure = Closure::default();
     let mut moves = Moves::new(nfa);
     let mut matches = Vec::new();
@@ -121,7 +121,7 @@ pub(crate) fn subset_construction(
                 match contest.stopper_of(nfa, owner) {
                     Some(stopper) if nfa.reads_at(member) => {
                         note((owner, stopper));
-                        stoppers.insert(stopper);
+                        stops_others[stopper.index()] = true;
                     }
                     _ => steps += 2 + moves.add_edges_of(member, guarded.then_some(after)),
                 }
@@ -170,7 +170,7 @@ pub(crate) fn subset_construction(
     let subsets = Some(Subsets {
         kernels: states.kernels,
         losses,
-        stoppers,
+        stops_others,
     });
     Ok(Dfa {
         alphabet: alphabet.clone(),

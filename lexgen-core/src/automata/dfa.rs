@@ -4,7 +4,7 @@
 //! Assertions cost no states of their own. The start depends on the context before the match, and
 //! acceptance on the context after it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -42,8 +42,8 @@ pub(crate) struct Subsets {
     /// For a rule and one that beats it on some text: the first state and context after in which
     /// that happens.
     pub losses: BTreeMap<(RuleId, RuleId), (StateId, usize)>,
-    /// The rules with `beats_longer` that have stopped another rule.
-    pub stoppers: BTreeSet<RuleId>,
+    /// For each rule, whether it has stopped another by `beats_longer`.
+    pub stops_others: Vec<bool>,
 }
 
 impl Dfa {

@@ -23,12 +23,11 @@ use super::builder::Builder;
 use super::determinize::Preference;
 use super::dfa::Dfa;
 use super::minimize::minimize;
-use super::nfa::Label;
 use crate::diagnostic::Diagnostic;
 use crate::model::pattern::Pattern;
 
 /// What is known at some place after the end of a rule's pattern.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
     /// The state of the DFA of the trailing context, until that has ended.
     tail: Option<StateId>,
@@ -111,18 +110,19 @@ impl Builder<'_, '_> {
             open: Vec::new(),
         };
         let contexts = lookahead.tail.alphabet.contexts;
-        let mut starts: BTreeMap<Place, Vec<bool>> = BTreeMap::new();
+        let mut starts: BTreeMap<StateId, Vec<bool>> = BTreeMap::new();
         for before in 0..contexts {
             let place = Place {
                 tail: tail.map(|_| lookahead.tail.start(0, before)),
                 forbidden: lookahead.forbidden.start(0, before),
                 ahead: 0,
             };
-            starts.entry(place).or_insert(vec![false; contexts])[before] = true;
+            let start = self.state_of(place, &mut lookahead);
+            starts.entry(start).or_insert(vec![false; contexts])[before] = true;
         }
-        for (place, before) in starts {
+        for (start, before) in starts {
             let label = self.condition(before, vec![true; contexts]);
-            self.lead_to(from, label, place, &mut lookahead);
+            self.edges.push((from, label, start));
         }
         while let Some(place) = lookahead.open.pop() {
             self.leave(place, &mut lookahead)?;
@@ -147,32 +147,34 @@ impl Builder<'_, '_> {
                 tail: None,
                 ..place
             };
-            self.lead_to(from, label, after_tail, lookahead);
+            let next = self.state_of(after_tail, lookahead);
+            self.edges.push((from, label, next));
         } else {
             is_clear = lookahead.clear_contexts(place);
             self.accept_before(from, is_clear.clone(), place.ahead);
         }
-        let mut moves: BTreeMap<Place, Vec<ClassId>> = BTreeMap::new();
+        let mut moves: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
         for (class, &context) in (0..).zip(&alphabet.context) {
             if let Some(next) = lookahead.step(place, class).filter(|_| !is_clear[context]) {
+                let next = self.state_of(next, lookahead);
                 moves.entry(next).or_default().push(class);
             }
         }
         for (next, classes) in moves {
             let label = self.set_label(classes);
-            self.lead_to(from, label, next, lookahead);
+            self.edges.push((from, label, next));
         }
         self.spend(alphabet.len() / 16)
     }
 
-    /// Adds an edge to the state of `place`, and that state if it is new.
-    fn lead_to(&mut self, from: StateId, label: Label, place: Place, lookahead: &mut Lookahead) {
-        let to = *lookahead.states.entry(place).or_insert_with(|| {
+    /// The state of `place`, which is added if it is new.
+    fn state_of(&mut self, place: Place, lookahead: &mut Lookahead) -> StateId {
+        *lookahead.states.entry(place).or_insert_with(|| {
             lookahead.open.push(place);
-            self.state()
-        });
-        self.set_ahead(to, place.ahead);
-        self.edges.push((from, label, to));
+            let state = self.state();
+            self.set_ahead(state, place.ahead);
+            state
+        })
     }
 
     /// Makes `from` accept before the contexts `after`, a match that ended `ahead` symbols ago.

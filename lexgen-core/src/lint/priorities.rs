@@ -26,7 +26,7 @@ pub(super) fn nothing_beaten(lexer: &Compiled) -> Vec<Diagnostic> {
     let (grammar, subsets) = (&lexer.grammar, lexer.subset.subsets.as_ref());
     let warning = |(rule, id): (&Rule, RuleId)| {
         // After a lookahead, a rule may also beat a longer match that has ended already.
-        let has_effect = rule.forbidden.is_some() || subsets?.stoppers.contains(&id);
+        let has_effect = rule.forbidden.is_some() || subsets?.stops_others[id.index()];
         if has_effect || rule.allowed.contains(&Lint::NothingBeaten) {
             return None;
         }

@@ -59,12 +59,30 @@ pub fn next<'s, S: Scanner<'s>>(scanner: &mut S) -> Option<S::Item> {
             }
             step => {
                 let item = no_match(scanner, step);
-                if item.is_some() || step != Step::Unmatched {
+                if item.is_some() || !goes_on_after(scanner, step) {
                     return item;
                 }
             }
         }
     }
+}
+
+/// Whether more items may follow a step that was no match and gave no item.
+#[inline(always)]
+pub fn goes_on_after<'s, S: Scanner<'s>>(scanner: &mut S, step: Step) -> bool {
+    match step {
+        Step::Unmatched => true,
+        Step::End => S::HAS_END_RULES && has_input(scanner),
+        _ => false,
+    }
+}
+
+/// Whether there is text to scan. A rule for the end of input can bring some, as by `yyreset`.
+#[inline(always)]
+fn has_input<'s, S: Scanner<'s>>(scanner: &mut S) -> bool {
+    let length = scanner.input().bytes().len();
+    let cursor = scanner.cursor();
+    cursor.end < length && !cursor.is_terminated()
 }
 
 /// Moves the scanner's cursor to the next match.
@@ -113,7 +131,7 @@ fn no_match<'s, S: Scanner<'s>>(scanner: &mut S, step: Step) -> Option<S::Item> 
 fn end<'s, S: Scanner<'s>>(scanner: &mut S) -> Option<S::Item> {
     loop {
         let item = scanner.run_end_rule()?.or_else(|| scanner.take_emitted());
-        if item.is_some() {
+        if item.is_some() || scanner.cursor().is_terminated() || has_input(scanner) {
             return item;
         }
     }

@@ -25,6 +25,39 @@ pub fn push_back(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized
     );
 }
 
+/// `yyless`.
+#[track_caller]
+pub fn keep_first(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized), bytes: usize) {
+    let rest = place.cursor.span().len().checked_sub(bytes);
+    let fits = rest.is_some_and(|rest| place.cursor.give_back(buffer, rest));
+    assert!(fits, "yyless goes past the match or splits a character");
+}
+
+/// `yyset_start`. `offset` counts from the start of all input, as spans do.
+#[track_caller]
+pub fn set_start(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized), offset: usize) {
+    let start = in_buffer(place, offset, "yyset_start");
+    let fits = buffer.part(start..place.cursor.end).is_some();
+    assert!(
+        fits,
+        "yyset_start goes past the match or splits a character"
+    );
+    place.cursor.set_start(start);
+}
+
+/// Where the buffer has `offset`, which the user has given to `method`.
+#[track_caller]
+fn in_buffer(place: &Place<impl Automaton>, offset: usize, method: &str) -> usize {
+    let origin = place.origin.position.offset;
+    // Assertions look at the symbol before a match, which a stream lacks at the start of its buffer.
+    let is_kept = origin == 0 || offset > origin;
+    assert!(
+        is_kept,
+        "{method} goes back to text that the stream has dropped"
+    );
+    offset - origin
+}
+
 /// `yyseek`. `offset` counts from the start of all input, as spans do.
 #[track_caller]
 pub fn seek(
@@ -33,14 +66,7 @@ pub fn seek(
     offset: usize,
     state: u16,
 ) {
-    let origin = place.origin.position.offset;
-    // Assertions look at the symbol before a match, which a stream lacks at the start of its buffer.
-    let is_kept = origin == 0 || offset > origin;
-    assert!(
-        is_kept,
-        "yyseek goes back to text that the stream has dropped"
-    );
-    let at = offset - origin;
+    let at = in_buffer(place, offset, "yyseek");
     let fits = buffer.part(at..at).is_some();
     assert!(fits, "yyseek goes outside the input or splits a character");
     let states = States {

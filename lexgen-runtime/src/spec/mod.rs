@@ -4,6 +4,7 @@
 pub mod action;
 #[cfg(feature = "alloc")]
 pub mod emit;
+pub mod initial;
 pub mod prelude;
 #[cfg(feature = "std")]
 pub mod program;

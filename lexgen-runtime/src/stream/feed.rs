@@ -71,6 +71,8 @@ pub struct Stream<S: Parked> {
     is_waiting: bool,
     pause: Option<Pause>,
     retry: Option<Retry>,
+    /// The offset in all input from which text is kept, even if it has been scanned.
+    kept_from: usize,
 }
 
 impl<S: Parked> Stream<S> {
@@ -88,7 +90,22 @@ impl<S: Parked> Stream<S> {
             is_waiting: false,
             pause: None,
             retry: None,
+            kept_from: if S::MOVES_STARTS { 0 } else { usize::MAX },
         }
+    }
+
+    /// Starts again with no input. `reset` takes the scanner to the start of input.
+    pub fn restart(&mut self, reset: impl FnOnce(&mut S)) {
+        let mut scanner = self.scanner.take().expect(PANICKED);
+        reset(&mut scanner);
+        *self = Stream::new(scanner);
+    }
+
+    /// Is told that a token was given, for a scanner that `MOVES_STARTS`. The next token may start
+    /// anywhere from the start of this one on.
+    #[inline]
+    pub fn note_token(&mut self) {
+        self.kept_from = self.scanner_mut().place().span().start;
     }
 
     /// The parked scanner.
@@ -166,12 +183,14 @@ impl<S: Parked> Stream<S> {
     fn make_room(&mut self) {
         let place = self.scanner.as_mut().expect(PANICKED).place();
         let input = self.text.bytes();
-        if place.cursor.start < input.len() / 2 {
+        let kept_from = self.kept_from.saturating_sub(place.origin.position.offset);
+        let first_needed = place.cursor.start.min(kept_from);
+        if first_needed < input.len() / 2 {
             return;
         }
         let (utf8, ends) = (place.cursor.automaton().tables().utf8, S::LINE_ENDS);
         let buffer = Lines { input, utf8, ends };
-        let dropped = place.cursor.release(input, &mut self.pause);
+        let dropped = place.cursor.release(input, first_needed, &mut self.pause);
         // Only the scanners of specs, which know all of Unicode's line ends, have `yychar`.
         place
             .origin
@@ -249,11 +268,25 @@ impl<S: Parked> Stream<S> {
                     false => Continue(()),
                 }
             }
-            Step::End => Break(self.at_end_of_text()),
-            _ => self
-                .lend(step)
-                .map_or(Continue(()), |item| Break(Some(item))),
+            Step::End => {
+                let item = self.at_end_of_text();
+                // A rule for the end of input may have gone back.
+                let has_text = self.scanner_mut().place().cursor.end < self.text.bytes().len();
+                match item {
+                    None if has_text => Continue(()),
+                    item => Break(item),
+                }
+            }
+            _ => match self.lend(step) {
+                None if step == Step::Emitted && self.is_terminated() => Break(None),
+                None => Continue(()),
+                item => Break(item),
+            },
         }
+    }
+
+    fn is_terminated(&mut self) -> bool {
+        self.scanner_mut().place().cursor.is_terminated()
     }
 
     /// Finishes the step that needed more input, and responds to it.

@@ -16,6 +16,8 @@ pub trait Parked: Sized {
     const LINE_ENDS: LineEnds = LineEnds::Unicode;
     /// Whether an action may call `bump_exact` or `bump_until`.
     const BUMPS: bool = false;
+    /// Whether an action may move the start of its token back, over earlier matches.
+    const MOVES_STARTS: bool = false;
 
     /// Its cursor, and where the buffer starts in all input.
     fn place(&mut self) -> &mut Place<Self::Automaton>;

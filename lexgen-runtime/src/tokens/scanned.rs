@@ -5,7 +5,7 @@
 
 use super::traits::Rescan;
 use crate::engine::cursor::Step;
-use crate::engine::scanner::{Scanner, advance, respond};
+use crate::engine::scanner::{Scanner, advance, goes_on_after, respond};
 use crate::engine::state::dependencies::Dependencies;
 
 /// What a step gives.
@@ -49,7 +49,12 @@ pub fn scan_one<'s, T: Rescan<'s>>(
     needs.has_met_end |= step == Step::End;
     match item {
         Some(item) => stored(None, item),
-        None if step == Step::End => Scanned::End,
+        None if step == Step::Emitted && scanner.cursor().is_terminated() => {
+            // The last block takes the rest of the text, so each edit there has to find it.
+            needs.furthest = usize::MAX;
+            Scanned::End
+        }
+        None if step == Step::End && !goes_on_after(scanner, step) => Scanned::End,
         None => Scanned::Skip,
     }
 }

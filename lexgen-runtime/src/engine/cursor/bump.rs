@@ -141,6 +141,9 @@ impl<A: Automaton> Cursor<A> {
         if !self.is_starved() {
             return;
         }
+        if self.is_terminated() {
+            self.mode.set(Mode::HALTED, false);
+        }
         (self.start, self.end) = (before.span.start, before.span.end);
         self.states = before.states;
         self.group_match = before.group_match;

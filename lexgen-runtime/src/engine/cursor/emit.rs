@@ -1,4 +1,4 @@
-//! The tokens that an action adds after its own. A cursor is halted just while some of them wait,
+//! The tokens that an action adds after its own. A cursor is halted while some of them wait,
 //! so the usual step needs no test of its own for them.
 
 use super::fields::Cursor;
@@ -30,7 +30,7 @@ impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn take_emitted<T>(&mut self, queue: &mut impl Queue<T>) -> Option<T> {
         let token = queue.pop();
-        self.halt(!queue.is_empty());
+        self.halt(!queue.is_empty() || self.is_terminated());
         token
     }
 

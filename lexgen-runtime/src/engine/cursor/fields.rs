@@ -90,6 +90,15 @@ impl<A: Automaton> Cursor<A> {
         end.map(|end| self.set_span(self.start, end)).is_some()
     }
 
+    /// Makes the current token start at `start`, which is not after its end.
+    pub fn set_start(&mut self, start: usize) {
+        if let Some(group_match) = self.group_match.get_mut() {
+            group_match.move_token(self.start, start);
+        }
+        self.read_log.note_behind();
+        self.start = start;
+    }
+
     /// Goes on at `at` in `states`, with no match before. Failed searches stay known, as they
     /// depend on the input alone.
     pub fn jump(&mut self, at: usize, states: &States) {

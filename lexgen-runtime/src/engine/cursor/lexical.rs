@@ -59,11 +59,27 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
+    /// Ends the scan before the end of input. Each step gives `Step::Emitted` from now on, and no
+    /// item once the emitted tokens are out. Only a `jump` undoes that.
+    pub fn terminate(&mut self) {
+        if let Some(states) = self.states.get_mut() {
+            states.is_terminated = true;
+            self.mode.set(Mode::HALTED, true);
+        }
+    }
+
+    /// Whether `terminate` has ended the scan.
+    #[inline(always)]
+    pub fn is_terminated(&self) -> bool {
+        self.states.get().is_some_and(|states| states.is_terminated)
+    }
+
     /// Replaces the current and the saved lexical states.
     #[inline]
     pub fn set_states(&mut self, states: &States) {
         if let Some(own) = self.states.get_mut() {
             own.saved.clone_from(&states.saved);
+            own.is_terminated = states.is_terminated;
         }
         self.begin(states.current.into());
         self.set_ended(states.ended);

@@ -32,14 +32,14 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// Prepares this cursor and `pause` for the input to lose the bytes at its front that are no
-    /// longer needed. Returns their number.
-    pub fn release(&mut self, input: &[u8], pause: &mut Option<Pause>) -> usize {
+    /// Prepares this cursor and `pause` for the input to lose the bytes before `needed`, which is
+    /// not after the current match's start. Returns their number.
+    pub fn release(&mut self, input: &[u8], needed: usize, pause: &mut Option<Pause>) -> usize {
         let tables = self.automaton.tables();
         // Assertions look at the symbol before a match, so that stays.
-        let dropped = match self.start {
+        let dropped = match needed {
             0 => 0,
-            start => tables.previous(input, start),
+            _ => tables.previous(input, needed),
         };
         if A::CAN_FAIL_LONG {
             self.failures.rebase(tables, input, dropped);

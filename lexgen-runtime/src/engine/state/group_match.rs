@@ -39,6 +39,18 @@ impl GroupMatch {
         self.kept = kept;
     }
 
+    /// Notes that the token at `old` starts at `new` now. A match that it no longer holds is
+    /// forgotten.
+    pub fn move_token(&mut self, old: usize, new: usize) {
+        match self.of_token(old) {
+            Some((_, span)) if new <= span.start => {
+                self.token = new;
+                self.span = span.start - new..span.end - new;
+            }
+            _ => self.forget(),
+        }
+    }
+
     /// Forgets the match.
     #[inline(always)]
     pub fn forget(&mut self) {

@@ -11,4 +11,6 @@ pub struct States {
     pub saved: Stack,
     /// A bit for each rule for the end of input that has run.
     pub ended: u32,
+    /// Whether `yyterminate` has ended the scan.
+    pub is_terminated: bool,
 }

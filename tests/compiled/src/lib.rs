@@ -34,6 +34,8 @@ mod runners;
 #[cfg(test)]
 mod shortcuts;
 #[cfg(test)]
+mod steering;
+#[cfg(test)]
 mod tokens;
 #[cfg(test)]
 mod unruly;

@@ -31,13 +31,17 @@ pub(super) struct Declarations {
     pub states: Vec<String>,
     /// Whether a token, error, field or argument has the lifetime of the input.
     pub borrows: bool,
-    /// Whether the scanner can be moved from one buffer to another. It can unless it borrows, or
-    /// has a destructor.
+    /// Whether the scanner can be moved from one buffer to another. It can unless it borrows, has
+    /// a destructor, or gives itself other input.
     pub can_stream: bool,
     /// Whether some code of the spec calls `yyemit`.
     pub emits: bool,
     /// Whether some code of the spec calls `yybump_exact` or `yybump_until`.
     pub bumps: bool,
+    /// Whether some code of the spec calls `yyset_start`.
+    pub moves_starts: bool,
+    /// The functions that the code of the spec defines, among those that start with `yy`.
+    own_functions: Vec<String>,
 }
 
 /// Comments for the ends of generated lines, which name the place of a directive in the spec.
@@ -108,6 +112,10 @@ impl Declarations {
             Some(span) => format!(" // {}", sources.place(span)),
             None => String::new(),
         };
+        let own_functions = own_functions(spec, sources);
+        let calls = |name: &str| {
+            find_word(spec, sources, name).is_some() && !own_functions.iter().any(|own| own == name)
+        };
         Declarations {
             class,
             user_code,
@@ -127,12 +135,20 @@ impl Declarations {
             methods,
             states: states.collect(),
             borrows,
-            can_stream: !borrows && !has_drop,
+            can_stream: !borrows && !has_drop && !calls("yyreset"),
             emits: emit.is_some(),
             bumps: ["yybump_exact", "yybump_until"]
                 .iter()
                 .any(|name| find_word(spec, sources, name).is_some()),
+            moves_starts: calls("yyset_start"),
+            own_functions,
         }
+    }
+
+    /// Whether the spec has a function of this name, which starts with `yy`. A port may have made
+    /// its own `yyless`.
+    pub fn defines(&self, name: &str) -> bool {
+        self.own_functions.iter().any(|own| own == name)
     }
 
     /// The arguments of the constructor that `%init` uses.
@@ -189,6 +205,18 @@ fn find_word(spec: &Spec, sources: &Sources, word: &str) -> Option<Span> {
             ..code
         })
     })
+}
+
+/// The names of the functions in the code of a spec that start with `yy`.
+fn own_functions(spec: &Spec, sources: &Sources) -> Vec<String> {
+    let mut names = Vec::new();
+    for code in spec.all_code() {
+        let words = words(sources.text(code));
+        let defined = words.windows(2).filter(|pair| pair[0] == "fn");
+        names.extend(defined.map(|pair| pair[1].to_owned()));
+    }
+    names.retain(|name| name.starts_with("yy"));
+    names
 }
 
 /// Whether `code` uses the variable `name`. It does in `1..name`, but not in `self.name`.

@@ -23,6 +23,8 @@ pub(super) struct Actions {
     pub grouped: Vec<GroupedAction>,
     /// In the order in which they are tried.
     pub ends: Vec<EndMethod>,
+    /// The body of a method for each block of `%each`. The action of each rule calls them first.
+    pub preludes: Vec<String>,
 }
 
 /// An action that only names its token.
@@ -85,7 +87,14 @@ impl Actions {
             })
         };
 
-        let shared = distinct_actions(spec, &mut read);
+        let mut shared = distinct_actions(spec, &mut read);
+        let preludes: Vec<Action> = spec.options.each.iter().map(|&code| read(code)).collect();
+        if !preludes.is_empty() {
+            for (action, _) in &mut shared {
+                let body = std::mem::replace(action, Action::Skip).into_body();
+                *action = Action::Code(prelude_calls(preludes.len()) + &body);
+            }
+        }
         let is_constant = |(action, _): &&Shared| matches!(action, Action::Constant(..));
         let skip = shared.iter().filter(is_constant).count();
         let mut of_rule = vec![skip; spec.grammar.rules.len()];
@@ -140,6 +149,7 @@ impl Actions {
             methods,
             grouped,
             ends,
+            preludes: preludes.into_iter().map(Action::into_body).collect(),
         }
     }
 
@@ -147,6 +157,17 @@ impl Actions {
     pub fn has_groups(&self) -> bool {
         !self.grouped.is_empty()
     }
+}
+
+/// The lines that run the blocks of `%each`. A token or an error of one ends the action.
+fn prelude_calls(count: usize) -> String {
+    let call = |index: usize| {
+        format!(
+            "        if let yy_outcome @ (yy::Ok(yy::Some(_)) | yy::Err(_)) = self.yy_each_{index}() \
+             {{ return yy_outcome; }}\n"
+        )
+    };
+    (0..count).map(call).collect()
 }
 
 /// Reads each action of the rules once, in the order of the spec.

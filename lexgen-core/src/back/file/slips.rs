@@ -14,11 +14,14 @@ use crate::syntax::code::words;
 /// The methods of a scanner, which `write::methods` defines.
 const METHODS: &str = "yytext yylength yyline yycolumn yychar yystate yybegin yypush_state yypop_state yypushback yymore yygroup yyemit yyseek yybump_exact yybump_until";
 
-/// The macros of flex, each with what to write instead.
-const FLEX: [(&str, &str); 4] = [
+/// The names of flex and JFlex that the first section may define, each with what to write instead.
+const FLEX: [(&str, &str); 7] = [
     ("BEGIN", "write `self.yybegin(STATE)`"),
     ("ECHO", "write `print!(\"{}\", self.yytext())`"),
-    ("yyless", "write `self.yypushback(self.yylength() - kept)`"),
+    ("yyless", "write `self.yyless(kept)`"),
+    ("yyterminate", "write `self.yyterminate()`"),
+    ("yyreset", "write `self.yyreset(input)`"),
+    ("yyset_start", "write `self.yyset_start(offset)`"),
     ("yyleng", "write `self.yylength()`"),
 ];
 
@@ -83,7 +86,11 @@ impl Slips {
                         .help(format!("write `self.{name}(..)`")),
                 );
             } else if let Some((_, help)) = FLEX.iter().find(|row| row.0 == name && is_known_here) {
-                return at(Diagnostic::error(format!("`{name}` belongs to flex")).help(*help));
+                let message = match help.contains(&format!("self.{name}(")) {
+                    true => format!("`{name}` is a method of the scanner"),
+                    false => format!("`{name}` belongs to flex"),
+                };
+                return at(Diagnostic::error(message).help(*help));
             } else if self.fields.contains(&name) && is_known_here {
                 return at(
                     Diagnostic::error(format!("`{name}` is a field of the scanner"))

@@ -15,8 +15,8 @@ use crate::syntax::reader::is_blank;
 
 /// The names that a mistyped directive is compared with, besides `IGNORED`.
 const DIRECTIVES: &str = "class type int integer intwrap error function public field ctorarg init \
-    eof eofval include state xstate caseless ignorecase newline unicode 7bit 8bit 16bit full bytes \
-    standalone debug token_size_limit limit warn no-warn suppress";
+    each eof eofval include state xstate caseless ignorecase newline unicode 7bit 8bit 16bit full \
+    bytes standalone debug token_size_limit limit warn no-warn suppress";
 
 /// Directives that change nothing here: positions are always at hand, and the rest tune Java's
 /// output.
@@ -277,6 +277,7 @@ impl Parser<'_> {
         match name {
             "" => self.options.methods.push(code),
             "init" => self.options.init.push(code),
+            "each" => self.options.each.push(code),
             "eof" => self.options.eof.push(code),
             "eofval" => self.options.eof_value = Some(code),
             _ => self.java_only(name, span)?,
@@ -293,7 +294,7 @@ impl Parser<'_> {
             self.options.java.push((span, advice));
             return Ok(());
         }
-        if matches!(name, "init" | "eof" | "eofval") {
+        if matches!(name, "init" | "each" | "eof" | "eofval") {
             return Err(Diagnostic::error(format!("`%{name}` is a block"))
                 .at(span)
                 .help(format!("write `%{name}{{`, the code, and `%{name}}}`")));

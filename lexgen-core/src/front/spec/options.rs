@@ -34,6 +34,7 @@ pub(crate) struct Options {
     pub arguments: Vec<Span>,
     pub methods: Vec<Span>,
     pub init: Vec<Span>,
+    pub each: Vec<Span>,
     pub eof: Vec<Span>,
     pub eof_value: Option<Span>,
     /// Directives that mean something only in Java, each with what to do instead.

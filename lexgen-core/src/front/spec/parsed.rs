@@ -20,13 +20,18 @@ impl Spec {
     /// The first section, the blocks of the second, and the actions.
     pub fn all_code(&self) -> impl Iterator<Item = Span> {
         let Options {
-            methods, init, eof, ..
+            methods,
+            init,
+            each,
+            eof,
+            ..
         } = &self.options;
         let blocks = self
             .user_code
             .iter()
             .chain(methods)
             .chain(init)
+            .chain(each)
             .chain(eof)
             .copied();
         let mut actions: Vec<Span> = self.code.iter().filter_map(|rule| rule.action).collect();

@@ -46,6 +46,9 @@ impl Parser<'_> {
                 .is_none_or(|lint| !self.grammar.allowed.contains(&lint))
         });
         self.grammar.rules = rules;
+        for rule in &mut self.grammar.rules {
+            rule.does_nothing &= self.options.each.is_empty();
+        }
         let (code, end_rules) =
             list.into_code(&mut self.grammar, self.options.eof_value, self.sources);
         let mut spec = Spec {

@@ -42,6 +42,41 @@ const EVERY_SCANNER: &str = r#"
         from_fn(move || Some(Iterator::next(&mut self)?.map(|token| (self.span().start, token, self.span().end))))
     }"#;
 
+/// More that every scanner offers, unless the spec has its own function of that name.
+const REPLACEABLE: [(&str, &str); 4] = [
+    (
+        "yyless",
+        r#"
+    /// Keeps the first bytes of the match, and gives the rest back. Panics if it has fewer, or if a character would be split.
+    #[track_caller] pub fn yyless(&mut self, bytes: usize) { keep_first(&mut self.yy_place, self.yy_input, bytes) }"#,
+    ),
+    (
+        "yyset_start",
+        r#"
+    /// Makes the current token start at `offset`. Panics if that lies after the token or inside a character.
+    #[track_caller] pub fn yyset_start(&mut self, offset: usize) { set_start(&mut self.yy_place, self.yy_input, offset) }"#,
+    ),
+    (
+        "yyterminate",
+        r#"
+    /// Ends the scan after the current action, until `yyseek` or `yyreset`. No action for the end of input runs.
+    pub fn yyterminate(&mut self) { self.yy_place.cursor.terminate() }"#,
+    ),
+    (
+        "yyreset",
+        r#"
+    /// Goes on at the start of `input` in `YYINITIAL`, with no state saved. The fields stay.
+    pub fn yyreset(&mut self, input: &'s Input) { self.yy_reset(input) }"#,
+    ),
+];
+
+/// Those of `methods` that the spec does not define itself.
+pub(super) fn unless_replaced(plan: &Plan<'_>, methods: &[(&str, &str)]) -> String {
+    each(methods, |(name, text)| {
+        when(!plan.declarations.defines(name), text).to_owned()
+    })
+}
+
 const YYGROUP: &str = r#"
     /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.
     #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&'s Input> { self.yy_place.cursor.group(self.yy_input, name) }"#;
@@ -104,9 +139,11 @@ pub(super) fn public(plan: &Plan<'_>) -> String {
     let token_type = plan.declarations.token_type.as_deref();
     let has_tokens = token_type.is_some_and(|type_| words(type_) != ["(", ")"]);
     let token_is_a_value = when(has_tokens, TOKEN_IS_A_VALUE);
+    let replaceable = unless_replaced(plan, &REPLACEABLE);
     format!(
         "\
-impl<'s> Class<'s> {{{EVERY_SCANNER}{yygroup}{yyemit}{yybump}
+impl<'s> Class<'s> {{{EVERY_SCANNER}{replaceable}{yygroup}{yyemit}{yybump}
+    fn yy_reset(&mut self, input: &'s Input) {{ (self.yy_input, self.yy_place) = (input, Place::new(Dfa)); self.yy_forget(); }}
     pub(super) fn yy_forget(&mut self) {{{forget_ends}{forget_emitted} }}
 }}
 {ITERATOR}

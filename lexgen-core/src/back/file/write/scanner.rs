@@ -5,6 +5,7 @@ use super::plan::{Plan, QUIET, each, further, names, parameters, when};
 use crate::back::file::checker::Binding;
 use crate::back::file::declarations::Declarations;
 use crate::back::file::dispatch::{ActionMethod, Constant};
+use crate::syntax::code::words;
 
 /// The types of tokens, of errors and of the scanner.
 pub(super) fn types(plan: &Plan<'_>) -> String {
@@ -114,20 +115,24 @@ pub(super) fn user_methods(plan: &Plan<'_>) -> String {
         text += &format!(
             "\
 #[rustfmt::skip]
-#[allow(clippy::needless_lifetimes, clippy::elidable_lifetime_names)]
+#[allow(non_upper_case_globals, clippy::needless_lifetimes, clippy::elidable_lifetime_names)]
 impl<'s> {class}<'s> {{
 {methods}
 }}\n\n"
         );
     }
-    let actions: Vec<String> = plan.actions.methods.iter().map(action_method).collect();
+    let preludes = plan.actions.preludes.iter().enumerate();
+    let actions: Vec<String> = preludes
+        .map(|(index, body)| method("    // %each\n", &format!("yy_each_{index}"), body))
+        .chain(plan.actions.methods.iter().map(action_method))
+        .collect();
     if !actions.is_empty() {
         let actions = actions.join("\n\n");
         text += &format!(
             "\
 // The actions. Each line ends with its place in the spec.
 #[rustfmt::skip]
-#[allow(dead_code, unreachable_code, unused_braces, unused_parens, redundant_semicolons)]
+#[allow(dead_code, unreachable_code, unused_braces, unused_parens, redundant_semicolons, non_upper_case_globals)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> {class}<'s> {{
 {actions}
@@ -145,10 +150,14 @@ fn action_method(
     }: &ActionMethod,
 ) -> String {
     let comments = each(rules, |rule| format!("    // {rule}\n"));
-    let line_end = when(!body.is_empty(), "\n");
+    method(&comments, &format!("yy_action_{number}"), body)
+}
+
+fn method(comments: &str, name: &str, body: &str) -> String {
+    let line_end = when(!body.is_empty() && !body.ends_with('\n'), "\n");
     format!(
         "{comments}    #[inline]
-    fn yy_action_{number}(&mut self) -> YyOutcome<'s> {{
+    fn {name}(&mut self) -> YyOutcome<'s> {{
 {body}{line_end}        yy::Ok(yy::None)
     }}"
     )
@@ -168,7 +177,7 @@ pub(super) fn constructor(plan: &Plan<'_>) -> String {
         format!("            {}: {},\n", field.name, field.value)
     });
     let values = each(&plan.declarations.fields, |field| {
-        let value = field.value.as_deref().unwrap_or("yy::Default::default()");
+        let value = first_value(field);
         format!("            {}: {value}, // {}\n", field.name, field.place)
     });
     let value = format!("{class} {{\n            yy_input,\n{own_values}{values}        }}");
@@ -192,7 +201,7 @@ pub(super) fn constructor(plan: &Plan<'_>) -> String {
     format!(
         "\
 {QUIET}
-#[allow(unreachable_code, unused_braces, unused_parens, redundant_semicolons)]
+#[allow(unreachable_code, unused_braces, unused_parens, redundant_semicolons, non_upper_case_globals)]
 impl<'s> {class}<'s> {{
     /// A scanner at the start of its input.
     #[inline]
@@ -205,6 +214,18 @@ impl<'s> {class}<'s> {{
 {constants}
 }}"
     )
+}
+
+/// The value of a field in a new scanner.
+fn first_value(Binding { value, type_, .. }: &Binding) -> String {
+    match value {
+        Some(value) => value.clone(),
+        None if words(type_).last() == Some(&"LexicalState") => format!(
+            "{{ use self::yy::spec::initial::*; \
+             (&Initial::<{type_}>::TYPE).default_or(yy::LexicalState::YYINITIAL) }}"
+        ),
+        None => "yy::Default::default()".to_owned(),
+    }
 }
 
 /// The method that `%function` names, for items of this `lifetime`.

@@ -3,6 +3,7 @@
 //! Both are one struct of the user's crate around the runtime's `Stream`. An alias would not do, since
 //! a crate that links the runtime could give that no methods of its own.
 
+use super::methods::unless_replaced;
 use super::plan::{Plan, QUIET, each, further, names, parameters, when};
 use super::scanner::{function, own_fields};
 use crate::back::file::declarations::Declarations;
@@ -66,7 +67,7 @@ fn refusal(plan: &Plan<'_>) -> String {
 {QUIET}
 #[allow(unused_variables)]
 impl<'s> {class}<'s>
-where {class}<'s>: yy::Streamable {{ // this scanner cannot stream: it borrows the input, or has a `Drop`
+where {class}<'s>: yy::Streamable {{ // this scanner cannot stream: it borrows the input, has a `Drop`, or calls `yyreset`
     /// This scanner cannot be read from a reader.
     pub fn from_reader<YyRead>(_: YyRead{further_parameters}) -> Self {{ ::core::unreachable!() }}
     /// This scanner cannot be fed in pieces.
@@ -100,7 +101,11 @@ impl<R> Fed<Reader<R>> {
 
 impl<S: Supply> Iterator for Fed<S> {
     type Item = YyItem<'static>;
-    #[inline] fn next(&mut self) -> Option<Self::Item> { self.yy_stream.next(&mut self.yy_supply) }
+    #[inline] fn next(&mut self) -> Option<Self::Item> {
+        let item = self.yy_stream.next(&mut self.yy_supply);
+        if <Class as stream::parked::Parked>::MOVES_STARTS && item.as_ref().is_some_and(Result::is_ok) { self.yy_stream.note_token() }
+        item
+    }
 }
 
 impl<S> Deref for Fed<S> {
@@ -131,6 +136,9 @@ const WAITING: &str = "
     fn start_waiting(&mut self, start: usize) { self.yy_awaited.count_from(start) }
     fn has_enough(&mut self, input: &[u8]) -> bool { self.yy_awaited.is_in(input) }";
 
+const MOVES_STARTS: &str = "
+    const MOVES_STARTS: bool = true;";
+
 const METHODS: &str = r#"
 impl<S: Supply> Fed<S> {
     /// The text of the current match.
@@ -153,6 +161,38 @@ impl<S: Supply> Fed<S> {
         self.yy_forget();
     }"#;
 
+/// The stream's own of `methods::REPLACEABLE`, each in an impl.
+const REPLACEABLE: [(&str, &str); 3] = [
+    (
+        "yyless",
+        r#"
+impl<S: Supply> Fed<S> {
+    /// Keeps the first bytes of the current match, and gives the rest back to the input.
+    #[track_caller] pub fn yyless(&mut self, bytes: usize) { let (place, text) = self.yy_stream.parts(); keep_first(place, text, bytes) }
+}"#,
+    ),
+    (
+        "yyset_start",
+        r#"
+impl<S: Supply> Fed<S> {
+    /// Makes the current token start at `offset`. Panics if the stream does not hold the text there.
+    #[track_caller] pub fn yyset_start(&mut self, offset: usize) { let (place, text) = self.yy_stream.parts(); set_start(place, text, offset) }
+}"#,
+    ),
+    (
+        "yyreset",
+        r#"
+impl Fed {
+    /// Drops all input, and starts again in `YYINITIAL` with `bytes` as the first piece. The fields stay.
+    pub fn yyreset(&mut self, bytes: impl AsRef<[u8]>) { self.yy_stream.restart(|scanner| scanner.yy_reset(Text::EMPTY)); self.feed(bytes) }
+}
+impl<R> Fed<Reader<R>> {
+    /// Drops all input, and starts again in `YYINITIAL` on `reader`. The fields stay.
+    pub fn yyreset(&mut self, reader: R) { self.yy_stream.restart(|scanner| scanner.yy_reset(Text::EMPTY)); self.yy_supply.inner = reader }
+}"#,
+    ),
+];
+
 const YYGROUP: &str = r#"
     /// The text of the group `name`, if the current match passed one. Panics if no rule has a group of this name.
     #[inline] #[track_caller] pub fn yygroup(&self, name: &str) -> Option<&Input> { self.yy_place.cursor.group(self.yy_stream.text(), name) }"#;
@@ -172,6 +212,8 @@ pub(super) fn impls(plan: &Plan<'_>) -> String {
     let yygroup = when(plan.actions.has_groups(), YYGROUP);
     let waiting = when(plan.waits(), WAITING);
     let yybump = when(plan.waits(), YYBUMP);
+    let moves_starts = when(plan.declarations.moves_starts, MOVES_STARTS);
+    let replaceable = unless_replaced(plan, &REPLACEABLE);
     let own = own_fields(plan)
         .into_iter()
         .map(|field| field.name.to_owned());
@@ -180,10 +222,10 @@ pub(super) fn impls(plan: &Plan<'_>) -> String {
     // Safe code can change the lifetime of a scanner only by making a new one of its fields.
     format!(
         "\
-use super::{class}Stream as Fed;{IMPLS}{waiting}
+use super::{class}Stream as Fed;{IMPLS}{waiting}{moves_starts}
 }}
 {METHODS}{yygroup}{yybump}
-}}
+}}{replaceable}
 
 #[inline(always)] fn moved<'t>(old: Class<'_>, yy_input: &'t Input) -> Class<'t> {{ Class {{ yy_input{fields} }} }}"
     )

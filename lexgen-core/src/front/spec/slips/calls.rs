@@ -39,6 +39,7 @@ pub(super) fn pieces<'s>(spec: &'s Spec, sources: &'s Sources) -> Vec<Piece<'s>>
         &options.arguments,
         &options.methods,
         &options.init,
+        &options.each,
         &options.eof,
         options.eof_value.as_slice(),
     ];

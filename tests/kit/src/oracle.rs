@@ -118,7 +118,9 @@ pub fn match_at<'a>(
     if found.furthest - start > limit {
         return too_long;
     }
-    if let Some((rule, ends)) = found.best {
+    // The default rule of flex takes one byte, which is longer than an empty match.
+    let loses = |with_context: usize| lexer.form == Form::Flex && with_context == start;
+    if let Some((rule, ends)) = found.best.filter(|(_, ends)| !loses(ends.with_context)) {
         return (Ok(&lexer.rules[rule]), ends.token);
     }
     let one_symbol = lexer.next_boundary(input, start + 1);

@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Move, Rule};
+use crate::model::limits::Limit;
 use crate::model::look::Look;
 use crate::model::pattern::Pattern;
 use crate::syntax::action::{end_action, with_action};
@@ -106,8 +107,9 @@ impl Flex {
             if words.contains(&"REJECT") && self.grammar.allowed.is_empty() {
                 self.grammar.allowed.push(Lint::NeverMatch);
             }
-            let rule = match &written.pattern {
+            let rule = match &mut written.pattern {
                 Some(pattern) => {
+                    pattern.forbid_empty_match(self.grammar.limits.of(Limit::NfaStates));
                     let name: Vec<&str> =
                         sources.text(written.span).lines().map(str::trim).collect();
                     let rule = Rule {

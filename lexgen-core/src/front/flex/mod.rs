@@ -8,6 +8,7 @@ mod definitions;
 mod detect;
 mod expand;
 mod lower;
+mod non_empty;
 mod pattern;
 mod rules;
 mod sections;

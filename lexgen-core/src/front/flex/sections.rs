@@ -309,6 +309,7 @@ impl Parser<'_> {
 
     fn option_list(&mut self) {
         let line = self.reader.skip_line();
+        self.options.prefix = prefix(self.reader.text(line), line).or(self.options.prefix);
         let outside_strings = self.reader.text(line).split('"').step_by(2);
         for word in outside_strings
             .flat_map(str::split_whitespace)
@@ -322,6 +323,7 @@ impl Parser<'_> {
                 "caseful" | "case-sensitive" => self.options.flags.caseless = !is_on,
                 "posix-compat" => self.options.posix = is_on,
                 "lex-compat" => self.options.lex = is_on,
+                "yylineno" => self.options.counts_lines = is_on,
                 "default" => self.options.no_default = !is_on,
                 _ => {}
             }
@@ -348,4 +350,17 @@ impl Parser<'_> {
             }
         }
     }
+}
+
+/// The value of `prefix="conf"` among the `options`, which are at `line`.
+fn prefix(options: &str, line: Span) -> Option<Span> {
+    let (_, after) = options.split_once("prefix")?;
+    let quoted = after.trim_start().strip_prefix('=')?.trim_start();
+    let (value, _) = quoted.strip_prefix('"')?.split_once('"')?;
+    let start = line.end - quoted.len() + 1;
+    Some(Span {
+        start,
+        end: start + value.len(),
+        ..line
+    })
 }

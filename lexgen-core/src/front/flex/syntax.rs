@@ -16,7 +16,7 @@ pub(crate) struct Flags {
     pub extended: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Expr {
     Text {
         bytes: Vec<u8>,
@@ -35,7 +35,7 @@ pub(crate) enum Expr {
     Repeat(Box<Expr>, usize, Option<usize>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Class {
     /// The ranges are in the order written, with POSIX names and other cases spelled out.
     Members {
@@ -117,6 +117,10 @@ pub(crate) struct Options {
     pub lex: bool,
     /// `nodefault`: unmatched input is an error.
     pub no_default: bool,
+    /// `yylineno`: the scanner counts lines.
+    pub counts_lines: bool,
+    /// `prefix="conf"`: `conftext` is another name for `yytext`.
+    pub prefix: Option<Span>,
 }
 
 /// All that a flex file says.

@@ -1,4 +1,5 @@
 //! Small flex files, with definitions, flags, start conditions and context, and short inputs for them.
+//! None has a catch-all rule, and some rules can match the empty text.
 
 use fastrand::Rng;
 use regex_syntax::hir::Look;
@@ -104,9 +105,17 @@ impl Builder {
     fn rule(&mut self, kind: usize, flags: Flags) -> (String, Rule) {
         let (list, states) = pick(&mut self.rng, &STATE_LISTS);
         let starts_line = self.rng.usize(..6) == 0;
-        // The atom keeps a match from being empty.
-        let (first_text, first) = self.pattern(0, flags);
-        let (rest_text, rest) = self.pattern(2, flags);
+        let tail = pick(&mut self.rng, &TAILS);
+        // An atom keeps the match from being empty. Before trailing context, flex might repeat an
+        // empty match for ever.
+        let (first_text, first) = match tail.is_none() && self.rng.usize(..3) == 0 {
+            true => self.optional(flags),
+            false => self.pattern(0, flags),
+        };
+        let (rest_text, rest) = match self.rng.usize(..3) {
+            0 => self.optional(flags),
+            _ => self.pattern(2, flags),
+        };
         let mut text = first_text + &rest_text;
         let mut rule = Rule::new(first.then(rest), kind);
         rule.states = states.to_vec();
@@ -114,7 +123,7 @@ impl Builder {
             text.insert(0, '^');
             rule.head = Pattern::Look(Look::StartLF).then(rule.head);
         }
-        if let Some((tail, byte)) = pick(&mut self.rng, &TAILS) {
+        if let Some((tail, byte)) = tail {
             text += tail;
             rule.followed_by = Some(Pattern::one_of(&[byte]));
         }
@@ -157,11 +166,32 @@ impl Builder {
             _ => {
                 // A definition is expanded as text, so it takes the flags of the place where it is used.
                 let (text, body) = self.pattern(depth - 1, flags);
-                let name = format!("D-{}", self.definitions.len());
-                self.definitions.push(format!("{name} {text}\n"));
-                (format!("{{{name}}}"), body)
+                (self.define(text), body)
             }
         }
+    }
+
+    /// A pattern that matches the empty text too, perhaps through a definition.
+    fn optional(&mut self, flags: Flags) -> (String, Pattern) {
+        let (sign, max) = pick(
+            &mut self.rng,
+            &[("*", None), ("?", Some(1)), ("{0,2}", Some(2))],
+        );
+        let (text, body) = self.pattern(1, flags);
+        let text = format!("({text}){sign}");
+        let text = if self.rng.bool() {
+            self.define(text)
+        } else {
+            text
+        };
+        (text, body.repeat(0, max))
+    }
+
+    /// The use of a new definition of `text`.
+    fn define(&mut self, text: String) -> String {
+        let name = format!("D-{}", self.definitions.len());
+        self.definitions.push(format!("{name} {text}\n"));
+        format!("{{{name}}}")
     }
 
     fn atom(&mut self, flags: Flags) -> (String, Pattern) {

@@ -6,7 +6,7 @@
 
 use super::options::Directive;
 use super::parser::Parser;
-use super::properties::unicode_version;
+use super::properties::{EarlierVersion, unicode_version};
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::{LexicalState, MAX_LEXICAL_STATES};
@@ -127,7 +127,7 @@ impl Parser<'_> {
             "7bit" => self.character_set(0x7F),
             "8bit" | "full" => self.character_set(0xFF),
             "unicode" | "16bit" => {
-                self.check_version(&text, argument);
+                self.choose_version(&text, argument);
                 self.character_set(MAX_CHAR);
             }
             "s" | "state" | "states" => self.states(required("STRING")?, true)?,
@@ -229,21 +229,27 @@ impl Parser<'_> {
         Ok(text)
     }
 
-    fn check_version(&mut self, version: &str, span: Span) {
+    fn choose_version(&mut self, version: &str, span: Span) {
         let own = unicode_version();
-        if !version.is_empty() && version.trim_end_matches(".0") != own.trim_end_matches(".0") {
-            let message = format!(
-                "the properties are those of Unicode {own}, not `{}`",
-                shorten(version)
-            );
-            let help = "remove the version; to keep a class to the characters of an earlier one, \
-                write `[..&&\\p{Age:6.3}]`";
-            self.diagnostics.push(
-                Diagnostic::warning(Lint::UnicodeVersion, message)
-                    .at(span)
-                    .help(help),
-            );
+        self.options.unicode_version = EarlierVersion::named(version);
+        if version.is_empty() || version.trim_end_matches(".0") == own.trim_end_matches(".0") {
+            return;
         }
+        let (message, help) = match &self.options.unicode_version {
+            Some(EarlierVersion { name, .. }) => (
+                format!("the characters of Unicode {name} have their properties of Unicode {own}"),
+                "later characters count as unassigned; to match them too, remove the version",
+            ),
+            None => (
+                format!(
+                    "the properties are those of Unicode {own}, not `{}`",
+                    shorten(version)
+                ),
+                "remove the version",
+            ),
+        };
+        let warning = Diagnostic::warning(Lint::UnicodeVersion, message);
+        self.diagnostics.push(warning.at(span).help(help));
     }
 
     /// Reads the code of `%name{ .. %name}`.

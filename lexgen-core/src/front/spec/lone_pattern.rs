@@ -29,7 +29,8 @@ pub(crate) fn parse_pattern(
         limits,
         ..Default::default()
     };
-    let mut lowering = Lowering::new(&macros, &grammar, &Options::default());
+    let options = Options::default();
+    let mut lowering = Lowering::new(&macros, &grammar, &options);
     let rule = lowering.rule(&syntax, sources);
     if lowering.diagnostics.is_empty() {
         Ok(rule)

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::options::Options;
-use super::properties::property;
+use super::properties::{EarlierVersion, property};
 use super::syntax::{Around, Class, Expr, Macros, Operator, RuleSyntax, Symbol};
 use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
 use crate::files::sources::Sources;
@@ -26,6 +26,7 @@ pub(super) struct Lowering<'s> {
     caseless: bool,
     folds_ascii_only: bool,
     lines_end_at_line_feed: bool,
+    version: Option<&'s EarlierVersion>,
     /// By name, and by whether case is ignored, which inside a class it never is.
     expanded: HashMap<(&'s str, bool), Pattern>,
     properties: HashMap<&'s str, CharSet>,
@@ -38,13 +39,14 @@ pub(super) struct Lowering<'s> {
 }
 
 impl<'s> Lowering<'s> {
-    pub fn new(macros: &'s Macros, grammar: &'s Grammar, options: &Options) -> Self {
+    pub fn new(macros: &'s Macros, grammar: &'s Grammar, options: &'s Options) -> Self {
         Lowering {
             macros,
             grammar,
             caseless: options.caseless,
             folds_ascii_only: options.folds_ascii_only,
             lines_end_at_line_feed: options.lines_end_at_line_feed,
+            version: options.unicode_version.as_ref(),
             expanded: HashMap::new(),
             properties: HashMap::new(),
             expanding: Vec::new(),
@@ -77,6 +79,11 @@ impl<'s> Lowering<'s> {
             span: Some(syntax.span),
             ..rule
         }
+    }
+
+    /// Whether a pattern so far has asked for a Unicode property.
+    pub fn has_used_properties(&self) -> bool {
+        !self.properties.is_empty()
     }
 
     fn line_start(&self) -> Pattern {
@@ -297,7 +304,10 @@ impl<'s> Lowering<'s> {
             return Pattern::literal(values);
         }
         let foldable = if self.grammar.utf8 && !self.folds_ascii_only {
-            self.grammar.universe.clone()
+            match self.version {
+                Some(version) => self.grammar.universe.difference(&version.later),
+                None => self.grammar.universe.clone(),
+            }
         } else {
             CharSet::up_to(0x7F)
         };
@@ -386,7 +396,11 @@ impl<'s> Lowering<'s> {
 
     fn property(&mut self, name: &'s str, span: Span) -> CharSet {
         if !self.properties.contains_key(name) && self.diagnostics.len() < 1000 {
-            match property(name) {
+            let in_version = |set: CharSet| match self.version {
+                Some(version) => version.narrowed(name, set),
+                None => set,
+            };
+            match property(name).map(in_version) {
                 Ok(set) if self.grammar.utf8 => self.properties.insert(name, set),
                 Ok(set) => self
                     .properties

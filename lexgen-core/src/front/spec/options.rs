@@ -1,5 +1,6 @@
 //! What the directives of a spec say about the generated code.
 
+use super::properties::EarlierVersion;
 use crate::diagnostic::Span;
 
 /// A directive as written.
@@ -28,6 +29,10 @@ pub(crate) struct Options {
     pub folds_ascii_only: bool,
     /// `%newline lf`.
     pub lines_end_at_line_feed: bool,
+    /// `%unicode 9.0`.
+    pub unicode_version: Option<EarlierVersion>,
+    /// Whether a rule has `\p{..}`, `\w` or the like.
+    pub uses_properties: bool,
     pub standalone: Option<Span>,
     pub debug: Option<Span>,
     pub fields: Vec<Span>,

@@ -27,8 +27,10 @@ impl Parser<'_> {
             .all(|diagnostic| !diagnostic.is_error());
         let mut lowering = Lowering::new(&self.macros, &self.grammar, &self.options);
         let rules = list.lower(&mut lowering, self.sources, &self.state_numbers);
+        let uses_properties = lowering.has_used_properties();
         lowering.unused_macros(complete);
         self.diagnostics.append(&mut lowering.diagnostics);
+        self.options.uses_properties = uses_properties;
         if complete {
             self.diagnostics.extend(list.shadowed_ends());
             self.diagnostics.extend(self.slips_in_patterns(&list));

@@ -4,11 +4,13 @@
 mod blocks;
 mod enumerated;
 mod names;
+mod version;
 
 use std::sync::LazyLock;
 
 use self::blocks::{block, blocks};
 use self::names::{loose, named, unicode};
+pub(crate) use self::version::EarlierVersion;
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
 

@@ -13,7 +13,7 @@ use crate::rules::title;
 
 pub fn run(arguments: &Check, console: &Console) -> Outcome {
     let subject = console.open(&arguments.spec, &arguments.notation)?;
-    let compiled = subject.compile()?;
+    let compiled = console.during("building the automaton", || subject.compile())?;
     let report = subject.check(&compiled);
     console.report(&report);
     if arguments.stats {

@@ -1,12 +1,13 @@
 //! How commands end, and how they print diagnostics.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use lexgen_core::{Diagnostic, Limits, Reading, Report, Subject};
 use serde_json::{Value, json};
 
 use crate::arguments::{Common, MessageFormat, Notation};
+use crate::progress::{self, Progress};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,6 +117,20 @@ impl Console {
             .iter()
             .try_for_each(|name| subject.allow(name))?;
         Ok(subject)
+    }
+
+    /// Runs `work`, which prints nothing. If that takes long, a terminal shows its stage meanwhile.
+    pub fn with_progress<T>(&self, work: impl FnOnce(&Progress) -> T) -> T {
+        let is_watched = io::stderr().is_terminal() && !self.json;
+        progress::run(is_watched.then(io::stderr), progress::PATIENCE, work)
+    }
+
+    /// The same for work with one `stage`.
+    pub fn during<T>(&self, stage: &'static str, work: impl FnOnce() -> T) -> T {
+        self.with_progress(|progress| {
+            progress.enter(stage);
+            work()
+        })
     }
 
     /// Prints diagnostics. There is nowhere to report that this failed.

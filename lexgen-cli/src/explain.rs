@@ -148,15 +148,16 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     if arguments.pattern_first {
         subjects.rotate_left(arguments.files.len());
     }
-    let first = subjects[0].compile()?;
-    let second = subjects[1].compile()?;
+    let first = console.during("building the first automaton", || subjects[0].compile())?;
+    let second = console.during("building the second automaton", || subjects[1].compile())?;
+    let compare = || console.during("comparing", || first.compare(&second));
     let (difference, sameness) = match subjects.iter().all(Subject::is_lexer) {
         true if first.grammar().is_flex() != second.grammar().is_flex() => (
-            first.compare(&second)?,
+            compare()?,
             "both tokenize all text alike; of their code, \
              only plain tokens and changes of state were compared",
         ),
-        true => (first.compare(&second)?, "both tokenize all input alike"),
+        true => (compare()?, "both tokenize all input alike"),
         false => (
             first
                 .language(None, None)?

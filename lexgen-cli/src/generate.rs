@@ -25,7 +25,7 @@ pub fn run(arguments: &Generate, console: &Console) -> Outcome {
         .link_runtime(arguments.link_runtime)
         .limits(console.limits);
     let generated = if spec.is_some() {
-        build.generate()?
+        console.during("generating the scanner", || build.generate())?
     } else {
         build.generate_from(io::stdin().lock())?
     };

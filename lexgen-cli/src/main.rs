@@ -9,6 +9,7 @@ mod generate;
 mod import;
 mod manual;
 mod matches;
+mod progress;
 mod rules;
 mod scan;
 

@@ -150,6 +150,9 @@ pub struct Import {
     /// Replace FILE if it exists
     #[arg(long, requires = "output")]
     pub force: bool,
+    /// Scan &str, even where that changes what a flex file matches beyond ASCII
+    #[arg(long)]
+    pub text: bool,
 }
 
 #[derive(Args)]

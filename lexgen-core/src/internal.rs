@@ -4,11 +4,11 @@
 //! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this
 //! module has to depend on exactly one version of `lexgen-core`.
 
-#[cfg(feature = "analysis")]
-pub use crate::lint::priorities::longer_winners;
 pub use crate::tables::Optimizations;
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};
+#[cfg(feature = "analysis")]
+pub use crate::{import::ImportOptions, lint::priorities::longer_winners};
 
 use crate::compiled::Compiled;
 use crate::diagnostic::shorten;

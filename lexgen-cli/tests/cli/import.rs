@@ -72,7 +72,7 @@ fn no_file_is_replaced_without_force() {
     );
     sandbox
         .run("lexgen import old.l -o new.lex --force", "")
-        .fails(0, "translated 6 of 7 actions");
+        .fails(0, "translated 7 of 7 actions");
     assert!(
         sandbox
             .run("lexgen equiv old.l new.lex", "")
@@ -80,4 +80,25 @@ fn no_file_is_replaced_without_force() {
             .starts_with("equivalent")
     );
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 3);
+}
+
+#[test]
+fn text_makes_a_scanner_of_str() {
+    let old = "%%\n[a-z\\x80-\\xff]+ { yylval = strdup(yytext); return NAME; }\n__END__ return 0;\n'.' return QUOTED;\n. return *yytext;\n";
+    let main = r#"#![deny(warnings)] pub mod new; fn main() {
+        print!("{:?}", new::Scanner::new("мир+'ж'__END__ rest").flatten().collect::<Vec<_>>());
+    }"#;
+    let sandbox = Sandbox::with(&[("old.l", old), ("main.rs", main)]);
+    sandbox
+        .run("lexgen import old.l", "")
+        .fails(0, "the spec scans bytes unless you pass `--text`");
+    sandbox
+        .run("lexgen import old.l --text -o new.lex", "")
+        .fails(0, "beyond ASCII, this changes:\n  old.l:4: ");
+    assert_eq!(sandbox.run("lexgen new.lex -o new.rs", "").status, 0);
+    sandbox.run("rustc --edition 2021 main.rs", "").clean();
+    assert_eq!(
+        sandbox.run("./main", "").clean(),
+        r#"[NAME("мир"), Char('+'), QUOTED]"#
+    );
 }

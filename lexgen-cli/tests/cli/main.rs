@@ -5,6 +5,7 @@ mod explain;
 mod generate;
 mod habits;
 mod import;
+mod import_random;
 #[cfg(unix)]
 mod manual;
 mod rule_forms;

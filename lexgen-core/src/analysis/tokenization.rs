@@ -259,6 +259,15 @@ pub(super) fn joint_symbols<const N: usize>(alphabets: [&Alphabet; N]) -> Vec<(u
     ranked
         .into_iter()
         .map(|((_, symbol), classes)| (symbol, classes))
+        // As UTF-8, C2 80 is a control character and C3 80 a letter.
+        .map(|(symbol, classes)| match symbol {
+            0xC2 if !alphabets[0].utf8
+                && alphabets.map(|alphabet| alphabet.class_of(0xC3)) == classes =>
+            {
+                (0xC3, classes)
+            }
+            _ => (symbol, classes),
+        })
         .collect()
 }
 

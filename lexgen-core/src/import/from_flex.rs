@@ -1,12 +1,12 @@
 //! Writes a flex file as a spec, line by line.
 
-use std::cell::Cell;
+use std::collections::HashSet;
 
-use super::actions::Translator;
 use super::comments::{commented_lines, comments, has_code};
 use super::draft::Draft;
 use super::names;
 use super::patterns::Printer;
+use super::translate::{OldCode, Translator};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::flex::Flex;
@@ -18,14 +18,69 @@ struct Writer<'w> {
     sources: &'w Sources,
     translator: Translator<'w>,
     printer: Printer<'w>,
+    /// The definitions that the new rules use as macros.
+    used_macros: HashSet<String>,
     /// The number of rules that are written, and of those whose action is.
     rules: usize,
     with_action: usize,
 }
 
+/// The code of `flex`.
+fn old_code<'t>(flex: &'t Flex, sources: &'t Sources) -> OldCode<'t> {
+    let is_separator = |line: &Line| matches!(line.item, Item::Separator);
+    let separator = flex.lines.iter().position(is_separator).unwrap_or(0);
+    // The last line is the third section.
+    let rules = separator..flex.lines.len().saturating_sub(1).max(separator);
+    let mut in_yylex = code_pieces(&flex.lines[rules.clone()], sources);
+    in_yylex.retain(|&span| has_code(sources.text(span)));
+    let outside = [&flex.lines[..rules.start], &flex.lines[rules.end..]];
+    let (mut actions, mut first) = (Vec::new(), 0);
+    for (index, rule) in flex.rules().enumerate().filter(|(_, rule)| !rule.is_shared) {
+        actions.push((rule.action, &flex.grammar.rules[first..=index]));
+        first = index + 1;
+    }
+    OldCode {
+        sources,
+        grammar: &flex.grammar,
+        options: flex.options,
+        blocks: outside.map(|lines| code_pieces(lines, sources)).concat(),
+        in_yylex,
+        actions,
+    }
+}
+
+/// The code among `lines`.
+fn code_pieces(lines: &[Line], sources: &Sources) -> Vec<Span> {
+    let groups = lines.chunk_by(|a, b| is_joined(a, b, sources));
+    groups.filter_map(code_of).collect()
+}
+
+/// Indented lines of code that follow each other are one piece of code.
+fn is_joined(a: &Line, b: &Line, sources: &Sources) -> bool {
+    let (Item::Code(a), Item::Code(b)) = (&a.item, &b.item) else {
+        return false;
+    };
+    let between = sources.text(Span {
+        start: a.end,
+        end: b.start,
+        ..*a
+    });
+    between.trim().is_empty() && has_code(sources.text(*a)) && has_code(sources.text(*b))
+}
+
+/// The code of a `group` of lines that are joined, if they are code.
+fn code_of(group: &[Line]) -> Option<Span> {
+    match (&group.first()?.item, &group.last()?.item) {
+        (Item::Code(first), Item::Code(last)) => Some(Span {
+            end: last.end,
+            ..*first
+        }),
+        _ => None,
+    }
+}
+
 /// `echoes` says whether flex's default rule could run.
-pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Draft {
-    let sources = translator.sources;
+pub(super) fn write(flex: &Flex, sources: &Sources, is_text: bool, echoes: bool) -> Draft {
     let name = |line: &Line| {
         if let Item::Definition { name, .. } = line.item {
             Some(sources.text(name))
@@ -34,16 +89,12 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
         }
     };
     let macros = names::macros(&flex.lines.iter().filter_map(name).collect::<Vec<&str>>());
-    let printer = Printer {
-        is_text: translator.is_text,
-        flags: flex.options.flags,
-        macros,
-        has_lines: Cell::new(false),
-    };
+    let printer = Printer::new(is_text, flex.options.flags, macros);
     let mut writer = Writer {
         flex,
         sources,
-        translator,
+        translator: Translator::new(&old_code(flex, sources), is_text),
+        used_macros: printer.used_macros(flex),
         printer,
         rules: 0,
         with_action: 0,
@@ -69,13 +120,14 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
     }
     let user_code = writer.lines(user_code);
 
+    let each = writer.translator.each();
     let Writer {
         translator,
         printer,
         ..
     } = writer;
     let settings = [
-        (!translator.is_text, "%bytes\n"),
+        (!is_text, "%bytes\n"),
         (printer.has_lines.get(), "%newline lf\n"),
         (flex.options.flags.caseless, "%caseless ascii\n"),
     ];
@@ -84,9 +136,9 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
         .filter(|setting| setting.0)
         .map(|setting| setting.1)
         .collect();
-    let first_section = format!("{}\n\n{}", header.trim_end(), translator.token_enum());
+    let first_section = format!("{}\n\n{}", header.trim_end(), translator.types());
     let text = format!(
-        "{}%%\n{}{settings}\n{}\n\n{user_code}",
+        "{}%%\n{}{each}{settings}\n{}\n\n{user_code}",
         first_section.trim_start(),
         translator.directives(),
         body.trim()
@@ -97,31 +149,12 @@ pub(super) fn write(flex: &Flex, translator: Translator<'_>, echoes: bool) -> Dr
 impl Writer<'_> {
     fn lines(&mut self, lines: &[Line]) -> String {
         let mut text = String::new();
-        // Indented lines of code that follow each other are one piece of code.
-        let is_joined = |a: &Line, b: &Line| match (&a.item, &b.item) {
-            (Item::Code(a), Item::Code(b)) => {
-                let between = self.sources.text(Span {
-                    start: a.end,
-                    end: b.start,
-                    ..*a
-                });
-                between.trim().is_empty()
-                    && has_code(self.sources.text(*a))
-                    && has_code(self.sources.text(*b))
-            }
-            _ => false,
-        };
-        for group in lines.chunk_by(is_joined) {
-            let indent = self.sources.text(group[0].indent);
-            let line = match (&group[0].item, &group[group.len() - 1].item) {
-                (Item::Code(first), Item::Code(last)) => self.code(
-                    Span {
-                        end: last.end,
-                        ..*first
-                    },
-                    indent,
-                ),
-                (item, _) => self.item(item, indent),
+        let sources = self.sources;
+        for group in lines.chunk_by(|a, b| is_joined(a, b, sources)) {
+            let indent = sources.text(group[0].indent);
+            let line = match code_of(group) {
+                Some(code) => self.code(code, indent),
+                None => self.item(&group[0].item, indent),
             };
             // Options leave no line, so the empty lines around them would add up.
             if !line.is_empty() || !text.ends_with("\n\n") {
@@ -155,8 +188,11 @@ impl Writer<'_> {
                     ..*name
                 });
                 let gap = if gap.is_empty() { " " } else { gap };
+                // A macro that no rule uses would cause a warning.
+                let is_used = self.used_macros.contains(self.sources.text(*name));
                 format!(
-                    "{}{gap}= {}",
+                    "{}{}{gap}= {}",
+                    if is_used { "" } else { "// " },
                     self.printer.macros[self.sources.text(*name)],
                     self.printer.expr(&expansion.body)
                 )
@@ -187,7 +223,7 @@ impl Writer<'_> {
     fn names(&self, states: &[usize]) -> String {
         states
             .iter()
-            .map(|&state| self.translator.states[state].as_str())
+            .map(|&state| self.translator.states()[state].as_str())
             .collect::<Vec<&str>>()
             .join(", ")
     }
@@ -253,7 +289,7 @@ impl Writer<'_> {
         let echo = self.translator.echo();
         format!(
             "\n\n\
-             // Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"
+             // Unmatched input gives an error item. To `ECHO` it, as flex does, add this rule.\n// {list}[^] {{ {echo} }}\n"
         )
     }
 }

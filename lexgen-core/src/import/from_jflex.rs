@@ -1,15 +1,14 @@
 //! Writes a JFlex file as a spec. Its text stays as it is, except for the code and some directives.
 
-use super::actions::Translator;
 use super::comments::{comments, has_code};
 use super::draft::Draft;
 use super::names;
+use super::translate::{OldCode, Translator};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 use crate::front::spec::options::Directive;
 use crate::syntax::code::{CodeSyntax, Kind};
-use crate::syntax::statements::statements;
 
 /// The directives that mean here what they mean in JFlex.
 const KEPT: &str = "public caseless ignorecase standalone debug bytes newline unicode 16bit 7bit \
@@ -22,24 +21,30 @@ enum Edit {
     File(usize),
 }
 
-pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
-    let sources = translator.sources;
-    let mut edits: Vec<(Span, Edit)> = Vec::new();
-    if translator.is_text {
-        translator.buffers = spec
-            .options
-            .methods
-            .iter()
-            .flat_map(|&block| buffers(sources.text(block)))
-            .collect();
-    }
-    let mut first_rule = 0;
+/// The code of `spec`, which is Java.
+fn old_code<'t>(spec: &'t Spec, sources: &'t Sources) -> OldCode<'t> {
+    let mut actions = Vec::new();
+    let mut later_rules = &spec.grammar.rules[..];
     for sharing in spec.code.chunk_by(|a, b| a.written == b.written) {
-        let rules = &spec.grammar.rules[first_rule..first_rule + sharing.len()];
-        first_rule += sharing.len();
-        let Some(action) = sharing[0].written else {
-            continue;
-        };
+        let rules;
+        (rules, later_rules) = later_rules.split_at(sharing.len());
+        actions.extend(sharing[0].written.map(|action| (action, rules)));
+    }
+    OldCode {
+        sources,
+        grammar: &spec.grammar,
+        options: Default::default(),
+        blocks: spec.options.methods.clone(),
+        in_yylex: Vec::new(),
+        actions,
+    }
+}
+
+pub(super) fn write(spec: &Spec, sources: &Sources) -> Draft {
+    let old = old_code(spec, sources);
+    let mut translator = Translator::new(&old, spec.grammar.utf8);
+    let mut edits: Vec<(Span, Edit)> = Vec::new();
+    for &(action, rules) in &old.actions {
         let mut block = translator.action(
             action,
             rules,
@@ -60,7 +65,7 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
     let renamed = |span: &Span| {
         spec.grammar
             .find_state(sources.text(*span))
-            .map(|state| translator.states[state].clone())
+            .map(|state| translator.states()[state].clone())
     };
     edits.extend(
         spec.options
@@ -92,7 +97,7 @@ pub(super) fn write(spec: &Spec, mut translator: Translator<'_>) -> Draft {
     parts.retain(|part| !part.is_empty());
     parts.push(format!(
         "{}%%\n{}",
-        translator.token_enum(),
+        translator.types(),
         translator.directives()
     ));
     let after = &sources.files[0].text[user_code.end..];
@@ -115,7 +120,7 @@ fn replacement(
     spec: &Spec,
     translator: &mut Translator<'_>,
 ) -> Option<Edit> {
-    let sources = translator.sources;
+    let sources = translator.sources();
     let class = spec.options.class.map(|span| sources.text(span));
     Some(Edit::Text(
         match (directive.name.as_str(), directive.code) {
@@ -124,13 +129,14 @@ fn replacement(
                 let block = translator.action(code, &[], "");
                 format!("%eofval{{\n{block}\n%eofval}}")
             }
-            ("" | "init" | "eof", Some(code)) => translator.other_code(code, ""),
+            (name @ ("init" | "eof"), Some(code)) => translator.whole_block(name, code),
+            ("", Some(code)) => translator.other_code(code, ""),
             ("ctorarg", _) => translator.other_code(directive.span, ""),
             ("class", _)
                 if class.is_some_and(|name| {
                     name == "Scanner"
                         || names::is_free(name)
-                            && !translator.states.iter().any(|state| state == name)
+                            && !translator.states().iter().any(|state| state == name)
                 }) =>
             {
                 return None;
@@ -140,27 +146,6 @@ fn replacement(
             _ => String::new(),
         },
     ))
-}
-
-/// The names of the fields that a block declares as an empty `StringBuilder`.
-fn buffers(block: &str) -> Vec<String> {
-    let declared =
-        statements(block)
-            .into_iter()
-            .filter_map(|statement| match statement.words[..] {
-                [
-                    ..,
-                    "StringBuilder" | "StringBuffer",
-                    name,
-                    "=",
-                    "new",
-                    _,
-                    "(",
-                    ")",
-                ] if names::is_free(name) => Some(name.to_owned()),
-                _ => None,
-            });
-    declared.collect()
 }
 
 /// The blanks at the start of the line of `span`.

@@ -1,24 +1,54 @@
 //! A flex pattern in the syntax of specs, as near to the way it was written as that allows.
 
-use std::cell::Cell;
-use std::collections::HashMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
-use crate::front::flex::syntax::{Class, Expr, Flags, RulePattern};
+use super::characters::{members_as_characters, spelled_characters};
+use crate::front::flex::Flex;
+use crate::front::flex::syntax::{Class, Expansion, Expr, Flags, RulePattern};
 
 const SPECIAL: &str = "|(){}[]<>\\.*+?^$/\"~!%";
 const SPECIAL_IN_STRING: &str = "\"\\";
 const SPECIAL_IN_CLASS: &str = "[]\\^-\"{";
 
 pub(super) struct Printer<'p> {
-    pub is_text: bool,
+    is_text: bool,
     /// The flags of the whole file.
-    pub flags: Flags,
+    flags: Flags,
     pub macros: HashMap<&'p str, String>,
     /// Whether a `.`, `^` or `$` was written, whose meaning depends on `%newline`.
     pub has_lines: Cell<bool>,
+    /// The definitions that were written as macros.
+    used: RefCell<Vec<Rc<Expansion>>>,
 }
 
-impl Printer<'_> {
+impl<'p> Printer<'p> {
+    pub fn new(is_text: bool, flags: Flags, macros: HashMap<&'p str, String>) -> Self {
+        Printer {
+            is_text,
+            flags,
+            macros,
+            has_lines: Cell::new(false),
+            used: RefCell::default(),
+        }
+    }
+
+    /// The names of the definitions that the rules of `flex` need as macros.
+    pub fn used_macros(&self, flex: &Flex) -> HashSet<String> {
+        for pattern in flex.rules().filter_map(|rule| rule.pattern.as_ref()) {
+            self.rule(pattern);
+        }
+        let mut names = HashSet::new();
+        let take_used = || self.used.borrow_mut().pop();
+        while let Some(used) = take_used() {
+            if names.insert(used.name.clone()) {
+                self.expr(&used.body);
+            }
+        }
+        names
+    }
+
     pub fn rule(&self, rule: &RulePattern) -> String {
         self.has_lines
             .set(self.has_lines.get() || rule.line_start || rule.line_end);
@@ -68,12 +98,13 @@ impl Printer<'_> {
                 ".".to_owned()
             }
             Expr::Name(used) if used.flags == self.flags => {
+                self.used.borrow_mut().push(used.clone());
                 format!("{{{}}}", self.macros[used.name.as_str()])
             }
             // Under other flags the definition means something else than its macro does.
             Expr::Name(used) => format!("({})", self.expr(&used.body)),
             Expr::Group(inner) => format!("({})", self.expr(inner)),
-            Expr::Concat(parts) => parts.iter().map(|part| self.expr(part)).collect(),
+            Expr::Concat(parts) => self.sequence(parts),
             Expr::Union(parts) => parts
                 .iter()
                 .map(|part| self.expr(part))
@@ -110,26 +141,52 @@ impl Printer<'_> {
                 format!("[{}--{}]", self.class(left), self.class(right))
             }
             Class::Union(left, right) => format!("[{}{}]", self.class(left), self.class(right)),
+            Class::Members { is_negated, ranges } if self.is_text => {
+                self.members(*is_negated, &members_as_characters(ranges))
+            }
             Class::Members { is_negated, ranges } => {
-                let mut text = if *is_negated { "[^" } else { "[" }.to_owned();
-                for &(low, high) in ranges {
-                    // `&&`, `||` and `~~` are operators, and `[:` starts a name.
-                    let starts_operator = b"&|~".contains(&low) && text.ends_with(char::from(low))
-                        || low == b':' && text == "[";
-                    text += if starts_operator { "\\" } else { "" };
-                    text += &self.characters(&[low], SPECIAL_IN_CLASS);
-                    match high {
-                        // In text, the bytes from 0x80 stand for all characters beyond ASCII.
-                        0xFF if self.is_text => text += "-\\u{10FFFF}",
-                        _ if high > low => {
-                            text += &format!("-{}", self.characters(&[high], SPECIAL_IN_CLASS))
-                        }
-                        _ => {}
-                    }
-                }
-                text + "]"
+                let wide: Vec<_> = ranges
+                    .iter()
+                    .map(|&(low, high)| (low.into(), high.into()))
+                    .collect();
+                self.members(*is_negated, &wide)
             }
         }
+    }
+
+    fn members(&self, is_negated: bool, ranges: &[(u32, u32)]) -> String {
+        let member = |symbol: u32| match (u8::try_from(symbol), char::from_u32(symbol)) {
+            (Err(_), Some(c)) => self.characters(c.to_string().as_bytes(), SPECIAL_IN_CLASS),
+            (Ok(0xC0..), Some(c)) if self.is_text => c.to_string(),
+            _ => self.characters(&[symbol as u8], SPECIAL_IN_CLASS),
+        };
+        let mut text = if is_negated { "[^" } else { "[" }.to_owned();
+        for &(low, high) in ranges {
+            // `&&`, `||` and `~~` are operators, and `[:` starts a name.
+            let first = member(low);
+            let starts_operator = matches!(&*first, "&" | "|" | "~") && text.ends_with(&first)
+                || first == ":" && text == "[";
+            text += if starts_operator { "\\" } else { "" };
+            text += &first;
+            if high > low {
+                text += &format!("-{}", member(high));
+            }
+        }
+        text + "]"
+    }
+
+    /// `parts` one after the other. In text, those that spell the UTF-8 of a character are one class.
+    fn sequence(&self, mut parts: &[Expr]) -> String {
+        let mut text = String::new();
+        while let Some(first) = parts.first() {
+            let (count, written) = match spelled_characters(parts).filter(|_| self.is_text) {
+                Some((count, characters)) => (count, self.members(false, characters.ranges())),
+                None => (1, self.expr(first)),
+            };
+            text += &written;
+            parts = &parts[count..];
+        }
+        text
     }
 
     /// `bytes`, with a backslash before each character of `special`.

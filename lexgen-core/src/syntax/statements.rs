@@ -1,38 +1,28 @@
-//! From code in C or Java to its statements, its calls and its changes of lexical state.
+//! From code in C or Java to its changes of lexical state.
 //!
 //! The code is only cut at brackets and separators. What has another form than the plain ones here
 //! gives `None`.
 
 use super::code::{CodeSyntax, Kind, Token};
 
-/// The words of one statement, without its `;`.
-pub(crate) struct Statement<'c> {
-    pub words: Vec<&'c str>,
-    /// Its offset in the code.
-    pub start: usize,
-}
-
-/// The statements of `code`, and those of plain blocks in it. A branch or a loop is one statement
-/// with all that it holds.
+/// The words of each statement of `code` and of the plain blocks in it, without the `;`. A branch or
+/// a loop is one statement with all that it holds.
 ///
 /// `{ a(); if (b) { c(); } else d(); }` has `a()`, `if (b) { c(); }` and `else d()`.
-pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {
-    let mut found: Vec<Statement<'_>> = Vec::new();
+fn statements(code: &str) -> Vec<Vec<&str>> {
+    let mut found: Vec<Vec<&str>> = Vec::new();
     // Whether the last statement goes on.
     let mut is_open = false;
     let mut depth = 0usize;
     let tokens = CodeSyntax::CAndJava.tokens(code);
-    for Token { text, range, .. } in tokens.filter(|token| token.kind != Kind::Comment) {
+    for Token { text, .. } in tokens.filter(|token| token.kind != Kind::Comment) {
         if depth == 0 && (matches!(text, ";" | "}") || text == "{" && !is_open) {
             is_open = false;
             continue;
         }
         match found.last_mut() {
-            Some(statement) if is_open => statement.words.push(text),
-            _ => found.push(Statement {
-                words: vec![text],
-                start: range.start,
-            }),
+            Some(statement) if is_open => statement.push(text),
+            _ => found.push(vec![text]),
         }
         match text {
             "{" | "(" | "[" => depth += 1,
@@ -45,7 +35,7 @@ pub(crate) fn statements(code: &str) -> Vec<Statement<'_>> {
 }
 
 /// `words` without the parentheses around all of them.
-pub(crate) fn unwrapped<'w, 'c>(mut words: &'w [&'c str]) -> &'w [&'c str] {
+fn unwrapped<'w, 'c>(mut words: &'w [&'c str]) -> &'w [&'c str] {
     // Code is not limited in its depth, so the work has to be.
     for _ in 0..8 {
         match words {
@@ -57,7 +47,7 @@ pub(crate) fn unwrapped<'w, 'c>(mut words: &'w [&'c str]) -> &'w [&'c str] {
 }
 
 /// The parts of `words` between separators outside brackets, if the brackets are balanced.
-pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec<&'w [&'c str]>> {
+fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec<&'w [&'c str]>> {
     let mut parts: Vec<&[&str]> = Vec::new();
     let mut start = 0;
     let mut depth = 0usize;
@@ -79,7 +69,7 @@ pub(crate) fn split<'w, 'c>(words: &'w [&'c str], separator: &str) -> Option<Vec
 }
 
 /// The last name of a path such as `sym.PLUS` or `yy::token::PLUS`.
-pub(crate) fn last_name<'c>(words: &[&'c str]) -> Option<&'c str> {
+fn last_name<'c>(words: &[&'c str]) -> Option<&'c str> {
     let is_name = |word: &&str| word.starts_with(|c: char| c.is_alphabetic() || c == '_');
     let is_path = words
         .split(|word| matches!(*word, "." | ":"))
@@ -91,14 +81,14 @@ pub(crate) fn last_name<'c>(words: &[&'c str]) -> Option<&'c str> {
 }
 
 /// A call of a function, a method or a constructor.
-pub(crate) struct Call<'w, 'c> {
+struct Call<'w, 'c> {
     /// All before the parenthesis, without `new`.
-    pub callee: &'w [&'c str],
-    pub name: &'c str,
-    pub arguments: Vec<&'w [&'c str]>,
+    callee: &'w [&'c str],
+    name: &'c str,
+    arguments: Vec<&'w [&'c str]>,
 }
 
-pub(crate) fn call<'w, 'c>(words: &'w [&'c str]) -> Option<Call<'w, 'c>> {
+fn call<'w, 'c>(words: &'w [&'c str]) -> Option<Call<'w, 'c>> {
     let words = words.strip_prefix(&["new"]).unwrap_or(words);
     let (callee, rest) = words.split_at(words.iter().position(|&word| word == "(")?);
     let ["(", arguments @ .., ")"] = rest else {
@@ -120,7 +110,7 @@ pub(crate) enum StateChange<'c> {
 }
 
 /// The change of state that a statement is.
-pub(crate) fn change<'c>(words: &[&'c str]) -> Option<StateChange<'c>> {
+fn change<'c>(words: &[&'c str]) -> Option<StateChange<'c>> {
     let state = |words: &[&'c str]| -> Option<&'c str> {
         if let ["0"] = unwrapped(words) {
             Some("INITIAL")
@@ -161,8 +151,6 @@ pub(crate) fn unconditional_changes(code: &str) -> Vec<StateChange<'_>> {
     };
     let reached = statements(code)
         .into_iter()
-        .take_while(|statement| !may_leave(&statement.words));
-    reached
-        .filter_map(|statement| change(&statement.words))
-        .collect()
+        .take_while(|statement| !may_leave(statement));
+    reached.filter_map(|statement| change(&statement)).collect()
 }

@@ -1,10 +1,11 @@
 //! What `Import` writes and says.
 
+use lexgen_core::internal::ImportOptions;
 use lexgen_core::{Import, Subject};
 
 use crate::flex::{STATES, tokens};
 
-fn import(name: &str, text: &str) -> Import {
+pub fn import(name: &str, text: &str) -> Import {
     Import::read(name, text.as_bytes(), Default::default()).unwrap()
 }
 
@@ -33,111 +34,14 @@ fn patterns_keep_their_form_where_specs_allow_it() {
         ("[[:alpha:]_]{-}[x]", "[[a-zA-Z_]--[x]]"),
         ("(?i:if)", "([iI][fF])"),
         ("<*>a/b", "<YYINITIAL, X>a/b"),
+        // No rule of flex wins with an empty match, unless it has trailing context.
+        ("[a-z]*", "[a-z]+"),
+        ("a?|b{0,3}|c", "a|b{1,3}|c"),
+        ("a*b?", "(a+b?|b)"),
+        ("a*/b", "a*/b"),
     ] {
         assert_eq!(rule("a.l", &format!("{old} ;")), format!("{new} {{ }}"));
     }
-}
-
-#[test]
-fn simple_actions_are_translated() {
-    for (name, old, new) in [
-        ("a.l", "a return(PLUS);", "a { Token::PLUS }"),
-        (
-            "a.l",
-            "a { return yy::token::plus; } /* why */",
-            "a { Token::plus } /* why */",
-        ),
-        ("a.l", "a return '+';", "a { Token::Char('+') }"),
-        (
-            "a.l",
-            ". return yytext[0];",
-            ". { Token::Char(self.yytext()[0]) }",
-        ),
-        (
-            "a.l",
-            "a BEGIN X; yymore();",
-            "a { self.yybegin(X); self.yymore(); }",
-        ),
-        (
-            "a.l",
-            "a yy_push_state(X, yyscanner); yy_pop_state();",
-            "a { self.yypush_state(X); self.yypop_state(); }",
-        ),
-        (
-            "a.l",
-            "ab yyless(1);",
-            "ab { self.yypushback(self.yylength() - 1); }",
-        ),
-        (
-            "a.l",
-            "ab yyless(yyleng - 1); ECHO;",
-            r#"ab { self.yypushback(1); print!("{}", self.yytext()); }"#,
-        ),
-        (
-            "a.l",
-            "1+ { yylval.n = atoi(yytext); return N; }",
-            "1+ { Token::N(self.yytext().parse()?) }",
-        ),
-        (
-            "a.l",
-            "a { yylval->s = strdup(yytext); return ID; }",
-            "a { Token::ID(self.yytext()) }",
-        ),
-        ("a.l", "<<EOF>> yyterminate();", "<<EOF>> { }"),
-        (
-            "a.flex",
-            "a { return symbol(sym.ID, yytext()); }",
-            "a { Token::ID(self.yytext()) }",
-        ),
-        (
-            "a.flex",
-            "a { return new Symbol(sym.A, yyline, yycolumn); }",
-            "a { Token::A }",
-        ),
-        (
-            "a.flex",
-            "ab { yypushback(1); yybegin(X); }",
-            "ab { self.yypushback(1); self.yybegin(X); }",
-        ),
-        (
-            "a.flex",
-            "a. { yypushback(1); }",
-            "a. { self.yypushback(self.bytes_of_last(1)); }",
-        ),
-        (
-            "a.flex",
-            r#"a { throw new Error("{" + yytext()); }"#,
-            r#"a { Err(format!("{{{}", self.yytext()))? }"#,
-        ),
-    ] {
-        assert_eq!(rule(name, old), new);
-    }
-}
-
-#[test]
-fn other_code_stays_as_a_comment_after_its_changes_of_state() {
-    let expected = "a {\n    self.yybegin(X);\n    // f(); BEGIN(X); if (x) BEGIN(0);\n    todo!(\"a.l:4\")\n}";
-    assert_eq!(rule("a.l", "a f(); BEGIN(X); if (x) BEGIN(0);"), expected);
-    for action in [
-        "return lookup(NAME);",
-        "return kind;",
-        "yylval = atoi(yytext); return N;",
-        "BEGIN(saved);",
-        "return A; f();",
-    ] {
-        assert!(
-            rule("a.l", &format!("1L {action}")).contains("todo!"),
-            "{action}"
-        );
-    }
-    let both = import(
-        "a.l",
-        "%%\na return N;\n1 { yylval = atoi(yytext); return N; }\nb { f(); return B; }",
-    );
-    assert!(
-        both.spec().contains("{\n    N,\n    B,\n}")
-            && both.summary().contains("translated 1 of 3")
-    );
 }
 
 #[test]
@@ -171,6 +75,10 @@ fn text_is_scanned_only_where_it_means_the_same() {
         ("'[^']' ;", false),
         ("\\xE9 ;", false),
         ("[^a]+ yyless(1);", false),
+        ("#[^a]+ yyless(1);", true),
+        ("[\\xC2-\\xDF][\\x80-\\xBF] ;", true),
+        ("[^<]{1,1000} ;", false),
+        ("(a[^<]*){20} ;", true),
     ] {
         assert_eq!(
             !import("a.l", &format!("%%\n{rules}"))
@@ -241,4 +149,177 @@ fn java_directives_go_and_includes_come_in() {
             .to_string()
             .contains("a lexgen spec already")
     );
+}
+
+fn as_text(text: &str) -> Import {
+    let options = ImportOptions {
+        limits: Default::default(),
+        text: true,
+        progress: &|_| {},
+    };
+    options.read("a.l".as_ref(), text.as_bytes()).unwrap()
+}
+
+fn tokens_of(name: &str, source: &str, input: &str) -> String {
+    tokens(
+        &Subject::spec(name, source).unwrap().compile().unwrap(),
+        input,
+    )
+}
+
+fn warnings(import: &Import) -> Vec<String> {
+    let subject = Subject::spec("a.lex", import.spec()).unwrap();
+    let report = subject.check(&subject.compile().unwrap());
+    let names = report
+        .diagnostics()
+        .iter()
+        .filter_map(|found| found.warning_name());
+    names.map(str::to_owned).collect()
+}
+
+#[test]
+fn the_default_rule_of_flex_beats_an_empty_match() {
+    let old = "%x ARG\n%%\n\"@\" BEGIN(ARG);\n<ARG>[a-z]* { BEGIN(INITIAL); return NAME; }\n[0-9] return DIGIT;";
+    let new = import("a.l", old);
+    for (name, source) in [("a.l", old), ("a.lex", new.spec())] {
+        assert_eq!(tokens_of(name, source, "@12ab3"), "1:@ ?:1 ?:2 2:ab 3:3");
+    }
+    assert!(new.summary().starts_with("proved"));
+    // This is the one form of an empty match that the spec keeps.
+    let summary = import("a.l", "%%\nx ;\na*/b? ;").summary().to_owned();
+    assert!(
+        !summary.contains("proved") && summary.contains("a.l:3 can match nothing"),
+        "{summary}"
+    );
+}
+
+#[test]
+fn the_reason_for_bytes_shows_both_sides() {
+    for (rule, reason) in [
+        (
+            ".",
+            r#"on "À" the old file takes "\xc3", and a spec over text takes "À""#,
+        ),
+        (
+            "[^<]{1,1000}",
+            "the rule at a.l:2 counts bytes in the old file, and characters in a spec",
+        ),
+    ] {
+        let new = import("a.l", &format!("%%\n{rule} ;"));
+        assert!(new.summary().contains(reason), "{}", new.summary());
+    }
+}
+
+#[test]
+fn text_can_be_asked_for() {
+    let new = as_text("%%\n[a-z\\x80-\\xff]+ ;\n'[^']' ;\n[0-9][^0-9] yyless(2);\n. ;");
+    assert_eq!(
+        tokens_of("a.lex", new.spec(), "мир'ж'-"),
+        r"1:\xd0\xbc\xd0\xb8\xd1\x80 2:\'\xd0\xb6\' 4:-"
+    );
+    let expected = [
+        "proved: on all ASCII text, each rule matches what it matched in a.l",
+        "beyond ASCII, this changes:",
+        r#"  a.l:3: on "'À'" the old file matches no rule, and a spec over text takes "'À'""#,
+        r#"  a.l:4: on "0À" the old file takes "0\xc3", and a spec over text takes "0À""#,
+        r#"  a.l:5: on "À" the old file takes "\xc3", and a spec over text takes "À""#,
+        "  a.l:4: the action counts bytes in the old file, and characters in a spec over text",
+    ];
+    assert_eq!(new.summary().lines().take(6).collect::<Vec<_>>(), expected);
+    assert!(new.spec().contains("self.yyless(self.bytes_of_first(2));"));
+    // Where nothing changes, it says no less than without the flag.
+    assert!(
+        as_text("%%\n[^a]+ ;")
+            .summary()
+            .starts_with("proved: on all UTF-8 text")
+    );
+    assert_eq!(
+        as_text(&("%%\n".to_owned() + &"a. ;\n".repeat(100)))
+            .summary()
+            .lines()
+            .count(),
+        10
+    );
+}
+
+#[test]
+fn high_bytes_become_the_characters_that_they_were_meant_for() {
+    for (old, new) in [
+        (r"[\200-\277_\300-\377]", r"[_\x80-\u{10FFFF}]"),
+        (r"[^\x00-\x7F]", r"[^\x00-\x7F]"),
+        ("[а-яё]", "[а-яё]"),
+        (r"[\xC0-\xFF]", "[À-ÿ]"),
+        (r"\xD0[\xB0-\xBF]x", "[а-п]x"),
+        (r"[\xE4-\xE8][\x80-\xBF]{2}", "[䀀-迿]"),
+    ] {
+        let spec = as_text(&format!("%option nodefault\n%%\n{old} ;"))
+            .spec()
+            .to_owned();
+        assert!(spec.ends_with(&format!("\n{new} {{ }}\n")), "{spec}");
+    }
+}
+
+#[test]
+fn an_earlier_unicode_lacks_the_later_letters() {
+    // U+1C90 came with Unicode 11.
+    let old = |version: &str| {
+        format!("%%\n%unicode {version}\n%%\n\\p{{WB:ALetter}}+ {{ }}\n\\p{{WB:Other}} {{ }}\n")
+    };
+    let lengths = |source: &str| {
+        tokens_of("a.lex", source, "აᲐა")
+            .split(' ')
+            .map(|token| &token[..1])
+            .collect::<String>()
+    };
+    for (version, rules, claim) in [
+        ("9.0", "121", "checked"),
+        ("9", "121", "checked"),
+        ("11.0", "1", "checked"),
+        ("", "1", "proved"),
+    ] {
+        let new = import("a.flex", &old(version));
+        assert_eq!([lengths(&old(version)), lengths(new.spec())], [rules; 2]);
+        assert!(new.summary().starts_with(claim), "{}", new.summary());
+    }
+    assert_eq!(
+        tokens_of("a.lex", "%%\n%unicode 9.0\n%caseless\n%%\nა { }", "Ა"),
+        r"?:\xe1\xb2\x90"
+    );
+    assert!(
+        import("a.flex", "%%\n%unicode 9.0\n%%\na { }")
+            .summary()
+            .starts_with("proved")
+    );
+}
+
+#[test]
+fn a_definition_that_no_rule_needs_causes_no_warning() {
+    let new = import(
+        "a.l",
+        "L [a-z]\nTAG {L}+\\$\nBLANKS \" \"*\nIDLE x\n%%\n{TAG} ;\n{BLANKS} ;\n.|\\n ;",
+    );
+    assert_eq!(warnings(&new), [""; 0], "{}", new.spec());
+    assert!(new.spec().contains("\nL = [a-z]\n") && new.spec().contains("// IDLE = x"));
+}
+
+#[test]
+fn the_summary_has_a_line_for_each_cause_and_the_commonest_first() {
+    let rules: String = (0..1000)
+        .map(|number| format!("k{number} v{}++;\n", number.min(4)))
+        .collect();
+    let new = import(
+        "a.l",
+        &format!("%option nodefault\n%%\na REJECT;\nb f(); g();\n{rules}"),
+    );
+    let lines: Vec<&str> = new.summary().lines().skip(1).collect();
+    assert_eq!(
+        lines[..4],
+        [
+            "translated 1 of 1002 actions",
+            "left to do by hand:",
+            "  a.l:5, 6, 7, .. (1000 places): a `todo!` for a name that the file does not declare: `v4`, `v0`, `v1`, ..",
+            "  a.l:4: a method whose body is a `todo!`: `f`, `g`",
+        ]
+    );
+    assert!(lines.len() == 5 && lines[4].starts_with("  a.l:3: `REJECT`"));
 }

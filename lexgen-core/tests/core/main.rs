@@ -12,6 +12,7 @@ mod flex;
 mod flex_random;
 mod groups;
 mod import;
+mod import_actions;
 mod languages;
 mod large;
 mod layers;

@@ -122,15 +122,27 @@ fn is_ascii(pattern: &Pattern) -> bool {
         .is_none_or(|range| range.1 < 0x80)
 }
 
-/// Whether `rule` counts more than `GREATEST_COUNT` of some bytes beyond ASCII.
+/// Whether `rule` counts more than `GREATEST_COUNT` bytes, among them those of a class such as `.`.
 fn counts_far(rule: &Rule) -> bool {
     fn counts(pattern: &Pattern) -> bool {
-        match pattern.node() {
-            Node::Repeat { body, min, max, .. } if max.unwrap_or(*min) > GREATEST_COUNT => {
-                body.max_length().is_some() && !is_ascii(body) || counts(body)
+        if let Node::Repeat { body, min, max, .. } = pattern.node() {
+            let bytes = body
+                .max_length()
+                .unwrap_or(0)
+                .saturating_mul(max.unwrap_or(*min));
+            if bytes > GREATEST_COUNT && has_any_byte(body) {
+                return true;
             }
-            node => node.children().into_iter().any(counts),
         }
+        pattern.node().children().into_iter().any(counts)
     }
     rule.patterns().any(counts)
+}
+
+/// Whether a class in `pattern` has all bytes beyond ASCII.
+fn has_any_byte(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Class(set) => CharSet::new([(0x80, 0xFF)]).difference(set).is_empty(),
+        node => node.children().into_iter().any(has_any_byte),
+    }
 }

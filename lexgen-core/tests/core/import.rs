@@ -78,7 +78,9 @@ fn text_is_scanned_only_where_it_means_the_same() {
         ("#[^a]+ yyless(1);", true),
         ("[\\xC2-\\xDF][\\x80-\\xBF] ;", true),
         ("[^<]{1,1000} ;", false),
+        ("(([^<]{1,10}){1,10}){1,10} ;", false),
         ("(a[^<]*){20} ;", true),
+        ("([\\xC2-\\xDF][\\x80-\\xBF]){20} ;", true),
     ] {
         assert_eq!(
             !import("a.l", &format!("%%\n{rules}"))

@@ -56,7 +56,7 @@ fn statement(rng: &mut Rng, depth: usize) -> String {
         3 => format!("d {} {};", pick(rng, "= += *="), integer(rng, 1)),
         4 => pick(
             rng,
-            "a++; --b; u++; a=b=c; saved=YY_START; BEGIN(S); BEGIN(saved);",
+            "a++; --b; u++; a=b=c; c=a++; saved=YY_START; BEGIN(S); BEGIN(saved);",
         )
         .to_owned(),
         5 => pick(

@@ -241,6 +241,20 @@ fn the_files_variables_become_fields() {
 }
 
 #[test]
+fn a_variable_for_a_state_may_hold_none() {
+    let flex = "%{\nint next = -1, first;\n%}\n%x X\n%%\n\
+        a if (next >= 0) BEGIN(next); next = -1;\nb next = X; first = next == X ? -1 : next;\nc first = X; first = -1;";
+    let spec = import("a.l", flex).spec().to_owned();
+    for expected in [
+        "%field next: Option<LexicalState>\n%field first: Option<LexicalState> = Some(YYINITIAL)\n",
+        r#"if self.next != None { self.yybegin(self.next.expect("a state is saved")); } self.next = None;"#,
+        "self.next = Some(X); self.first = if self.next == Some(X) { None } else { self.next };",
+    ] {
+        assert!(spec.contains(expected), "{spec}");
+    }
+}
+
+#[test]
 fn the_files_functions_and_macros_become_methods() {
     check(
         C,

@@ -37,6 +37,17 @@ impl<'t> Action<'_, 't> {
                 self.assign(target, operator, inner)?
             ));
         }
+        // `a = b++` is `a = b; b++`.
+        if let Expr::Postfix(_, counter) = value
+            && counter.name() != target.name()
+            && let Some(step) = self.assignment(value)
+        {
+            return Ok(format!(
+                "{} {}",
+                self.assign(target, operator, counter)?,
+                step?
+            ));
+        }
         if (self.built_in(target), operator) == (Some("zzStartRead"), "=") {
             let offset = self.offset(value)?;
             self.so_far.text = self.so_far.text.max(TextState::Extended);

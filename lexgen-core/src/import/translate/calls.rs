@@ -296,7 +296,7 @@ fn usual_name(type_: Type) -> &'static str {
         Type::Text | Type::String => "text",
         Type::Character => "character",
         Type::Bool => "flag",
-        Type::State => "state",
+        Type::State | Type::MaybeState => "state",
         Type::Token | Type::MaybeToken => "token",
         Type::Constant => "constant",
         Type::Integer | Type::Length | Type::Unsigned | Type::Float => "number",

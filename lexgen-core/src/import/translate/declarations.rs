@@ -110,6 +110,7 @@ impl Translator<'_> {
             (Type::String, true) => "String",
             (Type::String, false) => "Vec<u8>",
             (Type::State, _) => "LexicalState",
+            (Type::MaybeState, _) => "Option<LexicalState>",
             (Type::Token, _) if borrows() => "Token<'s>",
             (Type::Token, _) => "Token",
             (Type::MaybeToken, _) if borrows() => "Option<Token<'s>>",

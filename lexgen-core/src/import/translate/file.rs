@@ -123,21 +123,31 @@ impl<'t> File<'t> {
 
     fn variables_as_fields(&self, all_words: &[&str]) -> Vec<(&'t str, Field)> {
         let holding_states = self.variables_for_states(all_words);
+        let may_be_absent = |name: &str| {
+            all_words
+                .windows(4)
+                .any(|words| words == [name, "=", "-", "1"])
+        };
         let mut variables: Vec<_> = self.outline.variables.iter().collect();
         variables.sort_by_key(|&(name, variable)| (variable.span, name));
         variables.retain(|(name, _)| !self.outline.macros.contains_key(*name) && !is_yylval(name));
         let mut used = HashSet::new();
         let field = |(&old, variable): (&&'t str, &Variable<'t>)| {
             let type_ = match Type::declared(&variable.type_)? {
+                Type::Integer if holding_states.contains(old) && may_be_absent(old) => {
+                    Type::MaybeState
+                }
                 type_ if type_.is_integer() && holding_states.contains(old) => Type::State,
                 Type::String if !self.is_text => return None,
                 type_ => type_,
             };
             let value = match &variable.value {
                 Some(value) => self.first_value(value, type_)?,
-                None => String::new(),
+                None => self
+                    .first_value(&Expr::Integer(0), type_)
+                    .unwrap_or_default(),
             };
-            let is_default = matches!(&*value, "" | "0" | "0.0" | "false" | "YYINITIAL");
+            let is_default = matches!(&*value, "" | "0" | "0.0" | "false" | "YYINITIAL" | "None");
             let (name, value) = (names::field(old, &mut used), (!is_default).then_some(value));
             Some((old, Field { name, type_, value }))
         };
@@ -165,7 +175,9 @@ impl<'t> File<'t> {
             }
             (Expr::Text(text), Type::String) => Value::new(format!("{text:?}"), Type::Text),
             (Expr::Float(number), _) => Value::new(format!("{number:?}"), Type::Float),
-            (Expr::Name(name), Type::State) => Value::new(self.state(name)?, Type::State),
+            (Expr::Name(name), Type::State | Type::MaybeState) => {
+                Value::new(self.state(name)?, Type::State)
+            }
             _ => Value::integer(self.outline.value(expr).or(truth(expr).map(i64::from))?),
         };
         Some(value.to(type_).ok()?.code)

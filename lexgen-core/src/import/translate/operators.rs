@@ -21,6 +21,11 @@ pub(super) fn prefix(operator: &str, value: Value) -> Translated<Value> {
 }
 
 pub(super) fn binary(operator: &str, left: Value, right: Value) -> Translated<Value> {
+    match (left.type_, operator, right.literal) {
+        (Type::MaybeState, ">=", Some(0)) => return binary("!=", left, Value::integer(-1)),
+        (Type::MaybeState, "<", Some(0)) => return binary("==", left, Value::integer(-1)),
+        _ => {}
+    }
     let common = common_type(&left, &right);
     let is_number = common.is_some_and(|type_| type_.is_integer() || type_ == Type::Float);
     let divides_safely = right.literal.is_some_and(|divisor| divisor > 0);
@@ -91,6 +96,7 @@ fn common_type(left: &Value, right: &Value) -> Option<Type> {
         (Type::Float, b, _) if b.is_integer() => Some(Type::Float),
         (Type::Length | Type::Unsigned, _, Some(0..)) => Some(a.type_),
         (Type::Bool, _, Some(0 | 1)) | (Type::State, _, Some(0)) => Some(a.type_),
+        (Type::MaybeState, Type::State, _) | (Type::MaybeState, _, Some(-1 | 0)) => Some(a.type_),
         (Type::Unsigned, Type::Length, _) => Some(Type::Unsigned),
         _ => None,
     };

@@ -18,6 +18,8 @@ pub(super) enum Type {
     /// Text that the scanner owns.
     String,
     State,
+    /// A variable for a state, which is -1 while it has none.
+    MaybeState,
     Token,
     /// What a macro gives that returns on some paths only.
     MaybeToken,
@@ -152,6 +154,13 @@ impl Value {
             (_, Some(number), Type::Float) => new(format!("{number}.0")).binding(self.binding),
             (_, Some(number), Type::Bool) => new((number != 0).to_string()),
             (_, Some(0), Type::State) => new("YYINITIAL".to_owned()),
+            (_, Some(-1), Type::MaybeState) => new("None".to_owned()),
+            (_, Some(0), Type::MaybeState) => new("Some(YYINITIAL)".to_owned()),
+            (Type::State, _, Type::MaybeState) => new(format!("Some({})", self.code)),
+            (Type::MaybeState, _, Type::State) => new(format!(
+                "{}.expect(\"a state is saved\")",
+                self.inside(Binding::Prefix)
+            )),
             (Type::Length, _, Type::Unsigned) => Value { type_, ..self },
             (Type::Length | Type::Unsigned, _, Type::Integer) => cast("i64").binding(Binding::Cast),
             (own, _, Type::Float) if own.is_integer() => cast("f64").binding(Binding::Cast),

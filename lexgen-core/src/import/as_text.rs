@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::tasks::places;
 use crate::analysis::difference::Difference;
-use crate::analysis::port::compare_patterns;
+use crate::analysis::port::{compare_each, compare_patterns};
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
 use crate::model::charset::CharSet;
@@ -47,15 +47,9 @@ impl Readings<'_> {
 
     /// Lines that name each rule and action that changes.
     pub fn all_changes(&self) -> Vec<String> {
-        let mut changed: Vec<(Span, String)> = Vec::new();
-        for (old, new) in self.old.rules.iter().zip(&self.new.rules) {
-            let found = match () {
-                () if old.patterns().all(is_ascii) => None,
-                () if counts_far(old) => Some(format!("the rule {COUNTS}")),
-                () => change([&alone(old, self.old), &alone(new, self.new)]),
-            };
-            changed.extend(old.span.zip(found));
-        }
+        let span = |(index, text): (usize, String)| Some((self.old.rules[index].span?, text));
+        let changed: Vec<(Span, String)> =
+            self.changed_rules().into_iter().filter_map(span).collect();
         let (shown, others) = changed.split_at(changed.len().min(SHOWN));
         let line = |spans: &[Span], text: &str| {
             (!spans.is_empty()).then(|| format!("  {}: {text}", places(spans, self.sources)))
@@ -68,6 +62,36 @@ impl Readings<'_> {
                 &self.draft.splitting_actions,
                 &format!("the action {COUNTS}"),
             ))
+            .collect()
+    }
+
+    /// The index of each rule that changes, and how it does.
+    fn changed_rules(&self) -> Vec<(usize, String)> {
+        // Each rule alone is quick to compare.
+        let by_itself = |(index, (old, new)): (usize, (&Rule, &Rule))| match () {
+            () if old.patterns().all(is_ascii) => None,
+            () if counts_far(old) => Some((index, format!("the rule {COUNTS}"))),
+            () => Some((
+                index,
+                change([&alone(old, self.old), &alone(new, self.new)])?,
+            )),
+        };
+        let pairs = self.old.rules.iter().zip(&self.new.rules);
+        let changed: Vec<(usize, String)> = pairs.enumerate().filter_map(by_itself).collect();
+        if self.old.rules.iter().any(counts_far) {
+            return changed;
+        }
+        // Another rule may take all text on which one changes.
+        let indices: Vec<usize> = changed.iter().map(|&(index, _)| index).collect();
+        let Ok(differences) = compare_each([self.old, self.new], &indices) else {
+            return changed;
+        };
+        let among_others =
+            |(index, found): (usize, Option<Difference>)| Some((index, described(found?)));
+        indices
+            .into_iter()
+            .zip(differences)
+            .filter_map(among_others)
             .collect()
     }
 }
@@ -83,12 +107,17 @@ pub(super) fn on_ascii(grammar: &Grammar) -> Grammar {
 
 /// What each of two grammars does with a text on which they differ.
 fn change(grammars: [&Grammar; 2]) -> Option<String> {
-    let Ok(difference) = compare_patterns(grammars) else {
-        return Some("it could not be proved to mean the same as text".to_owned());
-    };
-    let Difference {
+    match compare_patterns(grammars) {
+        Ok(difference) => difference.map(described),
+        Err(_) => Some("it could not be proved to mean the same as text".to_owned()),
+    }
+}
+
+fn described(
+    Difference {
         input, outcomes, ..
-    } = difference?;
+    }: Difference,
+) -> String {
     let input = input.map(|input| [input.to_string(), input.as_text().to_string()]);
     let [bytes, text] = input.unwrap_or_default();
     // Each is `matches no rule`, or as `takes "\xc3" by rule 2: .` and then the action.
@@ -98,9 +127,7 @@ fn change(grammars: [&Grammar; 2]) -> Option<String> {
             .map(|(taken, _)| format!("{taken}\""));
         taken.unwrap_or(outcome).replace(&bytes, &text)
     });
-    Some(format!(
-        "on {text} the old file {old}, and a spec over text {new}"
-    ))
+    format!("on {text} the old file {old}, and a spec over text {new}")
 }
 
 /// A grammar like that of `rule`, with no other rule and one lexical state.

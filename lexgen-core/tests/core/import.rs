@@ -222,9 +222,9 @@ fn text_can_be_asked_for() {
     let expected = [
         "proved: on all ASCII text, each rule matches what it matched in a.l",
         "beyond ASCII, this changes:",
-        r#"  a.l:3: on "'À'" the old file matches no rule, and a spec over text takes "'À'""#,
+        r#"  a.l:3: on "'À'" the old file takes "\'", and a spec over text takes "'À'""#,
         r#"  a.l:4: on "0À" the old file takes "0\xc3", and a spec over text takes "0À""#,
-        r#"  a.l:5: on "À" the old file takes "\xc3", and a spec over text takes "À""#,
+        r#"  a.l:5: on "'À'" the old file takes "\'", and a spec over text takes "'À'""#,
         "  a.l:4: the action counts bytes in the old file, and characters in a spec over text",
     ];
     assert_eq!(new.summary().lines().take(6).collect::<Vec<_>>(), expected);
@@ -235,12 +235,13 @@ fn text_can_be_asked_for() {
             .summary()
             .starts_with("proved: on all UTF-8 text")
     );
-    assert_eq!(
-        as_text(&("%%\n".to_owned() + &"a. ;\n".repeat(100)))
-            .summary()
-            .lines()
-            .count(),
-        10
+    let many: String = (0..100).map(|number| format!("{number}:. ;\n")).collect();
+    let summary = as_text(&format!("%option nodefault\n%%\n{many}"))
+        .summary()
+        .to_owned();
+    assert!(
+        summary.lines().count() == 9 && summary.contains("(95 places)"),
+        "{summary}"
     );
 }
 

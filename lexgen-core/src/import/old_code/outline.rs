@@ -194,6 +194,12 @@ impl<'c> Outline<'c> {
                 } else {
                     String::new()
                 };
+                let start = span.start + name.start - words[0].start;
+                let span = Span {
+                    start,
+                    end: start + name.text.len(),
+                    ..span
+                };
                 self.variable(name.text, Variable { type_, value, span });
             }
         }

@@ -129,7 +129,7 @@ impl<'t> File<'t> {
                 .any(|words| words == [name, "=", "-", "1"])
         };
         let mut variables: Vec<_> = self.outline.variables.iter().collect();
-        variables.sort_by_key(|&(name, variable)| (variable.span, name));
+        variables.sort_by_key(|(_, variable)| variable.span);
         variables.retain(|(name, _)| !self.outline.macros.contains_key(*name) && !is_yylval(name));
         let mut used = HashSet::new();
         let field = |(&old, variable): (&&'t str, &Variable<'t>)| {

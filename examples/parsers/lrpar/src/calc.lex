@@ -19,5 +19,5 @@ pub enum Token {
 \n          { Token::EOL }
 [ \t\r]+    { } /* skip */
 
-// Unmatched input gives an error item. To copy it to the output, as flex does, add this rule.
+// Unmatched input gives an error item. To `ECHO` it, as flex does, add this rule.
 // [^] { print!("{}", self.yytext()); }

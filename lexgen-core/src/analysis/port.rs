@@ -24,25 +24,6 @@ pub(crate) fn compare_patterns(grammars: [&Grammar; 2]) -> Result<Option<Differe
     )
 }
 
-/// For each of `rules`, an input on which it wins in one lexer, and not with the same text in the
-/// other.
-pub(crate) fn compare_each(
-    grammars: [&Grammar; 2],
-    rules: &[usize],
-) -> Result<Vec<Option<Difference>>, Diagnostic> {
-    let [first, second] = comparable(grammars, true)?;
-    let compare = |&rule: &usize| {
-        // The effect 0 is that of no match.
-        let effects = |lexer: &Compiled| {
-            (0..lexer.grammar.rules.len())
-                .map(|index| u32::from(index == rule))
-                .collect()
-        };
-        compare_lexers([&first, &second], [&first, &second].map(effects))
-    };
-    rules.iter().map(compare).collect()
-}
-
 /// Compares a flex file with a spec or an enum: by the text of their code if that works, and else
 /// by position.
 pub(super) fn compare_with_flex(grammars: [&Grammar; 2]) -> Result<Option<Difference>, Diagnostic> {

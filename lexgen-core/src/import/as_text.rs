@@ -1,13 +1,15 @@
 //! What would change if the rules of a flex file, which match bytes, matched text.
 
+use std::collections::BTreeSet;
+
 use super::draft::Draft;
 use super::tasks::places;
 use crate::analysis::difference::Difference;
-use crate::analysis::port::{compare_each, compare_patterns};
-use crate::diagnostic::Span;
+use crate::analysis::port::compare_patterns;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
 use crate::model::charset::CharSet;
-use crate::model::grammar::{Grammar, Rule};
+use crate::model::grammar::{Grammar, Rule, RuleId};
 use crate::model::pattern::{Node, Pattern};
 
 /// The greatest count of bytes that is compared with a count of characters. The automata of
@@ -46,54 +48,55 @@ impl Readings<'_> {
     }
 
     /// Lines that name each rule and action that changes.
-    pub fn all_changes(&self) -> Vec<String> {
-        let span = |(index, text): (usize, String)| Some((self.old.rules[index].span?, text));
-        let changed: Vec<(Span, String)> =
-            self.changed_rules().into_iter().filter_map(span).collect();
+    pub fn all_changes(&self) -> Result<Vec<String>, Diagnostic> {
+        let changed = self.changed_rules()?;
         let (shown, others) = changed.split_at(changed.len().min(SHOWN));
         let line = |spans: &[Span], text: &str| {
             (!spans.is_empty()).then(|| format!("  {}: {text}", places(spans, self.sources)))
         };
         let others: Vec<Span> = others.iter().map(|&(span, _)| span).collect();
         let shown = shown.iter().filter_map(|(span, text)| line(&[*span], text));
-        shown
+        Ok(shown
             .chain(line(&others, "the rule changes too"))
             .chain(line(
                 &self.draft.splitting_actions,
                 &format!("the action {COUNTS}"),
             ))
-            .collect()
+            .collect())
     }
 
-    /// The index of each rule that changes, and how it does.
-    fn changed_rules(&self) -> Vec<(usize, String)> {
-        // Each rule alone is quick to compare.
-        let by_itself = |(index, (old, new)): (usize, (&Rule, &Rule))| match () {
-            () if old.patterns().all(is_ascii) => None,
-            () if counts_far(old) => Some((index, format!("the rule {COUNTS}"))),
-            () => Some((
-                index,
-                change([&alone(old, self.old), &alone(new, self.new)])?,
-            )),
+    /// The place of each rule that changes, and how it does.
+    fn changed_rules(&self) -> Result<Vec<(Span, String)>, Diagnostic> {
+        // A catch-all rule changes by itself, but earlier rules may take all such text.
+        let mut winners = winners_beyond_ascii(self.old)?;
+        winners.extend(winners_beyond_ascii(self.new)?);
+        let changed = |index: usize| {
+            let (old, new) = (&self.old.rules[index], self.new.rules.get(index)?);
+            let how = match counts_far(old) {
+                true => format!("the rule {COUNTS}"),
+                false => change([&alone(old, self.old), &alone(new, self.new)])?,
+            };
+            Some((old.span?, how))
         };
-        let pairs = self.old.rules.iter().zip(&self.new.rules);
-        let changed: Vec<(usize, String)> = pairs.enumerate().filter_map(by_itself).collect();
-        if self.old.rules.iter().any(counts_far) {
-            return changed;
-        }
-        // Another rule may take all text on which one changes.
-        let indices: Vec<usize> = changed.iter().map(|&(index, _)| index).collect();
-        let Ok(differences) = compare_each([self.old, self.new], &indices) else {
-            return changed;
-        };
-        let among_others =
-            |(index, found): (usize, Option<Difference>)| Some((index, described(found?)));
-        indices
-            .into_iter()
-            .zip(differences)
-            .filter_map(among_others)
-            .collect()
+        Ok(winners.into_iter().filter_map(changed).collect())
     }
+}
+
+/// The indices of the rules that win on some text that is not all ASCII.
+fn winners_beyond_ascii(grammar: &Grammar) -> Result<BTreeSet<usize>, Diagnostic> {
+    let dfa = crate::compile(grammar.clone())?.minimal;
+    let mut classes = dfa.alphabet.universe.clone();
+    let is_ascii = |symbols: CharSet| symbols.difference(&CharSet::up_to(0x7F)).is_empty();
+    classes.retain(|&class| !is_ascii(dfa.alphabet.symbols([class])));
+    let mut after_one = Vec::new();
+    for state in dfa.reachable_in(grammar.states.len()) {
+        after_one.extend(classes.iter().map(|&class| dfa.step(state, class)));
+    }
+    let states = dfa.reachable(after_one).into_iter();
+    Ok(states
+        .flat_map(|state| dfa.rules_of(state))
+        .map(RuleId::index)
+        .collect())
 }
 
 /// `grammar` on ASCII alone, where bytes and characters are the same.
@@ -139,14 +142,6 @@ fn alone(rule: &Rule, grammar: &Grammar) -> Grammar {
         ..rule.clone()
     });
     alone
-}
-
-fn is_ascii(pattern: &Pattern) -> bool {
-    pattern
-        .symbols()
-        .ranges()
-        .last()
-        .is_none_or(|range| range.1 < 0x80)
 }
 
 /// Whether `rule` counts more than `GREATEST_COUNT` bytes, among them those of a class such as `.`.

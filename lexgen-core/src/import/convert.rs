@@ -51,7 +51,7 @@ pub(super) fn flex(flex: &Flex, sources: &Sources, options: &ImportOptions<'_>) 
                 claim("ASCII text"),
                 "beyond ASCII, this changes:".to_owned(),
             ];
-            lines.extend(readings.all_changes());
+            lines.extend(readings.all_changes().map_err(one)?);
             (options.progress)(PROVING);
             prove(&on_ascii(old), &on_ascii(new)).map_err(one)?;
             (draft, lines)

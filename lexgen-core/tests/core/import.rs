@@ -219,15 +219,15 @@ fn text_can_be_asked_for() {
         tokens_of("a.lex", new.spec(), "мир'ж'-"),
         r"1:\xd0\xbc\xd0\xb8\xd1\x80 2:\'\xd0\xb6\' 4:-"
     );
+    // The first rule leaves nothing beyond ASCII to the last.
     let expected = [
         "proved: on all ASCII text, each rule matches what it matched in a.l",
         "beyond ASCII, this changes:",
-        r#"  a.l:3: on "'À'" the old file takes "\'", and a spec over text takes "'À'""#,
+        r#"  a.l:3: on "'À'" the old file matches no rule, and a spec over text takes "'À'""#,
         r#"  a.l:4: on "0À" the old file takes "0\xc3", and a spec over text takes "0À""#,
-        r#"  a.l:5: on "'À'" the old file takes "\'", and a spec over text takes "'À'""#,
         "  a.l:4: the action counts bytes in the old file, and characters in a spec over text",
     ];
-    assert_eq!(new.summary().lines().take(6).collect::<Vec<_>>(), expected);
+    assert_eq!(new.summary().lines().take(5).collect::<Vec<_>>(), expected);
     assert!(new.spec().contains("self.yyless(self.bytes_of_first(2));"));
     // Where nothing changes, it says no less than without the flag.
     assert!(

@@ -25,7 +25,7 @@ mod value;
 use self::action::{Action, Role, SoFar, TextState};
 use self::file::File;
 pub(super) use self::file::OldCode;
-use self::items::{Items, Need};
+use self::items::{Items, Method, Need};
 use self::layout::{Layout, Rust, Todo};
 use super::comments::{commented_lines, has_code};
 use super::draft::Draft;
@@ -119,11 +119,11 @@ impl<'t> Translator<'t> {
         let known = self.items.needs.len();
         let statements = self.translate(span, &[], Role::Aside, false);
         let body = self.lay_out(span, &statements, |layout| layout.body(""));
-        let calls_method = self
-            .items
-            .methods()
-            .any(|own| body.contains(&format!("self.{}(", own.name)));
-        if statements.is_empty() || calls_method || body.contains("todo!(") || body.contains(")?") {
+        let calls = |own: &Method| body.contains(&format!("self.{}(", own.name));
+        let can_fail = !Rust::todos(&statements).is_empty()
+            || self.items.methods().any(calls)
+            || body.contains("()?");
+        if statements.is_empty() || can_fail {
             self.items.take_back(known);
             return self.other_code(span, "");
         }

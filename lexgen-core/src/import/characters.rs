@@ -26,8 +26,8 @@ pub(super) fn members_as_characters(ranges: &[(u8, u8)]) -> Vec<(u32, u32)> {
     decoded(ranges).unwrap_or(wide)
 }
 
-/// The members of a class that was written in UTF-8. To flex, `[а-я]` is the byte D0, the range from
-/// B0 to D1, and the byte 8F.
+/// The members of a class that was written in UTF-8. To flex, `[а-я]` is the byte D0, the range
+/// from B0 to D1, and the byte 8F.
 fn decoded(ranges: &[(u8, u8)]) -> Option<Vec<(u32, u32)>> {
     // The bytes as they were written, and the offsets of those that follow a dash.
     let (mut bytes, mut upper_ends) = (Vec::new(), Vec::new());

@@ -175,7 +175,8 @@ impl<'p> Printer<'p> {
         text + "]"
     }
 
-    /// `parts` one after the other. In text, those that spell the UTF-8 of a character are one class.
+    /// `parts` one after the other. In text, those that spell the UTF-8 of a character are one
+    /// class.
     fn sequence(&self, mut parts: &[Expr]) -> String {
         let mut text = String::new();
         while let Some(first) = parts.first() {

@@ -5,8 +5,8 @@
 
 use super::code::{CodeSyntax, Kind, Token};
 
-/// The words of each statement of `code` and of the plain blocks in it, without the `;`. A branch or
-/// a loop is one statement with all that it holds.
+/// The words of each statement of `code` and of the plain blocks in it, without the `;`. A branch
+/// or a loop is one statement with all that it holds.
 ///
 /// `{ a(); if (b) { c(); } else d(); }` has `a()`, `if (b) { c(); }` and `else d()`.
 fn statements(code: &str) -> Vec<Vec<&str>> {

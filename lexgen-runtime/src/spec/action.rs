@@ -49,7 +49,8 @@ pub fn set_start(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized
 #[track_caller]
 fn in_buffer(place: &Place<impl Automaton>, offset: usize, method: &str) -> usize {
     let origin = place.origin.position.offset;
-    // Assertions look at the symbol before a match, which a stream lacks at the start of its buffer.
+    // Assertions look at the symbol before a match, which a stream lacks at the start of its
+    // buffer.
     let is_kept = origin == 0 || offset > origin;
     assert!(
         is_kept,

@@ -1,4 +1,5 @@
 // A port that has made its own of what every scanner offers.
+#[allow(clippy::derivable_impls)]
 impl Default for LexicalState {
     fn default() -> Self {
         LexicalState::SECOND

@@ -1,8 +1,8 @@
 //! Takes the empty text out of the patterns of rules.
 //!
-//! flex ends each scanner with a default rule, which takes any one byte. That is longer than an empty
-//! match, so no rule ever wins with one: `[a-z]*` means `[a-z]+`. Trailing context counts toward the
-//! length, so `[a-z]*/;` does match before a `;`.
+//! flex ends each scanner with a default rule, which takes any one byte. That is longer than an
+//! empty match, so no rule ever wins with one: `[a-z]*` means `[a-z]+`. Trailing context counts
+//! toward the length, so `[a-z]*/;` does match before a `;`.
 
 use super::syntax::{Class, Expr, RulePattern};
 

@@ -7,7 +7,8 @@ use crate::import::comments::{comment, commented_lines};
 use crate::import::old_code::syntax::Statement;
 use crate::syntax::code::{CodeSyntax, Kind};
 
-/// A statement of Rust. Each has the offset of the old one, by which the comments find their places.
+/// A statement of Rust. Each has the offset of the old one, by which the comments find their
+/// places.
 pub(super) enum Rust {
     Line(usize, String),
     /// Ends the action with this value.

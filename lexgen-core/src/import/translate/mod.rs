@@ -4,7 +4,8 @@
 //! place, as a comment above a `todo!`: a wrong translation is worse than none.
 //!
 //! `file` has what all actions share, and `action` what one has done so far. `statements` is the
-//! way in. `items` collects what the new code needs, and `declarations` and `layout` write the text.
+//! way in. `items` collects what the new code needs, and `declarations` and `layout` write the
+//! text.
 
 mod action;
 mod assignments;

@@ -311,7 +311,7 @@ fn declared<'t>(words: &[Word<'t>]) -> Vec<&'t str> {
         let outside = head
             .split(|word| word.text == "]")
             .filter_map(|part| part.split(|word| word.text == "[").next());
-        Some(outside.flatten().filter(|word| word.is_name()).last()?.text)
+        Some(outside.flatten().rfind(|word| word.is_name())?.text)
     };
     let declarators = if is_declaration {
         list(words)

@@ -6,6 +6,7 @@ mod generate;
 mod habits;
 mod import;
 mod import_random;
+mod large_tables;
 #[cfg(unix)]
 mod manual;
 mod rule_forms;

@@ -3,15 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::constants::Data;
-use super::literal::long_string;
+use super::literal::{long_list, long_string};
 use crate::tables::Tables;
 use crate::tables::direct::emit::body;
 use crate::tables::fallback::Fallback;
 use crate::tables::groups::GroupTables;
 use crate::tables::pack::pack;
-
-/// Shorter tables are unpacked long before rustc takes that for an endless loop.
-const LONG_UNPACKING: usize = 32 * 1024;
 
 /// What the back end decides about the struct.
 pub(crate) struct Shape<'a> {
@@ -25,8 +22,8 @@ pub(crate) struct Shape<'a> {
     /// Whether the struct holds a flag that says if all of `Actions::skipped` do nothing. The derive counts on a callback
     /// named `skip` being lexgen's, and only the compiler knows whether it is.
     pub doubts_skips: bool,
-    /// Whether this goes into a file. Lints then see it as the user's code. And the tables are packed, which makes the
-    /// file short and takes the compiler a little time.
+    /// Whether this goes into a file. The tables are then packed, which makes the file short and
+    /// takes the compiler a little time.
     pub is_file: bool,
     /// The names of groups that code may ask for, each with the reason for a panic, if there is one.
     pub group_names: BTreeMap<String, Option<&'static str>>,
@@ -39,7 +36,7 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     let constants = data.constants(tables);
     let length = data.bytes.len();
     let data = match shape.is_file {
-        true => format!("unpack::unpack({})", long_string(&pack(&data.bytes))),
+        true => packed(&data.bytes),
         false => format!("*{}", long_string(&data.bytes)),
     };
     let slot = |is_kept: bool, path: &str| match is_kept {
@@ -65,12 +62,6 @@ pub(crate) fn automaton_source(tables: &Tables, shape: &Shape<'_>) -> String {
     .concat();
     let keywords = if tables.has_keywords() {
         "keywords::*, "
-    } else {
-        ""
-    };
-    // An `allow` is an error in a crate that forbids the lint, so the derive writes none.
-    let allow_long = if shape.is_file && length > LONG_UNPACKING {
-        "    #[allow(long_running_const_eval)]\n"
     } else {
         ""
     };
@@ -101,10 +92,20 @@ const _: () = {{
         part(__start, 256).first_chunk().unwrap()
     }}
 
-{allow_long}    static DATA: [u8; {length}] = {data};
+    static DATA: [u8; {length}] = {data};
 }};
 "
     )
+}
+
+/// A short constant expression for `bytes`.
+fn packed(bytes: &[u8]) -> String {
+    let (taken, steps) = pack(bytes);
+    let steps = steps
+        .iter()
+        .map(|[count, length, source]| format!("[{count},{length},{source}]"));
+    let (taken, steps) = (long_string(&taken), long_list(steps));
+    format!("unpack::unpack({taken}, &{steps})")
 }
 
 /// `Automaton::fallback`, if some lexical state has one.

@@ -22,6 +22,18 @@ pub(super) fn struct_literal(name: &str, fields: &[(&str, String)], depth: usize
     format!("{name} {{\n{}\n{indent}}}", lines.join("\n"))
 }
 
+/// An array on as many lines as it needs, without spaces.
+pub(super) fn long_list(items: impl Iterator<Item = String>) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines.last_mut() {
+            Some(last) if last.len() + item.len() < LINE => *last += &format!("{item},"),
+            _ => lines.push(format!("\n    {item},")),
+        }
+    }
+    format!("[{}]", lines.concat())
+}
+
 /// A byte string on as many lines as it needs.
 pub(super) fn long_string(mut bytes: &[u8]) -> String {
     let mut text = String::from("b\"");
@@ -49,8 +61,14 @@ fn escape<'b>(bytes: &'b [u8], text: &mut String) -> &'b [u8] {
     // A plain loop: this runs unoptimised over every byte of every table.
     while index < bytes.len() && length < LINE {
         match bytes[index] {
-            0 => {
-                line[length + 1] = b'0';
+            byte @ (0 | b'\t' | b'\n' | b'\r' | b'"' | b'\\') => {
+                line[length + 1] = match byte {
+                    0 => b'0',
+                    b'\t' => b't',
+                    b'\n' => b'n',
+                    b'\r' => b'r',
+                    _ => byte,
+                };
                 length += 2;
             }
             byte @ (b'!' | b'#'..=b'[' | b']'..=b'~') => {

@@ -1,62 +1,30 @@
 //! Unpacks the tables of a generated file while it is compiled. They are very repetitive, and plain
 //! they would be most of the file.
 //!
-//! The packed text is a list of steps. Each has some bytes to take as they are, and then a stretch
-//! of the output to repeat (Ziv and Lempel, 1977). Numbers are written with printable digits, the
-//! highest first.
+//! Each step takes some bytes as they are, and then repeats a stretch of the output (Ziv and
+//! Lempel, 1977). The compiler's time follows the number of steps and not their lengths, so the
+//! generator bounds that number.
 //!
 //! ```text
-//! &abc#&##&    take 3 bytes, "abc", and repeat 3 bytes from 3 back: "abcabc"
+//! bytes "abcd"
+//! step [3, 2, 1]    take 3 bytes, and repeat 2 from offset 1: "abcbc"
+//! step [1, 0, 0]    take 1 byte:                              "abcbcd"
 //! ```
 
-/// The digit 0.
-pub const ZERO: u8 = b'#';
-/// The number of digits. A byte string needs an escape for none of them.
-pub const BASE: usize = 57;
-/// The digits for the number of bytes to take.
-pub const TAKE_DIGITS: usize = 1;
-/// The digits for the length of a repeat, which is not more than its distance.
-pub const LENGTH_DIGITS: usize = 2;
-/// The digits for its distance.
-pub const DISTANCE_DIGITS: usize = 3;
+/// The number of bytes to take, the length of the repeat, and the offset of what it repeats.
+pub type Step = [usize; 3];
 
-/// The `N` bytes that `packed` stands for.
-pub const fn unpack<const N: usize>(mut packed: &[u8]) -> [u8; N] {
-    let (mut bytes, mut at) = ([0; N], 0);
+/// The `N` bytes that `steps` make of `bytes`.
+pub const fn unpack<const N: usize>(mut bytes: &[u8], mut steps: &[Step]) -> [u8; N] {
+    let (mut output, mut at) = ([0; N], 0);
     // A `const fn` cannot index by a range, so this splits slices.
-    while !packed.is_empty() {
-        let count = number(&mut packed, TAKE_DIGITS);
-        let (taken, rest) = packed.split_at(count);
-        bytes
-            .split_at_mut(at)
-            .1
-            .split_at_mut(count)
-            .0
-            .copy_from_slice(taken);
-        (packed, at) = (rest, at + count);
-        let (length, distance) = (
-            number(&mut packed, LENGTH_DIGITS),
-            number(&mut packed, DISTANCE_DIGITS),
-        );
-        let (done, free) = bytes.split_at_mut(at);
-        free.split_at_mut(length)
-            .0
-            .copy_from_slice(done.split_at(at - distance).1.split_at(length).0);
-        at += length;
+    while let [[count, length, source], ref later @ ..] = *steps {
+        let (taken, rest) = bytes.split_at(count);
+        let (done, free) = output.split_at_mut(at + count);
+        done.split_at_mut(at).1.copy_from_slice(taken);
+        let repeated = done.split_at(source).1.split_at(length).0;
+        free.split_at_mut(length).0.copy_from_slice(repeated);
+        (bytes, steps, at) = (rest, later, at + count + length);
     }
-    bytes
-}
-
-/// Takes a number of this many `digits` from the front of `packed`.
-const fn number(packed: &mut &[u8], mut digits: usize) -> usize {
-    let mut value = 0;
-    while digits > 0 {
-        let [digit, rest @ ..] = *packed else {
-            panic!("the tables are cut short")
-        };
-        value = value * BASE + (*digit - ZERO) as usize;
-        *packed = rest;
-        digits -= 1;
-    }
-    value
+    output
 }

@@ -1,6 +1,6 @@
 //! Counts of lines and columns against their plain definition, and the small forms in which a cursor keeps them.
 
-use lexgen_runtime::engine::input::position::{LineEnds, Lines};
+use lexgen_runtime::engine::input::position::{BLOCK, LineEnds, Lines, Position};
 use lexgen_runtime::engine::platform::offset::CompactOffset;
 use lexgen_runtime::engine::state::lines::LineCount;
 
@@ -36,6 +36,28 @@ fn a_count_that_is_moved_about_gives_the_line_and_column_of_each_offset() {
             (line, column),
             "at {offset}"
         );
+    }
+}
+
+#[test]
+fn each_line_end_counts_at_each_offset_of_a_block() {
+    let ends = [
+        "\n", "\r", "\r\n", "\u{b}", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}",
+    ];
+    // These end in the same bytes as NEL, LS and PS.
+    let others = ["х", "è", "é", "〩"];
+    for (pieces, expected) in [(&ends[..], 1), (&others, 0)] {
+        let at_each_offset = |piece| (0..=2 * BLOCK).map(move |before| (piece, before));
+        for (piece, before) in pieces.iter().flat_map(at_each_offset) {
+            let text = format!("{}{piece}{}", "a".repeat(before), "b".repeat(BLOCK));
+            let lines = Lines {
+                input: text.as_bytes(),
+                utf8: true,
+                ends: LineEnds::Unicode,
+            };
+            let end = Position::START.moved_to(text.len(), lines);
+            assert_eq!(end.line, expected, "{piece:?} after {before}");
+        }
     }
 }
 

@@ -107,10 +107,18 @@ pub fn count_chars(text: &[u8], utf8: bool) -> usize {
 
 /// The line ends whose last byte lies between `from` and `to`.
 fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineEnds) -> usize {
-    // VT, FF and CR, and the last bytes of NEL, LS and PS. With no `||` and no early exit, the
-    // compiler tests a vector at a time.
-    let is_rare = |byte: u8| (byte.wrapping_sub(0x0B) < 3) | (byte == 0x85) | (byte | 1 == 0xA9);
-    let has_rare = |block: &[u8]| block.iter().fold(false, |any, &byte| any | is_rare(byte));
+    // VT, FF and CR, and the last two bytes of NEL, LS and PS. One would not do, since `é` ends as
+    // PS does. With no `||` and no early exit, the compiler tests a vector at a time.
+    let is_rare = |(&before, &byte): (&u8, &u8)| {
+        (byte.wrapping_sub(0x0B) < 3)
+            | (before == 0xC2) & (byte == 0x85)
+            | (before == 0x80) & (byte | 1 == 0xA9)
+    };
+    // The first block has no byte before it.
+    let may_have_rare = |start: usize, block: &[u8]| {
+        let pairs = || input[start - 1..].iter().zip(block);
+        start == 0 || pairs().fold(false, |any, pair| any | is_rare(pair))
+    };
     let one_by_one = |start: usize, end: usize| {
         (start..end)
             .filter(|&at| ends_line(input, at, utf8, ends))
@@ -119,7 +127,7 @@ fn count_line_ends(input: &[u8], from: usize, to: usize, utf8: bool, ends: LineE
     let (blocks, rest) = input[from..to].as_chunks::<BLOCK>();
     let mut lines = 0;
     for (block, start) in blocks.iter().zip((from..).step_by(BLOCK)) {
-        lines += if ends == LineEnds::Unicode && has_rare(block) {
+        lines += if ends == LineEnds::Unicode && may_have_rare(start, block) {
             one_by_one(start, start + BLOCK)
         } else {
             count_line_feeds(block).into()

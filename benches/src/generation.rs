@@ -9,7 +9,7 @@ use crate::seeded::Seeded;
 use crate::table::{print_header, print_row};
 
 /// Where Debian's `jflex` package has JFlex, and its Java lexer.
-const JFLEX: &str = "/usr/share/java/jflex.jar";
+pub const JFLEX: &str = "/usr/share/java/jflex.jar";
 const JAVA_FLEX: &str = "/usr/share/doc/jflex/examples/java/java.flex";
 
 const ROUNDS: usize = 5;

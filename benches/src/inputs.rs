@@ -111,6 +111,26 @@ impl Packages {
         self.text(&["license"], "license-list-data/json", ".json")
     }
 
+    /// Sentences in one of the languages of `lingua`, one to a line.
+    pub fn sentences(&self, language: &str) -> Fallible<String> {
+        let name = format!("lingua-{language}-language-model");
+        let package = self.0.iter().find(|package| package.name == name);
+        let folder = &package.ok_or(format!("{name} is missing"))?.folder;
+        Ok(std::fs::read_to_string(
+            folder.join("testdata/sentences.txt"),
+        )?)
+    }
+
+    fn non_ascii_text(&self) -> Fallible<String> {
+        let languages = [
+            "chinese", "greek", "hindi", "japanese", "korean", "russian", "thai",
+        ];
+        languages
+            .iter()
+            .map(|language| self.sentences(language))
+            .collect()
+    }
+
     /// The input of the styles for `language`.
     pub fn sample(&self, language: Language) -> Fallible<String> {
         match language {
@@ -168,11 +188,7 @@ impl Packages {
                 "sql",
                 self.text(&["squawk-parser"], "tests/data/regression_suite", ".sql")?,
             ),
-            workload(
-                "non-ASCII text",
-                "text",
-                self.text(&["lingua-"], "testdata", "sentences.txt")?,
-            ),
+            workload("non-ASCII text", "text", self.non_ascii_text()?),
             workload("JSON strings", "json", self.json()?),
             workload("Lua", "lua", self.sample(Language::Lua)?),
             workload("TOML", "toml", self.sample(Language::Toml)?),

@@ -18,6 +18,7 @@ mod table;
 mod table_share;
 mod timing;
 mod tokens;
+mod words;
 
 // Clippy takes the options of two `skip`s for duplicates.
 #[allow(clippy::duplicated_attributes)]
@@ -29,7 +30,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lexgen-bench [[--rounds N] [--only NAME] FILE... | --processors [FILE...] \
-    | --styles [FILTER] | --builds | --rebuilds | --alphabet | --generation | --groups | --parallel | --pipe | --tokens]";
+    | --styles [FILTER] | --builds | --rebuilds | --alphabet | --generation | --groups \
+    | --parallel | --pipe | --tokens | --words]";
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -71,6 +73,7 @@ fn main() -> ExitCode {
         Some("--rebuilds") => rebuilds::run(),
         Some("--styles") => styles::run(&filter),
         Some("--tokens") => tokens::run(),
+        Some("--words") => words::run(),
         Some(pipe::READER) => pipe::read(),
         _ => scan(&arguments),
     };

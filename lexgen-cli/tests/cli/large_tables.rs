@@ -63,3 +63,14 @@ fn repetitive_tables_take_less_room_in_the_file_than_in_memory() {
     assert!(length > 50_000, "{length}");
     assert!(text.len() < length, "{} for {length}", text.len());
 }
+
+#[test]
+#[ignore = "needs Debian's package jflex"]
+fn the_scanner_for_the_java_example_of_jflex_is_under_250_kb() {
+    let sandbox = Sandbox::with(&[]);
+    let import = "lexgen import /usr/share/doc/jflex/examples/java/java.flex -o java.lex";
+    sandbox.run(import, "");
+    sandbox.run("lexgen java.lex -o java.rs", "");
+    let size = sandbox.read("java.rs").len();
+    assert!(size < 250_000, "{size}");
+}

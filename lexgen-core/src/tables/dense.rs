@@ -51,17 +51,11 @@ impl RowOrder {
             {
                 return Kind::Final;
             }
-            // Finding the bytes of a loop takes a pass over all classes, so the cheap tests come
-            // first.
             if spare_loops == 0 || dfa.targets(state).all(|target| target != state) {
                 return Kind::Plain;
             }
-            let looping = bytes.looping(state);
-            if looping.is_empty() {
-                return Kind::Plain;
-            }
             spare_loops -= 1;
-            if ByteSet::HIGH.is_subset(looping) {
+            if ByteSet::HIGH.is_subset(bytes.looping(state)) {
                 Kind::WideLoop
             } else {
                 Kind::NarrowLoop

@@ -4,8 +4,8 @@
 //! same view as Rust, so an interpreted scan and a compiled one cannot differ.
 //!
 //! The table always holds the whole DFA. `dense` orders its rows and columns, `next` fills it,
-//! `unicode` finds the column of a character, and `outcomes` says what each rule gives. `loops` and
-//! `direct` only add faster ways to the same tokens.
+//! `unicode` finds the column of a character, and `outcomes` says what each rule gives. `loops`,
+//! `scripts` and `direct` only add faster ways to the same tokens.
 
 pub(crate) mod backup;
 mod byte_dfa;
@@ -20,6 +20,7 @@ mod numbers;
 mod options;
 mod outcomes;
 mod pack;
+mod scripts;
 mod sets;
 pub(crate) mod source;
 #[cfg(feature = "analysis")]
@@ -34,12 +35,13 @@ use self::dense::{Columns, RowOrder};
 use self::direct::{DirectCode, TableFacts};
 use self::fallback::{Fallback, fallbacks};
 use self::groups::GroupTables;
-use self::loops::{lanes, wide_loop};
+use self::loops::lanes;
 use self::next::Next;
 use self::numbers::Numbers;
 pub(crate) use self::options::Actions;
 pub use self::options::Optimizations;
 use self::outcomes::Outcomes;
+use self::scripts::Scripts;
 use self::unicode::ClassTrie;
 use crate::automata::StateId;
 use crate::automata::alphabet::ClassId;
@@ -59,7 +61,7 @@ pub(crate) struct Tables {
     next: Next,
     accept: Numbers,
     loops: Vec<u8>,
-    wide_loops: Vec<u8>,
+    scripts: Scripts,
     trailing: Vec<Trailing>,
     failing: Numbers,
     direct: DirectCode,
@@ -149,10 +151,7 @@ impl Tables {
                 .iter()
                 .flat_map(|&state| lanes(bytes.looping(state)))
                 .collect(),
-            wide_loops: loops
-                .iter()
-                .flat_map(|&state| wide_loop(&bytes, state, &columns.of_class))
-                .collect(),
+            scripts: Scripts::new(dfa, &rows.states[rows.first_narrow_loop..rows.first_plain]),
             trailing: outcomes.trailing,
             failing: Numbers::new(failing),
             direct,
@@ -186,7 +185,8 @@ impl Tables {
             sparse: self.next.sparse(),
             accept: self.accept.view(),
             loops: &self.loops,
-            wide_loops: &self.wide_loops,
+            script_of_block: &self.scripts.of_block,
+            scripts: &self.scripts.entries,
             actions: header.actions,
             skip: header.skip,
             trailing: &self.trailing,
@@ -267,7 +267,7 @@ impl Tables {
             &self.failing,
         ];
         let lists: usize = lists.into_iter().map(Numbers::bytes).sum();
-        let loops = self.loops.len() + self.wide_loops.len();
+        let loops = self.loops.len() + self.scripts.of_block.len() + self.scripts.entries.len();
         let groups = self.groups.as_ref().map_or(0, GroupTables::bytes);
         lists + self.trie.bytes() + self.next.bytes() + loops + self.direct.bytes() + groups
     }

@@ -48,6 +48,7 @@ fn unclosed_comments() {
 #[test]
 fn a_short_rule_beside_a_long_one_that_never_ends() {
     assert_linear(&lexer(&["a", "a+b"]), "a");
+    assert_linear(&lexer(&["ж", "ж+b"]), "ж");
     assert_linear(&lexer(&["a", r"a+\bb", r"\Ba+c"]), "a");
 }
 

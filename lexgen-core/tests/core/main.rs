@@ -2,6 +2,7 @@
 
 mod against_oracle;
 mod automata;
+mod beyond_ascii;
 mod course;
 mod dense_analyses;
 mod diagrams;

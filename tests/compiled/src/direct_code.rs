@@ -36,6 +36,27 @@ fn no_byte_of_usual_text_is_read_in_the_table_wherever_it_ends() {
 }
 
 #[test]
+fn a_word_in_one_script_needs_no_table_loop() {
+    let text = "мир; if λόγος = 한글 (достопримечательность) étude; xyz";
+    assert_eq!(reads::<false>(Code::__automaton(), text), (text.len(), 0));
+    let words: Vec<&str> = (Code::lexer(text).spanned())
+        .filter(|(token, _)| *token == Ok(Code::Name))
+        .map(|(_, span)| &text[span])
+        .collect();
+    assert_eq!(
+        words,
+        [
+            "мир",
+            "λόγος",
+            "한글",
+            "достопримечательность",
+            "étude",
+            "xyz"
+        ]
+    );
+}
+
+#[test]
 fn the_table_goes_on_from_where_direct_code_ends() {
     let text = format!("#{} x", "7".repeat(1000));
     let (all, in_table) = reads::<false>(Code::__automaton(), &text);

@@ -310,6 +310,7 @@ impl<'a> Emitter<'a> {
                 self.jump(*next)
             ),
             Target::Table => table,
+            Target::Word => format!("return wide::word(&TABLES, {state}, __input, __at)"),
             Target::TableOrStop => {
                 format!(
                     "if goes_on(&TABLES, {state}, __input, __at) {{ {table} }} {}",
@@ -407,7 +408,7 @@ impl<'a> Emitter<'a> {
                 .run
                 .is_some_and(takes_high_bytes),
             Target::Last(_) | Target::TableOrStop => true,
-            Target::Stop | Target::Table | Target::Starts(_) => false,
+            Target::Stop | Target::Table | Target::Word | Target::Starts(_) => false,
         };
         needs_it && self.tables.utf8 && arm.bytes.meets(ByteSet::HIGH)
     }

@@ -78,6 +78,8 @@ pub(in crate::tables) enum Target {
     Table,
     /// As `Table` if the state goes on with the character, and else as `Stop`.
     TableOrStop,
+    /// A match starts with a character beyond ASCII, for the runtime's `wide::word`.
+    Word,
     /// One of these start nodes takes the byte, depending on what came before it.
     Starts(Vec<usize>),
 }
@@ -88,7 +90,8 @@ impl Node {
         let of_arm = |arm: &Arm| match &arm.target {
             Target::Node(node) => vec![*node],
             Target::Starts(nodes) => nodes.clone(),
-            Target::Stop | Target::Last(_) | Target::Table | Target::TableOrStop => Vec::new(),
+            Target::Stop | Target::Last(_) | Target::Table => Vec::new(),
+            Target::TableOrStop | Target::Word => Vec::new(),
         };
         self.arms.iter().flat_map(of_arm)
     }
@@ -258,8 +261,15 @@ impl Builder<'_> {
             // The code does not know which state the DFA is in, so such a character gets no arm.
             wanted = wanted.without(ByteSet::HIGH);
         } else if dfa.is_utf8() && high_groups > 1 {
-            // Only the table can tell the characters beyond ASCII apart. But it must not end a
-            // keyword.
+            // Only the table can tell the characters beyond ASCII apart.
+            if role == Role::Start && wanted.meets(ByteSet::HIGH) && self.starts_words(state) {
+                arms.push(Arm {
+                    bytes: ByteSet::HIGH,
+                    accept: Accept::Nothing,
+                    target: Target::Word,
+                });
+            }
+            // But it must not end a keyword.
             wanted = wanted.without(ByteSet::HIGH);
             let accept = dfa.accept_before(state, None);
             arms.extend(stand_in.map(|_| Arm {
@@ -328,6 +338,21 @@ impl Builder<'_> {
             arms,
         });
         index
+    }
+
+    /// Whether characters beyond ASCII mostly lead from `start` into loops, as under `\p{L}+`. A
+    /// loop that is skipped, as that of `\s+`, is not worth the code.
+    fn starts_words(&self, start: StateId) -> bool {
+        let dfa = self.dfa;
+        let targets: BTreeSet<StateId> = (dfa.high_classes.iter())
+            .map(|&class| dfa.dfa.step(start, class))
+            .filter(|&next| !dfa.dfa.runs(next).is_empty() && !dfa.skips(next))
+            .collect();
+        let is_loop = |state: StateId| dfa.dfa.targets(state).any(|next| next == state);
+        let loops = targets.iter().filter(|&&state| is_loop(state)).count();
+        // Keywords in Chinese or Russian give each first letter a state that is no loop. Most words
+        // would then be handed on after that letter.
+        loops > 0 && 2 * loops >= targets.len()
     }
 
     /// The bytes among `wanted` whose run in `state` can be passed without a look at each.

@@ -4,7 +4,7 @@
 use lexgen_runtime::engine::scan::direct::{
     Lead, Progress, character_length, goes_on, has_character,
 };
-use lexgen_runtime::engine::scan::run::skip;
+use lexgen_runtime::engine::scan::{run::skip, wide};
 use lexgen_runtime::engine::tables as runtime;
 
 use super::graph::{Role, Target};
@@ -91,6 +91,7 @@ impl DirectCode {
             };
             match (&arm.target, arm.accept) {
                 (Target::Table, _) => return Progress::walk(state, at),
+                (Target::Word, _) => return wide::word(view, state, input, at),
                 (Target::TableOrStop, _) if goes_on(view, state, input, at) => {
                     return Progress::walk(state, at);
                 }

@@ -115,7 +115,8 @@ impl<'t> Data<'t> {
             ("failing", self.packed(t.failing)),
             ("skip", format!("{:?}", t.skip)),
             ("loops", self.bytes(t.loops)),
-            ("wide_loops", self.bytes(t.wide_loops)),
+            ("script_of_block", self.bytes(t.script_of_block)),
+            ("scripts", self.bytes(t.scripts)),
             (
                 "trailing",
                 format!("&[{}]", t.trailing.iter().map(trailing).collect::<String>()),

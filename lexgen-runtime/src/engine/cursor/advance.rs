@@ -95,7 +95,7 @@ impl<A: Automaton> Cursor<A> {
 struct TableMatch {
     step: Step,
     end: usize,
-    /// The length of its trailing context.
+    /// The length of what was read after it, such as trailing context.
     trailing: usize,
 }
 
@@ -119,7 +119,8 @@ fn walk_table(
         (progress.state(), tables.boundary(input, progress.end))
     };
     let visible = tables.whole_symbols(input, allowed.end);
-    let (state, end) = table::walk(tables, state, visible, at);
+    let (last, before) = table::walk(tables, visible, table::Place { state, at });
+    let (state, end) = (last.state, last.at);
     automaton.count(at - start);
     automaton.count_in_table(end - at);
     let found = |step, end, trailing| TableMatch {
@@ -136,8 +137,11 @@ fn walk_table(
     // A walk that was cut off by the limit proves nothing, and an empty match needs counting.
     let is_whole = start < end && (end < visible.len() || is_at_end);
     if is_whole {
-        let outcome = tables.outcome(state, input, end)?;
-        let (action, head_end) = trailing::split(automaton, outcome, input, start..end);
+        let (outcome, match_end) = match tables.outcome(state, input, end) {
+            Some(outcome) => (outcome, end),
+            None => table::step_back(tables, input, (at, end), before)?,
+        };
+        let (action, head_end) = trailing::split(automaton, outcome, input, start..match_end);
         return (start < head_end).then(|| found(Step::Match(action), head_end, end - head_end));
     }
     // A character with which no match starts is the commonest error.

@@ -4,9 +4,11 @@
 //! The input that it sees may be cut short anywhere. So it skips no match that could go on at the
 //! end, and the cursor takes a token that ends there only if the whole input does.
 
-use super::failures::LONG_FAILURE;
 use super::run::{ByteSet, bytes_at};
 use crate::engine::tables::{DEAD, Packed, Tables};
+
+/// A failure of up to this many bytes costs less to repeat than to remember.
+pub const LONG_FAILURE: usize = 32;
 
 /// The most bytes of a keyword that is read as a name. A longer one has states of its own in the
 /// code.

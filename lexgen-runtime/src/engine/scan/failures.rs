@@ -11,8 +11,8 @@
 //!      ^             the second is soon in that state too, and stops at its next check
 //! ```
 
+pub use super::direct::LONG_FAILURE;
 use super::table;
-pub use super::table::LONG_FAILURE;
 use crate::engine::tables::{DEAD, Tables};
 
 /// Failures this far ahead are left from before a jump back, and are of no use until then.
@@ -168,6 +168,6 @@ fn index_of(tables: &Tables<'_>, state: usize) -> Option<usize> {
 
 /// The state that a walk in `state` at `from` has at `to`. It is `DEAD` if the walk ends sooner.
 fn follow(tables: &Tables<'_>, input: &[u8], state: usize, from: usize, to: usize) -> usize {
-    let (state, end) = table::walk(tables, state, &input[..to], from);
-    if end == to { state } else { DEAD }
+    let (end, _) = table::walk(tables, &input[..to], table::Place { state, at: from });
+    if end.at == to { end.state } else { DEAD }
 }

@@ -4,7 +4,7 @@
 //! | Tier | Takes |
 //! | --- | --- |
 //! | `direct`, with `run`, `keywords` and `fallback`; or `bytewise` in a debug build | the tokens that stay within the states that have code |
-//! | `table` | the rest of any token that needs no back-up |
+//! | `table`, with `run` and `wide` | the rest of any token that needs at most a step back |
 //! | `exact`, with `failures` | all else: long back-up, errors, empty matches, limits and cut input |
 
 pub mod bytewise;
@@ -17,3 +17,4 @@ pub mod needle;
 pub mod run;
 pub mod search;
 pub mod table;
+pub mod wide;

@@ -89,7 +89,7 @@ fn vector_at(input: &[u8], at: usize) -> Option<Vector> {
 
 /// The index of the first byte that has a mark.
 #[inline(always)]
-fn first(marks: u64) -> usize {
+pub(super) fn first(marks: u64) -> usize {
     (marks.trailing_zeros() / Vector::STRIDE) as usize
 }
 

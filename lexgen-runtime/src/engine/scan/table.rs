@@ -1,67 +1,79 @@
 //! The table loop, which goes on where direct code ends.
 //!
-//! It follows the DFA until no rule can go on, and records nothing on the way. Nearly every token
-//! ends just there. One that needs back-up is read again by the exact tier.
+//! It follows the DFA until no rule can go on, and remembers only its last step. Nearly every token
+//! ends just there, or before that step. One that needs more back-up is read again by the exact
+//! tier.
 
+use super::direct::LONG_FAILURE;
 use super::run::skip_loop;
-use crate::engine::tables::{DEAD, Tables};
-
-/// A failure of up to this many bytes costs less to repeat than to remember.
-pub const LONG_FAILURE: usize = 32;
+use super::wide;
+use crate::engine::platform::hint::seldom;
+use crate::engine::tables::{DEAD, Tables, page_of_pair, page_of_triple};
 
 /// The most bytes of a symbol.
 const LONGEST_SYMBOL: usize = 4;
 
-/// Walks on from `state` at `at`. Returns the last live state and the offset that it reached.
+/// A state, and the offset up to which a walk had read in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    /// The state.
+    pub state: usize,
+    /// The offset.
+    pub at: usize,
+}
+
+/// Walks on from `now`. Returns the last live place, and the one from which it took its last step.
+/// A run is no step. Without any step, that place has the dead state.
 #[inline(always)]
-pub fn walk(tables: &Tables<'_>, mut state: usize, input: &[u8], mut at: usize) -> (usize, usize) {
-    while let Some((class, length)) = tables.symbol(input, at) {
-        let next = tables.step(state, class);
-        if next == DEAD {
+pub fn walk(tables: &Tables<'_>, input: &[u8], mut now: Place) -> (Place, Place) {
+    let mut before = Place { state: DEAD, ..now };
+    while let Some((class, length)) = tables.symbol(input, now.at) {
+        let (state, at) = (tables.step(now.state, class), now.at + length);
+        if state == DEAD {
             break;
         }
-        state = next;
-        at += length;
+        (before, now) = (now, Place { state, at });
         // States are numbered by kind: final states first, then loops.
         if state < tables.first_plain {
             if state < tables.first_loop {
                 break;
             }
-            // A loop that takes only some non-ASCII characters has to look each of them up.
-            if length == 1 || state < tables.first_narrow_loop {
-                at = skip_loop(tables, state, input, at);
-            } else {
-                at = skip_wide_characters(tables, state, input, at);
-            }
+            now.at = match input[before.at..at] {
+                [lead, _] => wide::skip::<2>(tables, state, page_of_pair(lead), input, at),
+                [lead, middle, _] => {
+                    wide::skip::<3>(tables, state, page_of_triple(lead, middle), input, at)
+                }
+                _ => skip_loop(tables, state, input, at),
+            };
         }
     }
-    (state, at)
+    (now, before)
 }
 
-/// Skips characters of two and three bytes on which `state` stays where it is. No step waits for
-/// the one before.
+/// The outcome and the end of the longest match, if that lies just `before` the last step of a
+/// walk. The walk began at `from`, and has found no match and no way on at `end`.
+///
+/// In `end. Next`, the dot might have led on to `end.next`. The match is the one before that step.
 #[inline(always)]
-fn skip_wide_characters(tables: &Tables<'_>, state: usize, input: &[u8], at: usize) -> usize {
-    let taken = u64::from_le_bytes(tables.wide_loops.as_chunks().0[state - tables.first_loop]);
-    let stays = |page: usize, last: u8| taken >> (tables.wide_class(page, last) & 63) & 1 == 1;
-    let mut rest = input.get(at..).unwrap_or_default();
-    // A word keeps to one script, so its characters have one length.
-    while let [lead @ 0xC0..0xE0, last, ref after @ ..] = *rest {
-        if !stays((lead & 0x1F) as usize, last) {
-            break;
-        }
-        rest = after;
+pub fn step_back(
+    tables: &Tables<'_>,
+    input: &[u8],
+    (from, end): (usize, usize),
+    before: Place,
+) -> Option<(usize, usize)> {
+    seldom();
+    // With assertions, a match could have ended inside the last run. And a long failure has to be
+    // remembered.
+    if tables.contexts > 1 || end - before.at > LONG_FAILURE {
+        return None;
     }
-    while let [lead @ 0xE0..0xF0, middle, last, ref after @ ..] = *rest {
-        if !stays(
-            ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize,
-            last,
-        ) {
-            break;
-        }
-        rest = after;
+    // Direct code may hand on the state of a name for that of a keyword. They move alike, but
+    // accept differently. No keyword that it reads so has a character beyond ASCII.
+    let is_after_wide = tables.utf8 && input[..from].last().is_some_and(|&byte| byte >= 0x80);
+    if before.at == from && !is_after_wide {
+        return None;
     }
-    input.len() - rest.len()
+    Some((tables.outcome_before(before.state, None)?, before.at))
 }
 
 /// Whether some rule matches at `start`, if a short walk can tell. A longer one has to be

@@ -132,9 +132,10 @@ pub struct Tables<'t> {
     pub accept: Packed<'t>,
     /// For each loop, 128 bytes that describe the bytes it takes; see `scan::run::skip_loop`.
     pub loops: &'t [u8],
-    /// For each loop, 8 bytes with a bit for the classes of non-ASCII characters that it takes,
-    /// modulo 64.
-    pub wide_loops: &'t [u8],
+    /// For each 128 code points, the index of their script. It has none if either list is too short.
+    pub script_of_block: &'t [u8],
+    /// Sets of letters whose runs a vector can skip; see `scan::wide::SCRIPT`.
+    pub scripts: &'t [u8],
     /// Outcomes below this number are actions. The others index `trailing`.
     pub actions: usize,
     /// The action that does nothing.
@@ -143,6 +144,18 @@ pub struct Tables<'t> {
     pub trailing: &'t [Trailing],
     /// The states in which a walk can go on failing without bound, ascending; see `scan::failures`.
     pub failing: Packed<'t>,
+}
+
+/// The index in `Tables::pages` of a character of two bytes.
+#[inline(always)]
+pub fn page_of_pair(lead: u8) -> usize {
+    (lead & 0x1F) as usize
+}
+
+/// The index in `Tables::pages` of a character of three bytes.
+#[inline(always)]
+pub fn page_of_triple(lead: u8, middle: u8) -> usize {
+    ((lead & 0x0F) as usize) << 6 | (middle & 0x3F) as usize
 }
 
 impl Tables<'_> {
@@ -156,14 +169,10 @@ impl Tables<'_> {
         // The last byte of a character is its index in a page, and the bytes before it choose the
         // page. The input is valid UTF-8, so those bytes are there.
         let (page, last, length) = if lead < 0xE0 {
-            (lead & 0x1F, input[at + 1], 2)
+            (page_of_pair(lead as u8), input[at + 1], 2)
         } else if lead < 0xF0 {
             let last = input[at + 2];
-            (
-                (lead & 0x0F) << 6 | (input[at + 1] & 0x3F) as usize,
-                last,
-                3,
-            )
+            (page_of_triple(lead as u8, input[at + 1]), last, 3)
         } else {
             let last = input[at + 3];
             let plane = self

@@ -46,12 +46,15 @@ pub(super) fn flex(flex: &Flex, sources: &Sources, options: &ImportOptions<'_>) 
     };
     let (draft, mut lines) = match readings.first_change() {
         None => (draft, vec![claim("UTF-8 text")]),
-        Some(_) if options.text => {
+        Some(change) if options.text => {
             let mut lines = vec![
                 claim("ASCII text"),
                 "beyond ASCII, this changes:".to_owned(),
             ];
-            lines.extend(readings.all_changes().map_err(one)?);
+            match readings.all_changes().map_err(one)? {
+                changes if changes.is_empty() => lines.push(format!("  {change}")),
+                changes => lines.extend(changes),
+            }
             (options.progress)(PROVING);
             prove(&on_ascii(old), &on_ascii(new)).map_err(one)?;
             (draft, lines)

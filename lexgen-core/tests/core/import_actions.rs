@@ -446,6 +446,44 @@ fn code_that_runs_beside_the_actions() {
 }
 
 #[test]
+fn a_declaration_that_may_not_hold_gives_no_value() {
+    let is_translated = |name: &str, code: &str| {
+        let head = if name == "a.l" { "" } else { "%%\n" };
+        let file = format!("{head}%{{\nint n;\n{code}\n%}}\n%%\na {{ n = V; }}");
+        import(name, &file).summary().contains("translated 1 of 1")
+    };
+    for (code, is_known) in [
+        ("#define V 1", true),
+        ("#ifndef V\n#define V 1\n#endif", true),
+        ("#if A\n#endif\n#undef V\n#define V 1", true),
+        ("#ifdef A\n#endif\nenum { U, V };", true),
+        ("enum { U,\n#ifdef A\nX,\n#endif\nV };", false),
+        ("int V\n#ifdef A\n= 5\n#endif\n;", false),
+        ("const int V = 1\n#ifdef A\n<< 2\n#endif\n;", false),
+        ("const long V = 1;", true),
+        ("const unsigned V = 1;", false),
+    ] {
+        assert_eq!(is_translated("a.l", code), is_known, "{code}");
+    }
+    assert!(is_translated("a.flex", "int V = 1;"));
+    assert!(!is_translated("a.flex", "{ V = 5; } int V = 1;"));
+    assert!(!is_translated("a.flex", "static int V; static { V = 5; }"));
+
+    // Such a macro is a method, as one with two definitions is.
+    for code in [
+        "#if 0\n#define V 1\n#endif",
+        "#ifndef V\n#else\n#define V 1\n#endif",
+        "#define V 1\n#undef V\nenum { V = 4 };",
+    ] {
+        let new = import("a.l", &format!("%{{\nint n;\n{code}\n%}}\n%%\na n = V;"));
+        assert!(new.spec().contains("self.n = self.v();"), "{}", new.spec());
+    }
+    let debug = "%{\n#ifdef DEBUG\n#define YY_USER_ACTION ECHO;\n#endif\n%}\n%%\na ;";
+    let spec = import("a.l", debug).spec().to_owned();
+    assert!(spec.contains("%each{\n    // ECHO;\n    todo!"), "{spec}");
+}
+
+#[test]
 fn no_code_is_too_deep_or_too_long() {
     for action in [
         format!("{}count++;{}", "{".repeat(20_000), "}".repeat(20_000)),

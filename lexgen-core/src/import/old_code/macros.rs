@@ -16,7 +16,7 @@ pub(in crate::import) struct Macro<'c> {
     /// Whether it is more than one statement, or an `if` that an `else` could go on with.
     pub needs_braces: bool,
     pub exit: Exit,
-    /// Whether there is another definition, as under `#else`.
+    /// Whether this definition may not hold: it has an `#if` or an `#undef`, or there is another.
     pub is_ambiguous: bool,
 }
 
@@ -30,12 +30,41 @@ pub(in crate::import) enum Exit {
     Otherwise,
 }
 
-/// Adds the macro that `directive` defines, if it defines one. It is at `span`.
-pub(super) fn define<'c>(macros: &mut HashMap<&'c str, Macro<'c>>, directive: &'c str, span: Span) {
+/// The `#if`s that are open. Each `#ifndef NAME` has that name, until its `#else`.
+#[derive(Default)]
+pub(super) struct Conditions<'c>(Vec<Option<&'c str>>);
+
+/// Does what `directive` says. It is at `span`.
+pub(super) fn follow<'c>(
+    macros: &mut HashMap<&'c str, Macro<'c>>,
+    Conditions(open): &mut Conditions<'c>,
+    directive: &'c str,
+    span: Span,
+) {
     let words = words_of_macro(directive);
-    let [_, Word { text: "define", .. }, name, rest @ ..] = &words[..] else {
-        return;
-    };
+    match texts(&words)[1..] {
+        ["ifndef", name, ..] => open.push(Some(name)),
+        ["if" | "ifdef", ..] => open.push(None),
+        ["else" | "elif", ..] => _ = open.last_mut().map(Option::take),
+        ["endif", ..] => _ = open.pop(),
+        ["undef", name, ..] => _ = macros.get_mut(name).map(|own| own.is_ambiguous = true),
+        ["define", name, ..] => {
+            // `#ifndef LIMIT` before `#define LIMIT 4` only lets a build choose another.
+            let is_ambiguous = open.iter().any(|&absent| absent != Some(name));
+            define(macros, &words[2], &words[3..], span, is_ambiguous);
+        }
+        _ => {}
+    }
+}
+
+/// Adds the macro `name`, from the `rest` of its directive.
+fn define<'c>(
+    macros: &mut HashMap<&'c str, Macro<'c>>,
+    name: &Word<'c>,
+    rest: &[Word<'c>],
+    span: Span,
+    is_ambiguous: bool,
+) {
     let has_parameters = rest
         .first()
         .is_some_and(|word| word.text == "(" && word.start == name.end());
@@ -54,10 +83,10 @@ pub(super) fn define<'c>(macros: &mut HashMap<&'c str, Macro<'c>>, directive: &'
             .is_some_and(|last| matches!(last.text, ";" | "}")),
         needs_braces: needs_braces(body),
         exit: exit(body),
-        is_ambiguous: false,
+        is_ambiguous,
     };
     if let Some(old) = macros.remove(name.text) {
-        new.is_ambiguous = old.is_ambiguous || texts(&old.body) != texts(body);
+        new.is_ambiguous |= old.is_ambiguous || texts(&old.body) != texts(body);
         new.ends_statement |= old.ends_statement;
         new.needs_braces |= old.needs_braces;
         if old.exit != new.exit {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::expressions::expression;
-use super::macros::{self, Macro};
+use super::macros::{self, Conditions, Macro};
 use super::syntax::Expr;
 use super::words::{Word, bracketed_length, find, is_assignment, list, texts, words};
 use crate::diagnostic::Span;
@@ -25,6 +25,9 @@ pub(in crate::import) struct Outline<'c> {
     constants: HashMap<&'c str, Option<Expr<'c>>>,
     /// The names that `typedef` gives to enums.
     enums: HashSet<&'c str>,
+    conditions: Conditions<'c>,
+    /// The names in Java's initialiser blocks, which may give variables other first values.
+    initialised: Vec<&'c str>,
 }
 
 pub(in crate::import) struct Function<'c> {
@@ -57,6 +60,11 @@ impl<'c> Outline<'c> {
             }
         }
         macros::follow_uses(&mut outline.macros);
+        for name in &outline.initialised {
+            if let Some(variable) = outline.variables.get_mut(name) {
+                variable.type_.clear();
+            }
+        }
         outline
     }
 
@@ -108,16 +116,24 @@ impl<'c> Outline<'c> {
         };
         let (directives, words): (Vec<Word<'c>>, Vec<Word<'c>>) =
             words(code).into_iter().partition(Word::is_directive);
-        for directive in directives {
-            macros::define(&mut self.macros, directive.text, place(&directive));
+        for directive in &directives {
+            let (text, span) = (directive.text, place(directive));
+            macros::follow(&mut self.macros, &mut self.conditions, text, span);
         }
         let mut rest = without_annotations(&words);
         while let Some(length) = declaration_length(rest) {
             let (declaration, span) = (&rest[..length], place(&rest[0]));
+            let directives_before = |word: &Word<'_>| {
+                directives.partition_point(|directive| directive.start < word.start)
+            };
+            let is_whole = directives_before(&rest[0]) == directives_before(&rest[length - 1]);
             match parameters_start(declaration) {
+                _ if matches!(texts(declaration)[..], ["{", ..] | ["static", "{", ..]) => {
+                    self.initialised.extend(texts(declaration));
+                }
                 Some(_) if is_local => {}
                 Some(start) => self.function(declaration, start, span),
-                None => self.declaration(declaration, span, is_local),
+                None => self.declaration(declaration, span, is_local, is_whole),
             }
             rest = without_annotations(&rest[length..]);
         }
@@ -143,8 +159,9 @@ impl<'c> Outline<'c> {
         });
     }
 
-    /// Notes the variables and constants of a declaration, which ends with its `;`.
-    fn declaration(&mut self, words: &[Word<'c>], span: Span, is_local: bool) {
+    /// Notes the variables and constants of a declaration, which ends with its `;`. Their values
+    /// are known only if it `is_whole`, with no line of the preprocessor inside.
+    fn declaration(&mut self, words: &[Word<'c>], span: Span, is_local: bool, is_whole: bool) {
         let words = &words[..words.len() - 1];
         let has = |wanted: &str| find(words, &[wanted]).is_some();
         let mut declarators = list(words);
@@ -160,7 +177,7 @@ impl<'c> Outline<'c> {
         let mut type_length = head.len().saturating_sub(1 + stars.count());
         if let Some(members) = find(head, &["{"]).filter(|_| has("enum")) {
             type_length = members + bracketed_length(&head[members..]).unwrap_or(2);
-            self.enumerate(&head[members + 1..type_length - 1]);
+            self.enumerate(&head[members + 1..type_length - 1], is_whole);
         }
         let mut type_ = type_name(&head[..type_length]);
         *first = &first[type_length..];
@@ -186,10 +203,11 @@ impl<'c> Outline<'c> {
                 self.enums
                     .extend(Some(name.text).filter(|_| has("enum") && is_plain));
             } else if (has("const") || has("final")) && is_plain && !is_object {
-                let is_integer = !matches!(type_.as_str(), "float" | "double" | "char");
-                self.constant(name.text, value.filter(|_| is_integer));
+                let is_signed = |word| matches!(word, "int" | "long" | "short" | "byte" | "signed");
+                let is_known = is_whole && type_.split(' ').all(is_signed);
+                self.constant(name.text, value.filter(|_| is_known));
             } else if !has("extern") {
-                let type_ = if is_plain && is_lasting {
+                let type_ = if is_plain && is_lasting && is_whole {
                     type_.clone()
                 } else {
                     String::new()
@@ -206,7 +224,7 @@ impl<'c> Outline<'c> {
     }
 
     /// Notes the members of an enum, which count on from the last value.
-    fn enumerate(&mut self, members: &[Word<'c>]) {
+    fn enumerate(&mut self, members: &[Word<'c>], is_whole: bool) {
         let mut next = Some(0);
         for member in list(members)
             .into_iter()
@@ -215,7 +233,7 @@ impl<'c> Outline<'c> {
             if let Some(value) = member.get(2..) {
                 next = expression(value).and_then(|value| self.value(&value));
             }
-            self.constant(member[0].text, next.map(Expr::Integer));
+            self.constant(member[0].text, next.filter(|_| is_whole).map(Expr::Integer));
             next = next.map(|value| value + 1);
         }
     }

@@ -43,6 +43,7 @@ fn old_code<'t>(flex: &'t Flex, sources: &'t Sources) -> OldCode<'t> {
         sources,
         grammar: &flex.grammar,
         options: flex.options,
+        directives: Vec::new(),
         blocks: outside.map(|lines| code_pieces(lines, sources)).concat(),
         in_yylex,
         actions,

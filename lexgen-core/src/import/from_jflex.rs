@@ -30,10 +30,14 @@ fn old_code<'t>(spec: &'t Spec, sources: &'t Sources) -> OldCode<'t> {
         (rules, later_rules) = later_rules.split_at(sharing.len());
         actions.extend(sharing[0].written.map(|action| (action, rules)));
     }
+    let directives = spec.options.directives.iter();
     OldCode {
         sources,
         grammar: &spec.grammar,
         options: Default::default(),
+        directives: directives
+            .map(|directive| directive.name.as_str())
+            .collect(),
         blocks: spec.options.methods.clone(),
         in_yylex: Vec::new(),
         actions,

@@ -484,6 +484,28 @@ fn a_declaration_that_may_not_hold_gives_no_value() {
 }
 
 #[test]
+fn a_token_keeps_what_java_gives_it() {
+    let action = |head: &str, action: &str| {
+        let spec = spec(&format!("%%\n{head}\n%%\n"), &format!("a {{ {action} }}"));
+        spec.rsplit("%%\n").next().unwrap().to_owned()
+    };
+    for (made, is_plain) in [
+        ("kind, yyline, value", true),
+        ("kind == A ? B : kind, value", false),
+        ("kind, \"<\" + value", false),
+        ("kind, new Box(value)", false),
+    ] {
+        let head =
+            format!("%{{\nS symbol(int kind, Object value) {{ return new S({made}); }}\n%}}");
+        let action = action(&head, "return symbol(A, yytext());");
+        assert_eq!(action.contains("self.symbol("), !is_plain, "{action}");
+    }
+    let column = "return new Symbol(A, yycolumn);";
+    assert!(action("%column", column).contains("Token::A(self.yycolumn() as i64)"));
+    assert!(action("%line", column).contains("todo!"));
+}
+
+#[test]
 fn no_code_is_too_deep_or_too_long() {
     for action in [
         format!("{}count++;{}", "{".repeat(20_000), "}".repeat(20_000)),

@@ -36,7 +36,7 @@ pub(in crate::import) struct Function<'c> {
     /// The last word of each parameter, which is its name if it has one.
     pub parameters: Vec<&'c str>,
     pub has_body: bool,
-    /// Whether its body does more than to return a new object.
+    /// Whether its body does more than to return a new object of its parameters.
     pub has_effects: bool,
     pub span: Span,
 }
@@ -149,12 +149,14 @@ impl<'c> Outline<'c> {
         };
         let parameters = list(&words[start + 1..start + length - 1]);
         let last_words = parameters.iter().filter_map(|parameter| parameter.last());
+        let parameters: Vec<&str> = last_words.map(|word| word.text).collect();
         let body = find(words, &["{"]).map(|at| &words[at..]);
         self.functions.entry(name.text).or_default().push(Function {
             result: type_name(result),
-            parameters: last_words.map(|word| word.text).collect(),
             has_body: body.is_some(),
-            has_effects: body.is_some_and(|body| has_effects(body, name.text)),
+            has_effects: body
+                .is_some_and(|body| has_effects(body, name.text) || !passes_on(body, &parameters)),
+            parameters,
             span,
         });
     }
@@ -307,4 +309,14 @@ fn has_effects(body: &[Word<'_>], name: &str) -> bool {
     !is_one_return
         || body.iter().any(|word| is_assignment(word.text))
         || body.windows(2).any(calls_other)
+}
+
+/// Whether `body` has its `parameters` only as whole arguments of its outermost call.
+fn passes_on(body: &[Word<'_>], parameters: &[&str]) -> bool {
+    let mut depth = 0;
+    texts(body).windows(3).all(|near| {
+        depth += i32::from(near[0] == "(") - i32::from(near[0] == ")");
+        let is_argument = depth == 1 && matches!(near, ["(" | ",", _, "," | ")"]);
+        near[1] != "?" && (is_argument || !parameters.contains(&near[1]))
+    })
 }

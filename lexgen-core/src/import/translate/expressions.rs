@@ -92,6 +92,12 @@ impl<'t> Action<'_, 't> {
                 return Some(Ok(Value::new("self.yystate()", Type::State)));
             }
             _ if self.file.is_flex() => return None,
+            // Without `%line`, `yyline` stays 0.
+            name @ ("yyline" | "yycolumn" | "yychar")
+                if !self.file.directives.contains(&&name[2..]) =>
+            {
+                return Some(Err(Gap::uncounted(name)));
+            }
             "zzStartRead" => "span().start",
             "zzMarkedPos" => "span().end",
             "yychar" if self.file.has_offsets => "span().start",

@@ -22,6 +22,8 @@ pub(in crate::import) struct OldCode<'t> {
     pub grammar: &'t Grammar,
     /// The options of a flex file.
     pub options: Options,
+    /// The names of the directives of a JFlex file.
+    pub directives: Vec<&'t str>,
     /// The code that declares things.
     pub blocks: Vec<Span>,
     /// The code at the start of `yylex`.
@@ -44,6 +46,8 @@ pub(super) struct File<'t> {
     /// Whether the code works with JFlex's offsets into its buffer. They become offsets in bytes,
     /// and so all other lengths and offsets are in bytes too.
     pub has_offsets: bool,
+    /// The names of the directives of a JFlex file.
+    pub directives: Vec<&'t str>,
     /// What `%option prefix` has put in the place of `yy`.
     prefix: &'t str,
 }
@@ -68,6 +72,7 @@ impl<'t> File<'t> {
             has_offsets: all_words
                 .iter()
                 .any(|word| matches!(*word, "zzStartRead" | "zzMarkedPos")),
+            directives: old.directives.clone(),
             prefix: old.options.prefix.map_or("yy", |span| sources.text(span)),
         };
         // Unless flex counts the lines, `yylineno` is a variable like any other.

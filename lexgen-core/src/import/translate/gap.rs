@@ -22,6 +22,14 @@ impl Gap {
         Gap::new("a variable that is no plain number, flag or text", name)
     }
 
+    pub fn uncounted(name: &str) -> Gap {
+        Gap::new("a position that the file has no directive to count", name)
+    }
+
+    pub fn format(function: &str) -> Gap {
+        Gap::new("a format or an argument that is not plain", function)
+    }
+
     pub fn local() -> Gap {
         Gap::new("a local variable", "")
     }

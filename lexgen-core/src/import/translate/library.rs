@@ -124,9 +124,7 @@ impl<'t> Action<'_, 't> {
         let [Expr::Text(template), values @ ..] = arguments else {
             return None;
         };
-        let format = self
-            .filled(template, values)
-            .map_err(|_| Gap::library(name));
+        let format = self.filled(template, values).map_err(|_| Gap::format(name));
         Some(format.map(|format| format.call(printer) + ";"))
     }
 

@@ -151,10 +151,11 @@ impl<'t> Action<'_, 't> {
     /// The token of a `maker`, if `expr` is one.
     fn made_token(&mut self, expr: &Expr<'t>) -> Option<Translated<Value>> {
         let (name, arguments) = self.maker(expr)?;
-        let values: Vec<&Expr<'t>> = arguments
-            .iter()
-            .filter(|value| !is_position(value))
-            .collect();
+        let mut values: Vec<&Expr<'t>> = arguments.iter().collect();
+        // A number by itself may be the token's value, even if it is a line or a column.
+        if !matches!(arguments, [only] if only.name() != Some("loc")) {
+            values.retain(|value| !is_position(value));
+        }
         Some(match values[..] {
             [] => self.variant(name, None),
             [value] => self

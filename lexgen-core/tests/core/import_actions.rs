@@ -506,6 +506,34 @@ fn a_token_keeps_what_java_gives_it() {
 }
 
 #[test]
+fn the_text_is_what_it_is_in_c() {
+    check(
+        C,
+        &[
+            (
+                "a count = strlen(yytext);",
+                "self.count = self.yylength() as i64;",
+            ),
+            // `strlen` is unsigned.
+            ("a count = strlen(yytext) - 2 > 0;", "todo!"),
+            ("a flag = count < strlen(yytext);", "todo!"),
+            (r#"a printf("a\0b");"#, "todo!"),
+            (
+                "ab { yylval = yytext; yyless(1); return S; }",
+                "todo!; self.yyless(1); todo!",
+            ),
+            (r"[a-z]+\( unput('(');", "self.yypushback(1);"),
+            (r"[a-z]+\(? unput('(');", "todo!"),
+            (r"a\(|b unput('(');", "todo!"),
+        ],
+    );
+    let shortened = "abc { yyless(1); use(yytext + 2); }\n- yymore();";
+    assert!(spec(C, shortened).contains("self.yyless(1);\n    // use(yytext + 2);"));
+    let moved = "abc { zzStartRead = start; use(yycharat(2)); }";
+    assert!(spec(JAVA, moved).contains("// use(yycharat(2));"));
+}
+
+#[test]
 fn no_code_is_too_deep_or_too_long() {
     for action in [
         format!("{}count++;{}", "{".repeat(20_000), "}".repeat(20_000)),

@@ -163,7 +163,8 @@ impl<'c> Parser<'_, 'c> {
                 while self.peek().starts_with('"') {
                     text += &decoded(self.take()?.text)?;
                 }
-                Some(Expr::Text(text))
+                // A NUL ends the string for C, and not for Rust.
+                (!text.contains('\0')).then_some(Expr::Text(text))
             }
             other => number(other),
         }

@@ -52,7 +52,7 @@ pub(super) enum TokenValue {
 }
 
 /// What `yytext` is.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum TextState {
     /// A match of one of the rules.
     #[default]
@@ -61,6 +61,19 @@ pub(super) enum TextState {
     Shortened,
     /// One with earlier text before it.
     Extended,
+    /// Any part of the input.
+    Moved,
     /// What a `todo!` has written there.
     Unknown,
+}
+
+impl TextState {
+    /// Notes that some text is given back.
+    pub fn shorten(&mut self) {
+        match self {
+            TextState::Matched => *self = TextState::Shortened,
+            TextState::Extended => *self = TextState::Moved,
+            _ => {}
+        }
+    }
 }

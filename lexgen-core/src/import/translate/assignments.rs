@@ -50,7 +50,9 @@ impl<'t> Action<'_, 't> {
         }
         if (self.built_in(target), operator) == (Some("zzStartRead"), "=") {
             let offset = self.offset(value)?;
-            self.so_far.text = self.so_far.text.max(TextState::Extended);
+            if self.so_far.text != TextState::Unknown {
+                self.so_far.text = TextState::Moved;
+            }
             return Ok(format!("self.yyset_start({offset});"));
         }
         let name = target

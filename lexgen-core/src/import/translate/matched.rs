@@ -46,7 +46,7 @@ impl<'t> Action<'_, 't> {
     }
 
     /// The `n` of `yytext + n` or `&yytext[n]`, which is 0 for the text alone.
-    fn text_plus(&self, expr: &Expr<'t>) -> Option<usize> {
+    pub(super) fn text_plus(&self, expr: &Expr<'t>) -> Option<usize> {
         match expr {
             Expr::Binary("+", text, more) if self.file.is_flex() && self.is_yytext(text) => {
                 count(more)
@@ -65,6 +65,9 @@ impl<'t> Action<'_, 't> {
             return Some(self.part(skipped, 0));
         }
         Some(match expr {
+            Expr::Call(callee, _) if callee.name() == Some("strlen") && self.is_length(expr) => {
+                self.length().and_then(|length| length.to(Type::Unsigned))
+            }
             _ if self.is_length(expr) => self.length(),
             Expr::Prefix("*", text) if self.is_yytext(text) => self.character(&Expr::Integer(0)),
             Expr::Index(text, index) if self.is_yytext(text) => self.character(index),
@@ -188,7 +191,7 @@ impl<'t> Action<'_, 't> {
             None if self.counts_bytes(usize::MAX, end) => self.offset(amount)?,
             None => return Err(Gap::other()),
         };
-        self.so_far.text = self.so_far.text.max(TextState::Shortened);
+        self.so_far.text.shorten();
         Ok(format!("self.{method}({bytes});"))
     }
 
@@ -203,12 +206,11 @@ impl<'t> Action<'_, 't> {
                 self.length_minus(index) == Some(1) || count(index) == Some(0) && has_one
             }
             Expr::Character(c) if c.is_ascii() => {
-                let only = CharSet::of(&[*c as u32]);
-                has_one && self.patterns().all(|pattern| pattern.symbols() == only)
+                self.patterns().all(|pattern| ends_with(pattern, *c as u32))
             }
             _ => false,
         };
-        if !is_last || self.so_far.text != TextState::Matched {
+        if !is_last || self.rules.is_empty() || self.so_far.text != TextState::Matched {
             return Err(Gap::other());
         }
         self.expect_symbols(1)?;
@@ -244,7 +246,7 @@ impl<'t> Action<'_, 't> {
             TextState::Matched | TextState::Extended => {
                 self.patterns().map(Pattern::min_length).min()
             }
-            TextState::Shortened => None,
+            TextState::Shortened | TextState::Moved => None,
             TextState::Unknown => return Err(Gap::other()),
         };
         (least.unwrap_or(0) >= symbols)
@@ -281,6 +283,18 @@ fn count(expr: &Expr<'_>) -> Option<usize> {
     match expr {
         Expr::Integer(number) => usize::try_from(*number).ok(),
         _ => None,
+    }
+}
+
+/// Whether each match surely ends with `symbol`.
+fn ends_with(pattern: &Pattern, symbol: u32) -> bool {
+    match pattern.node() {
+        Node::Class(set) => set.ranges() == [(symbol, symbol)],
+        Node::Literal(symbols) => symbols.last() == Some(&symbol),
+        Node::Concat(parts) => parts.last().is_some_and(|last| ends_with(last, symbol)),
+        Node::Union(parts) => parts.iter().all(|part| ends_with(part, symbol)),
+        Node::Repeat { body, min: 1.., .. } | Node::Group(_, body) => ends_with(body, symbol),
+        _ => false,
     }
 }
 

@@ -75,6 +75,13 @@ impl<'t> Action<'_, 't> {
         if !is_first || !rest.iter().any(|later| self.always_returns(later)) {
             return Err(Gap::token_value());
         }
+        // Without a copy, the value points into the text, and changes with that.
+        let mut later_words = rest.iter().flat_map(|later| later.words);
+        if self.text_plus(value).is_some()
+            && later_words.any(|word| matches!(word.text, "yyless" | "unput"))
+        {
+            return Err(Gap::token_value());
+        }
         let value = self.value(value, None)?.widened()?;
         let mut lines = Vec::new();
         // The value is taken here, since the statements before the `return` may change it.
@@ -261,7 +268,7 @@ impl<'t> Action<'_, 't> {
             .iter()
             .any(|name| matches!(*name, "yyless" | "yypushback"))
         {
-            self.so_far.text = self.so_far.text.max(TextState::Shortened);
+            self.so_far.text.shorten();
         }
         let range = range_of(words);
         Todo { range, gap }

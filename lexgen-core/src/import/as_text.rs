@@ -74,7 +74,8 @@ impl Readings<'_> {
             let (old, new) = (&self.old.rules[index], self.new.rules.get(index)?);
             let how = match counts_far(old) {
                 true => format!("the rule {COUNTS}"),
-                false => change([&alone(old, self.old), &alone(new, self.new)])?,
+                false => change([&alone(old, self.old), &alone(new, self.new)])?
+                    .replace("matches no rule", "takes nothing by this rule"),
             };
             Some((old.span?, how))
         };
@@ -130,7 +131,10 @@ fn described(
             .map(|(taken, _)| format!("{taken}\""));
         taken.unwrap_or(outcome).replace(&bytes, &text)
     });
-    format!("on {text} the old file {old}, and a spec over text {new}")
+    match old == new {
+        true => format!("on {text} the old file and a spec over text choose different rules"),
+        false => format!("on {text} the old file {old}, and a spec over text {new}"),
+    }
 }
 
 /// A grammar like that of `rule`, with no other rule and one lexical state.

@@ -290,7 +290,7 @@ impl Writer<'_> {
         let echo = self.translator.echo();
         format!(
             "\n\n\
-             // Unmatched input gives an error item. To `ECHO` it, as flex does, add this rule.\n//
+             // Unmatched input gives an error item. To `ECHO` it, as flex does, add this rule.\n\
              // {list}[^] {{ {echo} }}\n"
         )
     }

@@ -203,6 +203,10 @@ fn the_reason_for_bytes_shows_both_sides() {
             r#"on "À" the old file takes "\xc3", and a spec over text takes "À""#,
         ),
         (
+            "[^a]{2} ;\n.",
+            r#"on "À" the old file and a spec over text choose different rules"#,
+        ),
+        (
             "[^<]{1,1000}",
             "the rule at a.l:2 counts bytes in the old file, and characters in a spec",
         ),
@@ -210,6 +214,17 @@ fn the_reason_for_bytes_shows_both_sides() {
         let new = import("a.l", &format!("%%\n{rule} ;"));
         assert!(new.summary().contains(reason), "{}", new.summary());
     }
+}
+
+#[test]
+fn an_action_for_the_end_that_counts_on_running_again_is_named() {
+    let summary = |action: &str| {
+        let file = format!("%{{\nint depth;\n%}}\n%%\na ;\n<<EOF>> {{ {action} }}");
+        import("a.l", &file).summary().to_owned()
+    };
+    let note = "a.l:6: an action for the end of input runs only once";
+    assert!(summary("if (depth > 0) { depth--; return DEDENT; } yyterminate();").contains(note));
+    assert!(!summary("if (depth > 0) return ERROR; yyterminate();").contains(note));
 }
 
 #[test]
@@ -223,7 +238,7 @@ fn text_can_be_asked_for() {
     let expected = [
         "proved: on all ASCII text, each rule matches what it matched in a.l",
         "beyond ASCII, this changes:",
-        r#"  a.l:3: on "'À'" the old file matches no rule, and a spec over text takes "'À'""#,
+        r#"  a.l:3: on "'À'" the old file takes nothing by this rule, and a spec over text takes "'À'""#,
         r#"  a.l:4: on "0À" the old file takes "0\xc3", and a spec over text takes "0À""#,
         "  a.l:4: the action counts bytes in the old file, and characters in a spec over text",
     ];

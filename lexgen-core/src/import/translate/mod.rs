@@ -32,7 +32,7 @@ use super::comments::{commented_lines, has_code};
 use super::draft::Draft;
 use super::obstacles;
 use super::old_code::statements::statements;
-use super::old_code::words::words;
+use super::old_code::words::{is_assignment, texts, words};
 use super::tasks::Task;
 use crate::diagnostic::Span;
 use crate::files::sources::Sources;
@@ -89,6 +89,11 @@ impl<'t> Translator<'t> {
             && matches!(statements[..], [Rust::Terminate(_), Rust::Leave(_)])
         {
             statements.clear();
+        }
+        if role_of(rules) == Role::End && seems_to_repeat(self.file.sources.text(span)) {
+            let cause = "an action for the end of input runs only once: \
+                to give several tokens, call `self.yyemit(token)` in a loop";
+            self.draft.tasks.push(Task::new(span, cause, ""));
         }
         self.draft.actions += 1;
         self.draft.translated += usize::from(self.note_todos(span, &statements) == 0);
@@ -249,4 +254,11 @@ fn role_of(rules: &[Rule]) -> Role {
         true => Role::End,
         false => Role::Rule,
     }
+}
+
+/// Whether `code` is like `if (depth > 0) { depth--; return DEDENT; }`.
+fn seems_to_repeat(code: &str) -> bool {
+    let words = texts(&words(code));
+    let changes = words.iter().any(|word| is_assignment(word));
+    changes && words.contains(&"if") && words.contains(&"return")
 }

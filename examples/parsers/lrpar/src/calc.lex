@@ -1,4 +1,4 @@
-#[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+#[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     NUM(i64),

@@ -7,7 +7,7 @@ use super::Translator;
 use super::items::{Field, Method, Need};
 use super::value::Type;
 
-const ALLOW: &str = "#[allow(non_camel_case_types, clippy::upper_case_acronyms)]";
+const ALLOW: &str = "#[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]";
 
 impl Translator<'_> {
     /// The token enum and the constants, for the first section.

@@ -57,13 +57,84 @@ fn decoded(ranges: &[(u8, u8)]) -> Option<Vec<(u32, u32)>> {
 /// The characters whose UTF-8 the first of `parts` spell, as `[\xC2-\xDF][\x80-\xBF]` does, and the
 /// number of those parts.
 pub(super) fn spelled_characters(parts: &[Expr]) -> Option<(usize, CharSet)> {
+    with_open_count(parts).or_else(|| with_fixed_count(parts))
+}
+
+/// For parts that end in a repeat of later bytes, as `[\xC0-\xFF][\x80-\xBF]*` does. So does `é+`,
+/// in which flex repeats only the last byte.
+fn with_open_count(parts: &[Expr]) -> Option<(usize, CharSet)> {
+    let mut sets = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        let (body, counts) = match part {
+            Expr::Repeat(body, min, max) if *max != Some(*min) => {
+                (body, *min..=max.unwrap_or(usize::MAX))
+            }
+            _ => {
+                add_byte_sets(part, &mut sets)?;
+                continue;
+            }
+        };
+        let mut repeated = Vec::new();
+        add_byte_sets(body, &mut repeated)?;
+        let ([leads, later @ ..], [last]) = (&sets[..], &repeated[..]) else {
+            return None;
+        };
+        if leads.ranges().first()?.0 < 0xC0 || !later.iter().chain([last]).all(continues) {
+            return None;
+        }
+        let mut all = CharSet::new([]);
+        for (length, of_length) in [(2, (0xC0, 0xDF)), (3, (0xE0, 0xEF)), (4, (0xF0, 0xF7))] {
+            if length >= sets.len() && counts.contains(&(length - sets.len())) {
+                let mut sets = sets.clone();
+                sets[0] = leads.intersection(&CharSet::new([of_length]));
+                sets.resize(length, last.clone());
+                all = all.union(&characters(&sets));
+            }
+        }
+        return (!all.is_empty()).then_some((index + 1, all));
+    }
+    None
+}
+
+/// Whether all of `bytes` can only follow the first of a character.
+fn continues(bytes: &CharSet) -> bool {
+    bytes.difference(&CharSet::new([(0x80, 0xBF)])).is_empty()
+}
+
+/// `part`, or two if it is a text that ends inside a character, as that of `café?` does.
+pub(super) fn split_before_cut(part: &Expr) -> Vec<Expr> {
+    let Expr::Text {
+        bytes,
+        is_quoted: false,
+        caseless,
+    } = part
+    else {
+        return vec![part.clone()];
+    };
+    let cut = bytes
+        .utf8_chunks()
+        .last()
+        .map_or(0, |last| last.invalid().len());
+    let (whole, cut) = bytes.split_at(bytes.len() - cut);
+    let text = |bytes: &[u8]| Expr::Text {
+        bytes: bytes.to_vec(),
+        is_quoted: false,
+        caseless: *caseless,
+    };
+    [whole, cut]
+        .into_iter()
+        .filter(|bytes| !bytes.is_empty())
+        .map(text)
+        .collect()
+}
+
+fn with_fixed_count(parts: &[Expr]) -> Option<(usize, CharSet)> {
     let mut sets = Vec::new();
     for (index, part) in parts.iter().enumerate() {
         add_byte_sets(part, &mut sets)?;
         let leads = sets.first()?.ranges();
         let length = |lead: u32| (lead as u8).leading_ones() as usize;
         let needed = length(leads.first()?.0);
-        let continues = |set: &CharSet| set.difference(&CharSet::new([(0x80, 0xBF)])).is_empty();
         if needed < 2 || needed != length(leads.last()?.1) || !sets[1..].iter().all(continues) {
             return None;
         }

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::characters::{members_as_characters, spelled_characters};
+use super::characters::{members_as_characters, spelled_characters, split_before_cut};
 use crate::front::flex::Flex;
 use crate::front::flex::syntax::{Class, Expansion, Expr, Flags, RulePattern};
 
@@ -177,8 +177,9 @@ impl<'p> Printer<'p> {
 
     /// `parts` one after the other. In text, those that spell the UTF-8 of a character are one
     /// class.
-    fn sequence(&self, mut parts: &[Expr]) -> String {
-        let mut text = String::new();
+    fn sequence(&self, parts: &[Expr]) -> String {
+        let split: Vec<Expr> = parts.iter().flat_map(split_before_cut).collect();
+        let (mut parts, mut text) = (&split[..], String::new());
         while let Some(first) = parts.first() {
             let (count, written) = match spelled_characters(parts).filter(|_| self.is_text) {
                 Some((count, characters)) => (count, self.members(false, characters.ranges())),

@@ -269,6 +269,13 @@ fn high_bytes_become_the_characters_that_they_were_meant_for() {
         (r"[\xC0-\xFF]", "[À-ÿ]"),
         (r"\xD0[\xB0-\xBF]x", "[а-п]x"),
         (r"[\xE4-\xE8][\x80-\xBF]{2}", "[䀀-迿]"),
+        (
+            r"[\xC0-\xFF][\x80-\xBF]*",
+            r"[\x80-\u{D7FF}\u{E000}-\u{10FFFF}]",
+        ),
+        (r"[\xD0\xE4][\x80-\xBF]{1,2}", "[Ѐ-п䀀-俿]"),
+        ("café?s", "caf[é]s"),
+        ("a語+", "a[語]"),
     ] {
         let spec = as_text(&format!("%option nodefault\n%%\n{old} ;"))
             .spec()

@@ -36,7 +36,9 @@ pub fn keep_first(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Size
 /// `yyset_start`. `offset` counts from the start of all input, as spans do.
 #[track_caller]
 pub fn set_start(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized), offset: usize) {
-    let start = in_buffer(place, offset, "yyset_start");
+    let Some(start) = in_buffer(place, offset) else {
+        panic!("yyset_start goes back to text that the stream has dropped")
+    };
     let fits = buffer.part(start..place.cursor.end).is_some();
     assert!(
         fits,
@@ -45,18 +47,12 @@ pub fn set_start(place: &mut Place<impl Automaton>, buffer: &(impl Text + ?Sized
     place.cursor.set_start(start);
 }
 
-/// Where the buffer has `offset`, which the user has given to `method`.
-#[track_caller]
-fn in_buffer(place: &Place<impl Automaton>, offset: usize, method: &str) -> usize {
+/// Where the buffer has `offset`, unless a stream has dropped that text.
+fn in_buffer(place: &Place<impl Automaton>, offset: usize) -> Option<usize> {
     let origin = place.origin.position.offset;
     // Assertions look at the symbol before a match, which a stream lacks at the start of its
     // buffer.
-    let is_kept = origin == 0 || offset > origin;
-    assert!(
-        is_kept,
-        "{method} goes back to text that the stream has dropped"
-    );
-    offset - origin
+    (origin == 0 || offset > origin).then(|| offset - origin)
 }
 
 /// `yyseek`. `offset` counts from the start of all input, as spans do.
@@ -67,7 +63,9 @@ pub fn seek(
     offset: usize,
     state: u16,
 ) {
-    let at = in_buffer(place, offset, "yyseek");
+    let Some(at) = in_buffer(place, offset) else {
+        panic!("yyseek goes back to text that the stream has dropped")
+    };
     let fits = buffer.part(at..at).is_some();
     assert!(fits, "yyseek goes outside the input or splits a character");
     let states = States {

@@ -132,7 +132,7 @@ pub struct Tables<'t> {
     pub accept: Packed<'t>,
     /// For each loop, 128 bytes that describe the bytes it takes; see `scan::run::skip_loop`.
     pub loops: &'t [u8],
-    /// For each 128 code points, the index of their script. It has none if either list is too short.
+    /// For each 128 code points, the index of their script. One beyond either list means none.
     pub script_of_block: &'t [u8],
     /// Sets of letters whose runs a vector can skip; see `scan::wide::SCRIPT`.
     pub scripts: &'t [u8],

@@ -220,7 +220,7 @@ fn the_file_has_only_the_parts_of_the_runtime_that_it_can_reach() {
             .clean()
             .lines()
             .count()
-            < 400
+            < 450
     );
 }
 

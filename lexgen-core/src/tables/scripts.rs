@@ -72,25 +72,16 @@ impl Scripts {
     }
 }
 
-/// The characters after Latin on which a loop stays where it is, in ascending ranges with gaps.
+/// The characters on which a loop stays where it is, in ascending ranges with gaps.
 struct Taken(Vec<Range<u32>>);
 
 impl Taken {
     fn new(dfa: &Dfa, state: StateId) -> Taken {
-        let intervals = &dfa.alphabet.intervals;
-        let mut ranges: Vec<Range<u32>> = Vec::new();
-        for (index, &(start, class)) in intervals.iter().enumerate() {
-            let end = intervals.get(index + 1).map_or(END, |next| next.0);
-            let range = start.max(ALPHABETS.start)..end.min(END);
-            if range.is_empty() || dfa.step(state, class) != state {
-                continue;
-            }
-            match ranges.last_mut() {
-                Some(last) if last.end == range.start => last.end = range.end,
-                _ => ranges.push(range),
-            }
-        }
-        Taken(ranges)
+        let classes = (0..).take(dfa.alphabet.len());
+        let staying = classes.filter(|&class| dfa.step(state, class) == state);
+        let characters = dfa.alphabet.symbols(staying);
+        let ranges = characters.ranges().iter();
+        Taken(ranges.map(|&(low, high)| low..high + 1).collect())
     }
 
     /// The parts of its ranges that lie within `bounds`.

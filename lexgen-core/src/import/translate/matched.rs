@@ -210,7 +210,7 @@ impl<'t> Action<'_, 't> {
             }
             _ => false,
         };
-        if !is_last || self.rules.is_empty() || self.so_far.text != TextState::Matched {
+        if !is_last || self.so_far.text != TextState::Matched {
             return Err(Gap::other());
         }
         self.expect_symbols(1)?;

@@ -14,6 +14,7 @@ mod flex_random;
 mod groups;
 mod import;
 mod import_actions;
+mod import_declarations;
 mod languages;
 mod large;
 mod layers;

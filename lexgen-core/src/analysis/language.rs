@@ -92,7 +92,7 @@ impl Language {
 
     /// The texts in both languages.
     pub fn intersection(&self, other: &Language) -> Result<Language, Diagnostic> {
-        self.combined(other, |a, b| a.except(b.not()))
+        self.combined(other, Pattern::intersection)
     }
 
     /// The texts in this language and not in the other.

@@ -72,6 +72,7 @@ fn encoded(pattern: &Pattern, known: &mut HashMap<usize, Pattern>) -> Result<Pat
             greedy,
         }),
         Node::Not(_) => valid_utf8().except(parts.remove(0)),
+        Node::Intersection(_) => parts.remove(0).intersection(parts.remove(0)),
         Node::FirstMatch(_) => parts.remove(0).first_match(),
         Node::Group(name, _) => parts.remove(0).group(name),
         Node::Graph(graph) => {

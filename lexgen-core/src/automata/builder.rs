@@ -1,7 +1,8 @@
 //! The constructions for the nodes of a pattern, which add states and edges to an NFA.
 //!
 //! A pattern is built from a given state that has no edges yet, and ends in another such state.
-//! Complement and lazy matching have no construction of that kind; see `operand`.
+//! Complement, lazy matching and intersection have no construction of that kind; see `operand` and
+//! `product`.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -37,7 +38,7 @@ pub(super) struct Shared<'g> {
     pub budget: Budget,
     /// The states of all automata so far. Edges and sets count as parts of a state.
     states: usize,
-    /// The DFAs of `Not` and `FirstMatch` nodes, by identity.
+    /// The patterns that were made DFAs of their own, by identity.
     pub finished: HashMap<usize, Rc<Dfa>>,
 }
 
@@ -192,16 +193,21 @@ impl<'s, 'g> Builder<'s, 'g> {
 
     /// Builds a pattern, accepts at its end, and returns its start.
     pub fn accepting(&mut self, pattern: &Pattern) -> Result<StateId, Diagnostic> {
-        // An automaton that the user wrote keeps its own start and accepting states.
-        if let Node::Graph(graph) = pattern.node() {
-            let (starts, accepts) = self.graph(graph)?;
-            self.ends.extend(accepts);
-            return Ok(self.fork(&starts));
-        }
-        let start = self.state();
-        let end = self.build(pattern, start)?;
-        self.ends.push(end);
-        Ok(start)
+        // A pattern that is an automaton as a whole keeps its own start and accepting states.
+        let (starts, accepts) = match pattern.node() {
+            Node::Graph(graph) => self.graph(graph)?,
+            Node::Intersection(operands) => {
+                let product = self.product(operands)?;
+                self.names.extend(product.names());
+                (product.starts, product.accepts)
+            }
+            _ => {
+                let start = self.state();
+                (vec![start], vec![self.build(pattern, start)?])
+            }
+        };
+        self.ends.extend(accepts);
+        Ok(self.fork(&starts))
     }
 
     /// Builds a pattern from `from`, which has no edges yet, and returns its end, which has none
@@ -246,14 +252,20 @@ impl<'s, 'g> Builder<'s, 'g> {
             }
             Node::Graph(graph) => {
                 let (starts, accepts) = self.graph(graph)?;
-                self.edges.extend(
-                    starts
-                        .into_iter()
-                        .map(|start| (from, Label::Epsilon, start)),
-                );
-                self.join(&accepts)
+                self.enclose(from, &starts, &accepts)
+            }
+            Node::Intersection(operands) => {
+                let product = self.product(operands)?;
+                self.enclose(from, &product.starts, &product.accepts)
             }
         })
+    }
+
+    /// Leads from `from` into an automaton with these states, and returns one end for it.
+    fn enclose(&mut self, from: StateId, starts: &[StateId], accepts: &[StateId]) -> StateId {
+        self.edges
+            .extend(starts.iter().map(|&start| (from, Label::Epsilon, start)));
+        self.join(accepts)
     }
 
     /// A state after `from` for a bound of a group, if groups are marked.

@@ -19,6 +19,7 @@ mod lookahead;
 pub(crate) mod minimize;
 pub(crate) mod nfa;
 mod operand;
+pub(crate) mod product;
 pub(crate) mod rows;
 mod subsets;
 pub(crate) mod thompson;

@@ -14,7 +14,7 @@ use crate::model::grammar::RuleId;
 use crate::model::pattern::{Node, Pattern};
 
 impl Builder<'_, '_> {
-    /// The minimal DFA of a `Not` or `FirstMatch` node.
+    /// The minimal DFA of a pattern.
     pub fn deterministic(&mut self, pattern: &Pattern) -> Result<Rc<Dfa>, Diagnostic> {
         if let Some(dfa) = self.shared.finished.get(&pattern.identity()) {
             return Ok(dfa.clone());
@@ -22,7 +22,8 @@ impl Builder<'_, '_> {
         let body = |inner: &mut Builder<'_, '_>| inner.accepting(pattern.node().children()[0]);
         let subsets = match pattern.node() {
             Node::Not(_) => self.operand(Preference::Longest, body)?.complement(),
-            _ => self.operand(Preference::First, body)?,
+            Node::FirstMatch(_) => self.operand(Preference::First, body)?,
+            _ => self.operand(Preference::Longest, |inner| inner.accepting(pattern))?,
         };
         let dfa = Rc::new(minimize(&subsets));
         self.shared.finished.insert(pattern.identity(), dfa.clone());

@@ -48,6 +48,8 @@ pub(crate) enum Node {
     Look(Look),
     /// All text that the pattern does not match.
     Not(Pattern),
+    /// The text that both patterns match. Neither has an assertion or a group.
+    Intersection([Pattern; 2]),
     /// The pattern, cut off where a backtracking matcher would stop. This is what gives laziness a
     /// meaning.
     FirstMatch(Pattern),
@@ -71,6 +73,7 @@ impl Node {
         match self {
             Node::Class(_) | Node::Literal(_) | Node::Look(_) => Vec::new(),
             Node::Concat(parts) | Node::Union(parts) => parts.iter().collect(),
+            Node::Intersection(operands) => operands.iter().collect(),
             Node::Repeat { body, .. }
             | Node::Not(body)
             | Node::FirstMatch(body)
@@ -119,6 +122,7 @@ impl Pattern {
                     longest => max.and_then(|max| longest?.checked_mul(max)),
                 },
             ),
+            Node::Intersection(_) => (mins.max().unwrap_or(0), maxes.flatten().min()),
             Node::Not(_) | Node::Graph(_) => (0, None),
         };
         let has_groups = match &node {
@@ -179,6 +183,10 @@ impl Pattern {
 
     pub(crate) fn not(self) -> Pattern {
         Pattern::new(Node::Not(self))
+    }
+
+    pub(crate) fn intersection(self, other: Pattern) -> Pattern {
+        Pattern::new(Node::Intersection([self, other]))
     }
 
     /// The matches of this pattern that `other` does not have, by De Morgan's law.

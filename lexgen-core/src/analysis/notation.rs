@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::sync::LazyLock;
 
 use crate::front::spec::properties::property;
+use crate::front::textbook::slips::{is_infix_sign, is_sign};
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::{Grammar, PatternSyntax};
 
@@ -72,11 +73,12 @@ impl Notation {
         if self.is_textbook() { " + " } else { " | " }
     }
 
-    pub fn listed(self, set: &CharSet, between: &str) -> String {
-        set.symbols()
-            .map(|symbol| self.symbol(symbol))
-            .collect::<Vec<String>>()
-            .join(between)
+    /// A symbol that has others beside it, where `-` could be taken for an operator.
+    pub fn letter(self, symbol: u32) -> String {
+        match char::from_u32(symbol) {
+            Some(c) if self.is_textbook() && is_infix_sign(c) => format!("\\{c}"),
+            _ => self.symbol(symbol),
+        }
     }
 
     /// A symbol outside a class.
@@ -84,6 +86,7 @@ impl Notation {
         if self.is_textbook() {
             return match char::from_u32(symbol).unwrap_or_default() {
                 c if "+|∪,*∗⁺()?![{^\"\\#εϵλ∅Σ·∘".contains(c) => format!("\\{c}"),
+                c if c.is_alphanumeric() && is_sign(c) => format!("\\{c}"),
                 c if c.is_ascii_graphic() || c.is_alphanumeric() => c.to_string(),
                 _ => format!("\\u{{{symbol:X}}}"),
             };
@@ -102,7 +105,8 @@ impl Notation {
             return self.symbol(low);
         }
         if self.is_textbook() && (1..=MOST_LISTED).contains(&set.len()) {
-            return self.listed(set, ", ");
+            let symbols = set.symbols().map(|symbol| self.symbol(symbol));
+            return symbols.collect::<Vec<_>>().join(", ");
         }
         let others = set.complement();
         if others == CharSet::new([(0x0A, 0x0D), (0x85, 0x85), (0x2028, 0x2029)]) {

@@ -6,17 +6,17 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::deep_stack::with_deep_stack;
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::files::report::Report;
 use crate::files::sources::Sources;
 use crate::front::flex::{self, Dialect};
-use crate::front::textbook::reading::Findings;
+use crate::front::textbook::findings::Findings;
 pub use crate::front::textbook::reading::Reading;
-use crate::front::textbook::{automaton, notation, reading, right_linear, words};
+use crate::front::textbook::{automaton, reading, right_linear};
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Ambiguity, Grammar, PatternSyntax};
 use crate::model::limits::Limits;
-use crate::{Compiled, Pattern, Rule};
+use crate::{Compiled, Rule};
 
 /// A lexer or a language, read from a file or a pattern. Code in it is opaque, so it may be Java.
 ///
@@ -161,39 +161,9 @@ impl Reading {
     pub fn pattern(&self, pattern: &str) -> Result<Subject, Report> {
         let mut sources = Sources::default();
         let file = sources.add(Path::new("<pattern>"), pattern);
-        let span = Span {
-            file,
-            start: 0,
-            end: sources.files[file].text.len(),
-        };
-        let rule = with_deep_stack(|| {
-            if self.textbook {
-                notation::alternatives(&sources, span, self.limits, false)
-                    .map(|parts| Rule {
-                        span: Some(span),
-                        ..Rule::new(pattern, Pattern::union(parts))
-                    })
-                    .map_err(|error| vec![error])
-            } else {
-                crate::front::spec::parse_pattern(&sources, span, self.limits, true)
-            }
-        });
-        let rule = rule.map_err(|errors| Report::new(&sources, errors))?;
-        let mut findings = Findings::default();
-        findings.patterns.extend(
-            [&rule.pattern]
-                .into_iter()
-                .chain(&rule.trailing)
-                .map(|pattern| (span, pattern.clone())),
-        );
-        if !self.textbook {
-            findings.diagnostics.extend(reading::notation_warning(
-                &sources,
-                &words::lines(&sources, file).concat(),
-                false,
-            ));
-        }
-        self.language((rule, findings), sources)
+        let read = with_deep_stack(|| self.lone_pattern(&sources, file));
+        let read = read.map_err(|errors| Report::new(&sources, errors))?;
+        self.language(read, sources)
     }
 
     /// Reads a file by the front end that its ending names.
@@ -232,10 +202,10 @@ impl Reading {
     /// The subject of a pattern, an automaton or a right-linear grammar.
     fn language(
         &self,
-        (rule, mut findings): (Rule, Findings),
+        (rule, findings): (Rule, Findings),
         sources: Sources,
     ) -> Result<Subject, Report> {
-        let universe = self.universe(&mut findings);
+        let (universe, warnings) = findings.finish(&sources, self.textbook);
         let grammar = Grammar {
             rules: vec![rule],
             limits: self.limits,
@@ -245,7 +215,7 @@ impl Reading {
             Subject {
                 grammar,
                 sources,
-                warnings: findings.diagnostics,
+                warnings,
                 is_lexer: false,
             },
             universe,

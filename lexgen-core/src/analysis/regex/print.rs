@@ -82,8 +82,15 @@ impl Printer {
                 ));
                 return Err(error.help("name fewer with `--alphabet`"));
             }
-            Form::Set(set) if is_textbook && set.len() > 1 => {
-                (self.notation.listed(set, "+"), Binding::Union)
+            Form::Set(set) if is_textbook => {
+                let letters = set.symbols().map(|symbol| self.notation.letter(symbol));
+                let text = letters.collect::<Vec<_>>().join("+");
+                let binding = if set.len() > 1 {
+                    Binding::Union
+                } else {
+                    Binding::Atom
+                };
+                (text, binding)
             }
             Form::Set(set) => (
                 self.sets

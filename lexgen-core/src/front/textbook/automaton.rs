@@ -1,7 +1,8 @@
 //! From an `.fsm` file to a rule: `start` and `accept` lines, and edges `from -> to : pattern`.
 
 use super::builder::Builder;
-use super::reading::{Findings, Reading};
+use super::findings::Findings;
+use super::reading::Reading;
 use crate::diagnostic::{Diagnostic, Lint, Span, nearest, shorten};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;

@@ -3,7 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::reading::{Findings, Reading, alphabet, notation_warning};
+use super::findings::Findings;
+use super::reading::{Reading, alphabet};
 use super::words::{is_name_part, joined, lines};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
@@ -26,7 +27,7 @@ impl<'s> Builder<'s> {
             reading,
             graph: Graph::default(),
             numbers: HashMap::new(),
-            findings: Findings::default(),
+            findings: reading.findings(),
         }
     }
 
@@ -37,16 +38,19 @@ impl<'s> Builder<'s> {
         };
         let (others, declarations): (Vec<Vec<Span>>, Vec<Vec<Span>>) =
             lines(self.sources, file).into_iter().partition(is_other);
+        let mut declared = None;
         for line in declarations {
             let Some(symbols) = joined(&line[1..]) else {
                 self.error(Diagnostic::error("expected symbols, as in `alphabet ab`").at(line[0]));
                 continue;
             };
             let symbols = self.sources.text(symbols).replace(char::is_whitespace, "");
-            if self.findings.alphabet.replace(alphabet(&symbols)).is_some() {
+            if declared.replace(alphabet(&symbols)).is_some() {
                 self.error(Diagnostic::error("the alphabet is declared twice").at(line[0]));
             }
         }
+        // The option wins.
+        self.findings.alphabet = self.findings.alphabet.take().or(declared);
         others
     }
 
@@ -70,6 +74,10 @@ impl<'s> Builder<'s> {
         self.sources.text(word).starts_with(is_name_part)
     }
 
+    pub fn has_state(&self, name: &str) -> bool {
+        self.numbers.contains_key(name)
+    }
+
     /// The number of the state of this name, which is added if it is new.
     pub fn state(&mut self, name: &'s str) -> usize {
         *self.numbers.entry(name).or_insert_with(|| {
@@ -85,15 +93,8 @@ impl<'s> Builder<'s> {
 
     /// Adds the edges for the label that `words` make up, or an ε-move if there are none.
     pub fn edge(&mut self, from: usize, words: &[Span], to: usize) {
-        let Some(label) = joined(words).filter(|_| !self.is_epsilon(words)) else {
-            return self.graph.edges.push((from, Pattern::literal([]), to));
-        };
-        if !self.reading.textbook {
-            self.findings
-                .diagnostics
-                .extend(notation_warning(self.sources, words, true));
-        }
-        let patterns = self.reading.label(self.sources, label, &mut self.findings);
+        let words = if self.is_epsilon(words) { &[] } else { words };
+        let patterns = self.reading.label(self.sources, words, &mut self.findings);
         self.graph
             .edges
             .extend(patterns.into_iter().map(|pattern| (from, pattern, to)));

@@ -3,7 +3,9 @@
 
 pub(crate) mod automaton;
 mod builder;
+pub(crate) mod findings;
 pub(crate) mod notation;
 pub(crate) mod reading;
 pub(crate) mod right_linear;
-pub(crate) mod words;
+pub(crate) mod slips;
+mod words;

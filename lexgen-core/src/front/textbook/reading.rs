@@ -1,11 +1,16 @@
 //! How a subject is read: its limits, its alphabet and its notation.
 
-use super::notation;
-use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
+use super::findings::Findings;
+use super::notation::{Place, alternatives};
+use super::slips::{Doubt, notation_warning, spelled_epsilons};
+use super::words::{joined, lines};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
-use crate::model::charset::{CharSet, MAX_CHAR};
+use crate::front::spec::parse_pattern;
+use crate::model::charset::CharSet;
+use crate::model::grammar::Rule;
 use crate::model::limits::Limits;
-use crate::model::pattern::Pattern;
+use crate::model::pattern::{Node, Pattern};
 
 /// The options with which a [`Subject`](crate::Subject) is read.
 ///
@@ -28,16 +33,6 @@ pub struct Reading {
     pub textbook: bool,
 }
 
-/// What a pattern, an automaton or a grammar says besides its rule.
-#[derive(Default)]
-pub(crate) struct Findings {
-    pub diagnostics: Vec<Diagnostic>,
-    /// The symbols of the line `alphabet`.
-    pub alphabet: Option<CharSet>,
-    /// Each pattern in it, with its place.
-    pub patterns: Vec<(Span, Pattern)>,
-}
-
 /// The symbols of `ab` or of `a, b`.
 pub(crate) fn alphabet(text: &str) -> CharSet {
     let list = text
@@ -58,18 +53,67 @@ pub(crate) fn alphabet(text: &str) -> CharSet {
 }
 
 impl Reading {
-    /// The alternatives of the label at `span`, each of which gets an edge.
-    pub(crate) fn label(
+    /// The findings before anything is read.
+    pub(crate) fn findings(&self) -> Findings {
+        Findings::new(self.alphabet.as_deref().map(alphabet))
+    }
+
+    /// The rule of a pattern that is all of `file`.
+    pub(crate) fn lone_pattern(
         &self,
         sources: &Sources,
-        span: Span,
+        file: usize,
+    ) -> Result<(Rule, Findings), Vec<Diagnostic>> {
+        let text = &sources.files[file].text;
+        let span = Span {
+            file,
+            start: 0,
+            end: text.len(),
+        };
+        let words = lines(sources, file).concat();
+        let mut findings = self.findings();
+        let rule = if self.textbook {
+            let parts = alternatives(sources, span, self.limits, Place::Pattern, &mut findings)
+                .map_err(|error| vec![error])?;
+            for word in spelled_epsilons(sources, &words) {
+                findings.doubt(word, Doubt::SpelledEpsilon);
+            }
+            Rule {
+                span: Some(span),
+                ..Rule::new(text, Pattern::union(parts))
+            }
+        } else {
+            let warning = notation_warning(sources, &words, false);
+            findings.diagnostics.extend(warning);
+            parse_pattern(sources, span, self.limits, true)?
+        };
+        for pattern in [&rule.pattern].into_iter().chain(&rule.trailing) {
+            findings.patterns.push((span, pattern.clone()));
+        }
+        Ok((rule, findings))
+    }
+
+    /// The alternatives of the label that `words` make up, each of which gets an edge.
+    pub(super) fn label(
+        &self,
+        sources: &Sources,
+        words: &[Span],
         findings: &mut Findings,
     ) -> Vec<Pattern> {
+        let Some(span) = joined(words) else {
+            return vec![Pattern::literal([])];
+        };
+        for word in spelled_epsilons(sources, words) {
+            findings.doubt(word, Doubt::SpelledEpsilon);
+        }
         let read = if self.textbook {
-            notation::alternatives(sources, span, self.limits, true).map_err(|error| vec![error])
+            alternatives(sources, span, self.limits, Place::Label, findings)
+                .map(|parts| parts.iter().flat_map(members).collect())
+                .map_err(|error| vec![error])
         } else {
-            crate::front::spec::parse_pattern(sources, span, self.limits, false)
-                .map(|rule| vec![rule.pattern])
+            let warning = notation_warning(sources, words, true);
+            findings.diagnostics.extend(warning);
+            parse_pattern(sources, span, self.limits, false).map(|rule| vec![rule.pattern])
         };
         let patterns = read
             .map_err(|errors| findings.diagnostics.extend(errors))
@@ -79,79 +123,12 @@ impl Reading {
             .extend(patterns.iter().map(|pattern| (span, pattern.clone())));
         patterns
     }
-
-    /// The symbols that the subject is over, if they are not all characters. Reports each pattern
-    /// with another.
-    pub(crate) fn universe(&self, findings: &mut Findings) -> Option<CharSet> {
-        let declared = self
-            .alphabet
-            .as_deref()
-            .map(alphabet)
-            .or(findings.alphabet.take());
-        for (span, pattern) in &findings.patterns {
-            let stray = declared.as_ref().and_then(|known| {
-                let strays = pattern.literal_symbols().difference(known);
-                char::from_u32(strays.symbols().next()?)
-            });
-            if let Some(stray) = stray {
-                findings
-                    .diagnostics
-                    .push(Diagnostic::error(format!("{stray:?} is not in the alphabet")).at(*span));
-            } else if self.textbook && declared.is_none() && pattern.symbols().contains(MAX_CHAR) {
-                let help = "pass `--alphabet ab`, or write the line `alphabet ab`";
-                findings.diagnostics.push(
-                    Diagnostic::error("`Σ`, `!` and `[^..]` need an alphabet")
-                        .at(*span)
-                        .help(help),
-                );
-            }
-        }
-        // A textbook takes the symbols that occur.
-        let occurring = || {
-            CharSet::new(
-                findings
-                    .patterns
-                    .iter()
-                    .flat_map(|(_, pattern)| pattern.symbols().ranges().to_vec()),
-            )
-        };
-        declared.or_else(|| self.textbook.then(occurring))
-    }
 }
 
-/// A warning if the pattern of these words, in the syntax of specs, looks like one from a textbook.
-pub(crate) fn notation_warning(
-    sources: &Sources,
-    words: &[Span],
-    is_label: bool,
-) -> Option<Diagnostic> {
-    let text = |word: &Span| sources.text(*word);
-    let is_sign = |word: &&Span| {
-        !text(word).starts_with(['"', '[', '\\']) && text(word).contains(['ε', 'ϵ', '∅'])
-    };
-    // A comma in a count such as `{2,3}` is no list.
-    let is_list = is_label && words.len() > 2 && !words.iter().any(|word| text(word) == "{");
-    let comma = words
-        .iter()
-        .skip(1)
-        .take(words.len().saturating_sub(2))
-        .find(|word| is_list && text(word) == ",");
-    let (place, message, help) = match (words.iter().find(is_sign), comma) {
-        (Some(word), _) => (
-            *word,
-            format!("`{}` is plain text here", shorten(text(word))),
-            "write `\"\"` for the empty string and `[]` for no string",
-        ),
-        (None, Some(comma)) => (
-            *comma,
-            "this label is one string with a comma in it, not a list".to_owned(),
-            "write `a | b` for either symbol",
-        ),
-        (None, None) => return None,
-    };
-    Some(
-        Diagnostic::warning(Lint::TextbookNotation, message)
-            .at(place)
-            .help(format!("{help}, or pass `--textbook`")),
-    )
+/// The members of a set such as `{0,1}`, or else the pattern itself.
+fn members(pattern: &Pattern) -> Vec<Pattern> {
+    match pattern.node() {
+        Node::Union(members) => members.clone(),
+        _ => vec![pattern.clone()],
+    }
 }

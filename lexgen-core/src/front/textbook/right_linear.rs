@@ -2,9 +2,11 @@
 //! the nonterminal that ends it, or else to one accepting state.
 
 use super::builder::Builder;
+use super::findings::Findings;
 use super::notation::EPSILON;
-use super::reading::{Findings, Reading};
-use super::words::joined;
+use super::reading::Reading;
+use super::slips::{Doubt, is_sign, spelled_epsilons};
+use super::words::{escape, joined};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;
@@ -46,7 +48,14 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
         }
         for alternative in words.chunk_by(|_, &next| sources.text(next) != "|") {
             let result = match joined(&alternative[1..]).filter(|_| reading.textbook) {
-                Some(text) => read_textbook_alternative(&mut builder, *from, text, end),
+                Some(text) => {
+                    for word in spelled_epsilons(sources, alternative) {
+                        if !builder.has_state(sources.text(word)) {
+                            builder.findings.doubt(word, Doubt::SpelledEpsilon);
+                        }
+                    }
+                    read_textbook_alternative(&mut builder, *from, text, end)
+                }
                 None => read_alternative(&mut builder, *from, alternative, end),
             };
             builder.findings.diagnostics.extend(result.err());
@@ -119,13 +128,16 @@ fn read_textbook_alternative(
         let nonterminal = (0..end)
             .filter(|&state| text[at..].starts_with(&names[state]))
             .max_by_key(|&state| names[state].len());
+        // In a grammar, `\u{` without a code is two terminals.
         let escaped = text[at..]
             .strip_prefix('\\')
-            .and_then(|rest| rest.chars().next());
-        let length = nonterminal
-            .map_or(c.len_utf8() + escaped.map_or(0, char::len_utf8), |state| {
-                names[state].len()
-            });
+            .filter(|rest| !rest.is_empty())
+            .map(|rest| escape(rest).unwrap_or(('u', 1)));
+        let length = match (nonterminal, escaped) {
+            (Some(state), _) => names[state].len(),
+            (None, Some((_, length))) => 1 + length,
+            (None, None) => c.len_utf8(),
+        };
         let place = Span {
             start: span.start + at,
             end: span.start + at + length,
@@ -151,7 +163,12 @@ fn read_textbook_alternative(
                 .at(place);
                 return Err(error.help(format!("for a terminal, write `\\{c}`")));
             }
-            None => terminals.push(escaped.unwrap_or(c).into()),
+            None => {
+                if is_sign(c) {
+                    builder.findings.doubt(place, Doubt::Sign(c));
+                }
+                terminals.push(escaped.map_or(c, |(escaped, _)| escaped).into());
+            }
         }
     }
     let label = Pattern::literal(terminals);

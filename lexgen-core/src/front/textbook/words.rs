@@ -81,3 +81,14 @@ pub(crate) fn word_length(text: &str) -> usize {
     }
     text.len()
 }
+
+/// The character that a backslash before `text` stands for, and how many bytes of `text` spell it.
+pub(super) fn escape(text: &str) -> Option<(char, usize)> {
+    let Some(rest) = text.strip_prefix("u{") else {
+        return text.chars().next().map(|c| (c, c.len_utf8()));
+    };
+    let length = rest.find(|c: char| !c.is_ascii_hexdigit())?;
+    let code = u32::from_str_radix(&rest[..length], 16).ok()?;
+    let c = char::from_u32(code).filter(|_| rest[length..].starts_with('}'))?;
+    Some((c, "u{}".len() + length))
+}

@@ -1,7 +1,6 @@
 //! From a set of symbols to the shortest way found to write it in a spec, or to a list as textbooks
 //! have it.
 
-use std::cmp::Ordering;
 use std::sync::LazyLock;
 
 use crate::front::spec::properties::property;
@@ -191,23 +190,6 @@ impl Notation {
             _ => format!("\\u{{{symbol:X}}}"),
         }
     }
-}
-
-/// The order of states: `q2` before `q10`, and the user's names before those in parentheses.
-pub(super) fn by_name(a: &str, b: &str) -> Ordering {
-    fn key(name: &str) -> (bool, &str, usize, &str) {
-        let (stem, number) = name.split_at(
-            name.find(|c: char| c.is_ascii_digit())
-                .unwrap_or(name.len()),
-        );
-        (
-            name.starts_with(['(', '$']),
-            stem,
-            number.bytes().take_while(u8::is_ascii_digit).count(),
-            number,
-        )
-    }
-    key(a).cmp(&key(b))
 }
 
 /// Names as a set.

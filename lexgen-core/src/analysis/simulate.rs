@@ -2,10 +2,10 @@
 
 use lexgen_runtime::engine::tables::EDGE;
 
-use super::notation::by_name;
 use crate::automata::StateId;
 use crate::automata::contest::Contest;
 use crate::automata::nfa::{Closure, Nfa};
+use crate::front::textbook::state_names::by_name;
 use crate::model::charset::symbols_of;
 use crate::model::grammar::RuleId;
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use crate::analysis::notation::Notation;
-
+use crate::front::textbook::state_names::is_added;
 use crate::model::charset::CharSet;
 use crate::model::grammar::RuleId;
 use crate::model::limits::Limits;
@@ -158,7 +158,7 @@ impl Diagram {
     /// Whether a state of the user's NFA is one that a label such as `ab` needs. See
     /// `Nfa::state_name`.
     pub(in crate::analysis) fn is_inside_label(&self, state: usize) -> bool {
-        self.has_names && self.states[state].name.starts_with('(')
+        is_added(&self.states[state].name)
     }
 
     /// Whether this NFA is one that the user wrote, and is deterministic as it stands.

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use lexgen_runtime::engine::tables::EDGE;
 
 use super::diagram::{Diagram, DiagramOptions, Stage, State};
-use crate::analysis::notation::{Notation, by_name};
+use crate::analysis::notation::Notation;
 use crate::automata::StateId;
 use crate::automata::alphabet::{Alphabet, ClassId};
 use crate::automata::dfa::Dfa;
 use crate::automata::nfa::{Accepted, Closure, Label, Nfa};
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::{Diagnostic, clip};
+use crate::front::textbook::state_names::by_name;
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, PatternSyntax, Rule, RuleId};
 use crate::model::limits::Limit;

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::{Diagram, Stage};
-use crate::analysis::notation::{braced, by_name};
+use crate::analysis::notation::braced;
 use crate::diagnostic::{Diagnostic, clip};
+use crate::front::textbook::state_names::by_name;
 use crate::model::charset::CharSet;
 use crate::model::limits::Limit;
 

@@ -1,8 +1,12 @@
 //! From an `.fsm` file to a rule: `start` and `accept` lines, and edges `from -> to : pattern`.
 
+use std::collections::HashSet;
+
 use super::builder::Builder;
 use super::findings::Findings;
 use super::reading::Reading;
+use super::state_names::Name;
+use super::words::joined;
 use crate::diagnostic::{Diagnostic, Lint, Span, nearest, shorten};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;
@@ -10,12 +14,56 @@ use crate::model::grammar::Rule;
 const FORMS: &str =
     "a line is `start 0`, `accept 1 2`, `0 -> 1 : pattern`, or `0 -> 1` for an ε-move";
 
+enum Line<'l> {
+    /// Its label has no words if it is an ε-move.
+    Edge {
+        from: String,
+        to: String,
+        label: &'l [Span],
+    },
+    Start(Vec<(Span, Name)>),
+    Accept(Vec<(Span, Name)>),
+}
+
 pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, Findings) {
     let mut builder = Builder::new(sources, reading);
-    let lines = builder.lines(file);
+    let word_lines = builder.lines(file);
+    let mut lines = Vec::new();
+    for line in &word_lines {
+        match read_line(line, &builder.words(line)) {
+            Ok(line) => lines.push(line),
+            Err(error) => builder.error(error.help(FORMS)),
+        }
+    }
+    let known = known_states(&lines);
+    // Each state that a `start` or an `accept` line names, with its place.
+    let mut listed = Vec::new();
     for line in &lines {
-        if let Err(error) = read_line(&mut builder, line) {
-            builder.error(error.help(FORMS));
+        let mut states = |names: &[(Span, Name)]| {
+            let mut states = Vec::new();
+            for (place, name) in names {
+                for name in meant_states(name, &known) {
+                    let state = builder.state(&name);
+                    states.push(state);
+                    listed.push((*place, state));
+                }
+            }
+            states
+        };
+        match line {
+            Line::Edge { from, to, label } => {
+                let from = builder.state(from);
+                let to = builder.state(to);
+                builder.edge(from, label, to);
+            }
+            Line::Start(names) => {
+                let starts = states(names);
+                builder.graph.starts.extend(starts);
+            }
+            Line::Accept(names) => {
+                let accepts = states(names);
+                builder.graph.accepts.extend(accepts);
+            }
         }
     }
     if builder.graph.starts.is_empty() && !builder.has_errors() {
@@ -28,99 +76,128 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
         }));
     }
     if !builder.has_errors() {
-        let warnings = lone_states(&mut builder, &lines);
+        let warnings = lone_states(&builder, &listed);
         builder.findings.diagnostics.extend(warnings);
     }
     builder.finish(file)
 }
 
-/// A warning for each state that only a `start` or an `accept` line names, which is most likely
-/// mistyped.
-fn lone_states(builder: &mut Builder<'_>, lines: &[Vec<Span>]) -> Vec<Diagnostic> {
-    let mut is_used = vec![false; builder.graph.names.len()];
-    for &(from, _, to) in &builder.graph.edges {
+/// The states that the edges and the `start` lines name.
+fn known_states(lines: &[Line<'_>]) -> HashSet<String> {
+    let mut known = HashSet::new();
+    for line in lines {
+        if let Line::Edge { from, to, .. } = line {
+            known.extend([from.clone(), to.clone()]);
+        }
+    }
+    for line in lines {
+        if let Line::Start(names) = line {
+            for (_, name) in names {
+                known.extend(meant_states(name, &known));
+            }
+        }
+    }
+    known
+}
+
+/// The states that a name in a `start` or an `accept` line stands for.
+///
+/// `accept {p, q}` is how a course lists two states. It is one state only if the automaton has a
+/// state of that name, or lacks one of the two.
+fn meant_states(name: &Name, known: &HashSet<String>) -> Vec<String> {
+    let whole = name.to_string();
+    match name {
+        Name::Set(members)
+            if !known.contains(&whole) && members.iter().all(|member| known.contains(member)) =>
+        {
+            members.clone()
+        }
+        _ => vec![whole],
+    }
+}
+
+/// A warning for each of the `listed` states that no edge has, which is most likely mistyped.
+fn lone_states(builder: &Builder<'_>, listed: &[(Span, usize)]) -> Vec<Diagnostic> {
+    let graph = &builder.graph;
+    let mut is_used = vec![false; graph.names.len()];
+    for &(from, _, to) in &graph.edges {
         is_used[from] = true;
         is_used[to] = true;
     }
     // A start that accepts stands for the empty string, and one in an automaton without edges for
     // no string.
-    let accepts: std::collections::HashSet<&usize> = builder.graph.accepts.iter().collect();
-    for start in &builder.graph.starts {
-        is_used[*start] |= accepts.contains(start) || builder.graph.edges.is_empty();
+    let accepts: HashSet<&usize> = graph.accepts.iter().collect();
+    for start in &graph.starts {
+        is_used[*start] |= accepts.contains(start) || graph.edges.is_empty();
     }
-    let names = builder.graph.names.clone();
-    let used: Vec<&str> = names
-        .iter()
-        .zip(&is_used)
+    let used: Vec<&str> = (graph.names.iter().zip(&is_used))
         .filter(|&(_, &is_used)| is_used)
         .map(|(name, _)| name.as_str())
         .collect();
-    let lists: Vec<&Vec<Span>> = lines
-        .iter()
-        .filter(|line| builder.words(line).get(1) != Some(&"->"))
-        .collect();
-    let sources = builder.sources;
-    let lone = lists
-        .iter()
-        .flat_map(|line| &line[1..])
-        .filter(|&&word| builder.is_name(word) && !is_used[builder.state(sources.text(word))]);
-    let warning = |&word: &Span| {
-        let message = format!("no edge has the state `{}`", shorten(sources.text(word)));
-        let warning = Diagnostic::warning(Lint::LoneState, message).at(word);
-        match nearest(sources.text(word), &used) {
+    let warning = |&(place, state): &(Span, usize)| {
+        let name = &graph.names[state];
+        let message = format!("no edge has the state `{}`", shorten(name));
+        let warning = Diagnostic::warning(Lint::LoneState, message).at(place);
+        match nearest(name, &used) {
             Some(name) => warning.help(format!("did you mean `{name}`?")),
             None => warning,
         }
     };
+    let lone = listed.iter().filter(|&&(_, state)| !is_used[state]);
     lone.take(20).map(warning).collect()
 }
 
-fn read_line(builder: &mut Builder<'_>, line: &[Span]) -> Result<(), Diagnostic> {
-    let words = builder.words(line);
+/// Reads a line. `words` is the text of each of its spans.
+fn read_line<'l>(line: &'l [Span], words: &[&str]) -> Result<Line<'l>, Diagnostic> {
     let last = line[line.len() - 1];
-    let place = |index: usize| {
-        line.get(index).copied().unwrap_or(Span {
+    let index = |rest: &[&str]| words.len() - rest.len();
+    // An error at the first word of `rest`, or at the end of the line.
+    let error = |message: &str, rest: &[&str]| {
+        let end = Span {
             start: last.end,
             ..last
-        })
+        };
+        Diagnostic::error(message).at(line.get(index(rest)).copied().unwrap_or(end))
     };
-    let mut state = |index: usize| match line.get(index) {
-        Some(&word) if builder.is_name(word) => Ok(builder.state(words[index])),
-        _ => Err(Diagnostic::error("expected the name of a state").at(place(index))),
+    let name = |rest: &mut &[&str]| {
+        Name::take(rest).ok_or_else(|| error("expected the name of a state", rest))
     };
-    match words[..] {
-        [_, "->", ..] => {
-            let from = state(0)?;
-            let to = state(2)?;
-            match words[3..] {
-                [] => builder.edge(from, &[], to),
-                [":"] => return Err(Diagnostic::error("expected a pattern after `:`").at(place(4))),
-                [":", ..] => builder.edge(from, &line[4..], to),
-                _ => return Err(Diagnostic::error("expected `:` before the label").at(place(3))),
+    if let [keyword @ ("start" | "accept"), ref rest @ ..] = *words
+        && rest.first() != Some(&"->")
+    {
+        let mut rest = rest;
+        let mut names = Vec::new();
+        while !rest.is_empty() || words == ["start"] {
+            if let [",", after @ ..] = rest {
+                rest = after;
+                continue;
             }
+            let first = index(rest);
+            let name = name(&mut rest)?;
+            names.extend(joined(&line[first..index(rest)]).map(|place| (place, name)));
         }
-        ["start"] => return state(1).map(drop),
-        [keyword @ ("start" | "accept"), ..] => {
-            let states = (1..line.len())
-                .filter(|&index| words[index] != ",")
-                .map(state)
-                .collect::<Result<Vec<usize>, _>>()?;
-            if keyword == "start" {
-                builder.graph.starts.extend(states);
-            } else {
-                builder.graph.accepts.extend(states);
-            }
-        }
-        [first, ..]
-            if first.starts_with(char::is_alphabetic)
-                && first.len() > 3
-                && !words.contains(&":") =>
-        {
-            return Err(
-                Diagnostic::unknown("keyword", first, ["start", "accept", "alphabet"]).at(place(0)),
-            );
-        }
-        _ => return Err(Diagnostic::error("expected `->`").at(place(1))),
+        return Ok(match keyword {
+            "start" => Line::Start(names),
+            _ => Line::Accept(names),
+        });
     }
-    Ok(())
+    let mut rest = words;
+    let from = name(&mut rest)?.to_string();
+    let ["->", after_arrow @ ..] = rest else {
+        let first = words[0];
+        if first.starts_with(char::is_alphabetic) && first.len() > 3 && !words.contains(&":") {
+            let keywords = ["start", "accept", "alphabet"];
+            return Err(Diagnostic::unknown("keyword", first, keywords).at(line[0]));
+        }
+        return Err(error("expected `->`", rest));
+    };
+    rest = after_arrow;
+    let to = name(&mut rest)?.to_string();
+    let label = match rest {
+        [] => &[],
+        [":"] => return Err(error("expected a pattern after `:`", &[])),
+        [":", label @ ..] => &line[index(label)..],
+        _ => return Err(error("expected `:` before the label", rest)),
+    };
+    Ok(Line::Edge { from, to, label })
 }

@@ -16,7 +16,7 @@ pub(crate) struct Builder<'s> {
     pub sources: &'s Sources,
     pub reading: &'s Reading,
     pub graph: Graph,
-    numbers: HashMap<&'s str, usize>,
+    numbers: HashMap<String, usize>,
     pub findings: Findings,
 }
 
@@ -79,8 +79,8 @@ impl<'s> Builder<'s> {
     }
 
     /// The number of the state of this name, which is added if it is new.
-    pub fn state(&mut self, name: &'s str) -> usize {
-        *self.numbers.entry(name).or_insert_with(|| {
+    pub fn state(&mut self, name: &str) -> usize {
+        *self.numbers.entry(name.to_owned()).or_insert_with(|| {
             self.graph.names.push(name.to_owned());
             self.graph.names.len() - 1
         })

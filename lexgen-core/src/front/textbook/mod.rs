@@ -8,4 +8,5 @@ pub(crate) mod notation;
 pub(crate) mod reading;
 pub(crate) mod right_linear;
 pub(crate) mod slips;
+pub(crate) mod state_names;
 mod words;

@@ -1,5 +1,5 @@
 //! From a `.grammar` file to a rule. Each nonterminal is a state, and each alternative an edge: to
-//! the nonterminal that ends it, or else to one accepting state.
+//! the nonterminal that ends it, or else to one accepting state. `A → ε` makes `A` accepting.
 
 use super::builder::Builder;
 use super::findings::Findings;
@@ -10,7 +10,7 @@ use super::words::{escape, joined};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;
-use crate::model::pattern::Pattern;
+use crate::model::pattern::{Graph, Node, Pattern};
 
 pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, Findings) {
     let mut builder = Builder::new(sources, reading);
@@ -40,7 +40,6 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
     // Every nonterminal that has a production has a lower number than this state.
     let end = builder.state("$");
     builder.graph.starts = vec![0];
-    builder.graph.accepts = vec![end];
     for (from, words) in &productions {
         // Each error costs a search for a near name, and a long report is cut short anyway.
         if builder.findings.diagnostics.len() > 200 {
@@ -61,7 +60,24 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
             builder.findings.diagnostics.extend(result.err());
         }
     }
+    accept_instead_of_empty_edges(&mut builder.graph, end);
     builder.finish(file)
+}
+
+/// Makes each state accept that has an ε-move to `end`, and keeps `end` only if it is still needed.
+fn accept_instead_of_empty_edges(graph: &mut Graph, end: usize) {
+    graph.edges.retain(|(from, label, to)| {
+        let is_empty = matches!(label.node(), Node::Literal(symbols) if symbols.is_empty());
+        if is_empty && *to == end {
+            graph.accepts.push(*from);
+        }
+        !is_empty || *to != end
+    });
+    if graph.edges.iter().any(|&(.., to)| to == end) {
+        graph.accepts.push(end);
+    } else {
+        graph.names.truncate(end);
+    }
 }
 
 fn read_alternative(

@@ -9,6 +9,7 @@ mod directives;
 mod lone_pattern;
 mod lower;
 pub(crate) mod options;
+mod other_kinds;
 mod parsed;
 mod parser;
 mod pattern_parser;

@@ -1,6 +1,7 @@
 //! The frame of a spec: its three sections, and macro definitions.
 
 use super::lower::Lowering;
+use super::other_kinds::automaton_or_grammar;
 use super::parsed::Spec;
 use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place};
@@ -92,7 +93,10 @@ impl Parser<'_> {
             self.reader.bump();
         }
         self.reader.at = 0;
-        self.missing_separator("this file has no `%%` line");
+        match automaton_or_grammar(&self.reader.source) {
+            Some(error) => self.diagnostics.push(error.at(self.reader.here())),
+            None => self.missing_separator("this file has no `%%` line"),
+        }
         None
     }
 

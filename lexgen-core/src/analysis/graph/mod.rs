@@ -2,9 +2,14 @@
 //! of a course.
 
 mod diagram;
+mod drawing;
 mod formats;
+mod selection;
 mod stages;
 mod steps;
+mod subset_steps;
 mod table;
+mod table_filling;
+mod working;
 
 pub use self::diagram::{Diagram, DiagramOptions, Stage};

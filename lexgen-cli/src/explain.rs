@@ -57,6 +57,8 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
     options.rule = arguments.part.checked_rule(&subject)?;
     options.state = arguments.part.state.clone();
     options.sets = arguments.sets || arguments.steps;
+    // Programs read the names in JSON, so those stay numbers.
+    options.letters = arguments.steps && arguments.format != GraphFormat::Json;
     options.stage = match arguments.stage {
         arguments::Stage::Nfa => Stage::Nfa,
         arguments::Stage::EpsFree => Stage::EpsilonFree,

@@ -57,6 +57,9 @@ pub struct DiagramOptions {
     /// Whether the states of [`Stage::Dfa`] show their sets of NFA states, and those of
     /// [`Stage::Minimal`] the states that they merge.
     pub sets: bool,
+    /// Whether the states of a DFA are named `S0`, `S1` and so on, as in [`Diagram::steps`], rather
+    /// than by bare numbers. Where a stage before has that letter, they get another.
+    pub letters: bool,
 }
 
 /// An automaton as a picture.
@@ -145,6 +148,13 @@ impl Diagram {
                 .insert((dead, dead), self.universe.clone().into());
         }
         diagram
+    }
+
+    /// Puts `prefix` before the name of each state.
+    pub(super) fn prefix_names(&mut self, prefix: &str) {
+        for state in &mut self.states {
+            state.name.insert_str(0, prefix);
+        }
     }
 
     pub(in crate::analysis) fn has_names(&self) -> bool {

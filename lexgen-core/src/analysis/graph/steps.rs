@@ -19,7 +19,7 @@ impl Diagram {
     ///
     /// let subject = Subject::pattern("ab", Default::default())?;
     /// let steps = Diagram::steps(subject.grammar(), &DiagramOptions::default())?;
-    /// assert!(steps.contains("0 and 1: b"));
+    /// assert!(steps.contains("S0 and S1: b"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn steps(grammar: &Grammar, options: &DiagramOptions) -> Result<String, Diagnostic> {

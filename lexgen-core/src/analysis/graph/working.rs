@@ -7,7 +7,7 @@ use crate::model::grammar::Grammar;
 /// Nobody reads the working for more states, and the table of pairs grows with their square.
 const MOST_STATES: usize = 300;
 
-/// A stage with its sets, unless its steps cannot be shown.
+/// A stage with its sets and letters, unless its steps cannot be shown.
 pub(super) fn small_stage(
     grammar: &Grammar,
     options: &DiagramOptions,
@@ -16,6 +16,7 @@ pub(super) fn small_stage(
     let options = DiagramOptions {
         stage,
         sets: true,
+        letters: true,
         ..options.clone()
     };
     let diagram = Diagram::new(grammar, &options)?;

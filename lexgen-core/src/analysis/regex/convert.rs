@@ -96,7 +96,7 @@ impl Grammar {
                 stage: Stage::Nfa,
                 rule: options.rule,
                 state,
-                sets: false,
+                ..DiagramOptions::default()
             },
         )?;
         Ok(Some(nfa).filter(|nfa| !nfa.has_assertions()))

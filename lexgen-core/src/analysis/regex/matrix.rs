@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::algebra::{Algebra, EMPTY, NOTHING, Term};
 use crate::analysis::graph::Diagram;
 use crate::diagnostic::Diagnostic;
+use crate::front::textbook::state_names::with_primes;
 
 /// The other state of an edge, and its term.
 pub(super) type Edge = (usize, Term);
@@ -25,16 +26,12 @@ impl Matrix {
 
     /// The states of these names get the numbers from 1.
     pub fn new(mut names: Vec<String>) -> Matrix {
-        let unused = |name: &str| {
-            (0..)
-                .map(|primes: usize| name.to_owned() + &"'".repeat(primes))
-                .find(|name| !names.contains(name))
-        };
+        let unused = |name: &str| with_primes(name, |name| names.iter().any(|own| own == name));
         let start = unused("start");
         let end = unused("end");
         let inner: BTreeSet<usize> = (1..=names.len()).collect();
-        names.splice(0..0, start);
-        names.extend(end);
+        names.insert(0, start);
+        names.push(end);
         Matrix {
             rows: vec![BTreeMap::new(); names.len()],
             sources: vec![BTreeSet::new(); names.len()],

@@ -4,6 +4,7 @@
 //! Each has one spelling. `{q1, q0}` and `{q0,q1}` are one state, named `{q0,q1}`.
 
 use std::cmp::Ordering;
+use std::collections::HashSet;
 use std::fmt;
 
 use super::words::{is_name_part, word_length};
@@ -117,4 +118,25 @@ pub(crate) fn by_name(a: &str, b: &str) -> Ordering {
     (group(a).cmp(&group(b)))
         .then_with(|| members(a).cmp(members(b)))
         .then_with(|| a.cmp(b))
+}
+
+/// What to put before the numbers of new states, so that none has one of the `taken` names. It is
+/// the first of `letters` that will do, or else the last with primes.
+pub(crate) fn free_prefix(letters: &[&str], taken: &[&str]) -> String {
+    let stems: HashSet<&str> = (taken.iter())
+        .filter(|name| name.ends_with(|c: char| c.is_ascii_digit()))
+        .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()))
+        .collect();
+    let free = letters.iter().find(|&letter| !stems.contains(letter));
+    let letter = free.or(letters.last()).copied().unwrap_or_default();
+    with_primes(letter, |prefix| stems.contains(prefix))
+}
+
+/// `name`, with as many primes as make it free.
+pub(crate) fn with_primes(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = name.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
 }

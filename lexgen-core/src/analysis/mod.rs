@@ -9,6 +9,7 @@ pub(crate) mod language;
 mod lexers;
 mod notation;
 mod other_text;
+mod pattern_text;
 pub(crate) mod port;
 pub(crate) mod regex;
 mod simulate;

@@ -97,6 +97,16 @@ impl Notation {
         }
     }
 
+    /// A set as one symbol or one class, even where a textbook would list its members.
+    pub fn class(self, set: &CharSet) -> String {
+        let syntax = if set.len() == 1 {
+            self.syntax
+        } else {
+            PatternSyntax::Spec
+        };
+        Notation { syntax, ..self }.set(set)
+    }
+
     pub fn set(self, set: &CharSet) -> String {
         if let [(low, high)] = *set.ranges()
             && low == high

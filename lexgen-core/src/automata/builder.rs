@@ -13,6 +13,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::determinize::Budget;
 use super::dfa::Dfa;
 use super::nfa::{Guard, Label, Mark, Nfa, RuleFacts};
+use super::record::Record;
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
 use crate::model::grammar::{Grammar, Rule, RuleId};
@@ -69,6 +70,8 @@ pub(super) struct Builder<'s, 'g> {
     pub is_ordered: bool,
     /// Absent if groups are not marked.
     marks: Option<Vec<Mark>>,
+    /// Absent unless the parts are noted.
+    pub record: Option<Record>,
     sets: Vec<Vec<ClassId>>,
     guards: Vec<Guard>,
     set_labels: HashMap<Vec<ClassId>, Label>,
@@ -88,6 +91,7 @@ impl<'s, 'g> Builder<'s, 'g> {
             names: Vec::new(),
             is_ordered: false,
             marks: None,
+            record: None,
             sets: Vec::new(),
             guards: Vec::new(),
             set_labels: HashMap::new(),
@@ -141,6 +145,7 @@ impl<'s, 'g> Builder<'s, 'g> {
             owner: self.owner,
             names: self.names,
             marks: self.marks.unwrap_or_default(),
+            parts: self.record.unwrap_or_default().parts,
             rules,
             ambiguity: self.shared.grammar.ambiguity,
             limits: self.shared.grammar.limits,
@@ -215,6 +220,15 @@ impl<'s, 'g> Builder<'s, 'g> {
     pub fn build(&mut self, pattern: &Pattern, from: StateId) -> Result<StateId, Diagnostic> {
         // `state` counts without checking, so this is where a large expansion stops.
         self.spend(0)?;
+        let first_edge = self.edges.len();
+        let end = self.build_node(pattern, from)?;
+        if let Some(record) = &mut self.record {
+            record.add(pattern, [from, end], &self.edges, first_edge);
+        }
+        Ok(end)
+    }
+
+    fn build_node(&mut self, pattern: &Pattern, from: StateId) -> Result<StateId, Diagnostic> {
         Ok(match pattern.node() {
             Node::Class(_) | Node::Look(_) => {
                 let label = self.label(pattern).unwrap_or(Label::Epsilon);

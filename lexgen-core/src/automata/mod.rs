@@ -20,6 +20,7 @@ pub(crate) mod minimize;
 pub(crate) mod nfa;
 mod operand;
 pub(crate) mod product;
+mod record;
 pub(crate) mod rows;
 mod subsets;
 pub(crate) mod thompson;

@@ -6,6 +6,7 @@ use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
 use crate::model::grammar::{Ambiguity, Rule, RuleId};
 use crate::model::limits::Limits;
+use crate::model::pattern::Pattern;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Label {
@@ -49,6 +50,16 @@ pub(crate) struct Mark {
     pub is_end: bool,
 }
 
+/// The piece of an NFA that one node of a pattern became.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub pattern: Pattern,
+    pub start: StateId,
+    pub end: StateId,
+    /// The edges that belong to none of the parts inside it.
+    pub edges: Vec<(StateId, Label, StateId)>,
+}
+
 /// An ε-NFA for all rules of a grammar, made by [`thompson`](crate::thompson).
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -74,6 +85,8 @@ pub struct Nfa {
     pub(crate) names: Vec<(StateId, String)>,
     /// Empty unless the NFA was made for named groups.
     pub(crate) marks: Vec<Mark>,
+    /// Each after those inside it. Empty unless the NFA was made to show its construction.
+    pub(crate) parts: Vec<Part>,
     pub(crate) rules: Vec<RuleFacts>,
     pub(crate) ambiguity: Ambiguity,
     pub(crate) limits: Limits,

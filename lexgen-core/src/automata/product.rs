@@ -33,15 +33,18 @@ pub(super) struct Product {
 }
 
 impl Product {
-    /// Each state with a name such as `(A0,B2)`.
+    /// Each state with its name.
     pub fn names(&self) -> impl Iterator<Item = (StateId, String)> {
-        let [first, second] = OPERAND_LETTERS;
         // A diagram leaves the dead state out, and counts the others from 0.
-        self.states.iter().map(move |&(state, pair)| {
-            let [a, b] = pair.map(|state| state.index() - 1);
-            (state, format!("({first}{a},{second}{b})"))
-        })
+        let name = |pair: Pair| pair_name(pair.map(|state| state.index() - 1));
+        (self.states.iter()).map(move |&(state, pair)| (state, name(pair)))
     }
+}
+
+/// A name such as `(A0,B2)`, for the states that have these numbers in the operands' diagrams.
+pub(crate) fn pair_name([a, b]: [usize; 2]) -> String {
+    let [first, second] = OPERAND_LETTERS;
+    format!("({first}{a},{second}{b})")
 }
 
 impl Builder<'_, '_> {

@@ -7,6 +7,7 @@
 use super::StateId;
 use super::builder::{Builder, Shared, too_many_states};
 use super::nfa::{Nfa, RuleFacts};
+use super::record::Record;
 use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::{Grammar, Rule, RuleId};
@@ -36,12 +37,20 @@ pub(crate) fn thompson_with_parts(
     grammar: &Grammar,
     apart: fn(&Rule) -> bool,
 ) -> Result<Nfa, Diagnostic> {
-    within_limits(grammar, || construct(grammar, apart, false))
+    within_limits(grammar, || construct(grammar, apart, |_| {}))
 }
 
 /// Gives the bounds of each named group states of their own, and lists those in `Nfa::marks`.
 pub(crate) fn thompson_with_marks(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
-    within_limits(grammar, || construct(grammar, |_| false, true))
+    within_limits(grammar, || {
+        construct(grammar, |_| false, |builder| builder.mark_groups())
+    })
+}
+
+/// Lists what each node of each pattern became in `Nfa::parts`.
+pub(crate) fn thompson_with_record(grammar: &Grammar) -> Result<Nfa, Diagnostic> {
+    let keep_record = |builder: &mut Builder<'_, '_>| builder.record = Some(Record::default());
+    within_limits(grammar, || construct(grammar, |_| false, keep_record))
 }
 
 /// Runs `build`, unless the size or the depth of a pattern shows that it would pass a limit.
@@ -76,13 +85,11 @@ fn within_limits(
 fn construct(
     grammar: &Grammar,
     apart: fn(&Rule) -> bool,
-    has_marks: bool,
+    prepare: fn(&mut Builder<'_, '_>),
 ) -> Result<Nfa, Diagnostic> {
     let mut shared = Shared::new(grammar)?;
     let mut builder = Builder::new(&mut shared, RuleId(0));
-    if has_marks {
-        builder.mark_groups();
-    }
+    prepare(&mut builder);
     // For each lexical state, the starts of the rules that are active in it.
     let mut active: Vec<Vec<StateId>> = vec![Vec::new(); grammar.states.len()];
     let mut heads_and_tails = Vec::new();

@@ -65,6 +65,12 @@ impl Selection {
         })
     }
 
+    /// Whether there are several rules, of which one beats longer matches.
+    pub fn beats_longer(&self) -> bool {
+        let rules = &self.grammar.rules;
+        rules.len() > 1 && rules.iter().any(|rule| rule.beats_longer)
+    }
+
     /// The number of the rule that a state accepts, and what the state shows of that.
     pub fn caption(&self, accepted: Accepted, condition: &str) -> (usize, String) {
         let (number, rule) = &self.captions[accepted.rule.index()];

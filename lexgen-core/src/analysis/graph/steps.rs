@@ -5,14 +5,21 @@
 //! stage.
 
 use super::diagram::{Diagram, DiagramOptions, Stage};
+use super::product_steps::product_steps;
+use super::selection::Selection;
+use super::thompson_steps::thompson_steps;
 use super::working::small_stage;
 use crate::analysis::notation::braced;
+use crate::deep_stack::with_deep_stack;
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::Grammar;
 
 impl Diagram {
-    /// The working that leads to a stage: the ε-closures, then each subset, then the table of pairs
-    /// of states. Fails on assertions such as `^`, on `beats_longer`, and on more than 300 states.
+    /// The working that leads to a stage. For the NFA that is Thompson's construction. For the
+    /// others it is the ε-closures, then each subset, then the table of pairs of states. The product
+    /// automaton of each intersection comes first.
+    ///
+    /// Fails on assertions such as `^`, on `beats_longer`, and on more than 300 states.
     ///
     /// ```
     /// use lexgen_core::{Diagram, DiagramOptions, Subject};
@@ -23,14 +30,31 @@ impl Diagram {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn steps(grammar: &Grammar, options: &DiagramOptions) -> Result<String, Diagnostic> {
-        let stage = |stage: Stage| small_stage(grammar, options, stage);
+        let stage = |stage: Stage| {
+            let options = DiagramOptions {
+                stage,
+                rule: options.rule,
+                state: options.state.clone(),
+                sets: true,
+                letters: true,
+                ..DiagramOptions::default()
+            };
+            small_stage(grammar, &options)
+        };
         let nfa = stage(Stage::Nfa)?;
-        if matches!(options.stage, Stage::Dfa | Stage::Minimal) && beats_longer(grammar, options) {
+        let selection = Selection::new(grammar, options)?;
+        if matches!(options.stage, Stage::Dfa | Stage::Minimal) && selection.beats_longer() {
             let message = "the steps to a DFA with `beats_longer` cannot be shown, \
                 since that takes states out of the subsets";
             return Err(Diagnostic::error(message).help("show one rule, or leave out the steps"));
         }
-        let mut parts = Vec::new();
+        let mut parts = with_deep_stack(|| product_steps(&selection.grammar))?;
+        if options.stage == Stage::Nfa {
+            let reached: Vec<&str> = nfa.numbers().into_keys().collect();
+            parts.extend(with_deep_stack(|| {
+                thompson_steps(&selection.grammar, &reached)
+            })?);
+        }
         if !nfa.unreachable.is_empty() {
             parts.push(format!(
                 "No path from the start leads to {}, so that is left out.\n",
@@ -59,12 +83,4 @@ impl Diagram {
         }
         Ok(parts.iter().map(|part| format!("{part}\n")).collect())
     }
-}
-
-/// Whether several rules are to be drawn, of which one beats longer matches.
-fn beats_longer(grammar: &Grammar, options: &DiagramOptions) -> bool {
-    let state = (options.state.as_deref()).and_then(|name| grammar.find_state(name));
-    let mut beating = grammar.rules.iter().filter(|rule| rule.beats_longer);
-    options.rule.is_none()
-        && beating.any(|rule| state.is_none_or(|state| rule.states.contains(&state)))
 }

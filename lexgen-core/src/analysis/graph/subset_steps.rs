@@ -73,7 +73,7 @@ impl Diagram {
         Ok(text)
     }
 
-    fn numbers(&self) -> HashMap<&str, usize> {
+    pub(super) fn numbers(&self) -> HashMap<&str, usize> {
         self.states
             .iter()
             .enumerate()

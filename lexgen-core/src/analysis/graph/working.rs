@@ -1,25 +1,18 @@
 //! What the steps of all constructions have in common.
 
-use super::diagram::{Diagram, DiagramOptions, Stage};
+use super::diagram::{Diagram, DiagramOptions};
 use crate::diagnostic::Diagnostic;
 use crate::model::grammar::Grammar;
 
 /// Nobody reads the working for more states, and the table of pairs grows with their square.
 const MOST_STATES: usize = 300;
 
-/// A stage with its sets and letters, unless its steps cannot be shown.
+/// A diagram, unless its steps cannot be shown.
 pub(super) fn small_stage(
     grammar: &Grammar,
     options: &DiagramOptions,
-    stage: Stage,
 ) -> Result<Diagram, Diagnostic> {
-    let options = DiagramOptions {
-        stage,
-        sets: true,
-        letters: true,
-        ..options.clone()
-    };
-    let diagram = Diagram::new(grammar, &options)?;
+    let diagram = Diagram::new(grammar, options)?;
     if diagram.has_assertions() {
         return Err(Diagnostic::error(
             "the steps of an automaton with assertions, such as `^` or a lookahead, \

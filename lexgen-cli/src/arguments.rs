@@ -131,8 +131,8 @@ pub struct Notation {
     /// All symbols, as in ab: the universe of !, [^] and --complete
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
-    /// Read and print patterns with + for union, ε and ∅; read labels such as a, b and productions
-    /// such as S → 0A
+    /// Read and print patterns with + for union, ε and ∅; read ∩, ¬, r^2, sets such as {0,1},
+    /// labels such as a, b and productions such as S → 0A
     #[arg(long)]
     pub textbook: bool,
     /// Leave out the warnings of this name
@@ -232,11 +232,12 @@ pub struct Graph {
     /// Which automaton
     #[arg(long, default_value = "min")]
     pub stage: Stage,
-    /// How to write it; svg needs Graphviz; with --steps the default is table
+    /// How to write it; with --steps or --all-subsets the default is table
     #[arg(
         long,
         default_value = "dot",
-        default_value_if("steps", "true", "table")
+        default_value_if("steps", "true", "table"),
+        default_value_if("all_subsets", "true", "table")
     )]
     pub format: GraphFormat,
     /// Add the dead state, and the moves to it
@@ -246,7 +247,12 @@ pub struct Graph {
     /// that it merges
     #[arg(long)]
     pub sets: bool,
-    /// Show the working first: ε-closures, subsets and table filling
+    /// With --stage dfa, show every set of the states of an NFA with up to 12, and mark the
+    /// unreachable ones
+    #[arg(long)]
+    pub all_subsets: bool,
+    /// Show the working first: Thompson's construction, products, ε-closures, subsets and table
+    /// filling
     #[arg(long)]
     pub steps: bool,
     #[command(flatten)]
@@ -269,11 +275,22 @@ pub enum Stage {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum GraphFormat {
+    /// A diagram for Graphviz
     Dot,
+    /// A diagram for Mermaid
     Mermaid,
+    /// A picture, which needs Graphviz
     Svg,
+    /// A picture for LaTeX
+    Tikz,
+    /// The states and edges as JSON
     Json,
+    /// The transition table
     Table,
+    /// An .fsm file, which lexgen reads back
+    Fsm,
+    /// A right-linear grammar, which lexgen reads back
+    Grammar,
 }
 
 #[derive(Args)]

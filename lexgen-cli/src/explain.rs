@@ -52,10 +52,21 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
             "only the states of `--stage dfa` and `--stage min` have sets".to_owned(),
         ));
     }
+    if arguments.all_subsets && arguments.stage != arguments::Stage::Dfa {
+        return Err(Failure::Message(
+            "`--all-subsets` needs `--stage dfa`".to_owned(),
+        ));
+    }
     let subject = arguments.subject.open(console, &arguments.notation)?;
     let mut options = DiagramOptions::default();
     options.rule = arguments.part.checked_rule(&subject)?;
     options.state = arguments.part.state.clone();
+    // A file holds one language, and that of a lexer is its initial state's.
+    let is_file = matches!(arguments.format, GraphFormat::Fsm | GraphFormat::Grammar);
+    if is_file && options.rule.is_none() && options.state.is_none() {
+        options.state = subject.grammar().states().next().map(str::to_owned);
+    }
+    options.all_subsets = arguments.all_subsets;
     options.sets = arguments.sets || arguments.steps;
     // Programs read the names in JSON, so those stay numbers.
     options.letters = arguments.steps && arguments.format != GraphFormat::Json;
@@ -73,19 +84,23 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
         diagram
     };
     let text = match arguments.format {
-        GraphFormat::Dot => diagram.to_dot(),
+        GraphFormat::Dot => Ok(diagram.to_dot()),
         GraphFormat::Mermaid => {
             if let Some(warning) = diagram.mermaid_warning() {
                 console.warning(&warning);
             }
-            diagram.to_mermaid()
+            Ok(diagram.to_mermaid())
         }
-        GraphFormat::Table => diagram.to_table().map_err(|error| subject.report(error))?,
-        GraphFormat::Json => diagram.to_json(),
-        GraphFormat::Svg => diagram
+        GraphFormat::Table => diagram.to_table(),
+        GraphFormat::Json => Ok(diagram.to_json()),
+        GraphFormat::Svg => Ok(diagram
             .to_svg()
-            .map_err(|error| Failure::Message(error.to_string()))?,
+            .map_err(|error| Failure::Message(error.to_string()))?),
+        GraphFormat::Tikz => diagram.to_tikz(),
+        GraphFormat::Fsm => diagram.to_fsm(),
+        GraphFormat::Grammar => diagram.to_grammar(),
     };
+    let text = text.map_err(|error| subject.report(error))?;
     if arguments.steps {
         let steps =
             Diagram::steps(subject.grammar(), &options).map_err(|error| subject.report(error))?;

@@ -3,6 +3,7 @@
 
 use std::sync::LazyLock;
 
+use crate::diagnostic::Diagnostic;
 use crate::front::spec::properties::property;
 use crate::front::textbook::slips::{is_infix_sign, is_sign};
 use crate::model::charset::{CharSet, MAX_CHAR};
@@ -48,6 +49,9 @@ const FEW_RANGES: usize = 6;
 /// A label with more symbols is a class even under `--textbook`.
 const MOST_LISTED: usize = 36;
 
+/// A textbook has no classes, so it spells a set out. Beyond this size that helps nobody.
+pub(super) const MOST_SPELLED_SYMBOLS: usize = 256;
+
 /// Writes the symbols of one lexer.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Notation {
@@ -70,6 +74,18 @@ impl Notation {
     /// The sign of a union, with blanks around it.
     pub fn or(self) -> &'static str {
         if self.is_textbook() { " + " } else { " | " }
+    }
+
+    /// Fails if a set is too large to be written symbol by symbol.
+    pub fn check_spelled(self, set: &CharSet) -> Result<(), Diagnostic> {
+        if set.len() <= MOST_SPELLED_SYMBOLS {
+            return Ok(());
+        }
+        let message = format!(
+            "a textbook's notation would have to list {} symbols in one place",
+            set.len()
+        );
+        Err(Diagnostic::error(message).help("name fewer with `--alphabet`"))
     }
 
     /// A symbol that has others beside it, where `-` could be taken for an operator.
@@ -105,6 +121,20 @@ impl Notation {
             PatternSyntax::Spec
         };
         Notation { syntax, ..self }.set(set)
+    }
+
+    /// A set in quotes or in brackets, as the terminals of a grammar are.
+    pub fn bracketed(self, set: &CharSet) -> String {
+        if let [(low, high)] = *set.ranges()
+            && low == high
+        {
+            return format!("\"{}\"", self.escaped(low, "\"\\"));
+        }
+        match self.set(set) {
+            class if class.starts_with('[') => class,
+            dot if dot == "." => format!("[^{}]", self.members(&set.complement())),
+            property => format!("[{property}]"),
+        }
     }
 
     pub fn set(self, set: &CharSet) -> String {

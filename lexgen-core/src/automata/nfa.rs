@@ -206,6 +206,11 @@ impl Nfa {
         self.ahead.get(state.index()).copied().unwrap_or(0)
     }
 
+    /// Whether some state lies beyond the end of its rule's match.
+    pub(crate) fn reads_ahead(&self) -> bool {
+        self.ahead.iter().any(|&ahead| ahead > 0)
+    }
+
     /// The match that `state` accepts.
     #[inline]
     pub(crate) fn accepted(&self, state: StateId) -> Option<Accepted> {

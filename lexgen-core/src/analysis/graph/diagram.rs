@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use crate::analysis::notation::Notation;
+use crate::analysis::notation::{Notation, braced};
 use crate::front::textbook::state_names::is_added;
 use crate::model::charset::CharSet;
 use crate::model::grammar::RuleId;
@@ -60,6 +60,9 @@ pub struct DiagramOptions {
     /// Whether the states of a DFA are named `S0`, `S1` and so on, as in [`Diagram::steps`], rather
     /// than by bare numbers. Where a stage before has that letter, they get another.
     pub letters: bool,
+    /// Whether [`Stage::Dfa`] has a state for every set of NFA states, which is named by that set.
+    /// Those that the start does not reach are marked. The NFA may have up to 12 states.
+    pub all_subsets: bool,
 }
 
 /// An automaton as a picture.
@@ -87,6 +90,11 @@ pub struct Diagram {
     pub(super) limits: Limits,
     /// Whether the user named the states.
     pub(super) has_names: bool,
+    pub(super) has_all_subsets: bool,
+    /// Whether more than the paths decides what it accepts: the text around a match, or a rule that
+    /// beats longer ones.
+    pub(super) has_conditions: bool,
+    pub(super) lexical_states: usize,
     /// The user's states that no path from a start reaches.
     pub(super) unreachable: Vec<String>,
     /// The states that minimisation merged into the dead one, if that is not drawn.
@@ -103,6 +111,30 @@ pub(in crate::analysis) struct State {
     /// The names of the states of the stage before that it stands for, if those were asked for.
     pub set: Option<Vec<String>>,
     pub is_dead: bool,
+    /// Only a diagram of all subsets has such states.
+    pub is_unreachable: bool,
+}
+
+impl State {
+    /// Its set as text, unless that is its name.
+    pub fn shown_set(&self) -> Option<String> {
+        (self.set.as_deref().map(braced)).filter(|set| *set != self.name)
+    }
+
+    /// The captions of the rules that it accepts, and a mark if it is unreachable.
+    pub fn remarks(&self) -> impl Iterator<Item = String> {
+        let captions = self.accepts.iter().map(|accept| accept.1.clone());
+        let mark = self.is_unreachable.then(|| "unreachable".to_owned());
+        captions.filter(|caption| !caption.is_empty()).chain(mark)
+    }
+
+    /// All that is said of it beside its name and its edges.
+    pub fn notes(&self) -> Vec<String> {
+        let starts = self.starts.iter().filter(|start| !start.is_empty());
+        let starts = starts.map(|start| format!("starts {start}"));
+        let notes = self.shown_set().into_iter().chain(starts);
+        notes.chain(self.remarks()).collect()
+    }
 }
 
 impl Diagram {
@@ -115,8 +147,9 @@ impl Diagram {
     /// to a new dead state, unless none was missing.
     pub fn completed(&self) -> Diagram {
         let mut diagram = self.clone();
-        let dead = self.states.len();
-        for state in 0..dead {
+        let own_dead = self.states.iter().position(|state| state.is_dead);
+        let dead = own_dead.unwrap_or(self.states.len());
+        for state in 0..self.states.len() {
             let present = CharSet::new(
                 self.moves
                     .range((state, 0)..(state + 1, 0))
@@ -125,11 +158,15 @@ impl Diagram {
             );
             let missing = self.universe.difference(&present);
             if !missing.is_empty() {
-                diagram.moves.insert((state, dead), missing.into());
+                let known = diagram.moves.entry((state, dead)).or_default();
+                *known = known.union(&missing).into();
             }
         }
-        // The automaton of the empty language has no live state, so the dead one is its start.
-        if diagram.moves.len() > self.moves.len() || dead == 0 {
+        if self.has_all_subsets {
+            // The empty set is the dead state, and may be reached now.
+            diagram.mark_unreachable();
+        } else if own_dead.is_none() && (diagram.moves.len() > self.moves.len() || dead == 0) {
+            // The automaton of the empty language has no live state, so the dead one is its start.
             let starts = if dead == 0 {
                 vec![String::new()]
             } else {
@@ -148,6 +185,21 @@ impl Diagram {
                 .insert((dead, dead), self.universe.clone().into());
         }
         diagram
+    }
+
+    /// Marks the states of a DFA that no path from a start reaches.
+    pub(super) fn mark_unreachable(&mut self) {
+        let mut pending = Vec::new();
+        for (index, state) in self.states.iter_mut().enumerate() {
+            state.is_unreachable = true;
+            pending.extend((!state.starts.is_empty()).then_some(index));
+        }
+        while let Some(state) = pending.pop() {
+            if std::mem::take(&mut self.states[state].is_unreachable) {
+                let moves = self.moves.range((state, 0)..(state + 1, 0));
+                pending.extend(moves.map(|(&(_, to), _)| to));
+            }
+        }
     }
 
     /// Puts `prefix` before the name of each state.

@@ -42,6 +42,9 @@ impl<'a> Drawing<'a> {
             notation: Notation::of(grammar),
             limits: grammar.limits,
             has_names: !nfa.names.is_empty(),
+            has_all_subsets: false,
+            has_conditions: false,
+            lexical_states: grammar.states.len(),
             unreachable: Vec::new(),
             dead_set: Vec::new(),
         };
@@ -111,7 +114,16 @@ impl<'a> Drawing<'a> {
             .push(format!("{name}{condition}{fallback}").trim().to_owned());
     }
 
+    /// Draws an NFA with all states that have names, whether or not a start reaches them.
+    pub fn whole_nfa(&mut self, nfa: &Nfa) -> Result<(), Diagnostic> {
+        for &(state, _) in &nfa.names {
+            self.number(state);
+        }
+        self.nfa(nfa, false)
+    }
+
     pub fn nfa(&mut self, nfa: &Nfa, without_epsilon: bool) -> Result<(), Diagnostic> {
+        self.diagram.has_conditions = self.selection.beats_longer() || nfa.reads_ahead();
         for (lexical_state, &start) in nfa.starts.iter().enumerate() {
             // A start without a name only joins the user's several starts, which are drawn in its
             // place.
@@ -267,6 +279,7 @@ impl<'a> Drawing<'a> {
                 "after",
                 "the start",
             ) {
+                self.diagram.has_conditions |= !condition.is_empty();
                 if start != StateId::DEAD || grammar.fallback_of(lexical_state).is_some() {
                     self.start(start, lexical_state, &condition);
                 }
@@ -277,6 +290,8 @@ impl<'a> Drawing<'a> {
             for (accepted, condition) in
                 by_context(&dfa.alphabet, dfa.accepts_of(state), "before", "the end")
             {
+                let reads_ahead = accepted.is_some_and(|accepted| accepted.ahead > 0);
+                self.diagram.has_conditions |= reads_ahead || !condition.is_empty();
                 let caption = accepted.map(|accepted| self.selection.caption(accepted, &condition));
                 self.diagram.states[from].accepts.extend(caption);
             }

@@ -23,18 +23,11 @@ const MERMAID_WORDS: [&str; 4] = ["style", "classDef", "direction", "fa-"];
 
 impl State {
     fn lines(&self) -> Vec<String> {
-        let set = self
-            .set
-            .iter()
+        let set = (self.set.iter().filter(|_| self.shown_set().is_some()))
             .map(|set| format!("{{{}}}", clip(&set.join(", "), 2 * LONGEST_LABEL)));
-        let captions = self
-            .accepts
-            .iter()
-            .map(|accept| accept.1.clone())
-            .filter(|caption| !caption.is_empty());
         std::iter::once(clip(&self.name, LONGEST_LABEL))
             .chain(set)
-            .chain(captions)
+            .chain(self.remarks())
             .collect()
     }
 }
@@ -166,9 +159,9 @@ impl Diagram {
     }
 
     /// The diagram as JSON: `states`, each with `id`, `name`, `start`, `starts`, `accepting`,
-    /// `rules` (counted from 1), `dead` and on request `nfa_states` or `merged`; and `edges`, each
-    /// with `from`, `to` and a `label` in the syntax of specs. An ε-move has the label `ε`, and an
-    /// assertion one in `⟨⟩`.
+    /// `rules` (counted from 1), `dead` and on request `nfa_states`, `merged` or `reachable`; and
+    /// `edges`, each with `from`, `to` and a `label` in the syntax of specs. An ε-move has the label
+    /// `ε`, and an assertion one in `⟨⟩`.
     pub fn to_json(&self) -> String {
         let quote = |text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
         let list = |texts: &[String]| {
@@ -191,7 +184,12 @@ impl Diagram {
                 accepts,
                 set,
                 is_dead,
+                is_unreachable,
             } = state;
+            let reachable = match self.has_all_subsets {
+                true => format!(r#","reachable":{}"#, !is_unreachable),
+                false => String::new(),
+            };
             let rules: Vec<usize> = accepts.iter().map(|accept| accept.0).collect();
             let set = set.as_ref().map_or(String::new(), |set| {
                 format!(r#","{set_key}":[{}]"#, list(set))
@@ -201,7 +199,7 @@ impl Diagram {
             let accepting = !rules.is_empty();
             let starts = list(starts);
             format!(
-                r#"{{"id":{index},"name":{name},"start":{start},"starts":[{starts}],"accepting":{accepting},"rules":{rules:?},"dead":{is_dead}{set}}}"#
+                r#"{{"id":{index},"name":{name},"start":{start},"starts":[{starts}],"accepting":{accepting},"rules":{rules:?},"dead":{is_dead}{set}{reachable}}}"#
             )
         };
         let edge = |(from, to, label): (usize, usize, String)| {

@@ -1,5 +1,6 @@
 //! Builds the automata up to a stage, and has the last one drawn.
 
+use super::all_subsets::all_subsets;
 use super::diagram::{Diagram, DiagramOptions, Stage};
 use super::drawing::Drawing;
 use super::selection::Selection;
@@ -29,6 +30,7 @@ impl Diagram {
         match options.stage {
             Stage::Nfa => drawing.nfa(&nfa, false)?,
             Stage::EpsilonFree => drawing.nfa(&nfa, true)?,
+            Stage::Dfa if options.all_subsets => return all_subsets(&selection, &nfa),
             Stage::Dfa => {
                 drawing.subsets(&crate::determinize(&nfa)?, &nfa, options.sets);
                 add_letter(&mut drawing, SUBSET_LETTERS);

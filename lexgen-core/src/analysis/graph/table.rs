@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{Diagram, Stage};
+use super::diagram::{Diagram, Stage, State};
 use crate::analysis::notation::braced;
 use crate::diagnostic::{Diagnostic, clip};
 use crate::front::textbook::state_names::by_name;
@@ -72,27 +72,7 @@ impl Diagram {
                     .values()
                     .map(|targets| self.cell(targets.get(&index).cloned().unwrap_or_default())),
             );
-            let starts = state
-                .starts
-                .iter()
-                .filter(|start| !start.is_empty())
-                .map(|start| format!("starts {start}"));
-            let captions = state
-                .accepts
-                .iter()
-                .map(|accept| accept.1.clone())
-                .filter(|caption| !caption.is_empty());
-            row.push(
-                state
-                    .set
-                    .as_deref()
-                    .map(braced)
-                    .into_iter()
-                    .chain(starts)
-                    .chain(captions)
-                    .collect::<Vec<String>>()
-                    .join("  "),
-            );
+            row.push(state.notes().join("  "));
             rows.push(row);
         }
         let dropped = (!self.dead_set.is_empty()).then(|| {
@@ -128,12 +108,12 @@ impl Diagram {
     /// The states in the order of their names, and the dead one last.
     pub(crate) fn in_order(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.states.len()).collect();
+        // Among all subsets the dead state is the empty one, which comes first.
+        let is_last = |state: &State| state.is_dead && !self.has_all_subsets;
         order.sort_by(|&a, &b| {
             let a = &self.states[a];
             let b = &self.states[b];
-            a.is_dead
-                .cmp(&b.is_dead)
-                .then_with(|| by_name(&a.name, &b.name))
+            (is_last(a).cmp(&is_last(b))).then_with(|| by_name(&a.name, &b.name))
         });
         order
     }

@@ -7,9 +7,6 @@ use crate::analysis::notation::Notation;
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
 
-/// A textbook has no classes, so it spells a set out. Beyond this size that helps nobody.
-const MOST_SPELLED_SYMBOLS: usize = 256;
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
     Union,
@@ -75,14 +72,8 @@ impl Printer {
                 self.list(algebra, parts, Binding::Union, self.notation.or().trim())?
             }
             Form::Concat(parts) => self.list(algebra, parts, Binding::Concat, "")?,
-            Form::Set(set) if is_textbook && set.len() > MOST_SPELLED_SYMBOLS => {
-                let error = Diagnostic::error(format!(
-                    "a textbook's notation would have to list {} symbols in one place",
-                    set.len()
-                ));
-                return Err(error.help("name fewer with `--alphabet`"));
-            }
             Form::Set(set) if is_textbook => {
+                self.notation.check_spelled(set)?;
                 let letters = set.symbols().map(|symbol| self.notation.letter(symbol));
                 let text = letters.collect::<Vec<_>>().join("+");
                 let binding = if set.len() > 1 {

@@ -335,6 +335,9 @@ pub struct Match {
     /// Show the set of states after each character
     #[arg(long)]
     pub trace: bool,
+    /// List the first 100 runs as a depth-first search tries them, and count all
+    #[arg(long)]
+    pub runs: bool,
     #[command(flatten)]
     pub notation: Notation,
 }

@@ -243,8 +243,11 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
     let steps = std::iter::once("start".to_owned())
         .chain(symbols)
         .zip(trace);
+    let runs = arguments.runs.then(|| nfa.runs(word)).transpose();
+    let runs = runs.map_err(|error| subject.report(error))?;
     let mut lines = steps
         .map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", ")))
+        .chain(runs.map(|runs| runs.trim_end().to_owned()))
         .chain([verdict]);
     answer(
         Status::finding_if(winner.is_none()),

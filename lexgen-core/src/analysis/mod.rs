@@ -12,6 +12,7 @@ mod other_text;
 mod pattern_text;
 pub(crate) mod port;
 pub(crate) mod regex;
+mod runs;
 mod simulate;
 mod tokenization;
 mod utf8;

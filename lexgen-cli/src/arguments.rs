@@ -300,7 +300,10 @@ pub struct Regex {
     /// How to turn the automaton into a pattern
     #[arg(long, default_value = "elimination")]
     pub method: Method,
-    /// Show the working first
+    /// Take these states first, as in q1,q0, and convert only the automaton that has them
+    #[arg(long, value_name = "STATES")]
+    pub order: Option<String>,
+    /// Show the working first, with the law behind each simplification
     #[arg(long)]
     pub steps: bool,
     #[command(flatten)]
@@ -315,8 +318,10 @@ pub enum Method {
     Elimination,
     /// Kleene's construction of paths
     Kleene,
-    /// Equations and Arden's rule
+    /// Equations over outgoing edges, and Arden's rule
     Arden,
+    /// Equations over incoming edges, and Arden's rule
+    Brzozowski,
 }
 
 #[derive(Args)]

@@ -125,10 +125,16 @@ pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
         arguments::Method::Elimination => Method::Elimination,
         arguments::Method::Kleene => Method::Kleene,
         arguments::Method::Arden => Method::Arden,
+        arguments::Method::Brzozowski => Method::Brzozowski,
     };
+    options.order = arguments.order.as_deref().map_or(Vec::new(), state_list);
     // This refuses what the derive would, such as a tie. A plain language may do without its DFA.
     if subject.is_lexer() {
         subject.compile()?;
+    }
+    // A wrong name is bad usage, and no fault of the subject.
+    if !options.order.is_empty() {
+        lexgen_core::internal::check_order(subject.grammar(), &options)?;
     }
     let pattern = subject
         .grammar()
@@ -136,6 +142,17 @@ pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
         .map_err(|error| subject.report(error))?;
     writeln!(io::stdout(), "{pattern}")?;
     Ok(Status::Fine)
+}
+
+/// The names in `p,{q,r}`. A comma inside brackets belongs to a name.
+fn state_list(text: &str) -> Vec<String> {
+    let mut depth = 0;
+    let separates = |c: char| {
+        depth += i32::from("{(".contains(c)) - i32::from("})".contains(c));
+        depth == 0 && (c == ',' || c == ' ')
+    };
+    let names = text.split(separates).filter(|name| !name.is_empty());
+    names.map(str::to_owned).collect()
 }
 
 pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {

@@ -48,3 +48,12 @@ pub fn bytes_read(scan: &crate::Scan<'_>) -> usize {
 pub fn sorted_trace(nfa: &crate::Nfa, text: &str) -> impl Iterator<Item = Vec<String>> {
     nfa.run(text).map(|states| nfa.state_names(states))
 }
+
+/// Fails if [`PatternOptions::order`](crate::PatternOptions::order) does not fit the grammar.
+#[cfg(feature = "analysis")]
+pub fn check_order(
+    grammar: &crate::Grammar,
+    options: &crate::PatternOptions,
+) -> Result<(), crate::Diagnostic> {
+    grammar.check_order(options)
+}

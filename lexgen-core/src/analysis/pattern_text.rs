@@ -1,6 +1,7 @@
 //! From a pattern to the start of its text, to name it in steps.
 
 use super::notation::Notation;
+use super::regex::laws::counted;
 use crate::diagnostic::clip;
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::pattern::{Node, Pattern};
@@ -80,13 +81,9 @@ impl Writer {
             } => {
                 self.write(body, Binding::Atom);
                 self.text += &match (*min, *max) {
-                    (0, None) => "*".to_owned(),
-                    (1, None) => if is_textbook { "⁺" } else { "+" }.to_owned(),
-                    (0, Some(1)) => "?".to_owned(),
-                    (min, None) => format!("{{{min},}}"),
-                    (min, Some(max)) if min < max => format!("{{{min},{max}}}"),
-                    (power, _) if is_textbook => format!("^{{{power}}}"),
-                    (count, _) => format!("{{{count}}}"),
+                    (1, None) if is_textbook => "⁺".to_owned(),
+                    (power, Some(max)) if is_textbook && power == max => format!("^{{{power}}}"),
+                    count => counted("", count),
                 };
                 self.text += if *greedy { "" } else { "?" };
             }

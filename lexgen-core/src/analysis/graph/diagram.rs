@@ -96,7 +96,7 @@ pub struct Diagram {
     pub(super) has_conditions: bool,
     pub(super) lexical_states: usize,
     /// The user's states that no path from a start reaches.
-    pub(super) unreachable: Vec<String>,
+    pub(in crate::analysis) unreachable: Vec<String>,
     /// The states that minimisation merged into the dead one, if that is not drawn.
     pub(super) dead_set: Vec<String>,
 }
@@ -207,6 +207,12 @@ impl Diagram {
         for state in &mut self.states {
             state.name.insert_str(0, prefix);
         }
+    }
+
+    /// The names of its states, and of those that are left out as unreachable.
+    pub(in crate::analysis) fn all_names(&self) -> Vec<&str> {
+        let names = self.states.iter().map(|state| &state.name);
+        names.chain(&self.unreachable).map(String::as_str).collect()
     }
 
     pub(in crate::analysis) fn has_names(&self) -> bool {

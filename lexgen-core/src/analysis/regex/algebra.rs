@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::laws::{Count, IDEMPOTENT, Law, ONCE};
 use crate::diagnostic::Diagnostic;
 use crate::model::charset::CharSet;
 use crate::model::limits::{Limit, Limits};
@@ -20,9 +21,6 @@ pub(super) const EMPTY: Term = Term(1);
 
 /// Common beginnings and endings are factored out to this depth.
 const DEEPEST_FACTORING: usize = 40;
-
-/// The fewest and the most repeats.
-type Count = (usize, Option<usize>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Form {
@@ -45,6 +43,7 @@ pub(super) struct Algebra {
     pub limits: Limits,
     /// The parts of all terms that were built.
     work: usize,
+    laws: Vec<Law>,
 }
 
 impl Algebra {
@@ -54,6 +53,7 @@ impl Algebra {
             known: HashMap::new(),
             limits,
             work: 0,
+            laws: Vec::new(),
         };
         // These become `NOTHING` and `EMPTY`.
         algebra.intern(Form::Union(Vec::new()));
@@ -70,8 +70,22 @@ impl Algebra {
         self.facts[term.0].size
     }
 
-    pub fn is_nullable(&self, term: Term) -> bool {
-        self.facts[term.0].nullable
+    /// Notes that a law was used.
+    pub fn used(&mut self, law: Law) {
+        if !self.laws.contains(&law) {
+            self.laws.push(law);
+        }
+    }
+
+    /// The laws that were used since the last call, each once.
+    pub fn take_laws(&mut self) -> Vec<Law> {
+        std::mem::take(&mut self.laws)
+    }
+
+    /// `term`, which `law` has given.
+    fn by(&mut self, law: Law, term: Term) -> Term {
+        self.used(law);
+        term
     }
 
     /// The term, unless it or the work so far passes a limit.
@@ -139,28 +153,32 @@ impl Algebra {
         if let Form::Repeat(body, min, max) = *self.form(term) {
             (body, (min, max))
         } else {
-            (term, (1, Some(1)))
+            (term, ONCE)
         }
     }
 
     pub fn repeat(&mut self, body: Term, min: usize, max: Option<usize>) -> Term {
         match self.form(body).clone() {
-            _ if (min, max) == (1, Some(1)) => body,
+            _ if (min, max) == ONCE => body,
             _ if body == NOTHING && min > 0 => NOTHING,
-            _ if body == NOTHING || body == EMPTY || max == Some(0) => EMPTY,
-            _ if self.facts[body.0].nullable && max == Some(1) => body,
+            _ if body == NOTHING || max == Some(0) => EMPTY,
+            _ if body == EMPTY => self.by(Law::Plain("ε* = ε"), EMPTY),
+            _ if self.facts[body.0].nullable && max == Some(1) => {
+                self.by(Law::Plain("ε+r = r if ε is in r"), body)
+            }
             // (r{0,d}){m,n} and (r{1,d}){m,n} leave no gaps between their counts.
-            Form::Repeat(inner, least @ 0..=1, most) => self.repeat(
-                inner,
-                least * min,
-                most.zip(max).map(|(most, max)| most * max),
-            ),
+            Form::Repeat(inner, least @ 0..=1, most) => {
+                let both = (least * min, most.zip(max).map(|(most, max)| most * max));
+                self.used(Law::Nested([(least, most), (min, max), both]));
+                self.repeat(inner, both.0, both.1)
+            }
             // (r+ | s)* is (r | s)*.
             Form::Union(parts) if (min, max) == (0, None) => {
-                let plain = |&part: &Term| {
-                    Some(self.as_repeat(part))
-                        .filter(|(_, count)| count.0 <= 1)
-                        .map_or(part, |(inner, _)| inner)
+                let plain = |&part: &Term| match self.as_repeat(part) {
+                    (inner, count @ (0..=1, _)) if inner != part => {
+                        self.by(Law::UnderStar(count), inner)
+                    }
+                    _ => part,
                 };
                 let plain: Vec<Term> = parts.iter().map(plain).collect();
                 let body = if plain == parts {
@@ -180,6 +198,10 @@ impl Algebra {
         }
         let mut parts = Vec::new();
         for &term in terms {
+            if term == EMPTY && terms.len() > 1 {
+                let is_first = parts.is_empty();
+                self.used(Law::Plain(if is_first { "ε·r = r" } else { "r·ε = r" }));
+            }
             // The factors of one term have been joined already, so only the first few can join what
             // is there.
             let mut factors = self.factors(term).into_iter();
@@ -198,10 +220,7 @@ impl Algebra {
     /// Appends a factor. r{a,b} r{c,d} is r{a+c,b+d}, also where one of them is r itself, spelled
     /// out in factors. And r (s r){a,b} s is (r s){a+1,b+1}.
     fn append(&mut self, parts: &mut Vec<Term>, factor: Term) {
-        let (mut body, mut count) = self.as_repeat(factor);
-        let add = |count: &mut Count, more: Count| {
-            *count = (count.0 + more.0, count.1.zip(more.1).map(|(a, b)| a + b))
-        };
+        let (mut body, count) = self.as_repeat(factor);
         let spelled = self.factors(body);
         parts.push(factor);
         // A repeat that the factors after and before it spell out once more, and how many of them
@@ -214,30 +233,34 @@ impl Algebra {
             let before = factors.strip_prefix(&parts[at + 1..])?;
             parts[..at].ends_with(before).then_some((at, before.len()))
         };
-        let from = match parts[..parts.len() - 1] {
+        let (from, first, second) = match parts[..parts.len() - 1] {
             [.., last] if self.as_repeat(last).0 == body => {
-                add(&mut count, self.as_repeat(last).1);
-                parts.len() - 2
+                (parts.len() - 2, self.as_repeat(last).1, count)
             }
             ref earlier if body != factor && earlier.ends_with(&spelled) => {
-                add(&mut count, (1, Some(1)));
-                earlier.len() - spelled.len()
+                (earlier.len() - spelled.len(), ONCE, count)
             }
             _ => {
                 let Some((at, before)) = (0..parts.len() - 1).rev().take(8).find_map(surrounded)
                 else {
                     return;
                 };
-                (body, count) = self.as_repeat(parts[at]);
+                let first;
+                (body, first) = self.as_repeat(parts[at]);
                 if before > 0 {
+                    self.used(Law::Shifted(first));
                     body = self.concat(&[&parts[at - before..at], &parts[at + 1..]].concat());
                 }
-                add(&mut count, (1, Some(1)));
-                at - before
+                (at - before, first, ONCE)
             }
         };
+        let both = (
+            first.0 + second.0,
+            first.1.zip(second.1).map(|(a, b)| a + b),
+        );
+        self.used(Law::Joined([first, second, both]));
         parts.truncate(from);
-        parts.push(self.repeat(body, count.0, count.1));
+        parts.push(self.repeat(body, both.0, both.1));
     }
 
     pub fn union(&mut self, terms: &[Term]) -> Term {
@@ -250,12 +273,17 @@ impl Algebra {
         let mut parts = Vec::new();
         let mut symbols = CharSet::default();
         let mut optional = false;
+        let mut has_double = false;
         while let Some(term) = pending.pop() {
             match self.form(term) {
-                _ if term == EMPTY => optional = true,
+                _ if term == EMPTY => has_double |= std::mem::replace(&mut optional, true),
                 Form::Union(inner) => pending.extend(inner),
                 Form::Repeat(body, 0, Some(1)) => pending.extend([*body, EMPTY]),
-                Form::Set(set) => symbols = symbols.union(set),
+                Form::Set(set) => {
+                    let apart = symbols.len() + set.len();
+                    symbols = symbols.union(set);
+                    has_double |= symbols.len() < apart;
+                }
                 _ => parts.push(term),
             }
         }
@@ -269,7 +297,11 @@ impl Algebra {
             parts = self.factor_out(parts, true, depth - 1);
         }
         parts.sort_unstable();
+        let count = parts.len();
         parts.dedup();
+        if has_double || parts.len() < count {
+            self.used(IDEMPOTENT);
+        }
         let union = if parts.len() == 1 {
             parts[0]
         } else {
@@ -287,10 +319,15 @@ impl Algebra {
         let mut repeats: Vec<(Term, Count)> =
             parts.into_iter().map(|part| self.as_repeat(part)).collect();
         repeats.sort_unstable();
-        repeats.dedup_by(|(body, (min, max)), (kept_body, (_, kept_max))| {
-            let meet = body == kept_body && kept_max.is_none_or(|kept| *min <= kept + 1);
+        repeats.dedup_by(|&mut (body, count), (kept_body, kept)| {
+            let meet = body == *kept_body && kept.1.is_none_or(|most| count.0 <= most + 1);
             if meet {
-                *kept_max = kept_max.zip(*max).map(|(a, b)| a.max(b));
+                let both = (kept.0, kept.1.zip(count.1).map(|(a, b)| a.max(b)));
+                self.used(match *kept == count {
+                    true => IDEMPOTENT,
+                    false => Law::Either([*kept, count, both]),
+                });
+                *kept = both;
             }
             meet
         });
@@ -332,6 +369,13 @@ impl Algebra {
                         .all(|list| list.get(index) == Some(&lists[0][index]))
                 })
                 .count();
+            let is_one_all_common = lists.iter().any(|list| list.len() == common);
+            self.used(Law::Plain(match (at_end, is_one_all_common) {
+                (false, false) => "r·s+r·t = r·(s+t)",
+                (false, true) => "r+r·s = r·(ε+s)",
+                (true, false) => "s·r+t·r = (s+t)·r",
+                (true, true) => "r+s·r = (ε+s)·r",
+            }));
             let rests: Vec<Term> = lists
                 .iter()
                 .map(|list| self.concat(&oriented(list[common..].to_vec())))

@@ -1,7 +1,8 @@
 //! Chooses the automaton to convert.
 //!
 //! The minimal DFA of a language can be exponentially larger than the automaton or pattern that was
-//! given. So both are converted, and the shorter answer is kept.
+//! given. So both are converted, and the shorter answer is kept, unless an order names the states of
+//! one.
 
 use super::algebra::{Algebra, EMPTY};
 use super::matrix::Matrix;
@@ -11,6 +12,7 @@ use crate::analysis::graph::{Diagram, DiagramOptions, Stage};
 use crate::analysis::language::Language;
 use crate::analysis::notation::Notation;
 use crate::diagnostic::Diagnostic;
+use crate::front::textbook::state_names::{Name, free_prefix};
 use crate::model::grammar::{Grammar, RuleId};
 
 /// What [`Grammar::to_pattern`] converts, and how.
@@ -25,6 +27,9 @@ pub struct PatternOptions {
     pub state: Option<String>,
     /// Whether lines with the working come before the pattern.
     pub steps: bool,
+    /// The names of the states to take first, in this order. They are states of the NFA, or else
+    /// `S0`, `S1` and so on of the minimal DFA, and only that automaton is then converted.
+    pub order: Vec<String>,
 }
 
 impl Grammar {
@@ -37,15 +42,19 @@ impl Grammar {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_pattern(&self, options: &PatternOptions) -> Result<String, Diagnostic> {
-        let minimal = |steps: bool| -> Result<Answer, Diagnostic> {
-            crate::compile(self.clone())?
-                .language(options.rule, options.state.as_deref())?
-                .convert(options.method, steps)
-        };
+        if !options.order.is_empty() {
+            let solver = self.ordered_solver(options)?;
+            let answer = solver.solve(options.method, options.steps)?;
+            return Ok(answer.steps + &answer.pattern);
+        }
         let nfa = self.plain_nfa(options)?;
+        let minimal = |steps: bool| {
+            let solver = self.minimal_solver(options, &minimal_prefix(nfa.as_ref()))?;
+            solver.solve(options.method, steps)
+        };
         let given = |steps: bool| {
-            nfa.as_ref()
-                .map(|nfa| convert_nfa(nfa, self, options.method, steps))
+            let nfa = nfa.as_ref()?;
+            Some(nfa_solver(nfa, self).and_then(|solver| solver.solve(options.method, steps)))
         };
         let from_minimal = minimal(false);
         let from_given = given(false).and_then(Result::ok);
@@ -80,6 +89,36 @@ impl Grammar {
         Ok(steps + &answer.pattern)
     }
 
+    /// Fails if the order names a state that is not there, or one twice.
+    pub(crate) fn check_order(&self, options: &PatternOptions) -> Result<(), Diagnostic> {
+        self.ordered_solver(options).map(drop)
+    }
+
+    /// A solver for the automaton that has the first state of the order, with that order chosen.
+    fn ordered_solver(&self, options: &PatternOptions) -> Result<Solver, Diagnostic> {
+        let mut order: Vec<String> = options.order.iter().map(|name| spelling(name)).collect();
+        let nfa = self.plain_nfa(options)?;
+        let prefix = minimal_prefix(nfa.as_ref());
+        let number = order.first().and_then(|first| first.strip_prefix(&prefix));
+        let is_of_minimal = number.is_some_and(|number| number.parse::<usize>().is_ok());
+        let mut solver = match nfa.filter(|_| !is_of_minimal) {
+            Some(nfa) => {
+                // A state that the start does not reach is gone already.
+                order.retain(|name| !nfa.unreachable.contains(name));
+                nfa_solver(&nfa, self)?
+            }
+            None => self.minimal_solver(options, &prefix)?,
+        };
+        solver.choose(&order)?;
+        Ok(solver)
+    }
+
+    fn minimal_solver(&self, options: &PatternOptions, prefix: &str) -> Result<Solver, Diagnostic> {
+        let compiled = crate::compile(self.clone())?;
+        let language = compiled.language(options.rule, options.state.as_deref())?;
+        Ok(language.solver(prefix))
+    }
+
     /// The NFA, if its paths alone make the language: no rule has to beat others, and there are no
     /// assertions.
     fn plain_nfa(&self, options: &PatternOptions) -> Result<Option<Diagram>, Diagnostic> {
@@ -103,12 +142,17 @@ impl Grammar {
     }
 }
 
-fn convert_nfa(
-    nfa: &Diagram,
-    grammar: &Grammar,
-    method: Method,
-    steps: bool,
-) -> Result<Answer, Diagnostic> {
+/// The letter of the minimal DFA's states, which no state of the NFA has.
+fn minimal_prefix(nfa: Option<&Diagram>) -> String {
+    free_prefix(&["S", "M"], &nfa.map_or(Vec::new(), Diagram::all_names))
+}
+
+/// The one spelling of a name such as `{1, 0}`.
+fn spelling(name: &str) -> String {
+    Name::parse(name).map_or_else(|| name.trim().to_owned(), |name| name.to_string())
+}
+
+fn nfa_solver(nfa: &Diagram, grammar: &Grammar) -> Result<Solver, Diagnostic> {
     let mut algebra = Algebra::new(grammar.limits);
     let matrix = Matrix::from_diagram(nfa, &mut algebra);
     let mut solver = Solver::new(matrix, algebra, Notation::of(grammar));
@@ -118,8 +162,8 @@ fn convert_nfa(
         .into_iter()
         .enumerate()
         .filter(|&(_, state)| nfa.is_inside_label(state));
-    solver.eliminate(inner.map(|(place, _)| place + 1).collect())?;
-    solver.solve(method, steps)
+    solver.eliminate_cheapest_first(inner.map(|(place, _)| place + 1).collect())?;
+    Ok(solver)
 }
 
 impl Language {
@@ -134,15 +178,16 @@ impl Language {
     /// # Ok::<(), lexgen_core::Diagnostic>(())
     /// ```
     pub fn to_pattern(&self, method: Method) -> Result<String, Diagnostic> {
-        Ok(self.convert(method, false)?.pattern)
+        Ok(self.solver("").solve(method, false)?.pattern)
     }
 
-    fn convert(&self, method: Method, steps: bool) -> Result<Answer, Diagnostic> {
+    /// A solver for the minimal DFA, whose states are named by `prefix` and their number.
+    fn solver(&self, prefix: &str) -> Solver {
         let mut algebra = Algebra::new(self.grammar.limits);
         // The dead state is left out, and its number serves for the new start.
         let mut matrix = Matrix::new(
             (0..self.dfa.state_count())
-                .map(|state| state.to_string())
+                .map(|state| format!("{prefix}{state}"))
                 .collect(),
         );
         if !self.is_empty() {
@@ -160,6 +205,6 @@ impl Language {
                 matrix.set(state.index(), matrix.end(), EMPTY);
             }
         }
-        Solver::new(matrix, algebra, Notation::of(&self.grammar)).solve(method, steps)
+        Solver::new(matrix, algebra, Notation::of(&self.grammar))
     }
 }

@@ -4,11 +4,34 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::algebra::{Algebra, EMPTY, NOTHING, Term};
 use crate::analysis::graph::Diagram;
-use crate::diagnostic::Diagnostic;
 use crate::front::textbook::state_names::with_primes;
 
 /// The other state of an edge, and its term.
 pub(super) type Edge = (usize, Term);
+
+/// The edges that leave a state, or those that enter it.
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Outgoing,
+    Incoming,
+}
+
+impl Side {
+    pub fn opposite(self) -> Side {
+        match self {
+            Side::Outgoing => Side::Incoming,
+            Side::Incoming => Side::Outgoing,
+        }
+    }
+
+    /// Two things on this side of a state, in the order in which a path passes them.
+    pub fn in_order<T>(self, near: T, far: T) -> [T; 2] {
+        match self {
+            Side::Outgoing => [near, far],
+            Side::Incoming => [far, near],
+        }
+    }
+}
 
 /// A term for each pair of states, most of them `NOTHING`. The first state is the start, and the
 /// last the end.
@@ -90,38 +113,30 @@ impl Matrix {
         self.rows[from].remove(&to).unwrap_or(NOTHING)
     }
 
-    pub fn take_row(&mut self, from: usize) -> Vec<Edge> {
-        self.rows[from]
-            .clone()
-            .into_keys()
-            .map(|to| (to, self.take(from, to)))
-            .collect()
-    }
-
-    pub fn take_column(&mut self, to: usize) -> Vec<Edge> {
-        self.sources[to]
-            .clone()
-            .into_iter()
-            .map(|from| (from, self.take(from, to)))
-            .collect()
-    }
-
-    /// Adds the way from each of `into` through `middle` to each of `out`.
-    pub fn add_paths(
-        &mut self,
-        algebra: &mut Algebra,
-        into: &[Edge],
-        middle: Term,
-        out: &[Edge],
-    ) -> Result<(), Diagnostic> {
-        for (&(from, first), &(to, last)) in into
-            .iter()
-            .flat_map(|into| out.iter().map(move |out| (into, out)))
-        {
-            let path = algebra.concat(&[first, middle, last]);
-            let both = algebra.union(&[self.get(from, to), path]);
-            self.set(from, to, algebra.checked(both)?);
+    /// The edges on one side of a state.
+    pub fn edges(&self, state: usize, side: Side) -> Vec<Edge> {
+        match side {
+            Side::Outgoing => self.rows[state].clone().into_iter().collect(),
+            Side::Incoming => (self.sources[state].iter())
+                .map(|&from| (from, self.get(from, state)))
+                .collect(),
         }
-        Ok(())
+    }
+
+    pub fn take_edges(&mut self, state: usize, side: Side) -> Vec<Edge> {
+        let edges = self.edges(state, side);
+        for &(other, _) in &edges {
+            let [from, to] = side.in_order(state, other);
+            self.take(from, to);
+        }
+        edges
+    }
+
+    /// Where all paths on one side of a state finish: at the end, or at the start.
+    pub fn far_end(&self, side: Side) -> usize {
+        match side {
+            Side::Outgoing => self.end(),
+            Side::Incoming => Matrix::START,
+        }
     }
 }

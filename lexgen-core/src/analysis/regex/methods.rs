@@ -1,13 +1,13 @@
-//! State elimination, Kleene's construction and Arden's rule. Each ends with the answer on the edge
-//! from start to end.
+//! State elimination, Kleene's construction, and equations with Arden's rule. Each ends with the
+//! answer on the edge from start to end.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use super::algebra::EMPTY;
-use super::matrix::{Edge, Matrix};
-
-use super::solver::{Method, Solver};
+use super::algebra::{EMPTY, NOTHING, Term};
+use super::laws::Law;
+use super::matrix::{Edge, Matrix, Side};
+use super::solver::{Formula, Method, Solver};
 use super::steps::Event;
 use crate::diagnostic::Diagnostic;
 
@@ -20,11 +20,19 @@ pub(super) struct Answer {
 impl Solver {
     pub fn solve(mut self, method: Method, with_steps: bool) -> Result<Answer, Diagnostic> {
         self.steps = with_steps.then(String::new);
-        self.show(Event::Begin(method))?;
+        // Putting the matrix together is no part of the working.
+        self.algebra.take_laws();
         match method {
-            Method::Elimination => self.eliminate(self.matrix.inner.clone())?,
+            Method::Elimination => {
+                self.show(Event::Edges)?;
+                for state in self.chosen.clone() {
+                    self.eliminate(state)?;
+                }
+                self.eliminate_cheapest_first(self.matrix.inner.clone())?
+            }
             Method::Kleene => self.kleene()?,
-            Method::Arden => self.arden()?,
+            Method::Arden => self.equations(Side::Outgoing)?,
+            Method::Brzozowski => self.equations(Side::Incoming)?,
         }
         let pattern = self.printer.pattern(
             &self.algebra,
@@ -56,7 +64,7 @@ impl Solver {
             + copies(&[size(state, state)], into.len() * out.len())
     }
 
-    pub fn eliminate(&mut self, states: BTreeSet<usize>) -> Result<(), Diagnostic> {
+    pub fn eliminate_cheapest_first(&mut self, states: BTreeSet<usize>) -> Result<(), Diagnostic> {
         let mut queue: BTreeSet<(usize, Reverse<usize>)> = states
             .into_iter()
             .map(|state| (0, Reverse(state)))
@@ -68,70 +76,147 @@ impl Solver {
                 queue.insert((actual, Reverse(state)));
                 continue;
             }
-            let circle = self.matrix.take(state, state);
-            let circles = self.algebra.repeat(circle, 0, None);
-            let into = self.matrix.take_column(state);
-            let out = self.matrix.take_row(state);
-            self.matrix
-                .add_paths(&mut self.algebra, &into, circles, &out)?;
-            self.matrix.inner.remove(&state);
-            self.show(Event::Eliminated {
-                state,
-                circle,
-                into: &into,
-                out: &out,
-            })?;
+            self.eliminate(state)?;
         }
+        Ok(())
+    }
+
+    /// Replaces a state by an edge for each way through it.
+    fn eliminate(&mut self, state: usize) -> Result<(), Diagnostic> {
+        let circle = self.matrix.take(state, state);
+        let circles = self.star(circle);
+        self.show(Event::Eliminating { state, circle })?;
+        let out = self.matrix.take_edges(state, Side::Outgoing);
+        for (from, first) in self.matrix.take_edges(state, Side::Incoming) {
+            for &(to, last) in &out {
+                self.add_path(from, to, present([Some(first), circles, Some(last)]))?;
+                self.show(Event::Edge { from, to })?;
+            }
+        }
+        self.matrix.inner.remove(&state);
         Ok(())
     }
 
     /// After round k, each term has all paths between its two states that pass through the first k
     /// states only.
     fn kleene(&mut self) -> Result<(), Diagnostic> {
-        let starts: Vec<usize> = self.matrix.rows[Matrix::START].keys().copied().collect();
-        let accepting: Vec<usize> = self.matrix.sources[self.matrix.end()]
-            .iter()
-            .copied()
-            .collect();
+        let end = self.matrix.end();
+        let others = |edges: Vec<Edge>| -> Vec<usize> { edges.iter().map(|edge| edge.0).collect() };
+        let starts = others(self.matrix.take_edges(Matrix::START, Side::Outgoing));
+        let accepting = others(self.matrix.take_edges(end, Side::Incoming));
+        let states = self.chosen_first(self.matrix.inner.iter().copied());
+        self.show(Event::Numbered(&states))?;
+
         self.show(Event::Round(0))?;
-        for (k, round) in self.matrix.inner.clone().into_iter().zip(1..) {
-            let circles = self.algebra.repeat(self.matrix.get(k, k), 0, None);
-            let into: Vec<Edge> = self.matrix.sources[k]
-                .iter()
-                .map(|&from| (from, self.matrix.get(from, k)))
-                .collect();
-            let out: Vec<Edge> = self.matrix.rows[k].clone().into_iter().collect();
-            self.matrix
-                .add_paths(&mut self.algebra, &into, circles, &out)?;
-            self.show(Event::Round(round))?;
+        let mut notes = HashMap::new();
+        for &state in &states {
+            self.add_path(state, state, vec![EMPTY])?;
+            notes.insert((state, state), std::mem::take(&mut self.simplifications));
         }
-        self.show(Event::Paths {
-            starts: &starts,
-            accepting: &accepting,
-        })
+        self.show(Event::Entries(&states, 0, notes))?;
+        for (&k, round) in states.iter().zip(1..) {
+            // Each state has a loop by now, if only the empty one.
+            let circles = self.star(self.matrix.get(k, k)).unwrap_or(EMPTY);
+            self.show(Event::Round(round))?;
+            let mut notes = HashMap::new();
+            let out = self.matrix.edges(k, Side::Outgoing);
+            for into in self.matrix.edges(k, Side::Incoming) {
+                for &out in &out {
+                    self.add_path_through(k, into, circles, out)?;
+                    if !self.simplifications.is_empty() {
+                        notes.insert((into.0, out.0), std::mem::take(&mut self.simplifications));
+                    }
+                }
+            }
+            self.show(Event::Entries(&states, round, notes))?;
+        }
+
+        let pairs = starts
+            .iter()
+            .flat_map(|&from| accepting.iter().map(move |&to| (from, to)));
+        let pairs: Vec<(usize, usize)> = pairs.collect();
+        let paths = pairs.iter().map(|&(from, to)| self.matrix.get(from, to));
+        let paths = paths.filter(|&term| term != NOTHING).map(|term| vec![term]);
+        let language = self.sum(paths.collect())?;
+        self.matrix.set(Matrix::START, end, language);
+        self.show(Event::Language(&states, &pairs))
     }
 
-    /// Row i is the equation Xi = Σ term(i, j) Xj, where the end stands for the empty string.
-    fn arden(&mut self) -> Result<(), Diagnostic> {
-        while let Some(unknown) = self.matrix.inner.pop_last() {
-            // X = A X | B has the least solution X = A* B.
+    /// One entry of Kleene's round for the state `k`, whose loop has the star `circles`.
+    ///
+    /// Where the path starts or ends at `k`, the new entry holds the old one, and so replaces it.
+    fn add_path_through(
+        &mut self,
+        k: usize,
+        (from, first): Edge,
+        circles: Term,
+        (to, last): Edge,
+    ) -> Result<(), Diagnostic> {
+        let path = vec![first, circles, last];
+        let (law, factors) = match (from == k, to == k) {
+            (false, false) => return self.add_path(from, to, path),
+            (true, false) => ("r+(ε+s)·s*·r = s*·r", &path[1..]),
+            (false, true) => ("r+r·s*·(ε+s) = r·s*", &path[..2]),
+            (true, true) => ("(ε+r)+(ε+r)·r*·(ε+r) = r*", &path[1..2]),
+        };
+        // Without a loop of its own, `k` gives just r+ε·ε·r, for which plainer laws will do.
+        if circles == EMPTY {
+            return self.add_path(from, to, path);
+        }
+        self.algebra.used(Law::Plain(law));
+        let result = self.algebra.concat(factors);
+        let known = vec![self.matrix.get(from, to)];
+        self.note(Formula::Sum(vec![known, path]), result);
+        self.matrix.set(from, to, self.algebra.checked(result)?);
+        Ok(())
+    }
+
+    /// Each state is an unknown, and its edges on one side are its equation.
+    ///
+    /// ```text
+    /// outgoing   X(p) = a X(p) + b X(q)   gives   X(p) = a*b X(q)
+    /// incoming   X(q) = X(q) a + X(p) b   gives   X(q) = X(p) ba*
+    /// ```
+    ///
+    /// The far end of that side stands for the empty string, and the other for the language.
+    fn equations(&mut self, side: Side) -> Result<(), Diagnostic> {
+        self.show(Event::Equations(side))?;
+        let constant = self.matrix.far_end(side);
+        // An equation shows no ε beside an unknown, so no law has to take that away.
+        let shown = |(other, term): Edge| (term != EMPTY || other == constant).then_some(term);
+        for unknown in self.chosen_first(self.matrix.inner.iter().rev().copied()) {
             let circle = self.matrix.take(unknown, unknown);
-            let circles = self.algebra.repeat(circle, 0, None);
-            let rest = self.matrix.take_row(unknown);
-            let solution: Vec<Edge> = rest
-                .into_iter()
-                .map(|(to, term)| (to, self.algebra.concat(&[circles, term])))
-                .collect();
-            let uses = self.matrix.take_column(unknown);
-            self.matrix
-                .add_paths(&mut self.algebra, &uses, EMPTY, &solution)?;
+            let mut solution = self.matrix.take_edges(unknown, side);
+            if let Some(circles) = self.star(circle) {
+                for edge in &mut solution {
+                    edge.1 = self.sum(vec![present(side.in_order(Some(circles), shown(*edge)))])?;
+                }
+            }
             self.show(Event::Solved {
+                side,
                 unknown,
                 circle,
                 solution: &solution,
-                uses: &uses,
             })?;
+            for (user, coefficient) in self.matrix.take_edges(unknown, side.opposite()) {
+                for &edge in &solution {
+                    let [from, to] = side.in_order(user, edge.0);
+                    if edge.0 != constant && self.matrix.get(from, to) != NOTHING {
+                        self.algebra.used(Law::Plain(match side {
+                            Side::Outgoing => "r·X+s·X = (r+s)·X",
+                            Side::Incoming => "X·r+X·s = X·(r+s)",
+                        }));
+                    }
+                    let factors = side.in_order(shown((unknown, coefficient)), shown(edge));
+                    self.add_path(from, to, present(factors))?;
+                }
+                self.show(Event::Substituted { side, user })?;
+            }
         }
         Ok(())
     }
+}
+
+fn present<const N: usize>(factors: [Option<Term>; N]) -> Vec<Term> {
+    factors.into_iter().flatten().collect()
 }

@@ -1,10 +1,11 @@
-//! From an automaton back to a pattern, in three classical ways that share one simplifying algebra.
+//! From an automaton back to a pattern, in four classical ways that share one simplifying algebra.
 //!
 //! `convert` puts the automaton into a `matrix` of terms, `methods` solves that, and `print` writes
-//! the answer.
+//! the answer. `steps` writes the working, in which each simplification names its `laws`.
 
 mod algebra;
 mod convert;
+pub(super) mod laws;
 mod matrix;
 mod methods;
 mod print;

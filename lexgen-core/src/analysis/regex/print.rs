@@ -41,14 +41,9 @@ impl Printer {
         self.term(algebra, term, Binding::Concat)
     }
 
-    /// The union of a term and the empty string.
-    pub fn or_empty(&mut self, algebra: &Algebra, term: Term) -> Result<String, Diagnostic> {
-        match *algebra.form(term) {
-            _ if term == NOTHING => self.pattern(algebra, EMPTY),
-            _ if algebra.is_nullable(term) => self.pattern(algebra, term),
-            Form::Repeat(body, 1, max) => Ok(self.repeat(algebra, body, 0, max)?.0),
-            _ => Ok(self.repeat(algebra, term, 0, Some(1))?.0),
-        }
+    /// A term that a star follows.
+    pub fn atom(&mut self, algebra: &Algebra, term: Term) -> Result<String, Diagnostic> {
+        self.term(algebra, term, Binding::Atom)
     }
 
     /// A term, in parentheses unless it binds at least as tightly as `needed`.

@@ -36,6 +36,13 @@ impl Point {
 pub(super) enum Route {
     /// By this many degrees to the left. Its label is on the outer side, or on the left.
     Bend(i32),
+    /// A bend whose control points are spelled out, each by its direction and its distance.
+    Controls {
+        bend: i32,
+        leaving: f64,
+        arriving: f64,
+        reach: f64,
+    },
     /// A loop on this side of its state, as TikZ names it.
     Loop(&'static str),
 }
@@ -46,6 +53,10 @@ const LOOPS: [(&str, f64); 3] = [("above", 90.0), ("below", 270.0), ("right", 0.
 /// The gaps between the rims of states.
 const COLUMN_GAP: f64 = 1.3;
 const ROW_GAP: f64 = 1.5;
+/// How far TikZ puts the control points of a bend from its ends, as a part of their distance.
+const CONTROL_REACH: f64 = 0.39;
+/// TikZ's arithmetic overflows on a bend of more than 36 cm.
+const LONGEST_BEND: f64 = 30.0;
 /// A curve is tested at this many points.
 const SAMPLES: usize = 24;
 
@@ -84,10 +95,14 @@ pub(super) fn lay_out(
     }
     let pairs: BTreeSet<&(usize, usize)> = edges.iter().collect();
     let length = |&(from, to): &(usize, usize)| places[from].distance(places[to]);
-    // Short edges have the least choice, so they choose first. Loops take what is left.
+    // Edges between neighbours have the least choice, so they choose first. Loops come next, since
+    // a longer edge can go round them.
+    let rank = |edge: &(usize, usize)| match edge.0 == edge.1 {
+        true => 1.5 * width,
+        false => length(edge),
+    };
     let mut order: Vec<usize> = (0..edges.len()).collect();
-    order.sort_by(|&a, &b| length(&edges[a]).total_cmp(&length(&edges[b])));
-    order.sort_by_key(|&edge| edges[edge].0 == edges[edge].1);
+    order.sort_by(|&a, &b| rank(&edges[a]).total_cmp(&rank(&edges[b])));
     let mut routes = vec![Route::Bend(0); edges.len()];
     for edge in order {
         let (from, to) = edges[edge];
@@ -119,17 +134,27 @@ fn columns(count: usize, starts: &[usize], edges: &[(usize, usize)]) -> Vec<Vec<
         }
     }
     let mut seen = vec![false; count];
-    let mut finished = Vec::new();
-    for root in starts.iter().copied().chain(0..count) {
-        visit(root, &successors, &mut seen, &mut finished);
-    }
     let mut column = vec![0; count];
     let mut is_placed = vec![false; count];
-    for &state in finished.iter().rev() {
-        is_placed[state] = true;
-        for &next in successors[state].iter().filter(|&&next| !is_placed[next]) {
-            column[next] = column[next].max(column[state] + 1);
+    let mut first_free = 0;
+    // The states that no start reaches stand apart, on the right.
+    for roots in [starts.to_vec(), (0..count).collect()] {
+        let mut finished = Vec::new();
+        for root in roots {
+            visit(root, &successors, &mut seen, &mut finished);
         }
+        for &state in finished.iter().rev() {
+            is_placed[state] = true;
+            column[state] = column[state].max(first_free);
+            for &next in successors[state].iter().filter(|&&next| !is_placed[next]) {
+                column[next] = column[next].max(column[state] + 1);
+            }
+        }
+        first_free = finished
+            .iter()
+            .map(|&state| column[state] + 1)
+            .max()
+            .unwrap_or(0);
     }
     let mut columns = vec![Vec::new(); column.iter().max().map_or(0, |last| last + 1)];
     for state in 0..count {
@@ -183,6 +208,23 @@ struct Curve {
     label: Point,
 }
 
+impl Curve {
+    /// Whether its line comes nearer to `point` than `distance`.
+    fn passes(&self, point: Point, distance: f64) -> bool {
+        self.line.windows(2).any(|piece| {
+            let (dx, dy) = (piece[1].x - piece[0].x, piece[1].y - piece[0].y);
+            // How far along this piece its nearest point is, from 0 to 1.
+            let along = (point.x - piece[0].x) * dx + (point.y - piece[0].y) * dy;
+            let along = (along / (dx * dx + dy * dy)).clamp(0.0, 1.0);
+            let nearest = Point {
+                x: piece[0].x + along * dx,
+                y: piece[0].y + along * dy,
+            };
+            nearest.distance(point) < distance
+        })
+    }
+}
+
 /// What has been drawn so far.
 struct Sheet<'p> {
     places: &'p [Point],
@@ -192,15 +234,14 @@ struct Sheet<'p> {
 }
 
 impl Sheet<'_> {
-    /// The curve that TikZ draws for `bend left`: a Bézier curve from rim to rim, whose control
-    /// points are 0.39 of that distance away.
+    /// The curve that TikZ draws for `bend left`: a Bézier curve from rim to rim.
     fn bent(&self, from: usize, to: usize, bend: i32) -> Curve {
         let direction = self.places[from].direction_to(self.places[to]);
         let leaving = direction + f64::from(bend);
         let arriving = direction + 180.0 - f64::from(bend);
         let first = self.places[from].toward(leaving, self.radius);
         let last = self.places[to].toward(arriving, self.radius);
-        let reach = 0.39 * first.distance(last);
+        let reach = CONTROL_REACH * first.distance(last);
         let controls = [
             first,
             first.toward(leaving, reach),
@@ -220,8 +261,17 @@ impl Sheet<'_> {
             }
         };
         let side = if bend < 0 { -90.0 } else { 90.0 };
+        let is_too_long = bend != 0 && first.distance(last) > LONGEST_BEND;
         Curve {
-            route: Route::Bend(bend),
+            route: match is_too_long {
+                true => Route::Controls {
+                    bend,
+                    leaving,
+                    arriving,
+                    reach,
+                },
+                false => Route::Bend(bend),
+            },
             line: (0..=SAMPLES)
                 .map(|i| at(i as f64 / SAMPLES as f64))
                 .collect(),
@@ -230,18 +280,21 @@ impl Sheet<'_> {
     }
 
     fn looped(&self, state: usize, (side, direction): (&'static str, f64)) -> Curve {
+        // TikZ makes a loop a little longer than the radius of its state.
+        let height = 1.2 * self.radius;
         let at =
             |turn: f64, gap: f64| self.places[state].toward(direction + turn, self.radius + gap);
+        let line = [
+            (-15.0, 0.3),
+            (-15.0, 0.7),
+            (0.0, 1.0),
+            (15.0, 0.7),
+            (15.0, 0.3),
+        ];
         Curve {
             route: Route::Loop(side),
-            line: vec![
-                at(-15.0, 0.1),
-                at(-15.0, 0.4),
-                at(0.0, 0.6),
-                at(15.0, 0.4),
-                at(15.0, 0.1),
-            ],
-            label: at(0.0, 0.85),
+            line: line.map(|(turn, part)| at(turn, part * height)).to_vec(),
+            label: at(0.0, height + 0.25),
         }
     }
 
@@ -257,7 +310,8 @@ impl Sheet<'_> {
         best.route
     }
 
-    /// Crossing a state is worst, then a label that something runs into, then a line beside another.
+    /// Crossing a state is worst. Then come a label that something runs into, and an end that lies
+    /// on another edge, whose arrow it could be taken for. A line beside another costs little.
     fn cost(&self, curve: &Curve, ends: [usize; 2]) -> usize {
         let near = |points: &[Point], to: Point, within: f64| {
             let is_near = |point: &&Point| point.distance(to) < within;
@@ -265,15 +319,18 @@ impl Sheet<'_> {
         };
         let crossed_states = (0..self.places.len())
             .filter(|state| !ends.contains(state))
-            .filter(|&state| near(&curve.line, self.places[state], self.radius + 0.2) > 0);
-        let crossed_labels =
-            (self.labels.iter()).filter(|&&label| near(&curve.line, label, 0.3) > 0);
-        let hiding_its_label = near(&self.labels, curve.label, 0.5)
+            .filter(|&state| curve.passes(self.places[state], self.radius + 0.2));
+        let crossed_labels = self
+            .labels
+            .iter()
+            .filter(|&&label| curve.passes(label, 0.35));
+        let on_its_label = near(&self.labels, curve.label, 0.5)
             + near(self.places, curve.label, self.radius + 0.15)
             + near(&self.lines, curve.label, 0.25).min(1);
+        let tips = [curve.line[0], curve.line[curve.line.len() - 1]];
+        let shared_tips = tips.iter().filter(|&&tip| near(&self.lines, tip, 0.05) > 0);
         let crowded = (curve.line.iter()).filter(|&&point| near(&self.lines, point, 0.15) > 0);
-        100 * crossed_states.count()
-            + 10 * (crossed_labels.count() + hiding_its_label)
-            + crowded.count()
+        let blemishes = crossed_labels.count() + on_its_label + shared_tips.count();
+        100 * crossed_states.count() + 10 * blemishes + crowded.count()
     }
 }

@@ -82,6 +82,15 @@ impl Diagram {
                 Route::Bend(0) => String::new(),
                 Route::Bend(left @ 1..) => format!("[bend left={left}]"),
                 Route::Bend(left) => format!("[bend right={}, swap]", -left),
+                Route::Controls {
+                    bend,
+                    leaving,
+                    arriving,
+                    reach,
+                } => format!(
+                    "[controls=+({leaving:.0}:{reach:.1}) and +({arriving:.0}:{reach:.1}){}]",
+                    if bend < 0 { ", swap" } else { "" }
+                ),
                 Route::Loop(side) => format!("[loop {side}]"),
             };
             let label = typewriter(&label(parts));

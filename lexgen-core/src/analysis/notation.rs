@@ -232,6 +232,19 @@ impl Notation {
     }
 }
 
+/// A repeat in the syntax of specs, with its fewest and its most rounds.
+pub(super) fn counted(body: &str, count: (usize, Option<usize>)) -> String {
+    match count {
+        (1, Some(1)) => body.to_owned(),
+        (0, Some(1)) => format!("{body}?"),
+        (0, None) => format!("{body}*"),
+        (1, None) => format!("{body}+"),
+        (min, None) => format!("{body}{{{min},}}"),
+        (min, Some(max)) if min < max => format!("{body}{{{min},{max}}}"),
+        (times, Some(_)) => format!("{body}{{{times}}}"),
+    }
+}
+
 /// Names as a set.
 pub(super) fn braced(names: &[String]) -> String {
     format!("{{{}}}", names.join(", "))

@@ -1,7 +1,6 @@
 //! From a pattern to the start of its text, to name it in steps.
 
-use super::notation::Notation;
-use super::regex::laws::counted;
+use super::notation::{Notation, counted};
 use crate::diagnostic::clip;
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::pattern::{Node, Pattern};

@@ -1,13 +1,12 @@
 //! The laws by which terms are simplified, as equations over `r`, `s` and `t`.
 
-use crate::analysis::notation::Notation;
+use crate::analysis::notation::{Notation, counted};
 
 /// The fewest and the most repeats.
 pub(super) type Count = (usize, Option<usize>);
 
 pub(super) const ONCE: Count = (1, Some(1));
-pub(super) const OPTIONAL: Count = (0, Some(1));
-pub(super) const ANY: Count = (0, None);
+const OPTIONAL: Count = (0, Some(1));
 
 /// A law about repeats has the counts for which it was used, so that it reads `r*·r* = r*` and not
 /// `r{a,b}·r{c,d} = r{a+c,b+d}`.
@@ -84,19 +83,6 @@ impl Law {
 fn is_spelled_in_order(first: Count, second: Count) -> bool {
     let is_exact = first.1 == Some(first.0);
     is_exact || first.1.is_some() && second.0 == 0 && second.1.is_some()
-}
-
-/// A repeat in the syntax of specs.
-pub(in crate::analysis) fn counted(body: &str, count: Count) -> String {
-    match count {
-        ONCE => body.to_owned(),
-        OPTIONAL => format!("{body}?"),
-        ANY => format!("{body}*"),
-        (1, None) => format!("{body}+"),
-        (min, None) => format!("{body}{{{min},}}"),
-        (min, Some(max)) if min < max => format!("{body}{{{min},{max}}}"),
-        (times, Some(_)) => format!("{body}{{{times}}}"),
-    }
 }
 
 /// A repeat as a textbook has it: `r{1,}` is `r·r*`, and `r{2,3}` is `r·r·(ε+r)`.

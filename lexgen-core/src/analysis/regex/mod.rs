@@ -5,7 +5,7 @@
 
 mod algebra;
 mod convert;
-pub(super) mod laws;
+mod laws;
 mod matrix;
 mod methods;
 mod print;

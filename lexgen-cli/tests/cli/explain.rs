@@ -255,3 +255,60 @@ fn check_warns_of_groups_that_the_derive_does_without() {
         .run("lexgen check c.rs", "")
         .fails(1, "need too large an automaton");
 }
+
+#[test]
+fn the_files_that_graph_writes_read_back() {
+    let sandbox = sandbox();
+    sandbox.write("states.lex", "%%\n%x S\n%%\nab* { }\n<S> c { }\n");
+    for format in ["fsm", "grammar"] {
+        for (option, language) in [("", "ab*"), (" --state S", "c"), (" --rule 2", "c")] {
+            let line = format!("lexgen graph states.lex --format {format}{option}");
+            sandbox.write(&format!("out.{format}"), sandbox.run(&line, "").clean());
+            let line = format!("lexgen equiv out.{format} -e {language}");
+            assert!(sandbox.run(&line, "").clean().starts_with("equivalent"));
+        }
+    }
+}
+
+#[test]
+fn steps_give_letters_to_pictures_and_leave_json_as_it_is() {
+    let sandbox = sandbox();
+    let out = |options: &str| {
+        sandbox
+            .run(&format!("lexgen graph -e a|ab {options}"), "")
+            .out
+    };
+    assert!(out("--stage dfa --format dot --steps").contains(r#"label="S0\n"#));
+    for stage in ["dfa", "min"] {
+        let json = |option: &str| out(&format!("--stage {stage} --format json {option}"));
+        assert_eq!(json("--steps"), json("--sets"));
+        assert!(json("--steps").contains(r#"{"id":0,"name":"0","start":true,"#));
+    }
+}
+
+#[test]
+fn options_for_a_course_are_checked() {
+    let sandbox = sandbox();
+    sandbox.write("sets.fsm", "start {0}\naccept {0,1}\n{0} -> {0,1} : a");
+    let steps = sandbox
+        .run("lexgen regex sets.fsm --steps --order {1,0},{0}", "")
+        .clean();
+    let removed: Vec<&str> = steps
+        .lines()
+        .filter(|line| line.starts_with("Elim"))
+        .collect();
+    assert_eq!(removed, ["Eliminate {0,1}", "Eliminate {0}"]);
+    sandbox
+        .run("lexgen regex a.fsm --order 1,x", "")
+        .fails(2, "unknown state `x`");
+    sandbox
+        .run("lexgen graph a.fsm --all-subsets", "")
+        .fails(2, "needs `--stage dfa`");
+    sandbox.write("a.txt", sandbox.read("a.fsm"));
+    sandbox
+        .run("lexgen match a.txt ab", "")
+        .fails(2, "ends in `.fsm`");
+    sandbox
+        .run("lexgen a.fsm", "")
+        .fails(1, "it gives no scanner");
+}

@@ -5,7 +5,12 @@ use lexgen_core::{Language, Limits, Method, Pattern, Subject};
 use regex::Regex;
 use test_kit::random::{ATOMS, GREEDY, regex};
 
-const METHODS: [Method; 3] = [Method::Elimination, Method::Kleene, Method::Arden];
+const METHODS: [Method; 4] = [
+    Method::Elimination,
+    Method::Kleene,
+    Method::Arden,
+    Method::Brzozowski,
+];
 pub const SIMPLE_ATOMS: [&str; 6] = ["a", "b", "c", "ab", "[ab]", "[^a]"];
 
 /// All words over `a`, `b`, `c` and `é` of up to `most` characters, the shorter first.

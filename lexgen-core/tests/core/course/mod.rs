@@ -1,11 +1,22 @@
 //! Automata as a course has them. The expected tables and steps were worked out by hand.
 
+mod constructions;
+mod laws;
+mod notation;
+mod outputs;
+mod runs;
+
 use fastrand::Rng;
 use lexgen_core::{
     Diagram, DiagramOptions, Method, PatternOptions, Reading, Report, Stage, Subject,
 };
 
-const METHODS: [Method; 3] = [Method::Elimination, Method::Kleene, Method::Arden];
+const METHODS: [Method; 4] = [
+    Method::Elimination,
+    Method::Kleene,
+    Method::Arden,
+    Method::Brzozowski,
+];
 
 /// The DFA for `(a|b)*abb` in which A and C are alike, with a trap and a state that is never reached.
 const ABB: &str = "start A\naccept E\nA -> B : a\nA -> C : b\nB -> B : a\nB -> D : b\nC -> B : a\nC -> C : b\n\
@@ -55,6 +66,48 @@ fn pattern(subject: &Subject, method: Method, steps: bool) -> String {
 fn are_same(a: &Subject, b: &Subject) -> bool {
     let [a, b] = [a, b].map(|subject| subject.compile().unwrap().language(None, None).unwrap());
     a.compare(&b).unwrap().is_none()
+}
+
+fn textbook(pattern: &str) -> Subject {
+    read("", pattern, true, None).unwrap()
+}
+
+fn steps(subject: &Subject, stage: Stage) -> Vec<String> {
+    squeezed(&Diagram::steps(subject.grammar(), &options(stage)).unwrap())
+}
+
+#[track_caller]
+fn assert_has_lines(lines: &[String], expected: &[&str]) {
+    let has_them = lines.windows(expected.len()).any(|some| some == expected);
+    assert!(has_them, "{lines:#?}");
+}
+
+/// The message and the help of each warning.
+fn warnings(subject: &Subject) -> Vec<String> {
+    let report = subject.notation_warnings();
+    report
+        .diagnostics()
+        .iter()
+        .map(ToString::to_string)
+        .collect()
+}
+
+/// An `.fsm` file with up to four states, in either notation.
+fn random_automaton(rng: &mut Rng) -> String {
+    let mut text = format!(
+        "alphabet ab\nstart 0 {}\naccept {}\n",
+        rng.usize(..2),
+        rng.usize(..4)
+    );
+    for _ in 0..rng.usize(3..9) {
+        text += &format!(
+            "{} -> {} : {}\n",
+            rng.usize(..4),
+            rng.usize(..4),
+            ["a", "b", "a", "b", "ε", "ab"][rng.usize(..6)]
+        );
+    }
+    text
 }
 
 #[test]
@@ -137,19 +190,7 @@ fn the_given_automaton_is_converted_where_that_is_shorter() {
 fn random_automata_agree_with_their_patterns_and_steps() {
     let mut rng = Rng::with_seed(5);
     for round in 0..120 {
-        let mut text = format!(
-            "alphabet ab\nstart 0 {}\naccept {}\n",
-            rng.usize(..2),
-            rng.usize(..4)
-        );
-        for _ in 0..rng.usize(3..9) {
-            text += &format!(
-                "{} -> {} : {}\n",
-                rng.usize(..4),
-                rng.usize(..4),
-                ["a", "b", "a", "b", "ε", "ab"][rng.usize(..6)]
-            );
-        }
+        let text = random_automaton(&mut rng);
         let textbook = round % 2 == 0;
         let subject = read("a.fsm", &text, textbook, None).unwrap();
         for method in METHODS {
@@ -304,7 +345,7 @@ fn textbook_notation_is_read_only_on_request() {
 
 #[test]
 fn slips_in_an_automaton_get_a_warning() {
-    let warnings = |lines: &str| {
+    let names = |lines: &str| {
         let report = fsm(&format!("start q0\n{lines}")).notation_warnings();
         report
             .diagnostics()
@@ -313,12 +354,12 @@ fn slips_in_an_automaton_get_a_warning() {
             .collect::<Vec<_>>()
     };
     assert_eq!(
-        warnings("accept q2\nq0 -> q2 : a, b\nq2 -> q2 : ε|a"),
+        names("accept q2\nq0 -> q2 : a, b\nq2 -> q2 : ε|a"),
         ["textbook-notation"; 2]
     );
-    assert_eq!(warnings("accept Q2\nq0 -> q2 : a"), ["lone-state"]);
+    assert_eq!(names("accept Q2\nq0 -> q2 : a"), ["lone-state"]);
     assert_eq!(
-        warnings("accept q0\nq0 -> q2 : ε\nq2 -> q2 : ,\nq2 -> q2 : a{1,2} \",\" [ε]"),
+        names("accept q0\nq0 -> q2 : ε\nq2 -> q2 : ,\nq2 -> q2 : a{1,2} \",\" [ε]"),
         [""; 0]
     );
 }

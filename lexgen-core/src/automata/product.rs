@@ -1,4 +1,4 @@
-//! The product construction, which runs the minimal DFAs of an intersection's operands side by side.
+//! The product construction, which runs the minimal DFAs of an intersection's operands at once.
 //!
 //! ```text
 //! a*        A0 -a-> A0                             A0 accepts

@@ -29,18 +29,24 @@ impl Diagram {
     /// ```
     pub fn to_fsm(&self) -> Result<String, Diagnostic> {
         let mut text = self.head()?;
-        if self.starts().is_empty() {
+        let starts = self.starts();
+        if starts.is_empty() {
             return Ok(text + "start 0\n");
         }
+        // Unless an edge leaves a set, sets could be read as lists of states.
+        let is_set = |state: usize| self.states[state].name.starts_with('{');
+        let mut sources =
+            (self.moves.keys().map(|edge| edge.0)).chain(self.silent.iter().map(|edge| edge.0));
+        let may_have_sets = sources.any(is_set);
         let names = self.distinct_names(|name| match Name::parse(name) {
-            Some(name) => name.to_string(),
-            None => format!("q{}", word_of(name)),
+            Some(name) if may_have_sets || name.members().is_none() => name.to_string(),
+            _ => format!("q{}", word_of(name)),
         });
         let list = |states: Vec<usize>| -> String {
             let names = states.iter().map(|&state| format!(" {}", names[state]));
             names.collect()
         };
-        text += &format!("start{}\n", list(self.starts()));
+        text += &format!("start{}\n", list(starts));
         let mut accepting = self.in_order();
         accepting.retain(|&state| !self.states[state].accepts.is_empty());
         if !accepting.is_empty() {

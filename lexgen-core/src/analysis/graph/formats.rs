@@ -160,8 +160,8 @@ impl Diagram {
 
     /// The diagram as JSON: `states`, each with `id`, `name`, `start`, `starts`, `accepting`,
     /// `rules` (counted from 1), `dead` and on request `nfa_states`, `merged` or `reachable`; and
-    /// `edges`, each with `from`, `to` and a `label` in the syntax of specs. An ε-move has the label
-    /// `ε`, and an assertion one in `⟨⟩`.
+    /// `edges`, each with `from`, `to` and a `label` in the syntax of specs. An ε-move has the
+    /// label `ε`, and an assertion one in `⟨⟩`.
     pub fn to_json(&self) -> String {
         let quote = |text: &str| format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""));
         let list = |texts: &[String]| {

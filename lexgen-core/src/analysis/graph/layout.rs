@@ -163,7 +163,7 @@ fn columns(count: usize, starts: &[usize], edges: &[(usize, usize)]) -> Vec<Vec<
     columns
 }
 
-/// Puts each state at the mean height of those to its left that lead to it, as far as there is room.
+/// Puts each state at the mean height of those to its left that lead to it, if there is room.
 fn place(columns: &[Vec<usize>], edges: &[(usize, usize)], width: f64, height: f64) -> Vec<Point> {
     let mut places: Vec<Option<Point>> = vec![None; columns.iter().map(Vec::len).sum()];
     for (number, column) in columns.iter().enumerate() {

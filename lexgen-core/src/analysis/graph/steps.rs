@@ -16,8 +16,8 @@ use crate::model::grammar::Grammar;
 
 impl Diagram {
     /// The working that leads to a stage. For the NFA that is Thompson's construction. For the
-    /// others it is the ε-closures, then each subset, then the table of pairs of states. The product
-    /// automaton of each intersection comes first.
+    /// others it is the ε-closures, then each subset, then the table of pairs of states. The
+    /// product automaton of each intersection comes first.
     ///
     /// Fails on assertions such as `^`, on `beats_longer`, and on more than 300 states.
     ///

@@ -52,8 +52,9 @@ impl Diagram {
     /// How each move of `free` comes from this NFA.
     pub(super) fn without_epsilon(&self, free: &Diagram) -> Result<String, Diagnostic> {
         let numbers = self.numbers();
-        let mut text =
-            "Each state takes the moves of its closure, and accepts if a state of its closure does\n".to_owned();
+        let mut text = "Each state takes the moves of its closure, \
+            and accepts if a state of its closure does\n"
+            .to_owned();
         let columns = self.columns();
         for state in free.in_order() {
             let name = free.states[state].name.as_str();

@@ -1,8 +1,8 @@
 //! Chooses the automaton to convert.
 //!
 //! The minimal DFA of a language can be exponentially larger than the automaton or pattern that was
-//! given. So both are converted, and the shorter answer is kept, unless an order names the states of
-//! one.
+//! given. So both are converted, and the shorter answer is kept, unless an order names the states
+//! of one.
 
 use super::algebra::{Algebra, EMPTY};
 use super::matrix::Matrix;

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
-use super::algebra::{EMPTY, NOTHING, Term};
+use super::algebra::{EMPTY, Form, NOTHING, Term};
 use super::laws::Law;
 use super::matrix::{Edge, Matrix, Side};
 use super::solver::{Formula, Method, Solver};
@@ -153,14 +153,19 @@ impl Solver {
         (to, last): Edge,
     ) -> Result<(), Diagnostic> {
         let path = vec![first, circles, last];
+        let circle = if from == k { first } else { last };
         let (law, factors) = match (from == k, to == k) {
             (false, false) => return self.add_path(from, to, path),
             (true, false) => ("r+(ε+s)·s*·r = s*·r", &path[1..]),
             (false, true) => ("r+r·s*·(ε+s) = r·s*", &path[..2]),
             (true, true) => ("(ε+r)+(ε+r)·r*·(ε+r) = r*", &path[1..2]),
         };
-        // Without a loop of its own, `k` gives just r+ε·ε·r, for which plainer laws will do.
-        if circles == EMPTY {
+        // These laws are for a loop of the form ε+s. Any other gets plainer ones.
+        let has_that_form = matches!(
+            (self.algebra.form(circle), self.algebra.form(circles)),
+            (Form::Repeat(body, 0, Some(1)), Form::Repeat(starred, 0, None)) if body == starred
+        );
+        if !has_that_form {
             return self.add_path(from, to, path);
         }
         self.algebra.used(Law::Plain(law));

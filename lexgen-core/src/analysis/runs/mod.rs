@@ -33,7 +33,8 @@ impl Nfa {
         let beats_longer = self.rules.iter().any(|rule| rule.beats_longer);
         if !self.guards.is_empty() || self.reads_ahead() || beats_longer {
             return Err(Diagnostic::error(
-                "the runs cannot be shown for assertions such as `^`, a lookahead or `beats_longer`",
+                "the runs cannot be shown for assertions such as `^`, a lookahead \
+                 or `beats_longer`",
             ));
         }
         let tree = Tree::new(self, text);

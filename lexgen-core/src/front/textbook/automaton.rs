@@ -17,8 +17,8 @@ const FORMS: &str =
 enum Line<'l> {
     /// Its label has no words if it is an ε-move.
     Edge {
-        from: String,
-        to: String,
+        from: Name,
+        to: Name,
         label: &'l [Span],
     },
     Start(Vec<(Span, Name)>),
@@ -35,14 +35,14 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
             Err(error) => builder.error(error.help(FORMS)),
         }
     }
-    let known = known_states(&lines);
+    let sets = SetMeaning::new(&lines);
     // Each state that a `start` or an `accept` line names, with its place.
     let mut listed = Vec::new();
     for line in &lines {
         let mut states = |names: &[(Span, Name)]| {
             let mut states = Vec::new();
             for (place, name) in names {
-                for name in meant_states(name, &known) {
+                for name in sets.in_list(name) {
                     let state = builder.state(&name);
                     states.push(state);
                     listed.push((*place, state));
@@ -52,9 +52,10 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
         };
         match line {
             Line::Edge { from, to, label } => {
-                let from = builder.state(from);
-                let to = builder.state(to);
-                builder.edge(from, label, to);
+                let from = builder.state(&from.to_string());
+                let targets = sets.as_target(to);
+                let targets: Vec<usize> = targets.iter().map(|to| builder.state(to)).collect();
+                builder.edges(from, label, &targets);
             }
             Line::Start(names) => {
                 let starts = states(names);
@@ -82,37 +83,71 @@ pub(crate) fn read(sources: &Sources, file: usize, reading: &Reading) -> (Rule, 
     builder.finish(file)
 }
 
-/// The states that the edges and the `start` lines name.
-fn known_states(lines: &[Line<'_>]) -> HashSet<String> {
-    let mut known = HashSet::new();
-    for line in lines {
-        if let Line::Edge { from, to, .. } = line {
-            known.extend([from.clone(), to.clone()]);
-        }
-    }
-    for line in lines {
-        if let Line::Start(names) = line {
-            for (_, name) in names {
-                known.extend(meant_states(name, &known));
-            }
-        }
-    }
-    known
+/// Tells a set that is the name of one state from a set that lists several.
+///
+/// ```text
+/// {0} -> {0,1} : a                  an edge leaves a set, so sets are names
+/// p -> {p,q} : a    accept {q}      none does, and `p` is a state by itself, so sets are lists
+/// ```
+///
+/// Among names, `accept {{0}, {1}}` is a list too, since only its members are states.
+struct SetMeaning {
+    are_all_lists: bool,
+    /// The names in edges and in `start` lines.
+    known: HashSet<String>,
 }
 
-/// The states that a name in a `start` or an `accept` line stands for.
-///
-/// `accept {p, q}` is how a course lists two states. It is one state only if the automaton has a
-/// state of that name, or lacks one of the two.
-fn meant_states(name: &Name, known: &HashSet<String>) -> Vec<String> {
-    let whole = name.to_string();
-    match name {
-        Name::Set(members)
-            if !known.contains(&whole) && members.iter().all(|member| known.contains(member)) =>
-        {
-            members.clone()
+impl SetMeaning {
+    fn new(lines: &[Line<'_>]) -> SetMeaning {
+        let mut sources = Vec::new();
+        let mut targets = Vec::new();
+        let mut starts = Vec::new();
+        let mut accepts = Vec::new();
+        for line in lines {
+            match line {
+                Line::Edge { from, to, .. } => {
+                    sources.push(from);
+                    targets.push(to);
+                }
+                Line::Start(names) => starts.extend(names.iter().map(|(_, name)| name)),
+                Line::Accept(names) => accepts.extend(names.iter().map(|(_, name)| name)),
+            }
         }
-        _ => vec![whole],
+        let spelled = |names: &[&[&Name]]| -> HashSet<String> {
+            names.concat().into_iter().map(Name::to_string).collect()
+        };
+        let all = spelled(&[&sources, &targets, &starts, &accepts]);
+        let has_state = |name: &&Name| {
+            (name.members().unwrap_or_default().iter()).any(|member| all.contains(member))
+        };
+        let mut meaning = SetMeaning {
+            are_all_lists: sources.iter().all(|name| name.members().is_none())
+                && targets.iter().any(has_state),
+            known: spelled(&[&sources, &targets]),
+        };
+        for start in starts {
+            meaning.known.extend(meaning.in_list(start));
+        }
+        meaning
+    }
+
+    /// The states that the target of an edge stands for.
+    fn as_target(&self, name: &Name) -> Vec<String> {
+        match name.members() {
+            Some(members) if self.are_all_lists => members.to_vec(),
+            _ => vec![name.to_string()],
+        }
+    }
+
+    /// The states that a name in a `start` or an `accept` line stands for.
+    fn in_list(&self, name: &Name) -> Vec<String> {
+        let is_known = |name: &String| self.known.contains(name);
+        match name.members() {
+            Some(members) if !is_known(&name.to_string()) && members.iter().all(is_known) => {
+                members.to_vec()
+            }
+            _ => self.as_target(name),
+        }
     }
 }
 
@@ -160,7 +195,8 @@ fn read_line<'l>(line: &'l [Span], words: &[&str]) -> Result<Line<'l>, Diagnosti
         Diagnostic::error(message).at(line.get(index(rest)).copied().unwrap_or(end))
     };
     let name = |rest: &mut &[&str]| {
-        Name::take(rest).ok_or_else(|| error("expected the name of a state", rest))
+        let help = "a name is a word such as `q0`, a set `{p,q}` or a pair `(p,q)`";
+        Name::take(rest).ok_or_else(|| error("expected the name of a state", rest).help(help))
     };
     if let [keyword @ ("start" | "accept"), ref rest @ ..] = *words
         && rest.first() != Some(&"->")
@@ -182,7 +218,7 @@ fn read_line<'l>(line: &'l [Span], words: &[&str]) -> Result<Line<'l>, Diagnosti
         });
     }
     let mut rest = words;
-    let from = name(&mut rest)?.to_string();
+    let from = name(&mut rest)?;
     let ["->", after_arrow @ ..] = rest else {
         let first = words[0];
         if first.starts_with(char::is_alphabetic) && first.len() > 3 && !words.contains(&":") {
@@ -192,7 +228,7 @@ fn read_line<'l>(line: &'l [Span], words: &[&str]) -> Result<Line<'l>, Diagnosti
         return Err(error("expected `->`", rest));
     };
     rest = after_arrow;
-    let to = name(&mut rest)?.to_string();
+    let to = name(&mut rest)?;
     let label = match rest {
         [] => &[],
         [":"] => return Err(error("expected a pattern after `:`", &[])),

@@ -6,9 +6,10 @@ use std::collections::HashMap;
 use super::findings::Findings;
 use super::reading::{Reading, alphabet};
 use super::words::{is_name_part, joined, lines};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
 use crate::model::grammar::Rule;
+use crate::model::limits::Limit;
 use crate::model::pattern::{Graph, Node, Pattern};
 
 /// Collects the states and edges of one file.
@@ -40,11 +41,18 @@ impl<'s> Builder<'s> {
             lines(self.sources, file).into_iter().partition(is_other);
         let mut declared = None;
         for line in declarations {
-            let Some(symbols) = joined(&line[1..]) else {
+            let Some(place) = joined(&line[1..]) else {
                 self.error(Diagnostic::error("expected symbols, as in `alphabet ab`").at(line[0]));
                 continue;
             };
-            let symbols = self.sources.text(symbols).replace(char::is_whitespace, "");
+            let has_colon = place.start == line[0].end && self.words(&line)[1] == ":";
+            let symbols = self.sources.text(place).replace(char::is_whitespace, "");
+            if has_colon || symbols.starts_with("Σ=") || symbols.starts_with("={") {
+                let message = "each character here is read as a symbol of the alphabet";
+                let warning = Diagnostic::warning(Lint::TextbookNotation, message).at(place);
+                let help = "write just `alphabet 01` or `alphabet {0,1}`";
+                self.findings.diagnostics.push(warning.help(help));
+            }
             if declared.replace(alphabet(&symbols)).is_some() {
                 self.error(Diagnostic::error("the alphabet is declared twice").at(line[0]));
             }
@@ -91,13 +99,22 @@ impl<'s> Builder<'s> {
         matches!(words, [only] if self.sources.text(*only) == "ε")
     }
 
-    /// Adds the edges for the label that `words` make up, or an ε-move if there are none.
-    pub fn edge(&mut self, from: usize, words: &[Span], to: usize) {
+    /// Adds the edges to each of `targets` for the label that `words` make up, or an ε-move if
+    /// there are none.
+    pub fn edges(&mut self, from: usize, words: &[Span], targets: &[usize]) {
         let words = if self.is_epsilon(words) { &[] } else { words };
         let patterns = self.reading.label(self.sources, words, &mut self.findings);
-        self.graph
-            .edges
-            .extend(patterns.into_iter().map(|pattern| (from, pattern, to)));
+        // One line can multiply its alternatives by its targets.
+        let limits = self.reading.limits;
+        let count = self.graph.edges.len() + patterns.len() * targets.len();
+        if targets.len() > 1 && count > limits.of(Limit::NfaStates) {
+            let error = limits.exceeded(Limit::NfaStates, "the automaton has too many edges");
+            return self.error(error.at(joined(words)));
+        }
+        for &to in targets {
+            let edges = patterns.iter().map(|pattern| (from, pattern.clone(), to));
+            self.graph.edges.extend(edges);
+        }
     }
 
     pub fn finish(self, file: usize) -> (Rule, Findings) {

@@ -7,7 +7,7 @@
 //! alphabet does not have them. So a stored automaton that reads formulas keeps its edge on `¬`.
 
 use super::findings::Findings;
-use super::slips::{Doubt, is_infix_sign, is_sign};
+use super::slips::{Doubt, is_infix_sign, is_sign, operator_in_class};
 use super::words::{escape, word_length};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::sources::Sources;
@@ -163,6 +163,9 @@ impl Parser<'_> {
             if is_infix_sign(c) && has_left_side && self.sees_operand_after_next() {
                 self.findings.doubt(self.reader.here(), Doubt::Sign(c));
             }
+            if has_left_side && self.reader.sees("U ") {
+                self.findings.doubt(self.reader.here(), Doubt::SpelledUnion);
+            }
             parts.push(self.repeated(c)?);
         }
         if parts.is_empty() {
@@ -270,12 +273,11 @@ impl Parser<'_> {
         let place = self.reader.here();
         if c == '[' || c == '"' {
             self.reader.at += word_length(self.reader.rest());
-            let read = crate::front::spec::parse_pattern(
-                self.sources,
-                self.reader.since(place.start),
-                self.limits,
-                false,
-            );
+            let word = self.reader.since(place.start);
+            if let Some(operator) = operator_in_class(self.reader.text(word)).filter(|_| c == '[') {
+                self.findings.doubt(word, Doubt::Brackets(operator));
+            }
+            let read = crate::front::spec::parse_pattern(self.sources, word, self.limits, false);
             return read
                 .map(|rule| rule.pattern)
                 .map_err(|mut errors| errors.remove(0));

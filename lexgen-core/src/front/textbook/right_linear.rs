@@ -5,7 +5,7 @@ use super::builder::Builder;
 use super::findings::Findings;
 use super::notation::EPSILON;
 use super::reading::Reading;
-use super::slips::{Doubt, is_sign, spelled_epsilons};
+use super::slips::{Doubt, is_sign, meaning, spelled_epsilons};
 use super::words::{escape, joined};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 use crate::files::sources::Sources;
@@ -123,7 +123,7 @@ fn read_alternative(
                 .help("a terminal stands in double quotes; for `S → 0A`, pass `--textbook`"))
         }
     })?;
-    builder.edge(from, terminals, to);
+    builder.edges(from, terminals, &[to]);
     Ok(())
 }
 
@@ -167,7 +167,8 @@ fn read_textbook_alternative(
                     "`{}` is not last, so the grammar is not right-linear",
                     shorten(&names[state])
                 );
-                return Err(Diagnostic::error(message).at(place));
+                let help = "only `|` or the end of the line may follow a nonterminal";
+                return Err(Diagnostic::error(message).at(place).help(help));
             }
             None if c.is_whitespace() || EPSILON.contains(&c) => {}
             None if c.is_uppercase() => {
@@ -177,11 +178,13 @@ fn read_textbook_alternative(
                     names.iter().map(String::as_str),
                 )
                 .at(place);
+                let error = meaning(c).into_iter().fold(error, Diagnostic::help);
                 return Err(error.help(format!("for a terminal, write `\\{c}`")));
             }
             None => {
-                if is_sign(c) {
-                    builder.findings.doubt(place, Doubt::Sign(c));
+                // A number may start with `+` or `.`, but `a+b` and `b.` are a lecture's.
+                if is_sign(c) || !terminals.is_empty() && "+*^,.;".contains(c) {
+                    builder.findings.doubt(place, Doubt::Terminal(c));
                 }
                 terminals.push(escaped.map_or(c, |(escaped, _)| escaped).into());
             }

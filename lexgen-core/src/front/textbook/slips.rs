@@ -8,35 +8,42 @@ use crate::files::sources::Sources;
 use crate::front::spec::properties::property;
 use crate::model::charset::CharSet;
 
+const EMPTY_STRING: &str = "the empty string is written `ε`";
+
 /// Signs that lectures use, with how lexgen writes what they mean by them.
 const MEANINGS: [(&str, &str); 12] = [
-    ("Λɛє∈∊𝜀𝜖𝛆𝜺𝜆", "the empty string is written `ε`"),
+    ("Λɛє∈∊𝜀𝜖𝛆𝜺𝜆", EMPTY_STRING),
     ("Øø⌀Φφϕ", "the empty language is written `∅`"),
     ("∑", "any symbol is written `Σ`"),
-    (".⋅•∙×", "a concatenation is written `rs` or `r·s`"),
-    ("∨∣⋃", "a union is written `r + s`"),
+    (".⋅•∙◦○×", "a concatenation is written `rs` or `r·s`"),
+    ("∨∣⋃¦", "a union is written `r + s`"),
     ("∩&∧⋂", "an intersection is written `r ∩ s`"),
-    ("-−–∖", "a difference is written `r ∩ ¬s`"),
+    (
+        "-−–∖",
+        "a difference is written `r ∩ ¬s`, and a range `[0-9]`",
+    ),
     (
         "¬~∼∁ᶜ¯‾\u{304}\u{305}",
         "a complement is written `¬r`, and needs a declared alphabet",
     ),
-    ("⋆★✱＊", "a star is written `r*`"),
-    ("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲᴿ", "an exponent is a number, as in `r^2`"),
+    ("⋆★✱✶⁎＊", "a star is written `r*`"),
+    ("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲᴿˆ", "an exponent is a number, as in `r^2`"),
     ("…", "a range of symbols is written `[0-9]`"),
     ("=<>", "a pattern has no name and no condition"),
 ];
 
 static MATHEMATICAL: LazyLock<CharSet> = LazyLock::new(|| property("Math").unwrap_or_default());
 
-fn meaning(sign: char) -> Option<&'static str> {
+pub(super) fn meaning(sign: char) -> Option<&'static str> {
     let known = MEANINGS.iter().find(|(signs, _)| signs.contains(sign));
     known.map(|&(_, meaning)| meaning)
 }
 
-/// Whether `c` is in doubt wherever it stands as a letter.
+/// Whether `c` is in doubt wherever it stands as a letter. Text that is pasted from slides brings
+/// look-alikes and invisible characters, so all are that are neither letters nor digits.
 pub(crate) fn is_sign(c: char) -> bool {
-    !c.is_ascii() && (meaning(c).is_some() || MATHEMATICAL.contains(c.into()))
+    let is_mathematical = meaning(c).is_some() || MATHEMATICAL.contains(c.into());
+    !c.is_ascii() && (is_mathematical || !c.is_alphanumeric())
 }
 
 /// Whether `c` is in doubt only where an operator could stand, since it is a common letter too.
@@ -44,13 +51,27 @@ pub(crate) fn is_infix_sign(c: char) -> bool {
     c.is_ascii() && meaning(c).is_some()
 }
 
+/// The operator in a class whose brackets may be meant as parentheses. `[+-]` has no operands.
+pub(super) fn operator_in_class(class: &str) -> Option<char> {
+    let pairs = class.chars().zip(class.chars().skip(1));
+    let mut operators = pairs.filter(|&(before, c)| before != '\\' && "+|∪*∗(".contains(c));
+    let (_, operator) = operators.next()?;
+    class.contains(char::is_alphanumeric).then_some(operator)
+}
+
 /// Text that may not mean what it is read as.
 #[derive(Clone, Copy)]
 pub(super) enum Doubt {
     /// A sign that is read as a letter.
     Sign(char),
+    /// A sign that is read as a terminal of a grammar, which has no operators.
+    Terminal(char),
+    /// A class with this operator in it, as in `[00+11]*`.
+    Brackets(char),
     /// A backslash before a letter or a blank, as in `\cup` or `r \ s`.
     Escape(char),
+    /// A `U` before a blank, between two operands.
+    SpelledUnion,
     /// `eps` or `epsilon`.
     SpelledEpsilon,
     /// `{0,1}` after an operand.
@@ -71,7 +92,10 @@ pub(super) fn warnings(
         let text = sources.text(place);
         let is_declared = |c: char| declared.is_some_and(|known| known.contains(c.into()));
         let is_settled = match doubt {
-            Doubt::Sign(c) | Doubt::Escape(c) => is_declared(c),
+            Doubt::Sign(c) | Doubt::Terminal(c) | Doubt::Brackets(c) | Doubt::Escape(c) => {
+                is_declared(c)
+            }
+            Doubt::SpelledUnion => is_declared('U'),
             Doubt::SpelledEpsilon => false,
             Doubt::Count => text.ends_with(",}") || !may_be_letters(text, declared, occurring),
             Doubt::Power => !may_be_letters(&text[1..], declared, occurring),
@@ -106,13 +130,22 @@ fn may_be_letters(text: &str, declared: Option<&CharSet>, occurring: &CharSet) -
 /// The message and the help for `text`.
 fn wording(doubt: Doubt, text: &str) -> (String, String) {
     match doubt {
-        Doubt::Sign(sign) => {
-            let meaning = meaning(sign).map_or(String::new(), |meaning| format!("{meaning}; "));
+        Doubt::Sign(sign) | Doubt::Terminal(sign) => {
+            let advice = match (doubt, meaning(sign)) {
+                (Doubt::Terminal(_), Some(EMPTY_STRING)) => EMPTY_STRING.to_owned(),
+                (Doubt::Terminal(_), _) => "a production has no operator but `|`".to_owned(),
+                (_, Some(meaning)) => meaning.to_owned(),
+                _ => format!("it is U+{:04X}", u32::from(sign)),
+            };
             (
                 format!("`{text}` is read as a letter here"),
-                format!("{meaning}for the letter, write `\\{text}` or put it in the alphabet"),
+                format!("{advice}; for the letter, write `\\{text}` or put it in the alphabet"),
             )
         }
+        Doubt::Brackets(operator) => (
+            format!("`{text}` is read as a class: any one of the symbols in it"),
+            format!("to group, write parentheses; for the letter, write `\\{operator}`"),
+        ),
         Doubt::Escape(' ') => (
             "`\\` and the blank after it are read as the letter \" \"".to_owned(),
             "a difference is written `r ∩ ¬s`; for the blank, write `\" \"`".to_owned(),
@@ -121,9 +154,13 @@ fn wording(doubt: Doubt, text: &str) -> (String, String) {
             format!("`{text}` is read as the letter `{letter}`"),
             "for a command of LaTeX, write its sign, such as `ε` or `∪`".to_owned(),
         ),
+        Doubt::SpelledUnion => (
+            "`U` is read as a letter here".to_owned(),
+            "a union is written `r + s` or `r ∪ s`".to_owned(),
+        ),
         Doubt::SpelledEpsilon => (
             format!("`{text}` is read as {} letters", text.len()),
-            "the empty string is written `ε`".to_owned(),
+            EMPTY_STRING.to_owned(),
         ),
         Doubt::Count => (
             format!("`{text}` is read as a count here, not as a set"),

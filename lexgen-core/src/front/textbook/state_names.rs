@@ -33,6 +33,14 @@ impl fmt::Display for Name {
 }
 
 impl Name {
+    /// Its members, if it is a set.
+    pub fn members(&self) -> Option<&[String]> {
+        match self {
+            Name::Set(members) => Some(members),
+            Name::Word(_) | Name::Tuple(_) => None,
+        }
+    }
+
     /// Takes a name from the front of `words`. If none is there, they are left at the fault.
     pub(super) fn take(words: &mut &[&str]) -> Option<Name> {
         Name::take_within(words, DEEPEST)

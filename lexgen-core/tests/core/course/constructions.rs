@@ -54,12 +54,12 @@ fn thompsons_construction_goes_from_the_inside_out() {
 #[test]
 fn the_edges_of_the_parts_make_up_the_language() {
     let rng = &mut Rng::with_seed(8);
+    let edge = regex::Regex::new(r"(\d+) -(.)-> (\d+)").unwrap();
+    let whole = regex::Regex::new(r" a [a-z]+ (\d+) (\d+)").unwrap();
     for _ in 0..60 {
         let pattern = test_kit::random::regex(rng, 3, &["a", "b", "ab"], &test_kit::random::GREEDY);
         let subject = read("", &pattern.replace("(?:", "("), false, None).unwrap();
         let steps = steps(&subject, Stage::Nfa);
-        let edge = regex::Regex::new(r"(\d+) -(.)-> (\d+)").unwrap();
-        let whole = regex::Regex::new(r" a [a-z]+ (\d+) (\d+)").unwrap();
         let whole = whole.captures(&steps[steps.len() - 2]).unwrap();
         let mut text = format!("start {}\naccept {}\n", &whole[1], &whole[2]);
         for found in edge.captures_iter(&steps.join("\n")) {

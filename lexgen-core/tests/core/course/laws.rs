@@ -121,6 +121,13 @@ fn kleenes_steps_name_the_laws_of_each_entry() {
     );
 }
 
+#[test]
+fn a_law_for_an_optional_loop_is_not_named_for_another() {
+    let subject = automaton("start p\naccept q\np -> p : a*\np -> q : b");
+    let steps = in_order(&subject, Method::Kleene, &["p"]).unwrap();
+    assert_has_lines(&steps, &["a* + a*·a*·a* = a*, by r*·r* = r*; r+r = r"]);
+}
+
 /// The steps for random automata, by each method and in a random order.
 fn random_steps(seed: u64, is_textbook: bool) -> Vec<Vec<String>> {
     let mut rng = Rng::with_seed(seed);

@@ -145,6 +145,10 @@ fn a_sign_that_is_read_as_a_letter_gets_a_warning() {
         ("a ∩", "`∩` is read as a letter"),
         (r"a \cup b", r"`\c` is read as the letter `c`"),
         (r"a* \ aa", "a difference is written"),
+        ("0◦1", "a concatenation is written"),
+        ("a\u{200B}b", "it is U+200B"),
+        ("0 U 1", "a union is written"),
+        ("[00+11]*", "`[00+11]` is read as a class"),
         ("a + eps", "`eps` is read as 3 letters"),
     ] {
         let found = warnings(&textbook(text));
@@ -153,7 +157,14 @@ fn a_sign_that_is_read_as_a_letter_gets_a_warning() {
             "{text}: {found:?}"
         );
     }
-    for text in [r"a\∖b\-c", "(-+ε)a", "-a", r#""eps" [⊕]"#, "steps"] {
+    for text in [
+        r"a\∖b\-c",
+        "(-+ε)a",
+        "-a",
+        r#""eps" [⊕]"#,
+        "steps",
+        r"[+-][a\+]",
+    ] {
         assert_eq!(warnings(&textbook(text)), [""; 0], "{text}");
     }
     assert_eq!(
@@ -164,6 +175,14 @@ fn a_sign_that_is_read_as_a_letter_gets_a_warning() {
     let grammar = |text: &str| warnings(&read("a.grammar", text, true, None).unwrap());
     assert!(grammar("S → aS | ∅")[0].contains("`∅` is read as a letter"));
     assert!(grammar("S → aS | eps")[0].contains("the empty string is written `ε`"));
+    for text in ["S → aS | b.", "S → (a+b)S | b", "S → a·S | b"] {
+        assert!(grammar(text)[0].contains("no operator but `|`"), "{text}");
+    }
+    assert_eq!(grammar("S → +S | .S | 1"), [""; 0]);
+    for line in ["alphabet Σ = {0,1}", "alphabet = {0,1}", "alphabet: 0 1"] {
+        assert!(warnings(&edge(line, "0"))[0].contains("write just `alphabet 01`"));
+    }
+    assert_eq!(warnings(&edge("alphabet :=0", "0")), [""; 0]);
     assert_eq!(grammar("S → a eps\neps → b"), [""; 0]);
 }
 
@@ -260,18 +279,28 @@ fn a_state_may_be_named_by_a_set_or_a_pair() {
 }
 
 #[test]
-fn braces_around_the_accepting_states_list_them() {
+fn a_set_of_states_that_is_no_state_lists_them() {
     for (text, meaning) in [
         ("start p\naccept {p, q}\np -> q : a", "a?"),
         ("start {p}\naccept {}\np -> q : a", "[]"),
         ("start p\naccept {p}", "\"\""),
-        ("start p\naccept {p,q}\np -> q : a\nq -> {p,q} : b", "ab"),
+        ("start p\naccept {q}\np -> {p,q} : a\nq -> ∅ : b", "a+"),
+        ("start p\naccept q\np -> {q} : a", "a"),
+        ("start p\naccept {q,r}\np -> {q,r} : a\np -> {q,s} : b", "a"),
+        (
+            "start p\naccept {p,q}\np -> {p,q} : a\n{p,q} -> p : b",
+            "a(ba)*",
+        ),
         ("start {0}\naccept {{0}, {1}}\n{0} -> {1} : a", "a?"),
     ] {
         assert!(are_same(&fsm(text), &plain(meaning)), "{text}");
     }
     let mistyped = fsm("start p\naccept {p, r}\np -> q : a");
     assert!(warnings(&mistyped)[0].contains("no edge has the state `{p,r}`"));
+    let mut limits = lexgen_core::Limits::default();
+    limits.set("nfa_states", 3).unwrap();
+    let error = Subject::read("a.fsm", &b"start p\np -> {p,q,r,s} : a"[..], limits).unwrap_err();
+    assert!(error.to_string().contains("too many edges"), "{error}");
 }
 
 #[test]

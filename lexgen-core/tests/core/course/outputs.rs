@@ -43,7 +43,7 @@ fn files_are_written_as_a_course_would() {
 #[test]
 fn every_stage_of_random_automata_reads_back() {
     let mut rng = Rng::with_seed(12);
-    // Names that clash with a keyword, with a name that lexgen makes, or with each other's capitals.
+    // Names that clash with a keyword, with one that lexgen makes, or with each other's capitals.
     let names = [
         "start", "dead", "alphabet", "q4", "Q4", "S", "s", "a", "{0,1}", "(a,b)", "é", "4",
     ];
@@ -76,6 +76,12 @@ fn every_stage_of_random_automata_reads_back() {
             );
         }
     }
+}
+
+#[test]
+fn a_set_that_no_edge_leaves_does_not_come_back_as_a_list() {
+    let subject = fsm("start p\naccept {p,q}\np -> {p,q} : a\n{u} -> p : a");
+    assert_reads_back(&subject, &draw(&subject, Stage::Nfa), false);
 }
 
 #[test]

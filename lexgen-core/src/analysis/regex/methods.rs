@@ -131,15 +131,16 @@ impl Solver {
             self.show(Event::Entries(&states, round, notes))?;
         }
 
-        let pairs = starts
-            .iter()
-            .flat_map(|&from| accepting.iter().map(move |&to| (from, to)));
-        let pairs: Vec<(usize, usize)> = pairs.collect();
-        let paths = pairs.iter().map(|&(from, to)| self.matrix.get(from, to));
-        let paths = paths.filter(|&term| term != NOTHING).map(|term| vec![term]);
-        let language = self.sum(paths.collect())?;
+        let from_starts =
+            (starts.iter()).flat_map(|&start| self.matrix.edges(start, Side::Outgoing));
+        let paths = from_starts.filter(|(to, _)| accepting.binary_search(to).is_ok());
+        let language = self.sum(paths.map(|(_, term)| vec![term]).collect())?;
         self.matrix.set(Matrix::START, end, language);
-        self.show(Event::Language(&states, &pairs))
+        self.show(Event::Language {
+            states: &states,
+            starts: &starts,
+            accepting: &accepting,
+        })
     }
 
     /// One entry of Kleene's round for the state `k`, whose loop has the star `circles`.

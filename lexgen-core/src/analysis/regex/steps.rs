@@ -34,8 +34,12 @@ pub(super) enum Event<'s> {
         usize,
         HashMap<(usize, usize), Vec<Simplification>>,
     ),
-    /// The states, and each start with each accepting state.
-    Language(&'s [usize], &'s [(usize, usize)]),
+    /// Kleene's construction is finished.
+    Language {
+        states: &'s [usize],
+        starts: &'s [usize],
+        accepting: &'s [usize],
+    },
     /// Solving equations begins.
     Equations(Side),
     Solved {
@@ -73,7 +77,11 @@ impl Solver {
             Event::Round(0) => self.line("Round 0: the edges".to_owned())?,
             Event::Round(k) => self.line(format!("Round {k}: through state {k}"))?,
             Event::Entries(states, round, notes) => self.entries(states, round, notes)?,
-            Event::Language(states, pairs) => self.language(states, pairs)?,
+            Event::Language {
+                states,
+                starts,
+                accepting,
+            } => self.language(states, starts, accepting)?,
             Event::Equations(side) => self.all_equations(side)?,
             Event::Solved {
                 side,
@@ -229,12 +237,14 @@ impl Solver {
         Ok(())
     }
 
-    fn language(&mut self, states: &[usize], pairs: &[(usize, usize)]) -> Written {
+    fn language(&mut self, states: &[usize], starts: &[usize], accepting: &[usize]) -> Written {
         let numbers: HashMap<&usize, usize> = states.iter().zip(1..).collect();
-        let entry = |(from, to): &(usize, usize)| {
-            format!("R({},{},{})", numbers[from], numbers[to], states.len())
-        };
-        let sum = self.joined(pairs.iter().map(entry).collect())?;
+        let mut entries = Vec::new();
+        for from in starts {
+            let entry = |to| format!("R({},{},{})", numbers[from], numbers[to], states.len());
+            entries.extend(accepting.iter().map(entry));
+        }
+        let sum = self.joined(entries)?;
         self.line(format!("The language is {sum}"))
     }
 

@@ -6,6 +6,9 @@ use crate::files::sources::Sources;
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::pattern::Pattern;
 
+/// A long report is cut short anyway.
+const MOST_DOUBTS: usize = 1000;
+
 #[derive(Default)]
 pub(crate) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
@@ -26,7 +29,9 @@ impl Findings {
     }
 
     pub(super) fn doubt(&mut self, place: Span, doubt: Doubt) {
-        self.doubts.push((place, doubt));
+        if self.doubts.len() < MOST_DOUBTS {
+            self.doubts.push((place, doubt));
+        }
     }
 
     /// The symbols that the subject is over, if they are not all characters, and all diagnostics.

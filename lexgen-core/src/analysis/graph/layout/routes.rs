@@ -1,39 +1,13 @@
-//! Places the states of a diagram and bends its edges, for a picture that Graphviz does not draw.
-//!
-//! States stand in columns, each as far right as its longest way from a start without going round a
-//! circle. An edge is straight if nothing is in its way, and else takes the bend that meets least.
+//! Chooses how each edge runs: straight if nothing is in its way, and else by the bend that meets
+//! least.
 
 use std::collections::BTreeSet;
 
-/// In centimetres, with `y` upward.
-#[derive(Clone, Copy)]
-pub(super) struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Point {
-    fn distance(self, other: Point) -> f64 {
-        (self.x - other.x).hypot(self.y - other.y)
-    }
-
-    /// The point that lies `length` away, in a direction that is given in degrees.
-    fn toward(self, degrees: f64, length: f64) -> Point {
-        let (sine, cosine) = degrees.to_radians().sin_cos();
-        Point {
-            x: self.x + length * cosine,
-            y: self.y + length * sine,
-        }
-    }
-
-    fn direction_to(self, other: Point) -> f64 {
-        (other.y - self.y).atan2(other.x - self.x).to_degrees()
-    }
-}
+use super::point::Point;
 
 /// How an edge runs.
 #[derive(Clone, Copy)]
-pub(super) enum Route {
+pub(in crate::analysis::graph) enum Route {
     /// By this many degrees to the left. Its label is on the outer side, or on the left.
     Bend(i32),
     /// A bend whose control points are spelled out, each by its direction and its distance.
@@ -50,9 +24,6 @@ pub(super) enum Route {
 /// The preferred first.
 const BENDS: [i32; 11] = [0, 20, -20, 32, -32, 45, -45, 60, -60, 80, -80];
 const LOOPS: [(&str, f64); 3] = [("above", 90.0), ("below", 270.0), ("right", 0.0)];
-/// The gaps between the rims of states.
-const COLUMN_GAP: f64 = 1.3;
-const ROW_GAP: f64 = 1.5;
 /// How far TikZ puts the control points of a bend from its ends, as a part of their distance.
 const CONTROL_REACH: f64 = 0.39;
 /// TikZ's arithmetic overflows on a bend of more than 36 cm.
@@ -60,30 +31,16 @@ const LONGEST_BEND: f64 = 30.0;
 /// A curve is tested at this many points.
 const SAMPLES: usize = 24;
 
-pub(super) struct Layout {
-    pub places: Vec<Point>,
-    /// For each edge that was given.
-    pub routes: Vec<Route>,
-}
-
-/// Lays out states of one `radius`. No two `edges` have the same source and target, and a label is
-/// at most `label_width` wide.
-pub(super) fn lay_out(
-    count: usize,
+/// A route for each of `edges`, between states of one `radius` in columns of one `width`.
+pub(super) fn routes(
+    places: &[Point],
     starts: &[usize],
     edges: &[(usize, usize)],
     radius: f64,
-    label_width: f64,
-) -> Layout {
-    let width = 2.0 * radius + COLUMN_GAP.max(label_width + 0.6);
-    let places = place(
-        &columns(count, starts, edges),
-        edges,
-        width,
-        2.0 * radius + ROW_GAP,
-    );
+    width: f64,
+) -> Vec<Route> {
     let mut sheet = Sheet {
-        places: &places,
+        places,
         radius,
         lines: Vec::new(),
         labels: Vec::new(),
@@ -115,90 +72,7 @@ pub(super) fn lay_out(
         };
         routes[edge] = sheet.draw_best(choices, [from, to]);
     }
-    Layout { places, routes }
-}
-
-/// The states of each column, from the left.
-fn columns(count: usize, starts: &[usize], edges: &[(usize, usize)]) -> Vec<Vec<usize>> {
-    let mut successors = vec![Vec::new(); count];
-    for &(from, to) in edges {
-        successors[from].push(to);
-    }
-    // A depth-first search finishes a state after its successors, unless an edge closes a circle.
-    fn visit(state: usize, successors: &[Vec<usize>], seen: &mut [bool], done: &mut Vec<usize>) {
-        if !std::mem::replace(&mut seen[state], true) {
-            for &next in &successors[state] {
-                visit(next, successors, seen, done);
-            }
-            done.push(state);
-        }
-    }
-    let mut seen = vec![false; count];
-    let mut column = vec![0; count];
-    let mut is_placed = vec![false; count];
-    let mut first_free = 0;
-    // The states that no start reaches stand apart, on the right.
-    for roots in [starts.to_vec(), (0..count).collect()] {
-        let mut finished = Vec::new();
-        for root in roots {
-            visit(root, &successors, &mut seen, &mut finished);
-        }
-        for &state in finished.iter().rev() {
-            is_placed[state] = true;
-            column[state] = column[state].max(first_free);
-            for &next in successors[state].iter().filter(|&&next| !is_placed[next]) {
-                column[next] = column[next].max(column[state] + 1);
-            }
-        }
-        first_free = finished
-            .iter()
-            .map(|&state| column[state] + 1)
-            .max()
-            .unwrap_or(0);
-    }
-    let mut columns = vec![Vec::new(); column.iter().max().map_or(0, |last| last + 1)];
-    for state in 0..count {
-        columns[column[state]].push(state);
-    }
-    columns
-}
-
-/// Puts each state at the mean height of those to its left that lead to it, if there is room.
-fn place(columns: &[Vec<usize>], edges: &[(usize, usize)], width: f64, height: f64) -> Vec<Point> {
-    let mut places: Vec<Option<Point>> = vec![None; columns.iter().map(Vec::len).sum()];
-    for (number, column) in columns.iter().enumerate() {
-        let wish = |&state: &usize| {
-            let sources = edges.iter().filter(|edge| edge.1 == state);
-            let heights: Vec<f64> = sources.filter_map(|edge| Some(places[edge.0]?.y)).collect();
-            (
-                heights.iter().sum::<f64>() / heights.len().max(1) as f64,
-                state,
-            )
-        };
-        let mut wishes: Vec<(f64, usize)> = column.iter().map(wish).collect();
-        wishes.sort_by(|a, b| b.0.total_cmp(&a.0));
-        // Each gives way downward, and then all move up together by the mean of what they lost.
-        let mut heights: Vec<f64> = Vec::new();
-        for &(wish, _) in &wishes {
-            heights.push(
-                heights
-                    .last()
-                    .map_or(wish, |above| wish.min(above - height)),
-            );
-        }
-        let lost: f64 = wishes
-            .iter()
-            .zip(&heights)
-            .map(|(wish, y)| wish.0 - y)
-            .sum();
-        for (&(_, state), y) in wishes.iter().zip(heights) {
-            places[state] = Some(Point {
-                x: number as f64 * width,
-                y: y + lost / wishes.len() as f64,
-            });
-        }
-    }
-    places.into_iter().flatten().collect()
+    routes
 }
 
 /// One way to draw an edge.

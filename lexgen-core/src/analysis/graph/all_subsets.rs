@@ -29,7 +29,7 @@ pub(super) fn all_subsets(selection: &Selection, nfa: &Nfa) -> Result<Diagram, D
     drawing.whole_nfa(nfa)?;
     let given = &drawing.diagram;
     let count = given.states.len();
-    if given.has_assertions() || given.has_conditions {
+    if !given.is_plain() {
         return Err(Diagnostic::error(
             "all subsets cannot be shown for assertions such as `^`, a lookahead or `beats_longer`",
         ));

@@ -219,8 +219,13 @@ impl Diagram {
         self.has_names
     }
 
-    pub(in crate::analysis) fn has_assertions(&self) -> bool {
+    pub(super) fn has_assertions(&self) -> bool {
         self.silent.iter().any(|(.., label)| label != "ε")
+    }
+
+    /// Whether it accepts just the words that lead from a start to an accepting state.
+    pub(in crate::analysis) fn is_plain(&self) -> bool {
+        !self.has_assertions() && !self.has_conditions
     }
 
     /// Whether a state of the user's NFA is one that a label such as `ab` needs. See

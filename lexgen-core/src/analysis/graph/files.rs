@@ -118,7 +118,7 @@ impl Diagram {
                 "an automaton's file or a grammar cannot have {what}"
             ))
         };
-        if self.has_assertions() || self.has_conditions {
+        if !self.is_plain() {
             return Err(refusal(
                 "assertions such as `^`, a lookahead or `beats_longer`",
             ));

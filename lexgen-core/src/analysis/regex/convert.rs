@@ -138,7 +138,7 @@ impl Grammar {
                 ..DiagramOptions::default()
             },
         )?;
-        Ok(Some(nfa).filter(|nfa| !nfa.has_assertions()))
+        Ok(Some(nfa).filter(Diagram::is_plain))
     }
 }
 

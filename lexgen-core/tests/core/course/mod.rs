@@ -187,6 +187,20 @@ fn the_given_automaton_is_converted_where_that_is_shorter() {
 }
 
 #[test]
+fn an_nfa_is_not_converted_where_a_rule_beats_longer_matches() {
+    let lexer = crate::scanning::subject("", "%beats_longer ab { }\n[ab]+ { }");
+    // No word goes on after `ab` at its start.
+    let expected = read("", "a | ab | (aa | b) [ab]*", false, None).unwrap();
+    for method in METHODS {
+        let answer = pattern(&lexer, method, false);
+        assert!(
+            are_same(&read("", &answer, false, None).unwrap(), &expected),
+            "{answer}"
+        );
+    }
+}
+
+#[test]
 fn random_automata_agree_with_their_patterns_and_steps() {
     let mut rng = Rng::with_seed(5);
     for round in 0..120 {

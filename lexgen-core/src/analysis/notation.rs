@@ -52,6 +52,17 @@ const MOST_LISTED: usize = 36;
 /// A textbook has no classes, so it spells a set out. Beyond this size that helps nobody.
 pub(super) const MOST_SPELLED_SYMBOLS: usize = 256;
 
+/// How tightly an operator binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Binding {
+    Union,
+    Intersection,
+    Concat,
+    Not,
+    Repeat,
+    Atom,
+}
+
 /// Writes the symbols of one lexer.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Notation {
@@ -74,6 +85,10 @@ impl Notation {
     /// The sign of a union, with blanks around it.
     pub fn or(self) -> &'static str {
         if self.is_textbook() { " + " } else { " | " }
+    }
+
+    pub fn empty_string(self) -> &'static str {
+        if self.is_textbook() { "ε" } else { "\"\"" }
     }
 
     /// Fails if a set is too large to be written symbol by symbol.

@@ -1,23 +1,12 @@
 //! From a pattern to the start of its text, to name it in steps.
 
-use super::notation::{Notation, counted};
+use super::notation::{Binding, Notation, counted};
 use crate::diagnostic::clip;
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::pattern::{Node, Pattern};
 
 /// A longer text is cut short.
 const LONGEST: usize = 60;
-
-/// How tightly an operator binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Union,
-    Intersection,
-    Concat,
-    Not,
-    Repeat,
-    Atom,
-}
 
 /// The pattern as it was parsed, without any simplification. This recurs as deeply as it nests.
 pub(super) fn pattern_text(pattern: &Pattern, notation: Notation) -> String {
@@ -59,7 +48,7 @@ impl Writer {
         match pattern.node() {
             Node::Class(set) => self.text += &self.class(set),
             Node::Literal(symbols) if symbols.is_empty() => {
-                self.text += if is_textbook { "ε" } else { "\"\"" }
+                self.text += self.notation.empty_string()
             }
             Node::Literal(symbols) => {
                 let letters = symbols.iter().map(|&symbol| self.notation.letter(symbol));

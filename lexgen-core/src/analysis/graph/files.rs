@@ -67,9 +67,10 @@ impl Diagram {
     /// The automaton as a right-linear grammar, with a nonterminal for each state. See
     /// [`to_fsm`](Self::to_fsm).
     pub fn to_grammar(&self) -> Result<String, Diagnostic> {
-        let (arrow, empty, gap) = match self.notation.is_textbook() {
-            true => ("→", "ε", ""),
-            false => ("->", "\"\"", " "),
+        let empty = self.notation.empty_string();
+        let (arrow, gap) = match self.notation.is_textbook() {
+            true => ("→", ""),
+            false => ("->", " "),
         };
         let mut text = self.head()?;
         // Only its capital tells a nonterminal from terminals in a textbook's notation.

@@ -3,17 +3,9 @@
 use std::collections::HashMap;
 
 use super::algebra::{Algebra, EMPTY, Form, NOTHING, Term};
-use crate::analysis::notation::Notation;
+use crate::analysis::notation::{Binding, Notation, counted};
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::Limit;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Union,
-    Concat,
-    Repeat,
-    Atom,
-}
 
 /// A text, and how tightly its outermost operator binds.
 type Printed = Result<(String, Binding), Diagnostic>;
@@ -59,10 +51,7 @@ impl Printer {
                 if is_textbook { "∅" } else { "[]" }.to_owned(),
                 Binding::Atom,
             ),
-            _ if term == EMPTY => (
-                if is_textbook { "ε" } else { "\"\"" }.to_owned(),
-                Binding::Atom,
-            ),
+            _ if term == EMPTY => (self.notation.empty_string().to_owned(), Binding::Atom),
             Form::Union(parts) => {
                 self.list(algebra, parts, Binding::Union, self.notation.or().trim())?
             }
@@ -126,15 +115,13 @@ impl Printer {
         }
         let body = self.term(algebra, body, Binding::Atom)?;
         Ok(match (min, max) {
-            (0, None) => (body + "*", Binding::Repeat),
-            (1, None) => (body + "+", Binding::Repeat),
-            (0, Some(1)) => (body + "?", Binding::Repeat),
             // JFlex has no `{n,}`.
             (2, None) => (format!("{body}{body}+"), Binding::Concat),
-            (_, None) => (format!("{body}{{{min}}}{body}*"), Binding::Concat),
-            (_, Some(max)) if max > min => (format!("{body}{{{min},{max}}}"), Binding::Repeat),
-            _ if body.len() * min <= 4 => (body.repeat(min), Binding::Concat),
-            _ => (format!("{body}{{{min}}}"), Binding::Repeat),
+            (3.., None) => (format!("{body}{{{min}}}{body}*"), Binding::Concat),
+            (_, Some(max)) if max == min && body.len() * min <= 4 => {
+                (body.repeat(min), Binding::Concat)
+            }
+            count => (counted(&body, count), Binding::Repeat),
         })
     }
 

@@ -10,10 +10,10 @@ use super::diagram::{Diagram, Stage, State};
 use super::drawing::Drawing;
 use super::selection::Selection;
 use super::subset_steps::States;
+use crate::analysis::notation::braced;
 use crate::automata::contest::Contest;
 use crate::automata::nfa::Nfa;
 use crate::diagnostic::Diagnostic;
-use crate::front::textbook::state_names::by_name;
 use crate::model::charset::CharSet;
 
 /// The table of these has 4,096 rows.
@@ -50,12 +50,9 @@ pub(super) fn all_subsets(selection: &Selection, nfa: &Nfa) -> Result<Diagram, D
             .filter_map(|&member| nfa.accepted(drawing.order[member]))
             .collect();
         contest.judge(nfa, &mut matches);
-        let mut members: Vec<String> = (subset.iter())
-            .map(|&member| given.states[member].name.clone())
-            .collect();
-        members.sort_by(|a, b| by_name(a, b));
+        let members = given.sorted_names(subset.iter().copied());
         diagram.states.push(State {
-            name: given.named_set(subset.iter().copied()),
+            name: braced(&members),
             accepts: Vec::from_iter(contest.winner().map(|won| selection.caption(won, ""))),
             set: Some(members),
             is_dead: subset.is_empty(),

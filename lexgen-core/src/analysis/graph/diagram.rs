@@ -187,13 +187,18 @@ impl Diagram {
         diagram
     }
 
+    /// The numbers of the start states, in ascending order.
+    pub(super) fn starts(&self) -> Vec<usize> {
+        let is_start = |&state: &usize| !self.states[state].starts.is_empty();
+        (0..self.states.len()).filter(is_start).collect()
+    }
+
     /// Marks the states of a DFA that no path from a start reaches.
     pub(super) fn mark_unreachable(&mut self) {
-        let mut pending = Vec::new();
-        for (index, state) in self.states.iter_mut().enumerate() {
+        for state in &mut self.states {
             state.is_unreachable = true;
-            pending.extend((!state.starts.is_empty()).then_some(index));
         }
+        let mut pending = self.starts();
         while let Some(state) = pending.pop() {
             if std::mem::take(&mut self.states[state].is_unreachable) {
                 let moves = self.moves.range((state, 0)..(state + 1, 0));

@@ -3,11 +3,12 @@
 
 use std::collections::HashSet;
 
-use super::diagram::Diagram;
+use super::diagram::{Diagram, State};
 use crate::analysis::notation::MOST_SPELLED_SYMBOLS;
 use crate::diagnostic::Diagnostic;
 use crate::front::textbook::notation::EPSILON;
 use crate::front::textbook::state_names::{Name, with_primes};
+use crate::front::textbook::words::is_name_part;
 use crate::model::charset::CharSet;
 
 /// A move as its label, which an ε-move lacks, and its target.
@@ -29,7 +30,8 @@ impl Diagram {
     /// ```
     pub fn to_fsm(&self) -> Result<String, Diagnostic> {
         let mut text = self.head()?;
-        let starts = self.starts();
+        let order = self.in_order();
+        let starts = self.among(&order, |state| &state.starts);
         if starts.is_empty() {
             return Ok(text + "start 0\n");
         }
@@ -38,7 +40,7 @@ impl Diagram {
         let mut sources =
             (self.moves.keys().map(|edge| edge.0)).chain(self.silent.iter().map(|edge| edge.0));
         let may_have_sets = sources.any(is_set);
-        let names = self.distinct_names(|name| match Name::parse(name) {
+        let names = self.distinct_names(&order, |name| match Name::parse(name) {
             Some(name) if may_have_sets || name.members().is_none() => name.to_string(),
             _ => format!("q{}", word_of(name)),
         });
@@ -47,12 +49,11 @@ impl Diagram {
             names.collect()
         };
         text += &format!("start{}\n", list(starts));
-        let mut accepting = self.in_order();
-        accepting.retain(|&state| !self.states[state].accepts.is_empty());
+        let accepting = self.among(&order, |state| &state.accepts);
         if !accepting.is_empty() {
             text += &format!("accept{}\n", list(accepting));
         }
-        for (from, moves) in self.moves_in_order(|set| self.labels(set))? {
+        for (from, moves) in self.moves_in_order(&order, |set| self.labels(set))? {
             if let Some(notes) = self.comment(from) {
                 text += &format!("# {}: {notes}\n", names[from]);
             }
@@ -73,8 +74,9 @@ impl Diagram {
             false => ("->", " "),
         };
         let mut text = self.head()?;
+        let order = self.in_order();
         // Only its capital tells a nonterminal from terminals in a textbook's notation.
-        let names = self.distinct_names(|name| {
+        let names = self.distinct_names(&order, |name| {
             let word = word_of(name);
             match word.chars().next() {
                 Some(first) if first.is_ascii_alphabetic() => {
@@ -88,9 +90,9 @@ impl Diagram {
             [] => format!("{name} {arrow} {name}"),
             _ => format!("{name} {arrow} {}", alternatives.join(" | ")),
         };
-        let mut states = self.moves_in_order(|set| self.terminals(set))?;
+        let mut states = self.moves_in_order(&order, |set| self.terminals(set))?;
         // The first nonterminal is the start symbol.
-        match self.starts()[..] {
+        match self.among(&order, |state| &state.starts)[..] {
             [start] => states.sort_by_key(|&(state, _)| state != start),
             ref starts => {
                 let name = with_primes("S", |name| names.iter().any(|own| own == name));
@@ -140,18 +142,18 @@ impl Diagram {
         Ok(head)
     }
 
-    fn starts(&self) -> Vec<usize> {
-        let mut starts = self.in_order();
-        starts.retain(|&state| !self.states[state].starts.is_empty());
-        starts
+    /// The states of `order` that have any `marks`: their starts, or what they accept.
+    fn among<T>(&self, order: &[usize], marks: fn(&State) -> &Vec<T>) -> Vec<usize> {
+        let is_marked = |&state: &usize| !marks(&self.states[state]).is_empty();
+        order.iter().copied().filter(is_marked).collect()
     }
 
     /// What `rename` makes of the name of each state, with primes where two would be alike.
-    fn distinct_names(&self, rename: impl Fn(&str) -> String) -> Vec<String> {
+    fn distinct_names(&self, order: &[usize], rename: impl Fn(&str) -> String) -> Vec<String> {
         let mut names = vec![String::new(); self.states.len()];
         let mut taken = HashSet::new();
         // The user's states come first in this order, and so keep their names.
-        for state in self.in_order() {
+        for &state in order {
             let name = rename(&self.states[state].name);
             names[state] = match taken.contains(&name) {
                 true => with_primes(&word_of(&name), |name| taken.contains(name)),
@@ -170,6 +172,7 @@ impl Diagram {
     /// Each state with its moves. `labels` gives a label for each move that a set is written as.
     fn moves_in_order(
         &self,
+        order: &[usize],
         labels: impl Fn(&CharSet) -> Result<Vec<String>, Diagnostic>,
     ) -> Result<Vec<(usize, Vec<Move>)>, Diagnostic> {
         let mut moves = vec![Vec::new(); self.states.len()];
@@ -183,7 +186,7 @@ impl Diagram {
             moves[from].push((None, to));
         }
         let with_moves = |state: usize| (state, std::mem::take(&mut moves[state]));
-        Ok(self.in_order().into_iter().map(with_moves).collect())
+        Ok(order.iter().copied().map(with_moves).collect())
     }
 
     /// The labels for a set in an `.fsm` file.
@@ -224,7 +227,7 @@ impl Diagram {
 /// The letters and digits of a name, with `_` for each comma: `{q0, q1}` gives `q0_q1`.
 fn word_of(name: &str) -> String {
     let word = name.replace(',', "_");
-    word.replace(|c: char| !c.is_alphanumeric() && !"_'".contains(c), "")
+    word.replace(|c: char| !is_name_part(c), "")
 }
 
 /// The line that declares `universe`, if there is one. It has no escapes, and a file whose labels

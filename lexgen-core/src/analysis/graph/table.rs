@@ -96,13 +96,18 @@ impl Diagram {
 
     /// Some states, as `{0, 1, 2}`.
     pub(super) fn named_set(&self, states: impl IntoIterator<Item = usize>) -> String {
+        braced(&self.sorted_names(states))
+    }
+
+    /// The names of some states, in order and each once.
+    pub(super) fn sorted_names(&self, states: impl IntoIterator<Item = usize>) -> Vec<String> {
         let mut names: Vec<String> = states
             .into_iter()
             .map(|state| self.states[state].name.clone())
             .collect();
         names.sort_by(|a, b| by_name(a, b));
         names.dedup();
-        braced(&names)
+        names
     }
 
     /// The states in the order of their names, and the dead one last.

@@ -52,12 +52,9 @@ impl Diagram {
         let label = |parts: &Vec<String>| clip(&parts.join(", "), LONGEST_TEXT);
         let names = (self.states.iter()).map(|state| clip(&state.name, LONGEST_TEXT));
         let size = (widest(names) + 0.3).max(0.9);
-        let starts: Vec<usize> = (0..self.states.len())
-            .filter(|&state| !self.states[state].starts.is_empty())
-            .collect();
         let layout = lay_out(
             self.states.len(),
-            &starts,
+            &self.starts(),
             &labels.keys().copied().collect::<Vec<_>>(),
             size / 2.0,
             widest(labels.values().map(label)),

@@ -203,7 +203,11 @@ fn read_line<'l>(line: &'l [Span], words: &[&str]) -> Result<Line<'l>, Diagnosti
     {
         let mut rest = rest;
         let mut names = Vec::new();
-        while !rest.is_empty() || words == ["start"] {
+        // `accept` may stand alone, but `start` needs a name.
+        if words == ["start"] {
+            name(&mut rest)?;
+        }
+        while !rest.is_empty() {
             if let [",", after @ ..] = rest {
                 rest = after;
                 continue;

@@ -9,4 +9,4 @@ pub(crate) mod reading;
 pub(crate) mod right_linear;
 pub(crate) mod slips;
 pub(crate) mod state_names;
-mod words;
+pub(crate) mod words;

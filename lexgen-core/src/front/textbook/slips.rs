@@ -42,8 +42,8 @@ pub(super) fn meaning(sign: char) -> Option<&'static str> {
 /// Whether `c` is in doubt wherever it stands as a letter. Text that is pasted from slides brings
 /// look-alikes and invisible characters, so all are that are neither letters nor digits.
 pub(crate) fn is_sign(c: char) -> bool {
-    let is_mathematical = meaning(c).is_some() || MATHEMATICAL.contains(c.into());
-    !c.is_ascii() && (is_mathematical || !c.is_alphanumeric())
+    let is_mathematical = || meaning(c).is_some() || MATHEMATICAL.contains(c.into());
+    !c.is_ascii() && (!c.is_alphanumeric() || is_mathematical())
 }
 
 /// Whether `c` is in doubt only where an operator could stand, since it is a common letter too.

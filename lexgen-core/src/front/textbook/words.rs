@@ -49,7 +49,7 @@ pub(crate) fn joined(words: &[Span]) -> Option<Span> {
     })
 }
 
-pub(super) fn is_name_part(c: char) -> bool {
+pub(crate) fn is_name_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
 

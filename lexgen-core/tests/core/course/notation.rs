@@ -262,6 +262,7 @@ fn a_state_may_be_named_by_a_set_or_a_pair() {
     assert_eq!(table(&subsets, Stage::Nfa), expected);
     assert_eq!(warnings(&subsets), [""; 0]);
     for (text, fault) in [
+        ("start", "a.fsm:1:6"),
         ("start {0", "a.fsm:1:9"),
         ("start {0,}", "a.fsm:1:10"),
         ("start (4)", "a.fsm:1:7"),

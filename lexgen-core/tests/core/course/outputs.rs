@@ -228,3 +228,18 @@ fn a_picture_stays_within_what_tex_can_count() {
             .contains("64 states")
     );
 }
+
+#[test]
+fn a_picture_cuts_long_names_and_has_a_limit_on_edges() {
+    let named = draw(&fsm("start abcdefghijklmnopq"), Stage::Nfa);
+    assert!(
+        named
+            .to_tikz()
+            .unwrap()
+            .contains(r"{abcdefghijklmnop\dots{}}")
+    );
+    let edges = (0..257).map(|pair| format!("{} -> {} : a\n", pair / 17, pair % 17));
+    let dense = fsm(&format!("start 0\n{}", edges.collect::<String>()));
+    let error = draw(&dense, Stage::Nfa).to_tikz().unwrap_err();
+    assert!(error.message().ends_with("this has 17 and 257"), "{error}");
+}

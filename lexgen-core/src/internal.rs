@@ -1,14 +1,18 @@
-//! What only lexgen's own tools need: the macro, the command line, the tests, the benchmarks and
-//! the fuzzers.
+//! What only lexgen's own tools need: the macro, the command line, the playground, the tests, the
+//! benchmarks and the fuzzers.
 //!
 //! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this
 //! module has to depend on exactly one version of `lexgen-core`.
 
 pub use crate::tables::Optimizations;
+#[cfg(feature = "analysis")]
+pub use crate::{
+    analysis::graph::{Step, Walk, Walker},
+    import::ImportOptions,
+    lint::priorities::longer_winners,
+};
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};
-#[cfg(feature = "analysis")]
-pub use crate::{import::ImportOptions, lint::priorities::longer_winners};
 
 use crate::compiled::Compiled;
 use crate::diagnostic::shorten;

@@ -52,16 +52,22 @@ impl Nfa {
 
     /// The closed set of states at the start of `text`, and after each of its symbols.
     pub(crate) fn run(&self, text: &str) -> impl Iterator<Item = Vec<StateId>> + use<'_> {
-        let classes: Vec<u32> = symbols_of(text, self.alphabet.utf8)
-            .into_iter()
-            .map(|symbol| self.alphabet.class_of(symbol))
-            .collect();
-        let mut kernel = vec![self.starts[0].0];
-        let mut before = EDGE;
+        self.run_from(0, EDGE, symbols_of(text, self.alphabet.utf8).into_iter())
+    }
+
+    /// The same for a match that starts in `lexical_state`, after the context `before`.
+    pub(super) fn run_from(
+        &self,
+        lexical_state: usize,
+        mut before: usize,
+        symbols: impl Iterator<Item = u32>,
+    ) -> impl Iterator<Item = Vec<StateId>> {
+        let classes = symbols.map(|symbol| self.alphabet.class_of(symbol));
+        let mut kernel = vec![self.starts[lexical_state].0];
         let mut closure = Closure::default();
         // An assertion looks at the next symbol, so each closure waits for that. `None` is the end
         // of input.
-        let upcoming = classes.into_iter().map(Some).chain([None]);
+        let upcoming = classes.map(Some).chain([None]);
         upcoming.map(move |class| {
             let after = class.map_or(EDGE, |class| self.alphabet.context[class as usize]);
             self.epsilon_closure(&kernel, before, after, &mut closure);

@@ -34,4 +34,5 @@ mod streaming;
 mod subjects;
 mod subpattern_files;
 mod tiers;
+mod walks;
 mod warnings;

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::diagram::{Diagram, Stage, State};
+use super::diagram::{Beginning, Diagram, Stage, State};
 use super::drawing::Drawing;
 use super::selection::Selection;
 use super::subset_steps::States;
@@ -78,6 +78,11 @@ pub(super) fn all_subsets(selection: &Selection, nfa: &Nfa) -> Result<Diagram, D
     for (start, members) in starts {
         let state = &mut diagram.states[number(&given.closure(members))];
         state.starts.push(start.clone());
+    }
+    for same in (given.beginnings).chunk_by(|a, b| a.lexical_state == b.lexical_state) {
+        let members = same.iter().map(|beginning| beginning.state);
+        let state = number(&given.closure(members));
+        diagram.beginnings.push(Beginning { state, ..same[0] });
     }
     diagram.has_all_subsets = true;
     diagram.mark_unreachable();

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use crate::analysis::notation::{Notation, braced};
+use crate::automata::nfa::Label;
 use crate::front::textbook::state_names::is_added;
 use crate::model::charset::CharSet;
 use crate::model::grammar::RuleId;
@@ -85,6 +86,9 @@ pub struct Diagram {
     pub(in crate::analysis) moves: BTreeMap<(usize, usize), Arc<CharSet>>,
     /// The edges that read nothing: ε-moves and assertions, each with its label.
     pub(in crate::analysis) silent: Vec<(usize, usize, String)>,
+    /// What each of `silent` is in the NFA.
+    pub(super) silent_labels: Vec<Label>,
+    pub(super) beginnings: Vec<Beginning>,
     pub(super) universe: CharSet,
     pub(super) notation: Notation,
     pub(super) limits: Limits,
@@ -99,6 +103,22 @@ pub struct Diagram {
     pub(in crate::analysis) unreachable: Vec<String>,
     /// The states that minimisation merged into the dead one, if that is not drawn.
     pub(super) dead_set: Vec<String>,
+}
+
+/// A state in which a match can begin.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Beginning {
+    pub lexical_state: usize,
+    /// The context before the match, if it matters.
+    pub before: Option<usize>,
+    pub state: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Edge<'d> {
+    Move(&'d Arc<CharSet>),
+    /// An index of `Diagram::silent`.
+    Silent(usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -257,22 +277,29 @@ impl Diagram {
             && (0..self.states.len()).all(has_one_way)
     }
 
-    /// All edges by source, with their labels.
-    pub(super) fn edges(&self) -> Vec<(usize, usize, String)> {
-        let mut labels: HashMap<*const CharSet, String> = HashMap::new();
-        let mut label = |set: &Arc<CharSet>| {
-            labels
-                .entry(Arc::as_ptr(set))
-                .or_insert_with(|| self.notation.set(set))
-                .clone()
-        };
-        let mut edges: Vec<_> = self
-            .moves
-            .iter()
-            .map(|(&(from, to), set)| (from, to, label(set)))
-            .chain(self.silent.iter().cloned())
-            .collect();
+    /// All edges by source, each with its two ends.
+    pub(super) fn sorted_edges(&self) -> Vec<(usize, usize, Edge<'_>)> {
+        let moves = (self.moves.iter()).map(|(&(from, to), set)| (from, to, Edge::Move(set)));
+        let silent = (self.silent.iter().enumerate())
+            .map(|(index, &(from, to, _))| (from, to, Edge::Silent(index)));
+        let mut edges: Vec<_> = moves.chain(silent).collect();
         edges.sort_by_key(|&(from, ..)| from);
         edges
+    }
+
+    /// The same edges with their labels.
+    pub(super) fn edges(&self) -> Vec<(usize, usize, String)> {
+        let mut labels: HashMap<*const CharSet, String> = HashMap::new();
+        let mut label = |edge: Edge<'_>| match edge {
+            Edge::Move(set) => labels
+                .entry(Arc::as_ptr(set))
+                .or_insert_with(|| self.notation.set(set))
+                .clone(),
+            Edge::Silent(index) => self.silent[index].2.clone(),
+        };
+        let edges = self.sorted_edges().into_iter();
+        edges
+            .map(|(from, to, edge)| (from, to, label(edge)))
+            .collect()
     }
 }

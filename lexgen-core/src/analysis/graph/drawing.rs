@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use lexgen_runtime::engine::tables::EDGE;
 
-use super::diagram::{Diagram, Stage, State};
+use super::diagram::{Beginning, Diagram, Stage, State};
 use super::selection::Selection;
 use crate::analysis::notation::Notation;
 use crate::automata::StateId;
@@ -38,6 +38,8 @@ impl<'a> Drawing<'a> {
             states: Vec::new(),
             moves: BTreeMap::new(),
             silent: Vec::new(),
+            silent_labels: Vec::new(),
+            beginnings: Vec::new(),
             universe: grammar.universe.clone(),
             notation: Notation::of(grammar),
             limits: grammar.limits,
@@ -114,6 +116,15 @@ impl<'a> Drawing<'a> {
             .push(format!("{name}{condition}{fallback}").trim().to_owned());
     }
 
+    fn beginning(&mut self, state: StateId, lexical_state: usize, before: Option<usize>) {
+        let state = self.number(state);
+        self.diagram.beginnings.push(Beginning {
+            lexical_state,
+            before,
+            state,
+        });
+    }
+
     /// Draws an NFA with all states that have names, whether or not a start reaches them.
     pub fn whole_nfa(&mut self, nfa: &Nfa) -> Result<(), Diagnostic> {
         for &(state, _) in &nfa.names {
@@ -127,13 +138,13 @@ impl<'a> Drawing<'a> {
         for (lexical_state, &start) in nfa.starts.iter().enumerate() {
             // A start without a name only joins the user's several starts, which are drawn in its
             // place.
-            match nfa.state_name(start) {
-                Some(_) => self.start(start, lexical_state, ""),
-                None => {
-                    for &(_, target) in nfa.edges_of(start) {
-                        self.start(target, lexical_state, "");
-                    }
-                }
+            let drawn = match nfa.state_name(start) {
+                Some(_) => vec![start],
+                None => nfa.edges_of(start).iter().map(|edge| edge.1).collect(),
+            };
+            for state in drawn {
+                self.start(state, lexical_state, "");
+                self.beginning(state, lexical_state, None);
             }
         }
         let mut from = 0;
@@ -190,6 +201,7 @@ impl<'a> Drawing<'a> {
         };
         let to = self.number(target);
         self.diagram.silent.push((from, to, name));
+        self.diagram.silent_labels.push(*label);
     }
 
     /// Draws the subset construction with each closed set once. `dfa` knows a state by its set
@@ -282,6 +294,11 @@ impl<'a> Drawing<'a> {
                 self.diagram.has_conditions |= !condition.is_empty();
                 if start != StateId::DEAD || grammar.fallback_of(lexical_state).is_some() {
                     self.start(start, lexical_state, &condition);
+                }
+            }
+            for (before, &start) in dfa.starts_of(lexical_state).iter().enumerate() {
+                if start != StateId::DEAD {
+                    self.beginning(start, lexical_state, Some(before));
                 }
             }
         }

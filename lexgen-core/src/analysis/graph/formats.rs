@@ -14,7 +14,7 @@ const LONGEST_LABEL: usize = 40;
 /// Graphviz can take hours over a tangled graph. It gets this long, and with more edges than these
 /// is not even asked.
 const PATIENCE: Duration = Duration::from_secs(10);
-const MOST_SVG_EDGES: usize = 600;
+pub(super) const MOST_SVG_EDGES: usize = 600;
 /// Mermaid's defaults for `maxEdges` and `maxTextSize`.
 const MOST_MERMAID_EDGES: usize = 500;
 const MOST_MERMAID_CHARACTERS: usize = 50_000;
@@ -35,6 +35,11 @@ impl State {
 impl Diagram {
     /// The diagram in Graphviz's DOT language.
     pub fn to_dot(&self) -> String {
+        self.dot(|_| String::new())
+    }
+
+    /// The DOT in which each edge has the further attributes that `attributes` gives for its index.
+    pub(super) fn dot(&self, attributes: impl Fn(usize) -> String) -> String {
         let escape = |text: &str| {
             text.replace('\\', r"\\")
                 .replace('"', "\\\"")
@@ -73,10 +78,11 @@ impl Diagram {
                 );
             }
         }
-        for (from, to, label) in self.edges() {
+        for (index, (from, to, label)) in self.edges().into_iter().enumerate() {
             dot += &format!(
-                "  s{from} -> s{to} [label=\"{}\"];\n",
-                escape(&clip(&label, LONGEST_LABEL))
+                "  s{from} -> s{to} [label=\"{}\"{}];\n",
+                escape(&clip(&label, LONGEST_LABEL)),
+                attributes(index)
             );
         }
         dot + "}\n"

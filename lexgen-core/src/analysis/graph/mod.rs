@@ -16,7 +16,9 @@ mod table;
 mod table_filling;
 mod thompson_steps;
 mod tikz;
+mod walk;
 mod working;
 
 pub use self::diagram::{Diagram, DiagramOptions, Stage};
 pub(super) use self::table::aligned;
+pub use self::walk::{Step, Walk, Walker};

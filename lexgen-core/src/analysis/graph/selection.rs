@@ -71,6 +71,11 @@ impl Selection {
         rules.len() > 1 && rules.iter().any(|rule| rule.beats_longer)
     }
 
+    /// The id that one of its rules has in the whole grammar.
+    pub fn whole_id(&self, rule: RuleId) -> RuleId {
+        RuleId(self.captions[rule.index()].0 as u32 - 1)
+    }
+
     /// The number of the rule that a state accepts, and what the state shows of that.
     pub fn caption(&self, accepted: Accepted, condition: &str) -> (usize, String) {
         let (number, rule) = &self.captions[accepted.rule.index()];

@@ -6,6 +6,7 @@ use super::drawing::Drawing;
 use super::selection::Selection;
 use crate::automata::StateId;
 use crate::automata::dfa::Dfa;
+use crate::automata::nfa::Nfa;
 use crate::automata::thompson::thompson_with_parts;
 use crate::diagnostic::Diagnostic;
 use crate::front::textbook::state_names::free_prefix;
@@ -19,7 +20,16 @@ impl Diagram {
     pub fn new(grammar: &Grammar, options: &DiagramOptions) -> Result<Diagram, Diagnostic> {
         let selection = Selection::new(grammar, options)?;
         let nfa = thompson_with_parts(&selection.grammar, |_| false)?;
-        let new = |stage: Stage| Drawing::new(&selection, stage, &nfa);
+        Diagram::of_nfa(&selection, &nfa, options)
+    }
+
+    /// The same, from the NFA of the rules that `options` select.
+    pub(super) fn of_nfa(
+        selection: &Selection,
+        nfa: &Nfa,
+        options: &DiagramOptions,
+    ) -> Result<Diagram, Diagnostic> {
+        let new = |stage: Stage| Drawing::new(selection, stage, nfa);
         let taken: Vec<&str> = nfa.names.iter().map(|(_, name)| name.as_str()).collect();
         let add_letter = |drawing: &mut Drawing<'_>, letters: &[&str]| {
             if options.letters {
@@ -28,20 +38,20 @@ impl Diagram {
         };
         let mut drawing = new(options.stage);
         match options.stage {
-            Stage::Nfa => drawing.nfa(&nfa, false)?,
-            Stage::EpsilonFree => drawing.nfa(&nfa, true)?,
-            Stage::Dfa if options.all_subsets => return all_subsets(&selection, &nfa),
+            Stage::Nfa => drawing.nfa(nfa, false)?,
+            Stage::EpsilonFree => drawing.nfa(nfa, true)?,
+            Stage::Dfa if options.all_subsets => return all_subsets(selection, nfa),
             Stage::Dfa => {
-                drawing.subsets(&crate::determinize(&nfa)?, &nfa, options.sets);
+                drawing.subsets(&crate::determinize(nfa)?, nfa, options.sets);
                 add_letter(&mut drawing, SUBSET_LETTERS);
             }
             Stage::Minimal => {
-                let subset = crate::determinize(&nfa)?;
+                let subset = crate::determinize(nfa)?;
                 let minimal = crate::minimize(&subset);
                 drawing.dfa(&minimal);
                 if options.sets || options.letters {
                     let mut given = new(Stage::Nfa);
-                    given.nfa(&nfa, false)?;
+                    given.nfa(nfa, false)?;
                     let is_given_dfa = given.diagram.is_given_dfa();
                     // A given DFA needs no subset construction, which leaves that letter free.
                     add_letter(
@@ -50,7 +60,7 @@ impl Diagram {
                     );
                     if options.sets {
                         let mut before = new(Stage::Dfa);
-                        before.subsets(&subset, &nfa, true);
+                        before.subsets(&subset, nfa, true);
                         add_letter(&mut before, SUBSET_LETTERS);
                         drawing.merged(&before, &images(&subset, &minimal), is_given_dfa);
                     }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use lexgen_core::internal::{acceptance, equivalence, spelled_word, state_list, trace_lines};
 use lexgen_core::{Diagram, DiagramOptions, Method, PatternOptions, RuleId, Stage, Subject};
 
 use crate::arguments::{self, GraphFormat, Notation, OneSubject, Part, Subjects};
@@ -144,17 +145,6 @@ pub fn regex(arguments: &arguments::Regex, console: &Console) -> Outcome {
     Ok(Status::Fine)
 }
 
-/// The names in `p,{q,r}`. A comma inside brackets belongs to a name.
-fn state_list(text: &str) -> Vec<String> {
-    let mut depth = 0;
-    let separates = |c: char| {
-        depth += i32::from("{(".contains(c)) - i32::from("})".contains(c));
-        depth == 0 && (c == ',' || c == ' ')
-    };
-    let names = text.split(separates).filter(|name| !name.is_empty());
-    names.map(str::to_owned).collect()
-}
-
 pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     if arguments.files.len() + arguments.patterns.len() != 2 {
         return Err(Failure::Message(
@@ -184,24 +174,9 @@ pub fn equiv(arguments: &Subjects, console: &Console) -> Outcome {
     }
     let first = console.during("building the first automaton", || subjects[0].compile())?;
     let second = console.during("building the second automaton", || subjects[1].compile())?;
-    let compare = || console.during("comparing", || first.compare(&second));
-    let (difference, sameness) = match subjects.iter().all(Subject::is_lexer) {
-        true if first.grammar().is_flex() != second.grammar().is_flex() => (
-            compare()?,
-            "both tokenize all text alike; of their code, \
-             only plain tokens and changes of state were compared",
-        ),
-        true => (compare()?, "both tokenize all input alike"),
-        false => (
-            first
-                .language(None, None)?
-                .compare(&second.language(None, None)?)?,
-            "both have the same language",
-        ),
-    };
-    let verdict = difference
-        .as_ref()
-        .map_or(format!("equivalent: {sameness}"), ToString::to_string);
+    let (difference, verdict) = console.during("comparing", || {
+        equivalence([&subjects[0], &subjects[1]], [&first, &second])
+    })?;
     answer(
         Status::finding_if(difference.is_some()),
         writeln!(io::stdout(), "{verdict}"),
@@ -221,11 +196,6 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
     let word = word
         .to_str()
         .ok_or(Failure::Message("the word is not UTF-8".to_owned()))?;
-    let word = if arguments.notation.textbook && matches!(word, "ε" | "ϵ" | "λ") {
-        ""
-    } else {
-        word
-    };
     let subject = OneSubject {
         subject: file,
         pattern: arguments.pattern.clone(),
@@ -233,41 +203,16 @@ pub fn accept(arguments: &arguments::Match, console: &Console) -> Outcome {
     .open(console, &arguments.notation)?;
     let grammar = subject.grammar();
     let nfa = lexgen_core::thompson(grammar).map_err(|error| subject.report(error))?;
-    let winner = nfa.winner(word);
-    let symbols: Vec<String> = if grammar.is_utf8() {
-        word.chars().map(|c| format!("{c:?}")).collect()
-    } else {
-        word.bytes()
-            .map(|byte| format!("'{}'", byte.escape_ascii()))
-            .collect()
-    };
-    let verdict = match winner {
-        Some(rule) if subject.is_lexer() => {
-            format!(
-                "accepted by rule {}: {}",
-                rule.index() + 1,
-                grammar.rules()[rule.index()].label()
-            )
-        }
-        Some(_) => "accepted".to_owned(),
-        None => "rejected".to_owned(),
-    };
-    let trace = arguments
-        .trace
-        .then(|| lexgen_core::internal::sorted_trace(&nfa, word))
-        .into_iter()
-        .flatten();
-    let steps = std::iter::once("start".to_owned())
-        .chain(symbols)
-        .zip(trace);
+    let word = spelled_word(grammar, word);
+    let (is_accepted, verdict) = acceptance(&subject, &nfa, word);
+    let trace = arguments.trace.then(|| trace_lines(&nfa, word));
     let runs = arguments.runs.then(|| nfa.runs(word)).transpose();
     let runs = runs.map_err(|error| subject.report(error))?;
-    let mut lines = steps
-        .map(|(symbol, states)| format!("{symbol:<5}  {{{}}}", states.join(", ")))
+    let mut lines = (trace.into_iter().flatten())
         .chain(runs.map(|runs| runs.trim_end().to_owned()))
         .chain([verdict]);
     answer(
-        Status::finding_if(winner.is_none()),
+        Status::finding_if(!is_accepted),
         lines.try_for_each(|line| writeln!(io::stdout(), "{line}")),
     )
 }

@@ -10,6 +10,7 @@ pub use crate::{
     analysis::graph::{Step, Walk, Walker},
     import::ImportOptions,
     lint::priorities::longer_winners,
+    subject::answers::{acceptance, equivalence, spelled_word, state_list, trace_lines},
 };
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};
@@ -45,12 +46,6 @@ pub fn enum_pattern(rule: &Rule) -> Option<String> {
 #[cfg(feature = "spec")]
 pub fn bytes_read(scan: &crate::Scan<'_>) -> usize {
     scan.steps()
-}
-
-/// Like [`Nfa::trace`](crate::Nfa::trace), with each set in the order that transition tables have.
-#[cfg(feature = "analysis")]
-pub fn sorted_trace(nfa: &crate::Nfa, text: &str) -> impl Iterator<Item = Vec<String>> {
-    nfa.run(text).map(|states| nfa.state_names(states))
 }
 
 /// Fails if [`PatternOptions::order`](crate::PatternOptions::order) does not fit the grammar.

@@ -1,5 +1,6 @@
 //! One way to open all that can be analysed: specs, token enums, patterns, automata and grammars.
 
+pub(crate) mod answers;
 mod enums;
 
 use std::io::Read;

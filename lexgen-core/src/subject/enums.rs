@@ -20,6 +20,38 @@ pub(super) fn read(
     name: Option<&str>,
     limits: Limits,
 ) -> (Grammar, Vec<Diagnostic>) {
+    let TokenEnum {
+        item,
+        flavor,
+        start,
+    } = match find(sources, file, name) {
+        Ok(found) => found,
+        Err(error) => return (Grammar::default(), vec![error]),
+    };
+    let mut locate = |span: proc_macro2::Span| Span {
+        file,
+        start: start + span.byte_range().start,
+        end: start + span.byte_range().end,
+    };
+    let mut context = Context::new(&mut locate, crate_root(&sources.files[file].path));
+    let definition = Definition::new(&item.into(), flavor, limits, &mut context);
+    let grammar = lower::grammar(&definition, &mut context);
+    (grammar, context.diagnostics)
+}
+
+pub(crate) struct TokenEnum {
+    pub item: syn::ItemEnum,
+    pub flavor: Flavor,
+    /// The offset in the file from which the spans of `item` count.
+    start: usize,
+}
+
+/// The token enum of this name, or else the only one in the file.
+pub(crate) fn find(
+    sources: &Sources,
+    file: usize,
+    name: Option<&str>,
+) -> Result<TokenEnum, Diagnostic> {
     let source = &sources.files[file];
     // A `#!` line is no Rust.
     let start = if source.text.starts_with("#!/") {
@@ -32,46 +64,39 @@ pub(super) fn read(
         start,
         end: source.text.len(),
     };
-    let read = || {
-        let mut finder = Finder::default();
-        finder.visit_file(&parse(sources, whole, "this file", syn::File::parse)?);
-        let names = finder.names();
-        let index = match name {
-            _ if names.is_empty() => Err(Diagnostic::error(format!(
-                "`{}` has no enum with `#[derive(Lexer)]`",
-                shown(&source.path)
-            ))),
-            Some(name) => names.iter().position(|known| known == name).ok_or_else(|| {
-                Diagnostic::unknown("token enum", name, names.iter().map(String::as_str))
-            }),
-            None if names.len() == 1 => Ok(0),
-            None => Err(Diagnostic::error(format!(
-                "this file has several token enums: {}",
-                names.join(", ")
-            ))
-            .help(format!(
-                "name one, as in `{}::{}`",
-                shown(&source.path),
-                names[0]
-            ))),
-        }?;
-        let mut locate = |span: proc_macro2::Span| Span {
-            file,
-            start: start + span.byte_range().start,
-            end: start + span.byte_range().end,
-        };
-        let item = finder.found.swap_remove(index).1;
-        let flavor = if derives(&item, "Lexer") {
-            Flavor::Lexgen
-        } else {
-            Flavor::Logos
-        };
-        let mut context = Context::new(&mut locate, crate_root(&source.path));
-        let definition = Definition::new(&item.into(), flavor, limits, &mut context);
-        let grammar = lower::grammar(&definition, &mut context);
-        Ok((grammar, context.diagnostics))
+    let mut finder = Finder::default();
+    finder.visit_file(&parse(sources, whole, "this file", syn::File::parse)?);
+    let names = finder.names();
+    let index = match name {
+        _ if names.is_empty() => Err(Diagnostic::error(format!(
+            "`{}` has no enum with `#[derive(Lexer)]`",
+            shown(&source.path)
+        ))),
+        Some(name) => names.iter().position(|known| known == name).ok_or_else(|| {
+            Diagnostic::unknown("token enum", name, names.iter().map(String::as_str))
+        }),
+        None if names.len() == 1 => Ok(0),
+        None => Err(Diagnostic::error(format!(
+            "this file has several token enums: {}",
+            names.join(", ")
+        ))
+        .help(format!(
+            "name one, as in `{}::{}`",
+            shown(&source.path),
+            names[0]
+        ))),
+    }?;
+    let item = finder.found.swap_remove(index).1;
+    let flavor = if derives(&item, "Lexer") {
+        Flavor::Lexgen
+    } else {
+        Flavor::Logos
     };
-    read().unwrap_or_else(|error: Diagnostic| (Grammar::default(), vec![error]))
+    Ok(TokenEnum {
+        item,
+        flavor,
+        start,
+    })
 }
 
 /// The nearest folder around `file` that has a `Cargo.toml`, or else the file's own.

@@ -1,7 +1,7 @@
 //! One way to open all that can be analysed: specs, token enums, patterns, automata and grammars.
 
 pub(crate) mod answers;
-mod enums;
+pub(crate) mod enums;
 
 use std::io::Read;
 use std::path::Path;
@@ -151,11 +151,12 @@ impl Reading {
 
     /// Like [`Subject::read`].
     pub fn read(&self, path: impl AsRef<Path>, reader: impl Read) -> Result<Subject, Report> {
+        let (path, name) = file_and_enum(path.as_ref());
         let mut sources = Sources::default();
         let file = sources
-            .read(path.as_ref(), reader, &self.limits)
+            .read(path, reader, &self.limits)
             .map_err(|error| Report::new(&sources, [error]))?;
-        with_deep_stack(|| self.file(sources, file, None))
+        with_deep_stack(|| self.file(sources, file, name))
     }
 
     /// Like [`Subject::pattern`].
@@ -174,17 +175,15 @@ impl Reading {
         file: usize,
         name: Option<&str>,
     ) -> Result<Subject, Report> {
-        let ending = sources.files[file]
-            .path
-            .extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase();
-        let (grammar, diagnostics) = match ending.as_str() {
-            "rs" => enums::read(&sources, file, name, self.limits),
-            "fsm" => return self.language(automaton::read(&sources, file, self), sources),
-            "grammar" => return self.language(right_linear::read(&sources, file, self), sources),
-            _ => match flex::read(&mut sources, file, self.limits, false) {
+        let (grammar, diagnostics) = match FileKind::of(&sources.files[file].path) {
+            FileKind::Enum => enums::read(&sources, file, name, self.limits),
+            FileKind::Automaton => {
+                return self.language(automaton::read(&sources, file, self), sources);
+            }
+            FileKind::Grammar => {
+                return self.language(right_linear::read(&sources, file, self), sources);
+            }
+            FileKind::Sections => match flex::read(&mut sources, file, self.limits, false) {
                 Dialect::Spec(spec) => (spec.grammar, spec.diagnostics),
                 Dialect::Flex(flex) => (flex.grammar, flex.diagnostics),
             },
@@ -238,8 +237,29 @@ impl Reading {
     }
 }
 
+/// What a file holds, as far as its ending tells.
+pub(crate) enum FileKind {
+    Enum,
+    Automaton,
+    Grammar,
+    /// A spec or a flex file.
+    Sections,
+}
+
+impl FileKind {
+    pub fn of(path: &Path) -> FileKind {
+        let ending = path.extension().unwrap_or_default();
+        match ending.to_string_lossy().to_lowercase().as_str() {
+            "rs" => FileKind::Enum,
+            "fsm" => FileKind::Automaton,
+            "grammar" => FileKind::Grammar,
+            _ => FileKind::Sections,
+        }
+    }
+}
+
 /// Splits `lexer.rs::Token` into the file and the name of the enum. Any other path is just a file.
-fn file_and_enum(path: &Path) -> (&Path, Option<&str>) {
+pub(crate) fn file_and_enum(path: &Path) -> (&Path, Option<&str>) {
     if let Some(text) = path.to_str()
         && let Some(at) = text.rfind(".rs::")
     {

@@ -4,6 +4,10 @@
 //! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this
 //! module has to depend on exactly one version of `lexgen-core`.
 
+#[cfg(feature = "editor")]
+pub use crate::editor::{
+    Highlight, Style, diagnostic_places, expansion, highlight, highlight_pattern, rule_place,
+};
 pub use crate::tables::Optimizations;
 #[cfg(feature = "analysis")]
 pub use crate::{

@@ -34,6 +34,8 @@ mod back;
 mod compiled;
 mod deep_stack;
 mod diagnostic;
+#[cfg(feature = "editor")]
+mod editor;
 #[cfg(feature = "spec")]
 mod files;
 mod front;

@@ -12,6 +12,7 @@ mod files;
 mod flex;
 mod flex_random;
 mod groups;
+mod highlighting;
 mod import;
 mod import_actions;
 mod import_declarations;

@@ -1,0 +1,63 @@
+// What follows each keystroke: the styles and the problems of the rules, and the tokens.
+
+import { computed, type ReadonlySignal } from "@preact/signals-core";
+import type { Checked, Highlights, Outline, Source } from "../generated/engine.js";
+import { TokenList } from "./tokens.ts";
+import { hasWords, work } from "./work/work.ts";
+import { job, waiting, type Job } from "./workers/job.ts";
+import { PATIENCE_MS, type Remote } from "./workers/remote.ts";
+import type { LexerEngine } from "./workers/workers.ts";
+
+export interface Analysis {
+  highlights: Job<Highlights>;
+  checked: Job<Checked>;
+  /** Absent while the rules cannot be read. */
+  outline: ReadonlySignal<Outline | undefined>;
+  hasErrors: ReadonlySignal<boolean>;
+}
+
+export interface Lexer extends Analysis {
+  tokens: Job<TokenList>;
+}
+
+/** With `isForWords`, a plain language does without its DFA. */
+export function analyse(
+  engine: Remote<LexerEngine>,
+  source: ReadonlySignal<Source | undefined>,
+  isForWords: () => boolean,
+): Analysis {
+  const highlights = job(
+    "Reading the rules",
+    (signal) => source.value && engine.call({ signal }, "highlight", source.value),
+  );
+  const checked = job(
+    "Building the automaton",
+    (signal) => source.value && engine.call({ signal }, "check", source.value, isForWords()),
+  );
+  const problems = (): Checked["problems"] => checked.value.value?.problems ?? [];
+  return {
+    highlights,
+    checked,
+    outline: computed(() => checked.value.value?.outline),
+    hasErrors: computed(
+      () => checked.error.value !== undefined || problems().some((found) => !found.warning),
+    ),
+  };
+}
+
+export function startLexer(engine: Remote<LexerEngine>, source: ReadonlySignal<Source>): Lexer {
+  const analysis = analyse(engine, source, () => hasWords.value);
+  const { checked, hasErrors } = analysis;
+  const tokens = job("Scanning", (signal) => {
+    if (checked.isRunning.value) return waiting();
+    if (hasErrors.value) return undefined;
+    const [rules, input] = [source.value, work.input.value];
+    const state = work.startState.value || undefined;
+    const scanning = { hasWords: hasWords.value, state, stay: work.stay.value };
+    // A new worker would have to build the automaton again, which may take longer than this scan.
+    const patienceMs = Math.max(PATIENCE_MS, checked.durationMs.peek());
+    const scan = engine.call({ signal, patienceMs }, "scan", rules, input, scanning);
+    return scan.then((found) => new TokenList(rules, input, found));
+  });
+  return { ...analysis, tokens };
+}

@@ -1,0 +1,133 @@
+// Calls into a worker, one at a time. Running WebAssembly cannot be interrupted, so a call is
+// cancelled by replacing the worker. That also happens after a trap, and at a time limit.
+
+import type { Reply, Request } from "./protocol.ts";
+
+/** How long a cancelled call may still take in all. A quick one is not worth a new worker. */
+export const PATIENCE_MS = 250;
+
+export interface CallOptions {
+  /** Cancels the call, whose promise then never settles. */
+  signal: AbortSignal;
+  patienceMs?: number;
+  timeLimit?: { ms: number; message: string };
+}
+
+type Method = (...parameters: never[]) => unknown;
+type Methods<Api> = { [Name in keyof Api & string]: Api[Name] extends Method ? Api[Name] : never };
+
+interface Call extends CallOptions {
+  request: Request;
+  resolve: (value: unknown) => void;
+  reject: (error: Error) => void;
+  timers: ReturnType<typeof setTimeout>[];
+}
+
+export class Remote<Api> {
+  readonly #start: () => Promise<Worker>;
+  #worker: Worker | undefined;
+  #waiting: Call[] = [];
+  #running: Call | undefined;
+
+  /** `start` makes a worker that calls `serve`. It is not called before the first call. */
+  constructor(start: () => Promise<Worker>) {
+    this.#start = start;
+  }
+
+  call<Name extends keyof Methods<Api>>(
+    options: CallOptions,
+    method: Name,
+    ...parameters: Parameters<Methods<Api>[Name]>
+  ): Promise<Awaited<ReturnType<Methods<Api>[Name]>>> {
+    return new Promise((resolve, reject) => {
+      const request = { method, parameters };
+      const settle = { resolve: resolve as Call["resolve"], reject };
+      this.#waiting.push({ ...options, ...settle, request, timers: [] });
+      void this.#next();
+    });
+  }
+
+  async #next(): Promise<void> {
+    this.#waiting = this.#waiting.filter((call) => !call.signal.aborted);
+    const call = this.#running ? undefined : this.#waiting.shift();
+    if (!call) return;
+    this.#running = call;
+    try {
+      this.#worker ??= await this.#newWorker();
+      this.#worker.postMessage(call.request);
+    } catch (error) {
+      this.#replace(notLoaded(String(error)));
+    }
+  }
+
+  async #newWorker(): Promise<Worker> {
+    const worker = await this.#start();
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
+    // An error of the network has no message.
+    worker.onerror = (event: Partial<ErrorEvent>) => this.#replace(notLoaded(event.message));
+    return worker;
+  }
+
+  #receive(reply: Reply): void {
+    const call = this.#running;
+    if (!call) return;
+    switch (reply.kind) {
+      case "started":
+        this.#watch(call);
+        break;
+      case "answer":
+        this.#finish(() => call.resolve(reply.value));
+        break;
+      case "refusal":
+        this.#finish(() => call.reject(new Error(reply.message)));
+        break;
+      case "trap":
+        this.#replace(
+          `this work crashed: ${reply.message}\n` +
+            "help: it may need more memory or a deeper stack than a browser gives; " +
+            "nothing is lost, and the next edit starts afresh",
+        );
+    }
+  }
+
+  /** Ends a call that is cancelled and out of patience, or that passes its time limit. */
+  #watch(call: Call): void {
+    const { signal, timeLimit, patienceMs = PATIENCE_MS } = call;
+    const cancel = (): void => {
+      if (this.#running === call) this.#replace("cancelled");
+    };
+    const losePatience = (): void => {
+      if (signal.aborted) cancel();
+      else signal.addEventListener("abort", cancel);
+    };
+    call.timers.push(setTimeout(losePatience, patienceMs));
+    if (timeLimit) {
+      call.timers.push(setTimeout(() => this.#replace(timeLimit.message), timeLimit.ms));
+    }
+  }
+
+  /** Drops the worker, and fails the running call. The next call starts a new worker. */
+  #replace(message: string): void {
+    if (this.#worker) {
+      this.#worker.onmessage = this.#worker.onerror = null;
+      this.#worker.terminate();
+    }
+    this.#worker = undefined;
+    const call = this.#running;
+    this.#finish(() => call?.reject(new Error(message)));
+  }
+
+  #finish(settle: () => void): void {
+    const call = this.#running;
+    this.#running = undefined;
+    call?.timers.forEach(clearTimeout);
+    if (call && !call.signal.aborted) settle();
+    // Not at once, since the edit that has cancelled this call may cancel the waiting ones too.
+    queueMicrotask(() => void this.#next());
+  }
+}
+
+function notLoaded(cause: string | undefined): string {
+  const reason = cause === undefined ? "" : `: ${cause}`;
+  return `a part of the playground did not load${reason}\nhelp: check the connection, and reload`;
+}

@@ -1,0 +1,79 @@
+// The editor of the rules.
+
+import { jsonLines, lexgen } from "./command.ts";
+import { expect, spec, test } from "./playground.ts";
+
+const KINDS = [
+  ["Spec or JFlex file", spec('"é" a+ { Token }'), "type", "Token"],
+  ["Token enum", '#[derive(Lexer)] enum T { #[regex("éa+")] A }', "string", '"éa+"'],
+  ["flex file", "%%\néa+  return 1;\n", "keyword", "return"],
+  ["Pattern", "é [a]+", "class", "[a]"],
+  ["Automaton (.fsm)", "start p # é\naccept p\np -> p : é a+", "comment", "# é"],
+  ["Grammar", 'S -> "é" A\nA -> "a" A | "a"', "state", "S"],
+] as const;
+
+for (const [kind, rules, style, piece] of KINDS) {
+  test(`${kind} is highlighted and scans`, async ({ playground, page }) => {
+    await playground.open({ rules: "", input: "éaa" });
+    await playground.choose("Kind of rules", kind);
+    await playground.write(playground.rules, rules);
+    await expect(playground.rules.locator(`.syntax-${style}`).first()).toHaveText(piece);
+    await expect(page.locator(".token:not(.unmatched)")).toHaveText(["éaa"]);
+  });
+}
+
+test("an error is in its place after text beyond ASCII", async ({ playground, page }) => {
+  const rules = spec('"😀é" {Digit} { }');
+  await playground.open({ rules: spec("a { }") });
+  await expect(playground.problems).toContainText("No errors or warnings");
+  await playground.write(playground.rules, rules);
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("{Digit}");
+  await expect(playground.rules.locator(".syntax-macro")).toHaveText("{Digit}");
+
+  const { stdout } = lexgen(["check", "a.lex", "--message-format", "json"], { "a.lex": rules });
+  expect(jsonLines(stdout)).toMatchObject([{ line: 4, column: 6 }]);
+  await expect(playground.problems).toContainText("error4:6undefined macro Digit");
+  await playground.click("4:6");
+  expect(await page.evaluate(() => getSelection()?.toString())).toBe("{Digit}");
+  await page.locator(".cm-lintRange-error").hover();
+  await expect(page.locator(".cm-tooltip")).toContainText("undefined macro Digit");
+});
+
+test("places are right after a byte-order mark and CRLF", async ({ playground, page }) => {
+  await playground.open({ rules: "\uFEFF%%\r\n%%\r\n{Digit} { }" });
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("{Digit}");
+});
+
+test("a warning has its related place, and leaves the tokens", async ({ playground, page }) => {
+  await playground.open({ rules: spec("[a-z]+ { }", "if { }"), input: "if" });
+  await expect(page.locator(".cm-lintRange-warning")).toHaveText("if");
+  await expect(playground.problems).toContainText("can never win");
+  await expect(playground.problems).toContainText('4:1 this rule wins on "if"');
+  await expect(page.locator(".token")).toHaveText("if");
+});
+
+test("the notation and the alphabet can be chosen", async ({ playground, page }) => {
+  await playground.open({ kind: "pattern", rules: "¬(a*)", reading: "words", input: "aa\nab" });
+  await playground.check("Textbook notation");
+  await expect(playground.problems).toContainText("alphabet");
+  await playground.write(page.getByLabel("Alphabet"), "ab");
+  await expect(page.locator(".token.unmatched")).toHaveText("aa");
+});
+
+test("one of several enums can be named", async ({ playground, page }) => {
+  const enums = ["A", "B"].map(
+    (name) => `#[derive(Lexer)] enum ${name} { #[token("a")] In${name} }`,
+  );
+  await playground.open({ kind: "enum", rules: enums.join("\n"), input: "a" });
+  await expect(playground.problems).toContainText("several token enums: A, B");
+  await playground.write(page.getByRole("textbox", { name: "Enum" }), "B");
+  expect((await playground.rows())[0]?.[2]).toBe("1 InB a");
+});
+
+test("another file cannot be read, and the page says why", async ({ playground }) => {
+  await playground.open({ rules: "%%\n%include macros.lex\n%%\na { }" });
+  await expect(playground.problems).toContainText("the playground has no other files");
+  const rules = '#[derive(Lexer)] #[lexer(subpatterns = "x")] enum T {}';
+  await playground.open({ kind: "enum", rules });
+  await expect(playground.problems).toContainText("the playground has no other files");
+});

@@ -21,7 +21,9 @@ export function chooseToken(token: number, step = 0): void {
 }
 
 function target(): Target | undefined {
-  return hovered.value ?? chosen.value;
+  const isOnToken = chosen.value ? "token" in chosen.value : work.tab.value === "diagram";
+  // Other work may have been opened since, which has a current token of its own.
+  return hovered.value ?? (isOnToken ? { token: work.token.value } : chosen.value);
 }
 
 /** The index of the rule whose tokens are all pointed at. */

@@ -1,6 +1,5 @@
 // Pieces of the input as they are shown. Nothing in them is invisible or turns the line round.
 
-const LONGEST = 200;
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -25,9 +24,9 @@ export function escaped(bytes: Uint8Array): string {
   );
 }
 
-/** The start of a text in quotes, as Rust would write it. */
-export function quoted(bytes: Uint8Array): string {
-  let length = Math.min(bytes.length, LONGEST);
+/** A text in quotes, as Rust would write it. It is cut after about `most` bytes. */
+export function quoted(bytes: Uint8Array, most = 32): string {
+  let length = Math.min(bytes.length, most);
   // A continuation byte of UTF-8 starts with the bits 10.
   while ((bytes[length] ?? 0) >> 6 === 0b10) length++;
   const backslash = "\\".charCodeAt(0);

@@ -18,7 +18,7 @@ export class TokenList {
   readonly input: string;
   readonly source: Source;
   readonly #numbers: Int32Array;
-  readonly #groups: Tokens["groups"];
+  readonly #groups = new Map<number, [string, string][]>();
   #bytes: Uint8Array | undefined;
   #counts: Map<number, number> | undefined;
 
@@ -27,7 +27,9 @@ export class TokenList {
     this.input = input;
     this.source = source;
     this.#numbers = numbers;
-    this.#groups = groups;
+    for (const [index, name, text] of groups) {
+      this.#groups.set(index, [...this.groups(index), [name, text]]);
+    }
   }
 
   at(index: number): Token | undefined {
@@ -67,8 +69,7 @@ export class TokenList {
 
   /** The name and the text of each named group of a token. */
   groups(index: number): [string, string][] {
-    const own = this.#groups.filter((group) => group[0] === index);
-    return own.map(([, name, text]) => [name, text]);
+    return this.#groups.get(index) ?? [];
   }
 
   #get(index: number, field: Field): number {

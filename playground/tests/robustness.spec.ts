@@ -67,11 +67,12 @@ test("a pattern that is nested as deeply as allowed fits the stack", async ({
 test("a trapped worker is replaced", async ({ playground, page }) => {
   await playground.open({ rules: spec("a { }"), input: "a" });
   const trapped = worker(page, "lexer");
-  // The engine needs this to hand over any text, so its next call breaks off in the middle.
+  // The engine needs this to hand over tokens, so its next scan breaks off in the middle.
   await trapped.evaluate(() => {
-    TextDecoder.prototype.decode = () => {
+    function trap() {
       throw new WebAssembly.RuntimeError("unreachable");
-    };
+    }
+    Object.assign(self, { Int32Array: trap });
   });
   await playground.write(playground.input, "aa");
   await expect(playground.status).toContainText("crashed: RuntimeError: unreachable");

@@ -98,6 +98,7 @@ fn a_part_of_a_lexer_is_walked_only_in_its_lexical_state() {
     assert!(walker.walk("aa", 0, 0, 100).is_none());
     let walk = walker.walk("aa", 0, 1, 100).unwrap();
     assert_eq!(bests(&walk)[2], (2, Some((1, 2))));
+    assert_eq!(walk.reach, 2);
 }
 
 #[test]
@@ -105,7 +106,8 @@ fn a_long_walk_keeps_its_first_steps_and_its_last() {
     let walker = walker("a.lex", "%%\n%%\na+ { }", &at(Stage::Minimal));
     let walk = walker.walk("aaaaab", 0, 0, 2).unwrap();
     let expected = [(0, None), (1, Some((0, 1))), (6, Some((0, 5)))];
-    assert_eq!((bests(&walk), walk.omitted), (expected.to_vec(), 4));
+    assert_eq!(bests(&walk), expected);
+    assert_eq!((walk.omitted, walk.reach), (4, 5));
 }
 
 #[test]

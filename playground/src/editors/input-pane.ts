@@ -19,14 +19,8 @@ import { Layer, type Painter } from "./layer.ts";
 
 export function inputPane(lexer: Lexer): HTMLElement {
   const layer = new Layer();
-  /** The index of the token at a place, or of the last one if that is at the end. */
-  const tokenAt = (state: EditorState, place: number): number | undefined => {
-    const tokens = lexer.tokens.value.peek();
-    if (!tokens?.length) return undefined;
-    // A word does not include the end of its line.
-    if (hasWords.peek()) return Math.min(state.doc.lineAt(place).number, tokens.length) - 1;
-    return Math.min(tokens.indexAfter(layer.oldPlace(state, place)), tokens.length - 1);
-  };
+  const tokenAt = (state: EditorState, place: number): number | undefined =>
+    indexAt(lexer.tokens.value.peek(), state, place, layer.oldPlace(state, place));
   const followCursor = EditorView.updateListener.of(({ view, state, selectionSet }) => {
     const token = view.hasFocus && selectionSet && tokenAt(state, state.selection.main.head);
     if (typeof token === "number") chooseToken(token);
@@ -49,6 +43,12 @@ export function inputPane(lexer: Lexer): HTMLElement {
     hovered.value = token === undefined ? undefined : { token };
   });
   view.contentDOM.addEventListener("mouseleave", () => (hovered.value = undefined));
+  effect(() => {
+    const tokens = lexer.tokens.value.value;
+    const { head } = view.state.selection.main;
+    const token = view.hasFocus ? indexAt(tokens, view.state, head, head) : undefined;
+    if (token !== undefined) chooseToken(token);
+  });
   // The table and the stepper choose tokens too.
   effect(() => {
     const target = chosen.value;
@@ -60,6 +60,19 @@ export function inputPane(lexer: Lexer): HTMLElement {
   const hidden = live(h("p", { class: "caution" }), () => hiddenMoves(lexer));
   const results = withProgress([lexer.checked, lexer.tokens], view.dom, hidden, status);
   return h("section", { class: "pane input", "aria-label": "Input pane" }, title(lexer), results);
+}
+
+/** The token at `place`, which was `oldPlace` when it was scanned. At the end, that is the last. */
+function indexAt(
+  tokens: TokenList | undefined,
+  state: EditorState,
+  place: number,
+  oldPlace: number,
+): number | undefined {
+  if (!tokens?.length) return undefined;
+  // A word does not include the end of its line.
+  const index = hasWords.peek() ? state.doc.lineAt(place).number - 1 : tokens.indexAfter(oldPlace);
+  return Math.min(index, tokens.length - 1);
 }
 
 function title({ outline }: Lexer): HTMLElement {
@@ -98,7 +111,9 @@ function tokenPainter(tokens: TokenList): Painter {
         isBlank && "blank",
         isPointed(token) && "pointed",
       ];
-      const mark = Decoration.mark({ class: classes.filter(Boolean).join(" ") });
+      // So that it goes around the sign for a control character at its edge too.
+      const inclusive = true;
+      const mark = Decoration.mark({ class: classes.filter(Boolean).join(" "), inclusive });
       if (start < token.to) ranges.push(mark.range(start, token.to));
       done = token.to;
     }

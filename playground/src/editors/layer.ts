@@ -91,6 +91,11 @@ export class Layer {
     const ranges = visibleRanges.flatMap(({ from, to }) =>
       painter(this.oldPlace(state, from, -1), this.oldPlace(state, to)),
     );
-    return Decoration.set(ranges, true).map(edits);
+    // What is typed at the end of a piece joins it.
+    const moved = ranges.flatMap(({ from, to, value }) => {
+      const [start, end] = [edits.mapPos(from, 1), edits.mapPos(to, 1)];
+      return start < end ? [value.range(start, end)] : [];
+    });
+    return Decoration.set(moved, true);
   }
 }

@@ -37,13 +37,6 @@ export class Frame {
     return this.isOutcome && !this.match.isWord && this.step.best !== undefined;
   }
 
-  /** The offset up to which the input has been taken. A symbol without a move is only looked at. */
-  get reach(): number {
-    const { steps, omitted } = this.match;
-    const before = this.step.isStuck && omitted === 0 ? steps[this.stepIndex - 1] : undefined;
-    return (before ?? this.step).offset;
-  }
-
   /** Whether steps are left out before the one at `index`. */
   followsGap(index: number): boolean {
     return this.match.omitted > 0 && index === this.match.steps.length - 1;

@@ -48,8 +48,8 @@ function backUp(frame: Frame): Child[] {
   const { best } = frame.step;
   if (frame.match.isWord) return [];
   if (!best) return ["No place on the way has accepted. "];
-  if (best.end >= frame.reach) return [];
-  return ["Back up over ", code(quoted(frame.bytes(best.end, frame.reach))), ". "];
+  if (best.end >= frame.match.reach) return [];
+  return ["Back up over ", code(quoted(frame.bytes(best.end, frame.match.reach))), ". "];
 }
 
 function outcome({ match, step }: Frame, outline: Outline | undefined): Child[] {

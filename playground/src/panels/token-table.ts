@@ -15,6 +15,7 @@ import type { Context } from "./tabs.ts";
 
 /** As in `tokens.css`. */
 const ROW_HEIGHT = 26;
+const LONGEST_TEXT = 200;
 const LONGEST_SCROLL = 4_000_000;
 
 export function tokenTable({ lexer, source }: Context): HTMLElement[] {
@@ -123,6 +124,6 @@ function row({ outline }: Lexer, tokens: TokenList, token: Token): HTMLElement {
     h("td", {}, `${token.line}:${token.column}`),
     h("td", {}, outline.value?.isLexer && outline.value.states[token.state]),
     h("td", {}, ...ruleName(outline.value, token.rule)),
-    h("td", {}, tokenText(tokens, token), ...groups),
+    h("td", {}, tokenText(tokens, token, LONGEST_TEXT), ...groups),
   );
 }

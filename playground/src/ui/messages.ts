@@ -2,6 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import type { Job } from "../workers/job.ts";
+import { loading } from "../workers/remote.ts";
 import { h, live, type Child } from "./dom.ts";
 
 /** How long work may take before the page says so. */
@@ -39,7 +40,11 @@ export function withProgress(jobs: Job<unknown>[], ...children: Child[]): HTMLEl
     if (activity.value === undefined || elapsedMs.value === 0) return [];
     const seconds = Math.floor(elapsedMs.value / 1000);
     const time = h("span", { "aria-hidden": "true" }, seconds > 0 && `${seconds} s`);
-    return [h("span", { class: "spinner" }), `${activity.value}…`, time];
+    return [
+      h("span", { class: "spinner" }),
+      `${loading.value.length > 0 ? "Loading" : activity.value}…`,
+      time,
+    ];
   });
   const results = h("div", { class: "results" }, ...children);
   effect(() => {

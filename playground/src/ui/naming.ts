@@ -27,8 +27,8 @@ export function ruleName(outline: Outline | undefined, rule: number): Child[] {
   return [tick, hasWords.value ? " accepted" : " match"];
 }
 
-export function tokenText(tokens: TokenList, token: Token): HTMLElement {
-  return h("code", {}, quoted(tokens.bytes(token.start, token.end)));
+export function tokenText(tokens: TokenList, token: Token, most?: number): HTMLElement {
+  return h("code", {}, quoted(tokens.bytes(token.start, token.end), most));
 }
 
 /** Its rule and its lexical state, as in "rule 2 [a-z]+ in state STRING". */

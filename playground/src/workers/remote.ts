@@ -1,10 +1,14 @@
 // Calls into a worker, one at a time. Running WebAssembly cannot be interrupted, so a call is
 // cancelled by replacing the worker. That also happens after a trap, and at a time limit.
 
+import { signal as newSignal } from "@preact/signals-core";
 import type { Reply, Request } from "./protocol.ts";
 
 /** How long a cancelled call may still take in all. A quick one is not worth a new worker. */
 export const PATIENCE_MS = 250;
+
+/** The workers that are being downloaded or started. */
+export const loading = newSignal<object[]>([]);
 
 export interface CallOptions {
   /** Cancels the call, whose promise then never settles. */
@@ -61,6 +65,7 @@ export class Remote<Api> {
   }
 
   async #newWorker(): Promise<Worker> {
+    loading.value = [...loading.peek(), this];
     const worker = await this.#start();
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
     // An error of the network has no message.
@@ -73,6 +78,7 @@ export class Remote<Api> {
     if (!call) return;
     switch (reply.kind) {
       case "started":
+        this.#endLoading();
         this.#watch(call);
         break;
       case "answer":
@@ -113,8 +119,13 @@ export class Remote<Api> {
       this.#worker.terminate();
     }
     this.#worker = undefined;
+    this.#endLoading();
     const call = this.#running;
     this.#finish(() => call?.reject(new Error(message)));
+  }
+
+  #endLoading(): void {
+    if (loading.peek().includes(this)) loading.value = loading.peek().filter((one) => one !== this);
   }
 
   #finish(settle: () => void): void {

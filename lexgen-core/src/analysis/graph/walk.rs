@@ -42,6 +42,8 @@ pub struct Walk {
     pub steps: Vec<Step>,
     /// How many steps are left out before the last.
     pub omitted: usize,
+    /// The offset up to which it has taken the input. A symbol that got it stuck was only seen.
+    pub reach: usize,
 }
 
 /// Where a walk is after some symbols.
@@ -155,7 +157,13 @@ impl Walker {
             before = after;
         }
         let omitted = offsets.len() - steps.len();
-        Some(Walk { steps, omitted })
+        let seen = usize::from(steps.last()?.is_stuck);
+        let reach = offsets[(offsets.len() - 1).saturating_sub(seen)];
+        Some(Walk {
+            steps,
+            omitted,
+            reach,
+        })
     }
 
     /// The winner among `matches` after the last of `offsets`, and where it ends.

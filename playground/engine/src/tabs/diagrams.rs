@@ -79,6 +79,7 @@ pub fn draw(walker: &Walker) -> Drawing {
 pub struct Walk {
     steps: Vec<Step>,
     omitted: usize,
+    reach: usize,
 }
 
 /// See `lexgen_core::internal::Step`. Offsets count bytes.
@@ -121,6 +122,7 @@ pub fn walk(
     Ok(Walk {
         steps: walk.steps.into_iter().map(step).collect(),
         omitted: walk.omitted,
+        reach: walk.reach,
     })
 }
 

@@ -23,6 +23,7 @@ export default defineConfig({
   // The site works in any folder of any host.
   base: "./",
   plugins: [blocksOfDocs()],
+  build: { license: { fileName: "licenses.md" } },
   worker: { format: "es" },
   optimizeDeps: { include: ["@viz-js/viz"] },
   server: {

@@ -64,12 +64,12 @@ test("the keyboard reaches and works everything", async ({ playground, page }) =
   expect(await width()).toBeLessThan(before);
   await tabTo("Input");
   await press("ArrowRight", "ArrowRight");
-  await expect(playground.status).toContainText('"b": rule 2');
+  await expect(playground.status).toContainText('"b": state YYINITIAL, rule 2');
   await tabTo("Tokens. The arrow keys");
   await press("ArrowDown");
-  await expect(playground.status).toContainText('"a": rule 1');
+  await expect(playground.status).toContainText('"a": state YYINITIAL, rule 1');
   await press("Home");
-  await expect(playground.status).toContainText('"aa": rule 1');
+  await expect(playground.status).toContainText('"aa": state YYINITIAL, rule 1');
   await press("Shift+Tab", "ArrowRight");
   await expect(page.getByRole("tab", { selected: true })).toHaveText("Diagram");
   await tabTo("Step forward");
@@ -93,7 +93,7 @@ test.describe("on a phone", () => {
     await playground.open();
     await playground.choose("Examples", "Strings and comments that nest");
     await page.locator(".token", { hasText: "greet" }).tap();
-    await expect(playground.status).toContainText('"greet": rule 1');
+    await expect(playground.status).toContainText('"greet": state YYINITIAL, rule 1');
     await playground.click("Options");
     for (const tab of await page.getByRole("tab").allTextContents()) {
       await playground.tab(tab);

@@ -8,8 +8,9 @@ import { PLAYGROUND } from "../scripts/tools.js";
 
 export const REPOSITORY = join(PLAYGROUND, "..");
 
-/** Builds the command, once for all tests. */
+/** Builds the command, once for all tests, unless `LEXGEN` has its path already. */
 export default function build() {
+  if (process.env.LEXGEN) return;
   const parameters = ["build", "--locked", "-p", "lexgen-cli", "--message-format=json"];
   const lines = execFileSync("cargo", parameters, {
     cwd: REPOSITORY,

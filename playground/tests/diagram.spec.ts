@@ -50,7 +50,7 @@ test("a step lights the state, the last accepting place and the back-up", async 
     [["2", "2", "[0-9]"], /^Read "2", to state 2\. That accepts rule 1 /],
     [["3", "2", "\\."], 'Read ".", to state 3. The last accepting place is after "2".'],
     [["", "2", ""], 'No match goes on with "x". The last accepting place is after "2".'],
-    [["2", "2", ""], /^Back up over "\."\. The token is "2": rule 1 /],
+    [["2", "2", ""], /^Back up over "\."\. The token is "2": state YYINITIAL, rule 1 /],
   ] as const;
   for (const [index, [lights, words]] of frames.entries()) {
     if (index > 0) await playground.click("Step forward");
@@ -105,7 +105,9 @@ test("the outcome tells of trailing context, errors and other states", async ({
   await playground.open({ rules, input: "?", tab: "diagram", step: 99 });
   await expect(narration(playground)).toContainText('has accepted. The error is "?"');
   await playground.open({ rules: NUMBERS, input: "x", tab: "diagram", step: 99, onlyRule: 1 });
-  await expect(narration(playground)).toContainText('With all rules, the token is "x": rule 2');
+  await expect(narration(playground)).toContainText(
+    'With all rules, the token is "x": state YYINITIAL, rule 2',
+  );
 });
 
 test("a long token skips to its last step", async ({ playground }) => {

@@ -97,7 +97,7 @@ test("a comparison gives its counterexample, or a proof", async ({ playground, p
   const second = page.getByRole("textbox", { name: "Second rules" });
   const verdict = page.locator(".verdict");
   await playground.write(second, "(a+b)*ab");
-  await expect(verdict).toHaveText("=equivalent: both have the same language");
+  await expect(verdict).toHaveText("✓equivalent: both have the same language");
   await playground.write(second, "(a+b");
   await expect(verdict).toHaveText("The second rules have errors.");
   await expect(playground.panel.locator(".cm-lintRange-error")).toBeVisible();

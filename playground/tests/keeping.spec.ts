@@ -14,6 +14,7 @@ const EVERYTHING: Work = {
   textbook: true,
   alphabet: "ab",
   limits: "repeat=9",
+  allow: "all",
   input: "😀\r\n",
   reading: "words",
   startState: "S",

@@ -50,6 +50,9 @@ test("a warning has its related place, and leaves the tokens", async ({ playgrou
   await expect(playground.problems).toContainText("can never win");
   await expect(playground.problems).toContainText('4:1 this rule wins on "if"');
   await expect(page.locator(".token")).toHaveText("if");
+  await playground.click("Options");
+  await playground.write(page.getByLabel("Allow"), "never-match");
+  await expect(playground.problems).toContainText("No errors or warnings");
 });
 
 test("the notation and the alphabet can be chosen", async ({ playground, page }) => {

@@ -125,13 +125,21 @@ test("pointing at a token shows its rule and its state", async ({ playground, pa
   const rules = '// é😀\n%%\n%xstate IN\n%%\n"😀" { self.yybegin(IN); }\n<IN> [a-z]+ { }';
   await playground.open({ rules, input: "😀ab" });
   await page.locator(".token", { hasText: "ab" }).hover();
-  await expect(playground.status).toHaveText('"ab": rule 2 [a-z]+ in state IN');
+  await expect(playground.status).toHaveText('"ab": state IN, rule 2 [a-z]+');
   await expect(page.locator(".pointed-rule")).toHaveText("[a-z]+");
   await expect(page.locator("tr.pointed")).toContainText('"ab"');
 
   await page.locator("tbody tr").first().hover();
-  await expect(playground.status).toHaveText('"😀": rule 1 "😀" in state YYINITIAL');
+  await expect(playground.status).toHaveText('"😀": state YYINITIAL, rule 1 "😀"');
   await expect(page.locator(".token.pointed")).toHaveText("😀");
+});
+
+test("the rule of a token scrolls into view", async ({ playground, page }) => {
+  await playground.open({ rules: spec("a { }", "\n".repeat(200), "b { }"), input: "ab" });
+  await page.locator(".token", { hasText: "b" }).hover();
+  await expect(page.locator(".pointed-rule", { hasText: "b" })).toBeInViewport();
+  await page.locator("tbody tr").first().click();
+  await expect(page.locator(".pointed-rule", { hasText: "a" })).toBeInViewport();
 });
 
 test("pointing at a rule shows its tokens", async ({ playground, page }) => {
@@ -169,6 +177,6 @@ test("a megabyte of input can be read to its end, and edited", async ({ playgrou
   await playground.input.press("ControlOrMeta+End");
   await page.keyboard.type("é!");
   await expect(page.locator(".token").last()).toHaveText("!");
-  await expect(playground.status).toContainText('"!": rule 1');
+  await expect(playground.status).toContainText('"!": state YYINITIAL, rule 1');
   expect(await page.locator("body *").count()).toBeLessThan(3000);
 });

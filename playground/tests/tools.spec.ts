@@ -1,10 +1,11 @@
-// A missing tool gets a message that says how to install it.
+// The commands of `package.json`.
 
-import { expect, test } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createServer } from "vite";
 import { PLAYGROUND } from "../scripts/tools.js";
+import { expect, test } from "./playground.ts";
 
 /** What a script prints when it fails, with only the programs of the folder `PATH`. */
 function failure(folder: string, script: string, PATH: string) {
@@ -34,4 +35,17 @@ test("each missing tool gets its advice", () => {
   const fresh = test.info().outputPath("clone");
   cpSync(join(PLAYGROUND, "scripts"), join(fresh, "scripts"), { recursive: true });
   expect(failure(fresh, "build-engine.js", empty)).toContain("npm ci");
+});
+
+test("the server of `npm run dev` serves a page that works", async ({ playground, page }) => {
+  const server = await createServer({ root: PLAYGROUND, cacheDir: test.info().outputPath() });
+  try {
+    await server.listen();
+    await page.goto(server.resolvedUrls?.local[0] ?? "");
+    await expect(page.locator(".token").first()).toHaveText("2.5");
+    await playground.choose("Examples", "Backing up");
+    await expect(page.locator(".current")).toHaveText("0");
+  } finally {
+    await server.close();
+  }
 });

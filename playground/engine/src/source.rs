@@ -33,6 +33,8 @@ pub struct Source {
     pub alphabet: String,
     /// As in `dfa_states=1000, repeat=10`.
     pub limits: String,
+    /// The names of the warnings that are suppressed.
+    pub allow: String,
 }
 
 impl Source {
@@ -54,7 +56,7 @@ impl Source {
         let mut reading = Reading::default();
         reading.textbook = self.textbook;
         reading.alphabet = Some(self.alphabet.clone()).filter(|symbols| !symbols.is_empty());
-        for setting in self.limits.split([',', ' ']).filter(|s| !s.is_empty()) {
+        for setting in items(&self.limits) {
             let parts = setting.split_once('=');
             let Some((name, Ok(value))) = parts.map(|(name, value)| (name, value.parse())) else {
                 return Err(Refusal(format!(
@@ -65,6 +67,10 @@ impl Source {
         }
         Ok(reading)
     }
+}
+
+fn items(list: &str) -> impl Iterator<Item = &str> {
+    list.split([',', ' ']).filter(|item| !item.is_empty())
 }
 
 pub struct Opened {
@@ -78,10 +84,13 @@ impl Opened {
     /// Fails only on bad options. An error in the text shows when the subject is asked for.
     pub fn new(source: Source) -> Result<Opened, Refusal> {
         let reading = source.reading()?;
-        let subject = match source.path() {
+        let mut subject = match source.path() {
             Some(path) => reading.read(path, source.text.as_bytes()),
             None => reading.pattern(&source.text),
         };
+        if let Ok(subject) = &mut subject {
+            items(&source.allow).try_for_each(|warning| subject.allow(warning))?;
+        }
         Ok(Opened {
             source,
             subject,

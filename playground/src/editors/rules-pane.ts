@@ -79,10 +79,18 @@ export function rulesPane(lexer: Lexer): HTMLElement {
     return () => (from < to ? [Decoration.mark({ class: "pointed-rule" }).range(from, to)] : []);
   };
   layer.follow(view, () => lexer.outline.value, paint);
-  effect(() => {
-    const place = lexer.outline.peek()?.rules[ruleOfToken.value ?? -1]?.place;
-    if (place) untracked(() => reveal(view, place[0]));
-  });
+  // Only a new token scrolls. One that is pointed at again, as the mouse leaves a rule, does not.
+  for (const target of [hovered, chosen]) {
+    const token = computed(() =>
+      target.value && "token" in target.value ? target.value.token : -1,
+    );
+    effect(() => {
+      const index = token.value;
+      const rule = lexer.tokens.value.peek()?.at(index)?.rule ?? -1;
+      const place = lexer.outline.peek()?.rules[rule]?.place;
+      if (place) untracked(() => reveal(view, place[0]));
+    });
+  }
 
   const [toggle, options] = notation();
   const title = toolbar(h("h2", {}, "Rules"), ...controls, gap(), toggle);
@@ -94,7 +102,7 @@ function notation(): [HTMLElement, HTMLElement] {
   const isShown = signal(false);
   // They are in view whenever they matter.
   const matters = computed(() => {
-    const isSet = work.textbook.value || work.alphabet.value !== "" || work.limits.value !== "";
+    const isSet = [work.textbook, work.alphabet, work.limits, work.allow].some((one) => one.value);
     return isSet || !isLexer(work.kind.value);
   });
   effect(() => {
@@ -107,6 +115,7 @@ function notation(): [HTMLElement, HTMLElement] {
   const options = toolbar(
     checkbox("Textbook notation", work.textbook, "--textbook"),
     textField("Alphabet", work.alphabet, "ab"),
+    textField("Allow", work.allow, "never-match"),
     textField("Limits", work.limits, "dfa_states=1000000"),
   );
   options.classList.add("notation");

@@ -55,7 +55,7 @@ function verdict(lexer: Lexer, comparison: Comparison): Child[] {
     });
   };
   return [
-    h("strong", { class: isSame ? "same" : "different" }, isSame ? "=" : "≠"),
+    h("strong", { class: isSame ? "same" : "different" }, isSame ? "✓" : "✕"),
     h("pre", {}, comparison.verdict),
     counterexample !== undefined && button("Step through it", () => tryIt(counterexample)),
   ];

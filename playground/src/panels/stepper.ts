@@ -81,7 +81,6 @@ export function stepper({ lexer, source }: Context, drawing: Job<Drawing>): Step
     for (const one of buttons) one.disabled = tokenCount() === 0 || !drawing.value.value;
   });
 
-  const strip = live(h("div", { class: "tape", "aria-hidden": "true" }), () => tape(frame.value));
   const words = live(h("p", { class: "narration", role: "status" }), () => {
     if (frame.value) return narration(frame.value, lexer.outline.value, drawing.value.value);
     const isIdle = drawing.value.value && lexer.tokens.value.value?.length === 0;
@@ -91,7 +90,7 @@ export function stepper({ lexer, source }: Context, drawing: Job<Drawing>): Step
     "div",
     { class: "stepper" },
     h("span", { class: "buttons" }, ...buttons),
-    strip,
+    tape(frame),
     words,
   );
 

@@ -1,14 +1,25 @@
 // The symbols of a match in a row. A sign under each says what it is now.
 
+import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { escaped } from "../spelling.ts";
-import { h } from "../ui/dom.ts";
+import { fill, h } from "../ui/dom.ts";
 import type { Frame } from "./frame.ts";
 
 /** How many symbols are shown before and after the one that was read last. */
 const [BEHIND, AHEAD] = [14, 8];
 
-export function tape(frame: Frame | undefined): HTMLElement[] {
-  if (!frame) return [];
+export function tape(frame: ReadonlySignal<Frame | undefined>): HTMLElement {
+  const element = h("div", { class: "tape", "aria-hidden": "true" });
+  effect(() => {
+    fill(element, frame.value ? row(frame.value) : []);
+    // A narrow screen has no room for the whole row.
+    const head = element.querySelector<HTMLElement>(".head");
+    element.scrollLeft = (head?.offsetLeft ?? 0) - 0.7 * element.clientWidth;
+  });
+  return element;
+}
+
+function row(frame: Frame): HTMLElement[] {
   const first = Math.max(frame.stepIndex - BEHIND, 0);
   const end = Math.min(frame.stepIndex + AHEAD + 1, frame.match.steps.length);
   const cells = Array.from({ length: end - first }, (_, index) => cell(frame, first + index));

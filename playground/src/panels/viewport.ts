@@ -8,7 +8,7 @@ import type { Picture } from "./picture.ts";
 const STEP = 1.3;
 const [SMALLEST, LARGEST] = [0.02, 6];
 /** A new picture is fitted, but stays large enough to read, and does not grow huge. */
-const [SMALLEST_AT_FIRST, LARGEST_FIT] = [0.62, 1.5];
+const [SMALLEST_AT_FIRST, LARGEST_FIT] = [0.5, 1.5];
 
 export class Viewport {
   readonly element = h("div", {

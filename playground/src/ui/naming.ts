@@ -31,10 +31,11 @@ export function tokenText(tokens: TokenList, token: Token, most?: number): HTMLE
   return h("code", {}, quoted(tokens.bytes(token.start, token.end), most));
 }
 
-/** Its rule and its lexical state, as in "rule 2 [a-z]+ in state STRING". */
+/** Its lexical state and its rule, as in "state STRING, rule 2 [a-z]+". */
 export function origin(outline: Outline | undefined, token: Token): Child[] {
   const name = ruleName(outline, token.rule);
   if (!outline?.isLexer) return name;
   const state = h("code", {}, outline.states[token.state]);
-  return [token.rule >= 0 && "rule ", ...name, " in state ", state];
+  // The rule comes last, since a long one is cut short.
+  return ["state ", state, token.rule >= 0 ? ", rule " : ", ", ...name];
 }

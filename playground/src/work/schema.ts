@@ -69,6 +69,7 @@ const schema = v.object({
   textbook: flag,
   alphabet: text,
   limits: text,
+  allow: text,
 
   input: text,
   reading: keyOf(READINGS, "tokens"),

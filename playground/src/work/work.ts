@@ -39,6 +39,7 @@ function subject(kind: Signal<Kind>, text: Signal<string>, enumName: Signal<stri
     textbook: work.textbook.value,
     alphabet: work.alphabet.value,
     limits: work.limits.value,
+    allow: work.allow.value,
   }));
   return { kind, text, enumName, source };
 }

@@ -2,14 +2,7 @@
 
 use lexgen_core::Rule;
 use lexgen_core::internal::enum_pattern;
-
-/// The pattern of a rule. In an enum, its variant or `skip` comes first.
-pub fn title(rule: &Rule) -> String {
-    match enum_pattern(rule) {
-        Some(pattern) => format!("{} {pattern}", rule.label()),
-        None => rule.label(),
-    }
-}
+pub use lexgen_core::internal::rule_title as title;
 
 /// The number and the title of the rule at `index`, cut to fit a column of a table.
 pub fn cell(index: usize, rule: &Rule) -> String {

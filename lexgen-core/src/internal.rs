@@ -46,6 +46,14 @@ pub fn enum_pattern(rule: &Rule) -> Option<String> {
     (!rule.written.is_empty()).then(|| shorten(&rule.written))
 }
 
+/// The pattern of a rule. In an enum, its variant or `skip` comes first.
+pub fn rule_title(rule: &Rule) -> String {
+    match enum_pattern(rule) {
+        Some(pattern) => format!("{} {pattern}", rule.label()),
+        None => rule.label(),
+    }
+}
+
 /// How many bytes a scan has read, counting each time that it read one.
 #[cfg(feature = "spec")]
 pub fn bytes_read(scan: &crate::Scan<'_>) -> usize {

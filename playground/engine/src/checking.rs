@@ -1,7 +1,7 @@
 //! What the editor of the rules shows: styles, problems, and where each rule is.
 
 use lexgen_core::internal::{
-    diagnostic_places, enum_pattern, highlight, highlight_pattern, rule_place,
+    diagnostic_places, highlight, highlight_pattern, rule_place, rule_title,
 };
 use lexgen_core::{Diagnostic, Report, Rule, Subject};
 use serde::Serialize;
@@ -107,10 +107,7 @@ fn problem(diagnostic: &Diagnostic, offsets: &Offsets<'_>) -> Problem {
 
 fn outline(subject: &Subject, offsets: &Offsets<'_>) -> Outline {
     let rule = |rule: &Rule| RuleOutline {
-        title: match enum_pattern(rule) {
-            Some(pattern) => format!("{} {pattern}", rule.label()),
-            None => rule.label(),
-        },
+        title: rule_title(rule),
         place: (rule_place(rule).filter(|_| subject.is_lexer())).map(|bytes| offsets.range(bytes)),
         has_hidden_moves: rule.has_hidden_moves(),
     };

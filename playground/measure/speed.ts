@@ -4,7 +4,7 @@ import type { Locator } from "@playwright/test";
 import { projectFile } from "../tests/command.ts";
 import { test, type Playground } from "../tests/playground.ts";
 
-const KEYSTROKES = 40;
+const KEYSTROKES = 100;
 const rules = projectFile("examples/c/c.lex");
 const sample = projectFile("examples/c/sample.c");
 
@@ -35,7 +35,7 @@ async function report(what: string, { page }: Playground, editor: Locator): Prom
     await page.keyboard.insertText("@ { }");
     for (let step = 0; step < " { }".length; step++) await page.keyboard.press("ArrowLeft");
   }
-  const delays = [];
+  const delays: number[] = [];
   for (let count = 0; count < KEYSTROKES; count++) {
     await page.waitForTimeout(150);
     await page.waitForSelector("[aria-busy=true]", { state: "detached" });
@@ -44,8 +44,9 @@ async function report(what: string, { page }: Playground, editor: Locator): Prom
     delays.push(await page.evaluate<number>("window.delay"));
   }
   delays.sort((a, b) => a - b);
-  const [median, worst] = [delays[KEYSTROKES / 2], delays.at(-1)].map((ms) => ms?.toFixed());
-  console.log(`${what}: median ${median ?? ""} ms, worst ${worst ?? ""} ms`);
+  const within = (percent: number): string =>
+    `${percent}% within ${delays[(KEYSTROKES * percent) / 100 - 1]?.toFixed() ?? ""} ms`;
+  console.log(`${what}: ${[50, 95, 100].map(within).join(", ")}`);
 }
 
 test("a keystroke", async ({ playground }) => {

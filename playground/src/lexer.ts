@@ -1,6 +1,6 @@
 // What follows each keystroke: the styles and the problems of the rules, and the tokens.
 
-import { computed, type ReadonlySignal } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Checked, Highlights, Outline, Source } from "../generated/engine.js";
 import { TokenList } from "./tokens.ts";
 import { hasWords, work } from "./work/work.ts";
@@ -48,6 +48,7 @@ export function analyse(
 export function startLexer(engine: Remote<LexerEngine>, source: ReadonlySignal<Source>): Lexer {
   const analysis = analyse(engine, source, () => hasWords.value);
   const { checked, hasErrors } = analysis;
+  effect(() => forgetWhatIsGone(analysis.outline.value));
   const tokens = job("Scanning", (signal) => {
     if (checked.isRunning.value) return waiting();
     if (hasErrors.value) return undefined;
@@ -60,4 +61,13 @@ export function startLexer(engine: Remote<LexerEngine>, source: ReadonlySignal<S
     return scan.then((found) => new TokenList(rules, input, found));
   });
   return { ...analysis, tokens };
+}
+
+/** An edit may have removed the rule or the lexical state that a menu has chosen. */
+function forgetWhatIsGone(outline: Outline | undefined): void {
+  if (!outline) return;
+  for (const state of [work.startState, work.onlyState]) {
+    if (!outline.states.includes(state.peek())) state.value = "";
+  }
+  if (work.onlyRule.peek() > outline.rules.length) work.onlyRule.value = 0;
 }

@@ -102,6 +102,13 @@ test("the outcome tells of trailing context, errors and other states", async ({
   await playground.choose("Lexical state to show", "YYINITIAL");
   await expect(narration(playground)).toContainText("a lexical state that the diagram leaves out");
 
+  await playground.open({
+    rules: spec("a { }", "<<OTHER>> { }"),
+    input: "??a",
+    tab: "diagram",
+    step: 99,
+  });
+  await expect(narration(playground)).toContainText('up to the next match. The token is "??"');
   await playground.open({ rules, input: "?", tab: "diagram", step: 99 });
   await expect(narration(playground)).toContainText('has accepted. The error is "?"');
   await playground.open({ rules: NUMBERS, input: "x", tab: "diagram", step: 99, onlyRule: 1 });
@@ -145,6 +152,12 @@ test("a diagram can be zoomed, moved and saved", async ({ playground, page }) =>
   await page.mouse.move(x + across / 2 - 40, y + height / 2, { steps: 2 });
   await page.mouse.up();
   expect(await scrolled()).toBeGreaterThan(before + 30);
+
+  const zoomed = await width();
+  await playground.write(playground.rules, `${NUMBERS}"`);
+  await expect(playground.panel).toContainText("Fix the errors in the rules first.");
+  await playground.write(playground.rules, NUMBERS);
+  expect(await width()).toBe(zoomed);
 
   await playground.click("Fit the diagram");
   expect(await width()).toBeCloseTo(fitted, 0);

@@ -87,8 +87,11 @@ test("the pattern for an automaton, by each method", async ({ playground, page }
 });
 
 test("the trace and the runs of a word", async ({ playground, page }) => {
-  await playground.open({ ...AUTOMATON, tab: "runs" });
-  await playground.write(page.getByLabel("on the word"), "aab");
+  await playground.open({ ...AUTOMATON, tab: "runs", reading: "words", input: "ab\nba" });
+  await page.locator(".token", { hasText: "ba" }).click();
+  await playground.idle();
+  expect(await playground.output()).toBe(printed("match", "ba", "--trace", "--runs"));
+  await playground.write(page.getByLabel("Each run"), "aab");
   expect(await playground.output()).toBe(printed("match", "aab", "--trace", "--runs"));
 });
 

@@ -97,6 +97,7 @@ test("an example or a link puts the open work aside", async ({ playground, page 
   await playground.open(MINE);
   await playground.choose("Examples", "JSON");
   await playground.click("Go back to it");
+  await expect(page.getByRole("tab", { selected: true })).toBeFocused();
   expect(await playground.work()).toMatchObject(MINE);
 
   await page.goto(`./${fragment({ rules: spec("b { }") })}`);
@@ -105,7 +106,10 @@ test("an example or a link puts the open work aside", async ({ playground, page 
   await playground.rules.press("ControlOrMeta+z");
   await expect(playground.rules).toContainText("b { }");
   await page.reload();
-  await playground.choose("Examples", "Spec or JFlex file: é+ { }");
+  const menu = page.getByRole("combobox", { name: "Examples" });
+  const titles = await menu.locator("[label='Your earlier work'] option").allTextContents();
+  expect(titles).toEqual([expect.stringMatching(/^Spec or JFlex file, .*\d:\d\d/)]);
+  await playground.choose("Examples", titles[0] ?? "");
   expect(await playground.work()).toMatchObject(MINE);
 });
 

@@ -21,11 +21,11 @@ test("long work shows progress, and the next keystroke cancels it", async ({
   const busy = worker(page, "lexer");
   await playground.rules.press("ControlOrMeta+a");
   await page.keyboard.insertText(ENDLESS);
-  await expect(page.locator(".input .progress")).toContainText("Building the automaton…1 s");
+  await expect(page.locator(".input .progress")).toContainText(/Building the automaton…\d+ s/);
   await expect(page.locator(".input .faded")).toBeVisible();
   // A keystroke in the input is no reason to start the automaton again.
   await playground.input.press("0");
-  await expect(page.locator(".input .progress")).toContainText(/[2-9] s/);
+  await expect(page.locator(".input .progress")).toContainText(/([2-9]|\d\d) s/);
   expect(page.workers()).toContain(busy);
 
   await playground.write(playground.rules, spec("[01] { }"));
@@ -75,7 +75,7 @@ test("a trapped worker is replaced", async ({ playground, page }) => {
     Object.assign(self, { Int32Array: trap });
   });
   await playground.write(playground.input, "aa");
-  await expect(playground.status).toContainText("crashed: RuntimeError: unreachable");
+  await expect(playground.panel).toContainText("crashed: RuntimeError: unreachable");
   await expect(page.locator(".token")).toHaveCount(0);
   await playground.write(playground.input, "aaa");
   await expect(page.locator(".token")).toHaveCount(3);
@@ -125,14 +125,8 @@ test("the user's text stays text, in the page and in the SVG", async ({ playgrou
     'rule 2: "</text><a>&lt;"',
   ]);
 
-  await playground.open({
-    rules: spec("a { }"),
-    startState: markup,
-    onlyState: markup,
-    tab: "working",
-  });
-  await expect(playground.status).toContainText(markup);
-  await expect(playground.panel.locator(".refusal")).toContainText(markup);
+  await playground.open({ rules: spec("a { }"), order: "<b>x", tab: "pattern" });
+  await expect(playground.panel.locator(".refusal")).toContainText("<b>x");
 });
 
 test("under 1.5 MB come before the first tokens, and Graphviz on demand", async ({

@@ -80,3 +80,28 @@ test("another file cannot be read, and the page says why", async ({ playground }
   await playground.open({ kind: "enum", rules });
   await expect(playground.problems).toContainText("the playground has no other files");
 });
+
+test("rules under the wrong kind get an offer of the right one", async ({ playground, page }) => {
+  for (const [index, [, rules]] of KINDS.entries()) {
+    if (rules === "é [a]+") continue;
+    await playground.open({ kind: index === 1 ? "spec" : "enum", rules, input: "éaa" });
+    await playground.click("Read it as that");
+    await expect(page.locator(".token:not(.unmatched)")).toHaveText(["éaa"]);
+  }
+});
+
+test("options that are set and out of view are named", async ({ playground, page }) => {
+  await playground.open({ rules: spec("a { }"), alphabet: "01" });
+  await playground.click("Options");
+  await expect(page.getByRole("button", { name: "Options" })).toHaveText("Options: alphabet");
+});
+
+test("a chosen rule or state is forgotten when an edit removes it", async ({ playground }) => {
+  const choices = { startState: "IN", onlyState: "IN", onlyRule: 2 };
+  await playground.open({ rules: "%%\n%xstate IN\n%%\na { }\n<IN> b { }", input: "a", ...choices });
+  await playground.write(playground.rules, "%%\n(");
+  expect(await playground.work()).toMatchObject(choices);
+  await playground.write(playground.rules, spec("a { }"));
+  expect(await playground.work()).toMatchObject({ startState: "", onlyState: "", onlyRule: 0 });
+  expect((await playground.rows())[0]).toEqual(["1:1", "YYINITIAL", "1 a", '"a"']);
+});

@@ -91,7 +91,7 @@ test("tokens follow typing in the input and in the rules", async ({ playground, 
   await expect(page.locator(".token.unmatched")).toHaveText("b");
   await playground.write(playground.rules, spec("a+ ("));
   await expect(page.locator(".token")).toHaveCount(0);
-  await expect(playground.status).toHaveText("No tokens, since the rules have errors.");
+  await expect(playground.status).toHaveText("No tokens. See the errors under the rules.");
 });
 
 test("a lexer of bytes may split a character", async ({ playground, page }) => {
@@ -142,6 +142,14 @@ test("the rule of a token scrolls into view", async ({ playground, page }) => {
   await expect(page.locator(".pointed-rule", { hasText: "a" })).toBeInViewport();
 });
 
+test("a click on either half of a token chooses it", async ({ playground, page }) => {
+  await playground.open({ rules: spec("[^] { }"), input: "abc" });
+  for (const x of [2, 10]) {
+    await page.locator(".token", { hasText: "b" }).click({ position: { x, y: 8 } });
+    expect(await playground.work()).toMatchObject({ token: 1 });
+  }
+});
+
 test("pointing at a rule shows its tokens", async ({ playground, page }) => {
   await playground.open({ rules: spec("[a-z]+ { }", "[0-9]+ { }"), input: "a12bc3" });
   await playground.rules.getByText("[0-9]").hover();
@@ -162,9 +170,11 @@ test("the page says that code does not run, and where that matters", async ({
   const rules = "%%\n%xstate IN\n%%\na { }\nb { if x { self.yybegin(IN); } }\n<IN> a { }";
   await playground.open({ rules, input: "a" });
   await expect(page.getByText("Actions and callbacks do not run here.")).toBeVisible();
-  await expect(page.locator(".caution")).toBeEmpty();
+  await expect(page.locator(".input .caution")).toBeEmpty();
   await playground.write(playground.input, "aba");
-  await expect(page.locator(".caution")).toContainText("rule 2 may change the lexical state");
+  await expect(page.locator(".input .caution")).toContainText(
+    "rule 2 may change the lexical state",
+  );
 });
 
 test("a megabyte of input can be read to its end, and edited", async ({ playground, page }) => {

@@ -68,11 +68,14 @@ export function placeUnder(
   return isBelowText ? undefined : Math.max(place, block.from);
 }
 
-/** Scrolls a line into view if it is not. The page around the editor stays where it is. */
+/** Scrolls a place into view if it is not. The page around the editor stays where it is. */
 export function reveal(view: EditorView, place: number): void {
-  const { top, bottom } = view.lineBlockAt(Math.min(place, view.state.doc.length));
+  const line = view.lineBlockAt(Math.min(place, view.state.doc.length));
+  // A long line is wrapped, and the place is about this far down in it.
+  const row = view.defaultLineHeight;
+  const top = line.top + ((line.height - row) * (place - line.from)) / Math.max(line.length, 1);
   const { scrollTop, clientHeight } = view.scrollDOM;
-  if (bottom < scrollTop + 10 || top > scrollTop + clientHeight - 20) {
+  if (top < scrollTop - row / 2 || top + row > scrollTop + clientHeight) {
     view.scrollDOM.scrollTop = top - clientHeight / 2;
   }
 }

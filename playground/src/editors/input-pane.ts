@@ -21,9 +21,14 @@ export function inputPane(lexer: Lexer): HTMLElement {
   const layer = new Layer();
   const tokenAt = (state: EditorState, place: number): number | undefined =>
     indexAt(lexer.tokens.value.peek(), state, place, layer.oldPlace(state, place));
-  const followCursor = EditorView.updateListener.of(({ view, state, selectionSet }) => {
-    const token = view.hasFocus && selectionSet && tokenAt(state, state.selection.main.head);
-    if (typeof token === "number") chooseToken(token);
+  const followCursor = EditorView.updateListener.of((update) => {
+    if (!update.view.hasFocus || !update.selectionSet) return;
+    const { head, assoc } = update.state.selection.main;
+    // A click on the right half of a character puts the cursor after it.
+    const isAfter =
+      assoc < 0 && update.transactions.some((one) => one.isUserEvent("select.pointer"));
+    const token = tokenAt(update.state, isAfter ? Math.max(head - 1, 0) : head);
+    if (token !== undefined) chooseToken(token);
   });
   const view = editor("Input", work.input, [
     // A CR is a character of the input like any other.
@@ -123,8 +128,8 @@ function tokenPainter(tokens: TokenList): Painter {
 
 function describe(lexer: Lexer): Child[] {
   const [tokens, outline] = [lexer.tokens.value.value, lexer.outline.value];
-  if (lexer.hasErrors.value) return ["No tokens, since the rules have errors."];
-  if (!tokens) return [lexer.tokens.error.value && `No tokens: ${lexer.tokens.error.value}`];
+  if (lexer.hasErrors.value) return ["No tokens. See the errors under the rules."];
+  if (!tokens) return [lexer.tokens.error.value && "No tokens."];
   const noun = hasWords.value ? "word" : "token";
   const [token, rule] = [pointedToken(lexer), pointedRule.value];
   if (token) return [tokenText(tokens, token), ": ", ...origin(outline, token)];

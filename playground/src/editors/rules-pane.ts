@@ -2,16 +2,17 @@
 
 import { Decoration, EditorView, gutter, GutterMarker } from "@codemirror/view";
 import type { BlockInfo } from "@codemirror/view";
-import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { computed, effect, untracked } from "@preact/signals-core";
 import type { Outline } from "../../generated/engine.js";
 import type { Lexer } from "../lexer.ts";
 import { chosen, hovered, pointedRule, pointedToken, type Target } from "../pointing.ts";
-import { button, checkbox, gap, textField, toolbar } from "../ui/controls.ts";
-import { h, shownIf } from "../ui/dom.ts";
+import { gap, toolbar } from "../ui/controls.ts";
+import { h } from "../ui/dom.ts";
 import { chip } from "../ui/naming.ts";
-import { first, isLexer, work } from "../work/work.ts";
+import { first } from "../work/work.ts";
 import { placeUnder, reveal } from "./editor.ts";
 import { Layer, type Painter } from "./layer.ts";
+import { readingOptions } from "./options.ts";
 import { rulesEditor } from "./rules.ts";
 
 class RuleNumber extends GutterMarker {
@@ -34,7 +35,7 @@ class RuleNumber extends GutterMarker {
 export function rulesPane(lexer: Lexer): HTMLElement {
   const layer = new Layer();
 
-  /** The rules whose patterns touch a line, each with its index. Places are those of the outline. */
+  /** The rules whose patterns touch a line, and where each starts in the outline. */
   const rulesOn = (view: EditorView, line: BlockInfo): { rule: number; from: number }[] => {
     const start = layer.oldPlace(view.state, line.from, -1);
     const end = layer.oldPlace(view.state, line.to);
@@ -92,32 +93,7 @@ export function rulesPane(lexer: Lexer): HTMLElement {
     });
   }
 
-  const [toggle, options] = notation();
+  const [toggle, options] = readingOptions();
   const title = toolbar(h("h2", {}, "Rules"), ...controls, gap(), toggle);
   return h("section", { class: "pane", "aria-label": "Rules pane" }, title, options, element);
-}
-
-/** The options that both subjects share, and the button that shows them. */
-function notation(): [HTMLElement, HTMLElement] {
-  const isShown = signal(false);
-  // They are in view whenever they matter.
-  const matters = computed(() => {
-    const isSet = [work.textbook, work.alphabet, work.limits, work.allow].some((one) => one.value);
-    return isSet || !isLexer(work.kind.value);
-  });
-  effect(() => {
-    if (matters.value || !document.activeElement?.closest(".notation")) {
-      isShown.value = matters.value;
-    }
-  });
-  const toggle = button("Options", () => (isShown.value = !isShown.value));
-  effect(() => void (toggle.ariaExpanded = String(isShown.value)));
-  const options = toolbar(
-    checkbox("Textbook notation", work.textbook, "--textbook"),
-    textField("Alphabet", work.alphabet, "ab"),
-    textField("Allow", work.allow, "never-match"),
-    textField("Limits", work.limits, "dfa_states=1000000"),
-  );
-  options.classList.add("notation");
-  return [toggle, shownIf(() => isShown.value, options)];
 }

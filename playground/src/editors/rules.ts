@@ -10,6 +10,7 @@ import { withProgress } from "../ui/messages.ts";
 import { KINDS } from "../work/schema.ts";
 import type { Subject } from "../work/work.ts";
 import { editor } from "./editor.ts";
+import { otherKind } from "./kinds.ts";
 import { Layer } from "./layer.ts";
 import { problemList } from "./problems.ts";
 import { syntaxPainter } from "./syntax.ts";
@@ -37,8 +38,9 @@ export function rulesEditor(
     placeholder("Type here, or paste a file."),
   ]);
   syntax.follow(view, () => analysis.highlights.value.value, syntaxPainter);
-  const enumName = textField("Enum", subject.enumName, "the only one");
-  const problems = withProgress([analysis.checked], problemList(view, analysis));
+  const enumName = textField("Enum", subject.enumName, "Token");
+  const advice = otherKind(subject, () => analysis.hasErrors.value);
+  const problems = withProgress([analysis.checked], advice, problemList(view, analysis));
   return {
     view,
     controls: [

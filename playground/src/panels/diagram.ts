@@ -4,10 +4,11 @@ import { computed, effect } from "@preact/signals-core";
 import { button, gap, toolbar } from "../ui/controls.ts";
 import { h, live } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
-import { hint, refusal, withProgress } from "../ui/messages.ts";
+import { hint, withProgress } from "../ui/messages.ts";
 import { download } from "../ui/saving.ts";
 import { job } from "../workers/job.ts";
 import { graphviz, tabEngine } from "../workers/workers.ts";
+import { failure } from "./output.ts";
 import { Picture } from "./picture.ts";
 import { stepper } from "./stepper.ts";
 import type { Context } from "./tabs.ts";
@@ -53,7 +54,7 @@ export function diagramPanel(context: Context): HTMLElement[] {
       const isEmpty = drawing.value.value?.names.length === 0;
       return [isEmpty && hint("Nothing is accepted, so there is no state but the dead one.")];
     }
-    return [lexer.outline.value ? refusal(error) : hint("Fix the errors in the rules first.")];
+    return [failure(lexer, error)];
   });
   const save = (): void => download("automaton.svg", layout.value.value ?? "");
   const buttons = [...viewport.buttons(), button(icon("download"), save, "Download as SVG")];

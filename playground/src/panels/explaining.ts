@@ -1,5 +1,7 @@
 // The tabs that show what `lexgen graph`, `regex` and `match` print.
 
+import { computed } from "@preact/signals-core";
+import { currentToken } from "../pointing.ts";
 import { checkbox, gap, menu, textField, toolbar } from "../ui/controls.ts";
 import { FORMATS, METHODS } from "../work/schema.ts";
 import { work } from "../work/work.ts";
@@ -27,7 +29,7 @@ export function workingPanel({ lexer, source }: Context): HTMLElement[] {
     return tabEngine.call({ signal }, "working", source.value, view.value, format).then(plain);
   });
   const fileName = (): string => `automaton.${ENDINGS[work.format.value]}`;
-  const { buttons, element } = outputView("The working", working, fileName);
+  const { buttons, element } = outputView(lexer, "The working", working, fileName);
   const format = menu("Format", work.format, FORMATS);
   return [toolbar(format, ...viewControls(lexer), gap(), ...buttons), element];
 }
@@ -39,7 +41,7 @@ export function patternPanel({ lexer, source }: Context): HTMLElement[] {
     const conversion = { ...part.value, method, order, steps };
     return tabEngine.call({ signal }, "pattern", source.value, conversion).then(plain);
   });
-  const { buttons, element } = outputView("The pattern", pattern, () => "pattern.txt");
+  const { buttons, element } = outputView(lexer, "The pattern", pattern, () => "pattern.txt");
   const controls = [
     menu("Method", work.method, METHODS),
     ...partControls(lexer),
@@ -49,12 +51,21 @@ export function patternPanel({ lexer, source }: Context): HTMLElement[] {
   return [toolbar(...controls, gap(), ...buttons), element];
 }
 
-export function runsPanel({ source }: Context): HTMLElement[] {
+export function runsPanel({ lexer, source }: Context): HTMLElement[] {
+  const word = computed(() => {
+    const token = currentToken(lexer);
+    const text = token && lexer.tokens.value.value?.input.slice(token.from, token.to);
+    return work.word.value || (text ?? "");
+  });
   const runs = job("Running the NFA", (signal) => {
     if (!source.value) return undefined;
-    return tabEngine.call({ signal }, "runs", source.value, work.word.value).then(plain);
+    return tabEngine.call({ signal }, "runs", source.value, word.value).then(plain);
   });
-  const { buttons, element } = outputView("The runs", runs, () => "runs.txt");
-  const word = textField("Each run of the NFA on the word", work.word, "ε");
-  return [toolbar(word, gap(), ...buttons), element];
+  const { buttons, element } = outputView(lexer, "The runs", runs, () => "runs.txt");
+  const field = textField(
+    "Each run of the NFA on",
+    work.word,
+    "the chosen token, or a word that you type",
+  );
+  return [toolbar(field, gap(), ...buttons), element];
 }

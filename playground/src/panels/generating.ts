@@ -22,7 +22,7 @@ function onlyIf(applies: () => boolean, otherwise: string, elements: HTMLElement
   return [...shown, shownIf(() => !applies(), hint(otherwise))];
 }
 
-export function rustPanel({ source }: Context): HTMLElement[] {
+export function rustPanel({ lexer, source }: Context): HTMLElement[] {
   const applies = (): boolean => isSpec() || isEnum();
   const rust = job("Generating Rust", (signal) => {
     if (!source.value || !applies()) return undefined;
@@ -30,7 +30,13 @@ export function rustPanel({ source }: Context): HTMLElement[] {
     const target = { noStd: noStd.value, noUnsafe: noUnsafe.value, linkRuntime: linkRuntime.value };
     return tabEngine.call({ signal }, "generate", source.value, target);
   });
-  const { buttons, element } = outputView("The generated Rust", rust, () => "scanner.rs", true);
+  const { buttons, element } = outputView(
+    lexer,
+    "The generated Rust",
+    rust,
+    () => "scanner.rs",
+    true,
+  );
   const options = [
     checkbox("No std", work.noStd, "--no-std"),
     checkbox("No unsafe", work.noUnsafe, "--no-unsafe"),
@@ -47,13 +53,19 @@ export function rustPanel({ source }: Context): HTMLElement[] {
   );
 }
 
-export function importPanel({ source }: Context): HTMLElement[] {
+export function importPanel({ lexer, source }: Context): HTMLElement[] {
   const applies = (): boolean => isSpec() || isFlex();
   const spec = job("Importing", (signal) => {
     if (!source.value || !applies()) return undefined;
     return tabEngine.call({ signal }, "import", source.value, work.importText.value && isFlex());
   });
-  const { buttons, element } = outputView("The imported spec", spec, () => "scanner.lex", true);
+  const { buttons, element } = outputView(
+    lexer,
+    "The imported spec",
+    spec,
+    () => "scanner.lex",
+    true,
+  );
   const use = button("Open as the rules", () => {
     open(parseWork({ rules: spec.value.value?.text, input: work.input.value }));
   });

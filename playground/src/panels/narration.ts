@@ -47,6 +47,9 @@ function matchedText(frame: Frame, end: number): HTMLElement {
 function backUp(frame: Frame): Child[] {
   const { best } = frame.step;
   if (frame.match.isWord) return [];
+  if (!best && frame.match.token.rule >= 0 && part.value.rule === undefined) {
+    return ["No rule matches here, so the fallback takes the text up to the next match. "];
+  }
   if (!best) return ["No place on the way has accepted. "];
   if (best.end >= frame.match.reach) return [];
   return ["Back up over ", code(quoted(frame.bytes(best.end, frame.match.reach))), ". "];

@@ -6,9 +6,10 @@ import type { Output } from "../../generated/engine.js";
 import { viewer } from "../editors/editor.ts";
 import { Layer } from "../editors/layer.ts";
 import { syntaxPainter } from "../editors/syntax.ts";
+import type { Lexer } from "../lexer.ts";
 import { button } from "../ui/controls.ts";
 import { h, live, shownIf } from "../ui/dom.ts";
-import { refusal, withProgress } from "../ui/messages.ts";
+import { hint, refusal, withProgress } from "../ui/messages.ts";
 import { notify } from "../ui/notice.ts";
 import { copy, download } from "../ui/saving.ts";
 import type { Job } from "../workers/job.ts";
@@ -23,7 +24,14 @@ export function plain(text: string): Output {
   return { text, highlights: [], summary: "" };
 }
 
+/** Why a tab has no result. If the rules cannot be read, their errors are under them already. */
+export function failure(lexer: Lexer, message: string): HTMLElement {
+  const isUnread = lexer.hasErrors.value && !lexer.outline.value;
+  return isUnread ? hint("Fix the errors in the rules first.") : refusal(message);
+}
+
 export function outputView(
+  lexer: Lexer,
   name: string,
   job: Job<Output>,
   fileName: () => string,
@@ -50,7 +58,7 @@ export function outputView(
 
   const messages = live(h("div", { class: "messages", tabindex: 0 }), () => {
     const summary = job.value.value?.summary;
-    if (job.error.value !== undefined) return [refusal(job.error.value)];
+    if (job.error.value !== undefined) return [failure(lexer, job.error.value)];
     return [summary ? h("pre", { class: "summary" }, summary) : undefined];
   });
   const box = h("div", { class: "output" }, view.dom);

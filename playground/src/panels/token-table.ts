@@ -1,7 +1,7 @@
 // The table of tokens. It has elements only for the rows in view.
 //
 // The table sticks to the top of a tall, empty box, whose scroll bar picks the first row. Browsers
-// limit the height of a box, so with very many tokens a row takes less than its height in scrolling.
+// limit the height of a box, so with very many tokens each gets less than a row's height there.
 
 import { computed, effect, signal } from "@preact/signals-core";
 import type { Lexer } from "../lexer.ts";
@@ -9,7 +9,7 @@ import { chooseToken, chosen, currentToken, hovered, pointedTest } from "../poin
 import { quoted } from "../spelling.ts";
 import type { Token, TokenList } from "../tokens.ts";
 import { h, live, shownIf } from "../ui/dom.ts";
-import { hint, withProgress } from "../ui/messages.ts";
+import { hint, refusal, withProgress } from "../ui/messages.ts";
 import { ruleName, tokenText } from "../ui/naming.ts";
 import type { Context } from "./tabs.ts";
 
@@ -47,8 +47,12 @@ export function tokenTable({ lexer, source }: Context): HTMLElement[] {
     });
   });
 
-  const headings = ["Place", "State", "Rule", "Text"].map((text) => h("th", {}, text));
-  const table = h("table", {}, h("thead", {}, h("tr", {}, ...headings)), body);
+  const isLexer = computed(() => lexer.outline.value?.isLexer ?? true);
+  const headings = live(h("tr"), () => {
+    const texts = ["Place", "State", isLexer.value ? "Rule" : "Result", "Text"];
+    return texts.map((text) => h("th", {}, text));
+  });
+  const table = h("table", {}, h("thead", {}, headings), body);
   const window = h("div", { class: "window" }, table);
   const tall = h("div", {}, window);
   const name = "Tokens. The arrow keys choose one.";
@@ -58,6 +62,7 @@ export function tokenTable({ lexer, source }: Context): HTMLElement[] {
     tall,
   );
   effect(() => {
+    table.classList.toggle("stateless", !isLexer.value);
     table.ariaRowCount = String(count.value + 1);
     window.style.height = `${height.value}px`;
     tall.style.height = `${height.value + Math.ceil(lastFirst.value * perRow.value)}px`;
@@ -97,13 +102,17 @@ export function tokenTable({ lexer, source }: Context): HTMLElement[] {
   });
 
   const isEmpty = (): boolean => count.value === 0 && !lexer.tokens.isRunning.value;
-  const nothing = live(hint(), () => [
-    lexer.hasErrors.value ? "Fix the errors in the rules to see tokens." : "There are no tokens.",
-  ]);
+  const nothing = live(h("div", { class: "messages" }), () => {
+    const error = lexer.tokens.error.value;
+    if (error !== undefined) return [refusal(error)];
+    return [
+      hint(lexer.hasErrors.value ? "Fix the errors in the rules first." : "There are no tokens."),
+    ];
+  });
   return [withProgress([lexer.checked, lexer.tokens], box, shownIf(isEmpty, nothing))];
 }
 
-/** Most keystrokes change few rows. Leaving the others alone saves most of the work of the next frame. */
+/** Most keystrokes change few rows. The browser need not lay out the others again. */
 function replaceRows(body: HTMLTableSectionElement, rows: HTMLElement[]): void {
   while (body.rows.length > rows.length) body.deleteRow(-1);
   for (const [index, row] of rows.entries()) {

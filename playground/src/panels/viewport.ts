@@ -17,8 +17,10 @@ export class Viewport {
     role: "group",
     "aria-label": "Diagram. The keys + and - zoom, and 0 fits it.",
   });
+  /** The last picture that was shown. */
   #picture: Picture | undefined;
   #scale = 1;
+  #scrolled: [left: number, top: number] = [0, 0];
   /** How small the picture may get to fit the box. Absent once the user has zoomed. */
   #smallestFit: number | undefined;
 
@@ -55,10 +57,21 @@ export class Viewport {
     ];
   }
 
+  /** The zoom stays if the picture comes back with the same size, as after a slip in the rules. */
   show(picture: Picture | undefined): void {
+    const box = this.element;
+    if (box.hasChildNodes()) this.#scrolled = [box.scrollLeft, box.scrollTop];
+    fill(box, [picture?.svg]);
+    if (!picture) return;
+    const isAlike =
+      picture.width === this.#picture?.width && picture.height === this.#picture.height;
     this.#picture = picture;
-    fill(this.element, [picture?.svg]);
-    this.#fit(SMALLEST_AT_FIRST);
+    if (isAlike && this.#smallestFit === undefined) {
+      this.#resize(this.#scale);
+      box.scrollTo(...this.#scrolled);
+    } else {
+      this.#fit(SMALLEST_AT_FIRST);
+    }
   }
 
   /** Scrolls a part of the picture to the middle, unless it is in view. */

@@ -5,19 +5,34 @@ import { fill, h, type Child } from "./dom.ts";
 
 export function button(label: Child, run: () => void, name?: string): HTMLButtonElement {
   const element = h("button", { type: "button", "aria-label": name, title: name }, label);
-  element.addEventListener("click", run);
+  element.addEventListener("click", () => {
+    run();
+    // The focus must not vanish with the button.
+    if (element.offsetParent === null) {
+      document.querySelector<HTMLElement>("[aria-selected=true]")?.focus({ preventScroll: true });
+    }
+  });
   return element;
 }
 
-/** `flag` is the option of the command line that does the same. */
+/** The option of the command line that does the same as a control. Messages speak of those. */
+function flagName(flag: string | undefined): Child {
+  return flag && h("code", { class: "flag", "aria-hidden": "true" }, flag);
+}
+
 export function checkbox(label: string, value: Signal<boolean>, flag?: string): HTMLElement {
   const box = h("input", { type: "checkbox" });
   effect(() => void (box.checked = value.value));
   box.addEventListener("change", () => (value.value = box.checked));
-  return h("label", { class: "check", title: flag }, box, label);
+  return h("label", { class: "check", title: flag }, box, label, flagName(flag));
 }
 
-export function textField(label: Child, value: Signal<string>, placeholder: string): HTMLElement {
+export function textField(
+  label: Child,
+  value: Signal<string>,
+  placeholder: string,
+  flag?: string,
+): HTMLElement {
   const field = h("input", {
     type: "text",
     placeholder,
@@ -26,7 +41,7 @@ export function textField(label: Child, value: Signal<string>, placeholder: stri
   });
   effect(() => void (field.value = value.value));
   field.addEventListener("input", () => (value.value = field.value));
-  return h("label", { class: "field" }, h("span", {}, label), field);
+  return h("label", { class: "field" }, h("span", {}, label), flagName(flag), field);
 }
 
 export function select<Value extends string | number>(
@@ -38,7 +53,7 @@ export function select<Value extends string | number>(
   let listed: [Value, string][] = [];
   effect(() => {
     const wanted = options();
-    // An edit may have removed the chosen rule or state. It is still what is asked for.
+    // While the rules have errors, their rules and states are not known.
     if (!wanted.some(([option]) => option === value.value)) {
       wanted.push([value.value, String(value.value)]);
     }

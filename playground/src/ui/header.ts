@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals-core";
 import { chosen } from "../pointing.ts";
 import { EXAMPLES } from "../work/examples.ts";
-import { earlier, hasSameTexts, open } from "../work/keeping.ts";
+import { earlier, hasSameTexts, open, type Earlier } from "../work/keeping.ts";
 import { linkTo } from "../work/link.ts";
 import { KINDS, type Work } from "../work/schema.ts";
 import { load, store } from "../work/storage.ts";
@@ -43,11 +43,11 @@ function examplesMenu(): HTMLElement {
       label,
       works: Object.entries(works),
     }));
-    const works = earlier.value.map((work): [string, Work] => [summary(work), work]);
+    const works = earlier.value.map((one): [string, Work] => [title(one), one.work]);
     if (works.length > 0) groups.push({ label: "Your earlier work", works });
     listed = [undefined, ...groups.flatMap((group) => group.works.map(([, work]) => work))];
     const elements = groups.map(({ label, works }) =>
-      h("optgroup", { label }, ...works.map(([title]) => h("option", {}, title))),
+      h("optgroup", { label }, ...works.map(([name]) => h("option", {}, name))),
     );
     fill(menu, [h("option", { disabled: true }, "Examples…"), ...elements]);
     return effect(showOpenWork);
@@ -60,11 +60,12 @@ function examplesMenu(): HTMLElement {
   return menu;
 }
 
-/** The kind of some work, and the start of its last line of any length. */
-function summary({ kind, rules }: Work): string {
-  const lines = rules.split("\n").map((line) => line.trim());
-  const line = lines.findLast((line) => line.length > 2) ?? lines[0] ?? "";
-  return `${KINDS[kind]}: ${line.replace(/\s+/g, " ").slice(0, 30)}`;
+function title({ work, time }: Earlier): string {
+  const when = new Date(time).toLocaleString(undefined, {
+    dateStyle: "short",
+    timeStyle: "medium",
+  });
+  return `${KINDS[work.kind]}, ${when}`;
 }
 
 async function share(): Promise<void> {

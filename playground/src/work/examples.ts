@@ -1,4 +1,4 @@
-// The menu of examples. The lexers are those of `examples/` and of the docs, which have tests.
+// The menu of examples. But for the first few, they are those of `examples/` and of the docs.
 
 import endsInAb from "../../../docs/automata.md?ends-ab.fsm&block";
 import mistake from "../../../docs/debugging.md?first.lex&block";
@@ -28,11 +28,30 @@ function exercise(part: PartOfWork): Work {
 export const FIRST_EXAMPLE = example({
   rules: calculator,
   input: "2.5 * (40 + 2) - 1.25 / 8\n7. + 1\n",
-  word: "2.5",
 });
 
 /** The examples by their group and their title. */
 export const EXAMPLES: Record<string, Record<string, Work>> = {
+  "Start afresh": {
+    "A new spec": example({
+      rules:
+        '%%\n%int\n%%\n[a-z]+  { 1 }\n\\s+     { }\n[^]     { Err("this starts no token")? }\n',
+      input: "two words",
+    }),
+    "A new token enum": example({
+      kind: "enum",
+      rules:
+        '#[derive(Lexer)]\n#[lexer(skip r"\\s+", allow(unmatched_input))]\n' +
+        'enum Token {\n    #[regex("[a-z]+")]\n    Word,\n}\n',
+      input: "two words",
+    }),
+    "A new pattern": exercise({ kind: "pattern", rules: "(a+b)*a", input: "ba\nab\n" }),
+    "A new automaton": exercise({
+      kind: "fsm",
+      rules: "start p\naccept q\np -> q : a\nq -> p : b\n",
+      input: "aba\nab\n",
+    }),
+  },
   Specs: {
     Calculator: FIRST_EXAMPLE,
     C: example({ rules: c, input: cSample }),
@@ -76,21 +95,18 @@ export const EXAMPLES: Record<string, Record<string, Work>> = {
       kind: "fsm",
       rules: endsInAb,
       input: "aab\nabba\nbab\nε\n",
-      word: "aab",
       otherRules: "(a*b)*ab",
     }),
     "From a pattern to an NFA": exercise({
       kind: "pattern",
       rules: "a*b",
       input: "aab\nb\nba\n",
-      word: "aab",
       tab: "working",
     }),
     "A right-linear grammar": exercise({
       kind: "grammar",
       rules: "P → aP | aQ | bP\nQ → bR\nR → ε\n",
       input: "aab\nabba\n",
-      word: "aab",
       otherRules: "(a+b)*ab",
     }),
   },

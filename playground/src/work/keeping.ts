@@ -11,8 +11,16 @@ import { restore, snapshot } from "./work.ts";
 const MOST_EARLIER = 10;
 const SAVE_DELAY_MS = 400;
 
-function loadEarlier(): Work[] | undefined {
-  return load("local", "earlier", (list) => (list as unknown[]).map(parseWork));
+export interface Earlier {
+  work: Work;
+  /** When it was put aside, as `Date.now` gives that. */
+  time: number;
+}
+
+function loadEarlier(): Earlier[] | undefined {
+  return load("local", "earlier", (list) =>
+    (list as Earlier[]).map(({ work, time }) => ({ work: parseWork(work), time })),
+  );
 }
 
 /** The work that was put aside, the latest first. */
@@ -28,9 +36,9 @@ export function open(next: Work): void {
   const examples = Object.values(EXAMPLES).flatMap((group) => Object.values(group));
   if (![next, ...examples].some((known) => hasSameTexts(known, current))) {
     // Another tab may have put work aside too.
-    const all = [current, ...(loadEarlier() ?? []), ...earlier.value];
-    const isNew = (one: Work, index: number): boolean =>
-      all.findIndex((other) => hasSameTexts(one, other)) === index;
+    const all = [{ work: current, time: Date.now() }, ...(loadEarlier() ?? []), ...earlier.value];
+    const isNew = (one: Earlier, index: number): boolean =>
+      all.findIndex((other) => hasSameTexts(one.work, other.work)) === index;
     earlier.value = all.filter(isNew).slice(0, MOST_EARLIER);
     const isStored = store("local", "earlier", earlier.value);
     const until = isStored ? "" : " until you leave this page";
@@ -40,7 +48,7 @@ export function open(next: Work): void {
   restore(next);
 }
 
-/** Opens the work of the last visit and then that of the link, and saves all changes from now on. */
+/** Opens the work of the last visit and then that of the link, and saves each change. */
 export async function startKeeping(): Promise<void> {
   // Each tab has work of its own, and a new tab starts with the latest of any.
   restore(load("session", "work", parseWork) ?? load("local", "work", parseWork) ?? FIRST_EXAMPLE);

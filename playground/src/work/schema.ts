@@ -94,6 +94,7 @@ const schema = v.object({
   method: keyOf(METHODS, "elimination"),
   order: text,
   patternSteps: v.optional(v.boolean(), true),
+  /** The word of the tab Runs, if that is not the chosen token. */
   word: text,
 
   otherKind: keyOf(KINDS, "pattern"),

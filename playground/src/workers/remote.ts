@@ -47,8 +47,13 @@ export class Remote<Api> {
       const request = { method, parameters };
       const settle = { resolve: resolve as Call["resolve"], reject };
       this.#waiting.push({ ...options, ...settle, request, timers: [] });
-      void this.#next();
+      this.#nextSoon();
     });
+  }
+
+  /** Not at once, since the edit that is being dealt with may still cancel the next call. */
+  #nextSoon(): void {
+    queueMicrotask(() => void this.#next());
   }
 
   async #next(): Promise<void> {
@@ -133,8 +138,7 @@ export class Remote<Api> {
     this.#running = undefined;
     call?.timers.forEach(clearTimeout);
     if (call && !call.signal.aborted) settle();
-    // Not at once, since the edit that has cancelled this call may cancel the waiting ones too.
-    queueMicrotask(() => void this.#next());
+    this.#nextSoon();
   }
 }
 

@@ -5,6 +5,7 @@
 //! - `LANGUAGE FOLDER/FILE`: an excerpt from a file of the repository, which has tests of its own.
 //! - `rust`: a doctest, in `tests/compiled/src/manual.rs`.
 //! - `sh` and `toml`: these need cargo, so `.ci/commands` and `.ci/install` run them.
+//! - `sh server`: it runs until it is stopped. The playground's tests start that server.
 //! - `text`: a picture.
 
 use std::fs::read_to_string;
@@ -60,7 +61,7 @@ fn every_block_is_run() {
                     read("tests/compiled/src/manual.rs").contains(&page),
                     "{page} has no doctests"
                 ),
-                ["sh"] | ["sh", "slow"] | ["text"] => {}
+                ["sh"] | ["sh", "slow" | "server"] | ["text"] => {}
                 ["toml"] if page == "README.md" => {}
                 [_, path] if path.contains('/') => {
                     assert!(

@@ -6,7 +6,8 @@
 
 #[cfg(feature = "editor")]
 pub use crate::editor::{
-    Highlight, Style, diagnostic_places, expansion, highlight, highlight_pattern, rule_place,
+    Highlight, Style, diagnostic_place, expansion, highlight, highlight_pattern, related_places,
+    rule_place,
 };
 pub use crate::tables::Optimizations;
 #[cfg(feature = "analysis")]

@@ -65,14 +65,15 @@ pub fn rule_place(rule: &Rule) -> Option<Range<usize>> {
     in_first_file(rule.span?)
 }
 
-/// The bytes that a diagnostic is about, and those of each related place with its label. Places in
-/// included files are left out.
-pub fn diagnostic_places(
-    diagnostic: &Diagnostic,
-) -> (Option<Range<usize>>, Vec<(Range<usize>, &str)>) {
+/// The same for what a diagnostic is about.
+pub fn diagnostic_place(diagnostic: &Diagnostic) -> Option<Range<usize>> {
+    in_first_file(diagnostic.span?)
+}
+
+/// The other places that have a part in a diagnostic, each with its label.
+pub fn related_places(diagnostic: &Diagnostic) -> impl Iterator<Item = (Range<usize>, &str)> {
     let labels = diagnostic.labels.iter();
-    let related = labels.filter_map(|(span, label)| Some((in_first_file(*span)?, label.as_str())));
-    (diagnostic.span.and_then(in_first_file), related.collect())
+    labels.filter_map(|(span, label)| Some((in_first_file(*span)?, label.as_str())))
 }
 
 fn in_first_file(span: Span) -> Option<Range<usize>> {

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use fastrand::Rng;
 use lexgen_core::internal::{
-    Highlight, diagnostic_places, expansion, highlight, highlight_pattern, rule_place,
+    Highlight, diagnostic_place, expansion, highlight, highlight_pattern, related_places,
+    rule_place,
 };
 use lexgen_core::{Reading, Subject};
 
@@ -155,8 +156,9 @@ fn rules_and_diagnostics_have_places_in_bytes() {
     let subject = Subject::spec("a.lex", text).unwrap();
     assert_eq!(rule_place(&subject.grammar().rules()[1]), Some(21..23));
     let report = subject.check(&subject.compile().unwrap());
-    let (place, related) = diagnostic_places(&report.diagnostics()[0]);
-    assert_eq!(place, Some(21..23));
+    let warning = &report.diagnostics()[0];
+    let related: Vec<_> = related_places(warning).collect();
+    assert_eq!(diagnostic_place(warning), Some(21..23));
     assert_eq!(related, [(12..16, "this rule wins on \"if\"")]);
 }
 

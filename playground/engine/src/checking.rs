@@ -1,7 +1,7 @@
 //! What the editor of the rules shows: styles, problems, and where each rule is.
 
 use lexgen_core::internal::{
-    diagnostic_places, highlight, highlight_pattern, rule_place, rule_title,
+    diagnostic_place, highlight, highlight_pattern, related_places, rule_place, rule_title,
 };
 use lexgen_core::{Diagnostic, Report, Rule, Subject};
 use serde::Serialize;
@@ -85,7 +85,6 @@ fn report(opened: &Opened, has_words: bool) -> Result<Report, &Report> {
 }
 
 fn problem(diagnostic: &Diagnostic, offsets: &Offsets<'_>) -> Problem {
-    let (place, related) = diagnostic_places(diagnostic);
     let mut help = diagnostic.advice().to_vec();
     // This is what the standard library says of any file.
     if diagnostic
@@ -98,8 +97,8 @@ fn problem(diagnostic: &Diagnostic, offsets: &Offsets<'_>) -> Problem {
         warning: diagnostic.warning_name().map(str::to_owned),
         message: diagnostic.message().to_owned(),
         help,
-        place: place.map(|bytes| offsets.range(bytes)),
-        related: (related.into_iter())
+        place: diagnostic_place(diagnostic).map(|bytes| offsets.range(bytes)),
+        related: related_places(diagnostic)
             .map(|(bytes, label)| (offsets.range(bytes), label.to_owned()))
             .collect(),
     }

@@ -55,8 +55,10 @@ export function startLexer(engine: Remote<LexerEngine>, source: ReadonlySignal<S
     const [rules, input] = [source.value, work.input.value];
     const state = work.startState.value || undefined;
     const scanning = { hasWords: hasWords.value, state, stay: work.stay.value };
-    // A new worker would have to build the automaton again, which may take longer than this scan.
-    const patienceMs = Math.max(PATIENCE_MS, checked.durationMs.peek());
+    // For the same rules, a new worker would have to build the same automaton again. That may take
+    // longer than the rest of this scan.
+    const patienceMs = (): number =>
+      Math.max(PATIENCE_MS, source.peek() === rules ? checked.durationMs.peek() : 0);
     const scan = engine.call({ signal, patienceMs }, "scan", rules, input, scanning);
     return scan.then((found) => new TokenList(rules, input, found));
   });

@@ -6,6 +6,7 @@ import type { Reply, Request } from "./protocol.ts";
 
 /** How long a cancelled call may still take in all. A quick one is not worth a new worker. */
 export const PATIENCE_MS = 250;
+const WATCH_MS = 25;
 
 /** The workers that are being downloaded or started. */
 export const loading = newSignal<object[]>([]);
@@ -13,7 +14,8 @@ export const loading = newSignal<object[]>([]);
 export interface CallOptions {
   /** Cancels the call, whose promise then never settles. */
   signal: AbortSignal;
-  patienceMs?: number;
+  /** Takes the place of `PATIENCE_MS`. It is asked again and again. */
+  patienceMs?: () => number;
   timeLimit?: { ms: number; message: string };
 }
 
@@ -24,7 +26,7 @@ interface Call extends CallOptions {
   request: Request;
   resolve: (value: unknown) => void;
   reject: (error: Error) => void;
-  timers: ReturnType<typeof setTimeout>[];
+  timer?: ReturnType<typeof setInterval>;
 }
 
 export class Remote<Api> {
@@ -46,7 +48,7 @@ export class Remote<Api> {
     return new Promise((resolve, reject) => {
       const request = { method, parameters };
       const settle = { resolve: resolve as Call["resolve"], reject };
-      this.#waiting.push({ ...options, ...settle, request, timers: [] });
+      this.#waiting.push({ ...options, ...settle, request });
       this.#nextSoon();
     });
   }
@@ -103,18 +105,13 @@ export class Remote<Api> {
 
   /** Ends a call that is cancelled and out of patience, or that passes its time limit. */
   #watch(call: Call): void {
-    const { signal, timeLimit, patienceMs = PATIENCE_MS } = call;
-    const cancel = (): void => {
-      if (this.#running === call) this.#replace("cancelled");
-    };
-    const losePatience = (): void => {
-      if (signal.aborted) cancel();
-      else signal.addEventListener("abort", cancel);
-    };
-    call.timers.push(setTimeout(losePatience, patienceMs));
-    if (timeLimit) {
-      call.timers.push(setTimeout(() => this.#replace(timeLimit.message), timeLimit.ms));
-    }
+    const { signal, timeLimit, patienceMs } = call;
+    const start = performance.now();
+    call.timer = setInterval(() => {
+      const elapsedMs = performance.now() - start;
+      if (signal.aborted && elapsedMs > (patienceMs?.() ?? PATIENCE_MS)) this.#replace("cancelled");
+      else if (timeLimit && elapsedMs > timeLimit.ms) this.#replace(timeLimit.message);
+    }, WATCH_MS);
   }
 
   /** Drops the worker, and fails the running call. The next call starts a new worker. */
@@ -136,7 +133,7 @@ export class Remote<Api> {
   #finish(settle: () => void): void {
     const call = this.#running;
     this.#running = undefined;
-    call?.timers.forEach(clearTimeout);
+    clearInterval(call?.timer);
     if (call && !call.signal.aborted) settle();
     this.#nextSoon();
   }

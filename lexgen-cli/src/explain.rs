@@ -2,7 +2,10 @@
 
 use std::io::{self, Write};
 
-use lexgen_core::internal::{acceptance, equivalence, spelled_word, state_list, trace_lines};
+use lexgen_core::internal::{
+    acceptance, choose_one_language, equivalence, numbered_rule, spelled_word, state_list,
+    trace_lines,
+};
 use lexgen_core::{Diagram, DiagramOptions, Method, PatternOptions, RuleId, Stage, Subject};
 
 use crate::arguments::{self, GraphFormat, Notation, OneSubject, Part, Subjects};
@@ -26,19 +29,8 @@ impl Part {
         self.state
             .iter()
             .try_for_each(|state| grammar.state_index(state).map(drop))?;
-        let unknown = |number: usize| {
-            Failure::Message(format!(
-                "there is no rule {number}: rules are numbered from 1 to {}",
-                grammar.rules().len()
-            ))
-        };
-        self.rule
-            .map(|number| {
-                grammar
-                    .rule_id(number.wrapping_sub(1))
-                    .ok_or(unknown(number))
-            })
-            .transpose()
+        let rule = self.rule.map(|number| numbered_rule(grammar, number));
+        Ok(rule.transpose()?)
     }
 }
 
@@ -62,10 +54,8 @@ pub fn graph(arguments: &arguments::Graph, console: &Console) -> Outcome {
     let mut options = DiagramOptions::default();
     options.rule = arguments.part.checked_rule(&subject)?;
     options.state = arguments.part.state.clone();
-    // A file holds one language, and that of a lexer is its initial state's.
-    let is_file = matches!(arguments.format, GraphFormat::Fsm | GraphFormat::Grammar);
-    if is_file && options.rule.is_none() && options.state.is_none() {
-        options.state = subject.grammar().states().next().map(str::to_owned);
+    if matches!(arguments.format, GraphFormat::Fsm | GraphFormat::Grammar) {
+        choose_one_language(subject.grammar(), &mut options);
     }
     options.all_subsets = arguments.all_subsets;
     options.sets = arguments.sets || arguments.steps;

@@ -15,7 +15,10 @@ pub use crate::{
     analysis::graph::{Step, Walk, Walker},
     import::ImportOptions,
     lint::priorities::longer_winners,
-    subject::answers::{acceptance, equivalence, spelled_word, state_list, trace_lines},
+    subject::answers::{
+        acceptance, choose_one_language, equivalence, numbered_rule, spelled_word, state_list,
+        trace_lines,
+    },
 };
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};

@@ -1,11 +1,13 @@
-//! The answers of `equiv` and `match`, in the words that the command line and the playground share.
+//! What the command line and the playground share: how they take a question, and the words of the
+//! answers of `equiv` and `match`.
 
 use super::Subject;
 use crate::analysis::difference::Difference;
+use crate::analysis::graph::DiagramOptions;
 use crate::automata::nfa::Nfa;
 use crate::compiled::Compiled;
 use crate::diagnostic::Diagnostic;
-use crate::model::grammar::{Grammar, PatternSyntax};
+use crate::model::grammar::{Grammar, PatternSyntax, RuleId};
 
 /// What tells two subjects apart if anything does, and the text that says so. Two lexers are
 /// compared by their tokens, and any other two by their languages.
@@ -81,4 +83,22 @@ pub fn state_list(text: &str) -> Vec<String> {
     };
     let names = text.split(separates).filter(|name| !name.is_empty());
     names.map(str::to_owned).collect()
+}
+
+/// The rule that users know by `number`, which counts from 1.
+pub fn numbered_rule(grammar: &Grammar, number: usize) -> Result<RuleId, Diagnostic> {
+    grammar.rule_id(number.wrapping_sub(1)).ok_or_else(|| {
+        let last = grammar.rules().len();
+        Diagnostic::error(format!(
+            "there is no rule {number}: rules are numbered from 1 to {last}"
+        ))
+    })
+}
+
+/// An `.fsm` or `.grammar` file holds one language. Unless `options` choose one, this chooses that
+/// of the initial state.
+pub fn choose_one_language(grammar: &Grammar, options: &mut DiagramOptions) {
+    if options.rule.is_none() && options.state.is_none() {
+        options.state = grammar.states().next().map(str::to_owned);
+    }
 }

@@ -1,6 +1,6 @@
 //! A stage of the automata: as a picture, as text, and with a match that goes through it.
 
-use lexgen_core::internal::{self, Walker};
+use lexgen_core::internal::{self, Walker, choose_one_language};
 use lexgen_core::{Diagram, DiagramOptions};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -144,10 +144,8 @@ pub enum Format {
 pub fn working(opened: &Opened, view: View, format: Format) -> Result<String, Refusal> {
     let grammar = opened.subject()?.grammar();
     let mut options = view.options(opened)?;
-    // A file holds one language, and that of a lexer is its initial state's.
-    let is_file = matches!(format, Format::Fsm | Format::Grammar);
-    if is_file && options.rule.is_none() && options.state.is_none() {
-        options.state = grammar.states().next().map(str::to_owned);
+    if matches!(format, Format::Fsm | Format::Grammar) {
+        choose_one_language(grammar, &mut options);
     }
     options.letters = format == Format::Steps;
     options.sets |= format == Format::Steps;

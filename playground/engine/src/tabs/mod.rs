@@ -5,7 +5,7 @@ mod explaining;
 mod generating;
 
 use lexgen_core::RuleId;
-use lexgen_core::internal::Walker;
+use lexgen_core::internal::{Walker, numbered_rule};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -98,10 +98,7 @@ impl Opened {
     /// The rule at `index`, if one is asked for.
     fn rule(&self, index: Option<usize>) -> Result<Option<RuleId>, Refusal> {
         let grammar = self.subject()?.grammar();
-        let rule = |index: usize| {
-            let unknown = || Refusal(format!("there is no rule {}", index + 1));
-            grammar.rule_id(index).ok_or_else(unknown)
-        };
-        index.map(rule).transpose()
+        let rule = index.map(|index| numbered_rule(grammar, index + 1));
+        Ok(rule.transpose()?)
     }
 }

@@ -161,6 +161,10 @@ test("a diagram can be zoomed, moved and saved", async ({ playground, page }) =>
 
   await playground.click("Fit the diagram");
   expect(await width()).toBeCloseTo(fitted, 0);
+  await box.press("-");
+  expect(await width()).toBeLessThan(fitted * 0.9);
+  await box.press("0");
+  expect(await width()).toBeCloseTo(fitted, 0);
   await box.hover();
   await page.keyboard.down("Control");
   await page.mouse.wheel(0, 100);

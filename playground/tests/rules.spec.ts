@@ -39,6 +39,15 @@ test("an error is in its place after text beyond ASCII", async ({ playground, pa
   await expect(page.locator(".cm-tooltip")).toContainText("undefined macro Digit");
 });
 
+test("F8 goes to the next problem", async ({ playground, page }) => {
+  await playground.open({ rules: spec("{First} { }", "a { }", "{Second} { }") });
+  await expect(page.locator(".cm-lintRange-error")).toHaveCount(2);
+  for (const problem of ["{First}", "{Second}"]) {
+    await playground.rules.press("F8");
+    await expect.poll(() => page.evaluate(() => getSelection()?.toString())).toBe(problem);
+  }
+});
+
 test("places are right after a byte-order mark and CRLF", async ({ playground, page }) => {
   await playground.open({ rules: "\uFEFF%%\r\n%%\r\n{Digit} { }" });
   await expect(page.locator(".cm-lintRange-error")).toHaveText("{Digit}");

@@ -11,6 +11,7 @@ Examples:
   lexgen calc.lex -o src/calc.rs --check   fail if it is out of date
   lexgen check calc.lex --stats            warnings and sizes
   echo '1 + 2' | lexgen scan calc.lex      try the rules at once
+  lexgen sample calc.lex --rule 2          texts on which a rule wins
   lexgen import old.l -o calc.lex          port a flex or JFlex file
   lexgen graph calc.lex --format mermaid   draw the automaton
   lexgen equiv old.lex new.lex             prove that a change changed nothing
@@ -99,6 +100,9 @@ pub enum Command {
     /// Accept or reject a word by running the NFA itself
     #[command(after_help = with_subjects("lexgen match -e '[01]* 1 [01]{2}' 0100 --trace"))]
     Match(Match),
+    /// Print varied texts on which a rule wins, one a line, as JSON strings
+    #[command(after_help = with_subjects("lexgen sample calc.lex --rule 2 --count 100"))]
+    Sample(Sample),
     /// Print completions for a shell
     #[command(
         after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
@@ -343,6 +347,27 @@ pub struct Match {
     /// List the first 100 runs as a depth-first search tries them, and count all
     #[arg(long)]
     pub runs: bool,
+    #[command(flatten)]
+    pub notation: Notation,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    #[command(flatten)]
+    pub subject: OneSubject,
+    /// Only this rule, counted from 1
+    #[arg(long, value_name = "N")]
+    pub rule: Option<usize>,
+    /// How many texts for each rule, if it has that many
+    #[arg(long, value_name = "N", default_value = "5")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub count: u32,
+    /// The same seed gives the same texts
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub seed: u64,
+    /// Only this lexical state; by default, the first in which the rule wins
+    #[arg(long)]
+    pub state: Option<String>,
     #[command(flatten)]
     pub notation: Notation,
 }

@@ -12,7 +12,7 @@ use crate::arguments::{self, GraphFormat, Notation, OneSubject, Part, Subjects};
 use crate::console::{Console, Failure, Outcome, Status, is_dash};
 
 impl OneSubject {
-    fn open(&self, console: &Console, notation: &Notation) -> Result<Subject, Failure> {
+    pub fn open(&self, console: &Console, notation: &Notation) -> Result<Subject, Failure> {
         let subject = match &self.subject {
             Some(path) => console.open(path, notation)?,
             None => console.pattern(self.pattern.as_deref().unwrap_or_default(), notation)?,

@@ -11,6 +11,7 @@ mod manual;
 mod matches;
 mod progress;
 mod rules;
+mod sample;
 mod scan;
 
 use std::io::ErrorKind;
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
         Some(Command::Regex(regex)) => explain::regex(regex, &console),
         Some(Command::Equiv(subjects)) => explain::equiv(subjects, &console),
         Some(Command::Match(word)) => explain::accept(word, &console),
+        Some(Command::Sample(sample)) => sample::run(sample, &console),
         Some(Command::Completions { shell }) => manual::completions(*shell),
         Some(Command::Man) => manual::man_page(),
     };

@@ -8,6 +8,7 @@
 pub use crate::editor::{
     Highlight, Style, diagnostic_place, expansion, highlight, highlight_pattern, related_places,
     rule_place,
+    samples::{Sampler, Samples, Sampling},
 };
 pub use crate::tables::Optimizations;
 #[cfg(feature = "analysis")]

@@ -11,5 +11,6 @@ mod large_tables;
 mod manual;
 mod rule_forms;
 mod runtime_parts;
+mod sample;
 mod sandbox;
 mod scan;

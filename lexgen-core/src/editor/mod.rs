@@ -6,6 +6,7 @@
 mod canvas;
 mod code;
 mod patterns;
+pub(crate) mod samples;
 mod sections;
 mod textbook;
 

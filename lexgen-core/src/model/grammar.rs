@@ -126,6 +126,12 @@ impl Rule {
         }
     }
 
+    /// Whether it is an `<<EOF>>` rule.
+    #[cfg(feature = "editor")]
+    pub(crate) fn is_end_of_input(&self) -> bool {
+        self.states.is_empty() && self.name == "<<EOF>>"
+    }
+
     /// A fallback, which is active nowhere yet.
     pub(crate) fn fallback(name: impl Into<String>) -> Rule {
         Rule {

@@ -25,6 +25,7 @@ mod optimizations;
 mod public_api;
 mod real_specs;
 mod regex_in_token;
+mod samples;
 mod scanning;
 mod slips;
 mod spec_errors;

@@ -5,10 +5,30 @@ use std::fmt;
 
 /// Bytes of one source. The derive numbers rustc's spans instead, in `start`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Span {
+pub struct Span {
+    /// The index of the source.
     pub file: usize,
+    /// The offset of the first byte.
     pub start: usize,
+    /// The offset after the last byte.
     pub end: usize,
+}
+
+/// A change that the help of a diagnostic names, and that an editor can make.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "editor"), allow(dead_code))]
+pub(crate) enum Remedy {
+    /// This text in the place of the diagnostic.
+    Write(String),
+    /// Two texts around that place.
+    Surround(&'static str, &'static str),
+    /// The second text for the first, which is part of that place: `Digt` is part of `{Digt}`.
+    Respell(String, String),
+    /// A directive, and the number at its end if it has one. It goes into the second section.
+    Directive(String, Option<usize>),
+    /// The rule goes before those that the labels point at.
+    MoveRuleUp,
+    RemoveRule,
 }
 
 /// A kind of warning, which can be suppressed by its name.
@@ -111,6 +131,10 @@ pub struct Diagnostic {
     /// Other places that have a part in it.
     pub(crate) labels: Vec<(Span, String)>,
     help: Vec<String>,
+    /// There is seldom one. The box keeps each `Result` with a diagnostic small.
+    #[cfg(feature = "editor")]
+    #[allow(clippy::box_collection)]
+    pub(crate) remedies: Option<Box<Vec<Remedy>>>,
 }
 
 impl Diagnostic {
@@ -121,6 +145,8 @@ impl Diagnostic {
             span: None,
             labels: Vec::new(),
             help: Vec::new(),
+            #[cfg(feature = "editor")]
+            remedies: None,
         }
     }
 
@@ -141,7 +167,9 @@ impl Diagnostic {
         let known: Vec<&str> = known.into_iter().collect();
         let error = Diagnostic::error(format!("unknown {what} `{}`", shorten(name)));
         match nearest(name, &known) {
-            Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
+            Some(nearest) => error
+                .help(format!("did you mean `{nearest}`?"))
+                .remedy(Remedy::Respell(name.to_owned(), nearest.to_owned())),
             None if (1..=20).contains(&known.len()) => {
                 error.help(format!("expected one of: {}", known.join(", ")))
             }
@@ -173,6 +201,14 @@ impl Diagnostic {
 
     pub(crate) fn help(mut self, text: impl Into<String>) -> Diagnostic {
         self.help.push(text.into());
+        self
+    }
+
+    /// Adds a change that the help names. Only a build for editors keeps it.
+    #[cfg_attr(not(feature = "editor"), allow(unused_mut, unused_variables))]
+    pub(crate) fn remedy(mut self, remedy: impl Into<Option<Remedy>>) -> Diagnostic {
+        #[cfg(feature = "editor")]
+        self.remedies.get_or_insert_default().extend(remedy.into());
         self
     }
 

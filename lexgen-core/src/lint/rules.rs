@@ -12,7 +12,7 @@ use super::nothing::can_take_nothing;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::{Example, Paths};
 use crate::compiled::Compiled;
-use crate::diagnostic::{Diagnostic, Lint, merged, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, merged, shorten};
 use crate::model::effect::Movement;
 use crate::model::grammar::{Ambiguity, Grammar, Rule, RuleId};
 
@@ -193,6 +193,9 @@ fn never_wins(rule: &Rule, rivals: &[(&Rule, Example)]) -> Diagnostic {
     } else {
         "move it up, or remove it"
     });
+    let warning = warning
+        .remedy(Remedy::MoveRuleUp)
+        .remedy(Remedy::RemoveRule);
     rivals.iter().fold(warning, |warning, (rival, example)| {
         warning.label(rival.span, format!("this rule wins on {example}"))
     })

@@ -6,7 +6,7 @@ use crate::automata::alphabet::ClassId;
 use crate::automata::dfa::Dfa;
 use crate::automata::example::Example;
 use crate::compiled::Compiled;
-use crate::diagnostic::{Diagnostic, Lint, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, shorten};
 use crate::model::effect::ActionForm;
 use crate::model::grammar::Grammar;
 
@@ -75,7 +75,11 @@ pub(super) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
             Diagnostic::warning(Lint::UnmatchedInput, message)
                 .at(state.span.or(first_rule.span))
                 .help(help)
-                .help(if_meant),
+                .help(if_meant)
+                .remedy(Remedy::Directive(
+                    "%suppress unmatched-input".to_owned(),
+                    None,
+                )),
         );
     }
     found

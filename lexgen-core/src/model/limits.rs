@@ -1,6 +1,6 @@
 //! Bounds on what a spec can make the generator do.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 
 /// Bounds that keep the generator's time and memory in check. The defaults are far above real
 /// lexers.
@@ -97,18 +97,19 @@ impl Limits {
         if higher == self.of(limit) {
             return error;
         }
-        error.help(match limit {
-            // A spec cannot raise these: one is checked before it is read, and the other serves
-            // only the analyses.
-            Limit::SpecBytes | Limit::RegexSize => {
-                format!("to allow more, pass `--limit {name}={higher}`")
-            }
-            _ => format!(
-                "to allow more, write `%limit {name} {higher}` in a spec or \
-                 `#[lexer(limit({name} = {higher}))]` on an enum, \
-                 or pass `--limit {name}={higher}`"
-            ),
-        })
+        // A spec cannot raise these: one is checked before it is read, and the other serves only
+        // the analyses.
+        if matches!(limit, Limit::SpecBytes | Limit::RegexSize) {
+            return error.help(format!("to allow more, pass `--limit {name}={higher}`"));
+        }
+        let help = format!(
+            "to allow more, write `%limit {name} {higher}` in a spec or \
+             `#[lexer(limit({name} = {higher}))]` on an enum, \
+             or pass `--limit {name}={higher}`"
+        );
+        error
+            .help(help)
+            .remedy(Remedy::Directive(format!("%limit {name}"), Some(higher)))
     }
 }
 

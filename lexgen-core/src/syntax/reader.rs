@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 use crate::files::sources::{SourceFile, Sources};
 
 /// A cursor in a part of one file. A clone of it serves to look ahead.
@@ -143,6 +143,17 @@ impl Reader {
                 return Ok(());
             }
         }
+    }
+
+    /// The error for a range such as `z-a` from the offset `start` to here.
+    pub fn backward_range(&self, start: usize, dash: usize) -> Diagnostic {
+        let low = &self.source.text[start..dash];
+        let high = &self.source.text[dash + 1..self.at];
+        Diagnostic::error("this range runs backwards")
+            .at(self.since(start))
+            .help("swap its ends, or write `\\-` for a dash")
+            .remedy(Remedy::Write(format!("{high}-{low}")))
+            .remedy(Remedy::Write(format!("{low}\\-{high}")))
     }
 
     /// A copy of this reader, moved past blanks and comments, and with `lines` past line ends.

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use syn::visit::Visit;
 
 use super::declarations::Declarations;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 use crate::files::sources::Sources;
 use crate::front::spec::Spec;
 use crate::syntax::code::words;
@@ -83,18 +83,27 @@ impl Slips {
             } else if METHODS.split(' ').any(|method| method == name) {
                 return at(
                     Diagnostic::error(format!("`{name}` is a method of the scanner"))
-                        .help(format!("write `self.{name}(..)`")),
+                        .help(format!("write `self.{name}(..)`"))
+                        .remedy(Remedy::Surround("self.", "")),
                 );
             } else if let Some((_, help)) = FLEX.iter().find(|row| row.0 == name && is_known_here) {
-                let message = match help.contains(&format!("self.{name}(")) {
+                let is_method = help.contains(&format!("self.{name}("));
+                let message = match is_method {
                     true => format!("`{name}` is a method of the scanner"),
                     false => format!("`{name}` belongs to flex"),
                 };
-                return at(Diagnostic::error(message).help(*help));
+                let remedy = match name.as_str() {
+                    "BEGIN" => Some(Remedy::Write("self.yybegin".to_owned())),
+                    "yyleng" => Some(Remedy::Write("self.yylength()".to_owned())),
+                    "ECHO" => Some(Remedy::Write("print!(\"{}\", self.yytext())".to_owned())),
+                    _ => is_method.then_some(Remedy::Surround("self.", "")),
+                };
+                return at(Diagnostic::error(message).help(*help).remedy(remedy));
             } else if self.fields.contains(&name) && is_known_here {
                 return at(
                     Diagnostic::error(format!("`{name}` is a field of the scanner"))
-                        .help(format!("write `self.{name}`")),
+                        .help(format!("write `self.{name}`"))
+                        .remedy(Remedy::Surround("self.", "")),
                 );
             }
         }

@@ -2,7 +2,7 @@
 
 use super::pattern::{Parsed, PatternParser};
 use super::syntax::Class;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 
 /// Each POSIX class, as the first and last byte of each of its ranges.
 const POSIX: [(&str, &[u8]); 12] = [
@@ -40,7 +40,9 @@ impl PatternParser<'_> {
         }
         let Some(c) = self.reader.peek().filter(|&c| c != '\n') else {
             let error = Diagnostic::error("this `\\` escapes nothing").at(self.reader.since(start));
-            return Err(error.help("write `\\\\` for a backslash"));
+            return Err(error
+                .help("write `\\\\` for a backslash")
+                .remedy(Remedy::Surround("\\", "")));
         };
         self.reader.bump();
         let bytes = if self.reader.source.is_latin1 {
@@ -116,13 +118,12 @@ impl PatternParser<'_> {
             }
             let start = self.reader.at;
             let low = self.byte()?;
+            let dash = self.reader.at;
             let is_range = !self.reader.sees("-]") && self.eat_whole("-");
             self.expect_more("class", opening, ']')?;
             let high = if is_range { self.byte()? } else { low };
             if high < low {
-                let error =
-                    Diagnostic::error("this range runs backwards").at(self.reader.since(start));
-                return Err(error.help("swap its ends, or write `\\-` for a dash"));
+                return Err(self.reader.backward_range(start, dash));
             }
             ranges.push((low, high));
             // Only a range within one case gets the other: `[A-t]` and `[@-C]` stay as they are.

@@ -3,7 +3,7 @@
 
 use super::definitions::Definitions;
 use super::syntax::{Expr, Flags, Options, RulePattern};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 use crate::files::sources::Sources;
 use crate::model::limits::{Limit, Limits};
 use crate::syntax::reader::Reader;
@@ -134,6 +134,7 @@ impl<'p> PatternParser<'p> {
         Diagnostic::error(message)
             .at(self.reader.here())
             .help(format!("to match the character itself, write `\\{c}`"))
+            .remedy(Remedy::Surround("\\", ""))
     }
 
     /// The next character, unless the pattern ends. Skips comments, and enters and leaves

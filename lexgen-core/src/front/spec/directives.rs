@@ -7,7 +7,7 @@
 use super::options::Directive;
 use super::parser::Parser;
 use super::properties::{EarlierVersion, unicode_version};
-use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span, shorten};
 use crate::model::charset::{CharSet, MAX_CHAR};
 use crate::model::grammar::{LexicalState, MAX_LEXICAL_STATES};
 use crate::syntax::code::{Kind, tokens};
@@ -249,7 +249,12 @@ impl Parser<'_> {
             ),
         };
         let warning = Diagnostic::warning(Lint::UnicodeVersion, message);
-        self.diagnostics.push(warning.at(span).help(help));
+        self.diagnostics.push(
+            warning
+                .at(span)
+                .help(help)
+                .remedy(Remedy::Write(String::new())),
+        );
     }
 
     /// Reads the code of `%name{ .. %name}`.

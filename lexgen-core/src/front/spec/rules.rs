@@ -5,7 +5,7 @@ use super::parser::Parser;
 use super::pattern_parser::{PatternParser, Place, sees_macro};
 use super::rule_list::{RuleList, Written};
 use super::syntax::RuleSyntax;
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span};
 use crate::model::limits::Limit;
 use crate::syntax::code::CodeSyntax;
 
@@ -191,9 +191,11 @@ impl Parser<'_> {
                 return Ok(());
             }
         }
-        let help = if self.reader.sees("*>") {
+        let is_star = self.reader.sees("*>");
+        let is_double = self.reader.source.text[opening.start..].starts_with("<<");
+        let help = if is_star {
             "unlike in flex, there is no `<*>`: list the states"
-        } else if self.reader.source.text[opening.start..].starts_with("<<") {
+        } else if is_double {
             "the special rules are `<<EOF>>` and `<<OTHER>>`; for the characters, write `\"<<\"`"
         } else {
             "to match the character itself, write `\"<\"`"
@@ -201,7 +203,8 @@ impl Parser<'_> {
         Err(
             Diagnostic::error("expected a list of states, such as `<A, B>`")
                 .at(opening)
-                .help(help),
+                .help(help)
+                .remedy((!is_star && !is_double).then_some(Remedy::Surround("\"", "\""))),
         )
     }
 
@@ -276,7 +279,8 @@ impl Parser<'_> {
             };
             return Err(Diagnostic::error("this rule has no action")
                 .at(span)
-                .help(help));
+                .help(help)
+                .remedy(Remedy::Surround("", " { }")));
         }
         self.action(&mut list.rules[first..])
     }
@@ -318,14 +322,16 @@ impl Parser<'_> {
             self.repeatable_warnings.push(
                 warning
                     .at(place)
-                    .help("remove the `;`, or write `return` before the token"),
+                    .help("remove the `;`, or write `return` before the token")
+                    .remedy(Remedy::Write(String::new())),
             );
         }
         // `a{,3}` reads as `a` with an action.
         if self.reader.text(action)[1..].trim_start().starts_with(',') {
             return Err(Diagnostic::error("a repeat count needs its lower bound")
                 .at(action)
-                .help("write `{0,3}`"));
+                .help("write `{0,3}`")
+                .remedy(Remedy::Respell(",".to_owned(), "0,".to_owned())));
         }
         self.stray_separator()
     }
@@ -341,7 +347,8 @@ impl Parser<'_> {
             {
                 Err(Diagnostic::error(format!("no `{c}` follows an action"))
                     .at(place)
-                    .help("remove it"))
+                    .help("remove it")
+                    .remedy(Remedy::Write(String::new())))
             }
             _ => Ok(()),
         }

@@ -4,7 +4,7 @@
 use super::braces::{Braces, read_braces, sees_macro};
 use super::escape::Escape;
 use super::parser::{Parsed, PatternParser};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 use crate::front::spec::properties::bracket_class;
 use crate::front::spec::syntax::{Class, Operator, Symbol};
 
@@ -138,9 +138,7 @@ impl PatternParser<'_> {
         }
         let span = self.reader.since(start);
         if high.value < low.value {
-            return Err(Diagnostic::error("this range runs backwards")
-                .at(span)
-                .help("swap its ends, or write `\\-` for a dash"));
+            return Err(self.reader.backward_range(start, dash));
         }
         Ok(Class::Range(low, high, span))
     }
@@ -151,7 +149,8 @@ impl PatternParser<'_> {
         match self.reader.peek() {
             None | Some('\n') => Err(Diagnostic::error("this class is never closed")
                 .at(opening)
-                .help("add `]`; inside a class, write `\\[` and `\\\"` for those characters")),
+                .help("add `]`; inside a class, write `\\[` and `\\\"` for those characters")
+                .remedy(Remedy::Surround("\\", ""))),
             Some('\\') => match self.escape()? {
                 Escape::Symbols(symbols) if symbols.len() == 1 => Ok(Ok(symbols[0])),
                 Escape::Class(class) => Ok(Err(class)),

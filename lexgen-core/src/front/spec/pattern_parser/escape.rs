@@ -1,20 +1,30 @@
 //! Escapes and quoted strings.
 
 use super::parser::{Parsed, PatternParser};
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Lint, Remedy};
 use crate::front::spec::syntax::{Class, Symbol};
 use crate::model::charset::MAX_CHAR;
 
-/// Escapes that mean something in other syntaxes, each with what to write for that.
-const FOREIGN: [(&str, &str); 6] = [
-    ("v", "for a vertical tab, write `\\x0B`"),
-    ("a", "for a bell, write `\\x07`"),
-    ("e", "for an escape, write `\\x1B`"),
-    ("A", "for the start of a line, begin the rule with `^`"),
-    ("zZ", "for the end of input, write `<<EOF>>`"),
+/// Escapes that mean something in other syntaxes, each with what to write for that, and with what
+/// can take its place.
+const FOREIGN: [(&str, &str, Option<&str>); 6] = [
+    ("v", "for a vertical tab, write `\\x0B`", Some("\\x0B")),
+    ("a", "for a bell, write `\\x07`", Some("\\x07")),
+    ("e", "for an escape, write `\\x1B`", Some("\\x1B")),
+    (
+        "A",
+        "for the start of a line, begin the rule with `^`",
+        Some("^"),
+    ),
+    (
+        "zZ",
+        "for the end of input, write `<<EOF>>`",
+        Some("<<EOF>>"),
+    ),
     (
         "B",
         "there are no word boundaries; to look at what follows, write `r / s`",
+        None,
     ),
 ];
 
@@ -37,7 +47,8 @@ impl PatternParser<'_> {
                     .help(
                         "add `\"` before the end of the line, \
                         or write `\\\"` for the character itself",
-                    ));
+                    )
+                    .remedy(Remedy::Surround("\\", "")));
             }
             if self.reader.sees("\\") {
                 symbols.extend(self.character_escape()?);
@@ -93,7 +104,8 @@ impl PatternParser<'_> {
         if self.reader.at_line_end() {
             return Err(Diagnostic::error("this `\\` escapes nothing")
                 .at(self.reader.since(start))
-                .help("write `\\\\` for a backslash"));
+                .help("write `\\\\` for a backslash")
+                .remedy(Remedy::Surround("\\", "")));
         }
         // An octal escape ends before it would pass `\377`.
         let octal = if self.reader.peek().is_some_and(|c| c <= '3') {
@@ -108,13 +120,20 @@ impl PatternParser<'_> {
             }]);
         }
         let letter = self.reader.bump().unwrap_or_default();
-        if let Some((_, help)) = FOREIGN.iter().find(|(letters, _)| letters.contains(letter)) {
+        if let Some((_, help, spelling)) = FOREIGN
+            .iter()
+            .find(|(letters, ..)| letters.contains(letter))
+        {
             let warning = Diagnostic::warning(
                 Lint::PlainEscape,
                 format!("`\\{letter}` is the letter `{letter}` here"),
             );
-            self.warnings
-                .push(warning.at(self.reader.since(start)).help(*help));
+            self.warnings.push(
+                warning
+                    .at(self.reader.since(start))
+                    .help(*help)
+                    .remedy(spelling.map(|text| Remedy::Write(text.to_owned()))),
+            );
         }
         let values = match letter {
             'u' if self.reader.eat("{") => self.code_points(),

@@ -4,7 +4,7 @@
 use super::braces::Braces;
 use super::escape::Escape;
 use super::parser::{Parsed, PatternParser, Place};
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span};
 use crate::front::spec::syntax::{Class, Expr, RuleSyntax, Symbol};
 use crate::model::limits::Limit;
 
@@ -69,7 +69,9 @@ impl PatternParser<'_> {
         };
         let error = Diagnostic::error(message).at(self.reader.here());
         if c.is_ascii_punctuation() {
-            error.help(format!("to match the character itself, write `\\{c}`"))
+            error
+                .help(format!("to match the character itself, write `\\{c}`"))
+                .remedy(Remedy::Surround("\\", ""))
         } else {
             error
         }
@@ -204,7 +206,8 @@ impl PatternParser<'_> {
                 return Err(
                     Diagnostic::error("the repeat counts are in the wrong order")
                         .at(span)
-                        .help(format!("write `{{{max},{min}}}`")),
+                        .help(format!("write `{{{max},{min}}}`"))
+                        .remedy(Remedy::Write(format!("{{{max},{min}}}"))),
                 );
             }
             if max.is_none() && self.reader.sees("?") {
@@ -238,7 +241,10 @@ impl PatternParser<'_> {
             '<' if self.reader.eat("<<OTHER>>") => {
                 let help = "give it a rule of its own; for these characters, write `\"<<OTHER>>\"`";
                 let error = Diagnostic::error("`<<OTHER>>` cannot be part of a pattern");
-                return Err(error.at(self.reader.since(start)).help(help));
+                return Err(error
+                    .at(self.reader.since(start))
+                    .help(help)
+                    .remedy(Remedy::Surround("\"", "\"")));
             }
             '%' if self.reader.eat("%beats_longer") => {
                 let error =
@@ -255,8 +261,13 @@ impl PatternParser<'_> {
                 self.reader.at += 2;
                 let help = "leave it out, since the longest match takes whole words; \
                     for a backspace, write `\\x08`";
-                self.warnings
-                    .push(warning.at(self.reader.since(start)).help(help));
+                self.warnings.push(
+                    warning
+                        .at(self.reader.since(start))
+                        .help(help)
+                        .remedy(Remedy::Write(String::new()))
+                        .remedy(Remedy::Write("\\x08".to_owned())),
+                );
                 Expr::Text(vec![Symbol {
                     value: 0x08,
                     is_byte: false,

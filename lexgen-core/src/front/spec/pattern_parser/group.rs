@@ -1,7 +1,7 @@
 //! Parentheses: plain ones, named groups, and look-around.
 
 use super::parser::{Parsed, PatternParser};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 use crate::front::spec::syntax::{Around, Expr};
 
 /// What follows a `(`.
@@ -26,7 +26,8 @@ impl PatternParser<'_> {
         };
         let unclosed = Diagnostic::error("this `(` is never closed")
             .at(opening)
-            .help(help);
+            .help(help)
+            .remedy(Remedy::Surround("\\", ""));
         // An open group takes in the lines after it, where anything may then look wrong.
         let same_line = !self
             .reader

@@ -3,7 +3,7 @@
 //! A rule that is commented out on purpose looks much the same. So the warning is only for what
 //! follows `//` in real languages: the rest of the line, a `=`, or nothing.
 
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span};
 use crate::front::spec::parser::Parser;
 use crate::front::spec::pattern_parser::{PatternParser, Place, sees_macro};
 use crate::front::spec::rule_list::RuleList;
@@ -34,10 +34,16 @@ pub(super) fn commented_rules(parser: &Parser<'_>, list: &RuleList) -> Vec<Diagn
     slips.truncate(MOST_WARNINGS);
     slips.retain(|&comment| !is_allowed(list, comment));
     let warning = |comment: Span| {
+        let text = parser.sources.text(comment);
+        let slashes = &text[..text.find(|c| !"/!".contains(c)).unwrap_or(text.len())];
         Diagnostic::warning(Lint::CommentedRule, "this is a comment, not a rule")
             .at(comment)
             .help("to match the slashes, put them in quotes: `\"//\"`")
             .help("to keep a rule out of use, write `/* .. */` around it")
+            .remedy(Remedy::Respell(
+                slashes.to_owned(),
+                format!("\"{slashes}\""),
+            ))
     };
     slips.into_iter().map(warning).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span, shorten};
 use crate::files::sources::Sources;
 use crate::front::spec::parser::Parser;
 
@@ -43,7 +43,9 @@ pub(super) fn unbraced(
         found.push(
             Diagnostic::warning(Lint::UnbracedMacro, message)
                 .at(word)
-                .help(help),
+                .help(help)
+                .remedy(Remedy::Surround("{", "}"))
+                .remedy(Remedy::Surround("\"", "\"")),
         );
     }
     found

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::calls::{ENTERING, Piece};
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span};
 use crate::files::sources::Sources;
 use crate::front::spec::parsed::Spec;
 use crate::model::grammar::Rule;
@@ -61,6 +61,8 @@ pub(super) fn misspelt_ends(sources: &Sources, plain: &[Span]) -> Vec<Diagnostic
         Diagnostic::warning(Lint::UnknownName, "this matches these very characters")
             .at(run)
             .help("for the end of input, write `<<EOF>>`; for the text, put it in quotes")
+            .remedy(Remedy::Write("<<EOF>>".to_owned()))
+            .remedy(Remedy::Surround("\"", "\""))
     };
     plain.iter().filter(is_like_end).map(warning).collect()
 }

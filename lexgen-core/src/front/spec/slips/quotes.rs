@@ -1,6 +1,6 @@
 //! Text in single quotes, as in `'='`. Other generators read that as a string, and a spec does not.
 
-use crate::diagnostic::{Diagnostic, Lint, Span, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span, shorten};
 use crate::files::sources::Sources;
 
 /// A warning if the quotes of a pattern pair up, and each pair holds what could be a keyword or an
@@ -37,7 +37,8 @@ pub(super) fn single_quotes(sources: &Sources, plain: &[Span]) -> Option<Diagnos
     Some(
         Diagnostic::warning(Lint::SingleQuotes, message)
             .at(span)
-            .help(help),
+            .help(help)
+            .remedy((inner != "\"").then(|| Remedy::Write(format!("\"{inner}\"")))),
     )
 }
 

@@ -6,7 +6,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::calls::{ENTERING, Piece};
-use crate::diagnostic::{Diagnostic, Lint, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, shorten};
 use crate::front::spec::parsed::Spec;
 use crate::model::grammar::LexicalState;
 
@@ -81,4 +81,8 @@ fn warning(state: &LexicalState) -> Diagnostic {
         .at(state.span)
         .help(format!("call `self.yybegin({name})` in an action"))
         .help("if code outside the spec enters it, write `%suppress unentered-state`")
+        .remedy(Remedy::Directive(
+            "%suppress unentered-state".to_owned(),
+            None,
+        ))
 }

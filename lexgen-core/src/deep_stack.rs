@@ -8,6 +8,8 @@ const STACK: usize = 256 << 20;
 
 /// Runs `work` on a thread with a deep stack, or where there can be none, on this one.
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    #[cfg(feature = "editor")]
+    let work = crate::interrupt::handed_over(work);
     // If the thread cannot be started, its closure is dropped. The work has to outlive that, to be
     // run here.
     let work = Mutex::new(Some(work));

@@ -4,12 +4,6 @@
 //! Nothing here is promised. Any release may change or remove any of it, so a crate that uses this
 //! module has to depend on exactly one version of `lexgen-core`.
 
-#[cfg(feature = "editor")]
-pub use crate::editor::{
-    Highlight, Style, diagnostic_place, expansion, highlight, highlight_pattern, related_places,
-    rule_place,
-    samples::{Sampler, Samples, Sampling},
-};
 pub use crate::tables::Optimizations;
 #[cfg(feature = "analysis")]
 pub use crate::{
@@ -23,6 +17,27 @@ pub use crate::{
 };
 #[cfg(feature = "derive")]
 pub use crate::{back::derive::expand, front::derive::Flavor};
+#[cfg(feature = "editor")]
+pub use crate::{
+    diagnostic::Span,
+    editor::{
+        Highlight, Style,
+        completion::{Completion, CompletionKind},
+        diagnostic_place,
+        document::Document,
+        expansion,
+        fixes::Fix,
+        highlight, highlight_pattern,
+        hover::{Hover, Paragraph, rule_hover},
+        names::{Name, NameKind},
+        outline::{Entry, EntryKind},
+        places, related_places, rule_place,
+        samples::{Sampler, Samples, Sampling},
+        warnings_named,
+    },
+    files::unsaved::{Unsaved, identity},
+    interrupt::Interrupt,
+};
 
 use crate::compiled::Compiled;
 use crate::diagnostic::shorten;

@@ -43,6 +43,8 @@ mod front;
 mod import;
 #[doc(hidden)]
 pub mod internal;
+#[cfg(feature = "editor")]
+mod interrupt;
 mod lint;
 mod model;
 #[cfg(feature = "analysis")]

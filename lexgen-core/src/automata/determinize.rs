@@ -88,6 +88,8 @@ pub(crate) fn subset_construction(
     // New states are added at the end, so those from `state` on are the work list.
     let mut state = 0;
     while state < states.kernels.len() {
+        #[cfg(feature = "editor")]
+        crate::interrupt::checkpoint();
         let key = states.kernels.get(state);
         let before = key[0] as usize % contexts;
         let recent = states.recent(key[0] as usize / contexts);

@@ -188,6 +188,8 @@ impl GroupDfa {
         let mut known: HashMap<Step, u32> = HashMap::new();
         let mut budget = STEPS_PER_STATE * nfa.limits.of(Limit::DfaStates);
         while self.state_count() < states.len() {
+            #[cfg(feature = "editor")]
+            crate::interrupt::checkpoint();
             let key = states.get(self.state_count()).to_vec();
             let Successors { moves, ends, work } = Successors::new(nfa, &mut closure, &key);
             // Most steps recur, so each is kept once.

@@ -38,6 +38,8 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     // The textbook takes one class at a time. This takes all classes at once, since there may be
     // thousands.
     while let Some(splitter) = splitters.pop() {
+        #[cfg(feature = "editor")]
+        crate::interrupt::checkpoint();
         for &target in partition.members(splitter) {
             edges.extend_from_slice(incoming.of(target));
         }

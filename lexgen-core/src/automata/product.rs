@@ -63,6 +63,8 @@ impl Builder<'_, '_> {
         let mut known = HashMap::from([(start, product.starts[0])]);
         let mut done = 0;
         while let Some(&(state, pair)) = product.states.get(done) {
+            #[cfg(feature = "editor")]
+            crate::interrupt::checkpoint();
             if first.accepted(pair[0]).is_some() && second.accepted(pair[1]).is_some() {
                 product.accepts.push(state);
             }

@@ -1,14 +1,23 @@
-//! What an editor shows of a subject's text. It works while the text has errors.
+//! What an editor shows of a subject's text, for the language server and the playground. It works
+//! while the text has errors.
 //!
-//! The front ends say where code, directives and rules are, since only they can tell an action from
-//! a macro. `code` and `patterns` then paint each piece, and accept any text.
+//! A `document` is a spec or a flex file with its includes. Its `layout` says where code, patterns
+//! and directives are. `code` and `patterns` paint those, and `names` finds macros and states in
+//! them. `completion`, `hover`, `outline` and `fixes` each answer one kind of question.
 
 mod canvas;
 mod code;
+pub(crate) mod completion;
+pub(crate) mod document;
+pub(crate) mod fixes;
+pub(crate) mod hover;
+mod layout;
+pub(crate) mod names;
+pub(crate) mod outline;
 mod patterns;
 pub(crate) mod samples;
-mod sections;
 mod textbook;
+mod vocabulary;
 
 use std::ops::Range;
 use std::path::Path;
@@ -17,11 +26,11 @@ use quote::ToTokens;
 
 use self::canvas::Canvas;
 pub use self::canvas::{Highlight, Style};
+use self::document::Document;
 use self::patterns::Notation;
 use crate::deep_stack::with_deep_stack;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::files::sources::Sources;
-use crate::front::flex::{self, Dialect};
 use crate::front::textbook::reading::Reading;
 use crate::model::grammar::Rule;
 use crate::subject::{FileKind, enums, file_and_enum};
@@ -39,14 +48,7 @@ pub fn highlight(reading: &Reading, path: &Path, text: &str) -> Vec<Highlight> {
         FileKind::Enum => canvas.code(0..source.text.len(), CodeSyntax::Rust),
         FileKind::Automaton => canvas.automaton(&sources, Notation::of(reading)),
         FileKind::Grammar => canvas.grammar(&sources, Notation::of(reading)),
-        FileKind::Sections => {
-            with_deep_stack(
-                || match flex::read(&mut sources, file, reading.limits, false) {
-                    Dialect::Spec(spec) => canvas.spec(&spec),
-                    Dialect::Flex(flex) => canvas.flex(&flex),
-                },
-            )
-        }
+        FileKind::Sections => return Document::read(path, text, reading.limits).highlights(0),
     }
     canvas.finish()
 }
@@ -75,6 +77,17 @@ pub fn diagnostic_place(diagnostic: &Diagnostic) -> Option<Range<usize>> {
 pub fn related_places(diagnostic: &Diagnostic) -> impl Iterator<Item = (Range<usize>, &str)> {
     let labels = diagnostic.labels.iter();
     labels.filter_map(|(span, label)| Some((in_first_file(*span)?, label.as_str())))
+}
+
+/// What a diagnostic is about, and the other places that have a part in it, in any file.
+pub fn places(diagnostic: &Diagnostic) -> (Option<Span>, &[(Span, String)]) {
+    (diagnostic.span, &diagnostic.labels)
+}
+
+/// The [`Diagnostic::warning_name`] of each warning that `--allow name` leaves out.
+pub fn warnings_named(name: &str) -> Result<Vec<&'static str>, Diagnostic> {
+    let lints = Lint::named(name)?.into_iter();
+    Ok(lints.map(|lint| Lint::ALL[lint as usize].1).collect())
 }
 
 fn in_first_file(span: Span) -> Option<Range<usize>> {

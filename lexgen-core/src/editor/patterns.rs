@@ -60,19 +60,18 @@ impl Notation {
 
 impl Canvas<'_> {
     pub(super) fn pattern(&mut self, range: Range<usize>, notation: Notation) {
-        self.pieces(range, |first, text, _| notation.first_piece(first, text));
+        self.pieces(range, |first, text| notation.first_piece(first, text));
     }
 
-    /// Paints `range` piece by piece. `next` gets the first character, all of the rest, and its
-    /// offset.
+    /// Paints `range` piece by piece. `next` gets the first character, and all of the rest.
     pub(super) fn pieces(
         &mut self,
         range: Range<usize>,
-        mut next: impl FnMut(char, &str, usize) -> Piece,
+        mut next: impl FnMut(char, &str) -> Piece,
     ) {
         let mut at = range.start;
         while let Some(first) = self.text[at..range.end].chars().next() {
-            let (length, style) = next(first, &self.text[at..range.end], at);
+            let (length, style) = next(first, &self.text[at..range.end]);
             debug_assert!(length > 0, "each piece has a character");
             self.paint(at..at + length, style);
             at += length;
@@ -107,6 +106,11 @@ fn class_length(text: &str, notation: Notation) -> usize {
         match c {
             '\n' => return at,
             '\\' => _ = characters.next(),
+            // In a spec, a `]` in a string is a member.
+            '"' if notation == Notation::Spec && is_closed_string(&text[at..]) => {
+                let end = at + word_length(&text[at..]);
+                _ = characters.find(|&(at, _)| at + 1 == end);
+            }
             '[' if !is_flex || at == 0 || text[at..].starts_with("[:") => depth += 1,
             ']' if is_flex && matches!(&text[..at], "[" | "[^") => {}
             ']' if depth == 1 => return at + 1,
@@ -115,6 +119,10 @@ fn class_length(text: &str, notation: Notation) -> usize {
         }
     }
     text.len()
+}
+
+fn is_closed_string(text: &str) -> bool {
+    text[1..word_length(text)].ends_with('"')
 }
 
 /// `\n`, `\x41`, `\u00e9` or `\p{Greek}`.
@@ -144,7 +152,7 @@ fn escape_length(text: &str) -> usize {
 }
 
 /// `{Name}` or `{2,5}`.
-fn braces(text: &str) -> Option<(usize, Style)> {
+pub(super) fn braces(text: &str) -> Option<(usize, Style)> {
     let inner = &text[1..][..length_while(&text[1..], |c| is_in_name(c) || ", ".contains(c))];
     let style = match inner.trim_start().chars().next()? {
         '0'..='9' => Style::Number,

@@ -56,7 +56,7 @@ impl Canvas<'_> {
         let mut done = 0;
         let words = lines.iter().flatten().map(|word| (word.start, word.end));
         for (start, end) in words.chain([(self.text.len(), 0)]) {
-            self.pieces(done..start, |first, rest, _| match first {
+            self.pieces(done..start, |first, rest| match first {
                 '#' => (rest.find('\n').unwrap_or(rest.len()), Some(Style::Comment)),
                 _ => (first.len_utf8(), None),
             });

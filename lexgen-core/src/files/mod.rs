@@ -5,3 +5,5 @@ pub(crate) mod encoding;
 pub(crate) mod output;
 pub(crate) mod report;
 pub(crate) mod sources;
+#[cfg(feature = "editor")]
+pub(crate) mod unsaved;

@@ -60,8 +60,8 @@ impl Report {
     pub(crate) fn io(message: String) -> Report {
         Report::new(
             &Sources {
-                files: Vec::new(),
                 unreadable: true,
+                ..Sources::default()
             },
             [Diagnostic::error(message)],
         )

@@ -47,6 +47,8 @@ pub(crate) struct Sources {
     pub files: Vec<Arc<SourceFile>>,
     /// Whether the first file could not be read at all.
     pub unreadable: bool,
+    #[cfg(feature = "editor")]
+    pub unsaved: super::unsaved::Unsaved,
 }
 
 impl Sources {
@@ -72,7 +74,20 @@ impl Sources {
         self.files.len() - 1
     }
 
+    /// Whether `load` would find something at `path`.
+    pub fn exists(&self, path: &Path) -> bool {
+        #[cfg(feature = "editor")]
+        if self.unsaved.text(path).is_some() {
+            return true;
+        }
+        path.exists()
+    }
+
     pub fn load(&mut self, path: &Path, limits: &Limits) -> Result<usize, Diagnostic> {
+        #[cfg(feature = "editor")]
+        if let Some(text) = self.unsaved.text(path) {
+            return self.read(path, text.as_bytes(), limits);
+        }
         match std::fs::File::open(path) {
             Ok(file) => self.read(path, file, limits),
             Err(error) => Err(self.cannot_read(path, &error)),

@@ -6,6 +6,7 @@ mod beyond_ascii;
 mod course;
 mod dense_analyses;
 mod diagrams;
+mod editing;
 mod equivalence;
 mod fast_tiers;
 mod files;

@@ -6,14 +6,14 @@
 mod action;
 pub(crate) mod build;
 mod checker;
-mod code;
+pub(crate) mod code;
 mod declarations;
 mod dispatch;
 mod layout;
 mod lifetimes;
 pub(crate) mod rust;
 mod slips;
-mod target;
+pub(crate) mod target;
 mod write;
 
 #[cfg(feature = "analysis")]

@@ -119,17 +119,7 @@ pub(super) fn with_porting_advice(
     spec: &Spec,
     sources: &Sources,
 ) -> Vec<Diagnostic> {
-    let actions = spec.code.iter().filter_map(|rule| rule.action);
-    let mut code = spec
-        .user_code
-        .iter()
-        .chain(&spec.options.methods)
-        .copied()
-        .chain(actions);
-    let Some(java) = code
-        .find(|&span| looks_like_java(sources.text(span)))
-        .or(spec.options.java.first().map(|directive| directive.0))
-    else {
+    let Some(java) = java_in(spec, sources) else {
         return errors;
     };
     errors.retain(|error| {
@@ -151,6 +141,15 @@ pub(super) fn with_porting_advice(
             .help("`lexgen check` and `lexgen scan` read the file as it is"),
     );
     errors
+}
+
+/// The first code or directive that shows a spec to be JFlex's.
+pub(crate) fn java_in(spec: &Spec, sources: &Sources) -> Option<Span> {
+    let actions = spec.code.iter().filter_map(|rule| rule.action);
+    let blocks = spec.user_code.iter().chain(&spec.options.methods).copied();
+    let mut code = blocks.chain(actions);
+    code.find(|&span| looks_like_java(sources.text(span)))
+        .or(spec.options.java.first().map(|directive| directive.0))
 }
 
 /// Whether `code` has a sequence of tokens that Java has and Rust has not.

@@ -3,7 +3,7 @@
 use super::pattern::{PatternParser, is_blank, name};
 use super::sections::Parser;
 use super::syntax::{Item, RuleLine, RulePattern};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Remedy, Span};
 use crate::model::limits::Limit;
 use crate::syntax::code::{CodeSyntax, Kind};
 
@@ -74,7 +74,8 @@ impl Parser<'_> {
         if self.reader.eat("}") {
             let error = Diagnostic::error("this `}` closes nothing")
                 .at(start)
-                .help("to match the character itself, write `\\}`");
+                .help("to match the character itself, write `\\}`")
+                .remedy(Remedy::Surround("\\", ""));
             return scopes.pop().map(|_| Item::CloseScope).ok_or(error);
         }
         let has_list = self.reader.sees("<") && !self.reader.sees("<<EOF>>");
@@ -148,6 +149,7 @@ impl Parser<'_> {
             let Some(span) = name(&mut self.reader) else {
                 break;
             };
+            self.state_names.push(span);
             let undeclared = |error: Diagnostic| {
                 error
                     .at(span)
@@ -166,7 +168,9 @@ impl Parser<'_> {
         }
         let error =
             Diagnostic::error("expected a list of start conditions, such as `<A,B>`").at(opening);
-        Err(error.help("to match the character itself, write `\"<\"`"))
+        Err(error
+            .help("to match the character itself, write `\"<\"`")
+            .remedy(Remedy::Surround("\"", "\"")))
     }
 
     /// After a list of states, reads the `{` of a scope, or else moves to the pattern. Either may

@@ -25,6 +25,7 @@ pub(super) struct Parser<'s> {
     pub options: Options,
     pub lines: Vec<Line>,
     pub diagnostics: Vec<Diagnostic>,
+    pub state_names: Vec<Span>,
 }
 
 pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
@@ -44,6 +45,7 @@ pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
         options: Options::default(),
         lines: Vec::new(),
         diagnostics: Vec::new(),
+        state_names: Vec::new(),
     };
     if parser.first_section() {
         parser.second_section();
@@ -54,6 +56,7 @@ pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
         lines,
         options,
         diagnostics,
+        state_names,
         ..
     } = parser;
     let mut flex = Flex {
@@ -61,6 +64,7 @@ pub(super) fn parse(sources: &Sources, file: usize, limits: Limits) -> Flex {
         lines,
         options,
         diagnostics,
+        state_names,
     };
     flex.lower(sources);
     flex

@@ -129,6 +129,9 @@ pub(crate) struct Flex {
     pub lines: Vec<Line>,
     pub options: Options,
     pub diagnostics: Vec<Diagnostic>,
+    /// Each name in a list of start conditions.
+    #[cfg_attr(not(feature = "editor"), allow(dead_code))]
+    pub state_names: Vec<Span>,
 }
 
 impl Flex {

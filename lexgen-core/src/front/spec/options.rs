@@ -47,4 +47,7 @@ pub(crate) struct Options {
     /// What `import` rewrites: each directive, and each name of a state outside the code.
     pub directives: Vec<Directive>,
     pub state_names: Vec<Span>,
+    /// The name and the pattern of each macro, also of one that is faulty or defined again.
+    #[cfg(feature = "editor")]
+    pub definitions: Vec<(Span, Span)>,
 }

@@ -105,7 +105,7 @@ impl<'s> Parser<'s> {
             .map(|file| file.path.parent().unwrap_or(Path::new("")).join(name));
         let path = candidates
             .iter()
-            .find(|path| path.exists())
+            .find(|path| self.sources.exists(path))
             .unwrap_or(&candidates[0]);
         let reads_it = |reader: &Reader| is_same_file(&reader.source.path, path);
         if reads_it(&self.reader) || self.including.iter().any(reads_it) {

@@ -8,7 +8,7 @@ use super::pattern_parser::{PatternParser, Place};
 use super::rule_list::RuleList;
 use super::slips::slips_in_code;
 use super::syntax::Macro;
-use crate::diagnostic::{Diagnostic, Lint, Span, merged, shorten};
+use crate::diagnostic::{Diagnostic, Lint, Remedy, Span, merged, shorten};
 
 impl Parser<'_> {
     /// The spec, and the first action whose end depends on whether comments nest.
@@ -131,6 +131,23 @@ impl Parser<'_> {
         false
     }
 
+    /// Moves past the `=` after the name of a macro to its pattern. Returns whether there is one.
+    fn equals_sign(&mut self) -> Result<bool, Diagnostic> {
+        if !self.reader.ahead(true).sees("=") {
+            return Ok(false);
+        }
+        self.reader.skip_space(true)?;
+        self.reader.bump();
+        let next = self.reader.ahead(true);
+        let is_indented = ["\n ", "\n\t"]
+            .iter()
+            .any(|start| self.reader.ahead(false).sees(start));
+        if is_indented || !next.sees("%") && !next.sees_definition() {
+            self.reader.skip_space(true)?;
+        }
+        Ok(true)
+    }
+
     /// Reads `name = pattern`. A faulty macro is still defined, so that its uses are not reported
     /// too.
     fn definition(&mut self) -> Result<(), Diagnostic> {
@@ -140,16 +157,11 @@ impl Parser<'_> {
             return Err(error.help("rules come after the second `%%` line"));
         };
         let name = self.reader.text(span).to_owned();
-        let body = if self.reader.ahead(true).sees("=") {
-            self.reader.skip_space(true)?;
-            self.reader.bump();
-            let next = self.reader.ahead(true);
-            let is_indented = ["\n ", "\n\t"]
-                .iter()
-                .any(|start| self.reader.ahead(false).sees(start));
-            if is_indented || !next.sees("%") && !next.sees_definition() {
-                self.reader.skip_space(true)?;
-            }
+        let has_equals = self.equals_sign()?;
+        self.reader.skip_blanks();
+        #[cfg(feature = "editor")]
+        let start = self.reader.at;
+        let body = if has_equals {
             PatternParser::new(
                 &mut self.reader,
                 Place::Macro,
@@ -169,8 +181,16 @@ impl Parser<'_> {
                 shorten(&name)
             ))
             .at(span)
-            .help(help))
+            .help(help)
+            .remedy(Remedy::Surround("", " =")))
         };
+        #[cfg(feature = "editor")]
+        {
+            let mut line = self.reader.clone();
+            line.skip_line();
+            let pattern = body.as_ref().map_or(line.since(start), |body| body.span);
+            self.options.definitions.push((span, pattern));
+        }
         let error = body.as_ref().err().cloned();
         self.repeatable_warnings
             .extend(body.iter().flat_map(|body| body.warnings.clone()));

@@ -25,7 +25,7 @@ pub(super) fn block(name: &str) -> Option<CharSet> {
     }
 }
 
-pub(super) fn blocks() -> Vec<unicode_blocks::UnicodeBlock> {
+pub(crate) fn blocks() -> Vec<unicode_blocks::UnicodeBlock> {
     let assigned = named("assigned").unwrap_or_default();
     // Blocks start at multiples of 16. One without any character comes from a later version.
     let starting_at = |start: u32| {

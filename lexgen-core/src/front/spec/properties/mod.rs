@@ -8,7 +8,8 @@ mod version;
 
 use std::sync::LazyLock;
 
-use self::blocks::{block, blocks};
+use self::blocks::block;
+pub(crate) use self::blocks::blocks;
 use self::names::{loose, named, unicode};
 pub(crate) use self::version::EarlierVersion;
 use crate::diagnostic::Diagnostic;
@@ -31,7 +32,7 @@ const BREAKS: [([&str; 2], &str); 3] = [
 ];
 
 /// The names that a mistyped one is compared with, besides the blocks.
-const SUGGESTIONS: &str = "Letter Uppercase_Letter Lowercase_Letter Titlecase_Letter \
+pub(crate) const SUGGESTIONS: &str = "Letter Uppercase_Letter Lowercase_Letter Titlecase_Letter \
     Modifier_Letter Other_Letter Mark Nonspacing_Mark Spacing_Mark Number Decimal_Number \
     Letter_Number Punctuation Connector_Punctuation Dash_Punctuation Symbol Math_Symbol \
     Currency_Symbol Separator Space_Separator Control Format Unassigned Private_Use Alphabetic \

@@ -103,6 +103,10 @@ pub enum Command {
     /// Print varied texts on which a rule wins, one a line, as JSON strings
     #[command(after_help = with_subjects("lexgen sample calc.lex --rule 2 --count 100"))]
     Sample(Sample),
+    /// Run a language server for specs, JFlex and flex files, on standard input and output
+    #[command(after_help = "An editor starts it. Example, for Neovim:\n  \
+        vim.lsp.config('lexgen', { cmd = { 'lexgen', 'lsp' }, filetypes = { 'lexgen' } })")]
+    Lsp(Lsp),
     /// Print completions for a shell
     #[command(
         after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
@@ -370,6 +374,16 @@ pub struct Sample {
     pub state: Option<String>,
     #[command(flatten)]
     pub notation: Notation,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    /// Leave out the warnings of this name
+    #[arg(long, value_name = "WARNING", value_delimiter = ',')]
+    pub allow: Vec<String>,
+    /// Some editors always pass this
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }
 
 fn limit(text: &str) -> Result<(String, usize), String> {

@@ -7,6 +7,7 @@ mod console;
 mod explain;
 mod generate;
 mod import;
+mod lsp;
 mod manual;
 mod matches;
 mod progress;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         Some(Command::Equiv(subjects)) => explain::equiv(subjects, &console),
         Some(Command::Match(word)) => explain::accept(word, &console),
         Some(Command::Sample(sample)) => sample::run(sample, &console),
+        Some(Command::Lsp(lsp)) => lsp::run(lsp, &console),
         Some(Command::Completions { shell }) => manual::completions(*shell),
         Some(Command::Man) => manual::man_page(),
     };

@@ -7,6 +7,7 @@ mod habits;
 mod import;
 mod import_random;
 mod large_tables;
+mod lsp;
 #[cfg(unix)]
 mod manual;
 mod rule_forms;

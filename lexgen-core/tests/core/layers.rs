@@ -294,7 +294,7 @@ fn no_modules_import_each_other_in_a_circle() {
 #[test]
 fn the_pipeline_knows_no_front_end_and_no_back_end() {
     const PIPELINE: [&str; 3] = ["model", "automata", "tables"];
-    const BELOW: [&str; 2] = ["diagnostic", "deep_stack", "interrupt"];
+    const BELOW: [&str; 3] = ["diagnostic", "deep_stack", "interrupt"];
     let dependencies = Crate::read("lexgen-core").dependencies();
     for stage in PIPELINE {
         for (used, reason) in &dependencies[stage] {

@@ -53,6 +53,8 @@ pub(super) struct Walks<'d> {
     routes: Routes<'d>,
     /// The first is the empty one.
     prefixes: Vec<Prefix>,
+    /// Each state with the index of one of its edges.
+    used_edges: BTreeSet<(StateId, usize)>,
     taken: u32,
 }
 
@@ -61,6 +63,7 @@ impl<'d> Walks<'d> {
         Walks {
             routes,
             prefixes: vec![Prefix::default()],
+            used_edges: BTreeSet::new(),
             taken: 0,
         }
     }
@@ -92,9 +95,9 @@ impl<'d> Walks<'d> {
             } else if can_end || open.len() > 1 {
                 free_choices -= 1;
             }
-            // The inside of a string is likelier than its closing quote, but not by a million.
-            let weight = |(_, edge): &(usize, &Edge)| 1 + edge.size.ilog2().min(3);
+            let weight = |&(index, edge): &(usize, &Edge)| self.weight(state, index, edge);
             let &(index, edge) = weighted(&open, weight, rng)?;
+            self.used_edges.insert((state, index));
             let symbol = pick_except(&edge.symbols, self.prefixes[prefix].spent.get(&index), rng)?;
             steps.push(Step {
                 prefix,
@@ -106,6 +109,13 @@ impl<'d> Walks<'d> {
         }
         self.give(prefix, state, &steps);
         Some((steps.iter().map(|step| step.symbol).collect(), state))
+    }
+
+    /// The inside of a string is likelier than its closing quote, but not by a million. An edge that
+    /// no walk has used is likelier still, so that a few numbers already have a fraction.
+    fn weight(&self, state: StateId, index: usize, edge: &Edge) -> u32 {
+        let is_used = self.used_edges.contains(&(state, index));
+        (1 + edge.size.ilog2().min(3)) * if is_used { 1 } else { 16 }
     }
 
     fn can_end(&self, prefix: usize, state: StateId) -> bool {

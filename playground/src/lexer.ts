@@ -9,6 +9,7 @@ import { PATIENCE_MS, type Remote } from "./workers/remote.ts";
 import type { LexerEngine } from "./workers/workers.ts";
 
 export interface Analysis {
+  source: ReadonlySignal<Source | undefined>;
   highlights: Job<Highlights>;
   checked: Job<Checked>;
   /** Absent while the rules cannot be read. */
@@ -36,6 +37,7 @@ export function analyse(
   );
   const problems = (): Checked["problems"] => checked.value.value?.problems ?? [];
   return {
+    source,
     highlights,
     checked,
     outline: computed(() => checked.value.value?.outline),

@@ -39,6 +39,30 @@ test("an error is in its place after text beyond ASCII", async ({ playground, pa
   await expect(page.locator(".cm-tooltip")).toContainText("undefined macro Digit");
 });
 
+test("hover explains a macro and a rule, also beside an error", async ({ playground, page }) => {
+  const rules = '%%\nBit = [01]\n%%\n"😀" 0 { }\n"😀" {Bit} { }\n[z-a] { }';
+  await playground.open({ rules });
+  await playground.rules.getByText("{Bit}").hover();
+  await expect(page.locator(".hover-box > *")).toHaveText([
+    "Bit = [01]",
+    "Rule 2 wins on:",
+    '"😀1"',
+    "Other rules take text from it:",
+    '"😀0" goes to rule 1: "😀" 0',
+    "This leaves out what has errors.",
+  ]);
+  await playground.write(playground.rules, spec("a { }"));
+  await expect(page.locator(".hover-box")).toHaveCount(0);
+});
+
+test("hover explains a rule of an enum", async ({ playground, page }) => {
+  await playground.open({ rules: "" });
+  await playground.choose("Kind of rules", "Token enum");
+  await playground.write(playground.rules, '#[derive(Lexer)] enum T { #[regex("éa?")] A }');
+  await playground.rules.getByText('"éa?"').hover();
+  await expect(page.locator(".hover-box > *")).toHaveText(["Rule 1 wins on:", '"é" "éa"']);
+});
+
 test("F8 goes to the next problem", async ({ playground, page }) => {
   await playground.open({ rules: spec("{First} { }", "a { }", "{Second} { }") });
   await expect(page.locator(".cm-lintRange-error")).toHaveCount(2);

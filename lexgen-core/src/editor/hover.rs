@@ -77,7 +77,7 @@ impl Document {
 }
 
 /// The explanation of the rule whose pattern is at an offset of a file. `lexer` gives the automata
-/// of `grammar`, unless they pass a limit.
+/// of `grammar`, unless they cannot be built.
 pub fn rule_hover<'c>(
     grammar: &Grammar,
     file: usize,
@@ -90,7 +90,7 @@ pub fn rule_hover<'c>(
     let paragraphs = match lexer() {
         Some(lexer) => [wins(lexer, rule), losses(lexer, rule)].concat(),
         None => vec![Paragraph::Prose(format!(
-            "Rule {} has no examples, since the automaton passes a limit.",
+            "Rule {} has no examples, since the automaton cannot be built.",
             rule.index() + 1
         ))],
     };

@@ -32,6 +32,17 @@ impl<'t> Offsets<'t> {
         Offsets { text, units }
     }
 
+    /// The offset of the character that the unit at `place` is part of.
+    #[cfg(feature = "tabs")]
+    pub fn byte(&self, place: u32) -> usize {
+        let last = self
+            .units
+            .partition_point(|&units| units <= place)
+            .saturating_sub(1);
+        self.units
+            .partition_point(|&units| units < self.units[last])
+    }
+
     /// The units of all characters that `bytes` touch. A lexer of bytes may match half of one.
     pub fn range(&self, bytes: Range<usize>) -> (u32, u32) {
         let start = bytes.start.min(self.text.len());

@@ -10,6 +10,7 @@ import { withProgress } from "../ui/messages.ts";
 import { KINDS } from "../work/schema.ts";
 import type { Subject } from "../work/work.ts";
 import { editor } from "./editor.ts";
+import { explanations } from "./hover.ts";
 import { otherKind } from "./kinds.ts";
 import { Layer } from "./layer.ts";
 import { problemList } from "./problems.ts";
@@ -34,6 +35,7 @@ export function rulesEditor(
     // What comes first lies inside, so a mark on a whole rule is not cut into pieces.
     syntax.extension,
     extensions,
+    explanations(analysis.source),
     keymap.of(lintKeymap),
     placeholder("Type here, or paste a file."),
   ]);

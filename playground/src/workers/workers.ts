@@ -34,7 +34,7 @@ export const lexerEngine = engine<LexerEngine>(
   () => new Worker(new URL("./lexer.worker.ts", import.meta.url), { type: "module" }),
 );
 
-/** For the open tab, so that slow work there never holds up the tokens. */
+/** For the open tab and for hover, so that slow work there never holds up the tokens. */
 export const tabEngine = engine<Engine>(
   engineUrl,
   () => new Worker(new URL("./engine.worker.ts", import.meta.url), { type: "module" }),

@@ -42,7 +42,7 @@ fn a_rule_without_texts_says_why() {
     );
     assert_eq!(
         verdict("%%\n%limit dfa_states 5\n%%\n‸abcdefgh { }"),
-        "Rule 1 has no examples, since the automaton passes a limit."
+        "Rule 1 has no examples, since the automaton cannot be built."
     );
 }
 

@@ -1,8 +1,9 @@
-//! The calls of the tabs other than the table of tokens.
+//! The calls of the tabs other than the table of tokens, and hover, which can wait as they do.
 
 mod diagrams;
 mod explaining;
 mod generating;
+mod hovering;
 
 use lexgen_core::RuleId;
 use lexgen_core::internal::{Walker, numbered_rule};
@@ -12,6 +13,7 @@ use wasm_bindgen::prelude::*;
 use self::diagrams::{Drawing, Format, View, Walk};
 use self::explaining::{Comparison, Conversion};
 use self::generating::{Output, Target};
+use self::hovering::Hover;
 use crate::refusal::Refusal;
 use crate::source::{Opened, Source};
 use crate::{Engine, answer};
@@ -21,6 +23,10 @@ pub type Drawn = (Source, View, Walker);
 
 #[wasm_bindgen]
 impl Engine {
+    pub fn hover(&mut self, source: Ts<Source>, place: u32) -> Result<Ts<Hover>, Refusal> {
+        answer(hovering::hover(&*self.open(source)?, place))
+    }
+
     pub fn draw(&mut self, source: Ts<Source>, view: Ts<View>) -> Result<Ts<Drawing>, Refusal> {
         answer(diagrams::draw(self.walker(source, view)?))
     }

@@ -28,6 +28,30 @@ needs() {
     return 1
 }
 
+# The same for a program of conda-forge, since Debian's is too old. The command $2 tells whether a version that will do
+# is on the path, $3 says which that is, and $4 is its package.
+needs_recent() {
+    local check=$1 is_there=$2 wanted=$3 package=$4
+    "$is_there" || { [ -n "${CI:-}" ] && from_conda "${package%%>*}" "$package" && "$is_there"; } && return 0
+    skip "$check" "it needs $wanted."
+    return 1
+}
+
+needs_node() {
+    needs_recent "$1" has_node "npm, and Node.js 20.19 or later" 'nodejs>=22.13'
+}
+
+has_node() {
+    command -v npm >/dev/null && printf '%s\n' v20.19 "$(node --version)" | sort --version-sort --check=quiet
+}
+
+# Installs packages of conda-forge in the folder target/$1, and puts their programs first on the path.
+from_conda() {
+    local prefix=$PWD/target/$1
+    command -v micromamba >/dev/null && micromamba create --quiet --yes --prefix "$prefix" --channel conda-forge "${@:2}" &&
+        export PATH="$prefix/bin:$PATH"
+}
+
 is_present() {
     case $1 in
     *=*) command -v "${1%=*}" >/dev/null ;;

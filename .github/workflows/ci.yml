@@ -18,7 +18,7 @@ jobs:
       - uses: actions/checkout@v4
       # In a container the checkout belongs to another user, and git would refuse to read it.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      # Debian's is too old for the playground.
+      # Debian's is too old for the playground and the extension.
       - uses: actions/setup-node@v4
         with:
           node-version: 22

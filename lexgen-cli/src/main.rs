@@ -1,4 +1,4 @@
-//! The `lexgen` command: arguments, files and printing around `lexgen-core`.
+//! The `lexgen` command: arguments, files, printing and a language server around `lexgen-core`.
 #![forbid(unsafe_code)]
 
 mod arguments;

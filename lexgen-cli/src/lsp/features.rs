@@ -14,6 +14,9 @@ use super::checks::{place, shown, translate};
 use super::snapshot::Snapshot;
 use super::subject::{Subject, workspace_edit};
 
+/// The most diagnostics in a selection that get fixes. Moving a rule costs a reading of the spec.
+const MOST_FIXED: usize = 20;
+
 pub fn fixes(
     snapshot: &Snapshot,
     params: CodeActionParams,
@@ -31,7 +34,7 @@ pub fn fixes(
             place(diagnostic).file == file && (touches || is_named)
         };
         let diagnostics = shown(subject.document.report(), &snapshot.settings);
-        for diagnostic in diagnostics.filter(is_asked_for) {
+        for diagnostic in diagnostics.filter(is_asked_for).take(MOST_FIXED) {
             for action in actions_for(&subject, diagnostic) {
                 if !actions.contains(&action) {
                     actions.push(action);

@@ -3,6 +3,9 @@
 use super::document::Document;
 use crate::diagnostic::{Span, shorten};
 
+/// With more rules than this in all states together, each is listed only in its first state.
+const MOST_RULES: usize = 20_000;
+
 /// What an [`Entry`] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryKind {
@@ -69,6 +72,8 @@ impl Document {
 
     fn rules_by_state(&self, file: usize) -> Vec<Vec<Entry>> {
         let mut by_state = vec![Vec::new(); self.grammar.states.len()];
+        let total: usize = self.rules.iter().map(|rule| rule.states.len()).sum();
+        let most_states = if total > MOST_RULES { 1 } else { usize::MAX };
         for (index, (rule, written)) in self.grammar.rules.iter().zip(&self.rules).enumerate() {
             let Some(head) = rule.span.filter(|span| span.file == file) else {
                 continue;
@@ -86,7 +91,7 @@ impl Document {
                 head,
                 children: Vec::new(),
             };
-            for &state in &written.states {
+            for &state in written.states.iter().take(most_states) {
                 by_state[state].push(entry.clone());
             }
         }

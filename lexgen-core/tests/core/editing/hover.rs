@@ -91,3 +91,14 @@ fn the_outline_has_macros_and_then_the_rules_of_each_state() {
         ]
     );
 }
+
+#[test]
+fn a_huge_outline_has_each_rule_once() {
+    let states: Vec<String> = (0..200).map(|number| format!("S{number}")).collect();
+    let spec = format!("%%\n%s {}\n%%\n{}", states.join(" "), "a { }\n".repeat(101));
+    let outline = read("a.lex", &spec).outline(0);
+    assert_eq!(
+        outline.iter().flat_map(|state| &state.children).count(),
+        101
+    );
+}

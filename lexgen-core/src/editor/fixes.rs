@@ -1,6 +1,6 @@
 //! From the remedies of a diagnostic to edits of the text.
 
-use super::document::Document;
+use super::document::{Document, Language};
 use crate::diagnostic::{Diagnostic, Remedy, Span, shorten};
 use crate::files::unsaved::identity;
 
@@ -61,7 +61,11 @@ impl Document {
 
     /// Puts a directive on the line after the first `%%`, or renews the number of one that is there.
     fn directive(&self, words: &str, number: Option<usize>) -> Option<Fix> {
-        let spec = self.spec.as_ref()?;
+        // JFlex and flex would refuse it.
+        let spec = self
+            .spec
+            .as_ref()
+            .filter(|_| self.language == Language::Rust)?;
         let line = number.map_or(words.to_owned(), |number| format!("{words} {number}"));
         let is_earlier_form = |span: &Span| {
             let written = self

@@ -114,6 +114,7 @@ fn slips_in_code() {
 
 #[test]
 fn directives_are_mended_or_added() {
+    check("a.flex", "%%\n%%\n", &[("a { }", "no rule matches", &[])]);
     check(
         "a.lex",
         "// é\n%% // options\n",

@@ -33,6 +33,23 @@ pub(super) enum Language {
     C,
 }
 
+impl Language {
+    pub fn notation(self) -> Notation {
+        match self {
+            Language::C => Notation::Flex,
+            Language::Rust | Language::Java => Notation::Spec,
+        }
+    }
+
+    /// That of Rust serves for Java, as it does for the parser.
+    pub fn code_syntax(self) -> CodeSyntax {
+        match self {
+            Language::C => CodeSyntax::CAndJava,
+            Language::Rust | Language::Java => CodeSyntax::Rust,
+        }
+    }
+}
+
 /// What a rule has beyond the grammar.
 pub(super) struct WrittenRule {
     /// The states in which it applies, for `<<EOF>>` too.
@@ -199,8 +216,8 @@ impl Document {
         let mut canvas = Canvas::new(&self.sources.files[file].text);
         for (range, part) in self.layouts[file].iter().cloned() {
             match part {
-                Part::Code | Part::Argument => canvas.code(range, self.code_syntax()),
-                Part::Pattern => canvas.pattern(range, self.notation()),
+                Part::Code | Part::Argument => canvas.code(range, self.language.code_syntax()),
+                Part::Pattern => canvas.pattern(range, self.language.notation()),
                 Part::Directive => canvas.paint(range, Style::Directive),
                 Part::Definition => canvas.paint(range, Style::Macro),
                 Part::States => canvas.paint(range, Style::State),
@@ -251,20 +268,6 @@ impl Document {
     /// Whether the syntax has any.
     pub(super) fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-
-    pub(super) fn notation(&self) -> Notation {
-        match self.language {
-            Language::C => Notation::Flex,
-            Language::Rust | Language::Java => Notation::Spec,
-        }
-    }
-
-    pub(super) fn code_syntax(&self) -> CodeSyntax {
-        match self.language {
-            Language::C => CodeSyntax::CAndJava,
-            Language::Rust | Language::Java => CodeSyntax::Rust,
-        }
     }
 
     /// The places of the parts of a file that are of one kind.

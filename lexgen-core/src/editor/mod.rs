@@ -10,6 +10,7 @@ mod code;
 pub(crate) mod completion;
 pub(crate) mod document;
 pub(crate) mod fixes;
+mod free_words;
 pub(crate) mod hover;
 mod layout;
 pub(crate) mod names;

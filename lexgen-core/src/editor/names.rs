@@ -6,10 +6,10 @@ use std::collections::HashSet;
 
 use super::canvas::Style;
 use super::document::{Document, Language};
+use super::free_words::free_words;
 use super::layout::Part;
 use super::patterns::{Notation, is_in_name};
 use crate::diagnostic::{Diagnostic, Span, shorten};
-use crate::syntax::code::{Kind, Token};
 
 /// What a name stands for. A macro and a state may have the same name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +109,7 @@ impl Document {
             .map(|span| name(span, NameKind::Macro, true))
             .collect();
         for pattern in self.parts(file, Part::Pattern) {
-            let uses = macros_in(self.text(pattern), self.notation()).into_iter();
+            let uses = macros_in(self.text(pattern), self.language.notation()).into_iter();
             let uses = uses.map(|(start, length)| within(pattern, start, length));
             names.extend(uses.map(|span| name(span, NameKind::Macro, false)));
         }
@@ -145,57 +145,14 @@ impl Document {
     }
 
     /// The words in the code of a file that would mean a state if one had their name.
-    ///
-    /// With a state `STRING`, that is `yybegin(STRING)` and `LexicalState::STRING`. It is not
-    /// `Token::STRING`, `sym.STRING`, or the variant in `enum Token { STRING }`.
     fn free_words(&self, file: usize) -> Vec<Span> {
         let class = self.spec.as_ref().and_then(|spec| spec.options.class);
-        let owners = [
-            "LexicalState",
-            "this",
-            class.map_or("", |span| self.text(span)),
-        ];
-        let mut words = Vec::new();
-        for code in self.parts(file, Part::Code) {
-            let tokens = self.code_syntax().tokens(self.text(code));
-            let tokens: Vec<Token<'_>> =
-                tokens.filter(|token| token.kind != Kind::Comment).collect();
-            let texts: Vec<&str> = tokens.iter().map(|token| token.text).collect();
-            let mut enums = Enums::default();
-            for (index, token) in tokens.iter().enumerate() {
-                let is_free = match texts[..index] {
-                    [.., ".", "."] => true,
-                    [.., owner, ":", ":"] | [.., owner, "."] => owners.contains(&owner),
-                    [.., "-", ">"] => self.language != Language::C,
-                    _ => true,
-                };
-                if !enums.is_inside_after(token.text) && token.kind == Kind::Word && is_free {
-                    words.push(within(code, token.range.start, token.text.len()));
-                }
-            }
-        }
-        words
-    }
-}
-
-/// Follows code, to know what stands between the braces of an `enum`.
-#[derive(Default)]
-struct Enums {
-    is_announced: bool,
-    depth: usize,
-}
-
-impl Enums {
-    fn is_inside_after(&mut self, token: &str) -> bool {
-        match token {
-            "enum" => self.is_announced = true,
-            "{" if std::mem::take(&mut self.is_announced) || self.depth > 0 => self.depth += 1,
-            "}" => self.depth = self.depth.saturating_sub(1),
-            // As in C's `enum color c;`.
-            ";" | "(" => self.is_announced = false,
-            _ => {}
-        }
-        self.depth > 0
+        let class = class.map_or("", |span| self.text(span));
+        let words = self.parts(file, Part::Code).flat_map(|code| {
+            let words = free_words(self.text(code), self.language, class).into_iter();
+            words.map(move |word| within(code, word.start, word.len()))
+        });
+        words.collect()
     }
 }
 

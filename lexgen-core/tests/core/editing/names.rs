@@ -58,7 +58,7 @@ fn is_in(&self) -> bool { self.yystate() == «S» } // S
 %}
 %%
 <T,
- «S»> {S} { self.yybegin(«S»); Token::S }
+ «S»> {S} { self.yybegin(«S»); println!("{«S»:?} {{S}} {{{«S»}}}", f("{S}")); Token::S }
 <«S»> { <T> S { self.yypush_state(LexicalState::«S»); f("S", self.S, 0..«S») }
 }"#;
     let after_enum = spec.split_once('\n').unwrap().1;

@@ -31,6 +31,10 @@ pub fn run(arguments: &Sample, console: &Console) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
     for &rule in &rules {
         let samples = sampler.draw(rule, sampling);
+        // Most rules are in other states, which needs no word.
+        if samples.texts.is_empty() && state.is_some() && rules.len() > 1 {
+            continue;
+        }
         let is_text = (samples.texts.iter()).all(|text| str::from_utf8(text.bytes()).is_ok());
         let remarks = remarks(&subject, &samples, sampling, is_text);
         if rules.len() > 1 || !remarks.is_empty() {

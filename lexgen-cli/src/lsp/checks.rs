@@ -157,12 +157,13 @@ impl Publisher {
             .retain(|file, last| open.contains_key(file) || !last.diagnostics.is_empty());
     }
 
-    /// A file that two specs include, or one spec twice, has each diagnostic once.
+    /// A file that two specs include, or one spec twice, has each diagnostic once, though its help
+    /// may differ.
     fn diagnostics_in(&self, file: &Path) -> Vec<lsp_types::Diagnostic> {
         let mut seen = BTreeSet::new();
         let all = self.findings.values().filter_map(|found| found.get(file));
         all.flatten()
-            .filter(|found| seen.insert((found.range.start, found.range.end, &found.message)))
+            .filter(|found| seen.insert((found.range.start, found.message.lines().next())))
             .cloned()
             .collect()
     }

@@ -70,6 +70,7 @@ fn no_text_is_a_finding_and_no_such_rule_is_bad_usage() {
     run("--rule 3").fails(1, "it wins on no text");
     run("--rule 1 --state S").fails(1, "it wins on no text in that state");
     assert_eq!(run("--rule 4 --state S").clean(), "\"\\n\"\n");
+    assert_eq!(run("--state S").err, "rule 4: \\n\n");
     run("--rule 6").fails(2, "there is no rule 6");
     run("--state T").fails(2, "unknown state `T`");
     run("--count 0").fails(2, "0 is not in 1..=100000");

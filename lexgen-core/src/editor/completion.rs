@@ -47,8 +47,6 @@ struct Cursor<'t> {
     /// Its line, up to the word that is being typed.
     before: &'t str,
     word: &'t str,
-    /// Its line after it.
-    after: &'t str,
 }
 
 impl Cursor<'_> {
@@ -76,16 +74,6 @@ impl Cursor<'_> {
         };
         choices.into_iter().map(completion).collect()
     }
-
-    /// Adds a `}` to each of `completions`, unless the editor has written one already.
-    fn closed(&self, mut completions: Vec<Completion>) -> Vec<Completion> {
-        if !self.after.trim_start_matches(is_in_name).starts_with('}') {
-            completions
-                .iter_mut()
-                .for_each(|found| found.text.push('}'));
-        }
-        completions
-    }
 }
 
 impl Document {
@@ -106,7 +94,6 @@ impl Document {
             offset,
             before,
             word: &line[before.len()..],
-            after: source.text[offset..].lines().next().unwrap_or_default(),
         };
         let mut pieces = self.highlights(file).into_iter();
         let piece = pieces.find(|(range, _)| range.start < offset && offset <= range.end);
@@ -144,7 +131,7 @@ impl Document {
         {
             let properties = vocabulary::properties();
             let length = start.len() + word.len();
-            return cursor.closed(cursor.offer(length, CompletionKind::Property, properties));
+            return cursor.offer(length, CompletionKind::Property, properties);
         }
         if before.ends_with('{')
             && !before.ends_with("\\{")
@@ -198,7 +185,10 @@ impl Document {
                 .iter_mut()
                 .for_each(|method| method.text.insert_str(0, "self."));
         }
-        [methods, self.states(cursor)].concat()
+        // Most words here are the user's own, which a loose match would get in the way of.
+        let mut all = [methods, self.states(cursor)].concat();
+        all.retain(|found| found.label.starts_with(cursor.word));
+        all
     }
 
     fn macros(&self, cursor: &Cursor<'_>) -> Vec<Completion> {
@@ -207,7 +197,7 @@ impl Document {
         let macros: BTreeMap<&str, String> = macros
             .map(|&(name, pattern)| (self.text(name), shorten(self.text(pattern))))
             .collect();
-        cursor.closed(cursor.offer(cursor.word.len(), CompletionKind::Macro, macros))
+        cursor.offer(cursor.word.len(), CompletionKind::Macro, macros)
     }
 
     fn states(&self, cursor: &Cursor<'_>) -> Vec<Completion> {

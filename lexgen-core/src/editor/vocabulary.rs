@@ -8,7 +8,7 @@ use crate::front::spec::properties::{SUGGESTIONS, blocks};
 /// A word, and its meaning.
 type Word = (&'static str, &'static str);
 
-const DIRECTIVES: [Word; 32] = [
+const DIRECTIVES: [Word; 31] = [
     ("%class", "the name of the scanner"),
     ("%public", "makes the scanner public"),
     ("%type", "the type of tokens"),
@@ -46,7 +46,6 @@ const DIRECTIVES: [Word; 32] = [
         "%beats_longer",
         "before a rule: no later rule wins by being longer",
     ),
-    ("%%", "starts the next section"),
 ];
 
 /// What JFlex does not have of those.
@@ -73,7 +72,7 @@ const JFLEX_DIRECTIVES: [Word; 10] = [
     ("%yylexthrow", "the exceptions that scanning may throw"),
 ];
 
-const FLEX_DIRECTIVES: [Word; 8] = [
+const FLEX_DIRECTIVES: [Word; 7] = [
     ("%option", "sets options, such as noyywrap"),
     ("%s", "declares inclusive start conditions"),
     ("%x", "declares exclusive start conditions"),
@@ -81,7 +80,6 @@ const FLEX_DIRECTIVES: [Word; 8] = [
     ("%top{", "code for the top of the file, up to }"),
     ("%pointer", "yytext is a pointer"),
     ("%array", "yytext is an array"),
-    ("%%", "starts the next section"),
 ];
 
 const METHODS: [Word; 20] = [

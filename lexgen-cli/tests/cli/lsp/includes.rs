@@ -132,3 +132,16 @@ fn a_rename_reaches_every_spec_that_shares_the_name_as_the_disk_is_now() {
     let refusal = client.query("rename", "src/main.lex", 4, 1);
     assert_eq!(refusal["message"], "`New` is a macro already");
 }
+
+#[test]
+fn a_file_that_two_specs_include_has_each_problem_once() {
+    let mut client = Client::with(&FILES);
+    client
+        .sandbox
+        .write("src/main.lex", MAIN.replace("%x S", "%x S\nNote = a"));
+    let version = client.open("parts/macros.inc", "Digit = {Nope}");
+    assert_eq!(
+        client.problems("parts/macros.inc", version),
+        ["0:8-14 undefined macro `Nope`"]
+    );
+}

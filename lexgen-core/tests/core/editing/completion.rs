@@ -24,10 +24,10 @@ fn completed(lines: &str, label: &str) -> String {
 #[test]
 fn each_kind_of_name_is_completed_where_it_belongs() {
     for (typed, label, expected) in [
-        ("N = {‸\n%%", "Digit", "N = {Digit}\n%%"),
+        ("N = {‸\n%%", "Digit", "N = {Digit\n%%"),
         ("N = [a{D‸}]\n%%", "Digit", "N = [a{Digit}]\n%%"),
         ("%%\n{Di‸} { }", "Digit", "%%\n{Digit} { }"),
-        ("%%\na {Di‸", "Digit", "%%\na {Digit}"),
+        ("%%\na {Di‸", "Digit", "%%\na {Digit"),
         ("%%\n<‸", "STRING", "%%\n<STRING"),
         (
             "%%\n<STRING, Y‸> a { }",
@@ -44,7 +44,7 @@ fn each_kind_of_name_is_completed_where_it_belongs() {
             "%suppress never-match\n%%",
         ),
         ("%%\n[\\p{Gr‸}] { }", "Greek", "%%\n[\\p{Greek}] { }"),
-        ("%%\n\\P{Block:Ar‸", "Block:Arrows", "%%\n\\P{Block:Arrows}"),
+        ("%%\n\\P{Block:Ar‸", "Block:Arrows", "%%\n\\P{Block:Arrows"),
         ("%%\na { self.‸ }", "yytext", "%%\na { self.yytext }"),
         ("%%\na { 1-yyl‸ }", "yyline", "%%\na { 1-self.yyline }"),
         (
@@ -69,6 +69,7 @@ fn nothing_is_offered_in_strings_comments_and_other_values() {
         "// {‸",
         "a { \"yy‸\" }",
         "a { text.‸ }",
+        "a { let s‸ }",
         "ab‸ { }",
         "\\{‸ { }",
     ] {

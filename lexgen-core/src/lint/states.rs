@@ -25,8 +25,12 @@ pub(super) fn empty_states(grammar: &Grammar) -> Vec<Diagnostic> {
     for (state, has_rules) in grammar.states.iter().zip(has_rules) {
         if !has_rules {
             let name = shorten(&state.name);
-            let message =
-                format!("the state `{name}` has no rules, so all input in it is an error");
+            let fate = if grammar.is_flex() {
+                "unmatched"
+            } else {
+                "an error"
+            };
+            let message = format!("the state `{name}` has no rules, so all input in it is {fate}");
             found
                 .push(Diagnostic::warning(Lint::EmptyState, message).at(state.span.or(first_rule)));
         }
@@ -62,8 +66,12 @@ pub(super) fn unmatched_input(compiled: &Compiled) -> Vec<Diagnostic> {
         if grammar.states.len() > 1 {
             message = format!("in the state `{}`, {message}", shorten(&state.name));
         }
-        let help = "such input gives an error item; \
-            a last rule for any one character would take it instead";
+        let fate = if grammar.is_flex() {
+            "flex copies such input to the output, or stops under `nodefault`"
+        } else {
+            "such input gives an error item"
+        };
+        let help = format!("{fate}; a last rule for any one character would take it instead");
         let if_meant = match grammar.action_form {
             ActionForm::Variants => "if the error is meant, add `#[lexer(allow(unmatched_input))]`",
             ActionForm::Code if grammar.is_flex() => {

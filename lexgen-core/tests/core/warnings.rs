@@ -190,3 +190,14 @@ fn a_second_end_rule_and_a_change_to_the_same_state_are_noticed() {
         ["empty-match"]
     );
 }
+
+#[test]
+fn unmatched_input_is_no_error_in_flex() {
+    let subject = lexgen_core::Subject::spec("a.l", "%x S\n%%\na ;").unwrap();
+    let report = subject.check(&subject.compile().unwrap()).to_string();
+    assert!(report.contains("all input in it is unmatched"), "{report}");
+    assert!(
+        report.contains("flex copies such input to the output"),
+        "{report}"
+    );
+}

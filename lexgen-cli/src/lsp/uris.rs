@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use lsp_types::Uri;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use serde_json::Value;
 
+/// What is escaped in the URIs that the server makes.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b':')
@@ -12,6 +14,40 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'-')
     .remove(b'_')
     .remove(b'~');
+
+/// What no path of a URI holds, beside all beyond ASCII.
+const NOT_IN_URI: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'[')
+    .add(b']')
+    .add(b'\\')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
+
+/// Escapes what the URIs of a message must not hold. Some editors send `file:///[id]/é.lex` as it
+/// is, which `lsp-types` would refuse.
+pub fn mend_uris(message: &mut Value) {
+    match message {
+        Value::Array(items) => items.iter_mut().for_each(mend_uris),
+        Value::Object(fields) => {
+            for (name, value) in fields {
+                match value {
+                    Value::String(uri) if name == "uri" || name == "rootUri" => {
+                        *uri = percent_encode(uri.as_bytes(), NOT_IN_URI).to_string();
+                    }
+                    _ => mend_uris(value),
+                }
+            }
+        }
+        _ => {}
+    }
+}
 
 /// The file that `uri` names. Any other, such as `untitled:1`, is its own path, which is on no disk.
 pub fn path_of(uri: &Uri) -> PathBuf {

@@ -8,6 +8,8 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message, Notification};
 use serde_json::{Value, json};
 
+use super::uris::mend_uris;
+
 /// The next message, unless the input ends. What is no message is answered with an error.
 pub fn receive(input: &mut impl BufRead) -> Option<Message> {
     loop {
@@ -17,7 +19,8 @@ pub fn receive(input: &mut impl BufRead) -> Option<Message> {
         let text = without_lone_surrogates(&String::from_utf8_lossy(&body));
         match serde_json::from_str::<Value>(&text) {
             Err(error) => refuse(&Value::Null, ErrorCode::ParseError, &error.to_string()),
-            Ok(value) => {
+            Ok(mut value) => {
+                mend_uris(&mut value);
                 let id = value.get("id").cloned().unwrap_or_default();
                 match serde_json::from_value(value) {
                     // A request with a faulty `id` reads as a notification.

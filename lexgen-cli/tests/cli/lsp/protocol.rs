@@ -124,3 +124,11 @@ fn any_file_and_any_place_get_an_answer() {
     }
     assert_ends_well(client);
 }
+
+#[test]
+fn a_uri_need_not_be_escaped() {
+    let mut client = Client::with(&[("[ü]/a.lex", "%%\n%include b.lex\n%%\n{D} { }")]);
+    client.sandbox.write("[ü]/b.lex", "D = 1");
+    let found = client.query("definition", "[ü]/a.lex", 3, 1);
+    assert_eq!(client.places(&found), ["%5B%C3%BC%5D/b.lex 0:0-1"]);
+}

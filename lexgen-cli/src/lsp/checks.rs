@@ -125,7 +125,8 @@ impl Publisher {
         self.publish(None, open);
     }
 
-    /// The file that was `checked` gets an answer to each of its versions, even if that is the same.
+    /// The file that was `checked` gets an answer to each of its versions, even if that is the
+    /// same.
     fn publish(&mut self, checked: Option<PathBuf>, open: &OpenFiles) {
         let wanted: BTreeSet<&PathBuf> = self.subjects.values().flatten().collect();
         self.findings.retain(|subject, _| wanted.contains(subject));

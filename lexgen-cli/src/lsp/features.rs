@@ -46,8 +46,8 @@ pub fn fixes(
 }
 
 fn actions_for(subject: &Subject, diagnostic: &Diagnostic) -> Vec<CodeActionOrCommand> {
-    let fixes = subject.document.fixes(diagnostic).into_iter().enumerate();
-    let actions = fixes.map(|(index, fix)| {
+    let fixes = subject.document.fixes(diagnostic).into_iter();
+    let actions = fixes.map(|fix| {
         let edits = fix
             .edits
             .iter()
@@ -57,7 +57,6 @@ fn actions_for(subject: &Subject, diagnostic: &Diagnostic) -> Vec<CodeActionOrCo
             title: fix.title,
             kind: Some(CodeActionKind::QUICKFIX),
             diagnostics: Some(vec![translate(subject, diagnostic)]),
-            is_preferred: Some(index == 0),
             ..CodeAction::default()
         }
     });

@@ -126,7 +126,8 @@ pub fn rename(
     snapshot: &Snapshot,
     params: RenameParams,
 ) -> Result<Option<WorkspaceEdit>, Diagnostic> {
-    // A file may have changed on disk without a word from the editor, and old places would spoil it.
+    // A file may have changed on disk without a word from the editor, and old places would spoil
+    // it.
     let Some(symbol) = Symbol::at(&snapshot.afresh(), &params.text_document_position) else {
         return Ok(None);
     };

@@ -8,7 +8,8 @@ use lsp_types::Position;
 pub struct Positions {
     /// The bytes of each line, without its end.
     lines: Vec<Range<usize>>,
-    /// The offset of each character beyond ASCII and the one after it, each with the units before it.
+    /// The offset of each character beyond ASCII and the one after it, each with the units before
+    /// it.
     wide: Vec<[(usize, usize); 2]>,
     /// Whether the editor's text has a byte-order mark, which takes the first column.
     has_mark: bool,
@@ -58,7 +59,8 @@ impl Positions {
             .map(|part| self.range(part))
     }
 
-    /// A position beyond its line or the text means their end, and one inside a character its start.
+    /// A position beyond its line or the text means their end, and one inside a character its
+    /// start.
     pub fn offset(&self, position: Position) -> usize {
         let number = position.line as usize;
         let Some(line) = self.lines.get(number) else {

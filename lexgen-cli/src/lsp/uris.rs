@@ -49,7 +49,8 @@ pub fn mend_uris(message: &mut Value) {
     }
 }
 
-/// The file that `uri` names. Any other, such as `untitled:1`, is its own path, which is on no disk.
+/// The file that `uri` names. Any other, such as `untitled:1`, is its own path, which is on no
+/// disk.
 pub fn path_of(uri: &Uri) -> PathBuf {
     let Some(rest) = uri.as_str().strip_prefix("file:") else {
         return PathBuf::from(uri.as_str());

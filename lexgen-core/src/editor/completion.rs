@@ -181,9 +181,9 @@ impl Document {
             return Vec::new();
         }
         if self.language == Language::Rust {
-            methods
-                .iter_mut()
-                .for_each(|method| method.text.insert_str(0, "self."));
+            for method in &mut methods {
+                method.text.insert_str(0, "self.");
+            }
         }
         // Most words here are the user's own, which a loose match would get in the way of.
         let mut all = [methods, self.states(cursor)].concat();

@@ -200,7 +200,8 @@ impl Document {
         }
     }
 
-    /// The path and the text of each file, by [`Span::file`]. One that is included twice comes twice.
+    /// The path and the text of each file, by [`Span::file`]. One that is included twice comes
+    /// twice.
     pub fn files(&self) -> impl Iterator<Item = (&Path, &str)> {
         let files = self.sources.files.iter();
         files.map(|file| (&*file.path, &*file.text))

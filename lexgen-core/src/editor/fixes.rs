@@ -14,7 +14,7 @@ pub struct Fix {
 }
 
 impl Document {
-    /// The fixes that the help of one of this document's diagnostics names, the likeliest first.
+    /// The fixes that the help of one of this document's diagnostics names, in its order.
     pub fn fixes(&self, diagnostic: &Diagnostic) -> Vec<Fix> {
         let remedies = diagnostic.remedies.iter().flat_map(|all| all.iter());
         remedies
@@ -59,7 +59,8 @@ impl Document {
         Fix { title, edits }
     }
 
-    /// Puts a directive on the line after the first `%%`, or renews the number of one that is there.
+    /// Puts a directive on the line after the first `%%`, or renews the number of one that is
+    /// there.
     fn directive(&self, words: &str, number: Option<usize>) -> Option<Fix> {
         // JFlex and flex would refuse it.
         let spec = self

@@ -10,8 +10,8 @@ use super::patterns::length_while;
 use crate::syntax::code::{Kind, Token};
 
 /// The macros of Rust, and of its crates for logging, whose strings can name a value.
-const FORMATTING: &str = "format format_args print println eprint eprintln write writeln panic todo \
-    unreachable assert assert_eq assert_ne debug_assert debug_assert_eq debug_assert_ne \
+const FORMATTING: &str = "format format_args print println eprint eprintln write writeln panic \
+    todo unreachable assert assert_eq assert_ne debug_assert debug_assert_eq debug_assert_ne \
     error warn info debug trace";
 
 /// What a bracket starts.

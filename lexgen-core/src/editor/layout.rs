@@ -69,7 +69,8 @@ pub(super) fn parts_of_flex(flex: &Flex) -> Vec<(Span, Part)> {
     parts.collect()
 }
 
-/// The layout of `text`, of which the `found` parts are known. They are in the order of their places.
+/// The layout of `text`, of which the `found` parts are known. They are in the order of their
+/// places.
 pub(super) fn lay_out(text: &str, found: &[(Span, Part)], notation: Notation) -> Layout {
     let mut cutter = Cutter {
         text,

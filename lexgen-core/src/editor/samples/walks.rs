@@ -111,8 +111,8 @@ impl<'d> Walks<'d> {
         Some((steps.iter().map(|step| step.symbol).collect(), state))
     }
 
-    /// The inside of a string is likelier than its closing quote, but not by a million. An edge that
-    /// no walk has used is likelier still, so that a few numbers already have a fraction.
+    /// The inside of a string is likelier than its closing quote, but not by a million. An edge
+    /// that no walk has used is likelier still, so that a few numbers already have a fraction.
     fn weight(&self, state: StateId, index: usize, edge: &Edge) -> u32 {
         let is_used = self.used_edges.contains(&(state, index));
         (1 + edge.size.ilog2().min(3)) * if is_used { 1 } else { 16 }

@@ -70,6 +70,14 @@ fn slips_in_patterns() {
                 "is a comment",
                 &["a { }\n\"///\".* { }"],
             ),
+            (r"[\A] { }", "is the letter", &[]),
+            ("a{,3} { }", "lower bound", &["a{0,3} { }"]),
+            ("a \\\n{ }", "escapes nothing", &["a \\\\\n{ }"]),
+            (
+                "a <<OTHER>> { }",
+                "cannot be part",
+                &["a \"<<OTHER>>\" { }"],
+            ),
             ("a { };", "no `;` follows", &["a { }"]),
             ("a", "no action", &["a { }"]),
         ],
@@ -101,6 +109,12 @@ fn slips_in_code() {
                 "{ BEGIN(STRING); }",
                 "to flex",
                 &["{ self.yybegin(STRING); }"],
+            ),
+            ("{ f(yyleng); }", "to flex", &["{ f(self.yylength()); }"]),
+            (
+                "{ ECHO; }",
+                "to flex",
+                &["{ print!(\"{}\", self.yytext()); }"],
             ),
             ("{ T::A; }", "throws the token", &["{ T::A }"]),
             (
@@ -138,6 +152,11 @@ fn directives_are_mended_or_added() {
                 "%%\na { }",
                 "no rule matches",
                 &["%suppress unmatched-input\n%%\na { }"],
+            ),
+            (
+                "%x S\n%%\n<S> a { }",
+                "never entered",
+                &["%suppress unentered-state\n%x S\n%%\n<S> a { }"],
             ),
             (
                 "%limit dfa_states=5\n%%\nabcdefg { }",

@@ -6,7 +6,7 @@ use crate::front::spec::syntax::{Class, Symbol};
 use crate::model::charset::MAX_CHAR;
 
 /// Escapes that mean something in other syntaxes, each with what to write for that, and with what
-/// can take its place.
+/// can take its place even in a string or a class.
 const FOREIGN: [(&str, &str, Option<&str>); 6] = [
     ("v", "for a vertical tab, write `\\x0B`", Some("\\x0B")),
     ("a", "for a bell, write `\\x07`", Some("\\x07")),
@@ -14,13 +14,9 @@ const FOREIGN: [(&str, &str, Option<&str>); 6] = [
     (
         "A",
         "for the start of a line, begin the rule with `^`",
-        Some("^"),
+        None,
     ),
-    (
-        "zZ",
-        "for the end of input, write `<<EOF>>`",
-        Some("<<EOF>>"),
-    ),
+    ("zZ", "for the end of input, write `<<EOF>>`", None),
     (
         "B",
         "there are no word boundaries; to look at what follows, write `r / s`",

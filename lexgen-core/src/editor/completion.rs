@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::canvas::Style;
-use super::document::{Document, Language};
+use super::document::{CodeLanguage, Document};
 use super::layout::Part;
 use super::patterns::is_in_name;
 use super::vocabulary;
@@ -121,7 +121,7 @@ impl Document {
 
     fn outside_code(&self, cursor: &Cursor<'_>) -> Vec<Completion> {
         let Cursor { before, word, .. } = *cursor;
-        let is_spec = self.language != Language::C;
+        let is_spec = self.language != CodeLanguage::C;
         let opening = before
             .rsplit_once('{')
             .filter(|(_, name)| !name.contains('}'));
@@ -180,7 +180,7 @@ impl Document {
         if before.ends_with('.') || before.ends_with("::") || cursor.word.is_empty() {
             return Vec::new();
         }
-        if self.language == Language::Rust {
+        if self.language == CodeLanguage::Rust {
             for method in &mut methods {
                 method.text.insert_str(0, "self.");
             }

@@ -24,7 +24,7 @@ use crate::syntax::code::CodeSyntax;
 
 /// The language of a document's code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Language {
+pub(super) enum CodeLanguage {
     #[default]
     Rust,
     /// That of a JFlex file.
@@ -33,19 +33,19 @@ pub(super) enum Language {
     C,
 }
 
-impl Language {
+impl CodeLanguage {
     pub fn notation(self) -> Notation {
         match self {
-            Language::C => Notation::Flex,
-            Language::Rust | Language::Java => Notation::Spec,
+            CodeLanguage::C => Notation::Flex,
+            CodeLanguage::Rust | CodeLanguage::Java => Notation::Spec,
         }
     }
 
     /// That of Rust serves for Java, as it does for the parser.
     pub fn code_syntax(self) -> CodeSyntax {
         match self {
-            Language::C => CodeSyntax::CAndJava,
-            Language::Rust | Language::Java => CodeSyntax::Rust,
+            CodeLanguage::C => CodeSyntax::CAndJava,
+            CodeLanguage::Rust | CodeLanguage::Java => CodeSyntax::Rust,
         }
     }
 }
@@ -63,7 +63,7 @@ pub(super) struct WrittenRule {
 #[derive(Default)]
 pub struct Document {
     pub(super) sources: Sources,
-    pub(super) language: Language,
+    pub(super) language: CodeLanguage,
     /// A faulty rule is left out of it, and a faulty macro matches nothing.
     pub(super) grammar: Grammar,
     /// One for each rule of the grammar.
@@ -153,9 +153,9 @@ impl Document {
         Document {
             rules: rules.collect(),
             language: if is_java {
-                Language::Java
+                CodeLanguage::Java
             } else {
-                Language::Rust
+                CodeLanguage::Rust
             },
             grammar: spec.grammar.clone(),
             layouts: layouts(&sources, parts_of_spec(&spec, all), Notation::Spec),
@@ -189,7 +189,7 @@ impl Document {
             });
         Document {
             rules: rules.collect(),
-            language: Language::C,
+            language: CodeLanguage::C,
             layouts: layouts(&sources, parts_of_flex(&flex), Notation::Flex),
             definitions: definitions.collect(),
             grammar: flex.grammar,
@@ -236,7 +236,7 @@ impl Document {
         if let Some(spec) = self
             .spec
             .as_ref()
-            .filter(|_| self.language == Language::Rust)
+            .filter(|_| self.language == CodeLanguage::Rust)
         {
             let errors =
                 with_deep_stack(|| Code::new(spec, &self.sources, Target::default()).err());

@@ -1,6 +1,6 @@
 //! From the remedies of a diagnostic to edits of the text.
 
-use super::document::{Document, Language};
+use super::document::{CodeLanguage, Document};
 use crate::diagnostic::{Diagnostic, Remedy, Span, shorten};
 use crate::files::unsaved::identity;
 
@@ -66,7 +66,7 @@ impl Document {
         let spec = self
             .spec
             .as_ref()
-            .filter(|_| self.language == Language::Rust)?;
+            .filter(|_| self.language == CodeLanguage::Rust)?;
         let line = number.map_or(words.to_owned(), |number| format!("{words} {number}"));
         let is_earlier_form = |span: &Span| {
             let written = self

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::document::Language;
+use super::document::CodeLanguage;
 use super::patterns::length_while;
 use crate::syntax::code::{Kind, Token};
 
@@ -23,7 +23,7 @@ enum Inside {
 }
 
 /// `class` is the name of the scanner, of which Java's states are members.
-pub(super) fn free_words(code: &str, language: Language, class: &str) -> Vec<Range<usize>> {
+pub(super) fn free_words(code: &str, language: CodeLanguage, class: &str) -> Vec<Range<usize>> {
     let tokens = language.code_syntax().tokens(code);
     let tokens: Vec<Token<'_>> = tokens.filter(|token| token.kind != Kind::Comment).collect();
     let texts: Vec<&str> = tokens.iter().map(|token| token.text).collect();
@@ -63,13 +63,13 @@ fn is_formatting(name: &str) -> bool {
 }
 
 /// Whether a word after the tokens `before` is no member of something else.
-fn is_free(before: &[&str], language: Language, class: &str) -> bool {
+fn is_free(before: &[&str], language: CodeLanguage, class: &str) -> bool {
     match *before {
         [.., ".", "."] => true,
         [.., owner, ":", ":"] | [.., owner, "."] => {
             ["LexicalState", "this", class].contains(&owner)
         }
-        [.., "-", ">"] => language != Language::C,
+        [.., "-", ">"] => language != CodeLanguage::C,
         _ => true,
     }
 }

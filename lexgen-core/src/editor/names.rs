@@ -5,7 +5,7 @@
 use std::collections::HashSet;
 
 use super::canvas::Style;
-use super::document::{Document, Language};
+use super::document::{CodeLanguage, Document};
 use super::free_words::free_words;
 use super::layout::Part;
 use super::patterns::{Notation, is_in_name};
@@ -81,12 +81,12 @@ impl Document {
 
     fn is_name(&self, kind: NameKind, text: &str) -> bool {
         let is_part = |c: char| match self.language {
-            Language::C => {
+            CodeLanguage::C => {
                 c.is_ascii_alphanumeric() || c == '_' || c == '-' && kind == NameKind::Macro
             }
-            Language::Rust | Language::Java => c.is_alphanumeric() || "_$".contains(c),
+            CodeLanguage::Rust | CodeLanguage::Java => c.is_alphanumeric() || "_$".contains(c),
         };
-        let is_constant = kind == NameKind::State && self.language == Language::Rust;
+        let is_constant = kind == NameKind::State && self.language == CodeLanguage::Rust;
         text.starts_with(|c: char| !c.is_numeric() && c != '-')
             && text.chars().all(is_part)
             && (!is_constant || syn::parse_str::<syn::Ident>(text).is_ok())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::document::Language;
+use super::document::CodeLanguage;
 use crate::front::spec::properties::{SUGGESTIONS, blocks};
 
 /// A word, and its meaning.
@@ -153,29 +153,30 @@ const FLEX_METHODS: [Word; 15] = [
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po S Sm Sc Sk \
     So Z Zs Zl Zp C Cc Cf Co Cn";
 
-pub(super) fn directives(language: Language) -> Vec<Word> {
+pub(super) fn directives(language: CodeLanguage) -> Vec<Word> {
     let shared = DIRECTIVES
         .into_iter()
         .filter(|(name, _)| !NOT_IN_JFLEX.contains(name));
     match language {
-        Language::Rust => DIRECTIVES.to_vec(),
-        Language::Java => shared.chain(JFLEX_DIRECTIVES).collect(),
-        Language::C => FLEX_DIRECTIVES.to_vec(),
+        CodeLanguage::Rust => DIRECTIVES.to_vec(),
+        CodeLanguage::Java => shared.chain(JFLEX_DIRECTIVES).collect(),
+        CodeLanguage::C => FLEX_DIRECTIVES.to_vec(),
     }
 }
 
-pub(super) fn special_rules(language: Language) -> Vec<Word> {
-    let other = (language == Language::Rust).then_some(("<<OTHER>>", "text that no rule matches"));
+pub(super) fn special_rules(language: CodeLanguage) -> Vec<Word> {
+    let other =
+        (language == CodeLanguage::Rust).then_some(("<<OTHER>>", "text that no rule matches"));
     std::iter::once(("<<EOF>>", "the end of input"))
         .chain(other)
         .collect()
 }
 
-pub(super) fn methods(language: Language) -> Vec<Word> {
+pub(super) fn methods(language: CodeLanguage) -> Vec<Word> {
     match language {
-        Language::Rust => METHODS.to_vec(),
-        Language::Java => JFLEX_METHODS.to_vec(),
-        Language::C => FLEX_METHODS.to_vec(),
+        CodeLanguage::Rust => METHODS.to_vec(),
+        CodeLanguage::Java => JFLEX_METHODS.to_vec(),
+        CodeLanguage::C => FLEX_METHODS.to_vec(),
     }
 }
 

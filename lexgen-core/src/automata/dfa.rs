@@ -146,6 +146,20 @@ impl Dfa {
             .map(|found| found.rule)
     }
 
+    /// Each rule that beats `rule` on some text, with the first state and context after in which it
+    /// does. A minimal DFA knows of none.
+    pub(crate) fn losses_of(
+        &self,
+        rule: RuleId,
+    ) -> impl Iterator<Item = (RuleId, (StateId, usize))> + Clone {
+        let own = (rule, RuleId(0))..=(rule, RuleId(u32::MAX));
+        let losses = self
+            .subsets
+            .iter()
+            .flat_map(move |subsets| subsets.losses.range(own.clone()));
+        losses.map(|(&(_, rival), &place)| (rival, place))
+    }
+
     /// The match that a state accepts whatever follows.
     pub(crate) fn always_accepts(&self, state: StateId) -> Option<Accepted> {
         let accepts = self.accepts_of(state);

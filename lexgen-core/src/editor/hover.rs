@@ -123,23 +123,17 @@ fn wins(lexer: &Compiled, rule: RuleId) -> Vec<Paragraph> {
 /// The rules that win on a text which `rule` matches too, each with a shortest such text.
 fn losses(lexer: &Compiled, rule: RuleId) -> Vec<Paragraph> {
     let (grammar, dfa) = (&lexer.grammar, &lexer.subset);
-    let own = (rule, RuleId(0))..=(rule, RuleId(u32::MAX));
-    let losses = dfa
-        .subsets
-        .iter()
-        .flat_map(|subsets| subsets.losses.range(own.clone()));
+    let losses = dfa.losses_of(rule);
     let count = losses.clone().count();
     if count == 0 {
         return Vec::new();
     }
     let paths = Paths::new(dfa, 0..grammar.states.len(), dfa.alphabet.contexts);
-    let lines = losses
-        .take(MOST_RIVALS)
-        .map(|(&(_, rival), &(state, after))| {
-            let example = paths.example(state, after);
-            let label = grammar.rules[rival.index()].label();
-            format!("{example} goes to rule {}: {label}", rival.index() + 1)
-        });
+    let lines = losses.take(MOST_RIVALS).map(|(rival, (state, after))| {
+        let example = paths.example(state, after);
+        let label = grammar.rules[rival.index()].label();
+        format!("{example} goes to rule {}: {label}", rival.index() + 1)
+    });
     let more = (count > MOST_RIVALS).then(|| format!("and {} more", count - MOST_RIVALS));
     vec![
         Paragraph::Prose("Other rules take text from it:".to_owned()),

@@ -39,12 +39,9 @@ pub(super) fn faulty_rules(compiled: &Compiled) -> Vec<Diagnostic> {
     let mut repeats = Vec::new();
     for (rule, id) in grammar.rules.iter().zip((0..).map(RuleId)) {
         let ties = |rival: &Rule| refuses && rival.priority == rule.priority;
-        let own_losses = (id, RuleId(0))..=(id, RuleId(u32::MAX));
         let rivals: Vec<(&Rule, Example)> = dfa
-            .subsets
-            .iter()
-            .flat_map(|subsets| subsets.losses.range(own_losses.clone()))
-            .map(|(&(_, rival), &place)| (&grammar.rules[rival.index()], place))
+            .losses_of(id)
+            .map(|(rival, place)| (&grammar.rules[rival.index()], place))
             .filter(|(rival, _)| ties(rival) || !wins[id.index()])
             .take(MOST_RIVALS)
             .map(|(rival, (state, after))| (rival, paths.example(state, after)))

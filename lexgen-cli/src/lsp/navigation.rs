@@ -27,7 +27,8 @@ impl Symbol {
     /// The symbol at `place`. If it stands in an included file, it is shared by all specs that
     /// include that, and so on through their other includes.
     fn at(snapshot: &Snapshot, place: &TextDocumentPositionParams) -> Option<Symbol> {
-        let (subject, name) = name_at(snapshot, place)?;
+        let files = snapshot.files_at(&place.text_document.uri);
+        let (subject, name) = name_at(&files, place.position)?;
         let mut symbol = Symbol {
             kind: name.kind,
             name: subject.document.text(name.span).to_owned(),
@@ -59,16 +60,12 @@ impl Symbol {
     }
 }
 
-/// The name at `place`, in the first subject in which it is one. A state may be unknown to another.
-fn name_at(
-    snapshot: &Snapshot,
-    place: &TextDocumentPositionParams,
-) -> Option<(Arc<Subject>, Name)> {
-    let mut files = snapshot.files_at(&place.text_document.uri).into_iter();
-    files.find_map(|(subject, file)| {
-        let offset = subject.files[file].positions.offset(place.position);
-        let name = subject.document.name_at(file, offset)?;
-        Some((subject, name))
+/// The name at `position` of one file, in the first of its subjects in which it is one. A state may
+/// be unknown to another.
+fn name_at(files: &[(Arc<Subject>, usize)], position: Position) -> Option<(Arc<Subject>, Name)> {
+    files.iter().find_map(|(subject, file)| {
+        let offset = subject.files[*file].positions.offset(position);
+        Some((subject.clone(), subject.document.name_at(*file, offset)?))
     })
 }
 
@@ -77,12 +74,13 @@ pub fn definition(
     params: GotoDefinitionParams,
 ) -> Result<Option<GotoDefinitionResponse>, Diagnostic> {
     let place = params.text_document_position_params;
-    let Some((first, name)) = name_at(snapshot, &place) else {
+    let files = snapshot.files_at(&place.text_document.uri);
+    let Some((first, name)) = name_at(&files, place.position) else {
         return Ok(None);
     };
     // In an included file, each spec that includes it may have its own definition.
     let mut locations: Vec<Location> = Vec::new();
-    for (subject, _) in snapshot.files_at(&place.text_document.uri) {
+    for (subject, _) in files {
         let all = subject
             .document
             .occurrences(name.kind, first.document.text(name.span));
@@ -114,7 +112,8 @@ pub fn prepare_rename(
     snapshot: &Snapshot,
     place: TextDocumentPositionParams,
 ) -> Result<Option<PrepareRenameResponse>, Diagnostic> {
-    let Some((subject, name)) = name_at(snapshot, &place) else {
+    let files = snapshot.files_at(&place.text_document.uri);
+    let Some((subject, name)) = name_at(&files, place.position) else {
         return Ok(None);
     };
     let document = &subject.document;

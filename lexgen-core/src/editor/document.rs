@@ -17,7 +17,7 @@ use crate::files::sources::Sources;
 use crate::files::unsaved::Unsaved;
 use crate::front::flex::syntax::Item;
 use crate::front::flex::{self, Dialect, Flex};
-use crate::front::spec::{EndRule, Spec};
+use crate::front::spec::Spec;
 use crate::model::grammar::Grammar;
 use crate::model::limits::Limits;
 use crate::syntax::code::CodeSyntax;
@@ -128,28 +128,15 @@ impl Document {
         };
         let ending = first.path.extension().unwrap_or_default();
         let is_java = ending == "flex" || ending == "jflex" || java_in(&spec, &sources).is_some();
-        let rules = spec
-            .grammar
-            .rules
-            .iter()
-            .zip(&spec.code)
-            .map(|(rule, code)| {
-                let is_own = |end: &&EndRule| code.written == Some(end.code);
-                let ends = spec
-                    .end_rules
-                    .iter()
-                    .filter(|_| rule.is_end_of_input())
-                    .filter(is_own);
-                WrittenRule {
-                    states: rule
-                        .states
-                        .iter()
-                        .chain(ends.flat_map(|end| &end.states))
-                        .copied()
-                        .collect(),
-                    action: code.written,
-                }
-            });
+        let rules = spec.grammar.rules.iter().zip(&spec.code);
+        let rules = rules.map(|(rule, code)| WrittenRule {
+            states: if rule.is_end_of_input() {
+                states_ended_by(&spec, code.written)
+            } else {
+                rule.states.clone()
+            },
+            action: code.written,
+        });
         Document {
             rules: rules.collect(),
             language: if is_java {
@@ -282,6 +269,12 @@ impl Document {
                 end: range.end,
             })
     }
+}
+
+/// The states in which `action` runs at the end of input.
+fn states_ended_by(spec: &Spec, action: Option<Span>) -> Vec<usize> {
+    let ends = spec.end_rules.iter().filter(|end| Some(end.code) == action);
+    ends.flat_map(|end| end.states.clone()).collect()
 }
 
 fn layouts(sources: &Sources, mut found: Vec<(Span, Part)>, notation: Notation) -> Vec<Layout> {

@@ -41,16 +41,16 @@ use crate::syntax::code::CodeSyntax;
 /// as in diagnostics: without a byte-order mark, and with one byte for each line end.
 pub fn highlight(reading: &Reading, path: &Path, text: &str) -> Vec<Highlight> {
     let (path, _) = file_and_enum(path);
+    let paint: fn(&mut Canvas<'_>, &Sources, Notation) = match FileKind::of(path) {
+        FileKind::Sections => return Document::read(path, text, reading.limits).highlights(0),
+        FileKind::Enum => |canvas, _, _| canvas.code(0..canvas.text.len(), CodeSyntax::Rust),
+        FileKind::Automaton => |canvas, sources, notation| canvas.automaton(sources, notation),
+        FileKind::Grammar => |canvas, sources, notation| canvas.grammar(sources, notation),
+    };
     let mut sources = Sources::default();
     let file = sources.add(path, text);
-    let source = sources.files[file].clone();
-    let mut canvas = Canvas::new(&source.text);
-    match FileKind::of(path) {
-        FileKind::Enum => canvas.code(0..source.text.len(), CodeSyntax::Rust),
-        FileKind::Automaton => canvas.automaton(&sources, Notation::of(reading)),
-        FileKind::Grammar => canvas.grammar(&sources, Notation::of(reading)),
-        FileKind::Sections => return Document::read(path, text, reading.limits).highlights(0),
-    }
+    let mut canvas = Canvas::new(&sources.files[file].text);
+    paint(&mut canvas, &sources, Notation::of(reading));
     canvas.finish()
 }
 

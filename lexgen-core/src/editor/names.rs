@@ -12,7 +12,7 @@ use super::patterns::{Notation, is_in_name};
 use crate::diagnostic::{Diagnostic, Span, shorten};
 
 /// What a name stands for. A macro and a state may have the same name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameKind {
     /// A macro, or a definition of flex.
     Macro,

@@ -22,8 +22,6 @@ mod syntax;
 
 #[cfg(feature = "analysis")]
 pub(crate) use self::lone_pattern::parse_pattern;
-#[cfg(feature = "editor")]
-pub(crate) use self::parsed::EndRule;
 pub(crate) use self::parsed::Spec;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::files::sources::Sources;
